@@ -1,0 +1,129 @@
+import { InputError } from '../errors.js';
+import { children, childText, textOf, type XmlElement } from './xml.js';
+
+/** The elements that we know, with their attributes. `comment` is allowed everywhere. */
+interface Schema {
+  readonly attributes: ReadonlySet<string>;
+  /** `null` marks a section that nothing generated depends on. */
+  readonly children: Readonly<Record<string, Schema | null>>;
+}
+
+function schema(attributes: string, known: Schema['children'] = {}): Schema {
+  const names = `comment ${attributes}`.split(/\s+/);
+  return { attributes: new Set(names), children: { comment: null, ...known } };
+}
+
+const DECLARATION = { type: schema(''), name: schema('alias'), enum: schema('') };
+const FIELD = `api optional len altlen externsync noautovalidity objecttype stride selector
+  validstructs deprecated`;
+const PARAM = schema(FIELD, DECLARATION);
+const PROTO = schema('', DECLARATION);
+const ENUM = schema(`name value bitpos alias offset extends extnumber dir type api deprecated
+  protect supersededby`);
+const BLOCK = schema('api depends feature extension profile explanationlink reasonlink', {
+  type: schema('name supersededby api'),
+  command: schema('name supersededby api'),
+  enum: ENUM,
+  feature: null,
+});
+const BLOCKS = { require: BLOCK, remove: BLOCK, deprecate: BLOCK };
+
+const TYPE = schema(
+  `name category api alias requires bitvalues parent objtypeenum returnedonly structextends
+   allowduplicate requiredlimittype deprecated`,
+  {
+    ...DECLARATION,
+    proto: PROTO,
+    param: PARAM,
+    member: schema(
+      `${FIELD} values selection limittype featurelink flagsextend flagsextendmember`,
+      DECLARATION,
+    ),
+  },
+);
+const CATEGORIES = new Set(
+  'include define basetype handle enum bitmask struct union funcpointer'.split(' '),
+);
+
+const REGISTRY = schema('', {
+  types: schema('', { type: TYPE }),
+  enums: schema('name type bitwidth start end vendor', { enum: ENUM, unused: null }),
+  commands: schema('', {
+    command: schema(
+      `name alias api successcodes errorcodes queues renderpass cmdbufferlevel pipeline export
+       allownoqueues conditionalrendering tasks videocoding`,
+      { proto: PROTO, param: PARAM, implicitexternsyncparams: null },
+    ),
+  }),
+  feature: schema('name api number apitype depends protect sortorder', BLOCKS),
+  extensions: schema('', {
+    extension: schema(
+      `name number type author contact supported requires requiresCore depends platform protect
+       specialuse deprecatedby promotedto obsoletedby sortorder provisional ratified nofeatures`,
+      BLOCKS,
+    ),
+  }),
+  platforms: null,
+  tags: null,
+  vendorids: null,
+  formats: null,
+  spirvextensions: null,
+  spirvcapabilities: null,
+  sync: null,
+  videocodecs: null,
+});
+
+/** Elements that declare something with a size. */
+const SIZED = new Set(['type', 'member', 'param', 'proto', 'enums']);
+const LAYOUT_WORD = /align|pack|pad|offset|width|size|layout|endian|bitfield/i;
+
+/**
+ * Returns one warning for each element and attribute from a schema newer than ours, and throws for
+ * one that could change a layout.
+ */
+export function checkSchema(root: XmlElement): string[] {
+  const warnings = new Set<string>();
+
+  const visit = (element: XmlElement, known: Schema, owner: XmlElement): void => {
+    const report = (what: string, mayChangeLayout: boolean): void => {
+      if (mayChangeLayout && SIZED.has(element.tag)) {
+        throw new InputError(`${nameOf(owner)}: unknown ${what} could change its layout`);
+      }
+      warnings.add(`unknown ${what} is ignored`);
+    };
+    for (const name in element.attributes) {
+      if (known.attributes.has(name)) continue;
+      report(`attribute ${name} on <${element.tag}>`, LAYOUT_WORD.test(name));
+    }
+    const { category } = element.attributes;
+    if (known === TYPE && category && !CATEGORIES.has(category)) {
+      report(`type category ${JSON.stringify(category)}`, false);
+    }
+    for (const child of children(element)) {
+      if (!Object.hasOwn(known.children, child.tag)) {
+        report(`element <${child.tag}> in <${element.tag}>`, mayDeclare(child, element));
+        continue;
+      }
+      const childSchema = known.children[child.tag];
+      if (childSchema) visit(child, childSchema, SIZED.has(element.tag) ? owner : child);
+    }
+  };
+
+  visit(root, REGISTRY, root);
+  return [...warnings];
+}
+
+/** Whether an unknown element might be a member, or part of one's declaration. */
+function mayDeclare(element: XmlElement, parent: XmlElement): boolean {
+  if (LAYOUT_WORD.test(element.tag)) return true;
+  if (parent.tag === 'enums') return false;
+  if (parent.tag !== 'type') return textOf(element).trim() !== '';
+  return (
+    'type' in element.attributes ||
+    children(element).some(({ tag }) => tag === 'type' || tag === 'member')
+  );
+}
+
+function nameOf(element: XmlElement): string {
+  return element.attributes.name ?? childText(element, 'name') ?? `<${element.tag}>`;
+}

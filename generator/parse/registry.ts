@@ -1,0 +1,183 @@
+/**
+ * The registry as plain data: what vk.xml and video.xml say, for every API, with nothing resolved.
+ * It is also the content of api.json, so a change here is a change of a stored format.
+ */
+export interface Registry {
+  /** The Vulkan release, such as `1.4.359`. */
+  readonly version: string;
+  readonly types: readonly TypeDefinition[];
+  readonly values: readonly ValueDefinition[];
+  readonly commands: readonly (Command | Alias)[];
+  readonly features: readonly Feature[];
+  readonly extensions: readonly Extension[];
+}
+
+export interface Named {
+  readonly name: string;
+  /** The APIs that this twin is for. Absent means all. */
+  readonly apis?: readonly string[];
+  /** The registry's one-word reason, such as `aliased` or `unused`. */
+  readonly deprecated?: string;
+}
+
+export interface Alias extends Named {
+  readonly kind: 'alias';
+  readonly target: string;
+}
+
+export type TypeDefinition =
+  External | Typedef | Handle | Enum | Flags | Struct | Callback | Macro | Directive | Alias;
+
+/** A C primitive or a platform's type: the registry names it and gives no size. */
+export interface External extends Named {
+  readonly kind: 'external';
+}
+
+export interface Typedef extends Named {
+  readonly kind: 'typedef';
+  readonly type: string;
+  readonly pointers?: number;
+}
+
+export interface Handle extends Named {
+  readonly kind: 'handle';
+  readonly dispatchable: boolean;
+  readonly parents: readonly string[];
+  /** Its `VkObjectType` enumerant. */
+  readonly objectType?: string;
+}
+
+export interface Enum extends Named {
+  readonly kind: 'enum';
+  /** A `FlagBits` type. */
+  readonly isBits: boolean;
+  readonly width: 32 | 64;
+}
+
+export interface Flags extends Named {
+  readonly kind: 'flags';
+  readonly width: 32 | 64;
+  /** The `FlagBits` type, if any bit is defined. */
+  readonly bits?: string;
+}
+
+export interface Struct extends Named {
+  readonly kind: 'struct' | 'union';
+  readonly members: readonly Field[];
+  /** The structs in whose `pNext` chain this one may stand. */
+  readonly extends?: readonly string[];
+  readonly returnedOnly?: true;
+  readonly allowDuplicate?: true;
+}
+
+/** A function pointer type. */
+export interface Callback extends Named {
+  readonly kind: 'callback';
+  readonly returns: TypeUse;
+  readonly params: readonly Field[];
+}
+
+/** A `#define` whose body is a C expression. */
+export interface Macro extends Named {
+  readonly kind: 'macro';
+  readonly params?: readonly string[];
+  readonly body: string;
+}
+
+/** An `#include` or other preprocessor text: it may be required, and yields no code. */
+export interface Directive extends Named {
+  readonly kind: 'directive';
+}
+
+export interface TypeUse {
+  readonly type: string;
+  /** Levels of `*`. */
+  readonly pointers?: number;
+  readonly isConst?: true;
+}
+
+/** A struct member or a parameter. */
+export interface Field extends Named, TypeUse {
+  /** Outermost first; a string names a constant. */
+  readonly dimensions?: readonly (number | string)[];
+  readonly bitWidth?: number;
+  /** One C expression, or `null-terminated`, for each pointer level. */
+  readonly len?: readonly string[];
+  /** One entry for each pointer level, then one for the value. */
+  readonly optional?: readonly boolean[];
+  readonly noAutoValidity?: true;
+  /** The enumerant that an `sType` member must hold. */
+  readonly value?: string;
+  /** On a union member of a struct: the sibling that picks the arm. */
+  readonly selector?: string;
+  /** On an arm: the selector values that pick it. */
+  readonly selection?: readonly string[];
+  /** The sibling that holds the distance between elements. */
+  readonly stride?: string;
+  /** On a `uint64_t` handle: the sibling that holds its type. */
+  readonly objectType?: string;
+  /** The structs that a `VkBaseOutStructure*` may point to. */
+  readonly validStructs?: readonly string[];
+  /** The chained 64-bit field that replaces this one. */
+  readonly flagsExtend?: { readonly struct: string; readonly member: string };
+}
+
+/** An enumerant or a constant. */
+export type ValueDefinition = Named & {
+  /** The enum that it belongs to. Absent for a constant. */
+  readonly group?: string;
+  /** It comes with its enum, with no require block. */
+  readonly inherent?: true;
+} & (
+    | { readonly kind: 'number'; readonly expression: string; readonly type?: string }
+    | { readonly kind: 'bit'; readonly position: number }
+    | { readonly kind: 'text'; readonly text: string }
+    | { readonly kind: 'alias'; readonly target: string }
+  );
+
+export interface Command extends Named {
+  readonly kind: 'command';
+  readonly returns: TypeUse;
+  readonly params: readonly Field[];
+  readonly successCodes?: readonly string[];
+  readonly errorCodes?: readonly string[];
+}
+
+/** What a version or an extension requires, removes or deprecates. */
+export interface Block {
+  readonly action: 'require' | 'remove' | 'deprecate';
+  readonly apis?: readonly string[];
+  readonly depends?: string;
+  readonly types?: readonly string[];
+  readonly values?: readonly string[];
+  readonly commands?: readonly string[];
+  /** In a deprecation: what to use in place of a name. */
+  readonly successors?: Readonly<Record<string, string>>;
+}
+
+export interface Provider {
+  readonly name: string;
+  /** Empty for a disabled extension. */
+  readonly apis: readonly string[];
+  /** In `depends` syntax, whichever attributes the release used. */
+  readonly depends?: string;
+  readonly blocks: readonly Block[];
+}
+
+/** An API version, or an internal part of one. */
+export interface Feature extends Provider {
+  readonly number: string;
+  readonly internal?: true;
+}
+
+export interface Extension extends Provider {
+  /** `video` is a codec header from video.xml. */
+  readonly scope: 'instance' | 'device' | 'video';
+  readonly number?: number;
+  readonly platform?: string;
+  readonly provisional?: true;
+  readonly promotedTo?: string;
+  /** Empty when it is deprecated with no successor. */
+  readonly deprecatedBy?: string;
+  readonly obsoletedBy?: string;
+}

@@ -1,0 +1,126 @@
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { InputError } from '../errors.js';
+
+export interface XmlElement {
+  readonly tag: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly content: readonly (XmlElement | string)[];
+}
+
+/** Real registries nest six deep. */
+export const MAX_XML_DEPTH = 32;
+
+type OrderedNode = Record<string, unknown>;
+
+const parser = new XMLParser({
+  preserveOrder: true,
+  trimValues: false,
+  ignoreAttributes: false,
+  attributeNamePrefix: '',
+  parseTagValue: false,
+  ignoreDeclaration: true,
+  ignorePiTags: true,
+  processEntities: false,
+  maxNestedTags: MAX_XML_DEPTH,
+});
+
+/** Parses a document and returns its root element. */
+export function parseXml(text: string): XmlElement {
+  if (text.includes('<!ENTITY')) {
+    throw new InputError('it declares XML entities, which no registry does; they are not expanded');
+  }
+  checkWellFormed(text);
+  const root = toContent(parseOrdered(text)).find((node) => typeof node !== 'string');
+  if (!root) throw new InputError('it holds no XML element');
+  return root;
+}
+
+function checkWellFormed(text: string): void {
+  const verdict = XMLValidator.validate(text);
+  if (verdict === true) return;
+  if (/<registry[\s>]/.test(text) && !/<\/registry\s*>/.test(text)) {
+    const lastLine = text.trimEnd().split('\n').length;
+    throw new InputError(`line ${lastLine}: the file is truncated: it ends before </registry>`);
+  }
+  throw new InputError(`line ${verdict.err.line}: malformed XML: ${verdict.err.msg.slice(0, 200)}`);
+}
+
+function parseOrdered(text: string): OrderedNode[] {
+  try {
+    return parser.parse(text) as OrderedNode[];
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new InputError(
+      /nested/i.test(cause)
+        ? `elements nest deeper than the limit of ${MAX_XML_DEPTH}`
+        : `malformed XML: ${cause}`,
+    );
+  }
+}
+
+function toContent(nodes: readonly OrderedNode[]): (XmlElement | string)[] {
+  return nodes.map((node) => {
+    const text = node['#text'];
+    if (typeof text === 'string') return unescape(text);
+    const tag = Object.keys(node).find((key) => key !== ':@') ?? '';
+    const attributes = (node[':@'] ?? {}) as Record<string, string>;
+    for (const name in attributes) attributes[name] = unescape(attributes[name] ?? '').trim();
+    return { tag, attributes, content: toContent(node[tag] as OrderedNode[]) };
+  });
+}
+
+const PREDEFINED: Readonly<Record<string, string>> = {
+  lt: '<',
+  gt: '>',
+  amp: '&',
+  quot: '"',
+  apos: "'",
+};
+
+function unescape(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(/&(lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);/g, (whole, name: string) => {
+    const codePoint = Number(name.replace('#', '0'));
+    return PREDEFINED[name] ?? (codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : whole);
+  });
+}
+
+/** The descendants at a path of tags, such as `children(root, 'types', 'type')`. */
+export function children(element: XmlElement, ...path: string[]): XmlElement[] {
+  const [tag, ...rest] = path;
+  const found = element.content.filter(
+    (node): node is XmlElement => typeof node !== 'string' && (!tag || node.tag === tag),
+  );
+  return rest.length > 0 ? found.flatMap((node) => children(node, ...rest)) : found;
+}
+
+/** All the text inside an element, less its comments, with a space where tags part words. */
+export function textOf(element: XmlElement): string {
+  let text = '';
+  for (const node of element.content) {
+    const part = typeof node === 'string' ? node : node.tag === 'comment' ? ' ' : textOf(node);
+    text += /^\w/.test(part) && /\w/.test(text.at(-1) ?? '') ? ` ${part}` : part;
+  }
+  return text;
+}
+
+export function childText(element: XmlElement, ...path: string[]): string | undefined {
+  const [child] = children(element, ...path);
+  return child && textOf(child).trim();
+}
+
+/** A comma-separated attribute. */
+export function listAttribute(element: XmlElement, name: string): string[] | undefined {
+  const items = element.attributes[name]?.split(',').map((item) => item.trim());
+  return items?.some(Boolean) ? items.filter(Boolean) : undefined;
+}
+
+export function flagAttribute(element: XmlElement, name: string): true | undefined {
+  return element.attributes[name] === 'true' || undefined;
+}
+
+export function requiredAttribute(element: XmlElement, name: string): string {
+  const value = element.attributes[name];
+  if (!value) throw new InputError(`a <${element.tag}> has no ${name}`);
+  return value;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    reporters: ['default', './test/support/no-skips.ts'],
+    // Generous, because many tests run a compiler; none of them measures time.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
