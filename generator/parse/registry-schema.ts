@@ -127,5 +127,6 @@ export function toRegistry(data: unknown): Registry {
   const place = owners.length > 0 ? owners.join('.') : (v.getDotPath(issue) ?? 'the registry');
   const cause =
     issue.type === 'regex' ? `${quote(String(issue.input))} ${issue.message}` : issue.message;
-  throw new InputError(`${place}: ${String(path.at(-1)?.key ?? 'content')}: ${cause}`);
+  const key = v.getDotPath(issue)?.split('.').at(-1) ?? 'content';
+  throw new InputError(`${place}: ${key}: ${cause}`);
 }

@@ -1,0 +1,116 @@
+import type * as Registry from '../parse/registry.js';
+
+export const API_NAMES = ['vulkan', 'vulkansc'] as const;
+export type ApiName = (typeof API_NAMES)[number];
+
+/**
+ * One API of a registry, resolved: only what enabled require blocks reach, one twin of each name,
+ * values as numbers, and every reference under its canonical name.
+ */
+export interface Api {
+  readonly name: ApiName;
+  /** The registry's release. */
+  readonly version: string;
+  readonly types: ReadonlyMap<string, ApiType>;
+  readonly typeAliases: ReadonlyMap<string, ApiAlias>;
+  /** Enumerants and constants, aliases among them. */
+  readonly values: ReadonlyMap<string, ApiValue>;
+  readonly commands: ReadonlyMap<string, ApiCommand>;
+  readonly commandAliases: ReadonlyMap<string, ApiAlias>;
+  /** The public core versions, oldest first. */
+  readonly versions: ReadonlyMap<string, ApiVersion>;
+  readonly extensions: ReadonlyMap<string, ApiExtension>;
+  /** The API that this one was narrowed from, if it was. */
+  readonly whole?: Api;
+}
+
+/** Where an item comes from. */
+export interface Origin {
+  /** Core versions, then extensions. */
+  readonly providers: readonly string[];
+  /** Only provisional extensions provide it. */
+  readonly provisional: boolean;
+  readonly deprecated?: { readonly successor?: string };
+}
+
+interface Provided {
+  readonly origin: Origin;
+}
+
+export type ApiStruct = Registry.Struct & Provided & { readonly extendedBy: readonly string[] };
+export type ApiEnum = Registry.Enum & Provided & { readonly values: readonly ApiInteger[] };
+export type ApiFlags = Registry.Flags & Provided;
+export type ApiHandle = Registry.Handle & Provided;
+export type ApiCallback = Registry.Callback & Provided;
+export type ApiMacro = Registry.Macro & Provided;
+export type ApiCommand = Registry.Command & Provided;
+
+export type ApiType =
+  | ApiStruct
+  | ApiEnum
+  | ApiFlags
+  | ApiHandle
+  | ApiCallback
+  | ApiMacro
+  | (Registry.Typedef & Provided)
+  | (Registry.External & Provided);
+
+export interface ApiAlias extends Provided {
+  readonly name: string;
+  /** The canonical name, however many steps away. */
+  readonly target: string;
+}
+
+export type Constant =
+  | { readonly kind: 'integer'; readonly value: bigint; readonly width: 32 | 64 }
+  | { readonly kind: 'float'; readonly value: number }
+  | { readonly kind: 'text'; readonly value: string };
+
+export type ApiValue = Constant &
+  Provided & {
+    readonly name: string;
+    /** Its enum. Absent for a constant. */
+    readonly group?: string;
+    /** For an alias, the canonical name. */
+    readonly aliasOf?: string;
+  };
+export type ApiInteger = Extract<ApiValue, { kind: 'integer' }>;
+
+/** The names that a version or an extension asks for, as it spells them. */
+export interface Requirements {
+  readonly types: readonly string[];
+  readonly values: readonly string[];
+  readonly commands: readonly string[];
+}
+
+export interface ApiVersion {
+  readonly name: string;
+  readonly number: string;
+  readonly requires: Requirements;
+}
+
+export interface ApiExtension extends Omit<Registry.Extension, 'apis' | 'blocks'> {
+  readonly requires: Requirements;
+}
+
+export function isStruct(type: ApiType | undefined): type is ApiStruct {
+  return type?.kind === 'struct' || type?.kind === 'union';
+}
+
+export function structsOf(api: Api): ApiStruct[] {
+  return [...api.types.values()].filter(isStruct);
+}
+
+export function typesOf<Kind extends Exclude<ApiType['kind'], 'struct' | 'union'>>(
+  api: Api,
+  kind: Kind,
+): Extract<ApiType, { kind: Kind }>[] {
+  return [...api.types.values()].filter(
+    (type): type is Extract<ApiType, { kind: Kind }> => type.kind === kind,
+  );
+}
+
+/** The enumerant that a struct's `sType` must hold. */
+export function sTypeOf(struct: Registry.Struct): string | undefined {
+  return struct.members.find(({ name }) => name === 'sType')?.value;
+}

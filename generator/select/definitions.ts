@@ -1,0 +1,51 @@
+import { InputError, suggestion } from '../errors.js';
+import type { Alias, Named } from '../parse/registry.js';
+import type { ApiName } from './api.js';
+
+export function isFor(api: ApiName, { apis }: Pick<Named, 'apis'>): boolean {
+  return apis?.includes(api) ?? true;
+}
+
+/** One kind of the registry's definitions, by name, with the twins of other APIs left out. */
+export class Definitions<T extends Named & { readonly kind: string }> {
+  readonly byName = new Map<string, T>();
+  readonly #noun: string;
+
+  constructor(noun: string, api: ApiName, definitions: readonly T[]) {
+    this.#noun = noun;
+    for (const definition of definitions) {
+      if (isFor(api, definition) && !this.byName.has(definition.name)) {
+        this.byName.set(definition.name, definition);
+      }
+    }
+  }
+
+  get(name: string): T {
+    const definition = this.byName.get(name);
+    if (definition) return definition;
+    throw new InputError(`unknown ${this.#noun} ${name}.${suggestion(name, this.byName.keys())}`);
+  }
+
+  /** Follows aliases to the definition itself. */
+  resolve(name: string): Exclude<T, { kind: 'alias' }> {
+    const trail = new Set<string>();
+    let definition = this.get(name);
+    while (isAlias(definition)) {
+      if (trail.has(definition.name)) {
+        throw new InputError(`alias cycle: ${[...trail, definition.name].join(' → ')}`);
+      }
+      trail.add(definition.name);
+      definition = this.get(definition.target);
+    }
+    return definition as Exclude<T, { kind: 'alias' }>;
+  }
+
+  /** The canonical spelling of a name that need not be defined. */
+  canonical(name: string): string {
+    return this.byName.has(name) ? this.resolve(name).name : name;
+  }
+}
+
+function isAlias(definition: { readonly kind: string }): definition is Alias {
+  return definition.kind === 'alias';
+}

@@ -1,0 +1,100 @@
+import { about, InputError, quote, suggestion } from '../errors.js';
+import { parseDepends, type Depends } from '../parse/depends.js';
+import { isStruct, type Api, type ApiType, type Requirements } from './api.js';
+import { expandPreset, PRESET_NAMES } from './presets.js';
+import { referencesOf } from './references.js';
+
+/** Every package has these, as its runtime and entry points are written against them. */
+const ALWAYS =
+  /^(VkResult|VkStructureType|VK_(HEADER|MAKE|API)_\w*VERSION\w*|VK_(API_)?VERSION_.*)$/;
+
+/** Keeps the named types, commands, extensions, versions and presets, and all that they need. */
+export function narrow(api: Api, only: readonly string[]): Api {
+  const kept = new Set<string>();
+  for (const name of [...api.types.keys(), ...api.values.keys()]) {
+    if (ALWAYS.test(name)) kept.add(name);
+  }
+  for (const name of only.flatMap((entry) => expandPreset(api, entry) ?? entry)) {
+    checkKnown(api, name);
+    kept.add(name);
+  }
+  // A set visits what is added while it is walked.
+  for (const name of kept) for (const needed of needsOf(api, name)) kept.add(needed);
+
+  const keep = <T>(items: ReadonlyMap<string, T>, parent?: (item: T) => string | undefined) =>
+    new Map([...items].filter(([name, item]) => kept.has(name) || kept.has(parent?.(item) ?? '')));
+  const trim = (type: ApiType): ApiType => {
+    const present = (names: readonly string[]) => names.filter((name) => kept.has(name));
+    if (!isStruct(type)) return type;
+    const bases = type.extends && present(type.extends);
+    return { ...type, extends: bases, extendedBy: present(type.extendedBy) };
+  };
+  return {
+    ...api,
+    types: new Map([...keep(api.types)].map(([name, type]) => [name, trim(type)])),
+    typeAliases: keep(api.typeAliases, ({ target }) => target),
+    values: keep(api.values, ({ group, aliasOf }) => group ?? aliasOf),
+    commands: keep(api.commands),
+    commandAliases: keep(api.commandAliases, ({ target }) => target),
+    versions: keep(api.versions),
+    extensions: keep(api.extensions),
+    whole: api,
+  };
+}
+
+function tablesOf(api: Api): ReadonlyMap<string, unknown>[] {
+  const { types, typeAliases, commands, commandAliases, extensions, versions, values } = api;
+  return [types, typeAliases, commands, commandAliases, extensions, versions, values];
+}
+
+/** Whether `--only` takes this name. */
+export function isSelectable(api: Api, name: string): boolean {
+  return PRESET_NAMES.includes(name) || tablesOf(api).some((table) => table.has(name));
+}
+
+function checkKnown(api: Api, name: string): void {
+  if (isSelectable(api, name)) return;
+  const known = [...PRESET_NAMES, ...tablesOf(api).flatMap((table) => [...table.keys()])];
+  throw new InputError(
+    `--only ${quote(name)}: ${api.name} ${api.version} has no such type, command, extension, ` +
+      `version or preset.${suggestion(name, known)}`,
+  );
+}
+
+function needsOf(api: Api, name: string): readonly string[] {
+  const alias = api.typeAliases.get(name) ?? api.commandAliases.get(name);
+  if (alias) return [alias.target];
+
+  const definition = api.types.get(name) ?? api.commands.get(name);
+  if (definition) {
+    const { types, constants } = referencesOf(definition);
+    return [...types, ...constants, ...(definition.kind === 'handle' ? definition.parents : [])];
+  }
+
+  const extension = api.extensions.get(name);
+  if (extension) {
+    const { depends, requires } = extension;
+    const needed = depends ? about(name, () => extensionsFor(api, parseDepends(depends))) : [];
+    return [...needed, ...allOf(requires)];
+  }
+
+  const version = api.versions.get(name);
+  if (version) {
+    const names = [...api.versions.keys()];
+    return [...names.slice(0, names.indexOf(name)), ...allOf(version.requires)];
+  }
+  const value = api.values.get(name);
+  return [value?.group, value?.aliasOf].filter((needed) => needed !== undefined);
+}
+
+function allOf({ types, values, commands }: Requirements): string[] {
+  return [...types, ...values, ...commands];
+}
+
+/** The extensions that satisfy `depends`, taking the first choice that this API has. */
+function extensionsFor(api: Api, depends: Depends): string[] {
+  if (depends.kind === 'name') return api.extensions.has(depends.name) ? [depends.name] : [];
+  const left = extensionsFor(api, depends.left);
+  if (depends.kind === 'or' && left.length > 0) return left;
+  return [...left, ...extensionsFor(api, depends.right)];
+}

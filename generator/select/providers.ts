@@ -1,0 +1,100 @@
+import { about, InputError } from '../errors.js';
+import { isSatisfied, operandsOf, parseDepends } from '../parse/depends.js';
+import type { Block, Feature, Provider, Registry } from '../parse/registry.js';
+import type { ApiExtension, ApiName, ApiVersion, Requirements } from './api.js';
+import { isFor } from './definitions.js';
+
+export interface Providers {
+  readonly versions: ReadonlyMap<string, ApiVersion>;
+  readonly extensions: ReadonlyMap<string, ApiExtension>;
+  /** What `<remove>` takes out of the API. */
+  readonly removed: ReadonlySet<string>;
+  /** What `<deprecate>` names, each with its successor if it has one. */
+  readonly deprecated: ReadonlyMap<string, string | undefined>;
+}
+
+/** The versions and extensions that are enabled for an API, and what each requires. */
+export function resolveProviders(registry: Registry, api: ApiName): Providers {
+  const features = registry.features.filter((feature) => isFor(api, feature));
+  if (features.length === 0) {
+    throw new InputError(`registry ${registry.version} does not describe the ${api} API`);
+  }
+  const extensions = registry.extensions.filter(
+    (extension) => isFor(api, extension) || extension.scope === 'video',
+  );
+  const enabled = new Set([...features, ...extensions].map(({ name }) => name));
+  const blocksOf = ({ name, blocks }: Provider): Block[] =>
+    about(name, () => blocks.filter((block) => isFor(api, block) && applies(block, api, enabled)));
+
+  const everyBlock = [...features, ...extensions].flatMap(blocksOf);
+  const removed = new Set(everyBlock.filter((b) => b.action === 'remove').flatMap(namesOf));
+  const foreign = foreignNames(registry, api);
+  // video.xml requires C headers that it does not always define.
+  const isWanted = (name: string) =>
+    !removed.has(name) && !foreign.has(name) && !name.endsWith('.h');
+  const requirementsOf = (providers: readonly Provider[]): Requirements => {
+    const blocks = providers.flatMap(blocksOf).filter(({ action }) => action === 'require');
+    const gather = (kind: keyof Requirements) =>
+      [...new Set(blocks.flatMap((block) => block[kind] ?? []))].filter(isWanted);
+    return { types: gather('types'), values: gather('values'), commands: gather('commands') };
+  };
+
+  return {
+    versions: new Map(
+      [...groupByPublicVersion(features)].map(([{ name, number }, parts]) => [
+        name,
+        { name, number, requires: requirementsOf(parts) },
+      ]),
+    ),
+    extensions: new Map(
+      extensions.map((extension) => {
+        const { apis: _apis, blocks: _blocks, ...facts } = extension;
+        return [extension.name, { ...facts, requires: requirementsOf([extension]) }];
+      }),
+    ),
+    removed,
+    deprecated: new Map(
+      everyBlock
+        .filter(({ action }) => action === 'deprecate')
+        .flatMap((block) => namesOf(block).map((name) => [name, successorIn(block, name)])),
+    ),
+  };
+}
+
+/** Names that only other APIs define. A block that is for every API may still list them. */
+function foreignNames({ types, values, commands }: Registry, api: ApiName): Set<string> {
+  const definitions = [...types, ...values, ...commands];
+  const names = new Set(definitions.filter((item) => !isFor(api, item)).map(({ name }) => name));
+  for (const item of definitions) if (isFor(api, item)) names.delete(item.name);
+  return names;
+}
+
+function namesOf({ types = [], values = [], commands = [] }: Block): string[] {
+  return [...types, ...values, ...commands];
+}
+
+function successorIn({ successors = {} }: Block, name: string): string | undefined {
+  return Object.hasOwn(successors, name) ? successors[name] : undefined;
+}
+
+/** Vulkan's headers hold every block. Vulkan SC lacks much of what its blocks depend on. */
+function applies({ depends }: Block, api: ApiName, enabled: ReadonlySet<string>): boolean {
+  if (!depends) return true;
+  const parsed = parseDepends(depends);
+  return api === 'vulkan' || isSatisfied(parsed, (n) => enabled.has(n) || n.includes('::'));
+}
+
+/** Gives each internal feature to the first public version that depends on it. */
+function groupByPublicVersion(features: readonly Feature[]): Map<Feature, Feature[]> {
+  const unclaimed = new Map(features.filter((f) => f.internal).map((f) => [f.name, f]));
+  const claim = (feature: Feature): Feature[] => {
+    const { name, depends } = feature;
+    const needed = depends ? about(name, () => operandsOf(parseDepends(depends))) : [];
+    const parts = needed.flatMap((operand) => {
+      const part = unclaimed.get(operand);
+      return part && unclaimed.delete(operand) ? claim(part) : [];
+    });
+    return [...parts, feature];
+  };
+  return new Map(features.filter((f) => !f.internal).map((feature) => [feature, claim(feature)]));
+}
