@@ -1,0 +1,206 @@
+import type { Arena } from './arena.js';
+import { codecError, errorWithin, mismatchError, type Label } from './codec-error.js';
+import { clearBytes, type ElementCodec } from './codec.js';
+import { UINT8 } from './elements.js';
+import { isNullAt, unfollowed, writeNull, wroteDirectly } from './pointers.js';
+
+/** How many elements an input holds. What is no array holds none, and its writer refuses it. */
+export function countOf(values: unknown, element: ElementCodec): number {
+  if (Array.isArray(values)) return values.length;
+  const raw = values == null ? undefined : element.raw?.(values);
+  if (raw) return raw.length / element.size;
+  return isTypedArray(values) ? values.length : 0;
+}
+
+/** The count that several arrays share. Those that are left out or empty have no say. */
+export function sharedCount(label: Label, ...counts: number[]): number {
+  const count = Math.max(...counts);
+  if (counts.every((other) => other === count || other === 0)) return count;
+  throw codecError(label, `its arrays differ in length: ${counts.filter(Boolean).join(' and ')}`);
+}
+
+/** Writes a pointer to `count` elements, which `values` must hold. */
+export function writeArray(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  values: unknown,
+  count: number,
+  element: ElementCodec,
+  label: Label,
+): void {
+  if (typeof values !== 'bigint') checkHolds(values, count, element, label);
+  if (wroteDirectly(view, slot, values, label)) return;
+  if (count === 0) return writeNull(view, slot);
+  const at = arena.link(view, slot, count * element.size, element.align);
+  writeElements(arena, at, values, count, element, label);
+}
+
+/** As `writeArray`, but the pointer may be null whatever the count, which then means more. */
+export function writeOptionalArray(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  values: unknown,
+  count: number,
+  element: ElementCodec,
+  label: Label,
+): void {
+  const used = countOf(values, element) === 0 ? 0 : count;
+  writeArray(arena, view, slot, values, used, element, label);
+}
+
+/** A null pointer reads as an empty array. */
+export function readArray<T>(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  count: number,
+  element: ElementCodec<T>,
+  label: Label,
+): T[] {
+  if (isNullAt(view, slot)) return [];
+  if (arena.keepsAddresses) return unfollowed(view, slot);
+  if (count <= 0) return [];
+  const at = arena.follow(view, slot, count * element.size, label);
+  return readElements(arena, at, count, element, label);
+}
+
+export function readBytes(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  count: number,
+  label: Label,
+): Uint8Array {
+  if (isNullAt(view, slot)) return new Uint8Array(0);
+  if (arena.keepsAddresses) return unfollowed(view, slot);
+  if (count <= 0) return new Uint8Array(0);
+  return arena.bytesAt(arena.follow(view, slot, count, label), count).slice();
+}
+
+/** Writes `T[capacity]`. As in C, elements that are left out are zero. */
+export function writeFixedArray(
+  arena: Arena,
+  at: number,
+  values: unknown,
+  capacity: number,
+  element: ElementCodec,
+  label: Label,
+  /** How many are in use, where a member says so. */
+  count = 0,
+): void {
+  const given = checkHolds(values, count, element, label);
+  if (given > capacity) throw codecError(label, `it holds ${capacity} elements, not ${given}`);
+  if (given > 0) writeElements(arena, at, values, given, element, label);
+  const [rest, size] = [at + given * element.size, (capacity - given) * element.size];
+  clearBytes(arena.viewAt(rest, size), rest, size);
+}
+
+export function readFixedArray<T>(
+  arena: Arena,
+  at: number,
+  capacity: number,
+  element: ElementCodec<T>,
+  label: Label,
+  count = capacity,
+): T[] {
+  return readElements(arena, at, checkFits(count, capacity, label), element, label);
+}
+
+export function readFixedBytes(
+  arena: Arena,
+  at: number,
+  capacity: number,
+  label: Label,
+  count = capacity,
+): Uint8Array {
+  return arena.bytesAt(at, checkFits(count, capacity, label)).slice();
+}
+
+/** An element that is itself `T[capacity]`: one row of a matrix. */
+export function fixedArrayOf<T>(capacity: number, element: ElementCodec<T>): ElementCodec<T[]> {
+  return {
+    size: capacity * element.size,
+    align: element.align,
+    write: (arena, at, values, label = '') =>
+      writeFixedArray(arena, at, values, capacity, element, label),
+    read: (arena, at, label = '') => readElements(arena, at, capacity, element, label),
+  };
+}
+
+/** An element that is itself `uint8_t[capacity]`. */
+export function fixedBytesOf(capacity: number): ElementCodec<Uint8Array> {
+  return {
+    ...fixedArrayOf(capacity, UINT8),
+    read: (arena, at, label = '') => readFixedBytes(arena, at, capacity, label),
+  };
+}
+
+export function writeElements(
+  arena: Arena,
+  at: number,
+  values: unknown,
+  count: number,
+  element: ElementCodec,
+  label: Label,
+): void {
+  const { size } = element;
+  const raw = Array.isArray(values) ? undefined : element.raw?.(values);
+  if (raw) return arena.bytesAt(at, count * size).set(raw.subarray(0, count * size));
+  try {
+    for (let index = 0; index < count; index++) {
+      const value = (values as ArrayLike<unknown>)[index];
+      if (value === undefined) throw mismatchError(index, 'an element', value);
+      element.write(arena, at + index * size, value, index);
+    }
+  } catch (error) {
+    throw errorWithin(label, error);
+  }
+}
+
+export function readElements<T>(
+  arena: Arena,
+  at: number,
+  count: number,
+  element: ElementCodec<T>,
+  label: Label,
+): T[] {
+  const values: T[] = [];
+  try {
+    for (let index = 0; index < count; index++) {
+      values.push(element.read(arena, at + index * element.size, index));
+    }
+  } catch (error) {
+    throw errorWithin(label, error);
+  }
+  return values;
+}
+
+/** Checks that `values` is an array of at least `count` elements, and returns how many it has. */
+export function checkHolds(
+  values: unknown,
+  count: number,
+  element: ElementCodec,
+  label: Label,
+): number {
+  const isArray = Array.isArray(values) || isTypedArray(values);
+  if (!isArray && values != null && !element.raw?.(values)) {
+    throw mismatchError(label, 'an array', values);
+  }
+  const given = countOf(values, element);
+  if (!Number.isInteger(given)) {
+    throw codecError(label, `${given * element.size} bytes are not a multiple of ${element.size}`);
+  }
+  if (count >= 0 && count <= given) return given;
+  throw codecError(label, `its count says ${count} elements, and it has ${given}`);
+}
+
+function checkFits(count: number, capacity: number, label: Label): number {
+  if (count <= capacity) return count;
+  throw codecError(label, `its count says ${count} elements, and it holds at most ${capacity}`);
+}
+
+function isTypedArray(values: unknown): values is ArrayLike<unknown> {
+  return ArrayBuffer.isView(values) && 'length' in values;
+}

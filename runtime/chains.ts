@@ -1,0 +1,143 @@
+import { POINTER_SIZE } from './abi.js';
+import type { Arena } from './arena.js';
+import { CodecError, errorWithin, mismatchError } from './codec-error.js';
+import type { AnyCodec, Decoded } from './codec.js';
+import { isNullAt, unfollowed, writeNull, wroteDirectly } from './pointers.js';
+import { asInt32 } from './scalars.js';
+
+/** The longest real chain, every feature struct at once, has under 300 elements. */
+export const MAX_CHAIN_LENGTH = 4096;
+/** A chain element may hold a struct with a chain of its own; real ones go three deep. */
+export const MAX_CHAIN_DEPTH = 32;
+
+/** Every chained struct starts with `sType`, then `pNext` at this offset. */
+export const NEXT_OFFSET = POINTER_SIZE;
+export const HEADER_SIZE = 2 * POINTER_SIZE;
+
+/** Finds the struct that an `sType` stands for. */
+export type ChainTable = (sType: number) => AnyCodec | undefined;
+
+/** The list is read on first use, as the structs in it need this table in turn. */
+export function chainTable(list: () => readonly AnyCodec[]): ChainTable {
+  let codecs: Map<number | undefined, AnyCodec> | undefined;
+  return (sType) => (codecs ??= new Map(list().map((codec) => [codec.sType, codec]))).get(sType);
+}
+
+/** The first element of a decoded struct's chain that is of the given type. */
+export function findInChain<C extends AnyCodec & { readonly sType: number }>(
+  value: { readonly pNext: readonly { readonly sType: number }[] },
+  codec: C,
+): Decoded<C> | undefined {
+  return value.pNext.find(({ sType }) => sType === codec.sType) as Decoded<C> | undefined;
+}
+
+/** Writes `sType`, the padding after it, and `pNext`. */
+export function writeHeader(
+  arena: Arena,
+  view: DataView,
+  at: number,
+  sType: unknown,
+  elements: unknown,
+  table: ChainTable,
+): void {
+  view.setInt32(at, asInt32(sType, 'sType'), true);
+  if (NEXT_OFFSET === 8) view.setInt32(at + 4, 0, true);
+  writeChain(arena, view, at + NEXT_OFFSET, elements, table);
+}
+
+/** Links the elements in order. One that has a `pNext` of its own is followed by those. */
+export function writeChain(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  elements: unknown,
+  table: ChainTable,
+): void {
+  if (wroteDirectly(view, slot, elements, 'pNext')) return;
+  if (!Array.isArray(elements)) throw mismatchError('pNext', 'an array of structs', elements);
+  writeNull(view, slot);
+  try {
+    enterChain(arena);
+    for (let index = 0, length = 0; index < elements.length; index++) {
+      let at = writeLink(arena, view, slot, elements[index], table, index);
+      for (;;) {
+        if (++length > MAX_CHAIN_LENGTH) throw tooLong();
+        view = arena.viewAt(at, HEADER_SIZE);
+        slot = at + NEXT_OFFSET;
+        if (isNullAt(view, slot) || index === elements.length - 1) break;
+        at = arena.follow(view, slot, HEADER_SIZE, index);
+      }
+    }
+  } catch (error) {
+    throw errorWithin('pNext', error);
+  } finally {
+    arena.chainDepth--;
+  }
+}
+
+function writeLink(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  element: unknown,
+  table: ChainTable,
+  index: number,
+): number {
+  const sType = (element as { sType?: unknown } | null | undefined)?.sType;
+  if (typeof sType !== 'number' || (sType | 0) !== sType) {
+    const isObject = typeof element === 'object' && element !== null;
+    throw isObject
+      ? errorWithin(index, mismatchError('sType', 'the VkStructureType of this element', sType))
+      : mismatchError(index, 'a struct', element);
+  }
+  const codec = table(sType);
+  if (codec) {
+    const at = arena.link(view, slot, codec.size, codec.align);
+    codec.write(arena, at, element, index);
+    return at;
+  }
+
+  // Only the bare `{ sType }` that decoding gives: any other member would be lost.
+  if (Object.keys(element as object).length > 1) {
+    throw errorWithin(index, mismatchError('sType', 'a struct that this package has', sType));
+  }
+  const at = arena.link(view, slot, HEADER_SIZE, POINTER_SIZE);
+  arena.bytesAt(at, HEADER_SIZE).fill(0);
+  arena.viewAt(at, HEADER_SIZE).setInt32(at, sType, true);
+  return at;
+}
+
+/** Reads a chain as a flat array. An element of unknown type is `{ sType }`. */
+export function readChain<T>(arena: Arena, view: DataView, slot: number, table: ChainTable): T[] {
+  if (slot === arena.linkSlot || isNullAt(view, slot)) return [];
+  if (arena.keepsAddresses) return unfollowed(view, slot);
+  const elements: unknown[] = [];
+  try {
+    enterChain(arena);
+    for (let index = 0; !isNullAt(view, slot); index++) {
+      if (index === MAX_CHAIN_LENGTH) throw tooLong();
+      let at = arena.follow(view, slot, HEADER_SIZE, index);
+      const sType = arena.viewAt(at, HEADER_SIZE).getInt32(at, true);
+      const codec = table(sType);
+      if (codec) at = arena.follow(view, slot, codec.size, index);
+      view = arena.viewAt(at, HEADER_SIZE);
+      slot = arena.linkSlot = at + NEXT_OFFSET;
+      elements.push(codec ? codec.read(arena, at, index) : { sType });
+    }
+  } catch (error) {
+    throw errorWithin('pNext', error);
+  } finally {
+    arena.chainDepth--;
+    arena.linkSlot = -1;
+  }
+  return elements as T[];
+}
+
+function enterChain(arena: Arena): void {
+  if (++arena.chainDepth <= MAX_CHAIN_DEPTH) return;
+  throw new CodecError('', `chains nest more than ${MAX_CHAIN_DEPTH} deep, or loop`);
+}
+
+function tooLong(): CodecError {
+  return new CodecError('', `the chain has more than ${MAX_CHAIN_LENGTH} elements, or loops`);
+}

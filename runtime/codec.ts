@@ -1,0 +1,65 @@
+import type { Arena } from './arena.js';
+import { mismatchError, type Label } from './codec-error.js';
+
+/** Anything that can lie in an array or behind a pointer. */
+export interface ElementCodec<T = unknown> {
+  readonly size: number;
+  readonly align: number;
+  write(arena: Arena, at: number, value: unknown, label?: Label): void;
+  read(arena: Arena, at: number, label?: Label): T;
+  /** @internal The bytes of `values`, if it is already laid out as an array of these. */
+  raw?(values: unknown): Uint8Array | undefined;
+}
+
+/** The codec of any struct or union. */
+export interface AnyCodec extends ElementCodec {
+  readonly name: string;
+  readonly sType: number | undefined;
+  readonly offsets: Readonly<Record<string, number>>;
+}
+
+type STypeOf<T> = T extends { sType: infer S extends number }
+  ? number extends S
+    ? undefined
+    : S
+  : undefined;
+
+/** The layout of a struct that decodes to `T` and encodes from `I`. */
+export interface Codec<T, I> extends AnyCodec {
+  readonly sType: STypeOf<T>;
+  /** In bytes. A bitfield has the offset of the 32-bit unit that holds it. */
+  readonly offsets: { readonly [Member in keyof T & string]: number };
+  /**
+   * Writes every byte of the struct at an offset that `arena.alloc` gave, and allocates what it
+   * points to. `label` starts the path in an error.
+   */
+  write(arena: Arena, at: number, value: I, label?: Label): void;
+  read(arena: Arena, at: number, label?: Label): T;
+}
+
+/** The codec of a union whose arm a member of the enclosing struct selects. */
+export interface SelectedCodec<T, I> extends Codec<T, I> {
+  read(arena: Arena, at: number, label?: Label, selector?: number): T;
+}
+
+/** What a codec accepts: `Init<typeof VkExtent2D>`. */
+export type Init<C extends AnyCodec> = Parameters<C['write']>[2];
+
+/** What a codec decodes to. */
+export type Decoded<C extends AnyCodec> = ReturnType<C['read']>;
+
+/** Stands for a nested struct that the input leaves out. */
+export const NO_MEMBERS = {} as never;
+
+/** The view that a struct is written through, once its value is known to be an object. */
+export function viewForWriting(arena: Arena, at: number, size: number, value: unknown): DataView {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw mismatchError('', 'an object', value);
+  }
+  return arena.viewAt(at, size);
+}
+
+export function clearBytes(view: DataView, at: number, size: number): void {
+  if (size > 64) new Uint8Array(view.buffer, view.byteOffset + at, size).fill(0);
+  else for (let index = 0; index < size; index++) view.setUint8(at + index, 0);
+}

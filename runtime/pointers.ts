@@ -1,0 +1,72 @@
+import { POINTER_SIZE } from './abi.js';
+import { addressAt, type Arena } from './arena.js';
+import type { Label } from './codec-error.js';
+import type { ElementCodec } from './codec.js';
+import { asUint64, asWord32 } from './scalars.js';
+
+export function isNullAt(view: DataView, slot: number): boolean {
+  const high = POINTER_SIZE === 8 ? view.getInt32(slot + 4, true) : 0;
+  return (view.getInt32(slot, true) | high) === 0;
+}
+
+export function writeNull(view: DataView, slot: number): void {
+  view.setInt32(slot, 0, true);
+  if (POINTER_SIZE === 8) view.setInt32(slot + 4, 0, true);
+}
+
+export function writeAddress(view: DataView, slot: number, address: unknown, label: Label): void {
+  if (POINTER_SIZE === 8) view.setBigUint64(slot, asUint64(address, label), true);
+  else view.setUint32(slot, asWord32(address, label), true);
+}
+
+/**
+ * Writes the two values that every pointer takes as they are: none, and a raw address. Returns
+ * false for any other, which is the data to point to.
+ */
+export function wroteDirectly(view: DataView, slot: number, value: unknown, label: Label): boolean {
+  if (value == null) writeNull(view, slot);
+  else if (typeof value === 'bigint') writeAddress(view, slot, value, label);
+  else return false;
+  return true;
+}
+
+/** What a pointer inside an unselected union arm decodes to, whatever its declared type. */
+export function unfollowed(view: DataView, slot: number): never {
+  return addressAt(view, slot) as never;
+}
+
+export function writePointer(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  value: unknown,
+  target: ElementCodec,
+  label: Label,
+): void {
+  if (wroteDirectly(view, slot, value, label)) return;
+  target.write(arena, arena.link(view, slot, target.size, target.align), value, label);
+}
+
+export function readPointer<T>(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  target: ElementCodec<T>,
+  label: Label,
+): T | null {
+  if (isNullAt(view, slot)) return null;
+  if (arena.keepsAddresses) return unfollowed(view, slot);
+  return target.read(arena, arena.follow(view, slot, target.size, label), label);
+}
+
+/** An element that points to one `target`, or is null. */
+export function pointerTo<T>(target: ElementCodec<T>): ElementCodec<T | null> {
+  return {
+    size: POINTER_SIZE,
+    align: POINTER_SIZE,
+    write: (arena, at, value, label = '') =>
+      writePointer(arena, arena.viewAt(at, POINTER_SIZE), at, value, target, label),
+    read: (arena, at, label = '') =>
+      readPointer(arena, arena.viewAt(at, POINTER_SIZE), at, target, label),
+  };
+}
