@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { errorCode, InputError } from '../generator/errors.js';
+import { PACKAGE_ROOT } from '../generator/load/package-root.js';
+import { addCheck } from './check.js';
+import { addDiff } from './diff.js';
+import { addGenerate } from './generate.js';
+import { addShow } from './show.js';
+import { addUpdate } from './update.js';
+import { addVerify } from './verify.js';
+import { EXIT_BAD_INPUT, printError } from './terminal.js';
+
+// A reader that has gone, as after `| head`, must not stop a run half way.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (errorCode(error) !== 'EPIPE') process.exitCode = EXIT_BAD_INPUT;
+  });
+}
+
+const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+  version: string;
+};
+const program = new Command('vkts')
+  .description('Vulkan for TypeScript, generated from vk.xml')
+  .version(version)
+  .exitOverride();
+
+for (const add of [addGenerate, addVerify, addDiff, addUpdate, addCheck, addShow]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) printError(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  // Commander has printed its own message, or the help that was asked for.
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+}

@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { emit } from './emit/index.js';
+import { about } from './errors.js';
+import { isVideoType } from './layout/external-types.js';
+import { layOut } from './layout/index.js';
+import { PACKAGE_ROOT } from './load/package-root.js';
+import type { LoadedRegistry } from './load/registry-file.js';
+import { readResources } from './load/resources.js';
+import { typesOf, type Api } from './select/api.js';
+import { select } from './select/index.js';
+import type { Settings } from './settings.js';
+import { formatFiles } from './write/format.js';
+import type { Output } from './write/index.js';
+import { compilePackage } from './write/package.js';
+
+/** Told of each long step as it goes. `done` and `total` are set where the step can be counted. */
+export type OnProgress = (step: string, done?: number, total?: number) => void;
+
+export interface Build {
+  readonly api: Api;
+  readonly output: Output;
+  readonly warnings: readonly string[];
+}
+
+/** Runs the pipeline from a registry to finished files. It writes nothing to the output folder. */
+export async function build(
+  { registry, path, warnings }: LoadedRegistry,
+  settings: Settings,
+  onProgress?: OnProgress,
+): Promise<Build> {
+  const resources = readResources();
+  const api = about(path, () => select(registry, settings));
+  const sources = about(path, () =>
+    emit(layOut(api, settings.abi), resources, isInPlace(settings)),
+  );
+
+  let output: Output = settings.format
+    ? await formatFiles(sources, settings.folder, (done, total) =>
+        onProgress?.('Formatting', done, total),
+      )
+    : new Map([...sources].map(([name, text]) => [name, { text }]));
+  if (settings.package) {
+    onProgress?.('Compiling');
+    output = await compilePackage(output, { name: settings.package, version: api.version });
+  }
+  return { api, output, warnings: [...warnings, ...omissions(path, api, output)] };
+}
+
+/** This repository's own `generated/` uses the `runtime/` and `surface/` beside it. */
+export function isInPlace({ folder, abi, package: name }: Settings): boolean {
+  return folder === join(PACKAGE_ROOT, 'generated') && abi === 'lp64' && !name;
+}
+
+function omissions(path: string, api: Api, output: Output): string[] {
+  const notes = [];
+  const hasCodecs = [...(api.whole ?? api).extensions.values()].some((e) => e.scope === 'video');
+  if (!hasCodecs && typesOf(api, 'external').some(({ name }) => isVideoType(name))) {
+    notes.push(
+      `${path}: there is no video.xml beside it, so pointers to StdVideo types are addresses ` +
+        'and their enums plain numbers',
+    );
+  }
+  const missing = ['surface', 'reference'].filter((entry) => !output.has(`${entry}.ts`));
+  if (missing.length > 0) {
+    notes.push(
+      `left out ${missing.map((entry) => `${entry}.ts`).join(' and ')}, as they need ` +
+        'registry 1.3.239 or later and, with --only, the surface preset',
+    );
+  }
+  return notes;
+}

@@ -1,0 +1,152 @@
+import { InputError } from '../errors.js';
+import type { Storage } from '../layout/abi.js';
+import type { Scalar, Shape, Variant } from '../layout/shape.js';
+import { countsBytes, isByte } from './shape-types.js';
+import { variableName } from './syntax.js';
+
+// The code that writes and reads a shape. It assumes `arena` and `view` are in scope.
+
+export interface Place {
+  /** An expression for the offset. */
+  readonly at: string;
+  /** Names it in errors. */
+  readonly name: string;
+  /** An expression for the number of elements, if the shape has a length. */
+  readonly count?: string;
+  /** An expression for the value that picks a union's arm. */
+  readonly selector?: string;
+}
+
+/** The DataView accessor of each storage. */
+const ACCESSORS: Readonly<Record<Storage, string>> = {
+  uint8: 'Uint8',
+  int8: 'Int8',
+  uint16: 'Uint16',
+  int16: 'Int16',
+  uint32: 'Uint32',
+  int32: 'Int32',
+  flags32: 'Uint32',
+  bool32: 'Uint32',
+  word32: 'Uint32',
+  float32: 'Float32',
+  uint64: 'BigUint64',
+  int64: 'BigInt64',
+  float64: 'Float64',
+};
+
+/** An expression that gives `value` in the form that its storage holds, or throws. */
+export function checkCode({ storage }: Scalar, value: string, name: string): string {
+  return `as${storage.charAt(0).toUpperCase()}${storage.slice(1)}(${value}, '${name}')`;
+}
+
+/** Stores a value that has been checked. */
+export function storeCode(storage: Storage, at: string, checked: string): string {
+  return `view.set${ACCESSORS[storage]}(${at}, ${checked}${endianness(storage)})`;
+}
+
+export function loadCode(storage: Storage, at: string): string {
+  const load = `view.get${ACCESSORS[storage]}(${at}${endianness(storage)})`;
+  if (storage === 'bool32') return `${load} !== 0`;
+  return storage === 'word32' ? `BigInt(${load})` : load;
+}
+
+function endianness(storage: Storage): string {
+  return storage === 'uint8' || storage === 'int8' ? '' : ', true';
+}
+
+/** With `mayBeNull`, an array may be left out whatever its count. */
+export function writeCode(shape: Shape, place: Place, value: string, mayBeNull: boolean): string {
+  const { at, name, count } = place;
+  const label = `'${name}'`;
+  switch (shape.kind) {
+    case 'scalar':
+      return storeCode(shape.storage, at, checkCode(shape, value, name));
+    case 'struct':
+      return `${shape.type}.write(arena, ${at}, ${value} ?? NO_MEMBERS, ${label})`;
+    case 'chars':
+      return `writeChars(arena, ${at}, ${value}, ${shape.capacity}, ${label})`;
+    case 'fixedArray': {
+      const rest = [shape.capacity, elementOf(shape), label, count].filter(Boolean).join(', ');
+      return `writeFixedArray(arena, ${at}, ${value}, ${rest})`;
+    }
+    case 'string':
+      return `writeString(arena, view, ${at}, ${value}, ${label})`;
+    case 'pointer':
+      return `writePointer(arena, view, ${at}, ${value}, ${elementCode(shape.target)}, ${label})`;
+    case 'array':
+    case 'bytes': {
+      const writer = mayBeNull ? 'writeOptionalArray' : 'writeArray';
+      const length = count ?? countCode(shape, value);
+      return `${writer}(arena, view, ${at}, ${value}, ${length}, ${elementOf(shape)}, ${label})`;
+    }
+    case 'chain':
+      return `writeChain(arena, view, ${at}, ${value}, chainedStruct)`;
+  }
+}
+
+export function readCode(shape: Shape, { at, name, count, selector }: Place): string {
+  const label = `'${name}'`;
+  switch (shape.kind) {
+    case 'scalar':
+      return loadCode(shape.storage, at);
+    case 'struct':
+      return `${shape.type}.read(arena, ${at}, ${label}${selector ? `, ${selector}` : ''})`;
+    case 'chars':
+      return `readChars(arena, ${at}, ${shape.capacity}, ${label})`;
+    case 'fixedArray': {
+      const rest = count ? `${label}, ${count}` : label;
+      return isByte(shape.element)
+        ? `readFixedBytes(arena, ${at}, ${shape.capacity}, ${rest})`
+        : `readFixedArray(arena, ${at}, ${shape.capacity}, ${elementOf(shape)}, ${rest})`;
+    }
+    case 'string':
+      return `readString(arena, view, ${at}, ${label})`;
+    case 'pointer':
+      return `readPointer(arena, view, ${at}, ${elementCode(shape.target)}, ${label})`;
+    case 'array':
+      if (!count) return `addressAt(view, ${at})`;
+      return `readArray(arena, view, ${at}, ${count}, ${elementOf(shape)}, ${label})`;
+    case 'bytes':
+      return `readBytes(arena, view, ${at}, ${count}, ${label})`;
+    case 'chain':
+      return `readChain(arena, view, ${at}, chainedStruct)`;
+  }
+}
+
+/** An expression for how many elements the input `value` holds. */
+export function countCode(shape: Shape, value: string): string {
+  // A variant's element is not known until its selector is, and any serves to count a list.
+  const isVariant = shape.kind === 'array' && shape.element.kind === 'variant';
+  return `countOf(${value}, ${isVariant ? 'STRING' : elementOf(shape)})`;
+}
+
+/** An expression for the `ElementCodec` of an array's elements. */
+export function elementOf(shape: Shape): string {
+  if (countsBytes(shape)) return 'CODE_WORD';
+  return 'element' in shape ? elementCode(shape.element) : 'UINT8';
+}
+
+/** An expression for the `ElementCodec` of a shape. */
+export function elementCode(shape: Shape | Variant): string {
+  switch (shape.kind) {
+    case 'scalar':
+      return shape.storage.toUpperCase();
+    case 'struct':
+      return shape.type;
+    case 'string':
+      return 'STRING';
+    case 'chars':
+      return `charsOf(${shape.capacity})`;
+    case 'pointer':
+      return `pointerTo(${elementCode(shape.target)})`;
+    case 'fixedArray':
+      if (isByte(shape.element)) return `fixedBytesOf(${shape.capacity})`;
+      return `fixedArrayOf(${shape.capacity}, ${elementCode(shape.element)})`;
+    case 'variant': {
+      const cases = shape.cases.map((option) => `[${option.value}, ${elementCode(option.shape)}]`);
+      return `elementFor(${variableName(shape.selector)}, [${cases.join(', ')}])`;
+    }
+    default:
+      throw new InputError('an array of pointers to arrays cannot be encoded');
+  }
+}

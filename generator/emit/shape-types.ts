@@ -1,0 +1,101 @@
+import { isWide } from '../layout/abi.js';
+import type { Scalar, Shape, Variant } from '../layout/shape.js';
+import type { Api } from '../select/api.js';
+
+// The TypeScript type of a shape, as it is decoded and as input. A chain's type depends on the
+// struct that holds it, so its caller spells that out.
+
+export function decodedType(api: Api, shape: Shape | Variant): string {
+  switch (shape.kind) {
+    case 'scalar':
+      return scalarType(api, shape);
+    case 'struct':
+      return shape.type;
+    case 'chars':
+      return 'string';
+    case 'string':
+      return 'string | null';
+    case 'pointer':
+      return `${decodedType(api, shape.target)} | null`;
+    case 'bytes':
+      return 'Uint8Array';
+    case 'fixedArray':
+      return isByte(shape.element) ? 'Uint8Array' : arrayOf(decodedType(api, shape.element));
+    case 'array':
+      return shape.length ? arrayOf(decodedType(api, shape.element)) : 'bigint';
+    case 'variant':
+      return unionOf(shape.cases.map((option) => decodedType(api, option.shape)));
+    case 'chain':
+      return 'never[]';
+  }
+}
+
+export function inputType(api: Api, shape: Shape | Variant): string {
+  switch (shape.kind) {
+    case 'scalar': {
+      const type = scalarType(api, shape);
+      if (shape.storage === 'bool32') return 'Bool';
+      if (!isWide(shape.storage)) return type;
+      return type === 'bigint' ? 'Wide' : `Wide<${type}>`;
+    }
+    case 'struct':
+      return `${shape.type}Init`;
+    case 'pointer':
+      return `${inputType(api, shape.target)} | null`;
+    case 'bytes':
+      return 'Bytes | bigint | null';
+    case 'fixedArray':
+      return isByte(shape.element) ? 'Bytes' : listType(api, shape.element);
+    case 'array': {
+      const list = countsBytes(shape) ? 'Bytes' : listType(api, shape.element);
+      return shape.length ? `${list} | null` : `${list} | bigint | null`;
+    }
+    case 'variant':
+      return unionOf(shape.cases.map((option) => decodedType(api, option.shape)));
+    case 'chain':
+      return 'readonly never[]';
+    default:
+      return decodedType(api, shape);
+  }
+}
+
+export function primitiveType({ storage }: Scalar): string {
+  if (storage === 'bool32') return 'boolean';
+  return isWide(storage) ? 'bigint' : 'number';
+}
+
+/** Vulkan's own typedefs keep their names. A platform's would clash with its other bindings. */
+export function isNamedTypedef(api: Api, name: string): boolean {
+  return name.startsWith('Vk') && api.types.get(name)?.kind === 'typedef';
+}
+
+export function isByte(shape: Shape | Variant): boolean {
+  return shape.kind === 'scalar' && shape.storage === 'uint8';
+}
+
+/** An array of words whose count is in bytes, as SPIR-V is. */
+export function countsBytes(shape: Shape): boolean {
+  if (shape.kind !== 'array' || shape.element.kind !== 'scalar') return false;
+  return shape.element.storage === 'uint32' && shape.length?.count?.factor === 4;
+}
+
+export function unionOf(types: readonly string[]): string {
+  return [...new Set(types.flatMap((type) => type.split(' | ')))].join(' | ') || 'never';
+}
+
+export function arrayOf(type: string): string {
+  return /[ |]/.test(type) ? `(${type})[]` : `${type}[]`;
+}
+
+function scalarType(api: Api, shape: Scalar): string {
+  if (shape.storage === 'bool32' || shape.role === 'address') return primitiveType(shape);
+  const isNamed = shape.role !== 'number' || isNamedTypedef(api, shape.type);
+  return isNamed ? shape.type : primitiveType(shape);
+}
+
+/** Numbers may come in a typed array. */
+function listType(api: Api, element: Shape | Variant): string {
+  const type = inputType(api, element);
+  const isNumeric = element.kind === 'scalar' && element.storage !== 'bool32';
+  return isNumeric ? `ArrayLike<${type}>` : `readonly ${arrayOf(type)}`;
+}

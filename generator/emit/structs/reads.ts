@@ -1,0 +1,42 @@
+import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import { isStruct, type Api } from '../../select/api.js';
+import { loadCode, readCode } from '../shape-code.js';
+import { variableName } from '../syntax.js';
+import { neededSiblings, offsetCode, placeOf } from './siblings.js';
+
+export interface Reads {
+  /** Statements that come before the object. */
+  readonly readFirst: readonly string[];
+  /** The object's properties. */
+  readonly reads: readonly string[];
+}
+
+export function readStatements(api: Api, layout: StructLayout): Reads {
+  const held = neededSiblings(layout, 'read');
+  return {
+    readFirst: held.map(
+      (member) => `const ${variableName(member.field.name)} = ${memberCode(api, layout, member)}`,
+    ),
+    reads: layout.members.map((member) => {
+      const { name } = member.field;
+      if (!held.includes(member)) return `${name}: ${memberCode(api, layout, member)}`;
+      return variableName(name) === name ? name : `${name}: ${variableName(name)}`;
+    }),
+  };
+}
+
+function memberCode(api: Api, layout: StructLayout, member: MemberLayout): string {
+  const { field, shape, offset, bits } = member;
+  if (bits) {
+    const unit = loadCode('uint32', offsetCode(offset));
+    const shifted = bits.shift > 0 ? `(${unit} >>> ${bits.shift})` : unit;
+    const reachesTop = bits.shift + bits.width === 32;
+    return reachesTop ? shifted : `${shifted} & 0x${(2 ** bits.width - 1).toString(16)}`;
+  }
+  const union = api.types.get(field.type);
+  const isSelected = isStruct(union) && union.members.some(({ selection }) => selection?.length);
+  const selector = isSelected && field.selector ? variableName(field.selector) : undefined;
+  const code = readCode(shape, { ...placeOf(layout, member), selector });
+  // The bytes decide, so that a validator can see a wrong sType.
+  return field.value ? `${code} as ${api.values.get(field.value)?.value}` : code;
+}

@@ -1,0 +1,55 @@
+import { InputError } from '../../errors.js';
+import { isWide } from '../../layout/abi.js';
+import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import { lengthOf } from '../../layout/shape.js';
+import { namesIn } from '../../parse/expression.js';
+import type { Place } from '../shape-code.js';
+import { expressionCode, variableName } from '../syntax.js';
+
+// Counts and selectors decide how other members are coded, so codecs hold them in variables.
+
+/** The members that the others need. A union's selector is needed only to read. */
+export function neededSiblings({ members }: StructLayout, step: 'read' | 'write'): MemberLayout[] {
+  const names = new Set(
+    members.flatMap(({ field, shape }) => {
+      const length = lengthOf(shape);
+      const element = 'element' in shape ? shape.element : undefined;
+      return [
+        ...(length ? namesIn(length.expression) : []),
+        element?.kind === 'variant' ? element.selector : undefined,
+        step === 'read' ? field.selector : undefined,
+      ];
+    }),
+  );
+  return members.filter(({ field }) => names.has(field.name));
+}
+
+/** The arrays whose length fills in a member. */
+export function arraysCountedBy({ members }: StructLayout, name: string): MemberLayout[] {
+  return members.filter(({ shape }) => lengthOf(shape)?.count?.name === name);
+}
+
+export function offsetCode(offset: number): string {
+  return offset === 0 ? 'at' : `at + ${offset}`;
+}
+
+export function placeOf({ members }: StructLayout, { field, shape, offset }: MemberLayout): Place {
+  const nameCode = (name: string, member?: string): string => {
+    const sibling = members.find((other) => other.field.name === name)?.shape;
+    if (!sibling) return name;
+    if (member || sibling.kind !== 'scalar') {
+      throw new InputError(`${field.name}: its length reads ${name}, which is not an integer`);
+    }
+    return isWide(sibling.storage) ? `Number(${variableName(name)})` : variableName(name);
+  };
+  const length = lengthOf(shape);
+  return {
+    at: offsetCode(offset),
+    name: field.name,
+    count: length && expressionCode(length.expression, nameCode),
+  };
+}
+
+export function offsetsCode({ members }: StructLayout): string {
+  return members.map(({ field, offset }) => `${field.name}: ${offset}`).join(', ');
+}

@@ -1,0 +1,39 @@
+import type { StructLayout } from '../../layout/index.js';
+import { isPointer } from '../../layout/shape.js';
+import type { Context } from '../context.js';
+import { entityDoc } from '../doc.js';
+import { readCode, writeCode } from '../shape-code.js';
+import { decodedType, inputType, unionOf } from '../shape-types.js';
+import { offsetsCode, placeOf } from './siblings.js';
+import { usesView } from './struct.js';
+
+export function unionCode({ api, render }: Context, layout: StructLayout): string {
+  const { struct, size, align } = layout;
+  const arms = layout.members.map((member) => {
+    const { field, shape } = member;
+    const place = placeOf(layout, member);
+    const read = readCode(shape, place);
+    const values = (field.selection ?? []).filter((value) => api.values.has(value));
+    const followed = values.length > 0 ? [decodedType(api, shape)] : [];
+    return {
+      name: field.name,
+      values,
+      type: isPointer(shape) ? unionOf([...followed, 'bigint']) : decodedType(api, shape),
+      initType: unionOf([inputType(api, shape), ...(isPointer(shape) ? ['bigint'] : [])]),
+      write: writeCode(shape, place, `value.${field.name}`, true),
+      read,
+      readUnselected: isPointer(shape) ? 'addressAt(view, at)' : read,
+    };
+  });
+  return render('union', {
+    doc: entityDoc(api, struct, ['A union: give it one arm.']),
+    name: struct.name,
+    size,
+    align,
+    offsets: offsetsCode(layout),
+    arms,
+    selections: arms.filter(({ values }) => values.length > 0),
+    writesView: usesView(arms.map(({ write }) => write)),
+    readsView: usesView(arms.map(({ readUnselected }) => readUnselected)),
+  });
+}

@@ -1,0 +1,90 @@
+import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import { lengthOf } from '../../layout/shape.js';
+import type { Api } from '../../select/api.js';
+import { checkCode, countCode, storeCode, writeCode } from '../shape-code.js';
+import { variableName } from '../syntax.js';
+import { mayBeZero } from './required.js';
+import { arraysCountedBy, neededSiblings, offsetCode, placeOf } from './siblings.js';
+
+/** The statements of a struct's `write`, which sets every one of its bytes. */
+export function writeStatements(api: Api, layout: StructLayout): string[] {
+  const held = neededSiblings(layout, 'write');
+  const checked = (member: MemberLayout): string =>
+    held.includes(member) ? variableName(member.field.name) : checkedInput(layout, member);
+
+  const stores = layout.members.flatMap((member, index) => {
+    const { field, shape, offset, bits } = member;
+    const at = offsetCode(offset);
+    if (bits) {
+      if (layout.members[index - 1]?.offset === offset) return [];
+      const unit = layout.members.filter((other) => other.offset === offset);
+      const parts = unit.map((part) =>
+        part.bits?.shift ? `(${checked(part)} << ${part.bits.shift})` : checked(part),
+      );
+      return { offset, code: storeCode('uint32', at, parts.join(' | ')) };
+    }
+    if (shape.kind === 'scalar')
+      return { offset, code: storeCode(shape.storage, at, checked(member)) };
+    return {
+      offset,
+      code: writeCode(
+        shape,
+        placeOf(layout, member),
+        `value.${field.name}`,
+        mayBeNull(layout, member),
+      ),
+    };
+  });
+  const padding = layout.padding.map(({ offset, size }) => ({
+    offset,
+    code:
+      size === 4
+        ? storeCode('uint32', offsetCode(offset), '0')
+        : `clearBytes(view, ${offsetCode(offset)}, ${size})`,
+  }));
+
+  const header = headerCode(api, layout);
+  const rest = [...stores, ...padding].filter(({ offset }) => offset >= (header?.size ?? 0));
+
+  return [
+    ...held.map((m) => `const ${variableName(m.field.name)} = ${checkedInput(layout, m)}`),
+    ...(header ? [header.code] : []),
+    ...rest.sort((a, b) => a.offset - b.offset).map(({ code }) => code),
+  ];
+}
+
+/** Only a count that promises elements makes a missing array an error. */
+function mayBeNull({ struct }: StructLayout, { field, shape }: MemberLayout): boolean {
+  const hasNoRules = struct.returnedOnly || struct.name.startsWith('StdVideo');
+  return hasNoRules || mayBeZero(field) || !lengthOf(shape)?.count;
+}
+
+function headerCode(
+  api: Api,
+  { members }: StructLayout,
+): { code: string; size: number } | undefined {
+  const [sType, pNext] = members;
+  if (sType?.field.name !== 'sType' || pNext?.shape.kind !== 'chain') return undefined;
+  const known = api.values.get(sType.field.value ?? '');
+  const input = known ? `value.sType ?? ${known.value}` : 'value.sType';
+  return {
+    code: `writeHeader(arena, view, at, ${input}, value.pNext, chainedStruct)`,
+    size: pNext.offset + pNext.size,
+  };
+}
+
+function checkedInput(layout: StructLayout, { field, shape, bits }: MemberLayout): string {
+  const fallback = field.value ?? impliedCount(layout, field.name);
+  const input = fallback ? `value.${field.name} ?? ${fallback}` : `value.${field.name}`;
+  if (bits) return `asBitfield(${input}, ${bits.width}, '${field.name}')`;
+  return shape.kind === 'scalar' ? checkCode(shape, input, field.name) : input;
+}
+
+function impliedCount(layout: StructLayout, name: string): string | undefined {
+  const counts = arraysCountedBy(layout, name).map(({ field, shape }) => {
+    const count = countCode(shape, `value.${field.name}`);
+    const factor = lengthOf(shape)?.count?.factor;
+    return factor === 1 ? count : `${count} * ${factor}`;
+  });
+  return counts.length > 1 ? `sharedCount('${name}', ${counts.join(', ')})` : counts[0];
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { about, InputError } from '../errors.js';
+import { formatApiJson, parseJsonObject } from '../parse/api-json.js';
+import type { LoadedRegistry } from './registry-file.js';
+import { decodeText, readBytes } from './text-file.js';
+
+const FORMAT = 'vkts-pin';
+const FORMAT_VERSION = 1;
+
+const hash = v.optional(v.pipe(v.string(), v.regex(/^[\da-f]{64}$/)));
+const pinSchema = v.object({
+  version: v.string(),
+  sha256: v.optional(v.object({ 'vk.xml': hash, 'video.xml': hash })),
+  options: v.strictObject({
+    out: v.optional(v.string()),
+    package: v.optional(v.string()),
+    only: v.optional(v.array(v.string())),
+    api: v.optional(v.string()),
+    abi: v.optional(v.string()),
+    format: v.optional(v.boolean()),
+  }),
+});
+
+/** Which registry a project is on, and how it generates from it. */
+export type Pin = v.InferOutput<typeof pinSchema>;
+
+export function pinPaths(project: string): { pin: string; api: string } {
+  return { pin: join(project, 'registry', 'pin.json'), api: join(project, 'registry', 'api.json') };
+}
+
+/** The pin of the project in a folder, if it has one. */
+export function readPin(project: string): Pin | undefined {
+  const path = pinPaths(project).pin;
+  if (!existsSync(path)) return undefined;
+  const text = decodeText(readBytes(path));
+  return about(path, () => {
+    const data = parseJsonObject(text);
+    if (data.format !== FORMAT) throw new InputError(`its "format" is not "${FORMAT}"`);
+    if (data.formatVersion !== FORMAT_VERSION) {
+      throw new InputError(
+        `its format version is ${JSON.stringify(data.formatVersion)}, and this vkts reads ` +
+          `${FORMAT_VERSION}. Upgrade vkts.`,
+      );
+    }
+    const result = v.safeParse(pinSchema, data);
+    if (result.success) return result.output;
+    throw new InputError(`${v.getDotPath(result.issues[0])}: ${result.issues[0].message}`);
+  });
+}
+
+/** The two files that pin a project to a registry, by path. */
+export function pinFiles(
+  project: string,
+  { registry, sha256 }: LoadedRegistry,
+  options: Pin['options'],
+): Map<string, string> {
+  const paths = pinPaths(project);
+  const pin = { format: FORMAT, formatVersion: FORMAT_VERSION, version: registry.version };
+  return new Map([
+    [paths.api, formatApiJson(registry)],
+    [paths.pin, `${JSON.stringify({ ...pin, sha256, options }, null, 2)}\n`],
+  ]);
+}

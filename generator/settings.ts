@@ -1,0 +1,55 @@
+import { resolve } from 'node:path';
+import { InputError, quote } from './errors.js';
+import { ABI_NAMES, type AbiName } from './layout/abi.js';
+import { readPin } from './load/pin.js';
+import { API_NAMES, type ApiName } from './select/api.js';
+
+/** What to generate. Whatever is left out comes from the project's pin, if it has one. */
+export interface OutputOptions {
+  /** The folder to write to, relative to the project. The default is `generated`. */
+  readonly out?: string;
+  /** Also compile the output into an npm package of this name. */
+  readonly package?: string;
+  /** Types, commands, extensions, core versions or `surface`. The default is everything. */
+  readonly only?: readonly string[];
+  readonly api?: ApiName;
+  readonly abi?: AbiName;
+  /** Whether to run Prettier. The default is true. */
+  readonly format?: boolean;
+  /** The folder whose `registry/` holds the pin. The default is the working directory. */
+  readonly project?: string;
+}
+
+export interface Settings extends Required<Omit<OutputOptions, 'package'>> {
+  readonly package?: string;
+  /** `out` as an absolute path. */
+  readonly folder: string;
+}
+
+const PACKAGE_NAME = /^(@[a-z\d~-][a-z\d._~-]*\/)?[a-z\d~-][a-z\d._~-]{0,213}$/;
+
+export function settingsOf(options: OutputOptions): Settings {
+  const { project = '.' } = options;
+  const pinned = readPin(project)?.options ?? {};
+  const out = options.out ?? pinned.out ?? 'generated';
+  const name = options.package ?? pinned.package;
+  if (name !== undefined && !PACKAGE_NAME.test(name)) {
+    throw new InputError(`--package ${quote(name)} is not a valid npm package name`);
+  }
+  return {
+    project,
+    out,
+    folder: resolve(project, out),
+    package: name,
+    only: options.only ?? pinned.only ?? [],
+    api: oneOf('--api', API_NAMES, options.api ?? pinned.api ?? 'vulkan'),
+    abi: oneOf('--abi', ABI_NAMES, options.abi ?? pinned.abi ?? 'lp64'),
+    format: options.format ?? pinned.format ?? true,
+  };
+}
+
+function oneOf<T extends string>(option: string, choices: readonly T[], given: string): T {
+  const choice = choices.find((candidate) => candidate === given);
+  if (choice) return choice;
+  throw new InputError(`${option} ${quote(given)} is not one of ${choices.join(', ')}`);
+}

@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import { fingerprint, type OutputFile } from './format.js';
+import { formatManifest, MANIFEST_NAME, readIfPresent, readManifest } from './manifest.js';
+import { transact, type Changes } from './transaction.js';
+
+export type Output = ReadonlyMap<string, OutputFile>;
+
+export interface Plan extends Changes {
+  /** The paths within the folder that are new or different. */
+  readonly changed: readonly string[];
+}
+
+const OUR_NOTICE = /^\/\/ (Generated|Copied here) by vkts\b/;
+
+/** What must change for the folder to hold `output`. Files that others wrote are never touched. */
+export function planOutput(out: string, output: Output): Plan {
+  const before = readManifest(out);
+  const isOurs = (path: string, text: string) =>
+    OUR_NOTICE.test(text) || before.get(path)?.hash === fingerprint(text);
+
+  const manifest = new Map(
+    [...output].map(([path, { text, source }]) => [path, { hash: fingerprint(text), source }]),
+  );
+  const wanted = new Map([...output, [MANIFEST_NAME, { text: formatManifest(manifest) }]]);
+  const changes = [...wanted].filter(([path, { text }]) => {
+    const old = readIfPresent(join(out, path));
+    if (old === text) return false;
+    if (old === undefined || path === MANIFEST_NAME || before.has(path) || isOurs(path, old)) {
+      return true;
+    }
+    throw new InputError(
+      `${join(out, path)}: vkts did not write this file, and will not replace it. ` +
+        'Move it, or choose another --out.',
+    );
+  });
+  return {
+    changed: changes.map(([path]) => path),
+    writes: new Map(changes.map(([path, { text }]) => [join(out, path), text])),
+    removals: [...before.keys()].filter((path) => {
+      const old = output.has(path) ? undefined : readIfPresent(join(out, path));
+      return old !== undefined && isOurs(path, old);
+    }),
+  };
+}
+
+/** Puts `output` in the folder, and the files of `alongside` in their places, all or nothing. */
+export function writeOutput(
+  out: string,
+  output: Output,
+  alongside: ReadonlyMap<string, string> = new Map(),
+): Promise<Plan> {
+  return transact(out, () => {
+    const plan = planOutput(out, output);
+    const others = [...alongside].filter(([path, text]) => readIfPresent(path) !== text);
+    return { ...plan, writes: new Map([...plan.writes, ...others]) };
+  });
+}
