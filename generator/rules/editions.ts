@@ -1,0 +1,20 @@
+import type { Api } from '../select/api.js';
+
+// What the specification publishes depends on its own text and tools, which vk.xml does not show.
+
+/** Whether the entity's page has an implicit valid usage section. */
+export function hasImplicitRules(api: Api, name: string): boolean {
+  if (name === 'VkDecompressMemoryRegionNV') {
+    return !api.extensions.has('VK_EXT_memory_decompression');
+  }
+  return !/^(VkBase(In|Out)Structure$|StdVideo)/.test(name);
+}
+
+/** Whether a `VkDeviceAddress` must be a valid one. */
+export function hasDeviceAddressRules(api: Api): boolean {
+  return patchOf(api) >= 324;
+}
+
+function patchOf({ version }: Api): number {
+  return Number(version.split('.')[2]);
+}

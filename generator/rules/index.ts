@@ -1,0 +1,53 @@
+import type { Field } from '../parse/registry.js';
+import { isStruct, structsOf, type Api, type ApiCommand, type ApiStruct } from '../select/api.js';
+import { hasImplicitRules } from './editions.js';
+import { lengthDemands } from './lengths.js';
+import { parentDemands } from './parents.js';
+import { ruleOf, type Demand, type ImplicitRule } from './rule.js';
+import { valueDemands } from './values.js';
+
+export { RULE_KINDS, type ImplicitRule, type RuleKind } from './rule.js';
+
+/** The implicit VUIDs of every struct, union and command, less those on command-buffer state. */
+export function implicitRules(api: Api): ImplicitRule[] {
+  return [...structsOf(api), ...api.commands.values()].flatMap((item) => rulesOf(api, item));
+}
+
+/** Narrowing an API changes no entity's rules. */
+export function rulesOf(api: Api, entity: ApiStruct | ApiCommand): ImplicitRule[] {
+  const whole = api.whole ?? api;
+  if (!hasImplicitRules(whole, entity.name)) return [];
+  const struct = whole.types.get(entity.name);
+  const demands = isStruct(struct)
+    ? [...headerDemands(struct), ...fieldDemands(whole, checkedMembers(struct))]
+    : fieldDemands(whole, 'params' in entity ? entity.params : []);
+  return demands.map((demand) => ruleOf(entity.name, demand));
+}
+
+function isHeader({ name }: Field): boolean {
+  return name === 'sType' || name === 'pNext';
+}
+
+/** The arms of a union that has a selector answer to the struct that holds it. */
+function checkedMembers({ members, returnedOnly }: ApiStruct): Field[] {
+  const isSelected = members.some(({ selection }) => selection);
+  return returnedOnly || isSelected ? [] : members.filter((field) => !isHeader(field));
+}
+
+function headerDemands(struct: ApiStruct): Demand[] {
+  const has = (name: string) => struct.members.some((f) => f.name === name && !f.noAutoValidity);
+  const demands: Demand[] = has('sType') ? [{ kind: 'sType', field: 'sType' }] : [];
+  // The chain of a struct that extends another answers to that other's rules.
+  if (!has('pNext') || struct.extends?.length) return demands;
+  demands.push({ kind: 'pNext', field: 'pNext' });
+  if (struct.extendedBy.length > 0) demands.push({ kind: 'unique', field: 'sType' });
+  return demands;
+}
+
+function fieldDemands(api: Api, fields: readonly Field[]): Demand[] {
+  return [
+    ...fields.flatMap((field) => valueDemands(api, field)),
+    ...lengthDemands(api, fields),
+    ...parentDemands(api, fields),
+  ];
+}

@@ -1,0 +1,41 @@
+export const RULE_KINDS = [
+  'sType',
+  'pNext',
+  'unique',
+  'parameter',
+  'requiredbitmask',
+  'zerobitmask',
+  'arraylength',
+  'parent',
+  'commonparent',
+] as const;
+export type RuleKind = (typeof RULE_KINDS)[number];
+
+/** A valid usage rule that follows from the registry's attributes alone. */
+export type ImplicitRule = {
+  /** Such as `VUID-VkSubmitInfo-pWaitSemaphores-parameter`. */
+  readonly id: string;
+  /** The struct, union or command, by its canonical name. */
+  readonly entity: string;
+} & Demand;
+
+export type Demand =
+  | {
+      readonly kind: Exclude<RuleKind, 'parent' | 'commonparent'>;
+      /** For the count `pInfo->count`, this is `pInfo::count`. */
+      readonly field: string;
+      /** Set when `field` is an arm of the union that this member holds. */
+      readonly union?: string;
+    }
+  | { readonly kind: 'parent'; readonly field: string; readonly parent: string }
+  | {
+      readonly kind: 'commonparent';
+      readonly fields: readonly string[];
+      /** The handle type that they must share. */
+      readonly ancestor: string;
+    };
+
+export function ruleOf(entity: string, demand: Demand): ImplicitRule {
+  const anchor = 'field' in demand ? `${demand.field}-${demand.kind}` : demand.kind;
+  return { id: `VUID-${entity}-${anchor}`, entity, ...demand };
+}
