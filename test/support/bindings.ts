@@ -1,0 +1,49 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { emit } from '../../generator/emit/index.js';
+import type { LoadedRegistry } from '../../generator/index.js';
+import type { AbiName } from '../../generator/layout/abi.js';
+import { layOut, type Layout } from '../../generator/layout/index.js';
+import { readResources } from '../../generator/load/resources.js';
+import { select, type Selection } from '../../generator/select/index.js';
+
+export function layoutOf(
+  { registry }: LoadedRegistry,
+  options: Selection & { abi?: AbiName } = {},
+): Layout {
+  return layOut(select(registry, options), options.abi);
+}
+
+/** The unformatted files of a self-contained package, by path. */
+export function sourcesOf(layout: Layout): Map<string, string> {
+  return emit(layout, readResources());
+}
+
+export function writeFiles(folder: string, files: ReadonlyMap<string, string>): void {
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+}
+
+/** Runs generated files, and returns what an entry point exports. Vitest's own loader is slower. */
+export function runSources(files: ReadonlyMap<string, string>, entry = 'index.ts') {
+  const folder = mkdtempSync(join(tmpdir(), 'vkts-test-'));
+  try {
+    writeFiles(folder, files);
+    const outfile = join(folder, 'bundle.cjs');
+    const entryPoints = [join(folder, entry)];
+    buildSync({ entryPoints, outfile, bundle: true, format: 'cjs', logLevel: 'silent' });
+    return createRequire(import.meta.url)(outfile);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Generates the main entry point, and runs it. */
+export function bindingsOf(layout: Layout) {
+  return runSources(sourcesOf(layout));
+}
