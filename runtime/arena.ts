@@ -45,7 +45,7 @@ export class Arena {
   chainDepth = 0;
   /** @internal The `pNext` slot of the chain element being read, which its chain will follow. */
   linkSlot = -1;
-  /** @internal Set while reading the arms of a union, where a pointer may be anything. */
+  /** @internal Set while coding every arm of a union, where a pointer may be anything. */
   keepsAddresses = false;
 
   constructor({ base = 0n, capacity = 1024 }: ArenaOptions = {}) {
@@ -68,7 +68,8 @@ export class Arena {
 
   /** Allocates zeroed bytes, and returns their offset. */
   alloc(size: number, align = 8): number {
-    if (!(align > 0) || align & (align - 1)) throw mismatchError('align', 'a power of two', align);
+    const isPowerOfTwo = (align | 0) === align && align > 0 && (align & (align - 1)) === 0;
+    if (!isPowerOfTwo) throw mismatchError('align', 'a power of two', align);
     const at = this.reserve(checkSize(size, 'size'), align);
     this.#bytes.fill(0, at, at + size);
     return at;

@@ -9,6 +9,8 @@ export interface ElementCodec<T = unknown> {
   read(arena: Arena, at: number, label?: Label): T;
   /** @internal The bytes of `values`, if it is already laid out as an array of these. */
   raw?(values: unknown): Uint8Array | undefined;
+  /** @internal Its values are bigints, so one given for a pointer to it is not an address. */
+  readonly isBigint?: true;
 }
 
 /** The codec of any struct or union. */
@@ -53,7 +55,8 @@ export const NO_MEMBERS = {} as never;
 
 /** The view that a struct is written through, once its value is known to be an object. */
 export function viewForWriting(arena: Arena, at: number, size: number, value: unknown): DataView {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+  const isObject = typeof value === 'object' && value !== null;
+  if (!isObject || Array.isArray(value) || ArrayBuffer.isView(value)) {
     throw mismatchError('', 'an object', value);
   }
   return arena.viewAt(at, size);

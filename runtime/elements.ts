@@ -107,6 +107,7 @@ export const WORD32: ElementCodec<bigint> = {
   write: (arena, at, value, label = '') =>
     arena.viewAt(at, 4).setUint32(at, asWord32(value, label), true),
   read: (arena, at) => BigInt(arena.viewAt(at, 4).getUint32(at, true)),
+  isBigint: true,
 };
 
 export const UINT64: ElementCodec<bigint> = {
@@ -116,6 +117,7 @@ export const UINT64: ElementCodec<bigint> = {
     arena.viewAt(at, 8).setBigUint64(at, asUint64(value, label), true),
   read: (arena, at) => arena.viewAt(at, 8).getBigUint64(at, true),
   raw: (values) => (values instanceof BigUint64Array ? rawBytesOf(values) : undefined),
+  isBigint: true,
 };
 
 export const INT64: ElementCodec<bigint> = {
@@ -125,6 +127,7 @@ export const INT64: ElementCodec<bigint> = {
     arena.viewAt(at, 8).setBigInt64(at, asInt64(value, label), true),
   read: (arena, at) => arena.viewAt(at, 8).getBigInt64(at, true),
   raw: (values) => (values instanceof BigInt64Array ? rawBytesOf(values) : undefined),
+  isBigint: true,
 };
 
 /** SPIR-V: 32-bit words that are counted in bytes, and usually come as the bytes of a file. */

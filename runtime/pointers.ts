@@ -43,7 +43,8 @@ export function writePointer(
   target: ElementCodec,
   label: Label,
 ): void {
-  if (wroteDirectly(view, slot, value, label)) return;
+  const isTarget = target.isBigint && typeof value === 'bigint' && !arena.keepsAddresses;
+  if (!isTarget && wroteDirectly(view, slot, value, label)) return;
   target.write(arena, arena.link(view, slot, target.size, target.align), value, label);
 }
 

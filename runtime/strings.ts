@@ -67,7 +67,10 @@ export function readChars(arena: Arena, at: number, capacity: number, label: Lab
   const bytes = arena.bytesAt(at, capacity);
   const length = bytes.indexOf(0);
   if (length < 0) throw codecError(label, `the string has no NUL in its ${capacity} bytes`);
-  return decodeText(bytes.subarray(0, length));
+  const text = decodeText(bytes.subarray(0, length));
+  // A byte that is not UTF-8 becomes three, and what is decoded must fit when it is encoded.
+  const outgrows = text.includes('\ufffd') && measure(text, label) >= capacity;
+  return outgrows ? text.replaceAll('\ufffd', '?') : text;
 }
 
 /** Browsers refuse to decode shared memory, which a threaded wasm module's is. */

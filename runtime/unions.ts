@@ -48,12 +48,15 @@ function bytesOfEveryArm(
 ): Uint8Array | undefined {
   const alone = Object.keys(union.offsets).map((arm) => {
     const arena = new Arena({ capacity: union.size });
+    arena.keepsAddresses = true;
     union.write(arena, arena.alloc(union.size), { [arm]: value[arm] }, '');
     return arena.toBytes();
   });
   if (alone.some((bytes) => bytes.length > union.size)) return undefined;
   const merged = alone.reduce((all, bytes) => all.map((byte, index) => byte | (bytes[index] ?? 0)));
-  return [...alone, merged].find((bytes) => isSame(union.read(Arena.over(bytes), 0), value));
+  const filled = alone.map((bytes) => bytes.map((byte, index) => byte || (merged[index] ?? 0)));
+  const decodesToValue = (bytes: Uint8Array) => isSame(union.read(Arena.over(bytes), 0), value);
+  return [...alone, merged, ...filled].find(decodesToValue);
 }
 
 function isSame(decoded: unknown, given: unknown): boolean {
