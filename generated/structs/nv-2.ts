@@ -871,16 +871,18 @@ export interface VkCommandBufferInheritanceViewportScissorInfoNV {
   sType: 1000278001;
   pNext: never[];
   viewportScissor2D: boolean;
+  /** Filled in from `pViewportDepths`. */
   viewportDepthCount: number;
-  pViewportDepths: VkViewport | null;
+  pViewportDepths: VkViewport[];
 }
 
 export interface VkCommandBufferInheritanceViewportScissorInfoNVInit {
   sType?: 1000278001;
   pNext?: readonly never[];
   viewportScissor2D?: Bool;
+  /** Filled in from `pViewportDepths`. */
   viewportDepthCount?: number;
-  pViewportDepths?: VkViewportInit | null;
+  pViewportDepths?: readonly VkViewportInit[] | null;
 }
 
 export const VkCommandBufferInheritanceViewportScissorInfoNV: Codec<
@@ -895,10 +897,22 @@ export const VkCommandBufferInheritanceViewportScissorInfoNV: Codec<
   write(arena, at, value, label = 'VkCommandBufferInheritanceViewportScissorInfoNV') {
     try {
       const view = viewForWriting(arena, at, 32, value);
+      const viewportDepthCount = asUint32(
+        value.viewportDepthCount ?? countOf(value.pViewportDepths, VkViewport),
+        'viewportDepthCount',
+      );
       writeHeader(arena, view, at, value.sType ?? 1000278001, value.pNext, chainedStruct);
       view.setUint32(at + 16, asBool32(value.viewportScissor2D, 'viewportScissor2D'), true);
-      view.setUint32(at + 20, asUint32(value.viewportDepthCount, 'viewportDepthCount'), true);
-      writePointer(arena, view, at + 24, value.pViewportDepths, VkViewport, 'pViewportDepths');
+      view.setUint32(at + 20, viewportDepthCount, true);
+      writeOptionalArray(
+        arena,
+        view,
+        at + 24,
+        value.pViewportDepths,
+        viewportDepthCount,
+        VkViewport,
+        'pViewportDepths',
+      );
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -906,12 +920,13 @@ export const VkCommandBufferInheritanceViewportScissorInfoNV: Codec<
   read(arena, at, label = 'VkCommandBufferInheritanceViewportScissorInfoNV') {
     try {
       const view = arena.viewAt(at, 32);
+      const viewportDepthCount = view.getUint32(at + 20, true);
       return {
         sType: view.getInt32(at, true) as 1000278001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         viewportScissor2D: view.getUint32(at + 16, true) !== 0,
-        viewportDepthCount: view.getUint32(at + 20, true),
-        pViewportDepths: readPointer(arena, view, at + 24, VkViewport, 'pViewportDepths'),
+        viewportDepthCount,
+        pViewportDepths: readArray(arena, view, at + 24, viewportDepthCount, VkViewport, 'pViewportDepths'),
       };
     } catch (error) {
       throw errorWithin(label, error);

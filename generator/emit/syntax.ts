@@ -8,8 +8,9 @@ const KEYWORDS =
   'let new null package private protected public return static super switch this throw true try ' +
   'typeof undefined var void while with yield';
 const BUILT_INS =
-  'any bigint boolean never number object string symbol unknown Array ArrayLike BigInt Math ' +
-  'Number Object Partial Readonly Record Uint8Array';
+  'any bigint boolean infer keyof never number object readonly string symbol unique unknown ' +
+  'Array ArrayLike BigInt DataView Error Infinity Map Math NaN Number Object Omit Partial Pick ' +
+  'Promise Readonly Record Set Uint8Array';
 /** What templates call their own variables. */
 const TEMPLATE_LOCALS = 'arena at error label selector value view';
 
@@ -58,7 +59,7 @@ export function expressionCode(
     case 'name':
       return nameCode(expression.name, expression.member);
     case 'call':
-      return `${expression.name}(${expression.args.map(operand).join(', ')})`;
+      return `${nameCode(expression.name)}(${expression.args.map(operand).join(', ')})`;
     case 'cast':
       if (expression.type !== 'uint32_t') throw new InputError(`it casts to ${expression.type}`);
       return operand(expression.operand);

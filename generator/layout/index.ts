@@ -30,25 +30,37 @@ export interface MemberLayout {
 }
 
 /** The largest real struct is 3 KB. */
-const MAX_STRUCT_SIZE = 2 ** 24;
+const MAX_STRUCT_SIZE = 2 ** 20;
+/** Real structs hold one another four deep. */
+const MAX_STRUCT_DEPTH = 32;
 
 export function layOut(api: Api, abiName: AbiName = 'lp64'): Layout {
   const target = { api, abi: ABIS[abiName] };
   const done = new Map<string, StructLayout>();
   const open = new Set<string>();
+  const depths = new Map<string, number>();
   const structLayout = (name: string): StructLayout => {
     const struct = api.types.get(name);
     if (!isStruct(struct)) throw new InputError(`unknown struct ${name}`);
     const known = done.get(name);
     if (known) return known;
     if (open.has(name)) throw new InputError(`${name} holds itself by value`);
-    open.add(name);
+    if (open.add(name).size > MAX_STRUCT_DEPTH) throw tooDeep(name);
     const layout = layOutStruct(target, struct, structLayout);
+    open.delete(name);
+    const inner = struct.members.map(({ type, pointers }) => (!pointers && depths.get(type)) || 0);
+    const depth = 1 + inner.reduce((deepest, next) => Math.max(deepest, next));
+    if (depth > MAX_STRUCT_DEPTH) throw tooDeep(name);
+    depths.set(name, depth);
     done.set(name, layout);
     return layout;
   };
   const structs = new Map(structsOf(api).map(({ name }) => [name, structLayout(name)]));
   return { ...target, structs };
+}
+
+function tooDeep(name: string): InputError {
+  return new InputError(`${name}: structs hold one another more than ${MAX_STRUCT_DEPTH} deep`);
 }
 
 /** The layout of a struct that the API is known to have. */
@@ -122,6 +134,9 @@ function checkMemberNames({ name, members }: ApiStruct): void {
   const seen = new Set<string>();
   for (const member of members) {
     if (seen.has(member.name)) throw new InputError(`${name}: it has ${member.name} twice`);
+    if (member.name in Object.prototype) {
+      throw new InputError(`${name}.${member.name}: every JavaScript object has this member`);
+    }
     seen.add(member.name);
   }
 }

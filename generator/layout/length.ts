@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { namesIn, parseExpression, type Expression } from '../parse/expression.js';
 import type { Field } from '../parse/registry.js';
-import type { Api } from '../select/api.js';
+import type { Api, ApiValue } from '../select/api.js';
 
 /** How many elements an array has. */
 export interface Length {
@@ -25,14 +25,36 @@ export function parseLength(
     const expression = parseExpression(text);
     const isSibling = (name: string) => siblings.some((field) => field.name === name);
     const unknown = namesIn(expression).find(
-      (name) => !isSibling(name) && api.values.get(name)?.kind !== 'integer',
+      (name) => !isSibling(name) && !isSmallInteger(api.values.get(name)),
     );
     if (unknown) throw new InputError(`its length ${quote(text)} names the unknown ${unknown}`);
+    if (!isArithmetic(expression)) {
+      throw new InputError(`its length ${quote(text)} is not integer arithmetic`);
+    }
     const count = countOf(expression);
     return { expression, count: count && isSibling(count.name) ? count : undefined };
   } catch (error) {
     if (isLenient && error instanceof InputError) return undefined;
     throw error;
+  }
+}
+
+function isSmallInteger(value: ApiValue | undefined): boolean {
+  return value?.kind === 'integer' && value.width === 32;
+}
+
+function isArithmetic(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'integer':
+    case 'name':
+      return true;
+    case 'binary': {
+      const { operator, left, right } = expression;
+      const dividesByZero = operator === '/' && right.kind === 'integer' && right.value === 0n;
+      return !dividesByZero && isArithmetic(left) && isArithmetic(right);
+    }
+    default:
+      return false;
   }
 }
 

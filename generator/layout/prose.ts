@@ -4,6 +4,12 @@
 export const UNSIZED_ARRAYS: ReadonlySet<string> = new Set([
   'VkDeviceFaultInfoEXT.pAddressInfos',
   'VkDeviceFaultInfoEXT.pVendorInfos',
+  'StdVideoEncodeAV1PictureInfo.pBufferRemovalTimes',
+]);
+
+/** Arrays that a sibling counts, though the registry gives them no `len`. */
+export const UNSTATED_LENGTHS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['VkCommandBufferInheritanceViewportScissorInfoNV.pViewportDepths', ['viewportDepthCount']],
 ]);
 
 export interface TypedValues {

@@ -4,7 +4,7 @@ import { isStruct, type Api } from '../select/api.js';
 import { wordOf, type Abi, type Storage } from './abi.js';
 import { externalStorage, isVideoType } from './external-types.js';
 import { parseLength, type Length } from './length.js';
-import { TYPED_VALUES, UNSIZED_ARRAYS } from './prose.js';
+import { TYPED_VALUES, UNSIZED_ARRAYS, UNSTATED_LENGTHS } from './prose.js';
 
 /** What a member or a parameter holds. Every later stage reads this, never the C declarator. */
 export type Shape =
@@ -62,7 +62,7 @@ export interface Owner {
 
 export function shapeOf(target: Target, owner: Owner, field: Field): Shape {
   const place = `${owner.name}.${field.name}`;
-  const { dimensions = [], pointers = 0, len = [] } = field;
+  const { dimensions = [], pointers = 0, len = UNSTATED_LENGTHS.get(place) ?? [] } = field;
   if (field.name === 'pNext' && pointers === 1) return { kind: 'chain' };
 
   const lengthAt = (level: number): Length | undefined => {

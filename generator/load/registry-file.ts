@@ -61,13 +61,15 @@ const IMPOSTORS: readonly (readonly [RegExp, string])[] = [
     'this is a saved web page (HTML), not the registry. On GitHub, download the raw file.',
   ],
   [/^PK/, 'this is a zip archive. Unpack it, and pass the folder.'],
+  [/^.\ufffd[\b]/, 'this is a gzip archive. Unpack it, and pass the folder.'],
+  [/^[45]\d\d: /, 'this is the error page of a failed download, not the registry'],
   [/^[^<{[]/, 'not a Vulkan registry: it is neither XML nor JSON'],
 ];
 
 function readRegistryText(path: string): { text: string; hash: string } {
   const bytes = readBytes(path);
-  const text = decodeText(bytes).trimStart();
-  const start = text.slice(0, 1000);
+  const text = decodeText(bytes);
+  const start = text.trimStart().slice(0, 1000);
   const impostor = IMPOSTORS.find(([pattern]) => pattern.test(start));
   if (impostor) throw new InputError(`${path}: ${impostor[1]}`);
   return { text, hash: sha256(bytes) };

@@ -98,7 +98,9 @@ function readNumber(tokens: Tokens): Expression {
   if (!digits) throw tokens.error(`${token.slice(0, 40)} is not a number`);
   const value = BigInt(digits.replace(/^0(?=\d)/, '0o'));
   if (value >> 64n) throw tokens.error('a number is wider than 64 bits');
-  const width = long || value >> 32n ? 64 : 32;
+  // Only a hexadecimal or octal number turns unsigned to stay in 32 bits.
+  const staysSigned = !unsigned && !digits.startsWith('0');
+  const width = long || value >> (staysSigned ? 31n : 32n) ? 64 : 32;
   const isUnsigned = Boolean(unsigned) || value >> BigInt(width - 1) > 0n;
   return { kind: 'integer', value, type: isUnsigned ? `uint${width}_t` : `int${width}_t` };
 }

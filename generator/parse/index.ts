@@ -1,5 +1,6 @@
-import { about, InputError } from '../errors.js';
+import { about, InputError, quote } from '../errors.js';
 import { parseCommands } from './commands.js';
+import { parseExpression } from './expression.js';
 import { checkSchema } from './known-schema.js';
 import { parseExtensions, parseFeatures } from './providers.js';
 import { toRegistry } from './registry-schema.js';
@@ -51,9 +52,27 @@ function parseFile({ path, text }: XmlFile, parseRoot: (root: XmlElement) => Reg
       throw new InputError(`not a Vulkan registry: its root is <${root.tag}>, not <registry>`);
     }
     checkIsVulkan(root);
-    const warnings = checkSchema(root).map((warning) => `${path}: ${warning}`);
-    return { registry: toRegistry(parseRoot(root)), warnings };
+    const warnings = checkSchema(root);
+    const parsed = parseRoot(root);
+    const types = parsed.types.map((type) => withoutUnreadableMacro(type, warnings));
+    return {
+      // The round trip drops undefined keys, so a registry from XML equals one from api.json.
+      registry: toRegistry(JSON.parse(JSON.stringify({ ...parsed, types }))),
+      warnings: warnings.map((warning) => `${path}: ${warning}`),
+    };
   });
+}
+
+/** A newer registry may use C that we do not read. Only what then needs the macro is an error. */
+function withoutUnreadableMacro(type: TypeDefinition, warnings: string[]): TypeDefinition {
+  try {
+    if (type.kind === 'macro') parseExpression(type.body);
+    return type;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warnings.push(`the macro ${quote(type.name)} is left out: ${error.message}`);
+    return { kind: 'directive', name: type.name, apis: type.apis };
+  }
 }
 
 const OTHER_REGISTRIES: Readonly<Record<string, string>> = {
@@ -107,7 +126,10 @@ function releaseOf(types: readonly TypeDefinition[], features: readonly Feature[
   const header = types.find(
     ({ name, apis }) => name === 'VK_HEADER_VERSION' && (apis?.includes('vulkan') ?? true),
   );
+  if (header && header.kind !== 'macro') {
+    throw new InputError('VK_HEADER_VERSION has no #define. Were its line breaks removed?');
+  }
   const numbers = features.filter(({ apis }) => apis.includes('vulkan')).map((f) => f.number);
   const newest = numbers.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true })).at(-1);
-  return `${newest}.${header?.kind === 'macro' ? header.body : 0}`;
+  return `${newest}.${header?.body ?? 0}`;
 }

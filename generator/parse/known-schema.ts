@@ -86,7 +86,7 @@ export function checkSchema(root: XmlElement): string[] {
 
   const visit = (element: XmlElement, known: Schema, owner: XmlElement): void => {
     const report = (what: string, mayChangeLayout: boolean): void => {
-      if (mayChangeLayout && SIZED.has(element.tag)) {
+      if (mayChangeLayout && (SIZED.has(element.tag) || element.tag === 'types')) {
         throw new InputError(`${nameOf(owner)}: unknown ${what} could change its layout`);
       }
       warnings.add(`unknown ${what} is ignored`);
@@ -116,7 +116,7 @@ export function checkSchema(root: XmlElement): string[] {
 /** Whether an unknown element might be a member, or part of one's declaration. */
 function mayDeclare(element: XmlElement, parent: XmlElement): boolean {
   if (LAYOUT_WORD.test(element.tag)) return true;
-  if (parent.tag === 'enums') return false;
+  if (parent.tag === 'enums' || parent.tag === 'types') return false;
   if (parent.tag !== 'type') return textOf(element).trim() !== '';
   return (
     'type' in element.attributes ||

@@ -9,18 +9,26 @@ const identifier = matching(/^(?!__proto__$)[A-Za-z_]\w{0,199}$/, 'is not a C id
 const word = matching(/^[\w.-]*$/, 'is not a plain word');
 const versionNumber = matching(/^\d+(\.\d+){1,2}$/, 'is not a version number');
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const positive = v.pipe(count, v.minValue(1));
+/** Real declarators have at most two of `*` or of `[N]`. */
+const MAX_LEVELS = 8;
+const levels = v.pipe(count, v.maxValue(MAX_LEVELS, `more than ${MAX_LEVELS} levels`));
+const dimensions = v.pipe(
+  v.array(v.union([positive, identifier])),
+  v.maxLength(MAX_LEVELS, `more than ${MAX_LEVELS} levels`),
+);
 const maybe = v.optional;
 const flag = maybe(v.literal(true));
 const names = maybe(v.array(identifier));
 const width = v.picklist([32, 64]);
 
 const named = { name: identifier, apis: maybe(v.array(word)), deprecated: maybe(word) };
-const typeUse = { type: identifier, pointers: maybe(count), isConst: flag };
+const typeUse = { type: identifier, pointers: maybe(levels), isConst: flag };
 
 const field = v.object({
   ...named,
   ...typeUse,
-  dimensions: maybe(v.array(v.union([count, identifier]))),
+  dimensions: maybe(dimensions),
   bitWidth: maybe(count),
   len: maybe(v.array(v.string())),
   optional: maybe(v.array(v.boolean())),
@@ -115,8 +123,7 @@ const registry: v.GenericSchema<Registry> = v.object({
 
 /** Checks data against the `Registry` model, and returns it with its keys in a fixed order. */
 export function toRegistry(data: unknown): Registry {
-  // The round trip drops undefined keys, so a registry from XML equals one from api.json.
-  const result = v.safeParse(registry, JSON.parse(JSON.stringify(data)), { abortEarly: true });
+  const result = v.safeParse(registry, data, { abortEarly: true });
   if (result.success) return result.output;
 
   const [issue] = result.issues;

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors.js';
 
 /** Far above any real declaration, and low enough that no parser can overflow the stack. */
-const MAX_TOKENS = 1000;
+const MAX_TOKENS = 400;
 
 const TOKEN = /[A-Za-z_]\w*|\d[\w.]*|->|::|<<|>>|\S/g;
 

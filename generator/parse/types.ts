@@ -76,16 +76,26 @@ function parseBitWidth(group?: XmlElement): 32 | 64 {
   return width === '32' ? 32 : 64;
 }
 
+/** The longest real definition has about a thousand characters. */
+const MAX_CODE_LENGTH = 20_000;
+
 function codeOf(element: XmlElement): string {
-  return textOf(element)
+  const text = textOf(element);
+  if (text.length > MAX_CODE_LENGTH) {
+    throw new InputError(`its C text is longer than the limit of ${MAX_CODE_LENGTH} characters`);
+  }
+  return text
     .replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, ' ')
     .replace(/[\\\s]+/g, ' ')
     .trim();
 }
 
+/** An XML formatter parts a name from its parameters, which then differ from a body by what follows. */
+const MACRO = /^#define \w+(?:(?: (?=\((?!u?int\d)[\w ,]*\) [\w(]))?\(([\w ,]*)\))? ([^#;]+)$/;
+
 function parseDefine(element: XmlElement, named: Named): TypeDefinition {
   const code = codeOf(element);
-  const [, params, body] = /^#define \w+(?:\(([\w ,]*)\))? ([^#;]+)$/.exec(code) ?? [];
+  const [, params, body] = MACRO.exec(code) ?? [];
   if (body) {
     return { kind: 'macro', ...named, params: params?.split(',').map((p) => p.trim()), body };
   }

@@ -9,6 +9,9 @@ export interface XmlElement {
 
 /** Real registries nest six deep. */
 export const MAX_XML_DEPTH = 32;
+/** vk.xml has 3 million characters and 94,000 tags. The parser's memory grows with both. */
+export const MAX_XML_LENGTH = 48 * 2 ** 20;
+export const MAX_XML_TAGS = 1_500_000;
 
 type OrderedNode = Record<string, unknown>;
 
@@ -25,14 +28,28 @@ const parser = new XMLParser({
 });
 
 /** Parses a document and returns its root element. */
-export function parseXml(text: string): XmlElement {
-  if (text.includes('<!ENTITY')) {
-    throw new InputError('it declares XML entities, which no registry does; they are not expanded');
-  }
+export function parseXml(document: string): XmlElement {
+  checkLimits(document);
+  // Blank lines may not precede the declaration. They move after it, so that line numbers hold.
+  const text = document.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
   checkWellFormed(text);
   const root = toContent(parseOrdered(text)).find((node) => typeof node !== 'string');
   if (!root) throw new InputError('it holds no XML element');
   return root;
+}
+
+function checkLimits(text: string): void {
+  if (text.length > MAX_XML_LENGTH) {
+    throw new InputError(`it is larger than the limit of ${MAX_XML_LENGTH / 2 ** 20} MiB for XML`);
+  }
+  if (text.includes('<!ENTITY')) {
+    throw new InputError('it declares XML entities, which no registry does; they are not expanded');
+  }
+  for (let at = -1, tags = 0; (at = text.indexOf('<', at + 1)) >= 0;) {
+    if (++tags > MAX_XML_TAGS) {
+      throw new InputError(`it has more tags than the limit of ${MAX_XML_TAGS}`);
+    }
+  }
 }
 
 function checkWellFormed(text: string): void {
@@ -97,9 +114,11 @@ export function children(element: XmlElement, ...path: string[]): XmlElement[] {
 /** All the text inside an element, less its comments, with a space where tags part words. */
 export function textOf(element: XmlElement): string {
   let text = '';
+  let endsInWord = false;
   for (const node of element.content) {
     const part = typeof node === 'string' ? node : node.tag === 'comment' ? ' ' : textOf(node);
-    text += /^\w/.test(part) && /\w/.test(text.at(-1) ?? '') ? ` ${part}` : part;
+    text += endsInWord && /^\w/.test(part) ? ` ${part}` : part;
+    if (part) endsInWord = /\w/.test(part.slice(-1));
   }
   return text;
 }

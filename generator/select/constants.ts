@@ -5,8 +5,9 @@ import type { Constant } from './api.js';
 import type { Definitions } from './definitions.js';
 import { evaluate, integer, widthOf, type Evaluated } from './evaluate.js';
 
-/** Real constants take five steps, through `VK_MAKE_API_VERSION`. */
+/** Real constants take five steps, through `VK_MAKE_API_VERSION`, and go two deep. */
 const MAX_STEPS = 200;
+const MAX_DEPTH = 8;
 
 /** Works out the values of enumerants, constants and macros, which may name one another. */
 export class Constants {
@@ -27,13 +28,17 @@ export class Constants {
       this.#steps = 0;
       const result = this.#lookup(name);
       if (result.kind === 'float') return result;
-      const isWide = definition?.kind === 'number' && definition.type?.endsWith('64_t');
-      return { kind: 'integer', value: result.value, width: isWide ? 64 : widthOf(result.type) };
+      const declared = definition?.kind === 'number' ? definition.type : undefined;
+      const fitsDeclared = declared === 'uint32_t' && result.value >> 32n === 0n;
+      const width = declared?.endsWith('64_t') ? 64 : fitsDeclared ? 32 : widthOf(result.type);
+      return { kind: 'integer', value: result.value, width };
     });
   }
 
-  #lookup(name: string, args: readonly Evaluated[] = []): Evaluated {
-    if (++this.#steps > MAX_STEPS) throw new InputError('it is defined in terms of itself');
+  #lookup(name: string, args: readonly Evaluated[] = [], depth = 0): Evaluated {
+    if (++this.#steps > MAX_STEPS || depth > MAX_DEPTH) {
+      throw new InputError('it is defined in terms of itself, or of too many other constants');
+    }
     const macro = this.#types.byName.get(name);
     if (macro?.kind === 'macro') {
       const params = macro.params ?? [];
@@ -42,7 +47,8 @@ export class Constants {
       }
       return evaluate(
         parseExpression(macro.body),
-        (inner, innerArgs) => args[params.indexOf(inner)] ?? this.#lookup(inner, innerArgs),
+        (inner, innerArgs) =>
+          args[params.indexOf(inner)] ?? this.#lookup(inner, innerArgs, depth + 1),
       );
     }
     const value = this.#values.resolve(name);
@@ -51,7 +57,7 @@ export class Constants {
       return integer(1n << BigInt(value.position), value.position < 32 ? 'uint32_t' : 'uint64_t');
     }
     return evaluate(parseExpression(value.expression), (inner, innerArgs) =>
-      this.#lookup(inner, innerArgs),
+      this.#lookup(inner, innerArgs, depth + 1),
     );
   }
 }

@@ -2,6 +2,9 @@ import { InputError, suggestion } from '../errors.js';
 import type { Alias, Named } from '../parse/registry.js';
 import type { ApiName } from './api.js';
 
+/** Real aliases take at most two steps. */
+const MAX_ALIAS_STEPS = 32;
+
 export function isFor(api: ApiName, { apis }: Pick<Named, 'apis'>): boolean {
   return apis?.includes(api) ?? true;
 }
@@ -14,8 +17,11 @@ export class Definitions<T extends Named & { readonly kind: string }> {
   constructor(noun: string, api: ApiName, definitions: readonly T[]) {
     this.#noun = noun;
     for (const definition of definitions) {
-      if (isFor(api, definition) && !this.byName.has(definition.name)) {
-        this.byName.set(definition.name, definition);
+      if (!isFor(api, definition)) continue;
+      const first = this.byName.get(definition.name);
+      if (!first) this.byName.set(definition.name, definition);
+      else if ('members' in first || 'members' in definition) {
+        throw new InputError(`${first.name} is defined twice, so its layout is in doubt`);
       }
     }
   }
@@ -34,7 +40,9 @@ export class Definitions<T extends Named & { readonly kind: string }> {
       if (trail.has(definition.name)) {
         throw new InputError(`alias cycle: ${[...trail, definition.name].join(' → ')}`);
       }
-      trail.add(definition.name);
+      if (trail.add(definition.name).size > MAX_ALIAS_STEPS) {
+        throw new InputError(`${name} is more than ${MAX_ALIAS_STEPS} aliases from a definition`);
+      }
       definition = this.get(definition.target);
     }
     return definition as Exclude<T, { kind: 'alias' }>;

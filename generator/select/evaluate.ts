@@ -40,7 +40,9 @@ export function evaluate(expression: Expression, lookup: Lookup): Evaluated {
       const isShift = expression.operator === '<<' || expression.operator === '>>';
       const keepsLeft = isShift || RANKS.indexOf(left.type) > RANKS.indexOf(right.type);
       const type = keepsLeft ? left.type : right.type;
-      return integer(apply(expression.operator, left.value, right.value), type);
+      const converted = (value: bigint) => (isShift ? value : wrap(value, type));
+      const result = apply(expression.operator, converted(left.value), converted(right.value));
+      return integer(result, type);
     }
   }
 }
@@ -50,9 +52,12 @@ export function widthOf(type: IntegerType): 32 | 64 {
 }
 
 export function integer(value: bigint, type: IntegerType): Evaluated {
+  return { kind: 'integer', value: wrap(value, type), type };
+}
+
+function wrap(value: bigint, type: IntegerType): bigint {
   const width = widthOf(type);
-  const wrapped = type[0] === 'u' ? BigInt.asUintN(width, value) : BigInt.asIntN(width, value);
-  return { kind: 'integer', value: wrapped, type };
+  return type[0] === 'u' ? BigInt.asUintN(width, value) : BigInt.asIntN(width, value);
 }
 
 function asInteger(operand: Evaluated): Extract<Evaluated, { kind: 'integer' }> {

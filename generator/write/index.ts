@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import { fingerprint, type OutputFile } from './format.js';
 import { formatManifest, MANIFEST_NAME, readIfPresent, readManifest } from './manifest.js';
-import { transact, type Changes } from './transaction.js';
+import { isInterrupted, transact, type Changes } from './transaction.js';
 
 export type Output = ReadonlyMap<string, OutputFile>;
 
@@ -25,7 +25,7 @@ export function planOutput(out: string, output: Output): Plan {
   const wanted = new Map([...output, [MANIFEST_NAME, { text: formatManifest(manifest) }]]);
   const changes = [...wanted].filter(([path, { text }]) => {
     const old = readIfPresent(join(out, path));
-    if (old === text) return false;
+    if (old === text) return path === MANIFEST_NAME && isInterrupted(out);
     if (old === undefined || path === MANIFEST_NAME || before.has(path) || isOurs(path, old)) {
       return true;
     }

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, fileError, InputError } from '../errors.js';
@@ -7,15 +7,15 @@ const LOCK_NAME = '.vkts-lock';
 /** A run holds the lock only while it moves finished files in, which takes well under a second. */
 const PATIENCE_MS = 30_000;
 
-/** Runs `step` while no other run writes to the folder. */
-export async function withLock<T>(folder: string, step: () => T): Promise<T> {
+/** Runs `step` while no other run writes to the folder. `signal` ends the wait for that. */
+export async function withLock<T>(folder: string, signal: AbortSignal, step: () => T): Promise<T> {
   const path = join(folder, LOCK_NAME);
   const deadline = Date.now() + PATIENCE_MS;
   while (!tryLock(folder, path)) {
     if (Date.now() > deadline) {
       throw new InputError(`${folder}: another vkts is writing here. If none is, delete ${path}`);
     }
-    await sleep(20);
+    await sleep(20, undefined, { signal });
   }
   try {
     return step();
@@ -34,7 +34,7 @@ function tryLock(folder: string, path: string): boolean {
       return false;
     }
     // On a full disk the file is made, and only its content fails.
-    if (statSync(path, { throwIfNoEntry: false })) rmSync(path);
+    if (existsSync(path)) rmSync(path);
     throw fileError(folder, 'write', error);
   }
 }
@@ -42,8 +42,11 @@ function tryLock(folder: string, path: string): boolean {
 function isAbandoned(path: string): boolean {
   try {
     const pid = Number(readFileSync(path, 'utf8'));
+    const { mtimeMs } = statSync(path);
     // An empty lock is one that its owner is about to fill, unless it stays so.
-    if (!(pid > 0)) return Date.now() - statSync(path).mtimeMs > 2000;
+    if (!(pid > 0)) return Date.now() - mtimeMs > 2000;
+    // In a container, each run tends to get the id of the killed one before it.
+    if (pid === process.pid) return mtimeMs < performance.timeOrigin;
     process.kill(pid, 0);
     return false;
   } catch (error) {

@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as v from 'valibot';
@@ -29,9 +30,9 @@ type Journal = v.InferOutput<typeof journalSchema>;
 export async function transact<T extends Changes>(folder: string, plan: () => T): Promise<T> {
   const made: string[] = [];
   try {
-    return await deferringSignals(() => {
+    return await deferringSignals((signal) => {
       makeFolder(folder, made);
-      return withLock(folder, () => {
+      return withLock(folder, signal, () => {
         recover(folder);
         const changes = plan();
         if (changes.writes.size + changes.removals.length > 0) apply(folder, changes, made);
@@ -58,6 +59,10 @@ function apply(folder: string, { writes, removals }: Changes, made: string[]): v
       current = path;
       makeFolder(dirname(path), made);
       writeFileSync(path + STAGED, text);
+    }
+    for (const path of removals) {
+      current = join(folder, path);
+      accessSync(dirname(current), constants.W_OK);
     }
     renameSync(join(folder, STAGING_JOURNAL), join(folder, COMMIT_JOURNAL));
   } catch (error) {
@@ -119,17 +124,18 @@ function removeIfEmpty(folder: string): void {
 }
 
 /** Holds back Ctrl-C until `step` is done, then lets it end the process as it would have. */
-async function deferringSignals<T>(step: () => Promise<T>): Promise<T> {
-  let received: NodeJS.Signals | undefined;
-  const remember = (signal: NodeJS.Signals) => void (received = signal);
+async function deferringSignals<T>(step: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const interruption = new AbortController();
+  const remember = (signal: NodeJS.Signals) => interruption.abort(signal);
   for (const signal of SIGNALS) process.on(signal, remember);
   try {
-    return await step();
+    return await step(interruption.signal);
   } finally {
     // Signals are delivered between turns of the event loop.
     await nextTurn();
     await nextTurn();
     for (const signal of SIGNALS) process.off(signal, remember);
+    const received = interruption.signal.reason as NodeJS.Signals | undefined;
     if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
   }
 }

@@ -3,6 +3,7 @@ import { isWide } from '../../layout/abi.js';
 import type { MemberLayout, StructLayout } from '../../layout/index.js';
 import { lengthOf } from '../../layout/shape.js';
 import { namesIn } from '../../parse/expression.js';
+import type { Api } from '../../select/api.js';
 import type { Place } from '../shape-code.js';
 import { expressionCode, variableName } from '../syntax.js';
 
@@ -24,6 +25,19 @@ export function neededSiblings({ members }: StructLayout, step: 'read' | 'write'
   return members.filter(({ field }) => names.has(field.name));
 }
 
+/** A variable is named after its member, so it must not hide anything that `code` needs. */
+export function checkVariables(api: Api, layout: StructLayout, code: readonly string[]): void {
+  const names = neededSiblings(layout, 'read').map(({ field }) => variableName(field.name));
+  const hiding = names.find(
+    (name, index) =>
+      names.indexOf(name) !== index ||
+      api.types.has(name) ||
+      /^([A-Z\d_]+|chainedStruct|errorWithin|viewForWriting)$/.test(name) ||
+      code.some((line) => new RegExp(`\\b${name}\\(`).test(line)),
+  );
+  if (hiding) throw new InputError(`${hiding}: the generated code already has a use for this name`);
+}
+
 /** The arrays whose length fills in a member. */
 export function arraysCountedBy({ members }: StructLayout, name: string): MemberLayout[] {
   return members.filter(({ shape }) => lengthOf(shape)?.count?.name === name);
@@ -37,7 +51,7 @@ export function placeOf({ members }: StructLayout, { field, shape, offset }: Mem
   const nameCode = (name: string, member?: string): string => {
     const sibling = members.find((other) => other.field.name === name)?.shape;
     if (!sibling) return name;
-    if (member || sibling.kind !== 'scalar') {
+    if (member || sibling.kind !== 'scalar' || /^(float|bool)/.test(sibling.storage)) {
       throw new InputError(`${field.name}: its length reads ${name}, which is not an integer`);
     }
     return isWide(sibling.storage) ? `Number(${variableName(name)})` : variableName(name);

@@ -5,7 +5,7 @@ import { codeList, docComment, entityDoc } from '../doc.js';
 import { arrayOf, decodedType, inputType, unionOf } from '../shape-types.js';
 import { readStatements } from './reads.js';
 import { isRequired } from './required.js';
-import { arraysCountedBy, offsetsCode } from './siblings.js';
+import { arraysCountedBy, checkVariables, offsetsCode } from './siblings.js';
 import { writeStatements } from './writes.js';
 
 export function structCode(context: Context, layout: StructLayout): string {
@@ -13,6 +13,7 @@ export function structCode(context: Context, layout: StructLayout): string {
   const { struct, size, align } = layout;
   const { readFirst, reads } = readStatements(api, layout);
   const writes = writeStatements(api, layout);
+  checkVariables(api, layout, [...writes, ...reads]);
   return context.render('struct', {
     doc: entityDoc(api, struct, [
       struct.returnedOnly && 'The driver fills it in.',
