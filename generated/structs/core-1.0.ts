@@ -11,6 +11,7 @@ import {
   writeFixedArray,
   writeOptionalArray,
 } from '../../runtime/arrays.js';
+import { callbackAddress } from '../../runtime/callbacks.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
 import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
@@ -21,6 +22,13 @@ import { STRING, readChars, readString, writeChars, writeString } from '../../ru
 import type { Bool, Bytes, Chain, OneOf, Wide } from '../../runtime/types.js';
 import { chooseArm, readEveryArm } from '../../runtime/unions.js';
 import type { VkDeviceSize, VkSampleMask } from '../base-types.js';
+import {
+  describe_PFN_vkAllocationFunction,
+  describe_PFN_vkFreeFunction,
+  describe_PFN_vkInternalAllocationNotification,
+  describe_PFN_vkInternalFreeNotification,
+  describe_PFN_vkReallocationFunction,
+} from '../callback-infos.js';
 import type {
   PFN_vkAllocationFunction,
   PFN_vkFreeFunction,
@@ -1790,20 +1798,20 @@ export const VkApplicationInfo: Codec<VkApplicationInfo, VkApplicationInfoInit> 
  */
 export interface VkAllocationCallbacks {
   pUserData: bigint;
-  pfnAllocation: PFN_vkAllocationFunction;
-  pfnReallocation: PFN_vkReallocationFunction;
-  pfnFree: PFN_vkFreeFunction;
-  pfnInternalAllocation: PFN_vkInternalAllocationNotification;
-  pfnInternalFree: PFN_vkInternalFreeNotification;
+  pfnAllocation: bigint;
+  pfnReallocation: bigint;
+  pfnFree: bigint;
+  pfnInternalAllocation: bigint;
+  pfnInternalFree: bigint;
 }
 
 export interface VkAllocationCallbacksInit {
   pUserData?: Wide;
-  pfnAllocation?: Wide<PFN_vkAllocationFunction>;
-  pfnReallocation?: Wide<PFN_vkReallocationFunction>;
-  pfnFree?: Wide<PFN_vkFreeFunction>;
-  pfnInternalAllocation?: Wide<PFN_vkInternalAllocationNotification>;
-  pfnInternalFree?: Wide<PFN_vkInternalFreeNotification>;
+  pfnAllocation?: PFN_vkAllocationFunction | Wide;
+  pfnReallocation?: PFN_vkReallocationFunction | Wide;
+  pfnFree?: PFN_vkFreeFunction | Wide;
+  pfnInternalAllocation?: PFN_vkInternalAllocationNotification | Wide;
+  pfnInternalFree?: PFN_vkInternalFreeNotification | Wide;
 }
 
 export const VkAllocationCallbacks: Codec<VkAllocationCallbacks, VkAllocationCallbacksInit> = {
@@ -1823,11 +1831,48 @@ export const VkAllocationCallbacks: Codec<VkAllocationCallbacks, VkAllocationCal
     try {
       const view = viewForWriting(arena, at, 48, value);
       view.setBigUint64(at, asUint64(value.pUserData, 'pUserData'), true);
-      view.setBigUint64(at + 8, asUint64(value.pfnAllocation, 'pfnAllocation'), true);
-      view.setBigUint64(at + 16, asUint64(value.pfnReallocation, 'pfnReallocation'), true);
-      view.setBigUint64(at + 24, asUint64(value.pfnFree, 'pfnFree'), true);
-      view.setBigUint64(at + 32, asUint64(value.pfnInternalAllocation, 'pfnInternalAllocation'), true);
-      view.setBigUint64(at + 40, asUint64(value.pfnInternalFree, 'pfnInternalFree'), true);
+      view.setBigUint64(
+        at + 8,
+        asUint64(
+          callbackAddress(arena, value.pfnAllocation, describe_PFN_vkAllocationFunction, 'pfnAllocation'),
+          'pfnAllocation',
+        ),
+        true,
+      );
+      view.setBigUint64(
+        at + 16,
+        asUint64(
+          callbackAddress(arena, value.pfnReallocation, describe_PFN_vkReallocationFunction, 'pfnReallocation'),
+          'pfnReallocation',
+        ),
+        true,
+      );
+      view.setBigUint64(
+        at + 24,
+        asUint64(callbackAddress(arena, value.pfnFree, describe_PFN_vkFreeFunction, 'pfnFree'), 'pfnFree'),
+        true,
+      );
+      view.setBigUint64(
+        at + 32,
+        asUint64(
+          callbackAddress(
+            arena,
+            value.pfnInternalAllocation,
+            describe_PFN_vkInternalAllocationNotification,
+            'pfnInternalAllocation',
+          ),
+          'pfnInternalAllocation',
+        ),
+        true,
+      );
+      view.setBigUint64(
+        at + 40,
+        asUint64(
+          callbackAddress(arena, value.pfnInternalFree, describe_PFN_vkInternalFreeNotification, 'pfnInternalFree'),
+          'pfnInternalFree',
+        ),
+        true,
+      );
     } catch (error) {
       throw errorWithin(label, error);
     }

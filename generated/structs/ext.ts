@@ -10,6 +10,7 @@ import {
   writeFixedArray,
   writeOptionalArray,
 } from '../../runtime/arrays.js';
+import { callbackAddress } from '../../runtime/callbacks.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
 import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
@@ -18,6 +19,11 @@ import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../
 import { STRING, readString, writeString } from '../../runtime/strings.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/types.js';
 import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
+import {
+  describe_PFN_vkDebugReportCallbackEXT,
+  describe_PFN_vkDebugUtilsMessengerCallbackEXT,
+  describe_PFN_vkDeviceMemoryReportCallbackEXT,
+} from '../callback-infos.js';
 import type {
   PFN_vkDebugReportCallbackEXT,
   PFN_vkDebugUtilsMessengerCallbackEXT,
@@ -353,7 +359,7 @@ export interface VkDebugReportCallbackCreateInfoEXT {
   sType: 1000011000;
   pNext: never[];
   flags: VkDebugReportFlagsEXT;
-  pfnCallback: PFN_vkDebugReportCallbackEXT;
+  pfnCallback: bigint;
   pUserData: bigint;
 }
 
@@ -361,7 +367,7 @@ export interface VkDebugReportCallbackCreateInfoEXTInit {
   sType?: 1000011000;
   pNext?: readonly never[];
   flags?: VkDebugReportFlagsEXT;
-  pfnCallback: Wide<PFN_vkDebugReportCallbackEXT>;
+  pfnCallback: PFN_vkDebugReportCallbackEXT | Wide;
   pUserData?: Wide;
 }
 
@@ -380,7 +386,14 @@ export const VkDebugReportCallbackCreateInfoEXT: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000011000, value.pNext, chainedStruct);
       view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
       view.setUint32(at + 20, 0, true);
-      view.setBigUint64(at + 24, asUint64(value.pfnCallback, 'pfnCallback'), true);
+      view.setBigUint64(
+        at + 24,
+        asUint64(
+          callbackAddress(arena, value.pfnCallback, describe_PFN_vkDebugReportCallbackEXT, 'pfnCallback'),
+          'pfnCallback',
+        ),
+        true,
+      );
       view.setBigUint64(at + 32, asUint64(value.pUserData, 'pUserData'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3649,7 +3662,7 @@ export interface VkDebugUtilsMessengerCreateInfoEXT {
   flags: VkDebugUtilsMessengerCreateFlagsEXT;
   messageSeverity: VkDebugUtilsMessageSeverityFlagsEXT;
   messageType: VkDebugUtilsMessageTypeFlagsEXT;
-  pfnUserCallback: PFN_vkDebugUtilsMessengerCallbackEXT;
+  pfnUserCallback: bigint;
   pUserData: bigint;
 }
 
@@ -3659,7 +3672,7 @@ export interface VkDebugUtilsMessengerCreateInfoEXTInit {
   flags?: VkDebugUtilsMessengerCreateFlagsEXT;
   messageSeverity: VkDebugUtilsMessageSeverityFlagsEXT;
   messageType: VkDebugUtilsMessageTypeFlagsEXT;
-  pfnUserCallback: Wide<PFN_vkDebugUtilsMessengerCallbackEXT>;
+  pfnUserCallback: PFN_vkDebugUtilsMessengerCallbackEXT | Wide;
   pUserData?: Wide;
 }
 
@@ -3680,7 +3693,19 @@ export const VkDebugUtilsMessengerCreateInfoEXT: Codec<
       view.setUint32(at + 20, asFlags32(value.messageSeverity, 'messageSeverity'), true);
       view.setUint32(at + 24, asFlags32(value.messageType, 'messageType'), true);
       view.setUint32(at + 28, 0, true);
-      view.setBigUint64(at + 32, asUint64(value.pfnUserCallback, 'pfnUserCallback'), true);
+      view.setBigUint64(
+        at + 32,
+        asUint64(
+          callbackAddress(
+            arena,
+            value.pfnUserCallback,
+            describe_PFN_vkDebugUtilsMessengerCallbackEXT,
+            'pfnUserCallback',
+          ),
+          'pfnUserCallback',
+        ),
+        true,
+      );
       view.setBigUint64(at + 40, asUint64(value.pUserData, 'pUserData'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3886,7 +3911,7 @@ export interface VkDeviceDeviceMemoryReportCreateInfoEXT {
   sType: 1000284001;
   pNext: never[];
   flags: VkDeviceMemoryReportFlagsEXT;
-  pfnUserCallback: PFN_vkDeviceMemoryReportCallbackEXT;
+  pfnUserCallback: bigint;
   pUserData: bigint;
 }
 
@@ -3894,7 +3919,7 @@ export interface VkDeviceDeviceMemoryReportCreateInfoEXTInit {
   sType?: 1000284001;
   pNext?: readonly never[];
   flags?: VkDeviceMemoryReportFlagsEXT;
-  pfnUserCallback: Wide<PFN_vkDeviceMemoryReportCallbackEXT>;
+  pfnUserCallback: PFN_vkDeviceMemoryReportCallbackEXT | Wide;
   pUserData?: Wide;
 }
 
@@ -3913,7 +3938,19 @@ export const VkDeviceDeviceMemoryReportCreateInfoEXT: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000284001, value.pNext, chainedStruct);
       view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
       view.setUint32(at + 20, 0, true);
-      view.setBigUint64(at + 24, asUint64(value.pfnUserCallback, 'pfnUserCallback'), true);
+      view.setBigUint64(
+        at + 24,
+        asUint64(
+          callbackAddress(
+            arena,
+            value.pfnUserCallback,
+            describe_PFN_vkDeviceMemoryReportCallbackEXT,
+            'pfnUserCallback',
+          ),
+          'pfnUserCallback',
+        ),
+        true,
+      );
       view.setBigUint64(at + 32, asUint64(value.pUserData, 'pUserData'), true);
     } catch (error) {
       throw errorWithin(label, error);

@@ -10,6 +10,7 @@ import {
   writeFixedArray,
   writeOptionalArray,
 } from '../../runtime/arrays.js';
+import { callbackAddress } from '../../runtime/callbacks.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
 import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
@@ -19,6 +20,7 @@ import { readString, writeString } from '../../runtime/strings.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/types.js';
 import { chooseArm, readEveryArm } from '../../runtime/unions.js';
 import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
+import { describe_PFN_vkGetInstanceProcAddrLUNARG } from '../callback-infos.js';
 import type { PFN_vkGetInstanceProcAddrLUNARG } from '../callbacks.js';
 import { chainedStruct } from '../chain-table.js';
 import { VkDescriptorType, VkFormat, VkPipelineCacheHeaderVersion } from '../enums/core-1.0.js';
@@ -6427,14 +6429,14 @@ export interface VkDirectDriverLoadingInfoLUNARG {
   sType: 1000459000;
   pNext: never[];
   flags: VkDirectDriverLoadingFlagsLUNARG;
-  pfnGetInstanceProcAddr: PFN_vkGetInstanceProcAddrLUNARG;
+  pfnGetInstanceProcAddr: bigint;
 }
 
 export interface VkDirectDriverLoadingInfoLUNARGInit {
   sType?: 1000459000;
   pNext?: readonly never[];
   flags?: VkDirectDriverLoadingFlagsLUNARG;
-  pfnGetInstanceProcAddr?: Wide<PFN_vkGetInstanceProcAddrLUNARG>;
+  pfnGetInstanceProcAddr?: PFN_vkGetInstanceProcAddrLUNARG | Wide;
 }
 
 export const VkDirectDriverLoadingInfoLUNARG: Codec<
@@ -6452,7 +6454,19 @@ export const VkDirectDriverLoadingInfoLUNARG: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000459000, value.pNext, chainedStruct);
       view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
       view.setUint32(at + 20, 0, true);
-      view.setBigUint64(at + 24, asUint64(value.pfnGetInstanceProcAddr, 'pfnGetInstanceProcAddr'), true);
+      view.setBigUint64(
+        at + 24,
+        asUint64(
+          callbackAddress(
+            arena,
+            value.pfnGetInstanceProcAddr,
+            describe_PFN_vkGetInstanceProcAddrLUNARG,
+            'pfnGetInstanceProcAddr',
+          ),
+          'pfnGetInstanceProcAddr',
+        ),
+        true,
+      );
     } catch (error) {
       throw errorWithin(label, error);
     }

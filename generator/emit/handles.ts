@@ -6,7 +6,7 @@ import { codeList, entityDoc } from './doc.js';
 import { packPieces } from './families.js';
 import { isNamedTypedef, primitiveType } from './shape-types.js';
 
-/** Handles, function pointers and base types: the named scalars that are not enums. */
+/** Handles and base types: the named scalars that are not enums. */
 export function emitHandles(context: Context): Module[] {
   const { api, render } = context;
   const piece = (family: string, item: ApiType, type: string, fact?: string) => ({
@@ -16,9 +16,6 @@ export function emitHandles(context: Context): Module[] {
   const tagged = ({ name }: ApiType) => `bigint & Tag<'${name}'>`;
   return packPieces('generated', [
     ...typesOf(api, 'handle').map((item) => piece('handles', item, tagged(item), describe(item))),
-    ...typesOf(api, 'callback').map((item) =>
-      piece('callbacks', item, tagged(item), 'The address of a function.'),
-    ),
     ...typesOf(api, 'typedef')
       .filter(({ name }) => isNamedTypedef(api, name))
       .flatMap((item) => {

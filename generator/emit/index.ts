@@ -1,5 +1,6 @@
 import type { Layout } from '../layout/index.js';
 import { emitAliases } from './aliases.js';
+import { emitCallbackInfos, emitCallbackTypes } from './callbacks.js';
 import { emitCommands } from './commands/index.js';
 import { emitConstants } from './constants.js';
 import { createContext, type Module } from './context.js';
@@ -8,6 +9,7 @@ import { emitEnums } from './enums.js';
 import { emitExtensions } from './extensions.js';
 import { emitHandles } from './handles.js';
 import { indexExports, link } from './link.js';
+import { emitNative } from './native.js';
 import { emitReference } from './reference/index.js';
 import { selfContained } from './self-contained.js';
 import { emitChainTable, emitStructs } from './structs/index.js';
@@ -31,11 +33,17 @@ export function emit(
     ...emitConstants(context),
     emitExtensions(context),
     ...emitHandles(context),
+    ...emitCallbackTypes(context),
     ...emitEnums(context),
     ...emitStructs(context),
     ...emitAliases(context),
   ];
-  const modules = [...bindings, emitChainTable(context), emitIndex(context, bindings)];
+  const modules = [
+    ...bindings,
+    emitChainTable(context),
+    emitCallbackInfos(context),
+    emitIndex(context, bindings),
+  ];
 
   const surface = surfaceFilesFor(
     layout.api,
@@ -44,6 +52,7 @@ export function emit(
   );
   modules.push(
     ...emitCommands(context),
+    ...emitNative(context),
     ...emitValidation(context, surface),
     ...emitReference(context, surface),
     ...emitSurfaceEntryPoints(surface),

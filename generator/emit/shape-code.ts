@@ -35,8 +35,17 @@ const ACCESSORS: Readonly<Record<Storage, string>> = {
 };
 
 /** An expression that gives `value` in the form that its storage holds, or throws. */
-export function checkCode({ storage }: Scalar, value: string, name: string): string {
-  return `as${storage.charAt(0).toUpperCase()}${storage.slice(1)}(${value}, '${name}')`;
+export function checkCode({ storage, role, type }: Scalar, value: string, name: string): string {
+  const input =
+    role === 'callback'
+      ? `callbackAddress(arena, ${value}, ${callbackInfoName(type)}, '${name}')`
+      : value;
+  return `as${storage.charAt(0).toUpperCase()}${storage.slice(1)}(${input}, '${name}')`;
+}
+
+/** The function that describes a function pointer type. */
+export function callbackInfoName(type: string): string {
+  return `describe_${type}`;
 }
 
 /** Stores a value that has been checked. */

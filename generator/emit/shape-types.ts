@@ -35,6 +35,7 @@ export function inputType(api: Api, shape: Shape | Variant): string {
     case 'scalar': {
       const type = scalarType(api, shape);
       if (shape.storage === 'bool32') return 'Bool';
+      if (shape.role === 'callback') return `${shape.type} | Wide`;
       if (!isWide(shape.storage)) return type;
       return type === 'bigint' ? 'Wide' : `Wide<${type}>`;
     }
@@ -88,7 +89,8 @@ export function arrayOf(type: string): string {
 }
 
 function scalarType(api: Api, shape: Scalar): string {
-  if (shape.storage === 'bool32' || shape.role === 'address') return primitiveType(shape);
+  const isAddress = shape.role === 'address' || shape.role === 'callback';
+  if (shape.storage === 'bool32' || isAddress) return primitiveType(shape);
   const isNamed = shape.role !== 'number' || isNamedTypedef(api, shape.type);
   return isNamed ? shape.type : primitiveType(shape);
 }

@@ -1,0 +1,67 @@
+import type { CommandLayout, ParamLayout } from '../../layout/command.js';
+import type { ApiAlias, Api } from '../../select/api.js';
+import type { Context } from '../context.js';
+import { codeList, deprecation, docComment, entityDoc, providedBy } from '../doc.js';
+import { variableName } from '../syntax.js';
+import { namesCode, objectCode, paramCode, wordTypeOf } from './params.js';
+import { parametersCode, returnType } from './signature.js';
+
+/** The members that a command gives its table's interface: itself, then its aliases. */
+export function membersOf(api: Api, layout: CommandLayout, aliases: readonly ApiAlias[]) {
+  const { command, params } = layout;
+  const raw = params.filter((param) => param.isAddressLevel).map(({ field }) => field.name);
+  const fact =
+    raw.length > 0 && `The registry gives ${codeList(raw)} no size: you own that memory.`;
+  const type = `(${parametersCode(api, layout)}) => ${returnType(api, layout)}`;
+  return [
+    { name: command.name, doc: entityDoc(api, command, [fact]), type },
+    ...aliases.map(({ name, origin }) => ({
+      name,
+      doc: docComment([
+        `An alias of \`${command.name}\`. ${providedBy(origin)}`,
+        deprecation(origin, command.name),
+      ]),
+      type: `this['${command.name}']`,
+    })),
+  ];
+}
+
+/** The view of a `CommandInfo`. */
+export function infoOf(context: Context, layout: CommandLayout, aliases: readonly ApiAlias[]) {
+  const { api } = context;
+  const { command, level, params, args, returns, givesResult, destroys } = layout;
+  const hasCodes = command.returns.type === 'VkResult';
+  const aliasProviders = aliases.map(({ name, origin }) => [name, namesCode(origin.providers)]);
+  return {
+    name: command.name,
+    level,
+    providers: namesCode(command.origin.providers),
+    aliases: aliases.length > 0 && objectCode(Object.fromEntries(aliasProviders) as {}),
+    params: params.map((param) => paramCode(context, param, args)),
+    returns: returns && wordTypeOf(api, returns),
+    hasCodes,
+    successCodes: (command.successCodes ?? ['VK_SUCCESS']).join(', '),
+    errorCodes: (command.errorCodes ?? []).join(', '),
+    givesResult,
+    destroys: destroys?.field.name,
+    direct: directOf(api, layout),
+  };
+}
+
+/** Recording commands run by the million, so those that need no memory skip the interpreter. */
+function directOf(api: Api, { command, params, returns }: CommandLayout) {
+  if (!command.name.startsWith('vkCmd') || returns) return undefined;
+  const words = params.map((param) => wordCode(api, command.name, param));
+  if (words.includes(undefined)) return undefined;
+  return { args: params.map(({ field }) => variableName(field.name)).join(', '), words };
+}
+
+function wordCode(api: Api, command: string, param: ParamLayout): string | undefined {
+  const { field, shape, isOptional, isAddressLevel } = param;
+  if (shape.kind !== 'scalar' || isAddressLevel) return undefined;
+  const type = wordTypeOf(api, shape);
+  const check =
+    shape.role === 'handle' && type === 'pointer' && !isOptional ? 'dispatchable' : type;
+  const value = variableName(field.name) + (isOptional ? ' ?? 0' : '');
+  return `toWord.${check}(${value}, '${command}.${field.name}')`;
+}

@@ -1,0 +1,5 @@
+import type { Context, Module } from './context.js';
+
+export function emitNative(_context: Context): Module[] {
+  return [];
+}

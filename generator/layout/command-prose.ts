@@ -1,0 +1,13 @@
+// What the specification says about commands in prose, and the registry cannot express.
+
+/** Arrays of pointers to arrays: each is as long as a member of the matching element of `param`. */
+export const INNER_LENGTHS: Readonly<Record<string, { param: string; member: string }>> = {
+  ppBuildRangeInfos: { param: 'pInfos', member: 'geometryCount' },
+  ppMaxPrimitiveCounts: { param: 'pInfos', member: 'geometryCount' },
+};
+
+/** Commands whose one output is the start of a mapping, and is returned as a typed array. */
+export const MAPS_MEMORY = /^vkMapMemory(2(KHR)?)?$/;
+
+/** Commands that end the life of their last handle, or handles. */
+export const DESTROYS = /^vk(Destroy|Free)[A-Z]|^vkReleasePerformanceConfigurationINTEL$/;

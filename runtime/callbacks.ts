@@ -1,0 +1,20 @@
+import type { Arena } from './arena.js';
+import { codecError, type Label } from './codec-error.js';
+import type { FunctionInfo } from './commands/command-info.js';
+
+/** An arena that has a driver behind it, and so can give a function an address. */
+export interface CallbackHost {
+  hostCallback(info: FunctionInfo, callback: Function): bigint;
+}
+
+/** The address of a JavaScript function. Any other value is left for the address check. */
+export function callbackAddress(
+  arena: Arena & Partial<CallbackHost>,
+  value: unknown,
+  describe: () => FunctionInfo,
+  label: Label,
+): unknown {
+  if (typeof value !== 'function') return value;
+  if (arena.hostCallback) return arena.hostCallback(describe(), value);
+  throw codecError(label, 'a function has an address only as part of a command: give a bigint');
+}

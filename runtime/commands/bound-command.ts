@@ -1,0 +1,161 @@
+import { errorWithin } from '../codec-error.js';
+import { enumName } from '../enums.js';
+import type { CommandInfo, PointerParam } from './command-info.js';
+import type { DriverFunction, Word } from './driver.js';
+import { handlesIn, keepCallbacks, keepDeferred } from './lifetimes.js';
+import { refreshDeferred, releaseDestroyed } from './lifetimes.js';
+import { OutgoingCall } from './outgoing-call.js';
+import { isEnumerated, isOutputParam, makeRoomInside } from './outputs.js';
+import { prepareOutput, readOutput } from './outputs.js';
+import type { Session } from './session.js';
+import { COMMAND_STEPS } from './steps.js';
+import { VulkanError } from './vulkan-error.js';
+import { fromWord } from './words.js';
+import { writeBack } from './write-back.js';
+
+/** A count that is still growing after this many tries is a fault, and not a race. */
+const MAX_ENUMERATION_TRIES = 32;
+
+/** One command of one table. */
+export class BoundCommand {
+  readonly #session: Session;
+  readonly #command: CommandInfo;
+  /** The name that it was called by, which may be an alias. */
+  readonly #name: string;
+  readonly #function: DriverFunction;
+  /** The instance or device of its table. */
+  readonly #owner: bigint;
+  readonly #outputs: readonly PointerParam[];
+  readonly #count: PointerParam | undefined;
+
+  constructor(
+    session: Session,
+    command: CommandInfo,
+    name: string,
+    driverFunction: DriverFunction,
+    owner: bigint,
+  ) {
+    this.#session = session;
+    this.#command = command;
+    this.#name = name;
+    this.#function = driverFunction;
+    this.#owner = owner;
+    this.#outputs = command.params.filter(isOutputParam);
+    this.#count = command.params.find((param): param is PointerParam => param.kind === 'count');
+  }
+
+  /** The function that a table holds. */
+  wrapper(): (...args: unknown[]) => unknown {
+    const session = this.#session;
+    const { direct } = this.#command;
+    return direct?.(this.#function, () => session.rethrow()) ?? ((...args) => this.#invoke(args));
+  }
+
+  #invoke(args: readonly unknown[]): unknown {
+    const session = this.#session;
+    const call = new OutgoingCall(this.#command, args, session.takeScratch());
+    let isDeferred = false;
+    try {
+      call.writeInputs(session.driver.memory);
+      const finish = COMMAND_STEPS[this.#command.name]?.(session, call, this.#owner);
+      const outputs = new Map<PointerParam, unknown>();
+      const returned = this.#callUntilComplete(call, outputs);
+      isDeferred = this.#isResult(returned, 'VK_OPERATION_DEFERRED_KHR');
+      if (isDeferred) keepDeferred(session, call, this.#owner, outputs);
+      this.#settle(call, returned);
+      if (finish) {
+        const [param] = this.#outputs;
+        const output = finish(param && outputs.get(param));
+        if (param) outputs.set(param, output);
+      }
+      return this.#resultOf(returned, outputs);
+    } catch (error) {
+      throw errorWithin(this.#name, error);
+    } finally {
+      if (!isDeferred) session.returnScratch(call.scratch);
+    }
+  }
+
+  /** Calls once, or as often as counting and then filling the outputs takes. */
+  #callUntilComplete(call: OutgoingCall, outputs: Map<PointerParam, unknown>): Word | void {
+    for (let tries = 1; ; tries++) {
+      let returned = this.#count ? this.#callToCount(call, this.#count) : undefined;
+      if (this.#failed(returned)) return returned;
+      const enumerated = this.#outputs.find((param) => isEnumerated(call, param));
+      const capacity = enumerated ? call.lengthOf(enumerated) : Infinity;
+      const fill = (startOf: (param: PointerParam) => unknown): void => {
+        if (capacity > 0) {
+          for (const param of this.#outputs) prepareOutput(call, param, startOf(param));
+          returned = this.#function(...call.words);
+        }
+        if (this.#failed(returned)) return;
+        for (const param of this.#outputs) outputs.set(param, readOutput(call, param, capacity));
+      };
+
+      fill((param) => call.argumentOf(param));
+      if (!this.#failed(returned) && this.#makeRoom(outputs)) fill((param) => outputs.get(param));
+      if (!enumerated || !this.#isResult(returned, 'VK_INCOMPLETE')) return returned;
+      if (tries === MAX_ENUMERATION_TRIES) throw this.#error(Number(returned));
+    }
+  }
+
+  #callToCount(call: OutgoingCall, count: PointerParam): Word | void {
+    call.point(count, call.scratch.alloc(count.element.size));
+    for (const param of this.#outputs) {
+      if (isEnumerated(call, param)) call.point(param, -1);
+      else prepareOutput(call, param, call.argumentOf(param));
+    }
+    return this.#function(...call.words);
+  }
+
+  #makeRoom(outputs: ReadonlyMap<PointerParam, unknown>): boolean {
+    const { set } = this.#session;
+    return this.#outputs.map((p) => makeRoomInside(set, p.element, outputs.get(p))).includes(true);
+  }
+
+  /** Does the bookkeeping that follows a call, then throws if it failed. */
+  #settle(call: OutgoingCall, returned: Word | void): void {
+    const session = this.#session;
+    const failed = this.#failed(returned);
+    for (const param of this.#command.params) {
+      if (param.kind === 'input' && param.written) writeBack(call, param);
+    }
+    // Of the outputs of a failed call, only an array of new handles means anything.
+    const kept = this.#outputs.filter((p) => !failed || (p.handle && p.length && !this.#count));
+    for (const param of kept) keepCallbacks(session, call, this.#owner, param);
+    refreshDeferred(session, call, this.#owner);
+    if (this.#command.destroys) releaseDestroyed(session, call, this.#owner);
+
+    session.rethrow();
+    if (!failed) return;
+    throw this.#error(
+      Number(returned),
+      kept.flatMap((p) => handlesIn(readOutput(call, p))),
+    );
+  }
+
+  #resultOf(returned: Word | void, outputs: ReadonlyMap<PointerParam, unknown>): unknown {
+    const { returns, successCodes, givesResult } = this.#command;
+    const result =
+      returns && (givesResult || !successCodes) ? fromWord(returns, returned) : undefined;
+    if (outputs.size === 0) return result;
+    if (outputs.size === 1 && result === undefined) return outputs.values().next().value;
+    const named: Record<string, unknown> = result === undefined ? {} : { result };
+    for (const [{ name }, output] of outputs) named[name] = output;
+    return named;
+  }
+
+  #failed(returned: Word | void): boolean {
+    return this.#command.successCodes !== undefined && Number(returned) < 0;
+  }
+
+  #isResult(returned: Word | void, name: string): boolean {
+    const code = this.#session.set.results[name];
+    return this.#command.successCodes !== undefined && Number(returned) === code;
+  }
+
+  #error(result: number, created?: bigint[]): VulkanError {
+    const resultName = enumName(this.#session.set.results, result);
+    return new VulkanError(this.#name, result, resultName, created);
+  }
+}

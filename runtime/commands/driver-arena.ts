@@ -1,0 +1,38 @@
+import { Arena } from '../arena.js';
+import { readElements } from '../arrays.js';
+import type { Label } from '../codec-error.js';
+import type { ElementCodec } from '../codec.js';
+import { UINT8 } from '../elements.js';
+import type { DriverMemory } from './driver.js';
+
+/** An arena in a driver's address space. It copies in whatever a pointer leads to outside itself. */
+export class DriverArena extends Arena {
+  readonly #memory: DriverMemory;
+
+  constructor(memory: DriverMemory) {
+    super({ capacity: 4096 });
+    this.#memory = memory;
+  }
+
+  /** The elements at an offset. Bytes are a `Uint8Array`. */
+  readList(at: number, count: number, element: ElementCodec, label: Label): unknown[] | Uint8Array {
+    if (element === UINT8) return this.bytesAt(at, count).slice();
+    return readElements(this, at, count, element, label);
+  }
+
+  /** Copies memory in, and returns its offset. */
+  override borrow(address: bigint, size: number): number {
+    const at = this.reserve(size, 8);
+    if (size > 0) this.bytesAt(at, size).set(this.#memory.view(address, size));
+    return at;
+  }
+
+  override borrowText(address: bigint): Uint8Array {
+    const length = this.#memory.stringLength(address);
+    return this.bytesAt(this.borrow(address, length), length);
+  }
+
+  protected override locate(buffer: ArrayBuffer): bigint {
+    return this.#memory.addressOf(buffer);
+  }
+}

@@ -1,0 +1,108 @@
+import { POINTER_SIZE } from '../abi.js';
+import { addressAt } from '../arena.js';
+import { errorWithin } from '../codec-error.js';
+import { isStructCodec, type FunctionInfo, type ParamInfo } from './command-info.js';
+import type { PointerParam } from './command-info.js';
+import { DriverArena } from './driver-arena.js';
+import type { DriverMemory, Word } from './driver.js';
+import { fromWord } from './words.js';
+
+const decoder = /* @__PURE__ */ new TextDecoder();
+
+/** A call as the callee sees it: words, and the memory that they point into. */
+export class IncomingCall {
+  readonly info: FunctionInfo;
+  readonly words: readonly Word[];
+  readonly memory: DriverMemory;
+  #arena: DriverArena | undefined;
+
+  constructor(info: FunctionInfo, words: readonly Word[], memory: DriverMemory) {
+    this.info = info;
+    this.words = words;
+    this.memory = memory;
+  }
+
+  param(name: string): ParamInfo {
+    const param = this.info.params.find((candidate) => candidate.name === name);
+    if (!param) throw new Error(`${this.info.name} has no parameter ${name}`);
+    return param;
+  }
+
+  /** A pointer parameter itself. */
+  address(name: string): bigint {
+    return BigInt(this.words[this.info.params.indexOf(this.param(name))] ?? 0);
+  }
+
+  /** What a parameter holds or points to at this moment. A null pointer is `null`. */
+  read(name: string): unknown {
+    const param = this.param(name);
+    if (param.kind === 'value') {
+      return fromWord(param.type, this.words[this.info.params.indexOf(param)]);
+    }
+    const address = this.address(name);
+    if (address === 0n) return null;
+    const arena = (this.#arena ??= new DriverArena(this.memory));
+    try {
+      if (param.kind === 'string') return decoder.decode(arena.borrowText(address));
+      return this.#readPointer(arena, param, address);
+    } catch (error) {
+      throw errorWithin(this.info.name, error);
+    }
+  }
+
+  /** Every parameter that is not an output, by name. Counts are among them. */
+  inputs(): Record<string, unknown> {
+    return this.#readAll(({ kind }) => kind !== 'output' && kind !== 'count');
+  }
+
+  /** Every output by name: before the call the chains to fill, and after it the results. */
+  outputs(): Record<string, unknown> {
+    return this.#readAll(({ kind }) => kind === 'output');
+  }
+
+  /** How many elements an array has. For an enumeration that is what its count holds now. */
+  lengthOf({ length = 1 }: PointerParam): number {
+    if (typeof length === 'number') return length;
+    const { param, member, scale } = length;
+    const value = member ? this.#memberOf(param, member, 0) : Number(this.read(param) ?? 0);
+    return scale ? scale(value) : value;
+  }
+
+  #readAll(isWanted: (param: ParamInfo) => boolean): Record<string, unknown> {
+    const names = this.info.params.filter(isWanted).map(({ name }) => name);
+    return Object.fromEntries(names.map((name) => [name, this.read(name)]));
+  }
+
+  #readPointer(arena: DriverArena, param: PointerParam, address: bigint): unknown {
+    const { name, element, stride, innerLength } = param;
+    const list = (from: bigint, count: number) =>
+      arena.readList(arena.borrow(from, count * element.size), count, element, name);
+    const one = (from: bigint) => element.read(arena, arena.borrow(from, element.size), name);
+    if (param.length === undefined) return one(address);
+
+    const length = this.lengthOf(param);
+    if (stride) {
+      const step = this.address(stride);
+      return Array.from({ length }, (_, index) => one(address + BigInt(index) * step));
+    }
+    if (!innerLength) return list(address, length);
+    const size = length * POINTER_SIZE;
+    const at = arena.borrow(address, size);
+    return Array.from({ length }, (_, index) => {
+      const inner = addressAt(arena.viewAt(at, size), at + index * POINTER_SIZE);
+      return inner
+        ? list(inner, this.#memberOf(innerLength.param, innerLength.member, index))
+        : null;
+    });
+  }
+
+  /** A 32-bit member of one element of a struct parameter, with none of the rest decoded. */
+  #memberOf(name: string, member: string, index: number): number {
+    const param = this.param(name);
+    const address = this.address(name);
+    if (address === 0n || !('element' in param) || !isStructCodec(param.element)) return 0;
+    const offset = index * param.element.size + (param.element.offsets[member] ?? 0);
+    const { buffer, byteOffset } = this.memory.view(address + BigInt(offset), 4);
+    return new DataView(buffer, byteOffset, 4).getUint32(0, true);
+  }
+}

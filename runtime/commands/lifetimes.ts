@@ -1,0 +1,71 @@
+import type { PointerParam } from './command-info.js';
+import { ownsObjects, sharedHold } from './holdings.js';
+import type { OutgoingCall } from './outgoing-call.js';
+import { readOutput } from './outputs.js';
+import type { Session } from './session.js';
+
+const DEFERRED_OPERATION = 'VkDeferredOperationKHR';
+
+export function handlesIn(output: unknown): bigint[] {
+  return [output].flat().filter((item): item is bigint => typeof item === 'bigint' && item !== 0n);
+}
+
+/** The callbacks in a call's arguments live on with the objects that it created. */
+export function keepCallbacks(
+  session: Session,
+  call: OutgoingCall,
+  owner: bigint,
+  created: PointerParam,
+): void {
+  const { handle: type } = created;
+  if (!type || call.scratch.callbacks.length === 0) return;
+  const handles = handlesIn(readOutput(call, created));
+  if (handles.length === 0) return;
+  const hold = sharedHold(call.scratch.callbacks.splice(0), handles.length);
+  for (const handle of handles) {
+    session.callbacks.add(ownsObjects(type) ? handle : owner, type, handle, hold);
+  }
+}
+
+export function releaseDestroyed(session: Session, call: OutgoingCall, owner: bigint): void {
+  const param = call.paramNamed(call.command.destroys ?? '');
+  if (param?.kind !== 'value' || !param.handle) return;
+  const handle = BigInt(call.wordOf(param.name));
+  const { deferred, allocations, callbacks, enabled } = session;
+  for (const holdings of [deferred, allocations, callbacks, enabled]) {
+    holdings.release(ownsObjects(param.handle) ? handle : owner, param.handle, handle);
+  }
+}
+
+/** A deferred call's scratch stays as it is until its operation is used again or destroyed. */
+export function keepDeferred(
+  session: Session,
+  call: OutgoingCall,
+  owner: bigint,
+  outputs: ReadonlyMap<PointerParam, unknown>,
+): void {
+  const operation = operationOf(call);
+  session.deferred.release(owner, DEFERRED_OPERATION, operation);
+  session.deferred.add(owner, DEFERRED_OPERATION, operation, {
+    refresh() {
+      for (const [param, output] of outputs) {
+        if (Array.isArray(output)) Object.assign(output, readOutput(call, param));
+        keepCallbacks(session, call, owner, param);
+      }
+    },
+    release: () => session.returnScratch(call.scratch),
+  });
+}
+
+/** Any call on an operation, such as joining it, may be the one that completes it. */
+export function refreshDeferred(session: Session, call: OutgoingCall, owner: bigint): void {
+  if (session.deferred.isEmpty) return;
+  for (const deferred of session.deferred.get(owner, DEFERRED_OPERATION, operationOf(call))) {
+    deferred.refresh();
+  }
+}
+
+function operationOf(call: OutgoingCall): bigint {
+  const param = call.command.params.find(({ handle }) => handle === DEFERRED_OPERATION);
+  return param?.kind === 'value' ? BigInt(call.wordOf(param.name)) : 0n;
+}

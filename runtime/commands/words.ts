@@ -1,0 +1,49 @@
+import { POINTER_SIZE } from '../abi.js';
+import { mismatchError, type Label } from '../codec-error.js';
+import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32 } from '../scalars.js';
+import { asInt64, asInt8, asUint16, asUint32, asUint64, asUint8, asWord32 } from '../scalars.js';
+import type { Word, WordType } from './driver.js';
+
+type Check = (value: unknown, label: Label) => Word;
+
+/** Unlike a member of a struct, an argument that is left out is a mistake. */
+function given(value: unknown, label: Label): unknown {
+  if (value === undefined) throw mismatchError(label, 'an argument', value);
+  return value;
+}
+
+function asPointer(value: unknown, label: Label): bigint {
+  return POINTER_SIZE === 8 ? asUint64(value, label) : BigInt(asWord32(value, label));
+}
+
+/** Checks an argument, and gives it as a driver takes it. */
+export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
+  uint8: (value, label) => asUint8(given(value, label), label),
+  int8: (value, label) => asInt8(given(value, label), label),
+  uint16: (value, label) => asUint16(given(value, label), label),
+  int16: (value, label) => asInt16(given(value, label), label),
+  uint32: (value, label) => asUint32(given(value, label), label),
+  int32: (value, label) => asInt32(given(value, label), label),
+  flags32: (value, label) => asFlags32(given(value, label), label) >>> 0,
+  bool32: (value, label) => asBool32(given(value, label), label),
+  float32: (value, label) => asFloat32(given(value, label), label),
+  float64: (value, label) => asFloat64(given(value, label), label),
+  uint64: (value, label) => asUint64(given(value, label), label),
+  int64: (value, label) => asInt64(given(value, label), label),
+  size: (value, label) => asPointer(given(value, label), label),
+  pointer: (value, label) => asPointer(given(value, label), label),
+  // The loader reads through a dispatchable handle, so a null one would crash the process.
+  dispatchable(value, label) {
+    const handle = asPointer(value, label);
+    if (handle === 0n) throw mismatchError(label, 'a handle that is not null', value);
+    return handle;
+  },
+};
+
+const WIDE_TYPES: readonly WordType[] = ['uint64', 'int64', 'size', 'pointer'];
+
+/** A word as TypeScript shows its type. Some FFIs give a small 64-bit value as a number. */
+export function fromWord(type: WordType, word: Word | void): number | bigint | boolean {
+  if (WIDE_TYPES.includes(type)) return BigInt(word ?? 0);
+  return type === 'bool32' ? Boolean(word) : Number(word);
+}
