@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: ['{test,examples}/**/*.test.ts'],
     maxWorkers: '100%',
     setupFiles: ['test/support/seed.ts'],
     reporters: ['default', './test/support/no-skips.ts'],

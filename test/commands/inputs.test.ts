@@ -35,7 +35,8 @@ test('a typed array gives its bytes to untyped data', () => {
 test('an address-level parameter takes the address of a typed array, uncopied', () => {
   const { vkd, c, functions } = mockDriver();
   functions.vkGetBufferOpaqueCaptureDescriptorDataEXT = (_device, _info, data) => (
-    c.setU32(data, 0, 77), 0
+    c.setU32(data, 0, 77),
+    0
   );
   const words = new Uint32Array(2);
   vkd.vkGetBufferOpaqueCaptureDescriptorDataEXT(DEVICE, { buffer: 1n }, words.subarray(1));
@@ -100,7 +101,11 @@ describe('a bad argument throws before the driver is called', () => {
     ['vkCmdBindVertexBuffers.pOffsets', 'vkCmdBindVertexBuffers', [1n, 0, [1n], []]],
     ['vkCmdSetBlendConstants.blendConstants', 'vkCmdSetBlendConstants', [1n, [1, 1, 1]]],
     ['vkCmdSetSampleMaskEXT.pSampleMask', 'vkCmdSetSampleMaskEXT', [1n, 64, [1]]],
-    ['vkQueueSubmit.pSubmits[0].pCommandBuffers', 'vkQueueSubmit', [1n, [{ commandBufferCount: 1 }]]],
+    [
+      'vkQueueSubmit.pSubmits[0].pCommandBuffers',
+      'vkQueueSubmit',
+      [1n, [{ commandBufferCount: 1 }]],
+    ],
   ];
   test.each(cases)('%s', (path, name, args) => {
     const command = vi.fn();
