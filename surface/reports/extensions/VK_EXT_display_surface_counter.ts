@@ -1,0 +1,3 @@
+import { VkSurfaceCounterFlagBitsEXT } from '../../../generated/index.js';
+
+export const counterFlags = { supportedSurfaceCounters: VkSurfaceCounterFlagBitsEXT };
