@@ -1,3 +1,6 @@
 export type { PresentModeDetails, PresentScaling, SurfaceProfile } from './profile.js';
 export { readSurfaceReport } from './reports/index.js';
 export { SurfaceReportError, type ReportedSurface, type SurfaceReport } from './reports/report.js';
+export { chooseSwapchain } from './choose/index.js';
+export type { ChosenCreateInfo, SwapchainChoice, SwapchainRefusalReason } from './choose/choice.js';
+export type { SwapchainWishes } from './choose/wishes.js';

@@ -1,9 +1,10 @@
-import type {
-  VkExtent2D,
-  VkImageUsageFlags,
+import {
+  enumName,
   VkPresentModeKHR,
-  VkSurfaceCapabilitiesKHR,
-  VkSurfaceFormatKHR,
+  type VkExtent2D,
+  type VkImageUsageFlags,
+  type VkSurfaceCapabilitiesKHR,
+  type VkSurfaceFormatKHR,
 } from '../generated/index.js';
 
 // Flags of extensions that a package may lack are typed as plain numbers here.
@@ -69,6 +70,11 @@ export function isSpecialExtent(extent: Partial<VkExtent2D> | undefined): boolea
 /** A minimised window is (0, 0), or has just one side zero on some drivers. */
 export function isEmptyExtent(extent: Partial<VkExtent2D> | undefined): boolean {
   return extent?.width === 0 || extent?.height === 0;
+}
+
+/** Goes by name, so that it also works in a package without the shared modes. */
+export function isSharedMode(presentMode: VkPresentModeKHR): boolean {
+  return enumName(VkPresentModeKHR, presentMode)?.includes('_SHARED_') ?? false;
 }
 
 export function detailsForMode(

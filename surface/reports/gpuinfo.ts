@@ -44,7 +44,8 @@ export function isGpuinfoReport(value: JsonObject): boolean {
 /** A report of the Vulkan Hardware Capability Viewer, as vulkan.gpuinfo.org stores it. */
 export function readGpuinfo(value: JsonObject, path: string, warn: Warn): ReportedSurface {
   const { properties, surfacecapabilites = {} } = readReport(value, path, warn);
-  const { validSurface, surfaceExtension, surfaceformats, presentmodes, ...capabilities } = surfacecapabilites;
+  const { validSurface, surfaceExtension, surfaceformats, presentmodes, ...capabilities } =
+    surfacecapabilites;
   if (validSurface === false || Object.keys(capabilities).length === 0) {
     throw noSurfaceData('this vulkan.gpuinfo.org report was made without a window');
   }

@@ -1,5 +1,10 @@
 import { findJson, readJsonReport } from './json.js';
-import { SurfaceReportError, type ReportedSurface, type SurfaceReport, type Warn } from './report.js';
+import {
+  SurfaceReportError,
+  type ReportedSurface,
+  type SurfaceReport,
+  type Warn,
+} from './report.js';
 import { fencedPassages, plainText, type Passage } from './text.js';
 import { explainMissingSurfaces, hasSurfaceText, readVulkaninfo } from './vulkaninfo/index.js';
 
@@ -31,7 +36,8 @@ function reportPassages(text: string): Passage[] {
   const whole = { text, firstLine: 1 };
   const fenced = fencedPassages(text);
   const reports = fenced.filter(
-    (passage) => hasSurfaceText(passage) || /"(capabilities|surface|formats|presentModes)/.test(passage.text),
+    (passage) =>
+      hasSurfaceText(passage) || /"(capabilities|surface|formats|presentModes)/.test(passage.text),
   );
   if (reports.length > 0) return reports;
   return [hasSurfaceText(whole) ? whole : (fenced.find(findJson) ?? whole)];

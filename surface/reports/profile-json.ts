@@ -1,17 +1,34 @@
-import type { VkExtent2D, VkSurfaceCapabilitiesKHR, VkSurfaceFormatKHR } from '../../generated/index.js';
+import type {
+  VkExtent2D,
+  VkSurfaceCapabilitiesKHR,
+  VkSurfaceFormatKHR,
+} from '../../generated/index.js';
 import {
   PROFILE_FORMAT_VERSION,
   type PresentModeDetails,
   type PresentScaling,
   type SurfaceProfile,
 } from '../profile.js';
-import { arrayOf, boolean, objectOf, text, uint32, type JsonObject, type MemberReaders, type Reader } from './json-shapes.js';
+import {
+  arrayOf,
+  boolean,
+  objectOf,
+  text,
+  uint32,
+  type JsonObject,
+  type MemberReaders,
+  type Reader,
+} from './json-shapes.js';
 import { excerpt, SurfaceReportError } from './report.js';
 
 /** Tools that hold a side in a signed integer write the largest as -1. */
-const side: Reader<number> = (value, ...rest) => uint32(value === -1 ? value >>> 0 : value, ...rest);
+const side: Reader<number> = (value, ...rest) =>
+  uint32(value === -1 ? value >>> 0 : value, ...rest);
 
-const extent = objectOf<VkExtent2D>({ width: side, height: side }, { required: ['width', 'height'] });
+const extent = objectOf<VkExtent2D>(
+  { width: side, height: side },
+  { required: ['width', 'height'] },
+);
 
 export const CAPABILITY_READERS: MemberReaders<VkSurfaceCapabilitiesKHR> = {
   minImageCount: uint32,
@@ -27,7 +44,10 @@ export const CAPABILITY_READERS: MemberReaders<VkSurfaceCapabilitiesKHR> = {
 };
 
 export const readFormats = arrayOf(
-  objectOf<VkSurfaceFormatKHR>({ format: uint32, colorSpace: uint32 }, { required: ['format', 'colorSpace'] }),
+  objectOf<VkSurfaceFormatKHR>(
+    { format: uint32, colorSpace: uint32 },
+    { required: ['format', 'colorSpace'] },
+  ),
 );
 
 const modeDetails = objectOf<PresentModeDetails>(

@@ -31,7 +31,10 @@ export function plainText(input: string | Uint8Array | ArrayBuffer): string {
 function decodeBytes(input: Uint8Array | ArrayBuffer): string {
   const bytes = new Uint8Array(input);
   const [first, second] = bytes;
-  if ((first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b && bytes[2] === 3)) {
+  if (
+    (first === 0x1f && second === 0x8b) ||
+    (first === 0x50 && second === 0x4b && bytes[2] === 3)
+  ) {
     throw new SurfaceReportError('it is a compressed archive. Unpack it first');
   }
   let encoding = 'utf-8';

@@ -1,4 +1,7 @@
-import { VkPresentGravityFlagBitsEXT, VkPresentScalingFlagBitsEXT } from '../../../generated/index.js';
+import {
+  VkPresentGravityFlagBitsEXT,
+  VkPresentScalingFlagBitsEXT,
+} from '../../../generated/index.js';
 
 export const scalingFlags = {
   supportedPresentScaling: VkPresentScalingFlagBitsEXT,

@@ -1,12 +1,19 @@
 import type { VkExtent2D } from '../../../generated/index.js';
-import { PROFILE_FORMAT_VERSION, type PresentModeDetails, type SurfaceProfile } from '../../profile.js';
+import {
+  PROFILE_FORMAT_VERSION,
+  type PresentModeDetails,
+  type SurfaceProfile,
+} from '../../profile.js';
 import type { ReportedSurface, Warn } from '../report.js';
 import { readFormats } from './formats.js';
 import type { Entry } from './lines.js';
 import { readBoolean, readFlags, readName, readNames, readNumber } from './values.js';
 
 /** Cuts a run of entries before each one that `startsPart`. The first part may be empty. */
-export function splitAt(entries: readonly Entry[], startsPart: (entry: Entry) => boolean): Entry[][] {
+export function splitAt(
+  entries: readonly Entry[],
+  startsPart: (entry: Entry) => boolean,
+): Entry[][] {
   const parts: Entry[][] = [[]];
   for (const entry of entries) {
     if (startsPart(entry)) parts.push([]);
@@ -92,7 +99,8 @@ function membersOf(entries: readonly Entry[], warn: Warn) {
   const member = <T>(keys: string[], read: (entry: Entry, index: number) => T): T | undefined => {
     // The second struct of that name holds 64-bit flags, which a profile has no place for.
     const index = entries.findIndex(
-      ({ key }, at) => keys.includes(key) && entries[at - 1]?.key !== 'VkSharedPresentSurfaceCapabilities2KHR',
+      ({ key }, at) =>
+        keys.includes(key) && entries[at - 1]?.key !== 'VkSharedPresentSurfaceCapabilities2KHR',
     );
     const entry = entries[index];
     return entry && read(entry, index);
@@ -110,7 +118,8 @@ function membersOf(entries: readonly Entry[], warn: Warn) {
     boolean: (key: string) => member([key], (entry) => readBoolean(entry, warn)),
     extent: (key: string) => member([key], readExtent),
     modes: (key: string) => member([key], (entry) => readNames('presentMode', entry, warn)),
-    flags: (key: string, oldKey = key) => member([key, oldKey], (entry) => readFlags(key, entry, warn)),
+    flags: (key: string, oldKey = key) =>
+      member([key, oldKey], (entry) => readFlags(key, entry, warn)),
   };
 }
 

@@ -27,14 +27,16 @@ export function looksFinished(block: readonly Entry[]): boolean {
     const offered = block.find(({ key }) => key === 'Present Modes')?.values.length ?? 0;
     return modes >= offered && last.key === 'pPresentModes' && hasAllValues(last);
   }
-  if (/^(true|false)$/.test(last.values[0] ?? '') || last.key === 'supportsProtected') return last.values.length > 0;
+  if (/^(true|false)$/.test(last.values[0] ?? '') || last.key === 'supportsProtected')
+    return last.values.length > 0;
   return LAST_MEMBER.test(last.key) && hasAllValues(last);
 }
 
 function hasAllValues({ key, values, count }: Entry): boolean {
   if (count !== undefined) return values.length >= count;
   // Old releases give no count. Usage is printed in the order of its bits, and must have this one.
-  if (key === 'supportedUsageFlags') return values.some((name) => name.includes('COLOR_ATTACHMENT'));
+  if (key === 'supportedUsageFlags')
+    return values.some((name) => name.includes('COLOR_ATTACHMENT'));
   return values.length > 0;
 }
 

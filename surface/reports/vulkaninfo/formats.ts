@@ -1,4 +1,7 @@
-import { VK_COLOR_SPACE_SRGB_NONLINEAR_KHR, type VkSurfaceFormatKHR } from '../../../generated/index.js';
+import {
+  VK_COLOR_SPACE_SRGB_NONLINEAR_KHR,
+  type VkSurfaceFormatKHR,
+} from '../../../generated/index.js';
 import type { Warn } from '../report.js';
 import type { Entry } from './lines.js';
 import { isWhole, readName, readNames } from './values.js';
@@ -15,11 +18,15 @@ export function readFormats(block: readonly Entry[], warn: Warn): VkSurfaceForma
 
   const pairs = block.flatMap((format, index) => {
     const colorSpace = block[index + 1];
-    return format.key === 'format' && colorSpace?.key === 'colorSpace' ? [[format, colorSpace]] : [];
+    return format.key === 'format' && colorSpace?.key === 'colorSpace'
+      ? [[format, colorSpace]]
+      : [];
   });
   if (!isWhole(list, pairs.length, warn)) return undefined;
   const formats = pairs.flatMap((pair) => {
-    const [format, colorSpace] = pair.map(({ key, values, line }) => readName(key, values[0] ?? '', line, warn));
+    const [format, colorSpace] = pair.map(({ key, values, line }) =>
+      readName(key, values[0] ?? '', line, warn),
+    );
     return format === undefined || colorSpace === undefined ? [] : [{ format, colorSpace }];
   });
   return formats.length > 0 || list.count === 0 ? formats : undefined;
@@ -29,6 +36,11 @@ export function readFormats(block: readonly Entry[], warn: Warn): VkSurfaceForma
 function readBareFormats(list: Entry, warn: Warn): VkSurfaceFormatKHR[] | undefined {
   const formats = readNames('format', list, warn);
   if (!formats) return undefined;
-  warn(`line ${list.line}: this vulkaninfo prints no colour spaces, so VK_COLOR_SPACE_SRGB_NONLINEAR_KHR is assumed`);
-  return [...new Set(formats)].map((format) => ({ format, colorSpace: VK_COLOR_SPACE_SRGB_NONLINEAR_KHR }));
+  warn(
+    `line ${list.line}: this vulkaninfo prints no colour spaces, so VK_COLOR_SPACE_SRGB_NONLINEAR_KHR is assumed`,
+  );
+  return [...new Set(formats)].map((format) => ({
+    format,
+    colorSpace: VK_COLOR_SPACE_SRGB_NONLINEAR_KHR,
+  }));
 }

@@ -1,4 +1,10 @@
-import { excerpt, noSurfaceData, type SurfaceReportError, type ReportedSurface, type Warn } from '../report.js';
+import {
+  excerpt,
+  noSurfaceData,
+  type SurfaceReportError,
+  type ReportedSurface,
+  type Warn,
+} from '../report.js';
 import { lineAt, type Passage } from '../text.js';
 import { deviceOf, readBlock, splitAt } from './block.js';
 import { looksFinished, mayBePartial, withoutCutMember } from './ending.js';
@@ -61,7 +67,9 @@ export function explainMissingSurfaces(passage: Passage): SurfaceReportError {
   if (has(/^<(!doctype )?html/i)) {
     return noSurfaceData('this is a web page, so save the raw file or the JSON report instead');
   }
-  const failure = lines.find((line) => /^ERROR at .*vulkaninfo|^Cannot create Vulkan instance/.test(line));
+  const failure = lines.find((line) =>
+    /^ERROR at .*vulkaninfo|^Cannot create Vulkan instance/.test(line),
+  );
   return noSurfaceData(
     failure
       ? `vulkaninfo failed with ${excerpt(failure)}`

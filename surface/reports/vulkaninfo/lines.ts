@@ -75,9 +75,15 @@ function addLine(entries: Entry[], text: string, line: number): void {
 
   const counted = COUNTED.exec(text);
   if (counted) {
-    return void entries.push({ key: counted[1] ?? '', line, values: [], count: Number(counted[2]) });
+    return void entries.push({
+      key: counted[1] ?? '',
+      line,
+      values: [],
+      count: Number(counted[2]),
+    });
   }
   const [, key, otherKey, value] = VALUED.exec(text) ?? HEADING.exec(text) ?? [];
   const found = key ?? otherKey;
-  if (found) entries.push({ key: found, line, values: value ? [value] : [], isInline: Boolean(value) });
+  if (found)
+    entries.push({ key: found, line, values: value ? [value] : [], isInline: Boolean(value) });
 }

@@ -23,7 +23,12 @@ export function readBoolean(entry: Entry, warn: Warn): boolean | undefined {
   return unreadable(entry, 'true or false', warn);
 }
 
-export function readName(member: string, name: string, line: number, warn: Warn): number | undefined {
+export function readName(
+  member: string,
+  name: string,
+  line: number,
+  warn: Warn,
+): number | undefined {
   const value = valueOfName(member, name);
   if (value === undefined) {
     const cause = name.startsWith('UNKNOWN')

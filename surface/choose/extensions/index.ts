@@ -1,0 +1,1 @@
+export { maintenanceChain } from './VK_EXT_swapchain_maintenance1.js';
