@@ -4,3 +4,4 @@ export { SurfaceReportError, type ReportedSurface, type SurfaceReport } from './
 export { chooseSwapchain } from './choose/index.js';
 export type { ChosenCreateInfo, SwapchainChoice, SwapchainRefusalReason } from './choose/choice.js';
 export type { SwapchainWishes } from './choose/wishes.js';
+export { querySurface, type QuerySurfaceOptions } from './query/index.js';

@@ -108,7 +108,8 @@ function membersOf(entries: readonly Entry[], warn: Warn) {
   const readExtent = ({ key, line }: Entry, index: number): VkExtent2D | undefined => {
     const [first, second] = entries.slice(index + 1, index + 3);
     if (first?.key !== 'width' || second?.key !== 'height') {
-      return void warn(`line ${line}: ${key} is left unknown: it lacks a width or a height`);
+      warn(`line ${line}: ${key} is left unknown: it lacks a width or a height`);
+      return undefined;
     }
     const [width, height] = [readNumber(first, warn), readNumber(second, warn)];
     return width === undefined || height === undefined ? undefined : { width, height };
