@@ -1,5 +1,6 @@
 import type { Context, Module } from './context.js';
 
-export function emitNative(_context: Context): Module[] {
-  return [];
+/** `vkts/native`. */
+export function emitNative({ render }: Context): Module[] {
+  return [{ path: 'generated/native.ts', body: render('native', {}) }];
 }

@@ -40,10 +40,13 @@ export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
   },
 };
 
-const WIDE_TYPES: readonly WordType[] = ['uint64', 'int64', 'size', 'pointer'];
+/** Whether words of a type are bigints. */
+export function isWideWord(type: WordType | undefined): boolean {
+  return type === 'pointer' || type === 'uint64' || type === 'size' || type === 'int64';
+}
 
 /** A word as TypeScript shows its type. Some FFIs give a small 64-bit value as a number. */
 export function fromWord(type: WordType, word: Word | void): number | bigint | boolean {
-  if (WIDE_TYPES.includes(type)) return BigInt(word ?? 0);
+  if (isWideWord(type)) return BigInt(word ?? 0);
   return type === 'bool32' ? Boolean(word) : Number(word);
 }

@@ -1,0 +1,40 @@
+import { POINTER_SIZE } from '../abi.js';
+import { bunFfi } from './bun.js';
+import { denoFfi, type DenoGlobal } from './deno.js';
+import type { Ffi } from './ffi.js';
+import { koffiFfi } from './koffi.js';
+
+const host = globalThis as {
+  Bun?: unknown;
+  Deno?: DenoGlobal;
+  process?: { platform: string; arch: string };
+};
+
+/** As in `process.platform`, which Bun and Deno have too. */
+export function hostPlatform(): string {
+  return host.process?.platform ?? '';
+}
+
+let ffi: Promise<Ffi> | undefined;
+
+/** The FFI of the runtime that this is. Nothing is loaded until it is first asked for. */
+export function hostFfi(): Promise<Ffi> {
+  return (ffi ??= chooseFfi());
+}
+
+async function chooseFfi(): Promise<Ffi> {
+  if (!host.process) throw new Error('vkts/native needs Node, Bun or Deno');
+  checkPointerSize(host.process.arch);
+  if (host.Deno) return denoFfi(host.Deno);
+  return host.Bun ? bunFfi() : koffiFfi();
+}
+
+/** Structs laid out for another ABI would corrupt the driver's memory. */
+function checkPointerSize(arch: string): void {
+  const size = /64|s390x/.test(arch) ? 8 : 4;
+  if (size === POINTER_SIZE) return;
+  throw new Error(
+    `This package has ${POINTER_SIZE}-byte pointers, and ${arch} has ${size}-byte ones. ` +
+      'Generate a package for it with: vkts generate --abi',
+  );
+}

@@ -1,0 +1,105 @@
+import type { DriverFunction, Signature, WordType } from '../commands/driver.js';
+import { isWideWord } from '../commands/words.js';
+import { detachView, importAtRunTime, mapSignatures, type Ffi } from './ffi.js';
+
+/** The part of koffi in use, so that this file type-checks where koffi is not installed. */
+interface Koffi {
+  config(settings: { sync_stack_size: number }): void;
+  load(path: string): { symbol(name: string): bigint };
+  proto(convention: string, name: null, result: string, params: string[]): unknown;
+  pointer(type: unknown): unknown;
+  decode: ((address: bigint, type: unknown) => DriverFunction) & { uint8(address: bigint): number };
+  register(callback: DriverFunction, type: unknown): bigint;
+  unregister(address: bigint): void;
+  address(buffer: Uint8Array): bigint;
+  view(address: bigint, size: number): ArrayBuffer;
+}
+
+const TYPES: Readonly<Record<WordType, string>> = {
+  uint8: 'uint8',
+  int8: 'int8',
+  uint16: 'uint16',
+  int16: 'int16',
+  uint32: 'uint32',
+  int32: 'int32',
+  flags32: 'uint32',
+  bool32: 'uint32',
+  float32: 'float32',
+  float64: 'float64',
+  uint64: 'uint64',
+  int64: 'int64',
+  size: 'size_t',
+  pointer: 'void *',
+};
+
+/** Shader compilers recurse deeply, and expect the stack that a C program's main thread has. */
+const STACK_BYTES = 8 * 2 ** 20;
+
+/** Koffi unloads a library once its object is collected. */
+const libraries: unknown[] = [];
+
+async function importKoffi(): Promise<Koffi> {
+  try {
+    return (await importAtRunTime<{ default: Koffi }>('koffi')).default;
+  } catch (cause) {
+    throw new Error(
+      'On Node, vkts calls Vulkan through the package koffi, which did not load. ' +
+        'Install it with: npm install koffi',
+      { cause },
+    );
+  }
+}
+
+export async function koffiFfi(): Promise<Ffi> {
+  const koffi = await importKoffi();
+  try {
+    koffi.config({ sync_stack_size: STACK_BYTES });
+  } catch {
+    // Koffi is in use already, and its settings are fixed.
+  }
+
+  // Koffi never frees a type, so each is made once.
+  const prototypes = new Map<string, unknown>();
+  const prototypeOf = ({ params, returns }: Signature): unknown => {
+    const key = `${returns}(${params.join()})`;
+    if (!prototypes.has(key)) {
+      const types = params.map((type) => TYPES[type]);
+      // VKAPI_CALL. Koffi ignores it everywhere but on 32-bit Windows.
+      prototypes.set(key, koffi.proto('__stdcall', null, returns ? TYPES[returns] : 'void', types));
+    }
+    return prototypes.get(key);
+  };
+
+  // Koffi gives null for a null pointer, and a number for a small 64-bit value.
+  const bind: Ffi['bind'] = (address, signature) => {
+    const call = koffi.decode(address, prototypeOf(signature));
+    return isWideWord(signature.returns) ? (...words) => BigInt(call(...words) ?? 0) : call;
+  };
+
+  return {
+    bind,
+    open(path, functions) {
+      const library = koffi.load(path);
+      libraries.push(library);
+      return mapSignatures(functions, (signature, name) => bind(library.symbol(name), signature));
+    },
+    registerCallback(signature, callback) {
+      const isWide = signature.params.map(isWideWord);
+      const address = koffi.register(
+        (...words) => callback(...words.map((word, at) => (isWide[at] ? BigInt(word ?? 0) : word))),
+        koffi.pointer(prototypeOf(signature)),
+      );
+      return { address, release: () => koffi.unregister(address) };
+    },
+    memory: {
+      addressOf: (buffer) => koffi.address(new Uint8Array(buffer)),
+      view: (address, size) => new Uint8Array(koffi.view(address, size)),
+      stringLength(address) {
+        let end = address;
+        while (koffi.decode.uint8(end) !== 0) end++;
+        return Number(end - address);
+      },
+      revoke: detachView,
+    },
+  };
+}
