@@ -7,12 +7,18 @@ export function hasImplicitRules(api: Api, name: string): boolean {
   if (name === 'VkDecompressMemoryRegionNV') {
     return !api.extensions.has('VK_EXT_memory_decompression');
   }
+  if (name === 'vkReleaseFullScreenExclusiveModeEXT') return patchOf(api) >= 277;
   return !/^(VkBase(In|Out)Structure$|StdVideo)/.test(name);
 }
 
 /** Whether a `VkDeviceAddress` must be a valid one. */
 export function hasDeviceAddressRules(api: Api): boolean {
   return patchOf(api) >= 324;
+}
+
+/** Whether `-parent` ties a handle to an ancestor beyond its own parent. */
+export function hasDistantParentRules(api: Api): boolean {
+  return patchOf(api) >= 262;
 }
 
 function patchOf({ version }: Api): number {

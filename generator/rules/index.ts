@@ -24,6 +24,14 @@ export function rulesOf(api: Api, entity: ApiStruct | ApiCommand): ImplicitRule[
   return demands.map((demand) => ruleOf(entity.name, demand));
 }
 
+/** The rules on a selected union's arms. `rulesOf` gives them again, under each holder's name. */
+export function armRulesOf(api: Api, union: ApiStruct): ImplicitRule[] {
+  const arms = union.members.filter(({ selection }) => selection);
+  return arms
+    .flatMap((arm) => valueDemands(api.whole ?? api, arm))
+    .map((demand) => ruleOf(union.name, demand));
+}
+
 function isHeader({ name }: Field): boolean {
   return name === 'sType' || name === 'pNext';
 }

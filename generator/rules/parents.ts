@@ -1,5 +1,6 @@
 import type { Field } from '../parse/registry.js';
 import type { Api, ApiHandle } from '../select/api.js';
+import { hasDistantParentRules } from './editions.js';
 import type { Demand } from './rule.js';
 
 /** The rules that tie handles to the objects they came from. */
@@ -7,7 +8,8 @@ export function parentDemands(api: Api, fields: readonly Field[]): Demand[] {
   const handles = fields.filter(({ type }) => api.types.get(type)?.kind === 'handle');
   const inputs = handles.filter(({ pointers, isConst }) => !pointers || isConst);
   const owned = inputs.flatMap(({ name, type }): Demand[] => {
-    const [parent] = ancestorsOf(api, type).flatMap(
+    const ancestors = ancestorsOf(api, type).slice(0, hasDistantParentRules(api) ? undefined : 1);
+    const [parent] = ancestors.flatMap(
       (ancestor) => handles.find((other) => other.type === ancestor.name) ?? [],
     );
     return parent ? [{ kind: 'parent', field: name, parent: parent.name }] : [];
@@ -28,7 +30,7 @@ function commonParent(api: Api, inputs: readonly Field[], handles: readonly Fiel
 }
 
 /** Nearest first. */
-export function ancestorsOf(api: Api, name: string): ApiHandle[] {
+function ancestorsOf(api: Api, name: string): ApiHandle[] {
   const line = new Set<ApiHandle>();
   for (let type = api.types.get(name); type?.kind === 'handle';) {
     type = api.types.get(type.parents[0] ?? '');

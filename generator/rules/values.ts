@@ -17,13 +17,15 @@ export function valueDemands(api: Api, field: Field): Demand[] {
 function kindsFor(api: Api, field: Field): ValueKind[] {
   const type = api.types.get(field.type);
   if (type?.kind === 'flags' && !hasBits(api, type)) return ['zerobitmask'];
+  // Vulkan SC has a rule of another kind here: the allocator must be null.
+  if (api.name === 'vulkansc' && field.name === 'pAllocator') return [];
   if (field.noAutoValidity || !canBeInvalid(api, field)) return [];
   return type?.kind === 'flags' && needsBit(field)
     ? ['parameter', 'requiredbitmask']
     : ['parameter'];
 }
 
-export function hasBits(api: Api, { bits }: ApiFlags): boolean {
+function hasBits(api: Api, { bits }: ApiFlags): boolean {
   const type = api.types.get(bits ?? '');
   return type?.kind === 'enum' && type.values.length > 0;
 }

@@ -1,4 +1,5 @@
 import type { AnyCodec, Decoded } from '../codec.js';
+import type { Driver } from '../commands/driver.js';
 import type { Issue } from './issue.js';
 
 // How rules that the registry cannot express plug in to `validate` and `withValidation`.
@@ -90,6 +91,8 @@ export interface ReturnedCall<Args = CallValues, Outputs = CallValues> extends L
 }
 
 export interface LayerView {
+  /** The driver under the layer. Calls to it are neither checked nor tracked. */
+  readonly driver: Driver;
   /** The live object of a type such as `VkSurfaceKHR`, if the layer saw it come to be. */
   object(type: string, handle: bigint): TrackedObject | undefined;
   /** One value for each layer and each `create`, made on first use. */
@@ -103,7 +106,7 @@ export interface TrackedObject {
   readonly parent: TrackedObject | undefined;
   /** The live ones. */
   readonly children: ReadonlySet<TrackedObject>;
-  /** The command that gave it, and that call's arguments. */
+  /** The command that gave it, and that call's arguments. Shaders and pipelines keep none. */
   readonly command: string;
   readonly args: CallValues;
   /** Its own element of `pCreateInfos`, or else `pCreateInfo` or `pAllocateInfo`. */

@@ -1,0 +1,136 @@
+import { checkHolds, countOf } from '../arrays.js';
+import { CodecError } from '../codec-error.js';
+import type { ElementCodec } from '../codec.js';
+import { CODE_WORD } from '../elements.js';
+import { STRING } from '../strings.js';
+import type { Catalog } from './catalog.js';
+import { isPlainRecord, type InspectedSlot, type Inspection } from './inspection.js';
+import { scalarStorageOf, type ScalarStorage } from './storages.js';
+import type { ArraySpec, TypeSpec } from './tables.js';
+import { inspectPointee, inspectRawAddress, pointeeAlignment, slotBehind } from './value-checks.js';
+
+type Given = Readonly<Record<string, unknown>>;
+
+/** What an array makes its count, when that is left out. */
+export function impliedCountOf(catalog: Catalog, spec: ArraySpec, given: unknown): number {
+  return countOf(given, counterOf(catalog, spec)) * (spec.factor ?? 1);
+}
+
+/** How many elements the siblings promise. `undefined` if nothing does, or it is not a number. */
+export function promisedLength(
+  { length, factor = 1 }: ArraySpec,
+  siblings: Given,
+): number | undefined {
+  const valueOf = (field: string, member?: string): number => {
+    const holder = siblings[field];
+    const value = member === undefined ? (holder ?? 0) : isPlainRecord(holder) && holder[member];
+    return typeof value === 'number' || typeof value === 'bigint' ? Number(value) : NaN;
+  };
+  const count =
+    typeof length === 'string' ? Math.trunc(valueOf(length) / factor) : length?.(valueOf);
+  return count !== undefined && count >= 0 ? count : undefined;
+}
+
+export function inspectArray(
+  walk: Inspection,
+  slot: InspectedSlot,
+  spec: ArraySpec,
+  given: unknown,
+): unknown {
+  const { capacity } = spec;
+  const promised = promisedLength(spec, slot.owner.given);
+  if (capacity === undefined && typeof given === 'bigint') {
+    if (given === 0n) given = null;
+    else {
+      // With a count of zero, the address is never read.
+      const align = promised === 0 ? 1 : pointeeAlignment(walk, spec.array);
+      inspectRawAddress(walk, slot, align, given);
+      return [];
+    }
+  }
+
+  const counter = counterOf(walk.catalog, spec);
+  let held;
+  try {
+    held = checkHolds(given, 0, counter, '');
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    return walk.mistyped(slot, error.reason);
+  }
+  if (capacity !== undefined && held > capacity) {
+    return walk.mistyped(slot, `it has ${held} elements, and holds at most ${capacity}`);
+  }
+  if (promised !== undefined && promised > held) checkShortfall(walk, slot, spec, promised, held);
+
+  const element = elementTypeOf(walk.catalog, spec.array, slot.owner.given);
+  const used = capacity === undefined ? Math.min(promised ?? held, held) : held;
+  if (!element) {
+    return used > 0
+      ? walk.mistyped(slot, 'the type of its elements is not one that this package knows')
+      : [];
+  }
+  const isPlainNumber = typeof element === 'string' && !walk.catalog.scalars[element];
+  const storage = isPlainNumber ? scalarStorageOf(walk.catalog, element) : undefined;
+  // A typed array of the very type cannot hold a wrong number.
+  if (storage && used > 0 && !Array.isArray(given) && counter.raw?.(given)) return given;
+  const numbers = storage && settleAll(walk, storage, given as ArrayLike<unknown>, used);
+  if (numbers) return numbers;
+
+  const values = [];
+  for (let index = 0; index < used && walk.step(); index++) {
+    const inner = slotBehind(slot, `${slot.path}[${index}]`);
+    const value = (given as ArrayLike<unknown>)[index];
+    if (value === undefined) walk.mistyped(inner, 'expected an element, got undefined');
+    else values.push(inspectPointee(walk, inner, element, value));
+  }
+  return values;
+}
+
+/** The quick way through a long list, such as SPIR-V. It gives up at the first wrong element. */
+function settleAll(
+  walk: Inspection,
+  { settle }: ScalarStorage,
+  given: ArrayLike<unknown>,
+  count: number,
+): unknown[] | undefined {
+  const values = [];
+  try {
+    for (let index = 0; index < count && walk.step(0.25); index++) {
+      const value = given[index];
+      if (value === undefined) return undefined;
+      values.push(settle(value, ''));
+    }
+  } catch {
+    return undefined;
+  }
+  return values;
+}
+
+function checkShortfall(
+  walk: Inspection,
+  slot: InspectedSlot,
+  { length, capacity }: ArraySpec,
+  promised: number,
+  held: number,
+): void {
+  const demand = `${typeof length === 'string' ? length : 'its length'} calls for ${promised}`;
+  if (held > 0 || capacity !== undefined) {
+    walk.unencodable(slot, 'parameter', `it has ${held} of the elements, and ${demand}`);
+  } else if (!slot.isOptional && slot.field.marks.has('parameter')) {
+    const message = `it is null or empty, and ${demand}`;
+    if (typeof length === 'string') walk.unencodable(slot, 'parameter', message);
+    else walk.broke(slot, 'parameter', message);
+  }
+}
+
+/** The codec that says which typed arrays count by their bytes. */
+function counterOf(catalog: Catalog, { array, factor }: ArraySpec): ElementCodec {
+  if (array === 'uint32' && factor === CODE_WORD.size) return CODE_WORD;
+  return (typeof array === 'string' && scalarStorageOf(catalog, array)?.element) || STRING;
+}
+
+function elementTypeOf(catalog: Catalog, type: TypeSpec, siblings: Given): TypeSpec | undefined {
+  if (typeof type === 'string' || !('cases' in type)) return type;
+  const selector = siblings[type.selector] ?? 0;
+  return Object.entries(type.cases).find(([name]) => catalog.constant(name) === selector)?.[1];
+}

@@ -1,0 +1,96 @@
+import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../chains.js';
+import { addressAt } from '../../arena.js';
+import { POINTER_SIZE } from '../../abi.js';
+import { isStructCodec, type ParamInfo, type PointerParam } from '../../commands/command-info.js';
+import type { DriverMemory } from '../../commands/driver.js';
+import type { IncomingCall } from '../../commands/incoming-call.js';
+import { hexText } from '../wording.js';
+
+export interface ReadArguments {
+  /** By parameter. One that is skipped is its address. */
+  readonly values: Record<string, unknown>;
+  /** Pointers whose targets are not read: bare outputs, and any that cannot be. */
+  readonly skipped: Set<string>;
+  /** What is wrong with a pointer itself. */
+  readonly faults: Map<string, string>;
+}
+
+/** Reads a call before the driver has it, touching nothing that its caller need not have set. */
+export function readCallArguments(call: IncomingCall): ReadArguments {
+  const read: ReadArguments = { values: {}, skipped: new Set(), faults: new Map() };
+  for (const param of call.info.params) {
+    const { name } = param;
+    const address = param.kind === 'value' ? 0n : call.address(name);
+    if (param.kind === 'value' || address === 0n) {
+      read.values[name] = call.read(name);
+      continue;
+    }
+    const fault = pointerFault(call, param, address);
+    if (fault) read.faults.set(name, fault);
+    const value = fault ? undefined : readTarget(call, param, address);
+    if (value === undefined) read.skipped.add(name);
+    read.values[name] = value ?? address;
+  }
+  return read;
+}
+
+/** The number of elements, or 0 if its count cannot be read. */
+export function safeLengthOf(call: IncomingCall, param: PointerParam): number {
+  try {
+    return call.lengthOf(param);
+  } catch {
+    return 0;
+  }
+}
+
+function pointerFault(call: IncomingCall, param: ParamInfo, address: bigint): string | undefined {
+  const hasElement = 'element' in param;
+  const count = hasElement ? safeLengthOf(call, param) : 1;
+  if (count === 0) return undefined;
+  const { size, align } = !hasElement
+    ? { size: 1, align: 1 }
+    : param.innerLength
+      ? { size: POINTER_SIZE, align: POINTER_SIZE }
+      : param.element;
+  const multiple = Math.min(align, POINTER_SIZE);
+  if (BigInt.asUintN(8 * POINTER_SIZE, address) !== address) return `${address}n is not an address`;
+  if (address % BigInt(multiple)) {
+    return `the address ${hexText(address)} must be a multiple of ${multiple}`;
+  }
+  // A stride may be anything, even zero.
+  const needed = hasElement && param.stride ? size : count * size;
+  try {
+    call.memory.view(address, needed);
+    return undefined;
+  } catch {
+    return `the driver cannot reach ${needed} bytes at ${hexText(address)}`;
+  }
+}
+
+function readTarget(call: IncomingCall, param: ParamInfo, address: bigint): unknown {
+  try {
+    if (param.kind !== 'output') return call.read(param.name);
+    const { element, length } = param;
+    if (!isStructCodec(element) || element.sType === undefined) return undefined;
+    if (length === undefined) return readHeaders(call.memory, address);
+    return Array.from({ length: call.lengthOf(param) }, (_, index) =>
+      readHeaders(call.memory, address + BigInt(index * element.size)),
+    );
+  } catch {
+    // The pointer that leads nowhere may be in a member that the driver ignores.
+    return undefined;
+  }
+}
+
+/** Of a struct that the driver will fill, only `sType` and the chain are set. */
+function readHeaders(memory: DriverMemory, address: bigint): object {
+  const headers = [];
+  while (address !== 0n && headers.length <= MAX_CHAIN_LENGTH) {
+    const { buffer, byteOffset } = memory.view(address, HEADER_SIZE);
+    const view = new DataView(buffer, byteOffset, HEADER_SIZE);
+    headers.push({ sType: view.getInt32(0, true) });
+    address = addressAt(view, NEXT_OFFSET);
+  }
+  const [head, ...pNext] = headers;
+  return { ...head, pNext };
+}

@@ -1,0 +1,68 @@
+import { commandsByName } from '../../commands/command-info.js';
+import type { Driver, DriverFunction } from '../../commands/driver.js';
+import { throwOnError, type Issue } from '../issue.js';
+import type { LayerView } from '../rules.js';
+import type { Validator } from '../validator.js';
+import { CheckedCall, type GuardedCommand } from './checked-call.js';
+import { ObjectTracker } from './objects.js';
+
+export interface ValidationOptions {
+  /**
+   * Gets each issue, after which the call goes on. It may throw to stop the call. With none, an
+   * error throws a `ValidationError`, and warnings are dropped.
+   */
+  readonly onIssue?: (issue: Issue) => void;
+}
+
+/** A driver that checks each call on its way to `driver`, and each result on its way back. */
+export function validationLayer(
+  validator: Validator<object>,
+  driver: Driver,
+  { onIssue }: ValidationOptions = {},
+): Driver {
+  if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
+    const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
+    throw new TypeError(`withValidation takes a Driver${hint}`);
+  }
+  const objects = new ObjectTracker();
+  const layer = viewOf(driver, objects);
+  const deliver = (issues: readonly Issue[]): void => {
+    if (onIssue) for (const issue of issues) onIssue(issue);
+    else throwOnError(issues);
+  };
+  const guard =
+    (command: GuardedCommand, inner: DriverFunction): DriverFunction =>
+    (...words) => {
+      const call = new CheckedCall(command, words);
+      deliver(call.before());
+      const returned = inner(...words);
+      deliver(call.after(returned));
+      return returned;
+    };
+
+  return {
+    memory: driver.memory,
+    registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
+    lookup(name, scope) {
+      const inner = driver.lookup(name, scope);
+      const info = commandsByName(validator.commands).get(name);
+      const entity = info && validator.catalog.entity(info.name);
+      if (!inner || !info || !entity) return inner;
+      const rules = validator.book.forCommand(info.name);
+      return guard({ validator, layer, objects, info, entity, ...rules }, inner);
+    },
+  };
+}
+
+function viewOf(driver: Driver, objects: ObjectTracker): LayerView {
+  const states = new Map<unknown, unknown>();
+  const view: LayerView = {
+    driver,
+    object: (type, handle) => objects.find(type, handle).findLast(({ isAdopted }) => !isAdopted),
+    state<State>(create: (layer: LayerView) => State): State {
+      if (!states.has(create)) states.set(create, create(view));
+      return states.get(create) as State;
+    },
+  };
+  return view;
+}

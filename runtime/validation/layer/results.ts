@@ -1,0 +1,30 @@
+import type { CommandInfo, CommandSet } from '../../commands/command-info.js';
+import { enumName } from '../../enums.js';
+import type { Inspection } from '../inspection.js';
+import { enumerantText, wordList } from '../wording.js';
+
+/** Any command may return these, though older registries do not list them. */
+const ALWAYS_ALLOWED = /^VK_ERROR_(UNKNOWN|VALIDATION_FAILED)/;
+
+export function resultRuleId(command: string): string {
+  return `GUARANTEE-${command}-result`;
+}
+
+/** A code that this package has no name for may be a newer driver's, so it is only a warning. */
+export function checkResultCode(
+  walk: Inspection,
+  { results }: CommandSet,
+  { name, successCodes, errorCodes = [] }: CommandInfo,
+  result: number,
+): void {
+  if (!successCodes || successCodes.includes(result) || errorCodes.includes(result)) return;
+  const found = enumName(results, result);
+  if (found && ALWAYS_ALLOWED.test(found)) return;
+  const allowed = [...successCodes, ...errorCodes].map((code) => enumerantText(results, code));
+  walk.report(name, {
+    id: resultRuleId(name),
+    severity: found ? 'error' : 'warning',
+    path: name,
+    message: `the driver returned ${found ?? result}, and may return only ${wordList(allowed)}`,
+  });
+}
