@@ -47,6 +47,8 @@ export interface CommandRule<Args = CallValues, Outputs = CallValues> extends Na
   before?(call: LayerCall<Args>): Verdict;
   /** Runs only if the command succeeded. */
   after?(call: ReturnedCall<Args, Outputs>): Verdict;
+  /** Runs in place of `after` if the command returned an error. */
+  failed?(call: ReturnedCall<Args, Outputs>): Verdict;
 }
 
 /** Keeps state up to date. It sees every return, failures too, after the rules have. */

@@ -8,7 +8,7 @@ import { implicitId } from '../implicit-ids.js';
 import { Inspection, type HandleUse } from '../inspection.js';
 import type { Issue } from '../issue.js';
 import { entityOfRule, reportVerdict } from '../rule-book.js';
-import type { CallValues, LayerView, RuleSet } from '../rules.js';
+import type { CallValues, CommandRule, LayerView, RuleSet, Verdict } from '../rules.js';
 import type { Validator } from '../validator.js';
 import { readCallArguments, safeLengthOf } from './arguments.js';
 import { HandleChecks } from './handle-checks.js';
@@ -43,7 +43,7 @@ export class CheckedCall {
   }
 
   before(): Issue[] {
-    const { validator, layer, objects, info, entity, commands } = this.#command;
+    const { validator, layer, objects, info, entity } = this.#command;
     const walk = new Inspection(validator.catalog);
     const handles = new HandleChecks(walk, objects, this.#target);
     walk.onHandles = (owner) => handles.check(owner);
@@ -65,21 +65,13 @@ export class CheckedCall {
     if (this.#isSound) {
       const call = { command: info.name, args: this.#args, layer };
       validator.book.checkStructs(walk, {}, call);
-      for (const rule of commands) {
-        reportVerdict(
-          walk,
-          rule,
-          entityOfRule(rule),
-          { entity, path: info.name },
-          rule.before?.(call),
-        );
-      }
+      this.#runRules(walk, (rule) => rule.before?.(call));
     }
     return issuesOf(walk);
   }
 
   after(returned: Word | void): Issue[] {
-    const { validator, layer, objects, info, entity, commands, observers } = this.#command;
+    const { validator, layer, objects, info, observers } = this.#command;
     const result = info.successCodes ? Number(returned) : 0;
     const walk = new Inspection(validator.catalog);
     checkResultCode(walk, validator.commands, info, result);
@@ -94,21 +86,20 @@ export class CheckedCall {
     trackGivenObjects(validator.catalog, objects, traffic);
 
     const call = { command: info.name, args, layer, result, outputs: result < 0 ? {} : outputs };
-    if (this.#isSound && result >= 0) {
-      validator.book.checkStructs(walk, {}, call);
-      for (const rule of commands) {
-        reportVerdict(
-          walk,
-          rule,
-          entityOfRule(rule),
-          { entity, path: info.name },
-          rule.after?.(call),
-        );
-      }
+    if (this.#isSound) {
+      if (result >= 0) validator.book.checkStructs(walk, {}, call);
+      this.#runRules(walk, (rule) => (result < 0 ? rule.failed?.(call) : rule.after?.(call)));
+      for (const observer of observers) observer.observe(call);
     }
-    if (this.#isSound) for (const observer of observers) observer.observe(call);
     if (result >= 0) trackDestroyedObjects(objects, traffic);
     return issuesOf(walk);
+  }
+
+  #runRules(walk: Inspection, run: (rule: CommandRule<unknown, unknown>) => Verdict): void {
+    const { entity, commands } = this.#command;
+    for (const rule of commands) {
+      reportVerdict(walk, rule, entityOfRule(rule), { entity, path: entity.name }, run(rule));
+    }
   }
 
   /** An object that the layer never saw made is adopted, so that its children can be tracked. */
