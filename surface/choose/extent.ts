@@ -1,7 +1,7 @@
 import { VkSurfaceTransformFlagBitsKHR, type VkExtent2D } from '../../generated/index.js';
 import { isEmptyExtent, isSpecialExtent, SPECIAL_EXTENT, type PresentScaling } from '../profile.js';
 import { clamp, Refusal, type Choosing } from './choice.js';
-import { nameOf, sizeOf } from './words.js';
+import { nameOf, sizeOf } from '../words.js';
 
 const ONE_PIXEL = { width: 1, height: 1 };
 

@@ -14,7 +14,7 @@ export function imageCountRange(profile: SurfaceProfile, modes: readonly VkPrese
     .flatMap((limit) => limit?.minImageCount ?? [])
     .filter((count) => count !== NO_SURFACE);
   // A maximum of zero means that there is none.
-  const maximums = limits.map((limit) => limit?.maxImageCount || Infinity);
+  const maximums = limits.map((limit) => limit?.maxImageCount || NO_SURFACE);
   return {
     least: Math.max(1, ...minimums),
     most: Math.min(...maximums),
@@ -27,7 +27,11 @@ export function chooseImageCount(
   modes: readonly VkPresentModeKHR[],
 ): number {
   const { least, most, isKnown } = imageCountRange(profile, modes);
-  const wanted = wishes.imageCount ?? (isKnown ? least + 1 : TRIPLE_BUFFERING);
+  // A surface's own minimum may be that of its hungriest mode, and so already hold a spare image.
+  const needed = Math.max(
+    ...modes.map((mode) => detailsForMode(profile, mode)?.minImageCount ?? least),
+  );
+  const wanted = wishes.imageCount ?? (isKnown ? needed + 1 : TRIPLE_BUFFERING);
   const count = clamp(wanted, least, most);
   if (!isKnown) note(`The surface's least image count is unknown, so ${count} is a guess.`);
   if (wishes.imageCount !== undefined && count !== wanted) {

@@ -1,4 +1,4 @@
-import { enumName, flagNames, type VkExtent2D } from '../../generated/index.js';
+import { enumName, flagNames, type VkExtent2D } from '../generated/index.js';
 
 type Names = Readonly<Record<string, number>>;
 
