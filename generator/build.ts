@@ -3,6 +3,7 @@ import { emit } from './emit/index.js';
 import { about } from './errors.js';
 import { isVideoType } from './layout/external-types.js';
 import { layOut } from './layout/index.js';
+import type { OnProgress } from './load/options.js';
 import { PACKAGE_ROOT } from './load/package-root.js';
 import type { LoadedRegistry } from './load/registry-file.js';
 import { readResources } from './load/resources.js';
@@ -12,9 +13,6 @@ import type { Settings } from './settings.js';
 import { formatFiles } from './write/format.js';
 import type { Output } from './write/index.js';
 import { compilePackage } from './write/package.js';
-
-/** Told of each long step as it goes. `done` and `total` are set where the step can be counted. */
-export type OnProgress = (step: string, done?: number, total?: number) => void;
 
 export interface Build {
   readonly api: Api;

@@ -1,16 +1,16 @@
-import { build, type Build, type OnProgress } from './build.js';
-import { loadRegistry } from './load/index.js';
-import type { LoadedRegistry } from './load/registry-file.js';
+import { build, type Build } from './build.js';
+import { loadSource, type RegistrySource } from './load/index.js';
+import type { LoadOptions } from './load/options.js';
 import { structsOf } from './select/api.js';
 import { settingsOf, type OutputOptions, type Settings } from './settings.js';
 import { planOutput, writeOutput, type Plan } from './write/index.js';
+import { isInterrupted, transact } from './write/transaction.js';
 
-export interface GenerateOptions extends OutputOptions {
+export interface GenerateOptions extends OutputOptions, LoadOptions {
   /** A source, as `loadRegistry` takes, or its result. The default is `pinned`. */
-  readonly registry?: string | LoadedRegistry;
+  readonly registry?: RegistrySource;
   /** Write nothing, and only report what would change. */
   readonly check?: boolean;
-  readonly onProgress?: OnProgress;
 }
 
 export interface GenerateResult {
@@ -34,14 +34,20 @@ export interface GenerateResult {
 
 /** Generates a package. If it fails, the output folder is as it was. */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  if (!options.check) await settleInterruptedRun(options);
   const settings = settingsOf(options);
-  const { registry: source } = options;
-  const loaded = typeof source === 'object' ? source : await loadRegistry(source, options);
+  const loaded = await loadSource(options.registry ?? 'pinned', options);
   const built = await build(loaded, settings, options.onProgress);
   const plan = options.check
     ? planOutput(settings.folder, built.output)
     : await writeOutput(settings.folder, built.output);
   return summarize(settings, built, plan);
+}
+
+/** Finishing what a killed update began moves the pin, so it must come before the pin is read. */
+export async function settleInterruptedRun(options: OutputOptions): Promise<void> {
+  const { folder } = settingsOf(options);
+  if (isInterrupted(folder)) await transact(folder, () => ({ writes: new Map(), removals: [] }));
 }
 
 export function summarize(

@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError, quote } from './errors.js';
 import { ABI_NAMES, type AbiName } from './layout/abi.js';
-import { readPin } from './load/pin.js';
+import { readPin, type Pin } from './load/pin.js';
 import { API_NAMES, type ApiName } from './select/api.js';
 
 /** What to generate. Whatever is left out comes from the project's pin, if it has one. */
@@ -28,9 +28,11 @@ export interface Settings extends Required<Omit<OutputOptions, 'package'>> {
 
 const PACKAGE_NAME = /^(@[a-z\d~-][a-z\d._~-]*\/)?[a-z\d~-][a-z\d._~-]{0,213}$/;
 
-export function settingsOf(options: OutputOptions): Settings {
+export function settingsOf(
+  options: OutputOptions,
+  pinned: Pin['options'] = readPin(options.project ?? '.')?.options ?? {},
+): Settings {
   const { project = '.' } = options;
-  const pinned = readPin(project)?.options ?? {};
   const out = options.out ?? pinned.out ?? 'generated';
   const name = options.package ?? pinned.package;
   if (name !== undefined && !PACKAGE_NAME.test(name)) {
@@ -45,6 +47,22 @@ export function settingsOf(options: OutputOptions): Settings {
     api: oneOf('--api', API_NAMES, options.api ?? pinned.api ?? 'vulkan'),
     abi: oneOf('--abi', ABI_NAMES, options.abi ?? pinned.abi ?? 'lp64'),
     format: options.format ?? pinned.format ?? true,
+  };
+}
+
+/** What a pin must record for a plain `vkts generate` to arrive at the same settings. */
+export function pinnedOptions(settings: Settings): Pin['options'] {
+  const { project, folder, package: name, only, api, abi, format } = settings;
+  // The pin is committed, so a folder inside the project must not be tied to one checkout.
+  const inside = relative(project, folder).replaceAll(sep, '/') || '.';
+  const out = isAbsolute(settings.out) && inside.startsWith('..') ? settings.out : inside;
+  return {
+    out: out === 'generated' ? undefined : out,
+    package: name,
+    only: only.length > 0 ? [...only] : undefined,
+    api: api === 'vulkan' ? undefined : api,
+    abi: abi === 'lp64' ? undefined : abi,
+    format: format ? undefined : false,
   };
 }
 

@@ -1,17 +1,46 @@
-import { PACKAGE_ROOT } from './package-root.js';
-import { pinPaths, readPin } from './pin.js';
+import { InputError } from '../errors.js';
+import type { LoadOptions } from './options.js';
+import { pinInForce } from './pin.js';
 import { readRegistryFile, type LoadedRegistry } from './registry-file.js';
+import { loadRelease } from './release.js';
+import { findSystemRegistry } from './system.js';
 
-export interface LoadOptions {
-  /** The folder whose `registry/` holds the pin. The default is the working directory. */
-  readonly project?: string;
+/** What `loadRegistry` takes, or what it gave. */
+export type RegistrySource = string | LoadedRegistry;
+
+/**
+ * Loads a vk.xml, an api.json, a folder that holds either, `system`, `pinned`, `latest` or a
+ * version such as `1.4.359`. For a file or folder with such a name, write `./1.4.359`.
+ */
+export function loadRegistry(
+  source = 'pinned',
+  options: LoadOptions = {},
+): Promise<LoadedRegistry> {
+  return loadSource(source, options);
 }
 
-/** Loads a vk.xml, an api.json, a folder that holds either, or `pinned`. */
-export async function loadRegistry(
-  source = 'pinned',
-  { project = '.' }: LoadOptions = {},
+export async function loadSource(
+  source: RegistrySource,
+  options: LoadOptions,
+  read = readRegistryFile,
 ): Promise<LoadedRegistry> {
-  if (source !== 'pinned') return readRegistryFile(source);
-  return readRegistryFile(pinPaths(readPin(project) ? project : PACKAGE_ROOT).api);
+  if (typeof source !== 'string') return source;
+  if (source === 'pinned') return loadPinned(options);
+  if (isRelease(source)) return loadRelease(source, options, read);
+  return read(source === 'system' ? findSystemRegistry() : source);
+}
+
+/** Whether a source is one that is downloaded. Nothing else ever uses the network. */
+export function isRelease(source: RegistrySource): boolean {
+  return typeof source === 'string' && /^(latest|v?\d+\.\d+\.\d+)$/.test(source);
+}
+
+async function loadPinned({ project }: LoadOptions): Promise<LoadedRegistry> {
+  const { pin, paths } = pinInForce(project);
+  const loaded = await readRegistryFile(paths.api);
+  if (loaded.registry.version === pin.version) return loaded;
+  throw new InputError(
+    `${paths.pin} names ${pin.version}, but ${paths.api} holds ${loaded.registry.version}. ` +
+      `Run vkts update ${pin.version}.`,
+  );
 }

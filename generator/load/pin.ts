@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { about, InputError } from '../errors.js';
 import { formatApiJson, parseJsonObject } from '../parse/api-json.js';
-import type { LoadedRegistry } from './registry-file.js';
+import type { Registry } from '../parse/registry.js';
+import { PACKAGE_ROOT } from './package-root.js';
 import { decodeText, readBytes } from './text-file.js';
 
 const FORMAT = 'vkts-pin';
@@ -21,6 +22,8 @@ const pinSchema = v.object({
     abi: v.optional(v.string()),
     format: v.optional(v.boolean()),
   }),
+  /** A fingerprint of the specification's wording of each numbered rule that is enforced. */
+  wording: v.optional(v.record(v.string(), v.string())),
 });
 
 /** Which registry a project is on, and how it generates from it. */
@@ -50,16 +53,25 @@ export function readPin(project: string): Pin | undefined {
   });
 }
 
+/** The project's pin, or if it has none the one that vkts ships with. */
+export function pinInForce(project = '.'): { pin: Pin; paths: ReturnType<typeof pinPaths> } {
+  for (const folder of [project, PACKAGE_ROOT]) {
+    const pin = readPin(folder);
+    if (pin) return { pin, paths: pinPaths(folder) };
+  }
+  throw new InputError(`${pinPaths(PACKAGE_ROOT).pin} is missing. Install vkts again.`);
+}
+
 /** The two files that pin a project to a registry, by path. */
 export function pinFiles(
   project: string,
-  { registry, sha256 }: LoadedRegistry,
-  options: Pin['options'],
+  registry: Registry,
+  facts: Omit<Pin, 'version'>,
 ): Map<string, string> {
   const paths = pinPaths(project);
   const pin = { format: FORMAT, formatVersion: FORMAT_VERSION, version: registry.version };
   return new Map([
     [paths.api, formatApiJson(registry)],
-    [paths.pin, `${JSON.stringify({ ...pin, sha256, options }, null, 2)}\n`],
+    [paths.pin, `${JSON.stringify({ ...pin, ...facts }, null, 2)}\n`],
   ]);
 }

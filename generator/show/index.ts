@@ -1,0 +1,128 @@
+import { about, InputError, quote, suggestion } from '../errors.js';
+import { layOut } from '../layout/index.js';
+import { isRelease, loadSource } from '../load/index.js';
+import type { LoadOptions } from '../load/options.js';
+import { loadValidUsage } from '../load/valid-usage.js';
+import type { Paint } from '../notation.js';
+import { entityOf, isNumbered, withEntity } from '../parse/valid-usage.js';
+import type { Api } from '../select/api.js';
+import { canonical } from '../select/canonical.js';
+import { select } from '../select/index.js';
+import { settingsOf, type OutputOptions } from '../settings.js';
+import { commandPage } from './commands.js';
+import { pageText, type Page, type Sources } from './page.js';
+import { extensionPage, versionPage } from './providers.js';
+import { knownRules, rulePage } from './rules.js';
+import { typePage } from './types.js';
+import { numberPage, valuePage } from './values.js';
+
+export interface ShowOptions extends Pick<OutputOptions, 'api' | 'abi'>, LoadOptions {
+  readonly registry?: string;
+  /** The rules that validators generated from this API enforce, if the caller can tell. */
+  readonly enforcedIn: (api: Api) => Promise<Sources['enforced']>;
+  readonly onWarning: (message: string) => void;
+  readonly paint: Paint;
+}
+
+/** Explains a name, a rule's id or a number. */
+export async function show(query: string, options: ShowOptions): Promise<string> {
+  const { registry: source = 'pinned', onWarning } = options;
+  const settings = settingsOf(options);
+  const loaded = await loadSource(source, options);
+  loaded.warnings.forEach(onWarning);
+  const layout = about(loaded.path, () =>
+    layOut(select(loaded.registry, { api: settings.api }), settings.abi),
+  );
+  const { api } = layout;
+  const withRules = async (): Promise<Sources> => ({
+    ...layout,
+    enforced: await options.enforcedIn(api),
+    usage:
+      api.name === 'vulkan'
+        ? await loadValidUsage(loaded, { ...options, mayDownload: isRelease(source) })
+        : undefined,
+  });
+  const pages = await pagesFor(api, query.trim(), withRules);
+  return pages.map((page) => pageText(page, options.paint)).join('\n\n');
+}
+
+async function pagesFor(
+  api: Api,
+  query: string,
+  withRules: () => Promise<Sources>,
+): Promise<Page[]> {
+  // A log may wrap an id in brackets.
+  const id = /\b(VUID|GUARANTEE|PLATFORM)-[\w:.-]*\w/.exec(query)?.[0];
+  if (id) return [pageOfRule(await withRules(), id)];
+
+  if (/^\d{5}$/.test(query)) {
+    const pages = pagesOfRuleNumber(await withRules(), query);
+    if (pages.length > 0) return pages;
+    if (query.startsWith('0')) throw unknownRule(await withRules(), query, []);
+  }
+  if (/^(-?\d+|0x[\da-f]+)$/i.test(query)) {
+    const page = numberPage(api, BigInt(query));
+    if (page) return [page];
+    throw new InputError(`${api.name} ${api.version} has no value ${query}`);
+  }
+
+  const name = canonical(api, spellingOf(api, query));
+  const [type, command] = [api.types.get(name), api.commands.get(name)];
+  const [value, extension] = [api.values.get(name), api.extensions.get(name)];
+  const version = api.versions.get(name);
+  const page =
+    (type && typePage(await withRules(), type)) ??
+    (command && commandPage(await withRules(), command)) ??
+    (extension && extensionPage(api, extension)) ??
+    (version && versionPage(api, version)) ??
+    (value && valuePage(api, value));
+  return page ? [page] : [];
+}
+
+/** The name as the registry spells it, whatever the case that it was typed in. */
+function spellingOf(api: Api, query: string): string {
+  const { types, typeAliases, commands, commandAliases, extensions, versions, values } = api;
+  const tables = [types, typeAliases, commands, commandAliases, extensions, versions, values];
+  const names = tables.flatMap((table) => [...table.keys()]);
+  const name = names.includes(query)
+    ? query
+    : names.find((known) => known.toLowerCase() === query.toLowerCase());
+  if (name) return name;
+  throw new InputError(
+    `${api.name} ${api.version} has nothing named ${quote(query)}.${suggestion(query, names)}`,
+  );
+}
+
+function pageOfRule(sources: Sources, id: string): Page {
+  const entity = canonical(sources.api, entityOf(id));
+  const rules = knownRules(sources, entity);
+  const rule = rules.find((known) => known.id === withEntity(id, entity));
+  if (rule) return rulePage(sources, rule);
+  // Without validusage.json, all that is known of most numbered rules is where to read them.
+  const { types, commands } = sources.api;
+  if (!sources.usage && isNumbered(id) && (types.has(entity) || commands.has(entity))) {
+    return rulePage(sources, { id: withEntity(id, entity), isEnforced: false });
+  }
+  throw unknownRule(
+    sources,
+    id,
+    rules.map((known) => known.id),
+  );
+}
+
+function pagesOfRuleNumber(sources: Sources, number: string): Page[] {
+  const ids = [
+    ...(sources.usage?.rules.keys() ?? []),
+    ...(sources.enforced ?? []).map(({ id }) => id),
+  ];
+  const matches = new Set(ids.filter((id) => id.endsWith(`-${number}`)));
+  return [...matches].map((id) => pageOfRule(sources, id));
+}
+
+function unknownRule({ api, usage }: Sources, query: string, candidates: string[]): InputError {
+  const advice = usage ? '' : ` --registry ${api.version} downloads the full list.`;
+  return new InputError(
+    `no rule ${quote(query)} is known in ${api.name} ${api.version}.` +
+      (suggestion(query, candidates) || advice),
+  );
+}

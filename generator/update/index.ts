@@ -1,0 +1,73 @@
+import { build } from '../build.js';
+import type { Diff } from '../diff/change.js';
+import { compare, type Release } from '../diff/compare.js';
+import { InputError } from '../errors.js';
+import { settleInterruptedRun, summarize, type GenerateResult } from '../generate.js';
+import { isRelease, loadSource } from '../load/index.js';
+import type { LoadOptions } from '../load/options.js';
+import { pinFiles, pinInForce } from '../load/pin.js';
+import { loadValidUsage } from '../load/valid-usage.js';
+import { pinnedOptions, settingsOf, type OutputOptions, type Settings } from '../settings.js';
+import { writeOutput } from '../write/index.js';
+import { verifyBuild, type Verification } from './verify.js';
+import { checkWording } from './wording.js';
+
+export interface UpdateOptions extends OutputOptions, LoadOptions {
+  readonly onWarning: (message: string) => void;
+}
+
+export interface UpdateResult {
+  readonly verification: Verification;
+  /** Absent if verification failed, and then nothing has changed. */
+  readonly output?: GenerateResult;
+  /** Absent too if the old pin could not be read. */
+  readonly diff?: Diff;
+}
+
+/** Moves a project to another registry. Its last step is the only one that writes to the project. */
+export async function update(source: string, options: UpdateOptions): Promise<UpdateResult> {
+  const { onProgress, onWarning } = options;
+  await settleInterruptedRun(options);
+  const settings = settingsOf(options);
+  const { pin } = pinInForce(settings.project);
+  const load = async (name: string): Promise<Release> => {
+    const loaded = await loadSource(name, options);
+    if (settings.api !== 'vulkan') return loaded;
+    const mayDownload = isRelease(source);
+    return { ...loaded, usage: await loadValidUsage(loaded, { ...options, mayDownload }) };
+  };
+
+  const next = await load(source);
+  const built = await build(next, settings, onProgress);
+  built.warnings.forEach(onWarning);
+  onProgress?.('Verifying');
+  const verification = await verifyBuild(built, next, settings);
+  if (verification.failures.length > 0) return { verification };
+
+  const diff = await diffFromPin(load('pinned'), next, settings, onWarning);
+  const { wording, warnings } = checkWording(verification.enforced, built.api, next.usage, pin);
+  warnings.forEach(onWarning);
+  const files = pinFiles(settings.project, next.registry, {
+    sha256: source === 'pinned' ? pin.sha256 : next.sha256,
+    options: pinnedOptions(settings),
+    wording,
+  });
+  const plan = await writeOutput(settings.folder, built.output, files);
+  return { verification, output: summarize(settings, built, plan), diff };
+}
+
+/** An update is also how a damaged api.json is mended, so that must not stop one. */
+async function diffFromPin(
+  pinned: Promise<Release>,
+  next: Release,
+  settings: Settings,
+  onWarning: UpdateOptions['onWarning'],
+): Promise<Diff | undefined> {
+  try {
+    return compare(await pinned, next, settings);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    onWarning(`there is no diff from the old pin: ${error.message}`);
+    return undefined;
+  }
+}
