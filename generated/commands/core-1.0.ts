@@ -1579,7 +1579,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDeviceCreateInfo },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDeviceCreateInfo, dispatchables: ['pPhysicalDevices'] },
       { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
       { name: 'pDevice', kind: 'output', handle: 'VkDevice', element: UINT64 },
     ],
@@ -1723,7 +1723,14 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'submitCount', kind: 'value', optional: true, type: 'uint32' },
-      { name: 'pSubmits', kind: 'input', arg: 1, element: VkSubmitInfo, length: { param: 'submitCount' } },
+      {
+        name: 'pSubmits',
+        kind: 'input',
+        arg: 1,
+        element: VkSubmitInfo,
+        length: { param: 'submitCount' },
+        dispatchables: ['pCommandBuffers'],
+      },
       { name: 'fence', kind: 'value', arg: 2, optional: true, handle: 'VkFence', type: 'uint64' },
     ],
     returns: 'int32',
@@ -3768,6 +3775,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkCommandBuffer',
         element: UINT64,
         length: { param: 'commandBufferCount' },
+        dispatchables: ['pCommandBuffers'],
       },
     ],
   },

@@ -930,7 +930,14 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'submitCount', kind: 'value', optional: true, type: 'uint32' },
-      { name: 'pSubmits', kind: 'input', arg: 1, element: VkSubmitInfo2, length: { param: 'submitCount' } },
+      {
+        name: 'pSubmits',
+        kind: 'input',
+        arg: 1,
+        element: VkSubmitInfo2,
+        length: { param: 'submitCount' },
+        dispatchables: ['commandBuffer'],
+      },
       { name: 'fence', kind: 'value', arg: 2, optional: true, handle: 'VkFence', type: 'uint64' },
     ],
     returns: 'int32',

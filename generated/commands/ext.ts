@@ -1643,6 +1643,7 @@ export interface ExtDeviceCommands {
     device: Wide<VkDevice>,
     pBorderColor: VkSamplerCustomBorderColorCreateInfoEXTInit,
     requestIndex: Bool,
+    pIndex?: number,
   ) => number;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
@@ -2262,6 +2263,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceMultisamplePropertiesEXT',
     level: 'instance',
     providers: ['VK_EXT_sample_locations'],
+    deviceExtensions: ['VK_EXT_sample_locations'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'samples', kind: 'value', arg: 1, type: 'flags32' },
@@ -2698,6 +2700,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceSurfacePresentModes2EXT',
     level: 'instance',
     providers: ['VK_EXT_full_screen_exclusive'],
+    deviceExtensions: ['VK_EXT_full_screen_exclusive'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceSurfaceInfo2KHR },
@@ -4109,6 +4112,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceCooperativeMatrixProperties2EXT',
     level: 'instance',
     providers: ['VK_EXT_cooperative_matrix_maintenance1'],
+    deviceExtensions: ['VK_EXT_cooperative_matrix_maintenance1'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pCooperativeMatrixInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceCooperativeMatrixInfo2EXT },
@@ -4264,7 +4268,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pBorderColor', kind: 'input', arg: 1, element: VkSamplerCustomBorderColorCreateInfoEXT },
       { name: 'requestIndex', kind: 'value', arg: 2, type: 'bool32' },
-      { name: 'pIndex', kind: 'output', element: UINT32 },
+      { name: 'pIndex', kind: 'output', arg: 3, element: UINT32 },
     ],
     returns: 'int32',
     successCodes: [VK_SUCCESS],
@@ -4309,6 +4313,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceDescriptorSizeEXT',
     level: 'instance',
     providers: ['VK_EXT_descriptor_heap'],
+    deviceExtensions: ['VK_EXT_descriptor_heap'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'descriptorType', kind: 'value', arg: 1, type: 'int32' },

@@ -2459,6 +2459,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDevicePresentRectanglesKHR',
     level: 'instance',
     providers: ['VK_KHR_swapchain', 'VK_KHR_device_group'],
+    deviceExtensions: ['VK_KHR_swapchain', 'VK_KHR_device_group'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'surface', kind: 'value', arg: 1, handle: 'VkSurfaceKHR', type: 'uint64' },
@@ -2641,6 +2642,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     level: 'instance',
     providers: ['VK_KHR_calibrated_timestamps'],
     aliases: { vkGetPhysicalDeviceCalibrateableTimeDomainsEXT: ['VK_EXT_calibrated_timestamps'] },
+    deviceExtensions: ['VK_KHR_calibrated_timestamps', 'VK_EXT_calibrated_timestamps'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pTimeDomainCount', kind: 'count', element: UINT32 },
@@ -3027,6 +3029,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkEnumeratePhysicalDeviceQueueFamilyPerformanceQueryCountersKHR',
     level: 'instance',
     providers: ['VK_KHR_performance_query'],
+    deviceExtensions: ['VK_KHR_performance_query'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },
@@ -3062,6 +3065,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceQueueFamilyPerformanceQueryPassesKHR',
     level: 'instance',
     providers: ['VK_KHR_performance_query'],
+    deviceExtensions: ['VK_KHR_performance_query'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pPerformanceQueryCreateInfo', kind: 'input', arg: 1, element: VkQueryPoolPerformanceCreateInfoKHR },
@@ -3363,6 +3367,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceFragmentShadingRatesKHR',
     level: 'instance',
     providers: ['VK_KHR_fragment_shading_rate'],
+    deviceExtensions: ['VK_KHR_fragment_shading_rate'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pFragmentShadingRateCount', kind: 'count', element: UINT32 },
@@ -3402,6 +3407,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceVideoCapabilitiesKHR',
     level: 'instance',
     providers: ['VK_KHR_video_queue'],
+    deviceExtensions: ['VK_KHR_video_queue'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pVideoProfile', kind: 'input', arg: 1, element: VkVideoProfileInfoKHR },
@@ -3424,6 +3430,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceVideoFormatPropertiesKHR',
     level: 'instance',
     providers: ['VK_KHR_video_queue'],
+    deviceExtensions: ['VK_KHR_video_queue'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pVideoFormatInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceVideoFormatInfoKHR },
@@ -3455,6 +3462,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceVideoEncodeQualityLevelPropertiesKHR',
     level: 'instance',
     providers: ['VK_KHR_video_encode_queue'],
+    deviceExtensions: ['VK_KHR_video_encode_queue'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pQualityLevelInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR },
@@ -3795,6 +3803,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR',
     level: 'instance',
     providers: ['VK_KHR_cooperative_matrix'],
+    deviceExtensions: ['VK_KHR_cooperative_matrix'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pPropertyCount', kind: 'count', element: UINT32 },

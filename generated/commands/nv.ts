@@ -1054,6 +1054,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkAcquireWinrtDisplayNV',
     level: 'instance',
     providers: ['VK_NV_acquire_winrt_display'],
+    deviceExtensions: ['VK_NV_acquire_winrt_display'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'display', kind: 'value', arg: 1, handle: 'VkDisplayKHR', type: 'uint64' },
@@ -1072,6 +1073,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetWinrtDisplayNV',
     level: 'instance',
     providers: ['VK_NV_acquire_winrt_display'],
+    deviceExtensions: ['VK_NV_acquire_winrt_display'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'deviceRelativeId', kind: 'value', arg: 1, type: 'uint32' },
@@ -1562,6 +1564,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceCooperativeMatrixPropertiesNV',
     level: 'instance',
     providers: ['VK_NV_cooperative_matrix'],
+    deviceExtensions: ['VK_NV_cooperative_matrix'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pPropertyCount', kind: 'count', element: UINT32 },
@@ -1606,6 +1609,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceSupportedFramebufferMixedSamplesCombinationsNV',
     level: 'instance',
     providers: ['VK_NV_coverage_reduction_mode'],
+    deviceExtensions: ['VK_NV_coverage_reduction_mode'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pCombinationCount', kind: 'count', element: UINT32 },
@@ -1825,6 +1829,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceOpticalFlowImageFormatsNV',
     level: 'instance',
     providers: ['VK_NV_optical_flow'],
+    deviceExtensions: ['VK_NV_optical_flow'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pOpticalFlowImageFormatInfo', kind: 'input', arg: 1, element: VkOpticalFlowImageFormatInfoNV },
@@ -2031,6 +2036,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV',
     level: 'instance',
     providers: ['VK_NV_cooperative_matrix2'],
+    deviceExtensions: ['VK_NV_cooperative_matrix2'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pPropertyCount', kind: 'count', element: UINT32 },
@@ -2056,6 +2062,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceCooperativeVectorPropertiesNV',
     level: 'instance',
     providers: ['VK_NV_cooperative_vector'],
+    deviceExtensions: ['VK_NV_cooperative_vector'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pPropertyCount', kind: 'count', element: UINT32 },
@@ -2113,7 +2120,13 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_external_compute_queue'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkExternalComputeQueueCreateInfoNV },
+      {
+        name: 'pCreateInfo',
+        kind: 'input',
+        arg: 1,
+        element: VkExternalComputeQueueCreateInfoNV,
+        dispatchables: ['preferredQueue'],
+      },
       { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
       { name: 'pExternalQueue', kind: 'output', handle: 'VkExternalComputeQueueNV', element: UINT64 },
     ],

@@ -1003,6 +1003,7 @@ export interface VendorsDeviceCommands {
     instrumentation: Wide<VkShaderInstrumentationARM>,
     pMetricValues: Wide | ArrayBufferView,
     flags?: VkShaderInstrumentationValuesFlagsARM,
+    pMetricBlockCount?: number,
   ) => { result: VkResult; pMetricBlockCount: number };
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
@@ -2453,6 +2454,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkEnumeratePhysicalDeviceShaderInstrumentationMetricsARM',
     level: 'instance',
     providers: ['VK_ARM_shader_instrumentation'],
+    deviceExtensions: ['VK_ARM_shader_instrumentation'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pDescriptionCount', kind: 'count', element: UINT32 },
@@ -2543,7 +2545,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'instrumentation', kind: 'value', arg: 1, handle: 'VkShaderInstrumentationARM', type: 'uint64' },
-      { name: 'pMetricBlockCount', kind: 'output', element: UINT32 },
+      { name: 'pMetricBlockCount', kind: 'output', arg: 4, element: UINT32 },
       { name: 'pMetricValues', kind: 'value', arg: 2, type: 'pointer', isData: true },
       { name: 'flags', kind: 'value', arg: 3, optional: true, type: 'flags32' },
     ],
@@ -2719,6 +2721,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceExternalTensorPropertiesARM',
     level: 'instance',
     providers: ['VK_ARM_tensors'],
+    deviceExtensions: ['VK_ARM_tensors'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'pExternalTensorInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceExternalTensorInfoARM },
@@ -2917,6 +2920,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceQueueFamilyDataGraphPropertiesARM',
     level: 'instance',
     providers: ['VK_ARM_data_graph'],
+    deviceExtensions: ['VK_ARM_data_graph'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },
@@ -2943,6 +2947,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePropertiesARM',
     level: 'instance',
     providers: ['VK_ARM_data_graph'],
+    deviceExtensions: ['VK_ARM_data_graph'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       {
@@ -3006,6 +3011,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM',
     level: 'instance',
     providers: ['VK_ARM_performance_counters_by_region'],
+    deviceExtensions: ['VK_ARM_performance_counters_by_region'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },
@@ -3041,6 +3047,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceQueueFamilyDataGraphEngineOperationPropertiesARM',
     level: 'instance',
     providers: ['VK_ARM_data_graph_instruction_set_tosa', 'VK_ARM_data_graph_optical_flow'],
+    deviceExtensions: ['VK_ARM_data_graph_instruction_set_tosa', 'VK_ARM_data_graph_optical_flow'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },
@@ -3069,6 +3076,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     name: 'vkGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM',
     level: 'instance',
     providers: ['VK_ARM_data_graph_optical_flow'],
+    deviceExtensions: ['VK_ARM_data_graph_optical_flow'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },

@@ -6,6 +6,12 @@ export const INNER_LENGTHS: Readonly<Record<string, { param: string; member: str
   ppMaxPrimitiveCounts: { param: 'pInfos', member: 'geometryCount' },
 };
 
+/** Scalar outputs that the driver reads first, so that the caller must be able to set them. */
+export const READ_BEFORE_WRITTEN: readonly string[] = [
+  'vkGetShaderInstrumentationValuesARM.pMetricBlockCount',
+  'vkRegisterCustomBorderColorEXT.pIndex',
+];
+
 /** Commands whose one output is the start of a mapping, and is returned as a typed array. */
 export const MAPS_MEMORY = /^vkMapMemory(2(KHR)?)?$/;
 

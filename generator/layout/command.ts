@@ -2,7 +2,7 @@ import { about, InputError } from '../errors.js';
 import type { Field } from '../parse/registry.js';
 import { isStruct, sTypeOf, type Api, type ApiCommand } from '../select/api.js';
 import { wordOf } from './abi.js';
-import { DESTROYS, INNER_LENGTHS } from './command-prose.js';
+import { DESTROYS, INNER_LENGTHS, READ_BEFORE_WRITTEN } from './command-prose.js';
 import { lengthOf, returnShape, shapeOf } from './shape.js';
 import type { Owner, Scalar, Shape, Target } from './shape.js';
 
@@ -53,6 +53,8 @@ export function layOutCommand(target: Target, command: ApiCommand): CommandLayou
   const leading = inputs.filter(({ field }) => field.name !== 'pAllocator');
   const allocator = inputs.filter((param) => !leading.includes(param));
   const canBeLeftOut = (param: ParamLayout) => param.field.optional?.[0] && param !== destroys;
+  const takesStart = (param: ParamLayout) =>
+    takesChain(api, param) || READ_BEFORE_WRITTEN.includes(`${command.name}.${param.field.name}`);
 
   // An enumeration retries on VK_INCOMPLETE, so its caller never sees that code.
   const enumerates = params.some(({ role }) => role === 'count');
@@ -61,7 +63,7 @@ export function layOutCommand(target: Target, command: ApiCommand): CommandLayou
     command,
     level: levelOf(api, command),
     params,
-    args: [...leading, ...allocator, ...outputs.filter((param) => takesChain(api, param))],
+    args: [...leading, ...allocator, ...outputs.filter(takesStart)],
     requiredArgs: leading.findLastIndex((param) => !canBeLeftOut(param)) + 1,
     outputs,
     returns: about(command.name, () => returnShape(target, command.returns)),

@@ -2,13 +2,15 @@ import { errorWithin } from '../codec-error.js';
 import { enumName } from '../enums.js';
 import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
+import { ownsObjects } from './holdings.js';
 import { handlesIn, keepCallbacks, keepDeferred } from './lifetimes.js';
 import { refreshDeferred, releaseDestroyed } from './lifetimes.js';
+import { refuseNullHandles } from './null-handles.js';
 import { OutgoingCall } from './outgoing-call.js';
 import { isEnumerated, isOutputParam, makeRoomInside } from './outputs.js';
 import { prepareOutput, readOutput } from './outputs.js';
 import type { Session } from './session.js';
-import { COMMAND_STEPS } from './steps.js';
+import { COMMAND_STEPS, type CommandStep } from './steps.js';
 import { VulkanError } from './vulkan-error.js';
 import { fromWord } from './words.js';
 import { writeBack } from './write-back.js';
@@ -25,6 +27,9 @@ export class BoundCommand {
   readonly #function: DriverFunction;
   /** The instance or device of its table. */
   readonly #owner: bigint;
+  /** Its first argument is an instance or a device, which need not be that of its table. */
+  readonly #takesOwner: boolean;
+  readonly #step: CommandStep | undefined;
   readonly #outputs: readonly PointerParam[];
   readonly #count: PointerParam | undefined;
 
@@ -40,15 +45,25 @@ export class BoundCommand {
     this.#name = name;
     this.#function = driverFunction;
     this.#owner = owner;
+    const [first] = command.params;
+    this.#takesOwner = first?.kind === 'value' && ownsObjects(first.handle ?? '');
+    this.#step = COMMAND_STEPS[command.name];
     this.#outputs = command.params.filter(isOutputParam);
     this.#count = command.params.find((param): param is PointerParam => param.kind === 'count');
   }
 
   /** The function that a table holds. */
   wrapper(): (...args: unknown[]) => unknown {
-    const session = this.#session;
-    const { direct } = this.#command;
-    return direct?.(this.#function, () => session.rethrow()) ?? ((...args) => this.#invoke(args));
+    const { pool } = this.#session;
+    const direct = this.#command.direct?.(this.#function, () => pool.settle());
+    if (direct) return direct;
+    return (...args) => {
+      try {
+        return this.#invoke(args);
+      } finally {
+        pool.settle();
+      }
+    };
   }
 
   #invoke(args: readonly unknown[]): unknown {
@@ -57,12 +72,17 @@ export class BoundCommand {
     let isDeferred = false;
     try {
       call.writeInputs(session.driver.memory);
-      const finish = COMMAND_STEPS[this.#command.name]?.(session, call, this.#owner);
+      for (const param of this.#command.params) {
+        if (param.kind !== 'input' || !param.dispatchables) continue;
+        refuseNullHandles(readOutput(call, param), param.name, param.dispatchables);
+      }
+      const owner = this.#takesOwner ? (call.words[0] as bigint) : this.#owner;
+      const finish = this.#step?.(session, call, owner);
       const outputs = new Map<PointerParam, unknown>();
       const returned = this.#callUntilComplete(call, outputs);
       isDeferred = this.#isResult(returned, 'VK_OPERATION_DEFERRED_KHR');
-      if (isDeferred) keepDeferred(session, call, this.#owner, outputs);
-      this.#settle(call, returned);
+      if (isDeferred) keepDeferred(session, call, owner, outputs);
+      this.#settle(call, owner, returned);
       if (finish) {
         const [param] = this.#outputs;
         const output = finish(param && outputs.get(param));
@@ -114,19 +134,16 @@ export class BoundCommand {
   }
 
   /** Does the bookkeeping that follows a call, then throws if it failed. */
-  #settle(call: OutgoingCall, returned: Word | void): void {
+  #settle(call: OutgoingCall, owner: bigint, returned: Word | void): void {
     const session = this.#session;
     const failed = this.#failed(returned);
-    for (const param of this.#command.params) {
-      if (param.kind === 'input' && param.written) writeBack(call, param);
-    }
+    writeBack(call);
     // Of the outputs of a failed call, only an array of new handles means anything.
     const kept = this.#outputs.filter((p) => !failed || (p.handle && p.length && !this.#count));
-    for (const param of kept) keepCallbacks(session, call, this.#owner, param);
-    refreshDeferred(session, call, this.#owner);
-    if (this.#command.destroys) releaseDestroyed(session, call, this.#owner);
+    for (const param of kept) keepCallbacks(session, call, owner, param);
+    refreshDeferred(session, call, owner);
+    if (this.#command.destroys) releaseDestroyed(session, call, owner);
 
-    session.rethrow();
     if (!failed) return;
     throw this.#error(
       Number(returned),

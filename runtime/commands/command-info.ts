@@ -19,6 +19,8 @@ export interface CommandInfo extends FunctionInfo {
   readonly providers: readonly string[];
   /** Its other names, each with its own providers. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
+  /** A physical device has it only if it has one of these device extensions. */
+  readonly deviceExtensions?: readonly string[];
   /** Both are set exactly when it returns a `VkResult`. */
   readonly successCodes?: readonly number[];
   readonly errorCodes?: readonly number[];
@@ -69,6 +71,8 @@ export interface PointerParam extends Param {
   readonly innerLength?: { readonly param: string; readonly member: string };
   /** Members of an input, at any depth, that the driver writes to. */
   readonly written?: readonly string[];
+  /** Where an input holds dispatchable handles that cannot be null: members, or its own name. */
+  readonly dispatchables?: readonly string[];
 }
 
 export type ParamLength =

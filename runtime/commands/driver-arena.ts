@@ -5,6 +5,12 @@ import type { ElementCodec } from '../codec.js';
 import { UINT8 } from '../elements.js';
 import type { DriverMemory } from './driver.js';
 
+/** Fills `target` with the bytes at an address. */
+export function copyFromDriver(memory: DriverMemory, address: bigint, target: Uint8Array): void {
+  if (memory.copy) memory.copy(address, target);
+  else target.set(memory.view(address, target.length));
+}
+
 /** An arena in a driver's address space. It copies in whatever a pointer leads to outside itself. */
 export class DriverArena extends Arena {
   readonly #memory: DriverMemory;
@@ -23,7 +29,7 @@ export class DriverArena extends Arena {
   /** Copies memory in, and returns its offset. */
   override borrow(address: bigint, size: number): number {
     const at = this.reserve(size, 8);
-    if (size > 0) this.bytesAt(at, size).set(this.#memory.view(address, size));
+    if (size > 0) copyFromDriver(this.#memory, address, this.bytesAt(at, size));
     return at;
   }
 

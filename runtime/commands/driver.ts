@@ -38,6 +38,8 @@ export interface DriverMemory {
   addressOf(buffer: ArrayBufferLike): bigint;
   /** The bytes at an address themselves, not a copy. */
   view(address: bigint, size: number): Uint8Array;
+  /** Fills `target` from an address. Worth having where making a view is costly. */
+  copy?(address: bigint, target: Uint8Array): void;
   /** The number of bytes before the first NUL. */
   stringLength(address: bigint): number;
   /** Told when the memory behind a view is unmapped, so that it can make the view empty. */

@@ -3,7 +3,7 @@ import { addressAt } from '../arena.js';
 import { errorWithin } from '../codec-error.js';
 import { isStructCodec, type FunctionInfo, type ParamInfo } from './command-info.js';
 import type { PointerParam } from './command-info.js';
-import { DriverArena } from './driver-arena.js';
+import { copyFromDriver, DriverArena } from './driver-arena.js';
 import type { DriverMemory, Word } from './driver.js';
 import { fromWord } from './words.js';
 
@@ -102,7 +102,8 @@ export class IncomingCall {
     const address = this.address(name);
     if (address === 0n || !('element' in param) || !isStructCodec(param.element)) return 0;
     const offset = index * param.element.size + (param.element.offsets[member] ?? 0);
-    const { buffer, byteOffset } = this.memory.view(address + BigInt(offset), 4);
-    return new DataView(buffer, byteOffset, 4).getUint32(0, true);
+    const bytes = new Uint8Array(4);
+    copyFromDriver(this.memory, address + BigInt(offset), bytes);
+    return new DataView(bytes.buffer).getUint32(0, true);
   }
 }

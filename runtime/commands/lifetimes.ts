@@ -3,6 +3,7 @@ import { ownsObjects, sharedHold } from './holdings.js';
 import type { OutgoingCall } from './outgoing-call.js';
 import { readOutput } from './outputs.js';
 import type { Session } from './session.js';
+import { writeBack } from './write-back.js';
 
 const DEFERRED_OPERATION = 'VkDeferredOperationKHR';
 
@@ -48,6 +49,7 @@ export function keepDeferred(
   session.deferred.release(owner, DEFERRED_OPERATION, operation);
   session.deferred.add(owner, DEFERRED_OPERATION, operation, {
     refresh() {
+      writeBack(call);
       for (const [param, output] of outputs) {
         if (Array.isArray(output)) Object.assign(output, readOutput(call, param));
         keepCallbacks(session, call, owner, param);

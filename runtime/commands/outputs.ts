@@ -16,8 +16,8 @@ export function isEnumerated(call: OutgoingCall, param: ParamInfo): boolean {
 }
 
 /**
- * Gives the driver somewhere to write an output. A struct starts from `start`, which holds the
- * chain to fill: one for every element, or an array with one for each.
+ * Gives the driver somewhere to write an output, which starts from `start`. For a struct that holds
+ * the chain to fill: one for every element, or an array with one for each.
  */
 export function prepareOutput(call: OutgoingCall, param: PointerParam, start: unknown): void {
   const { scratch } = call;
@@ -27,7 +27,8 @@ export function prepareOutput(call: OutgoingCall, param: PointerParam, start: un
   // Even an empty output gets an address of its own, as null would mean "only count".
   const at = scratch.alloc(Math.max(count, 1) * element.size, Math.max(element.align, 8));
   call.point(param, at);
-  if (!isStructCodec(element)) return;
+  if (!isStructCodec(element) && param.arg === undefined) return;
+  if (!isStructCodec(element)) return element.write(scratch, at, start, name);
   if (length === undefined) return element.write(scratch, at, start ?? NO_MEMBERS, name);
   const starts = Array.from({ length: count }, (_, index): unknown =>
     Array.isArray(start) ? (start[index] ?? NO_MEMBERS) : (start ?? NO_MEMBERS),

@@ -1,3 +1,4 @@
+import { CallbackPool } from './callback-pool.js';
 import type { CommandSet } from './command-info.js';
 import type { Driver } from './driver.js';
 import { Holdings, type Held } from './holdings.js';
@@ -17,23 +18,22 @@ const MAX_KEPT_BYTES = 2 ** 20;
 export class Session {
   readonly driver: Driver;
   readonly set: CommandSet;
+  readonly pool: CallbackPool;
   readonly callbacks = new Holdings();
   readonly deferred = new Holdings<Deferred>();
   readonly allocations = new Holdings<Allocation>();
   readonly enabled = new Holdings<Held & { readonly names: ReadonlySet<string> }>();
   /** A stack, as a callback may make calls while its caller's scratch is in use. */
   readonly #spare: Scratch[] = [];
-  #thrown: { error: unknown } | undefined;
 
   constructor(driver: Driver, set: CommandSet) {
     this.driver = driver;
     this.set = set;
+    this.pool = new CallbackPool(driver);
   }
 
   takeScratch(): Scratch {
-    return (
-      this.#spare.pop() ?? new Scratch(this.driver, (error) => void (this.#thrown ??= { error }))
-    );
+    return this.#spare.pop() ?? new Scratch(this.driver.memory, this.pool);
   }
 
   /** Releases the callbacks that no object took over. */
@@ -42,13 +42,5 @@ export class Session {
     if (scratch.used > MAX_KEPT_BYTES) return;
     scratch.reset();
     this.#spare.push(scratch);
-  }
-
-  /** Throws what a callback threw, now that the driver has returned. */
-  rethrow(): void {
-    const thrown = this.#thrown;
-    if (!thrown) return;
-    this.#thrown = undefined;
-    throw thrown.error;
   }
 }

@@ -80,7 +80,7 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
 
     #bind(command: CommandInfo, name: string): unknown {
       const found = this.#lookUp(command, name);
-      if (!found) return () => refuseMissing(command, name);
+      if (!found) return () => refuseMissingCommand(command, name);
       const { instance = 0n, device = instance } = this.#scope;
       return new BoundCommand(this.#session, command, name, found, device).wrapper();
     }
@@ -99,7 +99,10 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
   };
 }
 
-function refuseMissing({ providers, aliases = {} }: CommandInfo, name: string): never {
+export function refuseMissingCommand(
+  { providers, aliases = {} }: CommandInfo,
+  name: string,
+): never {
   const all = new Set([...(aliases[name] ?? []), ...providers, ...Object.values(aliases).flat()]);
   throw new Error(
     `${name} is not available from this driver. It comes with ${[...all].join(' or ')}, ` +

@@ -1,4 +1,3 @@
-import type { PointerParam } from './command-info.js';
 import type { OutgoingCall } from './outgoing-call.js';
 import { readOutput } from './outputs.js';
 
@@ -8,11 +7,12 @@ type Members = Record<string, unknown>;
  * Some inputs point to memory that the driver writes, such as `VkPresentInfoKHR.pResults`.
  * This copies what it wrote into the caller's own objects.
  */
-export function writeBack(call: OutgoingCall, param: PointerParam): void {
-  const { written = [] } = param;
-  const given = call.argumentOf(param);
-  if (call.offsetOf(param) < 0 || !holdsAny(given, written)) return;
-  copyMembers(given, readOutput(call, param), written);
+export function writeBack(call: OutgoingCall): void {
+  for (const param of call.command.params) {
+    if (param.kind !== 'input' || !param.written || call.offsetOf(param) < 0) continue;
+    const given = call.argumentOf(param);
+    if (holdsAny(given, param.written)) copyMembers(given, readOutput(call, param), param.written);
+  }
 }
 
 function isWalked(value: unknown): value is Members {
@@ -30,13 +30,15 @@ function holdsAny(value: unknown, names: readonly string[]): boolean {
 function copyMembers(given: unknown, decoded: unknown, names: readonly string[]): void {
   if (!isWalked(given) || !isWalked(decoded)) return;
   for (const [key, member] of Object.entries(given)) {
+    if (member == null) continue;
     if (!names.includes(key)) {
       copyMembers(key === 'pNext' ? flatten(member) : member, decoded[key], names);
-    } else if (typeof member === 'object' && member !== null) {
+    } else if (typeof member === 'object') {
       for (const [part, value] of Object.entries(decoded[key] ?? {})) {
         Reflect.set(member, part, value);
       }
-    } else if (typeof member === 'number') {
+    } else if (typeof member === 'number' || typeof decoded[key] === 'bigint') {
+      // Any other bigint is an address, where the driver has written for itself.
       Reflect.set(given, key, decoded[key]);
     }
   }

@@ -26,7 +26,7 @@ async function chooseFfi(): Promise<Ffi> {
   if (!host.process) throw new Error('vkts/native needs Node, Bun or Deno');
   checkPointerSize(host.process.arch);
   if (host.Deno) return denoFfi(host.Deno);
-  return host.Bun ? bunFfi() : koffiFfi();
+  return host.Bun ? bunFfi() : koffiFfi(host.process.platform);
 }
 
 /** Structs laid out for another ABI would corrupt the driver's memory. */

@@ -5,7 +5,10 @@ import { detachView, importAtRunTime, mapSignatures, type Ffi } from './ffi.js';
 /** The part of koffi in use, so that this file type-checks where koffi is not installed. */
 interface Koffi {
   config(settings: { sync_stack_size: number }): void;
-  load(path: string): { symbol(name: string): bigint };
+  load(path: string | null): {
+    symbol(name: string): bigint;
+    func(prototype: string): (...args: unknown[]) => void;
+  };
   proto(convention: string, name: null, result: string, params: string[]): unknown;
   pointer(type: unknown): unknown;
   decode: ((address: bigint, type: unknown) => DriverFunction) & { uint8(address: bigint): number };
@@ -50,13 +53,18 @@ async function importKoffi(): Promise<Koffi> {
   }
 }
 
-export async function koffiFfi(): Promise<Ffi> {
+export async function koffiFfi(platform: string): Promise<Ffi> {
   const koffi = await importKoffi();
   try {
     koffi.config({ sync_stack_size: STACK_BYTES });
   } catch {
     // Koffi is in use already, and its settings are fixed.
   }
+
+  // Node frees a view only between turns of the event loop, so reading through views would pile
+  // them up for as long as a loop runs.
+  const libc = koffi.load(platform === 'win32' ? 'msvcrt.dll' : null);
+  const memcpy = libc.func('void memcpy(void *, void *, size_t)');
 
   // Koffi never frees a type, so each is made once.
   const prototypes = new Map<string, unknown>();
@@ -94,6 +102,7 @@ export async function koffiFfi(): Promise<Ffi> {
     memory: {
       addressOf: (buffer) => koffi.address(new Uint8Array(buffer)),
       view: (address, size) => new Uint8Array(koffi.view(address, size)),
+      copy: (address, target) => memcpy(target, address, target.length),
       stringLength(address) {
         let end = address;
         while (koffi.decode.uint8(end) !== 0) end++;

@@ -1,6 +1,7 @@
 import { describeValue } from '../codec-error.js';
 import { commandsByName, signatureOf, type CommandSet } from '../commands/command-info.js';
 import type { Driver, DriverFunction, Signature } from '../commands/driver.js';
+import { deviceExtensionGuard } from './device-extensions.js';
 import { openFirstLibrary, withCString } from './ffi.js';
 import { hostFfi, hostPlatform } from './host.js';
 
@@ -52,7 +53,7 @@ export async function openVulkanLoader(set: CommandSet, path?: string): Promise<
     return address ? ffi.bind(BigInt(address), signature) : undefined;
   };
 
-  return {
+  const driver: Driver = {
     memory: ffi.memory,
     registerCallback: (signature, callback) => ffi.registerCallback(signature, callback),
     lookup(name, { instance = 0n, device }) {
@@ -62,7 +63,10 @@ export async function openVulkanLoader(set: CommandSet, path?: string): Promise<
       const getProcAddr = device
         ? ask(vkGetInstanceProcAddr, instance, 'vkGetDeviceProcAddr', GET_PROC_ADDR)
         : vkGetInstanceProcAddr;
-      return getProcAddr && ask(getProcAddr, device || instance, name, signatureOf(command));
+      const call = getProcAddr && ask(getProcAddr, device || instance, name, signatureOf(command));
+      return call && guard(instance, command, name, call);
     },
   };
+  const guard = deviceExtensionGuard(set, driver);
+  return driver;
 }

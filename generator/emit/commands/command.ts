@@ -37,6 +37,7 @@ export function infoOf(context: Context, layout: CommandLayout, aliases: readonl
     level,
     providers: namesCode(command.origin.providers),
     aliases: aliases.length > 0 && objectCode(Object.fromEntries(aliasProviders) as {}),
+    deviceExtensions: level === 'instance' && deviceExtensionsOf(api, [command, ...aliases]),
     params: params.map((param) => paramCode(context, param, args)),
     returns: returns && wordTypeOf(api, returns),
     hasCodes,
@@ -46,6 +47,15 @@ export function infoOf(context: Context, layout: CommandLayout, aliases: readonl
     destroys: destroys?.field.name,
     direct: directOf(api, layout),
   };
+}
+
+/** The providers of a command and its aliases, if every one is a device extension. */
+function deviceExtensionsOf(api: Api, names: readonly Pick<ApiAlias, 'origin'>[]): string | false {
+  const providers = [...new Set(names.flatMap(({ origin }) => origin.providers))];
+  const { extensions } = api.whole ?? api;
+  return (
+    providers.every((name) => extensions.get(name)?.scope === 'device') && namesCode(providers)
+  );
 }
 
 /** Recording commands run by the million, so those that need no memory skip the interpreter. */

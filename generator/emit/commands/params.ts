@@ -8,7 +8,7 @@ import { namesIn } from '../../parse/expression.js';
 import type { Api } from '../../select/api.js';
 import { elementCode } from '../shape-code.js';
 import { expressionCode, variableName } from '../syntax.js';
-import { writtenMembers } from './filled-members.js';
+import { dispatchablesIn, writtenMembers } from './filled-members.js';
 
 /** An object literal of the properties that are set. The values are code. */
 export function objectCode(
@@ -55,6 +55,7 @@ export function paramCode(
   const inner = outer?.kind === 'array' ? INNER_LENGTHS[field.name] : undefined;
   const element = inner && outer ? elementShapeOf(outer) : outer;
   const written = role === 'input' ? writtenMembers(layout, field.type) : [];
+  const dispatchables = role === 'input' ? dispatchablesIn(layout, field) : [];
   return objectCode({
     ...head(role),
     element: element ? elementCode(element) : 'UINT8',
@@ -62,6 +63,7 @@ export function paramCode(
     stride: quoted(field.stride),
     innerLength: inner && objectCode({ param: quoted(inner.param), member: quoted(inner.member) }),
     written: written.length > 0 && namesCode(written),
+    dispatchables: dispatchables.length > 0 && namesCode(dispatchables),
   });
 }
 

@@ -8,7 +8,7 @@ import { variableName } from '../syntax.js';
 /** The parameter list of a command's wrapper. */
 export function parametersCode(api: Api, { args, requiredArgs }: CommandLayout): string {
   const parameters = args.map((param, index) => {
-    const type = param.role === 'output' ? chainType(param) : argumentType(api, param);
+    const type = param.role === 'output' ? startType(api, param) : argumentType(api, param);
     return `${variableName(param.field.name)}${index < requiredArgs ? '' : '?'}: ${type}`;
   });
   return parameters.join(', ');
@@ -36,8 +36,10 @@ function argumentType(api: Api, { shape, isOptional, isAddressLevel }: ParamLayo
   return isOptional && shape.kind !== 'scalar' ? `${type} | null` : type;
 }
 
-function chainType({ shape, isOptional }: ParamLayout): string {
+/** What an output starts from. */
+function startType(api: Api, { shape, isOptional }: ParamLayout): string {
   const element = elementShapeOf(shape);
+  if (element?.kind === 'scalar') return inputType(api, element);
   const one = `Partial<${element?.kind === 'struct' ? element.type : ''}Init>`;
   if (lengthOf(shape)) return `${one} | readonly ${one}[]`;
   return isOptional ? `${one} | null` : one;

@@ -1,0 +1,20 @@
+import { errorWithin, type Label } from '../codec-error.js';
+import { toWord } from './words.js';
+
+/** A driver reads through a dispatchable handle wherever it lies. `value` is a decoded input. */
+export function refuseNullHandles(
+  value: unknown,
+  label: Label,
+  names: readonly string[],
+  isHandle = names.includes(label as string),
+): void {
+  if (typeof value === 'bigint' && isHandle) toWord.dispatchable(value, label);
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
+  try {
+    if (Array.isArray(value))
+      value.forEach((item, index) => refuseNullHandles(item, index, names, isHandle));
+    else for (const key in value) refuseNullHandles(Reflect.get(value, key), key, names);
+  } catch (error) {
+    throw errorWithin(label, error);
+  }
+}
