@@ -12,7 +12,11 @@ const context = openDevice(instance);
 const { vkd, device, own } = context;
 
 // The typed array is the buffer's own memory: nothing is copied in or out.
-const { buffer, bytes } = createMappedBuffer(context, 4 * COUNT, Vk.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
+const { buffer, bytes } = createMappedBuffer(
+  context,
+  4 * COUNT,
+  Vk.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
+);
 const numbers = new Uint32Array(bytes.buffer, bytes.byteOffset, COUNT);
 for (let index = 0; index < COUNT; index++) numbers[index] = index + 1;
 
@@ -31,7 +35,10 @@ const sets = vkd.vkAllocateDescriptorSets(device, { descriptorPool, pSetLayouts 
 const pBufferInfo = [{ buffer, range: Vk.VK_WHOLE_SIZE }];
 vkd.vkUpdateDescriptorSets(device, [{ dstSet: sets[0]!, descriptorType, pBufferInfo }], []);
 
-const layout = own(vkd.vkCreatePipelineLayout(device, { pSetLayouts }), vkd.vkDestroyPipelineLayout);
+const layout = own(
+  vkd.vkCreatePipelineLayout(device, { pSetLayouts }),
+  vkd.vkDestroyPipelineLayout,
+);
 const { pPipelines } = vkd.vkCreateComputePipelines(device, Vk.VK_NULL_HANDLE, [
   { layout, stage: { stage, module: loadShader(context, 'collatz.comp'), pName: 'main' } },
 ]);

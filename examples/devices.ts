@@ -16,7 +16,9 @@ for (const gpu of vki.vkEnumeratePhysicalDevices(instance)) {
     console.log(`  heap: ${size >> 20n} MiB`);
   }
   for (const { queueCount, queueFlags } of vki.vkGetPhysicalDeviceQueueFamilyProperties(gpu)) {
-    console.log(`  queues: ${queueCount} of ${Vk.flagNames(Vk.VkQueueFlagBits, queueFlags).join(' | ')}`);
+    console.log(
+      `  queues: ${queueCount} of ${Vk.flagNames(Vk.VkQueueFlagBits, queueFlags).join(' | ')}`,
+    );
   }
 }
 

@@ -10,7 +10,10 @@ import { openDevice, openInstance } from './support/setup.ts';
 const FRAMES = 120;
 
 const xcb = await openXcbWindow({ width: 640, height: 480 });
-const base = await openInstance([Vk.VK_KHR_SURFACE_EXTENSION_NAME, Vk.VK_KHR_XCB_SURFACE_EXTENSION_NAME]);
+const base = await openInstance([
+  Vk.VK_KHR_SURFACE_EXTENSION_NAME,
+  Vk.VK_KHR_XCB_SURFACE_EXTENSION_NAME,
+]);
 const { vki, instance } = base;
 const { connection, window } = xcb;
 const surface = vki.vkCreateXcbSurfaceKHR(instance, { connection, window });
@@ -42,7 +45,12 @@ type Swapchain = ReturnType<typeof createSwapchain>;
 /** Returns whether the swapchain still suits the window. */
 function present({ handle, images, acquired, drawn }: Swapchain, color: number[]): boolean {
   try {
-    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(device, handle, 2n ** 64n - 1n, acquired);
+    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
+      device,
+      handle,
+      2n ** 64n - 1n,
+      acquired,
+    );
     const [image, done] = [images[pImageIndex]!, [drawn[pImageIndex]!]];
     const clear = (commands: Vk.VkCommandBuffer) => {
       const layout = Vk.VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;

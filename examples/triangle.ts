@@ -40,10 +40,19 @@ const imageView = own(
 );
 const pixels = createMappedBuffer(context, 4 * width * height, Vk.VK_BUFFER_USAGE_TRANSFER_DST_BIT);
 
-const shader = (stage: Vk.VkShaderStageFlagBits, name: string) => ({ stage, module: loadShader(context, name), pName: 'main' });
+const shader = (stage: Vk.VkShaderStageFlagBits, name: string) => ({
+  stage,
+  module: loadShader(context, name),
+  pName: 'main',
+});
 const { pPipelines } = vkd.vkCreateGraphicsPipelines(device, Vk.VK_NULL_HANDLE, [
   {
-    pNext: [{ sType: Vk.VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, pColorAttachmentFormats: [format] }],
+    pNext: [
+      {
+        sType: Vk.VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO,
+        pColorAttachmentFormats: [format],
+      },
+    ],
     pStages: [
       shader(Vk.VK_SHADER_STAGE_VERTEX_BIT, 'triangle.vert'),
       shader(Vk.VK_SHADER_STAGE_FRAGMENT_BIT, 'triangle.frag'),
@@ -79,9 +88,18 @@ context.submit((commands) => {
   vkd.vkCmdEndRendering(commands);
 
   changeLayout(Vk.VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
-  vkd.vkCmdCopyImageToBuffer(commands, image, Vk.VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, pixels.buffer, [
-    { imageSubresource: { aspectMask: Vk.VK_IMAGE_ASPECT_COLOR_BIT, layerCount: 1 }, imageExtent: extent },
-  ]);
+  vkd.vkCmdCopyImageToBuffer(
+    commands,
+    image,
+    Vk.VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+    pixels.buffer,
+    [
+      {
+        imageSubresource: { aspectMask: Vk.VK_IMAGE_ASPECT_COLOR_BIT, layerCount: 1 },
+        imageExtent: extent,
+      },
+    ],
+  );
   showToHost(context, commands);
 });
 

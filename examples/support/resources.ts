@@ -5,7 +5,11 @@ import { join } from 'node:path';
 import * as Vk from 'vkts';
 import type { Device } from './setup.ts';
 
-export const WHOLE_IMAGE = { aspectMask: Vk.VK_IMAGE_ASPECT_COLOR_BIT, levelCount: 1, layerCount: 1 };
+export const WHOLE_IMAGE = {
+  aspectMask: Vk.VK_IMAGE_ASPECT_COLOR_BIT,
+  levelCount: 1,
+  layerCount: 1,
+};
 
 /** Compiles a file of examples/shaders. */
 export function loadShader({ vkd, device, own }: Device, name: string): Vk.VkShaderModule {

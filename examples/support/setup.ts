@@ -27,7 +27,9 @@ const MESSENGER = {
 export async function openInstance(extensions: string[] = []) {
   let driver = await nativeDriver();
   if (process.argv.includes('--validate')) {
-    driver = withValidation(driver, { onIssue: ({ id, message }) => complain(`${id}: ${message}`) });
+    driver = withValidation(driver, {
+      onIssue: ({ id, message }) => complain(`${id}: ${message}`),
+    });
   }
   const khronos = process.argv.includes('--khronos');
   const vk = loadVulkan(driver);
@@ -93,7 +95,10 @@ export function openDevice(instance: Instance, surface?: Vk.VkSurfaceKHR) {
 
   /** Records a command buffer, runs it and waits. A real program would not wait. */
   function submit(record: (commands: Vk.VkCommandBuffer) => void, info: Vk.VkSubmitInfoInit = {}) {
-    const pCommandBuffers = vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 });
+    const pCommandBuffers = vkd.vkAllocateCommandBuffers(device, {
+      commandPool,
+      commandBufferCount: 1,
+    });
     const commands = pCommandBuffers[0]!;
     vkd.vkBeginCommandBuffer(commands, {});
     record(commands);

@@ -9,6 +9,13 @@ import { fromWord } from './words.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();
 
+/** No driver is given its address, so it takes one that no pointer can have. */
+class CopyingArena extends DriverArena {
+  protected override locate(_buffer: ArrayBuffer): bigint {
+    return 0xffff_0000_0000_0000n;
+  }
+}
+
 /** A call as the callee sees it: words, and the memory that they point into. */
 export class IncomingCall {
   readonly info: FunctionInfo;
@@ -41,7 +48,7 @@ export class IncomingCall {
     }
     const address = this.address(name);
     if (address === 0n) return null;
-    const arena = (this.#arena ??= new DriverArena(this.memory));
+    const arena = (this.#arena ??= new CopyingArena(this.memory));
     try {
       if (param.kind === 'string') return decoder.decode(arena.borrowText(address));
       return this.#readPointer(arena, param, address);
