@@ -20,13 +20,12 @@ import { VENDORS_TABLES } from './validation/vendors.js';
 import { VIDEO_TABLES } from './validation/video.js';
 
 import * as bindings from './index.js';
+import { surfaceRules, type ValidationFacts } from '../surface/rules/index.js';
 
 export { ValidationError, type Issue } from '../runtime/validation/issue.js';
 export type { ValidationOptions } from '../runtime/validation/layer/layer.js';
 export type { ListedRule } from '../runtime/validation/validator.js';
-
-/** This package has no rule that needs facts. */
-export type ValidationFacts = Readonly<Record<string, unknown>>;
+export type { ValidationFacts };
 
 const validator = new Validator<ValidationFacts>(
   {
@@ -47,6 +46,7 @@ const validator = new Validator<ValidationFacts>(
     issueAbout,
   },
   commandSet,
+  surfaceRules,
 );
 
 /**

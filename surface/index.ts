@@ -5,3 +5,4 @@ export { chooseSwapchain } from './choose/index.js';
 export type { ChosenCreateInfo, SwapchainChoice, SwapchainRefusalReason } from './choose/choice.js';
 export type { SwapchainWishes } from './choose/wishes.js';
 export { querySurface, type QuerySurfaceOptions } from './query/index.js';
+export { checkSurface } from './rules/check-surface.js';
