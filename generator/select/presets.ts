@@ -14,6 +14,7 @@ const SURFACE_COMMANDS = [
   'vkGetPhysicalDeviceFeatures',
   'vkGetPhysicalDeviceFeatures2',
   'vkGetPhysicalDeviceQueueFamilyProperties',
+  'vkGetPhysicalDeviceQueueFamilyProperties2',
   'vkGetPhysicalDeviceImageFormatProperties',
   'vkCreateDevice',
   'vkDestroyDevice',
@@ -37,6 +38,8 @@ const SURFACE_TYPES = [
   'VkImageCompressionPropertiesEXT',
   'VkPhysicalDeviceVulkanSC10Properties',
   'VkSemaphoreTypeCreateInfo',
+  'VkDeviceObjectReservationCreateInfo',
+  'VkDeviceGroupDeviceCreateInfo',
 ];
 
 const SURFACE_EXTENSION =

@@ -1,0 +1,142 @@
+import {
+  VK_DEVICE_GROUP_PRESENT_MODE_LOCAL_BIT_KHR,
+  VK_ERROR_DEVICE_LOST,
+  VK_ERROR_INITIALIZATION_FAILED,
+  VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+  VK_ERROR_OUT_OF_DATE_KHR,
+  VK_ERROR_OUT_OF_DEVICE_MEMORY,
+  VK_ERROR_OUT_OF_HOST_MEMORY,
+  VK_ERROR_SURFACE_LOST_KHR,
+  VK_NOT_READY,
+  VK_SUBOPTIMAL_KHR,
+  VK_SUCCESS,
+  type VkAcquireNextImageInfoKHR,
+  type VkPresentInfoKHR,
+  type VkResult,
+  type VkSwapchainCreateInfoKHR,
+} from '../../../generated/index.js';
+import { INT32 } from '../../../runtime/elements.js';
+import { signal, timeOut, waitForSemaphores } from '../logical-device.js';
+import type { Behaviour, Call } from '../model.js';
+import { windowOf } from '../surfaces.js';
+import { MAX_SWAPCHAIN_IMAGES, supportsSwapchain } from '../swapchain-support.js';
+import { Swapchain, type SwapchainSettings } from '../swapchain.js';
+
+type AcquireInfo = Pick<VkAcquireNextImageInfoKHR, 'swapchain' | 'timeout' | 'semaphore' | 'fence'>;
+
+/** A present to several swapchains returns the first of these that any of them gives. */
+const PRECEDENCE = [VK_ERROR_SURFACE_LOST_KHR, VK_ERROR_OUT_OF_DATE_KHR, VK_SUBOPTIMAL_KHR];
+/** After any other failure a present has still waited on its semaphores and let its images go. */
+const NEVER_QUEUED = [
+  VK_ERROR_OUT_OF_HOST_MEMORY,
+  VK_ERROR_OUT_OF_DEVICE_MEMORY,
+  VK_ERROR_DEVICE_LOST,
+];
+
+function createSwapchain(info: VkSwapchainCreateInfoKHR, call: Call): bigint {
+  // The old swapchain is retired even if no new one comes of the call.
+  const old = info.oldSwapchain === 0n ? undefined : call.get('VkSwapchainKHR', info.oldSwapchain);
+  if (old && !old.isRetired) old.window.swapchain = undefined;
+  if (call.injected !== undefined) call.fail(call.injected);
+
+  const window = windowOf(call, info.surface);
+  if (window.swapchain && call.isLive('VkSwapchainKHR', window.swapchain.handle)) {
+    call.fail(VK_ERROR_NATIVE_WINDOW_IN_USE_KHR);
+  }
+  const settings = call.model.behaviours.reduce<SwapchainSettings>(
+    (others, behaviour) => ({ ...others, ...behaviour.swapchainSettings?.(info) }),
+    { presentModes: [info.presentMode] },
+  );
+  if (!supportsSwapchain(window, info, settings)) call.fail(VK_ERROR_INITIALIZATION_FAILED);
+  if (info.minImageCount > MAX_SWAPCHAIN_IMAGES) call.fail(VK_ERROR_OUT_OF_DEVICE_MEMORY);
+
+  const swapchain = new Swapchain(window, info, settings);
+  swapchain.handle = call.create('VkSwapchainKHR', swapchain);
+  swapchain.images = Array.from({ length: info.minImageCount }, () =>
+    call.create('VkImage', undefined, ['VkSwapchainKHR', swapchain.handle]),
+  );
+  window.swapchain = swapchain;
+  return swapchain.handle;
+}
+
+function acquire({ swapchain: handle, timeout, semaphore, fence }: AcquireInfo, call: Call) {
+  const swapchain = call.get('VkSwapchainKHR', handle);
+  const status = swapchain.status();
+  if (status < 0) return { result: status };
+  const result = call.injected ?? (swapchain.isRetired ? VK_ERROR_OUT_OF_DATE_KHR : status);
+  if (result !== VK_SUCCESS && result !== VK_SUBOPTIMAL_KHR) return { result };
+
+  const pImageIndex = swapchain.acquire();
+  if (pImageIndex === undefined) {
+    const reason = swapchain.window.isStalled ? 'the window is hidden' : 'no image will come free';
+    return { result: timeout === 0n ? VK_NOT_READY : timeOut(call, timeout, reason) };
+  }
+  signal(call, 'VkSemaphore', semaphore);
+  signal(call, 'VkFence', fence);
+  return { result, pImageIndex };
+}
+
+function present(info: VkPresentInfoKHR, family: number, call: Call): VkResult[] {
+  const targets = info.pSwapchains.map((handle, index) => {
+    const swapchain = call.get('VkSwapchainKHR', handle);
+    const image = info.pImageIndices[index] ?? -1;
+    if (!swapchain.isAcquired(image)) call.refuse(`image ${image} is not acquired`);
+    if (!swapchain.window.profile.queueFamilySupport[family]) {
+      call.refuse(`queue family ${family} cannot present to the surface`);
+    }
+    return { swapchain, image };
+  });
+  if (call.injected !== undefined && NEVER_QUEUED.includes(call.injected)) call.fail(call.injected);
+
+  waitForSemaphores(call, info.pWaitSemaphores);
+  return targets.map(({ swapchain, image }, index) => {
+    for (const behaviour of call.model.behaviours)
+      behaviour.onPresent?.(info, index, swapchain, call);
+    const status = swapchain.status();
+    const result = status < 0 ? status : (call.injected ?? status);
+    if (result < 0) swapchain.release(image);
+    else swapchain.present(image);
+    return result;
+  });
+}
+
+export const swapchain: Behaviour = {
+  extensions: ['VK_KHR_swapchain'],
+  destroyers: ['vkDestroySwapchainKHR'],
+  failByHandler: [
+    'vkCreateSwapchainKHR',
+    'vkAcquireNextImageKHR',
+    'vkAcquireNextImage2KHR',
+    'vkQueuePresentKHR',
+  ],
+  commands: {
+    vkCreateSwapchainKHR: ({ pCreateInfo }, call) => ({
+      pSwapchain: createSwapchain(pCreateInfo, call),
+    }),
+    vkGetSwapchainImagesKHR: ({ swapchain }, call) => ({
+      pSwapchainImages: call.get('VkSwapchainKHR', swapchain).images,
+    }),
+    vkAcquireNextImageKHR: acquire,
+    vkAcquireNextImage2KHR: ({ pAcquireInfo }, call) => acquire(pAcquireInfo, call),
+
+    vkQueuePresentKHR({ queue, pPresentInfo }, call) {
+      const results = present(pPresentInfo, call.get('VkQueue', queue).family, call);
+      call.fillMember('pPresentInfo', 'pResults', INT32, results);
+      return { result: PRECEDENCE.find((code) => results.includes(code)) ?? call.injected };
+    },
+
+    vkGetDeviceGroupPresentCapabilitiesKHR: () => ({
+      pDeviceGroupPresentCapabilities: {
+        presentMask: [1],
+        modes: VK_DEVICE_GROUP_PRESENT_MODE_LOCAL_BIT_KHR,
+      },
+    }),
+    vkGetDeviceGroupSurfacePresentModesKHR({ surface }, call) {
+      windowOf(call, surface);
+      return { pModes: VK_DEVICE_GROUP_PRESENT_MODE_LOCAL_BIT_KHR };
+    },
+    vkGetPhysicalDevicePresentRectanglesKHR: ({ surface }, call) => ({
+      pRects: [{ extent: call.get('VkSurfaceKHR', surface).capabilities().currentExtent }],
+    }),
+  },
+};

@@ -1,0 +1,27 @@
+import type { VkExtent2D } from '../../generated/index.js';
+
+export const EMPTY_EXTENT: VkExtent2D = { width: 0, height: 0 };
+
+export function sameExtent(a: VkExtent2D, b: VkExtent2D): boolean {
+  return a.width === b.width && a.height === b.height;
+}
+
+export function leastExtent(a: VkExtent2D, b: VkExtent2D): VkExtent2D {
+  return { width: Math.min(a.width, b.width), height: Math.min(a.height, b.height) };
+}
+
+export function greatestExtent(a: VkExtent2D, b: VkExtent2D): VkExtent2D {
+  return { width: Math.max(a.width, b.width), height: Math.max(a.height, b.height) };
+}
+
+export function clampedExtent(extent: VkExtent2D, min: VkExtent2D, max: VkExtent2D): VkExtent2D {
+  return greatestExtent(min, leastExtent(extent, max));
+}
+
+export function isExtentWithin(extent: VkExtent2D, min: VkExtent2D, max: VkExtent2D): boolean {
+  return sameExtent(leastExtent(extent, min), min) && sameExtent(greatestExtent(extent, max), max);
+}
+
+export function turnedExtent({ width, height }: VkExtent2D): VkExtent2D {
+  return { width: height, height: width };
+}

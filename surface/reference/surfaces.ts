@@ -1,0 +1,52 @@
+import {
+  VK_ERROR_SURFACE_LOST_KHR,
+  VK_PRESENT_MODE_FIFO_KHR,
+  VK_SURFACE_TRANSFORM_INHERIT_BIT_KHR,
+  type VkSurfaceKHR,
+} from '../../generated/index.js';
+import { SPECIAL_EXTENT } from '../profile.js';
+import { isSharedMode } from './complete-profile.js';
+import type { Call } from './model.js';
+import { SimulatedWindow } from './window.js';
+
+// What the surface extensions share.
+
+const NO_COUNT = 0xffffffff;
+
+/** Every surface has a window of its own, and the device's profile, whatever command made it. */
+export function openWindow(_args: unknown, call: Call) {
+  return { pSurface: call.create('VkSurfaceKHR', new SimulatedWindow(call.model.profile)) };
+}
+
+export function presentationSupport(
+  { queueFamilyIndex }: { queueFamilyIndex: number },
+  { model }: Call,
+) {
+  return { result: model.profile.queueFamilySupport[queueFamilyIndex] ?? false };
+}
+
+/** Fails the call if the window is lost. */
+export function windowOf(call: Call, surface: VkSurfaceKHR): SimulatedWindow {
+  const window = call.get('VkSurfaceKHR', surface);
+  return window.isLost ? call.fail(VK_ERROR_SURFACE_LOST_KHR) : window;
+}
+
+/** As `windowOf`, for the queries that `VK_GOOGLE_surfaceless_query` lets go with no surface. */
+export function queriedWindow(call: Call, surface: VkSurfaceKHR): SimulatedWindow {
+  if (surface !== 0n) return windowOf(call, surface);
+  const { profile } = call.model;
+  return new SimulatedWindow({
+    ...profile,
+    capabilities: {
+      ...profile.capabilities,
+      minImageCount: NO_COUNT,
+      maxImageCount: NO_COUNT,
+      currentExtent: SPECIAL_EXTENT,
+      currentTransform: VK_SURFACE_TRANSFORM_INHERIT_BIT_KHR,
+    },
+    presentModes: profile.presentModes.filter(
+      (mode) => mode === VK_PRESENT_MODE_FIFO_KHR || isSharedMode(mode),
+    ),
+    presentModeDetails: [],
+  });
+}
