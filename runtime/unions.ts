@@ -18,7 +18,9 @@ export function chooseArm(
   const keys = Object.keys(given).filter((key) => given[key] !== undefined);
   if (keys.every((key) => arms.includes(key))) {
     if (keys.length <= 1) return keys[0];
-    const bytes = keys.length === arms.length ? bytesOfEveryArm(union, given) : undefined;
+    // A union within another's arms is checked as a part of that one.
+    const merge = arena.keepsAddresses ? overlay : bytesOfEveryArm;
+    const bytes = keys.length === arms.length ? merge(union, given) : undefined;
     if (bytes) {
       arena.bytesAt(at, union.size).set(bytes);
       return undefined;
@@ -40,23 +42,42 @@ export function readEveryArm<T>(arena: Arena, read: () => T): T {
 
 /**
  * The bytes that decode to all of these arms, if there are any. No one arm need hold them all: a
- * float loses the payload of a NaN, and a struct its padding.
+ * float loses the payload of a NaN, a boolean its bits, and a struct its padding.
  */
 function bytesOfEveryArm(
   union: AnyCodec,
   value: Readonly<Record<string, unknown>>,
 ): Uint8Array | undefined {
-  const alone = Object.keys(union.offsets).map((arm) => {
-    const arena = new Arena({ capacity: union.size });
-    arena.keepsAddresses = true;
-    union.write(arena, arena.alloc(union.size), { [arm]: value[arm] }, '');
-    return arena.toBytes();
-  });
-  if (alone.some((bytes) => bytes.length > union.size)) return undefined;
-  const merged = alone.reduce((all, bytes) => all.map((byte, index) => byte | (bytes[index] ?? 0)));
-  const filled = alone.map((bytes) => bytes.map((byte, index) => byte || (merged[index] ?? 0)));
-  const decodesToValue = (bytes: Uint8Array) => isSame(union.read(Arena.over(bytes), 0), value);
-  return [...alone, merged, ...filled].find(decodesToValue);
+  const rough = overlay(union, value);
+  const exact = overlay(union, withoutLossy(value) as typeof value);
+  const bytes = exact.map((byte, at) => (isZeroWord(exact, at & ~3) ? (rough[at] ?? 0) : byte));
+  return isSame(union.read(Arena.over(bytes), 0), value) ? bytes : undefined;
+}
+
+/** The bits that any arm sets. */
+function overlay(union: AnyCodec, arms: Readonly<Record<string, unknown>>): Uint8Array {
+  const bits = new Uint8Array(union.size);
+  const arena = new Arena({ capacity: union.size });
+  arena.keepsAddresses = true;
+  for (const arm of Object.keys(union.offsets)) {
+    arena.reset();
+    union.write(arena, arena.alloc(union.size), { [arm]: arms[arm] }, '');
+    arena.bytesAt(0, union.size).forEach((byte, at) => (bits[at] = byte | (bits[at] ?? 0)));
+  }
+  return bits;
+}
+
+/** Zeroes the members that do not tell their bits. */
+function withoutLossy(value: unknown): unknown {
+  if (value === true || Number.isNaN(value)) return 0;
+  if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map(withoutLossy);
+  const members = Object.entries(value).map(([key, member]) => [key, withoutLossy(member)]);
+  return Object.fromEntries(members);
+}
+
+function isZeroWord(bytes: Uint8Array, at: number): boolean {
+  return !(bytes[at] || bytes[at + 1] || bytes[at + 2] || bytes[at + 3]);
 }
 
 function isSame(decoded: unknown, given: unknown): boolean {
