@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileError, InputError } from '../errors.js';
 
 /** vk.xml is 3 MB and validusage.json 15 MB. */
@@ -11,10 +11,11 @@ export function readBytes(path: string): Buffer {
   try {
     descriptor = openSync(path, 'r');
     const chunks: Buffer[] = [];
-    for (let total = 0; total <= MAX_FILE_BYTES;) {
-      const chunk = Buffer.allocUnsafe(2 ** 20);
+    const { size } = fstatSync(descriptor);
+    for (let total = 0; Math.max(total, size) <= MAX_FILE_BYTES;) {
+      const chunk = Buffer.allocUnsafe(total < size ? size - total : 2 ** 16);
       const length = readSync(descriptor, chunk);
-      if (length === 0) return Buffer.concat(chunks);
+      if (length === 0) return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
       chunks.push(length === chunk.length ? chunk : Buffer.from(chunk.subarray(0, length)));
       total += length;
     }

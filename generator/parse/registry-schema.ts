@@ -7,6 +7,7 @@ import type { Registry } from './registry.js';
 const matching = (pattern: RegExp, what: string) => v.pipe(v.string(), v.regex(pattern, what));
 const identifier = matching(/^(?!__proto__$)[A-Za-z_]\w{0,199}$/, 'is not a C identifier');
 const word = matching(/^[\w.-]*$/, 'is not a plain word');
+const depends = matching(/^[\w:+,()]*$/, 'is not a depends expression');
 const versionNumber = matching(/^\d+(\.\d+){1,2}$/, 'is not a version number');
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const positive = v.pipe(count, v.minValue(1));
@@ -87,12 +88,12 @@ const command = v.variant('kind', [
   alias,
 ]);
 
-const provider = { name: identifier, apis: v.array(word), depends: maybe(v.string()) };
+const provider = { name: identifier, apis: v.array(word), depends: maybe(depends) };
 const blocks = v.array(
   v.object({
     action: v.picklist(['require', 'remove', 'deprecate']),
     apis: maybe(v.array(word)),
-    depends: maybe(v.string()),
+    depends: maybe(depends),
     types: maybe(v.array(v.string())),
     values: names,
     commands: names,

@@ -13,6 +13,12 @@ export interface Catalogue {
 /** Names, each with the versions and extensions that provide it. */
 export type Reached = Readonly<Record<keyof Requirements, Map<string, string[]>>>;
 
+interface Item {
+  readonly kind: keyof Requirements;
+  readonly name: string;
+  readonly provider: string;
+}
+
 /**
  * Everything that the providers require, and all that it needs in turn. An item that nobody
  * requires by name is credited to the first provider that needs it.
@@ -22,7 +28,7 @@ export function reach(
   providers: readonly { readonly name: string; readonly requires: Requirements }[],
 ): Reached {
   const reached: Reached = { types: new Map(), values: new Map(), commands: new Map() };
-  const queue: { kind: keyof Requirements; name: string; provider: string }[] = [];
+  const queue: Item[] = [];
   const add = (kind: keyof Requirements, name: string, provider: string): void => {
     if (reached[kind].has(name)) return;
     catalogue[kind].resolve(name);
@@ -39,7 +45,7 @@ export function reach(
     }
   }
 
-  for (const { kind, name, provider } of queue) {
+  const addNeeds = ({ kind, name, provider }: Item): void =>
     about(name, () => {
       const definition = catalogue[kind].get(name);
       if (definition.kind === 'alias') return add(kind, definition.target, provider);
@@ -52,6 +58,11 @@ export function reach(
         add(catalogue.types.byName.has(constant) ? 'types' : 'values', constant, provider);
       }
     });
+  // Each item's needs are followed to the end, so that a later provider is not credited with them.
+  for (const required of queue.splice(0)) {
+    queue.push(required);
+    for (const item of queue) addNeeds(item);
+    queue.length = 0;
   }
   return reached;
 }

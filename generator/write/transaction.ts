@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as v from 'valibot';
 import { fileError } from '../errors.js';
@@ -74,8 +74,10 @@ function apply(folder: string, { writes, removals }: Changes, made: string[]): v
 
 function recover(folder: string): void {
   settle(folder, STAGING_JOURNAL, ({ writes }) => {
-    for (const path of writes.map((name) => resolve(folder, name) + STAGED)) {
-      if (existsSync(path)) rmSync(path);
+    for (const name of writes) {
+      const staged = resolve(folder, name) + STAGED;
+      if (existsSync(staged)) rmSync(staged);
+      if (staysInside(name.replaceAll(sep, '/'))) removeEmptyParents(folder, name);
     }
   });
   settle(folder, COMMIT_JOURNAL, ({ writes, removals }) => {
@@ -84,9 +86,7 @@ function recover(folder: string): void {
     }
     for (const path of removals.filter(staysInside)) {
       rmSync(join(folder, path), { force: true });
-      for (let parent = dirname(path); parent !== '.'; parent = dirname(parent)) {
-        removeIfEmpty(join(folder, parent));
-      }
+      removeEmptyParents(folder, path);
     }
   });
 }
@@ -112,6 +112,12 @@ function makeFolder(path: string, made: string[]): void {
     made.push(path);
   } catch (error) {
     throw fileError(path, 'write', error);
+  }
+}
+
+function removeEmptyParents(folder: string, path: string): void {
+  for (let parent = dirname(path); parent !== '.'; parent = dirname(parent)) {
+    removeIfEmpty(join(folder, parent));
   }
 }
 
