@@ -10,6 +10,8 @@ import { layOut, type Layout } from '../../generator/layout/index.js';
 import { readResources } from '../../generator/load/resources.js';
 import { select, type Selection } from '../../generator/select/index.js';
 
+const resources = readResources();
+
 export function layoutOf(
   { registry }: LoadedRegistry,
   options: Selection & { abi?: AbiName } = {},
@@ -19,7 +21,7 @@ export function layoutOf(
 
 /** The unformatted files of a self-contained package, by path. */
 export function sourcesOf(layout: Layout): Map<string, string> {
-  return emit(layout, readResources());
+  return emit(layout, resources);
 }
 
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>): void {
