@@ -1,4 +1,4 @@
-import { findJson, readJsonReport } from './json.js';
+import { findJson, hasSurfaceJson, readJsonReport } from './json.js';
 import {
   SurfaceReportError,
   type ReportedSurface,
@@ -35,10 +35,7 @@ export function readSurfaceReport(input: string | Uint8Array | ArrayBuffer): Sur
 function reportPassages(text: string): Passage[] {
   const whole = { text, firstLine: 1 };
   const fenced = fencedPassages(text);
-  const reports = fenced.filter(
-    (passage) =>
-      hasSurfaceText(passage) || /"(capabilities|surface|formats|presentModes)/.test(passage.text),
-  );
+  const reports = fenced.filter((passage) => hasSurfaceText(passage) || hasSurfaceJson(passage));
   if (reports.length > 0) return reports;
   return [hasSurfaceText(whole) ? whole : (fenced.find(findJson) ?? whole)];
 }

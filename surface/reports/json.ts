@@ -12,6 +12,11 @@ export function findJson(passage: Passage): Passage | undefined {
   return { text: passage.text.slice(start), firstLine: lineAt(passage, start) };
 }
 
+export function hasSurfaceJson(passage: Passage): boolean {
+  const key = /"(minImageCount|formatVersion|presentModes|colorSpace|surfacecapabilites)"\s*:/;
+  return key.test(findJson(passage)?.text ?? '');
+}
+
 export function readJsonReport(passage: Passage, warn: Warn): ReportedSurface[] {
   const values = parseJsonValues(passage);
   const root = values.length === 1 ? values[0] : values;

@@ -1,7 +1,8 @@
 import { SurfaceReportError } from './report.js';
 
-/** The largest real reports, with every format of several GPUs listed, are about 2 MB. */
+// Real reports run to about 200 KB and 5,000 lines, and more with every format listed.
 const MAX_REPORT_SIZE = 32 * 2 ** 20;
+const MAX_LINES = 500_000;
 
 /** A run of lines, and the number that the first of them has in the file. */
 export interface Passage {
@@ -21,6 +22,9 @@ export function plainText(input: string | Uint8Array | ArrayBuffer): string {
   }
   // UTF-16 that the caller read as UTF-8 starts with two replacement characters, and holds NULs.
   const text = typeof input === 'string' ? input.replace(/^\ufffd{2}/, '') : decodeBytes(input);
+  if (text.split(/\r\r?\n|[\r\n]/, MAX_LINES + 1).length > MAX_LINES) {
+    throw new SurfaceReportError(`it is longer than the limit of ${MAX_LINES} lines`);
+  }
   return text
     .replace(INVISIBLE, '')
     .replace(/\r\r?\n|\r/g, '\n')

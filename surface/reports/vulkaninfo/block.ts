@@ -28,7 +28,7 @@ export function isModeHeading({ key }: Entry): boolean {
 
 export function deviceOf(block: readonly Entry[]): string | undefined {
   const heading = block.find(({ key }) => key === 'GPU id')?.values[0] ?? '';
-  return /^\d+ \((.+)\)/.exec(heading)?.[1];
+  return /^\d+ \((.+)\)/.exec(heading)?.[1]?.trim();
 }
 
 /** Reads what one device says about one surface, or nothing if the block has no such data. */

@@ -9,13 +9,13 @@ const LAST_MEMBER =
 
 /**
  * Whether an unterminated last line could be the start of a longer one. No block ends on a bare
- * number, and the names that one can end on have endings of their own.
+ * number, and a name is whole if it has its author's suffix or is known.
  */
 export function mayBePartial(line: string): boolean {
   const word = /\w*$/.exec(line)?.[0] ?? '';
-  if (/^(true|false|None|NULL)$|_(BIT|KHR|EXT)$/.test(word)) return false;
+  if (/^(true|false|None|NULL)$|_(KHR|EXT)$/.test(word)) return false;
   if (/^[01]$/.test(word) && /^supportsProtected|Supported =/.test(line)) return false;
-  return valueOfName('format', line) === undefined;
+  return (valueOfName('format', line) ?? valueOfName('supportedUsageFlags', line)) === undefined;
 }
 
 /** Whether the last block of a text reads as if nothing were missing from its end. */
@@ -50,6 +50,7 @@ export function withoutCutMember(block: readonly Entry[]): Entry[] {
     return block.slice(0, listed < (list.count ?? Infinity) ? block.indexOf(list) : undefined);
   }
   if (last.key === 'width') return block.slice(0, -2);
-  const isComplete = last.count === undefined ? last.isInline : last.values.length >= last.count;
+  // One name too many is the heading of the next present mode, short of its colon.
+  const isComplete = last.count === undefined ? last.isInline : last.values.length === last.count;
   return block.slice(0, isComplete ? undefined : -1);
 }

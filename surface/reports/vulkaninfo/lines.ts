@@ -24,7 +24,7 @@ export interface Section {
 const MAX_LINE_LENGTH = 500;
 const SECTION_START = /^Presentable Surface(s| formats)\b/;
 const SECTION_END = /^((Device )?Groups|Device Properties and Extensions)\b/;
-const SURFACE_LINE = /^(Surface types? ?[:=]|VkSurfaceCapabilitiesKHR:?$|minImageCount = \d)/;
+const SURFACE_LINE = /^(Surface types? ?[:=]|VkSurfaceCapabilitiesKHR:?$|minImageCount = \d+$)/;
 
 const COUNTED = /^([A-Za-z][\w ]*?) ?:? count ?= ?(\d+)$/;
 const NUMBERED_NAME = /^\d+ = (\w+)$/;

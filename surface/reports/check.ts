@@ -1,0 +1,39 @@
+import type { Issue } from '../../runtime/validation/issue.js';
+import { sizeOf } from '../words.js';
+import {
+  checkSurface,
+  chooseSwapchain,
+  type SurfaceProfile,
+  type SwapchainChoice,
+} from '../index.js';
+import type { ReportedSurface } from './report.js';
+
+/** One entry of `vkts check --json`. */
+export interface CheckedSurface {
+  device: string | null;
+  surface: SurfaceProfile;
+  issues: Issue[];
+  swapchain: SwapchainChoice;
+}
+
+const EXAMPLE_WINDOW = { width: 1280, height: 720 };
+
+export function checkReported({ device, surface }: ReportedSurface): CheckedSurface {
+  return {
+    device: device ?? null,
+    surface,
+    issues: checkSurface(surface),
+    swapchain: chooseExample(surface),
+  };
+}
+
+function chooseExample(surface: SurfaceProfile): SwapchainChoice {
+  const choice = chooseSwapchain(surface);
+  if (choice.ok || choice.reason !== 'extent-needed') return choice;
+  const example = chooseSwapchain(surface, { extent: EXAMPLE_WINDOW });
+  if (example.ok)
+    example.notes.unshift(
+      `The report gives no window size, so this is for ${sizeOf(EXAMPLE_WINDOW)}.`,
+    );
+  return example;
+}
