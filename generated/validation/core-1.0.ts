@@ -1426,7 +1426,7 @@ export const CORE_1_0_TABLES: EntityTables = {
       offset: 'uint64',
       size: 'uint64',
       flags: ['VkMemoryMapFlags', 'parameter', 'optional'],
-      ppData: [{ pointer: 'address' }, 'parameter', 'optionalElements', 'output'],
+      ppData: [{ pointer: 'address' }, 'parameter', 'output'],
     },
   },
   vkUnmapMemory: {

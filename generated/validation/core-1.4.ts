@@ -636,7 +636,7 @@ export const CORE_1_4_TABLES: EntityTables = {
     fields: {
       device: ['VkDevice', 'parameter'],
       pMemoryMapInfo: [{ pointer: 'VkMemoryMapInfo' }, 'parameter'],
-      ppData: [{ pointer: 'address' }, 'parameter', 'optionalElements', 'output'],
+      ppData: [{ pointer: 'address' }, 'parameter', 'output'],
     },
   },
   vkUnmapMemory2: {

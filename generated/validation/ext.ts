@@ -1502,7 +1502,7 @@ export const EXT_TABLES: EntityTables = {
       sType: ['VkStructureType', 'sType'],
       pNext: 'chain',
       type: ['VkIndirectExecutionSetInfoTypeEXT', 'parameter'],
-      info: ['VkIndirectExecutionSetInfoEXT', 'unchecked', { selector: 'type' }],
+      info: ['VkIndirectExecutionSetInfoEXT', { selector: 'type' }],
     },
   },
   VkGeneratedCommandsInfoEXT: {
@@ -1555,7 +1555,7 @@ export const EXT_TABLES: EntityTables = {
       sType: ['VkStructureType', 'sType'],
       pNext: 'chain',
       type: ['VkIndirectCommandsTokenTypeEXT', 'parameter'],
-      data: ['VkIndirectCommandsTokenDataEXT', 'unchecked', { selector: 'type' }],
+      data: ['VkIndirectCommandsTokenDataEXT', { selector: 'type' }],
       offset: 'uint32',
     },
   },
@@ -1925,6 +1925,7 @@ export const EXT_TABLES: EntityTables = {
       accelerationStructure: [
         'VkDeviceAddress',
         'parameter',
+        'optional',
         {
           selection: ['VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR', 'VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_NV'],
         },
@@ -1936,7 +1937,7 @@ export const EXT_TABLES: EntityTables = {
       sType: ['VkStructureType', 'sType', 'unique'],
       pNext: ['chain', 'pNext'],
       type: ['VkDescriptorType', 'parameter'],
-      data: ['VkDescriptorDataEXT', 'unchecked', { selector: 'type' }],
+      data: ['VkDescriptorDataEXT', { selector: 'type' }],
     },
   },
   VkBufferCaptureDescriptorDataInfoEXT: {
@@ -4291,7 +4292,7 @@ export const EXT_TABLES: EntityTables = {
   vkExportMetalObjectsEXT: {
     fields: {
       device: ['VkDevice', 'parameter'],
-      pMetalObjectsInfo: [{ pointer: 'VkExportMetalObjectsInfoEXT' }, 'parameter', 'output'],
+      pMetalObjectsInfo: [{ pointer: 'VkExportMetalObjectsInfoEXT' }, 'parameter'],
     },
   },
   vkGetDeviceFaultInfoEXT: {
@@ -4394,7 +4395,7 @@ export const EXT_TABLES: EntityTables = {
     fields: {
       device: ['VkDevice', 'parameter'],
       pGetMetalHandleInfo: [{ pointer: 'VkMemoryGetMetalHandleInfoEXT' }, 'parameter'],
-      pHandle: [{ pointer: 'address' }, 'parameter', 'optionalElements', 'output'],
+      pHandle: [{ pointer: 'address' }, 'parameter', 'output'],
     },
   },
   vkGetMemoryMetalHandlePropertiesEXT: {

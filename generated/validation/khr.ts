@@ -1184,7 +1184,7 @@ export const KHR_TABLES: EntityTables = {
       name: { chars: 256 },
       description: { chars: 256 },
       format: 'VkPipelineExecutableStatisticFormatKHR',
-      value: ['VkPipelineExecutableStatisticValueKHR', 'unchecked', { selector: 'format' }],
+      value: ['VkPipelineExecutableStatisticValueKHR', 'unchecked'],
     },
   },
   VkPipelineExecutableInternalRepresentationKHR: {

@@ -371,7 +371,7 @@ export const VENDORS_TABLES: EntityTables = {
   VkPerformanceValueINTEL: {
     fields: {
       type: 'VkPerformanceValueTypeINTEL',
-      data: ['VkPerformanceValueDataINTEL', 'unchecked', { selector: 'type' }],
+      data: ['VkPerformanceValueDataINTEL', 'unchecked'],
     },
   },
   VkInitializePerformanceApiInfoINTEL: {
@@ -2758,7 +2758,7 @@ export const VENDORS_TABLES: EntityTables = {
     fields: {
       device: ['VkDevice', 'parameter'],
       descriptorSet: ['VkDescriptorSet', 'parameter', { parent: 'device' }],
-      ppData: [{ pointer: 'address' }, 'parameter', 'optionalElements', 'output'],
+      ppData: [{ pointer: 'address' }, 'parameter', 'output'],
     },
   },
   vkCmdBindTileMemoryQCOM: {

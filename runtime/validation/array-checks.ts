@@ -40,13 +40,12 @@ export function inspectArray(
   const { capacity } = spec;
   const promised = promisedLength(spec, slot.owner.given);
   if (capacity === undefined && typeof given === 'bigint') {
-    if (given === 0n) given = null;
-    else {
-      // With a count of zero, the address is never read.
-      const align = promised === 0 ? 1 : pointeeAlignment(walk, spec.array);
-      inspectRawAddress(walk, slot, align, given);
-      return [];
-    }
+    // With a count of zero, the address is never read.
+    const align = promised === 0 ? 1 : pointeeAlignment(walk, spec.array);
+    if (given !== 0n) inspectRawAddress(walk, slot, align, given);
+    else if (promised && !slot.isOptional)
+      walk.broke(slot, 'parameter', `it is null, and ${demandOf(spec, promised)}`);
+    return [];
   }
 
   const counter = counterOf(walk.catalog, spec);
@@ -109,18 +108,27 @@ function settleAll(
 function checkShortfall(
   walk: Inspection,
   slot: InspectedSlot,
-  { length, capacity }: ArraySpec,
+  spec: ArraySpec,
   promised: number,
   held: number,
 ): void {
-  const demand = `${typeof length === 'string' ? length : 'its length'} calls for ${promised}`;
+  const { length, capacity } = spec;
+  const demand = demandOf(spec, promised);
   if (held > 0 || capacity !== undefined) {
-    walk.unencodable(slot, 'parameter', `it has ${held} of the elements, and ${demand}`);
+    walk.unencodable(
+      slot,
+      'parameter',
+      `it has ${held} ${held === 1 ? 'element' : 'elements'}, and ${demand}`,
+    );
   } else if (!slot.isOptional && slot.field.marks.has('parameter')) {
     const message = `it is null or empty, and ${demand}`;
     if (typeof length === 'string') walk.unencodable(slot, 'parameter', message);
     else walk.broke(slot, 'parameter', message);
   }
+}
+
+function demandOf({ length }: ArraySpec, promised: number): string {
+  return `${typeof length === 'string' ? length : 'its length'} calls for ${promised}`;
 }
 
 /** The codec that says which typed arrays count by their bytes. */

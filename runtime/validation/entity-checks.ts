@@ -129,7 +129,8 @@ export function guardedRead<T>(
 /** `sType` and the counts, as the encoder fills them in. */
 function fillDefaults(walk: Inspection, owner: InspectedEntity): void {
   const { entity, given } = owner;
-  if (entity.fields.has('sType')) given.sType ??= walk.catalog.codec(entity.name)?.sType;
+  const sType = walk.catalog.codec(entity.name)?.sType;
+  if (sType !== undefined) given.sType ??= sType;
   let implied: Map<string, number> | undefined;
   for (const field of entity.fields.values()) {
     const { name, type } = field;

@@ -42,13 +42,12 @@ function structView(api: Api, { struct, members }: StructLayout): EntityView {
   const whole = api.whole?.types.get(struct.name);
   // An arm's rules stand in its union's table, though they go by the name of the union's holder.
   const own = rulesOf(api, struct).filter((rule) => !('union' in rule));
-  const view = entityView(
-    api,
-    struct.name,
-    members,
-    [...own, ...armRulesOf(api, struct)],
-    () => [],
-  );
+  // A struct that is only ever returned has no rules on the arms of its unions either.
+  const fields = members.map(({ field, shape }) => ({
+    field: struct.returnedOnly ? { ...field, selector: undefined } : field,
+    shape,
+  }));
+  const view = entityView(api, struct.name, fields, [...own, ...armRulesOf(api, struct)], () => []);
   const traits =
     struct.kind === 'union' ? ['union: true'] : chainTraits(isStruct(whole) ? whole : struct);
   return { ...view, traits: [...traits, ...view.traits] };
@@ -79,7 +78,7 @@ function entityView(
     traits: common ? [`commonparent: ${listCode([common.ancestor, ...common.fields])}`] : [],
     fields: fields.map((item) => ({
       name: item.field.name,
-      spec: fieldCode(api, item, naming(item.field), excusedBy(item.field)),
+      spec: fieldCode(api, name, item, naming(item.field), excusedBy(item.field)),
     })),
   };
 }

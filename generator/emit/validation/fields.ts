@@ -2,6 +2,7 @@ import type { Length } from '../../layout/length.js';
 import type { Shape, Variant } from '../../layout/shape.js';
 import type { Field } from '../../parse/registry.js';
 import type { ImplicitRule } from '../../rules/index.js';
+import { ALSO_INPUTS, MAY_BE_ZERO } from '../../rules/prose.js';
 import type { Api } from '../../select/api.js';
 import { expressionCode, stringLiteral } from '../syntax.js';
 import { scalarName } from './scalars.js';
@@ -18,24 +19,12 @@ export function listCode(names: readonly string[]): string {
 /** One row of an entity's table. `rules` are those of the entity that name this field. */
 export function fieldCode(
   api: Api,
+  entity: string,
   { field, shape }: ShapedField,
   rules: readonly ImplicitRule[],
   excusedBy: readonly string[],
 ): string {
-  const { optional = [], len, pointers, isConst } = field;
   const kinds = rules.filter((rule) => 'field' in rule && rule.field === field.name);
-  const holdsMore = shape.kind !== 'scalar' && shape.kind !== 'chain';
-  const marks = [
-    ...kinds.map(({ kind }) => kind).filter((kind) => kind !== 'parent'),
-    optional[0] && kinds.some(({ kind }) => kind === 'parameter') && 'optional',
-    // The pointers in a `const void* const*` are the caller's own business.
-    holdsMore &&
-      ((len && optional[len.length]) || field.type === 'void') &&
-      shape.kind !== 'bytes' &&
-      'optionalElements',
-    holdsMore && (field.noAutoValidity || field.deprecated) && 'unchecked',
-    holdsMore && pointers && !isConst && 'output',
-  ];
   const details = Object.entries({
     parent: kinds.find((rule) => rule.kind === 'parent')?.parent,
     countMember: rules.map(countMemberOf).find(Boolean),
@@ -49,10 +38,31 @@ export function fieldCode(
 
   const items = [
     typeCode(api, shape),
-    ...marks.flatMap((mark) => (mark ? stringLiteral(mark) : [])),
+    ...marksOf(`${entity}.${field.name}`, { field, shape }, kinds).map(stringLiteral),
     ...(details.length > 0 ? [`{ ${details.join(', ')} }`] : []),
   ];
   return items.length > 1 ? `[${items.join(', ')}]` : items.join('');
+}
+
+function marksOf(
+  place: string,
+  { field, shape }: ShapedField,
+  rules: readonly ImplicitRule[],
+): string[] {
+  const { optional = [], len, pointers, isConst, noAutoValidity, deprecated, selector } = field;
+  const kinds = rules.map(({ kind }) => kind).filter((kind) => kind !== 'parent');
+  const isChecked = kinds.includes('parameter');
+  const holdsMore = shape.kind !== 'scalar' && shape.kind !== 'chain';
+  const traits = {
+    optional: isChecked && (optional[0] || MAY_BE_ZERO.has(place)),
+    // The pointers in a `const void* const*` are the caller's own business.
+    optionalElements:
+      shape.kind === 'array' && (optional[len?.length ?? 1] || field.type === 'void'),
+    // A selected arm has its rules whatever the union's own attributes say.
+    unchecked: holdsMore && !isChecked && !selector && (noAutoValidity || deprecated),
+    output: holdsMore && pointers && !isConst && !ALSO_INPUTS.has(place),
+  };
+  return [...kinds, ...Object.entries(traits).flatMap(([name, holds]) => (holds ? name : []))];
 }
 
 function countMemberOf(rule: ImplicitRule): string | undefined {

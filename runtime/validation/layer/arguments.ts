@@ -4,6 +4,7 @@ import { POINTER_SIZE } from '../../abi.js';
 import { isStructCodec, type ParamInfo, type PointerParam } from '../../commands/command-info.js';
 import type { DriverMemory } from '../../commands/driver.js';
 import type { IncomingCall } from '../../commands/incoming-call.js';
+import type { CatalogEntity } from '../catalog.js';
 import { hexText } from '../wording.js';
 
 export interface ReadArguments {
@@ -16,7 +17,7 @@ export interface ReadArguments {
 }
 
 /** Reads a call before the driver has it, touching nothing that its caller need not have set. */
-export function readCallArguments(call: IncomingCall): ReadArguments {
+export function readCallArguments(call: IncomingCall, entity: CatalogEntity): ReadArguments {
   const read: ReadArguments = { values: {}, skipped: new Set(), faults: new Map() };
   for (const param of call.info.params) {
     const { name } = param;
@@ -27,7 +28,10 @@ export function readCallArguments(call: IncomingCall): ReadArguments {
     }
     const fault = pointerFault(call, param, address);
     if (fault) read.faults.set(name, fault);
-    const value = fault ? undefined : readTarget(call, param, address);
+    const isFilled = param.kind === 'output' && entity.fields.get(name)?.marks.has('output');
+    const value = fault
+      ? undefined
+      : ifReadable(() => (isFilled ? readUnfilled(call, param) : call.read(name)));
     if (value === undefined) read.skipped.add(name);
     read.values[name] = value ?? address;
   }
@@ -36,11 +40,7 @@ export function readCallArguments(call: IncomingCall): ReadArguments {
 
 /** The number of elements, or 0 if its count cannot be read. */
 export function safeLengthOf(call: IncomingCall, param: PointerParam): number {
-  try {
-    return call.lengthOf(param);
-  } catch {
-    return 0;
-  }
+  return ifReadable(() => call.lengthOf(param)) ?? 0;
 }
 
 function pointerFault(call: IncomingCall, param: ParamInfo, address: bigint): string | undefined {
@@ -67,19 +67,23 @@ function pointerFault(call: IncomingCall, param: ParamInfo, address: bigint): st
   }
 }
 
-function readTarget(call: IncomingCall, param: ParamInfo, address: bigint): unknown {
+/** The pointer that leads nowhere may be in a member that the driver ignores. */
+function ifReadable<T>(read: () => T): T | undefined {
   try {
-    if (param.kind !== 'output') return call.read(param.name);
-    const { element, length } = param;
-    if (!isStructCodec(element) || element.sType === undefined) return undefined;
-    if (length === undefined) return readHeaders(call.memory, address);
-    return Array.from({ length: call.lengthOf(param) }, (_, index) =>
-      readHeaders(call.memory, address + BigInt(index * element.size)),
-    );
+    return read();
   } catch {
-    // The pointer that leads nowhere may be in a member that the driver ignores.
     return undefined;
   }
+}
+
+function readUnfilled(call: IncomingCall, param: PointerParam): unknown {
+  const { name, element, length } = param;
+  if (!isStructCodec(element) || element.sType === undefined) return undefined;
+  const address = call.address(name);
+  if (length === undefined) return readHeaders(call.memory, address);
+  return Array.from({ length: call.lengthOf(param) }, (_, index) =>
+    readHeaders(call.memory, address + BigInt(index * element.size)),
+  );
 }
 
 /** Of a struct that the driver will fill, only `sType` and the chain are set. */

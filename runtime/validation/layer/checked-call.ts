@@ -48,7 +48,7 @@ export class CheckedCall {
     const handles = new HandleChecks(walk, objects, this.#target);
     walk.onHandles = (owner) => handles.check(owner);
 
-    const { values, skipped, faults } = readCallArguments(this.#incoming);
+    const { values, skipped, faults } = readCallArguments(this.#incoming, entity);
     for (const [name, message] of faults) {
       if (!entity.fields.get(name)?.marks.has('parameter')) continue;
       const id = implicitId(info.name, name, 'parameter');
@@ -91,7 +91,8 @@ export class CheckedCall {
       this.#runRules(walk, (rule) => (result < 0 ? rule.failed?.(call) : rule.after?.(call)));
       for (const observer of observers) observer.observe(call);
     }
-    if (result >= 0) trackDestroyedObjects(objects, traffic);
+    // After an invalid call, there is no telling what the driver destroyed.
+    if (this.#isSound && result >= 0) trackDestroyedObjects(objects, traffic);
     return issuesOf(walk);
   }
 
@@ -121,7 +122,7 @@ export class CheckedCall {
     const enumerates = info.params.some(({ kind }) => kind === 'count');
     const written: Record<string, unknown> = {};
     for (const param of info.params) {
-      if (param.kind !== 'output' && param.kind !== 'count') continue;
+      if (!('element' in param) || !entity.fields.get(param.name)?.marks.has('output')) continue;
       // A failed call may still have created some of an array of objects.
       const isWritten = !hasFailed || (param.handle && param.length && !enumerates);
       const isWanted =

@@ -40,6 +40,7 @@ export function trackGivenObjects(catalog: Catalog, objects: ObjectTracker, call
     const isKnown = objects.find(type, handle).some((o) => o.parent === parent && !o.isAdopted);
     if (isKnown && !CREATES.test(command.name)) continue;
 
+    const registryParent = catalog.scalars[type]?.[2];
     const kept = BULKY.test(type) ? {} : args;
     const index = Number(/\[(\d+)\]$/.exec(slot.path)?.[1] ?? 0);
     const infos = Array.isArray(kept.pCreateInfos) ? kept.pCreateInfos : [];
@@ -47,7 +48,7 @@ export function trackGivenObjects(catalog: Catalog, objects: ObjectTracker, call
       type,
       handle,
       parent,
-      source: type === 'VkSwapchainKHR' ? takenOfType(catalog.scalars[type]?.[2]) : undefined,
+      source: registryParent === parent?.type ? undefined : takenOfType(registryParent),
       command: command.name,
       args: kept,
       createInfo: infos[index] ?? kept.pCreateInfo ?? kept.pAllocateInfo,
