@@ -1,3 +1,95 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Command } from 'commander';
+import type * as ReferenceEntry from '../generated/reference.js';
+import type { ConformanceReport, ConformanceTarget } from '../generated/reference.js';
+import { InputError, quote, suggestion } from '../generator/errors.js';
+import { counted, EXIT_FINDINGS, paint, print } from './terminal.js';
 
-export function addVerify(_program: Command): void {}
+type Reference = typeof ReferenceEntry;
+
+interface VerifyOptions {
+  readonly profile?: string;
+  readonly native?: boolean;
+  readonly package?: string;
+  readonly json?: boolean;
+}
+
+export function addVerify(program: Command): void {
+  program
+    .command('verify')
+    .description('run the generated code against the reference device, or a real driver')
+    .option('--profile <name|file>', 'only this built-in profile, or the surfaces of this report')
+    .option('--native', "the system's Vulkan driver")
+    .option(
+      '--package <dir>',
+      'the output of vkts generate to verify (default: that of vkts itself)',
+    )
+    .option('--json', 'print JSON')
+    .action(async (options: VerifyOptions) => {
+      const report = await verify(options);
+      print(options.json ? JSON.stringify(report, null, 2) : describeReport(report));
+      if (report.failed > 0) process.exitCode = EXIT_FINDINGS;
+    });
+}
+
+async function verify(options: VerifyOptions): Promise<ConformanceReport> {
+  const { importReference } = await import('./reference-entry.js');
+  const reference = await importReference(options.package);
+  const profiles =
+    options.profile === undefined ? undefined : await profilesFor(reference, options.profile);
+  if (!options.native) return reference.runConformance({ profiles });
+
+  const native = await (await import('./native-target.js')).openNativeTarget();
+  const target: ConformanceTarget = {
+    ...native,
+    surfaceExtensions: ['VK_KHR_surface', native.platform],
+  };
+  try {
+    return reference.runConformance({ profiles, targets: { native: target } });
+  } finally {
+    native.close();
+  }
+}
+
+/** A built-in name comes before a file of that name, which `./` can still reach. */
+async function profilesFor({ profiles }: Reference, source: string) {
+  const builtIn = Object.entries(profiles).filter(([name]) => name === source);
+  if (builtIn.length > 0) return Object.fromEntries(builtIn);
+  if (/^\w*$/.test(source) && !existsSync(source)) {
+    const names = Object.keys(profiles);
+    throw new InputError(
+      `--profile: ${quote(source)} is neither a file nor one of ${names.join(', ')}.${suggestion(source, names)}`,
+    );
+  }
+
+  const { surfaces } = await (await import('./report-file.js')).readReportFile(source);
+  const file = source === '-' ? 'stdin' : basename(source);
+  return Object.fromEntries(
+    surfaces.map(({ device, surface }, index) => {
+      const name = [device, surface.platform].filter(Boolean).join(', ') || file;
+      return [surfaces.length > 1 ? `#${index + 1} ${name}` : name, surface];
+    }),
+  );
+}
+
+function describeReport({ passed, failed, checks }: ConformanceReport): string {
+  const profiles = [...new Set(checks.map(({ profile }) => profile))];
+  const width = Math.max(...profiles.map(({ length }) => length));
+  const lines = profiles.flatMap((profile) => {
+    const own = checks.filter((check) => check.profile === profile);
+    const failures = own.filter(({ ok }) => !ok);
+    const whole =
+      profile === 'faults'
+        ? `${counted(own.length, 'fault')}, each to break just its own rule`
+        : counted(own.length, 'check');
+    const mark = failures.length > 0 ? paint('red', '✗') : paint('green', '✓');
+    const summary = failures.length > 0 ? `${failures.length} failed of ${whole}` : whole;
+    return [
+      `${mark} ${profile.padEnd(width)}  ${paint('dim', summary)}`,
+      ...failures.map(({ name, detail = '' }) => `    ${name}\n${detail.replace(/^/gm, '      ')}`),
+    ];
+  });
+  const total = `${counted(passed, 'check')} passed${failed > 0 ? `, ${failed} failed` : ''}`;
+  return [...lines, paint('bold', total)].join('\n');
+}

@@ -2,11 +2,20 @@
 
 import type { Filling } from '../runtime/reference/handlers.js';
 import type { HandleParents } from '../runtime/reference/objects.js';
-import { VkFormat, VkImageTiling, VkImageType } from './enums/core-1.0.js';
+import { VkFormat, VkImageLayout, VkImageTiling, VkImageType } from './enums/core-1.0.js';
 import { VkPresentModeKHR } from './enums/khr.js';
-import type { VkImageCreateFlags, VkImageUsageFlags } from './flags/core-1.0.js';
+import type {
+  VkCommandBufferResetFlags,
+  VkCommandPoolResetFlags,
+  VkDependencyFlags,
+  VkImageCreateFlags,
+  VkImageUsageFlags,
+  VkPipelineStageFlags,
+} from './flags/core-1.0.js';
 import type { VkDeviceGroupPresentModeFlagsKHR } from './flags/khr.js';
 import type {
+  VkCommandBuffer,
+  VkCommandPool,
   VkDevice,
   VkDisplayKHR,
   VkDisplayModeKHR,
@@ -27,11 +36,19 @@ import {
 } from './structs/core-1.0-2.js';
 import {
   VkAllocationCallbacks,
+  VkBufferMemoryBarrier,
+  VkClearColorValue,
+  VkCommandBufferAllocateInfo,
+  VkCommandBufferBeginInfo,
+  VkCommandPoolCreateInfo,
   VkDeviceCreateInfo,
   type VkExtensionPropertiesInit,
   type VkImageFormatPropertiesInit,
+  VkImageMemoryBarrier,
+  VkImageSubresourceRange,
   VkInstanceCreateInfo,
   type VkLayerPropertiesInit,
+  VkMemoryBarrier,
   type VkPhysicalDevicePropertiesInit,
   type VkQueueFamilyPropertiesInit,
   type VkRect2DInit,
@@ -141,6 +158,40 @@ export interface ServedCommands {
     args: { device: VkDevice; swapchain: VkSwapchainKHR; timeout: bigint; semaphore: VkSemaphore; fence: VkFence };
     outputs: { pImageIndex: number };
   };
+  vkAllocateCommandBuffers: {
+    args: { device: VkDevice; pAllocateInfo: VkCommandBufferAllocateInfo };
+    outputs: { pCommandBuffers: readonly VkCommandBuffer[] };
+  };
+  vkBeginCommandBuffer: {
+    args: { commandBuffer: VkCommandBuffer; pBeginInfo: VkCommandBufferBeginInfo };
+    outputs: {};
+  };
+  vkCmdClearColorImage: {
+    args: {
+      commandBuffer: VkCommandBuffer;
+      image: VkImage;
+      imageLayout: VkImageLayout;
+      pColor: VkClearColorValue;
+      rangeCount: number;
+      pRanges: VkImageSubresourceRange[];
+    };
+    outputs: {};
+  };
+  vkCmdPipelineBarrier: {
+    args: {
+      commandBuffer: VkCommandBuffer;
+      srcStageMask: VkPipelineStageFlags;
+      dstStageMask: VkPipelineStageFlags;
+      dependencyFlags: VkDependencyFlags;
+      memoryBarrierCount: number;
+      pMemoryBarriers: VkMemoryBarrier[];
+      bufferMemoryBarrierCount: number;
+      pBufferMemoryBarriers: VkBufferMemoryBarrier[];
+      imageMemoryBarrierCount: number;
+      pImageMemoryBarriers: VkImageMemoryBarrier[];
+    };
+    outputs: {};
+  };
   vkCreateAndroidSurfaceKHR: {
     args: {
       instance: VkInstance;
@@ -148,6 +199,10 @@ export interface ServedCommands {
       pAllocator: VkAllocationCallbacks | null;
     };
     outputs: { pSurface: VkSurfaceKHR };
+  };
+  vkCreateCommandPool: {
+    args: { device: VkDevice; pCreateInfo: VkCommandPoolCreateInfo; pAllocator: VkAllocationCallbacks | null };
+    outputs: { pCommandPool: VkCommandPool };
   };
   vkCreateDevice: {
     args: {
@@ -234,6 +289,10 @@ export interface ServedCommands {
     args: { device: VkDevice };
     outputs: {};
   };
+  vkEndCommandBuffer: {
+    args: { commandBuffer: VkCommandBuffer };
+    outputs: {};
+  };
   vkEnumerateDeviceExtensionProperties: {
     args: { physicalDevice: VkPhysicalDevice; pLayerName: string | null };
     outputs: { pProperties: readonly Filling<VkExtensionPropertiesInit>[] };
@@ -253,6 +312,15 @@ export interface ServedCommands {
   vkEnumeratePhysicalDevices: {
     args: { instance: VkInstance };
     outputs: { pPhysicalDevices: readonly VkPhysicalDevice[] };
+  };
+  vkFreeCommandBuffers: {
+    args: {
+      device: VkDevice;
+      commandPool: VkCommandPool;
+      commandBufferCount: number;
+      pCommandBuffers: VkCommandBuffer[];
+    };
+    outputs: {};
   };
   vkGetDeviceGroupPresentCapabilitiesKHR: {
     args: { device: VkDevice };
@@ -399,6 +467,14 @@ export interface ServedCommands {
   };
   vkReleaseSwapchainImagesEXT: {
     args: { device: VkDevice; pReleaseInfo: VkReleaseSwapchainImagesInfoKHR };
+    outputs: {};
+  };
+  vkResetCommandBuffer: {
+    args: { commandBuffer: VkCommandBuffer; flags: VkCommandBufferResetFlags };
+    outputs: {};
+  };
+  vkResetCommandPool: {
+    args: { device: VkDevice; commandPool: VkCommandPool; flags: VkCommandPoolResetFlags };
     outputs: {};
   };
   vkResetFences: {

@@ -29,6 +29,16 @@ const SURFACE_COMMANDS = [
   'vkWaitForFences',
   'vkCreateSemaphore',
   'vkDestroySemaphore',
+  'vkCreateCommandPool',
+  'vkDestroyCommandPool',
+  'vkResetCommandPool',
+  'vkAllocateCommandBuffers',
+  'vkFreeCommandBuffers',
+  'vkResetCommandBuffer',
+  'vkBeginCommandBuffer',
+  'vkEndCommandBuffer',
+  'vkCmdPipelineBarrier',
+  'vkCmdClearColorImage',
 ];
 
 /** Structs from elsewhere that stand in the chains of those commands. */

@@ -34,6 +34,12 @@ type Tamperer = (answer: ServedAnswer, args: Members) => ServedAnswer;
 /** A driver that does all that the registry describes, and leaves the rest to handlers. */
 export class SimulatedDriver<Commands, Model, States> implements Driver {
   readonly memory = new SimulatedMemory();
+  /** A validation layer's own questions leave the injected failures to the program. */
+  readonly forLayer: Driver = {
+    memory: this.memory,
+    lookup: (name, scope) => this.#lookUp(name, scope, false),
+    registerCallback: () => this.registerCallback(),
+  };
   readonly #plan: SimulationPlan<Commands, Model, States>;
   readonly #context: ServingContext<Model>;
   readonly #handlers: Map<CommandInfo, Handler<Model, States>>;
@@ -52,13 +58,25 @@ export class SimulatedDriver<Commands, Model, States> implements Driver {
   }
 
   lookup(name: string, scope: DriverScope): DriverFunction | undefined {
+    return this.#lookUp(name, scope, true);
+  }
+
+  #lookUp(name: string, scope: DriverScope, mayFail: boolean): DriverFunction | undefined {
     const command = commandsByName(this.#plan.set).get(name);
     const handler = command && this.#handlers.get(command);
     if (!command || !handler) return undefined;
     const providers = command.aliases?.[name] ?? command.providers;
     const isInScope = command.level === 'global' || scope[command.level] !== undefined;
     if (!isInScope || !providers.some((one) => this.#plan.provides(one, scope))) return undefined;
-    return (...words) => this.#serve(command, handler, words);
+    return (...words) => {
+      const incoming = new IncomingCall(command, words, this.memory);
+      return this.#serve(
+        command,
+        handler,
+        incoming,
+        mayFail ? this.#take(incoming, command) : undefined,
+      );
+    };
   }
 
   /** No modelled command calls back, so a callback needs only an address of its own. */
@@ -89,13 +107,13 @@ export class SimulatedDriver<Commands, Model, States> implements Driver {
     this.#injected.set(command, [...(this.#injected.get(command) ?? []), result]);
   }
 
-  #serve(command: CommandInfo, handler: Handler<Model, States>, words: Word[]): Word | void {
-    const incoming = new IncomingCall(command, words, this.memory);
-    const call = new ServedCall<Model, States>(
-      this.#context,
-      incoming,
-      this.#take(incoming, command),
-    );
+  #serve(
+    command: CommandInfo,
+    handler: Handler<Model, States>,
+    incoming: IncomingCall,
+    injected: number | undefined,
+  ): Word | void {
+    const call = new ServedCall<Model, States>(this.#context, incoming, injected);
     const honest = this.#answer(command, handler, call);
     const answer = this.#tamperers.get(command)?.(honest, call.args) ?? honest;
 

@@ -40,6 +40,7 @@ export interface DeviceWishes {
   /** Beside `VK_KHR_swapchain`. */
   readonly extensions?: readonly string[];
   readonly features?: VkDeviceCreateInfoInit['pNext'];
+  readonly queueFamily?: number;
 }
 
 const QUERY_EXTENSIONS = [
@@ -87,9 +88,9 @@ export function presentingFamily({
     .findIndex((_, family) => vki.vkGetPhysicalDeviceSurfaceSupportKHR(gpu, family, surface));
 }
 
-/** A device with one queue, which can present if any can. */
+/** A device with one queue, by default one that can present. */
 export function openDevice(rig: Rig, wishes: DeviceWishes = {}): DeviceRig {
-  const queueFamilyIndex = Math.max(presentingFamily(rig), 0);
+  const queueFamilyIndex = wishes.queueFamily ?? Math.max(presentingFamily(rig), 0);
   const device = rig.vki.vkCreateDevice(rig.gpu, {
     pNext: wishes.features,
     pQueueCreateInfos: [{ queueFamilyIndex, pQueuePriorities: [1] }],
@@ -99,8 +100,12 @@ export function openDevice(rig: Rig, wishes: DeviceWishes = {}): DeviceRig {
   return { vkd, device, queue: vkd.vkGetDeviceQueue(device, queueFamilyIndex, 0) };
 }
 
-/** Vulkan SC has no such command: there a swapchain lasts as long as its device. */
-export function destroySwapchain({ vkd, device }: DeviceRig, swapchain: VkSwapchainKHR): void {
-  const destroy: unknown = Reflect.get(vkd, 'vkDestroySwapchainKHR');
-  if (typeof destroy === 'function') Reflect.apply(destroy, vkd, [device, swapchain]);
+/** Vulkan SC lacks some of these commands: there such an object lasts as long as its device. */
+export function destroyIfAble({ vkd, device }: DeviceRig, command: string, handle: bigint): void {
+  const destroy: unknown = Reflect.get(vkd, command);
+  if (typeof destroy === 'function') Reflect.apply(destroy, vkd, [device, handle]);
+}
+
+export function destroySwapchain(rig: DeviceRig, swapchain: VkSwapchainKHR): void {
+  destroyIfAble(rig, 'vkDestroySwapchainKHR', swapchain);
 }

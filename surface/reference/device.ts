@@ -12,6 +12,7 @@ import { describeValue } from '../../runtime/codec-error.js';
 import type { AnswerTampering } from '../../runtime/reference/handlers.js';
 import { SimulatedDriver } from '../../runtime/reference/simulated-driver.js';
 import type { SurfaceProfile } from '../profile.js';
+import { commandBuffers } from './command-buffers.js';
 import { completeProfile } from './complete-profile.js';
 import * as extensions from './extensions/index.js';
 import { extensionInfo, instances, offeredExtensions } from './instance.js';
@@ -67,7 +68,7 @@ function modelOf(options: ReferenceOptions, enablesAnything: boolean): Model {
   const optional: Behaviour[] = Object.values(extensions);
   return {
     profile,
-    behaviours: [instances, physicalDevices, logicalDevices, ...optional].filter(
+    behaviours: [instances, physicalDevices, logicalDevices, commandBuffers, ...optional].filter(
       (behaviour) => enablesAnything || (behaviour.isOffered?.(profile) ?? true),
     ),
     deviceNoDynamicHostAllocations:

@@ -9,6 +9,7 @@ import {
   type VkDeviceCreateInfo,
   type VkSemaphore,
 } from '../../generated/index.js';
+import { execute } from './command-buffers.js';
 import { enableExtensions } from './instance.js';
 import type { Behaviour, Call, Model } from './model.js';
 import { offeredFeatures, queueFamiliesOf } from './physical-device.js';
@@ -83,8 +84,8 @@ export const logicalDevices: Behaviour = {
 
     vkQueueSubmit({ pSubmits, fence }, call) {
       for (const { pWaitSemaphores, pCommandBuffers, pSignalSemaphores } of pSubmits) {
-        if (pCommandBuffers.length > 0) call.refuse('this device has no command buffers');
         waitForSemaphores(call, pWaitSemaphores);
+        for (const buffer of pCommandBuffers) execute(call, buffer);
         for (const semaphore of pSignalSemaphores) signal(call, 'VkSemaphore', semaphore);
       }
       signal(call, 'VkFence', fence);

@@ -11,8 +11,9 @@ import type { ServedCommands } from '../../generated/served-commands.js';
 import type { ServingHandlers } from '../../runtime/reference/handlers.js';
 import type { ServedCall } from '../../runtime/reference/served-call.js';
 import type { PresentScaling } from '../profile.js';
+import type { Recording } from './command-buffers.js';
 import type { CompleteProfile } from './complete-profile.js';
-import type { Swapchain, SwapchainSettings } from './swapchain.js';
+import type { Swapchain, SwapchainImage, SwapchainSettings } from './swapchain.js';
 import type { SimulatedWindow } from './window.js';
 
 /** What one reference device is. It never changes. */
@@ -37,7 +38,9 @@ export interface States {
   VkDisplayModeKHR: undefined;
   VkSurfaceKHR: SimulatedWindow;
   VkSwapchainKHR: Swapchain;
-  VkImage: undefined;
+  VkImage: SwapchainImage;
+  VkCommandPool: { readonly buffers: Set<Recording> };
+  VkCommandBuffer: Recording;
 }
 
 export type Call = ServedCall<Model, States>;

@@ -6,6 +6,7 @@ import {
   VK_SUBOPTIMAL_KHR,
   VK_SUCCESS,
   VK_SURFACE_TRANSFORM_INHERIT_BIT_KHR,
+  type VkClearColorValue,
   type VkExtent2D,
   type VkImage,
   type VkPresentModeKHR,
@@ -26,6 +27,11 @@ export interface SwapchainSettings {
   readonly scaling?: Scaling;
 }
 
+export interface SwapchainImage {
+  handle: VkImage;
+  color?: VkClearColorValue;
+}
+
 export interface Scaling {
   readonly behavior: number;
   readonly gravityX: number;
@@ -39,7 +45,7 @@ export interface Scaling {
  */
 export class Swapchain {
   handle: VkSwapchainKHR = 0n;
-  images: readonly VkImage[] = [];
+  readonly images: readonly SwapchainImage[];
   presentMode: VkPresentModeKHR;
   readonly window: SimulatedWindow;
   readonly settings: SwapchainSettings;
@@ -63,7 +69,8 @@ export class Swapchain {
     this.presentMode = info.presentMode;
     this.#info = info;
     this.#madeFor = window.pinsExtents && !settings.scaling ? info.imageExtent : window.extent;
-    this.#free = Array.from({ length: info.minImageCount }, (_, index) => index);
+    this.images = Array.from({ length: info.minImageCount }, () => ({ handle: 0n }));
+    this.#free = [...this.images.keys()];
   }
 
   get isRetired(): boolean {
@@ -124,7 +131,13 @@ export class Swapchain {
       offset: { x: 0, y: 0 },
       extent: window.takesAnySize ? { ...image } : window.extent,
     };
-    window.frame = { swapchain, imageIndex, presentMode, area };
+    window.frame = {
+      swapchain,
+      imageIndex,
+      presentMode,
+      area,
+      color: this.images[imageIndex]?.color,
+    };
   }
 
   #fit(): VkResult {

@@ -3,6 +3,7 @@ import {
   VK_SURFACE_TRANSFORM_ROTATE_180_BIT_KHR,
   VK_SURFACE_TRANSFORM_ROTATE_270_BIT_KHR,
   VK_SURFACE_TRANSFORM_ROTATE_90_BIT_KHR,
+  type VkClearColorValue,
   type VkExtent2D,
   type VkPresentModeKHR,
   type VkRect2D,
@@ -39,6 +40,8 @@ export interface ShownFrame {
   readonly presentMode: VkPresentModeKHR;
   /** Where the image lies in the window, after scaling and gravity. It may stick out. */
   readonly area: VkRect2D;
+  /** What the image was last cleared to. */
+  readonly color: VkClearColorValue | undefined;
 }
 
 const QUARTER_TURNS = [

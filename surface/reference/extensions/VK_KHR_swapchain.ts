@@ -52,9 +52,9 @@ function createSwapchain(info: VkSwapchainCreateInfoKHR, call: Call): bigint {
 
   const swapchain = new Swapchain(window, info, settings);
   swapchain.handle = call.create('VkSwapchainKHR', swapchain);
-  swapchain.images = Array.from({ length: info.minImageCount }, () =>
-    call.create('VkImage', undefined, ['VkSwapchainKHR', swapchain.handle]),
-  );
+  for (const image of swapchain.images) {
+    image.handle = call.create('VkImage', image, ['VkSwapchainKHR', swapchain.handle]);
+  }
   window.swapchain = swapchain;
   return swapchain.handle;
 }
@@ -114,7 +114,7 @@ export const swapchain: Behaviour = {
       pSwapchain: createSwapchain(pCreateInfo, call),
     }),
     vkGetSwapchainImagesKHR: ({ swapchain }, call) => ({
-      pSwapchainImages: call.get('VkSwapchainKHR', swapchain).images,
+      pSwapchainImages: call.get('VkSwapchainKHR', swapchain).images.map(({ handle }) => handle),
     }),
     vkAcquireNextImageKHR: acquire,
     vkAcquireNextImage2KHR: ({ pAcquireInfo }, call) => acquire(pAcquireInfo, call),
