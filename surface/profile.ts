@@ -63,6 +63,9 @@ const UINT32_MAX = 0xffffffff;
 /** The extent by which a surface says that the swapchain decides its size. */
 export const SPECIAL_EXTENT: Readonly<VkExtent2D> = { width: UINT32_MAX, height: UINT32_MAX };
 
+/** What a query with no surface gives for both image counts. */
+export const SURFACELESS_IMAGE_COUNT = UINT32_MAX;
+
 export function isSpecialExtent(extent: Partial<VkExtent2D> | undefined): boolean {
   return extent?.width === UINT32_MAX && extent.height === UINT32_MAX;
 }

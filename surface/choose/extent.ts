@@ -37,7 +37,9 @@ export function chooseExtent(
     const cause = currentExtent ? 'takes its size from the swapchain' : 'has no known size';
     throw new Refusal('extent-needed', `The surface ${cause}. Pass the window's size as extent.`);
   }
-  if (wished && !isSame(wished, wanted)) {
+  if (!current && !maxImageExtent) {
+    note(`The surface's extents are unknown, so it may not take ${sizeOf(wanted)}.`);
+  } else if (wished && !isSame(wished, wanted)) {
     note(`The window is ${sizeOf(wanted)}, so that is used in place of ${sizeOf(wished)}.`);
   }
 

@@ -1,9 +1,12 @@
 import type { VkPresentModeKHR } from '../../generated/index.js';
-import { detailsForMode, isSharedMode, type SurfaceProfile } from '../profile.js';
+import {
+  detailsForMode,
+  isSharedMode,
+  SURFACELESS_IMAGE_COUNT,
+  type SurfaceProfile,
+} from '../profile.js';
 import { clamp, Refusal, type Choosing } from './choice.js';
 
-/** What a query with no surface gives for both counts. */
-const NO_SURFACE = 0xffffffff;
 const TRIPLE_BUFFERING = 3;
 
 /** The counts that suit the surface as a whole and each of `modes`. It may be empty. */
@@ -12,9 +15,9 @@ export function imageCountRange(profile: SurfaceProfile, modes: readonly VkPrese
   const limits = [profile.capabilities, ...modes.map((mode) => detailsForMode(profile, mode))];
   const minimums = limits
     .flatMap((limit) => limit?.minImageCount ?? [])
-    .filter((count) => count !== NO_SURFACE);
+    .filter((count) => count !== SURFACELESS_IMAGE_COUNT);
   // A maximum of zero means that there is none.
-  const maximums = limits.map((limit) => limit?.maxImageCount || NO_SURFACE);
+  const maximums = limits.map((limit) => limit?.maxImageCount || Infinity);
   return {
     least: Math.max(1, ...minimums),
     most: Math.min(...maximums),
@@ -31,7 +34,8 @@ export function chooseImageCount(
   const needed = Math.max(
     ...modes.map((mode) => detailsForMode(profile, mode)?.minImageCount ?? least),
   );
-  const wanted = wishes.imageCount ?? (isKnown ? needed + 1 : TRIPLE_BUFFERING);
+  const usual = isKnown && needed < SURFACELESS_IMAGE_COUNT ? needed + 1 : TRIPLE_BUFFERING;
+  const wanted = wishes.imageCount ?? usual;
   const count = clamp(wanted, least, most);
   if (!isKnown) note(`The surface's least image count is unknown, so ${count} is a guess.`);
   if (wishes.imageCount !== undefined && count !== wanted) {

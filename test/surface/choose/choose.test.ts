@@ -372,6 +372,7 @@ test('what is unknown is guessed, and each guess is noted', () => {
     /not known to offer/,
     /count is unknown/,
     /alpha modes are unknown/,
+    /extents are unknown/,
   );
 });
 

@@ -114,9 +114,11 @@ const profile = fc
   });
 
 const modes = fc.shuffledSubarray([FIFO, ...OTHER_MODES]);
+// A profile does not hold the device's largest image, so a wish has to respect that itself.
+const wishedSide = side.map((length) => Math.min(length, 16384));
 const wishes = fc.record(
   {
-    extent: fc.record({ width: side, height: side }),
+    extent: fc.record({ width: wishedSide, height: wishedSide }),
     formats: fc.shuffledSubarray([...FORMATS, 0, 44, 50]),
     presentModes: modes,
     imageCount: between(1, 12),

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readSurfaceReport } from '../../../surface/index.js';
 import { corpus, corpusJson, corpusPath } from '../../support/corpus.js';
 import { needs } from '../../support/needs.js';
-import { expectSoundChoices, SHARED_MODES } from './soundness.js';
+import { expectSoundChoices, expectValidChoice, outcomeOf, SHARED_MODES } from './soundness.js';
 
 needs(corpus);
 
@@ -11,7 +11,7 @@ const extent = { width: 800, height: 600 };
 const WISHES = [
   { extent },
   {
-    extent: { width: 100_000, height: 1 },
+    extent: { width: 20_000, height: 1 },
     formats: [{ format: 64, colorSpace: 1000104008 }, 97, 44],
     presentModes: [1000361000, 1, 0],
     imageCount: 100,
@@ -36,9 +36,7 @@ test('each real surface gets a true refusal, or a valid swapchain that can be cr
   const profiles = profilesIn('real-surfaces.ndjson');
   expect(profiles).toHaveLength(686);
   const outcomes = profiles.map((profile) => expectSoundChoices(profile, WISHES));
-  const t: any = {};
-  outcomes.forEach((o) => o.forEach((x, i) => (t[i + x] = (t[i + x] ?? 0) + 1)));
-  console.log(t);
+  expect(outcomes.filter(([plain]) => plain === 'ok')).toHaveLength(676);
 });
 
 test('each surface of the vulkaninfo dumps gets a swapchain', () => {
@@ -47,7 +45,12 @@ test('each surface of the vulkaninfo dumps gets a swapchain', () => {
   );
   const outcomes = names
     .flatMap((name) => profilesIn('vulkaninfo', name))
-    .flatMap((profile) => expectSoundChoices(profile, WISHES));
+    // The oldest dump has formats alone, so the device would have to invent the limits.
+    .flatMap((profile) =>
+      profile.capabilities
+        ? expectSoundChoices(profile, WISHES)
+        : WISHES.map((wishes) => outcomeOf(expectValidChoice(profile, wishes))),
+    );
   expect(new Set(outcomes)).toEqual(new Set(['ok']));
 });
 
@@ -65,8 +68,8 @@ test('the reported bugs are avoided: it waits when it must, and else asks for so
       compositeAlpha: request.compositeAlpha && [request.compositeAlpha],
       optionalUsage: request.imageUsage,
     };
-    expect(expectSoundChoices(surface, [wishes]), source).toEqual([
+    expect(outcomeOf(expectValidChoice(surface, wishes)), source).toBe(
       mustWait ? 'zero-extent' : 'ok',
-    ]);
+    );
   }
 });

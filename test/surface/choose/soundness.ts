@@ -1,12 +1,13 @@
 import { expect } from 'vitest';
 import { VkSwapchainCreateInfoKHR } from '../../../generated/index.js';
-import { loadVulkan } from '../../../generated/commands.js';
 import { referenceDevice } from '../../../generated/reference.js';
 import { validate, withValidation, type Issue } from '../../../generated/validate.js';
+import { openDevice, openRig } from '../../../surface/conformance/rig.js';
 import {
   chooseSwapchain,
   type ChosenCreateInfo,
   type SurfaceProfile,
+  type SwapchainChoice,
   type SwapchainRefusalReason,
   type SwapchainWishes,
 } from '../../../surface/index.js';
@@ -62,25 +63,20 @@ function isTrue(
 function createAll(profile: SurfaceProfile, createInfos: ChosenCreateInfo[]): Issue[] {
   const issues: Issue[] = [];
   const reference = referenceDevice({ surface: profile });
-  const vk = loadVulkan(
+  const rig = openRig(
     withValidation(reference.driver, { onIssue: (issue) => issues.push(issue) }),
+    reference,
   );
-  const namesOf = (list: { extensionName: string }[]) =>
-    list.map(({ extensionName }) => extensionName);
-  const instance = vk.vkCreateInstance({
-    pApplicationInfo: { apiVersion: 0x401000 },
-    ppEnabledExtensionNames: namesOf(vk.vkEnumerateInstanceExtensionProperties()),
+  const { vki, gpu, surface } = rig;
+  // Swapchain maintenance and FIFO_LATEST_READY, where the profile leads the device to offer them.
+  const pNext = [{ sType: 1000275000 }, { sType: 1000361000 }] as const;
+  const { vkd, device } = openDevice(rig, {
+    extensions: vki
+      .vkEnumerateDeviceExtensionProperties(gpu)
+      .map(({ extensionName }) => extensionName)
+      .filter((name) => /maintenance1|latest_ready|shared_presentable/.test(name)),
+    features: vki.vkGetPhysicalDeviceFeatures2(gpu, { pNext }).pNext,
   });
-  const vki = vk.forInstance(instance);
-  const gpu = vki.vkEnumeratePhysicalDevices(instance)[0]!;
-  const surface = reference.createSurface(vki, instance);
-  const features = [{ sType: 1000275000 }, { sType: 1000361000 }] as const;
-  const device = vki.vkCreateDevice(gpu, {
-    pNext: vki.vkGetPhysicalDeviceFeatures2(gpu, { pNext: features }).pNext,
-    pQueueCreateInfos: [{ queueFamilyIndex: 0, pQueuePriorities: [1] }],
-    ppEnabledExtensionNames: namesOf(vki.vkEnumerateDeviceExtensionProperties(gpu)),
-  });
-  const vkd = vki.forDevice(device);
   for (const createInfo of createInfos) {
     const swapchain = vkd.vkCreateSwapchainKHR(device, { ...createInfo, surface });
     expect(vkd.vkGetSwapchainImagesKHR(device, swapchain).length).toBeGreaterThanOrEqual(
@@ -91,40 +87,46 @@ function createAll(profile: SurfaceProfile, createInfos: ChosenCreateInfo[]): Is
   return issues;
 }
 
-/** Each choice is a true refusal or a valid swapchain that can be created. Gives `ok` or the reason for each. */
+/** The choice is a true refusal, or a valid swapchain with a note for each first wish that it misses. */
+export function expectValidChoice(
+  profile: SurfaceProfile,
+  wishes: SwapchainWishes,
+): SwapchainChoice {
+  const choice = chooseSwapchain(profile, wishes);
+  const context = JSON.stringify({ profile, wishes, choice });
+  if (!choice.ok) {
+    expect(isTrue(choice.reason, profile, wishes), context).toBe(true);
+    return choice;
+  }
+  const { createInfo, notes } = choice;
+  const issues = validate(
+    VkSwapchainCreateInfoKHR,
+    { ...createInfo, surface: 1n },
+    { surface: profile },
+  );
+  expect(issues, context).toEqual([]);
+  expect((wishes.usage ?? 0) & ~createInfo.imageUsage, context).toBe(0);
+  const departures = [
+    [wishes.presentModes?.[0], createInfo.presentMode],
+    [wishes.compositeAlpha?.[0], createInfo.compositeAlpha],
+    [wishes.imageCount, createInfo.minImageCount],
+    [wishes.arrayLayers, createInfo.imageArrayLayers],
+    [wishes.extent?.width, createInfo.imageExtent.width],
+  ].filter(([wished, got]) => wished !== undefined && wished !== got);
+  expect(notes.length, context).toBeGreaterThanOrEqual(departures.length);
+  return choice;
+}
+
+export const outcomeOf = (choice: SwapchainChoice) => (choice.ok ? 'ok' : choice.reason);
+
+/** Each choice is valid, and the reference device creates it. Gives the outcomes. */
 export function expectSoundChoices(
   profile: SurfaceProfile,
   allWishes: SwapchainWishes[],
 ): string[] {
-  const createInfos: ChosenCreateInfo[] = [];
-  const outcomes = allWishes.map((wishes) => {
-    const choice = chooseSwapchain(profile, wishes);
-    const context = JSON.stringify({ profile, wishes, choice });
-    if (!choice.ok) {
-      expect(isTrue(choice.reason, profile, wishes), context).toBe(true);
-      return choice.reason;
-    }
-    const { createInfo, notes } = choice;
-    expect(
-      validate(VkSwapchainCreateInfoKHR, { ...createInfo, surface: 1n }, { surface: profile }),
-      context,
-    ).toEqual([]);
-    expect((wishes.usage ?? 0) & ~createInfo.imageUsage, context).toBe(0);
-    const firstChoices = [
-      [wishes.presentModes?.[0], createInfo.presentMode],
-      [wishes.compositeAlpha?.[0], createInfo.compositeAlpha],
-      [wishes.imageCount, createInfo.minImageCount],
-      [wishes.arrayLayers, createInfo.imageArrayLayers],
-      [wishes.extent?.width, createInfo.imageExtent.width],
-    ];
-    const departures = firstChoices.filter(
-      ([wished, got]) => wished !== undefined && wished !== got,
-    );
-    expect(notes.length, context).toBeGreaterThanOrEqual(departures.length);
-    createInfos.push(createInfo);
-    return 'ok';
-  });
+  const choices = allWishes.map((wishes) => expectValidChoice(profile, wishes));
+  const createInfos = choices.flatMap((choice) => (choice.ok ? [choice.createInfo] : []));
   if (createInfos.length > 0)
     expect(createAll(profile, createInfos), JSON.stringify(profile)).toEqual([]);
-  return outcomes;
+  return choices.map(outcomeOf);
 }
