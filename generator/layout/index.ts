@@ -29,8 +29,10 @@ export interface MemberLayout {
   readonly bits?: { readonly shift: number; readonly width: number };
 }
 
-/** The largest real struct is 3 KB. */
+/** The largest real struct is about 1 KB. */
 const MAX_STRUCT_SIZE = 2 ** 20;
+/** The longest real struct has about a hundred. */
+const MAX_MEMBERS = 2000;
 /** Real structs hold one another four deep. */
 const MAX_STRUCT_DEPTH = 32;
 
@@ -131,6 +133,9 @@ function layOutStruct(
 
 function checkMemberNames({ name, members }: ApiStruct): void {
   if (members.length === 0) throw new InputError(`${name}: it has no members`);
+  if (members.length > MAX_MEMBERS) {
+    throw new InputError(`${name}: it has more members than the limit of ${MAX_MEMBERS}`);
+  }
   const seen = new Set<string>();
   for (const member of members) {
     if (seen.has(member.name)) throw new InputError(`${name}: it has ${member.name} twice`);

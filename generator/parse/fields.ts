@@ -10,11 +10,19 @@ export function parseNamed(name: string, element: XmlElement): Named {
 /** Parses a `<member>` or a `<param>`. */
 export function parseField(element: XmlElement): Field {
   const { attributes } = element;
-  const declarator = parseDeclarator(textOf(element));
+  const { name, type, pointers, isConst, dimensions, bitWidth } = parseDeclarator(textOf(element));
   const { flagsextend: struct, flagsextendmember: member } = attributes;
+  const { apis, deprecated } = parseNamed(name, element);
+  // Spelt out, as spreading into an object this large takes a tenth of the whole parse.
   return {
-    ...parseNamed(declarator.name, element),
-    ...declarator,
+    name,
+    apis,
+    deprecated,
+    type,
+    pointers,
+    isConst,
+    dimensions,
+    bitWidth,
     len: parseLen(element),
     optional: listAttribute(element, 'optional')?.map((entry) => entry === 'true'),
     noAutoValidity: flagAttribute(element, 'noautovalidity'),

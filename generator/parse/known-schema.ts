@@ -77,6 +77,8 @@ const REGISTRY = schema('', {
 const SIZED = new Set(['type', 'member', 'param', 'proto', 'enums']);
 const LAYOUT_WORD = /align|pack|pad|offset|width|size|layout|endian|bitfield/i;
 
+const MAX_WARNINGS = 50;
+
 /**
  * Returns one warning for each element and attribute from a schema newer than ours, and throws for
  * one that could change a layout.
@@ -110,7 +112,9 @@ export function checkSchema(root: XmlElement): string[] {
   };
 
   visit(root, REGISTRY, root);
-  return [...warnings];
+  const listed = [...warnings].slice(0, MAX_WARNINGS);
+  const more = warnings.size - listed.length;
+  return more > 0 ? [...listed, `${more} more unknown names are ignored`] : listed;
 }
 
 /** Whether an unknown element might be a member, or part of one's declaration. */

@@ -8,10 +8,11 @@ export interface XmlElement {
 }
 
 /** Real registries nest six deep. */
-export const MAX_XML_DEPTH = 32;
+const MAX_XML_DEPTH = 32;
 /** vk.xml has 3 million characters and 94,000 tags. The parser's memory grows with both. */
-export const MAX_XML_LENGTH = 48 * 2 ** 20;
-export const MAX_XML_TAGS = 1_500_000;
+const MAX_XML_LENGTH = 48 * 2 ** 20;
+const MAX_XML_MARKUP = 1_500_000;
+const MARKUP = { '<': 'tags', '=': 'attributes', '&': 'references' };
 
 type OrderedNode = Record<string, unknown>;
 
@@ -24,6 +25,8 @@ const parser = new XMLParser({
   ignoreDeclaration: true,
   ignorePiTags: true,
   processEntities: false,
+  // Otherwise it builds the path of each tag as a string, for callbacks that we do not use.
+  jPath: false,
   maxNestedTags: MAX_XML_DEPTH,
 });
 
@@ -45,9 +48,11 @@ function checkLimits(text: string): void {
   if (text.includes('<!ENTITY')) {
     throw new InputError('it declares XML entities, which no registry does; they are not expanded');
   }
-  for (let at = -1, tags = 0; (at = text.indexOf('<', at + 1)) >= 0;) {
-    if (++tags > MAX_XML_TAGS) {
-      throw new InputError(`it has more tags than the limit of ${MAX_XML_TAGS}`);
+  for (const [mark, what] of Object.entries(MARKUP)) {
+    for (let at = -1, count = 0; (at = text.indexOf(mark, at + 1)) >= 0;) {
+      if (++count > MAX_XML_MARKUP) {
+        throw new InputError(`it has more ${what} than the limit of ${MAX_XML_MARKUP}`);
+      }
     }
   }
 }

@@ -61,6 +61,7 @@ describe('a registry that makes no sense', () => {
   it.each<[Additions, string]>([
     [holding('int a[999999][999999]'), 'VkOdd.a: it ends past 1048576 bytes'],
     [holding(`int${'*'.repeat(300)} a`), 'VkOdd.a: pointers: more than 8 levels'],
+    [holding(...Array(2001).fill('int a')), 'VkOdd: it has more members than the limit of 2000'],
     [{ types: series(40, nested) }, 'more than 32 deep'],
     [{ types: series(5000, (index) => nested(4999 - index)) }, 'more than 32 deep'],
     [{ types: series(99, (i) => alias(`VkA${i}`, `VkA${i + 1}`)) }, 'more than 32 aliases'],
@@ -224,6 +225,14 @@ describe('a newer schema', () => {
     ],
   ])('is an error where a layout could be wrong (%#)', (xml, message) => {
     expect(refusal(xml)).toContain(message);
+  });
+
+  it('lists no more than fifty names', () => {
+    const { warnings } = tinyRegistry({ sections: series(60, (index) => `<new${index}/>`) });
+    expect(warnings.slice(49)).toEqual([
+      'vk.xml: unknown element <new49> in <registry> is ignored',
+      'vk.xml: 10 more unknown names are ignored',
+    ]);
   });
 
   it('may point to a type of unknown size', () => {

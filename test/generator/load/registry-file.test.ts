@@ -167,6 +167,10 @@ describe('past a limit, with 200 MB of heap and a minute', () => {
     ['it is larger than the limit of 48 MiB for XML', () => xml + ' '.repeat(48 * 2 ** 20)],
     ['it has more tags than the limit of 1500000', () => tinyXml({ types: '<a/>'.repeat(5e6) })],
     [
+      'it has more attributes than the limit of 1500000',
+      () => tinyXml({ sections: `<a${' b=""'.repeat(2e6)}/>` }),
+    ],
+    [
       'elements nest deeper than the limit of 32',
       () => tinyXml({ sections: '<a>'.repeat(1e5) + '</a>'.repeat(1e5) }),
     ],
