@@ -1,68 +1,25 @@
 import { describe, expect, test } from 'vitest';
+import { chooseSwapchain } from '../../../surface/choose/index.js';
 import {
-  chooseSwapchain,
-  type SurfaceProfile,
-  type SwapchainWishes,
-} from '../../../surface/index.js';
-
-// Numbers are those of vulkan_core.h.
-const [IMMEDIATE, MAILBOX, FIFO, SHARED] = [0, 1, 2, 1000111000];
-const [TRANSFER_SRC, TRANSFER_DST, STORAGE, COLOR] = [1, 2, 8, 16];
-const [BGRA_UNORM, BGRA_SRGB, RGB10, HDR10] = [44, 50, 64, 1000104008];
-const size = (width: number, height = width) => ({ width, height });
-const srgb = (format: number) => ({ format, colorSpace: 0 });
-const SPECIAL = size(0xffffffff);
-
-function surface(
-  capabilities: SurfaceProfile['capabilities'] = {},
-  rest: SurfaceProfile = {},
-): SurfaceProfile {
-  return {
-    capabilities: {
-      minImageCount: 2,
-      maxImageCount: 8,
-      currentExtent: size(800, 600),
-      minImageExtent: size(1),
-      maxImageExtent: size(4096),
-      maxImageArrayLayers: 1,
-      supportedTransforms: 0xf,
-      currentTransform: 1,
-      supportedCompositeAlpha: 1,
-      supportedUsageFlags: TRANSFER_DST | STORAGE | COLOR,
-      ...capabilities,
-    },
-    formats: [srgb(BGRA_UNORM), srgb(BGRA_SRGB), { format: RGB10, colorSpace: HDR10 }],
-    presentModes: [MAILBOX, FIFO, SHARED],
-    ...rest,
-  };
-}
-
-/** Expects these members, and one note for each pattern. */
-function expectChoice(
-  profile: SurfaceProfile,
-  wishes: SwapchainWishes,
-  members: object,
-  ...notes: RegExp[]
-) {
-  expect(chooseSwapchain(profile, wishes)).toMatchObject({
-    ok: true,
-    createInfo: members,
-    notes: notes.map((note) => expect.stringMatching(note)),
-  });
-}
-
-function expectRefusal(
-  profile: SurfaceProfile,
-  wishes: SwapchainWishes,
-  reason: string,
-  message: RegExp,
-) {
-  expect(chooseSwapchain(profile, wishes)).toEqual({
-    ok: false,
-    reason,
-    message: expect.stringMatching(message),
-  });
-}
+  BGRA_SRGB,
+  BGRA_UNORM,
+  COLOR,
+  expectChoice,
+  expectRefusal,
+  FIFO,
+  HDR10,
+  IMMEDIATE,
+  MAILBOX,
+  RGB10,
+  SHARED,
+  size,
+  SPECIAL,
+  srgb,
+  STORAGE,
+  surface,
+  TRANSFER_DST,
+  TRANSFER_SRC,
+} from './cases.js';
 
 test('with no wishes, every member but the handles is set', () => {
   expect(chooseSwapchain(surface())).toStrictEqual({

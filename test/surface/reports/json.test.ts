@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readSurfaceReport } from '../../../surface/index.js';
+import { readSurfaceReport } from '../../../surface/reports/index.js';
 import { MANGLINGS, PROFILE } from './samples.js';
 
 const read = (value: unknown) => readSurfaceReport(JSON.stringify(value));

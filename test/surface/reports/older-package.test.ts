@@ -9,7 +9,10 @@ needs(corpus);
 const WISHES = { extent: { width: 640, height: 480 }, scaling: [4] };
 
 async function surfaceEntryPoint(version: string, api: 'vulkan' | 'vulkansc') {
-  return runSources(sourcesOf(layoutOf(await loadRelease(version), { api, only: ['surface'] })), 'surface.ts');
+  return runSources(
+    sourcesOf(layoutOf(await loadRelease(version), { api, only: ['surface'] })),
+    'surface.ts',
+  );
 }
 
 test('a package from 1.3.239 reads promoted names, and warns of newer ones', async () => {
