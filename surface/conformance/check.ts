@@ -20,7 +20,7 @@ export interface Subject extends ConformanceTarget {
 
 export interface Trial extends Rig {
   readonly subject: Subject;
-  /** What the surface said when the trial began. */
+  /** What the queries of `VK_KHR_surface` said when the trial began. */
   readonly profile: SurfaceProfile;
   /** Keeps a step for the end of the trial. The last one kept runs first. */
   readonly defer: (step: () => void) => void;

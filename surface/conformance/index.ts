@@ -102,7 +102,7 @@ function runTrial(check: Check, subject: Subject): typeof NOT_APPLICABLE | void 
   try {
     const { vki, gpu, surface } = rig;
     if (check.needs?.every((name) => !vki.enabledExtensions?.has(name))) return NOT_APPLICABLE;
-    const profile = { ...querySurface(vki, gpu, surface), platform: subject.platform };
+    const profile = querySurface(vki, gpu, surface, { extensions: [] });
     insist(profile.capabilities !== undefined, 'no queue family can present to the surface');
     return check.run({ ...rig, subject, profile, defer: (step) => deferred.unshift(step) });
   } finally {

@@ -1,6 +1,7 @@
 import { VkFormat, VkSurfaceFormatKHR } from '../../generated/index.js';
 import { INT32 } from '../../runtime/elements.js';
 import { isSpecialExtent } from '../profile.js';
+import { querySurface } from '../query/index.js';
 import { checkSurface } from '../rules/check-surface.js';
 import { nameOf } from '../words.js';
 import { insist, insistOnMatch, NOT_APPLICABLE, type Check, type Trial } from './check.js';
@@ -21,15 +22,17 @@ function enumerationsOf({ gpu, surface }: Trial): Enumeration[] {
 export const queryChecks: readonly Check[] = [
   {
     name: 'every guarantee holds',
-    run({ profile }) {
+    run({ vki, gpu, surface, subject: { platform } }) {
+      const profile = { ...querySurface(vki, gpu, surface), platform };
       const errors = checkSurface(profile).filter(({ severity }) => severity === 'error');
       insist(errors.length === 0, errors.map(({ id, message }) => `${id}: ${message}`).join('\n'));
     },
   },
   {
     name: 'the device reports the profile that it was given',
-    run({ profile, subject: { loaded } }) {
+    run({ vki, gpu, surface, subject: { loaded } }) {
       if (!loaded) return NOT_APPLICABLE;
+      const profile = querySurface(vki, gpu, surface);
       const { capabilities, formats, presentModes, queueFamilySupport } = loaded;
       insistOnMatch(
         profile,
