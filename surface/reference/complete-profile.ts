@@ -13,7 +13,7 @@ import {
   type VkPresentModeKHR,
   type VkSurfaceCapabilitiesKHR,
 } from '../../generated/index.js';
-import { detailsForMode, isSpecialExtent, SPECIAL_EXTENT } from '../profile.js';
+import { detailsForMode, isEmptyExtent, isSpecialExtent, SPECIAL_EXTENT } from '../profile.js';
 import type { PresentModeDetails, PresentScaling, SurfaceProfile } from '../profile.js';
 import { clampedExtent, greatestExtent, leastExtent, sameExtent } from './extents.js';
 import { TYPICAL_PLATFORMS, WINDOW_SYSTEMS, type WindowSystem } from './platforms.js';
@@ -53,7 +53,7 @@ export function completeProfile(given: SurfaceProfile): CompleteProfile {
   const capabilities = {
     minImageCount: known.minImageCount ?? Math.min(2, known.maxImageCount || 2),
     maxImageCount: known.maxImageCount ?? 0,
-    ...completeExtents(known, WINDOW_SYSTEMS.get(platform)),
+    ...completeExtents(known, presentModeDetails, WINDOW_SYSTEMS.get(platform)),
     maxImageArrayLayers: known.maxImageArrayLayers ?? 1,
     supportedTransforms: transforms,
     currentTransform:
@@ -90,14 +90,11 @@ export function completeProfile(given: SurfaceProfile): CompleteProfile {
 
 /** What a mode offers. Unknown scaling is that of a mode it is compatible with, or else none. */
 export function completeDetails(profile: CompleteProfile, mode: VkPresentModeKHR): CompleteDetails {
-  const { capabilities, presentModeDetails } = profile;
+  const { capabilities } = profile;
   const known = detailsForMode(profile, mode);
-  const kin = presentModeDetails.filter(
-    (other) =>
-      other.compatibleModes?.includes(mode) || known?.compatibleModes?.includes(other.presentMode),
-  );
+  const kin = [...linkedModes(profile, mode)].map((other) => detailsForMode(profile, other));
   const scalingOf = <Key extends keyof PresentScaling>(key: Key) =>
-    [known, ...kin].map((details) => details?.scaling?.[key]).find((value) => value !== undefined);
+    kin.map((details) => details?.scaling?.[key]).find((value) => value !== undefined);
   const usual = isSharedMode(mode) ? { minImageCount: 1, maxImageCount: 1 } : capabilities;
   const minImageCount =
     known?.minImageCount ?? Math.min(usual.minImageCount, known?.maxImageCount || Infinity);
@@ -118,6 +115,18 @@ export function completeDetails(profile: CompleteProfile, mode: VkPresentModeKHR
   };
 }
 
+/** The mode, then all that compatibility leads to in either direction, nearest first. */
+function linkedModes({ presentModeDetails }: CompleteProfile, mode: VkPresentModeKHR) {
+  const linked = new Set([mode]);
+  for (const reached of linked) {
+    for (const { presentMode, compatibleModes = [] } of presentModeDetails) {
+      if (presentMode === reached) for (const other of compatibleModes) linked.add(other);
+      else if (compatibleModes.includes(reached)) linked.add(presentMode);
+    }
+  }
+  return linked;
+}
+
 function kindOfExtents(known: Capabilities): WindowSystem['extents'] {
   const { currentExtent, minImageExtent: min, maxImageExtent: max } = known;
   if (isSpecialExtent(currentExtent)) return 'special';
@@ -125,22 +134,34 @@ function kindOfExtents(known: Capabilities): WindowSystem['extents'] {
   return currentExtent ? 'ranged' : 'special';
 }
 
-function completeExtents(known: Capabilities, system: WindowSystem | undefined) {
+/** The range of images must lie within each range of scaled images that is known. */
+function defaultRange(details: readonly PresentModeDetails[]) {
+  const known = (key: 'minScaledImageExtent' | 'maxScaledImageExtent') =>
+    details
+      .flatMap(({ scaling }) => scaling?.[key] ?? [])
+      .filter((extent) => !isSpecialExtent(extent) && !isEmptyExtent(extent));
+  return {
+    smallest: known('minScaledImageExtent').reduce(greatestExtent, SMALLEST),
+    largest: known('maxScaledImageExtent').reduce(leastExtent, LARGEST),
+  };
+}
+
+function completeExtents(
+  known: Capabilities,
+  details: readonly PresentModeDetails[],
+  system: WindowSystem | undefined,
+) {
   const { minImageExtent: min, maxImageExtent: max } = known;
+  const { smallest, largest } = defaultRange(details);
   const isExact = system?.extents === 'exact';
-  const fitted = clampedExtent(
-    DEFAULT_EXTENT,
-    min ?? leastExtent(SMALLEST, max ?? SMALLEST),
-    max ?? LARGEST,
-  );
+  const fitted = clampedExtent(DEFAULT_EXTENT, min ?? leastExtent(smallest, max ?? smallest), max ?? largest);
   const size = isExact && !(min && max) ? (min ?? max ?? fitted) : fitted;
-  const currentExtent =
-    known.currentExtent ?? (system?.extents === 'special' ? SPECIAL_EXTENT : size);
+  const currentExtent = known.currentExtent ?? (system?.extents === 'special' ? SPECIAL_EXTENT : size);
   const hasSize = !isSpecialExtent(currentExtent);
   const inside = hasSize ? currentExtent : size;
   return {
     currentExtent,
-    minImageExtent: min ?? (isExact && hasSize ? inside : leastExtent(SMALLEST, inside)),
-    maxImageExtent: max ?? (isExact && hasSize ? inside : greatestExtent(LARGEST, inside)),
+    minImageExtent: min ?? (isExact && hasSize ? inside : leastExtent(smallest, inside)),
+    maxImageExtent: max ?? (isExact && hasSize ? inside : greatestExtent(largest, inside)),
   };
 }

@@ -54,6 +54,16 @@ const ALLOCATES_AT_START = /^vk(CreateInstance|CreateDevice|Enumerate\w+)$/;
 
 /** A Vulkan driver for surfaces and swapchains that needs no GPU and no window system. */
 export function referenceDevice(options: ReferenceOptions = {}): ReferenceDevice {
+  const { surface = {}, deviceNoDynamicHostAllocations: _, ...unknown } = options;
+  const [stray] = Object.keys(unknown);
+  if (stray !== undefined) {
+    throw new TypeError(`referenceDevice takes { surface: profile }, and has no option ${stray}`);
+  }
+  if (typeof surface !== 'object' || surface === null || Array.isArray(surface)) {
+    throw new TypeError(
+      `referenceDevice: surface must be a profile, such as profiles.wayland, not ${describeValue(surface)}`,
+    );
+  }
   return deviceOf(modelOf(options, false));
 }
 

@@ -4,14 +4,12 @@ import {
   VK_SURFACE_TRANSFORM_INHERIT_BIT_KHR,
   type VkSurfaceKHR,
 } from '../../generated/index.js';
-import { SPECIAL_EXTENT } from '../profile.js';
+import { SPECIAL_EXTENT, SURFACELESS_IMAGE_COUNT } from '../profile.js';
 import { isSharedMode } from './complete-profile.js';
 import type { Call } from './model.js';
 import { SimulatedWindow } from './window.js';
 
 // What the surface extensions share.
-
-const NO_COUNT = 0xffffffff;
 
 /** Every surface has a window of its own, and the device's profile, whatever command made it. */
 export function openWindow(_args: unknown, call: Call) {
@@ -39,8 +37,8 @@ export function queriedWindow(call: Call, surface: VkSurfaceKHR): SimulatedWindo
     ...profile,
     capabilities: {
       ...profile.capabilities,
-      minImageCount: NO_COUNT,
-      maxImageCount: NO_COUNT,
+      minImageCount: SURFACELESS_IMAGE_COUNT,
+      maxImageCount: SURFACELESS_IMAGE_COUNT,
       currentExtent: SPECIAL_EXTENT,
       currentTransform: VK_SURFACE_TRANSFORM_INHERIT_BIT_KHR,
     },

@@ -57,7 +57,7 @@ test('queries that disagree', () => {
         pSurfaceFormats: pSurfaceFormats!.slice(1),
       }),
     }),
-  ).toEqual(like(/2EXT queries agree.*maxImageCount is 9, not 3/, /2KHR queries agree.*is 4, not 5/));
+  ).toEqual(like(/2KHR queries agree.*is 4, not 5/, /2EXT queries agree.*maxImageCount is 9, not 3/));
 });
 
 test('a count that is left at the size of the array', () => {

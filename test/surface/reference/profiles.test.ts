@@ -25,7 +25,9 @@ function partOf(value: object): fc.Arbitrary<object> {
 }
 
 test('any part of a sound profile is kept, and filled in to break no rule', () => {
-  const parts = fc.constantFrom(...Object.values(profiles)).chain(partOf);
+  // Queried, a profile also has the scaled extents of modes that cannot scale.
+  const wholes = Object.values(profiles).flatMap((profile) => [profile, reported(profile)]);
+  const parts = fc.constantFrom(...wholes).chain(partOf);
   fc.assert(
     fc.property(parts, (part: SurfaceProfile) => {
       const whole = reported(part);
@@ -63,6 +65,11 @@ test('a device is not changed through its profile, and the built-in ones cannot 
   profile.presentModes!.length = 0;
   expect(query().presentModes).toHaveLength(4);
   expect(() => profiles.xcb.presentModes!.pop()).toThrow(TypeError);
+});
+
+test('a profile in the wrong place, or its name, is refused', () => {
+  expect(() => referenceDevice(profiles.xcb as never)).toThrow('has no option platform');
+  expect(() => referenceDevice({ surface: 'xcb' as never })).toThrow('must be a profile');
 });
 
 describe('real devices', () => {
