@@ -63,7 +63,8 @@ export class PresentLoop {
     try {
       return this.#present(color);
     } catch (error) {
-      if (!(error instanceof VulkanError) || error.result !== vk.VK_ERROR_OUT_OF_DATE_KHR) throw error;
+      if (!(error instanceof VulkanError) || error.result !== vk.VK_ERROR_OUT_OF_DATE_KHR)
+        throw error;
       this.#madeFor = undefined;
       return false;
     }
@@ -108,8 +109,14 @@ export class PresentLoop {
 
   #present(color: readonly number[]): boolean {
     const [vkd, device, swapchain] = [this.#vkd, this.#device, this.#swapchain];
-    if (vkd.vkWaitForFences(device, [this.#finished], true, TIMEOUT) === vk.VK_TIMEOUT) return false;
-    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(device, swapchain, TIMEOUT, this.#acquired);
+    if (vkd.vkWaitForFences(device, [this.#finished], true, TIMEOUT) === vk.VK_TIMEOUT)
+      return false;
+    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
+      device,
+      swapchain,
+      TIMEOUT,
+      this.#acquired,
+    );
     if (result === vk.VK_TIMEOUT) return false;
 
     // Only now is the frame sure to be submitted, and so the fence to be signalled again.
@@ -145,7 +152,11 @@ export class PresentLoop {
     vkd.vkBeginCommandBuffer(commands, {});
     barrier({ newLayout: clearing, dstAccessMask: write });
     vkd.vkCmdClearColorImage(commands, image, clearing, { float32: color }, [WHOLE_IMAGE]);
-    barrier({ oldLayout: clearing, newLayout: vk.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, srcAccessMask: write });
+    barrier({
+      oldLayout: clearing,
+      newLayout: vk.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
+      srcAccessMask: write,
+    });
     vkd.vkEndCommandBuffer(commands);
   }
 }

@@ -52,6 +52,9 @@ const SURFACE_TYPES = [
   'VkDeviceGroupDeviceCreateInfo',
 ];
 
+/** Constants that no type refers to, and that a present loop needs. */
+const SURFACE_CONSTANTS = ['VK_QUEUE_FAMILY_IGNORED'];
+
 const SURFACE_EXTENSION =
   /surface|swapchain|_present_mode_|_shared_presentable_image|_full_screen_exclusive|^VK_KHR_display$|^VK_EXT_display_control$/;
 
@@ -62,6 +65,7 @@ export function expandPreset(api: Api, name: string): string[] | undefined {
     ...[...api.extensions.keys()].filter((extension) => SURFACE_EXTENSION.test(extension)),
     ...SURFACE_COMMANDS.filter((command) => api.commands.has(command)),
     ...SURFACE_TYPES.filter((type) => api.types.has(type)),
+    ...SURFACE_CONSTANTS.filter((constant) => api.values.has(constant)),
   ];
 }
 

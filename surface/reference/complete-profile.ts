@@ -154,9 +154,14 @@ function completeExtents(
   const { minImageExtent: min, maxImageExtent: max } = known;
   const { smallest, largest } = defaultRange(details);
   const isExact = system?.extents === 'exact';
-  const fitted = clampedExtent(DEFAULT_EXTENT, min ?? leastExtent(smallest, max ?? smallest), max ?? largest);
+  const fitted = clampedExtent(
+    DEFAULT_EXTENT,
+    min ?? leastExtent(smallest, max ?? smallest),
+    max ?? largest,
+  );
   const size = isExact && !(min && max) ? (min ?? max ?? fitted) : fitted;
-  const currentExtent = known.currentExtent ?? (system?.extents === 'special' ? SPECIAL_EXTENT : size);
+  const currentExtent =
+    known.currentExtent ?? (system?.extents === 'special' ? SPECIAL_EXTENT : size);
   const hasSize = !isSpecialExtent(currentExtent);
   const inside = hasSize ? currentExtent : size;
   return {

@@ -47,7 +47,10 @@ test('it passes on every profile, and covers the surface and swapchain rules wit
 describe('--profile', () => {
   test('a name runs that one, with a short summary', async () => {
     const { status, stdout } = await vkts(['verify', '--profile', 'wayland']);
-    expect([status, stdout]).toEqual([0, expect.stringMatching(/^✓ wayland {2}(\d+) checks\n\1 checks passed\n$/)]);
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/^✓ wayland {2}(\d+) checks\n\1 checks passed\n$/),
+    ]);
   });
 
   test('a file that breaks a guarantee exits 1 and says which', async () => {
@@ -55,7 +58,9 @@ describe('--profile', () => {
     writeFileSync(file, JSON.stringify({ capabilities: { minImageCount: 3, maxImageCount: 2 } }));
     const { status, stdout } = await vkts(['verify', '--profile', file]);
     expect(status).toBe(1);
-    expect(stdout).toMatch(/^✗ mine.json.*\n +every guarantee holds\n +GUARANTEE-\w+-maxImageCount/);
+    expect(stdout).toMatch(
+      /^✗ mine.json.*\n +every guarantee holds\n +GUARANTEE-\w+-maxImageCount/,
+    );
   });
 
   test.each([
@@ -79,7 +84,10 @@ describe('--profile', () => {
     test('a report that lists an undefined format fails', async () => {
       const report = corpusPath('surfaces', 'gpuinfo', 'gpuinfo-10554-ios-undefined-format.json');
       const { failures } = await verify('--profile', report);
-      expect(failures.map(({ name }) => name)).toEqual(['every guarantee holds', 'no format is repeated']);
+      expect(failures.map(({ name }) => name)).toEqual([
+        'every guarantee holds',
+        'no format is repeated',
+      ]);
     });
   });
 });
@@ -111,7 +119,16 @@ describe('--package', () => {
 
   async function verifiedPackage(...args: string[]) {
     const out = await generated('--only', 'surface', '--package', 'mine', ...args);
-    const typed = await tsc(['--noEmit', '--strict', '--ignoreConfig', '--target', 'es2024', '--module', 'nodenext', join(out, 'reference.ts')]);
+    const typed = await tsc([
+      '--noEmit',
+      '--strict',
+      '--ignoreConfig',
+      '--target',
+      'es2024',
+      '--module',
+      'nodenext',
+      join(out, 'reference.ts'),
+    ]);
     expect(typed.stdout).toBe('');
     const result = await verify('--package', out);
     expect([result.failures, result.profiles]).toEqual([[], [...PROFILES, 'faults']]);
@@ -121,24 +138,33 @@ describe('--package', () => {
   test('Vulkan SC passes, and keeps the rule of deviceNoDynamicHostAllocations', async () => {
     const { out } = await verifiedPackage('--api', 'vulkansc');
     const load = (name: string) => import(pathToFileURL(join(out, 'dist', `${name}.js`)).href);
-    const [sc, { loadVulkan }, { referenceDevice }] = await Promise.all(['index', 'commands', 'reference'].map(load));
+    const [sc, { loadVulkan }, { referenceDevice }] = await Promise.all(
+      ['index', 'commands', 'reference'].map(load),
+    );
     for (const deviceNoDynamicHostAllocations of [true, false]) {
       const device = referenceDevice({ deviceNoDynamicHostAllocations });
       const vk = loadVulkan(device.driver);
       const instance = vk.vkCreateInstance({});
       const vki = vk.forInstance(instance);
-      const { pNext } = vki.vkGetPhysicalDeviceProperties2(vki.vkEnumeratePhysicalDevices(instance)[0], {
-        pNext: [{ sType: sc.VkPhysicalDeviceVulkanSC10Properties.sType }],
-      });
+      const { pNext } = vki.vkGetPhysicalDeviceProperties2(
+        vki.vkEnumeratePhysicalDevices(instance)[0],
+        {
+          pNext: [{ sType: sc.VkPhysicalDeviceVulkanSC10Properties.sType }],
+        },
+      );
       expect(pNext).toMatchObject([{ deviceNoDynamicHostAllocations }]);
-      const fail = () => device.failNext('vkGetPhysicalDeviceSurfaceSupportKHR', sc.VK_ERROR_OUT_OF_HOST_MEMORY);
+      const fail = () =>
+        device.failNext('vkGetPhysicalDeviceSurfaceSupportKHR', sc.VK_ERROR_OUT_OF_HOST_MEMORY);
       if (deviceNoDynamicHostAllocations) expect(fail).toThrow('deviceNoDynamicHostAllocations');
       else expect(fail).not.toThrow();
     }
 
     appendFileSync(join(out, 'dist', 'reference.js'), '\nthrow new Error("damaged");');
     const ran = await vkts(['verify', '--package', out]);
-    expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining('does not load: damaged') });
+    expect(ran).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('does not load: damaged'),
+    });
   });
 
   describe('from older registries', () => {
@@ -149,7 +175,8 @@ describe('--package', () => {
     test('1.3.285 passes, with a fault for each VUID that it lists for the surface queries', async () => {
       const folder = corpusPath('registry', '1.3.285');
       const { names } = await verifiedPackage('--registry', folder);
-      const pages = /"(VUID-(?:VkSurfaceCapabilities2EXT|VkSurfacePresentScalingCapabilitiesEXT|vkGetPhysicalDeviceSurfaceSupportKHR)-[\w-]+)"/g;
+      const pages =
+        /"(VUID-(?:VkSurfaceCapabilities2EXT|VkSurfacePresentScalingCapabilitiesEXT|vkGetPhysicalDeviceSurfaceSupportKHR)-[\w-]+)"/g;
       const listed = [...readFileSync(join(folder, 'validusage.json'), 'utf8').matchAll(pages)];
       expect(listed).toHaveLength(12);
       expect(names).toEqual(expect.arrayContaining(listed.map(([, id]) => id)));

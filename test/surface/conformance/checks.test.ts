@@ -2,7 +2,11 @@ import { expect, test } from 'vitest';
 import type { DriverMemory, Word } from '../../../generated/commands.js';
 import * as vk from '../../../generated/index.js';
 import { faultyDevice, type FaultyOptions } from '../../../surface/reference/device.js';
-import { profiles, runConformance, type ConformanceTarget } from '../../../surface/reference/index.js';
+import {
+  profiles,
+  runConformance,
+  type ConformanceTarget,
+} from '../../../surface/reference/index.js';
 
 // Each check is shown a driver that it must fail.
 
@@ -11,10 +15,15 @@ const failuresOn = (target: ConformanceTarget) =>
     .checks.filter(({ ok }) => !ok)
     .map(({ name, detail }) => `${name}: ${detail}`);
 
-const device = (options: FaultyOptions = {}) => faultyDevice({ surface: profiles.metal, ...options });
+const device = (options: FaultyOptions = {}) =>
+  faultyDevice({ surface: profiles.metal, ...options });
 const tampered = (tamper: FaultyOptions['tamper']) => failuresOn(device({ tamper }));
 
-type Meddling = (call: () => number, words: bigint[], at: (address: bigint) => Uint32Array) => number;
+type Meddling = (
+  call: () => number,
+  words: bigint[],
+  at: (address: bigint) => Uint32Array,
+) => number;
 
 /** A device in which one command misuses its caller's memory. */
 function meddled(command: string, meddle: Meddling) {
@@ -40,7 +49,9 @@ test('a sound driver passes', () => {
 
 test('a broken guarantee or a repeated format fails one check', () => {
   const { capabilities, formats } = profiles.metal;
-  const surface = { capabilities: { ...capabilities, supportedUsageFlags: 16, currentTransform: 3 } };
+  const surface = {
+    capabilities: { ...capabilities, supportedUsageFlags: 16, currentTransform: 3 },
+  };
   expect(failuresOn(device({ surface }))).toEqual(like(/^every guarantee.*KHR-currentTransform/));
   expect(failuresOn(device({ surface: { formats: [...formats!, formats![0]!] } }))).toEqual(
     like(/^no format is repeated: VK_FORMAT_B8G8R8A8_UNORM/),
@@ -57,15 +68,20 @@ test('queries that disagree', () => {
         pSurfaceFormats: pSurfaceFormats!.slice(1),
       }),
     }),
-  ).toEqual(like(/2KHR queries agree.*is 4, not 5/, /2EXT queries agree.*maxImageCount is 9, not 3/));
+  ).toEqual(
+    like(/2KHR queries agree.*is 4, not 5/, /2EXT queries agree.*maxImageCount is 9, not 3/),
+  );
 });
 
 test('a count that is left at the size of the array', () => {
-  const failures = meddled('vkGetPhysicalDeviceSurfaceFormatsKHR', (call, [, , count, array], at) => {
-    const [room, result] = [at(count!)[0]!, call()];
-    if (array) at(count!)[0] = room;
-    return result;
-  });
+  const failures = meddled(
+    'vkGetPhysicalDeviceSurfaceFormatsKHR',
+    (call, [, , count, array], at) => {
+      const [room, result] = [at(count!)[0]!, call()];
+      if (array) at(count!)[0] = room;
+      return result;
+    },
+  );
   expect(failures).toEqual(like(/^counts are stable.*room for 7 is 7, not 5/));
 });
 
@@ -97,27 +113,40 @@ test('a short list of compatible modes that lacks the mode itself', () => {
   const failures = tampered({
     vkGetPhysicalDeviceSurfaceCapabilities2KHR: ({ pSurfaceCapabilities }) => {
       const modes = { sType: vk.VkSurfacePresentModeCompatibilityEXT.sType, pPresentModes: [2, 0] };
-      return { pSurfaceCapabilities: { ...pSurfaceCapabilities, pNext: [modes, ...pSurfaceCapabilities!.pNext!] } };
+      return {
+        pSurfaceCapabilities: {
+          ...pSurfaceCapabilities,
+          pNext: [modes, ...pSurfaceCapabilities!.pNext!],
+        },
+      };
     },
   });
   expect(failures).toEqual(like(/^a short list of compatible modes.*is 2, not 0/));
 });
 
 test('an extent that does not follow its window', () => {
-  expect(failuresOn({ ...device(), resize() {} })).toEqual(like(/^currentExtent follows.*1280, not 500/));
+  expect(failuresOn({ ...device(), resize() {} })).toEqual(
+    like(/^currentExtent follows.*1280, not 500/),
+  );
 });
 
 test('swapchains that cannot be made, that ignore their window, or that run dry', () => {
   const cannot = tampered({ vkCreateSwapchainKHR: () => ({ result: vk.VK_ERROR_DEVICE_LOST }) });
   expect(cannot).toContainEqual(expect.stringMatching(/^the chosen swapchain.*DEVICE_LOST/));
   const heedless = tampered({
-    vkAcquireNextImageKHR: (answer) => (answer.result === vk.VK_SUBOPTIMAL_KHR ? { ...answer, result: 0 } : answer),
+    vkAcquireNextImageKHR: (answer) =>
+      answer.result === vk.VK_SUBOPTIMAL_KHR ? { ...answer, result: 0 } : answer,
     vkQueuePresentKHR: () => ({}),
-    vkGetPhysicalDeviceSurfaceCapabilitiesKHR: () => ({ pSurfaceCapabilities: profiles.metal.capabilities }),
+    vkGetPhysicalDeviceSurfaceCapabilitiesKHR: () => ({
+      pSurfaceCapabilities: profiles.metal.capabilities,
+    }),
   });
   expect(heedless).toEqual(like(/notices a resize.*gave VK_SUCCESS/, /^a lost surface.*a query/));
   const dry = tampered({
-    vkAcquireNextImageKHR: (answer) => (answer.pImageIndex === 2 ? { result: vk.VK_TIMEOUT } : answer),
+    vkAcquireNextImageKHR: (answer) =>
+      answer.pImageIndex === 2 ? { result: vk.VK_TIMEOUT } : answer,
   });
-  expect(dry).toContainEqual(expect.stringMatching(/^presented images come back.*frame 3.*VK_TIMEOUT/));
+  expect(dry).toContainEqual(
+    expect.stringMatching(/^presented images come back.*frame 3.*VK_TIMEOUT/),
+  );
 });

@@ -22,11 +22,15 @@ describe('commands', () => {
     expect(vki.has('vkGetPhysicalDeviceSurfaceFormats2KHR')).toBe(false);
     expect(vki.has('vkGetPhysicalDeviceMemoryProperties')).toBe(false);
     const vkd = vki.forDevice(vki.vkCreateDevice(gpu, ONE_QUEUE));
-    expect(['vkCreateFence', 'vkCreateSwapchainKHR', 'vkCreateBuffer'].map((name) => vkd.has(name))).toEqual([true, false, false]);
+    expect(
+      ['vkCreateFence', 'vkCreateSwapchainKHR', 'vkCreateBuffer'].map((name) => vkd.has(name)),
+    ).toEqual([true, false, false]);
   });
 
   test('an alias comes with its own extension', () => {
-    const { driver, instance, device } = scene(profiles.xcb, { extensions: ['VK_EXT_swapchain_maintenance1'] });
+    const { driver, instance, device } = scene(profiles.xcb, {
+      extensions: ['VK_EXT_swapchain_maintenance1'],
+    });
     expect(driver.lookup('vkReleaseSwapchainImagesEXT', { instance, device })).toBeDefined();
     expect(driver.lookup('vkReleaseSwapchainImagesKHR', { instance, device })).toBeUndefined();
     expect(driver.lookup('vkCreateFence', { instance })).toBeUndefined();
@@ -37,8 +41,12 @@ describe('commands', () => {
     const device = (more: object) => () => vki.vkCreateDevice(gpu, { ...ONE_QUEUE, ...more });
     const timeline = { sType: vk.VkPhysicalDeviceVulkan12Features.sType, timelineSemaphore: true };
     expect(() => bare(['VK_EXT_debug_utils'])).toThrow('VK_ERROR_EXTENSION_NOT_PRESENT');
-    expect(() => global.vkCreateInstance({ ppEnabledLayerNames: ['x'] })).toThrow('LAYER_NOT_PRESENT');
-    expect(device({ ppEnabledExtensionNames: ['VK_KHR_shared_presentable_image'] })).toThrow('EXTENSION_NOT');
+    expect(() => global.vkCreateInstance({ ppEnabledLayerNames: ['x'] })).toThrow(
+      'LAYER_NOT_PRESENT',
+    );
+    expect(device({ ppEnabledExtensionNames: ['VK_KHR_shared_presentable_image'] })).toThrow(
+      'EXTENSION_NOT',
+    );
     expect(device({ pEnabledFeatures: { geometryShader: true } })).toThrow('FEATURE_NOT_PRESENT');
     expect(device({ pNext: [timeline] })).toThrow('FEATURE_NOT_PRESENT');
   });
@@ -56,7 +64,9 @@ describe('handles', () => {
     const { reference, driver, vki, instance, gpu, surface, vkd, device } = scene(profiles.xcb);
     const ask = (handle: bigint) => () => vki.vkGetPhysicalDeviceSurfaceSupportKHR(gpu, 0, handle);
     const other = openRig(driver, reference);
-    expect(ask(other.surface)).toThrow(/SupportKHR: VkSurfaceKHR 0x\w+ belongs to another VkInstance/);
+    expect(ask(other.surface)).toThrow(
+      /SupportKHR: VkSurfaceKHR 0x\w+ belongs to another VkInstance/,
+    );
     expect(ask(vkd.vkCreateFence(device, {}))).toThrow('is not a live VkSurfaceKHR');
     vki.vkDestroySurfaceKHR(instance, surface);
     expect(ask(surface)).toThrow('is not a live VkSurfaceKHR');
@@ -101,7 +111,9 @@ describe('outputs', () => {
 
   test('a query with no surface gives no counts, size or transform', () => {
     const { vki, gpu } = scene(profiles.android);
-    expect(vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(gpu, {}).surfaceCapabilities).toMatchObject({
+    expect(
+      vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(gpu, {}).surfaceCapabilities,
+    ).toMatchObject({
       minImageCount: 0xffffffff,
       maxImageCount: 0xffffffff,
       currentExtent: { width: 0xffffffff, height: 0xffffffff },
@@ -124,10 +136,18 @@ describe('failNext', () => {
   });
 
   test.each([
-    [SUPPORT, vk.VK_ERROR_DEVICE_LOST, /cannot fail with VK_ERROR_DEVICE_LOST.*lists VK_ERROR_OUT_OF_HOST/],
+    [
+      SUPPORT,
+      vk.VK_ERROR_DEVICE_LOST,
+      /cannot fail with VK_ERROR_DEVICE_LOST.*lists VK_ERROR_OUT_OF_HOST/,
+    ],
     [SUPPORT, vk.VK_SUCCESS, /cannot fail with VK_SUCCESS/],
     ['vkDestroyFence', vk.VK_ERROR_DEVICE_LOST, /returns no VkResult/],
-    ['vkCreateBuffer', vk.VK_ERROR_OUT_OF_HOST_MEMORY, /"vkCreateBuffer" is not a command of this device/],
+    [
+      'vkCreateBuffer',
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      /"vkCreateBuffer" is not a command of this device/,
+    ],
   ])('%s does not take %i', (command, result, message) => {
     expect(() => referenceDevice().failNext(command, result)).toThrow(message);
   });

@@ -6,7 +6,14 @@ import { referenceDevice } from 'vkts/reference';
 import { querySurface } from 'vkts/surface';
 import { withValidation } from 'vkts/validate';
 import { PresentLoop } from '../../../examples/support/present-loop.ts';
-import { KHRONOS_LAYER, khronosLayer, lavapipe, startXvfb, useLavapipe, xvfb } from '../../support/lavapipe.js';
+import {
+  KHRONOS_LAYER,
+  khronosLayer,
+  lavapipe,
+  startXvfb,
+  useLavapipe,
+  xvfb,
+} from '../../support/lavapipe.js';
 import type { Xvfb } from '../../support/lavapipe.js';
 import { needs } from '../../support/needs.js';
 
@@ -17,13 +24,24 @@ let server: Xvfb | undefined;
 beforeAll(async () => void (isAvailable && (server = await startXvfb())));
 afterAll(() => server?.stop());
 
-const WANTED = /^VK_\w+_(surface_(capabilities2|maintenance1|protected_capabilities|counter)|display)$/;
+const WANTED =
+  /^VK_\w+_(surface_(capabilities2|maintenance1|protected_capabilities|counter)|display)$/;
 
-function open(driver: Driver, xcb: Pick<XcbWindow, 'connection' | 'window'>, info: vk.VkInstanceCreateInfoInit) {
+function open(
+  driver: Driver,
+  xcb: Pick<XcbWindow, 'connection' | 'window'>,
+  info: vk.VkInstanceCreateInfoInit,
+) {
   const global = loadVulkan(withValidation(driver));
-  const instance = global.vkCreateInstance({ pApplicationInfo: { apiVersion: vk.VK_API_VERSION_1_1 }, ...info });
+  const instance = global.vkCreateInstance({
+    pApplicationInfo: { apiVersion: vk.VK_API_VERSION_1_1 },
+    ...info,
+  });
   const vki = global.forInstance(instance);
-  const surface = vki.vkCreateXcbSurfaceKHR(instance, { connection: xcb.connection, window: xcb.window });
+  const surface = vki.vkCreateXcbSurfaceKHR(instance, {
+    connection: xcb.connection,
+    window: xcb.window,
+  });
   return { vki, instance, surface, gpu: vki.vkEnumeratePhysicalDevices(instance)[0]! };
 }
 
@@ -32,7 +50,9 @@ async function twins() {
   const driver = await nativeDriver();
   const xcb = await openXcbWindow({ width: 320, height: 240, display: server!.display });
   const offered = loadVulkan(driver).vkEnumerateInstanceExtensionProperties();
-  const names = offered.map(({ extensionName }) => extensionName).filter((name) => WANTED.test(name));
+  const names = offered
+    .map(({ extensionName }) => extensionName)
+    .filter((name) => WANTED.test(name));
   names.push('VK_KHR_surface', 'VK_KHR_xcb_surface');
 
   const real = open(driver, xcb, {
@@ -45,7 +65,9 @@ async function twins() {
     messageType: vk.VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
     pfnUserCallback: (_severity, _type, data) => complaints.push(data!.pMessage) < 0,
   });
-  const profile = querySurface(real.vki, real.gpu, real.surface, { platform: 'VK_KHR_xcb_surface' });
+  const profile = querySurface(real.vki, real.gpu, real.surface, {
+    platform: 'VK_KHR_xcb_surface',
+  });
   const device = referenceDevice({ surface: JSON.parse(JSON.stringify(profile)) });
   const twin = open(device.driver, xcb, { ppEnabledExtensionNames: names });
   function close() {
@@ -55,14 +77,28 @@ async function twins() {
     xcb.close();
     expect(complaints).toEqual([]);
   }
-  return { real: { ...real, window: xcb }, twin: { ...twin, window: device.window(twin.surface) }, close };
+  return {
+    real: { ...real, window: xcb },
+    twin: { ...twin, window: device.window(twin.surface) },
+    close,
+  };
 }
 
 /** Each query by its own command, so that this does not lean on `querySurface`. */
-function everyAnswer({ vki, gpu, surface }: { vki: InstanceCommands; gpu: bigint; surface: bigint }) {
+function everyAnswer({
+  vki,
+  gpu,
+  surface,
+}: {
+  vki: InstanceCommands;
+  gpu: bigint;
+  surface: bigint;
+}) {
   const has = (name: string) => vki.enabledExtensions!.has(name);
   const modes = vki.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu, surface);
-  const chain = (...codecs: vk.AnyCodec[]) => ({ pNext: codecs.map(({ sType }) => ({ sType }) as never) });
+  const chain = (...codecs: vk.AnyCodec[]) => ({
+    pNext: codecs.map(({ sType }) => ({ sType }) as never),
+  });
   const inMode = (presentMode: number) =>
     vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(
       gpu,
@@ -74,8 +110,14 @@ function everyAnswer({ vki, gpu, surface }: { vki: InstanceCommands; gpu: bigint
       .vkGetPhysicalDeviceQueueFamilyProperties(gpu)
       .map((_, family) => vki.vkGetPhysicalDeviceSurfaceSupportKHR(gpu, family, surface)),
     capabilities: vki.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu, surface),
-    capabilities2: vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(gpu, { surface }, chain(vk.VkSurfaceProtectedCapabilitiesKHR)),
-    counters: has('VK_EXT_display_surface_counter') && vki.vkGetPhysicalDeviceSurfaceCapabilities2EXT(gpu, surface),
+    capabilities2: vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(
+      gpu,
+      { surface },
+      chain(vk.VkSurfaceProtectedCapabilitiesKHR),
+    ),
+    counters:
+      has('VK_EXT_display_surface_counter') &&
+      vki.vkGetPhysicalDeviceSurfaceCapabilities2EXT(gpu, surface),
     formats: vki.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu, surface),
     formats2: vki.vkGetPhysicalDeviceSurfaceFormats2KHR(gpu, { surface }),
     modes,

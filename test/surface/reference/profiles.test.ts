@@ -2,7 +2,12 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { openRig } from '../../../surface/conformance/rig.js';
-import { checkSurface, querySurface, readSurfaceReport, type SurfaceProfile } from '../../../surface/index.js';
+import {
+  checkSurface,
+  querySurface,
+  readSurfaceReport,
+  type SurfaceProfile,
+} from '../../../surface/index.js';
 import { profiles, referenceDevice } from '../../../surface/reference/index.js';
 import { corpus, corpusPath } from '../../support/corpus.js';
 import { needs } from '../../support/needs.js';
@@ -80,7 +85,8 @@ describe('real devices', () => {
       .split('\n')
       .map((line) => JSON.parse(line).surface);
   const dumped = (file: string, index: number) =>
-    readSurfaceReport(readFileSync(corpusPath('surfaces', 'vulkaninfo', file))).surfaces[index]!.surface;
+    readSurfaceReport(readFileSync(corpusPath('surfaces', 'vulkaninfo', file))).surfaces[index]!
+      .surface;
 
   test('all 686 are reported as they are, the broken ones too', () => {
     const surfaces = realSurfaces();
@@ -88,16 +94,24 @@ describe('real devices', () => {
     for (const surface of surfaces) expect(reported(surface)).toMatchObject(surface);
   });
 
-  test.each(['win32', 'xcb', 'wayland', 'android', 'metal'] as const)('some report what %s does', (name) => {
-    const traits = ({ platform, capabilities: c = {}, formats = [], presentModes }: SurfaceProfile) =>
-      JSON.stringify([
+  test.each(['win32', 'xcb', 'wayland', 'android', 'metal'] as const)(
+    'some report what %s does',
+    (name) => {
+      const traits = ({
         platform,
-        [c.minImageCount, c.maxImageCount, c.maxImageArrayLayers, c.supportedTransforms],
-        [c.supportedCompositeAlpha, c.supportedUsageFlags, presentModes],
-        formats.filter(({ colorSpace }) => colorSpace === 0).map(({ format }) => format),
-      ]);
-    expect(realSurfaces().map(traits)).toContain(traits(profiles[name]));
-  });
+        capabilities: c = {},
+        formats = [],
+        presentModes,
+      }: SurfaceProfile) =>
+        JSON.stringify([
+          platform,
+          [c.minImageCount, c.maxImageCount, c.maxImageArrayLayers, c.supportedTransforms],
+          [c.supportedCompositeAlpha, c.supportedUsageFlags, presentModes],
+          formats.filter(({ colorSpace }) => colorSpace === 0).map(({ format }) => format),
+        ]);
+      expect(realSurfaces().map(traits)).toContain(traits(profiles[name]));
+    },
+  );
 
   test.each([
     ['win32', 'nvidia-amd-win32-1.4.328.txt', 0],

@@ -43,5 +43,18 @@ export function scene(profile: SurfaceProfile, deviceWishes?: DeviceWishes) {
         return result;
       }),
     );
-  return { ...rig, reference, vkd, device, queue, window, query, createInfo, create, acquire, present, frame };
+  return {
+    ...rig,
+    reference,
+    vkd,
+    device,
+    queue,
+    window,
+    query,
+    createInfo,
+    create,
+    acquire,
+    present,
+    frame,
+  };
 }

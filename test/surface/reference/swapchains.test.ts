@@ -7,7 +7,10 @@ const { VK_PRESENT_MODE_FIFO_KHR: FIFO, VK_PRESENT_MODE_MAILBOX_KHR: MAILBOX } =
 const MAINTENANCE = {
   extensions: ['VK_EXT_swapchain_maintenance1'],
   features: [
-    { sType: vk.VkPhysicalDeviceSwapchainMaintenance1FeaturesEXT.sType, swapchainMaintenance1: true },
+    {
+      sType: vk.VkPhysicalDeviceSwapchainMaintenance1FeaturesEXT.sType,
+      swapchainMaintenance1: true,
+    },
   ],
 };
 
@@ -83,7 +86,9 @@ test('a present to several swapchains gives the worst result, and each its own',
   window.resize(5, 5);
   reference.window(surfaces[1]!).lose();
   const pResults = [1, 1, 1];
-  expect(present(0n, 0, { pSwapchains, pImageIndices, pResults })).toBe('VK_ERROR_SURFACE_LOST_KHR');
+  expect(present(0n, 0, { pSwapchains, pImageIndices, pResults })).toBe(
+    'VK_ERROR_SURFACE_LOST_KHR',
+  );
   expect(pResults).toEqual([vk.VK_SUBOPTIMAL_KHR, vk.VK_SUCCESS, vk.VK_ERROR_SURFACE_LOST_KHR]);
 });
 
@@ -128,7 +133,11 @@ describe('swapchain maintenance', () => {
     [vk.VK_PRESENT_SCALING_STRETCH_BIT_EXT, { x: 0, y: 0 }, size(1280, 720)],
   ])('scaling %i places a square in a 1280x720 window', (scaling, offset, extent) => {
     const { window, create, frame } = scene(profiles.win32, MAINTENANCE);
-    const swapchain = create({ extent: size(200, 200), scaling: [scaling], gravity: { x: CENTER, y: MAX } });
+    const swapchain = create({
+      extent: size(200, 200),
+      scaling: [scaling],
+      gravity: { x: CENTER, y: MAX },
+    });
     expect(frame(swapchain)).toBe('VK_SUCCESS');
     expect(window.frame?.area).toEqual({ offset, extent });
     window.resize(100, 100);
@@ -138,8 +147,12 @@ describe('swapchain maintenance', () => {
   test('scaling that the surface lacks, or an incompatible mode, cannot be had', () => {
     const scaling = { sType: vk.VkSwapchainPresentScalingCreateInfoEXT.sType, scalingBehavior: 1 };
     const modes = { sType: vk.VkSwapchainPresentModesCreateInfoEXT.sType, pPresentModes: [2, 3] };
-    expect(() => scene(profiles.xcb, MAINTENANCE).create({}, { pNext: [scaling] })).toThrow('INITIAL');
-    expect(() => scene(profiles.win32, MAINTENANCE).create({}, { pNext: [modes] })).toThrow('INITIAL');
+    expect(() => scene(profiles.xcb, MAINTENANCE).create({}, { pNext: [scaling] })).toThrow(
+      'INITIAL',
+    );
+    expect(() => scene(profiles.win32, MAINTENANCE).create({}, { pNext: [modes] })).toThrow(
+      'INITIAL',
+    );
   });
 
   test('a present can switch mode and signal a fence, and an image can be released', () => {
@@ -165,7 +178,9 @@ describe('swapchain maintenance', () => {
 
 test('fences are signalled by submitting, and a wait for one that never is times out', () => {
   const { vkd, device, queue } = scene(profiles.xcb);
-  const fences = [0, vk.VK_FENCE_CREATE_SIGNALED_BIT].map((flags) => vkd.vkCreateFence(device, { flags }));
+  const fences = [0, vk.VK_FENCE_CREATE_SIGNALED_BIT].map((flags) =>
+    vkd.vkCreateFence(device, { flags }),
+  );
   expect(vkd.vkWaitForFences(device, fences, false, 0)).toBe(vk.VK_SUCCESS);
   expect(vkd.vkWaitForFences(device, fences, true, 9)).toBe(vk.VK_TIMEOUT);
   expect(() => vkd.vkWaitForFences(device, fences, true, 2n ** 64n - 1n)).toThrow('never return');
@@ -180,7 +195,10 @@ test('a command buffer must be finished, and its images alive, when it is submit
   const swapchain = create();
   const [image] = vkd.vkGetSwapchainImagesKHR(device, swapchain);
   const commandPool = vkd.vkCreateCommandPool(device, {});
-  const pCommandBuffers = vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 });
+  const pCommandBuffers = vkd.vkAllocateCommandBuffers(device, {
+    commandPool,
+    commandBufferCount: 1,
+  });
   const [buffer] = pCommandBuffers as [bigint];
   const submit = () => vkd.vkQueueSubmit(queue, [{ pCommandBuffers }]);
   vkd.vkBeginCommandBuffer(buffer, {});

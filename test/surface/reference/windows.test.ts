@@ -49,7 +49,9 @@ describe.each<[ProfileName, string, string, string]>([
   });
 
   test('a lost surface fails queries, creation and frames', () => {
-    const { vki, gpu, surface, vkd, device, window, createInfo, create, frame } = scene(profiles[name]);
+    const { vki, gpu, surface, vkd, device, window, createInfo, create, frame } = scene(
+      profiles[name],
+    );
     const [info, oldSwapchain] = [createInfo(), create()];
     window.lose();
     expect(frame(oldSwapchain)).toBe(LOST);
@@ -76,7 +78,10 @@ test('a hidden Wayland window starves FIFO but not MAILBOX', () => {
   while (frame(fifo) === OK);
   expect(frame(fifo, 1000n)).toBe('VK_TIMEOUT');
   expect(() => frame(fifo, 2n ** 64n - 1n)).toThrow('would never return, as the window is hidden');
-  const mailbox = create({ presentModes: [vk.VK_PRESENT_MODE_MAILBOX_KHR] }, { oldSwapchain: fifo });
+  const mailbox = create(
+    { presentModes: [vk.VK_PRESENT_MODE_MAILBOX_KHR] },
+    { oldSwapchain: fifo },
+  );
   expect(new Set(Array.from({ length: 12 }, () => frame(mailbox)))).toEqual(new Set([OK]));
 });
 
@@ -99,7 +104,10 @@ test('a rotated phone is suboptimal until the swapchain is pre-rotated', () => {
 test('a rotated desktop only changes size', () => {
   const { window, query } = scene(profiles.xcb);
   window.rotate();
-  expect(query().capabilities).toMatchObject({ currentTransform: 1, currentExtent: size(720, 1280) });
+  expect(query().capabilities).toMatchObject({
+    currentTransform: 1,
+    currentExtent: size(720, 1280),
+  });
 });
 
 test('a swapchain made for the size before a resize is born out of date', () => {
