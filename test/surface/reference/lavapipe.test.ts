@@ -21,7 +21,9 @@ const isAvailable = needs(lavapipe, khronosLayer, xvfb);
 useLavapipe();
 
 let server: Xvfb | undefined;
-beforeAll(async () => void (isAvailable && (server = await startXvfb())));
+beforeAll(async () => {
+  if (isAvailable) server = await startXvfb();
+});
 afterAll(() => server?.stop());
 
 const WANTED =

@@ -99,7 +99,7 @@ test('a rejected present uses up its semaphore and image, and one that ran out o
   const pWaitSemaphores = [vkd.vkCreateSemaphore(device, {})];
   vkd.vkQueueSubmit(queue, [{ pSignalSemaphores: pWaitSemaphores }]);
   for (const name of ['VK_ERROR_OUT_OF_HOST_MEMORY', 'VK_ERROR_OUT_OF_DATE_KHR'] as const) {
-    reference.failNext('vkQueuePresentKHR', vk[name]);
+    reference.failNext('vkQueuePresentKHR', vk.VkResult[name]);
     expect(present(swapchain, pImageIndex, { pWaitSemaphores })).toBe(name);
   }
   expect(() => present(swapchain, pImageIndex)).toThrow('image 0 is not acquired');
