@@ -11,7 +11,12 @@ export async function timeCalls(functions: readonly (() => unknown)[]): Promise<
   const best = functions.map(() => Infinity);
   for (let round = 0; round < 5; round++) {
     for (const [index, call] of functions.entries()) {
-      const { p25 } = await measure(call, { min_cpu_time: 1e8 });
+      // Always in batches: alone, a call is far quicker than reading the clock.
+      const { p25 } = await measure(call, {
+        min_cpu_time: 1e8,
+        warmup_threshold: Infinity,
+        batch_threshold: Infinity,
+      });
       best[index] = Math.min(best[index]!, p25);
     }
   }

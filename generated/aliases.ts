@@ -574,8 +574,6 @@ import {
   type VkTransformMatrixKHRInit,
 } from './structs/khr-2.js';
 import {
-  VkDeviceAddressRangeKHR,
-  type VkDeviceAddressRangeKHRInit,
   VkDeviceFaultAddressInfoKHR,
   type VkDeviceFaultAddressInfoKHRInit,
   VkDeviceFaultVendorBinaryHeaderVersionOneKHR,
@@ -584,12 +582,8 @@ import {
   type VkDeviceFaultVendorInfoKHRInit,
   VkMicromapTriangleKHR,
   type VkMicromapTriangleKHRInit,
-  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
-  type VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit,
   VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR,
   type VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHRInit,
-  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
-  type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit,
   VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR,
   type VkPhysicalDeviceSwapchainMaintenance1FeaturesKHRInit,
   VkReleaseSwapchainImagesInfoKHR,
@@ -611,6 +605,14 @@ import {
   VkSwapchainPresentScalingCreateInfoKHR,
   type VkSwapchainPresentScalingCreateInfoKHRInit,
 } from './structs/khr-3.js';
+import {
+  VkDeviceAddressRangeKHR,
+  type VkDeviceAddressRangeKHRInit,
+  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
+  type VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit,
+  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
+  type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit,
+} from './structs/khr-4.js';
 import {
   VkCalibratedTimestampInfoKHR,
   type VkCalibratedTimestampInfoKHRInit,

@@ -1,5 +1,7 @@
 import { POINTER_SIZE } from './abi.js';
 import { CodecError, codecError, mismatchError, type Label } from './codec-error.js';
+import { Chunk } from './chunk.js';
+import { clearBytes } from './codec.js';
 import { asUint64 } from './scalars.js';
 
 export interface ArenaOptions {
@@ -9,35 +11,16 @@ export interface ArenaOptions {
   readonly capacity?: number;
 }
 
-/**
- * A buffer that holds the offsets from `start` to `end`, at those same indices. Growing adds a
- * larger chunk and leaves its front unused, so nothing moves and no offset needs translating.
- */
-interface Chunk {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  /** The address of index 0. */
-  readonly base: bigint;
-  readonly start: number;
-  readonly end: number;
-}
-
 /** What a typed array can hold on every engine. */
 const MAX_BYTES = 2 ** 31 - 1;
-const HALF = 2 ** 32;
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /** Memory that structs are written to and read from. It grows on demand, and is reused. */
 export class Arena {
-  #bytes: Uint8Array = new Uint8Array(0);
-  #view: DataView = new DataView(this.#bytes.buffer);
-  #base = 0n;
-  // The base again, in halves, so that a pointer costs no bigint arithmetic.
-  #baseLow = 0;
-  #baseHigh = 0;
-  #start = 0;
-  #used = 0;
-  #older: Chunk[] = [];
-  readonly #capacity: number;
+  // These are not `#private`, whose longer bytecode would keep V8 from inlining the methods.
+  private chunk: Chunk;
+  private older: Chunk[] = [];
+  private readonly capacity: number;
 
   /** @internal How many more bytes a decoder may reach through pointers. */
   budget = Infinity;
@@ -49,106 +32,100 @@ export class Arena {
   keepsAddresses = false;
 
   constructor({ base = 0n, capacity = 1024 }: ArenaOptions = {}) {
-    this.#capacity = checkSize(capacity, 'capacity');
-    this.#setBase(asUint64(base, 'base'));
+    this.capacity = checkSize(capacity, 'capacity');
+    this.chunk = new Chunk(NO_BYTES, asUint64(base, 'base'), 0, 0);
   }
 
   /** @internal An arena for reading bytes that lie at `base`. */
   static over(bytes: Uint8Array, base?: bigint | number): Arena {
     const arena = new Arena({ base });
-    arena.#adopt(bytes);
-    arena.#used = bytes.length;
+    arena.chunk = new Chunk(bytes, arena.chunk.base, 0, bytes.length);
     return arena;
   }
 
   /** The number of bytes allocated since the last reset. */
   get used(): number {
-    return this.#used;
+    return this.chunk.end;
   }
 
   /** Allocates zeroed bytes, and returns their offset. */
   alloc(size: number, align = 8): number {
-    const isPowerOfTwo = (align | 0) === align && align > 0 && (align & (align - 1)) === 0;
-    if (!isPowerOfTwo) throw mismatchError('align', 'a power of two', align);
-    const at = this.reserve(checkSize(size, 'size'), align);
-    this.#bytes.fill(0, at, at + size);
+    const at = this.reserve(checkSize(size, 'size'), checkAlign(align));
+    clearBytes(this.chunk.view, at, size);
     return at;
   }
 
   /** Frees everything. The memory is kept for the next use. */
   reset(): void {
-    this.#used = 0;
-    this.#start = 0;
-    if (this.#older.length > 0) this.#older = [];
+    const { chunk } = this;
+    if (chunk.start > 0) this.older = [];
+    chunk.start = chunk.end = 0;
   }
 
   /** The address of the byte at an offset. */
   addressOf(at: number): bigint {
-    return (at >= this.#start ? this.#base : this.#chunkAt(at, 0).base) + BigInt(at);
+    return (at >= this.chunk.start ? this.chunk : this.olderChunkAt(at, 0)).base + BigInt(at);
   }
 
   /** A copy of all that is allocated. */
   toBytes(): Uint8Array {
-    const copy = this.#bytes.slice(0, this.#used);
-    for (const { bytes, start, end } of this.#older) copy.set(bytes.subarray(start, end), start);
+    const copy = this.chunk.bytes.slice(0, this.used);
+    for (const { bytes, start, end } of this.older) copy.set(bytes.subarray(start, end), start);
     return copy;
   }
 
   /** @internal Allocates bytes that the caller will overwrite. */
   reserve(size: number, align: number): number {
-    const used = this.#used;
-    const at = used + (-used & (align - 1));
-    if (at + size > this.#bytes.length) this.#grow(at + size);
-    for (let gap = used; gap < at; gap++) this.#bytes[gap] = 0;
-    this.#used = at + size;
+    const { chunk } = this;
+    const at = chunk.end;
+    if (at & (align - 1) || at + size > chunk.limit) return this.reserveSlowly(size, align);
+    chunk.end = at + size;
     return at;
   }
 
-  /** @internal A view in which `at` is the index. It stays good when the arena grows. */
+  /** @internal The chunk that holds some bytes. It stays good when the arena grows. */
+  chunkAt(at: number, size: number): Chunk {
+    return this.chunk.holds(at, size) ? this.chunk : this.olderChunkAt(at, size);
+  }
+
+  /** @internal A view in which `at` is the index. */
   viewAt(at: number, size: number): DataView {
-    return at >= this.#start && at + size <= this.#used ? this.#view : this.#chunkAt(at, size).view;
+    return this.chunkAt(at, size).view;
   }
 
   /** @internal The bytes themselves, not a copy. */
   bytesAt(at: number, size: number): Uint8Array {
-    const { buffer, byteOffset } = this.viewAt(at, size);
-    return new Uint8Array(buffer, byteOffset + at, size);
+    return this.chunkAt(at, size).bytes.subarray(at, at + size);
   }
 
   /** @internal Reserves bytes, and points the pointer at `slot` to them. */
   link(view: DataView, slot: number, size: number, align: number): number {
     const at = this.reserve(size, align);
-    const low = this.#baseLow + at;
-    const high = low < HALF ? this.#baseHigh : this.#baseHigh + 1;
-    if (high >= (POINTER_SIZE === 8 ? HALF : 1)) {
-      throw new CodecError('', `from base ${this.#base}, an address does not fit in a pointer`);
-    }
-    view.setUint32(slot, low, true);
-    if (POINTER_SIZE === 8) view.setUint32(slot + 4, high, true);
+    this.chunk.point(view, slot, at);
     return at;
   }
 
   /** @internal The offset of the `size` bytes that the pointer at `slot` points to. */
   follow(view: DataView, slot: number, size: number, label: Label): number {
-    const at = this.#find(view, slot, size);
-    this.#spend(size, label);
-    return at >= 0 ? at : this.borrow(addressAt(view, slot), size, label);
+    const at = this.chunk.find(view, slot, size);
+    this.spend(size, label);
+    return at >= 0 ? at : this.followFar(view, slot, size, label);
   }
 
   /** @internal The bytes of the string that the pointer at `slot` points to, less its NUL. */
   followText(view: DataView, slot: number, label: Label): Uint8Array {
-    const at = this.#find(view, slot, 1);
+    const at = this.findAnywhere(view, slot, 1);
     if (at < 0) return this.borrowText(addressAt(view, slot), label);
-    const { bytes, end } = this.#chunkAt(at, 1);
+    const { bytes, end } = this.chunkAt(at, 1);
     const length = bytes.subarray(at, end).indexOf(0);
     if (length < 0) throw codecError(label, 'the string has no NUL before the bytes end');
-    this.#spend(length, label);
+    this.spend(length, label);
     return bytes.subarray(at, at + length);
   }
 
   /** @internal Where a new buffer lies. Bytes that are not yet anywhere keep the one base. */
   protected locate(_buffer: ArrayBuffer): bigint {
-    return this.#base;
+    return this.chunk.base;
   }
 
   /** @internal Brings in memory from outside the arena, and returns its offset. */
@@ -161,58 +138,62 @@ export class Arena {
     return this.bytesAt(this.borrow(address, 1, label), 1);
   }
 
-  #find(view: DataView, slot: number, size: number): number {
-    const high = POINTER_SIZE === 8 ? view.getUint32(slot + 4, true) : 0;
-    const at = (high - this.#baseHigh) * HALF + (view.getUint32(slot, true) - this.#baseLow);
-    if (at >= this.#start && at + size <= this.#used) return at;
-    for (const { base, start, end } of this.#older) {
-      const index = Number(addressAt(view, slot) - base);
-      if (index >= start && index + size <= end) return index;
-    }
-    return -1;
+  private spend(size: number, label: Label): void {
+    if ((this.budget -= size) < 0) throw overspent(label);
   }
 
-  #spend(size: number, label: Label): void {
-    if ((this.budget -= size) >= 0) return;
-    throw codecError(label, 'pointers lead to far more data than the bytes hold');
+  private findAnywhere(view: DataView, slot: number, size: number): number {
+    return Math.max(...[this.chunk, ...this.older].map((chunk) => chunk.find(view, slot, size)));
   }
 
-  #current(): Chunk {
-    const [start, end] = [this.#start, this.#used];
-    return { bytes: this.#bytes, view: this.#view, base: this.#base, start, end };
+  private followFar(view: DataView, slot: number, size: number, label: Label): number {
+    const at = this.findAnywhere(view, slot, size);
+    return at >= 0 ? at : this.borrow(addressAt(view, slot), size, label);
   }
 
-  #chunkAt(at: number, size: number): Chunk {
-    const chunks = [...this.#older, this.#current()];
-    const chunk = chunks.findLast(({ start, end }) => at >= start && at + size <= end);
+  private olderChunkAt(at: number, size: number): Chunk {
+    const chunk = this.older.findLast((older) => older.holds(at, size));
     if (chunk) return chunk;
-    throw new CodecError('', `it needs ${size} bytes at offset ${at}, and there are ${this.#used}`);
+    throw new CodecError('', `it needs ${size} bytes at offset ${at}, and there are ${this.used}`);
   }
 
-  #grow(needed: number): void {
+  private reserveSlowly(size: number, align: number): number {
+    const { used } = this;
+    const at = used + (-used & (align - 1));
+    if (at + size > this.chunk.limit) this.grow(at + size);
+    clearBytes(this.chunk.view, used, at - used);
+    this.chunk.end = at + size;
+    return at;
+  }
+
+  private grow(needed: number): void {
     if (needed > MAX_BYTES) throw new CodecError('', `an arena holds at most ${MAX_BYTES} bytes`);
-    const size = Math.max(needed, this.#capacity, Math.min(2 * this.#bytes.length, MAX_BYTES));
+    if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) {
+      throw new CodecError('', 'a big-endian host is not supported');
+    }
+    const { bytes, start, end } = this.chunk;
+    const size = Math.max(needed, this.capacity, Math.min(2 * bytes.length, MAX_BYTES));
     const buffer = new ArrayBuffer(size);
-    if (this.#used > this.#start) this.#older.push(this.#current());
-    this.#start = this.#used;
-    this.#adopt(new Uint8Array(buffer));
-    this.#setBase(this.locate(buffer));
-  }
-
-  #adopt(bytes: Uint8Array): void {
-    this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-
-  #setBase(base: bigint): void {
-    this.#base = base;
-    this.#baseLow = Number(base & 0xffffffffn);
-    this.#baseHigh = Number(base >> 32n);
+    const chunk = new Chunk(new Uint8Array(buffer), this.locate(buffer), end, end);
+    if (needed > chunk.limit) {
+      throw new CodecError('', `from base ${chunk.base}, an address does not fit in a pointer`);
+    }
+    if (end > start) this.older.push(this.chunk);
+    this.chunk = chunk;
   }
 }
 
 export function addressAt(view: DataView, slot: number): bigint {
   return POINTER_SIZE === 8 ? view.getBigUint64(slot, true) : BigInt(view.getUint32(slot, true));
+}
+
+function overspent(label: Label): CodecError {
+  return codecError(label, 'pointers lead to far more data than the bytes hold');
+}
+
+function checkAlign(align: number): number {
+  if ((align | 0) === align && align > 0 && (align & (align - 1)) === 0) return align;
+  throw mismatchError('align', 'a power of two', align);
 }
 
 function checkSize(size: number, label: Label): number {

@@ -6,7 +6,10 @@ import { isNullAt, unfollowed, writeNull, wroteDirectly } from './pointers.js';
 
 /** How many elements an input holds. What is no array holds none, and its writer refuses it. */
 export function countOf(values: unknown, element: ElementCodec): number {
-  if (Array.isArray(values)) return values.length;
+  return Array.isArray(values) ? values.length : countOfOther(values, element);
+}
+
+function countOfOther(values: unknown, element: ElementCodec): number {
   const raw = values == null ? undefined : element.raw?.(values);
   if (raw) return raw.length / element.size;
   return isTypedArray(values) ? values.length : 0;
@@ -29,11 +32,25 @@ export function writeArray(
   element: ElementCodec,
   label: Label,
 ): void {
-  if (typeof values !== 'bigint') checkHolds(values, count, element, label);
-  if (wroteDirectly(view, slot, values, label)) return;
-  if (count === 0) return writeNull(view, slot);
+  const isPlain = Array.isArray(values) && count > 0 && count <= values.length;
+  if (!isPlain && wroteNoElements(view, slot, values, count, element, label)) return;
   const at = arena.link(view, slot, count * element.size, element.align);
   writeElements(arena, at, values, count, element, label);
+}
+
+/** Checks an input, and writes the pointer if it is null or a raw address. */
+function wroteNoElements(
+  view: DataView,
+  slot: number,
+  values: unknown,
+  count: number,
+  element: ElementCodec,
+  label: Label,
+): boolean {
+  if (typeof values === 'bigint') return wroteDirectly(view, slot, values, label);
+  checkHolds(values, count, element, label);
+  if (count === 0) writeNull(view, slot);
+  return count === 0;
 }
 
 /** As `writeArray`, but the pointer may be null whatever the count, which then means more. */
@@ -166,10 +183,11 @@ export function readElements<T>(
   element: ElementCodec<T>,
   label: Label,
 ): T[] {
-  const values: T[] = [];
+  // oxlint-disable-next-line unicorn/no-new-array -- pushing would allocate room for seventeen
+  const values = new Array<T>(count);
   try {
     for (let index = 0; index < count; index++) {
-      values.push(element.read(arena, at + index * element.size, index));
+      values[index] = element.read(arena, at + index * element.size, index);
     }
   } catch (error) {
     throw errorWithin(label, error);

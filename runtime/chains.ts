@@ -40,7 +40,8 @@ export function writeHeader(
   elements: unknown,
   table: ChainTable,
 ): void {
-  view.setInt32(at, asInt32(sType, 'sType'), true);
+  const checked = asInt32(sType, 'sType');
+  view.setInt32(at, checked, true);
   if (NEXT_OFFSET === 8) view.setInt32(at + 4, 0, true);
   writeChain(arena, view, at + NEXT_OFFSET, elements, table);
 }
@@ -53,19 +54,34 @@ export function writeChain(
   elements: unknown,
   table: ChainTable,
 ): void {
-  if (wroteDirectly(view, slot, elements, 'pNext')) return;
-  if (!Array.isArray(elements)) throw mismatchError('pNext', 'an array of structs', elements);
-  writeNull(view, slot);
+  if (isEmptyChain(elements)) writeNull(view, slot);
+  else writeLinks(arena, view, slot, elements, table);
+}
+
+function isEmptyChain(elements: unknown): boolean {
+  return elements === undefined || (Array.isArray(elements) && elements.length === 0);
+}
+
+function writeLinks(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  elements: unknown,
+  table: ChainTable,
+): void {
+  if (!Array.isArray(elements)) {
+    if (wroteDirectly(view, slot, elements, 'pNext')) return;
+    throw mismatchError('pNext', 'an array of structs', elements);
+  }
   try {
     enterChain(arena);
     for (let index = 0, length = 0; index < elements.length; index++) {
       let at = writeLink(arena, view, slot, elements[index], table, index);
-      for (;;) {
-        if (++length > MAX_CHAIN_LENGTH) throw tooLong();
+      for (; index < elements.length - 1; at = arena.follow(view, slot, HEADER_SIZE, index)) {
+        if (++length >= MAX_CHAIN_LENGTH) throw tooLong();
         view = arena.viewAt(at, HEADER_SIZE);
         slot = at + NEXT_OFFSET;
-        if (isNullAt(view, slot) || index === elements.length - 1) break;
-        at = arena.follow(view, slot, HEADER_SIZE, index);
+        if (isNullAt(view, slot)) break;
       }
     }
   } catch (error) {
@@ -84,23 +100,28 @@ function writeLink(
   index: number,
 ): number {
   const sType = (element as { sType?: unknown } | null | undefined)?.sType;
-  if (typeof sType !== 'number' || (sType | 0) !== sType) {
-    const isObject = typeof element === 'object' && element !== null;
-    throw isObject
-      ? errorWithin(index, mismatchError('sType', 'the VkStructureType of this element', sType))
-      : mismatchError(index, 'a struct', element);
-  }
-  const codec = table(sType);
-  if (codec) {
-    const at = arena.link(view, slot, codec.size, codec.align);
-    codec.write(arena, at, element, index);
-    return at;
-  }
+  const codec = table(sType as number);
+  if (!codec) return writeUnknownLink(arena, view, slot, element, index);
+  const at = arena.link(view, slot, codec.size, codec.align);
+  codec.write(arena, at, element, index);
+  return at;
+}
 
-  // Only the bare `{ sType }` that decoding gives: any other member would be lost.
-  if (Object.keys(element as object).length > 1) {
-    throw errorWithin(index, mismatchError('sType', 'a struct that this package has', sType));
+/** Takes only the bare `{ sType }` that decoding gives: any other member would be lost. */
+function writeUnknownLink(
+  arena: Arena,
+  view: DataView,
+  slot: number,
+  element: unknown,
+  index: number,
+): number {
+  if (typeof element !== 'object' || !element) throw mismatchError(index, 'a struct', element);
+  const { sType } = element as { sType?: unknown };
+  const refusal = (expected: string) => errorWithin(index, mismatchError('sType', expected, sType));
+  if (typeof sType !== 'number' || (sType | 0) !== sType) {
+    throw refusal('the VkStructureType of this element');
   }
+  if (Object.keys(element).length > 1) throw refusal('a struct that this package has');
   const at = arena.link(view, slot, HEADER_SIZE, POINTER_SIZE);
   arena.bytesAt(at, HEADER_SIZE).fill(0);
   arena.viewAt(at, HEADER_SIZE).setInt32(at, sType, true);
@@ -109,7 +130,10 @@ function writeLink(
 
 /** Reads a chain as a flat array. An element of unknown type is `{ sType }`. */
 export function readChain<T>(arena: Arena, view: DataView, slot: number, table: ChainTable): T[] {
-  if (slot === arena.linkSlot || isNullAt(view, slot)) return [];
+  return isNullAt(view, slot) || slot === arena.linkSlot ? [] : readLinks(arena, view, slot, table);
+}
+
+function readLinks<T>(arena: Arena, view: DataView, slot: number, table: ChainTable): T[] {
   if (arena.keepsAddresses) return unfollowed(view, slot);
   const elements: unknown[] = [];
   try {

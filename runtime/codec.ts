@@ -1,4 +1,5 @@
 import type { Arena } from './arena.js';
+import type { Chunk } from './chunk.js';
 import { mismatchError, type Label } from './codec-error.js';
 
 /** Anything that can lie in an array or behind a pointer. */
@@ -53,16 +54,46 @@ export type Decoded<C extends AnyCodec> = ReturnType<C['read']>;
 /** Stands for a nested struct that the input leaves out. */
 export const NO_MEMBERS = {} as never;
 
-/** The view that a struct is written through, once its value is known to be an object. */
-export function viewForWriting(arena: Arena, at: number, size: number, value: unknown): DataView {
-  const isObject = typeof value === 'object' && value !== null;
-  if (!isObject || Array.isArray(value) || ArrayBuffer.isView(value)) {
-    throw mismatchError('', 'an object', value);
-  }
-  return arena.viewAt(at, size);
+/** The memory that a struct is written to, once its value is known to be an object. */
+export function chunkForWriting(
+  arena: Arena,
+  at: number,
+  size: number,
+  align: number,
+  value: unknown,
+): Chunk {
+  if ((at & -align) === at && isMembers(value)) return arena.chunkAt(at, size);
+  return refuseToWrite(at, align, value);
 }
 
+function refuseToWrite(at: number, align: number, value: unknown): never {
+  if (!isMembers(value)) refuseStruct(value, '');
+  throw mismatchError('', `an offset that is a multiple of ${align}`, at);
+}
+
+/** The value of a nested struct that its holder writes in place. */
+export function asStruct<T>(value: T | undefined, label: Label): T {
+  return isMembers(value) ? (value as T) : otherStruct(value, label);
+}
+
+const isMembers = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  !Array.isArray(value) &&
+  !ArrayBuffer.isView(value);
+
+function otherStruct(value: unknown, label: Label): never {
+  return value == null ? NO_MEMBERS : refuseStruct(value, label);
+}
+
+function refuseStruct(value: unknown, label: Label): never {
+  throw mismatchError(label, 'an object', value);
+}
+
+/** For a few bytes, a loop is quicker than `fill`. */
 export function clearBytes(view: DataView, at: number, size: number): void {
-  if (size > 64) new Uint8Array(view.buffer, view.byteOffset + at, size).fill(0);
-  else for (let index = 0; index < size; index++) view.setUint8(at + index, 0);
+  if (size > 256) return void new Uint8Array(view.buffer, view.byteOffset + at, size).fill(0);
+  const end = at + size;
+  for (; at + 8 <= end; at += 8) view.setFloat64(at, 0, true);
+  for (; at < end; at++) view.setUint8(at, 0);
 }

@@ -1,22 +1,37 @@
 import { mismatchError, type Label } from './codec-error.js';
 
-// Each check returns a value that its DataView setter stores exactly. Left out means zero. They are
-// tiny so that engines inline them; all that is rare happens in `refuse…`.
+// Each check returns a value that its DataView setter stores exactly. Left out means zero. The
+// common ones are split into pieces of under 27 bytes of bytecode, which V8 always inlines.
 
-export function asUint32(value: unknown = 0, label: Label): number {
-  if (typeof value === 'number' && value >>> 0 === value) return value;
-  return refuseInteger(value, label, 0, 0xffffffff);
+export function asUint32(value: unknown, label: Label): number {
+  return isUint32(value) ? value : otherUint32(value, label);
 }
 
-export function asInt32(value: unknown = 0, label: Label): number {
-  if (typeof value === 'number' && (value | 0) === value) return value;
-  return refuseInteger(value, label, -0x80000000, 0x7fffffff);
+export function asInt32(value: unknown, label: Label): number {
+  return isInt32(value) ? value : otherInt32(value, label);
 }
 
 /** Also takes the negative number that `|` gives for bit 31. */
-export function asFlags32(value: unknown = 0, label: Label): number {
-  if (typeof value === 'number' && ((value | 0) === value || value >>> 0 === value)) return value;
-  return refuseInteger(value, label, 0, 0xffffffff);
+export function asFlags32(value: unknown, label: Label): number {
+  return isUint32(value) ? value : otherFlags32(value, label);
+}
+
+const isUint32 = (value: unknown): value is number =>
+  typeof value === 'number' && value >>> 0 === value;
+
+const isInt32 = (value: unknown): value is number =>
+  typeof value === 'number' && (value | 0) === value;
+
+function otherFlags32(value: unknown, label: Label): number {
+  return isInt32(value) ? value >>> 0 : otherUint32(value, label);
+}
+
+function otherUint32(value: unknown, label: Label): number {
+  return value === undefined ? 0 : asInteger(value, label, 0, 0xffffffff);
+}
+
+function otherInt32(value: unknown, label: Label): number {
+  return value === undefined ? 0 : asInteger(value, label, -0x80000000, 0x7fffffff);
 }
 
 export function asUint16(value: unknown, label: Label): number {
@@ -39,9 +54,13 @@ export function asBitfield(value: unknown, width: number, label: Label): number 
   return asInteger(value, label, 0, -1 >>> (32 - width));
 }
 
-export function asBool32(value: unknown = 0, label: Label): number {
-  if (value === true || value === 1) return 1;
+export function asBool32(value: unknown, label: Label): number {
+  return value === true ? 1 : otherBool32(value, label);
+}
+
+function otherBool32(value: unknown = false, label: Label): number {
   if (value === false || value === 0) return 0;
+  if (value === 1) return 1;
   throw mismatchError(label, 'a boolean', value);
 }
 
@@ -56,9 +75,16 @@ export function asFloat64(value: unknown = 0, label: Label): number {
   throw mismatchError(label, 'a number', value);
 }
 
-export function asUint64(value: unknown = 0n, label: Label): bigint {
-  if (typeof value === 'bigint' && BigInt.asUintN(64, value) === value) return value;
-  return widen(value, label, 0n, 0xffffffffffffffffn);
+export function asUint64(value: unknown, label: Label): bigint {
+  return typeof value === 'bigint' ? bigUint64(value, label) : otherUint64(value, label);
+}
+
+function bigUint64(value: bigint, label: Label): bigint {
+  return BigInt.asUintN(64, value) === value ? value : otherUint64(value, label);
+}
+
+function otherUint64(value: unknown, label: Label): bigint {
+  return value === undefined ? 0n : widen(value, label, 0n, 0xffffffffffffffffn);
 }
 
 export function asInt64(value: unknown = 0n, label: Label): bigint {
@@ -72,10 +98,7 @@ export function asWord32(value: unknown = 0n, label: Label): number {
 
 function asInteger(value: unknown = 0, label: Label, min: number, max: number): number {
   const fits = typeof value === 'number' && value >= min && value <= max;
-  return fits && Number.isInteger(value) ? value : refuseInteger(value, label, min, max);
-}
-
-function refuseInteger(value: unknown, label: Label, min: number, max: number): never {
+  if (fits && Number.isInteger(value)) return value;
   throw mismatchError(label, `an integer from ${min} to ${max}`, value);
 }
 

@@ -11,14 +11,21 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, chunkForWriting } from '../../runtime/codec.js';
 import { FLAGS32, FLOAT32, UINT32, UINT64 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/types.js';
 import type { VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
-import { VkPipelineBindPoint, VkQueryType } from '../enums/core-1.0.js';
+import {
+  VkAttachmentLoadOp,
+  VkAttachmentStoreOp,
+  VkFormat,
+  VkImageLayout,
+  VkPipelineBindPoint,
+  VkQueryType,
+} from '../enums/core-1.0.js';
 import {
   VK_STRUCTURE_TYPE_EVENT_CREATE_INFO,
   VK_STRUCTURE_TYPE_FENCE_CREATE_INFO,
@@ -28,27 +35,23 @@ import {
   VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO,
   VK_STRUCTURE_TYPE_SUBMIT_INFO,
 } from '../enums/structure-type-values.js';
-import type {
-  VkAccessFlags,
-  VkDependencyFlags,
-  VkEventCreateFlags,
-  VkFenceCreateFlags,
-  VkFramebufferCreateFlags,
-  VkPipelineStageFlags,
-  VkQueryPipelineStatisticFlags,
-  VkQueryPoolCreateFlags,
-  VkRenderPassCreateFlags,
-  VkSampleCountFlags,
-  VkSemaphoreCreateFlags,
-  VkSubpassDescriptionFlags,
+import {
+  type VkAccessFlags,
+  type VkAttachmentDescriptionFlags,
+  type VkDependencyFlags,
+  type VkEventCreateFlags,
+  type VkFenceCreateFlags,
+  type VkFramebufferCreateFlags,
+  type VkPipelineStageFlags,
+  type VkQueryPipelineStatisticFlags,
+  type VkQueryPoolCreateFlags,
+  type VkRenderPassCreateFlags,
+  VkSampleCountFlagBits,
+  type VkSampleCountFlags,
+  type VkSemaphoreCreateFlags,
+  type VkSubpassDescriptionFlags,
 } from '../flags/core-1.0.js';
 import type { VkCommandBuffer, VkImageView, VkRenderPass, VkSemaphore } from '../handles.js';
-import {
-  VkAttachmentDescription,
-  type VkAttachmentDescriptionInit,
-  VkAttachmentReference,
-  type VkAttachmentReferenceInit,
-} from './core-1.0.js';
 import {
   VkDeviceGroupSubmitInfo,
   type VkDeviceGroupSubmitInfoInit,
@@ -84,8 +87,8 @@ import {
   type VkRenderPassFragmentDensityMapCreateInfoEXTInit,
 } from './ext.js';
 import {
-  VkQueryPoolVideoEncodeFeedbackCreateInfoKHR,
-  type VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit,
+  VkPerformanceQuerySubmitInfoKHR,
+  type VkPerformanceQuerySubmitInfoKHRInit,
   VkVideoDecodeAV1ProfileInfoKHR,
   type VkVideoDecodeAV1ProfileInfoKHRInit,
   VkVideoDecodeH264ProfileInfoKHR,
@@ -102,6 +105,8 @@ import {
   type VkVideoProfileInfoKHRInit,
 } from './khr-2.js';
 import {
+  VkQueryPoolVideoEncodeFeedbackCreateInfoKHR,
+  type VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit,
   VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR,
   type VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHRInit,
   VkVideoEncodeAV1ProfileInfoKHR,
@@ -118,8 +123,6 @@ import {
   type VkExportFenceWin32HandleInfoKHRInit,
   VkExportSemaphoreWin32HandleInfoKHR,
   type VkExportSemaphoreWin32HandleInfoKHRInit,
-  VkPerformanceQuerySubmitInfoKHR,
-  type VkPerformanceQuerySubmitInfoKHRInit,
   VkQueryPoolPerformanceCreateInfoKHR,
   type VkQueryPoolPerformanceCreateInfoKHRInit,
   VkWin32KeyedMutexAcquireReleaseInfoKHR,
@@ -148,6 +151,130 @@ import {
   VkQueryPoolPerformanceQueryCreateInfoINTEL,
   type VkQueryPoolPerformanceQueryCreateInfoINTELInit,
 } from './vendors.js';
+
+/**
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkAttachmentDescription2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription.html
+ */
+export interface VkAttachmentDescription {
+  flags: VkAttachmentDescriptionFlags;
+  format: VkFormat;
+  samples: VkSampleCountFlagBits;
+  loadOp: VkAttachmentLoadOp;
+  storeOp: VkAttachmentStoreOp;
+  stencilLoadOp: VkAttachmentLoadOp;
+  stencilStoreOp: VkAttachmentStoreOp;
+  initialLayout: VkImageLayout;
+  finalLayout: VkImageLayout;
+}
+
+export interface VkAttachmentDescriptionInit {
+  flags?: VkAttachmentDescriptionFlags;
+  format?: VkFormat;
+  samples: VkSampleCountFlagBits;
+  loadOp?: VkAttachmentLoadOp;
+  storeOp?: VkAttachmentStoreOp;
+  stencilLoadOp?: VkAttachmentLoadOp;
+  stencilStoreOp?: VkAttachmentStoreOp;
+  initialLayout?: VkImageLayout;
+  finalLayout?: VkImageLayout;
+}
+
+export const VkAttachmentDescription: Codec<VkAttachmentDescription, VkAttachmentDescriptionInit> = {
+  name: 'VkAttachmentDescription',
+  size: 36,
+  align: 4,
+  sType: undefined,
+  offsets: {
+    flags: 0,
+    format: 4,
+    samples: 8,
+    loadOp: 12,
+    storeOp: 16,
+    stencilLoadOp: 20,
+    stencilStoreOp: 24,
+    initialLayout: 28,
+    finalLayout: 32,
+  },
+  write(arena, at, value, label = 'VkAttachmentDescription') {
+    try {
+      const { words } = chunkForWriting(arena, at, 36, 4, value);
+      words[at >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 4) >> 2] = asInt32(value.format, 'format');
+      words[(at + 8) >> 2] = asFlags32(value.samples, 'samples');
+      words[(at + 12) >> 2] = asInt32(value.loadOp, 'loadOp');
+      words[(at + 16) >> 2] = asInt32(value.storeOp, 'storeOp');
+      words[(at + 20) >> 2] = asInt32(value.stencilLoadOp, 'stencilLoadOp');
+      words[(at + 24) >> 2] = asInt32(value.stencilStoreOp, 'stencilStoreOp');
+      words[(at + 28) >> 2] = asInt32(value.initialLayout, 'initialLayout');
+      words[(at + 32) >> 2] = asInt32(value.finalLayout, 'finalLayout');
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkAttachmentDescription') {
+    try {
+      const view = arena.viewAt(at, 36);
+      return {
+        flags: view.getUint32(at, true),
+        format: view.getInt32(at + 4, true),
+        samples: view.getUint32(at + 8, true),
+        loadOp: view.getInt32(at + 12, true),
+        storeOp: view.getInt32(at + 16, true),
+        stencilLoadOp: view.getInt32(at + 20, true),
+        stencilStoreOp: view.getInt32(at + 24, true),
+        initialLayout: view.getInt32(at + 28, true),
+        finalLayout: view.getInt32(at + 32, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkAttachmentReference2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference.html
+ */
+export interface VkAttachmentReference {
+  attachment: number;
+  layout: VkImageLayout;
+}
+
+export interface VkAttachmentReferenceInit {
+  attachment?: number;
+  layout?: VkImageLayout;
+}
+
+export const VkAttachmentReference: Codec<VkAttachmentReference, VkAttachmentReferenceInit> = {
+  name: 'VkAttachmentReference',
+  size: 8,
+  align: 4,
+  sType: undefined,
+  offsets: { attachment: 0, layout: 4 },
+  write(arena, at, value, label = 'VkAttachmentReference') {
+    try {
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.attachment, 'attachment');
+      words[(at + 4) >> 2] = asInt32(value.layout, 'layout');
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkAttachmentReference') {
+    try {
+      const view = arena.viewAt(at, 8);
+      return {
+        attachment: view.getUint32(at, true),
+        layout: view.getInt32(at + 4, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
 
 /**
  * Provided by `VK_VERSION_1_0`.
@@ -205,7 +332,7 @@ export const VkSubpassDescription: Codec<VkSubpassDescription, VkSubpassDescript
   },
   write(arena, at, value, label = 'VkSubpassDescription') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const inputAttachmentCount = asUint32(
         value.inputAttachmentCount ?? countOf(value.pInputAttachments, VkAttachmentReference),
         'inputAttachmentCount',
@@ -223,10 +350,10 @@ export const VkSubpassDescription: Codec<VkSubpassDescription, VkSubpassDescript
         value.preserveAttachmentCount ?? countOf(value.pPreserveAttachments, UINT32),
         'preserveAttachmentCount',
       );
-      view.setUint32(at, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 4, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 8, inputAttachmentCount, true);
-      view.setUint32(at + 12, 0, true);
+      words[at >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 4) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 8) >> 2] = inputAttachmentCount;
+      words[(at + 12) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -236,8 +363,8 @@ export const VkSubpassDescription: Codec<VkSubpassDescription, VkSubpassDescript
         VkAttachmentReference,
         'pInputAttachments',
       );
-      view.setUint32(at + 24, colorAttachmentCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = colorAttachmentCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -264,8 +391,8 @@ export const VkSubpassDescription: Codec<VkSubpassDescription, VkSubpassDescript
         VkAttachmentReference,
         'pDepthStencilAttachment',
       );
-      view.setUint32(at + 56, preserveAttachmentCount, true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = preserveAttachmentCount;
+      words[(at + 60) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -365,14 +492,14 @@ export const VkSubpassDependency: Codec<VkSubpassDependency, VkSubpassDependency
   },
   write(arena, at, value, label = 'VkSubpassDependency') {
     try {
-      const view = viewForWriting(arena, at, 28, value);
-      view.setUint32(at, asUint32(value.srcSubpass, 'srcSubpass'), true);
-      view.setUint32(at + 4, asUint32(value.dstSubpass, 'dstSubpass'), true);
-      view.setUint32(at + 8, asFlags32(value.srcStageMask, 'srcStageMask'), true);
-      view.setUint32(at + 12, asFlags32(value.dstStageMask, 'dstStageMask'), true);
-      view.setUint32(at + 16, asFlags32(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setUint32(at + 20, asFlags32(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setUint32(at + 24, asFlags32(value.dependencyFlags, 'dependencyFlags'), true);
+      const { words } = chunkForWriting(arena, at, 28, 4, value);
+      words[at >> 2] = asUint32(value.srcSubpass, 'srcSubpass');
+      words[(at + 4) >> 2] = asUint32(value.dstSubpass, 'dstSubpass');
+      words[(at + 8) >> 2] = asFlags32(value.srcStageMask, 'srcStageMask');
+      words[(at + 12) >> 2] = asFlags32(value.dstStageMask, 'dstStageMask');
+      words[(at + 16) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
+      words[(at + 20) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
+      words[(at + 24) >> 2] = asFlags32(value.dependencyFlags, 'dependencyFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -460,7 +587,7 @@ export const VkRenderPassCreateInfo: Codec<VkRenderPassCreateInfo, VkRenderPassC
   },
   write(arena, at, value, label = 'VkRenderPassCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const attachmentCount = asUint32(
         value.attachmentCount ?? countOf(value.pAttachments, VkAttachmentDescription),
         'attachmentCount',
@@ -474,14 +601,14 @@ export const VkRenderPassCreateInfo: Codec<VkRenderPassCreateInfo, VkRenderPassC
         'dependencyCount',
       );
       writeHeader(arena, view, at, value.sType ?? 38, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, attachmentCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = attachmentCount;
       writeArray(arena, view, at + 24, value.pAttachments, attachmentCount, VkAttachmentDescription, 'pAttachments');
-      view.setUint32(at + 32, subpassCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = subpassCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pSubpasses, subpassCount, VkSubpassDescription, 'pSubpasses');
-      view.setUint32(at + 48, dependencyCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = dependencyCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pDependencies, dependencyCount, VkSubpassDependency, 'pDependencies');
     } catch (error) {
       throw errorWithin(label, error);
@@ -534,10 +661,10 @@ export const VkEventCreateInfo: Codec<VkEventCreateInfo, VkEventCreateInfoInit> 
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkEventCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 10, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -580,10 +707,10 @@ export const VkFenceCreateInfo: Codec<VkFenceCreateInfo, VkFenceCreateInfoInit> 
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkFenceCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 8, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -786,94 +913,83 @@ export const VkPhysicalDeviceFeatures: Codec<VkPhysicalDeviceFeatures, VkPhysica
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFeatures') {
     try {
-      const view = viewForWriting(arena, at, 220, value);
-      view.setUint32(at, asBool32(value.robustBufferAccess, 'robustBufferAccess'), true);
-      view.setUint32(at + 4, asBool32(value.fullDrawIndexUint32, 'fullDrawIndexUint32'), true);
-      view.setUint32(at + 8, asBool32(value.imageCubeArray, 'imageCubeArray'), true);
-      view.setUint32(at + 12, asBool32(value.independentBlend, 'independentBlend'), true);
-      view.setUint32(at + 16, asBool32(value.geometryShader, 'geometryShader'), true);
-      view.setUint32(at + 20, asBool32(value.tessellationShader, 'tessellationShader'), true);
-      view.setUint32(at + 24, asBool32(value.sampleRateShading, 'sampleRateShading'), true);
-      view.setUint32(at + 28, asBool32(value.dualSrcBlend, 'dualSrcBlend'), true);
-      view.setUint32(at + 32, asBool32(value.logicOp, 'logicOp'), true);
-      view.setUint32(at + 36, asBool32(value.multiDrawIndirect, 'multiDrawIndirect'), true);
-      view.setUint32(at + 40, asBool32(value.drawIndirectFirstInstance, 'drawIndirectFirstInstance'), true);
-      view.setUint32(at + 44, asBool32(value.depthClamp, 'depthClamp'), true);
-      view.setUint32(at + 48, asBool32(value.depthBiasClamp, 'depthBiasClamp'), true);
-      view.setUint32(at + 52, asBool32(value.fillModeNonSolid, 'fillModeNonSolid'), true);
-      view.setUint32(at + 56, asBool32(value.depthBounds, 'depthBounds'), true);
-      view.setUint32(at + 60, asBool32(value.wideLines, 'wideLines'), true);
-      view.setUint32(at + 64, asBool32(value.largePoints, 'largePoints'), true);
-      view.setUint32(at + 68, asBool32(value.alphaToOne, 'alphaToOne'), true);
-      view.setUint32(at + 72, asBool32(value.multiViewport, 'multiViewport'), true);
-      view.setUint32(at + 76, asBool32(value.samplerAnisotropy, 'samplerAnisotropy'), true);
-      view.setUint32(at + 80, asBool32(value.textureCompressionETC2, 'textureCompressionETC2'), true);
-      view.setUint32(at + 84, asBool32(value.textureCompressionASTC_LDR, 'textureCompressionASTC_LDR'), true);
-      view.setUint32(at + 88, asBool32(value.textureCompressionBC, 'textureCompressionBC'), true);
-      view.setUint32(at + 92, asBool32(value.occlusionQueryPrecise, 'occlusionQueryPrecise'), true);
-      view.setUint32(at + 96, asBool32(value.pipelineStatisticsQuery, 'pipelineStatisticsQuery'), true);
-      view.setUint32(at + 100, asBool32(value.vertexPipelineStoresAndAtomics, 'vertexPipelineStoresAndAtomics'), true);
-      view.setUint32(at + 104, asBool32(value.fragmentStoresAndAtomics, 'fragmentStoresAndAtomics'), true);
-      view.setUint32(
-        at + 108,
-        asBool32(value.shaderTessellationAndGeometryPointSize, 'shaderTessellationAndGeometryPointSize'),
-        true,
+      const { words } = chunkForWriting(arena, at, 220, 4, value);
+      words[at >> 2] = asBool32(value.robustBufferAccess, 'robustBufferAccess');
+      words[(at + 4) >> 2] = asBool32(value.fullDrawIndexUint32, 'fullDrawIndexUint32');
+      words[(at + 8) >> 2] = asBool32(value.imageCubeArray, 'imageCubeArray');
+      words[(at + 12) >> 2] = asBool32(value.independentBlend, 'independentBlend');
+      words[(at + 16) >> 2] = asBool32(value.geometryShader, 'geometryShader');
+      words[(at + 20) >> 2] = asBool32(value.tessellationShader, 'tessellationShader');
+      words[(at + 24) >> 2] = asBool32(value.sampleRateShading, 'sampleRateShading');
+      words[(at + 28) >> 2] = asBool32(value.dualSrcBlend, 'dualSrcBlend');
+      words[(at + 32) >> 2] = asBool32(value.logicOp, 'logicOp');
+      words[(at + 36) >> 2] = asBool32(value.multiDrawIndirect, 'multiDrawIndirect');
+      words[(at + 40) >> 2] = asBool32(value.drawIndirectFirstInstance, 'drawIndirectFirstInstance');
+      words[(at + 44) >> 2] = asBool32(value.depthClamp, 'depthClamp');
+      words[(at + 48) >> 2] = asBool32(value.depthBiasClamp, 'depthBiasClamp');
+      words[(at + 52) >> 2] = asBool32(value.fillModeNonSolid, 'fillModeNonSolid');
+      words[(at + 56) >> 2] = asBool32(value.depthBounds, 'depthBounds');
+      words[(at + 60) >> 2] = asBool32(value.wideLines, 'wideLines');
+      words[(at + 64) >> 2] = asBool32(value.largePoints, 'largePoints');
+      words[(at + 68) >> 2] = asBool32(value.alphaToOne, 'alphaToOne');
+      words[(at + 72) >> 2] = asBool32(value.multiViewport, 'multiViewport');
+      words[(at + 76) >> 2] = asBool32(value.samplerAnisotropy, 'samplerAnisotropy');
+      words[(at + 80) >> 2] = asBool32(value.textureCompressionETC2, 'textureCompressionETC2');
+      words[(at + 84) >> 2] = asBool32(value.textureCompressionASTC_LDR, 'textureCompressionASTC_LDR');
+      words[(at + 88) >> 2] = asBool32(value.textureCompressionBC, 'textureCompressionBC');
+      words[(at + 92) >> 2] = asBool32(value.occlusionQueryPrecise, 'occlusionQueryPrecise');
+      words[(at + 96) >> 2] = asBool32(value.pipelineStatisticsQuery, 'pipelineStatisticsQuery');
+      words[(at + 100) >> 2] = asBool32(value.vertexPipelineStoresAndAtomics, 'vertexPipelineStoresAndAtomics');
+      words[(at + 104) >> 2] = asBool32(value.fragmentStoresAndAtomics, 'fragmentStoresAndAtomics');
+      words[(at + 108) >> 2] = asBool32(
+        value.shaderTessellationAndGeometryPointSize,
+        'shaderTessellationAndGeometryPointSize',
       );
-      view.setUint32(at + 112, asBool32(value.shaderImageGatherExtended, 'shaderImageGatherExtended'), true);
-      view.setUint32(
-        at + 116,
-        asBool32(value.shaderStorageImageExtendedFormats, 'shaderStorageImageExtendedFormats'),
-        true,
+      words[(at + 112) >> 2] = asBool32(value.shaderImageGatherExtended, 'shaderImageGatherExtended');
+      words[(at + 116) >> 2] = asBool32(value.shaderStorageImageExtendedFormats, 'shaderStorageImageExtendedFormats');
+      words[(at + 120) >> 2] = asBool32(value.shaderStorageImageMultisample, 'shaderStorageImageMultisample');
+      words[(at + 124) >> 2] = asBool32(
+        value.shaderStorageImageReadWithoutFormat,
+        'shaderStorageImageReadWithoutFormat',
       );
-      view.setUint32(at + 120, asBool32(value.shaderStorageImageMultisample, 'shaderStorageImageMultisample'), true);
-      view.setUint32(
-        at + 124,
-        asBool32(value.shaderStorageImageReadWithoutFormat, 'shaderStorageImageReadWithoutFormat'),
-        true,
+      words[(at + 128) >> 2] = asBool32(
+        value.shaderStorageImageWriteWithoutFormat,
+        'shaderStorageImageWriteWithoutFormat',
       );
-      view.setUint32(
-        at + 128,
-        asBool32(value.shaderStorageImageWriteWithoutFormat, 'shaderStorageImageWriteWithoutFormat'),
-        true,
+      words[(at + 132) >> 2] = asBool32(
+        value.shaderUniformBufferArrayDynamicIndexing,
+        'shaderUniformBufferArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 132,
-        asBool32(value.shaderUniformBufferArrayDynamicIndexing, 'shaderUniformBufferArrayDynamicIndexing'),
-        true,
+      words[(at + 136) >> 2] = asBool32(
+        value.shaderSampledImageArrayDynamicIndexing,
+        'shaderSampledImageArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 136,
-        asBool32(value.shaderSampledImageArrayDynamicIndexing, 'shaderSampledImageArrayDynamicIndexing'),
-        true,
+      words[(at + 140) >> 2] = asBool32(
+        value.shaderStorageBufferArrayDynamicIndexing,
+        'shaderStorageBufferArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 140,
-        asBool32(value.shaderStorageBufferArrayDynamicIndexing, 'shaderStorageBufferArrayDynamicIndexing'),
-        true,
+      words[(at + 144) >> 2] = asBool32(
+        value.shaderStorageImageArrayDynamicIndexing,
+        'shaderStorageImageArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 144,
-        asBool32(value.shaderStorageImageArrayDynamicIndexing, 'shaderStorageImageArrayDynamicIndexing'),
-        true,
-      );
-      view.setUint32(at + 148, asBool32(value.shaderClipDistance, 'shaderClipDistance'), true);
-      view.setUint32(at + 152, asBool32(value.shaderCullDistance, 'shaderCullDistance'), true);
-      view.setUint32(at + 156, asBool32(value.shaderFloat64, 'shaderFloat64'), true);
-      view.setUint32(at + 160, asBool32(value.shaderInt64, 'shaderInt64'), true);
-      view.setUint32(at + 164, asBool32(value.shaderInt16, 'shaderInt16'), true);
-      view.setUint32(at + 168, asBool32(value.shaderResourceResidency, 'shaderResourceResidency'), true);
-      view.setUint32(at + 172, asBool32(value.shaderResourceMinLod, 'shaderResourceMinLod'), true);
-      view.setUint32(at + 176, asBool32(value.sparseBinding, 'sparseBinding'), true);
-      view.setUint32(at + 180, asBool32(value.sparseResidencyBuffer, 'sparseResidencyBuffer'), true);
-      view.setUint32(at + 184, asBool32(value.sparseResidencyImage2D, 'sparseResidencyImage2D'), true);
-      view.setUint32(at + 188, asBool32(value.sparseResidencyImage3D, 'sparseResidencyImage3D'), true);
-      view.setUint32(at + 192, asBool32(value.sparseResidency2Samples, 'sparseResidency2Samples'), true);
-      view.setUint32(at + 196, asBool32(value.sparseResidency4Samples, 'sparseResidency4Samples'), true);
-      view.setUint32(at + 200, asBool32(value.sparseResidency8Samples, 'sparseResidency8Samples'), true);
-      view.setUint32(at + 204, asBool32(value.sparseResidency16Samples, 'sparseResidency16Samples'), true);
-      view.setUint32(at + 208, asBool32(value.sparseResidencyAliased, 'sparseResidencyAliased'), true);
-      view.setUint32(at + 212, asBool32(value.variableMultisampleRate, 'variableMultisampleRate'), true);
-      view.setUint32(at + 216, asBool32(value.inheritedQueries, 'inheritedQueries'), true);
+      words[(at + 148) >> 2] = asBool32(value.shaderClipDistance, 'shaderClipDistance');
+      words[(at + 152) >> 2] = asBool32(value.shaderCullDistance, 'shaderCullDistance');
+      words[(at + 156) >> 2] = asBool32(value.shaderFloat64, 'shaderFloat64');
+      words[(at + 160) >> 2] = asBool32(value.shaderInt64, 'shaderInt64');
+      words[(at + 164) >> 2] = asBool32(value.shaderInt16, 'shaderInt16');
+      words[(at + 168) >> 2] = asBool32(value.shaderResourceResidency, 'shaderResourceResidency');
+      words[(at + 172) >> 2] = asBool32(value.shaderResourceMinLod, 'shaderResourceMinLod');
+      words[(at + 176) >> 2] = asBool32(value.sparseBinding, 'sparseBinding');
+      words[(at + 180) >> 2] = asBool32(value.sparseResidencyBuffer, 'sparseResidencyBuffer');
+      words[(at + 184) >> 2] = asBool32(value.sparseResidencyImage2D, 'sparseResidencyImage2D');
+      words[(at + 188) >> 2] = asBool32(value.sparseResidencyImage3D, 'sparseResidencyImage3D');
+      words[(at + 192) >> 2] = asBool32(value.sparseResidency2Samples, 'sparseResidency2Samples');
+      words[(at + 196) >> 2] = asBool32(value.sparseResidency4Samples, 'sparseResidency4Samples');
+      words[(at + 200) >> 2] = asBool32(value.sparseResidency8Samples, 'sparseResidency8Samples');
+      words[(at + 204) >> 2] = asBool32(value.sparseResidency16Samples, 'sparseResidency16Samples');
+      words[(at + 208) >> 2] = asBool32(value.sparseResidencyAliased, 'sparseResidencyAliased');
+      words[(at + 212) >> 2] = asBool32(value.variableMultisampleRate, 'variableMultisampleRate');
+      words[(at + 216) >> 2] = asBool32(value.inheritedQueries, 'inheritedQueries');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -982,16 +1098,15 @@ export const VkPhysicalDeviceSparseProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceSparseProperties') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
-      view.setUint32(at, asBool32(value.residencyStandard2DBlockShape, 'residencyStandard2DBlockShape'), true);
-      view.setUint32(
-        at + 4,
-        asBool32(value.residencyStandard2DMultisampleBlockShape, 'residencyStandard2DMultisampleBlockShape'),
-        true,
+      const { words } = chunkForWriting(arena, at, 20, 4, value);
+      words[at >> 2] = asBool32(value.residencyStandard2DBlockShape, 'residencyStandard2DBlockShape');
+      words[(at + 4) >> 2] = asBool32(
+        value.residencyStandard2DMultisampleBlockShape,
+        'residencyStandard2DMultisampleBlockShape',
       );
-      view.setUint32(at + 8, asBool32(value.residencyStandard3DBlockShape, 'residencyStandard3DBlockShape'), true);
-      view.setUint32(at + 12, asBool32(value.residencyAlignedMipSize, 'residencyAlignedMipSize'), true);
-      view.setUint32(at + 16, asBool32(value.residencyNonResidentStrict, 'residencyNonResidentStrict'), true);
+      words[(at + 8) >> 2] = asBool32(value.residencyStandard3DBlockShape, 'residencyStandard3DBlockShape');
+      words[(at + 12) >> 2] = asBool32(value.residencyAlignedMipSize, 'residencyAlignedMipSize');
+      words[(at + 16) >> 2] = asBool32(value.residencyNonResidentStrict, 'residencyNonResidentStrict');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1362,148 +1477,108 @@ export const VkPhysicalDeviceLimits: Codec<VkPhysicalDeviceLimits, VkPhysicalDev
   },
   write(arena, at, value, label = 'VkPhysicalDeviceLimits') {
     try {
-      const view = viewForWriting(arena, at, 504, value);
-      view.setUint32(at, asUint32(value.maxImageDimension1D, 'maxImageDimension1D'), true);
-      view.setUint32(at + 4, asUint32(value.maxImageDimension2D, 'maxImageDimension2D'), true);
-      view.setUint32(at + 8, asUint32(value.maxImageDimension3D, 'maxImageDimension3D'), true);
-      view.setUint32(at + 12, asUint32(value.maxImageDimensionCube, 'maxImageDimensionCube'), true);
-      view.setUint32(at + 16, asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers'), true);
-      view.setUint32(at + 20, asUint32(value.maxTexelBufferElements, 'maxTexelBufferElements'), true);
-      view.setUint32(at + 24, asUint32(value.maxUniformBufferRange, 'maxUniformBufferRange'), true);
-      view.setUint32(at + 28, asUint32(value.maxStorageBufferRange, 'maxStorageBufferRange'), true);
-      view.setUint32(at + 32, asUint32(value.maxPushConstantsSize, 'maxPushConstantsSize'), true);
-      view.setUint32(at + 36, asUint32(value.maxMemoryAllocationCount, 'maxMemoryAllocationCount'), true);
-      view.setUint32(at + 40, asUint32(value.maxSamplerAllocationCount, 'maxSamplerAllocationCount'), true);
-      view.setUint32(at + 44, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 504, 8, value);
+      words[at >> 2] = asUint32(value.maxImageDimension1D, 'maxImageDimension1D');
+      words[(at + 4) >> 2] = asUint32(value.maxImageDimension2D, 'maxImageDimension2D');
+      words[(at + 8) >> 2] = asUint32(value.maxImageDimension3D, 'maxImageDimension3D');
+      words[(at + 12) >> 2] = asUint32(value.maxImageDimensionCube, 'maxImageDimensionCube');
+      words[(at + 16) >> 2] = asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers');
+      words[(at + 20) >> 2] = asUint32(value.maxTexelBufferElements, 'maxTexelBufferElements');
+      words[(at + 24) >> 2] = asUint32(value.maxUniformBufferRange, 'maxUniformBufferRange');
+      words[(at + 28) >> 2] = asUint32(value.maxStorageBufferRange, 'maxStorageBufferRange');
+      words[(at + 32) >> 2] = asUint32(value.maxPushConstantsSize, 'maxPushConstantsSize');
+      words[(at + 36) >> 2] = asUint32(value.maxMemoryAllocationCount, 'maxMemoryAllocationCount');
+      words[(at + 40) >> 2] = asUint32(value.maxSamplerAllocationCount, 'maxSamplerAllocationCount');
+      words[(at + 44) >> 2] = 0;
       view.setBigUint64(at + 48, asUint64(value.bufferImageGranularity, 'bufferImageGranularity'), true);
       view.setBigUint64(at + 56, asUint64(value.sparseAddressSpaceSize, 'sparseAddressSpaceSize'), true);
-      view.setUint32(at + 64, asUint32(value.maxBoundDescriptorSets, 'maxBoundDescriptorSets'), true);
-      view.setUint32(at + 68, asUint32(value.maxPerStageDescriptorSamplers, 'maxPerStageDescriptorSamplers'), true);
-      view.setUint32(
-        at + 72,
-        asUint32(value.maxPerStageDescriptorUniformBuffers, 'maxPerStageDescriptorUniformBuffers'),
-        true,
+      words[(at + 64) >> 2] = asUint32(value.maxBoundDescriptorSets, 'maxBoundDescriptorSets');
+      words[(at + 68) >> 2] = asUint32(value.maxPerStageDescriptorSamplers, 'maxPerStageDescriptorSamplers');
+      words[(at + 72) >> 2] = asUint32(
+        value.maxPerStageDescriptorUniformBuffers,
+        'maxPerStageDescriptorUniformBuffers',
       );
-      view.setUint32(
-        at + 76,
-        asUint32(value.maxPerStageDescriptorStorageBuffers, 'maxPerStageDescriptorStorageBuffers'),
-        true,
+      words[(at + 76) >> 2] = asUint32(
+        value.maxPerStageDescriptorStorageBuffers,
+        'maxPerStageDescriptorStorageBuffers',
       );
-      view.setUint32(
-        at + 80,
-        asUint32(value.maxPerStageDescriptorSampledImages, 'maxPerStageDescriptorSampledImages'),
-        true,
+      words[(at + 80) >> 2] = asUint32(value.maxPerStageDescriptorSampledImages, 'maxPerStageDescriptorSampledImages');
+      words[(at + 84) >> 2] = asUint32(value.maxPerStageDescriptorStorageImages, 'maxPerStageDescriptorStorageImages');
+      words[(at + 88) >> 2] = asUint32(
+        value.maxPerStageDescriptorInputAttachments,
+        'maxPerStageDescriptorInputAttachments',
       );
-      view.setUint32(
-        at + 84,
-        asUint32(value.maxPerStageDescriptorStorageImages, 'maxPerStageDescriptorStorageImages'),
-        true,
+      words[(at + 92) >> 2] = asUint32(value.maxPerStageResources, 'maxPerStageResources');
+      words[(at + 96) >> 2] = asUint32(value.maxDescriptorSetSamplers, 'maxDescriptorSetSamplers');
+      words[(at + 100) >> 2] = asUint32(value.maxDescriptorSetUniformBuffers, 'maxDescriptorSetUniformBuffers');
+      words[(at + 104) >> 2] = asUint32(
+        value.maxDescriptorSetUniformBuffersDynamic,
+        'maxDescriptorSetUniformBuffersDynamic',
       );
-      view.setUint32(
-        at + 88,
-        asUint32(value.maxPerStageDescriptorInputAttachments, 'maxPerStageDescriptorInputAttachments'),
-        true,
+      words[(at + 108) >> 2] = asUint32(value.maxDescriptorSetStorageBuffers, 'maxDescriptorSetStorageBuffers');
+      words[(at + 112) >> 2] = asUint32(
+        value.maxDescriptorSetStorageBuffersDynamic,
+        'maxDescriptorSetStorageBuffersDynamic',
       );
-      view.setUint32(at + 92, asUint32(value.maxPerStageResources, 'maxPerStageResources'), true);
-      view.setUint32(at + 96, asUint32(value.maxDescriptorSetSamplers, 'maxDescriptorSetSamplers'), true);
-      view.setUint32(at + 100, asUint32(value.maxDescriptorSetUniformBuffers, 'maxDescriptorSetUniformBuffers'), true);
-      view.setUint32(
-        at + 104,
-        asUint32(value.maxDescriptorSetUniformBuffersDynamic, 'maxDescriptorSetUniformBuffersDynamic'),
-        true,
+      words[(at + 116) >> 2] = asUint32(value.maxDescriptorSetSampledImages, 'maxDescriptorSetSampledImages');
+      words[(at + 120) >> 2] = asUint32(value.maxDescriptorSetStorageImages, 'maxDescriptorSetStorageImages');
+      words[(at + 124) >> 2] = asUint32(value.maxDescriptorSetInputAttachments, 'maxDescriptorSetInputAttachments');
+      words[(at + 128) >> 2] = asUint32(value.maxVertexInputAttributes, 'maxVertexInputAttributes');
+      words[(at + 132) >> 2] = asUint32(value.maxVertexInputBindings, 'maxVertexInputBindings');
+      words[(at + 136) >> 2] = asUint32(value.maxVertexInputAttributeOffset, 'maxVertexInputAttributeOffset');
+      words[(at + 140) >> 2] = asUint32(value.maxVertexInputBindingStride, 'maxVertexInputBindingStride');
+      words[(at + 144) >> 2] = asUint32(value.maxVertexOutputComponents, 'maxVertexOutputComponents');
+      words[(at + 148) >> 2] = asUint32(value.maxTessellationGenerationLevel, 'maxTessellationGenerationLevel');
+      words[(at + 152) >> 2] = asUint32(value.maxTessellationPatchSize, 'maxTessellationPatchSize');
+      words[(at + 156) >> 2] = asUint32(
+        value.maxTessellationControlPerVertexInputComponents,
+        'maxTessellationControlPerVertexInputComponents',
       );
-      view.setUint32(at + 108, asUint32(value.maxDescriptorSetStorageBuffers, 'maxDescriptorSetStorageBuffers'), true);
-      view.setUint32(
-        at + 112,
-        asUint32(value.maxDescriptorSetStorageBuffersDynamic, 'maxDescriptorSetStorageBuffersDynamic'),
-        true,
+      words[(at + 160) >> 2] = asUint32(
+        value.maxTessellationControlPerVertexOutputComponents,
+        'maxTessellationControlPerVertexOutputComponents',
       );
-      view.setUint32(at + 116, asUint32(value.maxDescriptorSetSampledImages, 'maxDescriptorSetSampledImages'), true);
-      view.setUint32(at + 120, asUint32(value.maxDescriptorSetStorageImages, 'maxDescriptorSetStorageImages'), true);
-      view.setUint32(
-        at + 124,
-        asUint32(value.maxDescriptorSetInputAttachments, 'maxDescriptorSetInputAttachments'),
-        true,
+      words[(at + 164) >> 2] = asUint32(
+        value.maxTessellationControlPerPatchOutputComponents,
+        'maxTessellationControlPerPatchOutputComponents',
       );
-      view.setUint32(at + 128, asUint32(value.maxVertexInputAttributes, 'maxVertexInputAttributes'), true);
-      view.setUint32(at + 132, asUint32(value.maxVertexInputBindings, 'maxVertexInputBindings'), true);
-      view.setUint32(at + 136, asUint32(value.maxVertexInputAttributeOffset, 'maxVertexInputAttributeOffset'), true);
-      view.setUint32(at + 140, asUint32(value.maxVertexInputBindingStride, 'maxVertexInputBindingStride'), true);
-      view.setUint32(at + 144, asUint32(value.maxVertexOutputComponents, 'maxVertexOutputComponents'), true);
-      view.setUint32(at + 148, asUint32(value.maxTessellationGenerationLevel, 'maxTessellationGenerationLevel'), true);
-      view.setUint32(at + 152, asUint32(value.maxTessellationPatchSize, 'maxTessellationPatchSize'), true);
-      view.setUint32(
-        at + 156,
-        asUint32(
-          value.maxTessellationControlPerVertexInputComponents,
-          'maxTessellationControlPerVertexInputComponents',
-        ),
-        true,
+      words[(at + 168) >> 2] = asUint32(
+        value.maxTessellationControlTotalOutputComponents,
+        'maxTessellationControlTotalOutputComponents',
       );
-      view.setUint32(
-        at + 160,
-        asUint32(
-          value.maxTessellationControlPerVertexOutputComponents,
-          'maxTessellationControlPerVertexOutputComponents',
-        ),
-        true,
+      words[(at + 172) >> 2] = asUint32(
+        value.maxTessellationEvaluationInputComponents,
+        'maxTessellationEvaluationInputComponents',
       );
-      view.setUint32(
-        at + 164,
-        asUint32(
-          value.maxTessellationControlPerPatchOutputComponents,
-          'maxTessellationControlPerPatchOutputComponents',
-        ),
-        true,
+      words[(at + 176) >> 2] = asUint32(
+        value.maxTessellationEvaluationOutputComponents,
+        'maxTessellationEvaluationOutputComponents',
       );
-      view.setUint32(
-        at + 168,
-        asUint32(value.maxTessellationControlTotalOutputComponents, 'maxTessellationControlTotalOutputComponents'),
-        true,
-      );
-      view.setUint32(
-        at + 172,
-        asUint32(value.maxTessellationEvaluationInputComponents, 'maxTessellationEvaluationInputComponents'),
-        true,
-      );
-      view.setUint32(
-        at + 176,
-        asUint32(value.maxTessellationEvaluationOutputComponents, 'maxTessellationEvaluationOutputComponents'),
-        true,
-      );
-      view.setUint32(at + 180, asUint32(value.maxGeometryShaderInvocations, 'maxGeometryShaderInvocations'), true);
-      view.setUint32(at + 184, asUint32(value.maxGeometryInputComponents, 'maxGeometryInputComponents'), true);
-      view.setUint32(at + 188, asUint32(value.maxGeometryOutputComponents, 'maxGeometryOutputComponents'), true);
-      view.setUint32(at + 192, asUint32(value.maxGeometryOutputVertices, 'maxGeometryOutputVertices'), true);
-      view.setUint32(
-        at + 196,
-        asUint32(value.maxGeometryTotalOutputComponents, 'maxGeometryTotalOutputComponents'),
-        true,
-      );
-      view.setUint32(at + 200, asUint32(value.maxFragmentInputComponents, 'maxFragmentInputComponents'), true);
-      view.setUint32(at + 204, asUint32(value.maxFragmentOutputAttachments, 'maxFragmentOutputAttachments'), true);
-      view.setUint32(at + 208, asUint32(value.maxFragmentDualSrcAttachments, 'maxFragmentDualSrcAttachments'), true);
-      view.setUint32(
-        at + 212,
-        asUint32(value.maxFragmentCombinedOutputResources, 'maxFragmentCombinedOutputResources'),
-        true,
-      );
-      view.setUint32(at + 216, asUint32(value.maxComputeSharedMemorySize, 'maxComputeSharedMemorySize'), true);
+      words[(at + 180) >> 2] = asUint32(value.maxGeometryShaderInvocations, 'maxGeometryShaderInvocations');
+      words[(at + 184) >> 2] = asUint32(value.maxGeometryInputComponents, 'maxGeometryInputComponents');
+      words[(at + 188) >> 2] = asUint32(value.maxGeometryOutputComponents, 'maxGeometryOutputComponents');
+      words[(at + 192) >> 2] = asUint32(value.maxGeometryOutputVertices, 'maxGeometryOutputVertices');
+      words[(at + 196) >> 2] = asUint32(value.maxGeometryTotalOutputComponents, 'maxGeometryTotalOutputComponents');
+      words[(at + 200) >> 2] = asUint32(value.maxFragmentInputComponents, 'maxFragmentInputComponents');
+      words[(at + 204) >> 2] = asUint32(value.maxFragmentOutputAttachments, 'maxFragmentOutputAttachments');
+      words[(at + 208) >> 2] = asUint32(value.maxFragmentDualSrcAttachments, 'maxFragmentDualSrcAttachments');
+      words[(at + 212) >> 2] = asUint32(value.maxFragmentCombinedOutputResources, 'maxFragmentCombinedOutputResources');
+      words[(at + 216) >> 2] = asUint32(value.maxComputeSharedMemorySize, 'maxComputeSharedMemorySize');
       writeFixedArray(arena, at + 220, value.maxComputeWorkGroupCount, 3, UINT32, 'maxComputeWorkGroupCount');
-      view.setUint32(at + 232, asUint32(value.maxComputeWorkGroupInvocations, 'maxComputeWorkGroupInvocations'), true);
+      words[(at + 232) >> 2] = asUint32(value.maxComputeWorkGroupInvocations, 'maxComputeWorkGroupInvocations');
       writeFixedArray(arena, at + 236, value.maxComputeWorkGroupSize, 3, UINT32, 'maxComputeWorkGroupSize');
-      view.setUint32(at + 248, asUint32(value.subPixelPrecisionBits, 'subPixelPrecisionBits'), true);
-      view.setUint32(at + 252, asUint32(value.subTexelPrecisionBits, 'subTexelPrecisionBits'), true);
-      view.setUint32(at + 256, asUint32(value.mipmapPrecisionBits, 'mipmapPrecisionBits'), true);
-      view.setUint32(at + 260, asUint32(value.maxDrawIndexedIndexValue, 'maxDrawIndexedIndexValue'), true);
-      view.setUint32(at + 264, asUint32(value.maxDrawIndirectCount, 'maxDrawIndirectCount'), true);
+      words[(at + 248) >> 2] = asUint32(value.subPixelPrecisionBits, 'subPixelPrecisionBits');
+      words[(at + 252) >> 2] = asUint32(value.subTexelPrecisionBits, 'subTexelPrecisionBits');
+      words[(at + 256) >> 2] = asUint32(value.mipmapPrecisionBits, 'mipmapPrecisionBits');
+      words[(at + 260) >> 2] = asUint32(value.maxDrawIndexedIndexValue, 'maxDrawIndexedIndexValue');
+      words[(at + 264) >> 2] = asUint32(value.maxDrawIndirectCount, 'maxDrawIndirectCount');
       view.setFloat32(at + 268, asFloat32(value.maxSamplerLodBias, 'maxSamplerLodBias'), true);
       view.setFloat32(at + 272, asFloat32(value.maxSamplerAnisotropy, 'maxSamplerAnisotropy'), true);
-      view.setUint32(at + 276, asUint32(value.maxViewports, 'maxViewports'), true);
+      words[(at + 276) >> 2] = asUint32(value.maxViewports, 'maxViewports');
       writeFixedArray(arena, at + 280, value.maxViewportDimensions, 2, UINT32, 'maxViewportDimensions');
       writeFixedArray(arena, at + 288, value.viewportBoundsRange, 2, FLOAT32, 'viewportBoundsRange');
-      view.setUint32(at + 296, asUint32(value.viewportSubPixelBits, 'viewportSubPixelBits'), true);
-      view.setUint32(at + 300, 0, true);
+      words[(at + 296) >> 2] = asUint32(value.viewportSubPixelBits, 'viewportSubPixelBits');
+      words[(at + 300) >> 2] = 0;
       view.setBigUint64(at + 304, asUint64(value.minMemoryMapAlignment, 'minMemoryMapAlignment'), true);
       view.setBigUint64(at + 312, asUint64(value.minTexelBufferOffsetAlignment, 'minTexelBufferOffsetAlignment'), true);
       view.setBigUint64(
@@ -1516,60 +1591,43 @@ export const VkPhysicalDeviceLimits: Codec<VkPhysicalDeviceLimits, VkPhysicalDev
         asUint64(value.minStorageBufferOffsetAlignment, 'minStorageBufferOffsetAlignment'),
         true,
       );
-      view.setInt32(at + 336, asInt32(value.minTexelOffset, 'minTexelOffset'), true);
-      view.setUint32(at + 340, asUint32(value.maxTexelOffset, 'maxTexelOffset'), true);
-      view.setInt32(at + 344, asInt32(value.minTexelGatherOffset, 'minTexelGatherOffset'), true);
-      view.setUint32(at + 348, asUint32(value.maxTexelGatherOffset, 'maxTexelGatherOffset'), true);
+      words[(at + 336) >> 2] = asInt32(value.minTexelOffset, 'minTexelOffset');
+      words[(at + 340) >> 2] = asUint32(value.maxTexelOffset, 'maxTexelOffset');
+      words[(at + 344) >> 2] = asInt32(value.minTexelGatherOffset, 'minTexelGatherOffset');
+      words[(at + 348) >> 2] = asUint32(value.maxTexelGatherOffset, 'maxTexelGatherOffset');
       view.setFloat32(at + 352, asFloat32(value.minInterpolationOffset, 'minInterpolationOffset'), true);
       view.setFloat32(at + 356, asFloat32(value.maxInterpolationOffset, 'maxInterpolationOffset'), true);
-      view.setUint32(
-        at + 360,
-        asUint32(value.subPixelInterpolationOffsetBits, 'subPixelInterpolationOffsetBits'),
-        true,
+      words[(at + 360) >> 2] = asUint32(value.subPixelInterpolationOffsetBits, 'subPixelInterpolationOffsetBits');
+      words[(at + 364) >> 2] = asUint32(value.maxFramebufferWidth, 'maxFramebufferWidth');
+      words[(at + 368) >> 2] = asUint32(value.maxFramebufferHeight, 'maxFramebufferHeight');
+      words[(at + 372) >> 2] = asUint32(value.maxFramebufferLayers, 'maxFramebufferLayers');
+      words[(at + 376) >> 2] = asFlags32(value.framebufferColorSampleCounts, 'framebufferColorSampleCounts');
+      words[(at + 380) >> 2] = asFlags32(value.framebufferDepthSampleCounts, 'framebufferDepthSampleCounts');
+      words[(at + 384) >> 2] = asFlags32(value.framebufferStencilSampleCounts, 'framebufferStencilSampleCounts');
+      words[(at + 388) >> 2] = asFlags32(
+        value.framebufferNoAttachmentsSampleCounts,
+        'framebufferNoAttachmentsSampleCounts',
       );
-      view.setUint32(at + 364, asUint32(value.maxFramebufferWidth, 'maxFramebufferWidth'), true);
-      view.setUint32(at + 368, asUint32(value.maxFramebufferHeight, 'maxFramebufferHeight'), true);
-      view.setUint32(at + 372, asUint32(value.maxFramebufferLayers, 'maxFramebufferLayers'), true);
-      view.setUint32(at + 376, asFlags32(value.framebufferColorSampleCounts, 'framebufferColorSampleCounts'), true);
-      view.setUint32(at + 380, asFlags32(value.framebufferDepthSampleCounts, 'framebufferDepthSampleCounts'), true);
-      view.setUint32(at + 384, asFlags32(value.framebufferStencilSampleCounts, 'framebufferStencilSampleCounts'), true);
-      view.setUint32(
-        at + 388,
-        asFlags32(value.framebufferNoAttachmentsSampleCounts, 'framebufferNoAttachmentsSampleCounts'),
-        true,
-      );
-      view.setUint32(at + 392, asUint32(value.maxColorAttachments, 'maxColorAttachments'), true);
-      view.setUint32(at + 396, asFlags32(value.sampledImageColorSampleCounts, 'sampledImageColorSampleCounts'), true);
-      view.setUint32(
-        at + 400,
-        asFlags32(value.sampledImageIntegerSampleCounts, 'sampledImageIntegerSampleCounts'),
-        true,
-      );
-      view.setUint32(at + 404, asFlags32(value.sampledImageDepthSampleCounts, 'sampledImageDepthSampleCounts'), true);
-      view.setUint32(
-        at + 408,
-        asFlags32(value.sampledImageStencilSampleCounts, 'sampledImageStencilSampleCounts'),
-        true,
-      );
-      view.setUint32(at + 412, asFlags32(value.storageImageSampleCounts, 'storageImageSampleCounts'), true);
-      view.setUint32(at + 416, asUint32(value.maxSampleMaskWords, 'maxSampleMaskWords'), true);
-      view.setUint32(at + 420, asBool32(value.timestampComputeAndGraphics, 'timestampComputeAndGraphics'), true);
+      words[(at + 392) >> 2] = asUint32(value.maxColorAttachments, 'maxColorAttachments');
+      words[(at + 396) >> 2] = asFlags32(value.sampledImageColorSampleCounts, 'sampledImageColorSampleCounts');
+      words[(at + 400) >> 2] = asFlags32(value.sampledImageIntegerSampleCounts, 'sampledImageIntegerSampleCounts');
+      words[(at + 404) >> 2] = asFlags32(value.sampledImageDepthSampleCounts, 'sampledImageDepthSampleCounts');
+      words[(at + 408) >> 2] = asFlags32(value.sampledImageStencilSampleCounts, 'sampledImageStencilSampleCounts');
+      words[(at + 412) >> 2] = asFlags32(value.storageImageSampleCounts, 'storageImageSampleCounts');
+      words[(at + 416) >> 2] = asUint32(value.maxSampleMaskWords, 'maxSampleMaskWords');
+      words[(at + 420) >> 2] = asBool32(value.timestampComputeAndGraphics, 'timestampComputeAndGraphics');
       view.setFloat32(at + 424, asFloat32(value.timestampPeriod, 'timestampPeriod'), true);
-      view.setUint32(at + 428, asUint32(value.maxClipDistances, 'maxClipDistances'), true);
-      view.setUint32(at + 432, asUint32(value.maxCullDistances, 'maxCullDistances'), true);
-      view.setUint32(
-        at + 436,
-        asUint32(value.maxCombinedClipAndCullDistances, 'maxCombinedClipAndCullDistances'),
-        true,
-      );
-      view.setUint32(at + 440, asUint32(value.discreteQueuePriorities, 'discreteQueuePriorities'), true);
+      words[(at + 428) >> 2] = asUint32(value.maxClipDistances, 'maxClipDistances');
+      words[(at + 432) >> 2] = asUint32(value.maxCullDistances, 'maxCullDistances');
+      words[(at + 436) >> 2] = asUint32(value.maxCombinedClipAndCullDistances, 'maxCombinedClipAndCullDistances');
+      words[(at + 440) >> 2] = asUint32(value.discreteQueuePriorities, 'discreteQueuePriorities');
       writeFixedArray(arena, at + 444, value.pointSizeRange, 2, FLOAT32, 'pointSizeRange');
       writeFixedArray(arena, at + 452, value.lineWidthRange, 2, FLOAT32, 'lineWidthRange');
       view.setFloat32(at + 460, asFloat32(value.pointSizeGranularity, 'pointSizeGranularity'), true);
       view.setFloat32(at + 464, asFloat32(value.lineWidthGranularity, 'lineWidthGranularity'), true);
-      view.setUint32(at + 468, asBool32(value.strictLines, 'strictLines'), true);
-      view.setUint32(at + 472, asBool32(value.standardSampleLocations, 'standardSampleLocations'), true);
-      view.setUint32(at + 476, 0, true);
+      words[(at + 468) >> 2] = asBool32(value.strictLines, 'strictLines');
+      words[(at + 472) >> 2] = asBool32(value.standardSampleLocations, 'standardSampleLocations');
+      words[(at + 476) >> 2] = 0;
       view.setBigUint64(
         at + 480,
         asUint64(value.optimalBufferCopyOffsetAlignment, 'optimalBufferCopyOffsetAlignment'),
@@ -1740,10 +1798,10 @@ export const VkSemaphoreCreateInfo: Codec<VkSemaphoreCreateInfo, VkSemaphoreCrea
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkSemaphoreCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 9, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1822,12 +1880,12 @@ export const VkQueryPoolCreateInfo: Codec<VkQueryPoolCreateInfo, VkQueryPoolCrea
   offsets: { sType: 0, pNext: 8, flags: 16, queryType: 20, queryCount: 24, pipelineStatistics: 28 },
   write(arena, at, value, label = 'VkQueryPoolCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 11, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.queryType, 'queryType'), true);
-      view.setUint32(at + 24, asUint32(value.queryCount, 'queryCount'), true);
-      view.setUint32(at + 28, asFlags32(value.pipelineStatistics, 'pipelineStatistics'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.queryType, 'queryType');
+      words[(at + 24) >> 2] = asUint32(value.queryCount, 'queryCount');
+      words[(at + 28) >> 2] = asFlags32(value.pipelineStatistics, 'pipelineStatistics');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1898,19 +1956,19 @@ export const VkFramebufferCreateInfo: Codec<VkFramebufferCreateInfo, VkFramebuff
   },
   write(arena, at, value, label = 'VkFramebufferCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const attachmentCount = asUint32(value.attachmentCount ?? countOf(value.pAttachments, UINT64), 'attachmentCount');
       writeHeader(arena, view, at, value.sType ?? 37, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.renderPass, 'renderPass'), true);
-      view.setUint32(at + 32, attachmentCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = attachmentCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(arena, view, at + 40, value.pAttachments, attachmentCount, UINT64, 'pAttachments');
-      view.setUint32(at + 48, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 52, asUint32(value.height, 'height'), true);
-      view.setUint32(at + 56, asUint32(value.layers, 'layers'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.width, 'width');
+      words[(at + 52) >> 2] = asUint32(value.height, 'height');
+      words[(at + 56) >> 2] = asUint32(value.layers, 'layers');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1962,11 +2020,11 @@ export const VkDrawIndirectCommand: Codec<VkDrawIndirectCommand, VkDrawIndirectC
   offsets: { vertexCount: 0, instanceCount: 4, firstVertex: 8, firstInstance: 12 },
   write(arena, at, value, label = 'VkDrawIndirectCommand') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.vertexCount, 'vertexCount'), true);
-      view.setUint32(at + 4, asUint32(value.instanceCount, 'instanceCount'), true);
-      view.setUint32(at + 8, asUint32(value.firstVertex, 'firstVertex'), true);
-      view.setUint32(at + 12, asUint32(value.firstInstance, 'firstInstance'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asUint32(value.vertexCount, 'vertexCount');
+      words[(at + 4) >> 2] = asUint32(value.instanceCount, 'instanceCount');
+      words[(at + 8) >> 2] = asUint32(value.firstVertex, 'firstVertex');
+      words[(at + 12) >> 2] = asUint32(value.firstInstance, 'firstInstance');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2014,12 +2072,12 @@ export const VkDrawIndexedIndirectCommand: Codec<VkDrawIndexedIndirectCommand, V
   offsets: { indexCount: 0, instanceCount: 4, firstIndex: 8, vertexOffset: 12, firstInstance: 16 },
   write(arena, at, value, label = 'VkDrawIndexedIndirectCommand') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
-      view.setUint32(at, asUint32(value.indexCount, 'indexCount'), true);
-      view.setUint32(at + 4, asUint32(value.instanceCount, 'instanceCount'), true);
-      view.setUint32(at + 8, asUint32(value.firstIndex, 'firstIndex'), true);
-      view.setInt32(at + 12, asInt32(value.vertexOffset, 'vertexOffset'), true);
-      view.setUint32(at + 16, asUint32(value.firstInstance, 'firstInstance'), true);
+      const { words } = chunkForWriting(arena, at, 20, 4, value);
+      words[at >> 2] = asUint32(value.indexCount, 'indexCount');
+      words[(at + 4) >> 2] = asUint32(value.instanceCount, 'instanceCount');
+      words[(at + 8) >> 2] = asUint32(value.firstIndex, 'firstIndex');
+      words[(at + 12) >> 2] = asInt32(value.vertexOffset, 'vertexOffset');
+      words[(at + 16) >> 2] = asUint32(value.firstInstance, 'firstInstance');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2064,10 +2122,10 @@ export const VkDispatchIndirectCommand: Codec<VkDispatchIndirectCommand, VkDispa
   offsets: { x: 0, y: 4, z: 8 },
   write(arena, at, value, label = 'VkDispatchIndirectCommand') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.x, 'x'), true);
-      view.setUint32(at + 4, asUint32(value.y, 'y'), true);
-      view.setUint32(at + 8, asUint32(value.z, 'z'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.x, 'x');
+      words[(at + 4) >> 2] = asUint32(value.y, 'y');
+      words[(at + 8) >> 2] = asUint32(value.z, 'z');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2165,7 +2223,7 @@ export const VkSubmitInfo: Codec<VkSubmitInfo, VkSubmitInfoInit> = {
   },
   write(arena, at, value, label = 'VkSubmitInfo') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const waitSemaphoreCount = asUint32(
         value.waitSemaphoreCount ??
           sharedCount(
@@ -2184,15 +2242,15 @@ export const VkSubmitInfo: Codec<VkSubmitInfo, VkSubmitInfoInit> = {
         'signalSemaphoreCount',
       );
       writeHeader(arena, view, at, value.sType ?? 4, value.pNext, chainedStruct);
-      view.setUint32(at + 16, waitSemaphoreCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = waitSemaphoreCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pWaitSemaphores, waitSemaphoreCount, UINT64, 'pWaitSemaphores');
       writeArray(arena, view, at + 32, value.pWaitDstStageMask, waitSemaphoreCount, FLAGS32, 'pWaitDstStageMask');
-      view.setUint32(at + 40, commandBufferCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = commandBufferCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pCommandBuffers, commandBufferCount, UINT64, 'pCommandBuffers');
-      view.setUint32(at + 56, signalSemaphoreCount, true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = signalSemaphoreCount;
+      words[(at + 60) >> 2] = 0;
       writeArray(arena, view, at + 64, value.pSignalSemaphores, signalSemaphoreCount, UINT64, 'pSignalSemaphores');
     } catch (error) {
       throw errorWithin(label, error);

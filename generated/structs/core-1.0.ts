@@ -14,7 +14,7 @@ import {
 import { callbackAddress } from '../../runtime/callbacks.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { CODE_WORD, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -38,8 +38,6 @@ import type {
 } from '../callbacks.js';
 import { chainedStruct } from '../chain-table.js';
 import {
-  VkAttachmentLoadOp,
-  VkAttachmentStoreOp,
   VkBlendFactor,
   VkBlendOp,
   VkBorderColor,
@@ -111,7 +109,6 @@ import {
 import { VkStructureType } from '../enums/structure-type.js';
 import {
   type VkAccessFlags,
-  type VkAttachmentDescriptionFlags,
   type VkBufferCreateFlags,
   type VkBufferUsageFlags,
   type VkBufferViewCreateFlags,
@@ -659,8 +656,6 @@ import {
   type VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHRInit,
   VkPhysicalDeviceVideoDecodeVP9FeaturesKHR,
   type VkPhysicalDeviceVideoDecodeVP9FeaturesKHRInit,
-  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR,
-  type VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit,
   VkPhysicalDeviceVideoMaintenance1FeaturesKHR,
   type VkPhysicalDeviceVideoMaintenance1FeaturesKHRInit,
   VkPhysicalDeviceVideoMaintenance2FeaturesKHR,
@@ -679,8 +674,6 @@ import {
   type VkDevicePipelineBinaryInternalCacheControlKHRInit,
   VkPhysicalDeviceCooperativeMatrixFeaturesKHR,
   type VkPhysicalDeviceCooperativeMatrixFeaturesKHRInit,
-  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
-  type VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit,
   VkPhysicalDeviceFaultFeaturesKHR,
   type VkPhysicalDeviceFaultFeaturesKHRInit,
   VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR,
@@ -691,20 +684,10 @@ import {
   type VkPhysicalDeviceOpacityMicromapFeaturesKHRInit,
   VkPhysicalDevicePipelineBinaryFeaturesKHR,
   type VkPhysicalDevicePipelineBinaryFeaturesKHRInit,
-  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
-  type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit,
   VkPhysicalDeviceRayTracingPositionFetchFeaturesKHR,
   type VkPhysicalDeviceRayTracingPositionFetchFeaturesKHRInit,
-  VkPhysicalDeviceShaderBfloat16FeaturesKHR,
-  type VkPhysicalDeviceShaderBfloat16FeaturesKHRInit,
   VkPhysicalDeviceShaderFmaFeaturesKHR,
   type VkPhysicalDeviceShaderFmaFeaturesKHRInit,
-  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR,
-  type VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit,
-  VkPhysicalDeviceShaderQuadControlFeaturesKHR,
-  type VkPhysicalDeviceShaderQuadControlFeaturesKHRInit,
-  VkPhysicalDeviceShaderUntypedPointersFeaturesKHR,
-  type VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit,
   VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR,
   type VkPhysicalDeviceSwapchainMaintenance1FeaturesKHRInit,
   VkPhysicalDeviceVideoEncodeAV1FeaturesKHR,
@@ -713,14 +696,28 @@ import {
   type VkPhysicalDeviceVideoEncodeFeedback2FeaturesKHRInit,
   VkPhysicalDeviceVideoEncodeIntraRefreshFeaturesKHR,
   type VkPhysicalDeviceVideoEncodeIntraRefreshFeaturesKHRInit,
+  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR,
+  type VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit,
 } from './khr-3.js';
 import {
+  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
+  type VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit,
   VkPhysicalDeviceDeviceAddressCommandsFeaturesKHR,
   type VkPhysicalDeviceDeviceAddressCommandsFeaturesKHRInit,
+  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
+  type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit,
   VkPhysicalDeviceShaderAbortFeaturesKHR,
   type VkPhysicalDeviceShaderAbortFeaturesKHRInit,
+  VkPhysicalDeviceShaderBfloat16FeaturesKHR,
+  type VkPhysicalDeviceShaderBfloat16FeaturesKHRInit,
   VkPhysicalDeviceShaderConstantDataFeaturesKHR,
   type VkPhysicalDeviceShaderConstantDataFeaturesKHRInit,
+  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR,
+  type VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit,
+  VkPhysicalDeviceShaderQuadControlFeaturesKHR,
+  type VkPhysicalDeviceShaderQuadControlFeaturesKHRInit,
+  VkPhysicalDeviceShaderUntypedPointersFeaturesKHR,
+  type VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit,
 } from './khr-4.js';
 import {
   VkExportMemoryWin32HandleInfoKHR,
@@ -967,6 +964,8 @@ import {
   type VkPhysicalDeviceRenderPassStripedFeaturesARMInit,
   VkPhysicalDeviceSchedulingControlsFeaturesARM,
   type VkPhysicalDeviceSchedulingControlsFeaturesARMInit,
+  VkPhysicalDeviceShaderEnqueueFeaturesAMDX,
+  type VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit,
   VkPhysicalDeviceShaderMixedFloatDotProductFeaturesVALVE,
   type VkPhysicalDeviceShaderMixedFloatDotProductFeaturesVALVEInit,
   VkPhysicalDeviceTensorFeaturesARM,
@@ -1067,8 +1066,6 @@ import {
   type VkPhysicalDeviceShaderCoreBuiltinsFeaturesARMInit,
   VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMD,
   type VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMDInit,
-  VkPhysicalDeviceShaderEnqueueFeaturesAMDX,
-  type VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit,
   VkPhysicalDeviceShaderIntegerFunctions2FeaturesINTEL,
   type VkPhysicalDeviceShaderIntegerFunctions2FeaturesINTELInit,
   VkPhysicalDeviceShaderMultipleWaitQueuesFeaturesQCOM,
@@ -1111,7 +1108,7 @@ export const VkBaseOutStructure: Codec<VkBaseOutStructure, VkBaseOutStructureIni
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkBaseOutStructure') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1152,7 +1149,7 @@ export const VkBaseInStructure: Codec<VkBaseInStructure, VkBaseInStructureInit> 
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkBaseInStructure') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1193,9 +1190,9 @@ export const VkOffset2D: Codec<VkOffset2D, VkOffset2DInit> = {
   offsets: { x: 0, y: 4 },
   write(arena, at, value, label = 'VkOffset2D') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setInt32(at, asInt32(value.x, 'x'), true);
-      view.setInt32(at + 4, asInt32(value.y, 'y'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asInt32(value.x, 'x');
+      words[(at + 4) >> 2] = asInt32(value.y, 'y');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1237,10 +1234,10 @@ export const VkOffset3D: Codec<VkOffset3D, VkOffset3DInit> = {
   offsets: { x: 0, y: 4, z: 8 },
   write(arena, at, value, label = 'VkOffset3D') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setInt32(at, asInt32(value.x, 'x'), true);
-      view.setInt32(at + 4, asInt32(value.y, 'y'), true);
-      view.setInt32(at + 8, asInt32(value.z, 'z'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asInt32(value.x, 'x');
+      words[(at + 4) >> 2] = asInt32(value.y, 'y');
+      words[(at + 8) >> 2] = asInt32(value.z, 'z');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1281,9 +1278,9 @@ export const VkExtent2D: Codec<VkExtent2D, VkExtent2DInit> = {
   offsets: { width: 0, height: 4 },
   write(arena, at, value, label = 'VkExtent2D') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 4, asUint32(value.height, 'height'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.width, 'width');
+      words[(at + 4) >> 2] = asUint32(value.height, 'height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1325,10 +1322,10 @@ export const VkExtent3D: Codec<VkExtent3D, VkExtent3DInit> = {
   offsets: { width: 0, height: 4, depth: 8 },
   write(arena, at, value, label = 'VkExtent3D') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 4, asUint32(value.height, 'height'), true);
-      view.setUint32(at + 8, asUint32(value.depth, 'depth'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.width, 'width');
+      words[(at + 4) >> 2] = asUint32(value.height, 'height');
+      words[(at + 8) >> 2] = asUint32(value.depth, 'depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1377,7 +1374,7 @@ export const VkViewport: Codec<VkViewport, VkViewportInit> = {
   offsets: { x: 0, y: 4, width: 8, height: 12, minDepth: 16, maxDepth: 20 },
   write(arena, at, value, label = 'VkViewport') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 4, value);
       view.setFloat32(at, asFloat32(value.x, 'x'), true);
       view.setFloat32(at + 4, asFloat32(value.y, 'y'), true);
       view.setFloat32(at + 8, asFloat32(value.width, 'width'), true);
@@ -1427,19 +1424,23 @@ export const VkRect2D: Codec<VkRect2D, VkRect2DInit> = {
   offsets: { offset: 0, extent: 8 },
   write(arena, at, value, label = 'VkRect2D') {
     try {
-      viewForWriting(arena, at, 16, value);
-      VkOffset2D.write(arena, at, value.offset ?? NO_MEMBERS, 'offset');
-      VkExtent2D.write(arena, at + 8, value.extent ?? NO_MEMBERS, 'extent');
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      const offset = asStruct(value.offset, 'offset');
+      words[at >> 2] = asInt32(offset.x, 'offset.x');
+      words[(at + 4) >> 2] = asInt32(offset.y, 'offset.y');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 8) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 12) >> 2] = asUint32(extent.height, 'extent.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
   },
   read(arena, at, label = 'VkRect2D') {
     try {
-      arena.viewAt(at, 16);
+      const view = arena.viewAt(at, 16);
       return {
-        offset: VkOffset2D.read(arena, at, 'offset'),
-        extent: VkExtent2D.read(arena, at + 8, 'extent'),
+        offset: { x: view.getInt32(at, true), y: view.getInt32(at + 4, true) },
+        extent: { width: view.getUint32(at + 8, true), height: view.getUint32(at + 12, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1471,10 +1472,10 @@ export const VkClearRect: Codec<VkClearRect, VkClearRectInit> = {
   offsets: { rect: 0, baseArrayLayer: 16, layerCount: 20 },
   write(arena, at, value, label = 'VkClearRect') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { words } = chunkForWriting(arena, at, 24, 4, value);
       VkRect2D.write(arena, at, value.rect ?? NO_MEMBERS, 'rect');
-      view.setUint32(at + 16, asUint32(value.baseArrayLayer, 'baseArrayLayer'), true);
-      view.setUint32(at + 20, asUint32(value.layerCount, 'layerCount'), true);
+      words[(at + 16) >> 2] = asUint32(value.baseArrayLayer, 'baseArrayLayer');
+      words[(at + 20) >> 2] = asUint32(value.layerCount, 'layerCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1519,11 +1520,11 @@ export const VkComponentMapping: Codec<VkComponentMapping, VkComponentMappingIni
   offsets: { r: 0, g: 4, b: 8, a: 12 },
   write(arena, at, value, label = 'VkComponentMapping') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setInt32(at, asInt32(value.r, 'r'), true);
-      view.setInt32(at + 4, asInt32(value.g, 'g'), true);
-      view.setInt32(at + 8, asInt32(value.b, 'b'), true);
-      view.setInt32(at + 12, asInt32(value.a, 'a'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asInt32(value.r, 'r');
+      words[(at + 4) >> 2] = asInt32(value.g, 'g');
+      words[(at + 8) >> 2] = asInt32(value.b, 'b');
+      words[(at + 12) >> 2] = asInt32(value.a, 'a');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1592,18 +1593,18 @@ export const VkPhysicalDeviceProperties: Codec<VkPhysicalDeviceProperties, VkPhy
   },
   write(arena, at, value, label = 'VkPhysicalDeviceProperties') {
     try {
-      const view = viewForWriting(arena, at, 824, value);
-      view.setUint32(at, asUint32(value.apiVersion, 'apiVersion'), true);
-      view.setUint32(at + 4, asUint32(value.driverVersion, 'driverVersion'), true);
-      view.setUint32(at + 8, asUint32(value.vendorID, 'vendorID'), true);
-      view.setUint32(at + 12, asUint32(value.deviceID, 'deviceID'), true);
-      view.setInt32(at + 16, asInt32(value.deviceType, 'deviceType'), true);
+      const { words } = chunkForWriting(arena, at, 824, 8, value);
+      words[at >> 2] = asUint32(value.apiVersion, 'apiVersion');
+      words[(at + 4) >> 2] = asUint32(value.driverVersion, 'driverVersion');
+      words[(at + 8) >> 2] = asUint32(value.vendorID, 'vendorID');
+      words[(at + 12) >> 2] = asUint32(value.deviceID, 'deviceID');
+      words[(at + 16) >> 2] = asInt32(value.deviceType, 'deviceType');
       writeChars(arena, at + 20, value.deviceName, 256, 'deviceName');
       writeFixedArray(arena, at + 276, value.pipelineCacheUUID, 16, UINT8, 'pipelineCacheUUID');
-      view.setUint32(at + 292, 0, true);
+      words[(at + 292) >> 2] = 0;
       VkPhysicalDeviceLimits.write(arena, at + 296, value.limits ?? NO_MEMBERS, 'limits');
       VkPhysicalDeviceSparseProperties.write(arena, at + 800, value.sparseProperties ?? NO_MEMBERS, 'sparseProperties');
-      view.setUint32(at + 820, 0, true);
+      words[(at + 820) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1651,9 +1652,9 @@ export const VkExtensionProperties: Codec<VkExtensionProperties, VkExtensionProp
   offsets: { extensionName: 0, specVersion: 256 },
   write(arena, at, value, label = 'VkExtensionProperties') {
     try {
-      const view = viewForWriting(arena, at, 260, value);
+      const { words } = chunkForWriting(arena, at, 260, 4, value);
       writeChars(arena, at, value.extensionName, 256, 'extensionName');
-      view.setUint32(at + 256, asUint32(value.specVersion, 'specVersion'), true);
+      words[(at + 256) >> 2] = asUint32(value.specVersion, 'specVersion');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1698,10 +1699,10 @@ export const VkLayerProperties: Codec<VkLayerProperties, VkLayerPropertiesInit> 
   offsets: { layerName: 0, specVersion: 256, implementationVersion: 260, description: 264 },
   write(arena, at, value, label = 'VkLayerProperties') {
     try {
-      const view = viewForWriting(arena, at, 520, value);
+      const { words } = chunkForWriting(arena, at, 520, 4, value);
       writeChars(arena, at, value.layerName, 256, 'layerName');
-      view.setUint32(at + 256, asUint32(value.specVersion, 'specVersion'), true);
-      view.setUint32(at + 260, asUint32(value.implementationVersion, 'implementationVersion'), true);
+      words[(at + 256) >> 2] = asUint32(value.specVersion, 'specVersion');
+      words[(at + 260) >> 2] = asUint32(value.implementationVersion, 'implementationVersion');
       writeChars(arena, at + 264, value.description, 256, 'description');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1762,14 +1763,14 @@ export const VkApplicationInfo: Codec<VkApplicationInfo, VkApplicationInfoInit> 
   },
   write(arena, at, value, label = 'VkApplicationInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 0, value.pNext, chainedStruct);
       writeString(arena, view, at + 16, value.pApplicationName, 'pApplicationName');
-      view.setUint32(at + 24, asUint32(value.applicationVersion, 'applicationVersion'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.applicationVersion, 'applicationVersion');
+      words[(at + 28) >> 2] = 0;
       writeString(arena, view, at + 32, value.pEngineName, 'pEngineName');
-      view.setUint32(at + 40, asUint32(value.engineVersion, 'engineVersion'), true);
-      view.setUint32(at + 44, asUint32(value.apiVersion, 'apiVersion'), true);
+      words[(at + 40) >> 2] = asUint32(value.engineVersion, 'engineVersion');
+      words[(at + 44) >> 2] = asUint32(value.apiVersion, 'apiVersion');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1829,7 +1830,7 @@ export const VkAllocationCallbacks: Codec<VkAllocationCallbacks, VkAllocationCal
   },
   write(arena, at, value, label = 'VkAllocationCallbacks') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view } = chunkForWriting(arena, at, 48, 8, value);
       view.setBigUint64(at, asUint64(value.pUserData, 'pUserData'), true);
       view.setBigUint64(
         at + 8,
@@ -1926,13 +1927,13 @@ export const VkDeviceQueueCreateInfo: Codec<VkDeviceQueueCreateInfo, VkDeviceQue
   offsets: { sType: 0, pNext: 8, flags: 16, queueFamilyIndex: 20, queueCount: 24, pQueuePriorities: 32 },
   write(arena, at, value, label = 'VkDeviceQueueCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const queueCount = asUint32(value.queueCount ?? countOf(value.pQueuePriorities, FLOAT32), 'queueCount');
       writeHeader(arena, view, at, value.sType ?? 2, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.queueFamilyIndex, 'queueFamilyIndex'), true);
-      view.setUint32(at + 24, queueCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
+      words[(at + 24) >> 2] = queueCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pQueuePriorities, queueCount, FLOAT32, 'pQueuePriorities');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2589,7 +2590,7 @@ export const VkDeviceCreateInfo: Codec<VkDeviceCreateInfo, VkDeviceCreateInfoIni
   },
   write(arena, at, value, label = 'VkDeviceCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const queueCreateInfoCount = asUint32(
         value.queueCreateInfoCount ?? countOf(value.pQueueCreateInfos, VkDeviceQueueCreateInfo),
         'queueCreateInfoCount',
@@ -2603,8 +2604,8 @@ export const VkDeviceCreateInfo: Codec<VkDeviceCreateInfo, VkDeviceCreateInfoIni
         'enabledExtensionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 3, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, queueCreateInfoCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = queueCreateInfoCount;
       writeArray(
         arena,
         view,
@@ -2614,8 +2615,8 @@ export const VkDeviceCreateInfo: Codec<VkDeviceCreateInfo, VkDeviceCreateInfoIni
         VkDeviceQueueCreateInfo,
         'pQueueCreateInfos',
       );
-      view.setUint32(at + 32, enabledLayerCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = enabledLayerCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2625,8 +2626,8 @@ export const VkDeviceCreateInfo: Codec<VkDeviceCreateInfo, VkDeviceCreateInfoIni
         STRING,
         'ppEnabledLayerNames',
       );
-      view.setUint32(at + 48, enabledExtensionCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = enabledExtensionCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2742,7 +2743,7 @@ export const VkInstanceCreateInfo: Codec<VkInstanceCreateInfo, VkInstanceCreateI
   },
   write(arena, at, value, label = 'VkInstanceCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const enabledLayerCount = asUint32(
         value.enabledLayerCount ?? countOf(value.ppEnabledLayerNames, STRING),
         'enabledLayerCount',
@@ -2752,14 +2753,14 @@ export const VkInstanceCreateInfo: Codec<VkInstanceCreateInfo, VkInstanceCreateI
         'enabledExtensionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       writePointer(arena, view, at + 24, value.pApplicationInfo, VkApplicationInfo, 'pApplicationInfo');
-      view.setUint32(at + 32, enabledLayerCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = enabledLayerCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.ppEnabledLayerNames, enabledLayerCount, STRING, 'ppEnabledLayerNames');
-      view.setUint32(at + 48, enabledExtensionCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = enabledExtensionCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2828,11 +2829,14 @@ export const VkQueueFamilyProperties: Codec<VkQueueFamilyProperties, VkQueueFami
   offsets: { queueFlags: 0, queueCount: 4, timestampValidBits: 8, minImageTransferGranularity: 12 },
   write(arena, at, value, label = 'VkQueueFamilyProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setUint32(at, asFlags32(value.queueFlags, 'queueFlags'), true);
-      view.setUint32(at + 4, asUint32(value.queueCount, 'queueCount'), true);
-      view.setUint32(at + 8, asUint32(value.timestampValidBits, 'timestampValidBits'), true);
-      VkExtent3D.write(arena, at + 12, value.minImageTransferGranularity ?? NO_MEMBERS, 'minImageTransferGranularity');
+      const { words } = chunkForWriting(arena, at, 24, 4, value);
+      words[at >> 2] = asFlags32(value.queueFlags, 'queueFlags');
+      words[(at + 4) >> 2] = asUint32(value.queueCount, 'queueCount');
+      words[(at + 8) >> 2] = asUint32(value.timestampValidBits, 'timestampValidBits');
+      const minImageTransferGranularity = asStruct(value.minImageTransferGranularity, 'minImageTransferGranularity');
+      words[(at + 12) >> 2] = asUint32(minImageTransferGranularity.width, 'minImageTransferGranularity.width');
+      words[(at + 16) >> 2] = asUint32(minImageTransferGranularity.height, 'minImageTransferGranularity.height');
+      words[(at + 20) >> 2] = asUint32(minImageTransferGranularity.depth, 'minImageTransferGranularity.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2844,7 +2848,11 @@ export const VkQueueFamilyProperties: Codec<VkQueueFamilyProperties, VkQueueFami
         queueFlags: view.getUint32(at, true),
         queueCount: view.getUint32(at + 4, true),
         timestampValidBits: view.getUint32(at + 8, true),
-        minImageTransferGranularity: VkExtent3D.read(arena, at + 12, 'minImageTransferGranularity'),
+        minImageTransferGranularity: {
+          width: view.getUint32(at + 12, true),
+          height: view.getUint32(at + 16, true),
+          depth: view.getUint32(at + 20, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2890,7 +2898,7 @@ export const VkPhysicalDeviceMemoryProperties: Codec<
   offsets: { memoryTypeCount: 0, memoryTypes: 4, memoryHeapCount: 260, memoryHeaps: 264 },
   write(arena, at, value, label = 'VkPhysicalDeviceMemoryProperties') {
     try {
-      const view = viewForWriting(arena, at, 520, value);
+      const { words } = chunkForWriting(arena, at, 520, 8, value);
       const memoryTypeCount = asUint32(
         value.memoryTypeCount ?? countOf(value.memoryTypes, VkMemoryType),
         'memoryTypeCount',
@@ -2899,9 +2907,9 @@ export const VkPhysicalDeviceMemoryProperties: Codec<
         value.memoryHeapCount ?? countOf(value.memoryHeaps, VkMemoryHeap),
         'memoryHeapCount',
       );
-      view.setUint32(at, memoryTypeCount, true);
+      words[at >> 2] = memoryTypeCount;
       writeFixedArray(arena, at + 4, value.memoryTypes, 32, VkMemoryType, 'memoryTypes', memoryTypeCount);
-      view.setUint32(at + 260, memoryHeapCount, true);
+      words[(at + 260) >> 2] = memoryHeapCount;
       writeFixedArray(arena, at + 264, value.memoryHeaps, 16, VkMemoryHeap, 'memoryHeaps', memoryHeapCount);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2996,11 +3004,11 @@ export const VkMemoryAllocateInfo: Codec<VkMemoryAllocateInfo, VkMemoryAllocateI
   offsets: { sType: 0, pNext: 8, allocationSize: 16, memoryTypeIndex: 24 },
   write(arena, at, value, label = 'VkMemoryAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 5, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.allocationSize, 'allocationSize'), true);
-      view.setUint32(at + 24, asUint32(value.memoryTypeIndex, 'memoryTypeIndex'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.memoryTypeIndex, 'memoryTypeIndex');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3045,11 +3053,11 @@ export const VkMemoryRequirements: Codec<VkMemoryRequirements, VkMemoryRequireme
   offsets: { size: 0, alignment: 8, memoryTypeBits: 16 },
   write(arena, at, value, label = 'VkMemoryRequirements') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.size, 'size'), true);
       view.setBigUint64(at + 8, asUint64(value.alignment, 'alignment'), true);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3093,10 +3101,13 @@ export const VkSparseImageFormatProperties: Codec<VkSparseImageFormatProperties,
   offsets: { aspectMask: 0, imageGranularity: 4, flags: 16 },
   write(arena, at, value, label = 'VkSparseImageFormatProperties') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
-      view.setUint32(at, asFlags32(value.aspectMask, 'aspectMask'), true);
-      VkExtent3D.write(arena, at + 4, value.imageGranularity ?? NO_MEMBERS, 'imageGranularity');
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
+      const { words } = chunkForWriting(arena, at, 20, 4, value);
+      words[at >> 2] = asFlags32(value.aspectMask, 'aspectMask');
+      const imageGranularity = asStruct(value.imageGranularity, 'imageGranularity');
+      words[(at + 4) >> 2] = asUint32(imageGranularity.width, 'imageGranularity.width');
+      words[(at + 8) >> 2] = asUint32(imageGranularity.height, 'imageGranularity.height');
+      words[(at + 12) >> 2] = asUint32(imageGranularity.depth, 'imageGranularity.depth');
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3106,7 +3117,11 @@ export const VkSparseImageFormatProperties: Codec<VkSparseImageFormatProperties,
       const view = arena.viewAt(at, 20);
       return {
         aspectMask: view.getUint32(at, true),
-        imageGranularity: VkExtent3D.read(arena, at + 4, 'imageGranularity'),
+        imageGranularity: {
+          width: view.getUint32(at + 4, true),
+          height: view.getUint32(at + 8, true),
+          depth: view.getUint32(at + 12, true),
+        },
         flags: view.getUint32(at + 16, true),
       };
     } catch (error) {
@@ -3153,9 +3168,9 @@ export const VkSparseImageMemoryRequirements: Codec<
   },
   write(arena, at, value, label = 'VkSparseImageMemoryRequirements') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       VkSparseImageFormatProperties.write(arena, at, value.formatProperties ?? NO_MEMBERS, 'formatProperties');
-      view.setUint32(at + 20, asUint32(value.imageMipTailFirstLod, 'imageMipTailFirstLod'), true);
+      words[(at + 20) >> 2] = asUint32(value.imageMipTailFirstLod, 'imageMipTailFirstLod');
       view.setBigUint64(at + 24, asUint64(value.imageMipTailSize, 'imageMipTailSize'), true);
       view.setBigUint64(at + 32, asUint64(value.imageMipTailOffset, 'imageMipTailOffset'), true);
       view.setBigUint64(at + 40, asUint64(value.imageMipTailStride, 'imageMipTailStride'), true);
@@ -3202,9 +3217,9 @@ export const VkMemoryType: Codec<VkMemoryType, VkMemoryTypeInit> = {
   offsets: { propertyFlags: 0, heapIndex: 4 },
   write(arena, at, value, label = 'VkMemoryType') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asFlags32(value.propertyFlags, 'propertyFlags'), true);
-      view.setUint32(at + 4, asUint32(value.heapIndex, 'heapIndex'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asFlags32(value.propertyFlags, 'propertyFlags');
+      words[(at + 4) >> 2] = asUint32(value.heapIndex, 'heapIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3245,10 +3260,10 @@ export const VkMemoryHeap: Codec<VkMemoryHeap, VkMemoryHeapInit> = {
   offsets: { size: 0, flags: 8 },
   write(arena, at, value, label = 'VkMemoryHeap') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.size, 'size'), true);
-      view.setUint32(at + 8, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 12, 0, true);
+      words[(at + 8) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 12) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3294,7 +3309,7 @@ export const VkMappedMemoryRange: Codec<VkMappedMemoryRange, VkMappedMemoryRange
   offsets: { sType: 0, pNext: 8, memory: 16, offset: 24, size: 32 },
   write(arena, at, value, label = 'VkMappedMemoryRange') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 6, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 24, asUint64(value.offset, 'offset'), true);
@@ -3344,10 +3359,10 @@ export const VkFormatProperties: Codec<VkFormatProperties, VkFormatPropertiesIni
   offsets: { linearTilingFeatures: 0, optimalTilingFeatures: 4, bufferFeatures: 8 },
   write(arena, at, value, label = 'VkFormatProperties') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asFlags32(value.linearTilingFeatures, 'linearTilingFeatures'), true);
-      view.setUint32(at + 4, asFlags32(value.optimalTilingFeatures, 'optimalTilingFeatures'), true);
-      view.setUint32(at + 8, asFlags32(value.bufferFeatures, 'bufferFeatures'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asFlags32(value.linearTilingFeatures, 'linearTilingFeatures');
+      words[(at + 4) >> 2] = asFlags32(value.optimalTilingFeatures, 'optimalTilingFeatures');
+      words[(at + 8) >> 2] = asFlags32(value.bufferFeatures, 'bufferFeatures');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3395,11 +3410,14 @@ export const VkImageFormatProperties: Codec<VkImageFormatProperties, VkImageForm
   offsets: { maxExtent: 0, maxMipLevels: 12, maxArrayLayers: 16, sampleCounts: 20, maxResourceSize: 24 },
   write(arena, at, value, label = 'VkImageFormatProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
-      VkExtent3D.write(arena, at, value.maxExtent ?? NO_MEMBERS, 'maxExtent');
-      view.setUint32(at + 12, asUint32(value.maxMipLevels, 'maxMipLevels'), true);
-      view.setUint32(at + 16, asUint32(value.maxArrayLayers, 'maxArrayLayers'), true);
-      view.setUint32(at + 20, asFlags32(value.sampleCounts, 'sampleCounts'), true);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const maxExtent = asStruct(value.maxExtent, 'maxExtent');
+      words[at >> 2] = asUint32(maxExtent.width, 'maxExtent.width');
+      words[(at + 4) >> 2] = asUint32(maxExtent.height, 'maxExtent.height');
+      words[(at + 8) >> 2] = asUint32(maxExtent.depth, 'maxExtent.depth');
+      words[(at + 12) >> 2] = asUint32(value.maxMipLevels, 'maxMipLevels');
+      words[(at + 16) >> 2] = asUint32(value.maxArrayLayers, 'maxArrayLayers');
+      words[(at + 20) >> 2] = asFlags32(value.sampleCounts, 'sampleCounts');
       view.setBigUint64(at + 24, asUint64(value.maxResourceSize, 'maxResourceSize'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3409,7 +3427,11 @@ export const VkImageFormatProperties: Codec<VkImageFormatProperties, VkImageForm
     try {
       const view = arena.viewAt(at, 32);
       return {
-        maxExtent: VkExtent3D.read(arena, at, 'maxExtent'),
+        maxExtent: {
+          width: view.getUint32(at, true),
+          height: view.getUint32(at + 4, true),
+          depth: view.getUint32(at + 8, true),
+        },
         maxMipLevels: view.getUint32(at + 12, true),
         maxArrayLayers: view.getUint32(at + 16, true),
         sampleCounts: view.getUint32(at + 20, true),
@@ -3446,7 +3468,7 @@ export const VkDescriptorBufferInfo: Codec<VkDescriptorBufferInfo, VkDescriptorB
   offsets: { buffer: 0, offset: 8, range: 16 },
   write(arena, at, value, label = 'VkDescriptorBufferInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 8, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 16, asUint64(value.range, 'range'), true);
@@ -3493,11 +3515,11 @@ export const VkDescriptorImageInfo: Codec<VkDescriptorImageInfo, VkDescriptorIma
   offsets: { sampler: 0, imageView: 8, imageLayout: 16 },
   write(arena, at, value, label = 'VkDescriptorImageInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.sampler, 'sampler'), true);
       view.setBigUint64(at + 8, asUint64(value.imageView, 'imageView'), true);
-      view.setInt32(at + 16, asInt32(value.imageLayout, 'imageLayout'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.imageLayout, 'imageLayout');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3580,7 +3602,7 @@ export const VkWriteDescriptorSet: Codec<VkWriteDescriptorSet, VkWriteDescriptor
   },
   write(arena, at, value, label = 'VkWriteDescriptorSet') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const descriptorCount = asUint32(
         value.descriptorCount ??
           sharedCount(
@@ -3593,10 +3615,10 @@ export const VkWriteDescriptorSet: Codec<VkWriteDescriptorSet, VkWriteDescriptor
       );
       writeHeader(arena, view, at, value.sType ?? 35, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.dstSet, 'dstSet'), true);
-      view.setUint32(at + 24, asUint32(value.dstBinding, 'dstBinding'), true);
-      view.setUint32(at + 28, asUint32(value.dstArrayElement, 'dstArrayElement'), true);
-      view.setUint32(at + 32, descriptorCount, true);
-      view.setInt32(at + 36, asInt32(value.descriptorType, 'descriptorType'), true);
+      words[(at + 24) >> 2] = asUint32(value.dstBinding, 'dstBinding');
+      words[(at + 28) >> 2] = asUint32(value.dstArrayElement, 'dstArrayElement');
+      words[(at + 32) >> 2] = descriptorCount;
+      words[(at + 36) >> 2] = asInt32(value.descriptorType, 'descriptorType');
       writeOptionalArray(arena, view, at + 40, value.pImageInfo, descriptorCount, VkDescriptorImageInfo, 'pImageInfo');
       writeOptionalArray(
         arena,
@@ -3681,16 +3703,16 @@ export const VkCopyDescriptorSet: Codec<VkCopyDescriptorSet, VkCopyDescriptorSet
   },
   write(arena, at, value, label = 'VkCopyDescriptorSet') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 36, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcSet, 'srcSet'), true);
-      view.setUint32(at + 24, asUint32(value.srcBinding, 'srcBinding'), true);
-      view.setUint32(at + 28, asUint32(value.srcArrayElement, 'srcArrayElement'), true);
+      words[(at + 24) >> 2] = asUint32(value.srcBinding, 'srcBinding');
+      words[(at + 28) >> 2] = asUint32(value.srcArrayElement, 'srcArrayElement');
       view.setBigUint64(at + 32, asUint64(value.dstSet, 'dstSet'), true);
-      view.setUint32(at + 40, asUint32(value.dstBinding, 'dstBinding'), true);
-      view.setUint32(at + 44, asUint32(value.dstArrayElement, 'dstArrayElement'), true);
-      view.setUint32(at + 48, asUint32(value.descriptorCount, 'descriptorCount'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 40) >> 2] = asUint32(value.dstBinding, 'dstBinding');
+      words[(at + 44) >> 2] = asUint32(value.dstArrayElement, 'dstArrayElement');
+      words[(at + 48) >> 2] = asUint32(value.descriptorCount, 'descriptorCount');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3778,19 +3800,19 @@ export const VkBufferCreateInfo: Codec<VkBufferCreateInfo, VkBufferCreateInfoIni
   },
   write(arena, at, value, label = 'VkBufferCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 12, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.size, 'size'), true);
-      view.setUint32(at + 32, asFlags32(value.usage, 'usage'), true);
-      view.setInt32(at + 36, asInt32(value.sharingMode, 'sharingMode'), true);
-      view.setUint32(at + 40, queueFamilyIndexCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 32) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 36) >> 2] = asInt32(value.sharingMode, 'sharingMode');
+      words[(at + 40) >> 2] = queueFamilyIndexCount;
+      words[(at + 44) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -3856,13 +3878,13 @@ export const VkBufferViewCreateInfo: Codec<VkBufferViewCreateInfo, VkBufferViewC
   offsets: { sType: 0, pNext: 8, flags: 16, buffer: 24, format: 32, offset: 40, range: 48 },
   write(arena, at, value, label = 'VkBufferViewCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 13, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
-      view.setInt32(at + 32, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.format, 'format');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 48, asUint64(value.range, 'range'), true);
     } catch (error) {
@@ -3911,10 +3933,10 @@ export const VkImageSubresource: Codec<VkImageSubresource, VkImageSubresourceIni
   offsets: { aspectMask: 0, mipLevel: 4, arrayLayer: 8 },
   write(arena, at, value, label = 'VkImageSubresource') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asFlags32(value.aspectMask, 'aspectMask'), true);
-      view.setUint32(at + 4, asUint32(value.mipLevel, 'mipLevel'), true);
-      view.setUint32(at + 8, asUint32(value.arrayLayer, 'arrayLayer'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asFlags32(value.aspectMask, 'aspectMask');
+      words[(at + 4) >> 2] = asUint32(value.mipLevel, 'mipLevel');
+      words[(at + 8) >> 2] = asUint32(value.arrayLayer, 'arrayLayer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3959,11 +3981,11 @@ export const VkImageSubresourceLayers: Codec<VkImageSubresourceLayers, VkImageSu
   offsets: { aspectMask: 0, mipLevel: 4, baseArrayLayer: 8, layerCount: 12 },
   write(arena, at, value, label = 'VkImageSubresourceLayers') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asFlags32(value.aspectMask, 'aspectMask'), true);
-      view.setUint32(at + 4, asUint32(value.mipLevel, 'mipLevel'), true);
-      view.setUint32(at + 8, asUint32(value.baseArrayLayer, 'baseArrayLayer'), true);
-      view.setUint32(at + 12, asUint32(value.layerCount, 'layerCount'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asFlags32(value.aspectMask, 'aspectMask');
+      words[(at + 4) >> 2] = asUint32(value.mipLevel, 'mipLevel');
+      words[(at + 8) >> 2] = asUint32(value.baseArrayLayer, 'baseArrayLayer');
+      words[(at + 12) >> 2] = asUint32(value.layerCount, 'layerCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4011,12 +4033,12 @@ export const VkImageSubresourceRange: Codec<VkImageSubresourceRange, VkImageSubr
   offsets: { aspectMask: 0, baseMipLevel: 4, levelCount: 8, baseArrayLayer: 12, layerCount: 16 },
   write(arena, at, value, label = 'VkImageSubresourceRange') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
-      view.setUint32(at, asFlags32(value.aspectMask, 'aspectMask'), true);
-      view.setUint32(at + 4, asUint32(value.baseMipLevel, 'baseMipLevel'), true);
-      view.setUint32(at + 8, asUint32(value.levelCount, 'levelCount'), true);
-      view.setUint32(at + 12, asUint32(value.baseArrayLayer, 'baseArrayLayer'), true);
-      view.setUint32(at + 16, asUint32(value.layerCount, 'layerCount'), true);
+      const { words } = chunkForWriting(arena, at, 20, 4, value);
+      words[at >> 2] = asFlags32(value.aspectMask, 'aspectMask');
+      words[(at + 4) >> 2] = asUint32(value.baseMipLevel, 'baseMipLevel');
+      words[(at + 8) >> 2] = asUint32(value.levelCount, 'levelCount');
+      words[(at + 12) >> 2] = asUint32(value.baseArrayLayer, 'baseArrayLayer');
+      words[(at + 16) >> 2] = asUint32(value.layerCount, 'layerCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4064,10 +4086,10 @@ export const VkMemoryBarrier: Codec<VkMemoryBarrier, VkMemoryBarrierInit> = {
   offsets: { sType: 0, pNext: 8, srcAccessMask: 16, dstAccessMask: 20 },
   write(arena, at, value, label = 'VkMemoryBarrier') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 46, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setUint32(at + 20, asFlags32(value.dstAccessMask, 'dstAccessMask'), true);
+      words[(at + 16) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
+      words[(at + 20) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4134,12 +4156,12 @@ export const VkBufferMemoryBarrier: Codec<VkBufferMemoryBarrier, VkBufferMemoryB
   },
   write(arena, at, value, label = 'VkBufferMemoryBarrier') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 44, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setUint32(at + 20, asFlags32(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setUint32(at + 24, asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex'), true);
-      view.setUint32(at + 28, asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex'), true);
+      words[(at + 16) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
+      words[(at + 20) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
+      words[(at + 24) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
+      words[(at + 28) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
       view.setBigUint64(at + 32, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 40, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 48, asUint64(value.size, 'size'), true);
@@ -4217,17 +4239,17 @@ export const VkImageMemoryBarrier: Codec<VkImageMemoryBarrier, VkImageMemoryBarr
   },
   write(arena, at, value, label = 'VkImageMemoryBarrier') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 45, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setUint32(at + 20, asFlags32(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setInt32(at + 24, asInt32(value.oldLayout, 'oldLayout'), true);
-      view.setInt32(at + 28, asInt32(value.newLayout, 'newLayout'), true);
-      view.setUint32(at + 32, asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex'), true);
-      view.setUint32(at + 36, asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex'), true);
+      words[(at + 16) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
+      words[(at + 20) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
+      words[(at + 24) >> 2] = asInt32(value.oldLayout, 'oldLayout');
+      words[(at + 28) >> 2] = asInt32(value.newLayout, 'newLayout');
+      words[(at + 32) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
+      words[(at + 36) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
       view.setBigUint64(at + 40, asUint64(value.image, 'image'), true);
       VkImageSubresourceRange.write(arena, at + 48, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
-      view.setUint32(at + 68, 0, true);
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4373,24 +4395,27 @@ export const VkImageCreateInfo: Codec<VkImageCreateInfo, VkImageCreateInfoInit> 
   },
   write(arena, at, value, label = 'VkImageCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 14, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.imageType, 'imageType'), true);
-      view.setInt32(at + 24, asInt32(value.format, 'format'), true);
-      VkExtent3D.write(arena, at + 28, value.extent ?? NO_MEMBERS, 'extent');
-      view.setUint32(at + 40, asUint32(value.mipLevels, 'mipLevels'), true);
-      view.setUint32(at + 44, asUint32(value.arrayLayers, 'arrayLayers'), true);
-      view.setUint32(at + 48, asFlags32(value.samples, 'samples'), true);
-      view.setInt32(at + 52, asInt32(value.tiling, 'tiling'), true);
-      view.setUint32(at + 56, asFlags32(value.usage, 'usage'), true);
-      view.setInt32(at + 60, asInt32(value.sharingMode, 'sharingMode'), true);
-      view.setUint32(at + 64, queueFamilyIndexCount, true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.imageType, 'imageType');
+      words[(at + 24) >> 2] = asInt32(value.format, 'format');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 28) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 32) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 36) >> 2] = asUint32(extent.depth, 'extent.depth');
+      words[(at + 40) >> 2] = asUint32(value.mipLevels, 'mipLevels');
+      words[(at + 44) >> 2] = asUint32(value.arrayLayers, 'arrayLayers');
+      words[(at + 48) >> 2] = asFlags32(value.samples, 'samples');
+      words[(at + 52) >> 2] = asInt32(value.tiling, 'tiling');
+      words[(at + 56) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 60) >> 2] = asInt32(value.sharingMode, 'sharingMode');
+      words[(at + 64) >> 2] = queueFamilyIndexCount;
+      words[(at + 68) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -4400,8 +4425,8 @@ export const VkImageCreateInfo: Codec<VkImageCreateInfo, VkImageCreateInfoInit> 
         UINT32,
         'pQueueFamilyIndices',
       );
-      view.setInt32(at + 80, asInt32(value.initialLayout, 'initialLayout'), true);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 80) >> 2] = asInt32(value.initialLayout, 'initialLayout');
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4416,7 +4441,11 @@ export const VkImageCreateInfo: Codec<VkImageCreateInfo, VkImageCreateInfoInit> 
         flags: view.getUint32(at + 16, true),
         imageType: view.getInt32(at + 20, true),
         format: view.getInt32(at + 24, true),
-        extent: VkExtent3D.read(arena, at + 28, 'extent'),
+        extent: {
+          width: view.getUint32(at + 28, true),
+          height: view.getUint32(at + 32, true),
+          depth: view.getUint32(at + 36, true),
+        },
         mipLevels: view.getUint32(at + 40, true),
         arrayLayers: view.getUint32(at + 44, true),
         samples: view.getUint32(at + 48, true),
@@ -4461,7 +4490,7 @@ export const VkSubresourceLayout: Codec<VkSubresourceLayout, VkSubresourceLayout
   offsets: { offset: 0, size: 8, rowPitch: 16, arrayPitch: 24, depthPitch: 32 },
   write(arena, at, value, label = 'VkSubresourceLayout') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       view.setBigUint64(at, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
       view.setBigUint64(at + 16, asUint64(value.rowPitch, 'rowPitch'), true);
@@ -4541,16 +4570,16 @@ export const VkImageViewCreateInfo: Codec<VkImageViewCreateInfo, VkImageViewCrea
   offsets: { sType: 0, pNext: 8, flags: 16, image: 24, viewType: 32, format: 36, components: 40, subresourceRange: 56 },
   write(arena, at, value, label = 'VkImageViewCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 15, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.image, 'image'), true);
-      view.setInt32(at + 32, asInt32(value.viewType, 'viewType'), true);
-      view.setInt32(at + 36, asInt32(value.format, 'format'), true);
+      words[(at + 32) >> 2] = asInt32(value.viewType, 'viewType');
+      words[(at + 36) >> 2] = asInt32(value.format, 'format');
       VkComponentMapping.write(arena, at + 40, value.components ?? NO_MEMBERS, 'components');
       VkImageSubresourceRange.write(arena, at + 56, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
-      view.setUint32(at + 76, 0, true);
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4598,7 +4627,7 @@ export const VkBufferCopy: Codec<VkBufferCopy, VkBufferCopyInit> = {
   offsets: { srcOffset: 0, dstOffset: 8, size: 16 },
   write(arena, at, value, label = 'VkBufferCopy') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.srcOffset, 'srcOffset'), true);
       view.setBigUint64(at + 8, asUint64(value.dstOffset, 'dstOffset'), true);
       view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
@@ -4648,13 +4677,13 @@ export const VkSparseMemoryBind: Codec<VkSparseMemoryBind, VkSparseMemoryBindIni
   offsets: { resourceOffset: 0, size: 8, memory: 16, memoryOffset: 24, flags: 32 },
   write(arena, at, value, label = 'VkSparseMemoryBind') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       view.setBigUint64(at, asUint64(value.resourceOffset, 'resourceOffset'), true);
       view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 24, asUint64(value.memoryOffset, 'memoryOffset'), true);
-      view.setUint32(at + 32, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4705,15 +4734,21 @@ export const VkSparseImageMemoryBind: Codec<VkSparseImageMemoryBind, VkSparseIma
   offsets: { subresource: 0, offset: 12, extent: 24, memory: 40, memoryOffset: 48, flags: 56 },
   write(arena, at, value, label = 'VkSparseImageMemoryBind') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       VkImageSubresource.write(arena, at, value.subresource ?? NO_MEMBERS, 'subresource');
-      VkOffset3D.write(arena, at + 12, value.offset ?? NO_MEMBERS, 'offset');
-      VkExtent3D.write(arena, at + 24, value.extent ?? NO_MEMBERS, 'extent');
-      view.setUint32(at + 36, 0, true);
+      const offset = asStruct(value.offset, 'offset');
+      words[(at + 12) >> 2] = asInt32(offset.x, 'offset.x');
+      words[(at + 16) >> 2] = asInt32(offset.y, 'offset.y');
+      words[(at + 20) >> 2] = asInt32(offset.z, 'offset.z');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 24) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 28) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 32) >> 2] = asUint32(extent.depth, 'extent.depth');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 48, asUint64(value.memoryOffset, 'memoryOffset'), true);
-      view.setUint32(at + 56, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4723,8 +4758,12 @@ export const VkSparseImageMemoryBind: Codec<VkSparseImageMemoryBind, VkSparseIma
       const view = arena.viewAt(at, 64);
       return {
         subresource: VkImageSubresource.read(arena, at, 'subresource'),
-        offset: VkOffset3D.read(arena, at + 12, 'offset'),
-        extent: VkExtent3D.read(arena, at + 24, 'extent'),
+        offset: { x: view.getInt32(at + 12, true), y: view.getInt32(at + 16, true), z: view.getInt32(at + 20, true) },
+        extent: {
+          width: view.getUint32(at + 24, true),
+          height: view.getUint32(at + 28, true),
+          depth: view.getUint32(at + 32, true),
+        },
         memory: view.getBigUint64(at + 40, true),
         memoryOffset: view.getBigUint64(at + 48, true),
         flags: view.getUint32(at + 56, true),
@@ -4761,11 +4800,11 @@ export const VkSparseBufferMemoryBindInfo: Codec<VkSparseBufferMemoryBindInfo, V
   offsets: { buffer: 0, bindCount: 8, pBinds: 16 },
   write(arena, at, value, label = 'VkSparseBufferMemoryBindInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       const bindCount = asUint32(value.bindCount ?? countOf(value.pBinds, VkSparseMemoryBind), 'bindCount');
       view.setBigUint64(at, asUint64(value.buffer, 'buffer'), true);
-      view.setUint32(at + 8, bindCount, true);
-      view.setUint32(at + 12, 0, true);
+      words[(at + 8) >> 2] = bindCount;
+      words[(at + 12) >> 2] = 0;
       writeArray(arena, view, at + 16, value.pBinds, bindCount, VkSparseMemoryBind, 'pBinds');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4815,11 +4854,11 @@ export const VkSparseImageOpaqueMemoryBindInfo: Codec<
   offsets: { image: 0, bindCount: 8, pBinds: 16 },
   write(arena, at, value, label = 'VkSparseImageOpaqueMemoryBindInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       const bindCount = asUint32(value.bindCount ?? countOf(value.pBinds, VkSparseMemoryBind), 'bindCount');
       view.setBigUint64(at, asUint64(value.image, 'image'), true);
-      view.setUint32(at + 8, bindCount, true);
-      view.setUint32(at + 12, 0, true);
+      words[(at + 8) >> 2] = bindCount;
+      words[(at + 12) >> 2] = 0;
       writeArray(arena, view, at + 16, value.pBinds, bindCount, VkSparseMemoryBind, 'pBinds');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4866,11 +4905,11 @@ export const VkSparseImageMemoryBindInfo: Codec<VkSparseImageMemoryBindInfo, VkS
   offsets: { image: 0, bindCount: 8, pBinds: 16 },
   write(arena, at, value, label = 'VkSparseImageMemoryBindInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       const bindCount = asUint32(value.bindCount ?? countOf(value.pBinds, VkSparseImageMemoryBind), 'bindCount');
       view.setBigUint64(at, asUint64(value.image, 'image'), true);
-      view.setUint32(at + 8, bindCount, true);
-      view.setUint32(at + 12, 0, true);
+      words[(at + 8) >> 2] = bindCount;
+      words[(at + 12) >> 2] = 0;
       writeArray(arena, view, at + 16, value.pBinds, bindCount, VkSparseImageMemoryBind, 'pBinds');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4963,7 +5002,7 @@ export const VkBindSparseInfo: Codec<VkBindSparseInfo, VkBindSparseInfoInit> = {
   },
   write(arena, at, value, label = 'VkBindSparseInfo') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       const waitSemaphoreCount = asUint32(
         value.waitSemaphoreCount ?? countOf(value.pWaitSemaphores, UINT64),
         'waitSemaphoreCount',
@@ -4985,11 +5024,11 @@ export const VkBindSparseInfo: Codec<VkBindSparseInfo, VkBindSparseInfoInit> = {
         'signalSemaphoreCount',
       );
       writeHeader(arena, view, at, value.sType ?? 7, value.pNext, chainedStruct);
-      view.setUint32(at + 16, waitSemaphoreCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = waitSemaphoreCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pWaitSemaphores, waitSemaphoreCount, UINT64, 'pWaitSemaphores');
-      view.setUint32(at + 32, bufferBindCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = bufferBindCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4999,8 +5038,8 @@ export const VkBindSparseInfo: Codec<VkBindSparseInfo, VkBindSparseInfoInit> = {
         VkSparseBufferMemoryBindInfo,
         'pBufferBinds',
       );
-      view.setUint32(at + 48, imageOpaqueBindCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = imageOpaqueBindCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -5010,11 +5049,11 @@ export const VkBindSparseInfo: Codec<VkBindSparseInfo, VkBindSparseInfoInit> = {
         VkSparseImageOpaqueMemoryBindInfo,
         'pImageOpaqueBinds',
       );
-      view.setUint32(at + 64, imageBindCount, true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = imageBindCount;
+      words[(at + 68) >> 2] = 0;
       writeArray(arena, view, at + 72, value.pImageBinds, imageBindCount, VkSparseImageMemoryBindInfo, 'pImageBinds');
-      view.setUint32(at + 80, signalSemaphoreCount, true);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 80) >> 2] = signalSemaphoreCount;
+      words[(at + 84) >> 2] = 0;
       writeArray(arena, view, at + 88, value.pSignalSemaphores, signalSemaphoreCount, UINT64, 'pSignalSemaphores');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5083,25 +5122,46 @@ export const VkImageCopy: Codec<VkImageCopy, VkImageCopyInit> = {
   offsets: { srcSubresource: 0, srcOffset: 16, dstSubresource: 28, dstOffset: 44, extent: 56 },
   write(arena, at, value, label = 'VkImageCopy') {
     try {
-      viewForWriting(arena, at, 68, value);
+      const { words } = chunkForWriting(arena, at, 68, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      VkOffset3D.write(arena, at + 16, value.srcOffset ?? NO_MEMBERS, 'srcOffset');
+      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      words[(at + 16) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
+      words[(at + 20) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
+      words[(at + 24) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 28, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      VkOffset3D.write(arena, at + 44, value.dstOffset ?? NO_MEMBERS, 'dstOffset');
-      VkExtent3D.write(arena, at + 56, value.extent ?? NO_MEMBERS, 'extent');
+      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      words[(at + 44) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
+      words[(at + 48) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
+      words[(at + 52) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 56) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 60) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 64) >> 2] = asUint32(extent.depth, 'extent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
   },
   read(arena, at, label = 'VkImageCopy') {
     try {
-      arena.viewAt(at, 68);
+      const view = arena.viewAt(at, 68);
       return {
         srcSubresource: VkImageSubresourceLayers.read(arena, at, 'srcSubresource'),
-        srcOffset: VkOffset3D.read(arena, at + 16, 'srcOffset'),
+        srcOffset: {
+          x: view.getInt32(at + 16, true),
+          y: view.getInt32(at + 20, true),
+          z: view.getInt32(at + 24, true),
+        },
         dstSubresource: VkImageSubresourceLayers.read(arena, at + 28, 'dstSubresource'),
-        dstOffset: VkOffset3D.read(arena, at + 44, 'dstOffset'),
-        extent: VkExtent3D.read(arena, at + 56, 'extent'),
+        dstOffset: {
+          x: view.getInt32(at + 44, true),
+          y: view.getInt32(at + 48, true),
+          z: view.getInt32(at + 52, true),
+        },
+        extent: {
+          width: view.getUint32(at + 56, true),
+          height: view.getUint32(at + 60, true),
+          depth: view.getUint32(at + 64, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5139,7 +5199,7 @@ export const VkImageBlit: Codec<VkImageBlit, VkImageBlitInit> = {
   offsets: { srcSubresource: 0, srcOffsets: 16, dstSubresource: 40, dstOffsets: 56 },
   write(arena, at, value, label = 'VkImageBlit') {
     try {
-      viewForWriting(arena, at, 80, value);
+      chunkForWriting(arena, at, 80, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
       writeFixedArray(arena, at + 16, value.srcOffsets, 2, VkOffset3D, 'srcOffsets');
       VkImageSubresourceLayers.write(arena, at + 40, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
@@ -5200,13 +5260,19 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
   },
   write(arena, at, value, label = 'VkBufferImageCopy') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       view.setBigUint64(at, asUint64(value.bufferOffset, 'bufferOffset'), true);
-      view.setUint32(at + 8, asUint32(value.bufferRowLength, 'bufferRowLength'), true);
-      view.setUint32(at + 12, asUint32(value.bufferImageHeight, 'bufferImageHeight'), true);
+      words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
+      words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      VkOffset3D.write(arena, at + 32, value.imageOffset ?? NO_MEMBERS, 'imageOffset');
-      VkExtent3D.write(arena, at + 44, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
+      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      words[(at + 32) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
+      words[(at + 36) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
+      words[(at + 40) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 52) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5219,8 +5285,16 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
         bufferRowLength: view.getUint32(at + 8, true),
         bufferImageHeight: view.getUint32(at + 12, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'imageSubresource'),
-        imageOffset: VkOffset3D.read(arena, at + 32, 'imageOffset'),
-        imageExtent: VkExtent3D.read(arena, at + 44, 'imageExtent'),
+        imageOffset: {
+          x: view.getInt32(at + 32, true),
+          y: view.getInt32(at + 36, true),
+          z: view.getInt32(at + 40, true),
+        },
+        imageExtent: {
+          width: view.getUint32(at + 44, true),
+          height: view.getUint32(at + 48, true),
+          depth: view.getUint32(at + 52, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5256,25 +5330,46 @@ export const VkImageResolve: Codec<VkImageResolve, VkImageResolveInit> = {
   offsets: { srcSubresource: 0, srcOffset: 16, dstSubresource: 28, dstOffset: 44, extent: 56 },
   write(arena, at, value, label = 'VkImageResolve') {
     try {
-      viewForWriting(arena, at, 68, value);
+      const { words } = chunkForWriting(arena, at, 68, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      VkOffset3D.write(arena, at + 16, value.srcOffset ?? NO_MEMBERS, 'srcOffset');
+      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      words[(at + 16) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
+      words[(at + 20) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
+      words[(at + 24) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 28, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      VkOffset3D.write(arena, at + 44, value.dstOffset ?? NO_MEMBERS, 'dstOffset');
-      VkExtent3D.write(arena, at + 56, value.extent ?? NO_MEMBERS, 'extent');
+      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      words[(at + 44) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
+      words[(at + 48) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
+      words[(at + 52) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 56) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 60) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 64) >> 2] = asUint32(extent.depth, 'extent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
   },
   read(arena, at, label = 'VkImageResolve') {
     try {
-      arena.viewAt(at, 68);
+      const view = arena.viewAt(at, 68);
       return {
         srcSubresource: VkImageSubresourceLayers.read(arena, at, 'srcSubresource'),
-        srcOffset: VkOffset3D.read(arena, at + 16, 'srcOffset'),
+        srcOffset: {
+          x: view.getInt32(at + 16, true),
+          y: view.getInt32(at + 20, true),
+          z: view.getInt32(at + 24, true),
+        },
         dstSubresource: VkImageSubresourceLayers.read(arena, at + 28, 'dstSubresource'),
-        dstOffset: VkOffset3D.read(arena, at + 44, 'dstOffset'),
-        extent: VkExtent3D.read(arena, at + 56, 'extent'),
+        dstOffset: {
+          x: view.getInt32(at + 44, true),
+          y: view.getInt32(at + 48, true),
+          z: view.getInt32(at + 52, true),
+        },
+        extent: {
+          width: view.getUint32(at + 56, true),
+          height: view.getUint32(at + 60, true),
+          depth: view.getUint32(at + 64, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5313,11 +5408,11 @@ export const VkShaderModuleCreateInfo: Codec<VkShaderModuleCreateInfo, VkShaderM
   offsets: { sType: 0, pNext: 8, flags: 16, codeSize: 24, pCode: 32 },
   write(arena, at, value, label = 'VkShaderModuleCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const codeSize = asUint64(value.codeSize ?? countOf(value.pCode, CODE_WORD) * 4, 'codeSize');
       writeHeader(arena, view, at, value.sType ?? 16, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, codeSize, true);
       writeArray(arena, view, at + 32, value.pCode, Math.trunc(Number(codeSize) / 4), CODE_WORD, 'pCode');
     } catch (error) {
@@ -5372,15 +5467,15 @@ export const VkDescriptorSetLayoutBinding: Codec<VkDescriptorSetLayoutBinding, V
   offsets: { binding: 0, descriptorType: 4, descriptorCount: 8, stageFlags: 12, pImmutableSamplers: 16 },
   write(arena, at, value, label = 'VkDescriptorSetLayoutBinding') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       const descriptorCount = asUint32(
         value.descriptorCount ?? countOf(value.pImmutableSamplers, UINT64),
         'descriptorCount',
       );
-      view.setUint32(at, asUint32(value.binding, 'binding'), true);
-      view.setInt32(at + 4, asInt32(value.descriptorType, 'descriptorType'), true);
-      view.setUint32(at + 8, descriptorCount, true);
-      view.setUint32(at + 12, asFlags32(value.stageFlags, 'stageFlags'), true);
+      words[at >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 4) >> 2] = asInt32(value.descriptorType, 'descriptorType');
+      words[(at + 8) >> 2] = descriptorCount;
+      words[(at + 12) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
       writeOptionalArray(arena, view, at + 16, value.pImmutableSamplers, descriptorCount, UINT64, 'pImmutableSamplers');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5437,14 +5532,14 @@ export const VkDescriptorSetLayoutCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, bindingCount: 20, pBindings: 24 },
   write(arena, at, value, label = 'VkDescriptorSetLayoutCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const bindingCount = asUint32(
         value.bindingCount ?? countOf(value.pBindings, VkDescriptorSetLayoutBinding),
         'bindingCount',
       );
       writeHeader(arena, view, at, value.sType ?? 32, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, bindingCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = bindingCount;
       writeArray(arena, view, at + 24, value.pBindings, bindingCount, VkDescriptorSetLayoutBinding, 'pBindings');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5490,9 +5585,9 @@ export const VkDescriptorPoolSize: Codec<VkDescriptorPoolSize, VkDescriptorPoolS
   offsets: { type: 0, descriptorCount: 4 },
   write(arena, at, value, label = 'VkDescriptorPoolSize') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setInt32(at, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 4, asUint32(value.descriptorCount, 'descriptorCount'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asInt32(value.type, 'type');
+      words[(at + 4) >> 2] = asUint32(value.descriptorCount, 'descriptorCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5551,16 +5646,16 @@ export const VkDescriptorPoolCreateInfo: Codec<VkDescriptorPoolCreateInfo, VkDes
   offsets: { sType: 0, pNext: 8, flags: 16, maxSets: 20, poolSizeCount: 24, pPoolSizes: 32 },
   write(arena, at, value, label = 'VkDescriptorPoolCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const poolSizeCount = asUint32(
         value.poolSizeCount ?? countOf(value.pPoolSizes, VkDescriptorPoolSize),
         'poolSizeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 33, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.maxSets, 'maxSets'), true);
-      view.setUint32(at + 24, poolSizeCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.maxSets, 'maxSets');
+      words[(at + 24) >> 2] = poolSizeCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pPoolSizes, poolSizeCount, VkDescriptorPoolSize, 'pPoolSizes');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5615,15 +5710,15 @@ export const VkDescriptorSetAllocateInfo: Codec<VkDescriptorSetAllocateInfo, VkD
   offsets: { sType: 0, pNext: 8, descriptorPool: 16, descriptorSetCount: 24, pSetLayouts: 32 },
   write(arena, at, value, label = 'VkDescriptorSetAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const descriptorSetCount = asUint32(
         value.descriptorSetCount ?? countOf(value.pSetLayouts, UINT64),
         'descriptorSetCount',
       );
       writeHeader(arena, view, at, value.sType ?? 34, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.descriptorPool, 'descriptorPool'), true);
-      view.setUint32(at + 24, descriptorSetCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = descriptorSetCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pSetLayouts, descriptorSetCount, UINT64, 'pSetLayouts');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5670,9 +5765,9 @@ export const VkSpecializationMapEntry: Codec<VkSpecializationMapEntry, VkSpecial
   offsets: { constantID: 0, offset: 4, size: 8 },
   write(arena, at, value, label = 'VkSpecializationMapEntry') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.constantID, 'constantID'), true);
-      view.setUint32(at + 4, asUint32(value.offset, 'offset'), true);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asUint32(value.constantID, 'constantID');
+      words[(at + 4) >> 2] = asUint32(value.offset, 'offset');
       view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -5722,14 +5817,14 @@ export const VkSpecializationInfo: Codec<VkSpecializationInfo, VkSpecializationI
   offsets: { mapEntryCount: 0, pMapEntries: 8, dataSize: 16, pData: 24 },
   write(arena, at, value, label = 'VkSpecializationInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const mapEntryCount = asUint32(
         value.mapEntryCount ?? countOf(value.pMapEntries, VkSpecializationMapEntry),
         'mapEntryCount',
       );
       const dataSize = asUint64(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
-      view.setUint32(at, mapEntryCount, true);
-      view.setUint32(at + 4, 0, true);
+      words[at >> 2] = mapEntryCount;
+      words[(at + 4) >> 2] = 0;
       writeArray(arena, view, at + 8, value.pMapEntries, mapEntryCount, VkSpecializationMapEntry, 'pMapEntries');
       view.setBigUint64(at + 16, dataSize, true);
       writeArray(arena, view, at + 24, value.pData, Number(dataSize), UINT8, 'pData');
@@ -5809,10 +5904,10 @@ export const VkPipelineShaderStageCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, stage: 20, module: 24, pName: 32, pSpecializationInfo: 40 },
   write(arena, at, value, label = 'VkPipelineShaderStageCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 18, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.stage, 'stage'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.stage, 'stage');
       view.setBigUint64(at + 24, asUint64(value.module, 'module'), true);
       writeString(arena, view, at + 32, value.pName, 'pName');
       writePointer(arena, view, at + 40, value.pSpecializationInfo, VkSpecializationInfo, 'pSpecializationInfo');
@@ -5888,15 +5983,15 @@ export const VkComputePipelineCreateInfo: Codec<VkComputePipelineCreateInfo, VkC
   offsets: { sType: 0, pNext: 8, flags: 16, stage: 24, layout: 72, basePipelineHandle: 80, basePipelineIndex: 88 },
   write(arena, at, value, label = 'VkComputePipelineCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 29, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       VkPipelineShaderStageCreateInfo.write(arena, at + 24, value.stage ?? NO_MEMBERS, 'stage');
       view.setBigUint64(at + 72, asUint64(value.layout, 'layout'), true);
       view.setBigUint64(at + 80, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
-      view.setInt32(at + 88, asInt32(value.basePipelineIndex, 'basePipelineIndex'), true);
-      view.setUint32(at + 92, 0, true);
+      words[(at + 88) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
+      words[(at + 92) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5946,10 +6041,10 @@ export const VkVertexInputBindingDescription: Codec<
   offsets: { binding: 0, stride: 4, inputRate: 8 },
   write(arena, at, value, label = 'VkVertexInputBindingDescription') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.binding, 'binding'), true);
-      view.setUint32(at + 4, asUint32(value.stride, 'stride'), true);
-      view.setInt32(at + 8, asInt32(value.inputRate, 'inputRate'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 4) >> 2] = asUint32(value.stride, 'stride');
+      words[(at + 8) >> 2] = asInt32(value.inputRate, 'inputRate');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5997,11 +6092,11 @@ export const VkVertexInputAttributeDescription: Codec<
   offsets: { location: 0, binding: 4, format: 8, offset: 12 },
   write(arena, at, value, label = 'VkVertexInputAttributeDescription') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.location, 'location'), true);
-      view.setUint32(at + 4, asUint32(value.binding, 'binding'), true);
-      view.setInt32(at + 8, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 12, asUint32(value.offset, 'offset'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asUint32(value.location, 'location');
+      words[(at + 4) >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 8) >> 2] = asInt32(value.format, 'format');
+      words[(at + 12) >> 2] = asUint32(value.offset, 'offset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6068,7 +6163,7 @@ export const VkPipelineVertexInputStateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineVertexInputStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const vertexBindingDescriptionCount = asUint32(
         value.vertexBindingDescriptionCount ??
           countOf(value.pVertexBindingDescriptions, VkVertexInputBindingDescription),
@@ -6080,8 +6175,8 @@ export const VkPipelineVertexInputStateCreateInfo: Codec<
         'vertexAttributeDescriptionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 19, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, vertexBindingDescriptionCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = vertexBindingDescriptionCount;
       writeArray(
         arena,
         view,
@@ -6091,8 +6186,8 @@ export const VkPipelineVertexInputStateCreateInfo: Codec<
         VkVertexInputBindingDescription,
         'pVertexBindingDescriptions',
       );
-      view.setUint32(at + 32, vertexAttributeDescriptionCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = vertexAttributeDescriptionCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6171,12 +6266,12 @@ export const VkPipelineInputAssemblyStateCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, topology: 20, primitiveRestartEnable: 24 },
   write(arena, at, value, label = 'VkPipelineInputAssemblyStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 20, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.topology, 'topology'), true);
-      view.setUint32(at + 24, asBool32(value.primitiveRestartEnable, 'primitiveRestartEnable'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.topology, 'topology');
+      words[(at + 24) >> 2] = asBool32(value.primitiveRestartEnable, 'primitiveRestartEnable');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6226,10 +6321,10 @@ export const VkPipelineTessellationStateCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, patchControlPoints: 20 },
   write(arena, at, value, label = 'VkPipelineTessellationStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 21, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.patchControlPoints, 'patchControlPoints'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.patchControlPoints, 'patchControlPoints');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6304,15 +6399,15 @@ export const VkPipelineViewportStateCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, viewportCount: 20, pViewports: 24, scissorCount: 32, pScissors: 40 },
   write(arena, at, value, label = 'VkPipelineViewportStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const viewportCount = asUint32(value.viewportCount ?? countOf(value.pViewports, VkViewport), 'viewportCount');
       const scissorCount = asUint32(value.scissorCount ?? countOf(value.pScissors, VkRect2D), 'scissorCount');
       writeHeader(arena, view, at, value.sType ?? 22, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, viewportCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = viewportCount;
       writeOptionalArray(arena, view, at + 24, value.pViewports, viewportCount, VkViewport, 'pViewports');
-      view.setUint32(at + 32, scissorCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = scissorCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(arena, view, at + 40, value.pScissors, scissorCount, VkRect2D, 'pScissors');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6415,20 +6510,20 @@ export const VkPipelineRasterizationStateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineRasterizationStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 23, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asBool32(value.depthClampEnable, 'depthClampEnable'), true);
-      view.setUint32(at + 24, asBool32(value.rasterizerDiscardEnable, 'rasterizerDiscardEnable'), true);
-      view.setInt32(at + 28, asInt32(value.polygonMode, 'polygonMode'), true);
-      view.setUint32(at + 32, asFlags32(value.cullMode, 'cullMode'), true);
-      view.setInt32(at + 36, asInt32(value.frontFace, 'frontFace'), true);
-      view.setUint32(at + 40, asBool32(value.depthBiasEnable, 'depthBiasEnable'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asBool32(value.depthClampEnable, 'depthClampEnable');
+      words[(at + 24) >> 2] = asBool32(value.rasterizerDiscardEnable, 'rasterizerDiscardEnable');
+      words[(at + 28) >> 2] = asInt32(value.polygonMode, 'polygonMode');
+      words[(at + 32) >> 2] = asFlags32(value.cullMode, 'cullMode');
+      words[(at + 36) >> 2] = asInt32(value.frontFace, 'frontFace');
+      words[(at + 40) >> 2] = asBool32(value.depthBiasEnable, 'depthBiasEnable');
       view.setFloat32(at + 44, asFloat32(value.depthBiasConstantFactor, 'depthBiasConstantFactor'), true);
       view.setFloat32(at + 48, asFloat32(value.depthBiasClamp, 'depthBiasClamp'), true);
       view.setFloat32(at + 52, asFloat32(value.depthBiasSlopeFactor, 'depthBiasSlopeFactor'), true);
       view.setFloat32(at + 56, asFloat32(value.lineWidth, 'lineWidth'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6516,12 +6611,12 @@ export const VkPipelineMultisampleStateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineMultisampleStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const rasterizationSamples = asFlags32(value.rasterizationSamples, 'rasterizationSamples');
       writeHeader(arena, view, at, value.sType ?? 24, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, rasterizationSamples, true);
-      view.setUint32(at + 24, asBool32(value.sampleShadingEnable, 'sampleShadingEnable'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = rasterizationSamples;
+      words[(at + 24) >> 2] = asBool32(value.sampleShadingEnable, 'sampleShadingEnable');
       view.setFloat32(at + 28, asFloat32(value.minSampleShading, 'minSampleShading'), true);
       writeOptionalArray(
         arena,
@@ -6532,8 +6627,8 @@ export const VkPipelineMultisampleStateCreateInfo: Codec<
         FLAGS32,
         'pSampleMask',
       );
-      view.setUint32(at + 40, asBool32(value.alphaToCoverageEnable, 'alphaToCoverageEnable'), true);
-      view.setUint32(at + 44, asBool32(value.alphaToOneEnable, 'alphaToOneEnable'), true);
+      words[(at + 40) >> 2] = asBool32(value.alphaToCoverageEnable, 'alphaToCoverageEnable');
+      words[(at + 44) >> 2] = asBool32(value.alphaToOneEnable, 'alphaToOneEnable');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6612,15 +6707,15 @@ export const VkPipelineColorBlendAttachmentState: Codec<
   },
   write(arena, at, value, label = 'VkPipelineColorBlendAttachmentState') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
-      view.setUint32(at, asBool32(value.blendEnable, 'blendEnable'), true);
-      view.setInt32(at + 4, asInt32(value.srcColorBlendFactor, 'srcColorBlendFactor'), true);
-      view.setInt32(at + 8, asInt32(value.dstColorBlendFactor, 'dstColorBlendFactor'), true);
-      view.setInt32(at + 12, asInt32(value.colorBlendOp, 'colorBlendOp'), true);
-      view.setInt32(at + 16, asInt32(value.srcAlphaBlendFactor, 'srcAlphaBlendFactor'), true);
-      view.setInt32(at + 20, asInt32(value.dstAlphaBlendFactor, 'dstAlphaBlendFactor'), true);
-      view.setInt32(at + 24, asInt32(value.alphaBlendOp, 'alphaBlendOp'), true);
-      view.setUint32(at + 28, asFlags32(value.colorWriteMask, 'colorWriteMask'), true);
+      const { words } = chunkForWriting(arena, at, 32, 4, value);
+      words[at >> 2] = asBool32(value.blendEnable, 'blendEnable');
+      words[(at + 4) >> 2] = asInt32(value.srcColorBlendFactor, 'srcColorBlendFactor');
+      words[(at + 8) >> 2] = asInt32(value.dstColorBlendFactor, 'dstColorBlendFactor');
+      words[(at + 12) >> 2] = asInt32(value.colorBlendOp, 'colorBlendOp');
+      words[(at + 16) >> 2] = asInt32(value.srcAlphaBlendFactor, 'srcAlphaBlendFactor');
+      words[(at + 20) >> 2] = asInt32(value.dstAlphaBlendFactor, 'dstAlphaBlendFactor');
+      words[(at + 24) >> 2] = asInt32(value.alphaBlendOp, 'alphaBlendOp');
+      words[(at + 28) >> 2] = asFlags32(value.colorWriteMask, 'colorWriteMask');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6694,16 +6789,16 @@ export const VkPipelineColorBlendStateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineColorBlendStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const attachmentCount = asUint32(
         value.attachmentCount ?? countOf(value.pAttachments, VkPipelineColorBlendAttachmentState),
         'attachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 26, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asBool32(value.logicOpEnable, 'logicOpEnable'), true);
-      view.setInt32(at + 24, asInt32(value.logicOp, 'logicOp'), true);
-      view.setUint32(at + 28, attachmentCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asBool32(value.logicOpEnable, 'logicOpEnable');
+      words[(at + 24) >> 2] = asInt32(value.logicOp, 'logicOp');
+      words[(at + 28) >> 2] = attachmentCount;
       writeOptionalArray(
         arena,
         view,
@@ -6778,14 +6873,14 @@ export const VkPipelineDynamicStateCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, dynamicStateCount: 20, pDynamicStates: 24 },
   write(arena, at, value, label = 'VkPipelineDynamicStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const dynamicStateCount = asUint32(
         value.dynamicStateCount ?? countOf(value.pDynamicStates, INT32),
         'dynamicStateCount',
       );
       writeHeader(arena, view, at, value.sType ?? 27, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, dynamicStateCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = dynamicStateCount;
       writeArray(arena, view, at + 24, value.pDynamicStates, dynamicStateCount, INT32, 'pDynamicStates');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6840,14 +6935,14 @@ export const VkStencilOpState: Codec<VkStencilOpState, VkStencilOpStateInit> = {
   offsets: { failOp: 0, passOp: 4, depthFailOp: 8, compareOp: 12, compareMask: 16, writeMask: 20, reference: 24 },
   write(arena, at, value, label = 'VkStencilOpState') {
     try {
-      const view = viewForWriting(arena, at, 28, value);
-      view.setInt32(at, asInt32(value.failOp, 'failOp'), true);
-      view.setInt32(at + 4, asInt32(value.passOp, 'passOp'), true);
-      view.setInt32(at + 8, asInt32(value.depthFailOp, 'depthFailOp'), true);
-      view.setInt32(at + 12, asInt32(value.compareOp, 'compareOp'), true);
-      view.setUint32(at + 16, asUint32(value.compareMask, 'compareMask'), true);
-      view.setUint32(at + 20, asUint32(value.writeMask, 'writeMask'), true);
-      view.setUint32(at + 24, asUint32(value.reference, 'reference'), true);
+      const { words } = chunkForWriting(arena, at, 28, 4, value);
+      words[at >> 2] = asInt32(value.failOp, 'failOp');
+      words[(at + 4) >> 2] = asInt32(value.passOp, 'passOp');
+      words[(at + 8) >> 2] = asInt32(value.depthFailOp, 'depthFailOp');
+      words[(at + 12) >> 2] = asInt32(value.compareOp, 'compareOp');
+      words[(at + 16) >> 2] = asUint32(value.compareMask, 'compareMask');
+      words[(at + 20) >> 2] = asUint32(value.writeMask, 'writeMask');
+      words[(at + 24) >> 2] = asUint32(value.reference, 'reference');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6928,14 +7023,14 @@ export const VkPipelineDepthStencilStateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineDepthStencilStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
       writeHeader(arena, view, at, value.sType ?? 25, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asBool32(value.depthTestEnable, 'depthTestEnable'), true);
-      view.setUint32(at + 24, asBool32(value.depthWriteEnable, 'depthWriteEnable'), true);
-      view.setInt32(at + 28, asInt32(value.depthCompareOp, 'depthCompareOp'), true);
-      view.setUint32(at + 32, asBool32(value.depthBoundsTestEnable, 'depthBoundsTestEnable'), true);
-      view.setUint32(at + 36, asBool32(value.stencilTestEnable, 'stencilTestEnable'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asBool32(value.depthTestEnable, 'depthTestEnable');
+      words[(at + 24) >> 2] = asBool32(value.depthWriteEnable, 'depthWriteEnable');
+      words[(at + 28) >> 2] = asInt32(value.depthCompareOp, 'depthCompareOp');
+      words[(at + 32) >> 2] = asBool32(value.depthBoundsTestEnable, 'depthBoundsTestEnable');
+      words[(at + 36) >> 2] = asBool32(value.stencilTestEnable, 'stencilTestEnable');
       VkStencilOpState.write(arena, at + 40, value.front ?? NO_MEMBERS, 'front');
       VkStencilOpState.write(arena, at + 68, value.back ?? NO_MEMBERS, 'back');
       view.setFloat32(at + 96, asFloat32(value.minDepthBounds, 'minDepthBounds'), true);
@@ -7091,14 +7186,14 @@ export const VkGraphicsPipelineCreateInfo: Codec<VkGraphicsPipelineCreateInfo, V
   },
   write(arena, at, value, label = 'VkGraphicsPipelineCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 144, value);
+      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
       );
       writeHeader(arena, view, at, value.sType ?? 28, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, stageCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = stageCount;
       writeOptionalArray(arena, view, at + 24, value.pStages, stageCount, VkPipelineShaderStageCreateInfo, 'pStages');
       writePointer(
         arena,
@@ -7160,11 +7255,11 @@ export const VkGraphicsPipelineCreateInfo: Codec<VkGraphicsPipelineCreateInfo, V
       writePointer(arena, view, at + 96, value.pDynamicState, VkPipelineDynamicStateCreateInfo, 'pDynamicState');
       view.setBigUint64(at + 104, asUint64(value.layout, 'layout'), true);
       view.setBigUint64(at + 112, asUint64(value.renderPass, 'renderPass'), true);
-      view.setUint32(at + 120, asUint32(value.subpass, 'subpass'), true);
-      view.setUint32(at + 124, 0, true);
+      words[(at + 120) >> 2] = asUint32(value.subpass, 'subpass');
+      words[(at + 124) >> 2] = 0;
       view.setBigUint64(at + 128, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
-      view.setInt32(at + 136, asInt32(value.basePipelineIndex, 'basePipelineIndex'), true);
-      view.setUint32(at + 140, 0, true);
+      words[(at + 136) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
+      words[(at + 140) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7254,11 +7349,11 @@ export const VkPipelineCacheCreateInfo: Codec<VkPipelineCacheCreateInfo, VkPipel
   offsets: { sType: 0, pNext: 8, flags: 16, initialDataSize: 24, pInitialData: 32 },
   write(arena, at, value, label = 'VkPipelineCacheCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const initialDataSize = asUint64(value.initialDataSize ?? countOf(value.pInitialData, UINT8), 'initialDataSize');
       writeHeader(arena, view, at, value.sType ?? 17, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, initialDataSize, true);
       writeArray(arena, view, at + 32, value.pInitialData, Number(initialDataSize), UINT8, 'pInitialData');
     } catch (error) {
@@ -7315,11 +7410,11 @@ export const VkPipelineCacheHeaderVersionOne: Codec<
   offsets: { headerSize: 0, headerVersion: 4, vendorID: 8, deviceID: 12, pipelineCacheUUID: 16 },
   write(arena, at, value, label = 'VkPipelineCacheHeaderVersionOne') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
-      view.setUint32(at, asUint32(value.headerSize, 'headerSize'), true);
-      view.setInt32(at + 4, asInt32(value.headerVersion, 'headerVersion'), true);
-      view.setUint32(at + 8, asUint32(value.vendorID, 'vendorID'), true);
-      view.setUint32(at + 12, asUint32(value.deviceID, 'deviceID'), true);
+      const { words } = chunkForWriting(arena, at, 32, 4, value);
+      words[at >> 2] = asUint32(value.headerSize, 'headerSize');
+      words[(at + 4) >> 2] = asInt32(value.headerVersion, 'headerVersion');
+      words[(at + 8) >> 2] = asUint32(value.vendorID, 'vendorID');
+      words[(at + 12) >> 2] = asUint32(value.deviceID, 'deviceID');
       writeFixedArray(arena, at + 16, value.pipelineCacheUUID, 16, UINT8, 'pipelineCacheUUID');
     } catch (error) {
       throw errorWithin(label, error);
@@ -7366,10 +7461,10 @@ export const VkPushConstantRange: Codec<VkPushConstantRange, VkPushConstantRange
   offsets: { stageFlags: 0, offset: 4, size: 8 },
   write(arena, at, value, label = 'VkPushConstantRange') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asFlags32(value.stageFlags, 'stageFlags'), true);
-      view.setUint32(at + 4, asUint32(value.offset, 'offset'), true);
-      view.setUint32(at + 8, asUint32(value.size, 'size'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asFlags32(value.stageFlags, 'stageFlags');
+      words[(at + 4) >> 2] = asUint32(value.offset, 'offset');
+      words[(at + 8) >> 2] = asUint32(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7434,18 +7529,18 @@ export const VkPipelineLayoutCreateInfo: Codec<VkPipelineLayoutCreateInfo, VkPip
   },
   write(arena, at, value, label = 'VkPipelineLayoutCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const setLayoutCount = asUint32(value.setLayoutCount ?? countOf(value.pSetLayouts, UINT64), 'setLayoutCount');
       const pushConstantRangeCount = asUint32(
         value.pushConstantRangeCount ?? countOf(value.pPushConstantRanges, VkPushConstantRange),
         'pushConstantRangeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 30, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, setLayoutCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = setLayoutCount;
       writeArray(arena, view, at + 24, value.pSetLayouts, setLayoutCount, UINT64, 'pSetLayouts');
-      view.setUint32(at + 32, pushConstantRangeCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = pushConstantRangeCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -7579,24 +7674,24 @@ export const VkSamplerCreateInfo: Codec<VkSamplerCreateInfo, VkSamplerCreateInfo
   },
   write(arena, at, value, label = 'VkSamplerCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 31, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.magFilter, 'magFilter'), true);
-      view.setInt32(at + 24, asInt32(value.minFilter, 'minFilter'), true);
-      view.setInt32(at + 28, asInt32(value.mipmapMode, 'mipmapMode'), true);
-      view.setInt32(at + 32, asInt32(value.addressModeU, 'addressModeU'), true);
-      view.setInt32(at + 36, asInt32(value.addressModeV, 'addressModeV'), true);
-      view.setInt32(at + 40, asInt32(value.addressModeW, 'addressModeW'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.magFilter, 'magFilter');
+      words[(at + 24) >> 2] = asInt32(value.minFilter, 'minFilter');
+      words[(at + 28) >> 2] = asInt32(value.mipmapMode, 'mipmapMode');
+      words[(at + 32) >> 2] = asInt32(value.addressModeU, 'addressModeU');
+      words[(at + 36) >> 2] = asInt32(value.addressModeV, 'addressModeV');
+      words[(at + 40) >> 2] = asInt32(value.addressModeW, 'addressModeW');
       view.setFloat32(at + 44, asFloat32(value.mipLodBias, 'mipLodBias'), true);
-      view.setUint32(at + 48, asBool32(value.anisotropyEnable, 'anisotropyEnable'), true);
+      words[(at + 48) >> 2] = asBool32(value.anisotropyEnable, 'anisotropyEnable');
       view.setFloat32(at + 52, asFloat32(value.maxAnisotropy, 'maxAnisotropy'), true);
-      view.setUint32(at + 56, asBool32(value.compareEnable, 'compareEnable'), true);
-      view.setInt32(at + 60, asInt32(value.compareOp, 'compareOp'), true);
+      words[(at + 56) >> 2] = asBool32(value.compareEnable, 'compareEnable');
+      words[(at + 60) >> 2] = asInt32(value.compareOp, 'compareOp');
       view.setFloat32(at + 64, asFloat32(value.minLod, 'minLod'), true);
       view.setFloat32(at + 68, asFloat32(value.maxLod, 'maxLod'), true);
-      view.setInt32(at + 72, asInt32(value.borderColor, 'borderColor'), true);
-      view.setUint32(at + 76, asBool32(value.unnormalizedCoordinates, 'unnormalizedCoordinates'), true);
+      words[(at + 72) >> 2] = asInt32(value.borderColor, 'borderColor');
+      words[(at + 76) >> 2] = asBool32(value.unnormalizedCoordinates, 'unnormalizedCoordinates');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7656,10 +7751,10 @@ export const VkCommandPoolCreateInfo: Codec<VkCommandPoolCreateInfo, VkCommandPo
   offsets: { sType: 0, pNext: 8, flags: 16, queueFamilyIndex: 20 },
   write(arena, at, value, label = 'VkCommandPoolCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 39, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.queueFamilyIndex, 'queueFamilyIndex'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7707,11 +7802,11 @@ export const VkCommandBufferAllocateInfo: Codec<VkCommandBufferAllocateInfo, VkC
   offsets: { sType: 0, pNext: 8, commandPool: 16, level: 24, commandBufferCount: 28 },
   write(arena, at, value, label = 'VkCommandBufferAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 40, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.commandPool, 'commandPool'), true);
-      view.setInt32(at + 24, asInt32(value.level, 'level'), true);
-      view.setUint32(at + 28, asUint32(value.commandBufferCount, 'commandBufferCount'), true);
+      words[(at + 24) >> 2] = asInt32(value.level, 'level');
+      words[(at + 28) >> 2] = asUint32(value.commandBufferCount, 'commandBufferCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7806,16 +7901,16 @@ export const VkCommandBufferInheritanceInfo: Codec<VkCommandBufferInheritanceInf
     },
     write(arena, at, value, label = 'VkCommandBufferInheritanceInfo') {
       try {
-        const view = viewForWriting(arena, at, 56, value);
+        const { view, words } = chunkForWriting(arena, at, 56, 8, value);
         writeHeader(arena, view, at, value.sType ?? 41, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.renderPass, 'renderPass'), true);
-        view.setUint32(at + 24, asUint32(value.subpass, 'subpass'), true);
-        view.setUint32(at + 28, 0, true);
+        words[(at + 24) >> 2] = asUint32(value.subpass, 'subpass');
+        words[(at + 28) >> 2] = 0;
         view.setBigUint64(at + 32, asUint64(value.framebuffer, 'framebuffer'), true);
-        view.setUint32(at + 40, asBool32(value.occlusionQueryEnable, 'occlusionQueryEnable'), true);
-        view.setUint32(at + 44, asFlags32(value.queryFlags, 'queryFlags'), true);
-        view.setUint32(at + 48, asFlags32(value.pipelineStatistics, 'pipelineStatistics'), true);
-        view.setUint32(at + 52, 0, true);
+        words[(at + 40) >> 2] = asBool32(value.occlusionQueryEnable, 'occlusionQueryEnable');
+        words[(at + 44) >> 2] = asFlags32(value.queryFlags, 'queryFlags');
+        words[(at + 48) >> 2] = asFlags32(value.pipelineStatistics, 'pipelineStatistics');
+        words[(at + 52) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -7865,10 +7960,10 @@ export const VkCommandBufferBeginInfo: Codec<VkCommandBufferBeginInfo, VkCommand
   offsets: { sType: 0, pNext: 8, flags: 16, pInheritanceInfo: 24 },
   write(arena, at, value, label = 'VkCommandBufferBeginInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 42, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       writePointer(arena, view, at + 24, value.pInheritanceInfo, VkCommandBufferInheritanceInfo, 'pInheritanceInfo');
     } catch (error) {
       throw errorWithin(label, error);
@@ -7948,7 +8043,7 @@ export const VkRenderPassBeginInfo: Codec<VkRenderPassBeginInfo, VkRenderPassBeg
   },
   write(arena, at, value, label = 'VkRenderPassBeginInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const clearValueCount = asUint32(
         value.clearValueCount ?? countOf(value.pClearValues, VkClearValue),
         'clearValueCount',
@@ -7957,8 +8052,8 @@ export const VkRenderPassBeginInfo: Codec<VkRenderPassBeginInfo, VkRenderPassBeg
       view.setBigUint64(at + 16, asUint64(value.renderPass, 'renderPass'), true);
       view.setBigUint64(at + 24, asUint64(value.framebuffer, 'framebuffer'), true);
       VkRect2D.write(arena, at + 32, value.renderArea ?? NO_MEMBERS, 'renderArea');
-      view.setUint32(at + 48, clearValueCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = clearValueCount;
+      words[(at + 52) >> 2] = 0;
       writeOptionalArray(arena, view, at + 56, value.pClearValues, clearValueCount, VkClearValue, 'pClearValues');
     } catch (error) {
       throw errorWithin(label, error);
@@ -8010,14 +8105,17 @@ export const VkClearColorValue: Codec<VkClearColorValue, VkClearColorValueInit> 
   offsets: { float32: 0, int32: 0, uint32: 0 },
   write(arena, at, value, label = 'VkClearColorValue') {
     try {
-      viewForWriting(arena, at, 16, value);
+      chunkForWriting(arena, at, 16, 4, value);
       switch (chooseArm(VkClearColorValue, arena, at, value)) {
         case 'float32':
-          return writeFixedArray(arena, at, value.float32, 4, FLOAT32, 'float32');
+          writeFixedArray(arena, at, value.float32, 4, FLOAT32, 'float32');
+          break;
         case 'int32':
-          return writeFixedArray(arena, at, value.int32, 4, INT32, 'int32');
+          writeFixedArray(arena, at, value.int32, 4, INT32, 'int32');
+          break;
         case 'uint32':
-          return writeFixedArray(arena, at, value.uint32, 4, UINT32, 'uint32');
+          writeFixedArray(arena, at, value.uint32, 4, UINT32, 'uint32');
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -8059,9 +8157,9 @@ export const VkClearDepthStencilValue: Codec<VkClearDepthStencilValue, VkClearDe
   offsets: { depth: 0, stencil: 4 },
   write(arena, at, value, label = 'VkClearDepthStencilValue') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view, words } = chunkForWriting(arena, at, 8, 4, value);
       view.setFloat32(at, asFloat32(value.depth, 'depth'), true);
-      view.setUint32(at + 4, asUint32(value.stencil, 'stencil'), true);
+      words[(at + 4) >> 2] = asUint32(value.stencil, 'stencil');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -8104,12 +8202,14 @@ export const VkClearValue: Codec<VkClearValue, VkClearValueInit> = {
   offsets: { color: 0, depthStencil: 0 },
   write(arena, at, value, label = 'VkClearValue') {
     try {
-      viewForWriting(arena, at, 16, value);
+      chunkForWriting(arena, at, 16, 4, value);
       switch (chooseArm(VkClearValue, arena, at, value)) {
         case 'color':
-          return VkClearColorValue.write(arena, at, value.color ?? NO_MEMBERS, 'color');
+          VkClearColorValue.write(arena, at, value.color ?? NO_MEMBERS, 'color');
+          break;
         case 'depthStencil':
-          return VkClearDepthStencilValue.write(arena, at, value.depthStencil ?? NO_MEMBERS, 'depthStencil');
+          VkClearDepthStencilValue.write(arena, at, value.depthStencil ?? NO_MEMBERS, 'depthStencil');
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -8152,9 +8252,9 @@ export const VkClearAttachment: Codec<VkClearAttachment, VkClearAttachmentInit> 
   offsets: { aspectMask: 0, colorAttachment: 4, clearValue: 8 },
   write(arena, at, value, label = 'VkClearAttachment') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setUint32(at, asFlags32(value.aspectMask, 'aspectMask'), true);
-      view.setUint32(at + 4, asUint32(value.colorAttachment, 'colorAttachment'), true);
+      const { words } = chunkForWriting(arena, at, 24, 4, value);
+      words[at >> 2] = asFlags32(value.aspectMask, 'aspectMask');
+      words[(at + 4) >> 2] = asUint32(value.colorAttachment, 'colorAttachment');
       VkClearValue.write(arena, at + 8, value.clearValue ?? NO_MEMBERS, 'clearValue');
     } catch (error) {
       throw errorWithin(label, error);
@@ -8167,130 +8267,6 @@ export const VkClearAttachment: Codec<VkClearAttachment, VkClearAttachmentInit> 
         aspectMask: view.getUint32(at, true),
         colorAttachment: view.getUint32(at + 4, true),
         clearValue: VkClearValue.read(arena, at + 8, 'clearValue'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAttachmentDescription2`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription.html
- */
-export interface VkAttachmentDescription {
-  flags: VkAttachmentDescriptionFlags;
-  format: VkFormat;
-  samples: VkSampleCountFlagBits;
-  loadOp: VkAttachmentLoadOp;
-  storeOp: VkAttachmentStoreOp;
-  stencilLoadOp: VkAttachmentLoadOp;
-  stencilStoreOp: VkAttachmentStoreOp;
-  initialLayout: VkImageLayout;
-  finalLayout: VkImageLayout;
-}
-
-export interface VkAttachmentDescriptionInit {
-  flags?: VkAttachmentDescriptionFlags;
-  format?: VkFormat;
-  samples: VkSampleCountFlagBits;
-  loadOp?: VkAttachmentLoadOp;
-  storeOp?: VkAttachmentStoreOp;
-  stencilLoadOp?: VkAttachmentLoadOp;
-  stencilStoreOp?: VkAttachmentStoreOp;
-  initialLayout?: VkImageLayout;
-  finalLayout?: VkImageLayout;
-}
-
-export const VkAttachmentDescription: Codec<VkAttachmentDescription, VkAttachmentDescriptionInit> = {
-  name: 'VkAttachmentDescription',
-  size: 36,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    format: 4,
-    samples: 8,
-    loadOp: 12,
-    storeOp: 16,
-    stencilLoadOp: 20,
-    stencilStoreOp: 24,
-    initialLayout: 28,
-    finalLayout: 32,
-  },
-  write(arena, at, value, label = 'VkAttachmentDescription') {
-    try {
-      const view = viewForWriting(arena, at, 36, value);
-      view.setUint32(at, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 4, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 8, asFlags32(value.samples, 'samples'), true);
-      view.setInt32(at + 12, asInt32(value.loadOp, 'loadOp'), true);
-      view.setInt32(at + 16, asInt32(value.storeOp, 'storeOp'), true);
-      view.setInt32(at + 20, asInt32(value.stencilLoadOp, 'stencilLoadOp'), true);
-      view.setInt32(at + 24, asInt32(value.stencilStoreOp, 'stencilStoreOp'), true);
-      view.setInt32(at + 28, asInt32(value.initialLayout, 'initialLayout'), true);
-      view.setInt32(at + 32, asInt32(value.finalLayout, 'finalLayout'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAttachmentDescription') {
-    try {
-      const view = arena.viewAt(at, 36);
-      return {
-        flags: view.getUint32(at, true),
-        format: view.getInt32(at + 4, true),
-        samples: view.getUint32(at + 8, true),
-        loadOp: view.getInt32(at + 12, true),
-        storeOp: view.getInt32(at + 16, true),
-        stencilLoadOp: view.getInt32(at + 20, true),
-        stencilStoreOp: view.getInt32(at + 24, true),
-        initialLayout: view.getInt32(at + 28, true),
-        finalLayout: view.getInt32(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAttachmentReference2`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference.html
- */
-export interface VkAttachmentReference {
-  attachment: number;
-  layout: VkImageLayout;
-}
-
-export interface VkAttachmentReferenceInit {
-  attachment?: number;
-  layout?: VkImageLayout;
-}
-
-export const VkAttachmentReference: Codec<VkAttachmentReference, VkAttachmentReferenceInit> = {
-  name: 'VkAttachmentReference',
-  size: 8,
-  align: 4,
-  sType: undefined,
-  offsets: { attachment: 0, layout: 4 },
-  write(arena, at, value, label = 'VkAttachmentReference') {
-    try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.attachment, 'attachment'), true);
-      view.setInt32(at + 4, asInt32(value.layout, 'layout'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAttachmentReference') {
-    try {
-      const view = arena.viewAt(at, 8);
-      return {
-        attachment: view.getUint32(at, true),
-        layout: view.getInt32(at + 4, true),
       };
     } catch (error) {
       throw errorWithin(label, error);

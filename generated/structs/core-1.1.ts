@@ -10,7 +10,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/types.js';
@@ -601,8 +601,6 @@ import {
   type VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHRInit,
   VkPhysicalDeviceVideoDecodeVP9FeaturesKHR,
   type VkPhysicalDeviceVideoDecodeVP9FeaturesKHRInit,
-  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR,
-  type VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit,
   VkPhysicalDeviceVideoMaintenance1FeaturesKHR,
   type VkPhysicalDeviceVideoMaintenance1FeaturesKHRInit,
   VkPhysicalDeviceVideoMaintenance2FeaturesKHR,
@@ -623,8 +621,6 @@ import {
   type VkPhysicalDeviceCooperativeMatrixFeaturesKHRInit,
   VkPhysicalDeviceCooperativeMatrixPropertiesKHR,
   type VkPhysicalDeviceCooperativeMatrixPropertiesKHRInit,
-  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
-  type VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit,
   VkPhysicalDeviceFaultFeaturesKHR,
   type VkPhysicalDeviceFaultFeaturesKHRInit,
   VkPhysicalDeviceFaultPropertiesKHR,
@@ -643,20 +639,10 @@ import {
   type VkPhysicalDevicePipelineBinaryFeaturesKHRInit,
   VkPhysicalDevicePipelineBinaryPropertiesKHR,
   type VkPhysicalDevicePipelineBinaryPropertiesKHRInit,
-  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
-  type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit,
   VkPhysicalDeviceRayTracingPositionFetchFeaturesKHR,
   type VkPhysicalDeviceRayTracingPositionFetchFeaturesKHRInit,
-  VkPhysicalDeviceShaderBfloat16FeaturesKHR,
-  type VkPhysicalDeviceShaderBfloat16FeaturesKHRInit,
   VkPhysicalDeviceShaderFmaFeaturesKHR,
   type VkPhysicalDeviceShaderFmaFeaturesKHRInit,
-  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR,
-  type VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit,
-  VkPhysicalDeviceShaderQuadControlFeaturesKHR,
-  type VkPhysicalDeviceShaderQuadControlFeaturesKHRInit,
-  VkPhysicalDeviceShaderUntypedPointersFeaturesKHR,
-  type VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit,
   VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR,
   type VkPhysicalDeviceSwapchainMaintenance1FeaturesKHRInit,
   VkPhysicalDeviceVideoEncodeAV1FeaturesKHR,
@@ -665,16 +651,30 @@ import {
   type VkPhysicalDeviceVideoEncodeFeedback2FeaturesKHRInit,
   VkPhysicalDeviceVideoEncodeIntraRefreshFeaturesKHR,
   type VkPhysicalDeviceVideoEncodeIntraRefreshFeaturesKHRInit,
+  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR,
+  type VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit,
 } from './khr-3.js';
 import {
+  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
+  type VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit,
   VkPhysicalDeviceDeviceAddressCommandsFeaturesKHR,
   type VkPhysicalDeviceDeviceAddressCommandsFeaturesKHRInit,
+  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
+  type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit,
   VkPhysicalDeviceShaderAbortFeaturesKHR,
   type VkPhysicalDeviceShaderAbortFeaturesKHRInit,
   VkPhysicalDeviceShaderAbortPropertiesKHR,
   type VkPhysicalDeviceShaderAbortPropertiesKHRInit,
+  VkPhysicalDeviceShaderBfloat16FeaturesKHR,
+  type VkPhysicalDeviceShaderBfloat16FeaturesKHRInit,
   VkPhysicalDeviceShaderConstantDataFeaturesKHR,
   type VkPhysicalDeviceShaderConstantDataFeaturesKHRInit,
+  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR,
+  type VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit,
+  VkPhysicalDeviceShaderQuadControlFeaturesKHR,
+  type VkPhysicalDeviceShaderQuadControlFeaturesKHRInit,
+  VkPhysicalDeviceShaderUntypedPointersFeaturesKHR,
+  type VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit,
 } from './khr-4.js';
 import {
   VkBindImageMemorySwapchainInfoKHR,
@@ -913,8 +913,6 @@ import {
   type VkPhysicalDeviceLayeredDriverPropertiesMSFTInit,
   VkPhysicalDevicePerformanceCountersByRegionFeaturesARM,
   type VkPhysicalDevicePerformanceCountersByRegionFeaturesARMInit,
-  VkPhysicalDevicePerformanceCountersByRegionPropertiesARM,
-  type VkPhysicalDevicePerformanceCountersByRegionPropertiesARMInit,
   VkPhysicalDevicePipelineCacheIncrementalModeFeaturesSEC,
   type VkPhysicalDevicePipelineCacheIncrementalModeFeaturesSECInit,
   VkPhysicalDevicePipelineOpacityMicromapFeaturesARM,
@@ -935,6 +933,8 @@ import {
   type VkPhysicalDeviceSchedulingControlsFeaturesARMInit,
   VkPhysicalDeviceSchedulingControlsPropertiesARM,
   type VkPhysicalDeviceSchedulingControlsPropertiesARMInit,
+  VkPhysicalDeviceShaderEnqueueFeaturesAMDX,
+  type VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit,
   VkPhysicalDeviceShaderMixedFloatDotProductFeaturesVALVE,
   type VkPhysicalDeviceShaderMixedFloatDotProductFeaturesVALVEInit,
   VkPhysicalDeviceTensorFeaturesARM,
@@ -967,6 +967,8 @@ import {
   type VkDataGraphOpticalFlowImageFormatInfoARMInit,
   VkPhysicalDeviceDataGraphOpticalFlowFeaturesARM,
   type VkPhysicalDeviceDataGraphOpticalFlowFeaturesARMInit,
+  VkPhysicalDevicePerformanceCountersByRegionPropertiesARM,
+  type VkPhysicalDevicePerformanceCountersByRegionPropertiesARMInit,
   VkPhysicalDeviceShaderInstrumentationFeaturesARM,
   type VkPhysicalDeviceShaderInstrumentationFeaturesARMInit,
   VkPhysicalDeviceShaderInstrumentationPropertiesARM,
@@ -1027,8 +1029,6 @@ import {
   type VkPhysicalDeviceShaderCorePropertiesARMInit,
   VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMD,
   type VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMDInit,
-  VkPhysicalDeviceShaderEnqueueFeaturesAMDX,
-  type VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit,
   VkPhysicalDeviceShaderEnqueuePropertiesAMDX,
   type VkPhysicalDeviceShaderEnqueuePropertiesAMDXInit,
   VkPhysicalDeviceShaderIntegerFunctions2FeaturesINTEL,
@@ -1626,10 +1626,10 @@ export const VkPhysicalDeviceFeatures2: Codec<VkPhysicalDeviceFeatures2, VkPhysi
   offsets: { sType: 0, pNext: 8, features: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFeatures2') {
     try {
-      const view = viewForWriting(arena, at, 240, value);
+      const { view, words } = chunkForWriting(arena, at, 240, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059000, value.pNext, chainedStruct);
       VkPhysicalDeviceFeatures.write(arena, at + 16, value.features ?? NO_MEMBERS, 'features');
-      view.setUint32(at + 236, 0, true);
+      words[(at + 236) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1925,7 +1925,7 @@ export const VkPhysicalDeviceProperties2: Codec<VkPhysicalDeviceProperties2, VkP
   offsets: { sType: 0, pNext: 8, properties: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceProperties2') {
     try {
-      const view = viewForWriting(arena, at, 840, value);
+      const { view } = chunkForWriting(arena, at, 840, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059001, value.pNext, chainedStruct);
       VkPhysicalDeviceProperties.write(arena, at + 16, value.properties ?? NO_MEMBERS, 'properties');
     } catch (error) {
@@ -1987,10 +1987,10 @@ export const VkFormatProperties2: Codec<VkFormatProperties2, VkFormatProperties2
   offsets: { sType: 0, pNext: 8, formatProperties: 16 },
   write(arena, at, value, label = 'VkFormatProperties2') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059002, value.pNext, chainedStruct);
       VkFormatProperties.write(arena, at + 16, value.formatProperties ?? NO_MEMBERS, 'formatProperties');
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2054,7 +2054,7 @@ export const VkImageFormatProperties2: Codec<VkImageFormatProperties2, VkImageFo
   offsets: { sType: 0, pNext: 8, imageFormatProperties: 16 },
   write(arena, at, value, label = 'VkImageFormatProperties2') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059003, value.pNext, chainedStruct);
       VkImageFormatProperties.write(arena, at + 16, value.imageFormatProperties ?? NO_MEMBERS, 'imageFormatProperties');
     } catch (error) {
@@ -2136,14 +2136,14 @@ export const VkPhysicalDeviceImageFormatInfo2: Codec<
   offsets: { sType: 0, pNext: 8, format: 16, type: 20, tiling: 24, usage: 28, flags: 32 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageFormatInfo2') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059004, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setInt32(at + 20, asInt32(value.type, 'type'), true);
-      view.setInt32(at + 24, asInt32(value.tiling, 'tiling'), true);
-      view.setUint32(at + 28, asFlags32(value.usage, 'usage'), true);
-      view.setUint32(at + 32, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = asInt32(value.type, 'type');
+      words[(at + 24) >> 2] = asInt32(value.tiling, 'tiling');
+      words[(at + 28) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 32) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2207,7 +2207,7 @@ export const VkQueueFamilyProperties2: Codec<VkQueueFamilyProperties2, VkQueueFa
   offsets: { sType: 0, pNext: 8, queueFamilyProperties: 16 },
   write(arena, at, value, label = 'VkQueueFamilyProperties2') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059005, value.pNext, chainedStruct);
       VkQueueFamilyProperties.write(arena, at + 16, value.queueFamilyProperties ?? NO_MEMBERS, 'queueFamilyProperties');
     } catch (error) {
@@ -2256,7 +2256,7 @@ export const VkPhysicalDeviceMemoryProperties2: Codec<
   offsets: { sType: 0, pNext: 8, memoryProperties: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMemoryProperties2') {
     try {
-      const view = viewForWriting(arena, at, 536, value);
+      const { view } = chunkForWriting(arena, at, 536, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059006, value.pNext, chainedStruct);
       VkPhysicalDeviceMemoryProperties.write(arena, at + 16, value.memoryProperties ?? NO_MEMBERS, 'memoryProperties');
     } catch (error) {
@@ -2303,10 +2303,10 @@ export const VkSparseImageFormatProperties2: Codec<VkSparseImageFormatProperties
     offsets: { sType: 0, pNext: 8, properties: 16 },
     write(arena, at, value, label = 'VkSparseImageFormatProperties2') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000059007, value.pNext, chainedStruct);
         VkSparseImageFormatProperties.write(arena, at + 16, value.properties ?? NO_MEMBERS, 'properties');
-        view.setUint32(at + 36, 0, true);
+        words[(at + 36) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2360,14 +2360,14 @@ export const VkPhysicalDeviceSparseImageFormatInfo2: Codec<
   offsets: { sType: 0, pNext: 8, format: 16, type: 20, samples: 24, usage: 28, tiling: 32 },
   write(arena, at, value, label = 'VkPhysicalDeviceSparseImageFormatInfo2') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000059008, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setInt32(at + 20, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 24, asFlags32(value.samples, 'samples'), true);
-      view.setUint32(at + 28, asFlags32(value.usage, 'usage'), true);
-      view.setInt32(at + 32, asInt32(value.tiling, 'tiling'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = asInt32(value.type, 'type');
+      words[(at + 24) >> 2] = asFlags32(value.samples, 'samples');
+      words[(at + 28) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 32) >> 2] = asInt32(value.tiling, 'tiling');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2420,10 +2420,10 @@ export const VkPhysicalDeviceVariablePointersFeatures: Codec<
   offsets: { sType: 0, pNext: 8, variablePointersStorageBuffer: 16, variablePointers: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceVariablePointersFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000120000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.variablePointersStorageBuffer, 'variablePointersStorageBuffer'), true);
-      view.setUint32(at + 20, asBool32(value.variablePointers, 'variablePointers'), true);
+      words[(at + 16) >> 2] = asBool32(value.variablePointersStorageBuffer, 'variablePointersStorageBuffer');
+      words[(at + 20) >> 2] = asBool32(value.variablePointers, 'variablePointers');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2468,10 +2468,10 @@ export const VkExternalMemoryProperties: Codec<VkExternalMemoryProperties, VkExt
   offsets: { externalMemoryFeatures: 0, exportFromImportedHandleTypes: 4, compatibleHandleTypes: 8 },
   write(arena, at, value, label = 'VkExternalMemoryProperties') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asFlags32(value.externalMemoryFeatures, 'externalMemoryFeatures'), true);
-      view.setUint32(at + 4, asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes'), true);
-      view.setUint32(at + 8, asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asFlags32(value.externalMemoryFeatures, 'externalMemoryFeatures');
+      words[(at + 4) >> 2] = asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes');
+      words[(at + 8) >> 2] = asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2518,10 +2518,10 @@ export const VkPhysicalDeviceExternalImageFormatInfo: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalImageFormatInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000071000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2569,7 +2569,7 @@ export const VkExternalImageFormatProperties: Codec<
   offsets: { sType: 0, pNext: 8, externalMemoryProperties: 16 },
   write(arena, at, value, label = 'VkExternalImageFormatProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000071001, value.pNext, chainedStruct);
       VkExternalMemoryProperties.write(
         arena,
@@ -2577,7 +2577,7 @@ export const VkExternalImageFormatProperties: Codec<
         value.externalMemoryProperties ?? NO_MEMBERS,
         'externalMemoryProperties',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2627,12 +2627,12 @@ export const VkPhysicalDeviceExternalBufferInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, usage: 20, handleType: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalBufferInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000071002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.usage, 'usage'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2678,7 +2678,7 @@ export const VkExternalBufferProperties: Codec<VkExternalBufferProperties, VkExt
   offsets: { sType: 0, pNext: 8, externalMemoryProperties: 16 },
   write(arena, at, value, label = 'VkExternalBufferProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000071003, value.pNext, chainedStruct);
       VkExternalMemoryProperties.write(
         arena,
@@ -2686,7 +2686,7 @@ export const VkExternalBufferProperties: Codec<VkExternalBufferProperties, VkExt
         value.externalMemoryProperties ?? NO_MEMBERS,
         'externalMemoryProperties',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2753,13 +2753,13 @@ export const VkPhysicalDeviceIDProperties: Codec<VkPhysicalDeviceIDProperties, V
   },
   write(arena, at, value, label = 'VkPhysicalDeviceIDProperties') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000071004, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.deviceUUID, 16, UINT8, 'deviceUUID');
       writeFixedArray(arena, at + 32, value.driverUUID, 16, UINT8, 'driverUUID');
       writeFixedArray(arena, at + 48, value.deviceLUID, 8, UINT8, 'deviceLUID');
-      view.setUint32(at + 56, asUint32(value.deviceNodeMask, 'deviceNodeMask'), true);
-      view.setUint32(at + 60, asBool32(value.deviceLUIDValid, 'deviceLUIDValid'), true);
+      words[(at + 56) >> 2] = asUint32(value.deviceNodeMask, 'deviceNodeMask');
+      words[(at + 60) >> 2] = asBool32(value.deviceLUIDValid, 'deviceLUIDValid');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2810,10 +2810,10 @@ export const VkExternalMemoryImageCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExternalMemoryImageCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000072001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2860,10 +2860,10 @@ export const VkExternalMemoryBufferCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExternalMemoryBufferCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000072000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2907,10 +2907,10 @@ export const VkExportMemoryAllocateInfo: Codec<VkExportMemoryAllocateInfo, VkExp
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExportMemoryAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000072002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2956,10 +2956,10 @@ export const VkPhysicalDeviceExternalSemaphoreInfo: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalSemaphoreInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000076000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3013,12 +3013,12 @@ export const VkExternalSemaphoreProperties: Codec<VkExternalSemaphoreProperties,
   },
   write(arena, at, value, label = 'VkExternalSemaphoreProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000076001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes'), true);
-      view.setUint32(at + 20, asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes'), true);
-      view.setUint32(at + 24, asFlags32(value.externalSemaphoreFeatures, 'externalSemaphoreFeatures'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes');
+      words[(at + 20) >> 2] = asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes');
+      words[(at + 24) >> 2] = asFlags32(value.externalSemaphoreFeatures, 'externalSemaphoreFeatures');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3064,10 +3064,10 @@ export const VkExportSemaphoreCreateInfo: Codec<VkExportSemaphoreCreateInfo, VkE
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExportSemaphoreCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000077000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3113,10 +3113,10 @@ export const VkPhysicalDeviceExternalFenceInfo: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalFenceInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000112000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3170,12 +3170,12 @@ export const VkExternalFenceProperties: Codec<VkExternalFenceProperties, VkExter
   },
   write(arena, at, value, label = 'VkExternalFenceProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000112001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes'), true);
-      view.setUint32(at + 20, asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes'), true);
-      view.setUint32(at + 24, asFlags32(value.externalFenceFeatures, 'externalFenceFeatures'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes');
+      words[(at + 20) >> 2] = asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes');
+      words[(at + 24) >> 2] = asFlags32(value.externalFenceFeatures, 'externalFenceFeatures');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3221,10 +3221,10 @@ export const VkExportFenceCreateInfo: Codec<VkExportFenceCreateInfo, VkExportFen
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExportFenceCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000113000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3275,12 +3275,12 @@ export const VkPhysicalDeviceMultiviewFeatures: Codec<
   offsets: { sType: 0, pNext: 8, multiview: 16, multiviewGeometryShader: 20, multiviewTessellationShader: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiviewFeatures') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000053001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.multiview, 'multiview'), true);
-      view.setUint32(at + 20, asBool32(value.multiviewGeometryShader, 'multiviewGeometryShader'), true);
-      view.setUint32(at + 24, asBool32(value.multiviewTessellationShader, 'multiviewTessellationShader'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.multiview, 'multiview');
+      words[(at + 20) >> 2] = asBool32(value.multiviewGeometryShader, 'multiviewGeometryShader');
+      words[(at + 24) >> 2] = asBool32(value.multiviewTessellationShader, 'multiviewTessellationShader');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3332,10 +3332,10 @@ export const VkPhysicalDeviceMultiviewProperties: Codec<
   offsets: { sType: 0, pNext: 8, maxMultiviewViewCount: 16, maxMultiviewInstanceIndex: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiviewProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000053002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxMultiviewViewCount, 'maxMultiviewViewCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxMultiviewInstanceIndex, 'maxMultiviewInstanceIndex'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxMultiviewViewCount, 'maxMultiviewViewCount');
+      words[(at + 20) >> 2] = asUint32(value.maxMultiviewInstanceIndex, 'maxMultiviewInstanceIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3409,7 +3409,7 @@ export const VkRenderPassMultiviewCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkRenderPassMultiviewCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const subpassCount = asUint32(value.subpassCount ?? countOf(value.pViewMasks, UINT32), 'subpassCount');
       const dependencyCount = asUint32(value.dependencyCount ?? countOf(value.pViewOffsets, INT32), 'dependencyCount');
       const correlationMaskCount = asUint32(
@@ -3417,14 +3417,14 @@ export const VkRenderPassMultiviewCreateInfo: Codec<
         'correlationMaskCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000053000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, subpassCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = subpassCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pViewMasks, subpassCount, UINT32, 'pViewMasks');
-      view.setUint32(at + 32, dependencyCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = dependencyCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pViewOffsets, dependencyCount, INT32, 'pViewOffsets');
-      view.setUint32(at + 48, correlationMaskCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = correlationMaskCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pCorrelationMasks, correlationMaskCount, UINT32, 'pCorrelationMasks');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3488,17 +3488,17 @@ export const VkPhysicalDeviceGroupProperties: Codec<
   offsets: { sType: 0, pNext: 8, physicalDeviceCount: 16, physicalDevices: 24, subsetAllocation: 280 },
   write(arena, at, value, label = 'VkPhysicalDeviceGroupProperties') {
     try {
-      const view = viewForWriting(arena, at, 288, value);
+      const { view, words } = chunkForWriting(arena, at, 288, 8, value);
       const physicalDeviceCount = asUint32(
         value.physicalDeviceCount ?? countOf(value.physicalDevices, UINT64),
         'physicalDeviceCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000070000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, physicalDeviceCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = physicalDeviceCount;
+      words[(at + 20) >> 2] = 0;
       writeFixedArray(arena, at + 24, value.physicalDevices, 32, UINT64, 'physicalDevices', physicalDeviceCount);
-      view.setUint32(at + 280, asBool32(value.subsetAllocation, 'subsetAllocation'), true);
-      view.setUint32(at + 284, 0, true);
+      words[(at + 280) >> 2] = asBool32(value.subsetAllocation, 'subsetAllocation');
+      words[(at + 284) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3547,10 +3547,10 @@ export const VkMemoryAllocateFlagsInfo: Codec<VkMemoryAllocateFlagsInfo, VkMemor
   offsets: { sType: 0, pNext: 8, flags: 16, deviceMask: 20 },
   write(arena, at, value, label = 'VkMemoryAllocateFlagsInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.deviceMask, 'deviceMask'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.deviceMask, 'deviceMask');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3598,7 +3598,7 @@ export const VkBindBufferMemoryInfo: Codec<VkBindBufferMemoryInfo, VkBindBufferM
   offsets: { sType: 0, pNext: 8, buffer: 16, memory: 24, memoryOffset: 32 },
   write(arena, at, value, label = 'VkBindBufferMemoryInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000157000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
@@ -3655,14 +3655,14 @@ export const VkBindBufferMemoryDeviceGroupInfo: Codec<
   offsets: { sType: 0, pNext: 8, deviceIndexCount: 16, pDeviceIndices: 24 },
   write(arena, at, value, label = 'VkBindBufferMemoryDeviceGroupInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const deviceIndexCount = asUint32(
         value.deviceIndexCount ?? countOf(value.pDeviceIndices, UINT32),
         'deviceIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000060013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, deviceIndexCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = deviceIndexCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pDeviceIndices, deviceIndexCount, UINT32, 'pDeviceIndices');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3722,7 +3722,7 @@ export const VkBindImageMemoryInfo: Codec<VkBindImageMemoryInfo, VkBindImageMemo
   offsets: { sType: 0, pNext: 8, image: 16, memory: 24, memoryOffset: 32 },
   write(arena, at, value, label = 'VkBindImageMemoryInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000157001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
@@ -3792,7 +3792,7 @@ export const VkBindImageMemoryDeviceGroupInfo: Codec<
   },
   write(arena, at, value, label = 'VkBindImageMemoryDeviceGroupInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const deviceIndexCount = asUint32(
         value.deviceIndexCount ?? countOf(value.pDeviceIndices, UINT32),
         'deviceIndexCount',
@@ -3802,11 +3802,11 @@ export const VkBindImageMemoryDeviceGroupInfo: Codec<
         'splitInstanceBindRegionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000060014, value.pNext, chainedStruct);
-      view.setUint32(at + 16, deviceIndexCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = deviceIndexCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pDeviceIndices, deviceIndexCount, UINT32, 'pDeviceIndices');
-      view.setUint32(at + 32, splitInstanceBindRegionCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = splitInstanceBindRegionCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -3880,14 +3880,14 @@ export const VkDeviceGroupRenderPassBeginInfo: Codec<
   offsets: { sType: 0, pNext: 8, deviceMask: 16, deviceRenderAreaCount: 20, pDeviceRenderAreas: 24 },
   write(arena, at, value, label = 'VkDeviceGroupRenderPassBeginInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const deviceRenderAreaCount = asUint32(
         value.deviceRenderAreaCount ?? countOf(value.pDeviceRenderAreas, VkRect2D),
         'deviceRenderAreaCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000060003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.deviceMask, 'deviceMask'), true);
-      view.setUint32(at + 20, deviceRenderAreaCount, true);
+      words[(at + 16) >> 2] = asUint32(value.deviceMask, 'deviceMask');
+      words[(at + 20) >> 2] = deviceRenderAreaCount;
       writeArray(arena, view, at + 24, value.pDeviceRenderAreas, deviceRenderAreaCount, VkRect2D, 'pDeviceRenderAreas');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3938,10 +3938,10 @@ export const VkDeviceGroupCommandBufferBeginInfo: Codec<
   offsets: { sType: 0, pNext: 8, deviceMask: 16 },
   write(arena, at, value, label = 'VkDeviceGroupCommandBufferBeginInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.deviceMask, 'deviceMask'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.deviceMask, 'deviceMask');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4010,7 +4010,7 @@ export const VkDeviceGroupSubmitInfo: Codec<VkDeviceGroupSubmitInfo, VkDeviceGro
   },
   write(arena, at, value, label = 'VkDeviceGroupSubmitInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const waitSemaphoreCount = asUint32(
         value.waitSemaphoreCount ?? countOf(value.pWaitSemaphoreDeviceIndices, UINT32),
         'waitSemaphoreCount',
@@ -4024,8 +4024,8 @@ export const VkDeviceGroupSubmitInfo: Codec<VkDeviceGroupSubmitInfo, VkDeviceGro
         'signalSemaphoreCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000060005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, waitSemaphoreCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = waitSemaphoreCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4035,8 +4035,8 @@ export const VkDeviceGroupSubmitInfo: Codec<VkDeviceGroupSubmitInfo, VkDeviceGro
         UINT32,
         'pWaitSemaphoreDeviceIndices',
       );
-      view.setUint32(at + 32, commandBufferCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = commandBufferCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4046,8 +4046,8 @@ export const VkDeviceGroupSubmitInfo: Codec<VkDeviceGroupSubmitInfo, VkDeviceGro
         UINT32,
         'pCommandBufferDeviceMasks',
       );
-      view.setUint32(at + 48, signalSemaphoreCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = signalSemaphoreCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4131,10 +4131,10 @@ export const VkDeviceGroupBindSparseInfo: Codec<VkDeviceGroupBindSparseInfo, VkD
   offsets: { sType: 0, pNext: 8, resourceDeviceIndex: 16, memoryDeviceIndex: 20 },
   write(arena, at, value, label = 'VkDeviceGroupBindSparseInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.resourceDeviceIndex, 'resourceDeviceIndex'), true);
-      view.setUint32(at + 20, asUint32(value.memoryDeviceIndex, 'memoryDeviceIndex'), true);
+      words[(at + 16) >> 2] = asUint32(value.resourceDeviceIndex, 'resourceDeviceIndex');
+      words[(at + 20) >> 2] = asUint32(value.memoryDeviceIndex, 'memoryDeviceIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4183,14 +4183,14 @@ export const VkDeviceGroupDeviceCreateInfo: Codec<VkDeviceGroupDeviceCreateInfo,
   offsets: { sType: 0, pNext: 8, physicalDeviceCount: 16, pPhysicalDevices: 24 },
   write(arena, at, value, label = 'VkDeviceGroupDeviceCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const physicalDeviceCount = asUint32(
         value.physicalDeviceCount ?? countOf(value.pPhysicalDevices, UINT64),
         'physicalDeviceCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000070001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, physicalDeviceCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = physicalDeviceCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pPhysicalDevices, physicalDeviceCount, UINT64, 'pPhysicalDevices');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4245,11 +4245,11 @@ export const VkDescriptorUpdateTemplateEntry: Codec<
   offsets: { dstBinding: 0, dstArrayElement: 4, descriptorCount: 8, descriptorType: 12, offset: 16, stride: 24 },
   write(arena, at, value, label = 'VkDescriptorUpdateTemplateEntry') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
-      view.setUint32(at, asUint32(value.dstBinding, 'dstBinding'), true);
-      view.setUint32(at + 4, asUint32(value.dstArrayElement, 'dstArrayElement'), true);
-      view.setUint32(at + 8, asUint32(value.descriptorCount, 'descriptorCount'), true);
-      view.setInt32(at + 12, asInt32(value.descriptorType, 'descriptorType'), true);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      words[at >> 2] = asUint32(value.dstBinding, 'dstBinding');
+      words[(at + 4) >> 2] = asUint32(value.dstArrayElement, 'dstArrayElement');
+      words[(at + 8) >> 2] = asUint32(value.descriptorCount, 'descriptorCount');
+      words[(at + 12) >> 2] = asInt32(value.descriptorType, 'descriptorType');
       view.setBigUint64(at + 16, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 24, asUint64(value.stride, 'stride'), true);
     } catch (error) {
@@ -4327,14 +4327,14 @@ export const VkDescriptorUpdateTemplateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorUpdateTemplateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const descriptorUpdateEntryCount = asUint32(
         value.descriptorUpdateEntryCount ?? countOf(value.pDescriptorUpdateEntries, VkDescriptorUpdateTemplateEntry),
         'descriptorUpdateEntryCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000085000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, descriptorUpdateEntryCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = descriptorUpdateEntryCount;
       writeArray(
         arena,
         view,
@@ -4344,14 +4344,14 @@ export const VkDescriptorUpdateTemplateCreateInfo: Codec<
         VkDescriptorUpdateTemplateEntry,
         'pDescriptorUpdateEntries',
       );
-      view.setInt32(at + 32, asInt32(value.templateType, 'templateType'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.templateType, 'templateType');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.descriptorSetLayout, 'descriptorSetLayout'), true);
-      view.setInt32(at + 48, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.pipelineLayout, 'pipelineLayout'), true);
-      view.setUint32(at + 64, asUint32(value.set, 'set'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = asUint32(value.set, 'set');
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4413,10 +4413,10 @@ export const VkInputAttachmentAspectReference: Codec<
   offsets: { subpass: 0, inputAttachmentIndex: 4, aspectMask: 8 },
   write(arena, at, value, label = 'VkInputAttachmentAspectReference') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.subpass, 'subpass'), true);
-      view.setUint32(at + 4, asUint32(value.inputAttachmentIndex, 'inputAttachmentIndex'), true);
-      view.setUint32(at + 8, asFlags32(value.aspectMask, 'aspectMask'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.subpass, 'subpass');
+      words[(at + 4) >> 2] = asUint32(value.inputAttachmentIndex, 'inputAttachmentIndex');
+      words[(at + 8) >> 2] = asFlags32(value.aspectMask, 'aspectMask');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4468,14 +4468,14 @@ export const VkRenderPassInputAttachmentAspectCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, aspectReferenceCount: 16, pAspectReferences: 24 },
   write(arena, at, value, label = 'VkRenderPassInputAttachmentAspectCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const aspectReferenceCount = asUint32(
         value.aspectReferenceCount ?? countOf(value.pAspectReferences, VkInputAttachmentAspectReference),
         'aspectReferenceCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000117001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, aspectReferenceCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = aspectReferenceCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4553,16 +4553,12 @@ export const VkPhysicalDevice16BitStorageFeatures: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevice16BitStorageFeatures') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000083000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.storageBuffer16BitAccess, 'storageBuffer16BitAccess'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.uniformAndStorageBuffer16BitAccess, 'uniformAndStorageBuffer16BitAccess'),
-        true,
-      );
-      view.setUint32(at + 24, asBool32(value.storagePushConstant16, 'storagePushConstant16'), true);
-      view.setUint32(at + 28, asBool32(value.storageInputOutput16, 'storageInputOutput16'), true);
+      words[(at + 16) >> 2] = asBool32(value.storageBuffer16BitAccess, 'storageBuffer16BitAccess');
+      words[(at + 20) >> 2] = asBool32(value.uniformAndStorageBuffer16BitAccess, 'uniformAndStorageBuffer16BitAccess');
+      words[(at + 24) >> 2] = asBool32(value.storagePushConstant16, 'storagePushConstant16');
+      words[(at + 28) >> 2] = asBool32(value.storageInputOutput16, 'storageInputOutput16');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4626,12 +4622,12 @@ export const VkPhysicalDeviceSubgroupProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceSubgroupProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000094000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.subgroupSize, 'subgroupSize'), true);
-      view.setUint32(at + 20, asFlags32(value.supportedStages, 'supportedStages'), true);
-      view.setUint32(at + 24, asFlags32(value.supportedOperations, 'supportedOperations'), true);
-      view.setUint32(at + 28, asBool32(value.quadOperationsInAllStages, 'quadOperationsInAllStages'), true);
+      words[(at + 16) >> 2] = asUint32(value.subgroupSize, 'subgroupSize');
+      words[(at + 20) >> 2] = asFlags32(value.supportedStages, 'supportedStages');
+      words[(at + 24) >> 2] = asFlags32(value.supportedOperations, 'supportedOperations');
+      words[(at + 28) >> 2] = asBool32(value.quadOperationsInAllStages, 'quadOperationsInAllStages');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4680,7 +4676,7 @@ export const VkBufferMemoryRequirementsInfo2: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkBufferMemoryRequirementsInfo2') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000146000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -4726,7 +4722,7 @@ export const VkImageMemoryRequirementsInfo2: Codec<VkImageMemoryRequirementsInfo
     offsets: { sType: 0, pNext: 8, image: 16 },
     write(arena, at, value, label = 'VkImageMemoryRequirementsInfo2') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000146001, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
       } catch (error) {
@@ -4774,7 +4770,7 @@ export const VkImageSparseMemoryRequirementsInfo2: Codec<
   offsets: { sType: 0, pNext: 8, image: 16 },
   write(arena, at, value, label = 'VkImageSparseMemoryRequirementsInfo2') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000146002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
     } catch (error) {
@@ -4820,7 +4816,7 @@ export const VkMemoryRequirements2: Codec<VkMemoryRequirements2, VkMemoryRequire
   offsets: { sType: 0, pNext: 8, memoryRequirements: 16 },
   write(arena, at, value, label = 'VkMemoryRequirements2') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000146003, value.pNext, chainedStruct);
       VkMemoryRequirements.write(arena, at + 16, value.memoryRequirements ?? NO_MEMBERS, 'memoryRequirements');
     } catch (error) {
@@ -4869,7 +4865,7 @@ export const VkSparseImageMemoryRequirements2: Codec<
   offsets: { sType: 0, pNext: 8, memoryRequirements: 16 },
   write(arena, at, value, label = 'VkSparseImageMemoryRequirements2') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000146004, value.pNext, chainedStruct);
       VkSparseImageMemoryRequirements.write(
         arena,
@@ -4924,10 +4920,10 @@ export const VkPhysicalDevicePointClippingProperties: Codec<
   offsets: { sType: 0, pNext: 8, pointClippingBehavior: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePointClippingProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000117000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.pointClippingBehavior, 'pointClippingBehavior'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.pointClippingBehavior, 'pointClippingBehavior');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4974,10 +4970,10 @@ export const VkMemoryDedicatedRequirements: Codec<VkMemoryDedicatedRequirements,
   offsets: { sType: 0, pNext: 8, prefersDedicatedAllocation: 16, requiresDedicatedAllocation: 20 },
   write(arena, at, value, label = 'VkMemoryDedicatedRequirements') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000127000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.prefersDedicatedAllocation, 'prefersDedicatedAllocation'), true);
-      view.setUint32(at + 20, asBool32(value.requiresDedicatedAllocation, 'requiresDedicatedAllocation'), true);
+      words[(at + 16) >> 2] = asBool32(value.prefersDedicatedAllocation, 'prefersDedicatedAllocation');
+      words[(at + 20) >> 2] = asBool32(value.requiresDedicatedAllocation, 'requiresDedicatedAllocation');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5024,7 +5020,7 @@ export const VkMemoryDedicatedAllocateInfo: Codec<VkMemoryDedicatedAllocateInfo,
   offsets: { sType: 0, pNext: 8, image: 16, buffer: 24 },
   write(arena, at, value, label = 'VkMemoryDedicatedAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000127001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
       view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
@@ -5072,10 +5068,10 @@ export const VkImageViewUsageCreateInfo: Codec<VkImageViewUsageCreateInfo, VkIma
   offsets: { sType: 0, pNext: 8, usage: 16 },
   write(arena, at, value, label = 'VkImageViewUsageCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000117002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.usage, 'usage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5122,10 +5118,10 @@ export const VkPipelineTessellationDomainOriginStateCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, domainOrigin: 16 },
   write(arena, at, value, label = 'VkPipelineTessellationDomainOriginStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000117003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.domainOrigin, 'domainOrigin'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.domainOrigin, 'domainOrigin');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5169,7 +5165,7 @@ export const VkSamplerYcbcrConversionInfo: Codec<VkSamplerYcbcrConversionInfo, V
   offsets: { sType: 0, pNext: 8, conversion: 16 },
   write(arena, at, value, label = 'VkSamplerYcbcrConversionInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.conversion, 'conversion'), true);
     } catch (error) {
@@ -5252,17 +5248,17 @@ export const VkSamplerYcbcrConversionCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkSamplerYcbcrConversionCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setInt32(at + 20, asInt32(value.ycbcrModel, 'ycbcrModel'), true);
-      view.setInt32(at + 24, asInt32(value.ycbcrRange, 'ycbcrRange'), true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = asInt32(value.ycbcrModel, 'ycbcrModel');
+      words[(at + 24) >> 2] = asInt32(value.ycbcrRange, 'ycbcrRange');
       VkComponentMapping.write(arena, at + 28, value.components ?? NO_MEMBERS, 'components');
-      view.setInt32(at + 44, asInt32(value.xChromaOffset, 'xChromaOffset'), true);
-      view.setInt32(at + 48, asInt32(value.yChromaOffset, 'yChromaOffset'), true);
-      view.setInt32(at + 52, asInt32(value.chromaFilter, 'chromaFilter'), true);
-      view.setUint32(at + 56, asBool32(value.forceExplicitReconstruction, 'forceExplicitReconstruction'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 44) >> 2] = asInt32(value.xChromaOffset, 'xChromaOffset');
+      words[(at + 48) >> 2] = asInt32(value.yChromaOffset, 'yChromaOffset');
+      words[(at + 52) >> 2] = asInt32(value.chromaFilter, 'chromaFilter');
+      words[(at + 56) >> 2] = asBool32(value.forceExplicitReconstruction, 'forceExplicitReconstruction');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5313,10 +5309,10 @@ export const VkBindImagePlaneMemoryInfo: Codec<VkBindImagePlaneMemoryInfo, VkBin
   offsets: { sType: 0, pNext: 8, planeAspect: 16 },
   write(arena, at, value, label = 'VkBindImagePlaneMemoryInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.planeAspect, 'planeAspect'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.planeAspect, 'planeAspect');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5363,10 +5359,10 @@ export const VkImagePlaneMemoryRequirementsInfo: Codec<
   offsets: { sType: 0, pNext: 8, planeAspect: 16 },
   write(arena, at, value, label = 'VkImagePlaneMemoryRequirementsInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.planeAspect, 'planeAspect'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.planeAspect, 'planeAspect');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5413,10 +5409,10 @@ export const VkPhysicalDeviceSamplerYcbcrConversionFeatures: Codec<
   offsets: { sType: 0, pNext: 8, samplerYcbcrConversion: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSamplerYcbcrConversionFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.samplerYcbcrConversion, 'samplerYcbcrConversion'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.samplerYcbcrConversion, 'samplerYcbcrConversion');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5464,14 +5460,13 @@ export const VkSamplerYcbcrConversionImageFormatProperties: Codec<
   offsets: { sType: 0, pNext: 8, combinedImageSamplerDescriptorCount: 16 },
   write(arena, at, value, label = 'VkSamplerYcbcrConversionImageFormatProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156005, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.combinedImageSamplerDescriptorCount, 'combinedImageSamplerDescriptorCount'),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.combinedImageSamplerDescriptorCount,
+        'combinedImageSamplerDescriptorCount',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5515,10 +5510,10 @@ export const VkProtectedSubmitInfo: Codec<VkProtectedSubmitInfo, VkProtectedSubm
   offsets: { sType: 0, pNext: 8, protectedSubmit: 16 },
   write(arena, at, value, label = 'VkProtectedSubmitInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000145000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.protectedSubmit, 'protectedSubmit'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.protectedSubmit, 'protectedSubmit');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5565,10 +5560,10 @@ export const VkPhysicalDeviceProtectedMemoryFeatures: Codec<
   offsets: { sType: 0, pNext: 8, protectedMemory: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceProtectedMemoryFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000145001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.protectedMemory, 'protectedMemory'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.protectedMemory, 'protectedMemory');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5616,10 +5611,10 @@ export const VkPhysicalDeviceProtectedMemoryProperties: Codec<
   offsets: { sType: 0, pNext: 8, protectedNoFault: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceProtectedMemoryProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000145002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.protectedNoFault, 'protectedNoFault'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.protectedNoFault, 'protectedNoFault');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5666,12 +5661,12 @@ export const VkDeviceQueueInfo2: Codec<VkDeviceQueueInfo2, VkDeviceQueueInfo2Ini
   offsets: { sType: 0, pNext: 8, flags: 16, queueFamilyIndex: 20, queueIndex: 24 },
   write(arena, at, value, label = 'VkDeviceQueueInfo2') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000145003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.queueFamilyIndex, 'queueFamilyIndex'), true);
-      view.setUint32(at + 24, asUint32(value.queueIndex, 'queueIndex'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
+      words[(at + 24) >> 2] = asUint32(value.queueIndex, 'queueIndex');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5723,10 +5718,10 @@ export const VkPhysicalDeviceMaintenance3Properties: Codec<
   offsets: { sType: 0, pNext: 8, maxPerSetDescriptors: 16, maxMemoryAllocationSize: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance3Properties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000168000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPerSetDescriptors, 'maxPerSetDescriptors'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxPerSetDescriptors, 'maxPerSetDescriptors');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.maxMemoryAllocationSize, 'maxMemoryAllocationSize'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -5772,10 +5767,10 @@ export const VkDescriptorSetLayoutSupport: Codec<VkDescriptorSetLayoutSupport, V
   offsets: { sType: 0, pNext: 8, supported: 16 },
   write(arena, at, value, label = 'VkDescriptorSetLayoutSupport') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000168001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.supported, 'supported'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.supported, 'supported');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5822,10 +5817,10 @@ export const VkPhysicalDeviceShaderDrawParametersFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderDrawParameters: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderDrawParametersFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000063000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderDrawParameters, 'shaderDrawParameters'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderDrawParameters, 'shaderDrawParameters');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }

@@ -11,7 +11,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec.js';
 import { FLAGS32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64, asUint8 } from '../../runtime/scalars.js';
@@ -175,7 +175,7 @@ export const VkConformanceVersion: Codec<VkConformanceVersion, VkConformanceVers
   offsets: { major: 0, minor: 1, subminor: 2, patch: 3 },
   write(arena, at, value, label = 'VkConformanceVersion') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
+      const { view } = chunkForWriting(arena, at, 4, 1, value);
       view.setUint8(at, asUint8(value.major, 'major'));
       view.setUint8(at + 1, asUint8(value.minor, 'minor'));
       view.setUint8(at + 2, asUint8(value.subminor, 'subminor'));
@@ -234,9 +234,9 @@ export const VkPhysicalDeviceDriverProperties: Codec<
   offsets: { sType: 0, pNext: 8, driverID: 16, driverName: 20, driverInfo: 276, conformanceVersion: 532 },
   write(arena, at, value, label = 'VkPhysicalDeviceDriverProperties') {
     try {
-      const view = viewForWriting(arena, at, 536, value);
+      const { view, words } = chunkForWriting(arena, at, 536, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000196000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.driverID, 'driverID'), true);
+      words[(at + 16) >> 2] = asInt32(value.driverID, 'driverID');
       writeChars(arena, at + 20, value.driverName, 256, 'driverName');
       writeChars(arena, at + 276, value.driverInfo, 256, 'driverInfo');
       VkConformanceVersion.write(arena, at + 532, value.conformanceVersion ?? NO_MEMBERS, 'conformanceVersion');
@@ -289,10 +289,10 @@ export const VkPhysicalDeviceShaderSubgroupExtendedTypesFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderSubgroupExtendedTypes: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSubgroupExtendedTypesFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000175000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderSubgroupExtendedTypes, 'shaderSubgroupExtendedTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSubgroupExtendedTypes, 'shaderSubgroupExtendedTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -342,18 +342,10 @@ export const VkPhysicalDeviceSamplerFilterMinmaxProperties: Codec<
   offsets: { sType: 0, pNext: 8, filterMinmaxSingleComponentFormats: 16, filterMinmaxImageComponentMapping: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceSamplerFilterMinmaxProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000130000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.filterMinmaxSingleComponentFormats, 'filterMinmaxSingleComponentFormats'),
-        true,
-      );
-      view.setUint32(
-        at + 20,
-        asBool32(value.filterMinmaxImageComponentMapping, 'filterMinmaxImageComponentMapping'),
-        true,
-      );
+      words[(at + 16) >> 2] = asBool32(value.filterMinmaxSingleComponentFormats, 'filterMinmaxSingleComponentFormats');
+      words[(at + 20) >> 2] = asBool32(value.filterMinmaxImageComponentMapping, 'filterMinmaxImageComponentMapping');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -401,10 +393,10 @@ export const VkSamplerReductionModeCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, reductionMode: 16 },
   write(arena, at, value, label = 'VkSamplerReductionModeCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000130001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.reductionMode, 'reductionMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.reductionMode, 'reductionMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -452,11 +444,11 @@ export const VkImageFormatListCreateInfo: Codec<VkImageFormatListCreateInfo, VkI
   offsets: { sType: 0, pNext: 8, viewFormatCount: 16, pViewFormats: 24 },
   write(arena, at, value, label = 'VkImageFormatListCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const viewFormatCount = asUint32(value.viewFormatCount ?? countOf(value.pViewFormats, INT32), 'viewFormatCount');
       writeHeader(arena, view, at, value.sType ?? 1000147000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, viewFormatCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = viewFormatCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pViewFormats, viewFormatCount, INT32, 'pViewFormats');
     } catch (error) {
       throw errorWithin(label, error);
@@ -508,10 +500,10 @@ export const VkPhysicalDeviceShaderFloat16Int8Features: Codec<
   offsets: { sType: 0, pNext: 8, shaderFloat16: 16, shaderInt8: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderFloat16Int8Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000082000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderFloat16, 'shaderFloat16'), true);
-      view.setUint32(at + 20, asBool32(value.shaderInt8, 'shaderInt8'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderFloat16, 'shaderFloat16');
+      words[(at + 20) >> 2] = asBool32(value.shaderInt8, 'shaderInt8');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -612,38 +604,35 @@ export const VkPhysicalDeviceFloatControlsProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFloatControlsProperties') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000197000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.denormBehaviorIndependence, 'denormBehaviorIndependence'), true);
-      view.setInt32(at + 20, asInt32(value.roundingModeIndependence, 'roundingModeIndependence'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.shaderSignedZeroInfNanPreserveFloat16, 'shaderSignedZeroInfNanPreserveFloat16'),
-        true,
+      words[(at + 16) >> 2] = asInt32(value.denormBehaviorIndependence, 'denormBehaviorIndependence');
+      words[(at + 20) >> 2] = asInt32(value.roundingModeIndependence, 'roundingModeIndependence');
+      words[(at + 24) >> 2] = asBool32(
+        value.shaderSignedZeroInfNanPreserveFloat16,
+        'shaderSignedZeroInfNanPreserveFloat16',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.shaderSignedZeroInfNanPreserveFloat32, 'shaderSignedZeroInfNanPreserveFloat32'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.shaderSignedZeroInfNanPreserveFloat32,
+        'shaderSignedZeroInfNanPreserveFloat32',
       );
-      view.setUint32(
-        at + 32,
-        asBool32(value.shaderSignedZeroInfNanPreserveFloat64, 'shaderSignedZeroInfNanPreserveFloat64'),
-        true,
+      words[(at + 32) >> 2] = asBool32(
+        value.shaderSignedZeroInfNanPreserveFloat64,
+        'shaderSignedZeroInfNanPreserveFloat64',
       );
-      view.setUint32(at + 36, asBool32(value.shaderDenormPreserveFloat16, 'shaderDenormPreserveFloat16'), true);
-      view.setUint32(at + 40, asBool32(value.shaderDenormPreserveFloat32, 'shaderDenormPreserveFloat32'), true);
-      view.setUint32(at + 44, asBool32(value.shaderDenormPreserveFloat64, 'shaderDenormPreserveFloat64'), true);
-      view.setUint32(at + 48, asBool32(value.shaderDenormFlushToZeroFloat16, 'shaderDenormFlushToZeroFloat16'), true);
-      view.setUint32(at + 52, asBool32(value.shaderDenormFlushToZeroFloat32, 'shaderDenormFlushToZeroFloat32'), true);
-      view.setUint32(at + 56, asBool32(value.shaderDenormFlushToZeroFloat64, 'shaderDenormFlushToZeroFloat64'), true);
-      view.setUint32(at + 60, asBool32(value.shaderRoundingModeRTEFloat16, 'shaderRoundingModeRTEFloat16'), true);
-      view.setUint32(at + 64, asBool32(value.shaderRoundingModeRTEFloat32, 'shaderRoundingModeRTEFloat32'), true);
-      view.setUint32(at + 68, asBool32(value.shaderRoundingModeRTEFloat64, 'shaderRoundingModeRTEFloat64'), true);
-      view.setUint32(at + 72, asBool32(value.shaderRoundingModeRTZFloat16, 'shaderRoundingModeRTZFloat16'), true);
-      view.setUint32(at + 76, asBool32(value.shaderRoundingModeRTZFloat32, 'shaderRoundingModeRTZFloat32'), true);
-      view.setUint32(at + 80, asBool32(value.shaderRoundingModeRTZFloat64, 'shaderRoundingModeRTZFloat64'), true);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 36) >> 2] = asBool32(value.shaderDenormPreserveFloat16, 'shaderDenormPreserveFloat16');
+      words[(at + 40) >> 2] = asBool32(value.shaderDenormPreserveFloat32, 'shaderDenormPreserveFloat32');
+      words[(at + 44) >> 2] = asBool32(value.shaderDenormPreserveFloat64, 'shaderDenormPreserveFloat64');
+      words[(at + 48) >> 2] = asBool32(value.shaderDenormFlushToZeroFloat16, 'shaderDenormFlushToZeroFloat16');
+      words[(at + 52) >> 2] = asBool32(value.shaderDenormFlushToZeroFloat32, 'shaderDenormFlushToZeroFloat32');
+      words[(at + 56) >> 2] = asBool32(value.shaderDenormFlushToZeroFloat64, 'shaderDenormFlushToZeroFloat64');
+      words[(at + 60) >> 2] = asBool32(value.shaderRoundingModeRTEFloat16, 'shaderRoundingModeRTEFloat16');
+      words[(at + 64) >> 2] = asBool32(value.shaderRoundingModeRTEFloat32, 'shaderRoundingModeRTEFloat32');
+      words[(at + 68) >> 2] = asBool32(value.shaderRoundingModeRTEFloat64, 'shaderRoundingModeRTEFloat64');
+      words[(at + 72) >> 2] = asBool32(value.shaderRoundingModeRTZFloat16, 'shaderRoundingModeRTZFloat16');
+      words[(at + 76) >> 2] = asBool32(value.shaderRoundingModeRTZFloat32, 'shaderRoundingModeRTZFloat32');
+      words[(at + 80) >> 2] = asBool32(value.shaderRoundingModeRTZFloat64, 'shaderRoundingModeRTZFloat64');
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -706,10 +695,10 @@ export const VkPhysicalDeviceHostQueryResetFeatures: Codec<
   offsets: { sType: 0, pNext: 8, hostQueryReset: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceHostQueryResetFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000261000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hostQueryReset, 'hostQueryReset'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.hostQueryReset, 'hostQueryReset');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -817,112 +806,82 @@ export const VkPhysicalDeviceDescriptorIndexingFeatures: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorIndexingFeatures') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000161001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.shaderInputAttachmentArrayDynamicIndexing, 'shaderInputAttachmentArrayDynamicIndexing'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.shaderInputAttachmentArrayDynamicIndexing,
+        'shaderInputAttachmentArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.shaderUniformTexelBufferArrayDynamicIndexing, 'shaderUniformTexelBufferArrayDynamicIndexing'),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.shaderUniformTexelBufferArrayDynamicIndexing,
+        'shaderUniformTexelBufferArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.shaderStorageTexelBufferArrayDynamicIndexing, 'shaderStorageTexelBufferArrayDynamicIndexing'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.shaderStorageTexelBufferArrayDynamicIndexing,
+        'shaderStorageTexelBufferArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.shaderUniformBufferArrayNonUniformIndexing, 'shaderUniformBufferArrayNonUniformIndexing'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.shaderUniformBufferArrayNonUniformIndexing,
+        'shaderUniformBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 32,
-        asBool32(value.shaderSampledImageArrayNonUniformIndexing, 'shaderSampledImageArrayNonUniformIndexing'),
-        true,
+      words[(at + 32) >> 2] = asBool32(
+        value.shaderSampledImageArrayNonUniformIndexing,
+        'shaderSampledImageArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(value.shaderStorageBufferArrayNonUniformIndexing, 'shaderStorageBufferArrayNonUniformIndexing'),
-        true,
+      words[(at + 36) >> 2] = asBool32(
+        value.shaderStorageBufferArrayNonUniformIndexing,
+        'shaderStorageBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 40,
-        asBool32(value.shaderStorageImageArrayNonUniformIndexing, 'shaderStorageImageArrayNonUniformIndexing'),
-        true,
+      words[(at + 40) >> 2] = asBool32(
+        value.shaderStorageImageArrayNonUniformIndexing,
+        'shaderStorageImageArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 44,
-        asBool32(value.shaderInputAttachmentArrayNonUniformIndexing, 'shaderInputAttachmentArrayNonUniformIndexing'),
-        true,
+      words[(at + 44) >> 2] = asBool32(
+        value.shaderInputAttachmentArrayNonUniformIndexing,
+        'shaderInputAttachmentArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 48,
-        asBool32(
-          value.shaderUniformTexelBufferArrayNonUniformIndexing,
-          'shaderUniformTexelBufferArrayNonUniformIndexing',
-        ),
-        true,
+      words[(at + 48) >> 2] = asBool32(
+        value.shaderUniformTexelBufferArrayNonUniformIndexing,
+        'shaderUniformTexelBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 52,
-        asBool32(
-          value.shaderStorageTexelBufferArrayNonUniformIndexing,
-          'shaderStorageTexelBufferArrayNonUniformIndexing',
-        ),
-        true,
+      words[(at + 52) >> 2] = asBool32(
+        value.shaderStorageTexelBufferArrayNonUniformIndexing,
+        'shaderStorageTexelBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 56,
-        asBool32(value.descriptorBindingUniformBufferUpdateAfterBind, 'descriptorBindingUniformBufferUpdateAfterBind'),
-        true,
+      words[(at + 56) >> 2] = asBool32(
+        value.descriptorBindingUniformBufferUpdateAfterBind,
+        'descriptorBindingUniformBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 60,
-        asBool32(value.descriptorBindingSampledImageUpdateAfterBind, 'descriptorBindingSampledImageUpdateAfterBind'),
-        true,
+      words[(at + 60) >> 2] = asBool32(
+        value.descriptorBindingSampledImageUpdateAfterBind,
+        'descriptorBindingSampledImageUpdateAfterBind',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(value.descriptorBindingStorageImageUpdateAfterBind, 'descriptorBindingStorageImageUpdateAfterBind'),
-        true,
+      words[(at + 64) >> 2] = asBool32(
+        value.descriptorBindingStorageImageUpdateAfterBind,
+        'descriptorBindingStorageImageUpdateAfterBind',
       );
-      view.setUint32(
-        at + 68,
-        asBool32(value.descriptorBindingStorageBufferUpdateAfterBind, 'descriptorBindingStorageBufferUpdateAfterBind'),
-        true,
+      words[(at + 68) >> 2] = asBool32(
+        value.descriptorBindingStorageBufferUpdateAfterBind,
+        'descriptorBindingStorageBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(
-          value.descriptorBindingUniformTexelBufferUpdateAfterBind,
-          'descriptorBindingUniformTexelBufferUpdateAfterBind',
-        ),
-        true,
+      words[(at + 72) >> 2] = asBool32(
+        value.descriptorBindingUniformTexelBufferUpdateAfterBind,
+        'descriptorBindingUniformTexelBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 76,
-        asBool32(
-          value.descriptorBindingStorageTexelBufferUpdateAfterBind,
-          'descriptorBindingStorageTexelBufferUpdateAfterBind',
-        ),
-        true,
+      words[(at + 76) >> 2] = asBool32(
+        value.descriptorBindingStorageTexelBufferUpdateAfterBind,
+        'descriptorBindingStorageTexelBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(value.descriptorBindingUpdateUnusedWhilePending, 'descriptorBindingUpdateUnusedWhilePending'),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.descriptorBindingUpdateUnusedWhilePending,
+        'descriptorBindingUpdateUnusedWhilePending',
       );
-      view.setUint32(at + 84, asBool32(value.descriptorBindingPartiallyBound, 'descriptorBindingPartiallyBound'), true);
-      view.setUint32(
-        at + 88,
-        asBool32(value.descriptorBindingVariableDescriptorCount, 'descriptorBindingVariableDescriptorCount'),
-        true,
+      words[(at + 84) >> 2] = asBool32(value.descriptorBindingPartiallyBound, 'descriptorBindingPartiallyBound');
+      words[(at + 88) >> 2] = asBool32(
+        value.descriptorBindingVariableDescriptorCount,
+        'descriptorBindingVariableDescriptorCount',
       );
-      view.setUint32(at + 92, asBool32(value.runtimeDescriptorArray, 'runtimeDescriptorArray'), true);
+      words[(at + 92) >> 2] = asBool32(value.runtimeDescriptorArray, 'runtimeDescriptorArray');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1059,159 +1018,95 @@ export const VkPhysicalDeviceDescriptorIndexingProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorIndexingProperties') {
     try {
-      const view = viewForWriting(arena, at, 112, value);
+      const { view, words } = chunkForWriting(arena, at, 112, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000161002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.maxUpdateAfterBindDescriptorsInAllPools, 'maxUpdateAfterBindDescriptorsInAllPools'),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.maxUpdateAfterBindDescriptorsInAllPools,
+        'maxUpdateAfterBindDescriptorsInAllPools',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.shaderUniformBufferArrayNonUniformIndexingNative,
-          'shaderUniformBufferArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.shaderUniformBufferArrayNonUniformIndexingNative,
+        'shaderUniformBufferArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(
-          value.shaderSampledImageArrayNonUniformIndexingNative,
-          'shaderSampledImageArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.shaderSampledImageArrayNonUniformIndexingNative,
+        'shaderSampledImageArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(
-          value.shaderStorageBufferArrayNonUniformIndexingNative,
-          'shaderStorageBufferArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.shaderStorageBufferArrayNonUniformIndexingNative,
+        'shaderStorageBufferArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 32,
-        asBool32(
-          value.shaderStorageImageArrayNonUniformIndexingNative,
-          'shaderStorageImageArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 32) >> 2] = asBool32(
+        value.shaderStorageImageArrayNonUniformIndexingNative,
+        'shaderStorageImageArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(
-          value.shaderInputAttachmentArrayNonUniformIndexingNative,
-          'shaderInputAttachmentArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 36) >> 2] = asBool32(
+        value.shaderInputAttachmentArrayNonUniformIndexingNative,
+        'shaderInputAttachmentArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 40,
-        asBool32(value.robustBufferAccessUpdateAfterBind, 'robustBufferAccessUpdateAfterBind'),
-        true,
+      words[(at + 40) >> 2] = asBool32(value.robustBufferAccessUpdateAfterBind, 'robustBufferAccessUpdateAfterBind');
+      words[(at + 44) >> 2] = asBool32(value.quadDivergentImplicitLod, 'quadDivergentImplicitLod');
+      words[(at + 48) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindSamplers,
+        'maxPerStageDescriptorUpdateAfterBindSamplers',
       );
-      view.setUint32(at + 44, asBool32(value.quadDivergentImplicitLod, 'quadDivergentImplicitLod'), true);
-      view.setUint32(
-        at + 48,
-        asUint32(value.maxPerStageDescriptorUpdateAfterBindSamplers, 'maxPerStageDescriptorUpdateAfterBindSamplers'),
-        true,
+      words[(at + 52) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindUniformBuffers,
+        'maxPerStageDescriptorUpdateAfterBindUniformBuffers',
       );
-      view.setUint32(
-        at + 52,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindUniformBuffers,
-          'maxPerStageDescriptorUpdateAfterBindUniformBuffers',
-        ),
-        true,
+      words[(at + 56) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindStorageBuffers,
+        'maxPerStageDescriptorUpdateAfterBindStorageBuffers',
       );
-      view.setUint32(
-        at + 56,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindStorageBuffers,
-          'maxPerStageDescriptorUpdateAfterBindStorageBuffers',
-        ),
-        true,
+      words[(at + 60) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindSampledImages,
+        'maxPerStageDescriptorUpdateAfterBindSampledImages',
       );
-      view.setUint32(
-        at + 60,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindSampledImages,
-          'maxPerStageDescriptorUpdateAfterBindSampledImages',
-        ),
-        true,
+      words[(at + 64) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindStorageImages,
+        'maxPerStageDescriptorUpdateAfterBindStorageImages',
       );
-      view.setUint32(
-        at + 64,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindStorageImages,
-          'maxPerStageDescriptorUpdateAfterBindStorageImages',
-        ),
-        true,
+      words[(at + 68) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindInputAttachments,
+        'maxPerStageDescriptorUpdateAfterBindInputAttachments',
       );
-      view.setUint32(
-        at + 68,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindInputAttachments,
-          'maxPerStageDescriptorUpdateAfterBindInputAttachments',
-        ),
-        true,
+      words[(at + 72) >> 2] = asUint32(
+        value.maxPerStageUpdateAfterBindResources,
+        'maxPerStageUpdateAfterBindResources',
       );
-      view.setUint32(
-        at + 72,
-        asUint32(value.maxPerStageUpdateAfterBindResources, 'maxPerStageUpdateAfterBindResources'),
-        true,
+      words[(at + 76) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindSamplers,
+        'maxDescriptorSetUpdateAfterBindSamplers',
       );
-      view.setUint32(
-        at + 76,
-        asUint32(value.maxDescriptorSetUpdateAfterBindSamplers, 'maxDescriptorSetUpdateAfterBindSamplers'),
-        true,
+      words[(at + 80) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindUniformBuffers,
+        'maxDescriptorSetUpdateAfterBindUniformBuffers',
       );
-      view.setUint32(
-        at + 80,
-        asUint32(value.maxDescriptorSetUpdateAfterBindUniformBuffers, 'maxDescriptorSetUpdateAfterBindUniformBuffers'),
-        true,
+      words[(at + 84) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindUniformBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindUniformBuffersDynamic',
       );
-      view.setUint32(
-        at + 84,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindUniformBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindUniformBuffersDynamic',
-        ),
-        true,
+      words[(at + 88) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageBuffers,
+        'maxDescriptorSetUpdateAfterBindStorageBuffers',
       );
-      view.setUint32(
-        at + 88,
-        asUint32(value.maxDescriptorSetUpdateAfterBindStorageBuffers, 'maxDescriptorSetUpdateAfterBindStorageBuffers'),
-        true,
+      words[(at + 92) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindStorageBuffersDynamic',
       );
-      view.setUint32(
-        at + 92,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindStorageBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindStorageBuffersDynamic',
-        ),
-        true,
+      words[(at + 96) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindSampledImages,
+        'maxDescriptorSetUpdateAfterBindSampledImages',
       );
-      view.setUint32(
-        at + 96,
-        asUint32(value.maxDescriptorSetUpdateAfterBindSampledImages, 'maxDescriptorSetUpdateAfterBindSampledImages'),
-        true,
+      words[(at + 100) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageImages,
+        'maxDescriptorSetUpdateAfterBindStorageImages',
       );
-      view.setUint32(
-        at + 100,
-        asUint32(value.maxDescriptorSetUpdateAfterBindStorageImages, 'maxDescriptorSetUpdateAfterBindStorageImages'),
-        true,
+      words[(at + 104) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindInputAttachments,
+        'maxDescriptorSetUpdateAfterBindInputAttachments',
       );
-      view.setUint32(
-        at + 104,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindInputAttachments,
-          'maxDescriptorSetUpdateAfterBindInputAttachments',
-        ),
-        true,
-      );
-      view.setUint32(at + 108, 0, true);
+      words[(at + 108) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1285,11 +1180,11 @@ export const VkDescriptorSetLayoutBindingFlagsCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, bindingCount: 16, pBindingFlags: 24 },
   write(arena, at, value, label = 'VkDescriptorSetLayoutBindingFlagsCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const bindingCount = asUint32(value.bindingCount ?? countOf(value.pBindingFlags, FLAGS32), 'bindingCount');
       writeHeader(arena, view, at, value.sType ?? 1000161000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, bindingCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = bindingCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pBindingFlags, bindingCount, FLAGS32, 'pBindingFlags');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1344,14 +1239,14 @@ export const VkDescriptorSetVariableDescriptorCountAllocateInfo: Codec<
   offsets: { sType: 0, pNext: 8, descriptorSetCount: 16, pDescriptorCounts: 24 },
   write(arena, at, value, label = 'VkDescriptorSetVariableDescriptorCountAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const descriptorSetCount = asUint32(
         value.descriptorSetCount ?? countOf(value.pDescriptorCounts, UINT32),
         'descriptorSetCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000161003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, descriptorSetCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = descriptorSetCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pDescriptorCounts, descriptorSetCount, UINT32, 'pDescriptorCounts');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1402,10 +1297,10 @@ export const VkDescriptorSetVariableDescriptorCountLayoutSupport: Codec<
   offsets: { sType: 0, pNext: 8, maxVariableDescriptorCount: 16 },
   write(arena, at, value, label = 'VkDescriptorSetVariableDescriptorCountLayoutSupport') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000161004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxVariableDescriptorCount, 'maxVariableDescriptorCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxVariableDescriptorCount, 'maxVariableDescriptorCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1477,18 +1372,18 @@ export const VkAttachmentDescription2: Codec<VkAttachmentDescription2, VkAttachm
   },
   write(arena, at, value, label = 'VkAttachmentDescription2') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000109000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 24, asFlags32(value.samples, 'samples'), true);
-      view.setInt32(at + 28, asInt32(value.loadOp, 'loadOp'), true);
-      view.setInt32(at + 32, asInt32(value.storeOp, 'storeOp'), true);
-      view.setInt32(at + 36, asInt32(value.stencilLoadOp, 'stencilLoadOp'), true);
-      view.setInt32(at + 40, asInt32(value.stencilStoreOp, 'stencilStoreOp'), true);
-      view.setInt32(at + 44, asInt32(value.initialLayout, 'initialLayout'), true);
-      view.setInt32(at + 48, asInt32(value.finalLayout, 'finalLayout'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.format, 'format');
+      words[(at + 24) >> 2] = asFlags32(value.samples, 'samples');
+      words[(at + 28) >> 2] = asInt32(value.loadOp, 'loadOp');
+      words[(at + 32) >> 2] = asInt32(value.storeOp, 'storeOp');
+      words[(at + 36) >> 2] = asInt32(value.stencilLoadOp, 'stencilLoadOp');
+      words[(at + 40) >> 2] = asInt32(value.stencilStoreOp, 'stencilStoreOp');
+      words[(at + 44) >> 2] = asInt32(value.initialLayout, 'initialLayout');
+      words[(at + 48) >> 2] = asInt32(value.finalLayout, 'finalLayout');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1544,12 +1439,12 @@ export const VkAttachmentReference2: Codec<VkAttachmentReference2, VkAttachmentR
   offsets: { sType: 0, pNext: 8, attachment: 16, layout: 20, aspectMask: 24 },
   write(arena, at, value, label = 'VkAttachmentReference2') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000109001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.attachment, 'attachment'), true);
-      view.setInt32(at + 20, asInt32(value.layout, 'layout'), true);
-      view.setUint32(at + 24, asFlags32(value.aspectMask, 'aspectMask'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.attachment, 'attachment');
+      words[(at + 20) >> 2] = asInt32(value.layout, 'layout');
+      words[(at + 24) >> 2] = asFlags32(value.aspectMask, 'aspectMask');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1647,7 +1542,7 @@ export const VkSubpassDescription2: Codec<VkSubpassDescription2, VkSubpassDescri
   },
   write(arena, at, value, label = 'VkSubpassDescription2') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const inputAttachmentCount = asUint32(
         value.inputAttachmentCount ?? countOf(value.pInputAttachments, VkAttachmentReference2),
         'inputAttachmentCount',
@@ -1666,10 +1561,10 @@ export const VkSubpassDescription2: Codec<VkSubpassDescription2, VkSubpassDescri
         'preserveAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000109002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 24, asUint32(value.viewMask, 'viewMask'), true);
-      view.setUint32(at + 28, inputAttachmentCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 24) >> 2] = asUint32(value.viewMask, 'viewMask');
+      words[(at + 28) >> 2] = inputAttachmentCount;
       writeArray(
         arena,
         view,
@@ -1679,8 +1574,8 @@ export const VkSubpassDescription2: Codec<VkSubpassDescription2, VkSubpassDescri
         VkAttachmentReference2,
         'pInputAttachments',
       );
-      view.setUint32(at + 40, colorAttachmentCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = colorAttachmentCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -1707,8 +1602,8 @@ export const VkSubpassDescription2: Codec<VkSubpassDescription2, VkSubpassDescri
         VkAttachmentReference2,
         'pDepthStencilAttachment',
       );
-      view.setUint32(at + 72, preserveAttachmentCount, true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 72) >> 2] = preserveAttachmentCount;
+      words[(at + 76) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -1820,16 +1715,16 @@ export const VkSubpassDependency2: Codec<VkSubpassDependency2, VkSubpassDependen
   },
   write(arena, at, value, label = 'VkSubpassDependency2') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000109003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.srcSubpass, 'srcSubpass'), true);
-      view.setUint32(at + 20, asUint32(value.dstSubpass, 'dstSubpass'), true);
-      view.setUint32(at + 24, asFlags32(value.srcStageMask, 'srcStageMask'), true);
-      view.setUint32(at + 28, asFlags32(value.dstStageMask, 'dstStageMask'), true);
-      view.setUint32(at + 32, asFlags32(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setUint32(at + 36, asFlags32(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setUint32(at + 40, asFlags32(value.dependencyFlags, 'dependencyFlags'), true);
-      view.setInt32(at + 44, asInt32(value.viewOffset, 'viewOffset'), true);
+      words[(at + 16) >> 2] = asUint32(value.srcSubpass, 'srcSubpass');
+      words[(at + 20) >> 2] = asUint32(value.dstSubpass, 'dstSubpass');
+      words[(at + 24) >> 2] = asFlags32(value.srcStageMask, 'srcStageMask');
+      words[(at + 28) >> 2] = asFlags32(value.dstStageMask, 'dstStageMask');
+      words[(at + 32) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
+      words[(at + 36) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
+      words[(at + 40) >> 2] = asFlags32(value.dependencyFlags, 'dependencyFlags');
+      words[(at + 44) >> 2] = asInt32(value.viewOffset, 'viewOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1928,7 +1823,7 @@ export const VkRenderPassCreateInfo2: Codec<VkRenderPassCreateInfo2, VkRenderPas
   },
   write(arena, at, value, label = 'VkRenderPassCreateInfo2') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       const attachmentCount = asUint32(
         value.attachmentCount ?? countOf(value.pAttachments, VkAttachmentDescription2),
         'attachmentCount',
@@ -1946,17 +1841,17 @@ export const VkRenderPassCreateInfo2: Codec<VkRenderPassCreateInfo2, VkRenderPas
         'correlatedViewMaskCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000109004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, attachmentCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = attachmentCount;
       writeArray(arena, view, at + 24, value.pAttachments, attachmentCount, VkAttachmentDescription2, 'pAttachments');
-      view.setUint32(at + 32, subpassCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = subpassCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pSubpasses, subpassCount, VkSubpassDescription2, 'pSubpasses');
-      view.setUint32(at + 48, dependencyCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = dependencyCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pDependencies, dependencyCount, VkSubpassDependency2, 'pDependencies');
-      view.setUint32(at + 64, correlatedViewMaskCount, true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = correlatedViewMaskCount;
+      words[(at + 68) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2021,10 +1916,10 @@ export const VkSubpassBeginInfo: Codec<VkSubpassBeginInfo, VkSubpassBeginInfoIni
   offsets: { sType: 0, pNext: 8, contents: 16 },
   write(arena, at, value, label = 'VkSubpassBeginInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000109005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.contents, 'contents'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.contents, 'contents');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2066,7 +1961,7 @@ export const VkSubpassEndInfo: Codec<VkSubpassEndInfo, VkSubpassEndInfoInit> = {
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkSubpassEndInfo') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000109006, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2113,10 +2008,10 @@ export const VkPhysicalDeviceTimelineSemaphoreFeatures: Codec<
   offsets: { sType: 0, pNext: 8, timelineSemaphore: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTimelineSemaphoreFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000207000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.timelineSemaphore, 'timelineSemaphore'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.timelineSemaphore, 'timelineSemaphore');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2164,7 +2059,7 @@ export const VkPhysicalDeviceTimelineSemaphoreProperties: Codec<
   offsets: { sType: 0, pNext: 8, maxTimelineSemaphoreValueDifference: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTimelineSemaphoreProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000207001, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
@@ -2216,10 +2111,10 @@ export const VkSemaphoreTypeCreateInfo: Codec<VkSemaphoreTypeCreateInfo, VkSemap
   offsets: { sType: 0, pNext: 8, semaphoreType: 16, initialValue: 24 },
   write(arena, at, value, label = 'VkSemaphoreTypeCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000207002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.semaphoreType, 'semaphoreType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.semaphoreType, 'semaphoreType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.initialValue, 'initialValue'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2282,7 +2177,7 @@ export const VkTimelineSemaphoreSubmitInfo: Codec<VkTimelineSemaphoreSubmitInfo,
   },
   write(arena, at, value, label = 'VkTimelineSemaphoreSubmitInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const waitSemaphoreValueCount = asUint32(
         value.waitSemaphoreValueCount ?? countOf(value.pWaitSemaphoreValues, UINT64),
         'waitSemaphoreValueCount',
@@ -2292,8 +2187,8 @@ export const VkTimelineSemaphoreSubmitInfo: Codec<VkTimelineSemaphoreSubmitInfo,
         'signalSemaphoreValueCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000207003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, waitSemaphoreValueCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = waitSemaphoreValueCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2303,8 +2198,8 @@ export const VkTimelineSemaphoreSubmitInfo: Codec<VkTimelineSemaphoreSubmitInfo,
         UINT64,
         'pWaitSemaphoreValues',
       );
-      view.setUint32(at + 32, signalSemaphoreValueCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = signalSemaphoreValueCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2376,15 +2271,15 @@ export const VkSemaphoreWaitInfo: Codec<VkSemaphoreWaitInfo, VkSemaphoreWaitInfo
   offsets: { sType: 0, pNext: 8, flags: 16, semaphoreCount: 20, pSemaphores: 24, pValues: 32 },
   write(arena, at, value, label = 'VkSemaphoreWaitInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const semaphoreCount = asUint32(
         value.semaphoreCount ??
           sharedCount('semaphoreCount', countOf(value.pSemaphores, UINT64), countOf(value.pValues, UINT64)),
         'semaphoreCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000207004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, semaphoreCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = semaphoreCount;
       writeArray(arena, view, at + 24, value.pSemaphores, semaphoreCount, UINT64, 'pSemaphores');
       writeArray(arena, view, at + 32, value.pValues, semaphoreCount, UINT64, 'pValues');
     } catch (error) {
@@ -2435,7 +2330,7 @@ export const VkSemaphoreSignalInfo: Codec<VkSemaphoreSignalInfo, VkSemaphoreSign
   offsets: { sType: 0, pNext: 8, semaphore: 16, value: 24 },
   write(arena, at, value, label = 'VkSemaphoreSignalInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000207005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
       view.setBigUint64(at + 24, asUint64(value.value, 'value'), true);
@@ -2496,16 +2391,12 @@ export const VkPhysicalDevice8BitStorageFeatures: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevice8BitStorageFeatures') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000177000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.storageBuffer8BitAccess, 'storageBuffer8BitAccess'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.uniformAndStorageBuffer8BitAccess, 'uniformAndStorageBuffer8BitAccess'),
-        true,
-      );
-      view.setUint32(at + 24, asBool32(value.storagePushConstant8, 'storagePushConstant8'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.storageBuffer8BitAccess, 'storageBuffer8BitAccess');
+      words[(at + 20) >> 2] = asBool32(value.uniformAndStorageBuffer8BitAccess, 'uniformAndStorageBuffer8BitAccess');
+      words[(at + 24) >> 2] = asBool32(value.storagePushConstant8, 'storagePushConstant8');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2564,16 +2455,15 @@ export const VkPhysicalDeviceVulkanMemoryModelFeatures: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkanMemoryModelFeatures') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000211000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.vulkanMemoryModel, 'vulkanMemoryModel'), true);
-      view.setUint32(at + 20, asBool32(value.vulkanMemoryModelDeviceScope, 'vulkanMemoryModelDeviceScope'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.vulkanMemoryModelAvailabilityVisibilityChains, 'vulkanMemoryModelAvailabilityVisibilityChains'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.vulkanMemoryModel, 'vulkanMemoryModel');
+      words[(at + 20) >> 2] = asBool32(value.vulkanMemoryModelDeviceScope, 'vulkanMemoryModelDeviceScope');
+      words[(at + 24) >> 2] = asBool32(
+        value.vulkanMemoryModelAvailabilityVisibilityChains,
+        'vulkanMemoryModelAvailabilityVisibilityChains',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2624,10 +2514,10 @@ export const VkPhysicalDeviceShaderAtomicInt64Features: Codec<
   offsets: { sType: 0, pNext: 8, shaderBufferInt64Atomics: 16, shaderSharedInt64Atomics: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderAtomicInt64Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000180000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderBufferInt64Atomics, 'shaderBufferInt64Atomics'), true);
-      view.setUint32(at + 20, asBool32(value.shaderSharedInt64Atomics, 'shaderSharedInt64Atomics'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderBufferInt64Atomics, 'shaderBufferInt64Atomics');
+      words[(at + 20) >> 2] = asBool32(value.shaderSharedInt64Atomics, 'shaderSharedInt64Atomics');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2689,12 +2579,12 @@ export const VkPhysicalDeviceDepthStencilResolveProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDepthStencilResolveProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000199000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.supportedDepthResolveModes, 'supportedDepthResolveModes'), true);
-      view.setUint32(at + 20, asFlags32(value.supportedStencilResolveModes, 'supportedStencilResolveModes'), true);
-      view.setUint32(at + 24, asBool32(value.independentResolveNone, 'independentResolveNone'), true);
-      view.setUint32(at + 28, asBool32(value.independentResolve, 'independentResolve'), true);
+      words[(at + 16) >> 2] = asFlags32(value.supportedDepthResolveModes, 'supportedDepthResolveModes');
+      words[(at + 20) >> 2] = asFlags32(value.supportedStencilResolveModes, 'supportedStencilResolveModes');
+      words[(at + 24) >> 2] = asBool32(value.independentResolveNone, 'independentResolveNone');
+      words[(at + 28) >> 2] = asBool32(value.independentResolve, 'independentResolve');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2749,10 +2639,10 @@ export const VkSubpassDescriptionDepthStencilResolve: Codec<
   offsets: { sType: 0, pNext: 8, depthResolveMode: 16, stencilResolveMode: 20, pDepthStencilResolveAttachment: 24 },
   write(arena, at, value, label = 'VkSubpassDescriptionDepthStencilResolve') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000199001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.depthResolveMode, 'depthResolveMode'), true);
-      view.setUint32(at + 20, asFlags32(value.stencilResolveMode, 'stencilResolveMode'), true);
+      words[(at + 16) >> 2] = asFlags32(value.depthResolveMode, 'depthResolveMode');
+      words[(at + 20) >> 2] = asFlags32(value.stencilResolveMode, 'stencilResolveMode');
       writePointer(
         arena,
         view,
@@ -2812,10 +2702,10 @@ export const VkImageStencilUsageCreateInfo: Codec<VkImageStencilUsageCreateInfo,
   offsets: { sType: 0, pNext: 8, stencilUsage: 16 },
   write(arena, at, value, label = 'VkImageStencilUsageCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000246000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stencilUsage, 'stencilUsage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.stencilUsage, 'stencilUsage');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2862,10 +2752,10 @@ export const VkPhysicalDeviceScalarBlockLayoutFeatures: Codec<
   offsets: { sType: 0, pNext: 8, scalarBlockLayout: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceScalarBlockLayoutFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000221000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.scalarBlockLayout, 'scalarBlockLayout'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.scalarBlockLayout, 'scalarBlockLayout');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2912,10 +2802,10 @@ export const VkPhysicalDeviceUniformBufferStandardLayoutFeatures: Codec<
   offsets: { sType: 0, pNext: 8, uniformBufferStandardLayout: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceUniformBufferStandardLayoutFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000253000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.uniformBufferStandardLayout, 'uniformBufferStandardLayout'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.uniformBufferStandardLayout, 'uniformBufferStandardLayout');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2972,16 +2862,12 @@ export const VkPhysicalDeviceBufferDeviceAddressFeatures: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceBufferDeviceAddressFeatures') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000257000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.bufferDeviceAddress, 'bufferDeviceAddress'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.bufferDeviceAddressCaptureReplay, 'bufferDeviceAddressCaptureReplay'),
-        true,
-      );
-      view.setUint32(at + 24, asBool32(value.bufferDeviceAddressMultiDevice, 'bufferDeviceAddressMultiDevice'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.bufferDeviceAddress, 'bufferDeviceAddress');
+      words[(at + 20) >> 2] = asBool32(value.bufferDeviceAddressCaptureReplay, 'bufferDeviceAddressCaptureReplay');
+      words[(at + 24) >> 2] = asBool32(value.bufferDeviceAddressMultiDevice, 'bufferDeviceAddressMultiDevice');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3026,7 +2912,7 @@ export const VkBufferDeviceAddressInfo: Codec<VkBufferDeviceAddressInfo, VkBuffe
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkBufferDeviceAddressInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000244001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -3075,7 +2961,7 @@ export const VkBufferOpaqueCaptureAddressCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, opaqueCaptureAddress: 16 },
   write(arena, at, value, label = 'VkBufferOpaqueCaptureAddressCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000257002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.opaqueCaptureAddress, 'opaqueCaptureAddress'), true);
     } catch (error) {
@@ -3124,10 +3010,10 @@ export const VkPhysicalDeviceImagelessFramebufferFeatures: Codec<
   offsets: { sType: 0, pNext: 8, imagelessFramebuffer: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImagelessFramebufferFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000108000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imagelessFramebuffer, 'imagelessFramebuffer'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imagelessFramebuffer, 'imagelessFramebuffer');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3179,14 +3065,14 @@ export const VkFramebufferAttachmentsCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, attachmentImageInfoCount: 16, pAttachmentImageInfos: 24 },
   write(arena, at, value, label = 'VkFramebufferAttachmentsCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const attachmentImageInfoCount = asUint32(
         value.attachmentImageInfoCount ?? countOf(value.pAttachmentImageInfos, VkFramebufferAttachmentImageInfo),
         'attachmentImageInfoCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000108001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, attachmentImageInfoCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = attachmentImageInfoCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -3275,15 +3161,15 @@ export const VkFramebufferAttachmentImageInfo: Codec<
   },
   write(arena, at, value, label = 'VkFramebufferAttachmentImageInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const viewFormatCount = asUint32(value.viewFormatCount ?? countOf(value.pViewFormats, INT32), 'viewFormatCount');
       writeHeader(arena, view, at, value.sType ?? 1000108002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.usage, 'usage'), true);
-      view.setUint32(at + 24, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 28, asUint32(value.height, 'height'), true);
-      view.setUint32(at + 32, asUint32(value.layerCount, 'layerCount'), true);
-      view.setUint32(at + 36, viewFormatCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 24) >> 2] = asUint32(value.width, 'width');
+      words[(at + 28) >> 2] = asUint32(value.height, 'height');
+      words[(at + 32) >> 2] = asUint32(value.layerCount, 'layerCount');
+      words[(at + 36) >> 2] = viewFormatCount;
       writeArray(arena, view, at + 40, value.pViewFormats, viewFormatCount, INT32, 'pViewFormats');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3343,11 +3229,11 @@ export const VkRenderPassAttachmentBeginInfo: Codec<
   offsets: { sType: 0, pNext: 8, attachmentCount: 16, pAttachments: 24 },
   write(arena, at, value, label = 'VkRenderPassAttachmentBeginInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const attachmentCount = asUint32(value.attachmentCount ?? countOf(value.pAttachments, UINT64), 'attachmentCount');
       writeHeader(arena, view, at, value.sType ?? 1000108003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, attachmentCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = attachmentCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pAttachments, attachmentCount, UINT64, 'pAttachments');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3397,10 +3283,10 @@ export const VkPhysicalDeviceSeparateDepthStencilLayoutsFeatures: Codec<
   offsets: { sType: 0, pNext: 8, separateDepthStencilLayouts: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSeparateDepthStencilLayoutsFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000241000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.separateDepthStencilLayouts, 'separateDepthStencilLayouts'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.separateDepthStencilLayouts, 'separateDepthStencilLayouts');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3447,10 +3333,10 @@ export const VkAttachmentReferenceStencilLayout: Codec<
   offsets: { sType: 0, pNext: 8, stencilLayout: 16 },
   write(arena, at, value, label = 'VkAttachmentReferenceStencilLayout') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000241001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stencilLayout, 'stencilLayout'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.stencilLayout, 'stencilLayout');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3500,10 +3386,10 @@ export const VkAttachmentDescriptionStencilLayout: Codec<
   offsets: { sType: 0, pNext: 8, stencilInitialLayout: 16, stencilFinalLayout: 20 },
   write(arena, at, value, label = 'VkAttachmentDescriptionStencilLayout') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000241002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stencilInitialLayout, 'stencilInitialLayout'), true);
-      view.setInt32(at + 20, asInt32(value.stencilFinalLayout, 'stencilFinalLayout'), true);
+      words[(at + 16) >> 2] = asInt32(value.stencilInitialLayout, 'stencilInitialLayout');
+      words[(at + 20) >> 2] = asInt32(value.stencilFinalLayout, 'stencilFinalLayout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3551,7 +3437,7 @@ export const VkMemoryOpaqueCaptureAddressAllocateInfo: Codec<
   offsets: { sType: 0, pNext: 8, opaqueCaptureAddress: 16 },
   write(arena, at, value, label = 'VkMemoryOpaqueCaptureAddressAllocateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000257003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.opaqueCaptureAddress, 'opaqueCaptureAddress'), true);
     } catch (error) {
@@ -3599,7 +3485,7 @@ export const VkDeviceMemoryOpaqueCaptureAddressInfo: Codec<
   offsets: { sType: 0, pNext: 8, memory: 16 },
   write(arena, at, value, label = 'VkDeviceMemoryOpaqueCaptureAddressInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000257004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
     } catch (error) {
@@ -3685,24 +3571,20 @@ export const VkPhysicalDeviceVulkan11Features: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan11Features') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 49, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.storageBuffer16BitAccess, 'storageBuffer16BitAccess'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.uniformAndStorageBuffer16BitAccess, 'uniformAndStorageBuffer16BitAccess'),
-        true,
-      );
-      view.setUint32(at + 24, asBool32(value.storagePushConstant16, 'storagePushConstant16'), true);
-      view.setUint32(at + 28, asBool32(value.storageInputOutput16, 'storageInputOutput16'), true);
-      view.setUint32(at + 32, asBool32(value.multiview, 'multiview'), true);
-      view.setUint32(at + 36, asBool32(value.multiviewGeometryShader, 'multiviewGeometryShader'), true);
-      view.setUint32(at + 40, asBool32(value.multiviewTessellationShader, 'multiviewTessellationShader'), true);
-      view.setUint32(at + 44, asBool32(value.variablePointersStorageBuffer, 'variablePointersStorageBuffer'), true);
-      view.setUint32(at + 48, asBool32(value.variablePointers, 'variablePointers'), true);
-      view.setUint32(at + 52, asBool32(value.protectedMemory, 'protectedMemory'), true);
-      view.setUint32(at + 56, asBool32(value.samplerYcbcrConversion, 'samplerYcbcrConversion'), true);
-      view.setUint32(at + 60, asBool32(value.shaderDrawParameters, 'shaderDrawParameters'), true);
+      words[(at + 16) >> 2] = asBool32(value.storageBuffer16BitAccess, 'storageBuffer16BitAccess');
+      words[(at + 20) >> 2] = asBool32(value.uniformAndStorageBuffer16BitAccess, 'uniformAndStorageBuffer16BitAccess');
+      words[(at + 24) >> 2] = asBool32(value.storagePushConstant16, 'storagePushConstant16');
+      words[(at + 28) >> 2] = asBool32(value.storageInputOutput16, 'storageInputOutput16');
+      words[(at + 32) >> 2] = asBool32(value.multiview, 'multiview');
+      words[(at + 36) >> 2] = asBool32(value.multiviewGeometryShader, 'multiviewGeometryShader');
+      words[(at + 40) >> 2] = asBool32(value.multiviewTessellationShader, 'multiviewTessellationShader');
+      words[(at + 44) >> 2] = asBool32(value.variablePointersStorageBuffer, 'variablePointersStorageBuffer');
+      words[(at + 48) >> 2] = asBool32(value.variablePointers, 'variablePointers');
+      words[(at + 52) >> 2] = asBool32(value.protectedMemory, 'protectedMemory');
+      words[(at + 56) >> 2] = asBool32(value.samplerYcbcrConversion, 'samplerYcbcrConversion');
+      words[(at + 60) >> 2] = asBool32(value.shaderDrawParameters, 'shaderDrawParameters');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3813,27 +3695,23 @@ export const VkPhysicalDeviceVulkan11Properties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan11Properties') {
     try {
-      const view = viewForWriting(arena, at, 112, value);
+      const { view, words } = chunkForWriting(arena, at, 112, 8, value);
       writeHeader(arena, view, at, value.sType ?? 50, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.deviceUUID, 16, UINT8, 'deviceUUID');
       writeFixedArray(arena, at + 32, value.driverUUID, 16, UINT8, 'driverUUID');
       writeFixedArray(arena, at + 48, value.deviceLUID, 8, UINT8, 'deviceLUID');
-      view.setUint32(at + 56, asUint32(value.deviceNodeMask, 'deviceNodeMask'), true);
-      view.setUint32(at + 60, asBool32(value.deviceLUIDValid, 'deviceLUIDValid'), true);
-      view.setUint32(at + 64, asUint32(value.subgroupSize, 'subgroupSize'), true);
-      view.setUint32(at + 68, asFlags32(value.subgroupSupportedStages, 'subgroupSupportedStages'), true);
-      view.setUint32(at + 72, asFlags32(value.subgroupSupportedOperations, 'subgroupSupportedOperations'), true);
-      view.setUint32(
-        at + 76,
-        asBool32(value.subgroupQuadOperationsInAllStages, 'subgroupQuadOperationsInAllStages'),
-        true,
-      );
-      view.setInt32(at + 80, asInt32(value.pointClippingBehavior, 'pointClippingBehavior'), true);
-      view.setUint32(at + 84, asUint32(value.maxMultiviewViewCount, 'maxMultiviewViewCount'), true);
-      view.setUint32(at + 88, asUint32(value.maxMultiviewInstanceIndex, 'maxMultiviewInstanceIndex'), true);
-      view.setUint32(at + 92, asBool32(value.protectedNoFault, 'protectedNoFault'), true);
-      view.setUint32(at + 96, asUint32(value.maxPerSetDescriptors, 'maxPerSetDescriptors'), true);
-      view.setUint32(at + 100, 0, true);
+      words[(at + 56) >> 2] = asUint32(value.deviceNodeMask, 'deviceNodeMask');
+      words[(at + 60) >> 2] = asBool32(value.deviceLUIDValid, 'deviceLUIDValid');
+      words[(at + 64) >> 2] = asUint32(value.subgroupSize, 'subgroupSize');
+      words[(at + 68) >> 2] = asFlags32(value.subgroupSupportedStages, 'subgroupSupportedStages');
+      words[(at + 72) >> 2] = asFlags32(value.subgroupSupportedOperations, 'subgroupSupportedOperations');
+      words[(at + 76) >> 2] = asBool32(value.subgroupQuadOperationsInAllStages, 'subgroupQuadOperationsInAllStages');
+      words[(at + 80) >> 2] = asInt32(value.pointClippingBehavior, 'pointClippingBehavior');
+      words[(at + 84) >> 2] = asUint32(value.maxMultiviewViewCount, 'maxMultiviewViewCount');
+      words[(at + 88) >> 2] = asUint32(value.maxMultiviewInstanceIndex, 'maxMultiviewInstanceIndex');
+      words[(at + 92) >> 2] = asBool32(value.protectedNoFault, 'protectedNoFault');
+      words[(at + 96) >> 2] = asUint32(value.maxPerSetDescriptors, 'maxPerSetDescriptors');
+      words[(at + 100) >> 2] = 0;
       view.setBigUint64(at + 104, asUint64(value.maxMemoryAllocationSize, 'maxMemoryAllocationSize'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4037,156 +3915,113 @@ export const VkPhysicalDeviceVulkan12Features: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan12Features') {
     try {
-      const view = viewForWriting(arena, at, 208, value);
+      const { view, words } = chunkForWriting(arena, at, 208, 8, value);
       writeHeader(arena, view, at, value.sType ?? 51, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.samplerMirrorClampToEdge, 'samplerMirrorClampToEdge'), true);
-      view.setUint32(at + 20, asBool32(value.drawIndirectCount, 'drawIndirectCount'), true);
-      view.setUint32(at + 24, asBool32(value.storageBuffer8BitAccess, 'storageBuffer8BitAccess'), true);
-      view.setUint32(
-        at + 28,
-        asBool32(value.uniformAndStorageBuffer8BitAccess, 'uniformAndStorageBuffer8BitAccess'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.samplerMirrorClampToEdge, 'samplerMirrorClampToEdge');
+      words[(at + 20) >> 2] = asBool32(value.drawIndirectCount, 'drawIndirectCount');
+      words[(at + 24) >> 2] = asBool32(value.storageBuffer8BitAccess, 'storageBuffer8BitAccess');
+      words[(at + 28) >> 2] = asBool32(value.uniformAndStorageBuffer8BitAccess, 'uniformAndStorageBuffer8BitAccess');
+      words[(at + 32) >> 2] = asBool32(value.storagePushConstant8, 'storagePushConstant8');
+      words[(at + 36) >> 2] = asBool32(value.shaderBufferInt64Atomics, 'shaderBufferInt64Atomics');
+      words[(at + 40) >> 2] = asBool32(value.shaderSharedInt64Atomics, 'shaderSharedInt64Atomics');
+      words[(at + 44) >> 2] = asBool32(value.shaderFloat16, 'shaderFloat16');
+      words[(at + 48) >> 2] = asBool32(value.shaderInt8, 'shaderInt8');
+      words[(at + 52) >> 2] = asBool32(value.descriptorIndexing, 'descriptorIndexing');
+      words[(at + 56) >> 2] = asBool32(
+        value.shaderInputAttachmentArrayDynamicIndexing,
+        'shaderInputAttachmentArrayDynamicIndexing',
       );
-      view.setUint32(at + 32, asBool32(value.storagePushConstant8, 'storagePushConstant8'), true);
-      view.setUint32(at + 36, asBool32(value.shaderBufferInt64Atomics, 'shaderBufferInt64Atomics'), true);
-      view.setUint32(at + 40, asBool32(value.shaderSharedInt64Atomics, 'shaderSharedInt64Atomics'), true);
-      view.setUint32(at + 44, asBool32(value.shaderFloat16, 'shaderFloat16'), true);
-      view.setUint32(at + 48, asBool32(value.shaderInt8, 'shaderInt8'), true);
-      view.setUint32(at + 52, asBool32(value.descriptorIndexing, 'descriptorIndexing'), true);
-      view.setUint32(
-        at + 56,
-        asBool32(value.shaderInputAttachmentArrayDynamicIndexing, 'shaderInputAttachmentArrayDynamicIndexing'),
-        true,
+      words[(at + 60) >> 2] = asBool32(
+        value.shaderUniformTexelBufferArrayDynamicIndexing,
+        'shaderUniformTexelBufferArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 60,
-        asBool32(value.shaderUniformTexelBufferArrayDynamicIndexing, 'shaderUniformTexelBufferArrayDynamicIndexing'),
-        true,
+      words[(at + 64) >> 2] = asBool32(
+        value.shaderStorageTexelBufferArrayDynamicIndexing,
+        'shaderStorageTexelBufferArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(value.shaderStorageTexelBufferArrayDynamicIndexing, 'shaderStorageTexelBufferArrayDynamicIndexing'),
-        true,
+      words[(at + 68) >> 2] = asBool32(
+        value.shaderUniformBufferArrayNonUniformIndexing,
+        'shaderUniformBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 68,
-        asBool32(value.shaderUniformBufferArrayNonUniformIndexing, 'shaderUniformBufferArrayNonUniformIndexing'),
-        true,
+      words[(at + 72) >> 2] = asBool32(
+        value.shaderSampledImageArrayNonUniformIndexing,
+        'shaderSampledImageArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(value.shaderSampledImageArrayNonUniformIndexing, 'shaderSampledImageArrayNonUniformIndexing'),
-        true,
+      words[(at + 76) >> 2] = asBool32(
+        value.shaderStorageBufferArrayNonUniformIndexing,
+        'shaderStorageBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 76,
-        asBool32(value.shaderStorageBufferArrayNonUniformIndexing, 'shaderStorageBufferArrayNonUniformIndexing'),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.shaderStorageImageArrayNonUniformIndexing,
+        'shaderStorageImageArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(value.shaderStorageImageArrayNonUniformIndexing, 'shaderStorageImageArrayNonUniformIndexing'),
-        true,
+      words[(at + 84) >> 2] = asBool32(
+        value.shaderInputAttachmentArrayNonUniformIndexing,
+        'shaderInputAttachmentArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 84,
-        asBool32(value.shaderInputAttachmentArrayNonUniformIndexing, 'shaderInputAttachmentArrayNonUniformIndexing'),
-        true,
+      words[(at + 88) >> 2] = asBool32(
+        value.shaderUniformTexelBufferArrayNonUniformIndexing,
+        'shaderUniformTexelBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 88,
-        asBool32(
-          value.shaderUniformTexelBufferArrayNonUniformIndexing,
-          'shaderUniformTexelBufferArrayNonUniformIndexing',
-        ),
-        true,
+      words[(at + 92) >> 2] = asBool32(
+        value.shaderStorageTexelBufferArrayNonUniformIndexing,
+        'shaderStorageTexelBufferArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 92,
-        asBool32(
-          value.shaderStorageTexelBufferArrayNonUniformIndexing,
-          'shaderStorageTexelBufferArrayNonUniformIndexing',
-        ),
-        true,
+      words[(at + 96) >> 2] = asBool32(
+        value.descriptorBindingUniformBufferUpdateAfterBind,
+        'descriptorBindingUniformBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 96,
-        asBool32(value.descriptorBindingUniformBufferUpdateAfterBind, 'descriptorBindingUniformBufferUpdateAfterBind'),
-        true,
+      words[(at + 100) >> 2] = asBool32(
+        value.descriptorBindingSampledImageUpdateAfterBind,
+        'descriptorBindingSampledImageUpdateAfterBind',
       );
-      view.setUint32(
-        at + 100,
-        asBool32(value.descriptorBindingSampledImageUpdateAfterBind, 'descriptorBindingSampledImageUpdateAfterBind'),
-        true,
+      words[(at + 104) >> 2] = asBool32(
+        value.descriptorBindingStorageImageUpdateAfterBind,
+        'descriptorBindingStorageImageUpdateAfterBind',
       );
-      view.setUint32(
-        at + 104,
-        asBool32(value.descriptorBindingStorageImageUpdateAfterBind, 'descriptorBindingStorageImageUpdateAfterBind'),
-        true,
+      words[(at + 108) >> 2] = asBool32(
+        value.descriptorBindingStorageBufferUpdateAfterBind,
+        'descriptorBindingStorageBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 108,
-        asBool32(value.descriptorBindingStorageBufferUpdateAfterBind, 'descriptorBindingStorageBufferUpdateAfterBind'),
-        true,
+      words[(at + 112) >> 2] = asBool32(
+        value.descriptorBindingUniformTexelBufferUpdateAfterBind,
+        'descriptorBindingUniformTexelBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 112,
-        asBool32(
-          value.descriptorBindingUniformTexelBufferUpdateAfterBind,
-          'descriptorBindingUniformTexelBufferUpdateAfterBind',
-        ),
-        true,
+      words[(at + 116) >> 2] = asBool32(
+        value.descriptorBindingStorageTexelBufferUpdateAfterBind,
+        'descriptorBindingStorageTexelBufferUpdateAfterBind',
       );
-      view.setUint32(
-        at + 116,
-        asBool32(
-          value.descriptorBindingStorageTexelBufferUpdateAfterBind,
-          'descriptorBindingStorageTexelBufferUpdateAfterBind',
-        ),
-        true,
+      words[(at + 120) >> 2] = asBool32(
+        value.descriptorBindingUpdateUnusedWhilePending,
+        'descriptorBindingUpdateUnusedWhilePending',
       );
-      view.setUint32(
-        at + 120,
-        asBool32(value.descriptorBindingUpdateUnusedWhilePending, 'descriptorBindingUpdateUnusedWhilePending'),
-        true,
+      words[(at + 124) >> 2] = asBool32(value.descriptorBindingPartiallyBound, 'descriptorBindingPartiallyBound');
+      words[(at + 128) >> 2] = asBool32(
+        value.descriptorBindingVariableDescriptorCount,
+        'descriptorBindingVariableDescriptorCount',
       );
-      view.setUint32(
-        at + 124,
-        asBool32(value.descriptorBindingPartiallyBound, 'descriptorBindingPartiallyBound'),
-        true,
+      words[(at + 132) >> 2] = asBool32(value.runtimeDescriptorArray, 'runtimeDescriptorArray');
+      words[(at + 136) >> 2] = asBool32(value.samplerFilterMinmax, 'samplerFilterMinmax');
+      words[(at + 140) >> 2] = asBool32(value.scalarBlockLayout, 'scalarBlockLayout');
+      words[(at + 144) >> 2] = asBool32(value.imagelessFramebuffer, 'imagelessFramebuffer');
+      words[(at + 148) >> 2] = asBool32(value.uniformBufferStandardLayout, 'uniformBufferStandardLayout');
+      words[(at + 152) >> 2] = asBool32(value.shaderSubgroupExtendedTypes, 'shaderSubgroupExtendedTypes');
+      words[(at + 156) >> 2] = asBool32(value.separateDepthStencilLayouts, 'separateDepthStencilLayouts');
+      words[(at + 160) >> 2] = asBool32(value.hostQueryReset, 'hostQueryReset');
+      words[(at + 164) >> 2] = asBool32(value.timelineSemaphore, 'timelineSemaphore');
+      words[(at + 168) >> 2] = asBool32(value.bufferDeviceAddress, 'bufferDeviceAddress');
+      words[(at + 172) >> 2] = asBool32(value.bufferDeviceAddressCaptureReplay, 'bufferDeviceAddressCaptureReplay');
+      words[(at + 176) >> 2] = asBool32(value.bufferDeviceAddressMultiDevice, 'bufferDeviceAddressMultiDevice');
+      words[(at + 180) >> 2] = asBool32(value.vulkanMemoryModel, 'vulkanMemoryModel');
+      words[(at + 184) >> 2] = asBool32(value.vulkanMemoryModelDeviceScope, 'vulkanMemoryModelDeviceScope');
+      words[(at + 188) >> 2] = asBool32(
+        value.vulkanMemoryModelAvailabilityVisibilityChains,
+        'vulkanMemoryModelAvailabilityVisibilityChains',
       );
-      view.setUint32(
-        at + 128,
-        asBool32(value.descriptorBindingVariableDescriptorCount, 'descriptorBindingVariableDescriptorCount'),
-        true,
-      );
-      view.setUint32(at + 132, asBool32(value.runtimeDescriptorArray, 'runtimeDescriptorArray'), true);
-      view.setUint32(at + 136, asBool32(value.samplerFilterMinmax, 'samplerFilterMinmax'), true);
-      view.setUint32(at + 140, asBool32(value.scalarBlockLayout, 'scalarBlockLayout'), true);
-      view.setUint32(at + 144, asBool32(value.imagelessFramebuffer, 'imagelessFramebuffer'), true);
-      view.setUint32(at + 148, asBool32(value.uniformBufferStandardLayout, 'uniformBufferStandardLayout'), true);
-      view.setUint32(at + 152, asBool32(value.shaderSubgroupExtendedTypes, 'shaderSubgroupExtendedTypes'), true);
-      view.setUint32(at + 156, asBool32(value.separateDepthStencilLayouts, 'separateDepthStencilLayouts'), true);
-      view.setUint32(at + 160, asBool32(value.hostQueryReset, 'hostQueryReset'), true);
-      view.setUint32(at + 164, asBool32(value.timelineSemaphore, 'timelineSemaphore'), true);
-      view.setUint32(at + 168, asBool32(value.bufferDeviceAddress, 'bufferDeviceAddress'), true);
-      view.setUint32(
-        at + 172,
-        asBool32(value.bufferDeviceAddressCaptureReplay, 'bufferDeviceAddressCaptureReplay'),
-        true,
-      );
-      view.setUint32(at + 176, asBool32(value.bufferDeviceAddressMultiDevice, 'bufferDeviceAddressMultiDevice'), true);
-      view.setUint32(at + 180, asBool32(value.vulkanMemoryModel, 'vulkanMemoryModel'), true);
-      view.setUint32(at + 184, asBool32(value.vulkanMemoryModelDeviceScope, 'vulkanMemoryModelDeviceScope'), true);
-      view.setUint32(
-        at + 188,
-        asBool32(value.vulkanMemoryModelAvailabilityVisibilityChains, 'vulkanMemoryModelAvailabilityVisibilityChains'),
-        true,
-      );
-      view.setUint32(at + 192, asBool32(value.shaderOutputViewportIndex, 'shaderOutputViewportIndex'), true);
-      view.setUint32(at + 196, asBool32(value.shaderOutputLayer, 'shaderOutputLayer'), true);
-      view.setUint32(at + 200, asBool32(value.subgroupBroadcastDynamicId, 'subgroupBroadcastDynamicId'), true);
-      view.setUint32(at + 204, 0, true);
+      words[(at + 192) >> 2] = asBool32(value.shaderOutputViewportIndex, 'shaderOutputViewportIndex');
+      words[(at + 196) >> 2] = asBool32(value.shaderOutputLayer, 'shaderOutputLayer');
+      words[(at + 200) >> 2] = asBool32(value.subgroupBroadcastDynamicId, 'subgroupBroadcastDynamicId');
+      words[(at + 204) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4437,216 +4272,140 @@ export const VkPhysicalDeviceVulkan12Properties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan12Properties') {
     try {
-      const view = viewForWriting(arena, at, 736, value);
+      const { view, words } = chunkForWriting(arena, at, 736, 8, value);
       writeHeader(arena, view, at, value.sType ?? 52, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.driverID, 'driverID'), true);
+      words[(at + 16) >> 2] = asInt32(value.driverID, 'driverID');
       writeChars(arena, at + 20, value.driverName, 256, 'driverName');
       writeChars(arena, at + 276, value.driverInfo, 256, 'driverInfo');
       VkConformanceVersion.write(arena, at + 532, value.conformanceVersion ?? NO_MEMBERS, 'conformanceVersion');
-      view.setInt32(at + 536, asInt32(value.denormBehaviorIndependence, 'denormBehaviorIndependence'), true);
-      view.setInt32(at + 540, asInt32(value.roundingModeIndependence, 'roundingModeIndependence'), true);
-      view.setUint32(
-        at + 544,
-        asBool32(value.shaderSignedZeroInfNanPreserveFloat16, 'shaderSignedZeroInfNanPreserveFloat16'),
-        true,
+      words[(at + 536) >> 2] = asInt32(value.denormBehaviorIndependence, 'denormBehaviorIndependence');
+      words[(at + 540) >> 2] = asInt32(value.roundingModeIndependence, 'roundingModeIndependence');
+      words[(at + 544) >> 2] = asBool32(
+        value.shaderSignedZeroInfNanPreserveFloat16,
+        'shaderSignedZeroInfNanPreserveFloat16',
       );
-      view.setUint32(
-        at + 548,
-        asBool32(value.shaderSignedZeroInfNanPreserveFloat32, 'shaderSignedZeroInfNanPreserveFloat32'),
-        true,
+      words[(at + 548) >> 2] = asBool32(
+        value.shaderSignedZeroInfNanPreserveFloat32,
+        'shaderSignedZeroInfNanPreserveFloat32',
       );
-      view.setUint32(
-        at + 552,
-        asBool32(value.shaderSignedZeroInfNanPreserveFloat64, 'shaderSignedZeroInfNanPreserveFloat64'),
-        true,
+      words[(at + 552) >> 2] = asBool32(
+        value.shaderSignedZeroInfNanPreserveFloat64,
+        'shaderSignedZeroInfNanPreserveFloat64',
       );
-      view.setUint32(at + 556, asBool32(value.shaderDenormPreserveFloat16, 'shaderDenormPreserveFloat16'), true);
-      view.setUint32(at + 560, asBool32(value.shaderDenormPreserveFloat32, 'shaderDenormPreserveFloat32'), true);
-      view.setUint32(at + 564, asBool32(value.shaderDenormPreserveFloat64, 'shaderDenormPreserveFloat64'), true);
-      view.setUint32(at + 568, asBool32(value.shaderDenormFlushToZeroFloat16, 'shaderDenormFlushToZeroFloat16'), true);
-      view.setUint32(at + 572, asBool32(value.shaderDenormFlushToZeroFloat32, 'shaderDenormFlushToZeroFloat32'), true);
-      view.setUint32(at + 576, asBool32(value.shaderDenormFlushToZeroFloat64, 'shaderDenormFlushToZeroFloat64'), true);
-      view.setUint32(at + 580, asBool32(value.shaderRoundingModeRTEFloat16, 'shaderRoundingModeRTEFloat16'), true);
-      view.setUint32(at + 584, asBool32(value.shaderRoundingModeRTEFloat32, 'shaderRoundingModeRTEFloat32'), true);
-      view.setUint32(at + 588, asBool32(value.shaderRoundingModeRTEFloat64, 'shaderRoundingModeRTEFloat64'), true);
-      view.setUint32(at + 592, asBool32(value.shaderRoundingModeRTZFloat16, 'shaderRoundingModeRTZFloat16'), true);
-      view.setUint32(at + 596, asBool32(value.shaderRoundingModeRTZFloat32, 'shaderRoundingModeRTZFloat32'), true);
-      view.setUint32(at + 600, asBool32(value.shaderRoundingModeRTZFloat64, 'shaderRoundingModeRTZFloat64'), true);
-      view.setUint32(
-        at + 604,
-        asUint32(value.maxUpdateAfterBindDescriptorsInAllPools, 'maxUpdateAfterBindDescriptorsInAllPools'),
-        true,
+      words[(at + 556) >> 2] = asBool32(value.shaderDenormPreserveFloat16, 'shaderDenormPreserveFloat16');
+      words[(at + 560) >> 2] = asBool32(value.shaderDenormPreserveFloat32, 'shaderDenormPreserveFloat32');
+      words[(at + 564) >> 2] = asBool32(value.shaderDenormPreserveFloat64, 'shaderDenormPreserveFloat64');
+      words[(at + 568) >> 2] = asBool32(value.shaderDenormFlushToZeroFloat16, 'shaderDenormFlushToZeroFloat16');
+      words[(at + 572) >> 2] = asBool32(value.shaderDenormFlushToZeroFloat32, 'shaderDenormFlushToZeroFloat32');
+      words[(at + 576) >> 2] = asBool32(value.shaderDenormFlushToZeroFloat64, 'shaderDenormFlushToZeroFloat64');
+      words[(at + 580) >> 2] = asBool32(value.shaderRoundingModeRTEFloat16, 'shaderRoundingModeRTEFloat16');
+      words[(at + 584) >> 2] = asBool32(value.shaderRoundingModeRTEFloat32, 'shaderRoundingModeRTEFloat32');
+      words[(at + 588) >> 2] = asBool32(value.shaderRoundingModeRTEFloat64, 'shaderRoundingModeRTEFloat64');
+      words[(at + 592) >> 2] = asBool32(value.shaderRoundingModeRTZFloat16, 'shaderRoundingModeRTZFloat16');
+      words[(at + 596) >> 2] = asBool32(value.shaderRoundingModeRTZFloat32, 'shaderRoundingModeRTZFloat32');
+      words[(at + 600) >> 2] = asBool32(value.shaderRoundingModeRTZFloat64, 'shaderRoundingModeRTZFloat64');
+      words[(at + 604) >> 2] = asUint32(
+        value.maxUpdateAfterBindDescriptorsInAllPools,
+        'maxUpdateAfterBindDescriptorsInAllPools',
       );
-      view.setUint32(
-        at + 608,
-        asBool32(
-          value.shaderUniformBufferArrayNonUniformIndexingNative,
-          'shaderUniformBufferArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 608) >> 2] = asBool32(
+        value.shaderUniformBufferArrayNonUniformIndexingNative,
+        'shaderUniformBufferArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 612,
-        asBool32(
-          value.shaderSampledImageArrayNonUniformIndexingNative,
-          'shaderSampledImageArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 612) >> 2] = asBool32(
+        value.shaderSampledImageArrayNonUniformIndexingNative,
+        'shaderSampledImageArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 616,
-        asBool32(
-          value.shaderStorageBufferArrayNonUniformIndexingNative,
-          'shaderStorageBufferArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 616) >> 2] = asBool32(
+        value.shaderStorageBufferArrayNonUniformIndexingNative,
+        'shaderStorageBufferArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 620,
-        asBool32(
-          value.shaderStorageImageArrayNonUniformIndexingNative,
-          'shaderStorageImageArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 620) >> 2] = asBool32(
+        value.shaderStorageImageArrayNonUniformIndexingNative,
+        'shaderStorageImageArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 624,
-        asBool32(
-          value.shaderInputAttachmentArrayNonUniformIndexingNative,
-          'shaderInputAttachmentArrayNonUniformIndexingNative',
-        ),
-        true,
+      words[(at + 624) >> 2] = asBool32(
+        value.shaderInputAttachmentArrayNonUniformIndexingNative,
+        'shaderInputAttachmentArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 628,
-        asBool32(value.robustBufferAccessUpdateAfterBind, 'robustBufferAccessUpdateAfterBind'),
-        true,
+      words[(at + 628) >> 2] = asBool32(value.robustBufferAccessUpdateAfterBind, 'robustBufferAccessUpdateAfterBind');
+      words[(at + 632) >> 2] = asBool32(value.quadDivergentImplicitLod, 'quadDivergentImplicitLod');
+      words[(at + 636) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindSamplers,
+        'maxPerStageDescriptorUpdateAfterBindSamplers',
       );
-      view.setUint32(at + 632, asBool32(value.quadDivergentImplicitLod, 'quadDivergentImplicitLod'), true);
-      view.setUint32(
-        at + 636,
-        asUint32(value.maxPerStageDescriptorUpdateAfterBindSamplers, 'maxPerStageDescriptorUpdateAfterBindSamplers'),
-        true,
+      words[(at + 640) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindUniformBuffers,
+        'maxPerStageDescriptorUpdateAfterBindUniformBuffers',
       );
-      view.setUint32(
-        at + 640,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindUniformBuffers,
-          'maxPerStageDescriptorUpdateAfterBindUniformBuffers',
-        ),
-        true,
+      words[(at + 644) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindStorageBuffers,
+        'maxPerStageDescriptorUpdateAfterBindStorageBuffers',
       );
-      view.setUint32(
-        at + 644,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindStorageBuffers,
-          'maxPerStageDescriptorUpdateAfterBindStorageBuffers',
-        ),
-        true,
+      words[(at + 648) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindSampledImages,
+        'maxPerStageDescriptorUpdateAfterBindSampledImages',
       );
-      view.setUint32(
-        at + 648,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindSampledImages,
-          'maxPerStageDescriptorUpdateAfterBindSampledImages',
-        ),
-        true,
+      words[(at + 652) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindStorageImages,
+        'maxPerStageDescriptorUpdateAfterBindStorageImages',
       );
-      view.setUint32(
-        at + 652,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindStorageImages,
-          'maxPerStageDescriptorUpdateAfterBindStorageImages',
-        ),
-        true,
+      words[(at + 656) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindInputAttachments,
+        'maxPerStageDescriptorUpdateAfterBindInputAttachments',
       );
-      view.setUint32(
-        at + 656,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindInputAttachments,
-          'maxPerStageDescriptorUpdateAfterBindInputAttachments',
-        ),
-        true,
+      words[(at + 660) >> 2] = asUint32(
+        value.maxPerStageUpdateAfterBindResources,
+        'maxPerStageUpdateAfterBindResources',
       );
-      view.setUint32(
-        at + 660,
-        asUint32(value.maxPerStageUpdateAfterBindResources, 'maxPerStageUpdateAfterBindResources'),
-        true,
+      words[(at + 664) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindSamplers,
+        'maxDescriptorSetUpdateAfterBindSamplers',
       );
-      view.setUint32(
-        at + 664,
-        asUint32(value.maxDescriptorSetUpdateAfterBindSamplers, 'maxDescriptorSetUpdateAfterBindSamplers'),
-        true,
+      words[(at + 668) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindUniformBuffers,
+        'maxDescriptorSetUpdateAfterBindUniformBuffers',
       );
-      view.setUint32(
-        at + 668,
-        asUint32(value.maxDescriptorSetUpdateAfterBindUniformBuffers, 'maxDescriptorSetUpdateAfterBindUniformBuffers'),
-        true,
+      words[(at + 672) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindUniformBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindUniformBuffersDynamic',
       );
-      view.setUint32(
-        at + 672,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindUniformBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindUniformBuffersDynamic',
-        ),
-        true,
+      words[(at + 676) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageBuffers,
+        'maxDescriptorSetUpdateAfterBindStorageBuffers',
       );
-      view.setUint32(
-        at + 676,
-        asUint32(value.maxDescriptorSetUpdateAfterBindStorageBuffers, 'maxDescriptorSetUpdateAfterBindStorageBuffers'),
-        true,
+      words[(at + 680) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindStorageBuffersDynamic',
       );
-      view.setUint32(
-        at + 680,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindStorageBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindStorageBuffersDynamic',
-        ),
-        true,
+      words[(at + 684) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindSampledImages,
+        'maxDescriptorSetUpdateAfterBindSampledImages',
       );
-      view.setUint32(
-        at + 684,
-        asUint32(value.maxDescriptorSetUpdateAfterBindSampledImages, 'maxDescriptorSetUpdateAfterBindSampledImages'),
-        true,
+      words[(at + 688) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageImages,
+        'maxDescriptorSetUpdateAfterBindStorageImages',
       );
-      view.setUint32(
-        at + 688,
-        asUint32(value.maxDescriptorSetUpdateAfterBindStorageImages, 'maxDescriptorSetUpdateAfterBindStorageImages'),
-        true,
+      words[(at + 692) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindInputAttachments,
+        'maxDescriptorSetUpdateAfterBindInputAttachments',
       );
-      view.setUint32(
-        at + 692,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindInputAttachments,
-          'maxDescriptorSetUpdateAfterBindInputAttachments',
-        ),
-        true,
-      );
-      view.setUint32(at + 696, asFlags32(value.supportedDepthResolveModes, 'supportedDepthResolveModes'), true);
-      view.setUint32(at + 700, asFlags32(value.supportedStencilResolveModes, 'supportedStencilResolveModes'), true);
-      view.setUint32(at + 704, asBool32(value.independentResolveNone, 'independentResolveNone'), true);
-      view.setUint32(at + 708, asBool32(value.independentResolve, 'independentResolve'), true);
-      view.setUint32(
-        at + 712,
-        asBool32(value.filterMinmaxSingleComponentFormats, 'filterMinmaxSingleComponentFormats'),
-        true,
-      );
-      view.setUint32(
-        at + 716,
-        asBool32(value.filterMinmaxImageComponentMapping, 'filterMinmaxImageComponentMapping'),
-        true,
-      );
+      words[(at + 696) >> 2] = asFlags32(value.supportedDepthResolveModes, 'supportedDepthResolveModes');
+      words[(at + 700) >> 2] = asFlags32(value.supportedStencilResolveModes, 'supportedStencilResolveModes');
+      words[(at + 704) >> 2] = asBool32(value.independentResolveNone, 'independentResolveNone');
+      words[(at + 708) >> 2] = asBool32(value.independentResolve, 'independentResolve');
+      words[(at + 712) >> 2] = asBool32(value.filterMinmaxSingleComponentFormats, 'filterMinmaxSingleComponentFormats');
+      words[(at + 716) >> 2] = asBool32(value.filterMinmaxImageComponentMapping, 'filterMinmaxImageComponentMapping');
       view.setBigUint64(
         at + 720,
         asUint64(value.maxTimelineSemaphoreValueDifference, 'maxTimelineSemaphoreValueDifference'),
         true,
       );
-      view.setUint32(
-        at + 728,
-        asFlags32(value.framebufferIntegerColorSampleCounts, 'framebufferIntegerColorSampleCounts'),
-        true,
+      words[(at + 728) >> 2] = asFlags32(
+        value.framebufferIntegerColorSampleCounts,
+        'framebufferIntegerColorSampleCounts',
       );
-      view.setUint32(at + 732, 0, true);
+      words[(at + 732) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }

@@ -11,7 +11,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { INT32, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -124,7 +124,12 @@ import {
   type VkFrameBoundaryEXTInit,
 } from './ext-3.js';
 import { VkSampleLocationsInfoEXT, type VkSampleLocationsInfoEXTInit } from './ext.js';
-import { VkMemoryBarrierAccessFlags3KHR, type VkMemoryBarrierAccessFlags3KHRInit } from './khr-2.js';
+import {
+  VkMemoryBarrierAccessFlags3KHR,
+  type VkMemoryBarrierAccessFlags3KHRInit,
+  VkPerformanceQuerySubmitInfoKHR,
+  type VkPerformanceQuerySubmitInfoKHRInit,
+} from './khr-2.js';
 import {
   VkAttachmentFeedbackLoopInfoEXT,
   type VkAttachmentFeedbackLoopInfoEXTInit,
@@ -136,12 +141,7 @@ import {
   type VkResolveImageModeInfoKHRInit,
 } from './khr-3.js';
 import { VkMemoryRangeBarriersInfoKHR, type VkMemoryRangeBarriersInfoKHRInit } from './khr-4.js';
-import {
-  VkPerformanceQuerySubmitInfoKHR,
-  type VkPerformanceQuerySubmitInfoKHRInit,
-  VkWin32KeyedMutexAcquireReleaseInfoKHR,
-  type VkWin32KeyedMutexAcquireReleaseInfoKHRInit,
-} from './khr.js';
+import { VkWin32KeyedMutexAcquireReleaseInfoKHR, type VkWin32KeyedMutexAcquireReleaseInfoKHRInit } from './khr.js';
 import { VkLatencySubmissionPresentIdNV, type VkLatencySubmissionPresentIdNVInit } from './nv-2.js';
 import { VkWin32KeyedMutexAcquireReleaseInfoNV, type VkWin32KeyedMutexAcquireReleaseInfoNVInit } from './nv.js';
 import {
@@ -200,10 +200,10 @@ export const VkDevicePrivateDataCreateInfo: Codec<VkDevicePrivateDataCreateInfo,
   offsets: { sType: 0, pNext: 8, privateDataSlotRequestCount: 16 },
   write(arena, at, value, label = 'VkDevicePrivateDataCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000295001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.privateDataSlotRequestCount, 'privateDataSlotRequestCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.privateDataSlotRequestCount, 'privateDataSlotRequestCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -246,10 +246,10 @@ export const VkPrivateDataSlotCreateInfo: Codec<VkPrivateDataSlotCreateInfo, VkP
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkPrivateDataSlotCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000295002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -296,10 +296,10 @@ export const VkPhysicalDevicePrivateDataFeatures: Codec<
   offsets: { sType: 0, pNext: 8, privateData: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePrivateDataFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000295000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.privateData, 'privateData'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.privateData, 'privateData');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -345,7 +345,7 @@ export const VkDeviceBufferMemoryRequirements: Codec<
   offsets: { sType: 0, pNext: 8, pCreateInfo: 16 },
   write(arena, at, value, label = 'VkDeviceBufferMemoryRequirements') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000413002, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pCreateInfo, VkBufferCreateInfo, 'pCreateInfo');
     } catch (error) {
@@ -395,11 +395,11 @@ export const VkDeviceImageMemoryRequirements: Codec<
   offsets: { sType: 0, pNext: 8, pCreateInfo: 16, planeAspect: 24 },
   write(arena, at, value, label = 'VkDeviceImageMemoryRequirements') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000413003, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pCreateInfo, VkImageCreateInfo, 'pCreateInfo');
-      view.setUint32(at + 24, asFlags32(value.planeAspect, 'planeAspect'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.planeAspect, 'planeAspect');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -449,16 +449,12 @@ export const VkPhysicalDeviceInlineUniformBlockFeatures: Codec<
   offsets: { sType: 0, pNext: 8, inlineUniformBlock: 16, descriptorBindingInlineUniformBlockUpdateAfterBind: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceInlineUniformBlockFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000138000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.inlineUniformBlock, 'inlineUniformBlock'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.descriptorBindingInlineUniformBlockUpdateAfterBind,
-          'descriptorBindingInlineUniformBlockUpdateAfterBind',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.inlineUniformBlock, 'inlineUniformBlock');
+      words[(at + 20) >> 2] = asBool32(
+        value.descriptorBindingInlineUniformBlockUpdateAfterBind,
+        'descriptorBindingInlineUniformBlockUpdateAfterBind',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -524,36 +520,26 @@ export const VkPhysicalDeviceInlineUniformBlockProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceInlineUniformBlockProperties') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000138001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxInlineUniformBlockSize, 'maxInlineUniformBlockSize'), true);
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxPerStageDescriptorInlineUniformBlocks, 'maxPerStageDescriptorInlineUniformBlocks'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxInlineUniformBlockSize, 'maxInlineUniformBlockSize');
+      words[(at + 20) >> 2] = asUint32(
+        value.maxPerStageDescriptorInlineUniformBlocks,
+        'maxPerStageDescriptorInlineUniformBlocks',
       );
-      view.setUint32(
-        at + 24,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks,
-          'maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks',
-        ),
-        true,
+      words[(at + 24) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks,
+        'maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks',
       );
-      view.setUint32(
-        at + 28,
-        asUint32(value.maxDescriptorSetInlineUniformBlocks, 'maxDescriptorSetInlineUniformBlocks'),
-        true,
+      words[(at + 28) >> 2] = asUint32(
+        value.maxDescriptorSetInlineUniformBlocks,
+        'maxDescriptorSetInlineUniformBlocks',
       );
-      view.setUint32(
-        at + 32,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindInlineUniformBlocks,
-          'maxDescriptorSetUpdateAfterBindInlineUniformBlocks',
-        ),
-        true,
+      words[(at + 32) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindInlineUniformBlocks,
+        'maxDescriptorSetUpdateAfterBindInlineUniformBlocks',
       );
-      view.setUint32(at + 36, 0, true);
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -609,11 +595,11 @@ export const VkWriteDescriptorSetInlineUniformBlock: Codec<
   offsets: { sType: 0, pNext: 8, dataSize: 16, pData: 24 },
   write(arena, at, value, label = 'VkWriteDescriptorSetInlineUniformBlock') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const dataSize = asUint32(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
       writeHeader(arena, view, at, value.sType ?? 1000138002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, dataSize, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = dataSize;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pData, dataSize, UINT8, 'pData');
     } catch (error) {
       throw errorWithin(label, error);
@@ -664,10 +650,10 @@ export const VkDescriptorPoolInlineUniformBlockCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, maxInlineUniformBlockBindings: 16 },
   write(arena, at, value, label = 'VkDescriptorPoolInlineUniformBlockCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000138003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxInlineUniformBlockBindings, 'maxInlineUniformBlockBindings'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxInlineUniformBlockBindings, 'maxInlineUniformBlockBindings');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -714,10 +700,10 @@ export const VkPhysicalDeviceMaintenance4Features: Codec<
   offsets: { sType: 0, pNext: 8, maintenance4: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance4Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000413000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance4, 'maintenance4'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance4, 'maintenance4');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -765,7 +751,7 @@ export const VkPhysicalDeviceMaintenance4Properties: Codec<
   offsets: { sType: 0, pNext: 8, maxBufferSize: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance4Properties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000413001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.maxBufferSize, 'maxBufferSize'), true);
     } catch (error) {
@@ -814,10 +800,10 @@ export const VkPhysicalDeviceTextureCompressionASTCHDRFeatures: Codec<
   offsets: { sType: 0, pNext: 8, textureCompressionASTC_HDR: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTextureCompressionASTCHDRFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000066000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.textureCompressionASTC_HDR, 'textureCompressionASTC_HDR'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.textureCompressionASTC_HDR, 'textureCompressionASTC_HDR');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -859,9 +845,9 @@ export const VkPipelineCreationFeedback: Codec<VkPipelineCreationFeedback, VkPip
   offsets: { flags: 0, duration: 8 },
   write(arena, at, value, label = 'VkPipelineCreationFeedback') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 4, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 4) >> 2] = 0;
       view.setBigUint64(at + 8, asUint64(value.duration, 'duration'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -920,7 +906,7 @@ export const VkPipelineCreationFeedbackCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineCreationFeedbackCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const pipelineStageCreationFeedbackCount = asUint32(
         value.pipelineStageCreationFeedbackCount ??
           countOf(value.pPipelineStageCreationFeedbacks, VkPipelineCreationFeedback),
@@ -935,8 +921,8 @@ export const VkPipelineCreationFeedbackCreateInfo: Codec<
         VkPipelineCreationFeedback,
         'pPipelineCreationFeedback',
       );
-      view.setUint32(at + 24, pipelineStageCreationFeedbackCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = pipelineStageCreationFeedbackCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -1008,10 +994,10 @@ export const VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderDemoteToHelperInvocation: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000276000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderDemoteToHelperInvocation, 'shaderDemoteToHelperInvocation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderDemoteToHelperInvocation, 'shaderDemoteToHelperInvocation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1072,30 +1058,28 @@ export const VkPhysicalDeviceTexelBufferAlignmentProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceTexelBufferAlignmentProperties') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000281001, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
         asUint64(value.storageTexelBufferOffsetAlignmentBytes, 'storageTexelBufferOffsetAlignmentBytes'),
         true,
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.storageTexelBufferOffsetSingleTexelAlignment, 'storageTexelBufferOffsetSingleTexelAlignment'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.storageTexelBufferOffsetSingleTexelAlignment,
+        'storageTexelBufferOffsetSingleTexelAlignment',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(
         at + 32,
         asUint64(value.uniformTexelBufferOffsetAlignmentBytes, 'uniformTexelBufferOffsetAlignmentBytes'),
         true,
       );
-      view.setUint32(
-        at + 40,
-        asBool32(value.uniformTexelBufferOffsetSingleTexelAlignment, 'uniformTexelBufferOffsetSingleTexelAlignment'),
-        true,
+      words[(at + 40) >> 2] = asBool32(
+        value.uniformTexelBufferOffsetSingleTexelAlignment,
+        'uniformTexelBufferOffsetSingleTexelAlignment',
       );
-      view.setUint32(at + 44, 0, true);
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1147,10 +1131,10 @@ export const VkPhysicalDeviceSubgroupSizeControlFeatures: Codec<
   offsets: { sType: 0, pNext: 8, subgroupSizeControl: 16, computeFullSubgroups: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceSubgroupSizeControlFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000225002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.subgroupSizeControl, 'subgroupSizeControl'), true);
-      view.setUint32(at + 20, asBool32(value.computeFullSubgroups, 'computeFullSubgroups'), true);
+      words[(at + 16) >> 2] = asBool32(value.subgroupSizeControl, 'subgroupSizeControl');
+      words[(at + 20) >> 2] = asBool32(value.computeFullSubgroups, 'computeFullSubgroups');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1212,12 +1196,12 @@ export const VkPhysicalDeviceSubgroupSizeControlProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceSubgroupSizeControlProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000225000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.minSubgroupSize, 'minSubgroupSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxSubgroupSize, 'maxSubgroupSize'), true);
-      view.setUint32(at + 24, asUint32(value.maxComputeWorkgroupSubgroups, 'maxComputeWorkgroupSubgroups'), true);
-      view.setUint32(at + 28, asFlags32(value.requiredSubgroupSizeStages, 'requiredSubgroupSizeStages'), true);
+      words[(at + 16) >> 2] = asUint32(value.minSubgroupSize, 'minSubgroupSize');
+      words[(at + 20) >> 2] = asUint32(value.maxSubgroupSize, 'maxSubgroupSize');
+      words[(at + 24) >> 2] = asUint32(value.maxComputeWorkgroupSubgroups, 'maxComputeWorkgroupSubgroups');
+      words[(at + 28) >> 2] = asFlags32(value.requiredSubgroupSizeStages, 'requiredSubgroupSizeStages');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1267,10 +1251,10 @@ export const VkPipelineShaderStageRequiredSubgroupSizeCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, requiredSubgroupSize: 16 },
   write(arena, at, value, label = 'VkPipelineShaderStageRequiredSubgroupSizeCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000225001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.requiredSubgroupSize, 'requiredSubgroupSize'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.requiredSubgroupSize, 'requiredSubgroupSize');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1317,10 +1301,10 @@ export const VkPhysicalDevicePipelineCreationCacheControlFeatures: Codec<
   offsets: { sType: 0, pNext: 8, pipelineCreationCacheControl: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineCreationCacheControlFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000297000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineCreationCacheControl, 'pipelineCreationCacheControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineCreationCacheControl, 'pipelineCreationCacheControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1413,35 +1397,30 @@ export const VkPhysicalDeviceVulkan13Features: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan13Features') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 53, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.robustImageAccess, 'robustImageAccess'), true);
-      view.setUint32(at + 20, asBool32(value.inlineUniformBlock, 'inlineUniformBlock'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(
-          value.descriptorBindingInlineUniformBlockUpdateAfterBind,
-          'descriptorBindingInlineUniformBlockUpdateAfterBind',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.robustImageAccess, 'robustImageAccess');
+      words[(at + 20) >> 2] = asBool32(value.inlineUniformBlock, 'inlineUniformBlock');
+      words[(at + 24) >> 2] = asBool32(
+        value.descriptorBindingInlineUniformBlockUpdateAfterBind,
+        'descriptorBindingInlineUniformBlockUpdateAfterBind',
       );
-      view.setUint32(at + 28, asBool32(value.pipelineCreationCacheControl, 'pipelineCreationCacheControl'), true);
-      view.setUint32(at + 32, asBool32(value.privateData, 'privateData'), true);
-      view.setUint32(at + 36, asBool32(value.shaderDemoteToHelperInvocation, 'shaderDemoteToHelperInvocation'), true);
-      view.setUint32(at + 40, asBool32(value.shaderTerminateInvocation, 'shaderTerminateInvocation'), true);
-      view.setUint32(at + 44, asBool32(value.subgroupSizeControl, 'subgroupSizeControl'), true);
-      view.setUint32(at + 48, asBool32(value.computeFullSubgroups, 'computeFullSubgroups'), true);
-      view.setUint32(at + 52, asBool32(value.synchronization2, 'synchronization2'), true);
-      view.setUint32(at + 56, asBool32(value.textureCompressionASTC_HDR, 'textureCompressionASTC_HDR'), true);
-      view.setUint32(
-        at + 60,
-        asBool32(value.shaderZeroInitializeWorkgroupMemory, 'shaderZeroInitializeWorkgroupMemory'),
-        true,
+      words[(at + 28) >> 2] = asBool32(value.pipelineCreationCacheControl, 'pipelineCreationCacheControl');
+      words[(at + 32) >> 2] = asBool32(value.privateData, 'privateData');
+      words[(at + 36) >> 2] = asBool32(value.shaderDemoteToHelperInvocation, 'shaderDemoteToHelperInvocation');
+      words[(at + 40) >> 2] = asBool32(value.shaderTerminateInvocation, 'shaderTerminateInvocation');
+      words[(at + 44) >> 2] = asBool32(value.subgroupSizeControl, 'subgroupSizeControl');
+      words[(at + 48) >> 2] = asBool32(value.computeFullSubgroups, 'computeFullSubgroups');
+      words[(at + 52) >> 2] = asBool32(value.synchronization2, 'synchronization2');
+      words[(at + 56) >> 2] = asBool32(value.textureCompressionASTC_HDR, 'textureCompressionASTC_HDR');
+      words[(at + 60) >> 2] = asBool32(
+        value.shaderZeroInitializeWorkgroupMemory,
+        'shaderZeroInitializeWorkgroupMemory',
       );
-      view.setUint32(at + 64, asBool32(value.dynamicRendering, 'dynamicRendering'), true);
-      view.setUint32(at + 68, asBool32(value.shaderIntegerDotProduct, 'shaderIntegerDotProduct'), true);
-      view.setUint32(at + 72, asBool32(value.maintenance4, 'maintenance4'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 64) >> 2] = asBool32(value.dynamicRendering, 'dynamicRendering');
+      words[(at + 68) >> 2] = asBool32(value.shaderIntegerDotProduct, 'shaderIntegerDotProduct');
+      words[(at + 72) >> 2] = asBool32(value.maintenance4, 'maintenance4');
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1639,278 +1618,170 @@ export const VkPhysicalDeviceVulkan13Properties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan13Properties') {
     try {
-      const view = viewForWriting(arena, at, 216, value);
+      const { view, words } = chunkForWriting(arena, at, 216, 8, value);
       writeHeader(arena, view, at, value.sType ?? 54, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.minSubgroupSize, 'minSubgroupSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxSubgroupSize, 'maxSubgroupSize'), true);
-      view.setUint32(at + 24, asUint32(value.maxComputeWorkgroupSubgroups, 'maxComputeWorkgroupSubgroups'), true);
-      view.setUint32(at + 28, asFlags32(value.requiredSubgroupSizeStages, 'requiredSubgroupSizeStages'), true);
-      view.setUint32(at + 32, asUint32(value.maxInlineUniformBlockSize, 'maxInlineUniformBlockSize'), true);
-      view.setUint32(
-        at + 36,
-        asUint32(value.maxPerStageDescriptorInlineUniformBlocks, 'maxPerStageDescriptorInlineUniformBlocks'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.minSubgroupSize, 'minSubgroupSize');
+      words[(at + 20) >> 2] = asUint32(value.maxSubgroupSize, 'maxSubgroupSize');
+      words[(at + 24) >> 2] = asUint32(value.maxComputeWorkgroupSubgroups, 'maxComputeWorkgroupSubgroups');
+      words[(at + 28) >> 2] = asFlags32(value.requiredSubgroupSizeStages, 'requiredSubgroupSizeStages');
+      words[(at + 32) >> 2] = asUint32(value.maxInlineUniformBlockSize, 'maxInlineUniformBlockSize');
+      words[(at + 36) >> 2] = asUint32(
+        value.maxPerStageDescriptorInlineUniformBlocks,
+        'maxPerStageDescriptorInlineUniformBlocks',
       );
-      view.setUint32(
-        at + 40,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks,
-          'maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks',
-        ),
-        true,
+      words[(at + 40) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks,
+        'maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks',
       );
-      view.setUint32(
-        at + 44,
-        asUint32(value.maxDescriptorSetInlineUniformBlocks, 'maxDescriptorSetInlineUniformBlocks'),
-        true,
+      words[(at + 44) >> 2] = asUint32(
+        value.maxDescriptorSetInlineUniformBlocks,
+        'maxDescriptorSetInlineUniformBlocks',
       );
-      view.setUint32(
-        at + 48,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindInlineUniformBlocks,
-          'maxDescriptorSetUpdateAfterBindInlineUniformBlocks',
-        ),
-        true,
+      words[(at + 48) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindInlineUniformBlocks,
+        'maxDescriptorSetUpdateAfterBindInlineUniformBlocks',
       );
-      view.setUint32(at + 52, asUint32(value.maxInlineUniformTotalSize, 'maxInlineUniformTotalSize'), true);
-      view.setUint32(
-        at + 56,
-        asBool32(value.integerDotProduct8BitUnsignedAccelerated, 'integerDotProduct8BitUnsignedAccelerated'),
-        true,
+      words[(at + 52) >> 2] = asUint32(value.maxInlineUniformTotalSize, 'maxInlineUniformTotalSize');
+      words[(at + 56) >> 2] = asBool32(
+        value.integerDotProduct8BitUnsignedAccelerated,
+        'integerDotProduct8BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 60,
-        asBool32(value.integerDotProduct8BitSignedAccelerated, 'integerDotProduct8BitSignedAccelerated'),
-        true,
+      words[(at + 60) >> 2] = asBool32(
+        value.integerDotProduct8BitSignedAccelerated,
+        'integerDotProduct8BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(
-          value.integerDotProduct8BitMixedSignednessAccelerated,
-          'integerDotProduct8BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 64) >> 2] = asBool32(
+        value.integerDotProduct8BitMixedSignednessAccelerated,
+        'integerDotProduct8BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 68,
-        asBool32(
-          value.integerDotProduct4x8BitPackedUnsignedAccelerated,
-          'integerDotProduct4x8BitPackedUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 68) >> 2] = asBool32(
+        value.integerDotProduct4x8BitPackedUnsignedAccelerated,
+        'integerDotProduct4x8BitPackedUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(
-          value.integerDotProduct4x8BitPackedSignedAccelerated,
-          'integerDotProduct4x8BitPackedSignedAccelerated',
-        ),
-        true,
+      words[(at + 72) >> 2] = asBool32(
+        value.integerDotProduct4x8BitPackedSignedAccelerated,
+        'integerDotProduct4x8BitPackedSignedAccelerated',
       );
-      view.setUint32(
-        at + 76,
-        asBool32(
-          value.integerDotProduct4x8BitPackedMixedSignednessAccelerated,
-          'integerDotProduct4x8BitPackedMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 76) >> 2] = asBool32(
+        value.integerDotProduct4x8BitPackedMixedSignednessAccelerated,
+        'integerDotProduct4x8BitPackedMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(value.integerDotProduct16BitUnsignedAccelerated, 'integerDotProduct16BitUnsignedAccelerated'),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.integerDotProduct16BitUnsignedAccelerated,
+        'integerDotProduct16BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 84,
-        asBool32(value.integerDotProduct16BitSignedAccelerated, 'integerDotProduct16BitSignedAccelerated'),
-        true,
+      words[(at + 84) >> 2] = asBool32(
+        value.integerDotProduct16BitSignedAccelerated,
+        'integerDotProduct16BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 88,
-        asBool32(
-          value.integerDotProduct16BitMixedSignednessAccelerated,
-          'integerDotProduct16BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 88) >> 2] = asBool32(
+        value.integerDotProduct16BitMixedSignednessAccelerated,
+        'integerDotProduct16BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 92,
-        asBool32(value.integerDotProduct32BitUnsignedAccelerated, 'integerDotProduct32BitUnsignedAccelerated'),
-        true,
+      words[(at + 92) >> 2] = asBool32(
+        value.integerDotProduct32BitUnsignedAccelerated,
+        'integerDotProduct32BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 96,
-        asBool32(value.integerDotProduct32BitSignedAccelerated, 'integerDotProduct32BitSignedAccelerated'),
-        true,
+      words[(at + 96) >> 2] = asBool32(
+        value.integerDotProduct32BitSignedAccelerated,
+        'integerDotProduct32BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 100,
-        asBool32(
-          value.integerDotProduct32BitMixedSignednessAccelerated,
-          'integerDotProduct32BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 100) >> 2] = asBool32(
+        value.integerDotProduct32BitMixedSignednessAccelerated,
+        'integerDotProduct32BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 104,
-        asBool32(value.integerDotProduct64BitUnsignedAccelerated, 'integerDotProduct64BitUnsignedAccelerated'),
-        true,
+      words[(at + 104) >> 2] = asBool32(
+        value.integerDotProduct64BitUnsignedAccelerated,
+        'integerDotProduct64BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 108,
-        asBool32(value.integerDotProduct64BitSignedAccelerated, 'integerDotProduct64BitSignedAccelerated'),
-        true,
+      words[(at + 108) >> 2] = asBool32(
+        value.integerDotProduct64BitSignedAccelerated,
+        'integerDotProduct64BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 112,
-        asBool32(
-          value.integerDotProduct64BitMixedSignednessAccelerated,
-          'integerDotProduct64BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 112) >> 2] = asBool32(
+        value.integerDotProduct64BitMixedSignednessAccelerated,
+        'integerDotProduct64BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 116,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating8BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating8BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 116) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating8BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating8BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 120,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating8BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating8BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 120) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating8BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating8BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 124,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 124) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 128,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 128) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 132,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated,
-          'integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated',
-        ),
-        true,
+      words[(at + 132) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated,
+        'integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated',
       );
-      view.setUint32(
-        at + 136,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 136) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 140,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating16BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating16BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 140) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating16BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating16BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 144,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating16BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating16BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 144) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating16BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating16BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 148,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 148) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 152,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating32BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating32BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 152) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating32BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating32BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 156,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating32BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating32BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 156) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating32BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating32BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 160,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 160) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 164,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating64BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating64BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 164) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating64BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating64BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 168,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating64BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating64BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 168) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating64BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating64BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 172,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 172) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated',
       );
       view.setBigUint64(
         at + 176,
         asUint64(value.storageTexelBufferOffsetAlignmentBytes, 'storageTexelBufferOffsetAlignmentBytes'),
         true,
       );
-      view.setUint32(
-        at + 184,
-        asBool32(value.storageTexelBufferOffsetSingleTexelAlignment, 'storageTexelBufferOffsetSingleTexelAlignment'),
-        true,
+      words[(at + 184) >> 2] = asBool32(
+        value.storageTexelBufferOffsetSingleTexelAlignment,
+        'storageTexelBufferOffsetSingleTexelAlignment',
       );
-      view.setUint32(at + 188, 0, true);
+      words[(at + 188) >> 2] = 0;
       view.setBigUint64(
         at + 192,
         asUint64(value.uniformTexelBufferOffsetAlignmentBytes, 'uniformTexelBufferOffsetAlignmentBytes'),
         true,
       );
-      view.setUint32(
-        at + 200,
-        asBool32(value.uniformTexelBufferOffsetSingleTexelAlignment, 'uniformTexelBufferOffsetSingleTexelAlignment'),
-        true,
+      words[(at + 200) >> 2] = asBool32(
+        value.uniformTexelBufferOffsetSingleTexelAlignment,
+        'uniformTexelBufferOffsetSingleTexelAlignment',
       );
-      view.setUint32(at + 204, 0, true);
+      words[(at + 204) >> 2] = 0;
       view.setBigUint64(at + 208, asUint64(value.maxBufferSize, 'maxBufferSize'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2009,14 +1880,14 @@ export const VkPhysicalDeviceToolProperties: Codec<VkPhysicalDeviceToolPropertie
     offsets: { sType: 0, pNext: 8, name: 16, version: 272, purposes: 528, description: 532, layer: 788 },
     write(arena, at, value, label = 'VkPhysicalDeviceToolProperties') {
       try {
-        const view = viewForWriting(arena, at, 1048, value);
+        const { view, words } = chunkForWriting(arena, at, 1048, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000245000, value.pNext, chainedStruct);
         writeChars(arena, at + 16, value.name, 256, 'name');
         writeChars(arena, at + 272, value.version, 256, 'version');
-        view.setUint32(at + 528, asFlags32(value.purposes, 'purposes'), true);
+        words[(at + 528) >> 2] = asFlags32(value.purposes, 'purposes');
         writeChars(arena, at + 532, value.description, 256, 'description');
         writeChars(arena, at + 788, value.layer, 256, 'layer');
-        view.setUint32(at + 1044, 0, true);
+        words[(at + 1044) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2067,14 +1938,13 @@ export const VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderZeroInitializeWorkgroupMemory: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000325000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.shaderZeroInitializeWorkgroupMemory, 'shaderZeroInitializeWorkgroupMemory'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.shaderZeroInitializeWorkgroupMemory,
+        'shaderZeroInitializeWorkgroupMemory',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2121,10 +1991,10 @@ export const VkPhysicalDeviceImageRobustnessFeatures: Codec<
   offsets: { sType: 0, pNext: 8, robustImageAccess: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageRobustnessFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000335000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.robustImageAccess, 'robustImageAccess'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.robustImageAccess, 'robustImageAccess');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2172,7 +2042,7 @@ export const VkBufferCopy2: Codec<VkBufferCopy2, VkBufferCopy2Init> = {
   offsets: { sType: 0, pNext: 8, srcOffset: 16, dstOffset: 24, size: 32 },
   write(arena, at, value, label = 'VkBufferCopy2') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcOffset, 'srcOffset'), true);
       view.setBigUint64(at + 24, asUint64(value.dstOffset, 'dstOffset'), true);
@@ -2229,14 +2099,23 @@ export const VkImageCopy2: Codec<VkImageCopy2, VkImageCopy2Init> = {
   offsets: { sType: 0, pNext: 8, srcSubresource: 16, srcOffset: 32, dstSubresource: 44, dstOffset: 60, extent: 72 },
   write(arena, at, value, label = 'VkImageCopy2') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337007, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      VkOffset3D.write(arena, at + 32, value.srcOffset ?? NO_MEMBERS, 'srcOffset');
+      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      words[(at + 32) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
+      words[(at + 36) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
+      words[(at + 40) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 44, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      VkOffset3D.write(arena, at + 60, value.dstOffset ?? NO_MEMBERS, 'dstOffset');
-      VkExtent3D.write(arena, at + 72, value.extent ?? NO_MEMBERS, 'extent');
-      view.setUint32(at + 84, 0, true);
+      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      words[(at + 60) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
+      words[(at + 64) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
+      words[(at + 68) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 72) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 76) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 80) >> 2] = asUint32(extent.depth, 'extent.depth');
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2248,10 +2127,22 @@ export const VkImageCopy2: Codec<VkImageCopy2, VkImageCopy2Init> = {
         sType: view.getInt32(at, true) as 1000337007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         srcSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'srcSubresource'),
-        srcOffset: VkOffset3D.read(arena, at + 32, 'srcOffset'),
+        srcOffset: {
+          x: view.getInt32(at + 32, true),
+          y: view.getInt32(at + 36, true),
+          z: view.getInt32(at + 40, true),
+        },
         dstSubresource: VkImageSubresourceLayers.read(arena, at + 44, 'dstSubresource'),
-        dstOffset: VkOffset3D.read(arena, at + 60, 'dstOffset'),
-        extent: VkExtent3D.read(arena, at + 72, 'extent'),
+        dstOffset: {
+          x: view.getInt32(at + 60, true),
+          y: view.getInt32(at + 64, true),
+          z: view.getInt32(at + 68, true),
+        },
+        extent: {
+          width: view.getUint32(at + 72, true),
+          height: view.getUint32(at + 76, true),
+          depth: view.getUint32(at + 80, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2293,7 +2184,7 @@ export const VkImageBlit2: Codec<VkImageBlit2, VkImageBlit2Init> = {
   offsets: { sType: 0, pNext: 8, srcSubresource: 16, srcOffsets: 32, dstSubresource: 56, dstOffsets: 72 },
   write(arena, at, value, label = 'VkImageBlit2') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337008, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
       writeFixedArray(arena, at + 32, value.srcOffsets, 2, VkOffset3D, 'srcOffsets');
@@ -2364,14 +2255,20 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
   },
   write(arena, at, value, label = 'VkBufferImageCopy2') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.bufferOffset, 'bufferOffset'), true);
-      view.setUint32(at + 24, asUint32(value.bufferRowLength, 'bufferRowLength'), true);
-      view.setUint32(at + 28, asUint32(value.bufferImageHeight, 'bufferImageHeight'), true);
+      words[(at + 24) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
+      words[(at + 28) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      VkOffset3D.write(arena, at + 48, value.imageOffset ?? NO_MEMBERS, 'imageOffset');
-      VkExtent3D.write(arena, at + 60, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
+      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
+      words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
+      words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2386,8 +2283,16 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
         bufferRowLength: view.getUint32(at + 24, true),
         bufferImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
-        imageOffset: VkOffset3D.read(arena, at + 48, 'imageOffset'),
-        imageExtent: VkExtent3D.read(arena, at + 60, 'imageExtent'),
+        imageOffset: {
+          x: view.getInt32(at + 48, true),
+          y: view.getInt32(at + 52, true),
+          z: view.getInt32(at + 56, true),
+        },
+        imageExtent: {
+          width: view.getUint32(at + 60, true),
+          height: view.getUint32(at + 64, true),
+          depth: view.getUint32(at + 68, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2427,14 +2332,23 @@ export const VkImageResolve2: Codec<VkImageResolve2, VkImageResolve2Init> = {
   offsets: { sType: 0, pNext: 8, srcSubresource: 16, srcOffset: 32, dstSubresource: 44, dstOffset: 60, extent: 72 },
   write(arena, at, value, label = 'VkImageResolve2') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337010, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      VkOffset3D.write(arena, at + 32, value.srcOffset ?? NO_MEMBERS, 'srcOffset');
+      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      words[(at + 32) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
+      words[(at + 36) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
+      words[(at + 40) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 44, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      VkOffset3D.write(arena, at + 60, value.dstOffset ?? NO_MEMBERS, 'dstOffset');
-      VkExtent3D.write(arena, at + 72, value.extent ?? NO_MEMBERS, 'extent');
-      view.setUint32(at + 84, 0, true);
+      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      words[(at + 60) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
+      words[(at + 64) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
+      words[(at + 68) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 72) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 76) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 80) >> 2] = asUint32(extent.depth, 'extent.depth');
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2446,10 +2360,22 @@ export const VkImageResolve2: Codec<VkImageResolve2, VkImageResolve2Init> = {
         sType: view.getInt32(at, true) as 1000337010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         srcSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'srcSubresource'),
-        srcOffset: VkOffset3D.read(arena, at + 32, 'srcOffset'),
+        srcOffset: {
+          x: view.getInt32(at + 32, true),
+          y: view.getInt32(at + 36, true),
+          z: view.getInt32(at + 40, true),
+        },
         dstSubresource: VkImageSubresourceLayers.read(arena, at + 44, 'dstSubresource'),
-        dstOffset: VkOffset3D.read(arena, at + 60, 'dstOffset'),
-        extent: VkExtent3D.read(arena, at + 72, 'extent'),
+        dstOffset: {
+          x: view.getInt32(at + 60, true),
+          y: view.getInt32(at + 64, true),
+          z: view.getInt32(at + 68, true),
+        },
+        extent: {
+          width: view.getUint32(at + 72, true),
+          height: view.getUint32(at + 76, true),
+          depth: view.getUint32(at + 80, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2490,13 +2416,13 @@ export const VkCopyBufferInfo2: Codec<VkCopyBufferInfo2, VkCopyBufferInfo2Init> 
   offsets: { sType: 0, pNext: 8, srcBuffer: 16, dstBuffer: 24, regionCount: 32, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyBufferInfo2') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcBuffer, 'srcBuffer'), true);
       view.setBigUint64(at + 24, asUint64(value.dstBuffer, 'dstBuffer'), true);
-      view.setUint32(at + 32, regionCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = regionCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkBufferCopy2, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2565,15 +2491,15 @@ export const VkCopyImageInfo2: Codec<VkCopyImageInfo2, VkCopyImageInfo2Init> = {
   },
   write(arena, at, value, label = 'VkCopyImageInfo2') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
-      view.setInt32(at + 24, asInt32(value.srcImageLayout, 'srcImageLayout'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 40, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 44, regionCount, true);
+      words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageCopy2, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2647,18 +2573,18 @@ export const VkBlitImageInfo2: Codec<VkBlitImageInfo2, VkBlitImageInfo2Init> = {
   },
   write(arena, at, value, label = 'VkBlitImageInfo2') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageBlit2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
-      view.setInt32(at + 24, asInt32(value.srcImageLayout, 'srcImageLayout'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 40, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 44, regionCount, true);
+      words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageBlit2, 'pRegions');
-      view.setInt32(at + 56, asInt32(value.filter, 'filter'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asInt32(value.filter, 'filter');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2719,13 +2645,13 @@ export const VkCopyBufferToImageInfo2: Codec<VkCopyBufferToImageInfo2, VkCopyBuf
   offsets: { sType: 0, pNext: 8, srcBuffer: 16, dstImage: 24, dstImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyBufferToImageInfo2') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcBuffer, 'srcBuffer'), true);
       view.setBigUint64(at + 24, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 32, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 36, regionCount, true);
+      words[(at + 32) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkBufferImageCopy2, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2785,15 +2711,15 @@ export const VkCopyImageToBufferInfo2: Codec<VkCopyImageToBufferInfo2, VkCopyIma
   offsets: { sType: 0, pNext: 8, srcImage: 16, srcImageLayout: 24, dstBuffer: 32, regionCount: 40, pRegions: 48 },
   write(arena, at, value, label = 'VkCopyImageToBufferInfo2') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
-      view.setInt32(at + 24, asInt32(value.srcImageLayout, 'srcImageLayout'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.dstBuffer, 'dstBuffer'), true);
-      view.setUint32(at + 40, regionCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = regionCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkBufferImageCopy2, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2863,15 +2789,15 @@ export const VkResolveImageInfo2: Codec<VkResolveImageInfo2, VkResolveImageInfo2
   },
   write(arena, at, value, label = 'VkResolveImageInfo2') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageResolve2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
-      view.setInt32(at + 24, asInt32(value.srcImageLayout, 'srcImageLayout'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 40, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 44, regionCount, true);
+      words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageResolve2, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2925,10 +2851,10 @@ export const VkPhysicalDeviceShaderTerminateInvocationFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderTerminateInvocation: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderTerminateInvocationFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000215000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderTerminateInvocation, 'shaderTerminateInvocation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderTerminateInvocation, 'shaderTerminateInvocation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2978,7 +2904,7 @@ export const VkMemoryBarrier2: Codec<VkMemoryBarrier2, VkMemoryBarrier2Init> = {
   offsets: { sType: 0, pNext: 8, srcStageMask: 16, srcAccessMask: 24, dstStageMask: 32, dstAccessMask: 40 },
   write(arena, at, value, label = 'VkMemoryBarrier2') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
       view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
@@ -3062,19 +2988,19 @@ export const VkImageMemoryBarrier2: Codec<VkImageMemoryBarrier2, VkImageMemoryBa
   },
   write(arena, at, value, label = 'VkImageMemoryBarrier2') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
       view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
       view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
       view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setInt32(at + 48, asInt32(value.oldLayout, 'oldLayout'), true);
-      view.setInt32(at + 52, asInt32(value.newLayout, 'newLayout'), true);
-      view.setUint32(at + 56, asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex'), true);
-      view.setUint32(at + 60, asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex'), true);
+      words[(at + 48) >> 2] = asInt32(value.oldLayout, 'oldLayout');
+      words[(at + 52) >> 2] = asInt32(value.newLayout, 'newLayout');
+      words[(at + 56) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
+      words[(at + 60) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
       view.setBigUint64(at + 64, asUint64(value.image, 'image'), true);
       VkImageSubresourceRange.write(arena, at + 72, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
-      view.setUint32(at + 92, 0, true);
+      words[(at + 92) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3155,14 +3081,14 @@ export const VkBufferMemoryBarrier2: Codec<VkBufferMemoryBarrier2, VkBufferMemor
   },
   write(arena, at, value, label = 'VkBufferMemoryBarrier2') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
       view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
       view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
       view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setUint32(at + 48, asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex'), true);
-      view.setUint32(at + 52, asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex'), true);
+      words[(at + 48) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
+      words[(at + 52) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
       view.setBigUint64(at + 56, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 64, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 72, asUint64(value.size, 'size'), true);
@@ -3244,7 +3170,7 @@ export const VkDependencyInfo: Codec<VkDependencyInfo, VkDependencyInfoInit> = {
   },
   write(arena, at, value, label = 'VkDependencyInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const memoryBarrierCount = asUint32(
         value.memoryBarrierCount ?? countOf(value.pMemoryBarriers, VkMemoryBarrier2),
         'memoryBarrierCount',
@@ -3258,11 +3184,11 @@ export const VkDependencyInfo: Codec<VkDependencyInfo, VkDependencyInfoInit> = {
         'imageMemoryBarrierCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000314003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.dependencyFlags, 'dependencyFlags'), true);
-      view.setUint32(at + 20, memoryBarrierCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.dependencyFlags, 'dependencyFlags');
+      words[(at + 20) >> 2] = memoryBarrierCount;
       writeArray(arena, view, at + 24, value.pMemoryBarriers, memoryBarrierCount, VkMemoryBarrier2, 'pMemoryBarriers');
-      view.setUint32(at + 32, bufferMemoryBarrierCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = bufferMemoryBarrierCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -3272,8 +3198,8 @@ export const VkDependencyInfo: Codec<VkDependencyInfo, VkDependencyInfoInit> = {
         VkBufferMemoryBarrier2,
         'pBufferMemoryBarriers',
       );
-      view.setUint32(at + 48, imageMemoryBarrierCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = imageMemoryBarrierCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -3354,13 +3280,13 @@ export const VkSemaphoreSubmitInfo: Codec<VkSemaphoreSubmitInfo, VkSemaphoreSubm
   offsets: { sType: 0, pNext: 8, semaphore: 16, value: 24, stageMask: 32, deviceIndex: 40 },
   write(arena, at, value, label = 'VkSemaphoreSubmitInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
       view.setBigUint64(at + 24, asUint64(value.value, 'value'), true);
       view.setBigUint64(at + 32, asUint64(value.stageMask, 'stageMask'), true);
-      view.setUint32(at + 40, asUint32(value.deviceIndex, 'deviceIndex'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asUint32(value.deviceIndex, 'deviceIndex');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3408,11 +3334,11 @@ export const VkCommandBufferSubmitInfo: Codec<VkCommandBufferSubmitInfo, VkComma
   offsets: { sType: 0, pNext: 8, commandBuffer: 16, deviceMask: 24 },
   write(arena, at, value, label = 'VkCommandBufferSubmitInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.commandBuffer, 'commandBuffer'), true);
-      view.setUint32(at + 24, asUint32(value.deviceMask, 'deviceMask'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.deviceMask, 'deviceMask');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3498,7 +3424,7 @@ export const VkSubmitInfo2: Codec<VkSubmitInfo2, VkSubmitInfo2Init> = {
   },
   write(arena, at, value, label = 'VkSubmitInfo2') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const waitSemaphoreInfoCount = asUint32(
         value.waitSemaphoreInfoCount ?? countOf(value.pWaitSemaphoreInfos, VkSemaphoreSubmitInfo),
         'waitSemaphoreInfoCount',
@@ -3512,8 +3438,8 @@ export const VkSubmitInfo2: Codec<VkSubmitInfo2, VkSubmitInfo2Init> = {
         'signalSemaphoreInfoCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000314004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, waitSemaphoreInfoCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = waitSemaphoreInfoCount;
       writeArray(
         arena,
         view,
@@ -3523,8 +3449,8 @@ export const VkSubmitInfo2: Codec<VkSubmitInfo2, VkSubmitInfo2Init> = {
         VkSemaphoreSubmitInfo,
         'pWaitSemaphoreInfos',
       );
-      view.setUint32(at + 32, commandBufferInfoCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = commandBufferInfoCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -3534,8 +3460,8 @@ export const VkSubmitInfo2: Codec<VkSubmitInfo2, VkSubmitInfo2Init> = {
         VkCommandBufferSubmitInfo,
         'pCommandBufferInfos',
       );
-      view.setUint32(at + 48, signalSemaphoreInfoCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = signalSemaphoreInfoCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -3621,10 +3547,10 @@ export const VkPhysicalDeviceSynchronization2Features: Codec<
   offsets: { sType: 0, pNext: 8, synchronization2: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSynchronization2Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.synchronization2, 'synchronization2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.synchronization2, 'synchronization2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3671,10 +3597,10 @@ export const VkPhysicalDeviceShaderIntegerDotProductFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderIntegerDotProduct: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderIntegerDotProductFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000280000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderIntegerDotProduct, 'shaderIntegerDotProduct'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderIntegerDotProduct, 'shaderIntegerDotProduct');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3813,223 +3739,127 @@ export const VkPhysicalDeviceShaderIntegerDotProductProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderIntegerDotProductProperties') {
     try {
-      const view = viewForWriting(arena, at, 136, value);
+      const { view, words } = chunkForWriting(arena, at, 136, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000280001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.integerDotProduct8BitUnsignedAccelerated, 'integerDotProduct8BitUnsignedAccelerated'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.integerDotProduct8BitUnsignedAccelerated,
+        'integerDotProduct8BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.integerDotProduct8BitSignedAccelerated, 'integerDotProduct8BitSignedAccelerated'),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.integerDotProduct8BitSignedAccelerated,
+        'integerDotProduct8BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(
-          value.integerDotProduct8BitMixedSignednessAccelerated,
-          'integerDotProduct8BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.integerDotProduct8BitMixedSignednessAccelerated,
+        'integerDotProduct8BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(
-          value.integerDotProduct4x8BitPackedUnsignedAccelerated,
-          'integerDotProduct4x8BitPackedUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.integerDotProduct4x8BitPackedUnsignedAccelerated,
+        'integerDotProduct4x8BitPackedUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 32,
-        asBool32(
-          value.integerDotProduct4x8BitPackedSignedAccelerated,
-          'integerDotProduct4x8BitPackedSignedAccelerated',
-        ),
-        true,
+      words[(at + 32) >> 2] = asBool32(
+        value.integerDotProduct4x8BitPackedSignedAccelerated,
+        'integerDotProduct4x8BitPackedSignedAccelerated',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(
-          value.integerDotProduct4x8BitPackedMixedSignednessAccelerated,
-          'integerDotProduct4x8BitPackedMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 36) >> 2] = asBool32(
+        value.integerDotProduct4x8BitPackedMixedSignednessAccelerated,
+        'integerDotProduct4x8BitPackedMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 40,
-        asBool32(value.integerDotProduct16BitUnsignedAccelerated, 'integerDotProduct16BitUnsignedAccelerated'),
-        true,
+      words[(at + 40) >> 2] = asBool32(
+        value.integerDotProduct16BitUnsignedAccelerated,
+        'integerDotProduct16BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 44,
-        asBool32(value.integerDotProduct16BitSignedAccelerated, 'integerDotProduct16BitSignedAccelerated'),
-        true,
+      words[(at + 44) >> 2] = asBool32(
+        value.integerDotProduct16BitSignedAccelerated,
+        'integerDotProduct16BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 48,
-        asBool32(
-          value.integerDotProduct16BitMixedSignednessAccelerated,
-          'integerDotProduct16BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 48) >> 2] = asBool32(
+        value.integerDotProduct16BitMixedSignednessAccelerated,
+        'integerDotProduct16BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 52,
-        asBool32(value.integerDotProduct32BitUnsignedAccelerated, 'integerDotProduct32BitUnsignedAccelerated'),
-        true,
+      words[(at + 52) >> 2] = asBool32(
+        value.integerDotProduct32BitUnsignedAccelerated,
+        'integerDotProduct32BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 56,
-        asBool32(value.integerDotProduct32BitSignedAccelerated, 'integerDotProduct32BitSignedAccelerated'),
-        true,
+      words[(at + 56) >> 2] = asBool32(
+        value.integerDotProduct32BitSignedAccelerated,
+        'integerDotProduct32BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 60,
-        asBool32(
-          value.integerDotProduct32BitMixedSignednessAccelerated,
-          'integerDotProduct32BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 60) >> 2] = asBool32(
+        value.integerDotProduct32BitMixedSignednessAccelerated,
+        'integerDotProduct32BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(value.integerDotProduct64BitUnsignedAccelerated, 'integerDotProduct64BitUnsignedAccelerated'),
-        true,
+      words[(at + 64) >> 2] = asBool32(
+        value.integerDotProduct64BitUnsignedAccelerated,
+        'integerDotProduct64BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 68,
-        asBool32(value.integerDotProduct64BitSignedAccelerated, 'integerDotProduct64BitSignedAccelerated'),
-        true,
+      words[(at + 68) >> 2] = asBool32(
+        value.integerDotProduct64BitSignedAccelerated,
+        'integerDotProduct64BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(
-          value.integerDotProduct64BitMixedSignednessAccelerated,
-          'integerDotProduct64BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 72) >> 2] = asBool32(
+        value.integerDotProduct64BitMixedSignednessAccelerated,
+        'integerDotProduct64BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 76,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating8BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating8BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 76) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating8BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating8BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating8BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating8BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating8BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating8BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 84,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 84) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating8BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 88,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 88) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating4x8BitPackedUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 92,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated,
-          'integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated',
-        ),
-        true,
+      words[(at + 92) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated,
+        'integerDotProductAccumulatingSaturating4x8BitPackedSignedAccelerated',
       );
-      view.setUint32(
-        at + 96,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 96) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating4x8BitPackedMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 100,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating16BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating16BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 100) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating16BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating16BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 104,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating16BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating16BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 104) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating16BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating16BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 108,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 108) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating16BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 112,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating32BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating32BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 112) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating32BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating32BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 116,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating32BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating32BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 116) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating32BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating32BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 120,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 120) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating32BitMixedSignednessAccelerated',
       );
-      view.setUint32(
-        at + 124,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating64BitUnsignedAccelerated,
-          'integerDotProductAccumulatingSaturating64BitUnsignedAccelerated',
-        ),
-        true,
+      words[(at + 124) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating64BitUnsignedAccelerated,
+        'integerDotProductAccumulatingSaturating64BitUnsignedAccelerated',
       );
-      view.setUint32(
-        at + 128,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating64BitSignedAccelerated,
-          'integerDotProductAccumulatingSaturating64BitSignedAccelerated',
-        ),
-        true,
+      words[(at + 128) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating64BitSignedAccelerated,
+        'integerDotProductAccumulatingSaturating64BitSignedAccelerated',
       );
-      view.setUint32(
-        at + 132,
-        asBool32(
-          value.integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated,
-          'integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated',
-        ),
-        true,
+      words[(at + 132) >> 2] = asBool32(
+        value.integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated,
+        'integerDotProductAccumulatingSaturating64BitMixedSignednessAccelerated',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -4109,7 +3939,7 @@ export const VkFormatProperties3: Codec<VkFormatProperties3, VkFormatProperties3
   offsets: { sType: 0, pNext: 8, linearTilingFeatures: 16, optimalTilingFeatures: 24, bufferFeatures: 32 },
   write(arena, at, value, label = 'VkFormatProperties3') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000360000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.linearTilingFeatures, 'linearTilingFeatures'), true);
       view.setBigUint64(at + 24, asUint64(value.optimalTilingFeatures, 'optimalTilingFeatures'), true);
@@ -4177,14 +4007,14 @@ export const VkPipelineRenderingCreateInfo: Codec<VkPipelineRenderingCreateInfo,
   },
   write(arena, at, value, label = 'VkPipelineRenderingCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachmentFormats, INT32),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000044002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.viewMask, 'viewMask'), true);
-      view.setUint32(at + 20, colorAttachmentCount, true);
+      words[(at + 16) >> 2] = asUint32(value.viewMask, 'viewMask');
+      words[(at + 20) >> 2] = colorAttachmentCount;
       writeOptionalArray(
         arena,
         view,
@@ -4194,8 +4024,8 @@ export const VkPipelineRenderingCreateInfo: Codec<VkPipelineRenderingCreateInfo,
         INT32,
         'pColorAttachmentFormats',
       );
-      view.setInt32(at + 32, asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat'), true);
-      view.setInt32(at + 36, asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat'), true);
+      words[(at + 32) >> 2] = asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat');
+      words[(at + 36) >> 2] = asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4299,17 +4129,17 @@ export const VkRenderingInfo: Codec<VkRenderingInfo, VkRenderingInfoInit> = {
   },
   write(arena, at, value, label = 'VkRenderingInfo') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachments, VkRenderingAttachmentInfo),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000044000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       VkRect2D.write(arena, at + 20, value.renderArea ?? NO_MEMBERS, 'renderArea');
-      view.setUint32(at + 36, asUint32(value.layerCount, 'layerCount'), true);
-      view.setUint32(at + 40, asUint32(value.viewMask, 'viewMask'), true);
-      view.setUint32(at + 44, colorAttachmentCount, true);
+      words[(at + 36) >> 2] = asUint32(value.layerCount, 'layerCount');
+      words[(at + 40) >> 2] = asUint32(value.viewMask, 'viewMask');
+      words[(at + 44) >> 2] = colorAttachmentCount;
       writeArray(
         arena,
         view,
@@ -4403,17 +4233,17 @@ export const VkRenderingAttachmentInfo: Codec<VkRenderingAttachmentInfo, VkRende
   },
   write(arena, at, value, label = 'VkRenderingAttachmentInfo') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
-      view.setInt32(at + 24, asInt32(value.imageLayout, 'imageLayout'), true);
-      view.setUint32(at + 28, asFlags32(value.resolveMode, 'resolveMode'), true);
+      words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
+      words[(at + 28) >> 2] = asFlags32(value.resolveMode, 'resolveMode');
       view.setBigUint64(at + 32, asUint64(value.resolveImageView, 'resolveImageView'), true);
-      view.setInt32(at + 40, asInt32(value.resolveImageLayout, 'resolveImageLayout'), true);
-      view.setInt32(at + 44, asInt32(value.loadOp, 'loadOp'), true);
-      view.setInt32(at + 48, asInt32(value.storeOp, 'storeOp'), true);
+      words[(at + 40) >> 2] = asInt32(value.resolveImageLayout, 'resolveImageLayout');
+      words[(at + 44) >> 2] = asInt32(value.loadOp, 'loadOp');
+      words[(at + 48) >> 2] = asInt32(value.storeOp, 'storeOp');
       VkClearValue.write(arena, at + 52, value.clearValue ?? NO_MEMBERS, 'clearValue');
-      view.setUint32(at + 68, 0, true);
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4467,10 +4297,10 @@ export const VkPhysicalDeviceDynamicRenderingFeatures: Codec<
   offsets: { sType: 0, pNext: 8, dynamicRendering: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDynamicRenderingFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dynamicRendering, 'dynamicRendering'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dynamicRendering, 'dynamicRendering');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4541,16 +4371,16 @@ export const VkCommandBufferInheritanceRenderingInfo: Codec<
   },
   write(arena, at, value, label = 'VkCommandBufferInheritanceRenderingInfo') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachmentFormats, INT32),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000044004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.viewMask, 'viewMask'), true);
-      view.setUint32(at + 24, colorAttachmentCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.viewMask, 'viewMask');
+      words[(at + 24) >> 2] = colorAttachmentCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4560,10 +4390,10 @@ export const VkCommandBufferInheritanceRenderingInfo: Codec<
         INT32,
         'pColorAttachmentFormats',
       );
-      view.setInt32(at + 40, asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat'), true);
-      view.setInt32(at + 44, asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat'), true);
-      view.setUint32(at + 48, asFlags32(value.rasterizationSamples, 'rasterizationSamples'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 40) >> 2] = asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat');
+      words[(at + 44) >> 2] = asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat');
+      words[(at + 48) >> 2] = asFlags32(value.rasterizationSamples, 'rasterizationSamples');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }

@@ -12,7 +12,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, clearBytes, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting, clearBytes } from '../../runtime/codec.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint16, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -142,7 +142,7 @@ export const VkBufferUsageFlags2CreateInfo: Codec<VkBufferUsageFlags2CreateInfo,
   offsets: { sType: 0, pNext: 8, usage: 16 },
   write(arena, at, value, label = 'VkBufferUsageFlags2CreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000470006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.usage, 'usage'), true);
     } catch (error) {
@@ -191,7 +191,7 @@ export const VkPipelineCreateFlags2CreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkPipelineCreateFlags2CreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000470005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
     } catch (error) {
@@ -241,10 +241,10 @@ export const VkPhysicalDevicePushDescriptorProperties: Codec<
   offsets: { sType: 0, pNext: 8, maxPushDescriptors: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePushDescriptorProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000080000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPushDescriptors, 'maxPushDescriptors'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxPushDescriptors, 'maxPushDescriptors');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -291,10 +291,10 @@ export const VkPhysicalDeviceMaintenance5Features: Codec<
   offsets: { sType: 0, pNext: 8, maintenance5: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance5Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000470000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance5, 'maintenance5'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance5, 'maintenance5');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -361,36 +361,23 @@ export const VkPhysicalDeviceMaintenance5Properties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance5Properties') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000470001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(
-          value.earlyFragmentMultisampleCoverageAfterSampleCounting,
-          'earlyFragmentMultisampleCoverageAfterSampleCounting',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.earlyFragmentMultisampleCoverageAfterSampleCounting,
+        'earlyFragmentMultisampleCoverageAfterSampleCounting',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.earlyFragmentSampleMaskTestBeforeSampleCounting,
-          'earlyFragmentSampleMaskTestBeforeSampleCounting',
-        ),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.earlyFragmentSampleMaskTestBeforeSampleCounting,
+        'earlyFragmentSampleMaskTestBeforeSampleCounting',
       );
-      view.setUint32(at + 24, asBool32(value.depthStencilSwizzleOneSupport, 'depthStencilSwizzleOneSupport'), true);
-      view.setUint32(at + 28, asBool32(value.polygonModePointSize, 'polygonModePointSize'), true);
-      view.setUint32(
-        at + 32,
-        asBool32(value.nonStrictSinglePixelWideLinesUseParallelogram, 'nonStrictSinglePixelWideLinesUseParallelogram'),
-        true,
+      words[(at + 24) >> 2] = asBool32(value.depthStencilSwizzleOneSupport, 'depthStencilSwizzleOneSupport');
+      words[(at + 28) >> 2] = asBool32(value.polygonModePointSize, 'polygonModePointSize');
+      words[(at + 32) >> 2] = asBool32(
+        value.nonStrictSinglePixelWideLinesUseParallelogram,
+        'nonStrictSinglePixelWideLinesUseParallelogram',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(value.nonStrictWideLinesUseParallelogram, 'nonStrictWideLinesUseParallelogram'),
-        true,
-      );
+      words[(at + 36) >> 2] = asBool32(value.nonStrictWideLinesUseParallelogram, 'nonStrictWideLinesUseParallelogram');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -442,10 +429,10 @@ export const VkPhysicalDeviceMaintenance6Features: Codec<
   offsets: { sType: 0, pNext: 8, maintenance6: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance6Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance6, 'maintenance6'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance6, 'maintenance6');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -503,24 +490,21 @@ export const VkPhysicalDeviceMaintenance6Properties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance6Properties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.blockTexelViewCompatibleMultipleLayers, 'blockTexelViewCompatibleMultipleLayers'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.blockTexelViewCompatibleMultipleLayers,
+        'blockTexelViewCompatibleMultipleLayers',
       );
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxCombinedImageSamplerDescriptorCount, 'maxCombinedImageSamplerDescriptorCount'),
-        true,
+      words[(at + 20) >> 2] = asUint32(
+        value.maxCombinedImageSamplerDescriptorCount,
+        'maxCombinedImageSamplerDescriptorCount',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.fragmentShadingRateClampCombinerInputs, 'fragmentShadingRateClampCombinerInputs'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.fragmentShadingRateClampCombinerInputs,
+        'fragmentShadingRateClampCombinerInputs',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -583,14 +567,14 @@ export const VkRenderingAreaInfo: Codec<VkRenderingAreaInfo, VkRenderingAreaInfo
   },
   write(arena, at, value, label = 'VkRenderingAreaInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachmentFormats, INT32),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000470003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.viewMask, 'viewMask'), true);
-      view.setUint32(at + 20, colorAttachmentCount, true);
+      words[(at + 16) >> 2] = asUint32(value.viewMask, 'viewMask');
+      words[(at + 20) >> 2] = colorAttachmentCount;
       writeOptionalArray(
         arena,
         view,
@@ -600,8 +584,8 @@ export const VkRenderingAreaInfo: Codec<VkRenderingAreaInfo, VkRenderingAreaInfo
         INT32,
         'pColorAttachmentFormats',
       );
-      view.setInt32(at + 32, asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat'), true);
-      view.setInt32(at + 36, asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat'), true);
+      words[(at + 32) >> 2] = asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat');
+      words[(at + 36) >> 2] = asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -660,10 +644,10 @@ export const VkDeviceQueueGlobalPriorityCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, globalPriority: 16 },
   write(arena, at, value, label = 'VkDeviceQueueGlobalPriorityCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000174000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.globalPriority, 'globalPriority'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.globalPriority, 'globalPriority');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -710,10 +694,10 @@ export const VkPhysicalDeviceGlobalPriorityQueryFeatures: Codec<
   offsets: { sType: 0, pNext: 8, globalPriorityQuery: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceGlobalPriorityQueryFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000388000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.globalPriorityQuery, 'globalPriorityQuery'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.globalPriorityQuery, 'globalPriorityQuery');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -767,12 +751,12 @@ export const VkQueueFamilyGlobalPriorityProperties: Codec<
   offsets: { sType: 0, pNext: 8, priorityCount: 16, priorities: 20 },
   write(arena, at, value, label = 'VkQueueFamilyGlobalPriorityProperties') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const priorityCount = asUint32(value.priorityCount ?? countOf(value.priorities, INT32), 'priorityCount');
       writeHeader(arena, view, at, value.sType ?? 1000388001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, priorityCount, true);
+      words[(at + 16) >> 2] = priorityCount;
       writeFixedArray(arena, at + 20, value.priorities, 16, INT32, 'priorities', priorityCount);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -818,9 +802,9 @@ export const VkVertexInputBindingDivisorDescription: Codec<
   offsets: { binding: 0, divisor: 4 },
   write(arena, at, value, label = 'VkVertexInputBindingDivisorDescription') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.binding, 'binding'), true);
-      view.setUint32(at + 4, asUint32(value.divisor, 'divisor'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 4) >> 2] = asUint32(value.divisor, 'divisor');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -870,15 +854,15 @@ export const VkPipelineVertexInputDivisorStateCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, vertexBindingDivisorCount: 16, pVertexBindingDivisors: 24 },
   write(arena, at, value, label = 'VkPipelineVertexInputDivisorStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const vertexBindingDivisorCount = asUint32(
         value.vertexBindingDivisorCount ??
           countOf(value.pVertexBindingDivisors, VkVertexInputBindingDivisorDescription),
         'vertexBindingDivisorCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000190001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, vertexBindingDivisorCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = vertexBindingDivisorCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -946,10 +930,10 @@ export const VkPhysicalDeviceVertexAttributeDivisorProperties: Codec<
   offsets: { sType: 0, pNext: 8, maxVertexAttribDivisor: 16, supportsNonZeroFirstInstance: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceVertexAttributeDivisorProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000525000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxVertexAttribDivisor, 'maxVertexAttribDivisor'), true);
-      view.setUint32(at + 20, asBool32(value.supportsNonZeroFirstInstance, 'supportsNonZeroFirstInstance'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxVertexAttribDivisor, 'maxVertexAttribDivisor');
+      words[(at + 20) >> 2] = asBool32(value.supportsNonZeroFirstInstance, 'supportsNonZeroFirstInstance');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -999,17 +983,12 @@ export const VkPhysicalDeviceVertexAttributeDivisorFeatures: Codec<
   offsets: { sType: 0, pNext: 8, vertexAttributeInstanceRateDivisor: 16, vertexAttributeInstanceRateZeroDivisor: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceVertexAttributeDivisorFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000190002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.vertexAttributeInstanceRateDivisor, 'vertexAttributeInstanceRateDivisor'),
-        true,
-      );
-      view.setUint32(
-        at + 20,
-        asBool32(value.vertexAttributeInstanceRateZeroDivisor, 'vertexAttributeInstanceRateZeroDivisor'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.vertexAttributeInstanceRateDivisor, 'vertexAttributeInstanceRateDivisor');
+      words[(at + 20) >> 2] = asBool32(
+        value.vertexAttributeInstanceRateZeroDivisor,
+        'vertexAttributeInstanceRateZeroDivisor',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -1058,10 +1037,10 @@ export const VkPhysicalDeviceIndexTypeUint8Features: Codec<
   offsets: { sType: 0, pNext: 8, indexTypeUint8: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceIndexTypeUint8Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000265000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.indexTypeUint8, 'indexTypeUint8'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.indexTypeUint8, 'indexTypeUint8');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1127,14 +1106,14 @@ export const VkPhysicalDeviceLineRasterizationFeatures: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceLineRasterizationFeatures') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000259000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rectangularLines, 'rectangularLines'), true);
-      view.setUint32(at + 20, asBool32(value.bresenhamLines, 'bresenhamLines'), true);
-      view.setUint32(at + 24, asBool32(value.smoothLines, 'smoothLines'), true);
-      view.setUint32(at + 28, asBool32(value.stippledRectangularLines, 'stippledRectangularLines'), true);
-      view.setUint32(at + 32, asBool32(value.stippledBresenhamLines, 'stippledBresenhamLines'), true);
-      view.setUint32(at + 36, asBool32(value.stippledSmoothLines, 'stippledSmoothLines'), true);
+      words[(at + 16) >> 2] = asBool32(value.rectangularLines, 'rectangularLines');
+      words[(at + 20) >> 2] = asBool32(value.bresenhamLines, 'bresenhamLines');
+      words[(at + 24) >> 2] = asBool32(value.smoothLines, 'smoothLines');
+      words[(at + 28) >> 2] = asBool32(value.stippledRectangularLines, 'stippledRectangularLines');
+      words[(at + 32) >> 2] = asBool32(value.stippledBresenhamLines, 'stippledBresenhamLines');
+      words[(at + 36) >> 2] = asBool32(value.stippledSmoothLines, 'stippledSmoothLines');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1187,10 +1166,10 @@ export const VkPhysicalDeviceLineRasterizationProperties: Codec<
   offsets: { sType: 0, pNext: 8, lineSubPixelPrecisionBits: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLineRasterizationProperties') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000259002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.lineSubPixelPrecisionBits, 'lineSubPixelPrecisionBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.lineSubPixelPrecisionBits, 'lineSubPixelPrecisionBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1250,11 +1229,11 @@ export const VkPipelineRasterizationLineStateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkPipelineRasterizationLineStateCreateInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000259001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.lineRasterizationMode, 'lineRasterizationMode'), true);
-      view.setUint32(at + 20, asBool32(value.stippledLineEnable, 'stippledLineEnable'), true);
-      view.setUint32(at + 24, asUint32(value.lineStippleFactor, 'lineStippleFactor'), true);
+      words[(at + 16) >> 2] = asInt32(value.lineRasterizationMode, 'lineRasterizationMode');
+      words[(at + 20) >> 2] = asBool32(value.stippledLineEnable, 'stippledLineEnable');
+      words[(at + 24) >> 2] = asUint32(value.lineStippleFactor, 'lineStippleFactor');
       view.setUint16(at + 28, asUint16(value.lineStipplePattern, 'lineStipplePattern'), true);
       clearBytes(view, at + 30, 2);
     } catch (error) {
@@ -1370,38 +1349,33 @@ export const VkPhysicalDeviceVulkan14Features: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan14Features') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
       writeHeader(arena, view, at, value.sType ?? 55, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.globalPriorityQuery, 'globalPriorityQuery'), true);
-      view.setUint32(at + 20, asBool32(value.shaderSubgroupRotate, 'shaderSubgroupRotate'), true);
-      view.setUint32(at + 24, asBool32(value.shaderSubgroupRotateClustered, 'shaderSubgroupRotateClustered'), true);
-      view.setUint32(at + 28, asBool32(value.shaderFloatControls2, 'shaderFloatControls2'), true);
-      view.setUint32(at + 32, asBool32(value.shaderExpectAssume, 'shaderExpectAssume'), true);
-      view.setUint32(at + 36, asBool32(value.rectangularLines, 'rectangularLines'), true);
-      view.setUint32(at + 40, asBool32(value.bresenhamLines, 'bresenhamLines'), true);
-      view.setUint32(at + 44, asBool32(value.smoothLines, 'smoothLines'), true);
-      view.setUint32(at + 48, asBool32(value.stippledRectangularLines, 'stippledRectangularLines'), true);
-      view.setUint32(at + 52, asBool32(value.stippledBresenhamLines, 'stippledBresenhamLines'), true);
-      view.setUint32(at + 56, asBool32(value.stippledSmoothLines, 'stippledSmoothLines'), true);
-      view.setUint32(
-        at + 60,
-        asBool32(value.vertexAttributeInstanceRateDivisor, 'vertexAttributeInstanceRateDivisor'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.globalPriorityQuery, 'globalPriorityQuery');
+      words[(at + 20) >> 2] = asBool32(value.shaderSubgroupRotate, 'shaderSubgroupRotate');
+      words[(at + 24) >> 2] = asBool32(value.shaderSubgroupRotateClustered, 'shaderSubgroupRotateClustered');
+      words[(at + 28) >> 2] = asBool32(value.shaderFloatControls2, 'shaderFloatControls2');
+      words[(at + 32) >> 2] = asBool32(value.shaderExpectAssume, 'shaderExpectAssume');
+      words[(at + 36) >> 2] = asBool32(value.rectangularLines, 'rectangularLines');
+      words[(at + 40) >> 2] = asBool32(value.bresenhamLines, 'bresenhamLines');
+      words[(at + 44) >> 2] = asBool32(value.smoothLines, 'smoothLines');
+      words[(at + 48) >> 2] = asBool32(value.stippledRectangularLines, 'stippledRectangularLines');
+      words[(at + 52) >> 2] = asBool32(value.stippledBresenhamLines, 'stippledBresenhamLines');
+      words[(at + 56) >> 2] = asBool32(value.stippledSmoothLines, 'stippledSmoothLines');
+      words[(at + 60) >> 2] = asBool32(value.vertexAttributeInstanceRateDivisor, 'vertexAttributeInstanceRateDivisor');
+      words[(at + 64) >> 2] = asBool32(
+        value.vertexAttributeInstanceRateZeroDivisor,
+        'vertexAttributeInstanceRateZeroDivisor',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(value.vertexAttributeInstanceRateZeroDivisor, 'vertexAttributeInstanceRateZeroDivisor'),
-        true,
-      );
-      view.setUint32(at + 68, asBool32(value.indexTypeUint8, 'indexTypeUint8'), true);
-      view.setUint32(at + 72, asBool32(value.dynamicRenderingLocalRead, 'dynamicRenderingLocalRead'), true);
-      view.setUint32(at + 76, asBool32(value.maintenance5, 'maintenance5'), true);
-      view.setUint32(at + 80, asBool32(value.maintenance6, 'maintenance6'), true);
-      view.setUint32(at + 84, asBool32(value.pipelineProtectedAccess, 'pipelineProtectedAccess'), true);
-      view.setUint32(at + 88, asBool32(value.pipelineRobustness, 'pipelineRobustness'), true);
-      view.setUint32(at + 92, asBool32(value.hostImageCopy, 'hostImageCopy'), true);
-      view.setUint32(at + 96, asBool32(value.pushDescriptor, 'pushDescriptor'), true);
-      view.setUint32(at + 100, 0, true);
+      words[(at + 68) >> 2] = asBool32(value.indexTypeUint8, 'indexTypeUint8');
+      words[(at + 72) >> 2] = asBool32(value.dynamicRenderingLocalRead, 'dynamicRenderingLocalRead');
+      words[(at + 76) >> 2] = asBool32(value.maintenance5, 'maintenance5');
+      words[(at + 80) >> 2] = asBool32(value.maintenance6, 'maintenance6');
+      words[(at + 84) >> 2] = asBool32(value.pipelineProtectedAccess, 'pipelineProtectedAccess');
+      words[(at + 88) >> 2] = asBool32(value.pipelineRobustness, 'pipelineRobustness');
+      words[(at + 92) >> 2] = asBool32(value.hostImageCopy, 'hostImageCopy');
+      words[(at + 96) >> 2] = asBool32(value.pushDescriptor, 'pushDescriptor');
+      words[(at + 100) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1551,7 +1525,7 @@ export const VkPhysicalDeviceVulkan14Properties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceVulkan14Properties') {
     try {
-      const view = viewForWriting(arena, at, 144, value);
+      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
       const copySrcLayoutCount = asUint32(
         value.copySrcLayoutCount ?? countOf(value.pCopySrcLayouts, INT32),
         'copySrcLayoutCount',
@@ -1561,85 +1535,57 @@ export const VkPhysicalDeviceVulkan14Properties: Codec<
         'copyDstLayoutCount',
       );
       writeHeader(arena, view, at, value.sType ?? 56, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.lineSubPixelPrecisionBits, 'lineSubPixelPrecisionBits'), true);
-      view.setUint32(at + 20, asUint32(value.maxVertexAttribDivisor, 'maxVertexAttribDivisor'), true);
-      view.setUint32(at + 24, asBool32(value.supportsNonZeroFirstInstance, 'supportsNonZeroFirstInstance'), true);
-      view.setUint32(at + 28, asUint32(value.maxPushDescriptors, 'maxPushDescriptors'), true);
-      view.setUint32(
-        at + 32,
-        asBool32(
-          value.dynamicRenderingLocalReadDepthStencilAttachments,
-          'dynamicRenderingLocalReadDepthStencilAttachments',
-        ),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.lineSubPixelPrecisionBits, 'lineSubPixelPrecisionBits');
+      words[(at + 20) >> 2] = asUint32(value.maxVertexAttribDivisor, 'maxVertexAttribDivisor');
+      words[(at + 24) >> 2] = asBool32(value.supportsNonZeroFirstInstance, 'supportsNonZeroFirstInstance');
+      words[(at + 28) >> 2] = asUint32(value.maxPushDescriptors, 'maxPushDescriptors');
+      words[(at + 32) >> 2] = asBool32(
+        value.dynamicRenderingLocalReadDepthStencilAttachments,
+        'dynamicRenderingLocalReadDepthStencilAttachments',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(
-          value.dynamicRenderingLocalReadMultisampledAttachments,
-          'dynamicRenderingLocalReadMultisampledAttachments',
-        ),
-        true,
+      words[(at + 36) >> 2] = asBool32(
+        value.dynamicRenderingLocalReadMultisampledAttachments,
+        'dynamicRenderingLocalReadMultisampledAttachments',
       );
-      view.setUint32(
-        at + 40,
-        asBool32(
-          value.earlyFragmentMultisampleCoverageAfterSampleCounting,
-          'earlyFragmentMultisampleCoverageAfterSampleCounting',
-        ),
-        true,
+      words[(at + 40) >> 2] = asBool32(
+        value.earlyFragmentMultisampleCoverageAfterSampleCounting,
+        'earlyFragmentMultisampleCoverageAfterSampleCounting',
       );
-      view.setUint32(
-        at + 44,
-        asBool32(
-          value.earlyFragmentSampleMaskTestBeforeSampleCounting,
-          'earlyFragmentSampleMaskTestBeforeSampleCounting',
-        ),
-        true,
+      words[(at + 44) >> 2] = asBool32(
+        value.earlyFragmentSampleMaskTestBeforeSampleCounting,
+        'earlyFragmentSampleMaskTestBeforeSampleCounting',
       );
-      view.setUint32(at + 48, asBool32(value.depthStencilSwizzleOneSupport, 'depthStencilSwizzleOneSupport'), true);
-      view.setUint32(at + 52, asBool32(value.polygonModePointSize, 'polygonModePointSize'), true);
-      view.setUint32(
-        at + 56,
-        asBool32(value.nonStrictSinglePixelWideLinesUseParallelogram, 'nonStrictSinglePixelWideLinesUseParallelogram'),
-        true,
+      words[(at + 48) >> 2] = asBool32(value.depthStencilSwizzleOneSupport, 'depthStencilSwizzleOneSupport');
+      words[(at + 52) >> 2] = asBool32(value.polygonModePointSize, 'polygonModePointSize');
+      words[(at + 56) >> 2] = asBool32(
+        value.nonStrictSinglePixelWideLinesUseParallelogram,
+        'nonStrictSinglePixelWideLinesUseParallelogram',
       );
-      view.setUint32(
-        at + 60,
-        asBool32(value.nonStrictWideLinesUseParallelogram, 'nonStrictWideLinesUseParallelogram'),
-        true,
+      words[(at + 60) >> 2] = asBool32(value.nonStrictWideLinesUseParallelogram, 'nonStrictWideLinesUseParallelogram');
+      words[(at + 64) >> 2] = asBool32(
+        value.blockTexelViewCompatibleMultipleLayers,
+        'blockTexelViewCompatibleMultipleLayers',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(value.blockTexelViewCompatibleMultipleLayers, 'blockTexelViewCompatibleMultipleLayers'),
-        true,
+      words[(at + 68) >> 2] = asUint32(
+        value.maxCombinedImageSamplerDescriptorCount,
+        'maxCombinedImageSamplerDescriptorCount',
       );
-      view.setUint32(
-        at + 68,
-        asUint32(value.maxCombinedImageSamplerDescriptorCount, 'maxCombinedImageSamplerDescriptorCount'),
-        true,
+      words[(at + 72) >> 2] = asBool32(
+        value.fragmentShadingRateClampCombinerInputs,
+        'fragmentShadingRateClampCombinerInputs',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(value.fragmentShadingRateClampCombinerInputs, 'fragmentShadingRateClampCombinerInputs'),
-        true,
-      );
-      view.setInt32(at + 76, asInt32(value.defaultRobustnessStorageBuffers, 'defaultRobustnessStorageBuffers'), true);
-      view.setInt32(at + 80, asInt32(value.defaultRobustnessUniformBuffers, 'defaultRobustnessUniformBuffers'), true);
-      view.setInt32(at + 84, asInt32(value.defaultRobustnessVertexInputs, 'defaultRobustnessVertexInputs'), true);
-      view.setInt32(at + 88, asInt32(value.defaultRobustnessImages, 'defaultRobustnessImages'), true);
-      view.setUint32(at + 92, copySrcLayoutCount, true);
+      words[(at + 76) >> 2] = asInt32(value.defaultRobustnessStorageBuffers, 'defaultRobustnessStorageBuffers');
+      words[(at + 80) >> 2] = asInt32(value.defaultRobustnessUniformBuffers, 'defaultRobustnessUniformBuffers');
+      words[(at + 84) >> 2] = asInt32(value.defaultRobustnessVertexInputs, 'defaultRobustnessVertexInputs');
+      words[(at + 88) >> 2] = asInt32(value.defaultRobustnessImages, 'defaultRobustnessImages');
+      words[(at + 92) >> 2] = copySrcLayoutCount;
       writeOptionalArray(arena, view, at + 96, value.pCopySrcLayouts, copySrcLayoutCount, INT32, 'pCopySrcLayouts');
-      view.setUint32(at + 104, copyDstLayoutCount, true);
-      view.setUint32(at + 108, 0, true);
+      words[(at + 104) >> 2] = copyDstLayoutCount;
+      words[(at + 108) >> 2] = 0;
       writeOptionalArray(arena, view, at + 112, value.pCopyDstLayouts, copyDstLayoutCount, INT32, 'pCopyDstLayouts');
       writeFixedArray(arena, at + 120, value.optimalTilingLayoutUUID, 16, UINT8, 'optimalTilingLayoutUUID');
-      view.setUint32(
-        at + 136,
-        asBool32(value.identicalMemoryTypeRequirements, 'identicalMemoryTypeRequirements'),
-        true,
-      );
-      view.setUint32(at + 140, 0, true);
+      words[(at + 136) >> 2] = asBool32(value.identicalMemoryTypeRequirements, 'identicalMemoryTypeRequirements');
+      words[(at + 140) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1712,10 +1658,10 @@ export const VkPhysicalDeviceHostImageCopyFeatures: Codec<
   offsets: { sType: 0, pNext: 8, hostImageCopy: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceHostImageCopyFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hostImageCopy, 'hostImageCopy'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.hostImageCopy, 'hostImageCopy');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1787,7 +1733,7 @@ export const VkPhysicalDeviceHostImageCopyProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceHostImageCopyProperties') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const copySrcLayoutCount = asUint32(
         value.copySrcLayoutCount ?? countOf(value.pCopySrcLayouts, INT32),
         'copySrcLayoutCount',
@@ -1797,15 +1743,15 @@ export const VkPhysicalDeviceHostImageCopyProperties: Codec<
         'copyDstLayoutCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000270001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, copySrcLayoutCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = copySrcLayoutCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pCopySrcLayouts, copySrcLayoutCount, INT32, 'pCopySrcLayouts');
-      view.setUint32(at + 32, copyDstLayoutCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = copyDstLayoutCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(arena, view, at + 40, value.pCopyDstLayouts, copyDstLayoutCount, INT32, 'pCopyDstLayouts');
       writeFixedArray(arena, at + 48, value.optimalTilingLayoutUUID, 16, UINT8, 'optimalTilingLayoutUUID');
-      view.setUint32(at + 64, asBool32(value.identicalMemoryTypeRequirements, 'identicalMemoryTypeRequirements'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = asBool32(value.identicalMemoryTypeRequirements, 'identicalMemoryTypeRequirements');
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1874,14 +1820,20 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
   },
   write(arena, at, value, label = 'VkMemoryToImageCopy') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pHostPointer, 'pHostPointer'), true);
-      view.setUint32(at + 24, asUint32(value.memoryRowLength, 'memoryRowLength'), true);
-      view.setUint32(at + 28, asUint32(value.memoryImageHeight, 'memoryImageHeight'), true);
+      words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
+      words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      VkOffset3D.write(arena, at + 48, value.imageOffset ?? NO_MEMBERS, 'imageOffset');
-      VkExtent3D.write(arena, at + 60, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
+      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
+      words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
+      words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1896,8 +1848,16 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
         memoryRowLength: view.getUint32(at + 24, true),
         memoryImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
-        imageOffset: VkOffset3D.read(arena, at + 48, 'imageOffset'),
-        imageExtent: VkExtent3D.read(arena, at + 60, 'imageExtent'),
+        imageOffset: {
+          x: view.getInt32(at + 48, true),
+          y: view.getInt32(at + 52, true),
+          z: view.getInt32(at + 56, true),
+        },
+        imageExtent: {
+          width: view.getUint32(at + 60, true),
+          height: view.getUint32(at + 64, true),
+          depth: view.getUint32(at + 68, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1948,14 +1908,20 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
   },
   write(arena, at, value, label = 'VkImageToMemoryCopy') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pHostPointer, 'pHostPointer'), true);
-      view.setUint32(at + 24, asUint32(value.memoryRowLength, 'memoryRowLength'), true);
-      view.setUint32(at + 28, asUint32(value.memoryImageHeight, 'memoryImageHeight'), true);
+      words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
+      words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      VkOffset3D.write(arena, at + 48, value.imageOffset ?? NO_MEMBERS, 'imageOffset');
-      VkExtent3D.write(arena, at + 60, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
+      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
+      words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
+      words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1970,8 +1936,16 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
         memoryRowLength: view.getUint32(at + 24, true),
         memoryImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
-        imageOffset: VkOffset3D.read(arena, at + 48, 'imageOffset'),
-        imageExtent: VkExtent3D.read(arena, at + 60, 'imageExtent'),
+        imageOffset: {
+          x: view.getInt32(at + 48, true),
+          y: view.getInt32(at + 52, true),
+          z: view.getInt32(at + 56, true),
+        },
+        imageExtent: {
+          width: view.getUint32(at + 60, true),
+          height: view.getUint32(at + 64, true),
+          depth: view.getUint32(at + 68, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2013,14 +1987,14 @@ export const VkCopyMemoryToImageInfo: Codec<VkCopyMemoryToImageInfo, VkCopyMemor
   offsets: { sType: 0, pNext: 8, flags: 16, dstImage: 24, dstImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyMemoryToImageInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkMemoryToImageCopy), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 32, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 36, regionCount, true);
+      words[(at + 32) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkMemoryToImageCopy, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2079,14 +2053,14 @@ export const VkCopyImageToMemoryInfo: Codec<VkCopyImageToMemoryInfo, VkCopyImage
   offsets: { sType: 0, pNext: 8, flags: 16, srcImage: 24, srcImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyImageToMemoryInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageToMemoryCopy), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.srcImage, 'srcImage'), true);
-      view.setInt32(at + 32, asInt32(value.srcImageLayout, 'srcImageLayout'), true);
-      view.setUint32(at + 36, regionCount, true);
+      words[(at + 32) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
+      words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkImageToMemoryCopy, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2159,17 +2133,17 @@ export const VkCopyImageToImageInfo: Codec<VkCopyImageToImageInfo, VkCopyImageTo
   },
   write(arena, at, value, label = 'VkCopyImageToImageInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.srcImage, 'srcImage'), true);
-      view.setInt32(at + 32, asInt32(value.srcImageLayout, 'srcImageLayout'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 48, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 52, regionCount, true);
+      words[(at + 48) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 52) >> 2] = regionCount;
       writeArray(arena, view, at + 56, value.pRegions, regionCount, VkImageCopy2, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2229,13 +2203,13 @@ export const VkHostImageLayoutTransitionInfo: Codec<
   offsets: { sType: 0, pNext: 8, image: 16, oldLayout: 24, newLayout: 28, subresourceRange: 32 },
   write(arena, at, value, label = 'VkHostImageLayoutTransitionInfo') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
-      view.setInt32(at + 24, asInt32(value.oldLayout, 'oldLayout'), true);
-      view.setInt32(at + 28, asInt32(value.newLayout, 'newLayout'), true);
+      words[(at + 24) >> 2] = asInt32(value.oldLayout, 'oldLayout');
+      words[(at + 28) >> 2] = asInt32(value.newLayout, 'newLayout');
       VkImageSubresourceRange.write(arena, at + 32, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
-      view.setUint32(at + 52, 0, true);
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2283,7 +2257,7 @@ export const VkSubresourceHostMemcpySize: Codec<VkSubresourceHostMemcpySize, VkS
   offsets: { sType: 0, pNext: 8, size: 16 },
   write(arena, at, value, label = 'VkSubresourceHostMemcpySize') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
     } catch (error) {
@@ -2335,10 +2309,10 @@ export const VkHostImageCopyDevicePerformanceQuery: Codec<
   offsets: { sType: 0, pNext: 8, optimalDeviceAccess: 16, identicalMemoryLayout: 20 },
   write(arena, at, value, label = 'VkHostImageCopyDevicePerformanceQuery') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.optimalDeviceAccess, 'optimalDeviceAccess'), true);
-      view.setUint32(at + 20, asBool32(value.identicalMemoryLayout, 'identicalMemoryLayout'), true);
+      words[(at + 16) >> 2] = asBool32(value.optimalDeviceAccess, 'optimalDeviceAccess');
+      words[(at + 20) >> 2] = asBool32(value.identicalMemoryLayout, 'identicalMemoryLayout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2386,10 +2360,10 @@ export const VkPhysicalDevicePipelineProtectedAccessFeatures: Codec<
   offsets: { sType: 0, pNext: 8, pipelineProtectedAccess: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineProtectedAccessFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000466000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineProtectedAccess, 'pipelineProtectedAccess'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineProtectedAccess, 'pipelineProtectedAccess');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2432,10 +2406,10 @@ export const VkImageSubresource2: Codec<VkImageSubresource2, VkImageSubresource2
   offsets: { sType: 0, pNext: 8, imageSubresource: 16 },
   write(arena, at, value, label = 'VkImageSubresource2') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000338003, value.pNext, chainedStruct);
       VkImageSubresource.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2479,7 +2453,7 @@ export const VkSubresourceLayout2: Codec<VkSubresourceLayout2, VkSubresourceLayo
   offsets: { sType: 0, pNext: 8, subresourceLayout: 16 },
   write(arena, at, value, label = 'VkSubresourceLayout2') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000338002, value.pNext, chainedStruct);
       VkSubresourceLayout.write(arena, at + 16, value.subresourceLayout ?? NO_MEMBERS, 'subresourceLayout');
     } catch (error) {
@@ -2528,10 +2502,10 @@ export const VkPhysicalDevicePipelineRobustnessFeatures: Codec<
   offsets: { sType: 0, pNext: 8, pipelineRobustness: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineRobustnessFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000068001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineRobustness, 'pipelineRobustness'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineRobustness, 'pipelineRobustness');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2582,12 +2556,12 @@ export const VkPipelineRobustnessCreateInfo: Codec<VkPipelineRobustnessCreateInf
     offsets: { sType: 0, pNext: 8, storageBuffers: 16, uniformBuffers: 20, vertexInputs: 24, images: 28 },
     write(arena, at, value, label = 'VkPipelineRobustnessCreateInfo') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000068000, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.storageBuffers, 'storageBuffers'), true);
-        view.setInt32(at + 20, asInt32(value.uniformBuffers, 'uniformBuffers'), true);
-        view.setInt32(at + 24, asInt32(value.vertexInputs, 'vertexInputs'), true);
-        view.setInt32(at + 28, asInt32(value.images, 'images'), true);
+        words[(at + 16) >> 2] = asInt32(value.storageBuffers, 'storageBuffers');
+        words[(at + 20) >> 2] = asInt32(value.uniformBuffers, 'uniformBuffers');
+        words[(at + 24) >> 2] = asInt32(value.vertexInputs, 'vertexInputs');
+        words[(at + 28) >> 2] = asInt32(value.images, 'images');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2651,12 +2625,12 @@ export const VkPhysicalDevicePipelineRobustnessProperties: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineRobustnessProperties') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000068002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.defaultRobustnessStorageBuffers, 'defaultRobustnessStorageBuffers'), true);
-      view.setInt32(at + 20, asInt32(value.defaultRobustnessUniformBuffers, 'defaultRobustnessUniformBuffers'), true);
-      view.setInt32(at + 24, asInt32(value.defaultRobustnessVertexInputs, 'defaultRobustnessVertexInputs'), true);
-      view.setInt32(at + 28, asInt32(value.defaultRobustnessImages, 'defaultRobustnessImages'), true);
+      words[(at + 16) >> 2] = asInt32(value.defaultRobustnessStorageBuffers, 'defaultRobustnessStorageBuffers');
+      words[(at + 20) >> 2] = asInt32(value.defaultRobustnessUniformBuffers, 'defaultRobustnessUniformBuffers');
+      words[(at + 24) >> 2] = asInt32(value.defaultRobustnessVertexInputs, 'defaultRobustnessVertexInputs');
+      words[(at + 28) >> 2] = asInt32(value.defaultRobustnessImages, 'defaultRobustnessImages');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2704,7 +2678,7 @@ export const VkDeviceImageSubresourceInfo: Codec<VkDeviceImageSubresourceInfo, V
   offsets: { sType: 0, pNext: 8, pCreateInfo: 16, pSubresource: 24 },
   write(arena, at, value, label = 'VkDeviceImageSubresourceInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000470004, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pCreateInfo, VkImageCreateInfo, 'pCreateInfo');
       writePointer(arena, view, at + 24, value.pSubresource, VkImageSubresource2, 'pSubresource');
@@ -2757,10 +2731,10 @@ export const VkMemoryMapInfo: Codec<VkMemoryMapInfo, VkMemoryMapInfoInit> = {
   offsets: { sType: 0, pNext: 8, flags: 16, memory: 24, offset: 32, size: 40 },
   write(arena, at, value, label = 'VkMemoryMapInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000271000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 40, asUint64(value.size, 'size'), true);
@@ -2811,10 +2785,10 @@ export const VkMemoryUnmapInfo: Codec<VkMemoryUnmapInfo, VkMemoryUnmapInfoInit> 
   offsets: { sType: 0, pNext: 8, flags: 16, memory: 24 },
   write(arena, at, value, label = 'VkMemoryUnmapInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000271001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2860,7 +2834,7 @@ export const VkBindMemoryStatus: Codec<VkBindMemoryStatus, VkBindMemoryStatusIni
   offsets: { sType: 0, pNext: 8, pResult: 16 },
   write(arena, at, value, label = 'VkBindMemoryStatus') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545002, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pResult, INT32, 'pResult');
     } catch (error) {
@@ -2931,7 +2905,7 @@ export const VkBindDescriptorSetsInfo: Codec<VkBindDescriptorSetsInfo, VkBindDes
   },
   write(arena, at, value, label = 'VkBindDescriptorSetsInfo') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const descriptorSetCount = asUint32(
         value.descriptorSetCount ?? countOf(value.pDescriptorSets, UINT64),
         'descriptorSetCount',
@@ -2941,14 +2915,14 @@ export const VkBindDescriptorSetsInfo: Codec<VkBindDescriptorSetsInfo, VkBindDes
         'dynamicOffsetCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000545003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stageFlags, 'stageFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 32, asUint32(value.firstSet, 'firstSet'), true);
-      view.setUint32(at + 36, descriptorSetCount, true);
+      words[(at + 32) >> 2] = asUint32(value.firstSet, 'firstSet');
+      words[(at + 36) >> 2] = descriptorSetCount;
       writeArray(arena, view, at + 40, value.pDescriptorSets, descriptorSetCount, UINT64, 'pDescriptorSets');
-      view.setUint32(at + 48, dynamicOffsetCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = dynamicOffsetCount;
+      words[(at + 52) >> 2] = 0;
       writeOptionalArray(arena, view, at + 56, value.pDynamicOffsets, dynamicOffsetCount, UINT32, 'pDynamicOffsets');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3010,14 +2984,14 @@ export const VkPushConstantsInfo: Codec<VkPushConstantsInfo, VkPushConstantsInfo
   offsets: { sType: 0, pNext: 8, layout: 16, stageFlags: 24, offset: 28, size: 32, pValues: 40 },
   write(arena, at, value, label = 'VkPushConstantsInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const size = asUint32(value.size ?? countOf(value.pValues, UINT8), 'size');
       writeHeader(arena, view, at, value.sType ?? 1000545004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 24, asFlags32(value.stageFlags, 'stageFlags'), true);
-      view.setUint32(at + 28, asUint32(value.offset, 'offset'), true);
-      view.setUint32(at + 32, size, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
+      words[(at + 28) >> 2] = asUint32(value.offset, 'offset');
+      words[(at + 32) >> 2] = size;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pValues, size, UINT8, 'pValues');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3076,17 +3050,17 @@ export const VkPushDescriptorSetInfo: Codec<VkPushDescriptorSetInfo, VkPushDescr
   offsets: { sType: 0, pNext: 8, stageFlags: 16, layout: 24, set: 32, descriptorWriteCount: 36, pDescriptorWrites: 40 },
   write(arena, at, value, label = 'VkPushDescriptorSetInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const descriptorWriteCount = asUint32(
         value.descriptorWriteCount ?? countOf(value.pDescriptorWrites, VkWriteDescriptorSet),
         'descriptorWriteCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000545005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stageFlags, 'stageFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 32, asUint32(value.set, 'set'), true);
-      view.setUint32(at + 36, descriptorWriteCount, true);
+      words[(at + 32) >> 2] = asUint32(value.set, 'set');
+      words[(at + 36) >> 2] = descriptorWriteCount;
       writeArray(
         arena,
         view,
@@ -3159,12 +3133,12 @@ export const VkPushDescriptorSetWithTemplateInfo: Codec<
   offsets: { sType: 0, pNext: 8, descriptorUpdateTemplate: 16, layout: 24, set: 32, pData: 40 },
   write(arena, at, value, label = 'VkPushDescriptorSetWithTemplateInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.descriptorUpdateTemplate, 'descriptorUpdateTemplate'), true);
       view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 32, asUint32(value.set, 'set'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.set, 'set');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.pData, 'pData'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3217,10 +3191,10 @@ export const VkPhysicalDeviceShaderSubgroupRotateFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderSubgroupRotate: 16, shaderSubgroupRotateClustered: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSubgroupRotateFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000416000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderSubgroupRotate, 'shaderSubgroupRotate'), true);
-      view.setUint32(at + 20, asBool32(value.shaderSubgroupRotateClustered, 'shaderSubgroupRotateClustered'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSubgroupRotate, 'shaderSubgroupRotate');
+      words[(at + 20) >> 2] = asBool32(value.shaderSubgroupRotateClustered, 'shaderSubgroupRotateClustered');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3268,10 +3242,10 @@ export const VkPhysicalDeviceShaderExpectAssumeFeatures: Codec<
   offsets: { sType: 0, pNext: 8, shaderExpectAssume: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderExpectAssumeFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000544000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderExpectAssume, 'shaderExpectAssume'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderExpectAssume, 'shaderExpectAssume');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3318,10 +3292,10 @@ export const VkPhysicalDeviceShaderFloatControls2Features: Codec<
   offsets: { sType: 0, pNext: 8, shaderFloatControls2: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderFloatControls2Features') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000528000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderFloatControls2, 'shaderFloatControls2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderFloatControls2, 'shaderFloatControls2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3368,10 +3342,10 @@ export const VkPhysicalDeviceDynamicRenderingLocalReadFeatures: Codec<
   offsets: { sType: 0, pNext: 8, dynamicRenderingLocalRead: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDynamicRenderingLocalReadFeatures') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000232000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dynamicRenderingLocalRead, 'dynamicRenderingLocalRead'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dynamicRenderingLocalRead, 'dynamicRenderingLocalRead');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3422,14 +3396,14 @@ export const VkRenderingAttachmentLocationInfo: Codec<
   offsets: { sType: 0, pNext: 8, colorAttachmentCount: 16, pColorAttachmentLocations: 24 },
   write(arena, at, value, label = 'VkRenderingAttachmentLocationInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachmentLocations, UINT32),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000232001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, colorAttachmentCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = colorAttachmentCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -3509,14 +3483,14 @@ export const VkRenderingInputAttachmentIndexInfo: Codec<
   },
   write(arena, at, value, label = 'VkRenderingInputAttachmentIndexInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachmentInputIndices, UINT32),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000232002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, colorAttachmentCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = colorAttachmentCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,

@@ -13,11 +13,10 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, chunkForWriting } from '../../runtime/codec.js';
 import { BOOL32, FLAGS32, INT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asInt64, asUint32, asUint64 } from '../../runtime/scalars.js';
-import { readChars, writeChars } from '../../runtime/strings.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/types.js';
 import { chooseArm, readEveryArm } from '../../runtime/unions.js';
 import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
@@ -57,7 +56,6 @@ import {
   VkIndirectCommandsTokenTypeEXT,
   VkIndirectExecutionSetInfoTypeEXT,
   VkProvokingVertexModeEXT,
-  VkSubpassMergeStatusEXT,
 } from '../enums/ext.js';
 import {
   VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CAPTURE_DESCRIPTOR_DATA_INFO_EXT,
@@ -150,6 +148,7 @@ import {
   VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT,
   VK_STRUCTURE_TYPE_SHADER_MODULE_IDENTIFIER_EXT,
   VK_STRUCTURE_TYPE_SUBPASS_RESOLVE_PERFORMANCE_QUERY_EXT,
+  VK_STRUCTURE_TYPE_SURFACE_CAPABILITIES_FULL_SCREEN_EXCLUSIVE_EXT,
   VK_STRUCTURE_TYPE_VERTEX_INPUT_ATTRIBUTE_DESCRIPTION_2_EXT,
   VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT,
   VK_STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_PIPELINE_EXT,
@@ -198,6 +197,57 @@ import { VkPushConstantBankInfoNV, type VkPushConstantBankInfoNVInit } from './n
 import { VkDescriptorGetTensorInfoARM, type VkDescriptorGetTensorInfoARMInit } from './vendors-2.js';
 
 /**
+ * The driver fills it in.
+ * Extends `VkSurfaceCapabilities2KHR`.
+ * Provided by `VK_EXT_full_screen_exclusive`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesFullScreenExclusiveEXT.html
+ */
+export interface VkSurfaceCapabilitiesFullScreenExclusiveEXT {
+  sType: 1000255002;
+  pNext: never[];
+  fullScreenExclusiveSupported: boolean;
+}
+
+export interface VkSurfaceCapabilitiesFullScreenExclusiveEXTInit {
+  sType?: 1000255002;
+  pNext?: readonly never[];
+  fullScreenExclusiveSupported?: Bool;
+}
+
+export const VkSurfaceCapabilitiesFullScreenExclusiveEXT: Codec<
+  VkSurfaceCapabilitiesFullScreenExclusiveEXT,
+  VkSurfaceCapabilitiesFullScreenExclusiveEXTInit
+> = {
+  name: 'VkSurfaceCapabilitiesFullScreenExclusiveEXT',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_SURFACE_CAPABILITIES_FULL_SCREEN_EXCLUSIVE_EXT,
+  offsets: { sType: 0, pNext: 8, fullScreenExclusiveSupported: 16 },
+  write(arena, at, value, label = 'VkSurfaceCapabilitiesFullScreenExclusiveEXT') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000255002, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.fullScreenExclusiveSupported, 'fullScreenExclusiveSupported');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkSurfaceCapabilitiesFullScreenExclusiveEXT') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000255002,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        fullScreenExclusiveSupported: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
  * Provided by `VK_EXT_headless_surface`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkHeadlessSurfaceCreateInfoEXT.html
  */
@@ -222,10 +272,10 @@ export const VkHeadlessSurfaceCreateInfoEXT: Codec<VkHeadlessSurfaceCreateInfoEX
     offsets: { sType: 0, pNext: 8, flags: 16 },
     write(arena, at, value, label = 'VkHeadlessSurfaceCreateInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000256000, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -282,16 +332,12 @@ export const VkPhysicalDeviceFragmentShaderInterlockFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShaderInterlockFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000251000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentShaderSampleInterlock, 'fragmentShaderSampleInterlock'), true);
-      view.setUint32(at + 20, asBool32(value.fragmentShaderPixelInterlock, 'fragmentShaderPixelInterlock'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.fragmentShaderShadingRateInterlock, 'fragmentShaderShadingRateInterlock'),
-        true,
-      );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.fragmentShaderSampleInterlock, 'fragmentShaderSampleInterlock');
+      words[(at + 20) >> 2] = asBool32(value.fragmentShaderPixelInterlock, 'fragmentShaderPixelInterlock');
+      words[(at + 24) >> 2] = asBool32(value.fragmentShaderShadingRateInterlock, 'fragmentShaderShadingRateInterlock');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -342,14 +388,10 @@ export const VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, primitiveTopologyListRestart: 16, primitiveTopologyPatchListRestart: 20 },
   write(arena, at, value, label = 'VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000356000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.primitiveTopologyListRestart, 'primitiveTopologyListRestart'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.primitiveTopologyPatchListRestart, 'primitiveTopologyPatchListRestart'),
-        true,
-      );
+      words[(at + 16) >> 2] = asBool32(value.primitiveTopologyListRestart, 'primitiveTopologyListRestart');
+      words[(at + 20) >> 2] = asBool32(value.primitiveTopologyPatchListRestart, 'primitiveTopologyPatchListRestart');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -397,10 +439,10 @@ export const VkPhysicalDeviceTexelBufferAlignmentFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, texelBufferAlignment: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTexelBufferAlignmentFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000281000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.texelBufferAlignment, 'texelBufferAlignment'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.texelBufferAlignment, 'texelBufferAlignment');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -449,11 +491,11 @@ export const VkSamplerCustomBorderColorCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, customBorderColor: 16, format: 32 },
   write(arena, at, value, label = 'VkSamplerCustomBorderColorCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000287000, value.pNext, chainedStruct);
       VkClearColorValue.write(arena, at + 16, value.customBorderColor ?? NO_MEMBERS, 'customBorderColor');
-      view.setInt32(at + 32, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.format, 'format');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -502,10 +544,10 @@ export const VkPhysicalDeviceCustomBorderColorPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxCustomBorderColorSamplers: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCustomBorderColorPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000287001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxCustomBorderColorSamplers, 'maxCustomBorderColorSamplers'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxCustomBorderColorSamplers, 'maxCustomBorderColorSamplers');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -554,10 +596,10 @@ export const VkPhysicalDeviceCustomBorderColorFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, customBorderColors: 16, customBorderColorWithoutFormat: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceCustomBorderColorFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000287002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.customBorderColors, 'customBorderColors'), true);
-      view.setUint32(at + 20, asBool32(value.customBorderColorWithoutFormat, 'customBorderColorWithoutFormat'), true);
+      words[(at + 16) >> 2] = asBool32(value.customBorderColors, 'customBorderColors');
+      words[(at + 20) >> 2] = asBool32(value.customBorderColorWithoutFormat, 'customBorderColorWithoutFormat');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -607,11 +649,11 @@ export const VkSamplerBorderColorComponentMappingCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, components: 16, srgb: 32 },
   write(arena, at, value, label = 'VkSamplerBorderColorComponentMappingCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000411001, value.pNext, chainedStruct);
       VkComponentMapping.write(arena, at + 16, value.components ?? NO_MEMBERS, 'components');
-      view.setUint32(at + 32, asBool32(value.srgb, 'srgb'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.srgb, 'srgb');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -661,10 +703,10 @@ export const VkPhysicalDeviceBorderColorSwizzleFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, borderColorSwizzle: 16, borderColorSwizzleFromImage: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceBorderColorSwizzleFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000411000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.borderColorSwizzle, 'borderColorSwizzle'), true);
-      view.setUint32(at + 20, asBool32(value.borderColorSwizzleFromImage, 'borderColorSwizzleFromImage'), true);
+      words[(at + 16) >> 2] = asBool32(value.borderColorSwizzle, 'borderColorSwizzle');
+      words[(at + 20) >> 2] = asBool32(value.borderColorSwizzleFromImage, 'borderColorSwizzleFromImage');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -712,10 +754,10 @@ export const VkPhysicalDeviceExtendedDynamicStateFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, extendedDynamicState: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedDynamicStateFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000267000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.extendedDynamicState, 'extendedDynamicState'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.extendedDynamicState, 'extendedDynamicState');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -772,16 +814,15 @@ export const VkPhysicalDeviceExtendedDynamicState2FeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedDynamicState2FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000377000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.extendedDynamicState2, 'extendedDynamicState2'), true);
-      view.setUint32(at + 20, asBool32(value.extendedDynamicState2LogicOp, 'extendedDynamicState2LogicOp'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.extendedDynamicState2PatchControlPoints, 'extendedDynamicState2PatchControlPoints'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.extendedDynamicState2, 'extendedDynamicState2');
+      words[(at + 20) >> 2] = asBool32(value.extendedDynamicState2LogicOp, 'extendedDynamicState2LogicOp');
+      words[(at + 24) >> 2] = asBool32(
+        value.extendedDynamicState2PatchControlPoints,
+        'extendedDynamicState2PatchControlPoints',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -924,175 +965,124 @@ export const VkPhysicalDeviceExtendedDynamicState3FeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedDynamicState3FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 144, value);
+      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000455000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.extendedDynamicState3TessellationDomainOrigin, 'extendedDynamicState3TessellationDomainOrigin'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.extendedDynamicState3TessellationDomainOrigin,
+        'extendedDynamicState3TessellationDomainOrigin',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.extendedDynamicState3DepthClampEnable, 'extendedDynamicState3DepthClampEnable'),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.extendedDynamicState3DepthClampEnable,
+        'extendedDynamicState3DepthClampEnable',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.extendedDynamicState3PolygonMode, 'extendedDynamicState3PolygonMode'),
-        true,
+      words[(at + 24) >> 2] = asBool32(value.extendedDynamicState3PolygonMode, 'extendedDynamicState3PolygonMode');
+      words[(at + 28) >> 2] = asBool32(
+        value.extendedDynamicState3RasterizationSamples,
+        'extendedDynamicState3RasterizationSamples',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.extendedDynamicState3RasterizationSamples, 'extendedDynamicState3RasterizationSamples'),
-        true,
+      words[(at + 32) >> 2] = asBool32(value.extendedDynamicState3SampleMask, 'extendedDynamicState3SampleMask');
+      words[(at + 36) >> 2] = asBool32(
+        value.extendedDynamicState3AlphaToCoverageEnable,
+        'extendedDynamicState3AlphaToCoverageEnable',
       );
-      view.setUint32(at + 32, asBool32(value.extendedDynamicState3SampleMask, 'extendedDynamicState3SampleMask'), true);
-      view.setUint32(
-        at + 36,
-        asBool32(value.extendedDynamicState3AlphaToCoverageEnable, 'extendedDynamicState3AlphaToCoverageEnable'),
-        true,
+      words[(at + 40) >> 2] = asBool32(
+        value.extendedDynamicState3AlphaToOneEnable,
+        'extendedDynamicState3AlphaToOneEnable',
       );
-      view.setUint32(
-        at + 40,
-        asBool32(value.extendedDynamicState3AlphaToOneEnable, 'extendedDynamicState3AlphaToOneEnable'),
-        true,
+      words[(at + 44) >> 2] = asBool32(value.extendedDynamicState3LogicOpEnable, 'extendedDynamicState3LogicOpEnable');
+      words[(at + 48) >> 2] = asBool32(
+        value.extendedDynamicState3ColorBlendEnable,
+        'extendedDynamicState3ColorBlendEnable',
       );
-      view.setUint32(
-        at + 44,
-        asBool32(value.extendedDynamicState3LogicOpEnable, 'extendedDynamicState3LogicOpEnable'),
-        true,
+      words[(at + 52) >> 2] = asBool32(
+        value.extendedDynamicState3ColorBlendEquation,
+        'extendedDynamicState3ColorBlendEquation',
       );
-      view.setUint32(
-        at + 48,
-        asBool32(value.extendedDynamicState3ColorBlendEnable, 'extendedDynamicState3ColorBlendEnable'),
-        true,
+      words[(at + 56) >> 2] = asBool32(
+        value.extendedDynamicState3ColorWriteMask,
+        'extendedDynamicState3ColorWriteMask',
       );
-      view.setUint32(
-        at + 52,
-        asBool32(value.extendedDynamicState3ColorBlendEquation, 'extendedDynamicState3ColorBlendEquation'),
-        true,
+      words[(at + 60) >> 2] = asBool32(
+        value.extendedDynamicState3RasterizationStream,
+        'extendedDynamicState3RasterizationStream',
       );
-      view.setUint32(
-        at + 56,
-        asBool32(value.extendedDynamicState3ColorWriteMask, 'extendedDynamicState3ColorWriteMask'),
-        true,
+      words[(at + 64) >> 2] = asBool32(
+        value.extendedDynamicState3ConservativeRasterizationMode,
+        'extendedDynamicState3ConservativeRasterizationMode',
       );
-      view.setUint32(
-        at + 60,
-        asBool32(value.extendedDynamicState3RasterizationStream, 'extendedDynamicState3RasterizationStream'),
-        true,
+      words[(at + 68) >> 2] = asBool32(
+        value.extendedDynamicState3ExtraPrimitiveOverestimationSize,
+        'extendedDynamicState3ExtraPrimitiveOverestimationSize',
       );
-      view.setUint32(
-        at + 64,
-        asBool32(
-          value.extendedDynamicState3ConservativeRasterizationMode,
-          'extendedDynamicState3ConservativeRasterizationMode',
-        ),
-        true,
+      words[(at + 72) >> 2] = asBool32(
+        value.extendedDynamicState3DepthClipEnable,
+        'extendedDynamicState3DepthClipEnable',
       );
-      view.setUint32(
-        at + 68,
-        asBool32(
-          value.extendedDynamicState3ExtraPrimitiveOverestimationSize,
-          'extendedDynamicState3ExtraPrimitiveOverestimationSize',
-        ),
-        true,
+      words[(at + 76) >> 2] = asBool32(
+        value.extendedDynamicState3SampleLocationsEnable,
+        'extendedDynamicState3SampleLocationsEnable',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(value.extendedDynamicState3DepthClipEnable, 'extendedDynamicState3DepthClipEnable'),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.extendedDynamicState3ColorBlendAdvanced,
+        'extendedDynamicState3ColorBlendAdvanced',
       );
-      view.setUint32(
-        at + 76,
-        asBool32(value.extendedDynamicState3SampleLocationsEnable, 'extendedDynamicState3SampleLocationsEnable'),
-        true,
+      words[(at + 84) >> 2] = asBool32(
+        value.extendedDynamicState3ProvokingVertexMode,
+        'extendedDynamicState3ProvokingVertexMode',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(value.extendedDynamicState3ColorBlendAdvanced, 'extendedDynamicState3ColorBlendAdvanced'),
-        true,
+      words[(at + 88) >> 2] = asBool32(
+        value.extendedDynamicState3LineRasterizationMode,
+        'extendedDynamicState3LineRasterizationMode',
       );
-      view.setUint32(
-        at + 84,
-        asBool32(value.extendedDynamicState3ProvokingVertexMode, 'extendedDynamicState3ProvokingVertexMode'),
-        true,
+      words[(at + 92) >> 2] = asBool32(
+        value.extendedDynamicState3LineStippleEnable,
+        'extendedDynamicState3LineStippleEnable',
       );
-      view.setUint32(
-        at + 88,
-        asBool32(value.extendedDynamicState3LineRasterizationMode, 'extendedDynamicState3LineRasterizationMode'),
-        true,
+      words[(at + 96) >> 2] = asBool32(
+        value.extendedDynamicState3DepthClipNegativeOneToOne,
+        'extendedDynamicState3DepthClipNegativeOneToOne',
       );
-      view.setUint32(
-        at + 92,
-        asBool32(value.extendedDynamicState3LineStippleEnable, 'extendedDynamicState3LineStippleEnable'),
-        true,
+      words[(at + 100) >> 2] = asBool32(
+        value.extendedDynamicState3ViewportWScalingEnable,
+        'extendedDynamicState3ViewportWScalingEnable',
       );
-      view.setUint32(
-        at + 96,
-        asBool32(
-          value.extendedDynamicState3DepthClipNegativeOneToOne,
-          'extendedDynamicState3DepthClipNegativeOneToOne',
-        ),
-        true,
+      words[(at + 104) >> 2] = asBool32(
+        value.extendedDynamicState3ViewportSwizzle,
+        'extendedDynamicState3ViewportSwizzle',
       );
-      view.setUint32(
-        at + 100,
-        asBool32(value.extendedDynamicState3ViewportWScalingEnable, 'extendedDynamicState3ViewportWScalingEnable'),
-        true,
+      words[(at + 108) >> 2] = asBool32(
+        value.extendedDynamicState3CoverageToColorEnable,
+        'extendedDynamicState3CoverageToColorEnable',
       );
-      view.setUint32(
-        at + 104,
-        asBool32(value.extendedDynamicState3ViewportSwizzle, 'extendedDynamicState3ViewportSwizzle'),
-        true,
+      words[(at + 112) >> 2] = asBool32(
+        value.extendedDynamicState3CoverageToColorLocation,
+        'extendedDynamicState3CoverageToColorLocation',
       );
-      view.setUint32(
-        at + 108,
-        asBool32(value.extendedDynamicState3CoverageToColorEnable, 'extendedDynamicState3CoverageToColorEnable'),
-        true,
+      words[(at + 116) >> 2] = asBool32(
+        value.extendedDynamicState3CoverageModulationMode,
+        'extendedDynamicState3CoverageModulationMode',
       );
-      view.setUint32(
-        at + 112,
-        asBool32(value.extendedDynamicState3CoverageToColorLocation, 'extendedDynamicState3CoverageToColorLocation'),
-        true,
+      words[(at + 120) >> 2] = asBool32(
+        value.extendedDynamicState3CoverageModulationTableEnable,
+        'extendedDynamicState3CoverageModulationTableEnable',
       );
-      view.setUint32(
-        at + 116,
-        asBool32(value.extendedDynamicState3CoverageModulationMode, 'extendedDynamicState3CoverageModulationMode'),
-        true,
+      words[(at + 124) >> 2] = asBool32(
+        value.extendedDynamicState3CoverageModulationTable,
+        'extendedDynamicState3CoverageModulationTable',
       );
-      view.setUint32(
-        at + 120,
-        asBool32(
-          value.extendedDynamicState3CoverageModulationTableEnable,
-          'extendedDynamicState3CoverageModulationTableEnable',
-        ),
-        true,
+      words[(at + 128) >> 2] = asBool32(
+        value.extendedDynamicState3CoverageReductionMode,
+        'extendedDynamicState3CoverageReductionMode',
       );
-      view.setUint32(
-        at + 124,
-        asBool32(value.extendedDynamicState3CoverageModulationTable, 'extendedDynamicState3CoverageModulationTable'),
-        true,
+      words[(at + 132) >> 2] = asBool32(
+        value.extendedDynamicState3RepresentativeFragmentTestEnable,
+        'extendedDynamicState3RepresentativeFragmentTestEnable',
       );
-      view.setUint32(
-        at + 128,
-        asBool32(value.extendedDynamicState3CoverageReductionMode, 'extendedDynamicState3CoverageReductionMode'),
-        true,
+      words[(at + 136) >> 2] = asBool32(
+        value.extendedDynamicState3ShadingRateImageEnable,
+        'extendedDynamicState3ShadingRateImageEnable',
       );
-      view.setUint32(
-        at + 132,
-        asBool32(
-          value.extendedDynamicState3RepresentativeFragmentTestEnable,
-          'extendedDynamicState3RepresentativeFragmentTestEnable',
-        ),
-        true,
-      );
-      view.setUint32(
-        at + 136,
-        asBool32(value.extendedDynamicState3ShadingRateImageEnable, 'extendedDynamicState3ShadingRateImageEnable'),
-        true,
-      );
-      view.setUint32(at + 140, 0, true);
+      words[(at + 140) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1170,14 +1160,13 @@ export const VkPhysicalDeviceExtendedDynamicState3PropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, dynamicPrimitiveTopologyUnrestricted: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedDynamicState3PropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000455001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.dynamicPrimitiveTopologyUnrestricted, 'dynamicPrimitiveTopologyUnrestricted'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.dynamicPrimitiveTopologyUnrestricted,
+        'dynamicPrimitiveTopologyUnrestricted',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1233,13 +1222,13 @@ export const VkColorBlendEquationEXT: Codec<VkColorBlendEquationEXT, VkColorBlen
   },
   write(arena, at, value, label = 'VkColorBlendEquationEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setInt32(at, asInt32(value.srcColorBlendFactor, 'srcColorBlendFactor'), true);
-      view.setInt32(at + 4, asInt32(value.dstColorBlendFactor, 'dstColorBlendFactor'), true);
-      view.setInt32(at + 8, asInt32(value.colorBlendOp, 'colorBlendOp'), true);
-      view.setInt32(at + 12, asInt32(value.srcAlphaBlendFactor, 'srcAlphaBlendFactor'), true);
-      view.setInt32(at + 16, asInt32(value.dstAlphaBlendFactor, 'dstAlphaBlendFactor'), true);
-      view.setInt32(at + 20, asInt32(value.alphaBlendOp, 'alphaBlendOp'), true);
+      const { words } = chunkForWriting(arena, at, 24, 4, value);
+      words[at >> 2] = asInt32(value.srcColorBlendFactor, 'srcColorBlendFactor');
+      words[(at + 4) >> 2] = asInt32(value.dstColorBlendFactor, 'dstColorBlendFactor');
+      words[(at + 8) >> 2] = asInt32(value.colorBlendOp, 'colorBlendOp');
+      words[(at + 12) >> 2] = asInt32(value.srcAlphaBlendFactor, 'srcAlphaBlendFactor');
+      words[(at + 16) >> 2] = asInt32(value.dstAlphaBlendFactor, 'dstAlphaBlendFactor');
+      words[(at + 20) >> 2] = asInt32(value.alphaBlendOp, 'alphaBlendOp');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1289,12 +1278,12 @@ export const VkColorBlendAdvancedEXT: Codec<VkColorBlendAdvancedEXT, VkColorBlen
   offsets: { advancedBlendOp: 0, srcPremultiplied: 4, dstPremultiplied: 8, blendOverlap: 12, clampResults: 16 },
   write(arena, at, value, label = 'VkColorBlendAdvancedEXT') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
-      view.setInt32(at, asInt32(value.advancedBlendOp, 'advancedBlendOp'), true);
-      view.setUint32(at + 4, asBool32(value.srcPremultiplied, 'srcPremultiplied'), true);
-      view.setUint32(at + 8, asBool32(value.dstPremultiplied, 'dstPremultiplied'), true);
-      view.setInt32(at + 12, asInt32(value.blendOverlap, 'blendOverlap'), true);
-      view.setUint32(at + 16, asBool32(value.clampResults, 'clampResults'), true);
+      const { words } = chunkForWriting(arena, at, 20, 4, value);
+      words[at >> 2] = asInt32(value.advancedBlendOp, 'advancedBlendOp');
+      words[(at + 4) >> 2] = asBool32(value.srcPremultiplied, 'srcPremultiplied');
+      words[(at + 8) >> 2] = asBool32(value.dstPremultiplied, 'dstPremultiplied');
+      words[(at + 12) >> 2] = asInt32(value.blendOverlap, 'blendOverlap');
+      words[(at + 16) >> 2] = asBool32(value.clampResults, 'clampResults');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1345,10 +1334,10 @@ export const VkPhysicalDevice4444FormatsFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, formatA4R4G4B4: 16, formatA4B4G4R4: 20 },
   write(arena, at, value, label = 'VkPhysicalDevice4444FormatsFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000340000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.formatA4R4G4B4, 'formatA4R4G4B4'), true);
-      view.setUint32(at + 20, asBool32(value.formatA4B4G4R4, 'formatA4B4G4R4'), true);
+      words[(at + 16) >> 2] = asBool32(value.formatA4R4G4B4, 'formatA4R4G4B4');
+      words[(at + 20) >> 2] = asBool32(value.formatA4B4G4R4, 'formatA4B4G4R4');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1398,10 +1387,10 @@ export const VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderImageInt64Atomics: 16, sparseImageInt64Atomics: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000234000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderImageInt64Atomics, 'shaderImageInt64Atomics'), true);
-      view.setUint32(at + 20, asBool32(value.sparseImageInt64Atomics, 'sparseImageInt64Atomics'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderImageInt64Atomics, 'shaderImageInt64Atomics');
+      words[(at + 20) >> 2] = asBool32(value.sparseImageInt64Atomics, 'sparseImageInt64Atomics');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1451,10 +1440,10 @@ export const VkPhysicalDeviceImage2DViewOf3DFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, image2DViewOf3D: 16, sampler2DViewOf3D: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceImage2DViewOf3DFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000393000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.image2DViewOf3D, 'image2DViewOf3D'), true);
-      view.setUint32(at + 20, asBool32(value.sampler2DViewOf3D, 'sampler2DViewOf3D'), true);
+      words[(at + 16) >> 2] = asBool32(value.image2DViewOf3D, 'image2DViewOf3D');
+      words[(at + 20) >> 2] = asBool32(value.sampler2DViewOf3D, 'sampler2DViewOf3D');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1502,10 +1491,10 @@ export const VkPhysicalDeviceImageSlicedViewOf3DFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageSlicedViewOf3D: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageSlicedViewOf3DFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000418000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imageSlicedViewOf3D, 'imageSlicedViewOf3D'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageSlicedViewOf3D, 'imageSlicedViewOf3D');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1552,14 +1541,10 @@ export const VkPhysicalDeviceAttachmentFeedbackLoopDynamicStateFeaturesEXT: Code
   offsets: { sType: 0, pNext: 8, attachmentFeedbackLoopDynamicState: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceAttachmentFeedbackLoopDynamicStateFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000524000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.attachmentFeedbackLoopDynamicState, 'attachmentFeedbackLoopDynamicState'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.attachmentFeedbackLoopDynamicState, 'attachmentFeedbackLoopDynamicState');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1606,10 +1591,10 @@ export const VkPhysicalDeviceLegacyVertexAttributesFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, legacyVertexAttributes: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLegacyVertexAttributesFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000495000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.legacyVertexAttributes, 'legacyVertexAttributes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.legacyVertexAttributes, 'legacyVertexAttributes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1657,10 +1642,10 @@ export const VkPhysicalDeviceLegacyVertexAttributesPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, nativeUnalignedPerformance: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLegacyVertexAttributesPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000495001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.nativeUnalignedPerformance, 'nativeUnalignedPerformance'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.nativeUnalignedPerformance, 'nativeUnalignedPerformance');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1708,10 +1693,10 @@ export const VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, mutableDescriptorType: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000351000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.mutableDescriptorType, 'mutableDescriptorType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.mutableDescriptorType, 'mutableDescriptorType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1756,13 +1741,13 @@ export const VkMutableDescriptorTypeListEXT: Codec<VkMutableDescriptorTypeListEX
     offsets: { descriptorTypeCount: 0, pDescriptorTypes: 8 },
     write(arena, at, value, label = 'VkMutableDescriptorTypeListEXT') {
       try {
-        const view = viewForWriting(arena, at, 16, value);
+        const { view, words } = chunkForWriting(arena, at, 16, 8, value);
         const descriptorTypeCount = asUint32(
           value.descriptorTypeCount ?? countOf(value.pDescriptorTypes, INT32),
           'descriptorTypeCount',
         );
-        view.setUint32(at, descriptorTypeCount, true);
-        view.setUint32(at + 4, 0, true);
+        words[at >> 2] = descriptorTypeCount;
+        words[(at + 4) >> 2] = 0;
         writeArray(arena, view, at + 8, value.pDescriptorTypes, descriptorTypeCount, INT32, 'pDescriptorTypes');
       } catch (error) {
         throw errorWithin(label, error);
@@ -1815,15 +1800,15 @@ export const VkMutableDescriptorTypeCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, mutableDescriptorTypeListCount: 16, pMutableDescriptorTypeLists: 24 },
   write(arena, at, value, label = 'VkMutableDescriptorTypeCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const mutableDescriptorTypeListCount = asUint32(
         value.mutableDescriptorTypeListCount ??
           countOf(value.pMutableDescriptorTypeLists, VkMutableDescriptorTypeListEXT),
         'mutableDescriptorTypeListCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000351002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, mutableDescriptorTypeListCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = mutableDescriptorTypeListCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -1888,10 +1873,10 @@ export const VkPhysicalDeviceDepthClipControlFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, depthClipControl: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDepthClipControlFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000355000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.depthClipControl, 'depthClipControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.depthClipControl, 'depthClipControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1938,10 +1923,10 @@ export const VkPhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, zeroInitializeDeviceMemory: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000620000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.zeroInitializeDeviceMemory, 'zeroInitializeDeviceMemory'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.zeroInitializeDeviceMemory, 'zeroInitializeDeviceMemory');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1982,7 +1967,7 @@ export const VkBeginCustomResolveInfoEXT: Codec<VkBeginCustomResolveInfoEXT, VkB
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkBeginCustomResolveInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000628001, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2029,10 +2014,10 @@ export const VkPhysicalDeviceCustomResolveFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, customResolve: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCustomResolveFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000628000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.customResolve, 'customResolve'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.customResolve, 'customResolve');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2094,14 +2079,14 @@ export const VkCustomResolveCreateInfoEXT: Codec<VkCustomResolveCreateInfoEXT, V
   },
   write(arena, at, value, label = 'VkCustomResolveCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const colorAttachmentCount = asUint32(
         value.colorAttachmentCount ?? countOf(value.pColorAttachmentFormats, INT32),
         'colorAttachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000628002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.customResolve, 'customResolve'), true);
-      view.setUint32(at + 20, colorAttachmentCount, true);
+      words[(at + 16) >> 2] = asBool32(value.customResolve, 'customResolve');
+      words[(at + 20) >> 2] = colorAttachmentCount;
       writeOptionalArray(
         arena,
         view,
@@ -2111,8 +2096,8 @@ export const VkCustomResolveCreateInfoEXT: Codec<VkCustomResolveCreateInfoEXT, V
         INT32,
         'pColorAttachmentFormats',
       );
-      view.setInt32(at + 32, asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat'), true);
-      view.setInt32(at + 36, asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat'), true);
+      words[(at + 32) >> 2] = asInt32(value.depthAttachmentFormat, 'depthAttachmentFormat');
+      words[(at + 36) >> 2] = asInt32(value.stencilAttachmentFormat, 'stencilAttachmentFormat');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2173,10 +2158,10 @@ export const VkPhysicalDeviceDeviceGeneratedCommandsFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, deviceGeneratedCommands: 16, dynamicGeneratedPipelineLayout: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceGeneratedCommandsFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceGeneratedCommands, 'deviceGeneratedCommands'), true);
-      view.setUint32(at + 20, asBool32(value.dynamicGeneratedPipelineLayout, 'dynamicGeneratedPipelineLayout'), true);
+      words[(at + 16) >> 2] = asBool32(value.deviceGeneratedCommands, 'deviceGeneratedCommands');
+      words[(at + 20) >> 2] = asBool32(value.dynamicGeneratedPipelineLayout, 'dynamicGeneratedPipelineLayout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2262,53 +2247,37 @@ export const VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxIndirectPipelineCount, 'maxIndirectPipelineCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxIndirectShaderObjectCount, 'maxIndirectShaderObjectCount'), true);
-      view.setUint32(at + 24, asUint32(value.maxIndirectSequenceCount, 'maxIndirectSequenceCount'), true);
-      view.setUint32(at + 28, asUint32(value.maxIndirectCommandsTokenCount, 'maxIndirectCommandsTokenCount'), true);
-      view.setUint32(at + 32, asUint32(value.maxIndirectCommandsTokenOffset, 'maxIndirectCommandsTokenOffset'), true);
-      view.setUint32(
-        at + 36,
-        asUint32(value.maxIndirectCommandsIndirectStride, 'maxIndirectCommandsIndirectStride'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxIndirectPipelineCount, 'maxIndirectPipelineCount');
+      words[(at + 20) >> 2] = asUint32(value.maxIndirectShaderObjectCount, 'maxIndirectShaderObjectCount');
+      words[(at + 24) >> 2] = asUint32(value.maxIndirectSequenceCount, 'maxIndirectSequenceCount');
+      words[(at + 28) >> 2] = asUint32(value.maxIndirectCommandsTokenCount, 'maxIndirectCommandsTokenCount');
+      words[(at + 32) >> 2] = asUint32(value.maxIndirectCommandsTokenOffset, 'maxIndirectCommandsTokenOffset');
+      words[(at + 36) >> 2] = asUint32(value.maxIndirectCommandsIndirectStride, 'maxIndirectCommandsIndirectStride');
+      words[(at + 40) >> 2] = asFlags32(
+        value.supportedIndirectCommandsInputModes,
+        'supportedIndirectCommandsInputModes',
       );
-      view.setUint32(
-        at + 40,
-        asFlags32(value.supportedIndirectCommandsInputModes, 'supportedIndirectCommandsInputModes'),
-        true,
+      words[(at + 44) >> 2] = asFlags32(
+        value.supportedIndirectCommandsShaderStages,
+        'supportedIndirectCommandsShaderStages',
       );
-      view.setUint32(
-        at + 44,
-        asFlags32(value.supportedIndirectCommandsShaderStages, 'supportedIndirectCommandsShaderStages'),
-        true,
+      words[(at + 48) >> 2] = asFlags32(
+        value.supportedIndirectCommandsShaderStagesPipelineBinding,
+        'supportedIndirectCommandsShaderStagesPipelineBinding',
       );
-      view.setUint32(
-        at + 48,
-        asFlags32(
-          value.supportedIndirectCommandsShaderStagesPipelineBinding,
-          'supportedIndirectCommandsShaderStagesPipelineBinding',
-        ),
-        true,
+      words[(at + 52) >> 2] = asFlags32(
+        value.supportedIndirectCommandsShaderStagesShaderBinding,
+        'supportedIndirectCommandsShaderStagesShaderBinding',
       );
-      view.setUint32(
-        at + 52,
-        asFlags32(
-          value.supportedIndirectCommandsShaderStagesShaderBinding,
-          'supportedIndirectCommandsShaderStagesShaderBinding',
-        ),
-        true,
+      words[(at + 56) >> 2] = asBool32(
+        value.deviceGeneratedCommandsTransformFeedback,
+        'deviceGeneratedCommandsTransformFeedback',
       );
-      view.setUint32(
-        at + 56,
-        asBool32(value.deviceGeneratedCommandsTransformFeedback, 'deviceGeneratedCommandsTransformFeedback'),
-        true,
-      );
-      view.setUint32(
-        at + 60,
-        asBool32(value.deviceGeneratedCommandsMultiDrawIndirectCount, 'deviceGeneratedCommandsMultiDrawIndirectCount'),
-        true,
+      words[(at + 60) >> 2] = asBool32(
+        value.deviceGeneratedCommandsMultiDrawIndirectCount,
+        'deviceGeneratedCommandsMultiDrawIndirectCount',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -2367,7 +2336,7 @@ export const VkGeneratedCommandsPipelineInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, pipeline: 16 },
   write(arena, at, value, label = 'VkGeneratedCommandsPipelineInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572013, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pipeline, 'pipeline'), true);
     } catch (error) {
@@ -2420,11 +2389,11 @@ export const VkGeneratedCommandsShaderInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderCount: 16, pShaders: 24 },
   write(arena, at, value, label = 'VkGeneratedCommandsShaderInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const shaderCount = asUint32(value.shaderCount ?? countOf(value.pShaders, UINT64), 'shaderCount');
       writeHeader(arena, view, at, value.sType ?? 1000572014, value.pNext, chainedStruct);
-      view.setUint32(at + 16, shaderCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = shaderCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pShaders, shaderCount, UINT64, 'pShaders');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2486,12 +2455,12 @@ export const VkGeneratedCommandsMemoryRequirementsInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkGeneratedCommandsMemoryRequirementsInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.indirectExecutionSet, 'indirectExecutionSet'), true);
       view.setBigUint64(at + 24, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
-      view.setUint32(at + 32, asUint32(value.maxSequenceCount, 'maxSequenceCount'), true);
-      view.setUint32(at + 36, asUint32(value.maxDrawCount, 'maxDrawCount'), true);
+      words[(at + 32) >> 2] = asUint32(value.maxSequenceCount, 'maxSequenceCount');
+      words[(at + 36) >> 2] = asUint32(value.maxDrawCount, 'maxDrawCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2542,11 +2511,11 @@ export const VkIndirectExecutionSetPipelineInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, initialPipeline: 16, maxPipelineCount: 24 },
   write(arena, at, value, label = 'VkIndirectExecutionSetPipelineInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572010, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.initialPipeline, 'initialPipeline'), true);
-      view.setUint32(at + 24, asUint32(value.maxPipelineCount, 'maxPipelineCount'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.maxPipelineCount, 'maxPipelineCount');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2597,11 +2566,11 @@ export const VkIndirectExecutionSetShaderLayoutInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, setLayoutCount: 16, pSetLayouts: 24 },
   write(arena, at, value, label = 'VkIndirectExecutionSetShaderLayoutInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const setLayoutCount = asUint32(value.setLayoutCount ?? countOf(value.pSetLayouts, UINT64), 'setLayoutCount');
       writeHeader(arena, view, at, value.sType ?? 1000572012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, setLayoutCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = setLayoutCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pSetLayouts, setLayoutCount, UINT64, 'pSetLayouts');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2673,7 +2642,7 @@ export const VkIndirectExecutionSetShaderInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkIndirectExecutionSetShaderInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const shaderCount = asUint32(
         value.shaderCount ??
           sharedCount(
@@ -2688,8 +2657,8 @@ export const VkIndirectExecutionSetShaderInfoEXT: Codec<
         'pushConstantRangeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000572011, value.pNext, chainedStruct);
-      view.setUint32(at + 16, shaderCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = shaderCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pInitialShaders, shaderCount, UINT64, 'pInitialShaders');
       writeOptionalArray(
         arena,
@@ -2700,8 +2669,8 @@ export const VkIndirectExecutionSetShaderInfoEXT: Codec<
         VkIndirectExecutionSetShaderLayoutInfoEXT,
         'pSetLayoutInfos',
       );
-      view.setUint32(at + 40, asUint32(value.maxShaderCount, 'maxShaderCount'), true);
-      view.setUint32(at + 44, pushConstantRangeCount, true);
+      words[(at + 40) >> 2] = asUint32(value.maxShaderCount, 'maxShaderCount');
+      words[(at + 44) >> 2] = pushConstantRangeCount;
       writeArray(
         arena,
         view,
@@ -2778,19 +2747,14 @@ export const VkIndirectExecutionSetInfoEXT: SelectedCodec<
   offsets: { pPipelineInfo: 0, pShaderInfo: 0 },
   write(arena, at, value, label = 'VkIndirectExecutionSetInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkIndirectExecutionSetInfoEXT, arena, at, value)) {
         case 'pPipelineInfo':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pPipelineInfo,
-            VkIndirectExecutionSetPipelineInfoEXT,
-            'pPipelineInfo',
-          );
+          writePointer(arena, view, at, value.pPipelineInfo, VkIndirectExecutionSetPipelineInfoEXT, 'pPipelineInfo');
+          break;
         case 'pShaderInfo':
-          return writePointer(arena, view, at, value.pShaderInfo, VkIndirectExecutionSetShaderInfoEXT, 'pShaderInfo');
+          writePointer(arena, view, at, value.pShaderInfo, VkIndirectExecutionSetShaderInfoEXT, 'pShaderInfo');
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -2846,10 +2810,10 @@ export const VkIndirectExecutionSetCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, type: 16, info: 24 },
   write(arena, at, value, label = 'VkIndirectExecutionSetCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = 0;
       VkIndirectExecutionSetInfoEXT.write(arena, at + 24, value.info ?? NO_MEMBERS, 'info');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2926,21 +2890,21 @@ export const VkGeneratedCommandsInfoEXT: Codec<VkGeneratedCommandsInfoEXT, VkGen
   },
   write(arena, at, value, label = 'VkGeneratedCommandsInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.shaderStages, 'shaderStages'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.shaderStages, 'shaderStages');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.indirectExecutionSet, 'indirectExecutionSet'), true);
       view.setBigUint64(at + 32, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
       view.setBigUint64(at + 40, asUint64(value.indirectAddress, 'indirectAddress'), true);
       view.setBigUint64(at + 48, asUint64(value.indirectAddressSize, 'indirectAddressSize'), true);
       view.setBigUint64(at + 56, asUint64(value.preprocessAddress, 'preprocessAddress'), true);
       view.setBigUint64(at + 64, asUint64(value.preprocessSize, 'preprocessSize'), true);
-      view.setUint32(at + 72, asUint32(value.maxSequenceCount, 'maxSequenceCount'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 72) >> 2] = asUint32(value.maxSequenceCount, 'maxSequenceCount');
+      words[(at + 76) >> 2] = 0;
       view.setBigUint64(at + 80, asUint64(value.sequenceCountAddress, 'sequenceCountAddress'), true);
-      view.setUint32(at + 88, asUint32(value.maxDrawCount, 'maxDrawCount'), true);
-      view.setUint32(at + 92, 0, true);
+      words[(at + 88) >> 2] = asUint32(value.maxDrawCount, 'maxDrawCount');
+      words[(at + 92) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2997,10 +2961,10 @@ export const VkWriteIndirectExecutionSetPipelineEXT: Codec<
   offsets: { sType: 0, pNext: 8, index: 16, pipeline: 24 },
   write(arena, at, value, label = 'VkWriteIndirectExecutionSetPipelineEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.index, 'index');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3050,10 +3014,10 @@ export const VkWriteIndirectExecutionSetShaderEXT: Codec<
   offsets: { sType: 0, pNext: 8, index: 16, shader: 24 },
   write(arena, at, value, label = 'VkWriteIndirectExecutionSetShaderEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.index, 'index');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.shader, 'shader'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3122,19 +3086,19 @@ export const VkIndirectCommandsLayoutCreateInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const tokenCount = asUint32(
         value.tokenCount ?? countOf(value.pTokens, VkIndirectCommandsLayoutTokenEXT),
         'tokenCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000572006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.shaderStages, 'shaderStages'), true);
-      view.setUint32(at + 24, asUint32(value.indirectStride, 'indirectStride'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.shaderStages, 'shaderStages');
+      words[(at + 24) >> 2] = asUint32(value.indirectStride, 'indirectStride');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.pipelineLayout, 'pipelineLayout'), true);
-      view.setUint32(at + 40, tokenCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = tokenCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pTokens, tokenCount, VkIndirectCommandsLayoutTokenEXT, 'pTokens');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3191,13 +3155,13 @@ export const VkIndirectCommandsLayoutTokenEXT: Codec<
   offsets: { sType: 0, pNext: 8, type: 16, data: 24, offset: 32 },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutTokenEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572007, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = 0;
       VkIndirectCommandsTokenDataEXT.write(arena, at + 24, value.data ?? NO_MEMBERS, 'data');
-      view.setUint32(at + 32, asUint32(value.offset, 'offset'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.offset, 'offset');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3246,10 +3210,10 @@ export const VkDrawIndirectCountIndirectCommandEXT: Codec<
   offsets: { bufferAddress: 0, stride: 8, commandCount: 12 },
   write(arena, at, value, label = 'VkDrawIndirectCountIndirectCommandEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
-      view.setUint32(at + 8, asUint32(value.stride, 'stride'), true);
-      view.setUint32(at + 12, asUint32(value.commandCount, 'commandCount'), true);
+      words[(at + 8) >> 2] = asUint32(value.stride, 'stride');
+      words[(at + 12) >> 2] = asUint32(value.commandCount, 'commandCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3291,8 +3255,8 @@ export const VkIndirectCommandsVertexBufferTokenEXT: Codec<
   offsets: { vertexBindingUnit: 0 },
   write(arena, at, value, label = 'VkIndirectCommandsVertexBufferTokenEXT') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(at, asUint32(value.vertexBindingUnit, 'vertexBindingUnit'), true);
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] = asUint32(value.vertexBindingUnit, 'vertexBindingUnit');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3336,10 +3300,10 @@ export const VkBindVertexBufferIndirectCommandEXT: Codec<
   offsets: { bufferAddress: 0, size: 8, stride: 12 },
   write(arena, at, value, label = 'VkBindVertexBufferIndirectCommandEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
-      view.setUint32(at + 8, asUint32(value.size, 'size'), true);
-      view.setUint32(at + 12, asUint32(value.stride, 'stride'), true);
+      words[(at + 8) >> 2] = asUint32(value.size, 'size');
+      words[(at + 12) >> 2] = asUint32(value.stride, 'stride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3381,8 +3345,8 @@ export const VkIndirectCommandsIndexBufferTokenEXT: Codec<
   offsets: { mode: 0 },
   write(arena, at, value, label = 'VkIndirectCommandsIndexBufferTokenEXT') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(at, asFlags32(value.mode, 'mode'), true);
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] = asFlags32(value.mode, 'mode');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3426,10 +3390,10 @@ export const VkBindIndexBufferIndirectCommandEXT: Codec<
   offsets: { bufferAddress: 0, size: 8, indexType: 12 },
   write(arena, at, value, label = 'VkBindIndexBufferIndirectCommandEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
-      view.setUint32(at + 8, asUint32(value.size, 'size'), true);
-      view.setInt32(at + 12, asInt32(value.indexType, 'indexType'), true);
+      words[(at + 8) >> 2] = asUint32(value.size, 'size');
+      words[(at + 12) >> 2] = asInt32(value.indexType, 'indexType');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3471,7 +3435,7 @@ export const VkIndirectCommandsPushConstantTokenEXT: Codec<
   offsets: { updateRange: 0 },
   write(arena, at, value, label = 'VkIndirectCommandsPushConstantTokenEXT') {
     try {
-      viewForWriting(arena, at, 12, value);
+      chunkForWriting(arena, at, 12, 4, value);
       VkPushConstantRange.write(arena, at, value.updateRange ?? NO_MEMBERS, 'updateRange');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3514,9 +3478,9 @@ export const VkIndirectCommandsExecutionSetTokenEXT: Codec<
   offsets: { type: 0, shaderStages: 4 },
   write(arena, at, value, label = 'VkIndirectCommandsExecutionSetTokenEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setInt32(at, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 4, asFlags32(value.shaderStages, 'shaderStages'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asInt32(value.type, 'type');
+      words[(at + 4) >> 2] = asFlags32(value.shaderStages, 'shaderStages');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3566,44 +3530,20 @@ export const VkIndirectCommandsTokenDataEXT: SelectedCodec<
   offsets: { pPushConstant: 0, pVertexBuffer: 0, pIndexBuffer: 0, pExecutionSet: 0 },
   write(arena, at, value, label = 'VkIndirectCommandsTokenDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkIndirectCommandsTokenDataEXT, arena, at, value)) {
         case 'pPushConstant':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pPushConstant,
-            VkIndirectCommandsPushConstantTokenEXT,
-            'pPushConstant',
-          );
+          writePointer(arena, view, at, value.pPushConstant, VkIndirectCommandsPushConstantTokenEXT, 'pPushConstant');
+          break;
         case 'pVertexBuffer':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pVertexBuffer,
-            VkIndirectCommandsVertexBufferTokenEXT,
-            'pVertexBuffer',
-          );
+          writePointer(arena, view, at, value.pVertexBuffer, VkIndirectCommandsVertexBufferTokenEXT, 'pVertexBuffer');
+          break;
         case 'pIndexBuffer':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pIndexBuffer,
-            VkIndirectCommandsIndexBufferTokenEXT,
-            'pIndexBuffer',
-          );
+          writePointer(arena, view, at, value.pIndexBuffer, VkIndirectCommandsIndexBufferTokenEXT, 'pIndexBuffer');
+          break;
         case 'pExecutionSet':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pExecutionSet,
-            VkIndirectCommandsExecutionSetTokenEXT,
-            'pExecutionSet',
-          );
+          writePointer(arena, view, at, value.pExecutionSet, VkIndirectCommandsExecutionSetTokenEXT, 'pExecutionSet');
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -3671,10 +3611,10 @@ export const VkPipelineViewportDepthClipControlCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, negativeOneToOne: 16 },
   write(arena, at, value, label = 'VkPipelineViewportDepthClipControlCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000355001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.negativeOneToOne, 'negativeOneToOne'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.negativeOneToOne, 'negativeOneToOne');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3721,10 +3661,10 @@ export const VkPhysicalDeviceDepthClampControlFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, depthClampControl: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDepthClampControlFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000582000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.depthClampControl, 'depthClampControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.depthClampControl, 'depthClampControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3773,10 +3713,10 @@ export const VkPipelineViewportDepthClampControlCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, depthClampMode: 16, pDepthClampRange: 24 },
   write(arena, at, value, label = 'VkPipelineViewportDepthClampControlCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000582001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.depthClampMode, 'depthClampMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.depthClampMode, 'depthClampMode');
+      words[(at + 20) >> 2] = 0;
       writePointer(arena, view, at + 24, value.pDepthClampRange, VkDepthClampRangeEXT, 'pDepthClampRange');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3825,10 +3765,10 @@ export const VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, vertexInputDynamicState: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000352000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.vertexInputDynamicState, 'vertexInputDynamicState'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.vertexInputDynamicState, 'vertexInputDynamicState');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3880,12 +3820,12 @@ export const VkVertexInputBindingDescription2EXT: Codec<
   offsets: { sType: 0, pNext: 8, binding: 16, stride: 20, inputRate: 24, divisor: 28 },
   write(arena, at, value, label = 'VkVertexInputBindingDescription2EXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000352001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.binding, 'binding'), true);
-      view.setUint32(at + 20, asUint32(value.stride, 'stride'), true);
-      view.setInt32(at + 24, asInt32(value.inputRate, 'inputRate'), true);
-      view.setUint32(at + 28, asUint32(value.divisor, 'divisor'), true);
+      words[(at + 16) >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 20) >> 2] = asUint32(value.stride, 'stride');
+      words[(at + 24) >> 2] = asInt32(value.inputRate, 'inputRate');
+      words[(at + 28) >> 2] = asUint32(value.divisor, 'divisor');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3940,12 +3880,12 @@ export const VkVertexInputAttributeDescription2EXT: Codec<
   offsets: { sType: 0, pNext: 8, location: 16, binding: 20, format: 24, offset: 28 },
   write(arena, at, value, label = 'VkVertexInputAttributeDescription2EXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000352002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.location, 'location'), true);
-      view.setUint32(at + 20, asUint32(value.binding, 'binding'), true);
-      view.setInt32(at + 24, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 28, asUint32(value.offset, 'offset'), true);
+      words[(at + 16) >> 2] = asUint32(value.location, 'location');
+      words[(at + 20) >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 24) >> 2] = asInt32(value.format, 'format');
+      words[(at + 28) >> 2] = asUint32(value.offset, 'offset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3995,10 +3935,10 @@ export const VkPhysicalDeviceColorWriteEnableFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, colorWriteEnable: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceColorWriteEnableFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000381000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.colorWriteEnable, 'colorWriteEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.colorWriteEnable, 'colorWriteEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4049,14 +3989,14 @@ export const VkPipelineColorWriteCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, attachmentCount: 16, pColorWriteEnables: 24 },
   write(arena, at, value, label = 'VkPipelineColorWriteCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const attachmentCount = asUint32(
         value.attachmentCount ?? countOf(value.pColorWriteEnables, BOOL32),
         'attachmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000381001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, attachmentCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = attachmentCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pColorWriteEnables, attachmentCount, BOOL32, 'pColorWriteEnables');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4116,20 +4056,18 @@ export const VkPhysicalDevicePrimitivesGeneratedQueryFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevicePrimitivesGeneratedQueryFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000382000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.primitivesGeneratedQuery, 'primitivesGeneratedQuery'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.primitivesGeneratedQueryWithRasterizerDiscard, 'primitivesGeneratedQueryWithRasterizerDiscard'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.primitivesGeneratedQuery, 'primitivesGeneratedQuery');
+      words[(at + 20) >> 2] = asBool32(
+        value.primitivesGeneratedQueryWithRasterizerDiscard,
+        'primitivesGeneratedQueryWithRasterizerDiscard',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.primitivesGeneratedQueryWithNonZeroStreams, 'primitivesGeneratedQueryWithNonZeroStreams'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.primitivesGeneratedQueryWithNonZeroStreams,
+        'primitivesGeneratedQueryWithNonZeroStreams',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4178,10 +4116,10 @@ export const VkPhysicalDeviceLegacyDitheringFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, legacyDithering: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLegacyDitheringFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000465000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.legacyDithering, 'legacyDithering'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.legacyDithering, 'legacyDithering');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4228,14 +4166,10 @@ export const VkPhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT: Codec
   offsets: { sType: 0, pNext: 8, multisampledRenderToSingleSampled: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000376000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.multisampledRenderToSingleSampled, 'multisampledRenderToSingleSampled'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.multisampledRenderToSingleSampled, 'multisampledRenderToSingleSampled');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4283,10 +4217,10 @@ export const VkSubpassResolvePerformanceQueryEXT: Codec<
   offsets: { sType: 0, pNext: 8, optimal: 16 },
   write(arena, at, value, label = 'VkSubpassResolvePerformanceQueryEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000376001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.optimal, 'optimal'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.optimal, 'optimal');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4335,14 +4269,13 @@ export const VkMultisampledRenderToSingleSampledInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, multisampledRenderToSingleSampledEnable: 16, rasterizationSamples: 20 },
   write(arena, at, value, label = 'VkMultisampledRenderToSingleSampledInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000376002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.multisampledRenderToSingleSampledEnable, 'multisampledRenderToSingleSampledEnable'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.multisampledRenderToSingleSampledEnable,
+        'multisampledRenderToSingleSampledEnable',
       );
-      view.setUint32(at + 20, asFlags32(value.rasterizationSamples, 'rasterizationSamples'), true);
+      words[(at + 20) >> 2] = asFlags32(value.rasterizationSamples, 'rasterizationSamples');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4390,10 +4323,10 @@ export const VkPhysicalDeviceMultisampledRenderToSwapchainFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, multisampledRenderToSwapchain: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultisampledRenderToSwapchainFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000616000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.multisampledRenderToSwapchain, 'multisampledRenderToSwapchain'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.multisampledRenderToSwapchain, 'multisampledRenderToSwapchain');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4440,10 +4373,10 @@ export const VkPhysicalDeviceYcbcr2Plane444FormatsFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, ycbcr2plane444Formats: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceYcbcr2Plane444FormatsFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000330000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.ycbcr2plane444Formats, 'ycbcr2plane444Formats'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.ycbcr2plane444Formats, 'ycbcr2plane444Formats');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4492,13 +4425,12 @@ export const VkPhysicalDeviceProvokingVertexFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, provokingVertexLast: 16, transformFeedbackPreservesProvokingVertex: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceProvokingVertexFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000254000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.provokingVertexLast, 'provokingVertexLast'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.transformFeedbackPreservesProvokingVertex, 'transformFeedbackPreservesProvokingVertex'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.provokingVertexLast, 'provokingVertexLast');
+      words[(at + 20) >> 2] = asBool32(
+        value.transformFeedbackPreservesProvokingVertex,
+        'transformFeedbackPreservesProvokingVertex',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -4555,16 +4487,12 @@ export const VkPhysicalDeviceProvokingVertexPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceProvokingVertexPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000254002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.provokingVertexModePerPipeline, 'provokingVertexModePerPipeline'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.transformFeedbackPreservesTriangleFanProvokingVertex,
-          'transformFeedbackPreservesTriangleFanProvokingVertex',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.provokingVertexModePerPipeline, 'provokingVertexModePerPipeline');
+      words[(at + 20) >> 2] = asBool32(
+        value.transformFeedbackPreservesTriangleFanProvokingVertex,
+        'transformFeedbackPreservesTriangleFanProvokingVertex',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -4613,10 +4541,10 @@ export const VkPipelineRasterizationProvokingVertexStateCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, provokingVertexMode: 16 },
   write(arena, at, value, label = 'VkPipelineRasterizationProvokingVertexStateCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000254001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.provokingVertexMode, 'provokingVertexMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.provokingVertexMode, 'provokingVertexMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4677,16 +4605,12 @@ export const VkPhysicalDeviceDescriptorBufferFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorBufferFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.descriptorBuffer, 'descriptorBuffer'), true);
-      view.setUint32(at + 20, asBool32(value.descriptorBufferCaptureReplay, 'descriptorBufferCaptureReplay'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.descriptorBufferImageLayoutIgnored, 'descriptorBufferImageLayoutIgnored'),
-        true,
-      );
-      view.setUint32(at + 28, asBool32(value.descriptorBufferPushDescriptors, 'descriptorBufferPushDescriptors'), true);
+      words[(at + 16) >> 2] = asBool32(value.descriptorBuffer, 'descriptorBuffer');
+      words[(at + 20) >> 2] = asBool32(value.descriptorBufferCaptureReplay, 'descriptorBufferCaptureReplay');
+      words[(at + 24) >> 2] = asBool32(value.descriptorBufferImageLayoutIgnored, 'descriptorBufferImageLayoutIgnored');
+      words[(at + 28) >> 2] = asBool32(value.descriptorBufferPushDescriptors, 'descriptorBufferPushDescriptors');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4838,43 +4762,35 @@ export const VkPhysicalDeviceDescriptorBufferPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorBufferPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 256, value);
+      const { view, words } = chunkForWriting(arena, at, 256, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.combinedImageSamplerDescriptorSingleArray, 'combinedImageSamplerDescriptorSingleArray'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.combinedImageSamplerDescriptorSingleArray,
+        'combinedImageSamplerDescriptorSingleArray',
       );
-      view.setUint32(at + 20, asBool32(value.bufferlessPushDescriptors, 'bufferlessPushDescriptors'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.allowSamplerImageViewPostSubmitCreation, 'allowSamplerImageViewPostSubmitCreation'),
-        true,
+      words[(at + 20) >> 2] = asBool32(value.bufferlessPushDescriptors, 'bufferlessPushDescriptors');
+      words[(at + 24) >> 2] = asBool32(
+        value.allowSamplerImageViewPostSubmitCreation,
+        'allowSamplerImageViewPostSubmitCreation',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(
         at + 32,
         asUint64(value.descriptorBufferOffsetAlignment, 'descriptorBufferOffsetAlignment'),
         true,
       );
-      view.setUint32(at + 40, asUint32(value.maxDescriptorBufferBindings, 'maxDescriptorBufferBindings'), true);
-      view.setUint32(
-        at + 44,
-        asUint32(value.maxResourceDescriptorBufferBindings, 'maxResourceDescriptorBufferBindings'),
-        true,
+      words[(at + 40) >> 2] = asUint32(value.maxDescriptorBufferBindings, 'maxDescriptorBufferBindings');
+      words[(at + 44) >> 2] = asUint32(
+        value.maxResourceDescriptorBufferBindings,
+        'maxResourceDescriptorBufferBindings',
       );
-      view.setUint32(
-        at + 48,
-        asUint32(value.maxSamplerDescriptorBufferBindings, 'maxSamplerDescriptorBufferBindings'),
-        true,
+      words[(at + 48) >> 2] = asUint32(value.maxSamplerDescriptorBufferBindings, 'maxSamplerDescriptorBufferBindings');
+      words[(at + 52) >> 2] = asUint32(
+        value.maxEmbeddedImmutableSamplerBindings,
+        'maxEmbeddedImmutableSamplerBindings',
       );
-      view.setUint32(
-        at + 52,
-        asUint32(value.maxEmbeddedImmutableSamplerBindings, 'maxEmbeddedImmutableSamplerBindings'),
-        true,
-      );
-      view.setUint32(at + 56, asUint32(value.maxEmbeddedImmutableSamplers, 'maxEmbeddedImmutableSamplers'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asUint32(value.maxEmbeddedImmutableSamplers, 'maxEmbeddedImmutableSamplers');
+      words[(at + 60) >> 2] = 0;
       view.setBigUint64(
         at + 64,
         asUint64(value.bufferCaptureReplayDescriptorDataSize, 'bufferCaptureReplayDescriptorDataSize'),
@@ -5054,7 +4970,7 @@ export const VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, combinedImageSamplerDensityMapDescriptorSize: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316001, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
@@ -5108,12 +5024,12 @@ export const VkDescriptorAddressInfoEXT: Codec<VkDescriptorAddressInfoEXT, VkDes
   offsets: { sType: 0, pNext: 8, address: 16, range: 24, format: 32 },
   write(arena, at, value, label = 'VkDescriptorAddressInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.address, 'address'), true);
       view.setBigUint64(at + 24, asUint64(value.range, 'range'), true);
-      view.setInt32(at + 32, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.format, 'format');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5164,11 +5080,11 @@ export const VkDescriptorBufferBindingInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, address: 16, usage: 24 },
   write(arena, at, value, label = 'VkDescriptorBufferBindingInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316011, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.address, 'address'), true);
-      view.setUint32(at + 24, asFlags32(value.usage, 'usage'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5217,7 +5133,7 @@ export const VkDescriptorBufferBindingPushDescriptorBufferHandleEXT: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkDescriptorBufferBindingPushDescriptorBufferHandleEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316012, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -5291,56 +5207,38 @@ export const VkDescriptorDataEXT: SelectedCodec<VkDescriptorDataEXT, VkDescripto
   },
   write(arena, at, value, label = 'VkDescriptorDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkDescriptorDataEXT, arena, at, value)) {
         case 'pSampler':
-          return writePointer(arena, view, at, value.pSampler, UINT64, 'pSampler');
+          writePointer(arena, view, at, value.pSampler, UINT64, 'pSampler');
+          break;
         case 'pCombinedImageSampler':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pCombinedImageSampler,
-            VkDescriptorImageInfo,
-            'pCombinedImageSampler',
-          );
+          writePointer(arena, view, at, value.pCombinedImageSampler, VkDescriptorImageInfo, 'pCombinedImageSampler');
+          break;
         case 'pInputAttachmentImage':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pInputAttachmentImage,
-            VkDescriptorImageInfo,
-            'pInputAttachmentImage',
-          );
+          writePointer(arena, view, at, value.pInputAttachmentImage, VkDescriptorImageInfo, 'pInputAttachmentImage');
+          break;
         case 'pSampledImage':
-          return writePointer(arena, view, at, value.pSampledImage, VkDescriptorImageInfo, 'pSampledImage');
+          writePointer(arena, view, at, value.pSampledImage, VkDescriptorImageInfo, 'pSampledImage');
+          break;
         case 'pStorageImage':
-          return writePointer(arena, view, at, value.pStorageImage, VkDescriptorImageInfo, 'pStorageImage');
+          writePointer(arena, view, at, value.pStorageImage, VkDescriptorImageInfo, 'pStorageImage');
+          break;
         case 'pUniformTexelBuffer':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pUniformTexelBuffer,
-            VkDescriptorAddressInfoEXT,
-            'pUniformTexelBuffer',
-          );
+          writePointer(arena, view, at, value.pUniformTexelBuffer, VkDescriptorAddressInfoEXT, 'pUniformTexelBuffer');
+          break;
         case 'pStorageTexelBuffer':
-          return writePointer(
-            arena,
-            view,
-            at,
-            value.pStorageTexelBuffer,
-            VkDescriptorAddressInfoEXT,
-            'pStorageTexelBuffer',
-          );
+          writePointer(arena, view, at, value.pStorageTexelBuffer, VkDescriptorAddressInfoEXT, 'pStorageTexelBuffer');
+          break;
         case 'pUniformBuffer':
-          return writePointer(arena, view, at, value.pUniformBuffer, VkDescriptorAddressInfoEXT, 'pUniformBuffer');
+          writePointer(arena, view, at, value.pUniformBuffer, VkDescriptorAddressInfoEXT, 'pUniformBuffer');
+          break;
         case 'pStorageBuffer':
-          return writePointer(arena, view, at, value.pStorageBuffer, VkDescriptorAddressInfoEXT, 'pStorageBuffer');
+          writePointer(arena, view, at, value.pStorageBuffer, VkDescriptorAddressInfoEXT, 'pStorageBuffer');
+          break;
         case 'accelerationStructure':
-          return view.setBigUint64(at, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
+          view.setBigUint64(at, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -5425,10 +5323,10 @@ export const VkDescriptorGetInfoEXT: Codec<VkDescriptorGetInfoEXT, VkDescriptorG
   offsets: { sType: 0, pNext: 8, type: 16, data: 24 },
   write(arena, at, value, label = 'VkDescriptorGetInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316004, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = 0;
       VkDescriptorDataEXT.write(arena, at + 24, value.data ?? NO_MEMBERS, 'data');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5478,7 +5376,7 @@ export const VkBufferCaptureDescriptorDataInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkBufferCaptureDescriptorDataInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -5527,7 +5425,7 @@ export const VkImageCaptureDescriptorDataInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, image: 16 },
   write(arena, at, value, label = 'VkImageCaptureDescriptorDataInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
     } catch (error) {
@@ -5576,7 +5474,7 @@ export const VkImageViewCaptureDescriptorDataInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageView: 16 },
   write(arena, at, value, label = 'VkImageViewCaptureDescriptorDataInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316007, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
     } catch (error) {
@@ -5625,7 +5523,7 @@ export const VkSamplerCaptureDescriptorDataInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, sampler: 16 },
   write(arena, at, value, label = 'VkSamplerCaptureDescriptorDataInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.sampler, 'sampler'), true);
     } catch (error) {
@@ -5676,7 +5574,7 @@ export const VkAccelerationStructureCaptureDescriptorDataInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, accelerationStructure: 16, accelerationStructureNV: 24 },
   write(arena, at, value, label = 'VkAccelerationStructureCaptureDescriptorDataInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
       view.setBigUint64(at + 24, asUint64(value.accelerationStructureNV, 'accelerationStructureNV'), true);
@@ -5728,7 +5626,7 @@ export const VkOpaqueCaptureDescriptorDataCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, opaqueCaptureDescriptorData: 16 },
   write(arena, at, value, label = 'VkOpaqueCaptureDescriptorDataCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316010, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.opaqueCaptureDescriptorData, 'opaqueCaptureDescriptorData'), true);
     } catch (error) {
@@ -5797,10 +5695,10 @@ export const VkPhysicalDeviceDrmPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDrmPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000353000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hasPrimary, 'hasPrimary'), true);
-      view.setUint32(at + 20, asBool32(value.hasRender, 'hasRender'), true);
+      words[(at + 16) >> 2] = asBool32(value.hasPrimary, 'hasPrimary');
+      words[(at + 20) >> 2] = asBool32(value.hasRender, 'hasRender');
       view.setBigInt64(at + 24, asInt64(value.primaryMajor, 'primaryMajor'), true);
       view.setBigInt64(at + 32, asInt64(value.primaryMinor, 'primaryMinor'), true);
       view.setBigInt64(at + 40, asInt64(value.renderMajor, 'renderMajor'), true);
@@ -5856,14 +5754,10 @@ export const VkPhysicalDeviceRGBA10X6FormatsFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, formatRgba10x6WithoutYCbCrSampler: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRGBA10X6FormatsFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000344000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.formatRgba10x6WithoutYCbCrSampler, 'formatRgba10x6WithoutYCbCrSampler'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.formatRgba10x6WithoutYCbCrSampler, 'formatRgba10x6WithoutYCbCrSampler');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5915,14 +5809,14 @@ export const VkDrmFormatModifierPropertiesList2EXT: Codec<
   offsets: { sType: 0, pNext: 8, drmFormatModifierCount: 16, pDrmFormatModifierProperties: 24 },
   write(arena, at, value, label = 'VkDrmFormatModifierPropertiesList2EXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const drmFormatModifierCount = asUint32(
         value.drmFormatModifierCount ?? countOf(value.pDrmFormatModifierProperties, VkDrmFormatModifierProperties2EXT),
         'drmFormatModifierCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, drmFormatModifierCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = drmFormatModifierCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -5987,10 +5881,10 @@ export const VkDrmFormatModifierProperties2EXT: Codec<
   offsets: { drmFormatModifier: 0, drmFormatModifierPlaneCount: 8, drmFormatModifierTilingFeatures: 16 },
   write(arena, at, value, label = 'VkDrmFormatModifierProperties2EXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
-      view.setUint32(at + 8, asUint32(value.drmFormatModifierPlaneCount, 'drmFormatModifierPlaneCount'), true);
-      view.setUint32(at + 12, 0, true);
+      words[(at + 8) >> 2] = asUint32(value.drmFormatModifierPlaneCount, 'drmFormatModifierPlaneCount');
+      words[(at + 12) >> 2] = 0;
       view.setBigUint64(
         at + 16,
         asUint64(value.drmFormatModifierTilingFeatures, 'drmFormatModifierTilingFeatures'),
@@ -6044,11 +5938,11 @@ export const VkRenderingFragmentDensityMapAttachmentInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageView: 16, imageLayout: 24 },
   write(arena, at, value, label = 'VkRenderingFragmentDensityMapAttachmentInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044007, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
-      view.setInt32(at + 24, asInt32(value.imageLayout, 'imageLayout'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6096,10 +5990,10 @@ export const VkPhysicalDeviceImageViewMinLodFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, minLod: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageViewMinLodFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000391000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.minLod, 'minLod'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.minLod, 'minLod');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6144,10 +6038,10 @@ export const VkImageViewMinLodCreateInfoEXT: Codec<VkImageViewMinLodCreateInfoEX
     offsets: { sType: 0, pNext: 8, minLod: 16 },
     write(arena, at, value, label = 'VkImageViewMinLodCreateInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000391001, value.pNext, chainedStruct);
         view.setFloat32(at + 16, asFloat32(value.minLod, 'minLod'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -6204,24 +6098,21 @@ export const VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT: Code
   },
   write(arena, at, value, label = 'VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000342000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.rasterizationOrderColorAttachmentAccess, 'rasterizationOrderColorAttachmentAccess'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.rasterizationOrderColorAttachmentAccess,
+        'rasterizationOrderColorAttachmentAccess',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.rasterizationOrderDepthAttachmentAccess, 'rasterizationOrderDepthAttachmentAccess'),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.rasterizationOrderDepthAttachmentAccess,
+        'rasterizationOrderDepthAttachmentAccess',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.rasterizationOrderStencilAttachmentAccess, 'rasterizationOrderStencilAttachmentAccess'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.rasterizationOrderStencilAttachmentAccess,
+        'rasterizationOrderStencilAttachmentAccess',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6270,10 +6161,10 @@ export const VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, graphicsPipelineLibrary: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000320000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.graphicsPipelineLibrary, 'graphicsPipelineLibrary'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.graphicsPipelineLibrary, 'graphicsPipelineLibrary');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6328,20 +6219,12 @@ export const VkPhysicalDeviceGraphicsPipelineLibraryPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceGraphicsPipelineLibraryPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000320001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.graphicsPipelineLibraryFastLinking, 'graphicsPipelineLibraryFastLinking'),
-        true,
-      );
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.graphicsPipelineLibraryIndependentInterpolationDecoration,
-          'graphicsPipelineLibraryIndependentInterpolationDecoration',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.graphicsPipelineLibraryFastLinking, 'graphicsPipelineLibraryFastLinking');
+      words[(at + 20) >> 2] = asBool32(
+        value.graphicsPipelineLibraryIndependentInterpolationDecoration,
+        'graphicsPipelineLibraryIndependentInterpolationDecoration',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -6390,10 +6273,10 @@ export const VkGraphicsPipelineLibraryCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkGraphicsPipelineLibraryCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000320002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6450,16 +6333,12 @@ export const VkPhysicalDeviceNestedCommandBufferFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceNestedCommandBufferFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000451000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.nestedCommandBuffer, 'nestedCommandBuffer'), true);
-      view.setUint32(at + 20, asBool32(value.nestedCommandBufferRendering, 'nestedCommandBufferRendering'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.nestedCommandBufferSimultaneousUse, 'nestedCommandBufferSimultaneousUse'),
-        true,
-      );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.nestedCommandBuffer, 'nestedCommandBuffer');
+      words[(at + 20) >> 2] = asBool32(value.nestedCommandBufferRendering, 'nestedCommandBufferRendering');
+      words[(at + 24) >> 2] = asBool32(value.nestedCommandBufferSimultaneousUse, 'nestedCommandBufferSimultaneousUse');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6509,10 +6388,10 @@ export const VkPhysicalDeviceNestedCommandBufferPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxCommandBufferNestingLevel: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceNestedCommandBufferPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000451001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxCommandBufferNestingLevel, 'maxCommandBufferNestingLevel'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxCommandBufferNestingLevel, 'maxCommandBufferNestingLevel');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6559,10 +6438,10 @@ export const VkPhysicalDeviceShaderModuleIdentifierFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderModuleIdentifier: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderModuleIdentifierFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000462000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderModuleIdentifier, 'shaderModuleIdentifier'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderModuleIdentifier, 'shaderModuleIdentifier');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6612,7 +6491,7 @@ export const VkPhysicalDeviceShaderModuleIdentifierPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderModuleIdentifierAlgorithmUUID: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderModuleIdentifierPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000462001, value.pNext, chainedStruct);
       writeFixedArray(
         arena,
@@ -6672,11 +6551,11 @@ export const VkPipelineShaderStageModuleIdentifierCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, identifierSize: 16, pIdentifier: 24 },
   write(arena, at, value, label = 'VkPipelineShaderStageModuleIdentifierCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const identifierSize = asUint32(value.identifierSize ?? countOf(value.pIdentifier, UINT8), 'identifierSize');
       writeHeader(arena, view, at, value.sType ?? 1000462002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, identifierSize, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = identifierSize;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pIdentifier, identifierSize, UINT8, 'pIdentifier');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6729,12 +6608,12 @@ export const VkShaderModuleIdentifierEXT: Codec<VkShaderModuleIdentifierEXT, VkS
   offsets: { sType: 0, pNext: 8, identifierSize: 16, identifier: 20 },
   write(arena, at, value, label = 'VkShaderModuleIdentifierEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const identifierSize = asUint32(value.identifierSize ?? countOf(value.identifier, UINT8), 'identifierSize');
       writeHeader(arena, view, at, value.sType ?? 1000462003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, identifierSize, true);
+      words[(at + 16) >> 2] = identifierSize;
       writeFixedArray(arena, at + 20, value.identifier, 32, UINT8, 'identifier', identifierSize);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6786,14 +6665,14 @@ export const VkImageCompressionControlEXT: Codec<VkImageCompressionControlEXT, V
   offsets: { sType: 0, pNext: 8, flags: 16, compressionControlPlaneCount: 20, pFixedRateFlags: 24 },
   write(arena, at, value, label = 'VkImageCompressionControlEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const compressionControlPlaneCount = asUint32(
         value.compressionControlPlaneCount ?? countOf(value.pFixedRateFlags, FLAGS32),
         'compressionControlPlaneCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000338001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, compressionControlPlaneCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = compressionControlPlaneCount;
       writeOptionalArray(
         arena,
         view,
@@ -6852,10 +6731,10 @@ export const VkPhysicalDeviceImageCompressionControlFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageCompressionControl: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageCompressionControlFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000338000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imageCompressionControl, 'imageCompressionControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageCompressionControl, 'imageCompressionControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6905,10 +6784,10 @@ export const VkImageCompressionPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageCompressionFlags: 16, imageCompressionFixedRateFlags: 20 },
   write(arena, at, value, label = 'VkImageCompressionPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000338004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.imageCompressionFlags, 'imageCompressionFlags'), true);
-      view.setUint32(at + 20, asFlags32(value.imageCompressionFixedRateFlags, 'imageCompressionFixedRateFlags'), true);
+      words[(at + 16) >> 2] = asFlags32(value.imageCompressionFlags, 'imageCompressionFlags');
+      words[(at + 20) >> 2] = asFlags32(value.imageCompressionFixedRateFlags, 'imageCompressionFixedRateFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6956,14 +6835,10 @@ export const VkPhysicalDeviceImageCompressionControlSwapchainFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageCompressionControlSwapchain: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageCompressionControlSwapchainFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000437000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.imageCompressionControlSwapchain, 'imageCompressionControlSwapchain'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageCompressionControlSwapchain, 'imageCompressionControlSwapchain');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7009,10 +6884,10 @@ export const VkRenderPassCreationControlEXT: Codec<VkRenderPassCreationControlEX
     offsets: { sType: 0, pNext: 8, disallowMerging: 16 },
     write(arena, at, value, label = 'VkRenderPassCreationControlEXT') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000458001, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asBool32(value.disallowMerging, 'disallowMerging'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asBool32(value.disallowMerging, 'disallowMerging');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -7056,8 +6931,8 @@ export const VkRenderPassCreationFeedbackInfoEXT: Codec<
   offsets: { postMergeSubpassCount: 0 },
   write(arena, at, value, label = 'VkRenderPassCreationFeedbackInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(at, asUint32(value.postMergeSubpassCount, 'postMergeSubpassCount'), true);
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] = asUint32(value.postMergeSubpassCount, 'postMergeSubpassCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7103,7 +6978,7 @@ export const VkRenderPassCreationFeedbackCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, pRenderPassFeedback: 16 },
   write(arena, at, value, label = 'VkRenderPassCreationFeedbackCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000458002, value.pNext, chainedStruct);
       writePointer(
         arena,
@@ -7130,57 +7005,6 @@ export const VkRenderPassCreationFeedbackCreateInfoEXT: Codec<
           VkRenderPassCreationFeedbackInfoEXT,
           'pRenderPassFeedback',
         ),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * The driver fills it in.
- * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackInfoEXT.html
- */
-export interface VkRenderPassSubpassFeedbackInfoEXT {
-  subpassMergeStatus: VkSubpassMergeStatusEXT;
-  description: string;
-  postMergeIndex: number;
-}
-
-export interface VkRenderPassSubpassFeedbackInfoEXTInit {
-  subpassMergeStatus?: VkSubpassMergeStatusEXT;
-  description?: string;
-  postMergeIndex?: number;
-}
-
-export const VkRenderPassSubpassFeedbackInfoEXT: Codec<
-  VkRenderPassSubpassFeedbackInfoEXT,
-  VkRenderPassSubpassFeedbackInfoEXTInit
-> = {
-  name: 'VkRenderPassSubpassFeedbackInfoEXT',
-  size: 264,
-  align: 4,
-  sType: undefined,
-  offsets: { subpassMergeStatus: 0, description: 4, postMergeIndex: 260 },
-  write(arena, at, value, label = 'VkRenderPassSubpassFeedbackInfoEXT') {
-    try {
-      const view = viewForWriting(arena, at, 264, value);
-      view.setInt32(at, asInt32(value.subpassMergeStatus, 'subpassMergeStatus'), true);
-      writeChars(arena, at + 4, value.description, 256, 'description');
-      view.setUint32(at + 260, asUint32(value.postMergeIndex, 'postMergeIndex'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRenderPassSubpassFeedbackInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 264);
-      return {
-        subpassMergeStatus: view.getInt32(at, true),
-        description: readChars(arena, at + 4, 256, 'description'),
-        postMergeIndex: view.getUint32(at + 260, true),
       };
     } catch (error) {
       throw errorWithin(label, error);

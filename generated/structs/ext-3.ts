@@ -13,7 +13,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { UINT64, UINT8 } from '../../runtime/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -61,6 +61,7 @@ import {
   VkMicromapTypeEXT,
   VkRayTracingInvocationReorderModeEXT,
   VkShaderCodeTypeEXT,
+  VkSubpassMergeStatusEXT,
 } from '../enums/ext.js';
 import { VkScopeKHR } from '../enums/khr.js';
 import { VkComponentTypeKHR } from '../enums/nv.js';
@@ -197,8 +198,6 @@ import {
   type VkCustomResolveCreateInfoEXTInit,
   VkOpaqueCaptureDescriptorDataCreateInfoEXT,
   type VkOpaqueCaptureDescriptorDataCreateInfoEXTInit,
-  VkRenderPassSubpassFeedbackInfoEXT,
-  type VkRenderPassSubpassFeedbackInfoEXTInit,
 } from './ext-2.js';
 import {
   VkDebugUtilsObjectNameInfoEXT,
@@ -213,14 +212,64 @@ import {
   type VkDeviceOrHostAddressKHRInit,
 } from './khr-2.js';
 import {
-  VkDeviceAddressRangeKHR,
-  type VkDeviceAddressRangeKHRInit,
   VkDeviceFaultAddressInfoKHR,
   type VkDeviceFaultAddressInfoKHRInit,
   VkDeviceFaultVendorInfoKHR,
   type VkDeviceFaultVendorInfoKHRInit,
 } from './khr-3.js';
+import { VkDeviceAddressRangeKHR, type VkDeviceAddressRangeKHRInit } from './khr-4.js';
 import { VkPushConstantBankInfoNV, type VkPushConstantBankInfoNVInit } from './nv.js';
+
+/**
+ * The driver fills it in.
+ * Provided by `VK_EXT_subpass_merge_feedback`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackInfoEXT.html
+ */
+export interface VkRenderPassSubpassFeedbackInfoEXT {
+  subpassMergeStatus: VkSubpassMergeStatusEXT;
+  description: string;
+  postMergeIndex: number;
+}
+
+export interface VkRenderPassSubpassFeedbackInfoEXTInit {
+  subpassMergeStatus?: VkSubpassMergeStatusEXT;
+  description?: string;
+  postMergeIndex?: number;
+}
+
+export const VkRenderPassSubpassFeedbackInfoEXT: Codec<
+  VkRenderPassSubpassFeedbackInfoEXT,
+  VkRenderPassSubpassFeedbackInfoEXTInit
+> = {
+  name: 'VkRenderPassSubpassFeedbackInfoEXT',
+  size: 264,
+  align: 4,
+  sType: undefined,
+  offsets: { subpassMergeStatus: 0, description: 4, postMergeIndex: 260 },
+  write(arena, at, value, label = 'VkRenderPassSubpassFeedbackInfoEXT') {
+    try {
+      const { words } = chunkForWriting(arena, at, 264, 4, value);
+      words[at >> 2] = asInt32(value.subpassMergeStatus, 'subpassMergeStatus');
+      writeChars(arena, at + 4, value.description, 256, 'description');
+      words[(at + 260) >> 2] = asUint32(value.postMergeIndex, 'postMergeIndex');
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkRenderPassSubpassFeedbackInfoEXT') {
+    try {
+      const view = arena.viewAt(at, 264);
+      return {
+        subpassMergeStatus: view.getInt32(at, true),
+        description: readChars(arena, at + 4, 256, 'description'),
+        postMergeIndex: view.getUint32(at + 260, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
 
 /**
  * Extends `VkSubpassDescription2`.
@@ -251,7 +300,7 @@ export const VkRenderPassSubpassFeedbackCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, pSubpassFeedback: 16 },
   write(arena, at, value, label = 'VkRenderPassSubpassFeedbackCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000458003, value.pNext, chainedStruct);
       writePointer(
         arena,
@@ -307,10 +356,10 @@ export const VkPhysicalDeviceSubpassMergeFeedbackFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, subpassMergeFeedback: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSubpassMergeFeedbackFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000458000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.subpassMergeFeedback, 'subpassMergeFeedback'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.subpassMergeFeedback, 'subpassMergeFeedback');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -389,7 +438,7 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
   },
   write(arena, at, value, label = 'VkMicromapBuildInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -400,13 +449,13 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
         'usageCountsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000396000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 24, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 24) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.dstMicromap, 'dstMicromap'), true);
-      view.setUint32(at + 40, usageCountsCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = usageCountsCount;
+      words[(at + 44) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -499,15 +548,15 @@ export const VkMicromapCreateInfoEXT: Codec<VkMicromapCreateInfoEXT, VkMicromapC
   offsets: { sType: 0, pNext: 8, createFlags: 16, buffer: 24, offset: 32, size: 40, type: 48, deviceAddress: 56 },
   write(arena, at, value, label = 'VkMicromapCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.createFlags, 'createFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.createFlags, 'createFlags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 40, asUint64(value.size, 'size'), true);
-      view.setInt32(at + 48, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.type, 'type');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.deviceAddress, 'deviceAddress'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -556,7 +605,7 @@ export const VkMicromapVersionInfoEXT: Codec<VkMicromapVersionInfoEXT, VkMicroma
   offsets: { sType: 0, pNext: 8, pVersionData: 16 },
   write(arena, at, value, label = 'VkMicromapVersionInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396001, value.pNext, chainedStruct);
       writeOptionalArray(arena, view, at + 16, value.pVersionData, 2 * VK_UUID_SIZE, UINT8, 'pVersionData');
     } catch (error) {
@@ -605,12 +654,12 @@ export const VkCopyMicromapInfoEXT: Codec<VkCopyMicromapInfoEXT, VkCopyMicromapI
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMicromapInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
       view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
-      view.setInt32(at + 32, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -659,12 +708,12 @@ export const VkCopyMicromapToMemoryInfoEXT: Codec<VkCopyMicromapToMemoryInfoEXT,
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMicromapToMemoryInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
       VkDeviceOrHostAddressKHR.write(arena, at + 24, value.dst ?? NO_MEMBERS, 'dst');
-      view.setInt32(at + 32, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -713,12 +762,12 @@ export const VkCopyMemoryToMicromapInfoEXT: Codec<VkCopyMemoryToMicromapInfoEXT,
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMemoryToMicromapInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396004, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.src ?? NO_MEMBERS, 'src');
       view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
-      view.setInt32(at + 32, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -767,12 +816,12 @@ export const VkMicromapBuildSizesInfoEXT: Codec<VkMicromapBuildSizesInfoEXT, VkM
   offsets: { sType: 0, pNext: 8, micromapSize: 16, buildScratchSize: 24, discardable: 32 },
   write(arena, at, value, label = 'VkMicromapBuildSizesInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.micromapSize, 'micromapSize'), true);
       view.setBigUint64(at + 24, asUint64(value.buildScratchSize, 'buildScratchSize'), true);
-      view.setUint32(at + 32, asBool32(value.discardable, 'discardable'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.discardable, 'discardable');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -817,10 +866,10 @@ export const VkMicromapUsageEXT: Codec<VkMicromapUsageEXT, VkMicromapUsageEXTIni
   offsets: { count: 0, subdivisionLevel: 4, format: 8 },
   write(arena, at, value, label = 'VkMicromapUsageEXT') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.count, 'count'), true);
-      view.setUint32(at + 4, asUint32(value.subdivisionLevel, 'subdivisionLevel'), true);
-      view.setUint32(at + 8, asUint32(value.format, 'format'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.count, 'count');
+      words[(at + 4) >> 2] = asUint32(value.subdivisionLevel, 'subdivisionLevel');
+      words[(at + 8) >> 2] = asUint32(value.format, 'format');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -871,12 +920,12 @@ export const VkPhysicalDeviceOpacityMicromapFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, micromap: 16, micromapCaptureReplay: 20, micromapHostCommands: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceOpacityMicromapFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.micromap, 'micromap'), true);
-      view.setUint32(at + 20, asBool32(value.micromapCaptureReplay, 'micromapCaptureReplay'), true);
-      view.setUint32(at + 24, asBool32(value.micromapHostCommands, 'micromapHostCommands'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.micromap, 'micromap');
+      words[(at + 20) >> 2] = asBool32(value.micromapCaptureReplay, 'micromapCaptureReplay');
+      words[(at + 24) >> 2] = asBool32(value.micromapHostCommands, 'micromapHostCommands');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -928,18 +977,10 @@ export const VkPhysicalDeviceOpacityMicromapPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxOpacity2StateSubdivisionLevel: 16, maxOpacity4StateSubdivisionLevel: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceOpacityMicromapPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396006, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.maxOpacity2StateSubdivisionLevel, 'maxOpacity2StateSubdivisionLevel'),
-        true,
-      );
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxOpacity4StateSubdivisionLevel, 'maxOpacity4StateSubdivisionLevel'),
-        true,
-      );
+      words[(at + 16) >> 2] = asUint32(value.maxOpacity2StateSubdivisionLevel, 'maxOpacity2StateSubdivisionLevel');
+      words[(at + 20) >> 2] = asUint32(value.maxOpacity4StateSubdivisionLevel, 'maxOpacity4StateSubdivisionLevel');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1014,7 +1055,7 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureTrianglesOpacityMicromapEXT') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -1025,12 +1066,12 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
         'usageCountsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000396009, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.indexType, 'indexType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.indexType, 'indexType');
+      words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.indexBuffer ?? NO_MEMBERS, 'indexBuffer');
       view.setBigUint64(at + 32, asUint64(value.indexStride, 'indexStride'), true);
-      view.setUint32(at + 40, asUint32(value.baseTriangle, 'baseTriangle'), true);
-      view.setUint32(at + 44, usageCountsCount, true);
+      words[(at + 40) >> 2] = asUint32(value.baseTriangle, 'baseTriangle');
+      words[(at + 44) >> 2] = usageCountsCount;
       writeOptionalArray(
         arena,
         view,
@@ -1113,7 +1154,7 @@ export const VkPipelinePropertiesIdentifierEXT: Codec<
   offsets: { sType: 0, pNext: 8, pipelineIdentifier: 16 },
   write(arena, at, value, label = 'VkPipelinePropertiesIdentifierEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000372000, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.pipelineIdentifier, 16, UINT8, 'pipelineIdentifier');
     } catch (error) {
@@ -1162,10 +1203,10 @@ export const VkPhysicalDevicePipelinePropertiesFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, pipelinePropertiesIdentifier: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelinePropertiesFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000372001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelinePropertiesIdentifier, 'pipelinePropertiesIdentifier'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelinePropertiesIdentifier, 'pipelinePropertiesIdentifier');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1212,10 +1253,10 @@ export const VkExternalMemoryAcquireUnmodifiedEXT: Codec<
   offsets: { sType: 0, pNext: 8, acquireUnmodifiedMemory: 16 },
   write(arena, at, value, label = 'VkExternalMemoryAcquireUnmodifiedEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000453000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.acquireUnmodifiedMemory, 'acquireUnmodifiedMemory'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.acquireUnmodifiedMemory, 'acquireUnmodifiedMemory');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1262,10 +1303,10 @@ export const VkExportMetalObjectCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, exportObjectType: 16 },
   write(arena, at, value, label = 'VkExportMetalObjectCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.exportObjectType, 'exportObjectType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.exportObjectType, 'exportObjectType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1320,7 +1361,7 @@ export const VkExportMetalObjectsInfoEXT: Codec<VkExportMetalObjectsInfoEXT, VkE
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkExportMetalObjectsInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311001, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1364,7 +1405,7 @@ export const VkExportMetalDeviceInfoEXT: Codec<VkExportMetalDeviceInfoEXT, VkExp
   offsets: { sType: 0, pNext: 8, mtlDevice: 16 },
   write(arena, at, value, label = 'VkExportMetalDeviceInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.mtlDevice, 'mtlDevice'), true);
     } catch (error) {
@@ -1415,7 +1456,7 @@ export const VkExportMetalCommandQueueInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, queue: 16, mtlCommandQueue: 24 },
   write(arena, at, value, label = 'VkExportMetalCommandQueueInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.queue, 'queue'), true);
       view.setBigUint64(at + 24, asUint64(value.mtlCommandQueue, 'mtlCommandQueue'), true);
@@ -1465,7 +1506,7 @@ export const VkExportMetalBufferInfoEXT: Codec<VkExportMetalBufferInfoEXT, VkExp
   offsets: { sType: 0, pNext: 8, memory: 16, mtlBuffer: 24 },
   write(arena, at, value, label = 'VkExportMetalBufferInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 24, asUint64(value.mtlBuffer, 'mtlBuffer'), true);
@@ -1513,7 +1554,7 @@ export const VkImportMetalBufferInfoEXT: Codec<VkImportMetalBufferInfoEXT, VkImp
   offsets: { sType: 0, pNext: 8, mtlBuffer: 16 },
   write(arena, at, value, label = 'VkImportMetalBufferInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.mtlBuffer, 'mtlBuffer'), true);
     } catch (error) {
@@ -1567,13 +1608,13 @@ export const VkExportMetalTextureInfoEXT: Codec<VkExportMetalTextureInfoEXT, VkE
   offsets: { sType: 0, pNext: 8, image: 16, imageView: 24, bufferView: 32, plane: 40, mtlTexture: 48 },
   write(arena, at, value, label = 'VkExportMetalTextureInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
       view.setBigUint64(at + 24, asUint64(value.imageView, 'imageView'), true);
       view.setBigUint64(at + 32, asUint64(value.bufferView, 'bufferView'), true);
-      view.setUint32(at + 40, asFlags32(value.plane, 'plane'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asFlags32(value.plane, 'plane');
+      words[(at + 44) >> 2] = 0;
       view.setBigUint64(at + 48, asUint64(value.mtlTexture, 'mtlTexture'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1624,10 +1665,10 @@ export const VkImportMetalTextureInfoEXT: Codec<VkImportMetalTextureInfoEXT, VkI
   offsets: { sType: 0, pNext: 8, plane: 16, mtlTexture: 24 },
   write(arena, at, value, label = 'VkImportMetalTextureInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.plane, 'plane'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.plane, 'plane');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.mtlTexture, 'mtlTexture'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1675,7 +1716,7 @@ export const VkExportMetalIOSurfaceInfoEXT: Codec<VkExportMetalIOSurfaceInfoEXT,
   offsets: { sType: 0, pNext: 8, image: 16, ioSurface: 24 },
   write(arena, at, value, label = 'VkExportMetalIOSurfaceInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
       view.setBigUint64(at + 24, asUint64(value.ioSurface, 'ioSurface'), true);
@@ -1723,7 +1764,7 @@ export const VkImportMetalIOSurfaceInfoEXT: Codec<VkImportMetalIOSurfaceInfoEXT,
   offsets: { sType: 0, pNext: 8, ioSurface: 16 },
   write(arena, at, value, label = 'VkImportMetalIOSurfaceInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.ioSurface, 'ioSurface'), true);
     } catch (error) {
@@ -1776,7 +1817,7 @@ export const VkExportMetalSharedEventInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, semaphore: 16, event: 24, mtlSharedEvent: 32 },
   write(arena, at, value, label = 'VkExportMetalSharedEventInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311010, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
       view.setBigUint64(at + 24, asUint64(value.event, 'event'), true);
@@ -1829,7 +1870,7 @@ export const VkImportMetalSharedEventInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, mtlSharedEvent: 16 },
   write(arena, at, value, label = 'VkImportMetalSharedEventInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311011, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.mtlSharedEvent, 'mtlSharedEvent'), true);
     } catch (error) {
@@ -1878,10 +1919,10 @@ export const VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, nonSeamlessCubeMap: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000422000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.nonSeamlessCubeMap, 'nonSeamlessCubeMap'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.nonSeamlessCubeMap, 'nonSeamlessCubeMap');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1928,10 +1969,10 @@ export const VkPhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, attachmentFeedbackLoopLayout: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000339000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.attachmentFeedbackLoopLayout, 'attachmentFeedbackLoopLayout'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.attachmentFeedbackLoopLayout, 'attachmentFeedbackLoopLayout');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1978,10 +2019,10 @@ export const VkPhysicalDeviceAddressBindingReportFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, reportAddressBinding: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceAddressBindingReportFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000354000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.reportAddressBinding, 'reportAddressBinding'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.reportAddressBinding, 'reportAddressBinding');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2034,14 +2075,14 @@ export const VkDeviceAddressBindingCallbackDataEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, baseAddress: 24, size: 32, bindingType: 40 },
   write(arena, at, value, label = 'VkDeviceAddressBindingCallbackDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000354001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.baseAddress, 'baseAddress'), true);
       view.setBigUint64(at + 32, asUint64(value.size, 'size'), true);
-      view.setInt32(at + 40, asInt32(value.bindingType, 'bindingType'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asInt32(value.bindingType, 'bindingType');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2093,10 +2134,10 @@ export const VkPhysicalDeviceFaultFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, deviceFault: 16, deviceFaultVendorBinary: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceFaultFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000341000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceFault, 'deviceFault'), true);
-      view.setUint32(at + 20, asBool32(value.deviceFaultVendorBinary, 'deviceFaultVendorBinary'), true);
+      words[(at + 16) >> 2] = asBool32(value.deviceFault, 'deviceFault');
+      words[(at + 20) >> 2] = asBool32(value.deviceFaultVendorBinary, 'deviceFaultVendorBinary');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2144,10 +2185,10 @@ export const VkDeviceFaultCountsEXT: Codec<VkDeviceFaultCountsEXT, VkDeviceFault
   offsets: { sType: 0, pNext: 8, addressInfoCount: 16, vendorInfoCount: 20, vendorBinarySize: 24 },
   write(arena, at, value, label = 'VkDeviceFaultCountsEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000341001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.addressInfoCount, 'addressInfoCount'), true);
-      view.setUint32(at + 20, asUint32(value.vendorInfoCount, 'vendorInfoCount'), true);
+      words[(at + 16) >> 2] = asUint32(value.addressInfoCount, 'addressInfoCount');
+      words[(at + 20) >> 2] = asUint32(value.vendorInfoCount, 'vendorInfoCount');
       view.setBigUint64(at + 24, asUint64(value.vendorBinarySize, 'vendorBinarySize'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2204,7 +2245,7 @@ export const VkDeviceFaultInfoEXT: Codec<VkDeviceFaultInfoEXT, VkDeviceFaultInfo
   offsets: { sType: 0, pNext: 8, description: 16, pAddressInfos: 272, pVendorInfos: 280, pVendorBinaryData: 288 },
   write(arena, at, value, label = 'VkDeviceFaultInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 296, value);
+      const { view } = chunkForWriting(arena, at, 296, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000341002, value.pNext, chainedStruct);
       writeChars(arena, at + 16, value.description, 256, 'description');
       writeOptionalArray(
@@ -2275,10 +2316,10 @@ export const VkPhysicalDevicePipelineLibraryGroupHandlesFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, pipelineLibraryGroupHandles: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineLibraryGroupHandlesFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000498000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineLibraryGroupHandles, 'pipelineLibraryGroupHandles'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineLibraryGroupHandles, 'pipelineLibraryGroupHandles');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2325,12 +2366,12 @@ export const VkDepthBiasInfoEXT: Codec<VkDepthBiasInfoEXT, VkDepthBiasInfoEXTIni
   offsets: { sType: 0, pNext: 8, depthBiasConstantFactor: 16, depthBiasClamp: 20, depthBiasSlopeFactor: 24 },
   write(arena, at, value, label = 'VkDepthBiasInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000283001, value.pNext, chainedStruct);
       view.setFloat32(at + 16, asFloat32(value.depthBiasConstantFactor, 'depthBiasConstantFactor'), true);
       view.setFloat32(at + 20, asFloat32(value.depthBiasClamp, 'depthBiasClamp'), true);
       view.setFloat32(at + 24, asFloat32(value.depthBiasSlopeFactor, 'depthBiasSlopeFactor'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2381,10 +2422,10 @@ export const VkDepthBiasRepresentationInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, depthBiasRepresentation: 16, depthBiasExact: 20 },
   write(arena, at, value, label = 'VkDepthBiasRepresentationInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000283002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.depthBiasRepresentation, 'depthBiasRepresentation'), true);
-      view.setUint32(at + 20, asBool32(value.depthBiasExact, 'depthBiasExact'), true);
+      words[(at + 16) >> 2] = asInt32(value.depthBiasRepresentation, 'depthBiasRepresentation');
+      words[(at + 20) >> 2] = asBool32(value.depthBiasExact, 'depthBiasExact');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2430,7 +2471,7 @@ export const VkDecompressMemoryRegionEXT: Codec<VkDecompressMemoryRegionEXT, VkD
   offsets: { srcAddress: 0, dstAddress: 8, compressedSize: 16, decompressedSize: 24 },
   write(arena, at, value, label = 'VkDecompressMemoryRegionEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       view.setBigUint64(at, asUint64(value.srcAddress, 'srcAddress'), true);
       view.setBigUint64(at + 8, asUint64(value.dstAddress, 'dstAddress'), true);
       view.setBigUint64(at + 16, asUint64(value.compressedSize, 'compressedSize'), true);
@@ -2484,15 +2525,15 @@ export const VkDecompressMemoryInfoEXT: Codec<VkDecompressMemoryInfoEXT, VkDecom
   offsets: { sType: 0, pNext: 8, decompressionMethod: 16, regionCount: 24, pRegions: 32 },
   write(arena, at, value, label = 'VkDecompressMemoryInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const regionCount = asUint32(
         value.regionCount ?? countOf(value.pRegions, VkDecompressMemoryRegionEXT),
         'regionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000550002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.decompressionMethod, 'decompressionMethod'), true);
-      view.setUint32(at + 24, regionCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = regionCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pRegions, regionCount, VkDecompressMemoryRegionEXT, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2574,19 +2615,19 @@ export const VkFrameBoundaryEXT: Codec<VkFrameBoundaryEXT, VkFrameBoundaryEXTIni
   },
   write(arena, at, value, label = 'VkFrameBoundaryEXT') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const imageCount = asUint32(value.imageCount ?? countOf(value.pImages, UINT64), 'imageCount');
       const bufferCount = asUint32(value.bufferCount ?? countOf(value.pBuffers, UINT64), 'bufferCount');
       const tagSize = asUint64(value.tagSize ?? countOf(value.pTag, UINT8), 'tagSize');
       writeHeader(arena, view, at, value.sType ?? 1000375001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.frameID, 'frameID'), true);
-      view.setUint32(at + 32, imageCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = imageCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(arena, view, at + 40, value.pImages, imageCount, UINT64, 'pImages');
-      view.setUint32(at + 48, bufferCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = bufferCount;
+      words[(at + 52) >> 2] = 0;
       writeOptionalArray(arena, view, at + 56, value.pBuffers, bufferCount, UINT64, 'pBuffers');
       view.setBigUint64(at + 64, asUint64(value.tagName, 'tagName'), true);
       view.setBigUint64(at + 72, tagSize, true);
@@ -2648,10 +2689,10 @@ export const VkPhysicalDeviceFrameBoundaryFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, frameBoundary: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFrameBoundaryFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000375000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.frameBoundary, 'frameBoundary'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.frameBoundary, 'frameBoundary');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2698,14 +2739,10 @@ export const VkPhysicalDeviceDynamicRenderingUnusedAttachmentsFeaturesEXT: Codec
   offsets: { sType: 0, pNext: 8, dynamicRenderingUnusedAttachments: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDynamicRenderingUnusedAttachmentsFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000499000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.dynamicRenderingUnusedAttachments, 'dynamicRenderingUnusedAttachments'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dynamicRenderingUnusedAttachments, 'dynamicRenderingUnusedAttachments');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2765,19 +2802,15 @@ export const VkPhysicalDeviceDepthBiasControlFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDepthBiasControlFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000283000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.depthBiasControl, 'depthBiasControl'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.leastRepresentableValueForceUnormRepresentation,
-          'leastRepresentableValueForceUnormRepresentation',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.depthBiasControl, 'depthBiasControl');
+      words[(at + 20) >> 2] = asBool32(
+        value.leastRepresentableValueForceUnormRepresentation,
+        'leastRepresentableValueForceUnormRepresentation',
       );
-      view.setUint32(at + 24, asBool32(value.floatRepresentation, 'floatRepresentation'), true);
-      view.setUint32(at + 28, asBool32(value.depthBiasExact, 'depthBiasExact'), true);
+      words[(at + 24) >> 2] = asBool32(value.floatRepresentation, 'floatRepresentation');
+      words[(at + 28) >> 2] = asBool32(value.depthBiasExact, 'depthBiasExact');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2827,10 +2860,10 @@ export const VkPhysicalDeviceRayTracingInvocationReorderFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingInvocationReorder: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingInvocationReorderFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000581000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingInvocationReorder, 'rayTracingInvocationReorder'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.rayTracingInvocationReorder, 'rayTracingInvocationReorder');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2880,18 +2913,13 @@ export const VkPhysicalDeviceRayTracingInvocationReorderPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingInvocationReorderReorderingHint: 16, maxShaderBindingTableRecordIndex: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingInvocationReorderPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000581001, value.pNext, chainedStruct);
-      view.setInt32(
-        at + 16,
-        asInt32(value.rayTracingInvocationReorderReorderingHint, 'rayTracingInvocationReorderReorderingHint'),
-        true,
+      words[(at + 16) >> 2] = asInt32(
+        value.rayTracingInvocationReorderReorderingHint,
+        'rayTracingInvocationReorderReorderingHint',
       );
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxShaderBindingTableRecordIndex, 'maxShaderBindingTableRecordIndex'),
-        true,
-      );
+      words[(at + 20) >> 2] = asUint32(value.maxShaderBindingTableRecordIndex, 'maxShaderBindingTableRecordIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2939,10 +2967,10 @@ export const VkPhysicalDeviceShaderObjectFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderObject: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderObjectFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000482000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderObject, 'shaderObject'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderObject, 'shaderObject');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2994,11 +3022,11 @@ export const VkPhysicalDeviceShaderObjectPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderBinaryUUID: 16, shaderBinaryVersion: 32 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderObjectPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000482001, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.shaderBinaryUUID, 16, UINT8, 'shaderBinaryUUID');
-      view.setUint32(at + 32, asUint32(value.shaderBinaryVersion, 'shaderBinaryVersion'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.shaderBinaryVersion, 'shaderBinaryVersion');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3095,7 +3123,7 @@ export const VkShaderCreateInfoEXT: Codec<VkShaderCreateInfoEXT, VkShaderCreateI
   },
   write(arena, at, value, label = 'VkShaderCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       const codeSize = asUint64(value.codeSize ?? countOf(value.pCode, UINT8), 'codeSize');
       const setLayoutCount = asUint32(value.setLayoutCount ?? countOf(value.pSetLayouts, UINT64), 'setLayoutCount');
       const pushConstantRangeCount = asUint32(
@@ -3103,18 +3131,18 @@ export const VkShaderCreateInfoEXT: Codec<VkShaderCreateInfoEXT, VkShaderCreateI
         'pushConstantRangeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000482002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.stage, 'stage'), true);
-      view.setUint32(at + 24, asFlags32(value.nextStage, 'nextStage'), true);
-      view.setInt32(at + 28, asInt32(value.codeType, 'codeType'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.stage, 'stage');
+      words[(at + 24) >> 2] = asFlags32(value.nextStage, 'nextStage');
+      words[(at + 28) >> 2] = asInt32(value.codeType, 'codeType');
       view.setBigUint64(at + 32, codeSize, true);
       writeArray(arena, view, at + 40, value.pCode, Number(codeSize), UINT8, 'pCode');
       writeString(arena, view, at + 48, value.pName, 'pName');
-      view.setUint32(at + 56, setLayoutCount, true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = setLayoutCount;
+      words[(at + 60) >> 2] = 0;
       writeOptionalArray(arena, view, at + 64, value.pSetLayouts, setLayoutCount, UINT64, 'pSetLayouts');
-      view.setUint32(at + 72, pushConstantRangeCount, true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 72) >> 2] = pushConstantRangeCount;
+      words[(at + 76) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -3202,16 +3230,12 @@ export const VkPhysicalDeviceShaderTileImageFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderTileImageFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000395000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderTileImageColorReadAccess, 'shaderTileImageColorReadAccess'), true);
-      view.setUint32(at + 20, asBool32(value.shaderTileImageDepthReadAccess, 'shaderTileImageDepthReadAccess'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.shaderTileImageStencilReadAccess, 'shaderTileImageStencilReadAccess'),
-        true,
-      );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderTileImageColorReadAccess, 'shaderTileImageColorReadAccess');
+      words[(at + 20) >> 2] = asBool32(value.shaderTileImageDepthReadAccess, 'shaderTileImageDepthReadAccess');
+      words[(at + 24) >> 2] = asBool32(value.shaderTileImageStencilReadAccess, 'shaderTileImageStencilReadAccess');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3271,27 +3295,21 @@ export const VkPhysicalDeviceShaderTileImagePropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderTileImagePropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000395001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.shaderTileImageCoherentReadAccelerated, 'shaderTileImageCoherentReadAccelerated'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.shaderTileImageCoherentReadAccelerated,
+        'shaderTileImageCoherentReadAccelerated',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.shaderTileImageReadSampleFromPixelRateInvocation,
-          'shaderTileImageReadSampleFromPixelRateInvocation',
-        ),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.shaderTileImageReadSampleFromPixelRateInvocation,
+        'shaderTileImageReadSampleFromPixelRateInvocation',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.shaderTileImageReadFromHelperInvocation, 'shaderTileImageReadFromHelperInvocation'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.shaderTileImageReadFromHelperInvocation,
+        'shaderTileImageReadFromHelperInvocation',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3345,12 +3363,12 @@ export const VkPhysicalDeviceCooperativeMatrixInfo2EXT: Codec<
   offsets: { sType: 0, pNext: 8, scope: 16, invocations: 20, subgroupSize: 24, flags: 28 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixInfo2EXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000659001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.scope, 'scope'), true);
-      view.setUint32(at + 20, asUint32(value.invocations, 'invocations'), true);
-      view.setUint32(at + 24, asUint32(value.subgroupSize, 'subgroupSize'), true);
-      view.setUint32(at + 28, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asInt32(value.scope, 'scope');
+      words[(at + 20) >> 2] = asUint32(value.invocations, 'invocations');
+      words[(at + 24) >> 2] = asUint32(value.subgroupSize, 'subgroupSize');
+      words[(at + 28) >> 2] = asFlags32(value.flags, 'flags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3422,16 +3440,16 @@ export const VkCooperativeMatrixProperties2EXT: Codec<
   },
   write(arena, at, value, label = 'VkCooperativeMatrixProperties2EXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000659002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.MGranularity, 'MGranularity'), true);
-      view.setUint32(at + 20, asUint32(value.NGranularity, 'NGranularity'), true);
-      view.setUint32(at + 24, asUint32(value.KGranularity, 'KGranularity'), true);
-      view.setInt32(at + 28, asInt32(value.AType, 'AType'), true);
-      view.setInt32(at + 32, asInt32(value.BType, 'BType'), true);
-      view.setInt32(at + 36, asInt32(value.CType, 'CType'), true);
-      view.setInt32(at + 40, asInt32(value.ResultType, 'ResultType'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.MGranularity, 'MGranularity');
+      words[(at + 20) >> 2] = asUint32(value.NGranularity, 'NGranularity');
+      words[(at + 24) >> 2] = asUint32(value.KGranularity, 'KGranularity');
+      words[(at + 28) >> 2] = asInt32(value.AType, 'AType');
+      words[(at + 32) >> 2] = asInt32(value.BType, 'BType');
+      words[(at + 36) >> 2] = asInt32(value.CType, 'CType');
+      words[(at + 40) >> 2] = asInt32(value.ResultType, 'ResultType');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3488,12 +3506,12 @@ export const VkPhysicalDeviceMapMemoryPlacedFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, memoryMapPlaced: 16, memoryMapRangePlaced: 20, memoryUnmapReserve: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceMapMemoryPlacedFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000272000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.memoryMapPlaced, 'memoryMapPlaced'), true);
-      view.setUint32(at + 20, asBool32(value.memoryMapRangePlaced, 'memoryMapRangePlaced'), true);
-      view.setUint32(at + 24, asBool32(value.memoryUnmapReserve, 'memoryUnmapReserve'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.memoryMapPlaced, 'memoryMapPlaced');
+      words[(at + 20) >> 2] = asBool32(value.memoryMapRangePlaced, 'memoryMapRangePlaced');
+      words[(at + 24) >> 2] = asBool32(value.memoryUnmapReserve, 'memoryUnmapReserve');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3543,7 +3561,7 @@ export const VkPhysicalDeviceMapMemoryPlacedPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, minPlacedMemoryMapAlignment: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMapMemoryPlacedPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000272001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.minPlacedMemoryMapAlignment, 'minPlacedMemoryMapAlignment'), true);
     } catch (error) {
@@ -3589,7 +3607,7 @@ export const VkMemoryMapPlacedInfoEXT: Codec<VkMemoryMapPlacedInfoEXT, VkMemoryM
   offsets: { sType: 0, pNext: 8, pPlacedAddress: 16 },
   write(arena, at, value, label = 'VkMemoryMapPlacedInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000272002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pPlacedAddress, 'pPlacedAddress'), true);
     } catch (error) {
@@ -3638,10 +3656,10 @@ export const VkPhysicalDeviceShaderReplicatedCompositesFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderReplicatedComposites: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderReplicatedCompositesFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000564000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderReplicatedComposites, 'shaderReplicatedComposites'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderReplicatedComposites, 'shaderReplicatedComposites');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3682,7 +3700,7 @@ export const VkDepthClampRangeEXT: Codec<VkDepthClampRangeEXT, VkDepthClampRange
   offsets: { minDepthClamp: 0, maxDepthClamp: 4 },
   write(arena, at, value, label = 'VkDepthClampRangeEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 4, value);
       view.setFloat32(at, asFloat32(value.minDepthClamp, 'minDepthClamp'), true);
       view.setFloat32(at + 4, asFloat32(value.maxDepthClamp, 'maxDepthClamp'), true);
     } catch (error) {
@@ -3730,10 +3748,10 @@ export const VkPhysicalDeviceVertexAttributeRobustnessFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, vertexAttributeRobustness: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVertexAttributeRobustnessFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000608000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.vertexAttributeRobustness, 'vertexAttributeRobustness'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.vertexAttributeRobustness, 'vertexAttributeRobustness');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3780,10 +3798,10 @@ export const VkPhysicalDeviceShaderUniformBufferUnsizedArrayFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderUniformBufferUnsizedArray: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderUniformBufferUnsizedArrayFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000642000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderUniformBufferUnsizedArray, 'shaderUniformBufferUnsizedArray'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderUniformBufferUnsizedArray, 'shaderUniformBufferUnsizedArray');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3830,10 +3848,10 @@ export const VkPhysicalDevicePrimitiveRestartIndexFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, primitiveRestartIndex: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePrimitiveRestartIndexFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000678000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.primitiveRestartIndex, 'primitiveRestartIndex'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.primitiveRestartIndex, 'primitiveRestartIndex');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3880,12 +3898,12 @@ export const VkTensorViewCreateInfoARM: Codec<VkTensorViewCreateInfoARM, VkTenso
   offsets: { sType: 0, pNext: 8, flags: 16, tensor: 24, format: 32 },
   write(arena, at, value, label = 'VkTensorViewCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
       view.setBigUint64(at + 24, asUint64(value.tensor, 'tensor'), true);
-      view.setInt32(at + 32, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.format, 'format');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3936,10 +3954,10 @@ export const VkPhysicalDeviceShaderFloat8FeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderFloat8: 16, shaderFloat8CooperativeMatrix: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderFloat8FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000567000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderFloat8, 'shaderFloat8'), true);
-      view.setUint32(at + 20, asBool32(value.shaderFloat8CooperativeMatrix, 'shaderFloat8CooperativeMatrix'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderFloat8, 'shaderFloat8');
+      words[(at + 20) >> 2] = asBool32(value.shaderFloat8CooperativeMatrix, 'shaderFloat8CooperativeMatrix');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3987,10 +4005,10 @@ export const VkPhysicalDeviceShader64BitIndexingFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shader64BitIndexing: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShader64BitIndexingFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000627000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shader64BitIndexing, 'shader64BitIndexing'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shader64BitIndexing, 'shader64BitIndexing');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4037,10 +4055,10 @@ export const VkPhysicalDeviceShaderLongVectorFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, longVector: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderLongVectorFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000635000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.longVector, 'longVector'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.longVector, 'longVector');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4088,10 +4106,10 @@ export const VkPhysicalDeviceShaderLongVectorPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxVectorComponents: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderLongVectorPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000635001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxVectorComponents, 'maxVectorComponents'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxVectorComponents, 'maxVectorComponents');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4138,10 +4156,10 @@ export const VkPhysicalDeviceTextureCompressionASTC3DFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, textureCompressionASTC_3D: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTextureCompressionASTC3DFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000288000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.textureCompressionASTC_3D, 'textureCompressionASTC_3D'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.textureCompressionASTC_3D, 'textureCompressionASTC_3D');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4188,10 +4206,10 @@ export const VkPhysicalDeviceShaderSubgroupPartitionedFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderSubgroupPartitioned: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSubgroupPartitionedFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000662000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderSubgroupPartitioned, 'shaderSubgroupPartitioned'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSubgroupPartitioned, 'shaderSubgroupPartitioned');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4234,7 +4252,7 @@ export const VkHostAddressRangeEXT: Codec<VkHostAddressRangeEXT, VkHostAddressRa
   offsets: { address: 0, size: 8 },
   write(arena, at, value, label = 'VkHostAddressRangeEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       const size = asUint64(value.size ?? countOf(value.address, UINT8), 'size');
       writeArray(arena, view, at, value.address, Number(size), UINT8, 'address');
       view.setBigUint64(at + 8, size, true);
@@ -4280,7 +4298,7 @@ export const VkHostAddressRangeConstEXT: Codec<VkHostAddressRangeConstEXT, VkHos
   offsets: { address: 0, size: 8 },
   write(arena, at, value, label = 'VkHostAddressRangeConstEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       const size = asUint64(value.size ?? countOf(value.address, UINT8), 'size');
       writeArray(arena, view, at, value.address, Number(size), UINT8, 'address');
       view.setBigUint64(at + 8, size, true);
@@ -4329,11 +4347,13 @@ export const VkTexelBufferDescriptorInfoEXT: Codec<VkTexelBufferDescriptorInfoEX
     offsets: { sType: 0, pNext: 8, format: 16, addressRange: 24 },
     write(arena, at, value, label = 'VkTexelBufferDescriptorInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000135000, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-        view.setUint32(at + 20, 0, true);
-        VkDeviceAddressRangeKHR.write(arena, at + 24, value.addressRange ?? NO_MEMBERS, 'addressRange');
+        words[(at + 16) >> 2] = asInt32(value.format, 'format');
+        words[(at + 20) >> 2] = 0;
+        const addressRange = asStruct(value.addressRange, 'addressRange');
+        view.setBigUint64(at + 24, asUint64(addressRange.address, 'addressRange.address'), true);
+        view.setBigUint64(at + 32, asUint64(addressRange.size, 'addressRange.size'), true);
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -4345,7 +4365,7 @@ export const VkTexelBufferDescriptorInfoEXT: Codec<VkTexelBufferDescriptorInfoEX
           sType: view.getInt32(at, true) as 1000135000,
           pNext: readChain(arena, view, at + 8, chainedStruct),
           format: view.getInt32(at + 16, true),
-          addressRange: VkDeviceAddressRangeKHR.read(arena, at + 24, 'addressRange'),
+          addressRange: { address: view.getBigUint64(at + 24, true), size: view.getBigUint64(at + 32, true) },
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -4379,11 +4399,11 @@ export const VkImageDescriptorInfoEXT: Codec<VkImageDescriptorInfoEXT, VkImageDe
   offsets: { sType: 0, pNext: 8, pView: 16, layout: 24 },
   write(arena, at, value, label = 'VkImageDescriptorInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135001, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pView, VkImageViewCreateInfo, 'pView');
-      view.setInt32(at + 24, asInt32(value.layout, 'layout'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.layout, 'layout');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4433,16 +4453,20 @@ export const VkResourceDescriptorDataEXT: SelectedCodec<VkResourceDescriptorData
     offsets: { pImage: 0, pTexelBuffer: 0, pAddressRange: 0, pTensorARM: 0 },
     write(arena, at, value, label = 'VkResourceDescriptorDataEXT') {
       try {
-        const view = viewForWriting(arena, at, 8, value);
+        const { view } = chunkForWriting(arena, at, 8, 8, value);
         switch (chooseArm(VkResourceDescriptorDataEXT, arena, at, value)) {
           case 'pImage':
-            return writePointer(arena, view, at, value.pImage, VkImageDescriptorInfoEXT, 'pImage');
+            writePointer(arena, view, at, value.pImage, VkImageDescriptorInfoEXT, 'pImage');
+            break;
           case 'pTexelBuffer':
-            return writePointer(arena, view, at, value.pTexelBuffer, VkTexelBufferDescriptorInfoEXT, 'pTexelBuffer');
+            writePointer(arena, view, at, value.pTexelBuffer, VkTexelBufferDescriptorInfoEXT, 'pTexelBuffer');
+            break;
           case 'pAddressRange':
-            return writePointer(arena, view, at, value.pAddressRange, VkDeviceAddressRangeKHR, 'pAddressRange');
+            writePointer(arena, view, at, value.pAddressRange, VkDeviceAddressRangeKHR, 'pAddressRange');
+            break;
           case 'pTensorARM':
-            return writePointer(arena, view, at, value.pTensorARM, VkTensorViewCreateInfoARM, 'pTensorARM');
+            writePointer(arena, view, at, value.pTensorARM, VkTensorViewCreateInfoARM, 'pTensorARM');
+            break;
         }
       } catch (error) {
         throw errorWithin(label, error);
@@ -4506,10 +4530,10 @@ export const VkResourceDescriptorInfoEXT: Codec<VkResourceDescriptorInfoEXT, VkR
   offsets: { sType: 0, pNext: 8, type: 16, data: 24 },
   write(arena, at, value, label = 'VkResourceDescriptorInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = 0;
       VkResourceDescriptorDataEXT.write(arena, at + 24, value.data ?? NO_MEMBERS, 'data');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4559,9 +4583,11 @@ export const VkBindHeapInfoEXT: Codec<VkBindHeapInfoEXT, VkBindHeapInfoEXTInit> 
   offsets: { sType: 0, pNext: 8, heapRange: 16, reservedRangeOffset: 32, reservedRangeSize: 40 },
   write(arena, at, value, label = 'VkBindHeapInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135003, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.heapRange ?? NO_MEMBERS, 'heapRange');
+      const heapRange = asStruct(value.heapRange, 'heapRange');
+      view.setBigUint64(at + 16, asUint64(heapRange.address, 'heapRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(heapRange.size, 'heapRange.size'), true);
       view.setBigUint64(at + 32, asUint64(value.reservedRangeOffset, 'reservedRangeOffset'), true);
       view.setBigUint64(at + 40, asUint64(value.reservedRangeSize, 'reservedRangeSize'), true);
     } catch (error) {
@@ -4574,7 +4600,7 @@ export const VkBindHeapInfoEXT: Codec<VkBindHeapInfoEXT, VkBindHeapInfoEXTInit> 
       return {
         sType: view.getInt32(at, true) as 1000135003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        heapRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'heapRange'),
+        heapRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
         reservedRangeOffset: view.getBigUint64(at + 32, true),
         reservedRangeSize: view.getBigUint64(at + 40, true),
       };
@@ -4610,10 +4636,10 @@ export const VkPushDataInfoEXT: Codec<VkPushDataInfoEXT, VkPushDataInfoEXTInit> 
   offsets: { sType: 0, pNext: 8, offset: 16, data: 24 },
   write(arena, at, value, label = 'VkPushDataInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.offset, 'offset'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.offset, 'offset');
+      words[(at + 20) >> 2] = 0;
       VkHostAddressRangeConstEXT.write(arena, at + 24, value.data ?? NO_MEMBERS, 'data');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4671,12 +4697,12 @@ export const VkDescriptorMappingSourceConstantOffsetEXT: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourceConstantOffsetEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setUint32(at, asUint32(value.heapOffset, 'heapOffset'), true);
-      view.setUint32(at + 4, asUint32(value.heapArrayStride, 'heapArrayStride'), true);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      words[at >> 2] = asUint32(value.heapOffset, 'heapOffset');
+      words[(at + 4) >> 2] = asUint32(value.heapArrayStride, 'heapArrayStride');
       writePointer(arena, view, at + 8, value.pEmbeddedSampler, VkSamplerCreateInfo, 'pEmbeddedSampler');
-      view.setUint32(at + 16, asUint32(value.samplerHeapOffset, 'samplerHeapOffset'), true);
-      view.setUint32(at + 20, asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride'), true);
+      words[(at + 16) >> 2] = asUint32(value.samplerHeapOffset, 'samplerHeapOffset');
+      words[(at + 20) >> 2] = asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4749,18 +4775,18 @@ export const VkDescriptorMappingSourcePushIndexEXT: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourcePushIndexEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
-      view.setUint32(at, asUint32(value.heapOffset, 'heapOffset'), true);
-      view.setUint32(at + 4, asUint32(value.pushOffset, 'pushOffset'), true);
-      view.setUint32(at + 8, asUint32(value.heapIndexStride, 'heapIndexStride'), true);
-      view.setUint32(at + 12, asUint32(value.heapArrayStride, 'heapArrayStride'), true);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      words[at >> 2] = asUint32(value.heapOffset, 'heapOffset');
+      words[(at + 4) >> 2] = asUint32(value.pushOffset, 'pushOffset');
+      words[(at + 8) >> 2] = asUint32(value.heapIndexStride, 'heapIndexStride');
+      words[(at + 12) >> 2] = asUint32(value.heapArrayStride, 'heapArrayStride');
       writePointer(arena, view, at + 16, value.pEmbeddedSampler, VkSamplerCreateInfo, 'pEmbeddedSampler');
-      view.setUint32(at + 24, asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex'), true);
-      view.setUint32(at + 28, asUint32(value.samplerHeapOffset, 'samplerHeapOffset'), true);
-      view.setUint32(at + 32, asUint32(value.samplerPushOffset, 'samplerPushOffset'), true);
-      view.setUint32(at + 36, asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride'), true);
-      view.setUint32(at + 40, asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 24) >> 2] = asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex');
+      words[(at + 28) >> 2] = asUint32(value.samplerHeapOffset, 'samplerHeapOffset');
+      words[(at + 32) >> 2] = asUint32(value.samplerPushOffset, 'samplerPushOffset');
+      words[(at + 36) >> 2] = asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride');
+      words[(at + 40) >> 2] = asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4844,20 +4870,20 @@ export const VkDescriptorMappingSourceIndirectIndexEXT: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourceIndirectIndexEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
-      view.setUint32(at, asUint32(value.heapOffset, 'heapOffset'), true);
-      view.setUint32(at + 4, asUint32(value.pushOffset, 'pushOffset'), true);
-      view.setUint32(at + 8, asUint32(value.addressOffset, 'addressOffset'), true);
-      view.setUint32(at + 12, asUint32(value.heapIndexStride, 'heapIndexStride'), true);
-      view.setUint32(at + 16, asUint32(value.heapArrayStride, 'heapArrayStride'), true);
-      view.setUint32(at + 20, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      words[at >> 2] = asUint32(value.heapOffset, 'heapOffset');
+      words[(at + 4) >> 2] = asUint32(value.pushOffset, 'pushOffset');
+      words[(at + 8) >> 2] = asUint32(value.addressOffset, 'addressOffset');
+      words[(at + 12) >> 2] = asUint32(value.heapIndexStride, 'heapIndexStride');
+      words[(at + 16) >> 2] = asUint32(value.heapArrayStride, 'heapArrayStride');
+      words[(at + 20) >> 2] = 0;
       writePointer(arena, view, at + 24, value.pEmbeddedSampler, VkSamplerCreateInfo, 'pEmbeddedSampler');
-      view.setUint32(at + 32, asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex'), true);
-      view.setUint32(at + 36, asUint32(value.samplerHeapOffset, 'samplerHeapOffset'), true);
-      view.setUint32(at + 40, asUint32(value.samplerPushOffset, 'samplerPushOffset'), true);
-      view.setUint32(at + 44, asUint32(value.samplerAddressOffset, 'samplerAddressOffset'), true);
-      view.setUint32(at + 48, asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride'), true);
-      view.setUint32(at + 52, asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride'), true);
+      words[(at + 32) >> 2] = asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex');
+      words[(at + 36) >> 2] = asUint32(value.samplerHeapOffset, 'samplerHeapOffset');
+      words[(at + 40) >> 2] = asUint32(value.samplerPushOffset, 'samplerPushOffset');
+      words[(at + 44) >> 2] = asUint32(value.samplerAddressOffset, 'samplerAddressOffset');
+      words[(at + 48) >> 2] = asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride');
+      words[(at + 52) >> 2] = asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4937,18 +4963,18 @@ export const VkDescriptorMappingSourceIndirectIndexArrayEXT: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourceIndirectIndexArrayEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
-      view.setUint32(at, asUint32(value.heapOffset, 'heapOffset'), true);
-      view.setUint32(at + 4, asUint32(value.pushOffset, 'pushOffset'), true);
-      view.setUint32(at + 8, asUint32(value.addressOffset, 'addressOffset'), true);
-      view.setUint32(at + 12, asUint32(value.heapIndexStride, 'heapIndexStride'), true);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      words[at >> 2] = asUint32(value.heapOffset, 'heapOffset');
+      words[(at + 4) >> 2] = asUint32(value.pushOffset, 'pushOffset');
+      words[(at + 8) >> 2] = asUint32(value.addressOffset, 'addressOffset');
+      words[(at + 12) >> 2] = asUint32(value.heapIndexStride, 'heapIndexStride');
       writePointer(arena, view, at + 16, value.pEmbeddedSampler, VkSamplerCreateInfo, 'pEmbeddedSampler');
-      view.setUint32(at + 24, asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex'), true);
-      view.setUint32(at + 28, asUint32(value.samplerHeapOffset, 'samplerHeapOffset'), true);
-      view.setUint32(at + 32, asUint32(value.samplerPushOffset, 'samplerPushOffset'), true);
-      view.setUint32(at + 36, asUint32(value.samplerAddressOffset, 'samplerAddressOffset'), true);
-      view.setUint32(at + 40, asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 24) >> 2] = asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex');
+      words[(at + 28) >> 2] = asUint32(value.samplerHeapOffset, 'samplerHeapOffset');
+      words[(at + 32) >> 2] = asUint32(value.samplerPushOffset, 'samplerPushOffset');
+      words[(at + 36) >> 2] = asUint32(value.samplerAddressOffset, 'samplerAddressOffset');
+      words[(at + 40) >> 2] = asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4999,9 +5025,9 @@ export const VkDescriptorMappingSourceHeapDataEXT: Codec<
   offsets: { heapOffset: 0, pushOffset: 4 },
   write(arena, at, value, label = 'VkDescriptorMappingSourceHeapDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.heapOffset, 'heapOffset'), true);
-      view.setUint32(at + 4, asUint32(value.pushOffset, 'pushOffset'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.heapOffset, 'heapOffset');
+      words[(at + 4) >> 2] = asUint32(value.pushOffset, 'pushOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5071,18 +5097,18 @@ export const VkDescriptorMappingSourceShaderRecordIndexEXT: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourceShaderRecordIndexEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
-      view.setUint32(at, asUint32(value.heapOffset, 'heapOffset'), true);
-      view.setUint32(at + 4, asUint32(value.shaderRecordOffset, 'shaderRecordOffset'), true);
-      view.setUint32(at + 8, asUint32(value.heapIndexStride, 'heapIndexStride'), true);
-      view.setUint32(at + 12, asUint32(value.heapArrayStride, 'heapArrayStride'), true);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      words[at >> 2] = asUint32(value.heapOffset, 'heapOffset');
+      words[(at + 4) >> 2] = asUint32(value.shaderRecordOffset, 'shaderRecordOffset');
+      words[(at + 8) >> 2] = asUint32(value.heapIndexStride, 'heapIndexStride');
+      words[(at + 12) >> 2] = asUint32(value.heapArrayStride, 'heapArrayStride');
       writePointer(arena, view, at + 16, value.pEmbeddedSampler, VkSamplerCreateInfo, 'pEmbeddedSampler');
-      view.setUint32(at + 24, asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex'), true);
-      view.setUint32(at + 28, asUint32(value.samplerHeapOffset, 'samplerHeapOffset'), true);
-      view.setUint32(at + 32, asUint32(value.samplerShaderRecordOffset, 'samplerShaderRecordOffset'), true);
-      view.setUint32(at + 36, asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride'), true);
-      view.setUint32(at + 40, asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 24) >> 2] = asBool32(value.useCombinedImageSamplerIndex, 'useCombinedImageSamplerIndex');
+      words[(at + 28) >> 2] = asUint32(value.samplerHeapOffset, 'samplerHeapOffset');
+      words[(at + 32) >> 2] = asUint32(value.samplerShaderRecordOffset, 'samplerShaderRecordOffset');
+      words[(at + 36) >> 2] = asUint32(value.samplerHeapIndexStride, 'samplerHeapIndexStride');
+      words[(at + 40) >> 2] = asUint32(value.samplerHeapArrayStride, 'samplerHeapArrayStride');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5133,9 +5159,9 @@ export const VkDescriptorMappingSourceIndirectAddressEXT: Codec<
   offsets: { pushOffset: 0, addressOffset: 4 },
   write(arena, at, value, label = 'VkDescriptorMappingSourceIndirectAddressEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.pushOffset, 'pushOffset'), true);
-      view.setUint32(at + 4, asUint32(value.addressOffset, 'addressOffset'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.pushOffset, 'pushOffset');
+      words[(at + 4) >> 2] = asUint32(value.addressOffset, 'addressOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5211,55 +5237,66 @@ export const VkDescriptorMappingSourceDataEXT: SelectedCodec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourceDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { words } = chunkForWriting(arena, at, 56, 8, value);
       switch (chooseArm(VkDescriptorMappingSourceDataEXT, arena, at, value)) {
         case 'constantOffset':
-          return VkDescriptorMappingSourceConstantOffsetEXT.write(
+          VkDescriptorMappingSourceConstantOffsetEXT.write(
             arena,
             at,
             value.constantOffset ?? NO_MEMBERS,
             'constantOffset',
           );
+          break;
         case 'pushIndex':
-          return VkDescriptorMappingSourcePushIndexEXT.write(arena, at, value.pushIndex ?? NO_MEMBERS, 'pushIndex');
+          VkDescriptorMappingSourcePushIndexEXT.write(arena, at, value.pushIndex ?? NO_MEMBERS, 'pushIndex');
+          break;
         case 'indirectIndex':
-          return VkDescriptorMappingSourceIndirectIndexEXT.write(
+          VkDescriptorMappingSourceIndirectIndexEXT.write(
             arena,
             at,
             value.indirectIndex ?? NO_MEMBERS,
             'indirectIndex',
           );
+          break;
         case 'indirectIndexArray':
-          return VkDescriptorMappingSourceIndirectIndexArrayEXT.write(
+          VkDescriptorMappingSourceIndirectIndexArrayEXT.write(
             arena,
             at,
             value.indirectIndexArray ?? NO_MEMBERS,
             'indirectIndexArray',
           );
+          break;
         case 'heapData':
-          return VkDescriptorMappingSourceHeapDataEXT.write(arena, at, value.heapData ?? NO_MEMBERS, 'heapData');
+          VkDescriptorMappingSourceHeapDataEXT.write(arena, at, value.heapData ?? NO_MEMBERS, 'heapData');
+          break;
         case 'pushDataOffset':
-          return view.setUint32(at, asUint32(value.pushDataOffset, 'pushDataOffset'), true);
+          words[at >> 2] = asUint32(value.pushDataOffset, 'pushDataOffset');
+          break;
         case 'pushAddressOffset':
-          return view.setUint32(at, asUint32(value.pushAddressOffset, 'pushAddressOffset'), true);
+          words[at >> 2] = asUint32(value.pushAddressOffset, 'pushAddressOffset');
+          break;
         case 'indirectAddress':
-          return VkDescriptorMappingSourceIndirectAddressEXT.write(
+          VkDescriptorMappingSourceIndirectAddressEXT.write(
             arena,
             at,
             value.indirectAddress ?? NO_MEMBERS,
             'indirectAddress',
           );
+          break;
         case 'shaderRecordIndex':
-          return VkDescriptorMappingSourceShaderRecordIndexEXT.write(
+          VkDescriptorMappingSourceShaderRecordIndexEXT.write(
             arena,
             at,
             value.shaderRecordIndex ?? NO_MEMBERS,
             'shaderRecordIndex',
           );
+          break;
         case 'shaderRecordDataOffset':
-          return view.setUint32(at, asUint32(value.shaderRecordDataOffset, 'shaderRecordDataOffset'), true);
+          words[at >> 2] = asUint32(value.shaderRecordDataOffset, 'shaderRecordDataOffset');
+          break;
         case 'shaderRecordAddressOffset':
-          return view.setUint32(at, asUint32(value.shaderRecordAddressOffset, 'shaderRecordAddressOffset'), true);
+          words[at >> 2] = asUint32(value.shaderRecordAddressOffset, 'shaderRecordAddressOffset');
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -5361,14 +5398,14 @@ export const VkDescriptorSetAndBindingMappingEXT: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorSetAndBindingMappingEXT') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.descriptorSet, 'descriptorSet'), true);
-      view.setUint32(at + 20, asUint32(value.firstBinding, 'firstBinding'), true);
-      view.setUint32(at + 24, asUint32(value.bindingCount, 'bindingCount'), true);
-      view.setUint32(at + 28, asFlags32(value.resourceMask, 'resourceMask'), true);
-      view.setInt32(at + 32, asInt32(value.source, 'source'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.descriptorSet, 'descriptorSet');
+      words[(at + 20) >> 2] = asUint32(value.firstBinding, 'firstBinding');
+      words[(at + 24) >> 2] = asUint32(value.bindingCount, 'bindingCount');
+      words[(at + 28) >> 2] = asFlags32(value.resourceMask, 'resourceMask');
+      words[(at + 32) >> 2] = asInt32(value.source, 'source');
+      words[(at + 36) >> 2] = 0;
       VkDescriptorMappingSourceDataEXT.write(arena, at + 40, value.sourceData ?? NO_MEMBERS, 'sourceData');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5426,14 +5463,14 @@ export const VkShaderDescriptorSetAndBindingMappingInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, mappingCount: 16, pMappings: 24 },
   write(arena, at, value, label = 'VkShaderDescriptorSetAndBindingMappingInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const mappingCount = asUint32(
         value.mappingCount ?? countOf(value.pMappings, VkDescriptorSetAndBindingMappingEXT),
         'mappingCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000135006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, mappingCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = mappingCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pMappings, mappingCount, VkDescriptorSetAndBindingMappingEXT, 'pMappings');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5483,10 +5520,10 @@ export const VkSamplerCustomBorderColorIndexCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, index: 16 },
   write(arena, at, value, label = 'VkSamplerCustomBorderColorIndexCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135011, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.index, 'index');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5533,7 +5570,7 @@ export const VkOpaqueCaptureDataCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, pData: 16 },
   write(arena, at, value, label = 'VkOpaqueCaptureDataCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135007, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pData, VkHostAddressRangeConstEXT, 'pData');
     } catch (error) {
@@ -5584,10 +5621,10 @@ export const VkIndirectCommandsLayoutPushDataTokenNV: Codec<
   offsets: { sType: 0, pNext: 8, pushDataOffset: 16, pushDataSize: 20 },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutPushDataTokenNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.pushDataOffset, 'pushDataOffset'), true);
-      view.setUint32(at + 20, asUint32(value.pushDataSize, 'pushDataSize'), true);
+      words[(at + 16) >> 2] = asUint32(value.pushDataOffset, 'pushDataOffset');
+      words[(at + 20) >> 2] = asUint32(value.pushDataSize, 'pushDataSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5635,10 +5672,10 @@ export const VkSubsampledImageFormatPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, subsampledImageDescriptorCount: 16 },
   write(arena, at, value, label = 'VkSubsampledImageFormatPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.subsampledImageDescriptorCount, 'subsampledImageDescriptorCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.subsampledImageDescriptorCount, 'subsampledImageDescriptorCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5685,10 +5722,10 @@ export const VkPhysicalDeviceShaderSplitBarrierFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderSplitBarrier: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSplitBarrierFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000305000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderSplitBarrier, 'shaderSplitBarrier'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSplitBarrier, 'shaderSplitBarrier');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5736,14 +5773,10 @@ export const VkPhysicalDeviceShaderSplitBarrierPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, splitBarrierReservedSharedMemory: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSplitBarrierPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000305001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.splitBarrierReservedSharedMemory, 'splitBarrierReservedSharedMemory'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.splitBarrierReservedSharedMemory, 'splitBarrierReservedSharedMemory');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5792,10 +5825,10 @@ export const VkPhysicalDeviceDescriptorHeapFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, descriptorHeap: 16, descriptorHeapCaptureReplay: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorHeapFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.descriptorHeap, 'descriptorHeap'), true);
-      view.setUint32(at + 20, asBool32(value.descriptorHeapCaptureReplay, 'descriptorHeapCaptureReplay'), true);
+      words[(at + 16) >> 2] = asBool32(value.descriptorHeap, 'descriptorHeap');
+      words[(at + 20) >> 2] = asBool32(value.descriptorHeapCaptureReplay, 'descriptorHeapCaptureReplay');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5902,7 +5935,7 @@ export const VkPhysicalDeviceDescriptorHeapPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorHeapPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 152, value);
+      const { view, words } = chunkForWriting(arena, at, 152, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.samplerHeapAlignment, 'samplerHeapAlignment'), true);
       view.setBigUint64(at + 24, asUint64(value.resourceHeapAlignment, 'resourceHeapAlignment'), true);
@@ -5927,14 +5960,10 @@ export const VkPhysicalDeviceDescriptorHeapPropertiesEXT: Codec<
         asUint64(value.imageCaptureReplayOpaqueDataSize, 'imageCaptureReplayOpaqueDataSize'),
         true,
       );
-      view.setUint32(
-        at + 136,
-        asUint32(value.maxDescriptorHeapEmbeddedSamplers, 'maxDescriptorHeapEmbeddedSamplers'),
-        true,
-      );
-      view.setUint32(at + 140, asUint32(value.samplerYcbcrConversionCount, 'samplerYcbcrConversionCount'), true);
-      view.setUint32(at + 144, asBool32(value.sparseDescriptorHeaps, 'sparseDescriptorHeaps'), true);
-      view.setUint32(at + 148, asBool32(value.protectedDescriptorHeaps, 'protectedDescriptorHeaps'), true);
+      words[(at + 136) >> 2] = asUint32(value.maxDescriptorHeapEmbeddedSamplers, 'maxDescriptorHeapEmbeddedSamplers');
+      words[(at + 140) >> 2] = asUint32(value.samplerYcbcrConversionCount, 'samplerYcbcrConversionCount');
+      words[(at + 144) >> 2] = asBool32(value.sparseDescriptorHeaps, 'sparseDescriptorHeaps');
+      words[(at + 148) >> 2] = asBool32(value.protectedDescriptorHeaps, 'protectedDescriptorHeaps');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6001,7 +6030,7 @@ export const VkCommandBufferInheritanceDescriptorHeapInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, pSamplerHeapBindInfo: 16, pResourceHeapBindInfo: 24 },
   write(arena, at, value, label = 'VkCommandBufferInheritanceDescriptorHeapInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135010, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pSamplerHeapBindInfo, VkBindHeapInfoEXT, 'pSamplerHeapBindInfo');
       writePointer(arena, view, at + 24, value.pResourceHeapBindInfo, VkBindHeapInfoEXT, 'pResourceHeapBindInfo');
@@ -6063,7 +6092,7 @@ export const VkPhysicalDeviceDescriptorHeapTensorPropertiesARM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorHeapTensorPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135014, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensorDescriptorSize, 'tensorDescriptorSize'), true);
       view.setBigUint64(at + 24, asUint64(value.tensorDescriptorAlignment, 'tensorDescriptorAlignment'), true);
@@ -6120,10 +6149,10 @@ export const VkPhysicalDeviceImageTilingControlFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageTilingControl: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageTilingControlFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000687000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imageTilingControl, 'imageTilingControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageTilingControl, 'imageTilingControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6170,10 +6199,10 @@ export const VkImageTilingControlCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, tilingControl: 16 },
   write(arena, at, value, label = 'VkImageTilingControlCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000687001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.tilingControl, 'tilingControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.tilingControl, 'tilingControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6226,12 +6255,12 @@ export const VkPhysicalDeviceShaderOCPMicroscalingTypesFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, shaderFloat4: 16, shaderFloat6: 20, shaderFloat8UnsignedE8M0: 24, shaderMXInt8: 28 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderOCPMicroscalingTypesFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000672000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderFloat4, 'shaderFloat4'), true);
-      view.setUint32(at + 20, asBool32(value.shaderFloat6, 'shaderFloat6'), true);
-      view.setUint32(at + 24, asBool32(value.shaderFloat8UnsignedE8M0, 'shaderFloat8UnsignedE8M0'), true);
-      view.setUint32(at + 28, asBool32(value.shaderMXInt8, 'shaderMXInt8'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderFloat4, 'shaderFloat4');
+      words[(at + 20) >> 2] = asBool32(value.shaderFloat6, 'shaderFloat6');
+      words[(at + 24) >> 2] = asBool32(value.shaderFloat8UnsignedE8M0, 'shaderFloat8UnsignedE8M0');
+      words[(at + 28) >> 2] = asBool32(value.shaderMXInt8, 'shaderMXInt8');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6297,18 +6326,17 @@ export const VkPhysicalDeviceCooperativeMatrixMaintenance1FeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixMaintenance1FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000659000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeMatrixProperties2, 'cooperativeMatrixProperties2'), true);
-      view.setUint32(at + 20, asBool32(value.cooperativeMatrixReductions, 'cooperativeMatrixReductions'), true);
-      view.setUint32(at + 24, asBool32(value.cooperativeMatrixConversions, 'cooperativeMatrixConversions'), true);
-      view.setUint32(
-        at + 28,
-        asBool32(value.cooperativeMatrixPerElementOperations, 'cooperativeMatrixPerElementOperations'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.cooperativeMatrixProperties2, 'cooperativeMatrixProperties2');
+      words[(at + 20) >> 2] = asBool32(value.cooperativeMatrixReductions, 'cooperativeMatrixReductions');
+      words[(at + 24) >> 2] = asBool32(value.cooperativeMatrixConversions, 'cooperativeMatrixConversions');
+      words[(at + 28) >> 2] = asBool32(
+        value.cooperativeMatrixPerElementOperations,
+        'cooperativeMatrixPerElementOperations',
       );
-      view.setUint32(at + 32, asBool32(value.cooperativeMatrixGetCoordinate, 'cooperativeMatrixGetCoordinate'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.cooperativeMatrixGetCoordinate, 'cooperativeMatrixGetCoordinate');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }

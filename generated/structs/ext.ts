@@ -13,7 +13,7 @@ import {
 import { callbackAddress } from '../../runtime/callbacks.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { BOOL32, FLOAT32, FLOAT64, INT32, INT64, UINT32, UINT64, UINT8, elementFor } from '../../runtime/elements.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
 import { STRING, readString, writeString } from '../../runtime/strings.js';
@@ -145,7 +145,6 @@ import {
   VK_STRUCTURE_TYPE_SAMPLE_LOCATIONS_INFO_EXT,
   VK_STRUCTURE_TYPE_SHADER_MODULE_VALIDATION_CACHE_CREATE_INFO_EXT,
   VK_STRUCTURE_TYPE_SURFACE_CAPABILITIES_2_EXT,
-  VK_STRUCTURE_TYPE_SURFACE_CAPABILITIES_FULL_SCREEN_EXCLUSIVE_EXT,
   VK_STRUCTURE_TYPE_SURFACE_FULL_SCREEN_EXCLUSIVE_INFO_EXT,
   VK_STRUCTURE_TYPE_SURFACE_FULL_SCREEN_EXCLUSIVE_WIN32_INFO_EXT,
   VK_STRUCTURE_TYPE_SWAPCHAIN_CALIBRATED_TIMESTAMP_INFO_EXT,
@@ -192,9 +191,8 @@ import {
   type VkSwapchainCreateFlagsKHR,
 } from '../flags/khr.js';
 import type { VkBuffer, VkDeviceMemory, VkSwapchainKHR, VkValidationCacheEXT } from '../handles.js';
+import { VkAttachmentReference, type VkAttachmentReferenceInit } from './core-1.0-2.js';
 import {
-  VkAttachmentReference,
-  type VkAttachmentReferenceInit,
   VkExtent2D,
   type VkExtent2DInit,
   VkOffset2D,
@@ -229,9 +227,9 @@ export const VkMultiDrawInfoEXT: Codec<VkMultiDrawInfoEXT, VkMultiDrawInfoEXTIni
   offsets: { firstVertex: 0, vertexCount: 4 },
   write(arena, at, value, label = 'VkMultiDrawInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.firstVertex, 'firstVertex'), true);
-      view.setUint32(at + 4, asUint32(value.vertexCount, 'vertexCount'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.firstVertex, 'firstVertex');
+      words[(at + 4) >> 2] = asUint32(value.vertexCount, 'vertexCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -273,10 +271,10 @@ export const VkMultiDrawIndexedInfoEXT: Codec<VkMultiDrawIndexedInfoEXT, VkMulti
   offsets: { firstIndex: 0, indexCount: 4, vertexOffset: 8 },
   write(arena, at, value, label = 'VkMultiDrawIndexedInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.firstIndex, 'firstIndex'), true);
-      view.setUint32(at + 4, asUint32(value.indexCount, 'indexCount'), true);
-      view.setInt32(at + 8, asInt32(value.vertexOffset, 'vertexOffset'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.firstIndex, 'firstIndex');
+      words[(at + 4) >> 2] = asUint32(value.indexCount, 'indexCount');
+      words[(at + 8) >> 2] = asInt32(value.vertexOffset, 'vertexOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -324,10 +322,10 @@ export const VkDirectFBSurfaceCreateInfoEXT: Codec<VkDirectFBSurfaceCreateInfoEX
     offsets: { sType: 0, pNext: 8, flags: 16, dfb: 24, surface: 32 },
     write(arena, at, value, label = 'VkDirectFBSurfaceCreateInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000346000, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+        words[(at + 20) >> 2] = 0;
         view.setBigUint64(at + 24, asUint64(value.dfb, 'dfb'), true);
         view.setBigUint64(at + 32, asUint64(value.surface, 'surface'), true);
       } catch (error) {
@@ -382,10 +380,10 @@ export const VkDebugReportCallbackCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, pfnCallback: 24, pUserData: 32 },
   write(arena, at, value, label = 'VkDebugReportCallbackCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000011000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(
         at + 24,
         asUint64(
@@ -444,14 +442,14 @@ export const VkValidationFlagsEXT: Codec<VkValidationFlagsEXT, VkValidationFlags
   offsets: { sType: 0, pNext: 8, disabledValidationCheckCount: 16, pDisabledValidationChecks: 24 },
   write(arena, at, value, label = 'VkValidationFlagsEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const disabledValidationCheckCount = asUint32(
         value.disabledValidationCheckCount ?? countOf(value.pDisabledValidationChecks, INT32),
         'disabledValidationCheckCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000061000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, disabledValidationCheckCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = disabledValidationCheckCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -530,7 +528,7 @@ export const VkValidationFeaturesEXT: Codec<VkValidationFeaturesEXT, VkValidatio
   },
   write(arena, at, value, label = 'VkValidationFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const enabledValidationFeatureCount = asUint32(
         value.enabledValidationFeatureCount ?? countOf(value.pEnabledValidationFeatures, INT32),
         'enabledValidationFeatureCount',
@@ -540,8 +538,8 @@ export const VkValidationFeaturesEXT: Codec<VkValidationFeaturesEXT, VkValidatio
         'disabledValidationFeatureCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000247000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, enabledValidationFeatureCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = enabledValidationFeatureCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -551,8 +549,8 @@ export const VkValidationFeaturesEXT: Codec<VkValidationFeaturesEXT, VkValidatio
         INT32,
         'pEnabledValidationFeatures',
       );
-      view.setUint32(at + 32, disabledValidationFeatureCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = disabledValidationFeatureCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -628,11 +626,11 @@ export const VkLayerSettingsCreateInfoEXT: Codec<VkLayerSettingsCreateInfoEXT, V
   offsets: { sType: 0, pNext: 8, settingCount: 16, pSettings: 24 },
   write(arena, at, value, label = 'VkLayerSettingsCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const settingCount = asUint32(value.settingCount ?? countOf(value.pSettings, VkLayerSettingEXT), 'settingCount');
       writeHeader(arena, view, at, value.sType ?? 1000496000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, settingCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = settingCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pSettings, settingCount, VkLayerSettingEXT, 'pSettings');
     } catch (error) {
       throw errorWithin(label, error);
@@ -684,13 +682,13 @@ export const VkLayerSettingEXT: Codec<VkLayerSettingEXT, VkLayerSettingEXTInit> 
   offsets: { pLayerName: 0, pSettingName: 8, type: 16, valueCount: 20, pValues: 24 },
   write(arena, at, value, label = 'VkLayerSettingEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const type = asInt32(value.type, 'type');
       const valueCount = asUint32(value.valueCount ?? countOf(value.pValues, STRING), 'valueCount');
       writeString(arena, view, at, value.pLayerName, 'pLayerName');
       writeString(arena, view, at + 8, value.pSettingName, 'pSettingName');
-      view.setInt32(at + 16, type, true);
-      view.setUint32(at + 20, valueCount, true);
+      words[(at + 16) >> 2] = type;
+      words[(at + 20) >> 2] = valueCount;
       writeOptionalArray(
         arena,
         view,
@@ -776,10 +774,10 @@ export const VkDebugMarkerObjectNameInfoEXT: Codec<VkDebugMarkerObjectNameInfoEX
     offsets: { sType: 0, pNext: 8, objectType: 16, object: 24, pObjectName: 32 },
     write(arena, at, value, label = 'VkDebugMarkerObjectNameInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000022000, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.objectType, 'objectType'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
+        words[(at + 20) >> 2] = 0;
         view.setBigUint64(at + 24, asUint64(value.object, 'object'), true);
         writeString(arena, view, at + 32, value.pObjectName, 'pObjectName');
       } catch (error) {
@@ -836,11 +834,11 @@ export const VkDebugMarkerObjectTagInfoEXT: Codec<VkDebugMarkerObjectTagInfoEXT,
   offsets: { sType: 0, pNext: 8, objectType: 16, object: 24, tagName: 32, tagSize: 40, pTag: 48 },
   write(arena, at, value, label = 'VkDebugMarkerObjectTagInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const tagSize = asUint64(value.tagSize ?? countOf(value.pTag, UINT8), 'tagSize');
       writeHeader(arena, view, at, value.sType ?? 1000022001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.objectType, 'objectType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.object, 'object'), true);
       view.setBigUint64(at + 32, asUint64(value.tagName, 'tagName'), true);
       view.setBigUint64(at + 40, tagSize, true);
@@ -896,7 +894,7 @@ export const VkDebugMarkerMarkerInfoEXT: Codec<VkDebugMarkerMarkerInfoEXT, VkDeb
   offsets: { sType: 0, pNext: 8, pMarkerName: 16, color: 24 },
   write(arena, at, value, label = 'VkDebugMarkerMarkerInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000022002, value.pNext, chainedStruct);
       writeString(arena, view, at + 16, value.pMarkerName, 'pMarkerName');
       writeFixedArray(arena, at + 24, value.color, 4, FLOAT32, 'color');
@@ -948,10 +946,10 @@ export const VkPhysicalDeviceMultiDrawPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxMultiDrawCount: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiDrawPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000392001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxMultiDrawCount, 'maxMultiDrawCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxMultiDrawCount, 'maxMultiDrawCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1000,10 +998,10 @@ export const VkImportMemoryMetalHandleInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16, handle: 24 },
   write(arena, at, value, label = 'VkImportMemoryMetalHandleInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000602000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.handle, 'handle'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1052,10 +1050,10 @@ export const VkMemoryMetalHandlePropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, memoryTypeBits: 16 },
   write(arena, at, value, label = 'VkMemoryMetalHandlePropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000602001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1100,11 +1098,11 @@ export const VkMemoryGetMetalHandleInfoEXT: Codec<VkMemoryGetMetalHandleInfoEXT,
   offsets: { sType: 0, pNext: 8, memory: 16, handleType: 24 },
   write(arena, at, value, label = 'VkMemoryGetMetalHandleInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000602002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1183,19 +1181,25 @@ export const VkSurfaceCapabilities2EXT: Codec<VkSurfaceCapabilities2EXT, VkSurfa
   },
   write(arena, at, value, label = 'VkSurfaceCapabilities2EXT') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000090000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.minImageCount, 'minImageCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxImageCount, 'maxImageCount'), true);
-      VkExtent2D.write(arena, at + 24, value.currentExtent ?? NO_MEMBERS, 'currentExtent');
-      VkExtent2D.write(arena, at + 32, value.minImageExtent ?? NO_MEMBERS, 'minImageExtent');
-      VkExtent2D.write(arena, at + 40, value.maxImageExtent ?? NO_MEMBERS, 'maxImageExtent');
-      view.setUint32(at + 48, asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers'), true);
-      view.setUint32(at + 52, asFlags32(value.supportedTransforms, 'supportedTransforms'), true);
-      view.setUint32(at + 56, asFlags32(value.currentTransform, 'currentTransform'), true);
-      view.setUint32(at + 60, asFlags32(value.supportedCompositeAlpha, 'supportedCompositeAlpha'), true);
-      view.setUint32(at + 64, asFlags32(value.supportedUsageFlags, 'supportedUsageFlags'), true);
-      view.setUint32(at + 68, asFlags32(value.supportedSurfaceCounters, 'supportedSurfaceCounters'), true);
+      words[(at + 16) >> 2] = asUint32(value.minImageCount, 'minImageCount');
+      words[(at + 20) >> 2] = asUint32(value.maxImageCount, 'maxImageCount');
+      const currentExtent = asStruct(value.currentExtent, 'currentExtent');
+      words[(at + 24) >> 2] = asUint32(currentExtent.width, 'currentExtent.width');
+      words[(at + 28) >> 2] = asUint32(currentExtent.height, 'currentExtent.height');
+      const minImageExtent = asStruct(value.minImageExtent, 'minImageExtent');
+      words[(at + 32) >> 2] = asUint32(minImageExtent.width, 'minImageExtent.width');
+      words[(at + 36) >> 2] = asUint32(minImageExtent.height, 'minImageExtent.height');
+      const maxImageExtent = asStruct(value.maxImageExtent, 'maxImageExtent');
+      words[(at + 40) >> 2] = asUint32(maxImageExtent.width, 'maxImageExtent.width');
+      words[(at + 44) >> 2] = asUint32(maxImageExtent.height, 'maxImageExtent.height');
+      words[(at + 48) >> 2] = asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers');
+      words[(at + 52) >> 2] = asFlags32(value.supportedTransforms, 'supportedTransforms');
+      words[(at + 56) >> 2] = asFlags32(value.currentTransform, 'currentTransform');
+      words[(at + 60) >> 2] = asFlags32(value.supportedCompositeAlpha, 'supportedCompositeAlpha');
+      words[(at + 64) >> 2] = asFlags32(value.supportedUsageFlags, 'supportedUsageFlags');
+      words[(at + 68) >> 2] = asFlags32(value.supportedSurfaceCounters, 'supportedSurfaceCounters');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1208,9 +1212,9 @@ export const VkSurfaceCapabilities2EXT: Codec<VkSurfaceCapabilities2EXT, VkSurfa
         pNext: readChain(arena, view, at + 8, chainedStruct),
         minImageCount: view.getUint32(at + 16, true),
         maxImageCount: view.getUint32(at + 20, true),
-        currentExtent: VkExtent2D.read(arena, at + 24, 'currentExtent'),
-        minImageExtent: VkExtent2D.read(arena, at + 32, 'minImageExtent'),
-        maxImageExtent: VkExtent2D.read(arena, at + 40, 'maxImageExtent'),
+        currentExtent: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
+        minImageExtent: { width: view.getUint32(at + 32, true), height: view.getUint32(at + 36, true) },
+        maxImageExtent: { width: view.getUint32(at + 40, true), height: view.getUint32(at + 44, true) },
         maxImageArrayLayers: view.getUint32(at + 48, true),
         supportedTransforms: view.getUint32(at + 52, true),
         currentTransform: view.getUint32(at + 56, true),
@@ -1248,10 +1252,10 @@ export const VkDisplayPowerInfoEXT: Codec<VkDisplayPowerInfoEXT, VkDisplayPowerI
   offsets: { sType: 0, pNext: 8, powerState: 16 },
   write(arena, at, value, label = 'VkDisplayPowerInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000091000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.powerState, 'powerState'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.powerState, 'powerState');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1294,10 +1298,10 @@ export const VkDeviceEventInfoEXT: Codec<VkDeviceEventInfoEXT, VkDeviceEventInfo
   offsets: { sType: 0, pNext: 8, deviceEvent: 16 },
   write(arena, at, value, label = 'VkDeviceEventInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000091001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.deviceEvent, 'deviceEvent'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.deviceEvent, 'deviceEvent');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1340,10 +1344,10 @@ export const VkDisplayEventInfoEXT: Codec<VkDisplayEventInfoEXT, VkDisplayEventI
   offsets: { sType: 0, pNext: 8, displayEvent: 16 },
   write(arena, at, value, label = 'VkDisplayEventInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000091002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.displayEvent, 'displayEvent'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.displayEvent, 'displayEvent');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1390,10 +1394,10 @@ export const VkSwapchainCounterCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, surfaceCounters: 16 },
   write(arena, at, value, label = 'VkSwapchainCounterCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000091003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.surfaceCounters, 'surfaceCounters'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.surfaceCounters, 'surfaceCounters');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1434,7 +1438,7 @@ export const VkXYColorEXT: Codec<VkXYColorEXT, VkXYColorEXTInit> = {
   offsets: { x: 0, y: 4 },
   write(arena, at, value, label = 'VkXYColorEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 4, value);
       view.setFloat32(at, asFloat32(value.x, 'x'), true);
       view.setFloat32(at + 4, asFloat32(value.y, 'y'), true);
     } catch (error) {
@@ -1486,12 +1490,12 @@ export const VkPhysicalDevicePresentTimingFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, presentTiming: 16, presentAtAbsoluteTime: 20, presentAtRelativeTime: 24 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentTimingFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentTiming, 'presentTiming'), true);
-      view.setUint32(at + 20, asBool32(value.presentAtAbsoluteTime, 'presentAtAbsoluteTime'), true);
-      view.setUint32(at + 24, asBool32(value.presentAtRelativeTime, 'presentAtRelativeTime'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentTiming, 'presentTiming');
+      words[(at + 20) >> 2] = asBool32(value.presentAtAbsoluteTime, 'presentAtAbsoluteTime');
+      words[(at + 24) >> 2] = asBool32(value.presentAtRelativeTime, 'presentAtRelativeTime');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1554,12 +1558,12 @@ export const VkPresentTimingSurfaceCapabilitiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPresentTimingSurfaceCapabilitiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentTimingSupported, 'presentTimingSupported'), true);
-      view.setUint32(at + 20, asBool32(value.presentAtAbsoluteTimeSupported, 'presentAtAbsoluteTimeSupported'), true);
-      view.setUint32(at + 24, asBool32(value.presentAtRelativeTimeSupported, 'presentAtRelativeTimeSupported'), true);
-      view.setUint32(at + 28, asFlags32(value.presentStageQueries, 'presentStageQueries'), true);
+      words[(at + 16) >> 2] = asBool32(value.presentTimingSupported, 'presentTimingSupported');
+      words[(at + 20) >> 2] = asBool32(value.presentAtAbsoluteTimeSupported, 'presentAtAbsoluteTimeSupported');
+      words[(at + 24) >> 2] = asBool32(value.presentAtRelativeTimeSupported, 'presentAtRelativeTimeSupported');
+      words[(at + 28) >> 2] = asFlags32(value.presentStageQueries, 'presentStageQueries');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1609,7 +1613,7 @@ export const VkSwapchainTimingPropertiesEXT: Codec<VkSwapchainTimingPropertiesEX
     offsets: { sType: 0, pNext: 8, refreshDuration: 16, refreshInterval: 24 },
     write(arena, at, value, label = 'VkSwapchainTimingPropertiesEXT') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000208001, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.refreshDuration, 'refreshDuration'), true);
         view.setBigUint64(at + 24, asUint64(value.refreshInterval, 'refreshInterval'), true);
@@ -1666,15 +1670,15 @@ export const VkSwapchainTimeDomainPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, timeDomainCount: 16, pTimeDomains: 24, pTimeDomainIds: 32 },
   write(arena, at, value, label = 'VkSwapchainTimeDomainPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const timeDomainCount = asUint32(
         value.timeDomainCount ??
           sharedCount('timeDomainCount', countOf(value.pTimeDomains, INT32), countOf(value.pTimeDomainIds, UINT64)),
         'timeDomainCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000208002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, timeDomainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = timeDomainCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pTimeDomains, timeDomainCount, INT32, 'pTimeDomains');
       writeOptionalArray(arena, view, at + 32, value.pTimeDomainIds, timeDomainCount, UINT64, 'pTimeDomainIds');
     } catch (error) {
@@ -1721,9 +1725,9 @@ export const VkPresentStageTimeEXT: Codec<VkPresentStageTimeEXT, VkPresentStageT
   offsets: { stage: 0, time: 8 },
   write(arena, at, value, label = 'VkPresentStageTimeEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asFlags32(value.stage, 'stage'), true);
-      view.setUint32(at + 4, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asFlags32(value.stage, 'stage');
+      words[(at + 4) >> 2] = 0;
       view.setBigUint64(at + 8, asUint64(value.time, 'time'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1771,10 +1775,10 @@ export const VkPastPresentationTimingInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, swapchain: 24 },
   write(arena, at, value, label = 'VkPastPresentationTimingInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.swapchain, 'swapchain'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1838,7 +1842,7 @@ export const VkPastPresentationTimingPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPastPresentationTimingPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const presentationTimingCount = asUint32(
         value.presentationTimingCount ?? countOf(value.pPresentationTimings, VkPastPresentationTimingEXT),
         'presentationTimingCount',
@@ -1846,8 +1850,8 @@ export const VkPastPresentationTimingPropertiesEXT: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000208006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.timingPropertiesCounter, 'timingPropertiesCounter'), true);
       view.setBigUint64(at + 24, asUint64(value.timeDomainsCounter, 'timeDomainsCounter'), true);
-      view.setUint32(at + 32, presentationTimingCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = presentationTimingCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -1935,7 +1939,7 @@ export const VkPastPresentationTimingEXT: Codec<VkPastPresentationTimingEXT, VkP
   },
   write(arena, at, value, label = 'VkPastPresentationTimingEXT') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const presentStageCount = asUint32(
         value.presentStageCount ?? countOf(value.pPresentStages, VkPresentStageTimeEXT),
         'presentStageCount',
@@ -1943,8 +1947,8 @@ export const VkPastPresentationTimingEXT: Codec<VkPastPresentationTimingEXT, VkP
       writeHeader(arena, view, at, value.sType ?? 1000208007, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.presentId, 'presentId'), true);
       view.setBigUint64(at + 24, asUint64(value.targetTime, 'targetTime'), true);
-      view.setUint32(at + 32, presentStageCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = presentStageCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -1954,11 +1958,11 @@ export const VkPastPresentationTimingEXT: Codec<VkPastPresentationTimingEXT, VkP
         VkPresentStageTimeEXT,
         'pPresentStages',
       );
-      view.setInt32(at + 48, asInt32(value.timeDomain, 'timeDomain'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.timeDomain, 'timeDomain');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.timeDomainId, 'timeDomainId'), true);
-      view.setUint32(at + 64, asBool32(value.reportComplete, 'reportComplete'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = asBool32(value.reportComplete, 'reportComplete');
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2013,14 +2017,14 @@ export const VkPresentTimingsInfoEXT: Codec<VkPresentTimingsInfoEXT, VkPresentTi
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pTimingInfos: 24 },
   write(arena, at, value, label = 'VkPresentTimingsInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const swapchainCount = asUint32(
         value.swapchainCount ?? countOf(value.pTimingInfos, VkPresentTimingInfoEXT),
         'swapchainCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000208003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2090,14 +2094,14 @@ export const VkPresentTimingInfoEXT: Codec<VkPresentTimingInfoEXT, VkPresentTimi
   },
   write(arena, at, value, label = 'VkPresentTimingInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.targetTime, 'targetTime'), true);
       view.setBigUint64(at + 32, asUint64(value.timeDomainId, 'timeDomainId'), true);
-      view.setUint32(at + 40, asFlags32(value.presentStageQueries, 'presentStageQueries'), true);
-      view.setUint32(at + 44, asFlags32(value.targetTimeDomainPresentStage, 'targetTimeDomainPresentStage'), true);
+      words[(at + 40) >> 2] = asFlags32(value.presentStageQueries, 'presentStageQueries');
+      words[(at + 44) >> 2] = asFlags32(value.targetTimeDomainPresentStage, 'targetTimeDomainPresentStage');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2152,11 +2156,11 @@ export const VkSwapchainCalibratedTimestampInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, swapchain: 16, presentStage: 24, timeDomainId: 32 },
   write(arena, at, value, label = 'VkSwapchainCalibratedTimestampInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
-      view.setUint32(at + 24, asFlags32(value.presentStage, 'presentStage'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.presentStage, 'presentStage');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.timeDomainId, 'timeDomainId'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2227,12 +2231,20 @@ export const VkHdrMetadataEXT: Codec<VkHdrMetadataEXT, VkHdrMetadataEXTInit> = {
   },
   write(arena, at, value, label = 'VkHdrMetadataEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000105000, value.pNext, chainedStruct);
-      VkXYColorEXT.write(arena, at + 16, value.displayPrimaryRed ?? NO_MEMBERS, 'displayPrimaryRed');
-      VkXYColorEXT.write(arena, at + 24, value.displayPrimaryGreen ?? NO_MEMBERS, 'displayPrimaryGreen');
-      VkXYColorEXT.write(arena, at + 32, value.displayPrimaryBlue ?? NO_MEMBERS, 'displayPrimaryBlue');
-      VkXYColorEXT.write(arena, at + 40, value.whitePoint ?? NO_MEMBERS, 'whitePoint');
+      const displayPrimaryRed = asStruct(value.displayPrimaryRed, 'displayPrimaryRed');
+      view.setFloat32(at + 16, asFloat32(displayPrimaryRed.x, 'displayPrimaryRed.x'), true);
+      view.setFloat32(at + 20, asFloat32(displayPrimaryRed.y, 'displayPrimaryRed.y'), true);
+      const displayPrimaryGreen = asStruct(value.displayPrimaryGreen, 'displayPrimaryGreen');
+      view.setFloat32(at + 24, asFloat32(displayPrimaryGreen.x, 'displayPrimaryGreen.x'), true);
+      view.setFloat32(at + 28, asFloat32(displayPrimaryGreen.y, 'displayPrimaryGreen.y'), true);
+      const displayPrimaryBlue = asStruct(value.displayPrimaryBlue, 'displayPrimaryBlue');
+      view.setFloat32(at + 32, asFloat32(displayPrimaryBlue.x, 'displayPrimaryBlue.x'), true);
+      view.setFloat32(at + 36, asFloat32(displayPrimaryBlue.y, 'displayPrimaryBlue.y'), true);
+      const whitePoint = asStruct(value.whitePoint, 'whitePoint');
+      view.setFloat32(at + 40, asFloat32(whitePoint.x, 'whitePoint.x'), true);
+      view.setFloat32(at + 44, asFloat32(whitePoint.y, 'whitePoint.y'), true);
       view.setFloat32(at + 48, asFloat32(value.maxLuminance, 'maxLuminance'), true);
       view.setFloat32(at + 52, asFloat32(value.minLuminance, 'minLuminance'), true);
       view.setFloat32(at + 56, asFloat32(value.maxContentLightLevel, 'maxContentLightLevel'), true);
@@ -2247,10 +2259,10 @@ export const VkHdrMetadataEXT: Codec<VkHdrMetadataEXT, VkHdrMetadataEXTInit> = {
       return {
         sType: view.getInt32(at, true) as 1000105000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        displayPrimaryRed: VkXYColorEXT.read(arena, at + 16, 'displayPrimaryRed'),
-        displayPrimaryGreen: VkXYColorEXT.read(arena, at + 24, 'displayPrimaryGreen'),
-        displayPrimaryBlue: VkXYColorEXT.read(arena, at + 32, 'displayPrimaryBlue'),
-        whitePoint: VkXYColorEXT.read(arena, at + 40, 'whitePoint'),
+        displayPrimaryRed: { x: view.getFloat32(at + 16, true), y: view.getFloat32(at + 20, true) },
+        displayPrimaryGreen: { x: view.getFloat32(at + 24, true), y: view.getFloat32(at + 28, true) },
+        displayPrimaryBlue: { x: view.getFloat32(at + 32, true), y: view.getFloat32(at + 36, true) },
+        whitePoint: { x: view.getFloat32(at + 40, true), y: view.getFloat32(at + 44, true) },
         maxLuminance: view.getFloat32(at + 48, true),
         minLuminance: view.getFloat32(at + 52, true),
         maxContentLightLevel: view.getFloat32(at + 56, true),
@@ -2288,10 +2300,10 @@ export const VkMetalSurfaceCreateInfoEXT: Codec<VkMetalSurfaceCreateInfoEXT, VkM
   offsets: { sType: 0, pNext: 8, flags: 16, pLayer: 24 },
   write(arena, at, value, label = 'VkMetalSurfaceCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000217000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pLayer, 'pLayer'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2341,10 +2353,10 @@ export const VkPhysicalDeviceDiscardRectanglePropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxDiscardRectangles: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDiscardRectanglePropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000099000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxDiscardRectangles, 'maxDiscardRectangles'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxDiscardRectangles, 'maxDiscardRectangles');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2406,16 +2418,16 @@ export const VkPipelineDiscardRectangleStateCreateInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkPipelineDiscardRectangleStateCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const discardRectangleCount = asUint32(
         value.discardRectangleCount ?? countOf(value.pDiscardRectangles, VkRect2D),
         'discardRectangleCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000099001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.discardRectangleMode, 'discardRectangleMode'), true);
-      view.setUint32(at + 24, discardRectangleCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.discardRectangleMode, 'discardRectangleMode');
+      words[(at + 24) >> 2] = discardRectangleCount;
+      words[(at + 28) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2476,10 +2488,10 @@ export const VkSwapchainFlagsSurfaceCapabilitiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, swapchainSupportedFlags: 16 },
   write(arena, at, value, label = 'VkSwapchainFlagsSurfaceCapabilitiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000616001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.swapchainSupportedFlags, 'swapchainSupportedFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.swapchainSupportedFlags, 'swapchainSupportedFlags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2526,10 +2538,10 @@ export const VkImageViewSlicedCreateInfoEXT: Codec<VkImageViewSlicedCreateInfoEX
     offsets: { sType: 0, pNext: 8, sliceOffset: 16, sliceCount: 20 },
     write(arena, at, value, label = 'VkImageViewSlicedCreateInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000418001, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asUint32(value.sliceOffset, 'sliceOffset'), true);
-        view.setUint32(at + 20, asUint32(value.sliceCount, 'sliceCount'), true);
+        words[(at + 16) >> 2] = asUint32(value.sliceOffset, 'sliceOffset');
+        words[(at + 20) >> 2] = asUint32(value.sliceCount, 'sliceCount');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2581,12 +2593,12 @@ export const VkConditionalRenderingBeginInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16, offset: 24, flags: 32 },
   write(arena, at, value, label = 'VkConditionalRenderingBeginInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000081002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 24, asUint64(value.offset, 'offset'), true);
-      view.setUint32(at + 32, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2629,7 +2641,7 @@ export const VkSampleLocationEXT: Codec<VkSampleLocationEXT, VkSampleLocationEXT
   offsets: { x: 0, y: 4 },
   write(arena, at, value, label = 'VkSampleLocationEXT') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 4, value);
       view.setFloat32(at, asFloat32(value.x, 'x'), true);
       view.setFloat32(at + 4, asFloat32(value.y, 'y'), true);
     } catch (error) {
@@ -2689,15 +2701,17 @@ export const VkSampleLocationsInfoEXT: Codec<VkSampleLocationsInfoEXT, VkSampleL
   },
   write(arena, at, value, label = 'VkSampleLocationsInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const sampleLocationsCount = asUint32(
         value.sampleLocationsCount ?? countOf(value.pSampleLocations, VkSampleLocationEXT),
         'sampleLocationsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000143000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.sampleLocationsPerPixel, 'sampleLocationsPerPixel'), true);
-      VkExtent2D.write(arena, at + 20, value.sampleLocationGridSize ?? NO_MEMBERS, 'sampleLocationGridSize');
-      view.setUint32(at + 28, sampleLocationsCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.sampleLocationsPerPixel, 'sampleLocationsPerPixel');
+      const sampleLocationGridSize = asStruct(value.sampleLocationGridSize, 'sampleLocationGridSize');
+      words[(at + 20) >> 2] = asUint32(sampleLocationGridSize.width, 'sampleLocationGridSize.width');
+      words[(at + 24) >> 2] = asUint32(sampleLocationGridSize.height, 'sampleLocationGridSize.height');
+      words[(at + 28) >> 2] = sampleLocationsCount;
       writeArray(
         arena,
         view,
@@ -2719,7 +2733,7 @@ export const VkSampleLocationsInfoEXT: Codec<VkSampleLocationsInfoEXT, VkSampleL
         sType: view.getInt32(at, true) as 1000143000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         sampleLocationsPerPixel: view.getUint32(at + 16, true),
-        sampleLocationGridSize: VkExtent2D.read(arena, at + 20, 'sampleLocationGridSize'),
+        sampleLocationGridSize: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
         sampleLocationsCount,
         pSampleLocations: readArray(
           arena,
@@ -2760,9 +2774,9 @@ export const VkAttachmentSampleLocationsEXT: Codec<VkAttachmentSampleLocationsEX
     offsets: { attachmentIndex: 0, sampleLocationsInfo: 8 },
     write(arena, at, value, label = 'VkAttachmentSampleLocationsEXT') {
       try {
-        const view = viewForWriting(arena, at, 48, value);
-        view.setUint32(at, asUint32(value.attachmentIndex, 'attachmentIndex'), true);
-        view.setUint32(at + 4, 0, true);
+        const { words } = chunkForWriting(arena, at, 48, 8, value);
+        words[at >> 2] = asUint32(value.attachmentIndex, 'attachmentIndex');
+        words[(at + 4) >> 2] = 0;
         VkSampleLocationsInfoEXT.write(arena, at + 8, value.sampleLocationsInfo ?? NO_MEMBERS, 'sampleLocationsInfo');
       } catch (error) {
         throw errorWithin(label, error);
@@ -2804,9 +2818,9 @@ export const VkSubpassSampleLocationsEXT: Codec<VkSubpassSampleLocationsEXT, VkS
   offsets: { subpassIndex: 0, sampleLocationsInfo: 8 },
   write(arena, at, value, label = 'VkSubpassSampleLocationsEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
-      view.setUint32(at, asUint32(value.subpassIndex, 'subpassIndex'), true);
-      view.setUint32(at + 4, 0, true);
+      const { words } = chunkForWriting(arena, at, 48, 8, value);
+      words[at >> 2] = asUint32(value.subpassIndex, 'subpassIndex');
+      words[(at + 4) >> 2] = 0;
       VkSampleLocationsInfoEXT.write(arena, at + 8, value.sampleLocationsInfo ?? NO_MEMBERS, 'sampleLocationsInfo');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2871,7 +2885,7 @@ export const VkRenderPassSampleLocationsBeginInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkRenderPassSampleLocationsBeginInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const attachmentInitialSampleLocationsCount = asUint32(
         value.attachmentInitialSampleLocationsCount ??
           countOf(value.pAttachmentInitialSampleLocations, VkAttachmentSampleLocationsEXT),
@@ -2883,8 +2897,8 @@ export const VkRenderPassSampleLocationsBeginInfoEXT: Codec<
         'postSubpassSampleLocationsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000143001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, attachmentInitialSampleLocationsCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = attachmentInitialSampleLocationsCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2894,8 +2908,8 @@ export const VkRenderPassSampleLocationsBeginInfoEXT: Codec<
         VkAttachmentSampleLocationsEXT,
         'pAttachmentInitialSampleLocations',
       );
-      view.setUint32(at + 32, postSubpassSampleLocationsCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = postSubpassSampleLocationsCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2972,10 +2986,10 @@ export const VkPipelineSampleLocationsStateCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, sampleLocationsEnable: 16, sampleLocationsInfo: 24 },
   write(arena, at, value, label = 'VkPipelineSampleLocationsStateCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000143002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.sampleLocationsEnable, 'sampleLocationsEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.sampleLocationsEnable, 'sampleLocationsEnable');
+      words[(at + 20) >> 2] = 0;
       VkSampleLocationsInfoEXT.write(arena, at + 24, value.sampleLocationsInfo ?? NO_MEMBERS, 'sampleLocationsInfo');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3043,14 +3057,16 @@ export const VkPhysicalDeviceSampleLocationsPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceSampleLocationsPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000143003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.sampleLocationSampleCounts, 'sampleLocationSampleCounts'), true);
-      VkExtent2D.write(arena, at + 20, value.maxSampleLocationGridSize ?? NO_MEMBERS, 'maxSampleLocationGridSize');
+      words[(at + 16) >> 2] = asFlags32(value.sampleLocationSampleCounts, 'sampleLocationSampleCounts');
+      const maxSampleLocationGridSize = asStruct(value.maxSampleLocationGridSize, 'maxSampleLocationGridSize');
+      words[(at + 20) >> 2] = asUint32(maxSampleLocationGridSize.width, 'maxSampleLocationGridSize.width');
+      words[(at + 24) >> 2] = asUint32(maxSampleLocationGridSize.height, 'maxSampleLocationGridSize.height');
       writeFixedArray(arena, at + 28, value.sampleLocationCoordinateRange, 2, FLOAT32, 'sampleLocationCoordinateRange');
-      view.setUint32(at + 36, asUint32(value.sampleLocationSubPixelBits, 'sampleLocationSubPixelBits'), true);
-      view.setUint32(at + 40, asBool32(value.variableSampleLocations, 'variableSampleLocations'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 36) >> 2] = asUint32(value.sampleLocationSubPixelBits, 'sampleLocationSubPixelBits');
+      words[(at + 40) >> 2] = asBool32(value.variableSampleLocations, 'variableSampleLocations');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3062,7 +3078,7 @@ export const VkPhysicalDeviceSampleLocationsPropertiesEXT: Codec<
         sType: view.getInt32(at, true) as 1000143003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         sampleLocationSampleCounts: view.getUint32(at + 16, true),
-        maxSampleLocationGridSize: VkExtent2D.read(arena, at + 20, 'maxSampleLocationGridSize'),
+        maxSampleLocationGridSize: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
         sampleLocationCoordinateRange: readFixedArray(arena, at + 28, 2, FLOAT32, 'sampleLocationCoordinateRange'),
         sampleLocationSubPixelBits: view.getUint32(at + 36, true),
         variableSampleLocations: view.getUint32(at + 40, true) !== 0,
@@ -3098,9 +3114,11 @@ export const VkMultisamplePropertiesEXT: Codec<VkMultisamplePropertiesEXT, VkMul
   offsets: { sType: 0, pNext: 8, maxSampleLocationGridSize: 16 },
   write(arena, at, value, label = 'VkMultisamplePropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000143004, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.maxSampleLocationGridSize ?? NO_MEMBERS, 'maxSampleLocationGridSize');
+      const maxSampleLocationGridSize = asStruct(value.maxSampleLocationGridSize, 'maxSampleLocationGridSize');
+      words[(at + 16) >> 2] = asUint32(maxSampleLocationGridSize.width, 'maxSampleLocationGridSize.width');
+      words[(at + 20) >> 2] = asUint32(maxSampleLocationGridSize.height, 'maxSampleLocationGridSize.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3111,7 +3129,7 @@ export const VkMultisamplePropertiesEXT: Codec<VkMultisamplePropertiesEXT, VkMul
       return {
         sType: view.getInt32(at, true) as 1000143004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxSampleLocationGridSize: VkExtent2D.read(arena, at + 16, 'maxSampleLocationGridSize'),
+        maxSampleLocationGridSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3147,10 +3165,10 @@ export const VkPhysicalDeviceBlendOperationAdvancedFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, advancedBlendCoherentOperations: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceBlendOperationAdvancedFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000148000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.advancedBlendCoherentOperations, 'advancedBlendCoherentOperations'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.advancedBlendCoherentOperations, 'advancedBlendCoherentOperations');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3197,10 +3215,10 @@ export const VkPhysicalDeviceMultiDrawFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, multiDraw: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiDrawFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000392000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.multiDraw, 'multiDraw'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.multiDraw, 'multiDraw');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3267,26 +3285,20 @@ export const VkPhysicalDeviceBlendOperationAdvancedPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceBlendOperationAdvancedPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000148001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.advancedBlendMaxColorAttachments, 'advancedBlendMaxColorAttachments'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.advancedBlendMaxColorAttachments, 'advancedBlendMaxColorAttachments');
+      words[(at + 20) >> 2] = asBool32(value.advancedBlendIndependentBlend, 'advancedBlendIndependentBlend');
+      words[(at + 24) >> 2] = asBool32(
+        value.advancedBlendNonPremultipliedSrcColor,
+        'advancedBlendNonPremultipliedSrcColor',
       );
-      view.setUint32(at + 20, asBool32(value.advancedBlendIndependentBlend, 'advancedBlendIndependentBlend'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.advancedBlendNonPremultipliedSrcColor, 'advancedBlendNonPremultipliedSrcColor'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.advancedBlendNonPremultipliedDstColor,
+        'advancedBlendNonPremultipliedDstColor',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.advancedBlendNonPremultipliedDstColor, 'advancedBlendNonPremultipliedDstColor'),
-        true,
-      );
-      view.setUint32(at + 32, asBool32(value.advancedBlendCorrelatedOverlap, 'advancedBlendCorrelatedOverlap'), true);
-      view.setUint32(at + 36, asBool32(value.advancedBlendAllOperations, 'advancedBlendAllOperations'), true);
+      words[(at + 32) >> 2] = asBool32(value.advancedBlendCorrelatedOverlap, 'advancedBlendCorrelatedOverlap');
+      words[(at + 36) >> 2] = asBool32(value.advancedBlendAllOperations, 'advancedBlendAllOperations');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3342,12 +3354,12 @@ export const VkPipelineColorBlendAdvancedStateCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, srcPremultiplied: 16, dstPremultiplied: 20, blendOverlap: 24 },
   write(arena, at, value, label = 'VkPipelineColorBlendAdvancedStateCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000148002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.srcPremultiplied, 'srcPremultiplied'), true);
-      view.setUint32(at + 20, asBool32(value.dstPremultiplied, 'dstPremultiplied'), true);
-      view.setInt32(at + 24, asInt32(value.blendOverlap, 'blendOverlap'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.srcPremultiplied, 'srcPremultiplied');
+      words[(at + 20) >> 2] = asBool32(value.dstPremultiplied, 'dstPremultiplied');
+      words[(at + 24) >> 2] = asInt32(value.blendOverlap, 'blendOverlap');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3399,14 +3411,14 @@ export const VkValidationCacheCreateInfoEXT: Codec<VkValidationCacheCreateInfoEX
     offsets: { sType: 0, pNext: 8, flags: 16, initialDataSize: 24, pInitialData: 32 },
     write(arena, at, value, label = 'VkValidationCacheCreateInfoEXT') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         const initialDataSize = asUint64(
           value.initialDataSize ?? countOf(value.pInitialData, UINT8),
           'initialDataSize',
         );
         writeHeader(arena, view, at, value.sType ?? 1000160000, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+        words[(at + 20) >> 2] = 0;
         view.setBigUint64(at + 24, initialDataSize, true);
         writeArray(arena, view, at + 32, value.pInitialData, Number(initialDataSize), UINT8, 'pInitialData');
       } catch (error) {
@@ -3458,7 +3470,7 @@ export const VkShaderModuleValidationCacheCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, validationCache: 16 },
   write(arena, at, value, label = 'VkShaderModuleValidationCacheCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000160001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.validationCache, 'validationCache'), true);
     } catch (error) {
@@ -3508,10 +3520,10 @@ export const VkDebugUtilsObjectNameInfoEXT: Codec<VkDebugUtilsObjectNameInfoEXT,
   offsets: { sType: 0, pNext: 8, objectType: 16, objectHandle: 24, pObjectName: 32 },
   write(arena, at, value, label = 'VkDebugUtilsObjectNameInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000128000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.objectType, 'objectType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.objectHandle, 'objectHandle'), true);
       writeString(arena, view, at + 32, value.pObjectName, 'pObjectName');
     } catch (error) {
@@ -3568,11 +3580,11 @@ export const VkDebugUtilsObjectTagInfoEXT: Codec<VkDebugUtilsObjectTagInfoEXT, V
   offsets: { sType: 0, pNext: 8, objectType: 16, objectHandle: 24, tagName: 32, tagSize: 40, pTag: 48 },
   write(arena, at, value, label = 'VkDebugUtilsObjectTagInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const tagSize = asUint64(value.tagSize ?? countOf(value.pTag, UINT8), 'tagSize');
       writeHeader(arena, view, at, value.sType ?? 1000128001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.objectType, 'objectType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.objectHandle, 'objectHandle'), true);
       view.setBigUint64(at + 32, asUint64(value.tagName, 'tagName'), true);
       view.setBigUint64(at + 40, tagSize, true);
@@ -3628,7 +3640,7 @@ export const VkDebugUtilsLabelEXT: Codec<VkDebugUtilsLabelEXT, VkDebugUtilsLabel
   offsets: { sType: 0, pNext: 8, pLabelName: 16, color: 24 },
   write(arena, at, value, label = 'VkDebugUtilsLabelEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000128002, value.pNext, chainedStruct);
       writeString(arena, view, at + 16, value.pLabelName, 'pLabelName');
       writeFixedArray(arena, at + 24, value.color, 4, FLOAT32, 'color');
@@ -3687,12 +3699,12 @@ export const VkDebugUtilsMessengerCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, messageSeverity: 20, messageType: 24, pfnUserCallback: 32, pUserData: 40 },
   write(arena, at, value, label = 'VkDebugUtilsMessengerCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000128004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.messageSeverity, 'messageSeverity'), true);
-      view.setUint32(at + 24, asFlags32(value.messageType, 'messageType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.messageSeverity, 'messageSeverity');
+      words[(at + 24) >> 2] = asFlags32(value.messageType, 'messageType');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(
         at + 32,
         asUint64(
@@ -3793,7 +3805,7 @@ export const VkDebugUtilsMessengerCallbackDataEXT: Codec<
   },
   write(arena, at, value, label = 'VkDebugUtilsMessengerCallbackDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       const queueLabelCount = asUint32(
         value.queueLabelCount ?? countOf(value.pQueueLabels, VkDebugUtilsLabelEXT),
         'queueLabelCount',
@@ -3807,20 +3819,20 @@ export const VkDebugUtilsMessengerCallbackDataEXT: Codec<
         'objectCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000128003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       writeString(arena, view, at + 24, value.pMessageIdName, 'pMessageIdName');
-      view.setInt32(at + 32, asInt32(value.messageIdNumber, 'messageIdNumber'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.messageIdNumber, 'messageIdNumber');
+      words[(at + 36) >> 2] = 0;
       writeString(arena, view, at + 40, value.pMessage, 'pMessage');
-      view.setUint32(at + 48, queueLabelCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = queueLabelCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pQueueLabels, queueLabelCount, VkDebugUtilsLabelEXT, 'pQueueLabels');
-      view.setUint32(at + 64, cmdBufLabelCount, true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = cmdBufLabelCount;
+      words[(at + 68) >> 2] = 0;
       writeArray(arena, view, at + 72, value.pCmdBufLabels, cmdBufLabelCount, VkDebugUtilsLabelEXT, 'pCmdBufLabels');
-      view.setUint32(at + 80, objectCount, true);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 80) >> 2] = objectCount;
+      words[(at + 84) >> 2] = 0;
       writeArray(arena, view, at + 88, value.pObjects, objectCount, VkDebugUtilsObjectNameInfoEXT, 'pObjects');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3880,10 +3892,10 @@ export const VkPhysicalDeviceDeviceMemoryReportFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, deviceMemoryReport: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceMemoryReportFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000284000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceMemoryReport, 'deviceMemoryReport'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.deviceMemoryReport, 'deviceMemoryReport');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3934,10 +3946,10 @@ export const VkDeviceDeviceMemoryReportCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, pfnUserCallback: 24, pUserData: 32 },
   write(arena, at, value, label = 'VkDeviceDeviceMemoryReportCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000284001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(
         at + 24,
         asUint64(
@@ -4022,17 +4034,17 @@ export const VkDeviceMemoryReportCallbackDataEXT: Codec<
   },
   write(arena, at, value, label = 'VkDeviceMemoryReportCallbackDataEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000284002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.type, 'type'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.type, 'type');
       view.setBigUint64(at + 24, asUint64(value.memoryObjectId, 'memoryObjectId'), true);
       view.setBigUint64(at + 32, asUint64(value.size, 'size'), true);
-      view.setInt32(at + 40, asInt32(value.objectType, 'objectType'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asInt32(value.objectType, 'objectType');
+      words[(at + 44) >> 2] = 0;
       view.setBigUint64(at + 48, asUint64(value.objectHandle, 'objectHandle'), true);
-      view.setUint32(at + 56, asUint32(value.heapIndex, 'heapIndex'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asUint32(value.heapIndex, 'heapIndex');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4087,10 +4099,10 @@ export const VkImportMemoryHostPointerInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16, pHostPointer: 24 },
   write(arena, at, value, label = 'VkImportMemoryHostPointerInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000178000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pHostPointer, 'pHostPointer'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4139,10 +4151,10 @@ export const VkMemoryHostPointerPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, memoryTypeBits: 16 },
   write(arena, at, value, label = 'VkMemoryHostPointerPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000178001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4190,7 +4202,7 @@ export const VkPhysicalDeviceExternalMemoryHostPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, minImportedHostPointerAlignment: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalMemoryHostPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000178002, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
@@ -4272,7 +4284,7 @@ export const VkPhysicalDeviceConservativeRasterizationPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceConservativeRasterizationPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000101000, value.pNext, chainedStruct);
       view.setFloat32(at + 16, asFloat32(value.primitiveOverestimationSize, 'primitiveOverestimationSize'), true);
       view.setFloat32(
@@ -4285,25 +4297,22 @@ export const VkPhysicalDeviceConservativeRasterizationPropertiesEXT: Codec<
         asFloat32(value.extraPrimitiveOverestimationSizeGranularity, 'extraPrimitiveOverestimationSizeGranularity'),
         true,
       );
-      view.setUint32(at + 28, asBool32(value.primitiveUnderestimation, 'primitiveUnderestimation'), true);
-      view.setUint32(
-        at + 32,
-        asBool32(value.conservativePointAndLineRasterization, 'conservativePointAndLineRasterization'),
-        true,
+      words[(at + 28) >> 2] = asBool32(value.primitiveUnderestimation, 'primitiveUnderestimation');
+      words[(at + 32) >> 2] = asBool32(
+        value.conservativePointAndLineRasterization,
+        'conservativePointAndLineRasterization',
       );
-      view.setUint32(at + 36, asBool32(value.degenerateTrianglesRasterized, 'degenerateTrianglesRasterized'), true);
-      view.setUint32(at + 40, asBool32(value.degenerateLinesRasterized, 'degenerateLinesRasterized'), true);
-      view.setUint32(
-        at + 44,
-        asBool32(value.fullyCoveredFragmentShaderInputVariable, 'fullyCoveredFragmentShaderInputVariable'),
-        true,
+      words[(at + 36) >> 2] = asBool32(value.degenerateTrianglesRasterized, 'degenerateTrianglesRasterized');
+      words[(at + 40) >> 2] = asBool32(value.degenerateLinesRasterized, 'degenerateLinesRasterized');
+      words[(at + 44) >> 2] = asBool32(
+        value.fullyCoveredFragmentShaderInputVariable,
+        'fullyCoveredFragmentShaderInputVariable',
       );
-      view.setUint32(
-        at + 48,
-        asBool32(value.conservativeRasterizationPostDepthCoverage, 'conservativeRasterizationPostDepthCoverage'),
-        true,
+      words[(at + 48) >> 2] = asBool32(
+        value.conservativeRasterizationPostDepthCoverage,
+        'conservativeRasterizationPostDepthCoverage',
       );
-      view.setUint32(at + 52, 0, true);
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4362,16 +4371,16 @@ export const VkPipelineRasterizationConservativeStateCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, conservativeRasterizationMode: 20, extraPrimitiveOverestimationSize: 24 },
   write(arena, at, value, label = 'VkPipelineRasterizationConservativeStateCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000101001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.conservativeRasterizationMode, 'conservativeRasterizationMode'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.conservativeRasterizationMode, 'conservativeRasterizationMode');
       view.setFloat32(
         at + 24,
         asFloat32(value.extraPrimitiveOverestimationSize, 'extraPrimitiveOverestimationSize'),
         true,
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4421,10 +4430,10 @@ export const VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, maxVertexAttribDivisor: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000190000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxVertexAttribDivisor, 'maxVertexAttribDivisor'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxVertexAttribDivisor, 'maxVertexAttribDivisor');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4478,12 +4487,12 @@ export const VkPhysicalDevicePCIBusInfoPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, pciDomain: 16, pciBus: 20, pciDevice: 24, pciFunction: 28 },
   write(arena, at, value, label = 'VkPhysicalDevicePCIBusInfoPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000212000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.pciDomain, 'pciDomain'), true);
-      view.setUint32(at + 20, asUint32(value.pciBus, 'pciBus'), true);
-      view.setUint32(at + 24, asUint32(value.pciDevice, 'pciDevice'), true);
-      view.setUint32(at + 28, asUint32(value.pciFunction, 'pciFunction'), true);
+      words[(at + 16) >> 2] = asUint32(value.pciDomain, 'pciDomain');
+      words[(at + 20) >> 2] = asUint32(value.pciBus, 'pciBus');
+      words[(at + 24) >> 2] = asUint32(value.pciDevice, 'pciDevice');
+      words[(at + 28) >> 2] = asUint32(value.pciFunction, 'pciFunction');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4533,10 +4542,10 @@ export const VkCommandBufferInheritanceConditionalRenderingInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, conditionalRenderingEnable: 16 },
   write(arena, at, value, label = 'VkCommandBufferInheritanceConditionalRenderingInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000081000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.conditionalRenderingEnable, 'conditionalRenderingEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.conditionalRenderingEnable, 'conditionalRenderingEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4585,10 +4594,10 @@ export const VkPhysicalDeviceConditionalRenderingFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, conditionalRendering: 16, inheritedConditionalRendering: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceConditionalRenderingFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000081001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.conditionalRendering, 'conditionalRendering'), true);
-      view.setUint32(at + 20, asBool32(value.inheritedConditionalRendering, 'inheritedConditionalRendering'), true);
+      words[(at + 16) >> 2] = asBool32(value.conditionalRendering, 'conditionalRendering');
+      words[(at + 20) >> 2] = asBool32(value.inheritedConditionalRendering, 'inheritedConditionalRendering');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4673,20 +4682,20 @@ export const VkPhysicalDeviceShaderAtomicFloatFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderAtomicFloatFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000260000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderBufferFloat32Atomics, 'shaderBufferFloat32Atomics'), true);
-      view.setUint32(at + 20, asBool32(value.shaderBufferFloat32AtomicAdd, 'shaderBufferFloat32AtomicAdd'), true);
-      view.setUint32(at + 24, asBool32(value.shaderBufferFloat64Atomics, 'shaderBufferFloat64Atomics'), true);
-      view.setUint32(at + 28, asBool32(value.shaderBufferFloat64AtomicAdd, 'shaderBufferFloat64AtomicAdd'), true);
-      view.setUint32(at + 32, asBool32(value.shaderSharedFloat32Atomics, 'shaderSharedFloat32Atomics'), true);
-      view.setUint32(at + 36, asBool32(value.shaderSharedFloat32AtomicAdd, 'shaderSharedFloat32AtomicAdd'), true);
-      view.setUint32(at + 40, asBool32(value.shaderSharedFloat64Atomics, 'shaderSharedFloat64Atomics'), true);
-      view.setUint32(at + 44, asBool32(value.shaderSharedFloat64AtomicAdd, 'shaderSharedFloat64AtomicAdd'), true);
-      view.setUint32(at + 48, asBool32(value.shaderImageFloat32Atomics, 'shaderImageFloat32Atomics'), true);
-      view.setUint32(at + 52, asBool32(value.shaderImageFloat32AtomicAdd, 'shaderImageFloat32AtomicAdd'), true);
-      view.setUint32(at + 56, asBool32(value.sparseImageFloat32Atomics, 'sparseImageFloat32Atomics'), true);
-      view.setUint32(at + 60, asBool32(value.sparseImageFloat32AtomicAdd, 'sparseImageFloat32AtomicAdd'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderBufferFloat32Atomics, 'shaderBufferFloat32Atomics');
+      words[(at + 20) >> 2] = asBool32(value.shaderBufferFloat32AtomicAdd, 'shaderBufferFloat32AtomicAdd');
+      words[(at + 24) >> 2] = asBool32(value.shaderBufferFloat64Atomics, 'shaderBufferFloat64Atomics');
+      words[(at + 28) >> 2] = asBool32(value.shaderBufferFloat64AtomicAdd, 'shaderBufferFloat64AtomicAdd');
+      words[(at + 32) >> 2] = asBool32(value.shaderSharedFloat32Atomics, 'shaderSharedFloat32Atomics');
+      words[(at + 36) >> 2] = asBool32(value.shaderSharedFloat32AtomicAdd, 'shaderSharedFloat32AtomicAdd');
+      words[(at + 40) >> 2] = asBool32(value.shaderSharedFloat64Atomics, 'shaderSharedFloat64Atomics');
+      words[(at + 44) >> 2] = asBool32(value.shaderSharedFloat64AtomicAdd, 'shaderSharedFloat64AtomicAdd');
+      words[(at + 48) >> 2] = asBool32(value.shaderImageFloat32Atomics, 'shaderImageFloat32Atomics');
+      words[(at + 52) >> 2] = asBool32(value.shaderImageFloat32AtomicAdd, 'shaderImageFloat32AtomicAdd');
+      words[(at + 56) >> 2] = asBool32(value.sparseImageFloat32Atomics, 'sparseImageFloat32Atomics');
+      words[(at + 60) >> 2] = asBool32(value.sparseImageFloat32AtomicAdd, 'sparseImageFloat32AtomicAdd');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4781,20 +4790,20 @@ export const VkPhysicalDeviceShaderAtomicFloat2FeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderAtomicFloat2FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000273000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderBufferFloat16Atomics, 'shaderBufferFloat16Atomics'), true);
-      view.setUint32(at + 20, asBool32(value.shaderBufferFloat16AtomicAdd, 'shaderBufferFloat16AtomicAdd'), true);
-      view.setUint32(at + 24, asBool32(value.shaderBufferFloat16AtomicMinMax, 'shaderBufferFloat16AtomicMinMax'), true);
-      view.setUint32(at + 28, asBool32(value.shaderBufferFloat32AtomicMinMax, 'shaderBufferFloat32AtomicMinMax'), true);
-      view.setUint32(at + 32, asBool32(value.shaderBufferFloat64AtomicMinMax, 'shaderBufferFloat64AtomicMinMax'), true);
-      view.setUint32(at + 36, asBool32(value.shaderSharedFloat16Atomics, 'shaderSharedFloat16Atomics'), true);
-      view.setUint32(at + 40, asBool32(value.shaderSharedFloat16AtomicAdd, 'shaderSharedFloat16AtomicAdd'), true);
-      view.setUint32(at + 44, asBool32(value.shaderSharedFloat16AtomicMinMax, 'shaderSharedFloat16AtomicMinMax'), true);
-      view.setUint32(at + 48, asBool32(value.shaderSharedFloat32AtomicMinMax, 'shaderSharedFloat32AtomicMinMax'), true);
-      view.setUint32(at + 52, asBool32(value.shaderSharedFloat64AtomicMinMax, 'shaderSharedFloat64AtomicMinMax'), true);
-      view.setUint32(at + 56, asBool32(value.shaderImageFloat32AtomicMinMax, 'shaderImageFloat32AtomicMinMax'), true);
-      view.setUint32(at + 60, asBool32(value.sparseImageFloat32AtomicMinMax, 'sparseImageFloat32AtomicMinMax'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderBufferFloat16Atomics, 'shaderBufferFloat16Atomics');
+      words[(at + 20) >> 2] = asBool32(value.shaderBufferFloat16AtomicAdd, 'shaderBufferFloat16AtomicAdd');
+      words[(at + 24) >> 2] = asBool32(value.shaderBufferFloat16AtomicMinMax, 'shaderBufferFloat16AtomicMinMax');
+      words[(at + 28) >> 2] = asBool32(value.shaderBufferFloat32AtomicMinMax, 'shaderBufferFloat32AtomicMinMax');
+      words[(at + 32) >> 2] = asBool32(value.shaderBufferFloat64AtomicMinMax, 'shaderBufferFloat64AtomicMinMax');
+      words[(at + 36) >> 2] = asBool32(value.shaderSharedFloat16Atomics, 'shaderSharedFloat16Atomics');
+      words[(at + 40) >> 2] = asBool32(value.shaderSharedFloat16AtomicAdd, 'shaderSharedFloat16AtomicAdd');
+      words[(at + 44) >> 2] = asBool32(value.shaderSharedFloat16AtomicMinMax, 'shaderSharedFloat16AtomicMinMax');
+      words[(at + 48) >> 2] = asBool32(value.shaderSharedFloat32AtomicMinMax, 'shaderSharedFloat32AtomicMinMax');
+      words[(at + 52) >> 2] = asBool32(value.shaderSharedFloat64AtomicMinMax, 'shaderSharedFloat64AtomicMinMax');
+      words[(at + 56) >> 2] = asBool32(value.shaderImageFloat32AtomicMinMax, 'shaderImageFloat32AtomicMinMax');
+      words[(at + 60) >> 2] = asBool32(value.sparseImageFloat32AtomicMinMax, 'sparseImageFloat32AtomicMinMax');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4849,10 +4858,10 @@ export const VkImageViewASTCDecodeModeEXT: Codec<VkImageViewASTCDecodeModeEXT, V
   offsets: { sType: 0, pNext: 8, decodeMode: 16 },
   write(arena, at, value, label = 'VkImageViewASTCDecodeModeEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000067000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.decodeMode, 'decodeMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.decodeMode, 'decodeMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4899,10 +4908,10 @@ export const VkPhysicalDeviceASTCDecodeFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, decodeModeSharedExponent: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceASTCDecodeFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000067001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.decodeModeSharedExponent, 'decodeModeSharedExponent'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.decodeModeSharedExponent, 'decodeModeSharedExponent');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4951,10 +4960,10 @@ export const VkPhysicalDeviceTransformFeedbackFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, transformFeedback: 16, geometryStreams: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceTransformFeedbackFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000028000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.transformFeedback, 'transformFeedback'), true);
-      view.setUint32(at + 20, asBool32(value.geometryStreams, 'geometryStreams'), true);
+      words[(at + 16) >> 2] = asBool32(value.transformFeedback, 'transformFeedback');
+      words[(at + 20) >> 2] = asBool32(value.geometryStreams, 'geometryStreams');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5034,43 +5043,32 @@ export const VkPhysicalDeviceTransformFeedbackPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceTransformFeedbackPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000028001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxTransformFeedbackStreams, 'maxTransformFeedbackStreams'), true);
-      view.setUint32(at + 20, asUint32(value.maxTransformFeedbackBuffers, 'maxTransformFeedbackBuffers'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxTransformFeedbackStreams, 'maxTransformFeedbackStreams');
+      words[(at + 20) >> 2] = asUint32(value.maxTransformFeedbackBuffers, 'maxTransformFeedbackBuffers');
       view.setBigUint64(
         at + 24,
         asUint64(value.maxTransformFeedbackBufferSize, 'maxTransformFeedbackBufferSize'),
         true,
       );
-      view.setUint32(
-        at + 32,
-        asUint32(value.maxTransformFeedbackStreamDataSize, 'maxTransformFeedbackStreamDataSize'),
-        true,
+      words[(at + 32) >> 2] = asUint32(value.maxTransformFeedbackStreamDataSize, 'maxTransformFeedbackStreamDataSize');
+      words[(at + 36) >> 2] = asUint32(value.maxTransformFeedbackBufferDataSize, 'maxTransformFeedbackBufferDataSize');
+      words[(at + 40) >> 2] = asUint32(
+        value.maxTransformFeedbackBufferDataStride,
+        'maxTransformFeedbackBufferDataStride',
       );
-      view.setUint32(
-        at + 36,
-        asUint32(value.maxTransformFeedbackBufferDataSize, 'maxTransformFeedbackBufferDataSize'),
-        true,
+      words[(at + 44) >> 2] = asBool32(value.transformFeedbackQueries, 'transformFeedbackQueries');
+      words[(at + 48) >> 2] = asBool32(
+        value.transformFeedbackStreamsLinesTriangles,
+        'transformFeedbackStreamsLinesTriangles',
       );
-      view.setUint32(
-        at + 40,
-        asUint32(value.maxTransformFeedbackBufferDataStride, 'maxTransformFeedbackBufferDataStride'),
-        true,
+      words[(at + 52) >> 2] = asBool32(
+        value.transformFeedbackRasterizationStreamSelect,
+        'transformFeedbackRasterizationStreamSelect',
       );
-      view.setUint32(at + 44, asBool32(value.transformFeedbackQueries, 'transformFeedbackQueries'), true);
-      view.setUint32(
-        at + 48,
-        asBool32(value.transformFeedbackStreamsLinesTriangles, 'transformFeedbackStreamsLinesTriangles'),
-        true,
-      );
-      view.setUint32(
-        at + 52,
-        asBool32(value.transformFeedbackRasterizationStreamSelect, 'transformFeedbackRasterizationStreamSelect'),
-        true,
-      );
-      view.setUint32(at + 56, asBool32(value.transformFeedbackDraw, 'transformFeedbackDraw'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asBool32(value.transformFeedbackDraw, 'transformFeedbackDraw');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5128,10 +5126,10 @@ export const VkPipelineRasterizationStateStreamCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, rasterizationStream: 20 },
   write(arena, at, value, label = 'VkPipelineRasterizationStateStreamCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000028002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.rasterizationStream, 'rasterizationStream'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.rasterizationStream, 'rasterizationStream');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5179,10 +5177,10 @@ export const VkPhysicalDeviceMemoryDecompressionFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, memoryDecompression: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMemoryDecompressionFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000427000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.memoryDecompression, 'memoryDecompression'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.memoryDecompression, 'memoryDecompression');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5232,7 +5230,7 @@ export const VkPhysicalDeviceMemoryDecompressionPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, decompressionMethods: 16, maxDecompressionIndirectCount: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceMemoryDecompressionPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000427001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.decompressionMethods, 'decompressionMethods'), true);
       view.setBigUint64(at + 24, asUint64(value.maxDecompressionIndirectCount, 'maxDecompressionIndirectCount'), true);
@@ -5299,18 +5297,17 @@ export const VkPhysicalDeviceMeshShaderFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMeshShaderFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000328000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.taskShader, 'taskShader'), true);
-      view.setUint32(at + 20, asBool32(value.meshShader, 'meshShader'), true);
-      view.setUint32(at + 24, asBool32(value.multiviewMeshShader, 'multiviewMeshShader'), true);
-      view.setUint32(
-        at + 28,
-        asBool32(value.primitiveFragmentShadingRateMeshShader, 'primitiveFragmentShadingRateMeshShader'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.taskShader, 'taskShader');
+      words[(at + 20) >> 2] = asBool32(value.meshShader, 'meshShader');
+      words[(at + 24) >> 2] = asBool32(value.multiviewMeshShader, 'multiviewMeshShader');
+      words[(at + 28) >> 2] = asBool32(
+        value.primitiveFragmentShadingRateMeshShader,
+        'primitiveFragmentShadingRateMeshShader',
       );
-      view.setUint32(at + 32, asBool32(value.meshShaderQueries, 'meshShaderQueries'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.meshShaderQueries, 'meshShaderQueries');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5455,68 +5452,45 @@ export const VkPhysicalDeviceMeshShaderPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMeshShaderPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 160, value);
+      const { view, words } = chunkForWriting(arena, at, 160, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000328001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxTaskWorkGroupTotalCount, 'maxTaskWorkGroupTotalCount'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxTaskWorkGroupTotalCount, 'maxTaskWorkGroupTotalCount');
       writeFixedArray(arena, at + 20, value.maxTaskWorkGroupCount, 3, UINT32, 'maxTaskWorkGroupCount');
-      view.setUint32(at + 32, asUint32(value.maxTaskWorkGroupInvocations, 'maxTaskWorkGroupInvocations'), true);
+      words[(at + 32) >> 2] = asUint32(value.maxTaskWorkGroupInvocations, 'maxTaskWorkGroupInvocations');
       writeFixedArray(arena, at + 36, value.maxTaskWorkGroupSize, 3, UINT32, 'maxTaskWorkGroupSize');
-      view.setUint32(at + 48, asUint32(value.maxTaskPayloadSize, 'maxTaskPayloadSize'), true);
-      view.setUint32(at + 52, asUint32(value.maxTaskSharedMemorySize, 'maxTaskSharedMemorySize'), true);
-      view.setUint32(
-        at + 56,
-        asUint32(value.maxTaskPayloadAndSharedMemorySize, 'maxTaskPayloadAndSharedMemorySize'),
-        true,
-      );
-      view.setUint32(at + 60, asUint32(value.maxMeshWorkGroupTotalCount, 'maxMeshWorkGroupTotalCount'), true);
+      words[(at + 48) >> 2] = asUint32(value.maxTaskPayloadSize, 'maxTaskPayloadSize');
+      words[(at + 52) >> 2] = asUint32(value.maxTaskSharedMemorySize, 'maxTaskSharedMemorySize');
+      words[(at + 56) >> 2] = asUint32(value.maxTaskPayloadAndSharedMemorySize, 'maxTaskPayloadAndSharedMemorySize');
+      words[(at + 60) >> 2] = asUint32(value.maxMeshWorkGroupTotalCount, 'maxMeshWorkGroupTotalCount');
       writeFixedArray(arena, at + 64, value.maxMeshWorkGroupCount, 3, UINT32, 'maxMeshWorkGroupCount');
-      view.setUint32(at + 76, asUint32(value.maxMeshWorkGroupInvocations, 'maxMeshWorkGroupInvocations'), true);
+      words[(at + 76) >> 2] = asUint32(value.maxMeshWorkGroupInvocations, 'maxMeshWorkGroupInvocations');
       writeFixedArray(arena, at + 80, value.maxMeshWorkGroupSize, 3, UINT32, 'maxMeshWorkGroupSize');
-      view.setUint32(at + 92, asUint32(value.maxMeshSharedMemorySize, 'maxMeshSharedMemorySize'), true);
-      view.setUint32(
-        at + 96,
-        asUint32(value.maxMeshPayloadAndSharedMemorySize, 'maxMeshPayloadAndSharedMemorySize'),
-        true,
+      words[(at + 92) >> 2] = asUint32(value.maxMeshSharedMemorySize, 'maxMeshSharedMemorySize');
+      words[(at + 96) >> 2] = asUint32(value.maxMeshPayloadAndSharedMemorySize, 'maxMeshPayloadAndSharedMemorySize');
+      words[(at + 100) >> 2] = asUint32(value.maxMeshOutputMemorySize, 'maxMeshOutputMemorySize');
+      words[(at + 104) >> 2] = asUint32(value.maxMeshPayloadAndOutputMemorySize, 'maxMeshPayloadAndOutputMemorySize');
+      words[(at + 108) >> 2] = asUint32(value.maxMeshOutputComponents, 'maxMeshOutputComponents');
+      words[(at + 112) >> 2] = asUint32(value.maxMeshOutputVertices, 'maxMeshOutputVertices');
+      words[(at + 116) >> 2] = asUint32(value.maxMeshOutputPrimitives, 'maxMeshOutputPrimitives');
+      words[(at + 120) >> 2] = asUint32(value.maxMeshOutputLayers, 'maxMeshOutputLayers');
+      words[(at + 124) >> 2] = asUint32(value.maxMeshMultiviewViewCount, 'maxMeshMultiviewViewCount');
+      words[(at + 128) >> 2] = asUint32(value.meshOutputPerVertexGranularity, 'meshOutputPerVertexGranularity');
+      words[(at + 132) >> 2] = asUint32(value.meshOutputPerPrimitiveGranularity, 'meshOutputPerPrimitiveGranularity');
+      words[(at + 136) >> 2] = asUint32(
+        value.maxPreferredTaskWorkGroupInvocations,
+        'maxPreferredTaskWorkGroupInvocations',
       );
-      view.setUint32(at + 100, asUint32(value.maxMeshOutputMemorySize, 'maxMeshOutputMemorySize'), true);
-      view.setUint32(
-        at + 104,
-        asUint32(value.maxMeshPayloadAndOutputMemorySize, 'maxMeshPayloadAndOutputMemorySize'),
-        true,
+      words[(at + 140) >> 2] = asUint32(
+        value.maxPreferredMeshWorkGroupInvocations,
+        'maxPreferredMeshWorkGroupInvocations',
       );
-      view.setUint32(at + 108, asUint32(value.maxMeshOutputComponents, 'maxMeshOutputComponents'), true);
-      view.setUint32(at + 112, asUint32(value.maxMeshOutputVertices, 'maxMeshOutputVertices'), true);
-      view.setUint32(at + 116, asUint32(value.maxMeshOutputPrimitives, 'maxMeshOutputPrimitives'), true);
-      view.setUint32(at + 120, asUint32(value.maxMeshOutputLayers, 'maxMeshOutputLayers'), true);
-      view.setUint32(at + 124, asUint32(value.maxMeshMultiviewViewCount, 'maxMeshMultiviewViewCount'), true);
-      view.setUint32(at + 128, asUint32(value.meshOutputPerVertexGranularity, 'meshOutputPerVertexGranularity'), true);
-      view.setUint32(
-        at + 132,
-        asUint32(value.meshOutputPerPrimitiveGranularity, 'meshOutputPerPrimitiveGranularity'),
-        true,
+      words[(at + 144) >> 2] = asBool32(value.prefersLocalInvocationVertexOutput, 'prefersLocalInvocationVertexOutput');
+      words[(at + 148) >> 2] = asBool32(
+        value.prefersLocalInvocationPrimitiveOutput,
+        'prefersLocalInvocationPrimitiveOutput',
       );
-      view.setUint32(
-        at + 136,
-        asUint32(value.maxPreferredTaskWorkGroupInvocations, 'maxPreferredTaskWorkGroupInvocations'),
-        true,
-      );
-      view.setUint32(
-        at + 140,
-        asUint32(value.maxPreferredMeshWorkGroupInvocations, 'maxPreferredMeshWorkGroupInvocations'),
-        true,
-      );
-      view.setUint32(
-        at + 144,
-        asBool32(value.prefersLocalInvocationVertexOutput, 'prefersLocalInvocationVertexOutput'),
-        true,
-      );
-      view.setUint32(
-        at + 148,
-        asBool32(value.prefersLocalInvocationPrimitiveOutput, 'prefersLocalInvocationPrimitiveOutput'),
-        true,
-      );
-      view.setUint32(at + 152, asBool32(value.prefersCompactVertexOutput, 'prefersCompactVertexOutput'), true);
-      view.setUint32(at + 156, asBool32(value.prefersCompactPrimitiveOutput, 'prefersCompactPrimitiveOutput'), true);
+      words[(at + 152) >> 2] = asBool32(value.prefersCompactVertexOutput, 'prefersCompactVertexOutput');
+      words[(at + 156) >> 2] = asBool32(value.prefersCompactPrimitiveOutput, 'prefersCompactPrimitiveOutput');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5589,10 +5563,10 @@ export const VkDrawMeshTasksIndirectCommandEXT: Codec<
   offsets: { groupCountX: 0, groupCountY: 4, groupCountZ: 8 },
   write(arena, at, value, label = 'VkDrawMeshTasksIndirectCommandEXT') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.groupCountX, 'groupCountX'), true);
-      view.setUint32(at + 4, asUint32(value.groupCountY, 'groupCountY'), true);
-      view.setUint32(at + 8, asUint32(value.groupCountZ, 'groupCountZ'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.groupCountX, 'groupCountX');
+      words[(at + 4) >> 2] = asUint32(value.groupCountY, 'groupCountY');
+      words[(at + 8) >> 2] = asUint32(value.groupCountZ, 'groupCountZ');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5644,14 +5618,14 @@ export const VkDrmFormatModifierPropertiesListEXT: Codec<
   offsets: { sType: 0, pNext: 8, drmFormatModifierCount: 16, pDrmFormatModifierProperties: 24 },
   write(arena, at, value, label = 'VkDrmFormatModifierPropertiesListEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const drmFormatModifierCount = asUint32(
         value.drmFormatModifierCount ?? countOf(value.pDrmFormatModifierProperties, VkDrmFormatModifierPropertiesEXT),
         'drmFormatModifierCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, drmFormatModifierCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = drmFormatModifierCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -5716,14 +5690,10 @@ export const VkDrmFormatModifierPropertiesEXT: Codec<
   offsets: { drmFormatModifier: 0, drmFormatModifierPlaneCount: 8, drmFormatModifierTilingFeatures: 12 },
   write(arena, at, value, label = 'VkDrmFormatModifierPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
-      view.setUint32(at + 8, asUint32(value.drmFormatModifierPlaneCount, 'drmFormatModifierPlaneCount'), true);
-      view.setUint32(
-        at + 12,
-        asFlags32(value.drmFormatModifierTilingFeatures, 'drmFormatModifierTilingFeatures'),
-        true,
-      );
+      words[(at + 8) >> 2] = asUint32(value.drmFormatModifierPlaneCount, 'drmFormatModifierPlaneCount');
+      words[(at + 12) >> 2] = asFlags32(value.drmFormatModifierTilingFeatures, 'drmFormatModifierTilingFeatures');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5785,15 +5755,15 @@ export const VkPhysicalDeviceImageDrmFormatModifierInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceImageDrmFormatModifierInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
-      view.setInt32(at + 24, asInt32(value.sharingMode, 'sharingMode'), true);
-      view.setUint32(at + 28, queueFamilyIndexCount, true);
+      words[(at + 24) >> 2] = asInt32(value.sharingMode, 'sharingMode');
+      words[(at + 28) >> 2] = queueFamilyIndexCount;
       writeOptionalArray(
         arena,
         view,
@@ -5857,14 +5827,14 @@ export const VkImageDrmFormatModifierListCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, drmFormatModifierCount: 16, pDrmFormatModifiers: 24 },
   write(arena, at, value, label = 'VkImageDrmFormatModifierListCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const drmFormatModifierCount = asUint32(
         value.drmFormatModifierCount ?? countOf(value.pDrmFormatModifiers, UINT64),
         'drmFormatModifierCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, drmFormatModifierCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = drmFormatModifierCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -5928,15 +5898,15 @@ export const VkImageDrmFormatModifierExplicitCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, drmFormatModifier: 16, drmFormatModifierPlaneCount: 24, pPlaneLayouts: 32 },
   write(arena, at, value, label = 'VkImageDrmFormatModifierExplicitCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const drmFormatModifierPlaneCount = asUint32(
         value.drmFormatModifierPlaneCount ?? countOf(value.pPlaneLayouts, VkSubresourceLayout),
         'drmFormatModifierPlaneCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
-      view.setUint32(at + 24, drmFormatModifierPlaneCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = drmFormatModifierPlaneCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6002,7 +5972,7 @@ export const VkImageDrmFormatModifierPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, drmFormatModifier: 16 },
   write(arena, at, value, label = 'VkImageDrmFormatModifierPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000158005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
     } catch (error) {
@@ -6061,16 +6031,15 @@ export const VkPhysicalDeviceFragmentDensityMapFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMapFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000218000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentDensityMap, 'fragmentDensityMap'), true);
-      view.setUint32(at + 20, asBool32(value.fragmentDensityMapDynamic, 'fragmentDensityMapDynamic'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.fragmentDensityMapNonSubsampledImages, 'fragmentDensityMapNonSubsampledImages'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.fragmentDensityMap, 'fragmentDensityMap');
+      words[(at + 20) >> 2] = asBool32(value.fragmentDensityMapDynamic, 'fragmentDensityMapDynamic');
+      words[(at + 24) >> 2] = asBool32(
+        value.fragmentDensityMapNonSubsampledImages,
+        'fragmentDensityMapNonSubsampledImages',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6119,10 +6088,10 @@ export const VkPhysicalDeviceFragmentDensityMap2FeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, fragmentDensityMapDeferred: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMap2FeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000332000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentDensityMapDeferred, 'fragmentDensityMapDeferred'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.fragmentDensityMapDeferred, 'fragmentDensityMapDeferred');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6169,10 +6138,10 @@ export const VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, fragmentDensityMapOffset: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000425000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentDensityMapOffset, 'fragmentDensityMapOffset'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.fragmentDensityMapOffset, 'fragmentDensityMapOffset');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6230,12 +6199,16 @@ export const VkPhysicalDeviceFragmentDensityMapPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMapPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000218001, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.minFragmentDensityTexelSize ?? NO_MEMBERS, 'minFragmentDensityTexelSize');
-      VkExtent2D.write(arena, at + 24, value.maxFragmentDensityTexelSize ?? NO_MEMBERS, 'maxFragmentDensityTexelSize');
-      view.setUint32(at + 32, asBool32(value.fragmentDensityInvocations, 'fragmentDensityInvocations'), true);
-      view.setUint32(at + 36, 0, true);
+      const minFragmentDensityTexelSize = asStruct(value.minFragmentDensityTexelSize, 'minFragmentDensityTexelSize');
+      words[(at + 16) >> 2] = asUint32(minFragmentDensityTexelSize.width, 'minFragmentDensityTexelSize.width');
+      words[(at + 20) >> 2] = asUint32(minFragmentDensityTexelSize.height, 'minFragmentDensityTexelSize.height');
+      const maxFragmentDensityTexelSize = asStruct(value.maxFragmentDensityTexelSize, 'maxFragmentDensityTexelSize');
+      words[(at + 24) >> 2] = asUint32(maxFragmentDensityTexelSize.width, 'maxFragmentDensityTexelSize.width');
+      words[(at + 28) >> 2] = asUint32(maxFragmentDensityTexelSize.height, 'maxFragmentDensityTexelSize.height');
+      words[(at + 32) >> 2] = asBool32(value.fragmentDensityInvocations, 'fragmentDensityInvocations');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6246,8 +6219,8 @@ export const VkPhysicalDeviceFragmentDensityMapPropertiesEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000218001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        minFragmentDensityTexelSize: VkExtent2D.read(arena, at + 16, 'minFragmentDensityTexelSize'),
-        maxFragmentDensityTexelSize: VkExtent2D.read(arena, at + 24, 'maxFragmentDensityTexelSize'),
+        minFragmentDensityTexelSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
+        maxFragmentDensityTexelSize: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
         fragmentDensityInvocations: view.getUint32(at + 32, true) !== 0,
       };
     } catch (error) {
@@ -6298,20 +6271,15 @@ export const VkPhysicalDeviceFragmentDensityMap2PropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMap2PropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000332001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.subsampledLoads, 'subsampledLoads'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.subsampledCoarseReconstructionEarlyAccess, 'subsampledCoarseReconstructionEarlyAccess'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.subsampledLoads, 'subsampledLoads');
+      words[(at + 20) >> 2] = asBool32(
+        value.subsampledCoarseReconstructionEarlyAccess,
+        'subsampledCoarseReconstructionEarlyAccess',
       );
-      view.setUint32(at + 24, asUint32(value.maxSubsampledArrayLayers, 'maxSubsampledArrayLayers'), true);
-      view.setUint32(
-        at + 28,
-        asUint32(value.maxDescriptorSetSubsampledSamplers, 'maxDescriptorSetSubsampledSamplers'),
-        true,
-      );
+      words[(at + 24) >> 2] = asUint32(value.maxSubsampledArrayLayers, 'maxSubsampledArrayLayers');
+      words[(at + 28) >> 2] = asUint32(value.maxDescriptorSetSubsampledSamplers, 'maxDescriptorSetSubsampledSamplers');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6362,13 +6330,19 @@ export const VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, fragmentDensityOffsetGranularity: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000425001, value.pNext, chainedStruct);
-      VkExtent2D.write(
-        arena,
-        at + 16,
-        value.fragmentDensityOffsetGranularity ?? NO_MEMBERS,
+      const fragmentDensityOffsetGranularity = asStruct(
+        value.fragmentDensityOffsetGranularity,
         'fragmentDensityOffsetGranularity',
+      );
+      words[(at + 16) >> 2] = asUint32(
+        fragmentDensityOffsetGranularity.width,
+        'fragmentDensityOffsetGranularity.width',
+      );
+      words[(at + 20) >> 2] = asUint32(
+        fragmentDensityOffsetGranularity.height,
+        'fragmentDensityOffsetGranularity.height',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -6380,7 +6354,10 @@ export const VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000425001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        fragmentDensityOffsetGranularity: VkExtent2D.read(arena, at + 16, 'fragmentDensityOffsetGranularity'),
+        fragmentDensityOffsetGranularity: {
+          width: view.getUint32(at + 16, true),
+          height: view.getUint32(at + 20, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -6417,7 +6394,7 @@ export const VkRenderPassFragmentDensityMapCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, fragmentDensityMapAttachment: 16 },
   write(arena, at, value, label = 'VkRenderPassFragmentDensityMapCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000218002, value.pNext, chainedStruct);
       VkAttachmentReference.write(
         arena,
@@ -6475,14 +6452,14 @@ export const VkRenderPassFragmentDensityMapOffsetEndInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, fragmentDensityOffsetCount: 16, pFragmentDensityOffsets: 24 },
   write(arena, at, value, label = 'VkRenderPassFragmentDensityMapOffsetEndInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const fragmentDensityOffsetCount = asUint32(
         value.fragmentDensityOffsetCount ?? countOf(value.pFragmentDensityOffsets, VkOffset2D),
         'fragmentDensityOffsetCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000425002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, fragmentDensityOffsetCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = fragmentDensityOffsetCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6547,10 +6524,10 @@ export const VkPhysicalDeviceDepthClipEnableFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, depthClipEnable: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDepthClipEnableFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000102000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.depthClipEnable, 'depthClipEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.depthClipEnable, 'depthClipEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6599,10 +6576,10 @@ export const VkPipelineRasterizationDepthClipStateCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, depthClipEnable: 20 },
   write(arena, at, value, label = 'VkPipelineRasterizationDepthClipStateCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000102001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asBool32(value.depthClipEnable, 'depthClipEnable'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asBool32(value.depthClipEnable, 'depthClipEnable');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6657,7 +6634,7 @@ export const VkPhysicalDeviceMemoryBudgetPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, heapBudget: 16, heapUsage: 144 },
   write(arena, at, value, label = 'VkPhysicalDeviceMemoryBudgetPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 272, value);
+      const { view } = chunkForWriting(arena, at, 272, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000237000, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.heapBudget, 16, UINT64, 'heapBudget');
       writeFixedArray(arena, at + 144, value.heapUsage, 16, UINT64, 'heapUsage');
@@ -6708,10 +6685,10 @@ export const VkPhysicalDeviceMemoryPriorityFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, memoryPriority: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMemoryPriorityFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000238000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.memoryPriority, 'memoryPriority'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.memoryPriority, 'memoryPriority');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6758,10 +6735,10 @@ export const VkMemoryPriorityAllocateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, priority: 16 },
   write(arena, at, value, label = 'VkMemoryPriorityAllocateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000238001, value.pNext, chainedStruct);
       view.setFloat32(at + 16, asFloat32(value.priority, 'priority'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6808,10 +6785,10 @@ export const VkPhysicalDevicePageableDeviceLocalMemoryFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, pageableDeviceLocalMemory: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePageableDeviceLocalMemoryFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000412000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pageableDeviceLocalMemory, 'pageableDeviceLocalMemory'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pageableDeviceLocalMemory, 'pageableDeviceLocalMemory');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6868,16 +6845,12 @@ export const VkPhysicalDeviceBufferDeviceAddressFeaturesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceBufferDeviceAddressFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000244000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.bufferDeviceAddress, 'bufferDeviceAddress'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.bufferDeviceAddressCaptureReplay, 'bufferDeviceAddressCaptureReplay'),
-        true,
-      );
-      view.setUint32(at + 24, asBool32(value.bufferDeviceAddressMultiDevice, 'bufferDeviceAddressMultiDevice'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.bufferDeviceAddress, 'bufferDeviceAddress');
+      words[(at + 20) >> 2] = asBool32(value.bufferDeviceAddressCaptureReplay, 'bufferDeviceAddressCaptureReplay');
+      words[(at + 24) >> 2] = asBool32(value.bufferDeviceAddressMultiDevice, 'bufferDeviceAddressMultiDevice');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6926,7 +6899,7 @@ export const VkBufferDeviceAddressCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, deviceAddress: 16 },
   write(arena, at, value, label = 'VkBufferDeviceAddressCreateInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000244002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.deviceAddress, 'deviceAddress'), true);
     } catch (error) {
@@ -6975,10 +6948,10 @@ export const VkPhysicalDeviceImageViewImageFormatInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageViewType: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageViewImageFormatInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000170000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.imageViewType, 'imageViewType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.imageViewType, 'imageViewType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7028,10 +7001,10 @@ export const VkFilterCubicImageViewImageFormatPropertiesEXT: Codec<
   offsets: { sType: 0, pNext: 8, filterCubic: 16, filterCubicMinmax: 20 },
   write(arena, at, value, label = 'VkFilterCubicImageViewImageFormatPropertiesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000170001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.filterCubic, 'filterCubic'), true);
-      view.setUint32(at + 20, asBool32(value.filterCubicMinmax, 'filterCubicMinmax'), true);
+      words[(at + 16) >> 2] = asBool32(value.filterCubic, 'filterCubic');
+      words[(at + 20) >> 2] = asBool32(value.filterCubicMinmax, 'filterCubicMinmax');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7079,10 +7052,10 @@ export const VkPhysicalDeviceYcbcrImageArraysFeaturesEXT: Codec<
   offsets: { sType: 0, pNext: 8, ycbcrImageArrays: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceYcbcrImageArraysFeaturesEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000252000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.ycbcrImageArrays, 'ycbcrImageArrays'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.ycbcrImageArrays, 'ycbcrImageArrays');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7129,10 +7102,10 @@ export const VkSurfaceFullScreenExclusiveInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, fullScreenExclusive: 16 },
   write(arena, at, value, label = 'VkSurfaceFullScreenExclusiveInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000255000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.fullScreenExclusive, 'fullScreenExclusive'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.fullScreenExclusive, 'fullScreenExclusive');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7179,7 +7152,7 @@ export const VkSurfaceFullScreenExclusiveWin32InfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, hmonitor: 16 },
   write(arena, at, value, label = 'VkSurfaceFullScreenExclusiveWin32InfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000255001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.hmonitor, 'hmonitor'), true);
     } catch (error) {
@@ -7193,57 +7166,6 @@ export const VkSurfaceFullScreenExclusiveWin32InfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000255001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         hmonitor: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * The driver fills it in.
- * Extends `VkSurfaceCapabilities2KHR`.
- * Provided by `VK_EXT_full_screen_exclusive`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesFullScreenExclusiveEXT.html
- */
-export interface VkSurfaceCapabilitiesFullScreenExclusiveEXT {
-  sType: 1000255002;
-  pNext: never[];
-  fullScreenExclusiveSupported: boolean;
-}
-
-export interface VkSurfaceCapabilitiesFullScreenExclusiveEXTInit {
-  sType?: 1000255002;
-  pNext?: readonly never[];
-  fullScreenExclusiveSupported?: Bool;
-}
-
-export const VkSurfaceCapabilitiesFullScreenExclusiveEXT: Codec<
-  VkSurfaceCapabilitiesFullScreenExclusiveEXT,
-  VkSurfaceCapabilitiesFullScreenExclusiveEXTInit
-> = {
-  name: 'VkSurfaceCapabilitiesFullScreenExclusiveEXT',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_SURFACE_CAPABILITIES_FULL_SCREEN_EXCLUSIVE_EXT,
-  offsets: { sType: 0, pNext: 8, fullScreenExclusiveSupported: 16 },
-  write(arena, at, value, label = 'VkSurfaceCapabilitiesFullScreenExclusiveEXT') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000255002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fullScreenExclusiveSupported, 'fullScreenExclusiveSupported'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSurfaceCapabilitiesFullScreenExclusiveEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000255002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        fullScreenExclusiveSupported: view.getUint32(at + 16, true) !== 0,
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -13,7 +13,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/pointers.js';
 import {
@@ -60,12 +60,14 @@ import {
   VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_KHR,
   VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_TRIANGLES_DATA_KHR,
   VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_VERSION_INFO_KHR,
+  VK_STRUCTURE_TYPE_ACQUIRE_PROFILING_LOCK_INFO_KHR,
   VK_STRUCTURE_TYPE_BIND_VIDEO_SESSION_MEMORY_INFO_KHR,
   VK_STRUCTURE_TYPE_COPY_ACCELERATION_STRUCTURE_INFO_KHR,
   VK_STRUCTURE_TYPE_COPY_ACCELERATION_STRUCTURE_TO_MEMORY_INFO_KHR,
   VK_STRUCTURE_TYPE_COPY_MEMORY_TO_ACCELERATION_STRUCTURE_INFO_KHR,
   VK_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR,
   VK_STRUCTURE_TYPE_MEMORY_BARRIER_ACCESS_FLAGS_3_KHR,
+  VK_STRUCTURE_TYPE_PERFORMANCE_QUERY_SUBMIT_INFO_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_FLAGS_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_KHR,
@@ -80,8 +82,6 @@ import {
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_UNIFORM_CONTROL_FLOW_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_DECODE_VP9_FEATURES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUANTIZATION_MAP_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_FORMAT_INFO_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_MAINTENANCE_1_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_MAINTENANCE_2_FEATURES_KHR,
@@ -93,7 +93,6 @@ import {
   VK_STRUCTURE_TYPE_PIPELINE_FRAGMENT_SHADING_RATE_STATE_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_PIPELINE_INFO_KHR,
   VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR,
-  VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_FEEDBACK_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_QUEUE_FAMILY_QUERY_RESULT_STATUS_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_QUEUE_FAMILY_VIDEO_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_RAY_TRACING_PIPELINE_INTERFACE_CREATE_INFO_KHR,
@@ -132,10 +131,8 @@ import {
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_H264_QUANTIZATION_MAP_CAPABILITIES_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_QUANTIZATION_MAP_CAPABILITIES_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_INFO_KHR,
-  VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_CAPABILITIES_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_INFO_KHR,
-  VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_SESSION_PARAMETERS_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_PARAMETERS_FEEDBACK_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_PARAMETERS_GET_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_USAGE_INFO_KHR,
@@ -174,6 +171,7 @@ import {
 import {
   type VkAccelerationStructureCreateFlagsKHR,
   type VkAccessFlags3KHR,
+  type VkAcquireProfilingLockFlagsKHR,
   type VkBuildAccelerationStructureFlagsKHR,
   type VkGeometryFlagsKHR,
   type VkGeometryInstanceFlagsKHR,
@@ -190,7 +188,6 @@ import {
   type VkVideoDecodeUsageFlagsKHR,
   type VkVideoEncodeAV1SuperblockSizeFlagsKHR,
   type VkVideoEncodeContentFlagsKHR,
-  type VkVideoEncodeFeedbackFlagsKHR,
   type VkVideoEncodeFlagsKHR,
   type VkVideoEncodeH265CtbSizeFlagsKHR,
   type VkVideoEncodeUsageFlagsKHR,
@@ -302,6 +299,10 @@ import {
   type VkVideoEncodeIntraRefreshCapabilitiesKHRInit,
   VkVideoEncodeIntraRefreshInfoKHR,
   type VkVideoEncodeIntraRefreshInfoKHRInit,
+  VkVideoEncodeQualityLevelInfoKHR,
+  type VkVideoEncodeQualityLevelInfoKHRInit,
+  VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR,
+  type VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit,
   VkVideoEncodeRateControlInfoKHR,
   type VkVideoEncodeRateControlInfoKHRInit,
   VkVideoEncodeSessionIntraRefreshCreateInfoKHR,
@@ -371,6 +372,181 @@ import {
 } from './video.js';
 
 /**
+ * A union: give it one arm.
+ * Provided by `VK_KHR_performance_query`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerformanceCounterResultKHR.html
+ */
+export interface VkPerformanceCounterResultKHR {
+  int32: number;
+  int64: bigint;
+  uint32: number;
+  uint64: bigint;
+  float32: number;
+  float64: number;
+}
+
+export type VkPerformanceCounterResultKHRInit =
+  | VkPerformanceCounterResultKHR
+  | OneOf<{
+      int32: number;
+      int64: Wide;
+      uint32: number;
+      uint64: Wide;
+      float32: number;
+      float64: number;
+    }>;
+
+export const VkPerformanceCounterResultKHR: Codec<VkPerformanceCounterResultKHR, VkPerformanceCounterResultKHRInit> = {
+  name: 'VkPerformanceCounterResultKHR',
+  size: 8,
+  align: 8,
+  sType: undefined,
+  offsets: { int32: 0, int64: 0, uint32: 0, uint64: 0, float32: 0, float64: 0 },
+  write(arena, at, value, label = 'VkPerformanceCounterResultKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 8, 8, value);
+      switch (chooseArm(VkPerformanceCounterResultKHR, arena, at, value)) {
+        case 'int32':
+          words[at >> 2] = asInt32(value.int32, 'int32');
+          break;
+        case 'int64':
+          view.setBigInt64(at, asInt64(value.int64, 'int64'), true);
+          break;
+        case 'uint32':
+          words[at >> 2] = asUint32(value.uint32, 'uint32');
+          break;
+        case 'uint64':
+          view.setBigUint64(at, asUint64(value.uint64, 'uint64'), true);
+          break;
+        case 'float32':
+          view.setFloat32(at, asFloat32(value.float32, 'float32'), true);
+          break;
+        case 'float64':
+          view.setFloat64(at, asFloat64(value.float64, 'float64'), true);
+          break;
+      }
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPerformanceCounterResultKHR') {
+    try {
+      const view = arena.viewAt(at, 8);
+      return readEveryArm(arena, () => ({
+        int32: view.getInt32(at, true),
+        int64: view.getBigInt64(at, true),
+        uint32: view.getUint32(at, true),
+        uint64: view.getBigUint64(at, true),
+        float32: view.getFloat32(at, true),
+        float64: view.getFloat64(at, true),
+      }));
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Provided by `VK_KHR_performance_query`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAcquireProfilingLockInfoKHR.html
+ */
+export interface VkAcquireProfilingLockInfoKHR {
+  sType: 1000116004;
+  pNext: never[];
+  flags: VkAcquireProfilingLockFlagsKHR;
+  timeout: bigint;
+}
+
+export interface VkAcquireProfilingLockInfoKHRInit {
+  sType?: 1000116004;
+  pNext?: readonly never[];
+  flags?: VkAcquireProfilingLockFlagsKHR;
+  timeout?: Wide;
+}
+
+export const VkAcquireProfilingLockInfoKHR: Codec<VkAcquireProfilingLockInfoKHR, VkAcquireProfilingLockInfoKHRInit> = {
+  name: 'VkAcquireProfilingLockInfoKHR',
+  size: 32,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_ACQUIRE_PROFILING_LOCK_INFO_KHR,
+  offsets: { sType: 0, pNext: 8, flags: 16, timeout: 24 },
+  write(arena, at, value, label = 'VkAcquireProfilingLockInfoKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000116004, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
+      view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkAcquireProfilingLockInfoKHR') {
+    try {
+      const view = arena.viewAt(at, 32);
+      return {
+        sType: view.getInt32(at, true) as 1000116004,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        flags: view.getUint32(at + 16, true),
+        timeout: view.getBigUint64(at + 24, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkSubmitInfo` and `VkSubmitInfo2`.
+ * Provided by `VK_KHR_performance_query`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerformanceQuerySubmitInfoKHR.html
+ */
+export interface VkPerformanceQuerySubmitInfoKHR {
+  sType: 1000116003;
+  pNext: never[];
+  counterPassIndex: number;
+}
+
+export interface VkPerformanceQuerySubmitInfoKHRInit {
+  sType?: 1000116003;
+  pNext?: readonly never[];
+  counterPassIndex?: number;
+}
+
+export const VkPerformanceQuerySubmitInfoKHR: Codec<
+  VkPerformanceQuerySubmitInfoKHR,
+  VkPerformanceQuerySubmitInfoKHRInit
+> = {
+  name: 'VkPerformanceQuerySubmitInfoKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PERFORMANCE_QUERY_SUBMIT_INFO_KHR,
+  offsets: { sType: 0, pNext: 8, counterPassIndex: 16 },
+  write(arena, at, value, label = 'VkPerformanceQuerySubmitInfoKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000116003, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asUint32(value.counterPassIndex, 'counterPassIndex');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPerformanceQuerySubmitInfoKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000116003,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        counterPassIndex: view.getUint32(at + 16, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
  * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
  * Provided by `VK_KHR_shader_clock`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderClockFeaturesKHR.html
@@ -400,10 +576,10 @@ export const VkPhysicalDeviceShaderClockFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, shaderSubgroupClock: 16, shaderDeviceClock: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderClockFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000181000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderSubgroupClock, 'shaderSubgroupClock'), true);
-      view.setUint32(at + 20, asBool32(value.shaderDeviceClock, 'shaderDeviceClock'), true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSubgroupClock, 'shaderSubgroupClock');
+      words[(at + 20) >> 2] = asBool32(value.shaderDeviceClock, 'shaderDeviceClock');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -451,10 +627,10 @@ export const VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, pipelineExecutableInfo: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000269000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineExecutableInfo, 'pipelineExecutableInfo'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineExecutableInfo, 'pipelineExecutableInfo');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -497,7 +673,7 @@ export const VkPipelineInfoKHR: Codec<VkPipelineInfoKHR, VkPipelineInfoKHRInit> 
   offsets: { sType: 0, pNext: 8, pipeline: 16 },
   write(arena, at, value, label = 'VkPipelineInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000269001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pipeline, 'pipeline'), true);
     } catch (error) {
@@ -552,12 +728,12 @@ export const VkPipelineExecutablePropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, stages: 16, name: 20, description: 276, subgroupSize: 532 },
   write(arena, at, value, label = 'VkPipelineExecutablePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 536, value);
+      const { view, words } = chunkForWriting(arena, at, 536, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000269002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stages, 'stages'), true);
+      words[(at + 16) >> 2] = asFlags32(value.stages, 'stages');
       writeChars(arena, at + 20, value.name, 256, 'name');
       writeChars(arena, at + 276, value.description, 256, 'description');
-      view.setUint32(at + 532, asUint32(value.subgroupSize, 'subgroupSize'), true);
+      words[(at + 532) >> 2] = asUint32(value.subgroupSize, 'subgroupSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -605,11 +781,11 @@ export const VkPipelineExecutableInfoKHR: Codec<VkPipelineExecutableInfoKHR, VkP
   offsets: { sType: 0, pNext: 8, pipeline: 16, executableIndex: 24 },
   write(arena, at, value, label = 'VkPipelineExecutableInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000269003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pipeline, 'pipeline'), true);
-      view.setUint32(at + 24, asUint32(value.executableIndex, 'executableIndex'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.executableIndex, 'executableIndex');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -661,16 +837,20 @@ export const VkPipelineExecutableStatisticValueKHR: SelectedCodec<
   offsets: { b32: 0, i64: 0, u64: 0, f64: 0 },
   write(arena, at, value, label = 'VkPipelineExecutableStatisticValueKHR') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view, words } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkPipelineExecutableStatisticValueKHR, arena, at, value)) {
         case 'b32':
-          return view.setUint32(at, asBool32(value.b32, 'b32'), true);
+          words[at >> 2] = asBool32(value.b32, 'b32');
+          break;
         case 'i64':
-          return view.setBigInt64(at, asInt64(value.i64, 'i64'), true);
+          view.setBigInt64(at, asInt64(value.i64, 'i64'), true);
+          break;
         case 'u64':
-          return view.setBigUint64(at, asUint64(value.u64, 'u64'), true);
+          view.setBigUint64(at, asUint64(value.u64, 'u64'), true);
+          break;
         case 'f64':
-          return view.setFloat64(at, asFloat64(value.f64, 'f64'), true);
+          view.setFloat64(at, asFloat64(value.f64, 'f64'), true);
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -735,12 +915,12 @@ export const VkPipelineExecutableStatisticKHR: Codec<
   offsets: { sType: 0, pNext: 8, name: 16, description: 272, format: 528, value: 536 },
   write(arena, at, value, label = 'VkPipelineExecutableStatisticKHR') {
     try {
-      const view = viewForWriting(arena, at, 544, value);
+      const { view, words } = chunkForWriting(arena, at, 544, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000269004, value.pNext, chainedStruct);
       writeChars(arena, at + 16, value.name, 256, 'name');
       writeChars(arena, at + 272, value.description, 256, 'description');
-      view.setInt32(at + 528, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 532, 0, true);
+      words[(at + 528) >> 2] = asInt32(value.format, 'format');
+      words[(at + 532) >> 2] = 0;
       VkPipelineExecutableStatisticValueKHR.write(arena, at + 536, value.value ?? NO_MEMBERS, 'value');
     } catch (error) {
       throw errorWithin(label, error);
@@ -802,13 +982,13 @@ export const VkPipelineExecutableInternalRepresentationKHR: Codec<
   offsets: { sType: 0, pNext: 8, name: 16, description: 272, isText: 528, dataSize: 536, pData: 544 },
   write(arena, at, value, label = 'VkPipelineExecutableInternalRepresentationKHR') {
     try {
-      const view = viewForWriting(arena, at, 552, value);
+      const { view, words } = chunkForWriting(arena, at, 552, 8, value);
       const dataSize = asUint64(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
       writeHeader(arena, view, at, value.sType ?? 1000269005, value.pNext, chainedStruct);
       writeChars(arena, at + 16, value.name, 256, 'name');
       writeChars(arena, at + 272, value.description, 256, 'description');
-      view.setUint32(at + 528, asBool32(value.isText, 'isText'), true);
-      view.setUint32(at + 532, 0, true);
+      words[(at + 528) >> 2] = asBool32(value.isText, 'isText');
+      words[(at + 532) >> 2] = 0;
       view.setBigUint64(at + 536, dataSize, true);
       writeOptionalArray(arena, view, at + 544, value.pData, Number(dataSize), UINT8, 'pData');
     } catch (error) {
@@ -859,12 +1039,14 @@ export const VkDeviceOrHostAddressKHR: Codec<VkDeviceOrHostAddressKHR, VkDeviceO
   offsets: { deviceAddress: 0, hostAddress: 0 },
   write(arena, at, value, label = 'VkDeviceOrHostAddressKHR') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkDeviceOrHostAddressKHR, arena, at, value)) {
         case 'deviceAddress':
-          return view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
+          view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
+          break;
         case 'hostAddress':
-          return view.setBigUint64(at, asUint64(value.hostAddress, 'hostAddress'), true);
+          view.setBigUint64(at, asUint64(value.hostAddress, 'hostAddress'), true);
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -908,12 +1090,14 @@ export const VkDeviceOrHostAddressConstKHR: Codec<VkDeviceOrHostAddressConstKHR,
   offsets: { deviceAddress: 0, hostAddress: 0 },
   write(arena, at, value, label = 'VkDeviceOrHostAddressConstKHR') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkDeviceOrHostAddressConstKHR, arena, at, value)) {
         case 'deviceAddress':
-          return view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
+          view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
+          break;
         case 'hostAddress':
-          return view.setBigUint64(at, asUint64(value.hostAddress, 'hostAddress'), true);
+          view.setBigUint64(at, asUint64(value.hostAddress, 'hostAddress'), true);
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -991,14 +1175,14 @@ export const VkAccelerationStructureGeometryTrianglesDataKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryTrianglesDataKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.vertexFormat, 'vertexFormat'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
+      words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.vertexData ?? NO_MEMBERS, 'vertexData');
       view.setBigUint64(at + 32, asUint64(value.vertexStride, 'vertexStride'), true);
-      view.setUint32(at + 40, asUint32(value.maxVertex, 'maxVertex'), true);
-      view.setInt32(at + 44, asInt32(value.indexType, 'indexType'), true);
+      words[(at + 40) >> 2] = asUint32(value.maxVertex, 'maxVertex');
+      words[(at + 44) >> 2] = asInt32(value.indexType, 'indexType');
       VkDeviceOrHostAddressConstKHR.write(arena, at + 48, value.indexData ?? NO_MEMBERS, 'indexData');
       VkDeviceOrHostAddressConstKHR.write(arena, at + 56, value.transformData ?? NO_MEMBERS, 'transformData');
     } catch (error) {
@@ -1054,7 +1238,7 @@ export const VkAccelerationStructureGeometryAabbsDataKHR: Codec<
   offsets: { sType: 0, pNext: 8, data: 16, stride: 24 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryAabbsDataKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150003, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.data ?? NO_MEMBERS, 'data');
       view.setBigUint64(at + 24, asUint64(value.stride, 'stride'), true);
@@ -1106,10 +1290,10 @@ export const VkAccelerationStructureGeometryInstancesDataKHR: Codec<
   offsets: { sType: 0, pNext: 8, arrayOfPointers: 16, data: 24 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryInstancesDataKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.arrayOfPointers, 'arrayOfPointers'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.arrayOfPointers, 'arrayOfPointers');
+      words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.data ?? NO_MEMBERS, 'data');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1160,24 +1344,17 @@ export const VkAccelerationStructureGeometryDataKHR: SelectedCodec<
   offsets: { triangles: 0, aabbs: 0, instances: 0 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryDataKHR') {
     try {
-      viewForWriting(arena, at, 64, value);
+      chunkForWriting(arena, at, 64, 8, value);
       switch (chooseArm(VkAccelerationStructureGeometryDataKHR, arena, at, value)) {
         case 'triangles':
-          return VkAccelerationStructureGeometryTrianglesDataKHR.write(
-            arena,
-            at,
-            value.triangles ?? NO_MEMBERS,
-            'triangles',
-          );
+          VkAccelerationStructureGeometryTrianglesDataKHR.write(arena, at, value.triangles ?? NO_MEMBERS, 'triangles');
+          break;
         case 'aabbs':
-          return VkAccelerationStructureGeometryAabbsDataKHR.write(arena, at, value.aabbs ?? NO_MEMBERS, 'aabbs');
+          VkAccelerationStructureGeometryAabbsDataKHR.write(arena, at, value.aabbs ?? NO_MEMBERS, 'aabbs');
+          break;
         case 'instances':
-          return VkAccelerationStructureGeometryInstancesDataKHR.write(
-            arena,
-            at,
-            value.instances ?? NO_MEMBERS,
-            'instances',
-          );
+          VkAccelerationStructureGeometryInstancesDataKHR.write(arena, at, value.instances ?? NO_MEMBERS, 'instances');
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -1246,13 +1423,13 @@ export const VkAccelerationStructureGeometryKHR: Codec<
   offsets: { sType: 0, pNext: 8, geometryType: 16, geometry: 24, flags: 88 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryKHR') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150006, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.geometryType, 'geometryType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.geometryType, 'geometryType');
+      words[(at + 20) >> 2] = 0;
       VkAccelerationStructureGeometryDataKHR.write(arena, at + 24, value.geometry ?? NO_MEMBERS, 'geometry');
-      view.setUint32(at + 88, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 92, 0, true);
+      words[(at + 88) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 92) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1331,7 +1508,7 @@ export const VkAccelerationStructureBuildGeometryInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureBuildGeometryInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       const geometryCount = asUint32(
         value.geometryCount ??
           sharedCount(
@@ -1342,14 +1519,14 @@ export const VkAccelerationStructureBuildGeometryInfoKHR: Codec<
         'geometryCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000150000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 24, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 24) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.srcAccelerationStructure, 'srcAccelerationStructure'), true);
       view.setBigUint64(at + 40, asUint64(value.dstAccelerationStructure, 'dstAccelerationStructure'), true);
-      view.setUint32(at + 48, geometryCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = geometryCount;
+      words[(at + 52) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -1432,11 +1609,11 @@ export const VkAccelerationStructureBuildRangeInfoKHR: Codec<
   offsets: { primitiveCount: 0, primitiveOffset: 4, firstVertex: 8, transformOffset: 12 },
   write(arena, at, value, label = 'VkAccelerationStructureBuildRangeInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.primitiveCount, 'primitiveCount'), true);
-      view.setUint32(at + 4, asUint32(value.primitiveOffset, 'primitiveOffset'), true);
-      view.setUint32(at + 8, asUint32(value.firstVertex, 'firstVertex'), true);
-      view.setUint32(at + 12, asUint32(value.transformOffset, 'transformOffset'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asUint32(value.primitiveCount, 'primitiveCount');
+      words[(at + 4) >> 2] = asUint32(value.primitiveOffset, 'primitiveOffset');
+      words[(at + 8) >> 2] = asUint32(value.firstVertex, 'firstVertex');
+      words[(at + 12) >> 2] = asUint32(value.transformOffset, 'transformOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1494,15 +1671,15 @@ export const VkAccelerationStructureCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, createFlags: 16, buffer: 24, offset: 32, size: 40, type: 48, deviceAddress: 56 },
   write(arena, at, value, label = 'VkAccelerationStructureCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150017, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.createFlags, 'createFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.createFlags, 'createFlags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
       view.setBigUint64(at + 40, asUint64(value.size, 'size'), true);
-      view.setInt32(at + 48, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.type, 'type');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.deviceAddress, 'deviceAddress'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1557,7 +1734,7 @@ export const VkAabbPositionsKHR: Codec<VkAabbPositionsKHR, VkAabbPositionsKHRIni
   offsets: { minX: 0, minY: 4, minZ: 8, maxX: 12, maxY: 16, maxZ: 20 },
   write(arena, at, value, label = 'VkAabbPositionsKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 4, value);
       view.setFloat32(at, asFloat32(value.minX, 'minX'), true);
       view.setFloat32(at + 4, asFloat32(value.minY, 'minY'), true);
       view.setFloat32(at + 8, asFloat32(value.minZ, 'minZ'), true);
@@ -1607,7 +1784,7 @@ export const VkTransformMatrixKHR: Codec<VkTransformMatrixKHR, VkTransformMatrix
   offsets: { matrix: 0 },
   write(arena, at, value, label = 'VkTransformMatrixKHR') {
     try {
-      viewForWriting(arena, at, 48, value);
+      chunkForWriting(arena, at, 48, 4, value);
       writeFixedArray(arena, at, value.matrix, 3, fixedArrayOf(4, FLOAT32), 'matrix');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1673,19 +1850,13 @@ export const VkAccelerationStructureInstanceKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureInstanceKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       VkTransformMatrixKHR.write(arena, at, value.transform ?? NO_MEMBERS, 'transform');
-      view.setUint32(
-        at + 48,
-        asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24),
-        true,
-      );
-      view.setUint32(
-        at + 52,
+      words[(at + 48) >> 2] =
+        asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24);
+      words[(at + 52) >> 2] =
         asBitfield(value.instanceShaderBindingTableRecordOffset, 24, 'instanceShaderBindingTableRecordOffset') |
-          (asBitfield(value.flags, 8, 'flags') << 24),
-        true,
-      );
+        (asBitfield(value.flags, 8, 'flags') << 24);
       view.setBigUint64(
         at + 56,
         asUint64(value.accelerationStructureReference, 'accelerationStructureReference'),
@@ -1739,7 +1910,7 @@ export const VkAccelerationStructureDeviceAddressInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, accelerationStructure: 16 },
   write(arena, at, value, label = 'VkAccelerationStructureDeviceAddressInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
     } catch (error) {
@@ -1787,7 +1958,7 @@ export const VkAccelerationStructureVersionInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pVersionData: 16 },
   write(arena, at, value, label = 'VkAccelerationStructureVersionInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150009, value.pNext, chainedStruct);
       writeOptionalArray(arena, view, at + 16, value.pVersionData, 2 * VK_UUID_SIZE, UINT8, 'pVersionData');
     } catch (error) {
@@ -1839,12 +2010,12 @@ export const VkCopyAccelerationStructureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyAccelerationStructureInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150010, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
       view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
-      view.setInt32(at + 32, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1896,12 +2067,12 @@ export const VkCopyAccelerationStructureToMemoryInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyAccelerationStructureToMemoryInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150011, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
       VkDeviceOrHostAddressKHR.write(arena, at + 24, value.dst ?? NO_MEMBERS, 'dst');
-      view.setInt32(at + 32, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1953,12 +2124,12 @@ export const VkCopyMemoryToAccelerationStructureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMemoryToAccelerationStructureInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150012, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.src ?? NO_MEMBERS, 'src');
       view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
-      view.setInt32(at + 32, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2008,10 +2179,10 @@ export const VkRayTracingPipelineInterfaceCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxPipelineRayPayloadSize: 16, maxPipelineRayHitAttributeSize: 20 },
   write(arena, at, value, label = 'VkRayTracingPipelineInterfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150018, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPipelineRayPayloadSize, 'maxPipelineRayPayloadSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxPipelineRayHitAttributeSize, 'maxPipelineRayHitAttributeSize'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxPipelineRayPayloadSize, 'maxPipelineRayPayloadSize');
+      words[(at + 20) >> 2] = asUint32(value.maxPipelineRayHitAttributeSize, 'maxPipelineRayHitAttributeSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2061,11 +2232,11 @@ export const VkPipelineLibraryCreateInfoKHR: Codec<VkPipelineLibraryCreateInfoKH
     offsets: { sType: 0, pNext: 8, libraryCount: 16, pLibraries: 24 },
     write(arena, at, value, label = 'VkPipelineLibraryCreateInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         const libraryCount = asUint32(value.libraryCount ?? countOf(value.pLibraries, UINT64), 'libraryCount');
         writeHeader(arena, view, at, value.sType ?? 1000290000, value.pNext, chainedStruct);
-        view.setUint32(at + 16, libraryCount, true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = libraryCount;
+        words[(at + 20) >> 2] = 0;
         writeArray(arena, view, at + 24, value.pLibraries, libraryCount, UINT64, 'pLibraries');
       } catch (error) {
         throw errorWithin(label, error);
@@ -2115,10 +2286,10 @@ export const VkPhysicalDeviceExtendedFlagsFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, extendedFlags: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedFlagsFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.extendedFlags, 'extendedFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.extendedFlags, 'extendedFlags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2165,14 +2336,10 @@ export const VkPhysicalDeviceShaderSubgroupUniformControlFlowFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, shaderSubgroupUniformControlFlow: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSubgroupUniformControlFlowFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000323000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.shaderSubgroupUniformControlFlow, 'shaderSubgroupUniformControlFlow'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSubgroupUniformControlFlow, 'shaderSubgroupUniformControlFlow');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2223,12 +2390,12 @@ export const VkPhysicalDeviceRobustness2FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, robustBufferAccess2: 16, robustImageAccess2: 20, nullDescriptor: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceRobustness2FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000286000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.robustBufferAccess2, 'robustBufferAccess2'), true);
-      view.setUint32(at + 20, asBool32(value.robustImageAccess2, 'robustImageAccess2'), true);
-      view.setUint32(at + 24, asBool32(value.nullDescriptor, 'nullDescriptor'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.robustBufferAccess2, 'robustBufferAccess2');
+      words[(at + 20) >> 2] = asBool32(value.robustImageAccess2, 'robustImageAccess2');
+      words[(at + 24) >> 2] = asBool32(value.nullDescriptor, 'nullDescriptor');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2285,7 +2452,7 @@ export const VkPhysicalDeviceRobustness2PropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceRobustness2PropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000286001, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
@@ -2357,26 +2524,20 @@ export const VkPhysicalDeviceWorkgroupMemoryExplicitLayoutFeaturesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceWorkgroupMemoryExplicitLayoutFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000336000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.workgroupMemoryExplicitLayout, 'workgroupMemoryExplicitLayout'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.workgroupMemoryExplicitLayoutScalarBlockLayout,
-          'workgroupMemoryExplicitLayoutScalarBlockLayout',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.workgroupMemoryExplicitLayout, 'workgroupMemoryExplicitLayout');
+      words[(at + 20) >> 2] = asBool32(
+        value.workgroupMemoryExplicitLayoutScalarBlockLayout,
+        'workgroupMemoryExplicitLayoutScalarBlockLayout',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.workgroupMemoryExplicitLayout8BitAccess, 'workgroupMemoryExplicitLayout8BitAccess'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.workgroupMemoryExplicitLayout8BitAccess,
+        'workgroupMemoryExplicitLayout8BitAccess',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.workgroupMemoryExplicitLayout16BitAccess, 'workgroupMemoryExplicitLayout16BitAccess'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.workgroupMemoryExplicitLayout16BitAccess,
+        'workgroupMemoryExplicitLayout16BitAccess',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -2473,32 +2634,27 @@ export const VkPhysicalDevicePortabilitySubsetFeaturesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevicePortabilitySubsetFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000163000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.constantAlphaColorBlendFactors, 'constantAlphaColorBlendFactors'), true);
-      view.setUint32(at + 20, asBool32(value.events, 'events'), true);
-      view.setUint32(at + 24, asBool32(value.imageViewFormatReinterpretation, 'imageViewFormatReinterpretation'), true);
-      view.setUint32(at + 28, asBool32(value.imageViewFormatSwizzle, 'imageViewFormatSwizzle'), true);
-      view.setUint32(at + 32, asBool32(value.imageView2DOn3DImage, 'imageView2DOn3DImage'), true);
-      view.setUint32(at + 36, asBool32(value.multisampleArrayImage, 'multisampleArrayImage'), true);
-      view.setUint32(at + 40, asBool32(value.mutableComparisonSamplers, 'mutableComparisonSamplers'), true);
-      view.setUint32(at + 44, asBool32(value.pointPolygons, 'pointPolygons'), true);
-      view.setUint32(at + 48, asBool32(value.samplerMipLodBias, 'samplerMipLodBias'), true);
-      view.setUint32(at + 52, asBool32(value.separateStencilMaskRef, 'separateStencilMaskRef'), true);
-      view.setUint32(
-        at + 56,
-        asBool32(value.shaderSampleRateInterpolationFunctions, 'shaderSampleRateInterpolationFunctions'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.constantAlphaColorBlendFactors, 'constantAlphaColorBlendFactors');
+      words[(at + 20) >> 2] = asBool32(value.events, 'events');
+      words[(at + 24) >> 2] = asBool32(value.imageViewFormatReinterpretation, 'imageViewFormatReinterpretation');
+      words[(at + 28) >> 2] = asBool32(value.imageViewFormatSwizzle, 'imageViewFormatSwizzle');
+      words[(at + 32) >> 2] = asBool32(value.imageView2DOn3DImage, 'imageView2DOn3DImage');
+      words[(at + 36) >> 2] = asBool32(value.multisampleArrayImage, 'multisampleArrayImage');
+      words[(at + 40) >> 2] = asBool32(value.mutableComparisonSamplers, 'mutableComparisonSamplers');
+      words[(at + 44) >> 2] = asBool32(value.pointPolygons, 'pointPolygons');
+      words[(at + 48) >> 2] = asBool32(value.samplerMipLodBias, 'samplerMipLodBias');
+      words[(at + 52) >> 2] = asBool32(value.separateStencilMaskRef, 'separateStencilMaskRef');
+      words[(at + 56) >> 2] = asBool32(
+        value.shaderSampleRateInterpolationFunctions,
+        'shaderSampleRateInterpolationFunctions',
       );
-      view.setUint32(at + 60, asBool32(value.tessellationIsolines, 'tessellationIsolines'), true);
-      view.setUint32(at + 64, asBool32(value.tessellationPointMode, 'tessellationPointMode'), true);
-      view.setUint32(at + 68, asBool32(value.triangleFans, 'triangleFans'), true);
-      view.setUint32(
-        at + 72,
-        asBool32(value.vertexAttributeAccessBeyondStride, 'vertexAttributeAccessBeyondStride'),
-        true,
-      );
-      view.setUint32(at + 76, 0, true);
+      words[(at + 60) >> 2] = asBool32(value.tessellationIsolines, 'tessellationIsolines');
+      words[(at + 64) >> 2] = asBool32(value.tessellationPointMode, 'tessellationPointMode');
+      words[(at + 68) >> 2] = asBool32(value.triangleFans, 'triangleFans');
+      words[(at + 72) >> 2] = asBool32(value.vertexAttributeAccessBeyondStride, 'vertexAttributeAccessBeyondStride');
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2560,14 +2716,13 @@ export const VkPhysicalDevicePortabilitySubsetPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, minVertexInputBindingStrideAlignment: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePortabilitySubsetPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000163001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.minVertexInputBindingStrideAlignment, 'minVertexInputBindingStrideAlignment'),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.minVertexInputBindingStrideAlignment,
+        'minVertexInputBindingStrideAlignment',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2617,7 +2772,7 @@ export const VkFragmentShadingRateAttachmentInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pFragmentShadingRateAttachment: 16, shadingRateAttachmentTexelSize: 24 },
   write(arena, at, value, label = 'VkFragmentShadingRateAttachmentInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000226000, value.pNext, chainedStruct);
       writePointer(
         arena,
@@ -2627,12 +2782,12 @@ export const VkFragmentShadingRateAttachmentInfoKHR: Codec<
         VkAttachmentReference2,
         'pFragmentShadingRateAttachment',
       );
-      VkExtent2D.write(
-        arena,
-        at + 24,
-        value.shadingRateAttachmentTexelSize ?? NO_MEMBERS,
+      const shadingRateAttachmentTexelSize = asStruct(
+        value.shadingRateAttachmentTexelSize,
         'shadingRateAttachmentTexelSize',
       );
+      words[(at + 24) >> 2] = asUint32(shadingRateAttachmentTexelSize.width, 'shadingRateAttachmentTexelSize.width');
+      words[(at + 28) >> 2] = asUint32(shadingRateAttachmentTexelSize.height, 'shadingRateAttachmentTexelSize.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2650,7 +2805,7 @@ export const VkFragmentShadingRateAttachmentInfoKHR: Codec<
           VkAttachmentReference2,
           'pFragmentShadingRateAttachment',
         ),
-        shadingRateAttachmentTexelSize: VkExtent2D.read(arena, at + 24, 'shadingRateAttachmentTexelSize'),
+        shadingRateAttachmentTexelSize: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2690,9 +2845,11 @@ export const VkPipelineFragmentShadingRateStateCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, fragmentSize: 16, combinerOps: 24 },
   write(arena, at, value, label = 'VkPipelineFragmentShadingRateStateCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000226001, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.fragmentSize ?? NO_MEMBERS, 'fragmentSize');
+      const fragmentSize = asStruct(value.fragmentSize, 'fragmentSize');
+      words[(at + 16) >> 2] = asUint32(fragmentSize.width, 'fragmentSize.width');
+      words[(at + 20) >> 2] = asUint32(fragmentSize.height, 'fragmentSize.height');
       writeFixedArray(arena, at + 24, value.combinerOps, 2, INT32, 'combinerOps');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2704,7 +2861,7 @@ export const VkPipelineFragmentShadingRateStateCreateInfoKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000226001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        fragmentSize: VkExtent2D.read(arena, at + 16, 'fragmentSize'),
+        fragmentSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
         combinerOps: readFixedArray(arena, at + 24, 2, INT32, 'combinerOps'),
       };
     } catch (error) {
@@ -2751,12 +2908,12 @@ export const VkPhysicalDeviceFragmentShadingRateFeaturesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShadingRateFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000226003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineFragmentShadingRate, 'pipelineFragmentShadingRate'), true);
-      view.setUint32(at + 20, asBool32(value.primitiveFragmentShadingRate, 'primitiveFragmentShadingRate'), true);
-      view.setUint32(at + 24, asBool32(value.attachmentFragmentShadingRate, 'attachmentFragmentShadingRate'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineFragmentShadingRate, 'pipelineFragmentShadingRate');
+      words[(at + 20) >> 2] = asBool32(value.primitiveFragmentShadingRate, 'primitiveFragmentShadingRate');
+      words[(at + 24) >> 2] = asBool32(value.attachmentFragmentShadingRate, 'attachmentFragmentShadingRate');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2858,97 +3015,81 @@ export const VkPhysicalDeviceFragmentShadingRatePropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShadingRatePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000226002, value.pNext, chainedStruct);
-      VkExtent2D.write(
-        arena,
-        at + 16,
-        value.minFragmentShadingRateAttachmentTexelSize ?? NO_MEMBERS,
+      const minFragmentShadingRateAttachmentTexelSize = asStruct(
+        value.minFragmentShadingRateAttachmentTexelSize,
         'minFragmentShadingRateAttachmentTexelSize',
       );
-      VkExtent2D.write(
-        arena,
-        at + 24,
-        value.maxFragmentShadingRateAttachmentTexelSize ?? NO_MEMBERS,
+      words[(at + 16) >> 2] = asUint32(
+        minFragmentShadingRateAttachmentTexelSize.width,
+        'minFragmentShadingRateAttachmentTexelSize.width',
+      );
+      words[(at + 20) >> 2] = asUint32(
+        minFragmentShadingRateAttachmentTexelSize.height,
+        'minFragmentShadingRateAttachmentTexelSize.height',
+      );
+      const maxFragmentShadingRateAttachmentTexelSize = asStruct(
+        value.maxFragmentShadingRateAttachmentTexelSize,
         'maxFragmentShadingRateAttachmentTexelSize',
       );
-      view.setUint32(
-        at + 32,
-        asUint32(
-          value.maxFragmentShadingRateAttachmentTexelSizeAspectRatio,
-          'maxFragmentShadingRateAttachmentTexelSizeAspectRatio',
-        ),
-        true,
+      words[(at + 24) >> 2] = asUint32(
+        maxFragmentShadingRateAttachmentTexelSize.width,
+        'maxFragmentShadingRateAttachmentTexelSize.width',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(
-          value.primitiveFragmentShadingRateWithMultipleViewports,
-          'primitiveFragmentShadingRateWithMultipleViewports',
-        ),
-        true,
+      words[(at + 28) >> 2] = asUint32(
+        maxFragmentShadingRateAttachmentTexelSize.height,
+        'maxFragmentShadingRateAttachmentTexelSize.height',
       );
-      view.setUint32(at + 40, asBool32(value.layeredShadingRateAttachments, 'layeredShadingRateAttachments'), true);
-      view.setUint32(
-        at + 44,
-        asBool32(value.fragmentShadingRateNonTrivialCombinerOps, 'fragmentShadingRateNonTrivialCombinerOps'),
-        true,
+      words[(at + 32) >> 2] = asUint32(
+        value.maxFragmentShadingRateAttachmentTexelSizeAspectRatio,
+        'maxFragmentShadingRateAttachmentTexelSizeAspectRatio',
       );
-      VkExtent2D.write(arena, at + 48, value.maxFragmentSize ?? NO_MEMBERS, 'maxFragmentSize');
-      view.setUint32(at + 56, asUint32(value.maxFragmentSizeAspectRatio, 'maxFragmentSizeAspectRatio'), true);
-      view.setUint32(
-        at + 60,
-        asUint32(value.maxFragmentShadingRateCoverageSamples, 'maxFragmentShadingRateCoverageSamples'),
-        true,
+      words[(at + 36) >> 2] = asBool32(
+        value.primitiveFragmentShadingRateWithMultipleViewports,
+        'primitiveFragmentShadingRateWithMultipleViewports',
       );
-      view.setUint32(
-        at + 64,
-        asFlags32(value.maxFragmentShadingRateRasterizationSamples, 'maxFragmentShadingRateRasterizationSamples'),
-        true,
+      words[(at + 40) >> 2] = asBool32(value.layeredShadingRateAttachments, 'layeredShadingRateAttachments');
+      words[(at + 44) >> 2] = asBool32(
+        value.fragmentShadingRateNonTrivialCombinerOps,
+        'fragmentShadingRateNonTrivialCombinerOps',
       );
-      view.setUint32(
-        at + 68,
-        asBool32(
-          value.fragmentShadingRateWithShaderDepthStencilWrites,
-          'fragmentShadingRateWithShaderDepthStencilWrites',
-        ),
-        true,
+      const maxFragmentSize = asStruct(value.maxFragmentSize, 'maxFragmentSize');
+      words[(at + 48) >> 2] = asUint32(maxFragmentSize.width, 'maxFragmentSize.width');
+      words[(at + 52) >> 2] = asUint32(maxFragmentSize.height, 'maxFragmentSize.height');
+      words[(at + 56) >> 2] = asUint32(value.maxFragmentSizeAspectRatio, 'maxFragmentSizeAspectRatio');
+      words[(at + 60) >> 2] = asUint32(
+        value.maxFragmentShadingRateCoverageSamples,
+        'maxFragmentShadingRateCoverageSamples',
       );
-      view.setUint32(
-        at + 72,
-        asBool32(value.fragmentShadingRateWithSampleMask, 'fragmentShadingRateWithSampleMask'),
-        true,
+      words[(at + 64) >> 2] = asFlags32(
+        value.maxFragmentShadingRateRasterizationSamples,
+        'maxFragmentShadingRateRasterizationSamples',
       );
-      view.setUint32(
-        at + 76,
-        asBool32(value.fragmentShadingRateWithShaderSampleMask, 'fragmentShadingRateWithShaderSampleMask'),
-        true,
+      words[(at + 68) >> 2] = asBool32(
+        value.fragmentShadingRateWithShaderDepthStencilWrites,
+        'fragmentShadingRateWithShaderDepthStencilWrites',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(
-          value.fragmentShadingRateWithConservativeRasterization,
-          'fragmentShadingRateWithConservativeRasterization',
-        ),
-        true,
+      words[(at + 72) >> 2] = asBool32(value.fragmentShadingRateWithSampleMask, 'fragmentShadingRateWithSampleMask');
+      words[(at + 76) >> 2] = asBool32(
+        value.fragmentShadingRateWithShaderSampleMask,
+        'fragmentShadingRateWithShaderSampleMask',
       );
-      view.setUint32(
-        at + 84,
-        asBool32(
-          value.fragmentShadingRateWithFragmentShaderInterlock,
-          'fragmentShadingRateWithFragmentShaderInterlock',
-        ),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.fragmentShadingRateWithConservativeRasterization,
+        'fragmentShadingRateWithConservativeRasterization',
       );
-      view.setUint32(
-        at + 88,
-        asBool32(value.fragmentShadingRateWithCustomSampleLocations, 'fragmentShadingRateWithCustomSampleLocations'),
-        true,
+      words[(at + 84) >> 2] = asBool32(
+        value.fragmentShadingRateWithFragmentShaderInterlock,
+        'fragmentShadingRateWithFragmentShaderInterlock',
       );
-      view.setUint32(
-        at + 92,
-        asBool32(value.fragmentShadingRateStrictMultiplyCombiner, 'fragmentShadingRateStrictMultiplyCombiner'),
-        true,
+      words[(at + 88) >> 2] = asBool32(
+        value.fragmentShadingRateWithCustomSampleLocations,
+        'fragmentShadingRateWithCustomSampleLocations',
+      );
+      words[(at + 92) >> 2] = asBool32(
+        value.fragmentShadingRateStrictMultiplyCombiner,
+        'fragmentShadingRateStrictMultiplyCombiner',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -2960,21 +3101,19 @@ export const VkPhysicalDeviceFragmentShadingRatePropertiesKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000226002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        minFragmentShadingRateAttachmentTexelSize: VkExtent2D.read(
-          arena,
-          at + 16,
-          'minFragmentShadingRateAttachmentTexelSize',
-        ),
-        maxFragmentShadingRateAttachmentTexelSize: VkExtent2D.read(
-          arena,
-          at + 24,
-          'maxFragmentShadingRateAttachmentTexelSize',
-        ),
+        minFragmentShadingRateAttachmentTexelSize: {
+          width: view.getUint32(at + 16, true),
+          height: view.getUint32(at + 20, true),
+        },
+        maxFragmentShadingRateAttachmentTexelSize: {
+          width: view.getUint32(at + 24, true),
+          height: view.getUint32(at + 28, true),
+        },
         maxFragmentShadingRateAttachmentTexelSizeAspectRatio: view.getUint32(at + 32, true),
         primitiveFragmentShadingRateWithMultipleViewports: view.getUint32(at + 36, true) !== 0,
         layeredShadingRateAttachments: view.getUint32(at + 40, true) !== 0,
         fragmentShadingRateNonTrivialCombinerOps: view.getUint32(at + 44, true) !== 0,
-        maxFragmentSize: VkExtent2D.read(arena, at + 48, 'maxFragmentSize'),
+        maxFragmentSize: { width: view.getUint32(at + 48, true), height: view.getUint32(at + 52, true) },
         maxFragmentSizeAspectRatio: view.getUint32(at + 56, true),
         maxFragmentShadingRateCoverageSamples: view.getUint32(at + 60, true),
         maxFragmentShadingRateRasterizationSamples: view.getUint32(at + 64, true),
@@ -3022,11 +3161,13 @@ export const VkPhysicalDeviceFragmentShadingRateKHR: Codec<
   offsets: { sType: 0, pNext: 8, sampleCounts: 16, fragmentSize: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShadingRateKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000226004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.sampleCounts, 'sampleCounts'), true);
-      VkExtent2D.write(arena, at + 20, value.fragmentSize ?? NO_MEMBERS, 'fragmentSize');
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.sampleCounts, 'sampleCounts');
+      const fragmentSize = asStruct(value.fragmentSize, 'fragmentSize');
+      words[(at + 20) >> 2] = asUint32(fragmentSize.width, 'fragmentSize.width');
+      words[(at + 24) >> 2] = asUint32(fragmentSize.height, 'fragmentSize.height');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3038,7 +3179,7 @@ export const VkPhysicalDeviceFragmentShadingRateKHR: Codec<
         sType: view.getInt32(at, true) as 1000226004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         sampleCounts: view.getUint32(at + 16, true),
-        fragmentSize: VkExtent2D.read(arena, at + 20, 'fragmentSize'),
+        fragmentSize: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3078,7 +3219,7 @@ export const VkAccelerationStructureBuildSizesInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, accelerationStructureSize: 16, updateScratchSize: 24, buildScratchSize: 32 },
   write(arena, at, value, label = 'VkAccelerationStructureBuildSizesInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150020, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.accelerationStructureSize, 'accelerationStructureSize'), true);
       view.setBigUint64(at + 24, asUint64(value.updateScratchSize, 'updateScratchSize'), true);
@@ -3131,14 +3272,10 @@ export const VkPhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, shaderRelaxedExtendedInstruction: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000558000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.shaderRelaxedExtendedInstruction, 'shaderRelaxedExtendedInstruction'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderRelaxedExtendedInstruction, 'shaderRelaxedExtendedInstruction');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3185,7 +3322,7 @@ export const VkMemoryBarrierAccessFlags3KHR: Codec<VkMemoryBarrierAccessFlags3KH
     offsets: { sType: 0, pNext: 8, srcAccessMask3: 16, dstAccessMask3: 24 },
     write(arena, at, value, label = 'VkMemoryBarrierAccessFlags3KHR') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000574002, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.srcAccessMask3, 'srcAccessMask3'), true);
         view.setBigUint64(at + 24, asUint64(value.dstAccessMask3, 'dstAccessMask3'), true);
@@ -3238,10 +3375,10 @@ export const VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, unifiedImageLayouts: 16, unifiedImageLayoutsVideo: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000527000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.unifiedImageLayouts, 'unifiedImageLayouts'), true);
-      view.setUint32(at + 20, asBool32(value.unifiedImageLayoutsVideo, 'unifiedImageLayoutsVideo'), true);
+      words[(at + 16) >> 2] = asBool32(value.unifiedImageLayouts, 'unifiedImageLayouts');
+      words[(at + 20) >> 2] = asBool32(value.unifiedImageLayoutsVideo, 'unifiedImageLayoutsVideo');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3289,10 +3426,10 @@ export const VkSurfaceCapabilitiesPresentId2KHR: Codec<
   offsets: { sType: 0, pNext: 8, presentId2Supported: 16 },
   write(arena, at, value, label = 'VkSurfaceCapabilitiesPresentId2KHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000479000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentId2Supported, 'presentId2Supported'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentId2Supported, 'presentId2Supported');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3339,10 +3476,10 @@ export const VkSurfaceCapabilitiesPresentWait2KHR: Codec<
   offsets: { sType: 0, pNext: 8, presentWait2Supported: 16 },
   write(arena, at, value, label = 'VkSurfaceCapabilitiesPresentWait2KHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000480000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentWait2Supported, 'presentWait2Supported'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentWait2Supported, 'presentWait2Supported');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3390,10 +3527,10 @@ export const VkQueueFamilyVideoPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoCodecOperations: 16 },
   write(arena, at, value, label = 'VkQueueFamilyVideoPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.videoCodecOperations, 'videoCodecOperations'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.videoCodecOperations, 'videoCodecOperations');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3441,10 +3578,10 @@ export const VkQueueFamilyQueryResultStatusPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, queryResultStatusSupport: 16 },
   write(arena, at, value, label = 'VkQueueFamilyQueryResultStatusPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023016, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.queryResultStatusSupport, 'queryResultStatusSupport'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.queryResultStatusSupport, 'queryResultStatusSupport');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3492,14 +3629,14 @@ export const VkVideoProfileListInfoKHR: Codec<VkVideoProfileListInfoKHR, VkVideo
   offsets: { sType: 0, pNext: 8, profileCount: 16, pProfiles: 24 },
   write(arena, at, value, label = 'VkVideoProfileListInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const profileCount = asUint32(
         value.profileCount ?? countOf(value.pProfiles, VkVideoProfileInfoKHR),
         'profileCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000023013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, profileCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = profileCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pProfiles, profileCount, VkVideoProfileInfoKHR, 'pProfiles');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3548,10 +3685,10 @@ export const VkPhysicalDeviceVideoFormatInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, imageUsage: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoFormatInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023014, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.imageUsage, 'imageUsage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.imageUsage, 'imageUsage');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3626,15 +3763,15 @@ export const VkVideoFormatPropertiesKHR: Codec<VkVideoFormatPropertiesKHR, VkVid
   },
   write(arena, at, value, label = 'VkVideoFormatPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023015, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
       VkComponentMapping.write(arena, at + 20, value.componentMapping ?? NO_MEMBERS, 'componentMapping');
-      view.setUint32(at + 36, asFlags32(value.imageCreateFlags, 'imageCreateFlags'), true);
-      view.setInt32(at + 40, asInt32(value.imageType, 'imageType'), true);
-      view.setInt32(at + 44, asInt32(value.imageTiling, 'imageTiling'), true);
-      view.setUint32(at + 48, asFlags32(value.imageUsageFlags, 'imageUsageFlags'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 36) >> 2] = asFlags32(value.imageCreateFlags, 'imageCreateFlags');
+      words[(at + 40) >> 2] = asInt32(value.imageType, 'imageType');
+      words[(at + 44) >> 2] = asInt32(value.imageTiling, 'imageTiling');
+      words[(at + 48) >> 2] = asFlags32(value.imageUsageFlags, 'imageUsageFlags');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3687,9 +3824,11 @@ export const VkVideoEncodeQuantizationMapCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxQuantizationMapExtent: 16 },
   write(arena, at, value, label = 'VkVideoEncodeQuantizationMapCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553000, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.maxQuantizationMapExtent ?? NO_MEMBERS, 'maxQuantizationMapExtent');
+      const maxQuantizationMapExtent = asStruct(value.maxQuantizationMapExtent, 'maxQuantizationMapExtent');
+      words[(at + 16) >> 2] = asUint32(maxQuantizationMapExtent.width, 'maxQuantizationMapExtent.width');
+      words[(at + 20) >> 2] = asUint32(maxQuantizationMapExtent.height, 'maxQuantizationMapExtent.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3700,7 +3839,7 @@ export const VkVideoEncodeQuantizationMapCapabilitiesKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000553000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxQuantizationMapExtent: VkExtent2D.read(arena, at + 16, 'maxQuantizationMapExtent'),
+        maxQuantizationMapExtent: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3739,10 +3878,10 @@ export const VkVideoEncodeH264QuantizationMapCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, minQpDelta: 16, maxQpDelta: 20 },
   write(arena, at, value, label = 'VkVideoEncodeH264QuantizationMapCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.minQpDelta, 'minQpDelta'), true);
-      view.setInt32(at + 20, asInt32(value.maxQpDelta, 'maxQpDelta'), true);
+      words[(at + 16) >> 2] = asInt32(value.minQpDelta, 'minQpDelta');
+      words[(at + 20) >> 2] = asInt32(value.maxQpDelta, 'maxQpDelta');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3793,10 +3932,10 @@ export const VkVideoEncodeH265QuantizationMapCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, minQpDelta: 16, maxQpDelta: 20 },
   write(arena, at, value, label = 'VkVideoEncodeH265QuantizationMapCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553004, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.minQpDelta, 'minQpDelta'), true);
-      view.setInt32(at + 20, asInt32(value.maxQpDelta, 'maxQpDelta'), true);
+      words[(at + 16) >> 2] = asInt32(value.minQpDelta, 'minQpDelta');
+      words[(at + 20) >> 2] = asInt32(value.maxQpDelta, 'maxQpDelta');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3847,10 +3986,10 @@ export const VkVideoEncodeAV1QuantizationMapCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, minQIndexDelta: 16, maxQIndexDelta: 20 },
   write(arena, at, value, label = 'VkVideoEncodeAV1QuantizationMapCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553007, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.minQIndexDelta, 'minQIndexDelta'), true);
-      view.setInt32(at + 20, asInt32(value.maxQIndexDelta, 'maxQIndexDelta'), true);
+      words[(at + 16) >> 2] = asInt32(value.minQIndexDelta, 'minQIndexDelta');
+      words[(at + 20) >> 2] = asInt32(value.maxQIndexDelta, 'maxQIndexDelta');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3899,9 +4038,11 @@ export const VkVideoFormatQuantizationMapPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, quantizationMapTexelSize: 16 },
   write(arena, at, value, label = 'VkVideoFormatQuantizationMapPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553001, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.quantizationMapTexelSize ?? NO_MEMBERS, 'quantizationMapTexelSize');
+      const quantizationMapTexelSize = asStruct(value.quantizationMapTexelSize, 'quantizationMapTexelSize');
+      words[(at + 16) >> 2] = asUint32(quantizationMapTexelSize.width, 'quantizationMapTexelSize.width');
+      words[(at + 20) >> 2] = asUint32(quantizationMapTexelSize.height, 'quantizationMapTexelSize.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3912,7 +4053,7 @@ export const VkVideoFormatQuantizationMapPropertiesKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000553001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        quantizationMapTexelSize: VkExtent2D.read(arena, at + 16, 'quantizationMapTexelSize'),
+        quantizationMapTexelSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3949,10 +4090,10 @@ export const VkVideoFormatH265QuantizationMapPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, compatibleCtbSizes: 16 },
   write(arena, at, value, label = 'VkVideoFormatH265QuantizationMapPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.compatibleCtbSizes, 'compatibleCtbSizes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.compatibleCtbSizes, 'compatibleCtbSizes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4000,10 +4141,10 @@ export const VkVideoFormatAV1QuantizationMapPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, compatibleSuperblockSizes: 16 },
   write(arena, at, value, label = 'VkVideoFormatAV1QuantizationMapPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.compatibleSuperblockSizes, 'compatibleSuperblockSizes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.compatibleSuperblockSizes, 'compatibleSuperblockSizes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4075,12 +4216,12 @@ export const VkVideoProfileInfoKHR: Codec<VkVideoProfileInfoKHR, VkVideoProfileI
   offsets: { sType: 0, pNext: 8, videoCodecOperation: 16, chromaSubsampling: 20, lumaBitDepth: 24, chromaBitDepth: 28 },
   write(arena, at, value, label = 'VkVideoProfileInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.videoCodecOperation, 'videoCodecOperation'), true);
-      view.setUint32(at + 20, asFlags32(value.chromaSubsampling, 'chromaSubsampling'), true);
-      view.setUint32(at + 24, asFlags32(value.lumaBitDepth, 'lumaBitDepth'), true);
-      view.setUint32(at + 28, asFlags32(value.chromaBitDepth, 'chromaBitDepth'), true);
+      words[(at + 16) >> 2] = asFlags32(value.videoCodecOperation, 'videoCodecOperation');
+      words[(at + 20) >> 2] = asFlags32(value.chromaSubsampling, 'chromaSubsampling');
+      words[(at + 24) >> 2] = asFlags32(value.lumaBitDepth, 'lumaBitDepth');
+      words[(at + 28) >> 2] = asFlags32(value.chromaBitDepth, 'chromaBitDepth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4189,10 +4330,10 @@ export const VkVideoCapabilitiesKHR: Codec<VkVideoCapabilitiesKHR, VkVideoCapabi
   },
   write(arena, at, value, label = 'VkVideoCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 336, value);
+      const { view, words } = chunkForWriting(arena, at, 336, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(
         at + 24,
         asUint64(value.minBitstreamBufferOffsetAlignment, 'minBitstreamBufferOffsetAlignment'),
@@ -4203,13 +4344,19 @@ export const VkVideoCapabilitiesKHR: Codec<VkVideoCapabilitiesKHR, VkVideoCapabi
         asUint64(value.minBitstreamBufferSizeAlignment, 'minBitstreamBufferSizeAlignment'),
         true,
       );
-      VkExtent2D.write(arena, at + 40, value.pictureAccessGranularity ?? NO_MEMBERS, 'pictureAccessGranularity');
-      VkExtent2D.write(arena, at + 48, value.minCodedExtent ?? NO_MEMBERS, 'minCodedExtent');
-      VkExtent2D.write(arena, at + 56, value.maxCodedExtent ?? NO_MEMBERS, 'maxCodedExtent');
-      view.setUint32(at + 64, asUint32(value.maxDpbSlots, 'maxDpbSlots'), true);
-      view.setUint32(at + 68, asUint32(value.maxActiveReferencePictures, 'maxActiveReferencePictures'), true);
+      const pictureAccessGranularity = asStruct(value.pictureAccessGranularity, 'pictureAccessGranularity');
+      words[(at + 40) >> 2] = asUint32(pictureAccessGranularity.width, 'pictureAccessGranularity.width');
+      words[(at + 44) >> 2] = asUint32(pictureAccessGranularity.height, 'pictureAccessGranularity.height');
+      const minCodedExtent = asStruct(value.minCodedExtent, 'minCodedExtent');
+      words[(at + 48) >> 2] = asUint32(minCodedExtent.width, 'minCodedExtent.width');
+      words[(at + 52) >> 2] = asUint32(minCodedExtent.height, 'minCodedExtent.height');
+      const maxCodedExtent = asStruct(value.maxCodedExtent, 'maxCodedExtent');
+      words[(at + 56) >> 2] = asUint32(maxCodedExtent.width, 'maxCodedExtent.width');
+      words[(at + 60) >> 2] = asUint32(maxCodedExtent.height, 'maxCodedExtent.height');
+      words[(at + 64) >> 2] = asUint32(value.maxDpbSlots, 'maxDpbSlots');
+      words[(at + 68) >> 2] = asUint32(value.maxActiveReferencePictures, 'maxActiveReferencePictures');
       VkExtensionProperties.write(arena, at + 72, value.stdHeaderVersion ?? NO_MEMBERS, 'stdHeaderVersion');
-      view.setUint32(at + 332, 0, true);
+      words[(at + 332) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4223,9 +4370,9 @@ export const VkVideoCapabilitiesKHR: Codec<VkVideoCapabilitiesKHR, VkVideoCapabi
         flags: view.getUint32(at + 16, true),
         minBitstreamBufferOffsetAlignment: view.getBigUint64(at + 24, true),
         minBitstreamBufferSizeAlignment: view.getBigUint64(at + 32, true),
-        pictureAccessGranularity: VkExtent2D.read(arena, at + 40, 'pictureAccessGranularity'),
-        minCodedExtent: VkExtent2D.read(arena, at + 48, 'minCodedExtent'),
-        maxCodedExtent: VkExtent2D.read(arena, at + 56, 'maxCodedExtent'),
+        pictureAccessGranularity: { width: view.getUint32(at + 40, true), height: view.getUint32(at + 44, true) },
+        minCodedExtent: { width: view.getUint32(at + 48, true), height: view.getUint32(at + 52, true) },
+        maxCodedExtent: { width: view.getUint32(at + 56, true), height: view.getUint32(at + 60, true) },
         maxDpbSlots: view.getUint32(at + 64, true),
         maxActiveReferencePictures: view.getUint32(at + 68, true),
         stdHeaderVersion: VkExtensionProperties.read(arena, at + 72, 'stdHeaderVersion'),
@@ -4266,10 +4413,10 @@ export const VkVideoSessionMemoryRequirementsKHR: Codec<
   offsets: { sType: 0, pNext: 8, memoryBindIndex: 16, memoryRequirements: 24 },
   write(arena, at, value, label = 'VkVideoSessionMemoryRequirementsKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryBindIndex, 'memoryBindIndex'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryBindIndex, 'memoryBindIndex');
+      words[(at + 20) >> 2] = 0;
       VkMemoryRequirements.write(arena, at + 24, value.memoryRequirements ?? NO_MEMBERS, 'memoryRequirements');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4323,10 +4470,10 @@ export const VkBindVideoSessionMemoryInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, memoryBindIndex: 16, memory: 24, memoryOffset: 32, memorySize: 40 },
   write(arena, at, value, label = 'VkBindVideoSessionMemoryInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryBindIndex, 'memoryBindIndex'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryBindIndex, 'memoryBindIndex');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 32, asUint64(value.memoryOffset, 'memoryOffset'), true);
       view.setBigUint64(at + 40, asUint64(value.memorySize, 'memorySize'), true);
@@ -4381,12 +4528,16 @@ export const VkVideoPictureResourceInfoKHR: Codec<VkVideoPictureResourceInfoKHR,
   offsets: { sType: 0, pNext: 8, codedOffset: 16, codedExtent: 24, baseArrayLayer: 32, imageViewBinding: 40 },
   write(arena, at, value, label = 'VkVideoPictureResourceInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023002, value.pNext, chainedStruct);
-      VkOffset2D.write(arena, at + 16, value.codedOffset ?? NO_MEMBERS, 'codedOffset');
-      VkExtent2D.write(arena, at + 24, value.codedExtent ?? NO_MEMBERS, 'codedExtent');
-      view.setUint32(at + 32, asUint32(value.baseArrayLayer, 'baseArrayLayer'), true);
-      view.setUint32(at + 36, 0, true);
+      const codedOffset = asStruct(value.codedOffset, 'codedOffset');
+      words[(at + 16) >> 2] = asInt32(codedOffset.x, 'codedOffset.x');
+      words[(at + 20) >> 2] = asInt32(codedOffset.y, 'codedOffset.y');
+      const codedExtent = asStruct(value.codedExtent, 'codedExtent');
+      words[(at + 24) >> 2] = asUint32(codedExtent.width, 'codedExtent.width');
+      words[(at + 28) >> 2] = asUint32(codedExtent.height, 'codedExtent.height');
+      words[(at + 32) >> 2] = asUint32(value.baseArrayLayer, 'baseArrayLayer');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.imageViewBinding, 'imageViewBinding'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4398,8 +4549,8 @@ export const VkVideoPictureResourceInfoKHR: Codec<VkVideoPictureResourceInfoKHR,
       return {
         sType: view.getInt32(at, true) as 1000023002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        codedOffset: VkOffset2D.read(arena, at + 16, 'codedOffset'),
-        codedExtent: VkExtent2D.read(arena, at + 24, 'codedExtent'),
+        codedOffset: { x: view.getInt32(at + 16, true), y: view.getInt32(at + 20, true) },
+        codedExtent: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
         baseArrayLayer: view.getUint32(at + 32, true),
         imageViewBinding: view.getBigUint64(at + 40, true),
       };
@@ -4451,10 +4602,10 @@ export const VkVideoReferenceSlotInfoKHR: Codec<VkVideoReferenceSlotInfoKHR, VkV
   offsets: { sType: 0, pNext: 8, slotIndex: 16, pPictureResource: 24 },
   write(arena, at, value, label = 'VkVideoReferenceSlotInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023011, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.slotIndex, 'slotIndex'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.slotIndex, 'slotIndex');
+      words[(at + 20) >> 2] = 0;
       writePointer(arena, view, at + 24, value.pPictureResource, VkVideoPictureResourceInfoKHR, 'pPictureResource');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4501,10 +4652,10 @@ export const VkVideoDecodeCapabilitiesKHR: Codec<VkVideoDecodeCapabilitiesKHR, V
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkVideoDecodeCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000024001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4548,10 +4699,10 @@ export const VkVideoDecodeUsageInfoKHR: Codec<VkVideoDecodeUsageInfoKHR, VkVideo
   offsets: { sType: 0, pNext: 8, videoUsageHints: 16 },
   write(arena, at, value, label = 'VkVideoDecodeUsageInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000024002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.videoUsageHints, 'videoUsageHints'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.videoUsageHints, 'videoUsageHints');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4639,21 +4790,21 @@ export const VkVideoDecodeInfoKHR: Codec<VkVideoDecodeInfoKHR, VkVideoDecodeInfo
   },
   write(arena, at, value, label = 'VkVideoDecodeInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 120, value);
+      const { view, words } = chunkForWriting(arena, at, 120, 8, value);
       const referenceSlotCount = asUint32(
         value.referenceSlotCount ?? countOf(value.pReferenceSlots, VkVideoReferenceSlotInfoKHR),
         'referenceSlotCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000024000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.srcBuffer, 'srcBuffer'), true);
       view.setBigUint64(at + 32, asUint64(value.srcBufferOffset, 'srcBufferOffset'), true);
       view.setBigUint64(at + 40, asUint64(value.srcBufferRange, 'srcBufferRange'), true);
       VkVideoPictureResourceInfoKHR.write(arena, at + 48, value.dstPictureResource ?? NO_MEMBERS, 'dstPictureResource');
       writePointer(arena, view, at + 96, value.pSetupReferenceSlot, VkVideoReferenceSlotInfoKHR, 'pSetupReferenceSlot');
-      view.setUint32(at + 104, referenceSlotCount, true);
-      view.setUint32(at + 108, 0, true);
+      words[(at + 104) >> 2] = referenceSlotCount;
+      words[(at + 108) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4724,10 +4875,10 @@ export const VkPhysicalDeviceVideoMaintenance1FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoMaintenance1: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoMaintenance1FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000515000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoMaintenance1, 'videoMaintenance1'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoMaintenance1, 'videoMaintenance1');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4774,10 +4925,10 @@ export const VkPhysicalDeviceVideoMaintenance2FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoMaintenance2: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoMaintenance2FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000586000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoMaintenance2, 'videoMaintenance2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoMaintenance2, 'videoMaintenance2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4825,11 +4976,11 @@ export const VkVideoInlineQueryInfoKHR: Codec<VkVideoInlineQueryInfoKHR, VkVideo
   offsets: { sType: 0, pNext: 8, queryPool: 16, firstQuery: 24, queryCount: 28 },
   write(arena, at, value, label = 'VkVideoInlineQueryInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000515001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.queryPool, 'queryPool'), true);
-      view.setUint32(at + 24, asUint32(value.firstQuery, 'firstQuery'), true);
-      view.setUint32(at + 28, asUint32(value.queryCount, 'queryCount'), true);
+      words[(at + 24) >> 2] = asUint32(value.firstQuery, 'firstQuery');
+      words[(at + 28) >> 2] = asUint32(value.queryCount, 'queryCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4880,10 +5031,10 @@ export const VkVideoDecodeH264ProfileInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stdProfileIdc: 16, pictureLayout: 20 },
   write(arena, at, value, label = 'VkVideoDecodeH264ProfileInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000040003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stdProfileIdc, 'stdProfileIdc'), true);
-      view.setUint32(at + 20, asFlags32(value.pictureLayout, 'pictureLayout'), true);
+      words[(at + 16) >> 2] = asInt32(value.stdProfileIdc, 'stdProfileIdc');
+      words[(at + 20) >> 2] = asFlags32(value.pictureLayout, 'pictureLayout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4934,11 +5085,13 @@ export const VkVideoDecodeH264CapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxLevelIdc: 16, fieldOffsetGranularity: 20 },
   write(arena, at, value, label = 'VkVideoDecodeH264CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000040000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.maxLevelIdc, 'maxLevelIdc'), true);
-      VkOffset2D.write(arena, at + 20, value.fieldOffsetGranularity ?? NO_MEMBERS, 'fieldOffsetGranularity');
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
+      const fieldOffsetGranularity = asStruct(value.fieldOffsetGranularity, 'fieldOffsetGranularity');
+      words[(at + 20) >> 2] = asInt32(fieldOffsetGranularity.x, 'fieldOffsetGranularity.x');
+      words[(at + 24) >> 2] = asInt32(fieldOffsetGranularity.y, 'fieldOffsetGranularity.y');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4950,7 +5103,7 @@ export const VkVideoDecodeH264CapabilitiesKHR: Codec<
         sType: view.getInt32(at, true) as 1000040000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         maxLevelIdc: view.getInt32(at + 16, true),
-        fieldOffsetGranularity: VkOffset2D.read(arena, at + 20, 'fieldOffsetGranularity'),
+        fieldOffsetGranularity: { x: view.getInt32(at + 20, true), y: view.getInt32(at + 24, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4996,7 +5149,7 @@ export const VkVideoDecodeH264SessionParametersAddInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stdSPSCount: 16, pStdSPSs: 24, stdPPSCount: 32, pStdPPSs: 40 },
   write(arena, at, value, label = 'VkVideoDecodeH264SessionParametersAddInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const stdSPSCount = asUint32(
         value.stdSPSCount ?? countOf(value.pStdSPSs, StdVideoH264SequenceParameterSet),
         'stdSPSCount',
@@ -5006,11 +5159,11 @@ export const VkVideoDecodeH264SessionParametersAddInfoKHR: Codec<
         'stdPPSCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000040005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, stdSPSCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = stdSPSCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pStdSPSs, stdSPSCount, StdVideoH264SequenceParameterSet, 'pStdSPSs');
-      view.setUint32(at + 32, stdPPSCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = stdPPSCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pStdPPSs, stdPPSCount, StdVideoH264PictureParameterSet, 'pStdPPSs');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5067,10 +5220,10 @@ export const VkVideoDecodeH264SessionParametersCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxStdSPSCount: 16, maxStdPPSCount: 20, pParametersAddInfo: 24 },
   write(arena, at, value, label = 'VkVideoDecodeH264SessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000040004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxStdSPSCount, 'maxStdSPSCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxStdPPSCount, 'maxStdPPSCount'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxStdSPSCount, 'maxStdSPSCount');
+      words[(at + 20) >> 2] = asUint32(value.maxStdPPSCount, 'maxStdPPSCount');
       writePointer(
         arena,
         view,
@@ -5135,7 +5288,7 @@ export const VkVideoDecodeH264InlineSessionParametersInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdSPS: 16, pStdPPS: 24 },
   write(arena, at, value, label = 'VkVideoDecodeH264InlineSessionParametersInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000586001, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdSPS, StdVideoH264SequenceParameterSet, 'pStdSPS');
       writePointer(arena, view, at + 24, value.pStdPPS, StdVideoH264PictureParameterSet, 'pStdPPS');
@@ -5192,12 +5345,12 @@ export const VkVideoDecodeH264PictureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdPictureInfo: 16, sliceCount: 24, pSliceOffsets: 32 },
   write(arena, at, value, label = 'VkVideoDecodeH264PictureInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const sliceCount = asUint32(value.sliceCount ?? countOf(value.pSliceOffsets, UINT32), 'sliceCount');
       writeHeader(arena, view, at, value.sType ?? 1000040001, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdPictureInfo, StdVideoDecodeH264PictureInfo, 'pStdPictureInfo');
-      view.setUint32(at + 24, sliceCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = sliceCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pSliceOffsets, sliceCount, UINT32, 'pSliceOffsets');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5248,7 +5401,7 @@ export const VkVideoDecodeH264DpbSlotInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
   write(arena, at, value, label = 'VkVideoDecodeH264DpbSlotInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000040006, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdReferenceInfo, StdVideoDecodeH264ReferenceInfo, 'pStdReferenceInfo');
     } catch (error) {
@@ -5297,10 +5450,10 @@ export const VkVideoDecodeH265ProfileInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stdProfileIdc: 16 },
   write(arena, at, value, label = 'VkVideoDecodeH265ProfileInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000187003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stdProfileIdc, 'stdProfileIdc'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.stdProfileIdc, 'stdProfileIdc');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5348,10 +5501,10 @@ export const VkVideoDecodeH265CapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxLevelIdc: 16 },
   write(arena, at, value, label = 'VkVideoDecodeH265CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000187000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.maxLevelIdc, 'maxLevelIdc'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5423,7 +5576,7 @@ export const VkVideoDecodeH265SessionParametersAddInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoDecodeH265SessionParametersAddInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const stdVPSCount = asUint32(
         value.stdVPSCount ?? countOf(value.pStdVPSs, StdVideoH265VideoParameterSet),
         'stdVPSCount',
@@ -5437,14 +5590,14 @@ export const VkVideoDecodeH265SessionParametersAddInfoKHR: Codec<
         'stdPPSCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000187002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, stdVPSCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = stdVPSCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pStdVPSs, stdVPSCount, StdVideoH265VideoParameterSet, 'pStdVPSs');
-      view.setUint32(at + 32, stdSPSCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = stdSPSCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pStdSPSs, stdSPSCount, StdVideoH265SequenceParameterSet, 'pStdSPSs');
-      view.setUint32(at + 48, stdPPSCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = stdPPSCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pStdPPSs, stdPPSCount, StdVideoH265PictureParameterSet, 'pStdPPSs');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5506,12 +5659,12 @@ export const VkVideoDecodeH265SessionParametersCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxStdVPSCount: 16, maxStdSPSCount: 20, maxStdPPSCount: 24, pParametersAddInfo: 32 },
   write(arena, at, value, label = 'VkVideoDecodeH265SessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000187001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxStdVPSCount, 'maxStdVPSCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxStdSPSCount, 'maxStdSPSCount'), true);
-      view.setUint32(at + 24, asUint32(value.maxStdPPSCount, 'maxStdPPSCount'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxStdVPSCount, 'maxStdVPSCount');
+      words[(at + 20) >> 2] = asUint32(value.maxStdSPSCount, 'maxStdSPSCount');
+      words[(at + 24) >> 2] = asUint32(value.maxStdPPSCount, 'maxStdPPSCount');
+      words[(at + 28) >> 2] = 0;
       writePointer(
         arena,
         view,
@@ -5579,7 +5732,7 @@ export const VkVideoDecodeH265InlineSessionParametersInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdVPS: 16, pStdSPS: 24, pStdPPS: 32 },
   write(arena, at, value, label = 'VkVideoDecodeH265InlineSessionParametersInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000586002, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdVPS, StdVideoH265VideoParameterSet, 'pStdVPS');
       writePointer(arena, view, at + 24, value.pStdSPS, StdVideoH265SequenceParameterSet, 'pStdSPS');
@@ -5638,15 +5791,15 @@ export const VkVideoDecodeH265PictureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdPictureInfo: 16, sliceSegmentCount: 24, pSliceSegmentOffsets: 32 },
   write(arena, at, value, label = 'VkVideoDecodeH265PictureInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const sliceSegmentCount = asUint32(
         value.sliceSegmentCount ?? countOf(value.pSliceSegmentOffsets, UINT32),
         'sliceSegmentCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000187004, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdPictureInfo, StdVideoDecodeH265PictureInfo, 'pStdPictureInfo');
-      view.setUint32(at + 24, sliceSegmentCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = sliceSegmentCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pSliceSegmentOffsets, sliceSegmentCount, UINT32, 'pSliceSegmentOffsets');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5697,7 +5850,7 @@ export const VkVideoDecodeH265DpbSlotInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
   write(arena, at, value, label = 'VkVideoDecodeH265DpbSlotInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000187005, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdReferenceInfo, StdVideoDecodeH265ReferenceInfo, 'pStdReferenceInfo');
     } catch (error) {
@@ -5746,10 +5899,10 @@ export const VkPhysicalDeviceVideoDecodeVP9FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoDecodeVP9: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoDecodeVP9FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000514000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoDecodeVP9, 'videoDecodeVP9'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoDecodeVP9, 'videoDecodeVP9');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5794,10 +5947,10 @@ export const VkVideoDecodeVP9ProfileInfoKHR: Codec<VkVideoDecodeVP9ProfileInfoKH
     offsets: { sType: 0, pNext: 8, stdProfile: 16 },
     write(arena, at, value, label = 'VkVideoDecodeVP9ProfileInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000514003, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.stdProfile, 'stdProfile'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asInt32(value.stdProfile, 'stdProfile');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -5845,10 +5998,10 @@ export const VkVideoDecodeVP9CapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxLevel: 16 },
   write(arena, at, value, label = 'VkVideoDecodeVP9CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000514001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.maxLevel, 'maxLevel'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.maxLevel, 'maxLevel');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5911,13 +6064,13 @@ export const VkVideoDecodeVP9PictureInfoKHR: Codec<VkVideoDecodeVP9PictureInfoKH
     },
     write(arena, at, value, label = 'VkVideoDecodeVP9PictureInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 48, value);
+        const { view, words } = chunkForWriting(arena, at, 48, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000514002, value.pNext, chainedStruct);
         writePointer(arena, view, at + 16, value.pStdPictureInfo, StdVideoDecodeVP9PictureInfo, 'pStdPictureInfo');
         writeFixedArray(arena, at + 24, value.referenceNameSlotIndices, 3, INT32, 'referenceNameSlotIndices');
-        view.setUint32(at + 36, asUint32(value.uncompressedHeaderOffset, 'uncompressedHeaderOffset'), true);
-        view.setUint32(at + 40, asUint32(value.compressedHeaderOffset, 'compressedHeaderOffset'), true);
-        view.setUint32(at + 44, asUint32(value.tilesOffset, 'tilesOffset'), true);
+        words[(at + 36) >> 2] = asUint32(value.uncompressedHeaderOffset, 'uncompressedHeaderOffset');
+        words[(at + 40) >> 2] = asUint32(value.compressedHeaderOffset, 'compressedHeaderOffset');
+        words[(at + 44) >> 2] = asUint32(value.tilesOffset, 'tilesOffset');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -5968,10 +6121,10 @@ export const VkVideoDecodeAV1ProfileInfoKHR: Codec<VkVideoDecodeAV1ProfileInfoKH
     offsets: { sType: 0, pNext: 8, stdProfile: 16, filmGrainSupport: 20 },
     write(arena, at, value, label = 'VkVideoDecodeAV1ProfileInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000512003, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.stdProfile, 'stdProfile'), true);
-        view.setUint32(at + 20, asBool32(value.filmGrainSupport, 'filmGrainSupport'), true);
+        words[(at + 16) >> 2] = asInt32(value.stdProfile, 'stdProfile');
+        words[(at + 20) >> 2] = asBool32(value.filmGrainSupport, 'filmGrainSupport');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -6020,10 +6173,10 @@ export const VkVideoDecodeAV1CapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxLevel: 16 },
   write(arena, at, value, label = 'VkVideoDecodeAV1CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000512000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.maxLevel, 'maxLevel'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.maxLevel, 'maxLevel');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6070,7 +6223,7 @@ export const VkVideoDecodeAV1SessionParametersCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdSequenceHeader: 16 },
   write(arena, at, value, label = 'VkVideoDecodeAV1SessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000512004, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdSequenceHeader, StdVideoAV1SequenceHeader, 'pStdSequenceHeader');
     } catch (error) {
@@ -6119,7 +6272,7 @@ export const VkVideoDecodeAV1InlineSessionParametersInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdSequenceHeader: 16 },
   write(arena, at, value, label = 'VkVideoDecodeAV1InlineSessionParametersInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000586003, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdSequenceHeader, StdVideoAV1SequenceHeader, 'pStdSequenceHeader');
     } catch (error) {
@@ -6189,7 +6342,7 @@ export const VkVideoDecodeAV1PictureInfoKHR: Codec<VkVideoDecodeAV1PictureInfoKH
     },
     write(arena, at, value, label = 'VkVideoDecodeAV1PictureInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 80, value);
+        const { view, words } = chunkForWriting(arena, at, 80, 8, value);
         const tileCount = asUint32(
           value.tileCount ??
             sharedCount('tileCount', countOf(value.pTileOffsets, UINT32), countOf(value.pTileSizes, UINT32)),
@@ -6198,9 +6351,9 @@ export const VkVideoDecodeAV1PictureInfoKHR: Codec<VkVideoDecodeAV1PictureInfoKH
         writeHeader(arena, view, at, value.sType ?? 1000512001, value.pNext, chainedStruct);
         writePointer(arena, view, at + 16, value.pStdPictureInfo, StdVideoDecodeAV1PictureInfo, 'pStdPictureInfo');
         writeFixedArray(arena, at + 24, value.referenceNameSlotIndices, 7, INT32, 'referenceNameSlotIndices');
-        view.setUint32(at + 52, asUint32(value.frameHeaderOffset, 'frameHeaderOffset'), true);
-        view.setUint32(at + 56, tileCount, true);
-        view.setUint32(at + 60, 0, true);
+        words[(at + 52) >> 2] = asUint32(value.frameHeaderOffset, 'frameHeaderOffset');
+        words[(at + 56) >> 2] = tileCount;
+        words[(at + 60) >> 2] = 0;
         writeArray(arena, view, at + 64, value.pTileOffsets, tileCount, UINT32, 'pTileOffsets');
         writeArray(arena, view, at + 72, value.pTileSizes, tileCount, UINT32, 'pTileSizes');
       } catch (error) {
@@ -6253,7 +6406,7 @@ export const VkVideoDecodeAV1DpbSlotInfoKHR: Codec<VkVideoDecodeAV1DpbSlotInfoKH
     offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
     write(arena, at, value, label = 'VkVideoDecodeAV1DpbSlotInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000512005, value.pNext, chainedStruct);
         writePointer(
           arena,
@@ -6345,16 +6498,18 @@ export const VkVideoSessionCreateInfoKHR: Codec<VkVideoSessionCreateInfoKHR, VkV
   },
   write(arena, at, value, label = 'VkVideoSessionCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.queueFamilyIndex, 'queueFamilyIndex'), true);
-      view.setUint32(at + 20, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
+      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
       writePointer(arena, view, at + 24, value.pVideoProfile, VkVideoProfileInfoKHR, 'pVideoProfile');
-      view.setInt32(at + 32, asInt32(value.pictureFormat, 'pictureFormat'), true);
-      VkExtent2D.write(arena, at + 36, value.maxCodedExtent ?? NO_MEMBERS, 'maxCodedExtent');
-      view.setInt32(at + 44, asInt32(value.referencePictureFormat, 'referencePictureFormat'), true);
-      view.setUint32(at + 48, asUint32(value.maxDpbSlots, 'maxDpbSlots'), true);
-      view.setUint32(at + 52, asUint32(value.maxActiveReferencePictures, 'maxActiveReferencePictures'), true);
+      words[(at + 32) >> 2] = asInt32(value.pictureFormat, 'pictureFormat');
+      const maxCodedExtent = asStruct(value.maxCodedExtent, 'maxCodedExtent');
+      words[(at + 36) >> 2] = asUint32(maxCodedExtent.width, 'maxCodedExtent.width');
+      words[(at + 40) >> 2] = asUint32(maxCodedExtent.height, 'maxCodedExtent.height');
+      words[(at + 44) >> 2] = asInt32(value.referencePictureFormat, 'referencePictureFormat');
+      words[(at + 48) >> 2] = asUint32(value.maxDpbSlots, 'maxDpbSlots');
+      words[(at + 52) >> 2] = asUint32(value.maxActiveReferencePictures, 'maxActiveReferencePictures');
       writePointer(arena, view, at + 56, value.pStdHeaderVersion, VkExtensionProperties, 'pStdHeaderVersion');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6370,7 +6525,7 @@ export const VkVideoSessionCreateInfoKHR: Codec<VkVideoSessionCreateInfoKHR, VkV
         flags: view.getUint32(at + 20, true),
         pVideoProfile: readPointer(arena, view, at + 24, VkVideoProfileInfoKHR, 'pVideoProfile'),
         pictureFormat: view.getInt32(at + 32, true),
-        maxCodedExtent: VkExtent2D.read(arena, at + 36, 'maxCodedExtent'),
+        maxCodedExtent: { width: view.getUint32(at + 36, true), height: view.getUint32(at + 40, true) },
         referencePictureFormat: view.getInt32(at + 44, true),
         maxDpbSlots: view.getUint32(at + 48, true),
         maxActiveReferencePictures: view.getUint32(at + 52, true),
@@ -6431,10 +6586,10 @@ export const VkVideoSessionParametersCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, videoSessionParametersTemplate: 24, videoSession: 32 },
   write(arena, at, value, label = 'VkVideoSessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(
         at + 24,
         asUint64(value.videoSessionParametersTemplate, 'videoSessionParametersTemplate'),
@@ -6498,10 +6653,10 @@ export const VkVideoSessionParametersUpdateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, updateSequenceCount: 16 },
   write(arena, at, value, label = 'VkVideoSessionParametersUpdateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.updateSequenceCount, 'updateSequenceCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.updateSequenceCount, 'updateSequenceCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6547,7 +6702,7 @@ export const VkVideoEncodeSessionParametersGetInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoSessionParameters: 16 },
   write(arena, at, value, label = 'VkVideoEncodeSessionParametersGetInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000299009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.videoSessionParameters, 'videoSessionParameters'), true);
     } catch (error) {
@@ -6598,10 +6753,10 @@ export const VkVideoEncodeSessionParametersFeedbackInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, hasOverrides: 16 },
   write(arena, at, value, label = 'VkVideoEncodeSessionParametersFeedbackInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000299010, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hasOverrides, 'hasOverrides'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.hasOverrides, 'hasOverrides');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6678,18 +6833,18 @@ export const VkVideoBeginCodingInfoKHR: Codec<VkVideoBeginCodingInfoKHR, VkVideo
   },
   write(arena, at, value, label = 'VkVideoBeginCodingInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const referenceSlotCount = asUint32(
         value.referenceSlotCount ?? countOf(value.pReferenceSlots, VkVideoReferenceSlotInfoKHR),
         'referenceSlotCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000023008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.videoSession, 'videoSession'), true);
       view.setBigUint64(at + 32, asUint64(value.videoSessionParameters, 'videoSessionParameters'), true);
-      view.setUint32(at + 40, referenceSlotCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = referenceSlotCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6753,10 +6908,10 @@ export const VkVideoEndCodingInfoKHR: Codec<VkVideoEndCodingInfoKHR, VkVideoEndC
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkVideoEndCodingInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6811,10 +6966,10 @@ export const VkVideoCodingControlInfoKHR: Codec<VkVideoCodingControlInfoKHR, VkV
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkVideoCodingControlInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000023010, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6862,12 +7017,12 @@ export const VkVideoEncodeUsageInfoKHR: Codec<VkVideoEncodeUsageInfoKHR, VkVideo
   offsets: { sType: 0, pNext: 8, videoUsageHints: 16, videoContentHints: 20, tuningMode: 24 },
   write(arena, at, value, label = 'VkVideoEncodeUsageInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000299004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.videoUsageHints, 'videoUsageHints'), true);
-      view.setUint32(at + 20, asFlags32(value.videoContentHints, 'videoContentHints'), true);
-      view.setInt32(at + 24, asInt32(value.tuningMode, 'tuningMode'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.videoUsageHints, 'videoUsageHints');
+      words[(at + 20) >> 2] = asFlags32(value.videoContentHints, 'videoContentHints');
+      words[(at + 24) >> 2] = asInt32(value.tuningMode, 'tuningMode');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6956,21 +7111,21 @@ export const VkVideoEncodeInfoKHR: Codec<VkVideoEncodeInfoKHR, VkVideoEncodeInfo
   },
   write(arena, at, value, label = 'VkVideoEncodeInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 128, value);
+      const { view, words } = chunkForWriting(arena, at, 128, 8, value);
       const referenceSlotCount = asUint32(
         value.referenceSlotCount ?? countOf(value.pReferenceSlots, VkVideoReferenceSlotInfoKHR),
         'referenceSlotCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000299000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.dstBuffer, 'dstBuffer'), true);
       view.setBigUint64(at + 32, asUint64(value.dstBufferOffset, 'dstBufferOffset'), true);
       view.setBigUint64(at + 40, asUint64(value.dstBufferRange, 'dstBufferRange'), true);
       VkVideoPictureResourceInfoKHR.write(arena, at + 48, value.srcPictureResource ?? NO_MEMBERS, 'srcPictureResource');
       writePointer(arena, view, at + 96, value.pSetupReferenceSlot, VkVideoReferenceSlotInfoKHR, 'pSetupReferenceSlot');
-      view.setUint32(at + 104, referenceSlotCount, true);
-      view.setUint32(at + 108, 0, true);
+      words[(at + 104) >> 2] = referenceSlotCount;
+      words[(at + 108) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6980,12 +7135,8 @@ export const VkVideoEncodeInfoKHR: Codec<VkVideoEncodeInfoKHR, VkVideoEncodeInfo
         VkVideoReferenceSlotInfoKHR,
         'pReferenceSlots',
       );
-      view.setUint32(
-        at + 120,
-        asUint32(value.precedingExternallyEncodedBytes, 'precedingExternallyEncodedBytes'),
-        true,
-      );
-      view.setUint32(at + 124, 0, true);
+      words[(at + 120) >> 2] = asUint32(value.precedingExternallyEncodedBytes, 'precedingExternallyEncodedBytes');
+      words[(at + 124) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7050,10 +7201,12 @@ export const VkVideoEncodeQuantizationMapInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, quantizationMap: 16, quantizationMapExtent: 24 },
   write(arena, at, value, label = 'VkVideoEncodeQuantizationMapInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000553002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.quantizationMap, 'quantizationMap'), true);
-      VkExtent2D.write(arena, at + 24, value.quantizationMapExtent ?? NO_MEMBERS, 'quantizationMapExtent');
+      const quantizationMapExtent = asStruct(value.quantizationMapExtent, 'quantizationMapExtent');
+      words[(at + 24) >> 2] = asUint32(quantizationMapExtent.width, 'quantizationMapExtent.width');
+      words[(at + 28) >> 2] = asUint32(quantizationMapExtent.height, 'quantizationMapExtent.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7065,259 +7218,7 @@ export const VkVideoEncodeQuantizationMapInfoKHR: Codec<
         sType: view.getInt32(at, true) as 1000553002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         quantizationMap: view.getBigUint64(at + 16, true),
-        quantizationMapExtent: VkExtent2D.read(arena, at + 24, 'quantizationMapExtent'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkVideoSessionParametersCreateInfoKHR`.
- * Provided by `VK_KHR_video_encode_quantization_map`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR.html
- */
-export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR {
-  sType: 1000553005;
-  pNext: never[];
-  quantizationMapTexelSize: VkExtent2D;
-}
-
-export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit {
-  sType?: 1000553005;
-  pNext?: readonly never[];
-  quantizationMapTexelSize?: VkExtent2DInit;
-}
-
-export const VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR: Codec<
-  VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR,
-  VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit
-> = {
-  name: 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_SESSION_PARAMETERS_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, quantizationMapTexelSize: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553005, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.quantizationMapTexelSize ?? NO_MEMBERS, 'quantizationMapTexelSize');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        quantizationMapTexelSize: VkExtent2D.read(arena, at + 16, 'quantizationMapTexelSize'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_video_encode_quantization_map`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR.html
- */
-export interface VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR {
-  sType: 1000553009;
-  pNext: never[];
-  videoEncodeQuantizationMap: boolean;
-}
-
-export interface VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit {
-  sType?: 1000553009;
-  pNext?: readonly never[];
-  videoEncodeQuantizationMap?: Bool;
-}
-
-export const VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR: Codec<
-  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR,
-  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit
-> = {
-  name: 'VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUANTIZATION_MAP_FEATURES_KHR,
-  offsets: { sType: 0, pNext: 8, videoEncodeQuantizationMap: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoEncodeQuantizationMap, 'videoEncodeQuantizationMap'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553009,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        videoEncodeQuantizationMap: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkQueryPoolCreateInfo`.
- * Provided by `VK_KHR_video_encode_queue`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueryPoolVideoEncodeFeedbackCreateInfoKHR.html
- */
-export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHR {
-  sType: 1000299005;
-  pNext: never[];
-  encodeFeedbackFlags: VkVideoEncodeFeedbackFlagsKHR;
-}
-
-export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit {
-  sType?: 1000299005;
-  pNext?: readonly never[];
-  encodeFeedbackFlags: VkVideoEncodeFeedbackFlagsKHR;
-}
-
-export const VkQueryPoolVideoEncodeFeedbackCreateInfoKHR: Codec<
-  VkQueryPoolVideoEncodeFeedbackCreateInfoKHR,
-  VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit
-> = {
-  name: 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_FEEDBACK_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, encodeFeedbackFlags: 16 },
-  write(arena, at, value, label = 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.encodeFeedbackFlags, 'encodeFeedbackFlags'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        encodeFeedbackFlags: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkVideoCodingControlInfoKHR` and `VkVideoSessionParametersCreateInfoKHR`.
- * Provided by `VK_KHR_video_encode_queue`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQualityLevelInfoKHR.html
- */
-export interface VkVideoEncodeQualityLevelInfoKHR {
-  sType: 1000299008;
-  pNext: never[];
-  qualityLevel: number;
-}
-
-export interface VkVideoEncodeQualityLevelInfoKHRInit {
-  sType?: 1000299008;
-  pNext?: readonly never[];
-  qualityLevel?: number;
-}
-
-export const VkVideoEncodeQualityLevelInfoKHR: Codec<
-  VkVideoEncodeQualityLevelInfoKHR,
-  VkVideoEncodeQualityLevelInfoKHRInit
-> = {
-  name: 'VkVideoEncodeQualityLevelInfoKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, qualityLevel: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.qualityLevel, 'qualityLevel'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        qualityLevel: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Provided by `VK_KHR_video_encode_queue`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR.html
- */
-export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR {
-  sType: 1000299006;
-  pNext: never[];
-  pVideoProfile: VkVideoProfileInfoKHR | null;
-  qualityLevel: number;
-}
-
-export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit {
-  sType?: 1000299006;
-  pNext?: readonly never[];
-  pVideoProfile: VkVideoProfileInfoKHRInit | null;
-  qualityLevel?: number;
-}
-
-export const VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR: Codec<
-  VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR,
-  VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit
-> = {
-  name: 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR',
-  size: 32,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, pVideoProfile: 16, qualityLevel: 24 },
-  write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const view = viewForWriting(arena, at, 32, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299006, value.pNext, chainedStruct);
-      writePointer(arena, view, at + 16, value.pVideoProfile, VkVideoProfileInfoKHR, 'pVideoProfile');
-      view.setUint32(at + 24, asUint32(value.qualityLevel, 'qualityLevel'), true);
-      view.setUint32(at + 28, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000299006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pVideoProfile: readPointer(arena, view, at + 16, VkVideoProfileInfoKHR, 'pVideoProfile'),
-        qualityLevel: view.getUint32(at + 24, true),
+        quantizationMapExtent: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -13,7 +13,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint16, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -40,12 +40,10 @@ import {
   VK_STRUCTURE_TYPE_COOPERATIVE_MATRIX_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_DEVICE_FAULT_DEBUG_INFO_KHR,
   VK_STRUCTURE_TYPE_DEVICE_FAULT_INFO_KHR,
-  VK_STRUCTURE_TYPE_DEVICE_MEMORY_COPY_KHR,
   VK_STRUCTURE_TYPE_DEVICE_PIPELINE_BINARY_INTERNAL_CACHE_CONTROL_KHR,
   VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_4_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_PROPERTIES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLAMP_ZERO_ONE_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FAULT_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FAULT_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_BARYCENTRIC_FEATURES_KHR,
@@ -55,17 +53,15 @@ import {
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_OPACITY_MICROMAP_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_BINARY_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_BINARY_PROPERTIES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRESENT_MODE_FIFO_LATEST_READY_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_POSITION_FETCH_FEATURES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_BFLOAT16_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FMA_FEATURES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MAXIMAL_RECONVERGENCE_FEATURES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_QUAD_CONTROL_FEATURES_KHR,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SWAPCHAIN_MAINTENANCE_1_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_AV1_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_FEEDBACK_2_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_INTRA_REFRESH_FEATURES_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUANTIZATION_MAP_FEATURES_KHR,
+  VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_FEEDBACK_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_PER_PARTITION_FEEDBACK_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_RELEASE_SWAPCHAIN_IMAGES_INFO_KHR,
   VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_FLAGS_INFO_KHR,
@@ -122,7 +118,9 @@ import {
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_SESSION_PARAMETERS_GET_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_INTRA_REFRESH_CAPABILITIES_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_INTRA_REFRESH_INFO_KHR,
+  VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_PROPERTIES_KHR,
+  VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_SESSION_PARAMETERS_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_RATE_CONTROL_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_RATE_CONTROL_LAYER_INFO_KHR,
   VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_INTRA_REFRESH_CREATE_INFO_KHR,
@@ -139,7 +137,6 @@ import {
 import type { VkShaderStageFlags } from '../flags/core-1.0.js';
 import { VkResolveModeFlagBits } from '../flags/core-1.2.js';
 import {
-  type VkAddressCommandFlagsKHR,
   type VkDeviceFaultFlagsKHR,
   type VkFormatFeatureFlags4KHR,
   type VkPresentGravityFlagsKHR,
@@ -178,6 +175,7 @@ import {
   VkRenderPassFragmentDensityMapOffsetEndInfoEXT,
   type VkRenderPassFragmentDensityMapOffsetEndInfoEXTInit,
 } from './ext.js';
+import { VkVideoProfileInfoKHR, type VkVideoProfileInfoKHRInit } from './khr-2.js';
 import { VkDeviceFaultShaderAbortMessageInfoKHR, type VkDeviceFaultShaderAbortMessageInfoKHRInit } from './khr-4.js';
 import {
   StdVideoEncodeAV1DecoderModelInfo,
@@ -217,6 +215,260 @@ import {
 } from './video.js';
 
 /**
+ * Extends `VkVideoSessionParametersCreateInfoKHR`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR.html
+ */
+export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR {
+  sType: 1000553005;
+  pNext: never[];
+  quantizationMapTexelSize: VkExtent2D;
+}
+
+export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit {
+  sType?: 1000553005;
+  pNext?: readonly never[];
+  quantizationMapTexelSize?: VkExtent2DInit;
+}
+
+export const VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR: Codec<
+  VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR,
+  VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit
+> = {
+  name: 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_SESSION_PARAMETERS_CREATE_INFO_KHR,
+  offsets: { sType: 0, pNext: 8, quantizationMapTexelSize: 16 },
+  write(arena, at, value, label = 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000553005, value.pNext, chainedStruct);
+      const quantizationMapTexelSize = asStruct(value.quantizationMapTexelSize, 'quantizationMapTexelSize');
+      words[(at + 16) >> 2] = asUint32(quantizationMapTexelSize.width, 'quantizationMapTexelSize.width');
+      words[(at + 20) >> 2] = asUint32(quantizationMapTexelSize.height, 'quantizationMapTexelSize.height');
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000553005,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        quantizationMapTexelSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR.html
+ */
+export interface VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR {
+  sType: 1000553009;
+  pNext: never[];
+  videoEncodeQuantizationMap: boolean;
+}
+
+export interface VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit {
+  sType?: 1000553009;
+  pNext?: readonly never[];
+  videoEncodeQuantizationMap?: Bool;
+}
+
+export const VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR: Codec<
+  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR,
+  VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHRInit
+> = {
+  name: 'VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUANTIZATION_MAP_FEATURES_KHR,
+  offsets: { sType: 0, pNext: 8, videoEncodeQuantizationMap: 16 },
+  write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000553009, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.videoEncodeQuantizationMap, 'videoEncodeQuantizationMap');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceVideoEncodeQuantizationMapFeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000553009,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        videoEncodeQuantizationMap: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkQueryPoolCreateInfo`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueryPoolVideoEncodeFeedbackCreateInfoKHR.html
+ */
+export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHR {
+  sType: 1000299005;
+  pNext: never[];
+  encodeFeedbackFlags: VkVideoEncodeFeedbackFlagsKHR;
+}
+
+export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit {
+  sType?: 1000299005;
+  pNext?: readonly never[];
+  encodeFeedbackFlags: VkVideoEncodeFeedbackFlagsKHR;
+}
+
+export const VkQueryPoolVideoEncodeFeedbackCreateInfoKHR: Codec<
+  VkQueryPoolVideoEncodeFeedbackCreateInfoKHR,
+  VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit
+> = {
+  name: 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_FEEDBACK_CREATE_INFO_KHR,
+  offsets: { sType: 0, pNext: 8, encodeFeedbackFlags: 16 },
+  write(arena, at, value, label = 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000299005, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asFlags32(value.encodeFeedbackFlags, 'encodeFeedbackFlags');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000299005,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        encodeFeedbackFlags: view.getUint32(at + 16, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkVideoCodingControlInfoKHR` and `VkVideoSessionParametersCreateInfoKHR`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQualityLevelInfoKHR.html
+ */
+export interface VkVideoEncodeQualityLevelInfoKHR {
+  sType: 1000299008;
+  pNext: never[];
+  qualityLevel: number;
+}
+
+export interface VkVideoEncodeQualityLevelInfoKHRInit {
+  sType?: 1000299008;
+  pNext?: readonly never[];
+  qualityLevel?: number;
+}
+
+export const VkVideoEncodeQualityLevelInfoKHR: Codec<
+  VkVideoEncodeQualityLevelInfoKHR,
+  VkVideoEncodeQualityLevelInfoKHRInit
+> = {
+  name: 'VkVideoEncodeQualityLevelInfoKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
+  offsets: { sType: 0, pNext: 8, qualityLevel: 16 },
+  write(arena, at, value, label = 'VkVideoEncodeQualityLevelInfoKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000299008, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asUint32(value.qualityLevel, 'qualityLevel');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkVideoEncodeQualityLevelInfoKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000299008,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        qualityLevel: view.getUint32(at + 16, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR.html
+ */
+export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR {
+  sType: 1000299006;
+  pNext: never[];
+  pVideoProfile: VkVideoProfileInfoKHR | null;
+  qualityLevel: number;
+}
+
+export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit {
+  sType?: 1000299006;
+  pNext?: readonly never[];
+  pVideoProfile: VkVideoProfileInfoKHRInit | null;
+  qualityLevel?: number;
+}
+
+export const VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR: Codec<
+  VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR,
+  VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit
+> = {
+  name: 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR',
+  size: 32,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
+  offsets: { sType: 0, pNext: 8, pVideoProfile: 16, qualityLevel: 24 },
+  write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000299006, value.pNext, chainedStruct);
+      writePointer(arena, view, at + 16, value.pVideoProfile, VkVideoProfileInfoKHR, 'pVideoProfile');
+      words[(at + 24) >> 2] = asUint32(value.qualityLevel, 'qualityLevel');
+      words[(at + 28) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR') {
+    try {
+      const view = arena.viewAt(at, 32);
+      return {
+        sType: view.getInt32(at, true) as 1000299006,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        pVideoProfile: readPointer(arena, view, at + 16, VkVideoProfileInfoKHR, 'pVideoProfile'),
+        qualityLevel: view.getUint32(at + 24, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
  * The driver fills it in.
  * Provided by `VK_KHR_video_encode_queue`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQualityLevelPropertiesKHR.html
@@ -254,10 +506,10 @@ export const VkVideoEncodeQualityLevelPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, preferredRateControlMode: 16, preferredRateControlLayerCount: 20 },
   write(arena, at, value, label = 'VkVideoEncodeQualityLevelPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000299007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.preferredRateControlMode, 'preferredRateControlMode'), true);
-      view.setUint32(at + 20, asUint32(value.preferredRateControlLayerCount, 'preferredRateControlLayerCount'), true);
+      words[(at + 16) >> 2] = asFlags32(value.preferredRateControlMode, 'preferredRateControlMode');
+      words[(at + 20) >> 2] = asUint32(value.preferredRateControlLayerCount, 'preferredRateControlLayerCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -326,19 +578,19 @@ export const VkVideoEncodeRateControlInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeRateControlInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const layerCount = asUint32(
         value.layerCount ?? countOf(value.pLayers, VkVideoEncodeRateControlLayerInfoKHR),
         'layerCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000299001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.rateControlMode, 'rateControlMode'), true);
-      view.setUint32(at + 24, layerCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.rateControlMode, 'rateControlMode');
+      words[(at + 24) >> 2] = layerCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pLayers, layerCount, VkVideoEncodeRateControlLayerInfoKHR, 'pLayers');
-      view.setUint32(at + 40, asUint32(value.virtualBufferSizeInMs, 'virtualBufferSizeInMs'), true);
-      view.setUint32(at + 44, asUint32(value.initialVirtualBufferSizeInMs, 'initialVirtualBufferSizeInMs'), true);
+      words[(at + 40) >> 2] = asUint32(value.virtualBufferSizeInMs, 'virtualBufferSizeInMs');
+      words[(at + 44) >> 2] = asUint32(value.initialVirtualBufferSizeInMs, 'initialVirtualBufferSizeInMs');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -404,12 +656,12 @@ export const VkVideoEncodeRateControlLayerInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, averageBitrate: 16, maxBitrate: 24, frameRateNumerator: 32, frameRateDenominator: 36 },
   write(arena, at, value, label = 'VkVideoEncodeRateControlLayerInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000299002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.averageBitrate, 'averageBitrate'), true);
       view.setBigUint64(at + 24, asUint64(value.maxBitrate, 'maxBitrate'), true);
-      view.setUint32(at + 32, asUint32(value.frameRateNumerator, 'frameRateNumerator'), true);
-      view.setUint32(at + 36, asUint32(value.frameRateDenominator, 'frameRateDenominator'), true);
+      words[(at + 32) >> 2] = asUint32(value.frameRateNumerator, 'frameRateNumerator');
+      words[(at + 36) >> 2] = asUint32(value.frameRateDenominator, 'frameRateDenominator');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -479,21 +731,21 @@ export const VkVideoEncodeCapabilitiesKHR: Codec<VkVideoEncodeCapabilitiesKHR, V
   },
   write(arena, at, value, label = 'VkVideoEncodeCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000299003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.rateControlModes, 'rateControlModes'), true);
-      view.setUint32(at + 24, asUint32(value.maxRateControlLayers, 'maxRateControlLayers'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.rateControlModes, 'rateControlModes');
+      words[(at + 24) >> 2] = asUint32(value.maxRateControlLayers, 'maxRateControlLayers');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.maxBitrate, 'maxBitrate'), true);
-      view.setUint32(at + 40, asUint32(value.maxQualityLevels, 'maxQualityLevels'), true);
-      VkExtent2D.write(
-        arena,
-        at + 44,
-        value.encodeInputPictureGranularity ?? NO_MEMBERS,
+      words[(at + 40) >> 2] = asUint32(value.maxQualityLevels, 'maxQualityLevels');
+      const encodeInputPictureGranularity = asStruct(
+        value.encodeInputPictureGranularity,
         'encodeInputPictureGranularity',
       );
-      view.setUint32(at + 52, asFlags32(value.supportedEncodeFeedbackFlags, 'supportedEncodeFeedbackFlags'), true);
+      words[(at + 44) >> 2] = asUint32(encodeInputPictureGranularity.width, 'encodeInputPictureGranularity.width');
+      words[(at + 48) >> 2] = asUint32(encodeInputPictureGranularity.height, 'encodeInputPictureGranularity.height');
+      words[(at + 52) >> 2] = asFlags32(value.supportedEncodeFeedbackFlags, 'supportedEncodeFeedbackFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -509,7 +761,7 @@ export const VkVideoEncodeCapabilitiesKHR: Codec<VkVideoEncodeCapabilitiesKHR, V
         maxRateControlLayers: view.getUint32(at + 24, true),
         maxBitrate: view.getBigUint64(at + 32, true),
         maxQualityLevels: view.getUint32(at + 40, true),
-        encodeInputPictureGranularity: VkExtent2D.read(arena, at + 44, 'encodeInputPictureGranularity'),
+        encodeInputPictureGranularity: { width: view.getUint32(at + 44, true), height: view.getUint32(at + 48, true) },
         supportedEncodeFeedbackFlags: view.getUint32(at + 52, true),
       };
     } catch (error) {
@@ -546,10 +798,10 @@ export const VkPhysicalDeviceVideoEncodeFeedback2FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoEncodeFeedback2: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeFeedback2FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000598000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoEncodeFeedback2, 'videoEncodeFeedback2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoEncodeFeedback2, 'videoEncodeFeedback2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -599,13 +851,12 @@ export const VkVideoEncodeFeedback2CapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxPerPartitionFeedbackEntries: 16, supportedPerPartitionEncodeFeedbackFlags: 20 },
   write(arena, at, value, label = 'VkVideoEncodeFeedback2CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000598001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPerPartitionFeedbackEntries, 'maxPerPartitionFeedbackEntries'), true);
-      view.setUint32(
-        at + 20,
-        asFlags32(value.supportedPerPartitionEncodeFeedbackFlags, 'supportedPerPartitionEncodeFeedbackFlags'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxPerPartitionFeedbackEntries, 'maxPerPartitionFeedbackEntries');
+      words[(at + 20) >> 2] = asFlags32(
+        value.supportedPerPartitionEncodeFeedbackFlags,
+        'supportedPerPartitionEncodeFeedbackFlags',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -656,14 +907,10 @@ export const VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxPerPartitionFeedbackEntries: 16, perPartitionEncodeFeedbackFlags: 20 },
   write(arena, at, value, label = 'VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000598002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPerPartitionFeedbackEntries, 'maxPerPartitionFeedbackEntries'), true);
-      view.setUint32(
-        at + 20,
-        asFlags32(value.perPartitionEncodeFeedbackFlags, 'perPartitionEncodeFeedbackFlags'),
-        true,
-      );
+      words[(at + 16) >> 2] = asUint32(value.maxPerPartitionFeedbackEntries, 'maxPerPartitionFeedbackEntries');
+      words[(at + 20) >> 2] = asFlags32(value.perPartitionEncodeFeedbackFlags, 'perPartitionEncodeFeedbackFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -752,26 +999,22 @@ export const VkVideoEncodeH264CapabilitiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH264CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.maxLevelIdc, 'maxLevelIdc'), true);
-      view.setUint32(at + 24, asUint32(value.maxSliceCount, 'maxSliceCount'), true);
-      view.setUint32(at + 28, asUint32(value.maxPPictureL0ReferenceCount, 'maxPPictureL0ReferenceCount'), true);
-      view.setUint32(at + 32, asUint32(value.maxBPictureL0ReferenceCount, 'maxBPictureL0ReferenceCount'), true);
-      view.setUint32(at + 36, asUint32(value.maxL1ReferenceCount, 'maxL1ReferenceCount'), true);
-      view.setUint32(at + 40, asUint32(value.maxTemporalLayerCount, 'maxTemporalLayerCount'), true);
-      view.setUint32(
-        at + 44,
-        asBool32(value.expectDyadicTemporalLayerPattern, 'expectDyadicTemporalLayerPattern'),
-        true,
-      );
-      view.setInt32(at + 48, asInt32(value.minQp, 'minQp'), true);
-      view.setInt32(at + 52, asInt32(value.maxQp, 'maxQp'), true);
-      view.setUint32(at + 56, asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames'), true);
-      view.setUint32(at + 60, asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames'), true);
-      view.setUint32(at + 64, asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
+      words[(at + 24) >> 2] = asUint32(value.maxSliceCount, 'maxSliceCount');
+      words[(at + 28) >> 2] = asUint32(value.maxPPictureL0ReferenceCount, 'maxPPictureL0ReferenceCount');
+      words[(at + 32) >> 2] = asUint32(value.maxBPictureL0ReferenceCount, 'maxBPictureL0ReferenceCount');
+      words[(at + 36) >> 2] = asUint32(value.maxL1ReferenceCount, 'maxL1ReferenceCount');
+      words[(at + 40) >> 2] = asUint32(value.maxTemporalLayerCount, 'maxTemporalLayerCount');
+      words[(at + 44) >> 2] = asBool32(value.expectDyadicTemporalLayerPattern, 'expectDyadicTemporalLayerPattern');
+      words[(at + 48) >> 2] = asInt32(value.minQp, 'minQp');
+      words[(at + 52) >> 2] = asInt32(value.maxQp, 'maxQp');
+      words[(at + 56) >> 2] = asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames');
+      words[(at + 60) >> 2] = asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames');
+      words[(at + 64) >> 2] = asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags');
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -859,22 +1102,21 @@ export const VkVideoEncodeH264QualityLevelPropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH264QualityLevelPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038011, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags'), true);
-      view.setUint32(at + 20, asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount'), true);
-      view.setUint32(at + 24, asUint32(value.preferredIdrPeriod, 'preferredIdrPeriod'), true);
-      view.setUint32(at + 28, asUint32(value.preferredConsecutiveBFrameCount, 'preferredConsecutiveBFrameCount'), true);
-      view.setUint32(at + 32, asUint32(value.preferredTemporalLayerCount, 'preferredTemporalLayerCount'), true);
-      VkVideoEncodeH264QpKHR.write(arena, at + 36, value.preferredConstantQp ?? NO_MEMBERS, 'preferredConstantQp');
-      view.setUint32(at + 48, asUint32(value.preferredMaxL0ReferenceCount, 'preferredMaxL0ReferenceCount'), true);
-      view.setUint32(at + 52, asUint32(value.preferredMaxL1ReferenceCount, 'preferredMaxL1ReferenceCount'), true);
-      view.setUint32(
-        at + 56,
-        asBool32(value.preferredStdEntropyCodingModeFlag, 'preferredStdEntropyCodingModeFlag'),
-        true,
-      );
-      view.setUint32(at + 60, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags');
+      words[(at + 20) >> 2] = asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount');
+      words[(at + 24) >> 2] = asUint32(value.preferredIdrPeriod, 'preferredIdrPeriod');
+      words[(at + 28) >> 2] = asUint32(value.preferredConsecutiveBFrameCount, 'preferredConsecutiveBFrameCount');
+      words[(at + 32) >> 2] = asUint32(value.preferredTemporalLayerCount, 'preferredTemporalLayerCount');
+      const preferredConstantQp = asStruct(value.preferredConstantQp, 'preferredConstantQp');
+      words[(at + 36) >> 2] = asInt32(preferredConstantQp.qpI, 'preferredConstantQp.qpI');
+      words[(at + 40) >> 2] = asInt32(preferredConstantQp.qpP, 'preferredConstantQp.qpP');
+      words[(at + 44) >> 2] = asInt32(preferredConstantQp.qpB, 'preferredConstantQp.qpB');
+      words[(at + 48) >> 2] = asUint32(value.preferredMaxL0ReferenceCount, 'preferredMaxL0ReferenceCount');
+      words[(at + 52) >> 2] = asUint32(value.preferredMaxL1ReferenceCount, 'preferredMaxL1ReferenceCount');
+      words[(at + 56) >> 2] = asBool32(value.preferredStdEntropyCodingModeFlag, 'preferredStdEntropyCodingModeFlag');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -890,7 +1132,11 @@ export const VkVideoEncodeH264QualityLevelPropertiesKHR: Codec<
         preferredIdrPeriod: view.getUint32(at + 24, true),
         preferredConsecutiveBFrameCount: view.getUint32(at + 28, true),
         preferredTemporalLayerCount: view.getUint32(at + 32, true),
-        preferredConstantQp: VkVideoEncodeH264QpKHR.read(arena, at + 36, 'preferredConstantQp'),
+        preferredConstantQp: {
+          qpI: view.getInt32(at + 36, true),
+          qpP: view.getInt32(at + 40, true),
+          qpB: view.getInt32(at + 44, true),
+        },
         preferredMaxL0ReferenceCount: view.getUint32(at + 48, true),
         preferredMaxL1ReferenceCount: view.getUint32(at + 52, true),
         preferredStdEntropyCodingModeFlag: view.getUint32(at + 56, true) !== 0,
@@ -931,10 +1177,10 @@ export const VkVideoEncodeH264SessionCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, useMaxLevelIdc: 16, maxLevelIdc: 20 },
   write(arena, at, value, label = 'VkVideoEncodeH264SessionCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038010, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useMaxLevelIdc, 'useMaxLevelIdc'), true);
-      view.setInt32(at + 20, asInt32(value.maxLevelIdc, 'maxLevelIdc'), true);
+      words[(at + 16) >> 2] = asBool32(value.useMaxLevelIdc, 'useMaxLevelIdc');
+      words[(at + 20) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -992,7 +1238,7 @@ export const VkVideoEncodeH264SessionParametersAddInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stdSPSCount: 16, pStdSPSs: 24, stdPPSCount: 32, pStdPPSs: 40 },
   write(arena, at, value, label = 'VkVideoEncodeH264SessionParametersAddInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const stdSPSCount = asUint32(
         value.stdSPSCount ?? countOf(value.pStdSPSs, StdVideoH264SequenceParameterSet),
         'stdSPSCount',
@@ -1002,8 +1248,8 @@ export const VkVideoEncodeH264SessionParametersAddInfoKHR: Codec<
         'stdPPSCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000038002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, stdSPSCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = stdSPSCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -1013,8 +1259,8 @@ export const VkVideoEncodeH264SessionParametersAddInfoKHR: Codec<
         StdVideoH264SequenceParameterSet,
         'pStdSPSs',
       );
-      view.setUint32(at + 32, stdPPSCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = stdPPSCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -1079,10 +1325,10 @@ export const VkVideoEncodeH264SessionParametersCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxStdSPSCount: 16, maxStdPPSCount: 20, pParametersAddInfo: 24 },
   write(arena, at, value, label = 'VkVideoEncodeH264SessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxStdSPSCount, 'maxStdSPSCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxStdPPSCount, 'maxStdPPSCount'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxStdSPSCount, 'maxStdSPSCount');
+      words[(at + 20) >> 2] = asUint32(value.maxStdPPSCount, 'maxStdPPSCount');
       writePointer(
         arena,
         view,
@@ -1151,12 +1397,12 @@ export const VkVideoEncodeH264SessionParametersGetInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, writeStdSPS: 16, writeStdPPS: 20, stdSPSId: 24, stdPPSId: 28 },
   write(arena, at, value, label = 'VkVideoEncodeH264SessionParametersGetInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.writeStdSPS, 'writeStdSPS'), true);
-      view.setUint32(at + 20, asBool32(value.writeStdPPS, 'writeStdPPS'), true);
-      view.setUint32(at + 24, asUint32(value.stdSPSId, 'stdSPSId'), true);
-      view.setUint32(at + 28, asUint32(value.stdPPSId, 'stdPPSId'), true);
+      words[(at + 16) >> 2] = asBool32(value.writeStdSPS, 'writeStdSPS');
+      words[(at + 20) >> 2] = asBool32(value.writeStdPPS, 'writeStdPPS');
+      words[(at + 24) >> 2] = asUint32(value.stdSPSId, 'stdSPSId');
+      words[(at + 28) >> 2] = asUint32(value.stdPPSId, 'stdPPSId');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1209,10 +1455,10 @@ export const VkVideoEncodeH264SessionParametersFeedbackInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, hasStdSPSOverrides: 16, hasStdPPSOverrides: 20 },
   write(arena, at, value, label = 'VkVideoEncodeH264SessionParametersFeedbackInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hasStdSPSOverrides, 'hasStdSPSOverrides'), true);
-      view.setUint32(at + 20, asBool32(value.hasStdPPSOverrides, 'hasStdPPSOverrides'), true);
+      words[(at + 16) >> 2] = asBool32(value.hasStdSPSOverrides, 'hasStdSPSOverrides');
+      words[(at + 20) >> 2] = asBool32(value.hasStdPPSOverrides, 'hasStdPPSOverrides');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1260,7 +1506,7 @@ export const VkVideoEncodeH264DpbSlotInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
   write(arena, at, value, label = 'VkVideoEncodeH264DpbSlotInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038004, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdReferenceInfo, StdVideoEncodeH264ReferenceInfo, 'pStdReferenceInfo');
     } catch (error) {
@@ -1324,14 +1570,14 @@ export const VkVideoEncodeH264PictureInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH264PictureInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const naluSliceEntryCount = asUint32(
         value.naluSliceEntryCount ?? countOf(value.pNaluSliceEntries, VkVideoEncodeH264NaluSliceInfoKHR),
         'naluSliceEntryCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000038003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, naluSliceEntryCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = naluSliceEntryCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -1342,8 +1588,8 @@ export const VkVideoEncodeH264PictureInfoKHR: Codec<
         'pNaluSliceEntries',
       );
       writePointer(arena, view, at + 32, value.pStdPictureInfo, StdVideoEncodeH264PictureInfo, 'pStdPictureInfo');
-      view.setUint32(at + 40, asBool32(value.generatePrefixNalu, 'generatePrefixNalu'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asBool32(value.generatePrefixNalu, 'generatePrefixNalu');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1401,10 +1647,10 @@ export const VkVideoEncodeH264ProfileInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stdProfileIdc: 16 },
   write(arena, at, value, label = 'VkVideoEncodeH264ProfileInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038007, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stdProfileIdc, 'stdProfileIdc'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.stdProfileIdc, 'stdProfileIdc');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1452,10 +1698,10 @@ export const VkVideoEncodeH264NaluSliceInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, constantQp: 16, pStdSliceHeader: 24 },
   write(arena, at, value, label = 'VkVideoEncodeH264NaluSliceInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.constantQp, 'constantQp'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.constantQp, 'constantQp');
+      words[(at + 20) >> 2] = 0;
       writePointer(arena, view, at + 24, value.pStdSliceHeader, StdVideoEncodeH264SliceHeader, 'pStdSliceHeader');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1520,14 +1766,14 @@ export const VkVideoEncodeH264RateControlInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH264RateControlInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.gopFrameCount, 'gopFrameCount'), true);
-      view.setUint32(at + 24, asUint32(value.idrPeriod, 'idrPeriod'), true);
-      view.setUint32(at + 28, asUint32(value.consecutiveBFrameCount, 'consecutiveBFrameCount'), true);
-      view.setUint32(at + 32, asUint32(value.temporalLayerCount, 'temporalLayerCount'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.gopFrameCount, 'gopFrameCount');
+      words[(at + 24) >> 2] = asUint32(value.idrPeriod, 'idrPeriod');
+      words[(at + 28) >> 2] = asUint32(value.consecutiveBFrameCount, 'consecutiveBFrameCount');
+      words[(at + 32) >> 2] = asUint32(value.temporalLayerCount, 'temporalLayerCount');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1574,10 +1820,10 @@ export const VkVideoEncodeH264QpKHR: Codec<VkVideoEncodeH264QpKHR, VkVideoEncode
   offsets: { qpI: 0, qpP: 4, qpB: 8 },
   write(arena, at, value, label = 'VkVideoEncodeH264QpKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setInt32(at, asInt32(value.qpI, 'qpI'), true);
-      view.setInt32(at + 4, asInt32(value.qpP, 'qpP'), true);
-      view.setInt32(at + 8, asInt32(value.qpB, 'qpB'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asInt32(value.qpI, 'qpI');
+      words[(at + 4) >> 2] = asInt32(value.qpP, 'qpP');
+      words[(at + 8) >> 2] = asInt32(value.qpB, 'qpB');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1620,10 +1866,10 @@ export const VkVideoEncodeH264FrameSizeKHR: Codec<VkVideoEncodeH264FrameSizeKHR,
   offsets: { frameISize: 0, framePSize: 4, frameBSize: 8 },
   write(arena, at, value, label = 'VkVideoEncodeH264FrameSizeKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.frameISize, 'frameISize'), true);
-      view.setUint32(at + 4, asUint32(value.framePSize, 'framePSize'), true);
-      view.setUint32(at + 8, asUint32(value.frameBSize, 'frameBSize'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.frameISize, 'frameISize');
+      words[(at + 4) >> 2] = asUint32(value.framePSize, 'framePSize');
+      words[(at + 8) >> 2] = asUint32(value.frameBSize, 'frameBSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1676,12 +1922,12 @@ export const VkVideoEncodeH264GopRemainingFrameInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, useGopRemainingFrames: 16, gopRemainingI: 20, gopRemainingP: 24, gopRemainingB: 28 },
   write(arena, at, value, label = 'VkVideoEncodeH264GopRemainingFrameInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames'), true);
-      view.setUint32(at + 20, asUint32(value.gopRemainingI, 'gopRemainingI'), true);
-      view.setUint32(at + 24, asUint32(value.gopRemainingP, 'gopRemainingP'), true);
-      view.setUint32(at + 28, asUint32(value.gopRemainingB, 'gopRemainingB'), true);
+      words[(at + 16) >> 2] = asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames');
+      words[(at + 20) >> 2] = asUint32(value.gopRemainingI, 'gopRemainingI');
+      words[(at + 24) >> 2] = asUint32(value.gopRemainingP, 'gopRemainingP');
+      words[(at + 28) >> 2] = asUint32(value.gopRemainingB, 'gopRemainingB');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1750,14 +1996,23 @@ export const VkVideoEncodeH264RateControlLayerInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH264RateControlLayerInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000038009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useMinQp, 'useMinQp'), true);
-      VkVideoEncodeH264QpKHR.write(arena, at + 20, value.minQp ?? NO_MEMBERS, 'minQp');
-      view.setUint32(at + 32, asBool32(value.useMaxQp, 'useMaxQp'), true);
-      VkVideoEncodeH264QpKHR.write(arena, at + 36, value.maxQp ?? NO_MEMBERS, 'maxQp');
-      view.setUint32(at + 48, asBool32(value.useMaxFrameSize, 'useMaxFrameSize'), true);
-      VkVideoEncodeH264FrameSizeKHR.write(arena, at + 52, value.maxFrameSize ?? NO_MEMBERS, 'maxFrameSize');
+      words[(at + 16) >> 2] = asBool32(value.useMinQp, 'useMinQp');
+      const minQp = asStruct(value.minQp, 'minQp');
+      words[(at + 20) >> 2] = asInt32(minQp.qpI, 'minQp.qpI');
+      words[(at + 24) >> 2] = asInt32(minQp.qpP, 'minQp.qpP');
+      words[(at + 28) >> 2] = asInt32(minQp.qpB, 'minQp.qpB');
+      words[(at + 32) >> 2] = asBool32(value.useMaxQp, 'useMaxQp');
+      const maxQp = asStruct(value.maxQp, 'maxQp');
+      words[(at + 36) >> 2] = asInt32(maxQp.qpI, 'maxQp.qpI');
+      words[(at + 40) >> 2] = asInt32(maxQp.qpP, 'maxQp.qpP');
+      words[(at + 44) >> 2] = asInt32(maxQp.qpB, 'maxQp.qpB');
+      words[(at + 48) >> 2] = asBool32(value.useMaxFrameSize, 'useMaxFrameSize');
+      const maxFrameSize = asStruct(value.maxFrameSize, 'maxFrameSize');
+      words[(at + 52) >> 2] = asUint32(maxFrameSize.frameISize, 'maxFrameSize.frameISize');
+      words[(at + 56) >> 2] = asUint32(maxFrameSize.framePSize, 'maxFrameSize.framePSize');
+      words[(at + 60) >> 2] = asUint32(maxFrameSize.frameBSize, 'maxFrameSize.frameBSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1769,11 +2024,23 @@ export const VkVideoEncodeH264RateControlLayerInfoKHR: Codec<
         sType: view.getInt32(at, true) as 1000038009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         useMinQp: view.getUint32(at + 16, true) !== 0,
-        minQp: VkVideoEncodeH264QpKHR.read(arena, at + 20, 'minQp'),
+        minQp: {
+          qpI: view.getInt32(at + 20, true),
+          qpP: view.getInt32(at + 24, true),
+          qpB: view.getInt32(at + 28, true),
+        },
         useMaxQp: view.getUint32(at + 32, true) !== 0,
-        maxQp: VkVideoEncodeH264QpKHR.read(arena, at + 36, 'maxQp'),
+        maxQp: {
+          qpI: view.getInt32(at + 36, true),
+          qpP: view.getInt32(at + 40, true),
+          qpB: view.getInt32(at + 44, true),
+        },
         useMaxFrameSize: view.getUint32(at + 48, true) !== 0,
-        maxFrameSize: VkVideoEncodeH264FrameSizeKHR.read(arena, at + 52, 'maxFrameSize'),
+        maxFrameSize: {
+          frameISize: view.getUint32(at + 52, true),
+          framePSize: view.getUint32(at + 56, true),
+          frameBSize: view.getUint32(at + 60, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1859,29 +2126,30 @@ export const VkVideoEncodeH265CapabilitiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH265CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.maxLevelIdc, 'maxLevelIdc'), true);
-      view.setUint32(at + 24, asUint32(value.maxSliceSegmentCount, 'maxSliceSegmentCount'), true);
-      VkExtent2D.write(arena, at + 28, value.maxTiles ?? NO_MEMBERS, 'maxTiles');
-      view.setUint32(at + 36, asFlags32(value.ctbSizes, 'ctbSizes'), true);
-      view.setUint32(at + 40, asFlags32(value.transformBlockSizes, 'transformBlockSizes'), true);
-      view.setUint32(at + 44, asUint32(value.maxPPictureL0ReferenceCount, 'maxPPictureL0ReferenceCount'), true);
-      view.setUint32(at + 48, asUint32(value.maxBPictureL0ReferenceCount, 'maxBPictureL0ReferenceCount'), true);
-      view.setUint32(at + 52, asUint32(value.maxL1ReferenceCount, 'maxL1ReferenceCount'), true);
-      view.setUint32(at + 56, asUint32(value.maxSubLayerCount, 'maxSubLayerCount'), true);
-      view.setUint32(
-        at + 60,
-        asBool32(value.expectDyadicTemporalSubLayerPattern, 'expectDyadicTemporalSubLayerPattern'),
-        true,
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
+      words[(at + 24) >> 2] = asUint32(value.maxSliceSegmentCount, 'maxSliceSegmentCount');
+      const maxTiles = asStruct(value.maxTiles, 'maxTiles');
+      words[(at + 28) >> 2] = asUint32(maxTiles.width, 'maxTiles.width');
+      words[(at + 32) >> 2] = asUint32(maxTiles.height, 'maxTiles.height');
+      words[(at + 36) >> 2] = asFlags32(value.ctbSizes, 'ctbSizes');
+      words[(at + 40) >> 2] = asFlags32(value.transformBlockSizes, 'transformBlockSizes');
+      words[(at + 44) >> 2] = asUint32(value.maxPPictureL0ReferenceCount, 'maxPPictureL0ReferenceCount');
+      words[(at + 48) >> 2] = asUint32(value.maxBPictureL0ReferenceCount, 'maxBPictureL0ReferenceCount');
+      words[(at + 52) >> 2] = asUint32(value.maxL1ReferenceCount, 'maxL1ReferenceCount');
+      words[(at + 56) >> 2] = asUint32(value.maxSubLayerCount, 'maxSubLayerCount');
+      words[(at + 60) >> 2] = asBool32(
+        value.expectDyadicTemporalSubLayerPattern,
+        'expectDyadicTemporalSubLayerPattern',
       );
-      view.setInt32(at + 64, asInt32(value.minQp, 'minQp'), true);
-      view.setInt32(at + 68, asInt32(value.maxQp, 'maxQp'), true);
-      view.setUint32(at + 72, asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames'), true);
-      view.setUint32(at + 76, asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames'), true);
-      view.setUint32(at + 80, asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags'), true);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 64) >> 2] = asInt32(value.minQp, 'minQp');
+      words[(at + 68) >> 2] = asInt32(value.maxQp, 'maxQp');
+      words[(at + 72) >> 2] = asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames');
+      words[(at + 76) >> 2] = asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames');
+      words[(at + 80) >> 2] = asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags');
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1895,7 +2163,7 @@ export const VkVideoEncodeH265CapabilitiesKHR: Codec<
         flags: view.getUint32(at + 16, true),
         maxLevelIdc: view.getInt32(at + 20, true),
         maxSliceSegmentCount: view.getUint32(at + 24, true),
-        maxTiles: VkExtent2D.read(arena, at + 28, 'maxTiles'),
+        maxTiles: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
         ctbSizes: view.getUint32(at + 36, true),
         transformBlockSizes: view.getUint32(at + 40, true),
         maxPPictureL0ReferenceCount: view.getUint32(at + 44, true),
@@ -1969,16 +2237,19 @@ export const VkVideoEncodeH265QualityLevelPropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH265QualityLevelPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags'), true);
-      view.setUint32(at + 20, asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount'), true);
-      view.setUint32(at + 24, asUint32(value.preferredIdrPeriod, 'preferredIdrPeriod'), true);
-      view.setUint32(at + 28, asUint32(value.preferredConsecutiveBFrameCount, 'preferredConsecutiveBFrameCount'), true);
-      view.setUint32(at + 32, asUint32(value.preferredSubLayerCount, 'preferredSubLayerCount'), true);
-      VkVideoEncodeH265QpKHR.write(arena, at + 36, value.preferredConstantQp ?? NO_MEMBERS, 'preferredConstantQp');
-      view.setUint32(at + 48, asUint32(value.preferredMaxL0ReferenceCount, 'preferredMaxL0ReferenceCount'), true);
-      view.setUint32(at + 52, asUint32(value.preferredMaxL1ReferenceCount, 'preferredMaxL1ReferenceCount'), true);
+      words[(at + 16) >> 2] = asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags');
+      words[(at + 20) >> 2] = asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount');
+      words[(at + 24) >> 2] = asUint32(value.preferredIdrPeriod, 'preferredIdrPeriod');
+      words[(at + 28) >> 2] = asUint32(value.preferredConsecutiveBFrameCount, 'preferredConsecutiveBFrameCount');
+      words[(at + 32) >> 2] = asUint32(value.preferredSubLayerCount, 'preferredSubLayerCount');
+      const preferredConstantQp = asStruct(value.preferredConstantQp, 'preferredConstantQp');
+      words[(at + 36) >> 2] = asInt32(preferredConstantQp.qpI, 'preferredConstantQp.qpI');
+      words[(at + 40) >> 2] = asInt32(preferredConstantQp.qpP, 'preferredConstantQp.qpP');
+      words[(at + 44) >> 2] = asInt32(preferredConstantQp.qpB, 'preferredConstantQp.qpB');
+      words[(at + 48) >> 2] = asUint32(value.preferredMaxL0ReferenceCount, 'preferredMaxL0ReferenceCount');
+      words[(at + 52) >> 2] = asUint32(value.preferredMaxL1ReferenceCount, 'preferredMaxL1ReferenceCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1994,7 +2265,11 @@ export const VkVideoEncodeH265QualityLevelPropertiesKHR: Codec<
         preferredIdrPeriod: view.getUint32(at + 24, true),
         preferredConsecutiveBFrameCount: view.getUint32(at + 28, true),
         preferredSubLayerCount: view.getUint32(at + 32, true),
-        preferredConstantQp: VkVideoEncodeH265QpKHR.read(arena, at + 36, 'preferredConstantQp'),
+        preferredConstantQp: {
+          qpI: view.getInt32(at + 36, true),
+          qpP: view.getInt32(at + 40, true),
+          qpB: view.getInt32(at + 44, true),
+        },
         preferredMaxL0ReferenceCount: view.getUint32(at + 48, true),
         preferredMaxL1ReferenceCount: view.getUint32(at + 52, true),
       };
@@ -2034,10 +2309,10 @@ export const VkVideoEncodeH265SessionCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, useMaxLevelIdc: 16, maxLevelIdc: 20 },
   write(arena, at, value, label = 'VkVideoEncodeH265SessionCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039011, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useMaxLevelIdc, 'useMaxLevelIdc'), true);
-      view.setInt32(at + 20, asInt32(value.maxLevelIdc, 'maxLevelIdc'), true);
+      words[(at + 16) >> 2] = asBool32(value.useMaxLevelIdc, 'useMaxLevelIdc');
+      words[(at + 20) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2110,7 +2385,7 @@ export const VkVideoEncodeH265SessionParametersAddInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersAddInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const stdVPSCount = asUint32(
         value.stdVPSCount ?? countOf(value.pStdVPSs, StdVideoH265VideoParameterSet),
         'stdVPSCount',
@@ -2124,11 +2399,11 @@ export const VkVideoEncodeH265SessionParametersAddInfoKHR: Codec<
         'stdPPSCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000039002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, stdVPSCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = stdVPSCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pStdVPSs, stdVPSCount, StdVideoH265VideoParameterSet, 'pStdVPSs');
-      view.setUint32(at + 32, stdSPSCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = stdSPSCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2138,8 +2413,8 @@ export const VkVideoEncodeH265SessionParametersAddInfoKHR: Codec<
         StdVideoH265SequenceParameterSet,
         'pStdSPSs',
       );
-      view.setUint32(at + 48, stdPPSCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = stdPPSCount;
+      words[(at + 52) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2209,12 +2484,12 @@ export const VkVideoEncodeH265SessionParametersCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxStdVPSCount: 16, maxStdSPSCount: 20, maxStdPPSCount: 24, pParametersAddInfo: 32 },
   write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxStdVPSCount, 'maxStdVPSCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxStdSPSCount, 'maxStdSPSCount'), true);
-      view.setUint32(at + 24, asUint32(value.maxStdPPSCount, 'maxStdPPSCount'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxStdVPSCount, 'maxStdVPSCount');
+      words[(at + 20) >> 2] = asUint32(value.maxStdSPSCount, 'maxStdSPSCount');
+      words[(at + 24) >> 2] = asUint32(value.maxStdPPSCount, 'maxStdPPSCount');
+      words[(at + 28) >> 2] = 0;
       writePointer(
         arena,
         view,
@@ -2297,14 +2572,14 @@ export const VkVideoEncodeH265SessionParametersGetInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersGetInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.writeStdVPS, 'writeStdVPS'), true);
-      view.setUint32(at + 20, asBool32(value.writeStdSPS, 'writeStdSPS'), true);
-      view.setUint32(at + 24, asBool32(value.writeStdPPS, 'writeStdPPS'), true);
-      view.setUint32(at + 28, asUint32(value.stdVPSId, 'stdVPSId'), true);
-      view.setUint32(at + 32, asUint32(value.stdSPSId, 'stdSPSId'), true);
-      view.setUint32(at + 36, asUint32(value.stdPPSId, 'stdPPSId'), true);
+      words[(at + 16) >> 2] = asBool32(value.writeStdVPS, 'writeStdVPS');
+      words[(at + 20) >> 2] = asBool32(value.writeStdSPS, 'writeStdSPS');
+      words[(at + 24) >> 2] = asBool32(value.writeStdPPS, 'writeStdPPS');
+      words[(at + 28) >> 2] = asUint32(value.stdVPSId, 'stdVPSId');
+      words[(at + 32) >> 2] = asUint32(value.stdSPSId, 'stdSPSId');
+      words[(at + 36) >> 2] = asUint32(value.stdPPSId, 'stdPPSId');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2361,12 +2636,12 @@ export const VkVideoEncodeH265SessionParametersFeedbackInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, hasStdVPSOverrides: 16, hasStdSPSOverrides: 20, hasStdPPSOverrides: 24 },
   write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersFeedbackInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039014, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hasStdVPSOverrides, 'hasStdVPSOverrides'), true);
-      view.setUint32(at + 20, asBool32(value.hasStdSPSOverrides, 'hasStdSPSOverrides'), true);
-      view.setUint32(at + 24, asBool32(value.hasStdPPSOverrides, 'hasStdPPSOverrides'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.hasStdVPSOverrides, 'hasStdVPSOverrides');
+      words[(at + 20) >> 2] = asBool32(value.hasStdSPSOverrides, 'hasStdSPSOverrides');
+      words[(at + 24) >> 2] = asBool32(value.hasStdPPSOverrides, 'hasStdPPSOverrides');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2421,15 +2696,15 @@ export const VkVideoEncodeH265PictureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, naluSliceSegmentEntryCount: 16, pNaluSliceSegmentEntries: 24, pStdPictureInfo: 32 },
   write(arena, at, value, label = 'VkVideoEncodeH265PictureInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const naluSliceSegmentEntryCount = asUint32(
         value.naluSliceSegmentEntryCount ??
           countOf(value.pNaluSliceSegmentEntries, VkVideoEncodeH265NaluSliceSegmentInfoKHR),
         'naluSliceSegmentEntryCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000039003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, naluSliceSegmentEntryCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = naluSliceSegmentEntryCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2497,10 +2772,10 @@ export const VkVideoEncodeH265NaluSliceSegmentInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, constantQp: 16, pStdSliceSegmentHeader: 24 },
   write(arena, at, value, label = 'VkVideoEncodeH265NaluSliceSegmentInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.constantQp, 'constantQp'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.constantQp, 'constantQp');
+      words[(at + 20) >> 2] = 0;
       writePointer(
         arena,
         view,
@@ -2578,14 +2853,14 @@ export const VkVideoEncodeH265RateControlInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH265RateControlInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.gopFrameCount, 'gopFrameCount'), true);
-      view.setUint32(at + 24, asUint32(value.idrPeriod, 'idrPeriod'), true);
-      view.setUint32(at + 28, asUint32(value.consecutiveBFrameCount, 'consecutiveBFrameCount'), true);
-      view.setUint32(at + 32, asUint32(value.subLayerCount, 'subLayerCount'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.gopFrameCount, 'gopFrameCount');
+      words[(at + 24) >> 2] = asUint32(value.idrPeriod, 'idrPeriod');
+      words[(at + 28) >> 2] = asUint32(value.consecutiveBFrameCount, 'consecutiveBFrameCount');
+      words[(at + 32) >> 2] = asUint32(value.subLayerCount, 'subLayerCount');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2632,10 +2907,10 @@ export const VkVideoEncodeH265QpKHR: Codec<VkVideoEncodeH265QpKHR, VkVideoEncode
   offsets: { qpI: 0, qpP: 4, qpB: 8 },
   write(arena, at, value, label = 'VkVideoEncodeH265QpKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setInt32(at, asInt32(value.qpI, 'qpI'), true);
-      view.setInt32(at + 4, asInt32(value.qpP, 'qpP'), true);
-      view.setInt32(at + 8, asInt32(value.qpB, 'qpB'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asInt32(value.qpI, 'qpI');
+      words[(at + 4) >> 2] = asInt32(value.qpP, 'qpP');
+      words[(at + 8) >> 2] = asInt32(value.qpB, 'qpB');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2678,10 +2953,10 @@ export const VkVideoEncodeH265FrameSizeKHR: Codec<VkVideoEncodeH265FrameSizeKHR,
   offsets: { frameISize: 0, framePSize: 4, frameBSize: 8 },
   write(arena, at, value, label = 'VkVideoEncodeH265FrameSizeKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.frameISize, 'frameISize'), true);
-      view.setUint32(at + 4, asUint32(value.framePSize, 'framePSize'), true);
-      view.setUint32(at + 8, asUint32(value.frameBSize, 'frameBSize'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.frameISize, 'frameISize');
+      words[(at + 4) >> 2] = asUint32(value.framePSize, 'framePSize');
+      words[(at + 8) >> 2] = asUint32(value.frameBSize, 'frameBSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2734,12 +3009,12 @@ export const VkVideoEncodeH265GopRemainingFrameInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, useGopRemainingFrames: 16, gopRemainingI: 20, gopRemainingP: 24, gopRemainingB: 28 },
   write(arena, at, value, label = 'VkVideoEncodeH265GopRemainingFrameInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames'), true);
-      view.setUint32(at + 20, asUint32(value.gopRemainingI, 'gopRemainingI'), true);
-      view.setUint32(at + 24, asUint32(value.gopRemainingP, 'gopRemainingP'), true);
-      view.setUint32(at + 28, asUint32(value.gopRemainingB, 'gopRemainingB'), true);
+      words[(at + 16) >> 2] = asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames');
+      words[(at + 20) >> 2] = asUint32(value.gopRemainingI, 'gopRemainingI');
+      words[(at + 24) >> 2] = asUint32(value.gopRemainingP, 'gopRemainingP');
+      words[(at + 28) >> 2] = asUint32(value.gopRemainingB, 'gopRemainingB');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2808,14 +3083,23 @@ export const VkVideoEncodeH265RateControlLayerInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeH265RateControlLayerInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039010, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useMinQp, 'useMinQp'), true);
-      VkVideoEncodeH265QpKHR.write(arena, at + 20, value.minQp ?? NO_MEMBERS, 'minQp');
-      view.setUint32(at + 32, asBool32(value.useMaxQp, 'useMaxQp'), true);
-      VkVideoEncodeH265QpKHR.write(arena, at + 36, value.maxQp ?? NO_MEMBERS, 'maxQp');
-      view.setUint32(at + 48, asBool32(value.useMaxFrameSize, 'useMaxFrameSize'), true);
-      VkVideoEncodeH265FrameSizeKHR.write(arena, at + 52, value.maxFrameSize ?? NO_MEMBERS, 'maxFrameSize');
+      words[(at + 16) >> 2] = asBool32(value.useMinQp, 'useMinQp');
+      const minQp = asStruct(value.minQp, 'minQp');
+      words[(at + 20) >> 2] = asInt32(minQp.qpI, 'minQp.qpI');
+      words[(at + 24) >> 2] = asInt32(minQp.qpP, 'minQp.qpP');
+      words[(at + 28) >> 2] = asInt32(minQp.qpB, 'minQp.qpB');
+      words[(at + 32) >> 2] = asBool32(value.useMaxQp, 'useMaxQp');
+      const maxQp = asStruct(value.maxQp, 'maxQp');
+      words[(at + 36) >> 2] = asInt32(maxQp.qpI, 'maxQp.qpI');
+      words[(at + 40) >> 2] = asInt32(maxQp.qpP, 'maxQp.qpP');
+      words[(at + 44) >> 2] = asInt32(maxQp.qpB, 'maxQp.qpB');
+      words[(at + 48) >> 2] = asBool32(value.useMaxFrameSize, 'useMaxFrameSize');
+      const maxFrameSize = asStruct(value.maxFrameSize, 'maxFrameSize');
+      words[(at + 52) >> 2] = asUint32(maxFrameSize.frameISize, 'maxFrameSize.frameISize');
+      words[(at + 56) >> 2] = asUint32(maxFrameSize.framePSize, 'maxFrameSize.framePSize');
+      words[(at + 60) >> 2] = asUint32(maxFrameSize.frameBSize, 'maxFrameSize.frameBSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2827,11 +3111,23 @@ export const VkVideoEncodeH265RateControlLayerInfoKHR: Codec<
         sType: view.getInt32(at, true) as 1000039010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         useMinQp: view.getUint32(at + 16, true) !== 0,
-        minQp: VkVideoEncodeH265QpKHR.read(arena, at + 20, 'minQp'),
+        minQp: {
+          qpI: view.getInt32(at + 20, true),
+          qpP: view.getInt32(at + 24, true),
+          qpB: view.getInt32(at + 28, true),
+        },
         useMaxQp: view.getUint32(at + 32, true) !== 0,
-        maxQp: VkVideoEncodeH265QpKHR.read(arena, at + 36, 'maxQp'),
+        maxQp: {
+          qpI: view.getInt32(at + 36, true),
+          qpP: view.getInt32(at + 40, true),
+          qpB: view.getInt32(at + 44, true),
+        },
         useMaxFrameSize: view.getUint32(at + 48, true) !== 0,
-        maxFrameSize: VkVideoEncodeH265FrameSizeKHR.read(arena, at + 52, 'maxFrameSize'),
+        maxFrameSize: {
+          frameISize: view.getUint32(at + 52, true),
+          framePSize: view.getUint32(at + 56, true),
+          frameBSize: view.getUint32(at + 60, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2867,10 +3163,10 @@ export const VkVideoEncodeH265ProfileInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stdProfileIdc: 16 },
   write(arena, at, value, label = 'VkVideoEncodeH265ProfileInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039007, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stdProfileIdc, 'stdProfileIdc'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.stdProfileIdc, 'stdProfileIdc');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2917,7 +3213,7 @@ export const VkVideoEncodeH265DpbSlotInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
   write(arena, at, value, label = 'VkVideoEncodeH265DpbSlotInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000039004, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pStdReferenceInfo, StdVideoEncodeH265ReferenceInfo, 'pStdReferenceInfo');
     } catch (error) {
@@ -3040,60 +3336,61 @@ export const VkVideoEncodeAV1CapabilitiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeAV1CapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 128, value);
+      const { view, words } = chunkForWriting(arena, at, 128, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.maxLevel, 'maxLevel'), true);
-      VkExtent2D.write(arena, at + 24, value.codedPictureAlignment ?? NO_MEMBERS, 'codedPictureAlignment');
-      VkExtent2D.write(arena, at + 32, value.maxTiles ?? NO_MEMBERS, 'maxTiles');
-      VkExtent2D.write(arena, at + 40, value.minTileSize ?? NO_MEMBERS, 'minTileSize');
-      VkExtent2D.write(arena, at + 48, value.maxTileSize ?? NO_MEMBERS, 'maxTileSize');
-      view.setUint32(at + 56, asFlags32(value.superblockSizes, 'superblockSizes'), true);
-      view.setUint32(at + 60, asUint32(value.maxSingleReferenceCount, 'maxSingleReferenceCount'), true);
-      view.setUint32(at + 64, asUint32(value.singleReferenceNameMask, 'singleReferenceNameMask'), true);
-      view.setUint32(
-        at + 68,
-        asUint32(value.maxUnidirectionalCompoundReferenceCount, 'maxUnidirectionalCompoundReferenceCount'),
-        true,
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.maxLevel, 'maxLevel');
+      const codedPictureAlignment = asStruct(value.codedPictureAlignment, 'codedPictureAlignment');
+      words[(at + 24) >> 2] = asUint32(codedPictureAlignment.width, 'codedPictureAlignment.width');
+      words[(at + 28) >> 2] = asUint32(codedPictureAlignment.height, 'codedPictureAlignment.height');
+      const maxTiles = asStruct(value.maxTiles, 'maxTiles');
+      words[(at + 32) >> 2] = asUint32(maxTiles.width, 'maxTiles.width');
+      words[(at + 36) >> 2] = asUint32(maxTiles.height, 'maxTiles.height');
+      const minTileSize = asStruct(value.minTileSize, 'minTileSize');
+      words[(at + 40) >> 2] = asUint32(minTileSize.width, 'minTileSize.width');
+      words[(at + 44) >> 2] = asUint32(minTileSize.height, 'minTileSize.height');
+      const maxTileSize = asStruct(value.maxTileSize, 'maxTileSize');
+      words[(at + 48) >> 2] = asUint32(maxTileSize.width, 'maxTileSize.width');
+      words[(at + 52) >> 2] = asUint32(maxTileSize.height, 'maxTileSize.height');
+      words[(at + 56) >> 2] = asFlags32(value.superblockSizes, 'superblockSizes');
+      words[(at + 60) >> 2] = asUint32(value.maxSingleReferenceCount, 'maxSingleReferenceCount');
+      words[(at + 64) >> 2] = asUint32(value.singleReferenceNameMask, 'singleReferenceNameMask');
+      words[(at + 68) >> 2] = asUint32(
+        value.maxUnidirectionalCompoundReferenceCount,
+        'maxUnidirectionalCompoundReferenceCount',
       );
-      view.setUint32(
-        at + 72,
-        asUint32(value.maxUnidirectionalCompoundGroup1ReferenceCount, 'maxUnidirectionalCompoundGroup1ReferenceCount'),
-        true,
+      words[(at + 72) >> 2] = asUint32(
+        value.maxUnidirectionalCompoundGroup1ReferenceCount,
+        'maxUnidirectionalCompoundGroup1ReferenceCount',
       );
-      view.setUint32(
-        at + 76,
-        asUint32(value.unidirectionalCompoundReferenceNameMask, 'unidirectionalCompoundReferenceNameMask'),
-        true,
+      words[(at + 76) >> 2] = asUint32(
+        value.unidirectionalCompoundReferenceNameMask,
+        'unidirectionalCompoundReferenceNameMask',
       );
-      view.setUint32(
-        at + 80,
-        asUint32(value.maxBidirectionalCompoundReferenceCount, 'maxBidirectionalCompoundReferenceCount'),
-        true,
+      words[(at + 80) >> 2] = asUint32(
+        value.maxBidirectionalCompoundReferenceCount,
+        'maxBidirectionalCompoundReferenceCount',
       );
-      view.setUint32(
-        at + 84,
-        asUint32(value.maxBidirectionalCompoundGroup1ReferenceCount, 'maxBidirectionalCompoundGroup1ReferenceCount'),
-        true,
+      words[(at + 84) >> 2] = asUint32(
+        value.maxBidirectionalCompoundGroup1ReferenceCount,
+        'maxBidirectionalCompoundGroup1ReferenceCount',
       );
-      view.setUint32(
-        at + 88,
-        asUint32(value.maxBidirectionalCompoundGroup2ReferenceCount, 'maxBidirectionalCompoundGroup2ReferenceCount'),
-        true,
+      words[(at + 88) >> 2] = asUint32(
+        value.maxBidirectionalCompoundGroup2ReferenceCount,
+        'maxBidirectionalCompoundGroup2ReferenceCount',
       );
-      view.setUint32(
-        at + 92,
-        asUint32(value.bidirectionalCompoundReferenceNameMask, 'bidirectionalCompoundReferenceNameMask'),
-        true,
+      words[(at + 92) >> 2] = asUint32(
+        value.bidirectionalCompoundReferenceNameMask,
+        'bidirectionalCompoundReferenceNameMask',
       );
-      view.setUint32(at + 96, asUint32(value.maxTemporalLayerCount, 'maxTemporalLayerCount'), true);
-      view.setUint32(at + 100, asUint32(value.maxSpatialLayerCount, 'maxSpatialLayerCount'), true);
-      view.setUint32(at + 104, asUint32(value.maxOperatingPoints, 'maxOperatingPoints'), true);
-      view.setUint32(at + 108, asUint32(value.minQIndex, 'minQIndex'), true);
-      view.setUint32(at + 112, asUint32(value.maxQIndex, 'maxQIndex'), true);
-      view.setUint32(at + 116, asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames'), true);
-      view.setUint32(at + 120, asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames'), true);
-      view.setUint32(at + 124, asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags'), true);
+      words[(at + 96) >> 2] = asUint32(value.maxTemporalLayerCount, 'maxTemporalLayerCount');
+      words[(at + 100) >> 2] = asUint32(value.maxSpatialLayerCount, 'maxSpatialLayerCount');
+      words[(at + 104) >> 2] = asUint32(value.maxOperatingPoints, 'maxOperatingPoints');
+      words[(at + 108) >> 2] = asUint32(value.minQIndex, 'minQIndex');
+      words[(at + 112) >> 2] = asUint32(value.maxQIndex, 'maxQIndex');
+      words[(at + 116) >> 2] = asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames');
+      words[(at + 120) >> 2] = asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames');
+      words[(at + 124) >> 2] = asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3106,10 +3403,10 @@ export const VkVideoEncodeAV1CapabilitiesKHR: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         maxLevel: view.getInt32(at + 20, true),
-        codedPictureAlignment: VkExtent2D.read(arena, at + 24, 'codedPictureAlignment'),
-        maxTiles: VkExtent2D.read(arena, at + 32, 'maxTiles'),
-        minTileSize: VkExtent2D.read(arena, at + 40, 'minTileSize'),
-        maxTileSize: VkExtent2D.read(arena, at + 48, 'maxTileSize'),
+        codedPictureAlignment: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
+        maxTiles: { width: view.getUint32(at + 32, true), height: view.getUint32(at + 36, true) },
+        minTileSize: { width: view.getUint32(at + 40, true), height: view.getUint32(at + 44, true) },
+        maxTileSize: { width: view.getUint32(at + 48, true), height: view.getUint32(at + 52, true) },
         superblockSizes: view.getUint32(at + 56, true),
         maxSingleReferenceCount: view.getUint32(at + 60, true),
         singleReferenceNameMask: view.getUint32(at + 64, true),
@@ -3210,90 +3507,57 @@ export const VkVideoEncodeAV1QualityLevelPropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeAV1QualityLevelPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags'), true);
-      view.setUint32(at + 20, asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount'), true);
-      view.setUint32(at + 24, asUint32(value.preferredKeyFramePeriod, 'preferredKeyFramePeriod'), true);
-      view.setUint32(
-        at + 28,
-        asUint32(value.preferredConsecutiveBipredictiveFrameCount, 'preferredConsecutiveBipredictiveFrameCount'),
-        true,
+      words[(at + 16) >> 2] = asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags');
+      words[(at + 20) >> 2] = asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount');
+      words[(at + 24) >> 2] = asUint32(value.preferredKeyFramePeriod, 'preferredKeyFramePeriod');
+      words[(at + 28) >> 2] = asUint32(
+        value.preferredConsecutiveBipredictiveFrameCount,
+        'preferredConsecutiveBipredictiveFrameCount',
       );
-      view.setUint32(at + 32, asUint32(value.preferredTemporalLayerCount, 'preferredTemporalLayerCount'), true);
-      VkVideoEncodeAV1QIndexKHR.write(
-        arena,
-        at + 36,
-        value.preferredConstantQIndex ?? NO_MEMBERS,
-        'preferredConstantQIndex',
+      words[(at + 32) >> 2] = asUint32(value.preferredTemporalLayerCount, 'preferredTemporalLayerCount');
+      const preferredConstantQIndex = asStruct(value.preferredConstantQIndex, 'preferredConstantQIndex');
+      words[(at + 36) >> 2] = asUint32(preferredConstantQIndex.intraQIndex, 'preferredConstantQIndex.intraQIndex');
+      words[(at + 40) >> 2] = asUint32(
+        preferredConstantQIndex.predictiveQIndex,
+        'preferredConstantQIndex.predictiveQIndex',
       );
-      view.setUint32(
-        at + 48,
-        asUint32(value.preferredMaxSingleReferenceCount, 'preferredMaxSingleReferenceCount'),
-        true,
+      words[(at + 44) >> 2] = asUint32(
+        preferredConstantQIndex.bipredictiveQIndex,
+        'preferredConstantQIndex.bipredictiveQIndex',
       );
-      view.setUint32(
-        at + 52,
-        asUint32(value.preferredSingleReferenceNameMask, 'preferredSingleReferenceNameMask'),
-        true,
+      words[(at + 48) >> 2] = asUint32(value.preferredMaxSingleReferenceCount, 'preferredMaxSingleReferenceCount');
+      words[(at + 52) >> 2] = asUint32(value.preferredSingleReferenceNameMask, 'preferredSingleReferenceNameMask');
+      words[(at + 56) >> 2] = asUint32(
+        value.preferredMaxUnidirectionalCompoundReferenceCount,
+        'preferredMaxUnidirectionalCompoundReferenceCount',
       );
-      view.setUint32(
-        at + 56,
-        asUint32(
-          value.preferredMaxUnidirectionalCompoundReferenceCount,
-          'preferredMaxUnidirectionalCompoundReferenceCount',
-        ),
-        true,
+      words[(at + 60) >> 2] = asUint32(
+        value.preferredMaxUnidirectionalCompoundGroup1ReferenceCount,
+        'preferredMaxUnidirectionalCompoundGroup1ReferenceCount',
       );
-      view.setUint32(
-        at + 60,
-        asUint32(
-          value.preferredMaxUnidirectionalCompoundGroup1ReferenceCount,
-          'preferredMaxUnidirectionalCompoundGroup1ReferenceCount',
-        ),
-        true,
+      words[(at + 64) >> 2] = asUint32(
+        value.preferredUnidirectionalCompoundReferenceNameMask,
+        'preferredUnidirectionalCompoundReferenceNameMask',
       );
-      view.setUint32(
-        at + 64,
-        asUint32(
-          value.preferredUnidirectionalCompoundReferenceNameMask,
-          'preferredUnidirectionalCompoundReferenceNameMask',
-        ),
-        true,
+      words[(at + 68) >> 2] = asUint32(
+        value.preferredMaxBidirectionalCompoundReferenceCount,
+        'preferredMaxBidirectionalCompoundReferenceCount',
       );
-      view.setUint32(
-        at + 68,
-        asUint32(
-          value.preferredMaxBidirectionalCompoundReferenceCount,
-          'preferredMaxBidirectionalCompoundReferenceCount',
-        ),
-        true,
+      words[(at + 72) >> 2] = asUint32(
+        value.preferredMaxBidirectionalCompoundGroup1ReferenceCount,
+        'preferredMaxBidirectionalCompoundGroup1ReferenceCount',
       );
-      view.setUint32(
-        at + 72,
-        asUint32(
-          value.preferredMaxBidirectionalCompoundGroup1ReferenceCount,
-          'preferredMaxBidirectionalCompoundGroup1ReferenceCount',
-        ),
-        true,
+      words[(at + 76) >> 2] = asUint32(
+        value.preferredMaxBidirectionalCompoundGroup2ReferenceCount,
+        'preferredMaxBidirectionalCompoundGroup2ReferenceCount',
       );
-      view.setUint32(
-        at + 76,
-        asUint32(
-          value.preferredMaxBidirectionalCompoundGroup2ReferenceCount,
-          'preferredMaxBidirectionalCompoundGroup2ReferenceCount',
-        ),
-        true,
+      words[(at + 80) >> 2] = asUint32(
+        value.preferredBidirectionalCompoundReferenceNameMask,
+        'preferredBidirectionalCompoundReferenceNameMask',
       );
-      view.setUint32(
-        at + 80,
-        asUint32(
-          value.preferredBidirectionalCompoundReferenceNameMask,
-          'preferredBidirectionalCompoundReferenceNameMask',
-        ),
-        true,
-      );
-      view.setUint32(at + 84, 0, true);
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3309,7 +3573,11 @@ export const VkVideoEncodeAV1QualityLevelPropertiesKHR: Codec<
         preferredKeyFramePeriod: view.getUint32(at + 24, true),
         preferredConsecutiveBipredictiveFrameCount: view.getUint32(at + 28, true),
         preferredTemporalLayerCount: view.getUint32(at + 32, true),
-        preferredConstantQIndex: VkVideoEncodeAV1QIndexKHR.read(arena, at + 36, 'preferredConstantQIndex'),
+        preferredConstantQIndex: {
+          intraQIndex: view.getUint32(at + 36, true),
+          predictiveQIndex: view.getUint32(at + 40, true),
+          bipredictiveQIndex: view.getUint32(at + 44, true),
+        },
         preferredMaxSingleReferenceCount: view.getUint32(at + 48, true),
         preferredSingleReferenceNameMask: view.getUint32(at + 52, true),
         preferredMaxUnidirectionalCompoundReferenceCount: view.getUint32(at + 56, true),
@@ -3354,10 +3622,10 @@ export const VkPhysicalDeviceVideoEncodeAV1FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoEncodeAV1: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeAV1FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoEncodeAV1, 'videoEncodeAV1'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoEncodeAV1, 'videoEncodeAV1');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3406,10 +3674,10 @@ export const VkVideoEncodeAV1SessionCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, useMaxLevel: 16, maxLevel: 20 },
   write(arena, at, value, label = 'VkVideoEncodeAV1SessionCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useMaxLevel, 'useMaxLevel'), true);
-      view.setInt32(at + 20, asInt32(value.maxLevel, 'maxLevel'), true);
+      words[(at + 16) >> 2] = asBool32(value.useMaxLevel, 'useMaxLevel');
+      words[(at + 20) >> 2] = asInt32(value.maxLevel, 'maxLevel');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3472,7 +3740,7 @@ export const VkVideoEncodeAV1SessionParametersCreateInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeAV1SessionParametersCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const stdOperatingPointCount = asUint32(
         value.stdOperatingPointCount ?? countOf(value.pStdOperatingPoints, StdVideoEncodeAV1OperatingPointInfo),
         'stdOperatingPointCount',
@@ -3487,8 +3755,8 @@ export const VkVideoEncodeAV1SessionParametersCreateInfoKHR: Codec<
         StdVideoEncodeAV1DecoderModelInfo,
         'pStdDecoderModelInfo',
       );
-      view.setUint32(at + 32, stdOperatingPointCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = stdOperatingPointCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -3559,7 +3827,7 @@ export const VkVideoEncodeAV1DpbSlotInfoKHR: Codec<VkVideoEncodeAV1DpbSlotInfoKH
     offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
     write(arena, at, value, label = 'VkVideoEncodeAV1DpbSlotInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000513003, value.pNext, chainedStruct);
         writePointer(
           arena,
@@ -3637,17 +3905,17 @@ export const VkVideoEncodeAV1PictureInfoKHR: Codec<VkVideoEncodeAV1PictureInfoKH
     },
     write(arena, at, value, label = 'VkVideoEncodeAV1PictureInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 80, value);
+        const { view, words } = chunkForWriting(arena, at, 80, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000513002, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.predictionMode, 'predictionMode'), true);
-        view.setInt32(at + 20, asInt32(value.rateControlGroup, 'rateControlGroup'), true);
-        view.setUint32(at + 24, asUint32(value.constantQIndex, 'constantQIndex'), true);
-        view.setUint32(at + 28, 0, true);
+        words[(at + 16) >> 2] = asInt32(value.predictionMode, 'predictionMode');
+        words[(at + 20) >> 2] = asInt32(value.rateControlGroup, 'rateControlGroup');
+        words[(at + 24) >> 2] = asUint32(value.constantQIndex, 'constantQIndex');
+        words[(at + 28) >> 2] = 0;
         writePointer(arena, view, at + 32, value.pStdPictureInfo, StdVideoEncodeAV1PictureInfo, 'pStdPictureInfo');
         writeFixedArray(arena, at + 40, value.referenceNameSlotIndices, 7, INT32, 'referenceNameSlotIndices');
-        view.setUint32(at + 68, asBool32(value.primaryReferenceCdfOnly, 'primaryReferenceCdfOnly'), true);
-        view.setUint32(at + 72, asBool32(value.generateObuExtensionHeader, 'generateObuExtensionHeader'), true);
-        view.setUint32(at + 76, 0, true);
+        words[(at + 68) >> 2] = asBool32(value.primaryReferenceCdfOnly, 'primaryReferenceCdfOnly');
+        words[(at + 72) >> 2] = asBool32(value.generateObuExtensionHeader, 'generateObuExtensionHeader');
+        words[(at + 76) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -3698,10 +3966,10 @@ export const VkVideoEncodeAV1ProfileInfoKHR: Codec<VkVideoEncodeAV1ProfileInfoKH
     offsets: { sType: 0, pNext: 8, stdProfile: 16 },
     write(arena, at, value, label = 'VkVideoEncodeAV1ProfileInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000513005, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.stdProfile, 'stdProfile'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asInt32(value.stdProfile, 'stdProfile');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -3764,18 +4032,14 @@ export const VkVideoEncodeAV1RateControlInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeAV1RateControlInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.gopFrameCount, 'gopFrameCount'), true);
-      view.setUint32(at + 24, asUint32(value.keyFramePeriod, 'keyFramePeriod'), true);
-      view.setUint32(
-        at + 28,
-        asUint32(value.consecutiveBipredictiveFrameCount, 'consecutiveBipredictiveFrameCount'),
-        true,
-      );
-      view.setUint32(at + 32, asUint32(value.temporalLayerCount, 'temporalLayerCount'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.gopFrameCount, 'gopFrameCount');
+      words[(at + 24) >> 2] = asUint32(value.keyFramePeriod, 'keyFramePeriod');
+      words[(at + 28) >> 2] = asUint32(value.consecutiveBipredictiveFrameCount, 'consecutiveBipredictiveFrameCount');
+      words[(at + 32) >> 2] = asUint32(value.temporalLayerCount, 'temporalLayerCount');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3822,10 +4086,10 @@ export const VkVideoEncodeAV1QIndexKHR: Codec<VkVideoEncodeAV1QIndexKHR, VkVideo
   offsets: { intraQIndex: 0, predictiveQIndex: 4, bipredictiveQIndex: 8 },
   write(arena, at, value, label = 'VkVideoEncodeAV1QIndexKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.intraQIndex, 'intraQIndex'), true);
-      view.setUint32(at + 4, asUint32(value.predictiveQIndex, 'predictiveQIndex'), true);
-      view.setUint32(at + 8, asUint32(value.bipredictiveQIndex, 'bipredictiveQIndex'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.intraQIndex, 'intraQIndex');
+      words[(at + 4) >> 2] = asUint32(value.predictiveQIndex, 'predictiveQIndex');
+      words[(at + 8) >> 2] = asUint32(value.bipredictiveQIndex, 'bipredictiveQIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3868,10 +4132,10 @@ export const VkVideoEncodeAV1FrameSizeKHR: Codec<VkVideoEncodeAV1FrameSizeKHR, V
   offsets: { intraFrameSize: 0, predictiveFrameSize: 4, bipredictiveFrameSize: 8 },
   write(arena, at, value, label = 'VkVideoEncodeAV1FrameSizeKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.intraFrameSize, 'intraFrameSize'), true);
-      view.setUint32(at + 4, asUint32(value.predictiveFrameSize, 'predictiveFrameSize'), true);
-      view.setUint32(at + 8, asUint32(value.bipredictiveFrameSize, 'bipredictiveFrameSize'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.intraFrameSize, 'intraFrameSize');
+      words[(at + 4) >> 2] = asUint32(value.predictiveFrameSize, 'predictiveFrameSize');
+      words[(at + 8) >> 2] = asUint32(value.bipredictiveFrameSize, 'bipredictiveFrameSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3931,12 +4195,12 @@ export const VkVideoEncodeAV1GopRemainingFrameInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeAV1GopRemainingFrameInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513010, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames'), true);
-      view.setUint32(at + 20, asUint32(value.gopRemainingIntra, 'gopRemainingIntra'), true);
-      view.setUint32(at + 24, asUint32(value.gopRemainingPredictive, 'gopRemainingPredictive'), true);
-      view.setUint32(at + 28, asUint32(value.gopRemainingBipredictive, 'gopRemainingBipredictive'), true);
+      words[(at + 16) >> 2] = asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames');
+      words[(at + 20) >> 2] = asUint32(value.gopRemainingIntra, 'gopRemainingIntra');
+      words[(at + 24) >> 2] = asUint32(value.gopRemainingPredictive, 'gopRemainingPredictive');
+      words[(at + 28) >> 2] = asUint32(value.gopRemainingBipredictive, 'gopRemainingBipredictive');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4005,14 +4269,23 @@ export const VkVideoEncodeAV1RateControlLayerInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeAV1RateControlLayerInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000513007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.useMinQIndex, 'useMinQIndex'), true);
-      VkVideoEncodeAV1QIndexKHR.write(arena, at + 20, value.minQIndex ?? NO_MEMBERS, 'minQIndex');
-      view.setUint32(at + 32, asBool32(value.useMaxQIndex, 'useMaxQIndex'), true);
-      VkVideoEncodeAV1QIndexKHR.write(arena, at + 36, value.maxQIndex ?? NO_MEMBERS, 'maxQIndex');
-      view.setUint32(at + 48, asBool32(value.useMaxFrameSize, 'useMaxFrameSize'), true);
-      VkVideoEncodeAV1FrameSizeKHR.write(arena, at + 52, value.maxFrameSize ?? NO_MEMBERS, 'maxFrameSize');
+      words[(at + 16) >> 2] = asBool32(value.useMinQIndex, 'useMinQIndex');
+      const minQIndex = asStruct(value.minQIndex, 'minQIndex');
+      words[(at + 20) >> 2] = asUint32(minQIndex.intraQIndex, 'minQIndex.intraQIndex');
+      words[(at + 24) >> 2] = asUint32(minQIndex.predictiveQIndex, 'minQIndex.predictiveQIndex');
+      words[(at + 28) >> 2] = asUint32(minQIndex.bipredictiveQIndex, 'minQIndex.bipredictiveQIndex');
+      words[(at + 32) >> 2] = asBool32(value.useMaxQIndex, 'useMaxQIndex');
+      const maxQIndex = asStruct(value.maxQIndex, 'maxQIndex');
+      words[(at + 36) >> 2] = asUint32(maxQIndex.intraQIndex, 'maxQIndex.intraQIndex');
+      words[(at + 40) >> 2] = asUint32(maxQIndex.predictiveQIndex, 'maxQIndex.predictiveQIndex');
+      words[(at + 44) >> 2] = asUint32(maxQIndex.bipredictiveQIndex, 'maxQIndex.bipredictiveQIndex');
+      words[(at + 48) >> 2] = asBool32(value.useMaxFrameSize, 'useMaxFrameSize');
+      const maxFrameSize = asStruct(value.maxFrameSize, 'maxFrameSize');
+      words[(at + 52) >> 2] = asUint32(maxFrameSize.intraFrameSize, 'maxFrameSize.intraFrameSize');
+      words[(at + 56) >> 2] = asUint32(maxFrameSize.predictiveFrameSize, 'maxFrameSize.predictiveFrameSize');
+      words[(at + 60) >> 2] = asUint32(maxFrameSize.bipredictiveFrameSize, 'maxFrameSize.bipredictiveFrameSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4024,11 +4297,23 @@ export const VkVideoEncodeAV1RateControlLayerInfoKHR: Codec<
         sType: view.getInt32(at, true) as 1000513007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         useMinQIndex: view.getUint32(at + 16, true) !== 0,
-        minQIndex: VkVideoEncodeAV1QIndexKHR.read(arena, at + 20, 'minQIndex'),
+        minQIndex: {
+          intraQIndex: view.getUint32(at + 20, true),
+          predictiveQIndex: view.getUint32(at + 24, true),
+          bipredictiveQIndex: view.getUint32(at + 28, true),
+        },
         useMaxQIndex: view.getUint32(at + 32, true) !== 0,
-        maxQIndex: VkVideoEncodeAV1QIndexKHR.read(arena, at + 36, 'maxQIndex'),
+        maxQIndex: {
+          intraQIndex: view.getUint32(at + 36, true),
+          predictiveQIndex: view.getUint32(at + 40, true),
+          bipredictiveQIndex: view.getUint32(at + 44, true),
+        },
         useMaxFrameSize: view.getUint32(at + 48, true) !== 0,
-        maxFrameSize: VkVideoEncodeAV1FrameSizeKHR.read(arena, at + 52, 'maxFrameSize'),
+        maxFrameSize: {
+          intraFrameSize: view.getUint32(at + 52, true),
+          predictiveFrameSize: view.getUint32(at + 56, true),
+          bipredictiveFrameSize: view.getUint32(at + 60, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4081,26 +4366,20 @@ export const VkVideoEncodeIntraRefreshCapabilitiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkVideoEncodeIntraRefreshCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000552000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.intraRefreshModes, 'intraRefreshModes'), true);
-      view.setUint32(at + 20, asUint32(value.maxIntraRefreshCycleDuration, 'maxIntraRefreshCycleDuration'), true);
-      view.setUint32(
-        at + 24,
-        asUint32(value.maxIntraRefreshActiveReferencePictures, 'maxIntraRefreshActiveReferencePictures'),
-        true,
+      words[(at + 16) >> 2] = asFlags32(value.intraRefreshModes, 'intraRefreshModes');
+      words[(at + 20) >> 2] = asUint32(value.maxIntraRefreshCycleDuration, 'maxIntraRefreshCycleDuration');
+      words[(at + 24) >> 2] = asUint32(
+        value.maxIntraRefreshActiveReferencePictures,
+        'maxIntraRefreshActiveReferencePictures',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.partitionIndependentIntraRefreshRegions, 'partitionIndependentIntraRefreshRegions'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.partitionIndependentIntraRefreshRegions,
+        'partitionIndependentIntraRefreshRegions',
       );
-      view.setUint32(
-        at + 32,
-        asBool32(value.nonRectangularIntraRefreshRegions, 'nonRectangularIntraRefreshRegions'),
-        true,
-      );
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.nonRectangularIntraRefreshRegions, 'nonRectangularIntraRefreshRegions');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4151,10 +4430,10 @@ export const VkVideoEncodeSessionIntraRefreshCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, intraRefreshMode: 16 },
   write(arena, at, value, label = 'VkVideoEncodeSessionIntraRefreshCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000552001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.intraRefreshMode, 'intraRefreshMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.intraRefreshMode, 'intraRefreshMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4203,10 +4482,10 @@ export const VkVideoEncodeIntraRefreshInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, intraRefreshCycleDuration: 16, intraRefreshIndex: 20 },
   write(arena, at, value, label = 'VkVideoEncodeIntraRefreshInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000552002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.intraRefreshCycleDuration, 'intraRefreshCycleDuration'), true);
-      view.setUint32(at + 20, asUint32(value.intraRefreshIndex, 'intraRefreshIndex'), true);
+      words[(at + 16) >> 2] = asUint32(value.intraRefreshCycleDuration, 'intraRefreshCycleDuration');
+      words[(at + 20) >> 2] = asUint32(value.intraRefreshIndex, 'intraRefreshIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4254,10 +4533,10 @@ export const VkVideoReferenceIntraRefreshInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, dirtyIntraRefreshRegions: 16 },
   write(arena, at, value, label = 'VkVideoReferenceIntraRefreshInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000552003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.dirtyIntraRefreshRegions, 'dirtyIntraRefreshRegions'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.dirtyIntraRefreshRegions, 'dirtyIntraRefreshRegions');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4304,10 +4583,10 @@ export const VkPhysicalDeviceVideoEncodeIntraRefreshFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, videoEncodeIntraRefresh: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeIntraRefreshFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000552004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoEncodeIntraRefresh, 'videoEncodeIntraRefresh'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoEncodeIntraRefresh, 'videoEncodeIntraRefresh');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4354,10 +4633,10 @@ export const VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, fragmentShaderBarycentric: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000203000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentShaderBarycentric, 'fragmentShaderBarycentric'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.fragmentShaderBarycentric, 'fragmentShaderBarycentric');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4405,17 +4684,13 @@ export const VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, triStripVertexOrderIndependentOfProvokingVertex: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000322000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(
-          value.triStripVertexOrderIndependentOfProvokingVertex,
-          'triStripVertexOrderIndependentOfProvokingVertex',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.triStripVertexOrderIndependentOfProvokingVertex,
+        'triStripVertexOrderIndependentOfProvokingVertex',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4466,12 +4741,12 @@ export const VkPhysicalDeviceShaderFmaFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, shaderFmaFloat16: 16, shaderFmaFloat32: 20, shaderFmaFloat64: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderFmaFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000579000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderFmaFloat16, 'shaderFmaFloat16'), true);
-      view.setUint32(at + 20, asBool32(value.shaderFmaFloat32, 'shaderFmaFloat32'), true);
-      view.setUint32(at + 24, asBool32(value.shaderFmaFloat64, 'shaderFmaFloat64'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderFmaFloat16, 'shaderFmaFloat16');
+      words[(at + 20) >> 2] = asBool32(value.shaderFmaFloat32, 'shaderFmaFloat32');
+      words[(at + 24) >> 2] = asBool32(value.shaderFmaFloat64, 'shaderFmaFloat64');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4522,7 +4797,7 @@ export const VkFormatProperties4KHR: Codec<VkFormatProperties4KHR, VkFormatPrope
   offsets: { sType: 0, pNext: 8, linearTilingFeatures: 16, optimalTilingFeatures: 24, bufferFeatures: 32 },
   write(arena, at, value, label = 'VkFormatProperties4KHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.linearTilingFeatures, 'linearTilingFeatures'), true);
       view.setBigUint64(at + 24, asUint64(value.optimalTilingFeatures, 'optimalTilingFeatures'), true);
@@ -4569,7 +4844,7 @@ export const VkRenderingEndInfoKHR: Codec<VkRenderingEndInfoKHR, VkRenderingEndI
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkRenderingEndInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000619003, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4620,17 +4895,17 @@ export const VkRenderingFragmentShadingRateAttachmentInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, imageView: 16, imageLayout: 24, shadingRateAttachmentTexelSize: 28 },
   write(arena, at, value, label = 'VkRenderingFragmentShadingRateAttachmentInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
-      view.setInt32(at + 24, asInt32(value.imageLayout, 'imageLayout'), true);
-      VkExtent2D.write(
-        arena,
-        at + 28,
-        value.shadingRateAttachmentTexelSize ?? NO_MEMBERS,
+      words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
+      const shadingRateAttachmentTexelSize = asStruct(
+        value.shadingRateAttachmentTexelSize,
         'shadingRateAttachmentTexelSize',
       );
-      view.setUint32(at + 36, 0, true);
+      words[(at + 28) >> 2] = asUint32(shadingRateAttachmentTexelSize.width, 'shadingRateAttachmentTexelSize.width');
+      words[(at + 32) >> 2] = asUint32(shadingRateAttachmentTexelSize.height, 'shadingRateAttachmentTexelSize.height');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4643,7 +4918,7 @@ export const VkRenderingFragmentShadingRateAttachmentInfoKHR: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         imageView: view.getBigUint64(at + 16, true),
         imageLayout: view.getInt32(at + 24, true),
-        shadingRateAttachmentTexelSize: VkExtent2D.read(arena, at + 28, 'shadingRateAttachmentTexelSize'),
+        shadingRateAttachmentTexelSize: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4679,10 +4954,10 @@ export const VkPhysicalDevicePipelineBinaryFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, pipelineBinaries: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineBinaryFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineBinaries, 'pipelineBinaries'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineBinaries, 'pipelineBinaries');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4729,10 +5004,10 @@ export const VkDevicePipelineBinaryInternalCacheControlKHR: Codec<
   offsets: { sType: 0, pNext: 8, disableInternalCache: 16 },
   write(arena, at, value, label = 'VkDevicePipelineBinaryInternalCacheControlKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.disableInternalCache, 'disableInternalCache'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.disableInternalCache, 'disableInternalCache');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4796,26 +5071,17 @@ export const VkPhysicalDevicePipelineBinaryPropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineBinaryPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineBinaryInternalCache, 'pipelineBinaryInternalCache'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.pipelineBinaryInternalCacheControl, 'pipelineBinaryInternalCacheControl'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.pipelineBinaryInternalCache, 'pipelineBinaryInternalCache');
+      words[(at + 20) >> 2] = asBool32(value.pipelineBinaryInternalCacheControl, 'pipelineBinaryInternalCacheControl');
+      words[(at + 24) >> 2] = asBool32(value.pipelineBinaryPrefersInternalCache, 'pipelineBinaryPrefersInternalCache');
+      words[(at + 28) >> 2] = asBool32(
+        value.pipelineBinaryPrecompiledInternalCache,
+        'pipelineBinaryPrecompiledInternalCache',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.pipelineBinaryPrefersInternalCache, 'pipelineBinaryPrefersInternalCache'),
-        true,
-      );
-      view.setUint32(
-        at + 28,
-        asBool32(value.pipelineBinaryPrecompiledInternalCache, 'pipelineBinaryPrecompiledInternalCache'),
-        true,
-      );
-      view.setUint32(at + 32, asBool32(value.pipelineBinaryCompressedData, 'pipelineBinaryCompressedData'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.pipelineBinaryCompressedData, 'pipelineBinaryCompressedData');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4887,7 +5153,7 @@ export const VkAccelerationStructureGeometryMicromapDataKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryMicromapDataKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -4898,8 +5164,8 @@ export const VkAccelerationStructureGeometryMicromapDataKHR: Codec<
         'usageCountsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000623002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, usageCountsCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = usageCountsCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -4976,10 +5242,10 @@ export const VkMicromapUsageKHR: Codec<VkMicromapUsageKHR, VkMicromapUsageKHRIni
   offsets: { count: 0, subdivisionLevel: 4, format: 8 },
   write(arena, at, value, label = 'VkMicromapUsageKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.count, 'count'), true);
-      view.setUint32(at + 4, asUint32(value.subdivisionLevel, 'subdivisionLevel'), true);
-      view.setInt32(at + 8, asInt32(value.format, 'format'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.count, 'count');
+      words[(at + 4) >> 2] = asUint32(value.subdivisionLevel, 'subdivisionLevel');
+      words[(at + 8) >> 2] = asInt32(value.format, 'format');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5022,8 +5288,8 @@ export const VkMicromapTriangleKHR: Codec<VkMicromapTriangleKHR, VkMicromapTrian
   offsets: { dataOffset: 0, subdivisionLevel: 4, format: 6 },
   write(arena, at, value, label = 'VkMicromapTriangleKHR') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.dataOffset, 'dataOffset'), true);
+      const { view, words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.dataOffset, 'dataOffset');
       view.setUint16(at + 4, asUint16(value.subdivisionLevel, 'subdivisionLevel'), true);
       view.setUint16(at + 6, asUint16(value.format, 'format'), true);
     } catch (error) {
@@ -5072,10 +5338,10 @@ export const VkPhysicalDeviceOpacityMicromapFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, micromap: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceOpacityMicromapFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000623000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.micromap, 'micromap'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.micromap, 'micromap');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5136,24 +5402,15 @@ export const VkPhysicalDeviceOpacityMicromapPropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceOpacityMicromapPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000623001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.maxOpacity2StateSubdivisionLevel, 'maxOpacity2StateSubdivisionLevel'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxOpacity2StateSubdivisionLevel, 'maxOpacity2StateSubdivisionLevel');
+      words[(at + 20) >> 2] = asUint32(value.maxOpacity4StateSubdivisionLevel, 'maxOpacity4StateSubdivisionLevel');
+      words[(at + 24) >> 2] = asUint32(
+        value.maxOpacityLossy4StateSubdivisionLevel,
+        'maxOpacityLossy4StateSubdivisionLevel',
       );
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxOpacity4StateSubdivisionLevel, 'maxOpacity4StateSubdivisionLevel'),
-        true,
-      );
-      view.setUint32(
-        at + 24,
-        asUint32(value.maxOpacityLossy4StateSubdivisionLevel, 'maxOpacityLossy4StateSubdivisionLevel'),
-        true,
-      );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.maxMicromapTriangles, 'maxMicromapTriangles'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -5212,14 +5469,14 @@ export const VkAccelerationStructureTrianglesOpacityMicromapKHR: Codec<
   offsets: { sType: 0, pNext: 8, indexType: 16, indexBuffer: 24, indexStride: 32, baseTriangle: 40, micromap: 48 },
   write(arena, at, value, label = 'VkAccelerationStructureTrianglesOpacityMicromapKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000623003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.indexType, 'indexType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.indexType, 'indexType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.indexBuffer, 'indexBuffer'), true);
       view.setBigUint64(at + 32, asUint64(value.indexStride, 'indexStride'), true);
-      view.setUint32(at + 40, asUint32(value.baseTriangle, 'baseTriangle'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asUint32(value.baseTriangle, 'baseTriangle');
+      words[(at + 44) >> 2] = 0;
       view.setBigUint64(at + 48, asUint64(value.micromap, 'micromap'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -5271,10 +5528,10 @@ export const VkAttachmentFeedbackLoopInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, feedbackLoopEnable: 16 },
   write(arena, at, value, label = 'VkAttachmentFeedbackLoopInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000527001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.feedbackLoopEnable, 'feedbackLoopEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.feedbackLoopEnable, 'feedbackLoopEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5321,10 +5578,10 @@ export const VkRenderingAttachmentFlagsInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkRenderingAttachmentFlagsInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000630002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5372,12 +5629,12 @@ export const VkResolveImageModeInfoKHR: Codec<VkResolveImageModeInfoKHR, VkResol
   offsets: { sType: 0, pNext: 8, flags: 16, resolveMode: 20, stencilResolveMode: 24 },
   write(arena, at, value, label = 'VkResolveImageModeInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000630004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asFlags32(value.resolveMode, 'resolveMode'), true);
-      view.setUint32(at + 24, asFlags32(value.stencilResolveMode, 'stencilResolveMode'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asFlags32(value.resolveMode, 'resolveMode');
+      words[(at + 24) >> 2] = asFlags32(value.stencilResolveMode, 'stencilResolveMode');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5423,9 +5680,9 @@ export const VkDeviceFaultAddressInfoKHR: Codec<VkDeviceFaultAddressInfoKHR, VkD
   offsets: { addressType: 0, reportedAddress: 8, addressPrecision: 16 },
   write(arena, at, value, label = 'VkDeviceFaultAddressInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setInt32(at, asInt32(value.addressType, 'addressType'), true);
-      view.setUint32(at + 4, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      words[at >> 2] = asInt32(value.addressType, 'addressType');
+      words[(at + 4) >> 2] = 0;
       view.setBigUint64(at + 8, asUint64(value.reportedAddress, 'reportedAddress'), true);
       view.setBigUint64(at + 16, asUint64(value.addressPrecision, 'addressPrecision'), true);
     } catch (error) {
@@ -5471,7 +5728,7 @@ export const VkDeviceFaultVendorInfoKHR: Codec<VkDeviceFaultVendorInfoKHR, VkDev
   offsets: { description: 0, vendorFaultCode: 256, vendorFaultData: 264 },
   write(arena, at, value, label = 'VkDeviceFaultVendorInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 272, value);
+      const { view } = chunkForWriting(arena, at, 272, 8, value);
       writeChars(arena, at, value.description, 256, 'description');
       view.setBigUint64(at + 256, asUint64(value.vendorFaultCode, 'vendorFaultCode'), true);
       view.setBigUint64(at + 264, asUint64(value.vendorFaultData, 'vendorFaultData'), true);
@@ -5537,10 +5794,10 @@ export const VkDeviceFaultInfoKHR: Codec<VkDeviceFaultInfoKHR, VkDeviceFaultInfo
   },
   write(arena, at, value, label = 'VkDeviceFaultInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 608, value);
+      const { view, words } = chunkForWriting(arena, at, 608, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000573002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.groupId, 'groupId'), true);
       writeChars(arena, at + 32, value.description, 256, 'description');
       VkDeviceFaultAddressInfoKHR.write(arena, at + 288, value.faultAddressInfo ?? NO_MEMBERS, 'faultAddressInfo');
@@ -5603,14 +5860,14 @@ export const VkDeviceFaultDebugInfoKHR: Codec<VkDeviceFaultDebugInfoKHR, VkDevic
   offsets: { sType: 0, pNext: 8, vendorBinarySize: 16, pVendorBinaryData: 24 },
   write(arena, at, value, label = 'VkDeviceFaultDebugInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const vendorBinarySize = asUint32(
         value.vendorBinarySize ?? countOf(value.pVendorBinaryData, UINT8),
         'vendorBinarySize',
       );
       writeHeader(arena, view, at, value.sType ?? 1000573003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, vendorBinarySize, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = vendorBinarySize;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pVendorBinaryData, vendorBinarySize, UINT8, 'pVendorBinaryData');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5689,18 +5946,18 @@ export const VkDeviceFaultVendorBinaryHeaderVersionOneKHR: Codec<
   },
   write(arena, at, value, label = 'VkDeviceFaultVendorBinaryHeaderVersionOneKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
-      view.setUint32(at, asUint32(value.headerSize, 'headerSize'), true);
-      view.setInt32(at + 4, asInt32(value.headerVersion, 'headerVersion'), true);
-      view.setUint32(at + 8, asUint32(value.vendorID, 'vendorID'), true);
-      view.setUint32(at + 12, asUint32(value.deviceID, 'deviceID'), true);
-      view.setUint32(at + 16, asUint32(value.driverVersion, 'driverVersion'), true);
+      const { words } = chunkForWriting(arena, at, 56, 4, value);
+      words[at >> 2] = asUint32(value.headerSize, 'headerSize');
+      words[(at + 4) >> 2] = asInt32(value.headerVersion, 'headerVersion');
+      words[(at + 8) >> 2] = asUint32(value.vendorID, 'vendorID');
+      words[(at + 12) >> 2] = asUint32(value.deviceID, 'deviceID');
+      words[(at + 16) >> 2] = asUint32(value.driverVersion, 'driverVersion');
       writeFixedArray(arena, at + 20, value.pipelineCacheUUID, 16, UINT8, 'pipelineCacheUUID');
-      view.setUint32(at + 36, asUint32(value.applicationNameOffset, 'applicationNameOffset'), true);
-      view.setUint32(at + 40, asUint32(value.applicationVersion, 'applicationVersion'), true);
-      view.setUint32(at + 44, asUint32(value.engineNameOffset, 'engineNameOffset'), true);
-      view.setUint32(at + 48, asUint32(value.engineVersion, 'engineVersion'), true);
-      view.setUint32(at + 52, asUint32(value.apiVersion, 'apiVersion'), true);
+      words[(at + 36) >> 2] = asUint32(value.applicationNameOffset, 'applicationNameOffset');
+      words[(at + 40) >> 2] = asUint32(value.applicationVersion, 'applicationVersion');
+      words[(at + 44) >> 2] = asUint32(value.engineNameOffset, 'engineNameOffset');
+      words[(at + 48) >> 2] = asUint32(value.engineVersion, 'engineVersion');
+      words[(at + 52) >> 2] = asUint32(value.apiVersion, 'apiVersion');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5768,12 +6025,12 @@ export const VkPhysicalDeviceFaultFeaturesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFaultFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000573000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceFault, 'deviceFault'), true);
-      view.setUint32(at + 20, asBool32(value.deviceFaultVendorBinary, 'deviceFaultVendorBinary'), true);
-      view.setUint32(at + 24, asBool32(value.deviceFaultReportMasked, 'deviceFaultReportMasked'), true);
-      view.setUint32(at + 28, asBool32(value.deviceFaultDeviceLostOnMasked, 'deviceFaultDeviceLostOnMasked'), true);
+      words[(at + 16) >> 2] = asBool32(value.deviceFault, 'deviceFault');
+      words[(at + 20) >> 2] = asBool32(value.deviceFaultVendorBinary, 'deviceFaultVendorBinary');
+      words[(at + 24) >> 2] = asBool32(value.deviceFaultReportMasked, 'deviceFaultReportMasked');
+      words[(at + 28) >> 2] = asBool32(value.deviceFaultDeviceLostOnMasked, 'deviceFaultDeviceLostOnMasked');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5824,10 +6081,10 @@ export const VkPhysicalDeviceFaultPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxDeviceFaultCount: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFaultPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000573001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxDeviceFaultCount, 'maxDeviceFaultCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxDeviceFaultCount, 'maxDeviceFaultCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5874,10 +6131,10 @@ export const VkPhysicalDeviceInternallySynchronizedQueuesFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, internallySynchronizedQueues: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceInternallySynchronizedQueuesFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000504000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.internallySynchronizedQueues, 'internallySynchronizedQueues'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.internallySynchronizedQueues, 'internallySynchronizedQueues');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5921,10 +6178,10 @@ export const VkSurfacePresentModeKHR: Codec<VkSurfacePresentModeKHR, VkSurfacePr
   offsets: { sType: 0, pNext: 8, presentMode: 16 },
   write(arena, at, value, label = 'VkSurfacePresentModeKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000274000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.presentMode, 'presentMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.presentMode, 'presentMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5987,14 +6244,18 @@ export const VkSurfacePresentScalingCapabilitiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkSurfacePresentScalingCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000274001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.supportedPresentScaling, 'supportedPresentScaling'), true);
-      view.setUint32(at + 20, asFlags32(value.supportedPresentGravityX, 'supportedPresentGravityX'), true);
-      view.setUint32(at + 24, asFlags32(value.supportedPresentGravityY, 'supportedPresentGravityY'), true);
-      VkExtent2D.write(arena, at + 28, value.minScaledImageExtent ?? NO_MEMBERS, 'minScaledImageExtent');
-      VkExtent2D.write(arena, at + 36, value.maxScaledImageExtent ?? NO_MEMBERS, 'maxScaledImageExtent');
-      view.setUint32(at + 44, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.supportedPresentScaling, 'supportedPresentScaling');
+      words[(at + 20) >> 2] = asFlags32(value.supportedPresentGravityX, 'supportedPresentGravityX');
+      words[(at + 24) >> 2] = asFlags32(value.supportedPresentGravityY, 'supportedPresentGravityY');
+      const minScaledImageExtent = asStruct(value.minScaledImageExtent, 'minScaledImageExtent');
+      words[(at + 28) >> 2] = asUint32(minScaledImageExtent.width, 'minScaledImageExtent.width');
+      words[(at + 32) >> 2] = asUint32(minScaledImageExtent.height, 'minScaledImageExtent.height');
+      const maxScaledImageExtent = asStruct(value.maxScaledImageExtent, 'maxScaledImageExtent');
+      words[(at + 36) >> 2] = asUint32(maxScaledImageExtent.width, 'maxScaledImageExtent.width');
+      words[(at + 40) >> 2] = asUint32(maxScaledImageExtent.height, 'maxScaledImageExtent.height');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6008,8 +6269,8 @@ export const VkSurfacePresentScalingCapabilitiesKHR: Codec<
         supportedPresentScaling: view.getUint32(at + 16, true),
         supportedPresentGravityX: view.getUint32(at + 20, true),
         supportedPresentGravityY: view.getUint32(at + 24, true),
-        minScaledImageExtent: VkExtent2D.read(arena, at + 28, 'minScaledImageExtent'),
-        maxScaledImageExtent: VkExtent2D.read(arena, at + 36, 'maxScaledImageExtent'),
+        minScaledImageExtent: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
+        maxScaledImageExtent: { width: view.getUint32(at + 36, true), height: view.getUint32(at + 40, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -6049,14 +6310,14 @@ export const VkSurfacePresentModeCompatibilityKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentModeCount: 16, pPresentModes: 24 },
   write(arena, at, value, label = 'VkSurfacePresentModeCompatibilityKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const presentModeCount = asUint32(
         value.presentModeCount ?? countOf(value.pPresentModes, INT32),
         'presentModeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000274002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, presentModeCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = presentModeCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pPresentModes, presentModeCount, INT32, 'pPresentModes');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6106,10 +6367,10 @@ export const VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, swapchainMaintenance1: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000275000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.swapchainMaintenance1, 'swapchainMaintenance1'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.swapchainMaintenance1, 'swapchainMaintenance1');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6158,11 +6419,11 @@ export const VkSwapchainPresentFenceInfoKHR: Codec<VkSwapchainPresentFenceInfoKH
     offsets: { sType: 0, pNext: 8, swapchainCount: 16, pFences: 24 },
     write(arena, at, value, label = 'VkSwapchainPresentFenceInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         const swapchainCount = asUint32(value.swapchainCount ?? countOf(value.pFences, UINT64), 'swapchainCount');
         writeHeader(arena, view, at, value.sType ?? 1000275001, value.pNext, chainedStruct);
-        view.setUint32(at + 16, swapchainCount, true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = swapchainCount;
+        words[(at + 20) >> 2] = 0;
         writeArray(arena, view, at + 24, value.pFences, swapchainCount, UINT64, 'pFences');
       } catch (error) {
         throw errorWithin(label, error);
@@ -6216,14 +6477,14 @@ export const VkSwapchainPresentModesCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentModeCount: 16, pPresentModes: 24 },
   write(arena, at, value, label = 'VkSwapchainPresentModesCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const presentModeCount = asUint32(
         value.presentModeCount ?? countOf(value.pPresentModes, INT32),
         'presentModeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000275002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, presentModeCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = presentModeCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pPresentModes, presentModeCount, INT32, 'pPresentModes');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6274,11 +6535,11 @@ export const VkSwapchainPresentModeInfoKHR: Codec<VkSwapchainPresentModeInfoKHR,
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pPresentModes: 24 },
   write(arena, at, value, label = 'VkSwapchainPresentModeInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const swapchainCount = asUint32(value.swapchainCount ?? countOf(value.pPresentModes, INT32), 'swapchainCount');
       writeHeader(arena, view, at, value.sType ?? 1000275003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pPresentModes, swapchainCount, INT32, 'pPresentModes');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6332,12 +6593,12 @@ export const VkSwapchainPresentScalingCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, scalingBehavior: 16, presentGravityX: 20, presentGravityY: 24 },
   write(arena, at, value, label = 'VkSwapchainPresentScalingCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000275004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.scalingBehavior, 'scalingBehavior'), true);
-      view.setUint32(at + 20, asFlags32(value.presentGravityX, 'presentGravityX'), true);
-      view.setUint32(at + 24, asFlags32(value.presentGravityY, 'presentGravityY'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.scalingBehavior, 'scalingBehavior');
+      words[(at + 20) >> 2] = asFlags32(value.presentGravityX, 'presentGravityX');
+      words[(at + 24) >> 2] = asFlags32(value.presentGravityY, 'presentGravityY');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6391,15 +6652,15 @@ export const VkReleaseSwapchainImagesInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, swapchain: 16, imageIndexCount: 24, pImageIndices: 32 },
   write(arena, at, value, label = 'VkReleaseSwapchainImagesInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const imageIndexCount = asUint32(
         value.imageIndexCount ?? countOf(value.pImageIndices, UINT32),
         'imageIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000275005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
-      view.setUint32(at + 24, imageIndexCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = imageIndexCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pImageIndices, imageIndexCount, UINT32, 'pImageIndices');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6450,10 +6711,10 @@ export const VkPhysicalDeviceRayTracingPositionFetchFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingPositionFetch: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingPositionFetchFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000481000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingPositionFetch, 'rayTracingPositionFetch'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.rayTracingPositionFetch, 'rayTracingPositionFetch');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6502,13 +6763,12 @@ export const VkPhysicalDeviceCooperativeMatrixFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeMatrix: 16, cooperativeMatrixRobustBufferAccess: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000506000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeMatrix, 'cooperativeMatrix'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.cooperativeMatrixRobustBufferAccess, 'cooperativeMatrixRobustBufferAccess'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.cooperativeMatrix, 'cooperativeMatrix');
+      words[(at + 20) >> 2] = asBool32(
+        value.cooperativeMatrixRobustBufferAccess,
+        'cooperativeMatrixRobustBufferAccess',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -6585,18 +6845,18 @@ export const VkCooperativeMatrixPropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkCooperativeMatrixPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000506001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.MSize, 'MSize'), true);
-      view.setUint32(at + 20, asUint32(value.NSize, 'NSize'), true);
-      view.setUint32(at + 24, asUint32(value.KSize, 'KSize'), true);
-      view.setInt32(at + 28, asInt32(value.AType, 'AType'), true);
-      view.setInt32(at + 32, asInt32(value.BType, 'BType'), true);
-      view.setInt32(at + 36, asInt32(value.CType, 'CType'), true);
-      view.setInt32(at + 40, asInt32(value.ResultType, 'ResultType'), true);
-      view.setUint32(at + 44, asBool32(value.saturatingAccumulation, 'saturatingAccumulation'), true);
-      view.setInt32(at + 48, asInt32(value.scope, 'scope'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.MSize, 'MSize');
+      words[(at + 20) >> 2] = asUint32(value.NSize, 'NSize');
+      words[(at + 24) >> 2] = asUint32(value.KSize, 'KSize');
+      words[(at + 28) >> 2] = asInt32(value.AType, 'AType');
+      words[(at + 32) >> 2] = asInt32(value.BType, 'BType');
+      words[(at + 36) >> 2] = asInt32(value.CType, 'CType');
+      words[(at + 40) >> 2] = asInt32(value.ResultType, 'ResultType');
+      words[(at + 44) >> 2] = asBool32(value.saturatingAccumulation, 'saturatingAccumulation');
+      words[(at + 48) >> 2] = asInt32(value.scope, 'scope');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6652,14 +6912,10 @@ export const VkPhysicalDeviceCooperativeMatrixPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeMatrixSupportedStages: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000506002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asFlags32(value.cooperativeMatrixSupportedStages, 'cooperativeMatrixSupportedStages'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.cooperativeMatrixSupportedStages, 'cooperativeMatrixSupportedStages');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6726,18 +6982,18 @@ export const VkSetDescriptorBufferOffsetsInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkSetDescriptorBufferOffsetsInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const setCount = asUint32(
         value.setCount ??
           sharedCount('setCount', countOf(value.pBufferIndices, UINT32), countOf(value.pOffsets, UINT64)),
         'setCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000545007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stageFlags, 'stageFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 32, asUint32(value.firstSet, 'firstSet'), true);
-      view.setUint32(at + 36, setCount, true);
+      words[(at + 32) >> 2] = asUint32(value.firstSet, 'firstSet');
+      words[(at + 36) >> 2] = setCount;
       writeArray(arena, view, at + 40, value.pBufferIndices, setCount, UINT32, 'pBufferIndices');
       writeArray(arena, view, at + 48, value.pOffsets, setCount, UINT64, 'pOffsets');
     } catch (error) {
@@ -6795,13 +7051,13 @@ export const VkBindDescriptorBufferEmbeddedSamplersInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, stageFlags: 16, layout: 24, set: 32 },
   write(arena, at, value, label = 'VkBindDescriptorBufferEmbeddedSamplersInfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stageFlags, 'stageFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 32, asUint32(value.set, 'set'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.set, 'set');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6815,421 +7071,6 @@ export const VkBindDescriptorBufferEmbeddedSamplersInfoEXT: Codec<
         stageFlags: view.getUint32(at + 16, true),
         layout: view.getBigUint64(at + 24, true),
         set: view.getUint32(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_shader_maximal_reconvergence`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR.html
- */
-export interface VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR {
-  sType: 1000434000;
-  pNext: never[];
-  shaderMaximalReconvergence: boolean;
-}
-
-export interface VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit {
-  sType?: 1000434000;
-  pNext?: readonly never[];
-  shaderMaximalReconvergence?: Bool;
-}
-
-export const VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR: Codec<
-  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR,
-  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit
-> = {
-  name: 'VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MAXIMAL_RECONVERGENCE_FEATURES_KHR,
-  offsets: { sType: 0, pNext: 8, shaderMaximalReconvergence: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000434000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderMaximalReconvergence, 'shaderMaximalReconvergence'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000434000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderMaximalReconvergence: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_shader_quad_control`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderQuadControlFeaturesKHR.html
- */
-export interface VkPhysicalDeviceShaderQuadControlFeaturesKHR {
-  sType: 1000235000;
-  pNext: never[];
-  shaderQuadControl: boolean;
-}
-
-export interface VkPhysicalDeviceShaderQuadControlFeaturesKHRInit {
-  sType?: 1000235000;
-  pNext?: readonly never[];
-  shaderQuadControl?: Bool;
-}
-
-export const VkPhysicalDeviceShaderQuadControlFeaturesKHR: Codec<
-  VkPhysicalDeviceShaderQuadControlFeaturesKHR,
-  VkPhysicalDeviceShaderQuadControlFeaturesKHRInit
-> = {
-  name: 'VkPhysicalDeviceShaderQuadControlFeaturesKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_QUAD_CONTROL_FEATURES_KHR,
-  offsets: { sType: 0, pNext: 8, shaderQuadControl: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceShaderQuadControlFeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000235000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderQuadControl, 'shaderQuadControl'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceShaderQuadControlFeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000235000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderQuadControl: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_shader_bfloat16`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderBfloat16FeaturesKHR.html
- */
-export interface VkPhysicalDeviceShaderBfloat16FeaturesKHR {
-  sType: 1000141000;
-  pNext: never[];
-  shaderBFloat16Type: boolean;
-  shaderBFloat16DotProduct: boolean;
-  shaderBFloat16CooperativeMatrix: boolean;
-}
-
-export interface VkPhysicalDeviceShaderBfloat16FeaturesKHRInit {
-  sType?: 1000141000;
-  pNext?: readonly never[];
-  shaderBFloat16Type?: Bool;
-  shaderBFloat16DotProduct?: Bool;
-  shaderBFloat16CooperativeMatrix?: Bool;
-}
-
-export const VkPhysicalDeviceShaderBfloat16FeaturesKHR: Codec<
-  VkPhysicalDeviceShaderBfloat16FeaturesKHR,
-  VkPhysicalDeviceShaderBfloat16FeaturesKHRInit
-> = {
-  name: 'VkPhysicalDeviceShaderBfloat16FeaturesKHR',
-  size: 32,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_BFLOAT16_FEATURES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    shaderBFloat16Type: 16,
-    shaderBFloat16DotProduct: 20,
-    shaderBFloat16CooperativeMatrix: 24,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceShaderBfloat16FeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 32, value);
-      writeHeader(arena, view, at, value.sType ?? 1000141000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderBFloat16Type, 'shaderBFloat16Type'), true);
-      view.setUint32(at + 20, asBool32(value.shaderBFloat16DotProduct, 'shaderBFloat16DotProduct'), true);
-      view.setUint32(at + 24, asBool32(value.shaderBFloat16CooperativeMatrix, 'shaderBFloat16CooperativeMatrix'), true);
-      view.setUint32(at + 28, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceShaderBfloat16FeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000141000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderBFloat16Type: view.getUint32(at + 16, true) !== 0,
-        shaderBFloat16DotProduct: view.getUint32(at + 20, true) !== 0,
-        shaderBFloat16CooperativeMatrix: view.getUint32(at + 24, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_present_mode_fifo_latest_ready`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR.html
- */
-export interface VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR {
-  sType: 1000361000;
-  pNext: never[];
-  presentModeFifoLatestReady: boolean;
-}
-
-export interface VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit {
-  sType?: 1000361000;
-  pNext?: readonly never[];
-  presentModeFifoLatestReady?: Bool;
-}
-
-export const VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR: Codec<
-  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
-  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit
-> = {
-  name: 'VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRESENT_MODE_FIFO_LATEST_READY_FEATURES_KHR,
-  offsets: { sType: 0, pNext: 8, presentModeFifoLatestReady: 16 },
-  write(arena, at, value, label = 'VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000361000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentModeFifoLatestReady, 'presentModeFifoLatestReady'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000361000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        presentModeFifoLatestReady: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_depth_clamp_zero_one`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDepthClampZeroOneFeaturesKHR.html
- */
-export interface VkPhysicalDeviceDepthClampZeroOneFeaturesKHR {
-  sType: 1000421000;
-  pNext: never[];
-  depthClampZeroOne: boolean;
-}
-
-export interface VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit {
-  sType?: 1000421000;
-  pNext?: readonly never[];
-  depthClampZeroOne?: Bool;
-}
-
-export const VkPhysicalDeviceDepthClampZeroOneFeaturesKHR: Codec<
-  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
-  VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit
-> = {
-  name: 'VkPhysicalDeviceDepthClampZeroOneFeaturesKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLAMP_ZERO_ONE_FEATURES_KHR,
-  offsets: { sType: 0, pNext: 8, depthClampZeroOne: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceDepthClampZeroOneFeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000421000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.depthClampZeroOne, 'depthClampZeroOne'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceDepthClampZeroOneFeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000421000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        depthClampZeroOne: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_KHR_shader_untyped_pointers`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderUntypedPointersFeaturesKHR.html
- */
-export interface VkPhysicalDeviceShaderUntypedPointersFeaturesKHR {
-  sType: 1000387000;
-  pNext: never[];
-  shaderUntypedPointers: boolean;
-}
-
-export interface VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit {
-  sType?: 1000387000;
-  pNext?: readonly never[];
-  shaderUntypedPointers?: Bool;
-}
-
-export const VkPhysicalDeviceShaderUntypedPointersFeaturesKHR: Codec<
-  VkPhysicalDeviceShaderUntypedPointersFeaturesKHR,
-  VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit
-> = {
-  name: 'VkPhysicalDeviceShaderUntypedPointersFeaturesKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR,
-  offsets: { sType: 0, pNext: 8, shaderUntypedPointers: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceShaderUntypedPointersFeaturesKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000387000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderUntypedPointers, 'shaderUntypedPointers'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceShaderUntypedPointersFeaturesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000387000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderUntypedPointers: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Provided by `VK_KHR_device_address_commands`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceAddressRangeKHR.html
- */
-export interface VkDeviceAddressRangeKHR {
-  address: VkDeviceAddress;
-  size: VkDeviceSize;
-}
-
-export interface VkDeviceAddressRangeKHRInit {
-  address?: Wide<VkDeviceAddress>;
-  size?: Wide<VkDeviceSize>;
-}
-
-export const VkDeviceAddressRangeKHR: Codec<VkDeviceAddressRangeKHR, VkDeviceAddressRangeKHRInit> = {
-  name: 'VkDeviceAddressRangeKHR',
-  size: 16,
-  align: 8,
-  sType: undefined,
-  offsets: { address: 0, size: 8 },
-  write(arena, at, value, label = 'VkDeviceAddressRangeKHR') {
-    try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setBigUint64(at, asUint64(value.address, 'address'), true);
-      view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceAddressRangeKHR') {
-    try {
-      const view = arena.viewAt(at, 16);
-      return {
-        address: view.getBigUint64(at, true),
-        size: view.getBigUint64(at + 8, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Provided by `VK_KHR_device_address_commands`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceMemoryCopyKHR.html
- */
-export interface VkDeviceMemoryCopyKHR {
-  sType: 1000318000;
-  pNext: never[];
-  srcRange: VkDeviceAddressRangeKHR;
-  srcFlags: VkAddressCommandFlagsKHR;
-  dstRange: VkDeviceAddressRangeKHR;
-  dstFlags: VkAddressCommandFlagsKHR;
-}
-
-export interface VkDeviceMemoryCopyKHRInit {
-  sType?: 1000318000;
-  pNext?: readonly never[];
-  srcRange?: VkDeviceAddressRangeKHRInit;
-  srcFlags?: VkAddressCommandFlagsKHR;
-  dstRange?: VkDeviceAddressRangeKHRInit;
-  dstFlags?: VkAddressCommandFlagsKHR;
-}
-
-export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryCopyKHRInit> = {
-  name: 'VkDeviceMemoryCopyKHR',
-  size: 64,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_DEVICE_MEMORY_COPY_KHR,
-  offsets: { sType: 0, pNext: 8, srcRange: 16, srcFlags: 32, dstRange: 40, dstFlags: 56 },
-  write(arena, at, value, label = 'VkDeviceMemoryCopyKHR') {
-    try {
-      const view = viewForWriting(arena, at, 64, value);
-      writeHeader(arena, view, at, value.sType ?? 1000318000, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.srcRange ?? NO_MEMBERS, 'srcRange');
-      view.setUint32(at + 32, asFlags32(value.srcFlags, 'srcFlags'), true);
-      view.setUint32(at + 36, 0, true);
-      VkDeviceAddressRangeKHR.write(arena, at + 40, value.dstRange ?? NO_MEMBERS, 'dstRange');
-      view.setUint32(at + 56, asFlags32(value.dstFlags, 'dstFlags'), true);
-      view.setUint32(at + 60, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceMemoryCopyKHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000318000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'srcRange'),
-        srcFlags: view.getUint32(at + 32, true),
-        dstRange: VkDeviceAddressRangeKHR.read(arena, at + 40, 'dstRange'),
-        dstFlags: view.getUint32(at + 56, true),
       };
     } catch (error) {
       throw errorWithin(label, error);

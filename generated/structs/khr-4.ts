@@ -3,10 +3,11 @@
 import { countOf, readArray, readBytes, writeArray, writeOptionalArray } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { UINT8 } from '../../runtime/elements.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/types.js';
+import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
 import { VkImageLayout, VkIndexType } from '../enums/core-1.0.js';
 import { VkAccelerationStructureTypeKHR } from '../enums/khr.js';
@@ -19,6 +20,7 @@ import {
   VK_STRUCTURE_TYPE_COPY_DEVICE_MEMORY_IMAGE_INFO_KHR,
   VK_STRUCTURE_TYPE_COPY_DEVICE_MEMORY_INFO_KHR,
   VK_STRUCTURE_TYPE_DEVICE_FAULT_SHADER_ABORT_MESSAGE_INFO_KHR,
+  VK_STRUCTURE_TYPE_DEVICE_MEMORY_COPY_KHR,
   VK_STRUCTURE_TYPE_DEVICE_MEMORY_IMAGE_COPY_KHR,
   VK_STRUCTURE_TYPE_DISPATCH_INDIRECT_2_INFO_KHR,
   VK_STRUCTURE_TYPE_DRAW_INDIRECT_2_INFO_KHR,
@@ -26,10 +28,16 @@ import {
   VK_STRUCTURE_TYPE_MEMORY_MARKER_INFO_AMD,
   VK_STRUCTURE_TYPE_MEMORY_RANGE_BARRIERS_INFO_KHR,
   VK_STRUCTURE_TYPE_MEMORY_RANGE_BARRIER_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLAMP_ZERO_ONE_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_ADDRESS_COMMANDS_FEATURES_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRESENT_MODE_FIFO_LATEST_READY_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ABORT_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ABORT_PROPERTIES_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_BFLOAT16_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_CONSTANT_DATA_FEATURES_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MAXIMAL_RECONVERGENCE_FEATURES_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_QUAD_CONTROL_FEATURES_KHR,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR,
 } from '../enums/structure-type-values.js';
 import type { VkAccessFlags2, VkPipelineStageFlags2 } from '../flags/core-1.3.js';
 import type { VkConditionalRenderingFlagsEXT } from '../flags/ext.js';
@@ -48,14 +56,427 @@ import {
   type VkOpaqueCaptureDescriptorDataCreateInfoEXTInit,
 } from './ext-2.js';
 import { VkMemoryBarrierAccessFlags3KHR, type VkMemoryBarrierAccessFlags3KHRInit } from './khr-2.js';
-import {
-  VkDeviceAddressRangeKHR,
-  type VkDeviceAddressRangeKHRInit,
-  VkDeviceMemoryCopyKHR,
-  type VkDeviceMemoryCopyKHRInit,
-} from './khr-3.js';
 import { VkStridedDeviceAddressRangeKHR, type VkStridedDeviceAddressRangeKHRInit } from './khr.js';
 import { VkCopyCommandTransformInfoQCOM, type VkCopyCommandTransformInfoQCOMInit } from './vendors.js';
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_shader_maximal_reconvergence`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR.html
+ */
+export interface VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR {
+  sType: 1000434000;
+  pNext: never[];
+  shaderMaximalReconvergence: boolean;
+}
+
+export interface VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit {
+  sType?: 1000434000;
+  pNext?: readonly never[];
+  shaderMaximalReconvergence?: Bool;
+}
+
+export const VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR: Codec<
+  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR,
+  VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHRInit
+> = {
+  name: 'VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MAXIMAL_RECONVERGENCE_FEATURES_KHR,
+  offsets: { sType: 0, pNext: 8, shaderMaximalReconvergence: 16 },
+  write(arena, at, value, label = 'VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000434000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.shaderMaximalReconvergence, 'shaderMaximalReconvergence');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000434000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        shaderMaximalReconvergence: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_shader_quad_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderQuadControlFeaturesKHR.html
+ */
+export interface VkPhysicalDeviceShaderQuadControlFeaturesKHR {
+  sType: 1000235000;
+  pNext: never[];
+  shaderQuadControl: boolean;
+}
+
+export interface VkPhysicalDeviceShaderQuadControlFeaturesKHRInit {
+  sType?: 1000235000;
+  pNext?: readonly never[];
+  shaderQuadControl?: Bool;
+}
+
+export const VkPhysicalDeviceShaderQuadControlFeaturesKHR: Codec<
+  VkPhysicalDeviceShaderQuadControlFeaturesKHR,
+  VkPhysicalDeviceShaderQuadControlFeaturesKHRInit
+> = {
+  name: 'VkPhysicalDeviceShaderQuadControlFeaturesKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_QUAD_CONTROL_FEATURES_KHR,
+  offsets: { sType: 0, pNext: 8, shaderQuadControl: 16 },
+  write(arena, at, value, label = 'VkPhysicalDeviceShaderQuadControlFeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000235000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.shaderQuadControl, 'shaderQuadControl');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceShaderQuadControlFeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000235000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        shaderQuadControl: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_shader_bfloat16`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderBfloat16FeaturesKHR.html
+ */
+export interface VkPhysicalDeviceShaderBfloat16FeaturesKHR {
+  sType: 1000141000;
+  pNext: never[];
+  shaderBFloat16Type: boolean;
+  shaderBFloat16DotProduct: boolean;
+  shaderBFloat16CooperativeMatrix: boolean;
+}
+
+export interface VkPhysicalDeviceShaderBfloat16FeaturesKHRInit {
+  sType?: 1000141000;
+  pNext?: readonly never[];
+  shaderBFloat16Type?: Bool;
+  shaderBFloat16DotProduct?: Bool;
+  shaderBFloat16CooperativeMatrix?: Bool;
+}
+
+export const VkPhysicalDeviceShaderBfloat16FeaturesKHR: Codec<
+  VkPhysicalDeviceShaderBfloat16FeaturesKHR,
+  VkPhysicalDeviceShaderBfloat16FeaturesKHRInit
+> = {
+  name: 'VkPhysicalDeviceShaderBfloat16FeaturesKHR',
+  size: 32,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_BFLOAT16_FEATURES_KHR,
+  offsets: {
+    sType: 0,
+    pNext: 8,
+    shaderBFloat16Type: 16,
+    shaderBFloat16DotProduct: 20,
+    shaderBFloat16CooperativeMatrix: 24,
+  },
+  write(arena, at, value, label = 'VkPhysicalDeviceShaderBfloat16FeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000141000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.shaderBFloat16Type, 'shaderBFloat16Type');
+      words[(at + 20) >> 2] = asBool32(value.shaderBFloat16DotProduct, 'shaderBFloat16DotProduct');
+      words[(at + 24) >> 2] = asBool32(value.shaderBFloat16CooperativeMatrix, 'shaderBFloat16CooperativeMatrix');
+      words[(at + 28) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceShaderBfloat16FeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 32);
+      return {
+        sType: view.getInt32(at, true) as 1000141000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        shaderBFloat16Type: view.getUint32(at + 16, true) !== 0,
+        shaderBFloat16DotProduct: view.getUint32(at + 20, true) !== 0,
+        shaderBFloat16CooperativeMatrix: view.getUint32(at + 24, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_present_mode_fifo_latest_ready`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR.html
+ */
+export interface VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR {
+  sType: 1000361000;
+  pNext: never[];
+  presentModeFifoLatestReady: boolean;
+}
+
+export interface VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit {
+  sType?: 1000361000;
+  pNext?: readonly never[];
+  presentModeFifoLatestReady?: Bool;
+}
+
+export const VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR: Codec<
+  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR,
+  VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit
+> = {
+  name: 'VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRESENT_MODE_FIFO_LATEST_READY_FEATURES_KHR,
+  offsets: { sType: 0, pNext: 8, presentModeFifoLatestReady: 16 },
+  write(arena, at, value, label = 'VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000361000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.presentModeFifoLatestReady, 'presentModeFifoLatestReady');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000361000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        presentModeFifoLatestReady: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_depth_clamp_zero_one`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDepthClampZeroOneFeaturesKHR.html
+ */
+export interface VkPhysicalDeviceDepthClampZeroOneFeaturesKHR {
+  sType: 1000421000;
+  pNext: never[];
+  depthClampZeroOne: boolean;
+}
+
+export interface VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit {
+  sType?: 1000421000;
+  pNext?: readonly never[];
+  depthClampZeroOne?: Bool;
+}
+
+export const VkPhysicalDeviceDepthClampZeroOneFeaturesKHR: Codec<
+  VkPhysicalDeviceDepthClampZeroOneFeaturesKHR,
+  VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit
+> = {
+  name: 'VkPhysicalDeviceDepthClampZeroOneFeaturesKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLAMP_ZERO_ONE_FEATURES_KHR,
+  offsets: { sType: 0, pNext: 8, depthClampZeroOne: 16 },
+  write(arena, at, value, label = 'VkPhysicalDeviceDepthClampZeroOneFeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000421000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.depthClampZeroOne, 'depthClampZeroOne');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceDepthClampZeroOneFeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000421000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        depthClampZeroOne: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_KHR_shader_untyped_pointers`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderUntypedPointersFeaturesKHR.html
+ */
+export interface VkPhysicalDeviceShaderUntypedPointersFeaturesKHR {
+  sType: 1000387000;
+  pNext: never[];
+  shaderUntypedPointers: boolean;
+}
+
+export interface VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit {
+  sType?: 1000387000;
+  pNext?: readonly never[];
+  shaderUntypedPointers?: Bool;
+}
+
+export const VkPhysicalDeviceShaderUntypedPointersFeaturesKHR: Codec<
+  VkPhysicalDeviceShaderUntypedPointersFeaturesKHR,
+  VkPhysicalDeviceShaderUntypedPointersFeaturesKHRInit
+> = {
+  name: 'VkPhysicalDeviceShaderUntypedPointersFeaturesKHR',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR,
+  offsets: { sType: 0, pNext: 8, shaderUntypedPointers: 16 },
+  write(arena, at, value, label = 'VkPhysicalDeviceShaderUntypedPointersFeaturesKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000387000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.shaderUntypedPointers, 'shaderUntypedPointers');
+      words[(at + 20) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceShaderUntypedPointersFeaturesKHR') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000387000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        shaderUntypedPointers: view.getUint32(at + 16, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceAddressRangeKHR.html
+ */
+export interface VkDeviceAddressRangeKHR {
+  address: VkDeviceAddress;
+  size: VkDeviceSize;
+}
+
+export interface VkDeviceAddressRangeKHRInit {
+  address?: Wide<VkDeviceAddress>;
+  size?: Wide<VkDeviceSize>;
+}
+
+export const VkDeviceAddressRangeKHR: Codec<VkDeviceAddressRangeKHR, VkDeviceAddressRangeKHRInit> = {
+  name: 'VkDeviceAddressRangeKHR',
+  size: 16,
+  align: 8,
+  sType: undefined,
+  offsets: { address: 0, size: 8 },
+  write(arena, at, value, label = 'VkDeviceAddressRangeKHR') {
+    try {
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
+      view.setBigUint64(at, asUint64(value.address, 'address'), true);
+      view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkDeviceAddressRangeKHR') {
+    try {
+      const view = arena.viewAt(at, 16);
+      return {
+        address: view.getBigUint64(at, true),
+        size: view.getBigUint64(at + 8, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceMemoryCopyKHR.html
+ */
+export interface VkDeviceMemoryCopyKHR {
+  sType: 1000318000;
+  pNext: never[];
+  srcRange: VkDeviceAddressRangeKHR;
+  srcFlags: VkAddressCommandFlagsKHR;
+  dstRange: VkDeviceAddressRangeKHR;
+  dstFlags: VkAddressCommandFlagsKHR;
+}
+
+export interface VkDeviceMemoryCopyKHRInit {
+  sType?: 1000318000;
+  pNext?: readonly never[];
+  srcRange?: VkDeviceAddressRangeKHRInit;
+  srcFlags?: VkAddressCommandFlagsKHR;
+  dstRange?: VkDeviceAddressRangeKHRInit;
+  dstFlags?: VkAddressCommandFlagsKHR;
+}
+
+export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryCopyKHRInit> = {
+  name: 'VkDeviceMemoryCopyKHR',
+  size: 64,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_DEVICE_MEMORY_COPY_KHR,
+  offsets: { sType: 0, pNext: 8, srcRange: 16, srcFlags: 32, dstRange: 40, dstFlags: 56 },
+  write(arena, at, value, label = 'VkDeviceMemoryCopyKHR') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000318000, value.pNext, chainedStruct);
+      const srcRange = asStruct(value.srcRange, 'srcRange');
+      view.setBigUint64(at + 16, asUint64(srcRange.address, 'srcRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(srcRange.size, 'srcRange.size'), true);
+      words[(at + 32) >> 2] = asFlags32(value.srcFlags, 'srcFlags');
+      words[(at + 36) >> 2] = 0;
+      const dstRange = asStruct(value.dstRange, 'dstRange');
+      view.setBigUint64(at + 40, asUint64(dstRange.address, 'dstRange.address'), true);
+      view.setBigUint64(at + 48, asUint64(dstRange.size, 'dstRange.size'), true);
+      words[(at + 56) >> 2] = asFlags32(value.dstFlags, 'dstFlags');
+      words[(at + 60) >> 2] = 0;
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkDeviceMemoryCopyKHR') {
+    try {
+      const view = arena.viewAt(at, 64);
+      return {
+        sType: view.getInt32(at, true) as 1000318000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        srcRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        srcFlags: view.getUint32(at + 32, true),
+        dstRange: { address: view.getBigUint64(at + 40, true), size: view.getBigUint64(at + 48, true) },
+        dstFlags: view.getUint32(at + 56, true),
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
 
 /**
  * Provided by `VK_KHR_device_address_commands`.
@@ -85,11 +506,11 @@ export const VkCopyDeviceMemoryInfoKHR: Codec<VkCopyDeviceMemoryInfoKHR, VkCopyD
   offsets: { sType: 0, pNext: 8, regionCount: 16, pRegions: 24 },
   write(arena, at, value, label = 'VkCopyDeviceMemoryInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkDeviceMemoryCopyKHR), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000318001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, regionCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = regionCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pRegions, regionCount, VkDeviceMemoryCopyKHR, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -160,16 +581,24 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
   },
   write(arena, at, value, label = 'VkDeviceMemoryImageCopyKHR') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318002, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 32, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 36, asUint32(value.addressRowLength, 'addressRowLength'), true);
-      view.setUint32(at + 40, asUint32(value.addressImageHeight, 'addressImageHeight'), true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 36) >> 2] = asUint32(value.addressRowLength, 'addressRowLength');
+      words[(at + 40) >> 2] = asUint32(value.addressImageHeight, 'addressImageHeight');
       VkImageSubresourceLayers.write(arena, at + 44, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      view.setInt32(at + 60, asInt32(value.imageLayout, 'imageLayout'), true);
-      VkOffset3D.write(arena, at + 64, value.imageOffset ?? NO_MEMBERS, 'imageOffset');
-      VkExtent3D.write(arena, at + 76, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
+      words[(at + 60) >> 2] = asInt32(value.imageLayout, 'imageLayout');
+      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      words[(at + 64) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
+      words[(at + 68) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
+      words[(at + 72) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 76) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 80) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 84) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -180,14 +609,22 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
       return {
         sType: view.getInt32(at, true) as 1000318002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
         addressFlags: view.getUint32(at + 32, true),
         addressRowLength: view.getUint32(at + 36, true),
         addressImageHeight: view.getUint32(at + 40, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 44, 'imageSubresource'),
         imageLayout: view.getInt32(at + 60, true),
-        imageOffset: VkOffset3D.read(arena, at + 64, 'imageOffset'),
-        imageExtent: VkExtent3D.read(arena, at + 76, 'imageExtent'),
+        imageOffset: {
+          x: view.getInt32(at + 64, true),
+          y: view.getInt32(at + 68, true),
+          z: view.getInt32(at + 72, true),
+        },
+        imageExtent: {
+          width: view.getUint32(at + 76, true),
+          height: view.getUint32(at + 80, true),
+          depth: view.getUint32(at + 84, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -226,15 +663,15 @@ export const VkCopyDeviceMemoryImageInfoKHR: Codec<VkCopyDeviceMemoryImageInfoKH
     offsets: { sType: 0, pNext: 8, image: 16, regionCount: 24, pRegions: 32 },
     write(arena, at, value, label = 'VkCopyDeviceMemoryImageInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         const regionCount = asUint32(
           value.regionCount ?? countOf(value.pRegions, VkDeviceMemoryImageCopyKHR),
           'regionCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000318003, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
-        view.setUint32(at + 24, regionCount, true);
-        view.setUint32(at + 28, 0, true);
+        words[(at + 24) >> 2] = regionCount;
+        words[(at + 28) >> 2] = 0;
         writeArray(arena, view, at + 32, value.pRegions, regionCount, VkDeviceMemoryImageCopyKHR, 'pRegions');
       } catch (error) {
         throw errorWithin(label, error);
@@ -286,14 +723,14 @@ export const VkMemoryRangeBarriersInfoKHR: Codec<VkMemoryRangeBarriersInfoKHR, V
   offsets: { sType: 0, pNext: 8, memoryRangeBarrierCount: 16, pMemoryRangeBarriers: 24 },
   write(arena, at, value, label = 'VkMemoryRangeBarriersInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const memoryRangeBarrierCount = asUint32(
         value.memoryRangeBarrierCount ?? countOf(value.pMemoryRangeBarriers, VkMemoryRangeBarrierKHR),
         'memoryRangeBarrierCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000318004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, memoryRangeBarrierCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = memoryRangeBarrierCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -379,17 +816,19 @@ export const VkMemoryRangeBarrierKHR: Codec<VkMemoryRangeBarrierKHR, VkMemoryRan
   },
   write(arena, at, value, label = 'VkMemoryRangeBarrierKHR') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
       view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
       view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
       view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setUint32(at + 48, asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex'), true);
-      view.setUint32(at + 52, asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex'), true);
-      VkDeviceAddressRangeKHR.write(arena, at + 56, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 72, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
+      words[(at + 52) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 56, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 64, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 72) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -406,7 +845,7 @@ export const VkMemoryRangeBarrierKHR: Codec<VkMemoryRangeBarrierKHR, VkMemoryRan
         dstAccessMask: view.getBigUint64(at + 40, true),
         srcQueueFamilyIndex: view.getUint32(at + 48, true),
         dstQueueFamilyIndex: view.getUint32(at + 52, true),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 56, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 56, true), size: view.getBigUint64(at + 64, true) },
         addressFlags: view.getUint32(at + 72, true),
       };
     } catch (error) {
@@ -443,10 +882,10 @@ export const VkPhysicalDeviceDeviceAddressCommandsFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, deviceAddressCommands: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceAddressCommandsFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceAddressCommands, 'deviceAddressCommands'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.deviceAddressCommands, 'deviceAddressCommands');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -496,11 +935,13 @@ export const VkConditionalRenderingBeginInfo2EXT: Codec<
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32, flags: 36 },
   write(arena, at, value, label = 'VkConditionalRenderingBeginInfo2EXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318012, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 32, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 36, asFlags32(value.flags, 'flags'), true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 36) >> 2] = asFlags32(value.flags, 'flags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -511,7 +952,7 @@ export const VkConditionalRenderingBeginInfo2EXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000318012,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
         addressFlags: view.getUint32(at + 32, true),
         flags: view.getUint32(at + 36, true),
       };
@@ -554,13 +995,15 @@ export const VkAccelerationStructureCreateInfo2KHR: Codec<
   offsets: { sType: 0, pNext: 8, createFlags: 16, addressRange: 24, addressFlags: 40, type: 44 },
   write(arena, at, value, label = 'VkAccelerationStructureCreateInfo2KHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318015, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.createFlags, 'createFlags'), true);
-      view.setUint32(at + 20, 0, true);
-      VkDeviceAddressRangeKHR.write(arena, at + 24, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 40, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setInt32(at + 44, asInt32(value.type, 'type'), true);
+      words[(at + 16) >> 2] = asFlags32(value.createFlags, 'createFlags');
+      words[(at + 20) >> 2] = 0;
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 24, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 32, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 44) >> 2] = asInt32(value.type, 'type');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -572,7 +1015,7 @@ export const VkAccelerationStructureCreateInfo2KHR: Codec<
         sType: view.getInt32(at, true) as 1000318015,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         createFlags: view.getUint32(at + 16, true),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 24, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 24, true), size: view.getBigUint64(at + 32, true) },
         addressFlags: view.getUint32(at + 40, true),
         type: view.getInt32(at + 44, true),
       };
@@ -610,11 +1053,13 @@ export const VkBindIndexBuffer3InfoKHR: Codec<VkBindIndexBuffer3InfoKHR, VkBindI
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32, indexType: 36 },
   write(arena, at, value, label = 'VkBindIndexBuffer3InfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318007, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 32, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setInt32(at + 36, asInt32(value.indexType, 'indexType'), true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 36) >> 2] = asInt32(value.indexType, 'indexType');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -625,7 +1070,7 @@ export const VkBindIndexBuffer3InfoKHR: Codec<VkBindIndexBuffer3InfoKHR, VkBindI
       return {
         sType: view.getInt32(at, true) as 1000318007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
         addressFlags: view.getUint32(at + 32, true),
         indexType: view.getInt32(at + 36, true),
       };
@@ -663,13 +1108,16 @@ export const VkBindVertexBuffer3InfoKHR: Codec<VkBindVertexBuffer3InfoKHR, VkBin
   offsets: { sType: 0, pNext: 8, setStride: 16, addressRange: 24, addressFlags: 48 },
   write(arena, at, value, label = 'VkBindVertexBuffer3InfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.setStride, 'setStride'), true);
-      view.setUint32(at + 20, 0, true);
-      VkStridedDeviceAddressRangeKHR.write(arena, at + 24, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 48, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.setStride, 'setStride');
+      words[(at + 20) >> 2] = 0;
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 24, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 32, asUint64(addressRange.size, 'addressRange.size'), true);
+      view.setBigUint64(at + 40, asUint64(addressRange.stride, 'addressRange.stride'), true);
+      words[(at + 48) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -681,7 +1129,11 @@ export const VkBindVertexBuffer3InfoKHR: Codec<VkBindVertexBuffer3InfoKHR, VkBin
         sType: view.getInt32(at, true) as 1000318008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         setStride: view.getUint32(at + 16, true) !== 0,
-        addressRange: VkStridedDeviceAddressRangeKHR.read(arena, at + 24, 'addressRange'),
+        addressRange: {
+          address: view.getBigUint64(at + 24, true),
+          size: view.getBigUint64(at + 32, true),
+          stride: view.getBigUint64(at + 40, true),
+        },
         addressFlags: view.getUint32(at + 48, true),
       };
     } catch (error) {
@@ -718,11 +1170,14 @@ export const VkDrawIndirect2InfoKHR: Codec<VkDrawIndirect2InfoKHR, VkDrawIndirec
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 40, drawCount: 44 },
   write(arena, at, value, label = 'VkDrawIndirect2InfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318009, value.pNext, chainedStruct);
-      VkStridedDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 40, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 44, asUint32(value.drawCount, 'drawCount'), true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      view.setBigUint64(at + 32, asUint64(addressRange.stride, 'addressRange.stride'), true);
+      words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 44) >> 2] = asUint32(value.drawCount, 'drawCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -733,7 +1188,11 @@ export const VkDrawIndirect2InfoKHR: Codec<VkDrawIndirect2InfoKHR, VkDrawIndirec
       return {
         sType: view.getInt32(at, true) as 1000318009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkStridedDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: {
+          address: view.getBigUint64(at + 16, true),
+          size: view.getBigUint64(at + 24, true),
+          stride: view.getBigUint64(at + 32, true),
+        },
         addressFlags: view.getUint32(at + 40, true),
         drawCount: view.getUint32(at + 44, true),
       };
@@ -783,14 +1242,19 @@ export const VkDrawIndirectCount2InfoKHR: Codec<VkDrawIndirectCount2InfoKHR, VkD
   },
   write(arena, at, value, label = 'VkDrawIndirectCount2InfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318010, value.pNext, chainedStruct);
-      VkStridedDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 40, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 44, 0, true);
-      VkDeviceAddressRangeKHR.write(arena, at + 48, value.countAddressRange ?? NO_MEMBERS, 'countAddressRange');
-      view.setUint32(at + 64, asFlags32(value.countAddressFlags, 'countAddressFlags'), true);
-      view.setUint32(at + 68, asUint32(value.maxDrawCount, 'maxDrawCount'), true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      view.setBigUint64(at + 32, asUint64(addressRange.stride, 'addressRange.stride'), true);
+      words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 44) >> 2] = 0;
+      const countAddressRange = asStruct(value.countAddressRange, 'countAddressRange');
+      view.setBigUint64(at + 48, asUint64(countAddressRange.address, 'countAddressRange.address'), true);
+      view.setBigUint64(at + 56, asUint64(countAddressRange.size, 'countAddressRange.size'), true);
+      words[(at + 64) >> 2] = asFlags32(value.countAddressFlags, 'countAddressFlags');
+      words[(at + 68) >> 2] = asUint32(value.maxDrawCount, 'maxDrawCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -801,9 +1265,13 @@ export const VkDrawIndirectCount2InfoKHR: Codec<VkDrawIndirectCount2InfoKHR, VkD
       return {
         sType: view.getInt32(at, true) as 1000318010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkStridedDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: {
+          address: view.getBigUint64(at + 16, true),
+          size: view.getBigUint64(at + 24, true),
+          stride: view.getBigUint64(at + 32, true),
+        },
         addressFlags: view.getUint32(at + 40, true),
-        countAddressRange: VkDeviceAddressRangeKHR.read(arena, at + 48, 'countAddressRange'),
+        countAddressRange: { address: view.getBigUint64(at + 48, true), size: view.getBigUint64(at + 56, true) },
         countAddressFlags: view.getUint32(at + 64, true),
         maxDrawCount: view.getUint32(at + 68, true),
       };
@@ -839,11 +1307,13 @@ export const VkDispatchIndirect2InfoKHR: Codec<VkDispatchIndirect2InfoKHR, VkDis
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32 },
   write(arena, at, value, label = 'VkDispatchIndirect2InfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318011, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 32, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 36, 0, true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -854,7 +1324,7 @@ export const VkDispatchIndirect2InfoKHR: Codec<VkDispatchIndirect2InfoKHR, VkDis
       return {
         sType: view.getInt32(at, true) as 1000318011,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
         addressFlags: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -892,11 +1362,13 @@ export const VkBindTransformFeedbackBuffer2InfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32 },
   write(arena, at, value, label = 'VkBindTransformFeedbackBuffer2InfoEXT') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318013, value.pNext, chainedStruct);
-      VkDeviceAddressRangeKHR.write(arena, at + 16, value.addressRange ?? NO_MEMBERS, 'addressRange');
-      view.setUint32(at + 32, asFlags32(value.addressFlags, 'addressFlags'), true);
-      view.setUint32(at + 36, 0, true);
+      const addressRange = asStruct(value.addressRange, 'addressRange');
+      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
+      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -907,7 +1379,7 @@ export const VkBindTransformFeedbackBuffer2InfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000318013,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: VkDeviceAddressRangeKHR.read(arena, at + 16, 'addressRange'),
+        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
         addressFlags: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -946,12 +1418,14 @@ export const VkMemoryMarkerInfoAMD: Codec<VkMemoryMarkerInfoAMD, VkMemoryMarkerI
   offsets: { sType: 0, pNext: 8, stage: 16, dstRange: 24, dstFlags: 40, marker: 44 },
   write(arena, at, value, label = 'VkMemoryMarkerInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318014, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.stage, 'stage'), true);
-      VkDeviceAddressRangeKHR.write(arena, at + 24, value.dstRange ?? NO_MEMBERS, 'dstRange');
-      view.setUint32(at + 40, asFlags32(value.dstFlags, 'dstFlags'), true);
-      view.setUint32(at + 44, asUint32(value.marker, 'marker'), true);
+      const dstRange = asStruct(value.dstRange, 'dstRange');
+      view.setBigUint64(at + 24, asUint64(dstRange.address, 'dstRange.address'), true);
+      view.setBigUint64(at + 32, asUint64(dstRange.size, 'dstRange.size'), true);
+      words[(at + 40) >> 2] = asFlags32(value.dstFlags, 'dstFlags');
+      words[(at + 44) >> 2] = asUint32(value.marker, 'marker');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -963,7 +1437,7 @@ export const VkMemoryMarkerInfoAMD: Codec<VkMemoryMarkerInfoAMD, VkMemoryMarkerI
         sType: view.getInt32(at, true) as 1000318014,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         stage: view.getBigUint64(at + 16, true),
-        dstRange: VkDeviceAddressRangeKHR.read(arena, at + 24, 'dstRange'),
+        dstRange: { address: view.getBigUint64(at + 24, true), size: view.getBigUint64(at + 32, true) },
         dstFlags: view.getUint32(at + 40, true),
         marker: view.getUint32(at + 44, true),
       };
@@ -1001,10 +1475,10 @@ export const VkPhysicalDeviceShaderConstantDataFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, shaderConstantData: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderConstantDataFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000231000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderConstantData, 'shaderConstantData'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderConstantData, 'shaderConstantData');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1051,10 +1525,10 @@ export const VkPhysicalDeviceShaderAbortFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, shaderAbort: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderAbortFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000233000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderAbort, 'shaderAbort'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderAbort, 'shaderAbort');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1101,7 +1575,7 @@ export const VkPhysicalDeviceShaderAbortPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maxShaderAbortMessageSize: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderAbortPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000233002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.maxShaderAbortMessageSize, 'maxShaderAbortMessageSize'), true);
     } catch (error) {
@@ -1155,7 +1629,7 @@ export const VkDeviceFaultShaderAbortMessageInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, messageDataSize: 16, pMessageData: 24 },
   write(arena, at, value, label = 'VkDeviceFaultShaderAbortMessageInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       const messageDataSize = asUint64(value.messageDataSize ?? countOf(value.pMessageData, UINT8), 'messageDataSize');
       writeHeader(arena, view, at, value.sType ?? 1000233001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, messageDataSize, true);

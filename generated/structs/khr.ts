@@ -13,22 +13,12 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
-import {
-  asBool32,
-  asFlags32,
-  asFloat32,
-  asFloat64,
-  asInt32,
-  asInt64,
-  asUint32,
-  asUint64,
-} from '../../runtime/scalars.js';
+import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
 import { readChars, readString, writeChars, writeString } from '../../runtime/strings.js';
-import type { Bool, Bytes, Chain, OneOf, Wide } from '../../runtime/types.js';
-import { chooseArm, readEveryArm } from '../../runtime/unions.js';
+import type { Bool, Bytes, Chain, Wide } from '../../runtime/types.js';
 import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
 import { VkFormat, VkImageLayout, VkResult, VkSharingMode } from '../enums/core-1.0.js';
@@ -45,7 +35,6 @@ import {
 } from '../enums/khr.js';
 import {
   VK_STRUCTURE_TYPE_ACQUIRE_NEXT_IMAGE_INFO_KHR,
-  VK_STRUCTURE_TYPE_ACQUIRE_PROFILING_LOCK_INFO_KHR,
   VK_STRUCTURE_TYPE_ANDROID_SURFACE_CREATE_INFO_KHR,
   VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR,
   VK_STRUCTURE_TYPE_CALIBRATED_TIMESTAMP_INFO_KHR,
@@ -85,7 +74,6 @@ import {
   VK_STRUCTURE_TYPE_MEMORY_WIN32_HANDLE_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_PERFORMANCE_COUNTER_DESCRIPTION_KHR,
   VK_STRUCTURE_TYPE_PERFORMANCE_COUNTER_KHR,
-  VK_STRUCTURE_TYPE_PERFORMANCE_QUERY_SUBMIT_INFO_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_FEATURES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR,
@@ -155,7 +143,6 @@ import {
   type VkSemaphoreImportFlags,
 } from '../flags/core-1.1.js';
 import {
-  type VkAcquireProfilingLockFlagsKHR,
   type VkAddressCopyFlagsKHR,
   type VkAndroidSurfaceCreateFlagsKHR,
   VkCompositeAlphaFlagBitsKHR,
@@ -223,6 +210,8 @@ import {
   type VkImageCompressionControlEXTInit,
   VkImageCompressionPropertiesEXT,
   type VkImageCompressionPropertiesEXTInit,
+  VkSurfaceCapabilitiesFullScreenExclusiveEXT,
+  type VkSurfaceCapabilitiesFullScreenExclusiveEXTInit,
 } from './ext-2.js';
 import { VkFrameBoundaryEXT, type VkFrameBoundaryEXTInit } from './ext-3.js';
 import {
@@ -230,8 +219,6 @@ import {
   type VkPresentTimingSurfaceCapabilitiesEXTInit,
   VkPresentTimingsInfoEXT,
   type VkPresentTimingsInfoEXTInit,
-  VkSurfaceCapabilitiesFullScreenExclusiveEXT,
-  type VkSurfaceCapabilitiesFullScreenExclusiveEXTInit,
   VkSurfaceFullScreenExclusiveInfoEXT,
   type VkSurfaceFullScreenExclusiveInfoEXTInit,
   VkSurfaceFullScreenExclusiveWin32InfoEXT,
@@ -331,7 +318,7 @@ export const VkImageCreateFlags2CreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkImageCreateFlags2CreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
     } catch (error) {
@@ -380,7 +367,7 @@ export const VkImageUsageFlags2CreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, usage: 16 },
   write(arena, at, value, label = 'VkImageUsageFlags2CreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.usage, 'usage'), true);
     } catch (error) {
@@ -426,7 +413,7 @@ export const VkStridedDeviceAddressRangeKHR: Codec<VkStridedDeviceAddressRangeKH
     offsets: { address: 0, size: 8, stride: 16 },
     write(arena, at, value, label = 'VkStridedDeviceAddressRangeKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         view.setBigUint64(at, asUint64(value.address, 'address'), true);
         view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
         view.setBigUint64(at + 16, asUint64(value.stride, 'stride'), true);
@@ -473,7 +460,7 @@ export const VkCopyMemoryIndirectCommandKHR: Codec<VkCopyMemoryIndirectCommandKH
     offsets: { srcAddress: 0, dstAddress: 8, size: 16 },
     write(arena, at, value, label = 'VkCopyMemoryIndirectCommandKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         view.setBigUint64(at, asUint64(value.srcAddress, 'srcAddress'), true);
         view.setBigUint64(at + 8, asUint64(value.dstAddress, 'dstAddress'), true);
         view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
@@ -525,13 +512,16 @@ export const VkCopyMemoryIndirectInfoKHR: Codec<VkCopyMemoryIndirectInfoKHR, VkC
   offsets: { sType: 0, pNext: 8, srcCopyFlags: 16, dstCopyFlags: 20, copyCount: 24, copyAddressRange: 32 },
   write(arena, at, value, label = 'VkCopyMemoryIndirectInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000549002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.srcCopyFlags, 'srcCopyFlags'), true);
-      view.setUint32(at + 20, asFlags32(value.dstCopyFlags, 'dstCopyFlags'), true);
-      view.setUint32(at + 24, asUint32(value.copyCount, 'copyCount'), true);
-      view.setUint32(at + 28, 0, true);
-      VkStridedDeviceAddressRangeKHR.write(arena, at + 32, value.copyAddressRange ?? NO_MEMBERS, 'copyAddressRange');
+      words[(at + 16) >> 2] = asFlags32(value.srcCopyFlags, 'srcCopyFlags');
+      words[(at + 20) >> 2] = asFlags32(value.dstCopyFlags, 'dstCopyFlags');
+      words[(at + 24) >> 2] = asUint32(value.copyCount, 'copyCount');
+      words[(at + 28) >> 2] = 0;
+      const copyAddressRange = asStruct(value.copyAddressRange, 'copyAddressRange');
+      view.setBigUint64(at + 32, asUint64(copyAddressRange.address, 'copyAddressRange.address'), true);
+      view.setBigUint64(at + 40, asUint64(copyAddressRange.size, 'copyAddressRange.size'), true);
+      view.setBigUint64(at + 48, asUint64(copyAddressRange.stride, 'copyAddressRange.stride'), true);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -545,7 +535,11 @@ export const VkCopyMemoryIndirectInfoKHR: Codec<VkCopyMemoryIndirectInfoKHR, VkC
         srcCopyFlags: view.getUint32(at + 16, true),
         dstCopyFlags: view.getUint32(at + 20, true),
         copyCount: view.getUint32(at + 24, true),
-        copyAddressRange: VkStridedDeviceAddressRangeKHR.read(arena, at + 32, 'copyAddressRange'),
+        copyAddressRange: {
+          address: view.getBigUint64(at + 32, true),
+          size: view.getBigUint64(at + 40, true),
+          stride: view.getBigUint64(at + 48, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -593,13 +587,19 @@ export const VkCopyMemoryToImageIndirectCommandKHR: Codec<
   },
   write(arena, at, value, label = 'VkCopyMemoryToImageIndirectCommandKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       view.setBigUint64(at, asUint64(value.srcAddress, 'srcAddress'), true);
-      view.setUint32(at + 8, asUint32(value.bufferRowLength, 'bufferRowLength'), true);
-      view.setUint32(at + 12, asUint32(value.bufferImageHeight, 'bufferImageHeight'), true);
+      words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
+      words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      VkOffset3D.write(arena, at + 32, value.imageOffset ?? NO_MEMBERS, 'imageOffset');
-      VkExtent3D.write(arena, at + 44, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
+      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      words[(at + 32) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
+      words[(at + 36) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
+      words[(at + 40) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 52) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -612,8 +612,16 @@ export const VkCopyMemoryToImageIndirectCommandKHR: Codec<
         bufferRowLength: view.getUint32(at + 8, true),
         bufferImageHeight: view.getUint32(at + 12, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'imageSubresource'),
-        imageOffset: VkOffset3D.read(arena, at + 32, 'imageOffset'),
-        imageExtent: VkExtent3D.read(arena, at + 44, 'imageExtent'),
+        imageOffset: {
+          x: view.getInt32(at + 32, true),
+          y: view.getInt32(at + 36, true),
+          z: view.getInt32(at + 40, true),
+        },
+        imageExtent: {
+          width: view.getUint32(at + 44, true),
+          height: view.getUint32(at + 48, true),
+          depth: view.getUint32(at + 52, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -669,18 +677,21 @@ export const VkCopyMemoryToImageIndirectInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkCopyMemoryToImageIndirectInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const copyCount = asUint32(
         value.copyCount ?? countOf(value.pImageSubresources, VkImageSubresourceLayers),
         'copyCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000549003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.srcCopyFlags, 'srcCopyFlags'), true);
-      view.setUint32(at + 20, copyCount, true);
-      VkStridedDeviceAddressRangeKHR.write(arena, at + 24, value.copyAddressRange ?? NO_MEMBERS, 'copyAddressRange');
+      words[(at + 16) >> 2] = asFlags32(value.srcCopyFlags, 'srcCopyFlags');
+      words[(at + 20) >> 2] = copyCount;
+      const copyAddressRange = asStruct(value.copyAddressRange, 'copyAddressRange');
+      view.setBigUint64(at + 24, asUint64(copyAddressRange.address, 'copyAddressRange.address'), true);
+      view.setBigUint64(at + 32, asUint64(copyAddressRange.size, 'copyAddressRange.size'), true);
+      view.setBigUint64(at + 40, asUint64(copyAddressRange.stride, 'copyAddressRange.stride'), true);
       view.setBigUint64(at + 48, asUint64(value.dstImage, 'dstImage'), true);
-      view.setInt32(at + 56, asInt32(value.dstImageLayout, 'dstImageLayout'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
+      words[(at + 60) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -703,7 +714,11 @@ export const VkCopyMemoryToImageIndirectInfoKHR: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         srcCopyFlags: view.getUint32(at + 16, true),
         copyCount,
-        copyAddressRange: VkStridedDeviceAddressRangeKHR.read(arena, at + 24, 'copyAddressRange'),
+        copyAddressRange: {
+          address: view.getBigUint64(at + 24, true),
+          size: view.getBigUint64(at + 32, true),
+          stride: view.getBigUint64(at + 40, true),
+        },
         dstImage: view.getBigUint64(at + 48, true),
         dstImageLayout: view.getInt32(at + 56, true),
         pImageSubresources: readArray(arena, view, at + 64, copyCount, VkImageSubresourceLayers, 'pImageSubresources'),
@@ -742,7 +757,7 @@ export const VkPipelineBinaryCreateInfoKHR: Codec<VkPipelineBinaryCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, pKeysAndDataInfo: 16, pipeline: 24, pPipelineCreateInfo: 32 },
   write(arena, at, value, label = 'VkPipelineBinaryCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483001, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pKeysAndDataInfo, VkPipelineBinaryKeysAndDataKHR, 'pKeysAndDataInfo');
       view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
@@ -796,14 +811,14 @@ export const VkPipelineBinaryHandlesInfoKHR: Codec<VkPipelineBinaryHandlesInfoKH
     offsets: { sType: 0, pNext: 8, pipelineBinaryCount: 16, pPipelineBinaries: 24 },
     write(arena, at, value, label = 'VkPipelineBinaryHandlesInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         const pipelineBinaryCount = asUint32(
           value.pipelineBinaryCount ?? countOf(value.pPipelineBinaries, UINT64),
           'pipelineBinaryCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000483009, value.pNext, chainedStruct);
-        view.setUint32(at + 16, pipelineBinaryCount, true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = pipelineBinaryCount;
+        words[(at + 20) >> 2] = 0;
         writeOptionalArray(
           arena,
           view,
@@ -857,7 +872,7 @@ export const VkPipelineBinaryDataKHR: Codec<VkPipelineBinaryDataKHR, VkPipelineB
   offsets: { dataSize: 0, pData: 8 },
   write(arena, at, value, label = 'VkPipelineBinaryDataKHR') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       const dataSize = asUint64(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
       view.setBigUint64(at, dataSize, true);
       writeArray(arena, view, at + 8, value.pData, Number(dataSize), UINT8, 'pData');
@@ -906,7 +921,7 @@ export const VkPipelineBinaryKeysAndDataKHR: Codec<VkPipelineBinaryKeysAndDataKH
     offsets: { binaryCount: 0, pPipelineBinaryKeys: 8, pPipelineBinaryData: 16 },
     write(arena, at, value, label = 'VkPipelineBinaryKeysAndDataKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         const binaryCount = asUint32(
           value.binaryCount ??
             sharedCount(
@@ -916,8 +931,8 @@ export const VkPipelineBinaryKeysAndDataKHR: Codec<VkPipelineBinaryKeysAndDataKH
             ),
           'binaryCount',
         );
-        view.setUint32(at, binaryCount, true);
-        view.setUint32(at + 4, 0, true);
+        words[at >> 2] = binaryCount;
+        words[(at + 4) >> 2] = 0;
         writeArray(
           arena,
           view,
@@ -997,11 +1012,11 @@ export const VkPipelineBinaryKeyKHR: Codec<VkPipelineBinaryKeyKHR, VkPipelineBin
   offsets: { sType: 0, pNext: 8, keySize: 16, key: 20 },
   write(arena, at, value, label = 'VkPipelineBinaryKeyKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.keySize, 'keySize'), true);
+      words[(at + 16) >> 2] = asUint32(value.keySize, 'keySize');
       writeFixedArray(arena, at + 20, value.key, 32, UINT8, 'key');
-      view.setUint32(at + 52, 0, true);
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1050,11 +1065,11 @@ export const VkPipelineBinaryInfoKHR: Codec<VkPipelineBinaryInfoKHR, VkPipelineB
   offsets: { sType: 0, pNext: 8, binaryCount: 16, pPipelineBinaries: 24 },
   write(arena, at, value, label = 'VkPipelineBinaryInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const binaryCount = asUint32(value.binaryCount ?? countOf(value.pPipelineBinaries, UINT64), 'binaryCount');
       writeHeader(arena, view, at, value.sType ?? 1000483002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, binaryCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = binaryCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pPipelineBinaries, binaryCount, UINT64, 'pPipelineBinaries');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1103,7 +1118,7 @@ export const VkReleaseCapturedPipelineDataInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pipeline: 16 },
   write(arena, at, value, label = 'VkReleaseCapturedPipelineDataInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pipeline, 'pipeline'), true);
     } catch (error) {
@@ -1148,7 +1163,7 @@ export const VkPipelineBinaryDataInfoKHR: Codec<VkPipelineBinaryDataInfoKHR, VkP
   offsets: { sType: 0, pNext: 8, pipelineBinary: 16 },
   write(arena, at, value, label = 'VkPipelineBinaryDataInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483006, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pipelineBinary, 'pipelineBinary'), true);
     } catch (error) {
@@ -1191,7 +1206,7 @@ export const VkPipelineCreateInfoKHR: Codec<VkPipelineCreateInfoKHR, VkPipelineC
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkPipelineCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000483007, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1251,15 +1266,19 @@ export const VkDisplayPropertiesKHR: Codec<VkDisplayPropertiesKHR, VkDisplayProp
   },
   write(arena, at, value, label = 'VkDisplayPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       view.setBigUint64(at, asUint64(value.display, 'display'), true);
       writeString(arena, view, at + 8, value.displayName, 'displayName');
-      VkExtent2D.write(arena, at + 16, value.physicalDimensions ?? NO_MEMBERS, 'physicalDimensions');
-      VkExtent2D.write(arena, at + 24, value.physicalResolution ?? NO_MEMBERS, 'physicalResolution');
-      view.setUint32(at + 32, asFlags32(value.supportedTransforms, 'supportedTransforms'), true);
-      view.setUint32(at + 36, asBool32(value.planeReorderPossible, 'planeReorderPossible'), true);
-      view.setUint32(at + 40, asBool32(value.persistentContent, 'persistentContent'), true);
-      view.setUint32(at + 44, 0, true);
+      const physicalDimensions = asStruct(value.physicalDimensions, 'physicalDimensions');
+      words[(at + 16) >> 2] = asUint32(physicalDimensions.width, 'physicalDimensions.width');
+      words[(at + 20) >> 2] = asUint32(physicalDimensions.height, 'physicalDimensions.height');
+      const physicalResolution = asStruct(value.physicalResolution, 'physicalResolution');
+      words[(at + 24) >> 2] = asUint32(physicalResolution.width, 'physicalResolution.width');
+      words[(at + 28) >> 2] = asUint32(physicalResolution.height, 'physicalResolution.height');
+      words[(at + 32) >> 2] = asFlags32(value.supportedTransforms, 'supportedTransforms');
+      words[(at + 36) >> 2] = asBool32(value.planeReorderPossible, 'planeReorderPossible');
+      words[(at + 40) >> 2] = asBool32(value.persistentContent, 'persistentContent');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1270,8 +1289,8 @@ export const VkDisplayPropertiesKHR: Codec<VkDisplayPropertiesKHR, VkDisplayProp
       return {
         display: view.getBigUint64(at, true),
         displayName: readString(arena, view, at + 8, 'displayName'),
-        physicalDimensions: VkExtent2D.read(arena, at + 16, 'physicalDimensions'),
-        physicalResolution: VkExtent2D.read(arena, at + 24, 'physicalResolution'),
+        physicalDimensions: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
+        physicalResolution: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
         supportedTransforms: view.getUint32(at + 32, true),
         planeReorderPossible: view.getUint32(at + 36, true) !== 0,
         persistentContent: view.getUint32(at + 40, true) !== 0,
@@ -1305,10 +1324,10 @@ export const VkDisplayPlanePropertiesKHR: Codec<VkDisplayPlanePropertiesKHR, VkD
   offsets: { currentDisplay: 0, currentStackIndex: 8 },
   write(arena, at, value, label = 'VkDisplayPlanePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.currentDisplay, 'currentDisplay'), true);
-      view.setUint32(at + 8, asUint32(value.currentStackIndex, 'currentStackIndex'), true);
-      view.setUint32(at + 12, 0, true);
+      words[(at + 8) >> 2] = asUint32(value.currentStackIndex, 'currentStackIndex');
+      words[(at + 12) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1348,9 +1367,11 @@ export const VkDisplayModeParametersKHR: Codec<VkDisplayModeParametersKHR, VkDis
   offsets: { visibleRegion: 0, refreshRate: 8 },
   write(arena, at, value, label = 'VkDisplayModeParametersKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      VkExtent2D.write(arena, at, value.visibleRegion ?? NO_MEMBERS, 'visibleRegion');
-      view.setUint32(at + 8, asUint32(value.refreshRate, 'refreshRate'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      const visibleRegion = asStruct(value.visibleRegion, 'visibleRegion');
+      words[at >> 2] = asUint32(visibleRegion.width, 'visibleRegion.width');
+      words[(at + 4) >> 2] = asUint32(visibleRegion.height, 'visibleRegion.height');
+      words[(at + 8) >> 2] = asUint32(value.refreshRate, 'refreshRate');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1359,7 +1380,7 @@ export const VkDisplayModeParametersKHR: Codec<VkDisplayModeParametersKHR, VkDis
     try {
       const view = arena.viewAt(at, 12);
       return {
-        visibleRegion: VkExtent2D.read(arena, at, 'visibleRegion'),
+        visibleRegion: { width: view.getUint32(at, true), height: view.getUint32(at + 4, true) },
         refreshRate: view.getUint32(at + 8, true),
       };
     } catch (error) {
@@ -1391,10 +1412,10 @@ export const VkDisplayModePropertiesKHR: Codec<VkDisplayModePropertiesKHR, VkDis
   offsets: { displayMode: 0, parameters: 8 },
   write(arena, at, value, label = 'VkDisplayModePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.displayMode, 'displayMode'), true);
       VkDisplayModeParametersKHR.write(arena, at + 8, value.parameters ?? NO_MEMBERS, 'parameters');
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1438,9 +1459,9 @@ export const VkDisplayModeCreateInfoKHR: Codec<VkDisplayModeCreateInfoKHR, VkDis
   offsets: { sType: 0, pNext: 8, flags: 16, parameters: 20 },
   write(arena, at, value, label = 'VkDisplayModeCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000002000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       VkDisplayModeParametersKHR.write(arena, at + 20, value.parameters ?? NO_MEMBERS, 'parameters');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1508,16 +1529,32 @@ export const VkDisplayPlaneCapabilitiesKHR: Codec<VkDisplayPlaneCapabilitiesKHR,
   },
   write(arena, at, value, label = 'VkDisplayPlaneCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 68, value);
-      view.setUint32(at, asFlags32(value.supportedAlpha, 'supportedAlpha'), true);
-      VkOffset2D.write(arena, at + 4, value.minSrcPosition ?? NO_MEMBERS, 'minSrcPosition');
-      VkOffset2D.write(arena, at + 12, value.maxSrcPosition ?? NO_MEMBERS, 'maxSrcPosition');
-      VkExtent2D.write(arena, at + 20, value.minSrcExtent ?? NO_MEMBERS, 'minSrcExtent');
-      VkExtent2D.write(arena, at + 28, value.maxSrcExtent ?? NO_MEMBERS, 'maxSrcExtent');
-      VkOffset2D.write(arena, at + 36, value.minDstPosition ?? NO_MEMBERS, 'minDstPosition');
-      VkOffset2D.write(arena, at + 44, value.maxDstPosition ?? NO_MEMBERS, 'maxDstPosition');
-      VkExtent2D.write(arena, at + 52, value.minDstExtent ?? NO_MEMBERS, 'minDstExtent');
-      VkExtent2D.write(arena, at + 60, value.maxDstExtent ?? NO_MEMBERS, 'maxDstExtent');
+      const { words } = chunkForWriting(arena, at, 68, 4, value);
+      words[at >> 2] = asFlags32(value.supportedAlpha, 'supportedAlpha');
+      const minSrcPosition = asStruct(value.minSrcPosition, 'minSrcPosition');
+      words[(at + 4) >> 2] = asInt32(minSrcPosition.x, 'minSrcPosition.x');
+      words[(at + 8) >> 2] = asInt32(minSrcPosition.y, 'minSrcPosition.y');
+      const maxSrcPosition = asStruct(value.maxSrcPosition, 'maxSrcPosition');
+      words[(at + 12) >> 2] = asInt32(maxSrcPosition.x, 'maxSrcPosition.x');
+      words[(at + 16) >> 2] = asInt32(maxSrcPosition.y, 'maxSrcPosition.y');
+      const minSrcExtent = asStruct(value.minSrcExtent, 'minSrcExtent');
+      words[(at + 20) >> 2] = asUint32(minSrcExtent.width, 'minSrcExtent.width');
+      words[(at + 24) >> 2] = asUint32(minSrcExtent.height, 'minSrcExtent.height');
+      const maxSrcExtent = asStruct(value.maxSrcExtent, 'maxSrcExtent');
+      words[(at + 28) >> 2] = asUint32(maxSrcExtent.width, 'maxSrcExtent.width');
+      words[(at + 32) >> 2] = asUint32(maxSrcExtent.height, 'maxSrcExtent.height');
+      const minDstPosition = asStruct(value.minDstPosition, 'minDstPosition');
+      words[(at + 36) >> 2] = asInt32(minDstPosition.x, 'minDstPosition.x');
+      words[(at + 40) >> 2] = asInt32(minDstPosition.y, 'minDstPosition.y');
+      const maxDstPosition = asStruct(value.maxDstPosition, 'maxDstPosition');
+      words[(at + 44) >> 2] = asInt32(maxDstPosition.x, 'maxDstPosition.x');
+      words[(at + 48) >> 2] = asInt32(maxDstPosition.y, 'maxDstPosition.y');
+      const minDstExtent = asStruct(value.minDstExtent, 'minDstExtent');
+      words[(at + 52) >> 2] = asUint32(minDstExtent.width, 'minDstExtent.width');
+      words[(at + 56) >> 2] = asUint32(minDstExtent.height, 'minDstExtent.height');
+      const maxDstExtent = asStruct(value.maxDstExtent, 'maxDstExtent');
+      words[(at + 60) >> 2] = asUint32(maxDstExtent.width, 'maxDstExtent.width');
+      words[(at + 64) >> 2] = asUint32(maxDstExtent.height, 'maxDstExtent.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1527,14 +1564,14 @@ export const VkDisplayPlaneCapabilitiesKHR: Codec<VkDisplayPlaneCapabilitiesKHR,
       const view = arena.viewAt(at, 68);
       return {
         supportedAlpha: view.getUint32(at, true),
-        minSrcPosition: VkOffset2D.read(arena, at + 4, 'minSrcPosition'),
-        maxSrcPosition: VkOffset2D.read(arena, at + 12, 'maxSrcPosition'),
-        minSrcExtent: VkExtent2D.read(arena, at + 20, 'minSrcExtent'),
-        maxSrcExtent: VkExtent2D.read(arena, at + 28, 'maxSrcExtent'),
-        minDstPosition: VkOffset2D.read(arena, at + 36, 'minDstPosition'),
-        maxDstPosition: VkOffset2D.read(arena, at + 44, 'maxDstPosition'),
-        minDstExtent: VkExtent2D.read(arena, at + 52, 'minDstExtent'),
-        maxDstExtent: VkExtent2D.read(arena, at + 60, 'maxDstExtent'),
+        minSrcPosition: { x: view.getInt32(at + 4, true), y: view.getInt32(at + 8, true) },
+        maxSrcPosition: { x: view.getInt32(at + 12, true), y: view.getInt32(at + 16, true) },
+        minSrcExtent: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
+        maxSrcExtent: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
+        minDstPosition: { x: view.getInt32(at + 36, true), y: view.getInt32(at + 40, true) },
+        maxDstPosition: { x: view.getInt32(at + 44, true), y: view.getInt32(at + 48, true) },
+        minDstExtent: { width: view.getUint32(at + 52, true), height: view.getUint32(at + 56, true) },
+        maxDstExtent: { width: view.getUint32(at + 60, true), height: view.getUint32(at + 64, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1591,18 +1628,20 @@ export const VkDisplaySurfaceCreateInfoKHR: Codec<VkDisplaySurfaceCreateInfoKHR,
   },
   write(arena, at, value, label = 'VkDisplaySurfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000002001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.displayMode, 'displayMode'), true);
-      view.setUint32(at + 32, asUint32(value.planeIndex, 'planeIndex'), true);
-      view.setUint32(at + 36, asUint32(value.planeStackIndex, 'planeStackIndex'), true);
-      view.setUint32(at + 40, asFlags32(value.transform, 'transform'), true);
+      words[(at + 32) >> 2] = asUint32(value.planeIndex, 'planeIndex');
+      words[(at + 36) >> 2] = asUint32(value.planeStackIndex, 'planeStackIndex');
+      words[(at + 40) >> 2] = asFlags32(value.transform, 'transform');
       view.setFloat32(at + 44, asFloat32(value.globalAlpha, 'globalAlpha'), true);
-      view.setUint32(at + 48, asFlags32(value.alphaMode, 'alphaMode'), true);
-      VkExtent2D.write(arena, at + 52, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
-      view.setUint32(at + 60, 0, true);
+      words[(at + 48) >> 2] = asFlags32(value.alphaMode, 'alphaMode');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 52) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 56) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1620,7 +1659,7 @@ export const VkDisplaySurfaceCreateInfoKHR: Codec<VkDisplaySurfaceCreateInfoKHR,
         transform: view.getUint32(at + 40, true),
         globalAlpha: view.getFloat32(at + 44, true),
         alphaMode: view.getUint32(at + 48, true),
-        imageExtent: VkExtent2D.read(arena, at + 52, 'imageExtent'),
+        imageExtent: { width: view.getUint32(at + 52, true), height: view.getUint32(at + 56, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1657,12 +1696,12 @@ export const VkDisplayPresentInfoKHR: Codec<VkDisplayPresentInfoKHR, VkDisplayPr
   offsets: { sType: 0, pNext: 8, srcRect: 16, dstRect: 32, persistent: 48 },
   write(arena, at, value, label = 'VkDisplayPresentInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000003000, value.pNext, chainedStruct);
       VkRect2D.write(arena, at + 16, value.srcRect ?? NO_MEMBERS, 'srcRect');
       VkRect2D.write(arena, at + 32, value.dstRect ?? NO_MEMBERS, 'dstRect');
-      view.setUint32(at + 48, asBool32(value.persistent, 'persistent'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asBool32(value.persistent, 'persistent');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1734,17 +1773,23 @@ export const VkSurfaceCapabilitiesKHR: Codec<VkSurfaceCapabilitiesKHR, VkSurface
   },
   write(arena, at, value, label = 'VkSurfaceCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 52, value);
-      view.setUint32(at, asUint32(value.minImageCount, 'minImageCount'), true);
-      view.setUint32(at + 4, asUint32(value.maxImageCount, 'maxImageCount'), true);
-      VkExtent2D.write(arena, at + 8, value.currentExtent ?? NO_MEMBERS, 'currentExtent');
-      VkExtent2D.write(arena, at + 16, value.minImageExtent ?? NO_MEMBERS, 'minImageExtent');
-      VkExtent2D.write(arena, at + 24, value.maxImageExtent ?? NO_MEMBERS, 'maxImageExtent');
-      view.setUint32(at + 32, asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers'), true);
-      view.setUint32(at + 36, asFlags32(value.supportedTransforms, 'supportedTransforms'), true);
-      view.setUint32(at + 40, asFlags32(value.currentTransform, 'currentTransform'), true);
-      view.setUint32(at + 44, asFlags32(value.supportedCompositeAlpha, 'supportedCompositeAlpha'), true);
-      view.setUint32(at + 48, asFlags32(value.supportedUsageFlags, 'supportedUsageFlags'), true);
+      const { words } = chunkForWriting(arena, at, 52, 4, value);
+      words[at >> 2] = asUint32(value.minImageCount, 'minImageCount');
+      words[(at + 4) >> 2] = asUint32(value.maxImageCount, 'maxImageCount');
+      const currentExtent = asStruct(value.currentExtent, 'currentExtent');
+      words[(at + 8) >> 2] = asUint32(currentExtent.width, 'currentExtent.width');
+      words[(at + 12) >> 2] = asUint32(currentExtent.height, 'currentExtent.height');
+      const minImageExtent = asStruct(value.minImageExtent, 'minImageExtent');
+      words[(at + 16) >> 2] = asUint32(minImageExtent.width, 'minImageExtent.width');
+      words[(at + 20) >> 2] = asUint32(minImageExtent.height, 'minImageExtent.height');
+      const maxImageExtent = asStruct(value.maxImageExtent, 'maxImageExtent');
+      words[(at + 24) >> 2] = asUint32(maxImageExtent.width, 'maxImageExtent.width');
+      words[(at + 28) >> 2] = asUint32(maxImageExtent.height, 'maxImageExtent.height');
+      words[(at + 32) >> 2] = asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers');
+      words[(at + 36) >> 2] = asFlags32(value.supportedTransforms, 'supportedTransforms');
+      words[(at + 40) >> 2] = asFlags32(value.currentTransform, 'currentTransform');
+      words[(at + 44) >> 2] = asFlags32(value.supportedCompositeAlpha, 'supportedCompositeAlpha');
+      words[(at + 48) >> 2] = asFlags32(value.supportedUsageFlags, 'supportedUsageFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1755,9 +1800,9 @@ export const VkSurfaceCapabilitiesKHR: Codec<VkSurfaceCapabilitiesKHR, VkSurface
       return {
         minImageCount: view.getUint32(at, true),
         maxImageCount: view.getUint32(at + 4, true),
-        currentExtent: VkExtent2D.read(arena, at + 8, 'currentExtent'),
-        minImageExtent: VkExtent2D.read(arena, at + 16, 'minImageExtent'),
-        maxImageExtent: VkExtent2D.read(arena, at + 24, 'maxImageExtent'),
+        currentExtent: { width: view.getUint32(at + 8, true), height: view.getUint32(at + 12, true) },
+        minImageExtent: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
+        maxImageExtent: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
         maxImageArrayLayers: view.getUint32(at + 32, true),
         supportedTransforms: view.getUint32(at + 36, true),
         currentTransform: view.getUint32(at + 40, true),
@@ -1796,10 +1841,10 @@ export const VkAndroidSurfaceCreateInfoKHR: Codec<VkAndroidSurfaceCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, flags: 16, window: 24 },
   write(arena, at, value, label = 'VkAndroidSurfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000008000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.window, 'window'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1848,10 +1893,10 @@ export const VkWaylandSurfaceCreateInfoKHR: Codec<VkWaylandSurfaceCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, flags: 16, display: 24, surface: 32 },
   write(arena, at, value, label = 'VkWaylandSurfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000006000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.display, 'display'), true);
       view.setBigUint64(at + 32, asUint64(value.surface, 'surface'), true);
     } catch (error) {
@@ -1902,10 +1947,10 @@ export const VkWin32SurfaceCreateInfoKHR: Codec<VkWin32SurfaceCreateInfoKHR, VkW
   offsets: { sType: 0, pNext: 8, flags: 16, hinstance: 24, hwnd: 32 },
   write(arena, at, value, label = 'VkWin32SurfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000009000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.hinstance, 'hinstance'), true);
       view.setBigUint64(at + 32, asUint64(value.hwnd, 'hwnd'), true);
     } catch (error) {
@@ -1956,10 +2001,10 @@ export const VkXlibSurfaceCreateInfoKHR: Codec<VkXlibSurfaceCreateInfoKHR, VkXli
   offsets: { sType: 0, pNext: 8, flags: 16, dpy: 24, window: 32 },
   write(arena, at, value, label = 'VkXlibSurfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000004000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.dpy, 'dpy'), true);
       view.setBigUint64(at + 32, asUint64(value.window, 'window'), true);
     } catch (error) {
@@ -2010,13 +2055,13 @@ export const VkXcbSurfaceCreateInfoKHR: Codec<VkXcbSurfaceCreateInfoKHR, VkXcbSu
   offsets: { sType: 0, pNext: 8, flags: 16, connection: 24, window: 32 },
   write(arena, at, value, label = 'VkXcbSurfaceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000005000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.connection, 'connection'), true);
-      view.setUint32(at + 32, asUint32(value.window, 'window'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.window, 'window');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2061,9 +2106,9 @@ export const VkSurfaceFormatKHR: Codec<VkSurfaceFormatKHR, VkSurfaceFormatKHRIni
   offsets: { format: 0, colorSpace: 4 },
   write(arena, at, value, label = 'VkSurfaceFormatKHR') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setInt32(at, asInt32(value.format, 'format'), true);
-      view.setInt32(at + 4, asInt32(value.colorSpace, 'colorSpace'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asInt32(value.format, 'format');
+      words[(at + 4) >> 2] = asInt32(value.colorSpace, 'colorSpace');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2182,24 +2227,26 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
   },
   write(arena, at, value, label = 'VkSwapchainCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000001000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.surface, 'surface'), true);
-      view.setUint32(at + 32, asUint32(value.minImageCount, 'minImageCount'), true);
-      view.setInt32(at + 36, asInt32(value.imageFormat, 'imageFormat'), true);
-      view.setInt32(at + 40, asInt32(value.imageColorSpace, 'imageColorSpace'), true);
-      VkExtent2D.write(arena, at + 44, value.imageExtent ?? NO_MEMBERS, 'imageExtent');
-      view.setUint32(at + 52, asUint32(value.imageArrayLayers, 'imageArrayLayers'), true);
-      view.setUint32(at + 56, asFlags32(value.imageUsage, 'imageUsage'), true);
-      view.setInt32(at + 60, asInt32(value.imageSharingMode, 'imageSharingMode'), true);
-      view.setUint32(at + 64, queueFamilyIndexCount, true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.minImageCount, 'minImageCount');
+      words[(at + 36) >> 2] = asInt32(value.imageFormat, 'imageFormat');
+      words[(at + 40) >> 2] = asInt32(value.imageColorSpace, 'imageColorSpace');
+      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
+      words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
+      words[(at + 52) >> 2] = asUint32(value.imageArrayLayers, 'imageArrayLayers');
+      words[(at + 56) >> 2] = asFlags32(value.imageUsage, 'imageUsage');
+      words[(at + 60) >> 2] = asInt32(value.imageSharingMode, 'imageSharingMode');
+      words[(at + 64) >> 2] = queueFamilyIndexCount;
+      words[(at + 68) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -2209,10 +2256,10 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
         UINT32,
         'pQueueFamilyIndices',
       );
-      view.setUint32(at + 80, asFlags32(value.preTransform, 'preTransform'), true);
-      view.setUint32(at + 84, asFlags32(value.compositeAlpha, 'compositeAlpha'), true);
-      view.setInt32(at + 88, asInt32(value.presentMode, 'presentMode'), true);
-      view.setUint32(at + 92, asBool32(value.clipped, 'clipped'), true);
+      words[(at + 80) >> 2] = asFlags32(value.preTransform, 'preTransform');
+      words[(at + 84) >> 2] = asFlags32(value.compositeAlpha, 'compositeAlpha');
+      words[(at + 88) >> 2] = asInt32(value.presentMode, 'presentMode');
+      words[(at + 92) >> 2] = asBool32(value.clipped, 'clipped');
       view.setBigUint64(at + 96, asUint64(value.oldSwapchain, 'oldSwapchain'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2230,7 +2277,7 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
         minImageCount: view.getUint32(at + 32, true),
         imageFormat: view.getInt32(at + 36, true),
         imageColorSpace: view.getInt32(at + 40, true),
-        imageExtent: VkExtent2D.read(arena, at + 44, 'imageExtent'),
+        imageExtent: { width: view.getUint32(at + 44, true), height: view.getUint32(at + 48, true) },
         imageArrayLayers: view.getUint32(at + 52, true),
         imageUsage: view.getUint32(at + 56, true),
         imageSharingMode: view.getInt32(at + 60, true),
@@ -2323,7 +2370,7 @@ export const VkPresentInfoKHR: Codec<VkPresentInfoKHR, VkPresentInfoKHRInit> = {
   },
   write(arena, at, value, label = 'VkPresentInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const waitSemaphoreCount = asUint32(
         value.waitSemaphoreCount ?? countOf(value.pWaitSemaphores, UINT64),
         'waitSemaphoreCount',
@@ -2339,11 +2386,11 @@ export const VkPresentInfoKHR: Codec<VkPresentInfoKHR, VkPresentInfoKHRInit> = {
         'swapchainCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000001001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, waitSemaphoreCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = waitSemaphoreCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pWaitSemaphores, waitSemaphoreCount, UINT64, 'pWaitSemaphores');
-      view.setUint32(at + 32, swapchainCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = swapchainCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pSwapchains, swapchainCount, UINT64, 'pSwapchains');
       writeArray(arena, view, at + 48, value.pImageIndices, swapchainCount, UINT32, 'pImageIndices');
       writeOptionalArray(arena, view, at + 56, value.pResults, swapchainCount, INT32, 'pResults');
@@ -2401,14 +2448,14 @@ export const VkPresentRegionsKHR: Codec<VkPresentRegionsKHR, VkPresentRegionsKHR
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pRegions: 24 },
   write(arena, at, value, label = 'VkPresentRegionsKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const swapchainCount = asUint32(
         value.swapchainCount ?? countOf(value.pRegions, VkPresentRegionKHR),
         'swapchainCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000084000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pRegions, swapchainCount, VkPresentRegionKHR, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2454,13 +2501,13 @@ export const VkPresentRegionKHR: Codec<VkPresentRegionKHR, VkPresentRegionKHRIni
   offsets: { rectangleCount: 0, pRectangles: 8 },
   write(arena, at, value, label = 'VkPresentRegionKHR') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       const rectangleCount = asUint32(
         value.rectangleCount ?? countOf(value.pRectangles, VkRectLayerKHR),
         'rectangleCount',
       );
-      view.setUint32(at, rectangleCount, true);
-      view.setUint32(at + 4, 0, true);
+      words[at >> 2] = rectangleCount;
+      words[(at + 4) >> 2] = 0;
       writeOptionalArray(arena, view, at + 8, value.pRectangles, rectangleCount, VkRectLayerKHR, 'pRectangles');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2504,10 +2551,14 @@ export const VkRectLayerKHR: Codec<VkRectLayerKHR, VkRectLayerKHRInit> = {
   offsets: { offset: 0, extent: 8, layer: 16 },
   write(arena, at, value, label = 'VkRectLayerKHR') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
-      VkOffset2D.write(arena, at, value.offset ?? NO_MEMBERS, 'offset');
-      VkExtent2D.write(arena, at + 8, value.extent ?? NO_MEMBERS, 'extent');
-      view.setUint32(at + 16, asUint32(value.layer, 'layer'), true);
+      const { words } = chunkForWriting(arena, at, 20, 4, value);
+      const offset = asStruct(value.offset, 'offset');
+      words[at >> 2] = asInt32(offset.x, 'offset.x');
+      words[(at + 4) >> 2] = asInt32(offset.y, 'offset.y');
+      const extent = asStruct(value.extent, 'extent');
+      words[(at + 8) >> 2] = asUint32(extent.width, 'extent.width');
+      words[(at + 12) >> 2] = asUint32(extent.height, 'extent.height');
+      words[(at + 16) >> 2] = asUint32(value.layer, 'layer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2516,8 +2567,8 @@ export const VkRectLayerKHR: Codec<VkRectLayerKHR, VkRectLayerKHRInit> = {
     try {
       const view = arena.viewAt(at, 20);
       return {
-        offset: VkOffset2D.read(arena, at, 'offset'),
-        extent: VkExtent2D.read(arena, at + 8, 'extent'),
+        offset: { x: view.getInt32(at, true), y: view.getInt32(at + 4, true) },
+        extent: { width: view.getUint32(at + 8, true), height: view.getUint32(at + 12, true) },
         layer: view.getUint32(at + 16, true),
       };
     } catch (error) {
@@ -2558,10 +2609,10 @@ export const VkImportMemoryWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16, handle: 24, name: 32 },
   write(arena, at, value, label = 'VkImportMemoryWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000073000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.handle, 'handle'), true);
       view.setBigUint64(at + 32, asUint64(value.name, 'name'), true);
     } catch (error) {
@@ -2616,11 +2667,11 @@ export const VkExportMemoryWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pAttributes: 16, dwAccess: 24, name: 32 },
   write(arena, at, value, label = 'VkExportMemoryWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000073001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pAttributes, 'pAttributes'), true);
-      view.setUint32(at + 24, asUint32(value.dwAccess, 'dwAccess'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.dwAccess, 'dwAccess');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.name, 'name'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2670,10 +2721,10 @@ export const VkMemoryWin32HandlePropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, memoryTypeBits: 16 },
   write(arena, at, value, label = 'VkMemoryWin32HandlePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000073002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2718,11 +2769,11 @@ export const VkMemoryGetWin32HandleInfoKHR: Codec<VkMemoryGetWin32HandleInfoKHR,
   offsets: { sType: 0, pNext: 8, memory: 16, handleType: 24 },
   write(arena, at, value, label = 'VkMemoryGetWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000073003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2769,10 +2820,10 @@ export const VkImportMemoryFdInfoKHR: Codec<VkImportMemoryFdInfoKHR, VkImportMem
   offsets: { sType: 0, pNext: 8, handleType: 16, fd: 20 },
   write(arena, at, value, label = 'VkImportMemoryFdInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000074000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setInt32(at + 20, asInt32(value.fd, 'fd'), true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = asInt32(value.fd, 'fd');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2817,10 +2868,10 @@ export const VkMemoryFdPropertiesKHR: Codec<VkMemoryFdPropertiesKHR, VkMemoryFdP
   offsets: { sType: 0, pNext: 8, memoryTypeBits: 16 },
   write(arena, at, value, label = 'VkMemoryFdPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000074001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2865,11 +2916,11 @@ export const VkMemoryGetFdInfoKHR: Codec<VkMemoryGetFdInfoKHR, VkMemoryGetFdInfo
   offsets: { sType: 0, pNext: 8, memory: 16, handleType: 24 },
   write(arena, at, value, label = 'VkMemoryGetFdInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000074002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2943,7 +2994,7 @@ export const VkWin32KeyedMutexAcquireReleaseInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkWin32KeyedMutexAcquireReleaseInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const acquireCount = asUint32(
         value.acquireCount ??
           sharedCount(
@@ -2960,13 +3011,13 @@ export const VkWin32KeyedMutexAcquireReleaseInfoKHR: Codec<
         'releaseCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000075000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, acquireCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = acquireCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pAcquireSyncs, acquireCount, UINT64, 'pAcquireSyncs');
       writeArray(arena, view, at + 32, value.pAcquireKeys, acquireCount, UINT64, 'pAcquireKeys');
       writeArray(arena, view, at + 40, value.pAcquireTimeouts, acquireCount, UINT32, 'pAcquireTimeouts');
-      view.setUint32(at + 48, releaseCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = releaseCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pReleaseSyncs, releaseCount, UINT64, 'pReleaseSyncs');
       writeArray(arena, view, at + 64, value.pReleaseKeys, releaseCount, UINT64, 'pReleaseKeys');
     } catch (error) {
@@ -3030,11 +3081,11 @@ export const VkImportSemaphoreWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, semaphore: 16, flags: 24, handleType: 28, handle: 32, name: 40 },
   write(arena, at, value, label = 'VkImportSemaphoreWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000078000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setUint32(at + 24, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 28, asFlags32(value.handleType, 'handleType'), true);
+      words[(at + 24) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 28) >> 2] = asFlags32(value.handleType, 'handleType');
       view.setBigUint64(at + 32, asUint64(value.handle, 'handle'), true);
       view.setBigUint64(at + 40, asUint64(value.name, 'name'), true);
     } catch (error) {
@@ -3091,11 +3142,11 @@ export const VkExportSemaphoreWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pAttributes: 16, dwAccess: 24, name: 32 },
   write(arena, at, value, label = 'VkExportSemaphoreWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000078001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pAttributes, 'pAttributes'), true);
-      view.setUint32(at + 24, asUint32(value.dwAccess, 'dwAccess'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.dwAccess, 'dwAccess');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.name, 'name'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3159,7 +3210,7 @@ export const VkD3D12FenceSubmitInfoKHR: Codec<VkD3D12FenceSubmitInfoKHR, VkD3D12
   },
   write(arena, at, value, label = 'VkD3D12FenceSubmitInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const waitSemaphoreValuesCount = asUint32(
         value.waitSemaphoreValuesCount ?? countOf(value.pWaitSemaphoreValues, UINT64),
         'waitSemaphoreValuesCount',
@@ -3169,8 +3220,8 @@ export const VkD3D12FenceSubmitInfoKHR: Codec<VkD3D12FenceSubmitInfoKHR, VkD3D12
         'signalSemaphoreValuesCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000078002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, waitSemaphoreValuesCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = waitSemaphoreValuesCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -3180,8 +3231,8 @@ export const VkD3D12FenceSubmitInfoKHR: Codec<VkD3D12FenceSubmitInfoKHR, VkD3D12
         UINT64,
         'pWaitSemaphoreValues',
       );
-      view.setUint32(at + 32, signalSemaphoreValuesCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = signalSemaphoreValuesCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -3250,11 +3301,11 @@ export const VkSemaphoreGetWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, semaphore: 16, handleType: 24 },
   write(arena, at, value, label = 'VkSemaphoreGetWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000078003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3304,13 +3355,13 @@ export const VkImportSemaphoreFdInfoKHR: Codec<VkImportSemaphoreFdInfoKHR, VkImp
   offsets: { sType: 0, pNext: 8, semaphore: 16, flags: 24, handleType: 28, fd: 32 },
   write(arena, at, value, label = 'VkImportSemaphoreFdInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000079000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setUint32(at + 24, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 28, asFlags32(value.handleType, 'handleType'), true);
-      view.setInt32(at + 32, asInt32(value.fd, 'fd'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 28) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 32) >> 2] = asInt32(value.fd, 'fd');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3358,11 +3409,11 @@ export const VkSemaphoreGetFdInfoKHR: Codec<VkSemaphoreGetFdInfoKHR, VkSemaphore
   offsets: { sType: 0, pNext: 8, semaphore: 16, handleType: 24 },
   write(arena, at, value, label = 'VkSemaphoreGetFdInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000079001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3417,11 +3468,11 @@ export const VkImportFenceWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, fence: 16, flags: 24, handleType: 28, handle: 32, name: 40 },
   write(arena, at, value, label = 'VkImportFenceWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000114000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.fence, 'fence'), true);
-      view.setUint32(at + 24, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 28, asFlags32(value.handleType, 'handleType'), true);
+      words[(at + 24) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 28) >> 2] = asFlags32(value.handleType, 'handleType');
       view.setBigUint64(at + 32, asUint64(value.handle, 'handle'), true);
       view.setBigUint64(at + 40, asUint64(value.name, 'name'), true);
     } catch (error) {
@@ -3478,11 +3529,11 @@ export const VkExportFenceWin32HandleInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, pAttributes: 16, dwAccess: 24, name: 32 },
   write(arena, at, value, label = 'VkExportFenceWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000114001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pAttributes, 'pAttributes'), true);
-      view.setUint32(at + 24, asUint32(value.dwAccess, 'dwAccess'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.dwAccess, 'dwAccess');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.name, 'name'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3530,11 +3581,11 @@ export const VkFenceGetWin32HandleInfoKHR: Codec<VkFenceGetWin32HandleInfoKHR, V
   offsets: { sType: 0, pNext: 8, fence: 16, handleType: 24 },
   write(arena, at, value, label = 'VkFenceGetWin32HandleInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000114002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.fence, 'fence'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3584,13 +3635,13 @@ export const VkImportFenceFdInfoKHR: Codec<VkImportFenceFdInfoKHR, VkImportFence
   offsets: { sType: 0, pNext: 8, fence: 16, flags: 24, handleType: 28, fd: 32 },
   write(arena, at, value, label = 'VkImportFenceFdInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000115000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.fence, 'fence'), true);
-      view.setUint32(at + 24, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 28, asFlags32(value.handleType, 'handleType'), true);
-      view.setInt32(at + 32, asInt32(value.fd, 'fd'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 28) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 32) >> 2] = asInt32(value.fd, 'fd');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3638,11 +3689,11 @@ export const VkFenceGetFdInfoKHR: Codec<VkFenceGetFdInfoKHR, VkFenceGetFdInfoKHR
   offsets: { sType: 0, pNext: 8, fence: 16, handleType: 24 },
   write(arena, at, value, label = 'VkFenceGetFdInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000115001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.fence, 'fence'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3694,11 +3745,11 @@ export const VkDeviceGroupPresentCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentMask: 16, modes: 144 },
   write(arena, at, value, label = 'VkDeviceGroupPresentCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 152, value);
+      const { view, words } = chunkForWriting(arena, at, 152, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060007, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.presentMask, 32, UINT32, 'presentMask');
-      view.setUint32(at + 144, asFlags32(value.modes, 'modes'), true);
-      view.setUint32(at + 148, 0, true);
+      words[(at + 144) >> 2] = asFlags32(value.modes, 'modes');
+      words[(at + 148) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3743,7 +3794,7 @@ export const VkImageSwapchainCreateInfoKHR: Codec<VkImageSwapchainCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, swapchain: 16 },
   write(arena, at, value, label = 'VkImageSwapchainCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
     } catch (error) {
@@ -3794,11 +3845,11 @@ export const VkBindImageMemorySwapchainInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, swapchain: 16, imageIndex: 24 },
   write(arena, at, value, label = 'VkBindImageMemorySwapchainInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
-      view.setUint32(at + 24, asUint32(value.imageIndex, 'imageIndex'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.imageIndex, 'imageIndex');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3850,14 +3901,14 @@ export const VkAcquireNextImageInfoKHR: Codec<VkAcquireNextImageInfoKHR, VkAcqui
   offsets: { sType: 0, pNext: 8, swapchain: 16, timeout: 24, semaphore: 32, fence: 40, deviceMask: 48 },
   write(arena, at, value, label = 'VkAcquireNextImageInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060010, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
       view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
       view.setBigUint64(at + 32, asUint64(value.semaphore, 'semaphore'), true);
       view.setBigUint64(at + 40, asUint64(value.fence, 'fence'), true);
-      view.setUint32(at + 48, asUint32(value.deviceMask, 'deviceMask'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.deviceMask, 'deviceMask');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3911,14 +3962,14 @@ export const VkDeviceGroupPresentInfoKHR: Codec<VkDeviceGroupPresentInfoKHR, VkD
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pDeviceMasks: 24, mode: 32 },
   write(arena, at, value, label = 'VkDeviceGroupPresentInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const swapchainCount = asUint32(value.swapchainCount ?? countOf(value.pDeviceMasks, UINT32), 'swapchainCount');
       writeHeader(arena, view, at, value.sType ?? 1000060011, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pDeviceMasks, swapchainCount, UINT32, 'pDeviceMasks');
-      view.setUint32(at + 32, asFlags32(value.mode, 'mode'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asFlags32(value.mode, 'mode');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3968,10 +4019,10 @@ export const VkDeviceGroupSwapchainCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, modes: 16 },
   write(arena, at, value, label = 'VkDeviceGroupSwapchainCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.modes, 'modes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.modes, 'modes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4018,10 +4069,10 @@ export const VkPhysicalDevicePresentIdFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentId: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentIdFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000294001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentId, 'presentId'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentId, 'presentId');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4069,11 +4120,11 @@ export const VkPresentIdKHR: Codec<VkPresentIdKHR, VkPresentIdKHRInit> = {
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pPresentIds: 24 },
   write(arena, at, value, label = 'VkPresentIdKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const swapchainCount = asUint32(value.swapchainCount ?? countOf(value.pPresentIds, UINT64), 'swapchainCount');
       writeHeader(arena, view, at, value.sType ?? 1000294000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pPresentIds, swapchainCount, UINT64, 'pPresentIds');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4123,10 +4174,10 @@ export const VkPhysicalDevicePresentId2FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentId2: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentId2FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000479002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentId2, 'presentId2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentId2, 'presentId2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4174,11 +4225,11 @@ export const VkPresentId2KHR: Codec<VkPresentId2KHR, VkPresentId2KHRInit> = {
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pPresentIds: 24 },
   write(arena, at, value, label = 'VkPresentId2KHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const swapchainCount = asUint32(value.swapchainCount ?? countOf(value.pPresentIds, UINT64), 'swapchainCount');
       writeHeader(arena, view, at, value.sType ?? 1000479001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pPresentIds, swapchainCount, UINT64, 'pPresentIds');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4226,7 +4277,7 @@ export const VkPresentWait2InfoKHR: Codec<VkPresentWait2InfoKHR, VkPresentWait2I
   offsets: { sType: 0, pNext: 8, presentId: 16, timeout: 24 },
   write(arena, at, value, label = 'VkPresentWait2InfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000480002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.presentId, 'presentId'), true);
       view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
@@ -4277,10 +4328,10 @@ export const VkPhysicalDevicePresentWaitFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentWait: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentWaitFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000248000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentWait, 'presentWait'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentWait, 'presentWait');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4327,10 +4378,10 @@ export const VkPhysicalDevicePresentWait2FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, presentWait2: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentWait2FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000480001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentWait2, 'presentWait2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentWait2, 'presentWait2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4378,7 +4429,7 @@ export const VkPhysicalDeviceSurfaceInfo2KHR: Codec<
   offsets: { sType: 0, pNext: 8, surface: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSurfaceInfo2KHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000119000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.surface, 'surface'), true);
     } catch (error) {
@@ -4454,10 +4505,10 @@ export const VkSurfaceCapabilities2KHR: Codec<VkSurfaceCapabilities2KHR, VkSurfa
   offsets: { sType: 0, pNext: 8, surfaceCapabilities: 16 },
   write(arena, at, value, label = 'VkSurfaceCapabilities2KHR') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000119001, value.pNext, chainedStruct);
       VkSurfaceCapabilitiesKHR.write(arena, at + 16, value.surfaceCapabilities ?? NO_MEMBERS, 'surfaceCapabilities');
-      view.setUint32(at + 68, 0, true);
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4501,7 +4552,7 @@ export const VkSurfaceFormat2KHR: Codec<VkSurfaceFormat2KHR, VkSurfaceFormat2KHR
   offsets: { sType: 0, pNext: 8, surfaceFormat: 16 },
   write(arena, at, value, label = 'VkSurfaceFormat2KHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000119002, value.pNext, chainedStruct);
       VkSurfaceFormatKHR.write(arena, at + 16, value.surfaceFormat ?? NO_MEMBERS, 'surfaceFormat');
     } catch (error) {
@@ -4547,7 +4598,7 @@ export const VkDisplayProperties2KHR: Codec<VkDisplayProperties2KHR, VkDisplayPr
   offsets: { sType: 0, pNext: 8, displayProperties: 16 },
   write(arena, at, value, label = 'VkDisplayProperties2KHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000121000, value.pNext, chainedStruct);
       VkDisplayPropertiesKHR.write(arena, at + 16, value.displayProperties ?? NO_MEMBERS, 'displayProperties');
     } catch (error) {
@@ -4593,7 +4644,7 @@ export const VkDisplayPlaneProperties2KHR: Codec<VkDisplayPlaneProperties2KHR, V
   offsets: { sType: 0, pNext: 8, displayPlaneProperties: 16 },
   write(arena, at, value, label = 'VkDisplayPlaneProperties2KHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000121001, value.pNext, chainedStruct);
       VkDisplayPlanePropertiesKHR.write(
         arena,
@@ -4644,7 +4695,7 @@ export const VkDisplayModeProperties2KHR: Codec<VkDisplayModeProperties2KHR, VkD
   offsets: { sType: 0, pNext: 8, displayModeProperties: 16 },
   write(arena, at, value, label = 'VkDisplayModeProperties2KHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000121002, value.pNext, chainedStruct);
       VkDisplayModePropertiesKHR.write(
         arena,
@@ -4696,11 +4747,11 @@ export const VkDisplayPlaneInfo2KHR: Codec<VkDisplayPlaneInfo2KHR, VkDisplayPlan
   offsets: { sType: 0, pNext: 8, mode: 16, planeIndex: 24 },
   write(arena, at, value, label = 'VkDisplayPlaneInfo2KHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000121003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.mode, 'mode'), true);
-      view.setUint32(at + 24, asUint32(value.planeIndex, 'planeIndex'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.planeIndex, 'planeIndex');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4746,10 +4797,10 @@ export const VkDisplayPlaneCapabilities2KHR: Codec<VkDisplayPlaneCapabilities2KH
     offsets: { sType: 0, pNext: 8, capabilities: 16 },
     write(arena, at, value, label = 'VkDisplayPlaneCapabilities2KHR') {
       try {
-        const view = viewForWriting(arena, at, 88, value);
+        const { view, words } = chunkForWriting(arena, at, 88, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000121004, value.pNext, chainedStruct);
         VkDisplayPlaneCapabilitiesKHR.write(arena, at + 16, value.capabilities ?? NO_MEMBERS, 'capabilities');
-        view.setUint32(at + 84, 0, true);
+        words[(at + 84) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -4797,14 +4848,10 @@ export const VkSharedPresentSurfaceCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, sharedPresentSupportedUsageFlags: 16 },
   write(arena, at, value, label = 'VkSharedPresentSurfaceCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000111000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asFlags32(value.sharedPresentSupportedUsageFlags, 'sharedPresentSupportedUsageFlags'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.sharedPresentSupportedUsageFlags, 'sharedPresentSupportedUsageFlags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4852,7 +4899,7 @@ export const VkSharedPresentSurfaceCapabilities2KHR: Codec<
   offsets: { sType: 0, pNext: 8, sharedPresentSupportedUsageFlags: 16 },
   write(arena, at, value, label = 'VkSharedPresentSurfaceCapabilities2KHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668006, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
@@ -4903,7 +4950,7 @@ export const VkImageViewUsage2CreateInfoKHR: Codec<VkImageViewUsage2CreateInfoKH
     offsets: { sType: 0, pNext: 8, usage: 16 },
     write(arena, at, value, label = 'VkImageViewUsage2CreateInfoKHR') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000668003, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.usage, 'usage'), true);
       } catch (error) {
@@ -4952,10 +4999,10 @@ export const VkPhysicalDeviceMaintenance7FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maintenance7: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance7FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000562000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance7, 'maintenance7'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance7, 'maintenance7');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5028,56 +5075,39 @@ export const VkPhysicalDeviceMaintenance7PropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance7PropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000562001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.robustFragmentShadingRateAttachmentAccess, 'robustFragmentShadingRateAttachmentAccess'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.robustFragmentShadingRateAttachmentAccess,
+        'robustFragmentShadingRateAttachmentAccess',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.separateDepthStencilAttachmentAccess, 'separateDepthStencilAttachmentAccess'),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.separateDepthStencilAttachmentAccess,
+        'separateDepthStencilAttachmentAccess',
       );
-      view.setUint32(
-        at + 24,
-        asUint32(value.maxDescriptorSetTotalUniformBuffersDynamic, 'maxDescriptorSetTotalUniformBuffersDynamic'),
-        true,
+      words[(at + 24) >> 2] = asUint32(
+        value.maxDescriptorSetTotalUniformBuffersDynamic,
+        'maxDescriptorSetTotalUniformBuffersDynamic',
       );
-      view.setUint32(
-        at + 28,
-        asUint32(value.maxDescriptorSetTotalStorageBuffersDynamic, 'maxDescriptorSetTotalStorageBuffersDynamic'),
-        true,
+      words[(at + 28) >> 2] = asUint32(
+        value.maxDescriptorSetTotalStorageBuffersDynamic,
+        'maxDescriptorSetTotalStorageBuffersDynamic',
       );
-      view.setUint32(
-        at + 32,
-        asUint32(value.maxDescriptorSetTotalBuffersDynamic, 'maxDescriptorSetTotalBuffersDynamic'),
-        true,
+      words[(at + 32) >> 2] = asUint32(
+        value.maxDescriptorSetTotalBuffersDynamic,
+        'maxDescriptorSetTotalBuffersDynamic',
       );
-      view.setUint32(
-        at + 36,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic',
-        ),
-        true,
+      words[(at + 36) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic',
       );
-      view.setUint32(
-        at + 40,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic',
-        ),
-        true,
+      words[(at + 40) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic',
       );
-      view.setUint32(
-        at + 44,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindTotalBuffersDynamic,
-          'maxDescriptorSetUpdateAfterBindTotalBuffersDynamic',
-        ),
-        true,
+      words[(at + 44) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindTotalBuffersDynamic,
+        'maxDescriptorSetUpdateAfterBindTotalBuffersDynamic',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -5136,14 +5166,14 @@ export const VkPhysicalDeviceLayeredApiPropertiesListKHR: Codec<
   offsets: { sType: 0, pNext: 8, layeredApiCount: 16, pLayeredApis: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceLayeredApiPropertiesListKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const layeredApiCount = asUint32(
         value.layeredApiCount ?? countOf(value.pLayeredApis, VkPhysicalDeviceLayeredApiPropertiesKHR),
         'layeredApiCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000562002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, layeredApiCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = layeredApiCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -5214,13 +5244,13 @@ export const VkPhysicalDeviceLayeredApiPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, vendorID: 16, deviceID: 20, layeredAPI: 24, deviceName: 28 },
   write(arena, at, value, label = 'VkPhysicalDeviceLayeredApiPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 288, value);
+      const { view, words } = chunkForWriting(arena, at, 288, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000562003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.vendorID, 'vendorID'), true);
-      view.setUint32(at + 20, asUint32(value.deviceID, 'deviceID'), true);
-      view.setInt32(at + 24, asInt32(value.layeredAPI, 'layeredAPI'), true);
+      words[(at + 16) >> 2] = asUint32(value.vendorID, 'vendorID');
+      words[(at + 20) >> 2] = asUint32(value.deviceID, 'deviceID');
+      words[(at + 24) >> 2] = asInt32(value.layeredAPI, 'layeredAPI');
       writeChars(arena, at + 28, value.deviceName, 256, 'deviceName');
-      view.setUint32(at + 284, 0, true);
+      words[(at + 284) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5271,7 +5301,7 @@ export const VkPhysicalDeviceLayeredApiVulkanPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, properties: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLayeredApiVulkanPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 856, value);
+      const { view } = chunkForWriting(arena, at, 856, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000562004, value.pNext, chainedStruct);
       VkPhysicalDeviceProperties2.write(arena, at + 16, value.properties ?? NO_MEMBERS, 'properties');
     } catch (error) {
@@ -5320,10 +5350,10 @@ export const VkPhysicalDeviceMaintenance8FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maintenance8: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance8FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000574000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance8, 'maintenance8'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance8, 'maintenance8');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5370,10 +5400,10 @@ export const VkPhysicalDeviceMaintenance9FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maintenance9: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance9FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000584000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance9, 'maintenance9'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance9, 'maintenance9');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5423,10 +5453,10 @@ export const VkPhysicalDeviceMaintenance9PropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, image2DViewOf3DSparse: 16, defaultVertexAttributeValue: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance9PropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000584001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.image2DViewOf3DSparse, 'image2DViewOf3DSparse'), true);
-      view.setInt32(at + 20, asInt32(value.defaultVertexAttributeValue, 'defaultVertexAttributeValue'), true);
+      words[(at + 16) >> 2] = asBool32(value.image2DViewOf3DSparse, 'image2DViewOf3DSparse');
+      words[(at + 20) >> 2] = asInt32(value.defaultVertexAttributeValue, 'defaultVertexAttributeValue');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5474,10 +5504,10 @@ export const VkPhysicalDeviceMaintenance11FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maintenance11: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance11FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000657000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance11, 'maintenance11'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance11, 'maintenance11');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5535,23 +5565,18 @@ export const VkPhysicalDeviceMaintenance10PropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance10PropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000630001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rgba4OpaqueBlackSwizzled, 'rgba4OpaqueBlackSwizzled'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.resolveSrgbFormatAppliesTransferFunction, 'resolveSrgbFormatAppliesTransferFunction'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.rgba4OpaqueBlackSwizzled, 'rgba4OpaqueBlackSwizzled');
+      words[(at + 20) >> 2] = asBool32(
+        value.resolveSrgbFormatAppliesTransferFunction,
+        'resolveSrgbFormatAppliesTransferFunction',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(
-          value.resolveSrgbFormatSupportsTransferFunctionControl,
-          'resolveSrgbFormatSupportsTransferFunctionControl',
-        ),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.resolveSrgbFormatSupportsTransferFunctionControl,
+        'resolveSrgbFormatSupportsTransferFunctionControl',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5600,10 +5625,10 @@ export const VkPhysicalDeviceMaintenance10FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, maintenance10: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMaintenance10FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000630000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.maintenance10, 'maintenance10'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.maintenance10, 'maintenance10');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5651,14 +5676,13 @@ export const VkQueueFamilyOwnershipTransferPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, optimalImageTransferToQueueFamilies: 16 },
   write(arena, at, value, label = 'VkQueueFamilyOwnershipTransferPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000584002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.optimalImageTransferToQueueFamilies, 'optimalImageTransferToQueueFamilies'),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.optimalImageTransferToQueueFamilies,
+        'optimalImageTransferToQueueFamilies',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5706,15 +5730,19 @@ export const VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, optimalImageTransferGranularity: 16 },
   write(arena, at, value, label = 'VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000657001, value.pNext, chainedStruct);
-      VkExtent3D.write(
-        arena,
-        at + 16,
-        value.optimalImageTransferGranularity ?? NO_MEMBERS,
+      const optimalImageTransferGranularity = asStruct(
+        value.optimalImageTransferGranularity,
         'optimalImageTransferGranularity',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(optimalImageTransferGranularity.width, 'optimalImageTransferGranularity.width');
+      words[(at + 20) >> 2] = asUint32(
+        optimalImageTransferGranularity.height,
+        'optimalImageTransferGranularity.height',
+      );
+      words[(at + 24) >> 2] = asUint32(optimalImageTransferGranularity.depth, 'optimalImageTransferGranularity.depth');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5725,7 +5753,11 @@ export const VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000657001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        optimalImageTransferGranularity: VkExtent3D.read(arena, at + 16, 'optimalImageTransferGranularity'),
+        optimalImageTransferGranularity: {
+          width: view.getUint32(at + 16, true),
+          height: view.getUint32(at + 20, true),
+          depth: view.getUint32(at + 24, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5757,10 +5789,10 @@ export const VkCalibratedTimestampInfoKHR: Codec<VkCalibratedTimestampInfoKHR, V
   offsets: { sType: 0, pNext: 8, timeDomain: 16 },
   write(arena, at, value, label = 'VkCalibratedTimestampInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000184000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.timeDomain, 'timeDomain'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.timeDomain, 'timeDomain');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5809,10 +5841,10 @@ export const VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, computeDerivativeGroupQuads: 16, computeDerivativeGroupLinear: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000201000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.computeDerivativeGroupQuads, 'computeDerivativeGroupQuads'), true);
-      view.setUint32(at + 20, asBool32(value.computeDerivativeGroupLinear, 'computeDerivativeGroupLinear'), true);
+      words[(at + 16) >> 2] = asBool32(value.computeDerivativeGroupQuads, 'computeDerivativeGroupQuads');
+      words[(at + 20) >> 2] = asBool32(value.computeDerivativeGroupLinear, 'computeDerivativeGroupLinear');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5861,10 +5893,10 @@ export const VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, meshAndTaskShaderDerivatives: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000511000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.meshAndTaskShaderDerivatives, 'meshAndTaskShaderDerivatives'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.meshAndTaskShaderDerivatives, 'meshAndTaskShaderDerivatives');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5913,10 +5945,10 @@ export const VkPhysicalDeviceCopyMemoryIndirectFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, indirectMemoryCopy: 16, indirectMemoryToImageCopy: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceCopyMemoryIndirectFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000549000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.indirectMemoryCopy, 'indirectMemoryCopy'), true);
-      view.setUint32(at + 20, asBool32(value.indirectMemoryToImageCopy, 'indirectMemoryToImageCopy'), true);
+      words[(at + 16) >> 2] = asBool32(value.indirectMemoryCopy, 'indirectMemoryCopy');
+      words[(at + 20) >> 2] = asBool32(value.indirectMemoryToImageCopy, 'indirectMemoryToImageCopy');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5965,10 +5997,10 @@ export const VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, supportedQueues: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000426001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.supportedQueues, 'supportedQueues'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.supportedQueues, 'supportedQueues');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6033,14 +6065,14 @@ export const VkRayTracingShaderGroupCreateInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkRayTracingShaderGroupCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150016, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asUint32(value.generalShader, 'generalShader'), true);
-      view.setUint32(at + 24, asUint32(value.closestHitShader, 'closestHitShader'), true);
-      view.setUint32(at + 28, asUint32(value.anyHitShader, 'anyHitShader'), true);
-      view.setUint32(at + 32, asUint32(value.intersectionShader, 'intersectionShader'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asUint32(value.generalShader, 'generalShader');
+      words[(at + 24) >> 2] = asUint32(value.closestHitShader, 'closestHitShader');
+      words[(at + 28) >> 2] = asUint32(value.anyHitShader, 'anyHitShader');
+      words[(at + 32) >> 2] = asUint32(value.intersectionShader, 'intersectionShader');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(
         at + 40,
         asUint64(value.pShaderGroupCaptureReplayHandle, 'pShaderGroupCaptureReplayHandle'),
@@ -6151,7 +6183,7 @@ export const VkRayTracingPipelineCreateInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkRayTracingPipelineCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
@@ -6161,14 +6193,14 @@ export const VkRayTracingPipelineCreateInfoKHR: Codec<
         'groupCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000150015, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, stageCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = stageCount;
       writeArray(arena, view, at + 24, value.pStages, stageCount, VkPipelineShaderStageCreateInfo, 'pStages');
-      view.setUint32(at + 32, groupCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = groupCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pGroups, groupCount, VkRayTracingShaderGroupCreateInfoKHR, 'pGroups');
-      view.setUint32(at + 48, asUint32(value.maxPipelineRayRecursionDepth, 'maxPipelineRayRecursionDepth'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.maxPipelineRayRecursionDepth, 'maxPipelineRayRecursionDepth');
+      words[(at + 52) >> 2] = 0;
       writePointer(arena, view, at + 56, value.pLibraryInfo, VkPipelineLibraryCreateInfoKHR, 'pLibraryInfo');
       writePointer(
         arena,
@@ -6181,8 +6213,8 @@ export const VkRayTracingPipelineCreateInfoKHR: Codec<
       writePointer(arena, view, at + 72, value.pDynamicState, VkPipelineDynamicStateCreateInfo, 'pDynamicState');
       view.setBigUint64(at + 80, asUint64(value.layout, 'layout'), true);
       view.setBigUint64(at + 88, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
-      view.setInt32(at + 96, asInt32(value.basePipelineIndex, 'basePipelineIndex'), true);
-      view.setUint32(at + 100, 0, true);
+      words[(at + 96) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
+      words[(at + 100) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6253,14 +6285,14 @@ export const VkWriteDescriptorSetAccelerationStructureKHR: Codec<
   offsets: { sType: 0, pNext: 8, accelerationStructureCount: 16, pAccelerationStructures: 24 },
   write(arena, at, value, label = 'VkWriteDescriptorSetAccelerationStructureKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const accelerationStructureCount = asUint32(
         value.accelerationStructureCount ?? countOf(value.pAccelerationStructures, UINT64),
         'accelerationStructureCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000150007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, accelerationStructureCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = accelerationStructureCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6341,33 +6373,17 @@ export const VkPhysicalDeviceAccelerationStructureFeaturesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceAccelerationStructureFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.accelerationStructure, 'accelerationStructure'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.accelerationStructureCaptureReplay, 'accelerationStructureCaptureReplay'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.accelerationStructure, 'accelerationStructure');
+      words[(at + 20) >> 2] = asBool32(value.accelerationStructureCaptureReplay, 'accelerationStructureCaptureReplay');
+      words[(at + 24) >> 2] = asBool32(value.accelerationStructureIndirectBuild, 'accelerationStructureIndirectBuild');
+      words[(at + 28) >> 2] = asBool32(value.accelerationStructureHostCommands, 'accelerationStructureHostCommands');
+      words[(at + 32) >> 2] = asBool32(
+        value.descriptorBindingAccelerationStructureUpdateAfterBind,
+        'descriptorBindingAccelerationStructureUpdateAfterBind',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.accelerationStructureIndirectBuild, 'accelerationStructureIndirectBuild'),
-        true,
-      );
-      view.setUint32(
-        at + 28,
-        asBool32(value.accelerationStructureHostCommands, 'accelerationStructureHostCommands'),
-        true,
-      );
-      view.setUint32(
-        at + 32,
-        asBool32(
-          value.descriptorBindingAccelerationStructureUpdateAfterBind,
-          'descriptorBindingAccelerationStructureUpdateAfterBind',
-        ),
-        true,
-      );
-      view.setUint32(at + 36, 0, true);
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6434,32 +6450,23 @@ export const VkPhysicalDeviceRayTracingPipelineFeaturesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingPipelineFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000347000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingPipeline, 'rayTracingPipeline'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(
-          value.rayTracingPipelineShaderGroupHandleCaptureReplay,
-          'rayTracingPipelineShaderGroupHandleCaptureReplay',
-        ),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.rayTracingPipeline, 'rayTracingPipeline');
+      words[(at + 20) >> 2] = asBool32(
+        value.rayTracingPipelineShaderGroupHandleCaptureReplay,
+        'rayTracingPipelineShaderGroupHandleCaptureReplay',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(
-          value.rayTracingPipelineShaderGroupHandleCaptureReplayMixed,
-          'rayTracingPipelineShaderGroupHandleCaptureReplayMixed',
-        ),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.rayTracingPipelineShaderGroupHandleCaptureReplayMixed,
+        'rayTracingPipelineShaderGroupHandleCaptureReplayMixed',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.rayTracingPipelineTraceRaysIndirect, 'rayTracingPipelineTraceRaysIndirect'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.rayTracingPipelineTraceRaysIndirect,
+        'rayTracingPipelineTraceRaysIndirect',
       );
-      view.setUint32(at + 32, asBool32(value.rayTraversalPrimitiveCulling, 'rayTraversalPrimitiveCulling'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asBool32(value.rayTraversalPrimitiveCulling, 'rayTraversalPrimitiveCulling');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6510,10 +6517,10 @@ export const VkPhysicalDeviceRayQueryFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, rayQuery: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayQueryFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000348013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayQuery, 'rayQuery'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.rayQuery, 'rayQuery');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6586,46 +6593,32 @@ export const VkPhysicalDeviceAccelerationStructurePropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceAccelerationStructurePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150014, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.maxGeometryCount, 'maxGeometryCount'), true);
       view.setBigUint64(at + 24, asUint64(value.maxInstanceCount, 'maxInstanceCount'), true);
       view.setBigUint64(at + 32, asUint64(value.maxPrimitiveCount, 'maxPrimitiveCount'), true);
-      view.setUint32(
-        at + 40,
-        asUint32(value.maxPerStageDescriptorAccelerationStructures, 'maxPerStageDescriptorAccelerationStructures'),
-        true,
+      words[(at + 40) >> 2] = asUint32(
+        value.maxPerStageDescriptorAccelerationStructures,
+        'maxPerStageDescriptorAccelerationStructures',
       );
-      view.setUint32(
-        at + 44,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindAccelerationStructures,
-          'maxPerStageDescriptorUpdateAfterBindAccelerationStructures',
-        ),
-        true,
+      words[(at + 44) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindAccelerationStructures,
+        'maxPerStageDescriptorUpdateAfterBindAccelerationStructures',
       );
-      view.setUint32(
-        at + 48,
-        asUint32(value.maxDescriptorSetAccelerationStructures, 'maxDescriptorSetAccelerationStructures'),
-        true,
+      words[(at + 48) >> 2] = asUint32(
+        value.maxDescriptorSetAccelerationStructures,
+        'maxDescriptorSetAccelerationStructures',
       );
-      view.setUint32(
-        at + 52,
-        asUint32(
-          value.maxDescriptorSetUpdateAfterBindAccelerationStructures,
-          'maxDescriptorSetUpdateAfterBindAccelerationStructures',
-        ),
-        true,
+      words[(at + 52) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindAccelerationStructures,
+        'maxDescriptorSetUpdateAfterBindAccelerationStructures',
       );
-      view.setUint32(
-        at + 56,
-        asUint32(
-          value.minAccelerationStructureScratchOffsetAlignment,
-          'minAccelerationStructureScratchOffsetAlignment',
-        ),
-        true,
+      words[(at + 56) >> 2] = asUint32(
+        value.minAccelerationStructureScratchOffsetAlignment,
+        'minAccelerationStructureScratchOffsetAlignment',
       );
-      view.setUint32(at + 60, 0, true);
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6705,20 +6698,16 @@ export const VkPhysicalDeviceRayTracingPipelinePropertiesKHR: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingPipelinePropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000347001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.shaderGroupHandleSize, 'shaderGroupHandleSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxRayRecursionDepth, 'maxRayRecursionDepth'), true);
-      view.setUint32(at + 24, asUint32(value.maxShaderGroupStride, 'maxShaderGroupStride'), true);
-      view.setUint32(at + 28, asUint32(value.shaderGroupBaseAlignment, 'shaderGroupBaseAlignment'), true);
-      view.setUint32(
-        at + 32,
-        asUint32(value.shaderGroupHandleCaptureReplaySize, 'shaderGroupHandleCaptureReplaySize'),
-        true,
-      );
-      view.setUint32(at + 36, asUint32(value.maxRayDispatchInvocationCount, 'maxRayDispatchInvocationCount'), true);
-      view.setUint32(at + 40, asUint32(value.shaderGroupHandleAlignment, 'shaderGroupHandleAlignment'), true);
-      view.setUint32(at + 44, asUint32(value.maxRayHitAttributeSize, 'maxRayHitAttributeSize'), true);
+      words[(at + 16) >> 2] = asUint32(value.shaderGroupHandleSize, 'shaderGroupHandleSize');
+      words[(at + 20) >> 2] = asUint32(value.maxRayRecursionDepth, 'maxRayRecursionDepth');
+      words[(at + 24) >> 2] = asUint32(value.maxShaderGroupStride, 'maxShaderGroupStride');
+      words[(at + 28) >> 2] = asUint32(value.shaderGroupBaseAlignment, 'shaderGroupBaseAlignment');
+      words[(at + 32) >> 2] = asUint32(value.shaderGroupHandleCaptureReplaySize, 'shaderGroupHandleCaptureReplaySize');
+      words[(at + 36) >> 2] = asUint32(value.maxRayDispatchInvocationCount, 'maxRayDispatchInvocationCount');
+      words[(at + 40) >> 2] = asUint32(value.shaderGroupHandleAlignment, 'shaderGroupHandleAlignment');
+      words[(at + 44) >> 2] = asUint32(value.maxRayHitAttributeSize, 'maxRayHitAttributeSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6771,7 +6760,7 @@ export const VkStridedDeviceAddressRegionKHR: Codec<
   offsets: { deviceAddress: 0, stride: 8, size: 16 },
   write(arena, at, value, label = 'VkStridedDeviceAddressRegionKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
       view.setBigUint64(at + 8, asUint64(value.stride, 'stride'), true);
       view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
@@ -6817,10 +6806,10 @@ export const VkTraceRaysIndirectCommandKHR: Codec<VkTraceRaysIndirectCommandKHR,
   offsets: { width: 0, height: 4, depth: 8 },
   write(arena, at, value, label = 'VkTraceRaysIndirectCommandKHR') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 4, asUint32(value.height, 'height'), true);
-      view.setUint32(at + 8, asUint32(value.depth, 'depth'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.width, 'width');
+      words[(at + 4) >> 2] = asUint32(value.height, 'height');
+      words[(at + 8) >> 2] = asUint32(value.depth, 'depth');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6901,7 +6890,7 @@ export const VkTraceRaysIndirectCommand2KHR: Codec<VkTraceRaysIndirectCommand2KH
     },
     write(arena, at, value, label = 'VkTraceRaysIndirectCommand2KHR') {
       try {
-        const view = viewForWriting(arena, at, 104, value);
+        const { view, words } = chunkForWriting(arena, at, 104, 8, value);
         view.setBigUint64(at, asUint64(value.raygenShaderRecordAddress, 'raygenShaderRecordAddress'), true);
         view.setBigUint64(at + 8, asUint64(value.raygenShaderRecordSize, 'raygenShaderRecordSize'), true);
         view.setBigUint64(
@@ -6929,10 +6918,10 @@ export const VkTraceRaysIndirectCommand2KHR: Codec<VkTraceRaysIndirectCommand2KH
           asUint64(value.callableShaderBindingTableStride, 'callableShaderBindingTableStride'),
           true,
         );
-        view.setUint32(at + 88, asUint32(value.width, 'width'), true);
-        view.setUint32(at + 92, asUint32(value.height, 'height'), true);
-        view.setUint32(at + 96, asUint32(value.depth, 'depth'), true);
-        view.setUint32(at + 100, 0, true);
+        words[(at + 88) >> 2] = asUint32(value.width, 'width');
+        words[(at + 92) >> 2] = asUint32(value.height, 'height');
+        words[(at + 96) >> 2] = asUint32(value.depth, 'depth');
+        words[(at + 100) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -6992,13 +6981,12 @@ export const VkPhysicalDeviceRayTracingMaintenance1FeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingMaintenance1: 16, rayTracingPipelineTraceRaysIndirect2: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingMaintenance1FeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000386000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingMaintenance1, 'rayTracingMaintenance1'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.rayTracingPipelineTraceRaysIndirect2, 'rayTracingPipelineTraceRaysIndirect2'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.rayTracingMaintenance1, 'rayTracingMaintenance1');
+      words[(at + 20) >> 2] = asBool32(
+        value.rayTracingPipelineTraceRaysIndirect2,
+        'rayTracingPipelineTraceRaysIndirect2',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -7047,7 +7035,7 @@ export const VkImageStencilUsage2CreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, stencilUsage: 16 },
   write(arena, at, value, label = 'VkImageStencilUsage2CreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.stencilUsage, 'stencilUsage'), true);
     } catch (error) {
@@ -7097,10 +7085,10 @@ export const VkSurfaceProtectedCapabilitiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, supportsProtected: 16 },
   write(arena, at, value, label = 'VkSurfaceProtectedCapabilitiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000239000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.supportsProtected, 'supportsProtected'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.supportsProtected, 'supportsProtected');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7149,13 +7137,12 @@ export const VkPhysicalDevicePerformanceQueryFeaturesKHR: Codec<
   offsets: { sType: 0, pNext: 8, performanceCounterQueryPools: 16, performanceCounterMultipleQueryPools: 20 },
   write(arena, at, value, label = 'VkPhysicalDevicePerformanceQueryFeaturesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000116000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.performanceCounterQueryPools, 'performanceCounterQueryPools'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.performanceCounterMultipleQueryPools, 'performanceCounterMultipleQueryPools'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.performanceCounterQueryPools, 'performanceCounterQueryPools');
+      words[(at + 20) >> 2] = asBool32(
+        value.performanceCounterMultipleQueryPools,
+        'performanceCounterMultipleQueryPools',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -7205,10 +7192,10 @@ export const VkPhysicalDevicePerformanceQueryPropertiesKHR: Codec<
   offsets: { sType: 0, pNext: 8, allowCommandBufferQueryCopies: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePerformanceQueryPropertiesKHR') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000116001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.allowCommandBufferQueryCopies, 'allowCommandBufferQueryCopies'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.allowCommandBufferQueryCopies, 'allowCommandBufferQueryCopies');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7260,13 +7247,13 @@ export const VkPerformanceCounterKHR: Codec<VkPerformanceCounterKHR, VkPerforman
   offsets: { sType: 0, pNext: 8, unit: 16, scope: 20, storage: 24, uuid: 28 },
   write(arena, at, value, label = 'VkPerformanceCounterKHR') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000116005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.unit, 'unit'), true);
-      view.setInt32(at + 20, asInt32(value.scope, 'scope'), true);
-      view.setInt32(at + 24, asInt32(value.storage, 'storage'), true);
+      words[(at + 16) >> 2] = asInt32(value.unit, 'unit');
+      words[(at + 20) >> 2] = asInt32(value.scope, 'scope');
+      words[(at + 24) >> 2] = asInt32(value.storage, 'storage');
       writeFixedArray(arena, at + 28, value.uuid, 16, UINT8, 'uuid');
-      view.setUint32(at + 44, 0, true);
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7322,13 +7309,13 @@ export const VkPerformanceCounterDescriptionKHR: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, name: 20, category: 276, description: 532 },
   write(arena, at, value, label = 'VkPerformanceCounterDescriptionKHR') {
     try {
-      const view = viewForWriting(arena, at, 792, value);
+      const { view, words } = chunkForWriting(arena, at, 792, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000116006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       writeChars(arena, at + 20, value.name, 256, 'name');
       writeChars(arena, at + 276, value.category, 256, 'category');
       writeChars(arena, at + 532, value.description, 256, 'description');
-      view.setUint32(at + 788, 0, true);
+      words[(at + 788) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7384,14 +7371,14 @@ export const VkQueryPoolPerformanceCreateInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, queueFamilyIndex: 16, counterIndexCount: 20, pCounterIndices: 24 },
   write(arena, at, value, label = 'VkQueryPoolPerformanceCreateInfoKHR') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const counterIndexCount = asUint32(
         value.counterIndexCount ?? countOf(value.pCounterIndices, UINT32),
         'counterIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000116002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.queueFamilyIndex, 'queueFamilyIndex'), true);
-      view.setUint32(at + 20, counterIndexCount, true);
+      words[(at + 16) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
+      words[(at + 20) >> 2] = counterIndexCount;
       writeArray(arena, view, at + 24, value.pCounterIndices, counterIndexCount, UINT32, 'pCounterIndices');
     } catch (error) {
       throw errorWithin(label, error);
@@ -7407,175 +7394,6 @@ export const VkQueryPoolPerformanceCreateInfoKHR: Codec<
         queueFamilyIndex: view.getUint32(at + 16, true),
         counterIndexCount,
         pCounterIndices: readArray(arena, view, at + 24, counterIndexCount, UINT32, 'pCounterIndices'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * A union: give it one arm.
- * Provided by `VK_KHR_performance_query`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerformanceCounterResultKHR.html
- */
-export interface VkPerformanceCounterResultKHR {
-  int32: number;
-  int64: bigint;
-  uint32: number;
-  uint64: bigint;
-  float32: number;
-  float64: number;
-}
-
-export type VkPerformanceCounterResultKHRInit =
-  | VkPerformanceCounterResultKHR
-  | OneOf<{
-      int32: number;
-      int64: Wide;
-      uint32: number;
-      uint64: Wide;
-      float32: number;
-      float64: number;
-    }>;
-
-export const VkPerformanceCounterResultKHR: Codec<VkPerformanceCounterResultKHR, VkPerformanceCounterResultKHRInit> = {
-  name: 'VkPerformanceCounterResultKHR',
-  size: 8,
-  align: 8,
-  sType: undefined,
-  offsets: { int32: 0, int64: 0, uint32: 0, uint64: 0, float32: 0, float64: 0 },
-  write(arena, at, value, label = 'VkPerformanceCounterResultKHR') {
-    try {
-      const view = viewForWriting(arena, at, 8, value);
-      switch (chooseArm(VkPerformanceCounterResultKHR, arena, at, value)) {
-        case 'int32':
-          return view.setInt32(at, asInt32(value.int32, 'int32'), true);
-        case 'int64':
-          return view.setBigInt64(at, asInt64(value.int64, 'int64'), true);
-        case 'uint32':
-          return view.setUint32(at, asUint32(value.uint32, 'uint32'), true);
-        case 'uint64':
-          return view.setBigUint64(at, asUint64(value.uint64, 'uint64'), true);
-        case 'float32':
-          return view.setFloat32(at, asFloat32(value.float32, 'float32'), true);
-        case 'float64':
-          return view.setFloat64(at, asFloat64(value.float64, 'float64'), true);
-      }
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPerformanceCounterResultKHR') {
-    try {
-      const view = arena.viewAt(at, 8);
-      return readEveryArm(arena, () => ({
-        int32: view.getInt32(at, true),
-        int64: view.getBigInt64(at, true),
-        uint32: view.getUint32(at, true),
-        uint64: view.getBigUint64(at, true),
-        float32: view.getFloat32(at, true),
-        float64: view.getFloat64(at, true),
-      }));
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Provided by `VK_KHR_performance_query`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAcquireProfilingLockInfoKHR.html
- */
-export interface VkAcquireProfilingLockInfoKHR {
-  sType: 1000116004;
-  pNext: never[];
-  flags: VkAcquireProfilingLockFlagsKHR;
-  timeout: bigint;
-}
-
-export interface VkAcquireProfilingLockInfoKHRInit {
-  sType?: 1000116004;
-  pNext?: readonly never[];
-  flags?: VkAcquireProfilingLockFlagsKHR;
-  timeout?: Wide;
-}
-
-export const VkAcquireProfilingLockInfoKHR: Codec<VkAcquireProfilingLockInfoKHR, VkAcquireProfilingLockInfoKHRInit> = {
-  name: 'VkAcquireProfilingLockInfoKHR',
-  size: 32,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_ACQUIRE_PROFILING_LOCK_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16, timeout: 24 },
-  write(arena, at, value, label = 'VkAcquireProfilingLockInfoKHR') {
-    try {
-      const view = viewForWriting(arena, at, 32, value);
-      writeHeader(arena, view, at, value.sType ?? 1000116004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
-      view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAcquireProfilingLockInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000116004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        timeout: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkSubmitInfo` and `VkSubmitInfo2`.
- * Provided by `VK_KHR_performance_query`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerformanceQuerySubmitInfoKHR.html
- */
-export interface VkPerformanceQuerySubmitInfoKHR {
-  sType: 1000116003;
-  pNext: never[];
-  counterPassIndex: number;
-}
-
-export interface VkPerformanceQuerySubmitInfoKHRInit {
-  sType?: 1000116003;
-  pNext?: readonly never[];
-  counterPassIndex?: number;
-}
-
-export const VkPerformanceQuerySubmitInfoKHR: Codec<
-  VkPerformanceQuerySubmitInfoKHR,
-  VkPerformanceQuerySubmitInfoKHRInit
-> = {
-  name: 'VkPerformanceQuerySubmitInfoKHR',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PERFORMANCE_QUERY_SUBMIT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, counterPassIndex: 16 },
-  write(arena, at, value, label = 'VkPerformanceQuerySubmitInfoKHR') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000116003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.counterPassIndex, 'counterPassIndex'), true);
-      view.setUint32(at + 20, 0, true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPerformanceQuerySubmitInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000116003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        counterPassIndex: view.getUint32(at + 16, true),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -12,7 +12,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, chunkForWriting } from '../../runtime/codec.js';
 import { INT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBitfield, asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -182,14 +182,14 @@ export const VkWriteDescriptorSetPartitionedAccelerationStructureNV: Codec<
   offsets: { sType: 0, pNext: 8, accelerationStructureCount: 16, pAccelerationStructures: 24 },
   write(arena, at, value, label = 'VkWriteDescriptorSetPartitionedAccelerationStructureNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const accelerationStructureCount = asUint32(
         value.accelerationStructureCount ?? countOf(value.pAccelerationStructures, UINT64),
         'accelerationStructureCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000570002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, accelerationStructureCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = accelerationStructureCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -269,18 +269,14 @@ export const VkPartitionedAccelerationStructureInstancesInputNV: Codec<
   },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureInstancesInputNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000570003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.instanceCount, 'instanceCount'), true);
-      view.setUint32(at + 24, asUint32(value.maxInstancePerPartitionCount, 'maxInstancePerPartitionCount'), true);
-      view.setUint32(at + 28, asUint32(value.partitionCount, 'partitionCount'), true);
-      view.setUint32(
-        at + 32,
-        asUint32(value.maxInstanceInGlobalPartitionCount, 'maxInstanceInGlobalPartitionCount'),
-        true,
-      );
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.instanceCount, 'instanceCount');
+      words[(at + 24) >> 2] = asUint32(value.maxInstancePerPartitionCount, 'maxInstancePerPartitionCount');
+      words[(at + 28) >> 2] = asUint32(value.partitionCount, 'partitionCount');
+      words[(at + 32) >> 2] = asUint32(value.maxInstanceInGlobalPartitionCount, 'maxInstanceInGlobalPartitionCount');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -349,7 +345,7 @@ export const VkBuildPartitionedAccelerationStructureInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkBuildPartitionedAccelerationStructureInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000570004, value.pNext, chainedStruct);
       VkPartitionedAccelerationStructureInstancesInputNV.write(arena, at + 16, value.input ?? NO_MEMBERS, 'input');
       view.setBigUint64(at + 56, asUint64(value.srcAccelerationStructureData, 'srcAccelerationStructureData'), true);
@@ -408,10 +404,10 @@ export const VkPhysicalDeviceDiagnosticsConfigFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, diagnosticsConfig: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDiagnosticsConfigFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000300000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.diagnosticsConfig, 'diagnosticsConfig'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.diagnosticsConfig, 'diagnosticsConfig');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -458,10 +454,10 @@ export const VkDeviceDiagnosticsConfigCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkDeviceDiagnosticsConfigCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000300001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -518,16 +514,12 @@ export const VkPhysicalDeviceFragmentShadingRateEnumsFeaturesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShadingRateEnumsFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000326001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentShadingRateEnums, 'fragmentShadingRateEnums'), true);
-      view.setUint32(at + 20, asBool32(value.supersampleFragmentShadingRates, 'supersampleFragmentShadingRates'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.noInvocationFragmentShadingRates, 'noInvocationFragmentShadingRates'),
-        true,
-      );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.fragmentShadingRateEnums, 'fragmentShadingRateEnums');
+      words[(at + 20) >> 2] = asBool32(value.supersampleFragmentShadingRates, 'supersampleFragmentShadingRates');
+      words[(at + 24) >> 2] = asBool32(value.noInvocationFragmentShadingRates, 'noInvocationFragmentShadingRates');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -577,14 +569,13 @@ export const VkPhysicalDeviceFragmentShadingRateEnumsPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, maxFragmentShadingRateInvocationCount: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentShadingRateEnumsPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000326000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asFlags32(value.maxFragmentShadingRateInvocationCount, 'maxFragmentShadingRateInvocationCount'),
-        true,
+      words[(at + 16) >> 2] = asFlags32(
+        value.maxFragmentShadingRateInvocationCount,
+        'maxFragmentShadingRateInvocationCount',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -637,10 +628,10 @@ export const VkPipelineFragmentShadingRateEnumStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, shadingRateType: 16, shadingRate: 20, combinerOps: 24 },
   write(arena, at, value, label = 'VkPipelineFragmentShadingRateEnumStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000326002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.shadingRateType, 'shadingRateType'), true);
-      view.setInt32(at + 20, asInt32(value.shadingRate, 'shadingRate'), true);
+      words[(at + 16) >> 2] = asInt32(value.shadingRateType, 'shadingRateType');
+      words[(at + 20) >> 2] = asInt32(value.shadingRate, 'shadingRate');
       writeFixedArray(arena, at + 24, value.combinerOps, 2, INT32, 'combinerOps');
     } catch (error) {
       throw errorWithin(label, error);
@@ -690,10 +681,10 @@ export const VkPhysicalDeviceExternalMemoryRDMAFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, externalMemoryRDMA: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalMemoryRDMAFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000371001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.externalMemoryRDMA, 'externalMemoryRDMA'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.externalMemoryRDMA, 'externalMemoryRDMA');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -741,7 +732,7 @@ export const VkQueueFamilyCheckpointProperties2NV: Codec<
   offsets: { sType: 0, pNext: 8, checkpointExecutionStageMask: 16 },
   write(arena, at, value, label = 'VkQueueFamilyCheckpointProperties2NV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.checkpointExecutionStageMask, 'checkpointExecutionStageMask'), true);
     } catch (error) {
@@ -789,7 +780,7 @@ export const VkCheckpointData2NV: Codec<VkCheckpointData2NV, VkCheckpointData2NV
   offsets: { sType: 0, pNext: 8, stage: 16, pCheckpointMarker: 24 },
   write(arena, at, value, label = 'VkCheckpointData2NV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.stage, 'stage'), true);
       view.setBigUint64(at + 24, asUint64(value.pCheckpointMarker, 'pCheckpointMarker'), true);
@@ -840,10 +831,10 @@ export const VkPhysicalDeviceInheritedViewportScissorFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, inheritedViewportScissor2D: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceInheritedViewportScissorFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000278000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.inheritedViewportScissor2D, 'inheritedViewportScissor2D'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.inheritedViewportScissor2D, 'inheritedViewportScissor2D');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -896,14 +887,14 @@ export const VkCommandBufferInheritanceViewportScissorInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, viewportScissor2D: 16, viewportDepthCount: 20, pViewportDepths: 24 },
   write(arena, at, value, label = 'VkCommandBufferInheritanceViewportScissorInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const viewportDepthCount = asUint32(
         value.viewportDepthCount ?? countOf(value.pViewportDepths, VkViewport),
         'viewportDepthCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000278001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.viewportScissor2D, 'viewportScissor2D'), true);
-      view.setUint32(at + 20, viewportDepthCount, true);
+      words[(at + 16) >> 2] = asBool32(value.viewportScissor2D, 'viewportScissor2D');
+      words[(at + 20) >> 2] = viewportDepthCount;
       writeOptionalArray(
         arena,
         view,
@@ -964,13 +955,12 @@ export const VkPhysicalDeviceRayTracingMotionBlurFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingMotionBlur: 16, rayTracingMotionBlurPipelineTraceRaysIndirect: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingMotionBlurFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000327001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingMotionBlur, 'rayTracingMotionBlur'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.rayTracingMotionBlurPipelineTraceRaysIndirect, 'rayTracingMotionBlurPipelineTraceRaysIndirect'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.rayTracingMotionBlur, 'rayTracingMotionBlur');
+      words[(at + 20) >> 2] = asBool32(
+        value.rayTracingMotionBlurPipelineTraceRaysIndirect,
+        'rayTracingMotionBlurPipelineTraceRaysIndirect',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -1019,10 +1009,10 @@ export const VkPhysicalDeviceRayTracingValidationFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingValidation: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingValidationFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000568000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingValidation, 'rayTracingValidation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.rayTracingValidation, 'rayTracingValidation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1071,10 +1061,10 @@ export const VkPhysicalDeviceRayTracingLinearSweptSpheresFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, spheres: 16, linearSweptSpheres: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingLinearSweptSpheresFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000429008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.spheres, 'spheres'), true);
-      view.setUint32(at + 20, asBool32(value.linearSweptSpheres, 'linearSweptSpheres'), true);
+      words[(at + 16) >> 2] = asBool32(value.spheres, 'spheres');
+      words[(at + 20) >> 2] = asBool32(value.linearSweptSpheres, 'linearSweptSpheres');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1122,7 +1112,7 @@ export const VkAccelerationStructureGeometryMotionTrianglesDataNV: Codec<
   offsets: { sType: 0, pNext: 8, vertexData: 16 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryMotionTrianglesDataNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000327000, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.vertexData ?? NO_MEMBERS, 'vertexData');
     } catch (error) {
@@ -1173,10 +1163,10 @@ export const VkAccelerationStructureMotionInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, maxInstances: 16, flags: 20 },
   write(arena, at, value, label = 'VkAccelerationStructureMotionInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000327002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxInstances, 'maxInstances'), true);
-      view.setUint32(at + 20, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxInstances, 'maxInstances');
+      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1263,7 +1253,7 @@ export const VkSRTDataNV: Codec<VkSRTDataNV, VkSRTDataNVInit> = {
   },
   write(arena, at, value, label = 'VkSRTDataNV') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view } = chunkForWriting(arena, at, 64, 4, value);
       view.setFloat32(at, asFloat32(value.sx, 'sx'), true);
       view.setFloat32(at + 4, asFloat32(value.a, 'a'), true);
       view.setFloat32(at + 8, asFloat32(value.b, 'b'), true);
@@ -1362,20 +1352,14 @@ export const VkAccelerationStructureSRTMotionInstanceNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureSRTMotionInstanceNV') {
     try {
-      const view = viewForWriting(arena, at, 144, value);
+      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
       VkSRTDataNV.write(arena, at, value.transformT0 ?? NO_MEMBERS, 'transformT0');
       VkSRTDataNV.write(arena, at + 64, value.transformT1 ?? NO_MEMBERS, 'transformT1');
-      view.setUint32(
-        at + 128,
-        asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24),
-        true,
-      );
-      view.setUint32(
-        at + 132,
+      words[(at + 128) >> 2] =
+        asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24);
+      words[(at + 132) >> 2] =
         asBitfield(value.instanceShaderBindingTableRecordOffset, 24, 'instanceShaderBindingTableRecordOffset') |
-          (asBitfield(value.flags, 8, 'flags') << 24),
-        true,
-      );
+        (asBitfield(value.flags, 8, 'flags') << 24);
       view.setBigUint64(
         at + 136,
         asUint64(value.accelerationStructureReference, 'accelerationStructureReference'),
@@ -1454,20 +1438,14 @@ export const VkAccelerationStructureMatrixMotionInstanceNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureMatrixMotionInstanceNV') {
     try {
-      const view = viewForWriting(arena, at, 112, value);
+      const { view, words } = chunkForWriting(arena, at, 112, 8, value);
       VkTransformMatrixKHR.write(arena, at, value.transformT0 ?? NO_MEMBERS, 'transformT0');
       VkTransformMatrixKHR.write(arena, at + 48, value.transformT1 ?? NO_MEMBERS, 'transformT1');
-      view.setUint32(
-        at + 96,
-        asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24),
-        true,
-      );
-      view.setUint32(
-        at + 100,
+      words[(at + 96) >> 2] =
+        asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24);
+      words[(at + 100) >> 2] =
         asBitfield(value.instanceShaderBindingTableRecordOffset, 24, 'instanceShaderBindingTableRecordOffset') |
-          (asBitfield(value.flags, 8, 'flags') << 24),
-        true,
-      );
+        (asBitfield(value.flags, 8, 'flags') << 24);
       view.setBigUint64(
         at + 104,
         asUint64(value.accelerationStructureReference, 'accelerationStructureReference'),
@@ -1525,29 +1503,27 @@ export const VkAccelerationStructureMotionInstanceDataNV: SelectedCodec<
   offsets: { staticInstance: 0, matrixMotionInstance: 0, srtMotionInstance: 0 },
   write(arena, at, value, label = 'VkAccelerationStructureMotionInstanceDataNV') {
     try {
-      viewForWriting(arena, at, 144, value);
+      chunkForWriting(arena, at, 144, 8, value);
       switch (chooseArm(VkAccelerationStructureMotionInstanceDataNV, arena, at, value)) {
         case 'staticInstance':
-          return VkAccelerationStructureInstanceKHR.write(
-            arena,
-            at,
-            value.staticInstance ?? NO_MEMBERS,
-            'staticInstance',
-          );
+          VkAccelerationStructureInstanceKHR.write(arena, at, value.staticInstance ?? NO_MEMBERS, 'staticInstance');
+          break;
         case 'matrixMotionInstance':
-          return VkAccelerationStructureMatrixMotionInstanceNV.write(
+          VkAccelerationStructureMatrixMotionInstanceNV.write(
             arena,
             at,
             value.matrixMotionInstance ?? NO_MEMBERS,
             'matrixMotionInstance',
           );
+          break;
         case 'srtMotionInstance':
-          return VkAccelerationStructureSRTMotionInstanceNV.write(
+          VkAccelerationStructureSRTMotionInstanceNV.write(
             arena,
             at,
             value.srtMotionInstance ?? NO_MEMBERS,
             'srtMotionInstance',
           );
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -1604,9 +1580,9 @@ export const VkAccelerationStructureMotionInstanceNV: Codec<
   offsets: { type: 0, flags: 4, data: 8 },
   write(arena, at, value, label = 'VkAccelerationStructureMotionInstanceNV') {
     try {
-      const view = viewForWriting(arena, at, 152, value);
-      view.setInt32(at, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 4, asFlags32(value.flags, 'flags'), true);
+      const { words } = chunkForWriting(arena, at, 152, 8, value);
+      words[at >> 2] = asInt32(value.type, 'type');
+      words[(at + 4) >> 2] = asFlags32(value.flags, 'flags');
       VkAccelerationStructureMotionInstanceDataNV.write(arena, at + 8, value.data ?? NO_MEMBERS, 'data');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1654,11 +1630,11 @@ export const VkMemoryGetRemoteAddressInfoNV: Codec<VkMemoryGetRemoteAddressInfoN
     offsets: { sType: 0, pNext: 8, memory: 16, handleType: 24 },
     write(arena, at, value, label = 'VkMemoryGetRemoteAddressInfoNV') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000371000, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
-        view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-        view.setUint32(at + 28, 0, true);
+        words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+        words[(at + 28) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -1706,7 +1682,7 @@ export const VkCudaModuleCreateInfoNV: Codec<VkCudaModuleCreateInfoNV, VkCudaMod
   offsets: { sType: 0, pNext: 8, dataSize: 16, pData: 24 },
   write(arena, at, value, label = 'VkCudaModuleCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       const dataSize = asUint64(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
       writeHeader(arena, view, at, value.sType ?? 1000307000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, dataSize, true);
@@ -1757,7 +1733,7 @@ export const VkCudaFunctionCreateInfoNV: Codec<VkCudaFunctionCreateInfoNV, VkCud
   offsets: { sType: 0, pNext: 8, module: 16, pName: 24 },
   write(arena, at, value, label = 'VkCudaFunctionCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000307001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.module, 'module'), true);
       writeString(arena, view, at + 24, value.pName, 'pName');
@@ -1845,19 +1821,19 @@ export const VkCudaLaunchInfoNV: Codec<VkCudaLaunchInfoNV, VkCudaLaunchInfoNVIni
   },
   write(arena, at, value, label = 'VkCudaLaunchInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const paramCount = asUint64(value.paramCount ?? countOf(value.pParams, UINT64), 'paramCount');
       const extraCount = asUint64(value.extraCount ?? countOf(value.pExtras, UINT64), 'extraCount');
       writeHeader(arena, view, at, value.sType ?? 1000307002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.function, 'function'), true);
-      view.setUint32(at + 24, asUint32(value.gridDimX, 'gridDimX'), true);
-      view.setUint32(at + 28, asUint32(value.gridDimY, 'gridDimY'), true);
-      view.setUint32(at + 32, asUint32(value.gridDimZ, 'gridDimZ'), true);
-      view.setUint32(at + 36, asUint32(value.blockDimX, 'blockDimX'), true);
-      view.setUint32(at + 40, asUint32(value.blockDimY, 'blockDimY'), true);
-      view.setUint32(at + 44, asUint32(value.blockDimZ, 'blockDimZ'), true);
-      view.setUint32(at + 48, asUint32(value.sharedMemBytes, 'sharedMemBytes'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.gridDimX, 'gridDimX');
+      words[(at + 28) >> 2] = asUint32(value.gridDimY, 'gridDimY');
+      words[(at + 32) >> 2] = asUint32(value.gridDimZ, 'gridDimZ');
+      words[(at + 36) >> 2] = asUint32(value.blockDimX, 'blockDimX');
+      words[(at + 40) >> 2] = asUint32(value.blockDimY, 'blockDimY');
+      words[(at + 44) >> 2] = asUint32(value.blockDimZ, 'blockDimZ');
+      words[(at + 48) >> 2] = asUint32(value.sharedMemBytes, 'sharedMemBytes');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, paramCount, true);
       writeOptionalArray(arena, view, at + 64, value.pParams, Number(paramCount), UINT64, 'pParams');
       view.setBigUint64(at + 72, extraCount, true);
@@ -1921,10 +1897,10 @@ export const VkPhysicalDeviceLinearColorAttachmentFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, linearColorAttachment: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLinearColorAttachmentFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000430000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.linearColorAttachment, 'linearColorAttachment'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.linearColorAttachment, 'linearColorAttachment');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1971,10 +1947,10 @@ export const VkPhysicalDeviceDisplacementMicromapFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, displacementMicromap: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDisplacementMicromapFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000397000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.displacementMicromap, 'displacementMicromap'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.displacementMicromap, 'displacementMicromap');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2022,14 +1998,13 @@ export const VkPhysicalDeviceDisplacementMicromapPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, maxDisplacementMicromapSubdivisionLevel: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDisplacementMicromapPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000397001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.maxDisplacementMicromapSubdivisionLevel, 'maxDisplacementMicromapSubdivisionLevel'),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.maxDisplacementMicromapSubdivisionLevel,
+        'maxDisplacementMicromapSubdivisionLevel',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2127,7 +2102,7 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureTrianglesDisplacementMicromapNV') {
     try {
-      const view = viewForWriting(arena, at, 128, value);
+      const { view, words } = chunkForWriting(arena, at, 128, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -2138,8 +2113,8 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
         'usageCountsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000397002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.displacementBiasAndScaleFormat, 'displacementBiasAndScaleFormat'), true);
-      view.setInt32(at + 20, asInt32(value.displacementVectorFormat, 'displacementVectorFormat'), true);
+      words[(at + 16) >> 2] = asInt32(value.displacementBiasAndScaleFormat, 'displacementBiasAndScaleFormat');
+      words[(at + 20) >> 2] = asInt32(value.displacementVectorFormat, 'displacementVectorFormat');
       VkDeviceOrHostAddressConstKHR.write(
         arena,
         at + 24,
@@ -2169,12 +2144,12 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
         asUint64(value.displacedMicromapPrimitiveFlagsStride, 'displacedMicromapPrimitiveFlagsStride'),
         true,
       );
-      view.setInt32(at + 72, asInt32(value.indexType, 'indexType'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 72) >> 2] = asInt32(value.indexType, 'indexType');
+      words[(at + 76) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 80, value.indexBuffer ?? NO_MEMBERS, 'indexBuffer');
       view.setBigUint64(at + 88, asUint64(value.indexStride, 'indexStride'), true);
-      view.setUint32(at + 96, asUint32(value.baseTriangle, 'baseTriangle'), true);
-      view.setUint32(at + 100, usageCountsCount, true);
+      words[(at + 96) >> 2] = asUint32(value.baseTriangle, 'baseTriangle');
+      words[(at + 100) >> 2] = usageCountsCount;
       writeOptionalArray(
         arena,
         view,
@@ -2271,10 +2246,10 @@ export const VkPhysicalDeviceOpticalFlowFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, opticalFlow: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceOpticalFlowFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000464000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.opticalFlow, 'opticalFlow'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.opticalFlow, 'opticalFlow');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2356,20 +2331,20 @@ export const VkPhysicalDeviceOpticalFlowPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceOpticalFlowPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000464001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.supportedOutputGridSizes, 'supportedOutputGridSizes'), true);
-      view.setUint32(at + 20, asFlags32(value.supportedHintGridSizes, 'supportedHintGridSizes'), true);
-      view.setUint32(at + 24, asBool32(value.hintSupported, 'hintSupported'), true);
-      view.setUint32(at + 28, asBool32(value.costSupported, 'costSupported'), true);
-      view.setUint32(at + 32, asBool32(value.bidirectionalFlowSupported, 'bidirectionalFlowSupported'), true);
-      view.setUint32(at + 36, asBool32(value.globalFlowSupported, 'globalFlowSupported'), true);
-      view.setUint32(at + 40, asUint32(value.minWidth, 'minWidth'), true);
-      view.setUint32(at + 44, asUint32(value.minHeight, 'minHeight'), true);
-      view.setUint32(at + 48, asUint32(value.maxWidth, 'maxWidth'), true);
-      view.setUint32(at + 52, asUint32(value.maxHeight, 'maxHeight'), true);
-      view.setUint32(at + 56, asUint32(value.maxNumRegionsOfInterest, 'maxNumRegionsOfInterest'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.supportedOutputGridSizes, 'supportedOutputGridSizes');
+      words[(at + 20) >> 2] = asFlags32(value.supportedHintGridSizes, 'supportedHintGridSizes');
+      words[(at + 24) >> 2] = asBool32(value.hintSupported, 'hintSupported');
+      words[(at + 28) >> 2] = asBool32(value.costSupported, 'costSupported');
+      words[(at + 32) >> 2] = asBool32(value.bidirectionalFlowSupported, 'bidirectionalFlowSupported');
+      words[(at + 36) >> 2] = asBool32(value.globalFlowSupported, 'globalFlowSupported');
+      words[(at + 40) >> 2] = asUint32(value.minWidth, 'minWidth');
+      words[(at + 44) >> 2] = asUint32(value.minHeight, 'minHeight');
+      words[(at + 48) >> 2] = asUint32(value.maxWidth, 'maxWidth');
+      words[(at + 52) >> 2] = asUint32(value.maxHeight, 'maxHeight');
+      words[(at + 56) >> 2] = asUint32(value.maxNumRegionsOfInterest, 'maxNumRegionsOfInterest');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2424,10 +2399,10 @@ export const VkOpticalFlowImageFormatInfoNV: Codec<VkOpticalFlowImageFormatInfoN
     offsets: { sType: 0, pNext: 8, usage: 16 },
     write(arena, at, value, label = 'VkOpticalFlowImageFormatInfoNV') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000464002, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asFlags32(value.usage, 'usage'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asFlags32(value.usage, 'usage');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2474,10 +2449,10 @@ export const VkOpticalFlowImageFormatPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, format: 16 },
   write(arena, at, value, label = 'VkOpticalFlowImageFormatPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000464003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2551,18 +2526,18 @@ export const VkOpticalFlowSessionCreateInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkOpticalFlowSessionCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000464004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 20, asUint32(value.height, 'height'), true);
-      view.setInt32(at + 24, asInt32(value.imageFormat, 'imageFormat'), true);
-      view.setInt32(at + 28, asInt32(value.flowVectorFormat, 'flowVectorFormat'), true);
-      view.setInt32(at + 32, asInt32(value.costFormat, 'costFormat'), true);
-      view.setUint32(at + 36, asFlags32(value.outputGridSize, 'outputGridSize'), true);
-      view.setUint32(at + 40, asFlags32(value.hintGridSize, 'hintGridSize'), true);
-      view.setInt32(at + 44, asInt32(value.performanceLevel, 'performanceLevel'), true);
-      view.setUint32(at + 48, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.width, 'width');
+      words[(at + 20) >> 2] = asUint32(value.height, 'height');
+      words[(at + 24) >> 2] = asInt32(value.imageFormat, 'imageFormat');
+      words[(at + 28) >> 2] = asInt32(value.flowVectorFormat, 'flowVectorFormat');
+      words[(at + 32) >> 2] = asInt32(value.costFormat, 'costFormat');
+      words[(at + 36) >> 2] = asFlags32(value.outputGridSize, 'outputGridSize');
+      words[(at + 40) >> 2] = asFlags32(value.hintGridSize, 'hintGridSize');
+      words[(at + 44) >> 2] = asInt32(value.performanceLevel, 'performanceLevel');
+      words[(at + 48) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2621,10 +2596,10 @@ export const VkOpticalFlowSessionCreatePrivateDataInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, id: 16, size: 20, pPrivateData: 24 },
   write(arena, at, value, label = 'VkOpticalFlowSessionCreatePrivateDataInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000464010, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.id, 'id'), true);
-      view.setUint32(at + 20, asUint32(value.size, 'size'), true);
+      words[(at + 16) >> 2] = asUint32(value.id, 'id');
+      words[(at + 20) >> 2] = asUint32(value.size, 'size');
       view.setBigUint64(at + 24, asUint64(value.pPrivateData, 'pPrivateData'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2676,11 +2651,11 @@ export const VkOpticalFlowExecuteInfoNV: Codec<VkOpticalFlowExecuteInfoNV, VkOpt
   offsets: { sType: 0, pNext: 8, flags: 16, regionCount: 20, pRegions: 24 },
   write(arena, at, value, label = 'VkOpticalFlowExecuteInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkRect2D), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000464005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, regionCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = regionCount;
       writeArray(arena, view, at + 24, value.pRegions, regionCount, VkRect2D, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2731,7 +2706,7 @@ export const VkDecompressMemoryRegionNV: Codec<VkDecompressMemoryRegionNV, VkDec
   offsets: { srcAddress: 0, dstAddress: 8, compressedSize: 16, decompressedSize: 24, decompressionMethod: 32 },
   write(arena, at, value, label = 'VkDecompressMemoryRegionNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       view.setBigUint64(at, asUint64(value.srcAddress, 'srcAddress'), true);
       view.setBigUint64(at + 8, asUint64(value.dstAddress, 'dstAddress'), true);
       view.setBigUint64(at + 16, asUint64(value.compressedSize, 'compressedSize'), true);
@@ -2785,10 +2760,10 @@ export const VkPhysicalDeviceRayTracingInvocationReorderFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingInvocationReorder: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingInvocationReorderFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000490000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.rayTracingInvocationReorder, 'rayTracingInvocationReorder'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.rayTracingInvocationReorder, 'rayTracingInvocationReorder');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2836,14 +2811,13 @@ export const VkPhysicalDeviceRayTracingInvocationReorderPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, rayTracingInvocationReorderReorderingHint: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingInvocationReorderPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000490001, value.pNext, chainedStruct);
-      view.setInt32(
-        at + 16,
-        asInt32(value.rayTracingInvocationReorderReorderingHint, 'rayTracingInvocationReorderReorderingHint'),
-        true,
+      words[(at + 16) >> 2] = asInt32(
+        value.rayTracingInvocationReorderReorderingHint,
+        'rayTracingInvocationReorderReorderingHint',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2890,10 +2864,10 @@ export const VkPhysicalDeviceExtendedSparseAddressSpaceFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, extendedSparseAddressSpace: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedSparseAddressSpaceFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000492000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.extendedSparseAddressSpace, 'extendedSparseAddressSpace'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.extendedSparseAddressSpace, 'extendedSparseAddressSpace');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2951,15 +2925,15 @@ export const VkPhysicalDeviceExtendedSparseAddressSpacePropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceExtendedSparseAddressSpacePropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000492001, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
         asUint64(value.extendedSparseAddressSpaceSize, 'extendedSparseAddressSpaceSize'),
         true,
       );
-      view.setUint32(at + 24, asFlags32(value.extendedSparseImageUsageFlags, 'extendedSparseImageUsageFlags'), true);
-      view.setUint32(at + 28, asFlags32(value.extendedSparseBufferUsageFlags, 'extendedSparseBufferUsageFlags'), true);
+      words[(at + 24) >> 2] = asFlags32(value.extendedSparseImageUsageFlags, 'extendedSparseImageUsageFlags');
+      words[(at + 28) >> 2] = asFlags32(value.extendedSparseBufferUsageFlags, 'extendedSparseBufferUsageFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3005,7 +2979,7 @@ export const VkQueryLowLatencySupportNV: Codec<VkQueryLowLatencySupportNV, VkQue
   offsets: { sType: 0, pNext: 8, pQueriedLowLatencyData: 16 },
   write(arena, at, value, label = 'VkQueryLowLatencySupportNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000310000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pQueriedLowLatencyData, 'pQueriedLowLatencyData'), true);
     } catch (error) {
@@ -3054,10 +3028,10 @@ export const VkPhysicalDeviceDescriptorPoolOverallocationFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, descriptorPoolOverallocation: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorPoolOverallocationFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000546000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.descriptorPoolOverallocation, 'descriptorPoolOverallocation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.descriptorPoolOverallocation, 'descriptorPoolOverallocation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3106,10 +3080,10 @@ export const VkPhysicalDevicePerStageDescriptorSetFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, perStageDescriptorSet: 16, dynamicPipelineLayout: 20 },
   write(arena, at, value, label = 'VkPhysicalDevicePerStageDescriptorSetFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000516000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.perStageDescriptorSet, 'perStageDescriptorSet'), true);
-      view.setUint32(at + 20, asBool32(value.dynamicPipelineLayout, 'dynamicPipelineLayout'), true);
+      words[(at + 16) >> 2] = asBool32(value.perStageDescriptorSet, 'perStageDescriptorSet');
+      words[(at + 20) >> 2] = asBool32(value.dynamicPipelineLayout, 'dynamicPipelineLayout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3157,12 +3131,12 @@ export const VkLatencySleepModeInfoNV: Codec<VkLatencySleepModeInfoNV, VkLatency
   offsets: { sType: 0, pNext: 8, lowLatencyMode: 16, lowLatencyBoost: 20, minimumIntervalUs: 24 },
   write(arena, at, value, label = 'VkLatencySleepModeInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.lowLatencyMode, 'lowLatencyMode'), true);
-      view.setUint32(at + 20, asBool32(value.lowLatencyBoost, 'lowLatencyBoost'), true);
-      view.setUint32(at + 24, asUint32(value.minimumIntervalUs, 'minimumIntervalUs'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.lowLatencyMode, 'lowLatencyMode');
+      words[(at + 20) >> 2] = asBool32(value.lowLatencyBoost, 'lowLatencyBoost');
+      words[(at + 24) >> 2] = asUint32(value.minimumIntervalUs, 'minimumIntervalUs');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3209,7 +3183,7 @@ export const VkLatencySleepInfoNV: Codec<VkLatencySleepInfoNV, VkLatencySleepInf
   offsets: { sType: 0, pNext: 8, signalSemaphore: 16, value: 24 },
   write(arena, at, value, label = 'VkLatencySleepInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.signalSemaphore, 'signalSemaphore'), true);
       view.setBigUint64(at + 24, asUint64(value.value, 'value'), true);
@@ -3258,11 +3232,11 @@ export const VkSetLatencyMarkerInfoNV: Codec<VkSetLatencyMarkerInfoNV, VkSetLate
   offsets: { sType: 0, pNext: 8, presentID: 16, marker: 24 },
   write(arena, at, value, label = 'VkSetLatencyMarkerInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.presentID, 'presentID'), true);
-      view.setInt32(at + 24, asInt32(value.marker, 'marker'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.marker, 'marker');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3310,14 +3284,14 @@ export const VkGetLatencyMarkerInfoNV: Codec<VkGetLatencyMarkerInfoNV, VkGetLate
   offsets: { sType: 0, pNext: 8, timingCount: 16, pTimings: 24 },
   write(arena, at, value, label = 'VkGetLatencyMarkerInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const timingCount = asUint32(
         value.timingCount ?? countOf(value.pTimings, VkLatencyTimingsFrameReportNV),
         'timingCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000505003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, timingCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = timingCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pTimings, timingCount, VkLatencyTimingsFrameReportNV, 'pTimings');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3407,7 +3381,7 @@ export const VkLatencyTimingsFrameReportNV: Codec<VkLatencyTimingsFrameReportNV,
   },
   write(arena, at, value, label = 'VkLatencyTimingsFrameReportNV') {
     try {
-      const view = viewForWriting(arena, at, 128, value);
+      const { view } = chunkForWriting(arena, at, 128, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.presentID, 'presentID'), true);
       view.setBigUint64(at + 24, asUint64(value.inputSampleTimeUs, 'inputSampleTimeUs'), true);
@@ -3478,10 +3452,10 @@ export const VkOutOfBandQueueTypeInfoNV: Codec<VkOutOfBandQueueTypeInfoNV, VkOut
   offsets: { sType: 0, pNext: 8, queueType: 16 },
   write(arena, at, value, label = 'VkOutOfBandQueueTypeInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505006, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.queueType, 'queueType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.queueType, 'queueType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3526,7 +3500,7 @@ export const VkLatencySubmissionPresentIdNV: Codec<VkLatencySubmissionPresentIdN
     offsets: { sType: 0, pNext: 8, presentID: 16 },
     write(arena, at, value, label = 'VkLatencySubmissionPresentIdNV') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000505005, value.pNext, chainedStruct);
         view.setBigUint64(at + 16, asUint64(value.presentID, 'presentID'), true);
       } catch (error) {
@@ -3573,10 +3547,10 @@ export const VkSwapchainLatencyCreateInfoNV: Codec<VkSwapchainLatencyCreateInfoN
     offsets: { sType: 0, pNext: 8, latencyModeEnable: 16 },
     write(arena, at, value, label = 'VkSwapchainLatencyCreateInfoNV') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000505007, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asBool32(value.latencyModeEnable, 'latencyModeEnable'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asBool32(value.latencyModeEnable, 'latencyModeEnable');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -3625,14 +3599,14 @@ export const VkLatencySurfaceCapabilitiesNV: Codec<VkLatencySurfaceCapabilitiesN
     offsets: { sType: 0, pNext: 8, presentModeCount: 16, pPresentModes: 24 },
     write(arena, at, value, label = 'VkLatencySurfaceCapabilitiesNV') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         const presentModeCount = asUint32(
           value.presentModeCount ?? countOf(value.pPresentModes, INT32),
           'presentModeCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000505008, value.pNext, chainedStruct);
-        view.setUint32(at + 16, presentModeCount, true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = presentModeCount;
+        words[(at + 20) >> 2] = 0;
         writeOptionalArray(arena, view, at + 24, value.pPresentModes, presentModeCount, INT32, 'pPresentModes');
       } catch (error) {
         throw errorWithin(label, error);
@@ -3682,10 +3656,10 @@ export const VkPhysicalDeviceCudaKernelLaunchFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, cudaKernelLaunchFeatures: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCudaKernelLaunchFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000307003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cudaKernelLaunchFeatures, 'cudaKernelLaunchFeatures'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.cudaKernelLaunchFeatures, 'cudaKernelLaunchFeatures');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3735,10 +3709,10 @@ export const VkPhysicalDeviceCudaKernelLaunchPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, computeCapabilityMinor: 16, computeCapabilityMajor: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceCudaKernelLaunchPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000307004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.computeCapabilityMinor, 'computeCapabilityMinor'), true);
-      view.setUint32(at + 20, asUint32(value.computeCapabilityMajor, 'computeCapabilityMajor'), true);
+      words[(at + 16) >> 2] = asUint32(value.computeCapabilityMinor, 'computeCapabilityMinor');
+      words[(at + 20) >> 2] = asUint32(value.computeCapabilityMajor, 'computeCapabilityMajor');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3786,10 +3760,10 @@ export const VkPhysicalDeviceShaderAtomicFloat16VectorFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, shaderFloat16VectorAtomics: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderAtomicFloat16VectorFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000563000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderFloat16VectorAtomics, 'shaderFloat16VectorAtomics'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderFloat16VectorAtomics, 'shaderFloat16VectorAtomics');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3836,10 +3810,10 @@ export const VkPhysicalDeviceRawAccessChainsFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, shaderRawAccessChains: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRawAccessChainsFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000555000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderRawAccessChains, 'shaderRawAccessChains'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderRawAccessChains, 'shaderRawAccessChains');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3886,10 +3860,10 @@ export const VkPhysicalDeviceCommandBufferInheritanceFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, commandBufferInheritance: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCommandBufferInheritanceFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000559000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.commandBufferInheritance, 'commandBufferInheritance'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.commandBufferInheritance, 'commandBufferInheritance');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3958,28 +3932,22 @@ export const VkPhysicalDeviceCooperativeMatrix2FeaturesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrix2FeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000593000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeMatrixWorkgroupScope, 'cooperativeMatrixWorkgroupScope'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.cooperativeMatrixFlexibleDimensions, 'cooperativeMatrixFlexibleDimensions'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.cooperativeMatrixWorkgroupScope, 'cooperativeMatrixWorkgroupScope');
+      words[(at + 20) >> 2] = asBool32(
+        value.cooperativeMatrixFlexibleDimensions,
+        'cooperativeMatrixFlexibleDimensions',
       );
-      view.setUint32(at + 24, asBool32(value.cooperativeMatrixReductions, 'cooperativeMatrixReductions'), true);
-      view.setUint32(at + 28, asBool32(value.cooperativeMatrixConversions, 'cooperativeMatrixConversions'), true);
-      view.setUint32(
-        at + 32,
-        asBool32(value.cooperativeMatrixPerElementOperations, 'cooperativeMatrixPerElementOperations'),
-        true,
+      words[(at + 24) >> 2] = asBool32(value.cooperativeMatrixReductions, 'cooperativeMatrixReductions');
+      words[(at + 28) >> 2] = asBool32(value.cooperativeMatrixConversions, 'cooperativeMatrixConversions');
+      words[(at + 32) >> 2] = asBool32(
+        value.cooperativeMatrixPerElementOperations,
+        'cooperativeMatrixPerElementOperations',
       );
-      view.setUint32(
-        at + 36,
-        asBool32(value.cooperativeMatrixTensorAddressing, 'cooperativeMatrixTensorAddressing'),
-        true,
-      );
-      view.setUint32(at + 40, asBool32(value.cooperativeMatrixBlockLoads, 'cooperativeMatrixBlockLoads'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 36) >> 2] = asBool32(value.cooperativeMatrixTensorAddressing, 'cooperativeMatrixTensorAddressing');
+      words[(at + 40) >> 2] = asBool32(value.cooperativeMatrixBlockLoads, 'cooperativeMatrixBlockLoads');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4043,33 +4011,21 @@ export const VkPhysicalDeviceCooperativeMatrix2PropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrix2PropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000593002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(
-          value.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize,
-          'cooperativeMatrixWorkgroupScopeMaxWorkgroupSize',
-        ),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize,
+        'cooperativeMatrixWorkgroupScopeMaxWorkgroupSize',
       );
-      view.setUint32(
-        at + 20,
-        asUint32(
-          value.cooperativeMatrixFlexibleDimensionsMaxDimension,
-          'cooperativeMatrixFlexibleDimensionsMaxDimension',
-        ),
-        true,
+      words[(at + 20) >> 2] = asUint32(
+        value.cooperativeMatrixFlexibleDimensionsMaxDimension,
+        'cooperativeMatrixFlexibleDimensionsMaxDimension',
       );
-      view.setUint32(
-        at + 24,
-        asUint32(
-          value.cooperativeMatrixWorkgroupScopeReservedSharedMemory,
-          'cooperativeMatrixWorkgroupScopeReservedSharedMemory',
-        ),
-        true,
+      words[(at + 24) >> 2] = asUint32(
+        value.cooperativeMatrixWorkgroupScopeReservedSharedMemory,
+        'cooperativeMatrixWorkgroupScopeReservedSharedMemory',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4149,18 +4105,18 @@ export const VkCooperativeMatrixFlexibleDimensionsPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkCooperativeMatrixFlexibleDimensionsPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000593001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.MGranularity, 'MGranularity'), true);
-      view.setUint32(at + 20, asUint32(value.NGranularity, 'NGranularity'), true);
-      view.setUint32(at + 24, asUint32(value.KGranularity, 'KGranularity'), true);
-      view.setInt32(at + 28, asInt32(value.AType, 'AType'), true);
-      view.setInt32(at + 32, asInt32(value.BType, 'BType'), true);
-      view.setInt32(at + 36, asInt32(value.CType, 'CType'), true);
-      view.setInt32(at + 40, asInt32(value.ResultType, 'ResultType'), true);
-      view.setUint32(at + 44, asBool32(value.saturatingAccumulation, 'saturatingAccumulation'), true);
-      view.setInt32(at + 48, asInt32(value.scope, 'scope'), true);
-      view.setUint32(at + 52, asUint32(value.workgroupInvocations, 'workgroupInvocations'), true);
+      words[(at + 16) >> 2] = asUint32(value.MGranularity, 'MGranularity');
+      words[(at + 20) >> 2] = asUint32(value.NGranularity, 'NGranularity');
+      words[(at + 24) >> 2] = asUint32(value.KGranularity, 'KGranularity');
+      words[(at + 28) >> 2] = asInt32(value.AType, 'AType');
+      words[(at + 32) >> 2] = asInt32(value.BType, 'BType');
+      words[(at + 36) >> 2] = asInt32(value.CType, 'CType');
+      words[(at + 40) >> 2] = asInt32(value.ResultType, 'ResultType');
+      words[(at + 44) >> 2] = asBool32(value.saturatingAccumulation, 'saturatingAccumulation');
+      words[(at + 48) >> 2] = asInt32(value.scope, 'scope');
+      words[(at + 52) >> 2] = asUint32(value.workgroupInvocations, 'workgroupInvocations');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4216,10 +4172,10 @@ export const VkPhysicalDeviceCooperativeMatrixDecodeVectorFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeMatrixDecodeVector: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixDecodeVectorFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000689000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeMatrixDecodeVector, 'cooperativeMatrixDecodeVector'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.cooperativeMatrixDecodeVector, 'cooperativeMatrixDecodeVector');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4268,10 +4224,10 @@ export const VkPhysicalDeviceCooperativeVectorFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeVector: 16, cooperativeVectorTraining: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeVectorFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000491000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeVector, 'cooperativeVector'), true);
-      view.setUint32(at + 20, asBool32(value.cooperativeVectorTraining, 'cooperativeVectorTraining'), true);
+      words[(at + 16) >> 2] = asBool32(value.cooperativeVector, 'cooperativeVector');
+      words[(at + 20) >> 2] = asBool32(value.cooperativeVectorTraining, 'cooperativeVectorTraining');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4337,14 +4293,14 @@ export const VkCooperativeVectorPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkCooperativeVectorPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000491002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.inputType, 'inputType'), true);
-      view.setInt32(at + 20, asInt32(value.inputInterpretation, 'inputInterpretation'), true);
-      view.setInt32(at + 24, asInt32(value.matrixInterpretation, 'matrixInterpretation'), true);
-      view.setInt32(at + 28, asInt32(value.biasInterpretation, 'biasInterpretation'), true);
-      view.setInt32(at + 32, asInt32(value.resultType, 'resultType'), true);
-      view.setUint32(at + 36, asBool32(value.transpose, 'transpose'), true);
+      words[(at + 16) >> 2] = asInt32(value.inputType, 'inputType');
+      words[(at + 20) >> 2] = asInt32(value.inputInterpretation, 'inputInterpretation');
+      words[(at + 24) >> 2] = asInt32(value.matrixInterpretation, 'matrixInterpretation');
+      words[(at + 28) >> 2] = asInt32(value.biasInterpretation, 'biasInterpretation');
+      words[(at + 32) >> 2] = asInt32(value.resultType, 'resultType');
+      words[(at + 36) >> 2] = asBool32(value.transpose, 'transpose');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4410,24 +4366,18 @@ export const VkPhysicalDeviceCooperativeVectorPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeVectorPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000491001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asFlags32(value.cooperativeVectorSupportedStages, 'cooperativeVectorSupportedStages'),
-        true,
+      words[(at + 16) >> 2] = asFlags32(value.cooperativeVectorSupportedStages, 'cooperativeVectorSupportedStages');
+      words[(at + 20) >> 2] = asBool32(
+        value.cooperativeVectorTrainingFloat16Accumulation,
+        'cooperativeVectorTrainingFloat16Accumulation',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.cooperativeVectorTrainingFloat16Accumulation, 'cooperativeVectorTrainingFloat16Accumulation'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.cooperativeVectorTrainingFloat32Accumulation,
+        'cooperativeVectorTrainingFloat32Accumulation',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.cooperativeVectorTrainingFloat32Accumulation, 'cooperativeVectorTrainingFloat32Accumulation'),
-        true,
-      );
-      view.setUint32(at + 28, asUint32(value.maxCooperativeVectorComponents, 'maxCooperativeVectorComponents'), true);
+      words[(at + 28) >> 2] = asUint32(value.maxCooperativeVectorComponents, 'maxCooperativeVectorComponents');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4513,21 +4463,21 @@ export const VkConvertCooperativeVectorMatrixInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkConvertCooperativeVectorMatrixInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000491004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcSize, 'srcSize'), true);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.srcData ?? NO_MEMBERS, 'srcData');
       writePointer(arena, view, at + 32, value.pDstSize, UINT64, 'pDstSize');
       VkDeviceOrHostAddressKHR.write(arena, at + 40, value.dstData ?? NO_MEMBERS, 'dstData');
-      view.setInt32(at + 48, asInt32(value.srcComponentType, 'srcComponentType'), true);
-      view.setInt32(at + 52, asInt32(value.dstComponentType, 'dstComponentType'), true);
-      view.setUint32(at + 56, asUint32(value.numRows, 'numRows'), true);
-      view.setUint32(at + 60, asUint32(value.numColumns, 'numColumns'), true);
-      view.setInt32(at + 64, asInt32(value.srcLayout, 'srcLayout'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.srcComponentType, 'srcComponentType');
+      words[(at + 52) >> 2] = asInt32(value.dstComponentType, 'dstComponentType');
+      words[(at + 56) >> 2] = asUint32(value.numRows, 'numRows');
+      words[(at + 60) >> 2] = asUint32(value.numColumns, 'numColumns');
+      words[(at + 64) >> 2] = asInt32(value.srcLayout, 'srcLayout');
+      words[(at + 68) >> 2] = 0;
       view.setBigUint64(at + 72, asUint64(value.srcStride, 'srcStride'), true);
-      view.setInt32(at + 80, asInt32(value.dstLayout, 'dstLayout'), true);
-      view.setUint32(at + 84, 0, true);
+      words[(at + 80) >> 2] = asInt32(value.dstLayout, 'dstLayout');
+      words[(at + 84) >> 2] = 0;
       view.setBigUint64(at + 88, asUint64(value.dstStride, 'dstStride'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4585,10 +4535,10 @@ export const VkSetPresentConfigNV: Codec<VkSetPresentConfigNV, VkSetPresentConfi
   offsets: { sType: 0, pNext: 8, numFramesPerBatch: 16, presentConfigFeedback: 20 },
   write(arena, at, value, label = 'VkSetPresentConfigNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000613000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.numFramesPerBatch, 'numFramesPerBatch'), true);
-      view.setUint32(at + 20, asUint32(value.presentConfigFeedback, 'presentConfigFeedback'), true);
+      words[(at + 16) >> 2] = asUint32(value.numFramesPerBatch, 'numFramesPerBatch');
+      words[(at + 20) >> 2] = asUint32(value.presentConfigFeedback, 'presentConfigFeedback');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4636,10 +4586,10 @@ export const VkPhysicalDevicePresentMeteringFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, presentMetering: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentMeteringFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000613001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentMetering, 'presentMetering'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentMetering, 'presentMetering');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4686,10 +4636,10 @@ export const VkExternalComputeQueueDeviceCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, reservedExternalQueues: 16 },
   write(arena, at, value, label = 'VkExternalComputeQueueDeviceCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000556000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.reservedExternalQueues, 'reservedExternalQueues'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.reservedExternalQueues, 'reservedExternalQueues');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4735,7 +4685,7 @@ export const VkExternalComputeQueueCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, preferredQueue: 16 },
   write(arena, at, value, label = 'VkExternalComputeQueueCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000556001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.preferredQueue, 'preferredQueue'), true);
     } catch (error) {
@@ -4783,10 +4733,10 @@ export const VkExternalComputeQueueDataParamsNV: Codec<
   offsets: { sType: 0, pNext: 8, deviceIndex: 16 },
   write(arena, at, value, label = 'VkExternalComputeQueueDataParamsNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000556002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.deviceIndex, 'deviceIndex'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.deviceIndex, 'deviceIndex');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4836,10 +4786,10 @@ export const VkPhysicalDeviceExternalComputeQueuePropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, externalDataSize: 16, maxExternalQueues: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalComputeQueuePropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000556003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.externalDataSize, 'externalDataSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxExternalQueues, 'maxExternalQueues'), true);
+      words[(at + 16) >> 2] = asUint32(value.externalDataSize, 'externalDataSize');
+      words[(at + 20) >> 2] = asUint32(value.maxExternalQueues, 'maxExternalQueues');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4888,7 +4838,7 @@ export const VkComputeOccupancyPriorityParametersNV: Codec<
   offsets: { sType: 0, pNext: 8, occupancyPriority: 16, occupancyThrottling: 20 },
   write(arena, at, value, label = 'VkComputeOccupancyPriorityParametersNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000645000, value.pNext, chainedStruct);
       view.setFloat32(at + 16, asFloat32(value.occupancyPriority, 'occupancyPriority'), true);
       view.setFloat32(at + 20, asFloat32(value.occupancyThrottling, 'occupancyThrottling'), true);
@@ -4939,10 +4889,10 @@ export const VkPhysicalDeviceComputeOccupancyPriorityFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, computeOccupancyPriority: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceComputeOccupancyPriorityFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000645001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.computeOccupancyPriority, 'computeOccupancyPriority'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.computeOccupancyPriority, 'computeOccupancyPriority');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }

@@ -12,7 +12,7 @@ import {
 } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import {
@@ -232,7 +232,7 @@ export const VkComputePipelineIndirectBufferInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, deviceAddress: 16, size: 24, pipelineDeviceAddressCaptureReplay: 32 },
   write(arena, at, value, label = 'VkComputePipelineIndirectBufferInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000428001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.deviceAddress, 'deviceAddress'), true);
       view.setBigUint64(at + 24, asUint64(value.size, 'size'), true);
@@ -289,10 +289,10 @@ export const VkDisplaySurfaceStereoCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, stereoType: 16 },
   write(arena, at, value, label = 'VkDisplaySurfaceStereoCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000551000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stereoType, 'stereoType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.stereoType, 'stereoType');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -339,10 +339,10 @@ export const VkDedicatedAllocationImageCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, dedicatedAllocation: 16 },
   write(arena, at, value, label = 'VkDedicatedAllocationImageCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000026000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dedicatedAllocation, 'dedicatedAllocation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dedicatedAllocation, 'dedicatedAllocation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -389,10 +389,10 @@ export const VkDedicatedAllocationBufferCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, dedicatedAllocation: 16 },
   write(arena, at, value, label = 'VkDedicatedAllocationBufferCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000026001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dedicatedAllocation, 'dedicatedAllocation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dedicatedAllocation, 'dedicatedAllocation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -441,7 +441,7 @@ export const VkDedicatedAllocationMemoryAllocateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, image: 16, buffer: 24 },
   write(arena, at, value, label = 'VkDedicatedAllocationMemoryAllocateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000026002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
       view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
@@ -499,12 +499,12 @@ export const VkExternalImageFormatPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkExternalImageFormatPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { words } = chunkForWriting(arena, at, 48, 8, value);
       VkImageFormatProperties.write(arena, at, value.imageFormatProperties ?? NO_MEMBERS, 'imageFormatProperties');
-      view.setUint32(at + 32, asFlags32(value.externalMemoryFeatures, 'externalMemoryFeatures'), true);
-      view.setUint32(at + 36, asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes'), true);
-      view.setUint32(at + 40, asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 32) >> 2] = asFlags32(value.externalMemoryFeatures, 'externalMemoryFeatures');
+      words[(at + 36) >> 2] = asFlags32(value.exportFromImportedHandleTypes, 'exportFromImportedHandleTypes');
+      words[(at + 40) >> 2] = asFlags32(value.compatibleHandleTypes, 'compatibleHandleTypes');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -552,10 +552,10 @@ export const VkExternalMemoryImageCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExternalMemoryImageCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000056000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -599,10 +599,10 @@ export const VkExportMemoryAllocateInfoNV: Codec<VkExportMemoryAllocateInfoNV, V
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExportMemoryAllocateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000056001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -651,10 +651,10 @@ export const VkImportMemoryWin32HandleInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16, handle: 24 },
   write(arena, at, value, label = 'VkImportMemoryWin32HandleInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000057000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.handle, 'handle'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -705,11 +705,11 @@ export const VkExportMemoryWin32HandleInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, pAttributes: 16, dwAccess: 24 },
   write(arena, at, value, label = 'VkExportMemoryWin32HandleInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000057001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pAttributes, 'pAttributes'), true);
-      view.setUint32(at + 24, asUint32(value.dwAccess, 'dwAccess'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.dwAccess, 'dwAccess');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -783,7 +783,7 @@ export const VkWin32KeyedMutexAcquireReleaseInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkWin32KeyedMutexAcquireReleaseInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       const acquireCount = asUint32(
         value.acquireCount ??
           sharedCount(
@@ -800,8 +800,8 @@ export const VkWin32KeyedMutexAcquireReleaseInfoNV: Codec<
         'releaseCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000058000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, acquireCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = acquireCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pAcquireSyncs, acquireCount, UINT64, 'pAcquireSyncs');
       writeArray(arena, view, at + 32, value.pAcquireKeys, acquireCount, UINT64, 'pAcquireKeys');
       writeArray(
@@ -813,8 +813,8 @@ export const VkWin32KeyedMutexAcquireReleaseInfoNV: Codec<
         UINT32,
         'pAcquireTimeoutMilliseconds',
       );
-      view.setUint32(at + 48, releaseCount, true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = releaseCount;
+      words[(at + 52) >> 2] = 0;
       writeArray(arena, view, at + 56, value.pReleaseSyncs, releaseCount, UINT64, 'pReleaseSyncs');
       writeArray(arena, view, at + 64, value.pReleaseKeys, releaseCount, UINT64, 'pReleaseKeys');
     } catch (error) {
@@ -878,10 +878,10 @@ export const VkPhysicalDeviceDeviceGeneratedCommandsFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, deviceGeneratedCommands: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceGeneratedCommandsFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000277007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceGeneratedCommands, 'deviceGeneratedCommands'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.deviceGeneratedCommands, 'deviceGeneratedCommands');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -925,10 +925,10 @@ export const VkPushConstantBankInfoNV: Codec<VkPushConstantBankInfoNV, VkPushCon
   offsets: { sType: 0, pNext: 8, bank: 16 },
   write(arena, at, value, label = 'VkPushConstantBankInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000580000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.bank, 'bank'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.bank, 'bank');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -975,10 +975,10 @@ export const VkPhysicalDevicePushConstantBankFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, pushConstantBank: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePushConstantBankFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000580001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pushConstantBank, 'pushConstantBank'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pushConstantBank, 'pushConstantBank');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1039,12 +1039,12 @@ export const VkPhysicalDevicePushConstantBankPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDevicePushConstantBankPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000580002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxGraphicsPushConstantBanks, 'maxGraphicsPushConstantBanks'), true);
-      view.setUint32(at + 20, asUint32(value.maxComputePushConstantBanks, 'maxComputePushConstantBanks'), true);
-      view.setUint32(at + 24, asUint32(value.maxGraphicsPushDataBanks, 'maxGraphicsPushDataBanks'), true);
-      view.setUint32(at + 28, asUint32(value.maxComputePushDataBanks, 'maxComputePushDataBanks'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxGraphicsPushConstantBanks, 'maxGraphicsPushConstantBanks');
+      words[(at + 20) >> 2] = asUint32(value.maxComputePushConstantBanks, 'maxComputePushConstantBanks');
+      words[(at + 24) >> 2] = asUint32(value.maxGraphicsPushDataBanks, 'maxGraphicsPushDataBanks');
+      words[(at + 28) >> 2] = asUint32(value.maxComputePushDataBanks, 'maxComputePushDataBanks');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1104,16 +1104,15 @@ export const VkPhysicalDeviceDeviceGeneratedCommandsComputeFeaturesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceGeneratedCommandsComputeFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000428000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceGeneratedCompute, 'deviceGeneratedCompute'), true);
-      view.setUint32(at + 20, asBool32(value.deviceGeneratedComputePipelines, 'deviceGeneratedComputePipelines'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.deviceGeneratedComputeCaptureReplay, 'deviceGeneratedComputeCaptureReplay'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.deviceGeneratedCompute, 'deviceGeneratedCompute');
+      words[(at + 20) >> 2] = asBool32(value.deviceGeneratedComputePipelines, 'deviceGeneratedComputePipelines');
+      words[(at + 24) >> 2] = asBool32(
+        value.deviceGeneratedComputeCaptureReplay,
+        'deviceGeneratedComputeCaptureReplay',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1191,30 +1190,27 @@ export const VkPhysicalDeviceDeviceGeneratedCommandsPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDeviceGeneratedCommandsPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000277000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxGraphicsShaderGroupCount, 'maxGraphicsShaderGroupCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxIndirectSequenceCount, 'maxIndirectSequenceCount'), true);
-      view.setUint32(at + 24, asUint32(value.maxIndirectCommandsTokenCount, 'maxIndirectCommandsTokenCount'), true);
-      view.setUint32(at + 28, asUint32(value.maxIndirectCommandsStreamCount, 'maxIndirectCommandsStreamCount'), true);
-      view.setUint32(at + 32, asUint32(value.maxIndirectCommandsTokenOffset, 'maxIndirectCommandsTokenOffset'), true);
-      view.setUint32(at + 36, asUint32(value.maxIndirectCommandsStreamStride, 'maxIndirectCommandsStreamStride'), true);
-      view.setUint32(
-        at + 40,
-        asUint32(value.minSequencesCountBufferOffsetAlignment, 'minSequencesCountBufferOffsetAlignment'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxGraphicsShaderGroupCount, 'maxGraphicsShaderGroupCount');
+      words[(at + 20) >> 2] = asUint32(value.maxIndirectSequenceCount, 'maxIndirectSequenceCount');
+      words[(at + 24) >> 2] = asUint32(value.maxIndirectCommandsTokenCount, 'maxIndirectCommandsTokenCount');
+      words[(at + 28) >> 2] = asUint32(value.maxIndirectCommandsStreamCount, 'maxIndirectCommandsStreamCount');
+      words[(at + 32) >> 2] = asUint32(value.maxIndirectCommandsTokenOffset, 'maxIndirectCommandsTokenOffset');
+      words[(at + 36) >> 2] = asUint32(value.maxIndirectCommandsStreamStride, 'maxIndirectCommandsStreamStride');
+      words[(at + 40) >> 2] = asUint32(
+        value.minSequencesCountBufferOffsetAlignment,
+        'minSequencesCountBufferOffsetAlignment',
       );
-      view.setUint32(
-        at + 44,
-        asUint32(value.minSequencesIndexBufferOffsetAlignment, 'minSequencesIndexBufferOffsetAlignment'),
-        true,
+      words[(at + 44) >> 2] = asUint32(
+        value.minSequencesIndexBufferOffsetAlignment,
+        'minSequencesIndexBufferOffsetAlignment',
       );
-      view.setUint32(
-        at + 48,
-        asUint32(value.minIndirectCommandsBufferOffsetAlignment, 'minIndirectCommandsBufferOffsetAlignment'),
-        true,
+      words[(at + 48) >> 2] = asUint32(
+        value.minIndirectCommandsBufferOffsetAlignment,
+        'minIndirectCommandsBufferOffsetAlignment',
       );
-      view.setUint32(at + 52, 0, true);
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1269,10 +1265,10 @@ export const VkPhysicalDeviceClusterAccelerationStructureFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, clusterAccelerationStructure: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceClusterAccelerationStructureFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.clusterAccelerationStructure, 'clusterAccelerationStructure'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.clusterAccelerationStructure, 'clusterAccelerationStructure');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1345,20 +1341,16 @@ export const VkPhysicalDeviceClusterAccelerationStructurePropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceClusterAccelerationStructurePropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxVerticesPerCluster, 'maxVerticesPerCluster'), true);
-      view.setUint32(at + 20, asUint32(value.maxTrianglesPerCluster, 'maxTrianglesPerCluster'), true);
-      view.setUint32(at + 24, asUint32(value.clusterScratchByteAlignment, 'clusterScratchByteAlignment'), true);
-      view.setUint32(at + 28, asUint32(value.clusterByteAlignment, 'clusterByteAlignment'), true);
-      view.setUint32(at + 32, asUint32(value.clusterTemplateByteAlignment, 'clusterTemplateByteAlignment'), true);
-      view.setUint32(at + 36, asUint32(value.clusterBottomLevelByteAlignment, 'clusterBottomLevelByteAlignment'), true);
-      view.setUint32(
-        at + 40,
-        asUint32(value.clusterTemplateBoundsByteAlignment, 'clusterTemplateBoundsByteAlignment'),
-        true,
-      );
-      view.setUint32(at + 44, asUint32(value.maxClusterGeometryIndex, 'maxClusterGeometryIndex'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxVerticesPerCluster, 'maxVerticesPerCluster');
+      words[(at + 20) >> 2] = asUint32(value.maxTrianglesPerCluster, 'maxTrianglesPerCluster');
+      words[(at + 24) >> 2] = asUint32(value.clusterScratchByteAlignment, 'clusterScratchByteAlignment');
+      words[(at + 28) >> 2] = asUint32(value.clusterByteAlignment, 'clusterByteAlignment');
+      words[(at + 32) >> 2] = asUint32(value.clusterTemplateByteAlignment, 'clusterTemplateByteAlignment');
+      words[(at + 36) >> 2] = asUint32(value.clusterBottomLevelByteAlignment, 'clusterBottomLevelByteAlignment');
+      words[(at + 40) >> 2] = asUint32(value.clusterTemplateBoundsByteAlignment, 'clusterTemplateBoundsByteAlignment');
+      words[(at + 44) >> 2] = asUint32(value.maxClusterGeometryIndex, 'maxClusterGeometryIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1406,7 +1398,7 @@ export const VkStridedDeviceAddressNV: Codec<VkStridedDeviceAddressNV, VkStrided
   offsets: { startAddress: 0, strideInBytes: 8 },
   write(arena, at, value, label = 'VkStridedDeviceAddressNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.startAddress, 'startAddress'), true);
       view.setBigUint64(at + 8, asUint64(value.strideInBytes, 'strideInBytes'), true);
     } catch (error) {
@@ -1454,14 +1446,10 @@ export const VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV: Codec
   offsets: { sType: 0, pNext: 8, allowClusterAccelerationStructure: 16 },
   write(arena, at, value, label = 'VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569007, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.allowClusterAccelerationStructure, 'allowClusterAccelerationStructure'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.allowClusterAccelerationStructure, 'allowClusterAccelerationStructure');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1513,14 +1501,11 @@ export const VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV: Code
   offsets: { geometryIndex: 0, reserved: 0, geometryFlags: 0 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.geometryIndex, 24, 'geometryIndex') |
-          (asBitfield(value.reserved, 5, 'reserved') << 24) |
-          (asBitfield(value.geometryFlags, 3, 'geometryFlags') << 29),
-        true,
-      );
+        (asBitfield(value.reserved, 5, 'reserved') << 24) |
+        (asBitfield(value.geometryFlags, 3, 'geometryFlags') << 29);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1562,7 +1547,7 @@ export const VkClusterAccelerationStructureMoveObjectsInfoNV: Codec<
   offsets: { srcAccelerationStructure: 0 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureMoveObjectsInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       view.setBigUint64(at, asUint64(value.srcAccelerationStructure, 'srcAccelerationStructure'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1607,9 +1592,9 @@ export const VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV: Codec
   offsets: { clusterReferencesCount: 0, clusterReferencesStride: 4, clusterReferences: 8 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.clusterReferencesCount, 'clusterReferencesCount'), true);
-      view.setUint32(at + 4, asUint32(value.clusterReferencesStride, 'clusterReferencesStride'), true);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asUint32(value.clusterReferencesCount, 'clusterReferencesCount');
+      words[(at + 4) >> 2] = asUint32(value.clusterReferencesStride, 'clusterReferencesStride');
       view.setBigUint64(at + 8, asUint64(value.clusterReferences, 'clusterReferences'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1652,7 +1637,7 @@ export const VkClusterAccelerationStructureGetTemplateIndicesInfoNV: Codec<
   offsets: { clusterTemplateAddress: 0 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureGetTemplateIndicesInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       view.setBigUint64(at, asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1753,18 +1738,15 @@ export const VkClusterAccelerationStructureBuildTriangleClusterInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureBuildTriangleClusterInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
-      view.setUint32(at, asUint32(value.clusterID, 'clusterID'), true);
-      view.setUint32(at + 4, asFlags32(value.clusterFlags, 'clusterFlags'), true);
-      view.setUint32(
-        at + 8,
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      words[at >> 2] = asUint32(value.clusterID, 'clusterID');
+      words[(at + 4) >> 2] = asFlags32(value.clusterFlags, 'clusterFlags');
+      words[(at + 8) >> 2] =
         asBitfield(value.triangleCount, 9, 'triangleCount') |
-          (asBitfield(value.vertexCount, 9, 'vertexCount') << 9) |
-          (asBitfield(value.positionTruncateBitCount, 6, 'positionTruncateBitCount') << 18) |
-          (asBitfield(value.indexType, 4, 'indexType') << 24) |
-          (asBitfield(value.opacityMicromapIndexType, 4, 'opacityMicromapIndexType') << 28),
-        true,
-      );
+        (asBitfield(value.vertexCount, 9, 'vertexCount') << 9) |
+        (asBitfield(value.positionTruncateBitCount, 6, 'positionTruncateBitCount') << 18) |
+        (asBitfield(value.indexType, 4, 'indexType') << 24) |
+        (asBitfield(value.opacityMicromapIndexType, 4, 'opacityMicromapIndexType') << 28);
       VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV.write(
         arena,
         at + 12,
@@ -1910,18 +1892,15 @@ export const VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV: C
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
-      view.setUint32(at, asUint32(value.clusterID, 'clusterID'), true);
-      view.setUint32(at + 4, asFlags32(value.clusterFlags, 'clusterFlags'), true);
-      view.setUint32(
-        at + 8,
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      words[at >> 2] = asUint32(value.clusterID, 'clusterID');
+      words[(at + 4) >> 2] = asFlags32(value.clusterFlags, 'clusterFlags');
+      words[(at + 8) >> 2] =
         asBitfield(value.triangleCount, 9, 'triangleCount') |
-          (asBitfield(value.vertexCount, 9, 'vertexCount') << 9) |
-          (asBitfield(value.positionTruncateBitCount, 6, 'positionTruncateBitCount') << 18) |
-          (asBitfield(value.indexType, 4, 'indexType') << 24) |
-          (asBitfield(value.opacityMicromapIndexType, 4, 'opacityMicromapIndexType') << 28),
-        true,
-      );
+        (asBitfield(value.vertexCount, 9, 'vertexCount') << 9) |
+        (asBitfield(value.positionTruncateBitCount, 6, 'positionTruncateBitCount') << 18) |
+        (asBitfield(value.indexType, 4, 'indexType') << 24) |
+        (asBitfield(value.opacityMicromapIndexType, 4, 'opacityMicromapIndexType') << 28);
       VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV.write(
         arena,
         at + 12,
@@ -2018,16 +1997,15 @@ export const VkClusterAccelerationStructureInstantiateClusterInfoNV: Codec<
   offsets: { clusterIdOffset: 0, geometryIndexOffset: 4, reserved: 4, clusterTemplateAddress: 8, vertexBuffer: 16 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureInstantiateClusterInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
-      view.setUint32(at, asUint32(value.clusterIdOffset, 'clusterIdOffset'), true);
-      view.setUint32(
-        at + 4,
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      words[at >> 2] = asUint32(value.clusterIdOffset, 'clusterIdOffset');
+      words[(at + 4) >> 2] =
         asBitfield(value.geometryIndexOffset, 24, 'geometryIndexOffset') |
-          (asBitfield(value.reserved, 8, 'reserved') << 24),
-        true,
-      );
+        (asBitfield(value.reserved, 8, 'reserved') << 24);
       view.setBigUint64(at + 8, asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress'), true);
-      VkStridedDeviceAddressNV.write(arena, at + 16, value.vertexBuffer ?? NO_MEMBERS, 'vertexBuffer');
+      const vertexBuffer = asStruct(value.vertexBuffer, 'vertexBuffer');
+      view.setBigUint64(at + 16, asUint64(vertexBuffer.startAddress, 'vertexBuffer.startAddress'), true);
+      view.setBigUint64(at + 24, asUint64(vertexBuffer.strideInBytes, 'vertexBuffer.strideInBytes'), true);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2040,7 +2018,10 @@ export const VkClusterAccelerationStructureInstantiateClusterInfoNV: Codec<
         geometryIndexOffset: view.getUint32(at + 4, true) & 0xffffff,
         reserved: view.getUint32(at + 4, true) >>> 24,
         clusterTemplateAddress: view.getBigUint64(at + 8, true),
-        vertexBuffer: VkStridedDeviceAddressNV.read(arena, at + 16, 'vertexBuffer'),
+        vertexBuffer: {
+          startAddress: view.getBigUint64(at + 16, true),
+          strideInBytes: view.getBigUint64(at + 24, true),
+        },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2077,13 +2058,12 @@ export const VkClusterAccelerationStructureClustersBottomLevelInputNV: Codec<
   offsets: { sType: 0, pNext: 8, maxTotalClusterCount: 16, maxClusterCountPerAccelerationStructure: 20 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureClustersBottomLevelInputNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxTotalClusterCount, 'maxTotalClusterCount'), true);
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxClusterCountPerAccelerationStructure, 'maxClusterCountPerAccelerationStructure'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxTotalClusterCount, 'maxTotalClusterCount');
+      words[(at + 20) >> 2] = asUint32(
+        value.maxClusterCountPerAccelerationStructure,
+        'maxClusterCountPerAccelerationStructure',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -2156,16 +2136,16 @@ export const VkClusterAccelerationStructureTriangleClusterInputNV: Codec<
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureTriangleClusterInputNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.vertexFormat, 'vertexFormat'), true);
-      view.setUint32(at + 20, asUint32(value.maxGeometryIndexValue, 'maxGeometryIndexValue'), true);
-      view.setUint32(at + 24, asUint32(value.maxClusterUniqueGeometryCount, 'maxClusterUniqueGeometryCount'), true);
-      view.setUint32(at + 28, asUint32(value.maxClusterTriangleCount, 'maxClusterTriangleCount'), true);
-      view.setUint32(at + 32, asUint32(value.maxClusterVertexCount, 'maxClusterVertexCount'), true);
-      view.setUint32(at + 36, asUint32(value.maxTotalTriangleCount, 'maxTotalTriangleCount'), true);
-      view.setUint32(at + 40, asUint32(value.maxTotalVertexCount, 'maxTotalVertexCount'), true);
-      view.setUint32(at + 44, asUint32(value.minPositionTruncateBitCount, 'minPositionTruncateBitCount'), true);
+      words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
+      words[(at + 20) >> 2] = asUint32(value.maxGeometryIndexValue, 'maxGeometryIndexValue');
+      words[(at + 24) >> 2] = asUint32(value.maxClusterUniqueGeometryCount, 'maxClusterUniqueGeometryCount');
+      words[(at + 28) >> 2] = asUint32(value.maxClusterTriangleCount, 'maxClusterTriangleCount');
+      words[(at + 32) >> 2] = asUint32(value.maxClusterVertexCount, 'maxClusterVertexCount');
+      words[(at + 36) >> 2] = asUint32(value.maxTotalTriangleCount, 'maxTotalTriangleCount');
+      words[(at + 40) >> 2] = asUint32(value.maxTotalVertexCount, 'maxTotalVertexCount');
+      words[(at + 44) >> 2] = asUint32(value.minPositionTruncateBitCount, 'minPositionTruncateBitCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2222,10 +2202,10 @@ export const VkClusterAccelerationStructureMoveObjectsInputNV: Codec<
   offsets: { sType: 0, pNext: 8, type: 16, noMoveOverlap: 20, maxMovedBytes: 24 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureMoveObjectsInputNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569004, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asBool32(value.noMoveOverlap, 'noMoveOverlap'), true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asBool32(value.noMoveOverlap, 'noMoveOverlap');
       view.setBigUint64(at + 24, asUint64(value.maxMovedBytes, 'maxMovedBytes'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2277,10 +2257,10 @@ export const VkClusterAccelerationStructureOpInputNV: SelectedCodec<
   offsets: { pClustersBottomLevel: 0, pTriangleClusters: 0, pMoveObjects: 0 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureOpInputNV') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       switch (chooseArm(VkClusterAccelerationStructureOpInputNV, arena, at, value)) {
         case 'pClustersBottomLevel':
-          return writePointer(
+          writePointer(
             arena,
             view,
             at,
@@ -2288,8 +2268,9 @@ export const VkClusterAccelerationStructureOpInputNV: SelectedCodec<
             VkClusterAccelerationStructureClustersBottomLevelInputNV,
             'pClustersBottomLevel',
           );
+          break;
         case 'pTriangleClusters':
-          return writePointer(
+          writePointer(
             arena,
             view,
             at,
@@ -2297,8 +2278,9 @@ export const VkClusterAccelerationStructureOpInputNV: SelectedCodec<
             VkClusterAccelerationStructureTriangleClusterInputNV,
             'pTriangleClusters',
           );
+          break;
         case 'pMoveObjects':
-          return writePointer(
+          writePointer(
             arena,
             view,
             at,
@@ -2306,6 +2288,7 @@ export const VkClusterAccelerationStructureOpInputNV: SelectedCodec<
             VkClusterAccelerationStructureMoveObjectsInputNV,
             'pMoveObjects',
           );
+          break;
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -2395,12 +2378,12 @@ export const VkClusterAccelerationStructureInputInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, maxAccelerationStructureCount: 16, flags: 20, opType: 24, opMode: 28, opInput: 32 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureInputInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxAccelerationStructureCount, 'maxAccelerationStructureCount'), true);
-      view.setUint32(at + 20, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 24, asInt32(value.opType, 'opType'), true);
-      view.setInt32(at + 28, asInt32(value.opMode, 'opMode'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxAccelerationStructureCount, 'maxAccelerationStructureCount');
+      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 24) >> 2] = asInt32(value.opType, 'opType');
+      words[(at + 28) >> 2] = asInt32(value.opMode, 'opMode');
       VkClusterAccelerationStructureOpInputNV.write(arena, at + 32, value.opInput ?? NO_MEMBERS, 'opInput');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2477,17 +2460,26 @@ export const VkClusterAccelerationStructureCommandsInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureCommandsInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 160, value);
+      const { view, words } = chunkForWriting(arena, at, 160, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569006, value.pNext, chainedStruct);
       VkClusterAccelerationStructureInputInfoNV.write(arena, at + 16, value.input ?? NO_MEMBERS, 'input');
       view.setBigUint64(at + 56, asUint64(value.dstImplicitData, 'dstImplicitData'), true);
       view.setBigUint64(at + 64, asUint64(value.scratchData, 'scratchData'), true);
-      VkStridedDeviceAddressRegionKHR.write(arena, at + 72, value.dstAddressesArray ?? NO_MEMBERS, 'dstAddressesArray');
-      VkStridedDeviceAddressRegionKHR.write(arena, at + 96, value.dstSizesArray ?? NO_MEMBERS, 'dstSizesArray');
-      VkStridedDeviceAddressRegionKHR.write(arena, at + 120, value.srcInfosArray ?? NO_MEMBERS, 'srcInfosArray');
+      const dstAddressesArray = asStruct(value.dstAddressesArray, 'dstAddressesArray');
+      view.setBigUint64(at + 72, asUint64(dstAddressesArray.deviceAddress, 'dstAddressesArray.deviceAddress'), true);
+      view.setBigUint64(at + 80, asUint64(dstAddressesArray.stride, 'dstAddressesArray.stride'), true);
+      view.setBigUint64(at + 88, asUint64(dstAddressesArray.size, 'dstAddressesArray.size'), true);
+      const dstSizesArray = asStruct(value.dstSizesArray, 'dstSizesArray');
+      view.setBigUint64(at + 96, asUint64(dstSizesArray.deviceAddress, 'dstSizesArray.deviceAddress'), true);
+      view.setBigUint64(at + 104, asUint64(dstSizesArray.stride, 'dstSizesArray.stride'), true);
+      view.setBigUint64(at + 112, asUint64(dstSizesArray.size, 'dstSizesArray.size'), true);
+      const srcInfosArray = asStruct(value.srcInfosArray, 'srcInfosArray');
+      view.setBigUint64(at + 120, asUint64(srcInfosArray.deviceAddress, 'srcInfosArray.deviceAddress'), true);
+      view.setBigUint64(at + 128, asUint64(srcInfosArray.stride, 'srcInfosArray.stride'), true);
+      view.setBigUint64(at + 136, asUint64(srcInfosArray.size, 'srcInfosArray.size'), true);
       view.setBigUint64(at + 144, asUint64(value.srcInfosCount, 'srcInfosCount'), true);
-      view.setUint32(at + 152, asFlags32(value.addressResolutionFlags, 'addressResolutionFlags'), true);
-      view.setUint32(at + 156, 0, true);
+      words[(at + 152) >> 2] = asFlags32(value.addressResolutionFlags, 'addressResolutionFlags');
+      words[(at + 156) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2501,9 +2493,21 @@ export const VkClusterAccelerationStructureCommandsInfoNV: Codec<
         input: VkClusterAccelerationStructureInputInfoNV.read(arena, at + 16, 'input'),
         dstImplicitData: view.getBigUint64(at + 56, true),
         scratchData: view.getBigUint64(at + 64, true),
-        dstAddressesArray: VkStridedDeviceAddressRegionKHR.read(arena, at + 72, 'dstAddressesArray'),
-        dstSizesArray: VkStridedDeviceAddressRegionKHR.read(arena, at + 96, 'dstSizesArray'),
-        srcInfosArray: VkStridedDeviceAddressRegionKHR.read(arena, at + 120, 'srcInfosArray'),
+        dstAddressesArray: {
+          deviceAddress: view.getBigUint64(at + 72, true),
+          stride: view.getBigUint64(at + 80, true),
+          size: view.getBigUint64(at + 88, true),
+        },
+        dstSizesArray: {
+          deviceAddress: view.getBigUint64(at + 96, true),
+          stride: view.getBigUint64(at + 104, true),
+          size: view.getBigUint64(at + 112, true),
+        },
+        srcInfosArray: {
+          deviceAddress: view.getBigUint64(at + 120, true),
+          stride: view.getBigUint64(at + 128, true),
+          size: view.getBigUint64(at + 136, true),
+        },
         srcInfosCount: view.getBigUint64(at + 144, true),
         addressResolutionFlags: view.getUint32(at + 152, true),
       };
@@ -2548,14 +2552,14 @@ export const VkGraphicsShaderGroupCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, stageCount: 16, pStages: 24, pVertexInputState: 32, pTessellationState: 40 },
   write(arena, at, value, label = 'VkGraphicsShaderGroupCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000277001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, stageCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = stageCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pStages, stageCount, VkPipelineShaderStageCreateInfo, 'pStages');
       writePointer(
         arena,
@@ -2639,18 +2643,18 @@ export const VkGraphicsPipelineShaderGroupsCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, groupCount: 16, pGroups: 24, pipelineCount: 32, pPipelines: 40 },
   write(arena, at, value, label = 'VkGraphicsPipelineShaderGroupsCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const groupCount = asUint32(
         value.groupCount ?? countOf(value.pGroups, VkGraphicsShaderGroupCreateInfoNV),
         'groupCount',
       );
       const pipelineCount = asUint32(value.pipelineCount ?? countOf(value.pPipelines, UINT64), 'pipelineCount');
       writeHeader(arena, view, at, value.sType ?? 1000277002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, groupCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = groupCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pGroups, groupCount, VkGraphicsShaderGroupCreateInfoNV, 'pGroups');
-      view.setUint32(at + 32, pipelineCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = pipelineCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pPipelines, pipelineCount, UINT64, 'pPipelines');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2698,8 +2702,8 @@ export const VkBindShaderGroupIndirectCommandNV: Codec<
   offsets: { groupIndex: 0 },
   write(arena, at, value, label = 'VkBindShaderGroupIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(at, asUint32(value.groupIndex, 'groupIndex'), true);
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] = asUint32(value.groupIndex, 'groupIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2743,10 +2747,10 @@ export const VkBindIndexBufferIndirectCommandNV: Codec<
   offsets: { bufferAddress: 0, size: 8, indexType: 12 },
   write(arena, at, value, label = 'VkBindIndexBufferIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
-      view.setUint32(at + 8, asUint32(value.size, 'size'), true);
-      view.setInt32(at + 12, asInt32(value.indexType, 'indexType'), true);
+      words[(at + 8) >> 2] = asUint32(value.size, 'size');
+      words[(at + 12) >> 2] = asInt32(value.indexType, 'indexType');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2792,10 +2796,10 @@ export const VkBindVertexBufferIndirectCommandNV: Codec<
   offsets: { bufferAddress: 0, size: 8, stride: 12 },
   write(arena, at, value, label = 'VkBindVertexBufferIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
-      view.setUint32(at + 8, asUint32(value.size, 'size'), true);
-      view.setUint32(at + 12, asUint32(value.stride, 'stride'), true);
+      words[(at + 8) >> 2] = asUint32(value.size, 'size');
+      words[(at + 12) >> 2] = asUint32(value.stride, 'stride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2837,8 +2841,8 @@ export const VkSetStateFlagsIndirectCommandNV: Codec<
   offsets: { data: 0 },
   write(arena, at, value, label = 'VkSetStateFlagsIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(at, asUint32(value.data, 'data'), true);
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] = asUint32(value.data, 'data');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2877,7 +2881,7 @@ export const VkIndirectCommandsStreamNV: Codec<VkIndirectCommandsStreamNV, VkInd
   offsets: { buffer: 0, offset: 8 },
   write(arena, at, value, label = 'VkIndirectCommandsStreamNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       view.setBigUint64(at, asUint64(value.buffer, 'buffer'), true);
       view.setBigUint64(at + 8, asUint64(value.offset, 'offset'), true);
     } catch (error) {
@@ -2966,26 +2970,26 @@ export const VkIndirectCommandsLayoutTokenNV: Codec<
   },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutTokenNV') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const indexTypeCount = asUint32(
         value.indexTypeCount ??
           sharedCount('indexTypeCount', countOf(value.pIndexTypes, INT32), countOf(value.pIndexTypeValues, UINT32)),
         'indexTypeCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000277003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.tokenType, 'tokenType'), true);
-      view.setUint32(at + 20, asUint32(value.stream, 'stream'), true);
-      view.setUint32(at + 24, asUint32(value.offset, 'offset'), true);
-      view.setUint32(at + 28, asUint32(value.vertexBindingUnit, 'vertexBindingUnit'), true);
-      view.setUint32(at + 32, asBool32(value.vertexDynamicStride, 'vertexDynamicStride'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.tokenType, 'tokenType');
+      words[(at + 20) >> 2] = asUint32(value.stream, 'stream');
+      words[(at + 24) >> 2] = asUint32(value.offset, 'offset');
+      words[(at + 28) >> 2] = asUint32(value.vertexBindingUnit, 'vertexBindingUnit');
+      words[(at + 32) >> 2] = asBool32(value.vertexDynamicStride, 'vertexDynamicStride');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.pushconstantPipelineLayout, 'pushconstantPipelineLayout'), true);
-      view.setUint32(at + 48, asFlags32(value.pushconstantShaderStageFlags, 'pushconstantShaderStageFlags'), true);
-      view.setUint32(at + 52, asUint32(value.pushconstantOffset, 'pushconstantOffset'), true);
-      view.setUint32(at + 56, asUint32(value.pushconstantSize, 'pushconstantSize'), true);
-      view.setUint32(at + 60, asFlags32(value.indirectStateFlags, 'indirectStateFlags'), true);
-      view.setUint32(at + 64, indexTypeCount, true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 48) >> 2] = asFlags32(value.pushconstantShaderStageFlags, 'pushconstantShaderStageFlags');
+      words[(at + 52) >> 2] = asUint32(value.pushconstantOffset, 'pushconstantOffset');
+      words[(at + 56) >> 2] = asUint32(value.pushconstantSize, 'pushconstantSize');
+      words[(at + 60) >> 2] = asFlags32(value.indirectStateFlags, 'indirectStateFlags');
+      words[(at + 64) >> 2] = indexTypeCount;
+      words[(at + 68) >> 2] = 0;
       writeArray(arena, view, at + 72, value.pIndexTypes, indexTypeCount, INT32, 'pIndexTypes');
       writeArray(arena, view, at + 80, value.pIndexTypeValues, indexTypeCount, UINT32, 'pIndexTypeValues');
     } catch (error) {
@@ -3069,20 +3073,20 @@ export const VkIndirectCommandsLayoutCreateInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const tokenCount = asUint32(
         value.tokenCount ?? countOf(value.pTokens, VkIndirectCommandsLayoutTokenNV),
         'tokenCount',
       );
       const streamCount = asUint32(value.streamCount ?? countOf(value.pStreamStrides, UINT32), 'streamCount');
       writeHeader(arena, view, at, value.sType ?? 1000277004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 24, tokenCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 24) >> 2] = tokenCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pTokens, tokenCount, VkIndirectCommandsLayoutTokenNV, 'pTokens');
-      view.setUint32(at + 40, streamCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = streamCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pStreamStrides, streamCount, UINT32, 'pStreamStrides');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3175,21 +3179,21 @@ export const VkGeneratedCommandsInfoNV: Codec<VkGeneratedCommandsInfoNV, VkGener
   },
   write(arena, at, value, label = 'VkGeneratedCommandsInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 120, value);
+      const { view, words } = chunkForWriting(arena, at, 120, 8, value);
       const streamCount = asUint32(
         value.streamCount ?? countOf(value.pStreams, VkIndirectCommandsStreamNV),
         'streamCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000277005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
       view.setBigUint64(at + 32, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
-      view.setUint32(at + 40, streamCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = streamCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pStreams, streamCount, VkIndirectCommandsStreamNV, 'pStreams');
-      view.setUint32(at + 56, asUint32(value.sequencesCount, 'sequencesCount'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asUint32(value.sequencesCount, 'sequencesCount');
+      words[(at + 60) >> 2] = 0;
       view.setBigUint64(at + 64, asUint64(value.preprocessBuffer, 'preprocessBuffer'), true);
       view.setBigUint64(at + 72, asUint64(value.preprocessOffset, 'preprocessOffset'), true);
       view.setBigUint64(at + 80, asUint64(value.preprocessSize, 'preprocessSize'), true);
@@ -3268,14 +3272,14 @@ export const VkGeneratedCommandsMemoryRequirementsInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkGeneratedCommandsMemoryRequirementsInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000277006, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
       view.setBigUint64(at + 32, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
-      view.setUint32(at + 40, asUint32(value.maxSequencesCount, 'maxSequencesCount'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asUint32(value.maxSequencesCount, 'maxSequencesCount');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3326,10 +3330,10 @@ export const VkPipelineIndirectDeviceAddressInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, pipelineBindPoint: 16, pipeline: 24 },
   write(arena, at, value, label = 'VkPipelineIndirectDeviceAddressInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000428002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.pipelineBindPoint, 'pipelineBindPoint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3373,7 +3377,7 @@ export const VkBindPipelineIndirectCommandNV: Codec<
   offsets: { pipelineAddress: 0 },
   write(arena, at, value, label = 'VkBindPipelineIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       view.setBigUint64(at, asUint64(value.pipelineAddress, 'pipelineAddress'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3413,7 +3417,7 @@ export const VkViewportWScalingNV: Codec<VkViewportWScalingNV, VkViewportWScalin
   offsets: { xcoeff: 0, ycoeff: 4 },
   write(arena, at, value, label = 'VkViewportWScalingNV') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 4, value);
       view.setFloat32(at, asFloat32(value.xcoeff, 'xcoeff'), true);
       view.setFloat32(at + 4, asFloat32(value.ycoeff, 'ycoeff'), true);
     } catch (error) {
@@ -3467,14 +3471,14 @@ export const VkPipelineViewportWScalingStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, viewportWScalingEnable: 16, viewportCount: 20, pViewportWScalings: 24 },
   write(arena, at, value, label = 'VkPipelineViewportWScalingStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const viewportCount = asUint32(
         value.viewportCount ?? countOf(value.pViewportWScalings, VkViewportWScalingNV),
         'viewportCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000087000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.viewportWScalingEnable, 'viewportWScalingEnable'), true);
-      view.setUint32(at + 20, viewportCount, true);
+      words[(at + 16) >> 2] = asBool32(value.viewportWScalingEnable, 'viewportWScalingEnable');
+      words[(at + 20) >> 2] = viewportCount;
       writeOptionalArray(
         arena,
         view,
@@ -3531,11 +3535,11 @@ export const VkViewportSwizzleNV: Codec<VkViewportSwizzleNV, VkViewportSwizzleNV
   offsets: { x: 0, y: 4, z: 8, w: 12 },
   write(arena, at, value, label = 'VkViewportSwizzleNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setInt32(at, asInt32(value.x, 'x'), true);
-      view.setInt32(at + 4, asInt32(value.y, 'y'), true);
-      view.setInt32(at + 8, asInt32(value.z, 'z'), true);
-      view.setInt32(at + 12, asInt32(value.w, 'w'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asInt32(value.x, 'x');
+      words[(at + 4) >> 2] = asInt32(value.y, 'y');
+      words[(at + 8) >> 2] = asInt32(value.z, 'z');
+      words[(at + 12) >> 2] = asInt32(value.w, 'w');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3589,14 +3593,14 @@ export const VkPipelineViewportSwizzleStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, viewportCount: 20, pViewportSwizzles: 24 },
   write(arena, at, value, label = 'VkPipelineViewportSwizzleStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const viewportCount = asUint32(
         value.viewportCount ?? countOf(value.pViewportSwizzles, VkViewportSwizzleNV),
         'viewportCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000098000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, viewportCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = viewportCount;
       writeArray(
         arena,
         view,
@@ -3656,10 +3660,10 @@ export const VkDisplayModeStereoPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, hdmi3DSupported: 16 },
   write(arena, at, value, label = 'VkDisplayModeStereoPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000551001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hdmi3DSupported, 'hdmi3DSupported'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.hdmi3DSupported, 'hdmi3DSupported');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3710,12 +3714,12 @@ export const VkPipelineCoverageToColorStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, coverageToColorEnable: 20, coverageToColorLocation: 24 },
   write(arena, at, value, label = 'VkPipelineCoverageToColorStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000149000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asBool32(value.coverageToColorEnable, 'coverageToColorEnable'), true);
-      view.setUint32(at + 24, asUint32(value.coverageToColorLocation, 'coverageToColorLocation'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asBool32(value.coverageToColorEnable, 'coverageToColorEnable');
+      words[(at + 24) >> 2] = asUint32(value.coverageToColorLocation, 'coverageToColorLocation');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3782,16 +3786,16 @@ export const VkPipelineCoverageModulationStateCreateInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkPipelineCoverageModulationStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const coverageModulationTableCount = asUint32(
         value.coverageModulationTableCount ?? countOf(value.pCoverageModulationTable, FLOAT32),
         'coverageModulationTableCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000152000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.coverageModulationMode, 'coverageModulationMode'), true);
-      view.setUint32(at + 24, asBool32(value.coverageModulationTableEnable, 'coverageModulationTableEnable'), true);
-      view.setUint32(at + 28, coverageModulationTableCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.coverageModulationMode, 'coverageModulationMode');
+      words[(at + 24) >> 2] = asBool32(value.coverageModulationTableEnable, 'coverageModulationTableEnable');
+      words[(at + 28) >> 2] = coverageModulationTableCount;
       writeOptionalArray(
         arena,
         view,
@@ -3860,10 +3864,10 @@ export const VkQueueFamilyCheckpointPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, checkpointExecutionStageMask: 16 },
   write(arena, at, value, label = 'VkQueueFamilyCheckpointPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000206001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.checkpointExecutionStageMask, 'checkpointExecutionStageMask'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.checkpointExecutionStageMask, 'checkpointExecutionStageMask');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3909,10 +3913,10 @@ export const VkCheckpointDataNV: Codec<VkCheckpointDataNV, VkCheckpointDataNVIni
   offsets: { sType: 0, pNext: 8, stage: 16, pCheckpointMarker: 24 },
   write(arena, at, value, label = 'VkCheckpointDataNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000206000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.stage, 'stage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.stage, 'stage');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pCheckpointMarker, 'pCheckpointMarker'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3961,10 +3965,10 @@ export const VkPhysicalDeviceRepresentativeFragmentTestFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, representativeFragmentTest: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRepresentativeFragmentTestFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000166000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.representativeFragmentTest, 'representativeFragmentTest'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.representativeFragmentTest, 'representativeFragmentTest');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4011,14 +4015,10 @@ export const VkPipelineRepresentativeFragmentTestStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, representativeFragmentTestEnable: 16 },
   write(arena, at, value, label = 'VkPipelineRepresentativeFragmentTestStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000166001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.representativeFragmentTestEnable, 'representativeFragmentTestEnable'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.representativeFragmentTestEnable, 'representativeFragmentTestEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4065,10 +4065,10 @@ export const VkPhysicalDeviceExclusiveScissorFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, exclusiveScissor: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExclusiveScissorFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000205002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.exclusiveScissor, 'exclusiveScissor'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.exclusiveScissor, 'exclusiveScissor');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4119,14 +4119,14 @@ export const VkPipelineViewportExclusiveScissorStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, exclusiveScissorCount: 16, pExclusiveScissors: 24 },
   write(arena, at, value, label = 'VkPipelineViewportExclusiveScissorStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const exclusiveScissorCount = asUint32(
         value.exclusiveScissorCount ?? countOf(value.pExclusiveScissors, VkRect2D),
         'exclusiveScissorCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000205000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, exclusiveScissorCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = exclusiveScissorCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -4184,10 +4184,10 @@ export const VkPhysicalDeviceCornerSampledImageFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, cornerSampledImage: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCornerSampledImageFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000050000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cornerSampledImage, 'cornerSampledImage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.cornerSampledImage, 'cornerSampledImage');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4234,10 +4234,10 @@ export const VkPhysicalDeviceShaderImageFootprintFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, imageFootprint: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderImageFootprintFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000204000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imageFootprint, 'imageFootprint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageFootprint, 'imageFootprint');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4284,14 +4284,10 @@ export const VkPhysicalDeviceDedicatedAllocationImageAliasingFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, dedicatedAllocationImageAliasing: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDedicatedAllocationImageAliasingFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000240000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.dedicatedAllocationImageAliasing, 'dedicatedAllocationImageAliasing'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dedicatedAllocationImageAliasing, 'dedicatedAllocationImageAliasing');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4338,10 +4334,10 @@ export const VkPhysicalDeviceCopyMemoryIndirectFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, indirectCopy: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCopyMemoryIndirectFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000426000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.indirectCopy, 'indirectCopy'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.indirectCopy, 'indirectCopy');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4384,13 +4380,13 @@ export const VkShadingRatePaletteNV: Codec<VkShadingRatePaletteNV, VkShadingRate
   offsets: { shadingRatePaletteEntryCount: 0, pShadingRatePaletteEntries: 8 },
   write(arena, at, value, label = 'VkShadingRatePaletteNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
       const shadingRatePaletteEntryCount = asUint32(
         value.shadingRatePaletteEntryCount ?? countOf(value.pShadingRatePaletteEntries, INT32),
         'shadingRatePaletteEntryCount',
       );
-      view.setUint32(at, shadingRatePaletteEntryCount, true);
-      view.setUint32(at + 4, 0, true);
+      words[at >> 2] = shadingRatePaletteEntryCount;
+      words[(at + 4) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4459,14 +4455,14 @@ export const VkPipelineViewportShadingRateImageStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, shadingRateImageEnable: 16, viewportCount: 20, pShadingRatePalettes: 24 },
   write(arena, at, value, label = 'VkPipelineViewportShadingRateImageStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const viewportCount = asUint32(
         value.viewportCount ?? countOf(value.pShadingRatePalettes, VkShadingRatePaletteNV),
         'viewportCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000164000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shadingRateImageEnable, 'shadingRateImageEnable'), true);
-      view.setUint32(at + 20, viewportCount, true);
+      words[(at + 16) >> 2] = asBool32(value.shadingRateImageEnable, 'shadingRateImageEnable');
+      words[(at + 20) >> 2] = viewportCount;
       writeOptionalArray(
         arena,
         view,
@@ -4534,10 +4530,10 @@ export const VkPhysicalDeviceShadingRateImageFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, shadingRateImage: 16, shadingRateCoarseSampleOrder: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShadingRateImageFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000164001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shadingRateImage, 'shadingRateImage'), true);
-      view.setUint32(at + 20, asBool32(value.shadingRateCoarseSampleOrder, 'shadingRateCoarseSampleOrder'), true);
+      words[(at + 16) >> 2] = asBool32(value.shadingRateImage, 'shadingRateImage');
+      words[(at + 20) >> 2] = asBool32(value.shadingRateCoarseSampleOrder, 'shadingRateCoarseSampleOrder');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4596,11 +4592,13 @@ export const VkPhysicalDeviceShadingRateImagePropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShadingRateImagePropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000164002, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.shadingRateTexelSize ?? NO_MEMBERS, 'shadingRateTexelSize');
-      view.setUint32(at + 24, asUint32(value.shadingRatePaletteSize, 'shadingRatePaletteSize'), true);
-      view.setUint32(at + 28, asUint32(value.shadingRateMaxCoarseSamples, 'shadingRateMaxCoarseSamples'), true);
+      const shadingRateTexelSize = asStruct(value.shadingRateTexelSize, 'shadingRateTexelSize');
+      words[(at + 16) >> 2] = asUint32(shadingRateTexelSize.width, 'shadingRateTexelSize.width');
+      words[(at + 20) >> 2] = asUint32(shadingRateTexelSize.height, 'shadingRateTexelSize.height');
+      words[(at + 24) >> 2] = asUint32(value.shadingRatePaletteSize, 'shadingRatePaletteSize');
+      words[(at + 28) >> 2] = asUint32(value.shadingRateMaxCoarseSamples, 'shadingRateMaxCoarseSamples');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4611,7 +4609,7 @@ export const VkPhysicalDeviceShadingRateImagePropertiesNV: Codec<
       return {
         sType: view.getInt32(at, true) as 1000164002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        shadingRateTexelSize: VkExtent2D.read(arena, at + 16, 'shadingRateTexelSize'),
+        shadingRateTexelSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
         shadingRatePaletteSize: view.getUint32(at + 24, true),
         shadingRateMaxCoarseSamples: view.getUint32(at + 28, true),
       };
@@ -4645,10 +4643,10 @@ export const VkCoarseSampleLocationNV: Codec<VkCoarseSampleLocationNV, VkCoarseS
   offsets: { pixelX: 0, pixelY: 4, sample: 8 },
   write(arena, at, value, label = 'VkCoarseSampleLocationNV') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setUint32(at, asUint32(value.pixelX, 'pixelX'), true);
-      view.setUint32(at + 4, asUint32(value.pixelY, 'pixelY'), true);
-      view.setUint32(at + 8, asUint32(value.sample, 'sample'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asUint32(value.pixelX, 'pixelX');
+      words[(at + 4) >> 2] = asUint32(value.pixelY, 'pixelY');
+      words[(at + 8) >> 2] = asUint32(value.sample, 'sample');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4695,15 +4693,15 @@ export const VkCoarseSampleOrderCustomNV: Codec<VkCoarseSampleOrderCustomNV, VkC
   offsets: { shadingRate: 0, sampleCount: 4, sampleLocationCount: 8, pSampleLocations: 16 },
   write(arena, at, value, label = 'VkCoarseSampleOrderCustomNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       const sampleLocationCount = asUint32(
         value.sampleLocationCount ?? countOf(value.pSampleLocations, VkCoarseSampleLocationNV),
         'sampleLocationCount',
       );
-      view.setInt32(at, asInt32(value.shadingRate, 'shadingRate'), true);
-      view.setUint32(at + 4, asUint32(value.sampleCount, 'sampleCount'), true);
-      view.setUint32(at + 8, sampleLocationCount, true);
-      view.setUint32(at + 12, 0, true);
+      words[at >> 2] = asInt32(value.shadingRate, 'shadingRate');
+      words[(at + 4) >> 2] = asUint32(value.sampleCount, 'sampleCount');
+      words[(at + 8) >> 2] = sampleLocationCount;
+      words[(at + 12) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4774,14 +4772,14 @@ export const VkPipelineViewportCoarseSampleOrderStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, sampleOrderType: 16, customSampleOrderCount: 20, pCustomSampleOrders: 24 },
   write(arena, at, value, label = 'VkPipelineViewportCoarseSampleOrderStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const customSampleOrderCount = asUint32(
         value.customSampleOrderCount ?? countOf(value.pCustomSampleOrders, VkCoarseSampleOrderCustomNV),
         'customSampleOrderCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000164005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.sampleOrderType, 'sampleOrderType'), true);
-      view.setUint32(at + 20, customSampleOrderCount, true);
+      words[(at + 16) >> 2] = asInt32(value.sampleOrderType, 'sampleOrderType');
+      words[(at + 20) >> 2] = customSampleOrderCount;
       writeArray(
         arena,
         view,
@@ -4849,10 +4847,10 @@ export const VkPhysicalDeviceMeshShaderFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, taskShader: 16, meshShader: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceMeshShaderFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000202000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.taskShader, 'taskShader'), true);
-      view.setUint32(at + 20, asBool32(value.meshShader, 'meshShader'), true);
+      words[(at + 16) >> 2] = asBool32(value.taskShader, 'taskShader');
+      words[(at + 20) >> 2] = asBool32(value.meshShader, 'meshShader');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4945,26 +4943,22 @@ export const VkPhysicalDeviceMeshShaderPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceMeshShaderPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000202001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxDrawMeshTasksCount, 'maxDrawMeshTasksCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxTaskWorkGroupInvocations, 'maxTaskWorkGroupInvocations'), true);
+      words[(at + 16) >> 2] = asUint32(value.maxDrawMeshTasksCount, 'maxDrawMeshTasksCount');
+      words[(at + 20) >> 2] = asUint32(value.maxTaskWorkGroupInvocations, 'maxTaskWorkGroupInvocations');
       writeFixedArray(arena, at + 24, value.maxTaskWorkGroupSize, 3, UINT32, 'maxTaskWorkGroupSize');
-      view.setUint32(at + 36, asUint32(value.maxTaskTotalMemorySize, 'maxTaskTotalMemorySize'), true);
-      view.setUint32(at + 40, asUint32(value.maxTaskOutputCount, 'maxTaskOutputCount'), true);
-      view.setUint32(at + 44, asUint32(value.maxMeshWorkGroupInvocations, 'maxMeshWorkGroupInvocations'), true);
+      words[(at + 36) >> 2] = asUint32(value.maxTaskTotalMemorySize, 'maxTaskTotalMemorySize');
+      words[(at + 40) >> 2] = asUint32(value.maxTaskOutputCount, 'maxTaskOutputCount');
+      words[(at + 44) >> 2] = asUint32(value.maxMeshWorkGroupInvocations, 'maxMeshWorkGroupInvocations');
       writeFixedArray(arena, at + 48, value.maxMeshWorkGroupSize, 3, UINT32, 'maxMeshWorkGroupSize');
-      view.setUint32(at + 60, asUint32(value.maxMeshTotalMemorySize, 'maxMeshTotalMemorySize'), true);
-      view.setUint32(at + 64, asUint32(value.maxMeshOutputVertices, 'maxMeshOutputVertices'), true);
-      view.setUint32(at + 68, asUint32(value.maxMeshOutputPrimitives, 'maxMeshOutputPrimitives'), true);
-      view.setUint32(at + 72, asUint32(value.maxMeshMultiviewViewCount, 'maxMeshMultiviewViewCount'), true);
-      view.setUint32(at + 76, asUint32(value.meshOutputPerVertexGranularity, 'meshOutputPerVertexGranularity'), true);
-      view.setUint32(
-        at + 80,
-        asUint32(value.meshOutputPerPrimitiveGranularity, 'meshOutputPerPrimitiveGranularity'),
-        true,
-      );
-      view.setUint32(at + 84, 0, true);
+      words[(at + 60) >> 2] = asUint32(value.maxMeshTotalMemorySize, 'maxMeshTotalMemorySize');
+      words[(at + 64) >> 2] = asUint32(value.maxMeshOutputVertices, 'maxMeshOutputVertices');
+      words[(at + 68) >> 2] = asUint32(value.maxMeshOutputPrimitives, 'maxMeshOutputPrimitives');
+      words[(at + 72) >> 2] = asUint32(value.maxMeshMultiviewViewCount, 'maxMeshMultiviewViewCount');
+      words[(at + 76) >> 2] = asUint32(value.meshOutputPerVertexGranularity, 'meshOutputPerVertexGranularity');
+      words[(at + 80) >> 2] = asUint32(value.meshOutputPerPrimitiveGranularity, 'meshOutputPerPrimitiveGranularity');
+      words[(at + 84) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5020,9 +5014,9 @@ export const VkDrawMeshTasksIndirectCommandNV: Codec<
   offsets: { taskCount: 0, firstTask: 4 },
   write(arena, at, value, label = 'VkDrawMeshTasksIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setUint32(at, asUint32(value.taskCount, 'taskCount'), true);
-      view.setUint32(at + 4, asUint32(value.firstTask, 'firstTask'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asUint32(value.taskCount, 'taskCount');
+      words[(at + 4) >> 2] = asUint32(value.firstTask, 'firstTask');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5083,14 +5077,14 @@ export const VkRayTracingShaderGroupCreateInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkRayTracingShaderGroupCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165011, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asUint32(value.generalShader, 'generalShader'), true);
-      view.setUint32(at + 24, asUint32(value.closestHitShader, 'closestHitShader'), true);
-      view.setUint32(at + 28, asUint32(value.anyHitShader, 'anyHitShader'), true);
-      view.setUint32(at + 32, asUint32(value.intersectionShader, 'intersectionShader'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asUint32(value.generalShader, 'generalShader');
+      words[(at + 24) >> 2] = asUint32(value.closestHitShader, 'closestHitShader');
+      words[(at + 28) >> 2] = asUint32(value.anyHitShader, 'anyHitShader');
+      words[(at + 32) >> 2] = asUint32(value.intersectionShader, 'intersectionShader');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5172,7 +5166,7 @@ export const VkRayTracingPipelineCreateInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkRayTracingPipelineCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
@@ -5182,18 +5176,18 @@ export const VkRayTracingPipelineCreateInfoNV: Codec<
         'groupCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000165000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, stageCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = stageCount;
       writeArray(arena, view, at + 24, value.pStages, stageCount, VkPipelineShaderStageCreateInfo, 'pStages');
-      view.setUint32(at + 32, groupCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = groupCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pGroups, groupCount, VkRayTracingShaderGroupCreateInfoNV, 'pGroups');
-      view.setUint32(at + 48, asUint32(value.maxRecursionDepth, 'maxRecursionDepth'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.maxRecursionDepth, 'maxRecursionDepth');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.layout, 'layout'), true);
       view.setBigUint64(at + 64, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
-      view.setInt32(at + 72, asInt32(value.basePipelineIndex, 'basePipelineIndex'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 72) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5280,19 +5274,19 @@ export const VkGeometryTrianglesNV: Codec<VkGeometryTrianglesNV, VkGeometryTrian
   },
   write(arena, at, value, label = 'VkGeometryTrianglesNV') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.vertexData, 'vertexData'), true);
       view.setBigUint64(at + 24, asUint64(value.vertexOffset, 'vertexOffset'), true);
-      view.setUint32(at + 32, asUint32(value.vertexCount, 'vertexCount'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.vertexCount, 'vertexCount');
+      words[(at + 36) >> 2] = 0;
       view.setBigUint64(at + 40, asUint64(value.vertexStride, 'vertexStride'), true);
-      view.setInt32(at + 48, asInt32(value.vertexFormat, 'vertexFormat'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.indexData, 'indexData'), true);
       view.setBigUint64(at + 64, asUint64(value.indexOffset, 'indexOffset'), true);
-      view.setUint32(at + 72, asUint32(value.indexCount, 'indexCount'), true);
-      view.setInt32(at + 76, asInt32(value.indexType, 'indexType'), true);
+      words[(at + 72) >> 2] = asUint32(value.indexCount, 'indexCount');
+      words[(at + 76) >> 2] = asInt32(value.indexType, 'indexType');
       view.setBigUint64(at + 80, asUint64(value.transformData, 'transformData'), true);
       view.setBigUint64(at + 88, asUint64(value.transformOffset, 'transformOffset'), true);
     } catch (error) {
@@ -5353,11 +5347,11 @@ export const VkGeometryAABBNV: Codec<VkGeometryAABBNV, VkGeometryAABBNVInit> = {
   offsets: { sType: 0, pNext: 8, aabbData: 16, numAABBs: 24, stride: 28, offset: 32 },
   write(arena, at, value, label = 'VkGeometryAABBNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.aabbData, 'aabbData'), true);
-      view.setUint32(at + 24, asUint32(value.numAABBs, 'numAABBs'), true);
-      view.setUint32(at + 28, asUint32(value.stride, 'stride'), true);
+      words[(at + 24) >> 2] = asUint32(value.numAABBs, 'numAABBs');
+      words[(at + 28) >> 2] = asUint32(value.stride, 'stride');
       view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -5402,7 +5396,7 @@ export const VkGeometryDataNV: Codec<VkGeometryDataNV, VkGeometryDataNVInit> = {
   offsets: { triangles: 0, aabbs: 96 },
   write(arena, at, value, label = 'VkGeometryDataNV') {
     try {
-      viewForWriting(arena, at, 136, value);
+      chunkForWriting(arena, at, 136, 8, value);
       VkGeometryTrianglesNV.write(arena, at, value.triangles ?? NO_MEMBERS, 'triangles');
       VkGeometryAABBNV.write(arena, at + 96, value.aabbs ?? NO_MEMBERS, 'aabbs');
     } catch (error) {
@@ -5450,13 +5444,13 @@ export const VkGeometryNV: Codec<VkGeometryNV, VkGeometryNVInit> = {
   offsets: { sType: 0, pNext: 8, geometryType: 16, geometry: 24, flags: 160 },
   write(arena, at, value, label = 'VkGeometryNV') {
     try {
-      const view = viewForWriting(arena, at, 168, value);
+      const { view, words } = chunkForWriting(arena, at, 168, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165003, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.geometryType, 'geometryType'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.geometryType, 'geometryType');
+      words[(at + 20) >> 2] = 0;
       VkGeometryDataNV.write(arena, at + 24, value.geometry ?? NO_MEMBERS, 'geometry');
-      view.setUint32(at + 160, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 164, 0, true);
+      words[(at + 160) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 164) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5511,13 +5505,13 @@ export const VkAccelerationStructureInfoNV: Codec<VkAccelerationStructureInfoNV,
   offsets: { sType: 0, pNext: 8, type: 16, flags: 20, instanceCount: 24, geometryCount: 28, pGeometries: 32 },
   write(arena, at, value, label = 'VkAccelerationStructureInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const geometryCount = asUint32(value.geometryCount ?? countOf(value.pGeometries, VkGeometryNV), 'geometryCount');
       writeHeader(arena, view, at, value.sType ?? 1000165012, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 24, asUint32(value.instanceCount, 'instanceCount'), true);
-      view.setUint32(at + 28, geometryCount, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 24) >> 2] = asUint32(value.instanceCount, 'instanceCount');
+      words[(at + 28) >> 2] = geometryCount;
       writeArray(arena, view, at + 32, value.pGeometries, geometryCount, VkGeometryNV, 'pGeometries');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5571,7 +5565,7 @@ export const VkAccelerationStructureCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, compactedSize: 16, info: 24 },
   write(arena, at, value, label = 'VkAccelerationStructureCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.compactedSize, 'compactedSize'), true);
       VkAccelerationStructureInfoNV.write(arena, at + 24, value.info ?? NO_MEMBERS, 'info');
@@ -5639,7 +5633,7 @@ export const VkBindAccelerationStructureMemoryInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkBindAccelerationStructureMemoryInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const deviceIndexCount = asUint32(
         value.deviceIndexCount ?? countOf(value.pDeviceIndices, UINT32),
         'deviceIndexCount',
@@ -5648,8 +5642,8 @@ export const VkBindAccelerationStructureMemoryInfoNV: Codec<
       view.setBigUint64(at + 16, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 32, asUint64(value.memoryOffset, 'memoryOffset'), true);
-      view.setUint32(at + 40, deviceIndexCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = deviceIndexCount;
+      words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pDeviceIndices, deviceIndexCount, UINT32, 'pDeviceIndices');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5706,14 +5700,14 @@ export const VkWriteDescriptorSetAccelerationStructureNV: Codec<
   offsets: { sType: 0, pNext: 8, accelerationStructureCount: 16, pAccelerationStructures: 24 },
   write(arena, at, value, label = 'VkWriteDescriptorSetAccelerationStructureNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const accelerationStructureCount = asUint32(
         value.accelerationStructureCount ?? countOf(value.pAccelerationStructures, UINT64),
         'accelerationStructureCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000165007, value.pNext, chainedStruct);
-      view.setUint32(at + 16, accelerationStructureCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = accelerationStructureCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -5779,10 +5773,10 @@ export const VkAccelerationStructureMemoryRequirementsInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, type: 16, accelerationStructure: 24 },
   write(arena, at, value, label = 'VkAccelerationStructureMemoryRequirementsInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165008, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -5857,21 +5851,20 @@ export const VkPhysicalDeviceRayTracingPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceRayTracingPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.shaderGroupHandleSize, 'shaderGroupHandleSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxRecursionDepth, 'maxRecursionDepth'), true);
-      view.setUint32(at + 24, asUint32(value.maxShaderGroupStride, 'maxShaderGroupStride'), true);
-      view.setUint32(at + 28, asUint32(value.shaderGroupBaseAlignment, 'shaderGroupBaseAlignment'), true);
+      words[(at + 16) >> 2] = asUint32(value.shaderGroupHandleSize, 'shaderGroupHandleSize');
+      words[(at + 20) >> 2] = asUint32(value.maxRecursionDepth, 'maxRecursionDepth');
+      words[(at + 24) >> 2] = asUint32(value.maxShaderGroupStride, 'maxShaderGroupStride');
+      words[(at + 28) >> 2] = asUint32(value.shaderGroupBaseAlignment, 'shaderGroupBaseAlignment');
       view.setBigUint64(at + 32, asUint64(value.maxGeometryCount, 'maxGeometryCount'), true);
       view.setBigUint64(at + 40, asUint64(value.maxInstanceCount, 'maxInstanceCount'), true);
       view.setBigUint64(at + 48, asUint64(value.maxTriangleCount, 'maxTriangleCount'), true);
-      view.setUint32(
-        at + 56,
-        asUint32(value.maxDescriptorSetAccelerationStructures, 'maxDescriptorSetAccelerationStructures'),
-        true,
+      words[(at + 56) >> 2] = asUint32(
+        value.maxDescriptorSetAccelerationStructures,
+        'maxDescriptorSetAccelerationStructures',
       );
-      view.setUint32(at + 60, 0, true);
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5927,13 +5920,12 @@ export const VkPhysicalDeviceCooperativeMatrixFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeMatrix: 16, cooperativeMatrixRobustBufferAccess: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000249000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeMatrix, 'cooperativeMatrix'), true);
-      view.setUint32(
-        at + 20,
-        asBool32(value.cooperativeMatrixRobustBufferAccess, 'cooperativeMatrixRobustBufferAccess'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.cooperativeMatrix, 'cooperativeMatrix');
+      words[(at + 20) >> 2] = asBool32(
+        value.cooperativeMatrixRobustBufferAccess,
+        'cooperativeMatrixRobustBufferAccess',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -5983,14 +5975,10 @@ export const VkPhysicalDeviceCooperativeMatrixPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeMatrixSupportedStages: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000249002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asFlags32(value.cooperativeMatrixSupportedStages, 'cooperativeMatrixSupportedStages'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.cooperativeMatrixSupportedStages, 'cooperativeMatrixSupportedStages');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6062,16 +6050,16 @@ export const VkCooperativeMatrixPropertiesNV: Codec<
   },
   write(arena, at, value, label = 'VkCooperativeMatrixPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000249001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.MSize, 'MSize'), true);
-      view.setUint32(at + 20, asUint32(value.NSize, 'NSize'), true);
-      view.setUint32(at + 24, asUint32(value.KSize, 'KSize'), true);
-      view.setInt32(at + 28, asInt32(value.AType, 'AType'), true);
-      view.setInt32(at + 32, asInt32(value.BType, 'BType'), true);
-      view.setInt32(at + 36, asInt32(value.CType, 'CType'), true);
-      view.setInt32(at + 40, asInt32(value.DType, 'DType'), true);
-      view.setInt32(at + 44, asInt32(value.scope, 'scope'), true);
+      words[(at + 16) >> 2] = asUint32(value.MSize, 'MSize');
+      words[(at + 20) >> 2] = asUint32(value.NSize, 'NSize');
+      words[(at + 24) >> 2] = asUint32(value.KSize, 'KSize');
+      words[(at + 28) >> 2] = asInt32(value.AType, 'AType');
+      words[(at + 32) >> 2] = asInt32(value.BType, 'BType');
+      words[(at + 36) >> 2] = asInt32(value.CType, 'CType');
+      words[(at + 40) >> 2] = asInt32(value.DType, 'DType');
+      words[(at + 44) >> 2] = asInt32(value.scope, 'scope');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6125,10 +6113,10 @@ export const VkPhysicalDevicePresentBarrierFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, presentBarrier: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePresentBarrierFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000292000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentBarrier, 'presentBarrier'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentBarrier, 'presentBarrier');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6176,10 +6164,10 @@ export const VkSurfaceCapabilitiesPresentBarrierNV: Codec<
   offsets: { sType: 0, pNext: 8, presentBarrierSupported: 16 },
   write(arena, at, value, label = 'VkSurfaceCapabilitiesPresentBarrierNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000292001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentBarrierSupported, 'presentBarrierSupported'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentBarrierSupported, 'presentBarrierSupported');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6226,10 +6214,10 @@ export const VkSwapchainPresentBarrierCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, presentBarrierEnable: 16 },
   write(arena, at, value, label = 'VkSwapchainPresentBarrierCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000292002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.presentBarrierEnable, 'presentBarrierEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.presentBarrierEnable, 'presentBarrierEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6276,10 +6264,10 @@ export const VkPhysicalDeviceCoverageReductionModeFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, coverageReductionMode: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCoverageReductionModeFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000250000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.coverageReductionMode, 'coverageReductionMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.coverageReductionMode, 'coverageReductionMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6328,10 +6316,10 @@ export const VkPipelineCoverageReductionStateCreateInfoNV: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, coverageReductionMode: 20 },
   write(arena, at, value, label = 'VkPipelineCoverageReductionStateCreateInfoNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000250001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setInt32(at + 20, asInt32(value.coverageReductionMode, 'coverageReductionMode'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asInt32(value.coverageReductionMode, 'coverageReductionMode');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6392,12 +6380,12 @@ export const VkFramebufferMixedSamplesCombinationNV: Codec<
   },
   write(arena, at, value, label = 'VkFramebufferMixedSamplesCombinationNV') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000250002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.coverageReductionMode, 'coverageReductionMode'), true);
-      view.setUint32(at + 20, asFlags32(value.rasterizationSamples, 'rasterizationSamples'), true);
-      view.setUint32(at + 24, asFlags32(value.depthStencilSamples, 'depthStencilSamples'), true);
-      view.setUint32(at + 28, asFlags32(value.colorSamples, 'colorSamples'), true);
+      words[(at + 16) >> 2] = asInt32(value.coverageReductionMode, 'coverageReductionMode');
+      words[(at + 20) >> 2] = asFlags32(value.rasterizationSamples, 'rasterizationSamples');
+      words[(at + 24) >> 2] = asFlags32(value.depthStencilSamples, 'depthStencilSamples');
+      words[(at + 28) >> 2] = asFlags32(value.colorSamples, 'colorSamples');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6450,10 +6438,10 @@ export const VkPhysicalDeviceShaderSMBuiltinsPropertiesNV: Codec<
   offsets: { sType: 0, pNext: 8, shaderSMCount: 16, shaderWarpsPerSM: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSMBuiltinsPropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000154001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.shaderSMCount, 'shaderSMCount'), true);
-      view.setUint32(at + 20, asUint32(value.shaderWarpsPerSM, 'shaderWarpsPerSM'), true);
+      words[(at + 16) >> 2] = asUint32(value.shaderSMCount, 'shaderSMCount');
+      words[(at + 20) >> 2] = asUint32(value.shaderWarpsPerSM, 'shaderWarpsPerSM');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6501,10 +6489,10 @@ export const VkPhysicalDeviceShaderSMBuiltinsFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, shaderSMBuiltins: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderSMBuiltinsFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000154000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderSMBuiltins, 'shaderSMBuiltins'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderSMBuiltins, 'shaderSMBuiltins');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6585,22 +6573,22 @@ export const VkAccelerationStructureGeometryLinearSweptSpheresDataNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryLinearSweptSpheresDataNV') {
     try {
-      const view = viewForWriting(arena, at, 96, value);
+      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000429009, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.vertexFormat, 'vertexFormat'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
+      words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.vertexData ?? NO_MEMBERS, 'vertexData');
       view.setBigUint64(at + 32, asUint64(value.vertexStride, 'vertexStride'), true);
-      view.setInt32(at + 40, asInt32(value.radiusFormat, 'radiusFormat'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asInt32(value.radiusFormat, 'radiusFormat');
+      words[(at + 44) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 48, value.radiusData ?? NO_MEMBERS, 'radiusData');
       view.setBigUint64(at + 56, asUint64(value.radiusStride, 'radiusStride'), true);
-      view.setInt32(at + 64, asInt32(value.indexType, 'indexType'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = asInt32(value.indexType, 'indexType');
+      words[(at + 68) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 72, value.indexData ?? NO_MEMBERS, 'indexData');
       view.setBigUint64(at + 80, asUint64(value.indexStride, 'indexStride'), true);
-      view.setInt32(at + 88, asInt32(value.indexingMode, 'indexingMode'), true);
-      view.setInt32(at + 92, asInt32(value.endCapsMode, 'endCapsMode'), true);
+      words[(at + 88) >> 2] = asInt32(value.indexingMode, 'indexingMode');
+      words[(at + 92) >> 2] = asInt32(value.endCapsMode, 'endCapsMode');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6685,18 +6673,18 @@ export const VkAccelerationStructureGeometrySpheresDataNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometrySpheresDataNV') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000429010, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.vertexFormat, 'vertexFormat'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
+      words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.vertexData ?? NO_MEMBERS, 'vertexData');
       view.setBigUint64(at + 32, asUint64(value.vertexStride, 'vertexStride'), true);
-      view.setInt32(at + 40, asInt32(value.radiusFormat, 'radiusFormat'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asInt32(value.radiusFormat, 'radiusFormat');
+      words[(at + 44) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 48, value.radiusData ?? NO_MEMBERS, 'radiusData');
       view.setBigUint64(at + 56, asUint64(value.radiusStride, 'radiusStride'), true);
-      view.setInt32(at + 64, asInt32(value.indexType, 'indexType'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 64) >> 2] = asInt32(value.indexType, 'indexType');
+      words[(at + 68) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 72, value.indexData ?? NO_MEMBERS, 'indexData');
       view.setBigUint64(at + 80, asUint64(value.indexStride, 'indexStride'), true);
     } catch (error) {
@@ -6753,14 +6741,10 @@ export const VkPhysicalDevicePartitionedAccelerationStructureFeaturesNV: Codec<
   offsets: { sType: 0, pNext: 8, partitionedAccelerationStructure: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePartitionedAccelerationStructureFeaturesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000570000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.partitionedAccelerationStructure, 'partitionedAccelerationStructure'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.partitionedAccelerationStructure, 'partitionedAccelerationStructure');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6808,10 +6792,10 @@ export const VkPhysicalDevicePartitionedAccelerationStructurePropertiesNV: Codec
   offsets: { sType: 0, pNext: 8, maxPartitionCount: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePartitionedAccelerationStructurePropertiesNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000570001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPartitionCount, 'maxPartitionCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxPartitionCount, 'maxPartitionCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6857,10 +6841,12 @@ export const VkBuildPartitionedAccelerationStructureIndirectCommandNV: Codec<
   offsets: { opType: 0, argCount: 4, argData: 8 },
   write(arena, at, value, label = 'VkBuildPartitionedAccelerationStructureIndirectCommandNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setInt32(at, asInt32(value.opType, 'opType'), true);
-      view.setUint32(at + 4, asUint32(value.argCount, 'argCount'), true);
-      VkStridedDeviceAddressNV.write(arena, at + 8, value.argData ?? NO_MEMBERS, 'argData');
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      words[at >> 2] = asInt32(value.opType, 'opType');
+      words[(at + 4) >> 2] = asUint32(value.argCount, 'argCount');
+      const argData = asStruct(value.argData, 'argData');
+      view.setBigUint64(at + 8, asUint64(argData.startAddress, 'argData.startAddress'), true);
+      view.setBigUint64(at + 16, asUint64(argData.strideInBytes, 'argData.strideInBytes'), true);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6871,7 +6857,7 @@ export const VkBuildPartitionedAccelerationStructureIndirectCommandNV: Codec<
       return {
         opType: view.getInt32(at, true),
         argCount: view.getUint32(at + 4, true),
-        argData: VkStridedDeviceAddressNV.read(arena, at + 8, 'argData'),
+        argData: { startAddress: view.getBigUint64(at + 8, true), strideInBytes: view.getBigUint64(at + 16, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -6907,10 +6893,10 @@ export const VkPartitionedAccelerationStructureFlagsNV: Codec<
   offsets: { sType: 0, pNext: 8, enablePartitionTranslation: 16 },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureFlagsNV') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000570005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.enablePartitionTranslation, 'enablePartitionTranslation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.enablePartitionTranslation, 'enablePartitionTranslation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6980,19 +6966,18 @@ export const VkPartitionedAccelerationStructureWriteInstanceDataNV: Codec<
   },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureWriteInstanceDataNV') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
       VkTransformMatrixKHR.write(arena, at, value.transform ?? NO_MEMBERS, 'transform');
       writeFixedArray(arena, at + 48, value.explicitAABB, 6, FLOAT32, 'explicitAABB');
-      view.setUint32(at + 72, asUint32(value.instanceID, 'instanceID'), true);
-      view.setUint32(at + 76, asUint32(value.instanceMask, 'instanceMask'), true);
-      view.setUint32(
-        at + 80,
-        asUint32(value.instanceContributionToHitGroupIndex, 'instanceContributionToHitGroupIndex'),
-        true,
+      words[(at + 72) >> 2] = asUint32(value.instanceID, 'instanceID');
+      words[(at + 76) >> 2] = asUint32(value.instanceMask, 'instanceMask');
+      words[(at + 80) >> 2] = asUint32(
+        value.instanceContributionToHitGroupIndex,
+        'instanceContributionToHitGroupIndex',
       );
-      view.setUint32(at + 84, asFlags32(value.instanceFlags, 'instanceFlags'), true);
-      view.setUint32(at + 88, asUint32(value.instanceIndex, 'instanceIndex'), true);
-      view.setUint32(at + 92, asUint32(value.partitionIndex, 'partitionIndex'), true);
+      words[(at + 84) >> 2] = asFlags32(value.instanceFlags, 'instanceFlags');
+      words[(at + 88) >> 2] = asUint32(value.instanceIndex, 'instanceIndex');
+      words[(at + 92) >> 2] = asUint32(value.partitionIndex, 'partitionIndex');
       view.setBigUint64(at + 96, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -7045,13 +7030,9 @@ export const VkPartitionedAccelerationStructureUpdateInstanceDataNV: Codec<
   offsets: { instanceIndex: 0, instanceContributionToHitGroupIndex: 4, accelerationStructure: 8 },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureUpdateInstanceDataNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.instanceIndex, 'instanceIndex'), true);
-      view.setUint32(
-        at + 4,
-        asUint32(value.instanceContributionToHitGroupIndex, 'instanceContributionToHitGroupIndex'),
-        true,
-      );
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asUint32(value.instanceIndex, 'instanceIndex');
+      words[(at + 4) >> 2] = asUint32(value.instanceContributionToHitGroupIndex, 'instanceContributionToHitGroupIndex');
       view.setBigUint64(at + 8, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -7098,8 +7079,8 @@ export const VkPartitionedAccelerationStructureWritePartitionTranslationDataNV: 
   offsets: { partitionIndex: 0, partitionTranslation: 4 },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureWritePartitionTranslationDataNV') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.partitionIndex, 'partitionIndex'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asUint32(value.partitionIndex, 'partitionIndex');
       writeFixedArray(arena, at + 4, value.partitionTranslation, 3, FLOAT32, 'partitionTranslation');
     } catch (error) {
       throw errorWithin(label, error);

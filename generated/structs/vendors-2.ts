@@ -3,7 +3,7 @@
 import { countOf, readArray, readBytes, sharedCount, writeArray, writeOptionalArray } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { INT64, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBool32, asFlags32, asInt32, asInt64, asUint32, asUint64 } from '../../runtime/scalars.js';
@@ -82,7 +82,6 @@ import {
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_PROCESSING_3_FEATURES_QCOM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_DRIVER_PROPERTIES_MSFT,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PERFORMANCE_COUNTERS_BY_REGION_FEATURES_ARM,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PERFORMANCE_COUNTERS_BY_REGION_PROPERTIES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_CACHE_INCREMENTAL_MODE_FEATURES_SEC,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_OPACITY_MICROMAP_FEATURES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_QUEUE_FAMILY_DATA_GRAPH_PROCESSING_ENGINE_INFO_ARM,
@@ -94,6 +93,7 @@ import {
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCHEDULING_CONTROLS_DISPATCH_PARAMETERS_PROPERTIES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCHEDULING_CONTROLS_FEATURES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCHEDULING_CONTROLS_PROPERTIES_ARM,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ENQUEUE_FEATURES_AMDX,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MIXED_FLOAT_DOT_PRODUCT_FEATURES_VALVE,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TENSOR_FEATURES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TENSOR_PROPERTIES_ARM,
@@ -249,6 +249,59 @@ import {
 } from './vendors.js';
 
 /**
+ * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
+ * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderEnqueueFeaturesAMDX.html
+ */
+export interface VkPhysicalDeviceShaderEnqueueFeaturesAMDX {
+  sType: 1000134000;
+  pNext: never[];
+  shaderEnqueue: boolean;
+  shaderMeshEnqueue: boolean;
+}
+
+export interface VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit {
+  sType?: 1000134000;
+  pNext?: readonly never[];
+  shaderEnqueue?: Bool;
+  shaderMeshEnqueue?: Bool;
+}
+
+export const VkPhysicalDeviceShaderEnqueueFeaturesAMDX: Codec<
+  VkPhysicalDeviceShaderEnqueueFeaturesAMDX,
+  VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit
+> = {
+  name: 'VkPhysicalDeviceShaderEnqueueFeaturesAMDX',
+  size: 24,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ENQUEUE_FEATURES_AMDX,
+  offsets: { sType: 0, pNext: 8, shaderEnqueue: 16, shaderMeshEnqueue: 20 },
+  write(arena, at, value, label = 'VkPhysicalDeviceShaderEnqueueFeaturesAMDX') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000134000, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asBool32(value.shaderEnqueue, 'shaderEnqueue');
+      words[(at + 20) >> 2] = asBool32(value.shaderMeshEnqueue, 'shaderMeshEnqueue');
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDeviceShaderEnqueueFeaturesAMDX') {
+    try {
+      const view = arena.viewAt(at, 24);
+      return {
+        sType: view.getInt32(at, true) as 1000134000,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        shaderEnqueue: view.getUint32(at + 16, true) !== 0,
+        shaderMeshEnqueue: view.getUint32(at + 20, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
+
+/**
  * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExecutionGraphPipelineCreateInfoAMDX.html
  */
@@ -299,20 +352,20 @@ export const VkExecutionGraphPipelineCreateInfoAMDX: Codec<
   },
   write(arena, at, value, label = 'VkExecutionGraphPipelineCreateInfoAMDX') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000134003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, stageCount, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = stageCount;
       writeOptionalArray(arena, view, at + 24, value.pStages, stageCount, VkPipelineShaderStageCreateInfo, 'pStages');
       writePointer(arena, view, at + 32, value.pLibraryInfo, VkPipelineLibraryCreateInfoKHR, 'pLibraryInfo');
       view.setBigUint64(at + 40, asUint64(value.layout, 'layout'), true);
       view.setBigUint64(at + 48, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
-      view.setInt32(at + 56, asInt32(value.basePipelineIndex, 'basePipelineIndex'), true);
-      view.setUint32(at + 60, 0, true);
+      words[(at + 56) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
+      words[(at + 60) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -368,11 +421,11 @@ export const VkPipelineShaderStageNodeCreateInfoAMDX: Codec<
   offsets: { sType: 0, pNext: 8, pName: 16, index: 24 },
   write(arena, at, value, label = 'VkPipelineShaderStageNodeCreateInfoAMDX') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000134004, value.pNext, chainedStruct);
       writeString(arena, view, at + 16, value.pName, 'pName');
-      view.setUint32(at + 24, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.index, 'index');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -423,7 +476,7 @@ export const VkExecutionGraphPipelineScratchSizeAMDX: Codec<
   offsets: { sType: 0, pNext: 8, minSize: 16, maxSize: 24, sizeGranularity: 32 },
   write(arena, at, value, label = 'VkExecutionGraphPipelineScratchSizeAMDX') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000134002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.minSize, 'minSize'), true);
       view.setBigUint64(at + 24, asUint64(value.maxSize, 'maxSize'), true);
@@ -474,9 +527,9 @@ export const VkDispatchGraphInfoAMDX: Codec<VkDispatchGraphInfoAMDX, VkDispatchG
   offsets: { nodeIndex: 0, payloadCount: 4, payloads: 8, payloadStride: 16 },
   write(arena, at, value, label = 'VkDispatchGraphInfoAMDX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setUint32(at, asUint32(value.nodeIndex, 'nodeIndex'), true);
-      view.setUint32(at + 4, asUint32(value.payloadCount, 'payloadCount'), true);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      words[at >> 2] = asUint32(value.nodeIndex, 'nodeIndex');
+      words[(at + 4) >> 2] = asUint32(value.payloadCount, 'payloadCount');
       VkDeviceOrHostAddressConstAMDX.write(arena, at + 8, value.payloads ?? NO_MEMBERS, 'payloads');
       view.setBigUint64(at + 16, asUint64(value.payloadStride, 'payloadStride'), true);
     } catch (error) {
@@ -522,9 +575,9 @@ export const VkDispatchGraphCountInfoAMDX: Codec<VkDispatchGraphCountInfoAMDX, V
   offsets: { count: 0, infos: 8, stride: 16 },
   write(arena, at, value, label = 'VkDispatchGraphCountInfoAMDX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
-      view.setUint32(at, asUint32(value.count, 'count'), true);
-      view.setUint32(at + 4, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      words[at >> 2] = asUint32(value.count, 'count');
+      words[(at + 4) >> 2] = 0;
       VkDeviceOrHostAddressConstAMDX.write(arena, at + 8, value.infos ?? NO_MEMBERS, 'infos');
       view.setBigUint64(at + 16, asUint64(value.stride, 'stride'), true);
     } catch (error) {
@@ -573,10 +626,10 @@ export const VkPhysicalDeviceAntiLagFeaturesAMD: Codec<
   offsets: { sType: 0, pNext: 8, antiLag: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceAntiLagFeaturesAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000476000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.antiLag, 'antiLag'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.antiLag, 'antiLag');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -623,10 +676,10 @@ export const VkAntiLagDataAMD: Codec<VkAntiLagDataAMD, VkAntiLagDataAMDInit> = {
   offsets: { sType: 0, pNext: 8, mode: 16, maxFPS: 20, pPresentationInfo: 24 },
   write(arena, at, value, label = 'VkAntiLagDataAMD') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000476001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 20, asUint32(value.maxFPS, 'maxFPS'), true);
+      words[(at + 16) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 20) >> 2] = asUint32(value.maxFPS, 'maxFPS');
       writePointer(arena, view, at + 24, value.pPresentationInfo, VkAntiLagPresentationInfoAMD, 'pPresentationInfo');
     } catch (error) {
       throw errorWithin(label, error);
@@ -674,10 +727,10 @@ export const VkAntiLagPresentationInfoAMD: Codec<VkAntiLagPresentationInfoAMD, V
   offsets: { sType: 0, pNext: 8, stage: 16, frameIndex: 24 },
   write(arena, at, value, label = 'VkAntiLagPresentationInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000476002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.stage, 'stage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.stage, 'stage');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.frameIndex, 'frameIndex'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -726,10 +779,10 @@ export const VkPhysicalDeviceTileMemoryHeapFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, tileMemoryHeap: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTileMemoryHeapFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.tileMemoryHeap, 'tileMemoryHeap'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.tileMemoryHeap, 'tileMemoryHeap');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -778,10 +831,10 @@ export const VkPhysicalDeviceTileMemoryHeapPropertiesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, queueSubmitBoundary: 16, tileBufferTransfers: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceTileMemoryHeapPropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.queueSubmitBoundary, 'queueSubmitBoundary'), true);
-      view.setUint32(at + 20, asBool32(value.tileBufferTransfers, 'tileBufferTransfers'), true);
+      words[(at + 16) >> 2] = asBool32(value.queueSubmitBoundary, 'queueSubmitBoundary');
+      words[(at + 20) >> 2] = asBool32(value.tileBufferTransfers, 'tileBufferTransfers');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -826,7 +879,7 @@ export const VkTileMemorySizeInfoQCOM: Codec<VkTileMemorySizeInfoQCOM, VkTileMem
   offsets: { sType: 0, pNext: 8, size: 16 },
   write(arena, at, value, label = 'VkTileMemorySizeInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
     } catch (error) {
@@ -874,7 +927,7 @@ export const VkTileMemoryRequirementsQCOM: Codec<VkTileMemoryRequirementsQCOM, V
   offsets: { sType: 0, pNext: 8, size: 16, alignment: 24 },
   write(arena, at, value, label = 'VkTileMemoryRequirementsQCOM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
       view.setBigUint64(at + 24, asUint64(value.alignment, 'alignment'), true);
@@ -925,10 +978,10 @@ export const VkPhysicalDeviceCubicClampFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, cubicRangeClamp: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCubicClampFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000521000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cubicRangeClamp, 'cubicRangeClamp'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.cubicRangeClamp, 'cubicRangeClamp');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -975,10 +1028,10 @@ export const VkPhysicalDeviceYcbcrDegammaFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, ycbcrDegamma: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceYcbcrDegammaFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000520000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.ycbcrDegamma, 'ycbcrDegamma'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.ycbcrDegamma, 'ycbcrDegamma');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1027,10 +1080,10 @@ export const VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, enableYDegamma: 16, enableCbCrDegamma: 20 },
   write(arena, at, value, label = 'VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000520001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.enableYDegamma, 'enableYDegamma'), true);
-      view.setUint32(at + 20, asBool32(value.enableCbCrDegamma, 'enableCbCrDegamma'), true);
+      words[(at + 16) >> 2] = asBool32(value.enableYDegamma, 'enableYDegamma');
+      words[(at + 20) >> 2] = asBool32(value.enableCbCrDegamma, 'enableCbCrDegamma');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1078,10 +1131,10 @@ export const VkPhysicalDeviceCubicWeightsFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, selectableCubicWeights: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCubicWeightsFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000519001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.selectableCubicWeights, 'selectableCubicWeights'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.selectableCubicWeights, 'selectableCubicWeights');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1128,10 +1181,10 @@ export const VkSamplerCubicWeightsCreateInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, cubicWeights: 16 },
   write(arena, at, value, label = 'VkSamplerCubicWeightsCreateInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000519000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.cubicWeights, 'cubicWeights'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.cubicWeights, 'cubicWeights');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1178,10 +1231,10 @@ export const VkBlitImageCubicWeightsInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, cubicWeights: 16 },
   write(arena, at, value, label = 'VkBlitImageCubicWeightsInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000519002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.cubicWeights, 'cubicWeights'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.cubicWeights, 'cubicWeights');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1228,10 +1281,10 @@ export const VkPhysicalDeviceImageProcessing2FeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, textureBlockMatch2: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageProcessing2FeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000518000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.textureBlockMatch2, 'textureBlockMatch2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.textureBlockMatch2, 'textureBlockMatch2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1279,9 +1332,11 @@ export const VkPhysicalDeviceImageProcessing2PropertiesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, maxBlockMatchWindow: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageProcessing2PropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000518001, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.maxBlockMatchWindow ?? NO_MEMBERS, 'maxBlockMatchWindow');
+      const maxBlockMatchWindow = asStruct(value.maxBlockMatchWindow, 'maxBlockMatchWindow');
+      words[(at + 16) >> 2] = asUint32(maxBlockMatchWindow.width, 'maxBlockMatchWindow.width');
+      words[(at + 20) >> 2] = asUint32(maxBlockMatchWindow.height, 'maxBlockMatchWindow.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1292,7 +1347,7 @@ export const VkPhysicalDeviceImageProcessing2PropertiesQCOM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000518001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxBlockMatchWindow: VkExtent2D.read(arena, at + 16, 'maxBlockMatchWindow'),
+        maxBlockMatchWindow: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1330,11 +1385,13 @@ export const VkSamplerBlockMatchWindowCreateInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, windowExtent: 16, windowCompareMode: 24 },
   write(arena, at, value, label = 'VkSamplerBlockMatchWindowCreateInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000518002, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.windowExtent ?? NO_MEMBERS, 'windowExtent');
-      view.setInt32(at + 24, asInt32(value.windowCompareMode, 'windowCompareMode'), true);
-      view.setUint32(at + 28, 0, true);
+      const windowExtent = asStruct(value.windowExtent, 'windowExtent');
+      words[(at + 16) >> 2] = asUint32(windowExtent.width, 'windowExtent.width');
+      words[(at + 20) >> 2] = asUint32(windowExtent.height, 'windowExtent.height');
+      words[(at + 24) >> 2] = asInt32(value.windowCompareMode, 'windowCompareMode');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1345,7 +1402,7 @@ export const VkSamplerBlockMatchWindowCreateInfoQCOM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000518002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        windowExtent: VkExtent2D.read(arena, at + 16, 'windowExtent'),
+        windowExtent: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
         windowCompareMode: view.getInt32(at + 24, true),
       };
     } catch (error) {
@@ -1392,12 +1449,12 @@ export const VkPhysicalDeviceImageProcessing3FeaturesQCOM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceImageProcessing3FeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000303000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imageGatherLinear, 'imageGatherLinear'), true);
-      view.setUint32(at + 20, asBool32(value.imageGatherExtendedModes, 'imageGatherExtendedModes'), true);
-      view.setUint32(at + 24, asBool32(value.blockMatchExtendedClampToEdge, 'blockMatchExtendedClampToEdge'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageGatherLinear, 'imageGatherLinear');
+      words[(at + 20) >> 2] = asBool32(value.imageGatherExtendedModes, 'imageGatherExtendedModes');
+      words[(at + 24) >> 2] = asBool32(value.blockMatchExtendedClampToEdge, 'blockMatchExtendedClampToEdge');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1447,10 +1504,10 @@ export const VkPhysicalDeviceLayeredDriverPropertiesMSFT: Codec<
   offsets: { sType: 0, pNext: 8, underlyingAPI: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceLayeredDriverPropertiesMSFT') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000530000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.underlyingAPI, 'underlyingAPI'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.underlyingAPI, 'underlyingAPI');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1497,10 +1554,10 @@ export const VkPhysicalDeviceExternalFormatResolveFeaturesANDROID: Codec<
   offsets: { sType: 0, pNext: 8, externalFormatResolve: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalFormatResolveFeaturesANDROID') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000468000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.externalFormatResolve, 'externalFormatResolve'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.externalFormatResolve, 'externalFormatResolve');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1558,24 +1615,15 @@ export const VkPhysicalDeviceExternalFormatResolvePropertiesANDROID: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalFormatResolvePropertiesANDROID') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000468001, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.nullColorAttachmentWithExternalFormatResolve, 'nullColorAttachmentWithExternalFormatResolve'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.nullColorAttachmentWithExternalFormatResolve,
+        'nullColorAttachmentWithExternalFormatResolve',
       );
-      view.setInt32(
-        at + 20,
-        asInt32(value.externalFormatResolveChromaOffsetX, 'externalFormatResolveChromaOffsetX'),
-        true,
-      );
-      view.setInt32(
-        at + 24,
-        asInt32(value.externalFormatResolveChromaOffsetY, 'externalFormatResolveChromaOffsetY'),
-        true,
-      );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 20) >> 2] = asInt32(value.externalFormatResolveChromaOffsetX, 'externalFormatResolveChromaOffsetX');
+      words[(at + 24) >> 2] = asInt32(value.externalFormatResolveChromaOffsetY, 'externalFormatResolveChromaOffsetY');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1625,10 +1673,10 @@ export const VkAndroidHardwareBufferFormatResolvePropertiesANDROID: Codec<
   offsets: { sType: 0, pNext: 8, colorAttachmentFormat: 16 },
   write(arena, at, value, label = 'VkAndroidHardwareBufferFormatResolvePropertiesANDROID') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000468002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.colorAttachmentFormat, 'colorAttachmentFormat'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.colorAttachmentFormat, 'colorAttachmentFormat');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1675,10 +1723,10 @@ export const VkDeviceQueueShaderCoreControlCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, shaderCoreCount: 16 },
   write(arena, at, value, label = 'VkDeviceQueueShaderCoreControlCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000417000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.shaderCoreCount, 'shaderCoreCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.shaderCoreCount, 'shaderCoreCount');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1725,10 +1773,10 @@ export const VkPhysicalDeviceSchedulingControlsFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, schedulingControls: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSchedulingControlsFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000417001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.schedulingControls, 'schedulingControls'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.schedulingControls, 'schedulingControls');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1776,7 +1824,7 @@ export const VkPhysicalDeviceSchedulingControlsPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, schedulingControlsFlags: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSchedulingControlsPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000417002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.schedulingControlsFlags, 'schedulingControlsFlags'), true);
     } catch (error) {
@@ -1836,20 +1884,18 @@ export const VkPhysicalDeviceSchedulingControlsDispatchParametersPropertiesARM: 
   },
   write(arena, at, value, label = 'VkPhysicalDeviceSchedulingControlsDispatchParametersPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000417004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.schedulingControlsMaxWarpsCount, 'schedulingControlsMaxWarpsCount'), true);
-      view.setUint32(
-        at + 20,
-        asUint32(value.schedulingControlsMaxQueuedBatchesCount, 'schedulingControlsMaxQueuedBatchesCount'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.schedulingControlsMaxWarpsCount, 'schedulingControlsMaxWarpsCount');
+      words[(at + 20) >> 2] = asUint32(
+        value.schedulingControlsMaxQueuedBatchesCount,
+        'schedulingControlsMaxQueuedBatchesCount',
       );
-      view.setUint32(
-        at + 24,
-        asUint32(value.schedulingControlsMaxWorkGroupBatchSize, 'schedulingControlsMaxWorkGroupBatchSize'),
-        true,
+      words[(at + 24) >> 2] = asUint32(
+        value.schedulingControlsMaxWorkGroupBatchSize,
+        'schedulingControlsMaxWorkGroupBatchSize',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1898,12 +1944,12 @@ export const VkDispatchParametersARM: Codec<VkDispatchParametersARM, VkDispatchP
   offsets: { sType: 0, pNext: 8, workGroupBatchSize: 16, maxQueuedWorkGroupBatches: 20, maxWarpsPerShaderCore: 24 },
   write(arena, at, value, label = 'VkDispatchParametersARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000417003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.workGroupBatchSize, 'workGroupBatchSize'), true);
-      view.setUint32(at + 20, asUint32(value.maxQueuedWorkGroupBatches, 'maxQueuedWorkGroupBatches'), true);
-      view.setUint32(at + 24, asUint32(value.maxWarpsPerShaderCore, 'maxWarpsPerShaderCore'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.workGroupBatchSize, 'workGroupBatchSize');
+      words[(at + 20) >> 2] = asUint32(value.maxQueuedWorkGroupBatches, 'maxQueuedWorkGroupBatches');
+      words[(at + 24) >> 2] = asUint32(value.maxWarpsPerShaderCore, 'maxWarpsPerShaderCore');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1952,10 +1998,10 @@ export const VkPhysicalDeviceRelaxedLineRasterizationFeaturesIMG: Codec<
   offsets: { sType: 0, pNext: 8, relaxedLineRasterization: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRelaxedLineRasterizationFeaturesIMG') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000110000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.relaxedLineRasterization, 'relaxedLineRasterization'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.relaxedLineRasterization, 'relaxedLineRasterization');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2002,10 +2048,10 @@ export const VkPhysicalDeviceRenderPassStripedFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, renderPassStriped: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceRenderPassStripedFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000424000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.renderPassStriped, 'renderPassStriped'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.renderPassStriped, 'renderPassStriped');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2055,11 +2101,13 @@ export const VkPhysicalDeviceRenderPassStripedPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, renderPassStripeGranularity: 16, maxRenderPassStripes: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceRenderPassStripedPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000424001, value.pNext, chainedStruct);
-      VkExtent2D.write(arena, at + 16, value.renderPassStripeGranularity ?? NO_MEMBERS, 'renderPassStripeGranularity');
-      view.setUint32(at + 24, asUint32(value.maxRenderPassStripes, 'maxRenderPassStripes'), true);
-      view.setUint32(at + 28, 0, true);
+      const renderPassStripeGranularity = asStruct(value.renderPassStripeGranularity, 'renderPassStripeGranularity');
+      words[(at + 16) >> 2] = asUint32(renderPassStripeGranularity.width, 'renderPassStripeGranularity.width');
+      words[(at + 20) >> 2] = asUint32(renderPassStripeGranularity.height, 'renderPassStripeGranularity.height');
+      words[(at + 24) >> 2] = asUint32(value.maxRenderPassStripes, 'maxRenderPassStripes');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2070,7 +2118,7 @@ export const VkPhysicalDeviceRenderPassStripedPropertiesARM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000424001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        renderPassStripeGranularity: VkExtent2D.read(arena, at + 16, 'renderPassStripeGranularity'),
+        renderPassStripeGranularity: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
         maxRenderPassStripes: view.getUint32(at + 24, true),
       };
     } catch (error) {
@@ -2103,7 +2151,7 @@ export const VkRenderPassStripeInfoARM: Codec<VkRenderPassStripeInfoARM, VkRende
   offsets: { sType: 0, pNext: 8, stripeArea: 16 },
   write(arena, at, value, label = 'VkRenderPassStripeInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000424003, value.pNext, chainedStruct);
       VkRect2D.write(arena, at + 16, value.stripeArea ?? NO_MEMBERS, 'stripeArea');
     } catch (error) {
@@ -2154,14 +2202,14 @@ export const VkRenderPassStripeBeginInfoARM: Codec<VkRenderPassStripeBeginInfoAR
     offsets: { sType: 0, pNext: 8, stripeInfoCount: 16, pStripeInfos: 24 },
     write(arena, at, value, label = 'VkRenderPassStripeBeginInfoARM') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         const stripeInfoCount = asUint32(
           value.stripeInfoCount ?? countOf(value.pStripeInfos, VkRenderPassStripeInfoARM),
           'stripeInfoCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000424002, value.pNext, chainedStruct);
-        view.setUint32(at + 16, stripeInfoCount, true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = stripeInfoCount;
+        words[(at + 20) >> 2] = 0;
         writeArray(
           arena,
           view,
@@ -2223,14 +2271,14 @@ export const VkRenderPassStripeSubmitInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, stripeSemaphoreInfoCount: 16, pStripeSemaphoreInfos: 24 },
   write(arena, at, value, label = 'VkRenderPassStripeSubmitInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const stripeSemaphoreInfoCount = asUint32(
         value.stripeSemaphoreInfoCount ?? countOf(value.pStripeSemaphoreInfos, VkSemaphoreSubmitInfo),
         'stripeSemaphoreInfoCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000424004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, stripeSemaphoreInfoCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = stripeSemaphoreInfoCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -2295,10 +2343,10 @@ export const VkPhysicalDevicePipelineOpacityMicromapFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, pipelineOpacityMicromap: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineOpacityMicromapFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000596000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineOpacityMicromap, 'pipelineOpacityMicromap'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineOpacityMicromap, 'pipelineOpacityMicromap');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2345,10 +2393,10 @@ export const VkPhysicalDeviceImageAlignmentControlFeaturesMESA: Codec<
   offsets: { sType: 0, pNext: 8, imageAlignmentControl: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageAlignmentControlFeaturesMESA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000575000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.imageAlignmentControl, 'imageAlignmentControl'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.imageAlignmentControl, 'imageAlignmentControl');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2396,10 +2444,10 @@ export const VkPhysicalDeviceImageAlignmentControlPropertiesMESA: Codec<
   offsets: { sType: 0, pNext: 8, supportedImageAlignmentMask: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageAlignmentControlPropertiesMESA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000575001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.supportedImageAlignmentMask, 'supportedImageAlignmentMask'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.supportedImageAlignmentMask, 'supportedImageAlignmentMask');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2446,10 +2494,10 @@ export const VkImageAlignmentControlCreateInfoMESA: Codec<
   offsets: { sType: 0, pNext: 8, maximumRequestedAlignment: 16 },
   write(arena, at, value, label = 'VkImageAlignmentControlCreateInfoMESA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000575002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maximumRequestedAlignment, 'maximumRequestedAlignment'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maximumRequestedAlignment, 'maximumRequestedAlignment');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2496,10 +2544,10 @@ export const VkPhysicalDeviceHdrVividFeaturesHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, hdrVivid: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceHdrVividFeaturesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000590000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.hdrVivid, 'hdrVivid'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.hdrVivid, 'hdrVivid');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2546,10 +2594,10 @@ export const VkPhysicalDeviceDenseGeometryFormatFeaturesAMDX: Codec<
   offsets: { sType: 0, pNext: 8, denseGeometryFormat: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDenseGeometryFormatFeaturesAMDX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000478000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.denseGeometryFormat, 'denseGeometryFormat'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.denseGeometryFormat, 'denseGeometryFormat');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2620,16 +2668,16 @@ export const VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000478001, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.compressedData ?? NO_MEMBERS, 'compressedData');
       view.setBigUint64(at + 24, asUint64(value.dataSize, 'dataSize'), true);
-      view.setUint32(at + 32, asUint32(value.numTriangles, 'numTriangles'), true);
-      view.setUint32(at + 36, asUint32(value.numVertices, 'numVertices'), true);
-      view.setUint32(at + 40, asUint32(value.maxPrimitiveIndex, 'maxPrimitiveIndex'), true);
-      view.setUint32(at + 44, asUint32(value.maxGeometryIndex, 'maxGeometryIndex'), true);
-      view.setInt32(at + 48, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 32) >> 2] = asUint32(value.numTriangles, 'numTriangles');
+      words[(at + 36) >> 2] = asUint32(value.numVertices, 'numVertices');
+      words[(at + 40) >> 2] = asUint32(value.maxPrimitiveIndex, 'maxPrimitiveIndex');
+      words[(at + 44) >> 2] = asUint32(value.maxGeometryIndex, 'maxGeometryIndex');
+      words[(at + 48) >> 2] = asInt32(value.format, 'format');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2725,22 +2773,22 @@ export const VkPhysicalDeviceTileShadingFeaturesQCOM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceTileShadingFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.tileShading, 'tileShading'), true);
-      view.setUint32(at + 20, asBool32(value.tileShadingFragmentStage, 'tileShadingFragmentStage'), true);
-      view.setUint32(at + 24, asBool32(value.tileShadingColorAttachments, 'tileShadingColorAttachments'), true);
-      view.setUint32(at + 28, asBool32(value.tileShadingDepthAttachments, 'tileShadingDepthAttachments'), true);
-      view.setUint32(at + 32, asBool32(value.tileShadingStencilAttachments, 'tileShadingStencilAttachments'), true);
-      view.setUint32(at + 36, asBool32(value.tileShadingInputAttachments, 'tileShadingInputAttachments'), true);
-      view.setUint32(at + 40, asBool32(value.tileShadingSampledAttachments, 'tileShadingSampledAttachments'), true);
-      view.setUint32(at + 44, asBool32(value.tileShadingPerTileDraw, 'tileShadingPerTileDraw'), true);
-      view.setUint32(at + 48, asBool32(value.tileShadingPerTileDispatch, 'tileShadingPerTileDispatch'), true);
-      view.setUint32(at + 52, asBool32(value.tileShadingDispatchTile, 'tileShadingDispatchTile'), true);
-      view.setUint32(at + 56, asBool32(value.tileShadingApron, 'tileShadingApron'), true);
-      view.setUint32(at + 60, asBool32(value.tileShadingAnisotropicApron, 'tileShadingAnisotropicApron'), true);
-      view.setUint32(at + 64, asBool32(value.tileShadingAtomicOps, 'tileShadingAtomicOps'), true);
-      view.setUint32(at + 68, asBool32(value.tileShadingImageProcessing, 'tileShadingImageProcessing'), true);
+      words[(at + 16) >> 2] = asBool32(value.tileShading, 'tileShading');
+      words[(at + 20) >> 2] = asBool32(value.tileShadingFragmentStage, 'tileShadingFragmentStage');
+      words[(at + 24) >> 2] = asBool32(value.tileShadingColorAttachments, 'tileShadingColorAttachments');
+      words[(at + 28) >> 2] = asBool32(value.tileShadingDepthAttachments, 'tileShadingDepthAttachments');
+      words[(at + 32) >> 2] = asBool32(value.tileShadingStencilAttachments, 'tileShadingStencilAttachments');
+      words[(at + 36) >> 2] = asBool32(value.tileShadingInputAttachments, 'tileShadingInputAttachments');
+      words[(at + 40) >> 2] = asBool32(value.tileShadingSampledAttachments, 'tileShadingSampledAttachments');
+      words[(at + 44) >> 2] = asBool32(value.tileShadingPerTileDraw, 'tileShadingPerTileDraw');
+      words[(at + 48) >> 2] = asBool32(value.tileShadingPerTileDispatch, 'tileShadingPerTileDispatch');
+      words[(at + 52) >> 2] = asBool32(value.tileShadingDispatchTile, 'tileShadingDispatchTile');
+      words[(at + 56) >> 2] = asBool32(value.tileShadingApron, 'tileShadingApron');
+      words[(at + 60) >> 2] = asBool32(value.tileShadingAnisotropicApron, 'tileShadingAnisotropicApron');
+      words[(at + 64) >> 2] = asBool32(value.tileShadingAtomicOps, 'tileShadingAtomicOps');
+      words[(at + 68) >> 2] = asBool32(value.tileShadingImageProcessing, 'tileShadingImageProcessing');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2807,12 +2855,16 @@ export const VkPhysicalDeviceTileShadingPropertiesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, maxApronSize: 16, preferNonCoherent: 20, tileGranularity: 24, maxTileShadingRate: 32 },
   write(arena, at, value, label = 'VkPhysicalDeviceTileShadingPropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxApronSize, 'maxApronSize'), true);
-      view.setUint32(at + 20, asBool32(value.preferNonCoherent, 'preferNonCoherent'), true);
-      VkExtent2D.write(arena, at + 24, value.tileGranularity ?? NO_MEMBERS, 'tileGranularity');
-      VkExtent2D.write(arena, at + 32, value.maxTileShadingRate ?? NO_MEMBERS, 'maxTileShadingRate');
+      words[(at + 16) >> 2] = asUint32(value.maxApronSize, 'maxApronSize');
+      words[(at + 20) >> 2] = asBool32(value.preferNonCoherent, 'preferNonCoherent');
+      const tileGranularity = asStruct(value.tileGranularity, 'tileGranularity');
+      words[(at + 24) >> 2] = asUint32(tileGranularity.width, 'tileGranularity.width');
+      words[(at + 28) >> 2] = asUint32(tileGranularity.height, 'tileGranularity.height');
+      const maxTileShadingRate = asStruct(value.maxTileShadingRate, 'maxTileShadingRate');
+      words[(at + 32) >> 2] = asUint32(maxTileShadingRate.width, 'maxTileShadingRate.width');
+      words[(at + 36) >> 2] = asUint32(maxTileShadingRate.height, 'maxTileShadingRate.height');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2825,8 +2877,8 @@ export const VkPhysicalDeviceTileShadingPropertiesQCOM: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         maxApronSize: view.getUint32(at + 16, true),
         preferNonCoherent: view.getUint32(at + 20, true) !== 0,
-        tileGranularity: VkExtent2D.read(arena, at + 24, 'tileGranularity'),
-        maxTileShadingRate: VkExtent2D.read(arena, at + 32, 'maxTileShadingRate'),
+        tileGranularity: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
+        maxTileShadingRate: { width: view.getUint32(at + 32, true), height: view.getUint32(at + 36, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2864,11 +2916,13 @@ export const VkRenderPassTileShadingCreateInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, tileApronSize: 20 },
   write(arena, at, value, label = 'VkRenderPassTileShadingCreateInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      VkExtent2D.write(arena, at + 20, value.tileApronSize ?? NO_MEMBERS, 'tileApronSize');
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      const tileApronSize = asStruct(value.tileApronSize, 'tileApronSize');
+      words[(at + 20) >> 2] = asUint32(tileApronSize.width, 'tileApronSize.width');
+      words[(at + 24) >> 2] = asUint32(tileApronSize.height, 'tileApronSize.height');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2880,7 +2934,7 @@ export const VkRenderPassTileShadingCreateInfoQCOM: Codec<
         sType: view.getInt32(at, true) as 1000309002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        tileApronSize: VkExtent2D.read(arena, at + 20, 'tileApronSize'),
+        tileApronSize: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2910,7 +2964,7 @@ export const VkPerTileBeginInfoQCOM: Codec<VkPerTileBeginInfoQCOM, VkPerTileBegi
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkPerTileBeginInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309003, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2951,7 +3005,7 @@ export const VkPerTileEndInfoQCOM: Codec<VkPerTileEndInfoQCOM, VkPerTileEndInfoQ
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkPerTileEndInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309004, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2992,7 +3046,7 @@ export const VkDispatchTileInfoQCOM: Codec<VkDispatchTileInfoQCOM, VkDispatchTil
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkDispatchTileInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309005, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3040,10 +3094,10 @@ export const VkPhysicalDeviceFragmentDensityMapLayeredPropertiesVALVE: Codec<
   offsets: { sType: 0, pNext: 8, maxFragmentDensityMapLayers: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMapLayeredPropertiesVALVE') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000611001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxFragmentDensityMapLayers, 'maxFragmentDensityMapLayers'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxFragmentDensityMapLayers, 'maxFragmentDensityMapLayers');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3090,10 +3144,10 @@ export const VkPhysicalDeviceFragmentDensityMapLayeredFeaturesVALVE: Codec<
   offsets: { sType: 0, pNext: 8, fragmentDensityMapLayered: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFragmentDensityMapLayeredFeaturesVALVE') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000611000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.fragmentDensityMapLayered, 'fragmentDensityMapLayered'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.fragmentDensityMapLayered, 'fragmentDensityMapLayered');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3140,10 +3194,10 @@ export const VkPipelineFragmentDensityMapLayeredCreateInfoVALVE: Codec<
   offsets: { sType: 0, pNext: 8, maxFragmentDensityMapLayers: 16 },
   write(arena, at, value, label = 'VkPipelineFragmentDensityMapLayeredCreateInfoVALVE') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000611002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxFragmentDensityMapLayers, 'maxFragmentDensityMapLayers'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxFragmentDensityMapLayers, 'maxFragmentDensityMapLayers');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3203,27 +3257,23 @@ export const VkPhysicalDeviceShaderMixedFloatDotProductFeaturesVALVE: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderMixedFloatDotProductFeaturesVALVE') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000673000, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.shaderMixedFloatDotProductFloat16AccFloat32, 'shaderMixedFloatDotProductFloat16AccFloat32'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.shaderMixedFloatDotProductFloat16AccFloat32,
+        'shaderMixedFloatDotProductFloat16AccFloat32',
       );
-      view.setUint32(
-        at + 20,
-        asBool32(value.shaderMixedFloatDotProductFloat16AccFloat16, 'shaderMixedFloatDotProductFloat16AccFloat16'),
-        true,
+      words[(at + 20) >> 2] = asBool32(
+        value.shaderMixedFloatDotProductFloat16AccFloat16,
+        'shaderMixedFloatDotProductFloat16AccFloat16',
       );
-      view.setUint32(
-        at + 24,
-        asBool32(value.shaderMixedFloatDotProductBFloat16Acc, 'shaderMixedFloatDotProductBFloat16Acc'),
-        true,
+      words[(at + 24) >> 2] = asBool32(
+        value.shaderMixedFloatDotProductBFloat16Acc,
+        'shaderMixedFloatDotProductBFloat16Acc',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.shaderMixedFloatDotProductFloat8AccFloat32, 'shaderMixedFloatDotProductFloat8AccFloat32'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.shaderMixedFloatDotProductFloat8AccFloat32,
+        'shaderMixedFloatDotProductFloat8AccFloat32',
       );
     } catch (error) {
       throw errorWithin(label, error);
@@ -3274,10 +3324,10 @@ export const VkPhysicalDeviceFormatPackFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, formatPack: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceFormatPackFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000609000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.formatPack, 'formatPack'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.formatPack, 'formatPack');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3324,10 +3374,10 @@ export const VkPhysicalDeviceThrottleHintFeaturesSEC: Codec<
   offsets: { sType: 0, pNext: 8, throttleHint: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceThrottleHintFeaturesSEC') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000674000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.throttleHint, 'throttleHint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.throttleHint, 'throttleHint');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3371,10 +3421,10 @@ export const VkThrottleHintSubmitInfoSEC: Codec<VkThrottleHintSubmitInfoSEC, VkT
   offsets: { sType: 0, pNext: 8, throttleHint: 16 },
   write(arena, at, value, label = 'VkThrottleHintSubmitInfoSEC') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000674001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.throttleHint, 'throttleHint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.throttleHint, 'throttleHint');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3430,17 +3480,17 @@ export const VkTensorDescriptionARM: Codec<VkTensorDescriptionARM, VkTensorDescr
   offsets: { sType: 0, pNext: 8, tiling: 16, format: 20, dimensionCount: 24, pDimensions: 32, pStrides: 40, usage: 48 },
   write(arena, at, value, label = 'VkTensorDescriptionARM') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const dimensionCount = asUint32(
         value.dimensionCount ??
           sharedCount('dimensionCount', countOf(value.pDimensions, INT64), countOf(value.pStrides, INT64)),
         'dimensionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000460006, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.tiling, 'tiling'), true);
-      view.setInt32(at + 20, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 24, dimensionCount, true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.tiling, 'tiling');
+      words[(at + 20) >> 2] = asInt32(value.format, 'format');
+      words[(at + 24) >> 2] = dimensionCount;
+      words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pDimensions, dimensionCount, INT64, 'pDimensions');
       writeOptionalArray(arena, view, at + 40, value.pStrides, dimensionCount, INT64, 'pStrides');
       view.setBigUint64(at + 48, asUint64(value.usage, 'usage'), true);
@@ -3520,7 +3570,7 @@ export const VkTensorCreateInfoARM: Codec<VkTensorCreateInfoARM, VkTensorCreateI
   },
   write(arena, at, value, label = 'VkTensorCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
@@ -3528,8 +3578,8 @@ export const VkTensorCreateInfoARM: Codec<VkTensorCreateInfoARM, VkTensorCreateI
       writeHeader(arena, view, at, value.sType ?? 1000460000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
       writePointer(arena, view, at + 24, value.pDescription, VkTensorDescriptionARM, 'pDescription');
-      view.setInt32(at + 32, asInt32(value.sharingMode, 'sharingMode'), true);
-      view.setUint32(at + 36, queueFamilyIndexCount, true);
+      words[(at + 32) >> 2] = asInt32(value.sharingMode, 'sharingMode');
+      words[(at + 36) >> 2] = queueFamilyIndexCount;
       writeOptionalArray(
         arena,
         view,
@@ -3589,7 +3639,7 @@ export const VkTensorMemoryRequirementsInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, tensor: 16 },
   write(arena, at, value, label = 'VkTensorMemoryRequirementsInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460007, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensor, 'tensor'), true);
     } catch (error) {
@@ -3638,7 +3688,7 @@ export const VkBindTensorMemoryInfoARM: Codec<VkBindTensorMemoryInfoARM, VkBindT
   offsets: { sType: 0, pNext: 8, tensor: 16, memory: 24, memoryOffset: 32 },
   write(arena, at, value, label = 'VkBindTensorMemoryInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensor, 'tensor'), true);
       view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
@@ -3692,11 +3742,11 @@ export const VkWriteDescriptorSetTensorARM: Codec<VkWriteDescriptorSetTensorARM,
   offsets: { sType: 0, pNext: 8, tensorViewCount: 16, pTensorViews: 24 },
   write(arena, at, value, label = 'VkWriteDescriptorSetTensorARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const tensorViewCount = asUint32(value.tensorViewCount ?? countOf(value.pTensorViews, UINT64), 'tensorViewCount');
       writeHeader(arena, view, at, value.sType ?? 1000460003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, tensorViewCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = tensorViewCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pTensorViews, tensorViewCount, UINT64, 'pTensorViews');
     } catch (error) {
       throw errorWithin(label, error);
@@ -3746,7 +3796,7 @@ export const VkTensorFormatPropertiesARM: Codec<VkTensorFormatPropertiesARM, VkT
   offsets: { sType: 0, pNext: 8, optimalTilingTensorFeatures: 16, linearTilingTensorFeatures: 24 },
   write(arena, at, value, label = 'VkTensorFormatPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.optimalTilingTensorFeatures, 'optimalTilingTensorFeatures'), true);
       view.setBigUint64(at + 24, asUint64(value.linearTilingTensorFeatures, 'linearTilingTensorFeatures'), true);
@@ -3838,48 +3888,34 @@ export const VkPhysicalDeviceTensorPropertiesARM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceTensorPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxTensorDimensionCount, 'maxTensorDimensionCount'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxTensorDimensionCount, 'maxTensorDimensionCount');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.maxTensorElements, 'maxTensorElements'), true);
       view.setBigUint64(at + 32, asUint64(value.maxPerDimensionTensorElements, 'maxPerDimensionTensorElements'), true);
       view.setBigInt64(at + 40, asInt64(value.maxTensorStride, 'maxTensorStride'), true);
       view.setBigUint64(at + 48, asUint64(value.maxTensorSize, 'maxTensorSize'), true);
-      view.setUint32(
-        at + 56,
-        asUint32(value.maxTensorShaderAccessArrayLength, 'maxTensorShaderAccessArrayLength'),
-        true,
+      words[(at + 56) >> 2] = asUint32(value.maxTensorShaderAccessArrayLength, 'maxTensorShaderAccessArrayLength');
+      words[(at + 60) >> 2] = asUint32(value.maxTensorShaderAccessSize, 'maxTensorShaderAccessSize');
+      words[(at + 64) >> 2] = asUint32(value.maxDescriptorSetStorageTensors, 'maxDescriptorSetStorageTensors');
+      words[(at + 68) >> 2] = asUint32(
+        value.maxPerStageDescriptorSetStorageTensors,
+        'maxPerStageDescriptorSetStorageTensors',
       );
-      view.setUint32(at + 60, asUint32(value.maxTensorShaderAccessSize, 'maxTensorShaderAccessSize'), true);
-      view.setUint32(at + 64, asUint32(value.maxDescriptorSetStorageTensors, 'maxDescriptorSetStorageTensors'), true);
-      view.setUint32(
-        at + 68,
-        asUint32(value.maxPerStageDescriptorSetStorageTensors, 'maxPerStageDescriptorSetStorageTensors'),
-        true,
+      words[(at + 72) >> 2] = asUint32(
+        value.maxDescriptorSetUpdateAfterBindStorageTensors,
+        'maxDescriptorSetUpdateAfterBindStorageTensors',
       );
-      view.setUint32(
-        at + 72,
-        asUint32(value.maxDescriptorSetUpdateAfterBindStorageTensors, 'maxDescriptorSetUpdateAfterBindStorageTensors'),
-        true,
+      words[(at + 76) >> 2] = asUint32(
+        value.maxPerStageDescriptorUpdateAfterBindStorageTensors,
+        'maxPerStageDescriptorUpdateAfterBindStorageTensors',
       );
-      view.setUint32(
-        at + 76,
-        asUint32(
-          value.maxPerStageDescriptorUpdateAfterBindStorageTensors,
-          'maxPerStageDescriptorUpdateAfterBindStorageTensors',
-        ),
-        true,
+      words[(at + 80) >> 2] = asBool32(
+        value.shaderStorageTensorArrayNonUniformIndexingNative,
+        'shaderStorageTensorArrayNonUniformIndexingNative',
       );
-      view.setUint32(
-        at + 80,
-        asBool32(
-          value.shaderStorageTensorArrayNonUniformIndexingNative,
-          'shaderStorageTensorArrayNonUniformIndexingNative',
-        ),
-        true,
-      );
-      view.setUint32(at + 84, asFlags32(value.shaderTensorSupportedStages, 'shaderTensorSupportedStages'), true);
+      words[(at + 84) >> 2] = asFlags32(value.shaderTensorSupportedStages, 'shaderTensorSupportedStages');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3957,14 +3993,14 @@ export const VkTensorMemoryBarrierARM: Codec<VkTensorMemoryBarrierARM, VkTensorM
   },
   write(arena, at, value, label = 'VkTensorMemoryBarrierARM') {
     try {
-      const view = viewForWriting(arena, at, 64, value);
+      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460008, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
       view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
       view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
       view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
-      view.setUint32(at + 48, asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex'), true);
-      view.setUint32(at + 52, asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex'), true);
+      words[(at + 48) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
+      words[(at + 52) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
       view.setBigUint64(at + 56, asUint64(value.tensor, 'tensor'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4019,14 +4055,14 @@ export const VkTensorDependencyInfoARM: Codec<VkTensorDependencyInfoARM, VkTenso
   offsets: { sType: 0, pNext: 8, tensorMemoryBarrierCount: 16, pTensorMemoryBarriers: 24 },
   write(arena, at, value, label = 'VkTensorDependencyInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const tensorMemoryBarrierCount = asUint32(
         value.tensorMemoryBarrierCount ?? countOf(value.pTensorMemoryBarriers, VkTensorMemoryBarrierARM),
         'tensorMemoryBarrierCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000460013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, tensorMemoryBarrierCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = tensorMemoryBarrierCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4110,26 +4146,23 @@ export const VkPhysicalDeviceTensorFeaturesARM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceTensorFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.tensorNonPacked, 'tensorNonPacked'), true);
-      view.setUint32(at + 20, asBool32(value.shaderTensorAccess, 'shaderTensorAccess'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.shaderStorageTensorArrayDynamicIndexing, 'shaderStorageTensorArrayDynamicIndexing'),
-        true,
+      words[(at + 16) >> 2] = asBool32(value.tensorNonPacked, 'tensorNonPacked');
+      words[(at + 20) >> 2] = asBool32(value.shaderTensorAccess, 'shaderTensorAccess');
+      words[(at + 24) >> 2] = asBool32(
+        value.shaderStorageTensorArrayDynamicIndexing,
+        'shaderStorageTensorArrayDynamicIndexing',
       );
-      view.setUint32(
-        at + 28,
-        asBool32(value.shaderStorageTensorArrayNonUniformIndexing, 'shaderStorageTensorArrayNonUniformIndexing'),
-        true,
+      words[(at + 28) >> 2] = asBool32(
+        value.shaderStorageTensorArrayNonUniformIndexing,
+        'shaderStorageTensorArrayNonUniformIndexing',
       );
-      view.setUint32(
-        at + 32,
-        asBool32(value.descriptorBindingStorageTensorUpdateAfterBind, 'descriptorBindingStorageTensorUpdateAfterBind'),
-        true,
+      words[(at + 32) >> 2] = asBool32(
+        value.descriptorBindingStorageTensorUpdateAfterBind,
+        'descriptorBindingStorageTensorUpdateAfterBind',
       );
-      view.setUint32(at + 36, asBool32(value.tensors, 'tensors'), true);
+      words[(at + 36) >> 2] = asBool32(value.tensors, 'tensors');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4180,7 +4213,7 @@ export const VkDeviceTensorMemoryRequirementsARM: Codec<
   offsets: { sType: 0, pNext: 8, pCreateInfo: 16 },
   write(arena, at, value, label = 'VkDeviceTensorMemoryRequirementsARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460010, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pCreateInfo, VkTensorCreateInfoARM, 'pCreateInfo');
     } catch (error) {
@@ -4233,13 +4266,13 @@ export const VkCopyTensorInfoARM: Codec<VkCopyTensorInfoARM, VkCopyTensorInfoARM
   offsets: { sType: 0, pNext: 8, srcTensor: 16, dstTensor: 24, regionCount: 32, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyTensorInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkTensorCopyARM), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000460011, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.srcTensor, 'srcTensor'), true);
       view.setBigUint64(at + 24, asUint64(value.dstTensor, 'dstTensor'), true);
-      view.setUint32(at + 32, regionCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = regionCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkTensorCopyARM, 'pRegions');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4295,7 +4328,7 @@ export const VkTensorCopyARM: Codec<VkTensorCopyARM, VkTensorCopyARMInit> = {
   offsets: { sType: 0, pNext: 8, dimensionCount: 16, pSrcOffset: 24, pDstOffset: 32, pExtent: 40 },
   write(arena, at, value, label = 'VkTensorCopyARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const dimensionCount = asUint32(
         value.dimensionCount ??
           sharedCount(
@@ -4307,8 +4340,8 @@ export const VkTensorCopyARM: Codec<VkTensorCopyARM, VkTensorCopyARMInit> = {
         'dimensionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000460012, value.pNext, chainedStruct);
-      view.setUint32(at + 16, dimensionCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = dimensionCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pSrcOffset, dimensionCount, UINT64, 'pSrcOffset');
       writeOptionalArray(arena, view, at + 32, value.pDstOffset, dimensionCount, UINT64, 'pDstOffset');
       writeOptionalArray(arena, view, at + 40, value.pExtent, dimensionCount, UINT64, 'pExtent');
@@ -4362,7 +4395,7 @@ export const VkMemoryDedicatedAllocateInfoTensorARM: Codec<
   offsets: { sType: 0, pNext: 8, tensor: 16 },
   write(arena, at, value, label = 'VkMemoryDedicatedAllocateInfoTensorARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460014, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensor, 'tensor'), true);
     } catch (error) {
@@ -4421,7 +4454,7 @@ export const VkPhysicalDeviceDescriptorBufferTensorPropertiesARM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorBufferTensorPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460019, value.pNext, chainedStruct);
       view.setBigUint64(
         at + 16,
@@ -4482,14 +4515,10 @@ export const VkPhysicalDeviceDescriptorBufferTensorFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, descriptorBufferTensorDescriptors: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorBufferTensorFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460018, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.descriptorBufferTensorDescriptors, 'descriptorBufferTensorDescriptors'),
-        true,
-      );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.descriptorBufferTensorDescriptors, 'descriptorBufferTensorDescriptors');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4535,7 +4564,7 @@ export const VkTensorCaptureDescriptorDataInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, tensor: 16 },
   write(arena, at, value, label = 'VkTensorCaptureDescriptorDataInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460021, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensor, 'tensor'), true);
     } catch (error) {
@@ -4583,7 +4612,7 @@ export const VkTensorViewCaptureDescriptorDataInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, tensorView: 16 },
   write(arena, at, value, label = 'VkTensorViewCaptureDescriptorDataInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460022, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensorView, 'tensorView'), true);
     } catch (error) {
@@ -4629,7 +4658,7 @@ export const VkDescriptorGetTensorInfoARM: Codec<VkDescriptorGetTensorInfoARM, V
   offsets: { sType: 0, pNext: 8, tensorView: 16 },
   write(arena, at, value, label = 'VkDescriptorGetTensorInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460020, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.tensorView, 'tensorView'), true);
     } catch (error) {
@@ -4679,11 +4708,11 @@ export const VkFrameBoundaryTensorsARM: Codec<VkFrameBoundaryTensorsARM, VkFrame
   offsets: { sType: 0, pNext: 8, tensorCount: 16, pTensors: 24 },
   write(arena, at, value, label = 'VkFrameBoundaryTensorsARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const tensorCount = asUint32(value.tensorCount ?? countOf(value.pTensors, UINT64), 'tensorCount');
       writeHeader(arena, view, at, value.sType ?? 1000460023, value.pNext, chainedStruct);
-      view.setUint32(at + 16, tensorCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = tensorCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pTensors, tensorCount, UINT64, 'pTensors');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4736,12 +4765,12 @@ export const VkPhysicalDeviceExternalTensorInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, pDescription: 24, handleType: 32 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalTensorInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460015, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
       writePointer(arena, view, at + 24, value.pDescription, VkTensorDescriptionARM, 'pDescription');
-      view.setUint32(at + 32, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4786,7 +4815,7 @@ export const VkExternalTensorPropertiesARM: Codec<VkExternalTensorPropertiesARM,
   offsets: { sType: 0, pNext: 8, externalMemoryProperties: 16 },
   write(arena, at, value, label = 'VkExternalTensorPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460016, value.pNext, chainedStruct);
       VkExternalMemoryProperties.write(
         arena,
@@ -4794,7 +4823,7 @@ export const VkExternalTensorPropertiesARM: Codec<VkExternalTensorPropertiesARM,
         value.externalMemoryProperties ?? NO_MEMBERS,
         'externalMemoryProperties',
       );
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4841,10 +4870,10 @@ export const VkExternalMemoryTensorCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, handleTypes: 16 },
   write(arena, at, value, label = 'VkExternalMemoryTensorCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000460017, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleTypes, 'handleTypes'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.handleTypes, 'handleTypes');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4889,10 +4918,10 @@ export const VkSurfaceCreateInfoOHOS: Codec<VkSurfaceCreateInfoOHOS, VkSurfaceCr
   offsets: { sType: 0, pNext: 8, flags: 16, window: 24 },
   write(arena, at, value, label = 'VkSurfaceCreateInfoOHOS') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000685000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.window, 'window'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -4957,18 +4986,14 @@ export const VkPhysicalDeviceDataGraphFeaturesARM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceDataGraphFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dataGraph, 'dataGraph'), true);
-      view.setUint32(at + 20, asBool32(value.dataGraphUpdateAfterBind, 'dataGraphUpdateAfterBind'), true);
-      view.setUint32(
-        at + 24,
-        asBool32(value.dataGraphSpecializationConstants, 'dataGraphSpecializationConstants'),
-        true,
-      );
-      view.setUint32(at + 28, asBool32(value.dataGraphDescriptorBuffer, 'dataGraphDescriptorBuffer'), true);
-      view.setUint32(at + 32, asBool32(value.dataGraphShaderModule, 'dataGraphShaderModule'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dataGraph, 'dataGraph');
+      words[(at + 20) >> 2] = asBool32(value.dataGraphUpdateAfterBind, 'dataGraphUpdateAfterBind');
+      words[(at + 24) >> 2] = asBool32(value.dataGraphSpecializationConstants, 'dataGraphSpecializationConstants');
+      words[(at + 28) >> 2] = asBool32(value.dataGraphDescriptorBuffer, 'dataGraphDescriptorBuffer');
+      words[(at + 32) >> 2] = asBool32(value.dataGraphShaderModule, 'dataGraphShaderModule');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5023,12 +5048,12 @@ export const VkDataGraphPipelineConstantTensorSemiStructuredSparsityInfoARM: Cod
   offsets: { sType: 0, pNext: 8, dimension: 16, zeroCount: 20, groupSize: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineConstantTensorSemiStructuredSparsityInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507015, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.dimension, 'dimension'), true);
-      view.setUint32(at + 20, asUint32(value.zeroCount, 'zeroCount'), true);
-      view.setUint32(at + 24, asUint32(value.groupSize, 'groupSize'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.dimension, 'dimension');
+      words[(at + 20) >> 2] = asUint32(value.zeroCount, 'zeroCount');
+      words[(at + 24) >> 2] = asUint32(value.groupSize, 'groupSize');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5076,10 +5101,10 @@ export const VkDataGraphPipelineConstantARM: Codec<VkDataGraphPipelineConstantAR
     offsets: { sType: 0, pNext: 8, id: 16, pConstantData: 24 },
     write(arena, at, value, label = 'VkDataGraphPipelineConstantARM') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000507003, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asUint32(value.id, 'id'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asUint32(value.id, 'id');
+        words[(at + 20) >> 2] = 0;
         view.setBigUint64(at + 24, asUint64(value.pConstantData, 'pConstantData'), true);
       } catch (error) {
         throw errorWithin(label, error);
@@ -5131,12 +5156,12 @@ export const VkDataGraphPipelineResourceInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, descriptorSet: 16, binding: 20, arrayElement: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineResourceInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.descriptorSet, 'descriptorSet'), true);
-      view.setUint32(at + 20, asUint32(value.binding, 'binding'), true);
-      view.setUint32(at + 24, asUint32(value.arrayElement, 'arrayElement'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.descriptorSet, 'descriptorSet');
+      words[(at + 20) >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 24) >> 2] = asUint32(value.arrayElement, 'arrayElement');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5185,10 +5210,10 @@ export const VkDataGraphPipelineResourceInfoImageLayoutARM: Codec<
   offsets: { sType: 0, pNext: 8, layout: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineResourceInfoImageLayoutARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631006, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.layout, 'layout'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.layout, 'layout');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5235,7 +5260,7 @@ export const VkDataGraphPipelineCompilerControlCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, pVendorOptions: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineCompilerControlCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507010, value.pNext, chainedStruct);
       writeString(arena, view, at + 16, value.pVendorOptions, 'pVendorOptions');
     } catch (error) {
@@ -5313,7 +5338,7 @@ export const VkDataGraphPipelineCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, layout: 24, resourceInfoCount: 32, pResourceInfos: 40 },
   write(arena, at, value, label = 'VkDataGraphPipelineCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const resourceInfoCount = asUint32(
         value.resourceInfoCount ?? countOf(value.pResourceInfos, VkDataGraphPipelineResourceInfoARM),
         'resourceInfoCount',
@@ -5321,8 +5346,8 @@ export const VkDataGraphPipelineCreateInfoARM: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000507000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
       view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
-      view.setUint32(at + 32, resourceInfoCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = resourceInfoCount;
+      words[(at + 36) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -5399,7 +5424,7 @@ export const VkDataGraphPipelineShaderModuleCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, module: 16, pName: 24, pSpecializationInfo: 32, constantCount: 40, pConstants: 48 },
   write(arena, at, value, label = 'VkDataGraphPipelineShaderModuleCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const constantCount = asUint32(
         value.constantCount ?? countOf(value.pConstants, VkDataGraphPipelineConstantARM),
         'constantCount',
@@ -5408,8 +5433,8 @@ export const VkDataGraphPipelineShaderModuleCreateInfoARM: Codec<
       view.setBigUint64(at + 16, asUint64(value.module, 'module'), true);
       writeString(arena, view, at + 24, value.pName, 'pName');
       writePointer(arena, view, at + 32, value.pSpecializationInfo, VkSpecializationInfo, 'pSpecializationInfo');
-      view.setUint32(at + 40, constantCount, true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = constantCount;
+      words[(at + 44) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -5471,7 +5496,7 @@ export const VkDataGraphPipelineSessionCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, dataGraphPipeline: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineSessionCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
       view.setBigUint64(at + 24, asUint64(value.dataGraphPipeline, 'dataGraphPipeline'), true);
@@ -5521,7 +5546,7 @@ export const VkDataGraphPipelineSessionBindPointRequirementsInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, session: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineSessionBindPointRequirementsInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507011, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.session, 'session'), true);
     } catch (error) {
@@ -5574,12 +5599,12 @@ export const VkDataGraphPipelineSessionBindPointRequirementARM: Codec<
   offsets: { sType: 0, pNext: 8, bindPoint: 16, bindPointType: 20, numObjects: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineSessionBindPointRequirementARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507012, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.bindPoint, 'bindPoint'), true);
-      view.setInt32(at + 20, asInt32(value.bindPointType, 'bindPointType'), true);
-      view.setUint32(at + 24, asUint32(value.numObjects, 'numObjects'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.bindPoint, 'bindPoint');
+      words[(at + 20) >> 2] = asInt32(value.bindPointType, 'bindPointType');
+      words[(at + 24) >> 2] = asUint32(value.numObjects, 'numObjects');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5631,11 +5656,11 @@ export const VkDataGraphPipelineSessionMemoryRequirementsInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, session: 16, bindPoint: 24, objectIndex: 28 },
   write(arena, at, value, label = 'VkDataGraphPipelineSessionMemoryRequirementsInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.session, 'session'), true);
-      view.setInt32(at + 24, asInt32(value.bindPoint, 'bindPoint'), true);
-      view.setUint32(at + 28, asUint32(value.objectIndex, 'objectIndex'), true);
+      words[(at + 24) >> 2] = asInt32(value.bindPoint, 'bindPoint');
+      words[(at + 28) >> 2] = asUint32(value.objectIndex, 'objectIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5691,11 +5716,11 @@ export const VkBindDataGraphPipelineSessionMemoryInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, session: 16, bindPoint: 24, objectIndex: 28, memory: 32, memoryOffset: 40 },
   write(arena, at, value, label = 'VkBindDataGraphPipelineSessionMemoryInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.session, 'session'), true);
-      view.setInt32(at + 24, asInt32(value.bindPoint, 'bindPoint'), true);
-      view.setUint32(at + 28, asUint32(value.objectIndex, 'objectIndex'), true);
+      words[(at + 24) >> 2] = asInt32(value.bindPoint, 'bindPoint');
+      words[(at + 28) >> 2] = asUint32(value.objectIndex, 'objectIndex');
       view.setBigUint64(at + 32, asUint64(value.memory, 'memory'), true);
       view.setBigUint64(at + 40, asUint64(value.memoryOffset, 'memoryOffset'), true);
     } catch (error) {
@@ -5744,7 +5769,7 @@ export const VkDataGraphPipelineInfoARM: Codec<VkDataGraphPipelineInfoARM, VkDat
   offsets: { sType: 0, pNext: 8, dataGraphPipeline: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507009, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.dataGraphPipeline, 'dataGraphPipeline'), true);
     } catch (error) {
@@ -5800,11 +5825,11 @@ export const VkDataGraphPipelinePropertyQueryResultARM: Codec<
   offsets: { sType: 0, pNext: 8, property: 16, isText: 20, dataSize: 24, pData: 32 },
   write(arena, at, value, label = 'VkDataGraphPipelinePropertyQueryResultARM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       const dataSize = asUint64(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
       writeHeader(arena, view, at, value.sType ?? 1000507008, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.property, 'property'), true);
-      view.setUint32(at + 20, asBool32(value.isText, 'isText'), true);
+      words[(at + 16) >> 2] = asInt32(value.property, 'property');
+      words[(at + 20) >> 2] = asBool32(value.isText, 'isText');
       view.setBigUint64(at + 24, dataSize, true);
       writeOptionalArray(arena, view, at + 32, value.pData, Number(dataSize), UINT8, 'pData');
     } catch (error) {
@@ -5861,11 +5886,11 @@ export const VkDataGraphPipelineIdentifierCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, identifierSize: 16, pIdentifier: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineIdentifierCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const identifierSize = asUint32(value.identifierSize ?? countOf(value.pIdentifier, UINT8), 'identifierSize');
       writeHeader(arena, view, at, value.sType ?? 1000507013, value.pNext, chainedStruct);
-      view.setUint32(at + 16, identifierSize, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = identifierSize;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pIdentifier, identifierSize, UINT8, 'pIdentifier');
     } catch (error) {
       throw errorWithin(label, error);
@@ -5914,7 +5939,7 @@ export const VkDataGraphPipelineDispatchInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineDispatchInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507014, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
     } catch (error) {
@@ -5960,9 +5985,9 @@ export const VkPhysicalDeviceDataGraphProcessingEngineARM: Codec<
   offsets: { type: 0, isForeign: 4 },
   write(arena, at, value, label = 'VkPhysicalDeviceDataGraphProcessingEngineARM') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setInt32(at, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 4, asBool32(value.isForeign, 'isForeign'), true);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asInt32(value.type, 'type');
+      words[(at + 4) >> 2] = asBool32(value.isForeign, 'isForeign');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6007,10 +6032,10 @@ export const VkPhysicalDeviceDataGraphOperationSupportARM: Codec<
   offsets: { operationType: 0, name: 4, version: 132 },
   write(arena, at, value, label = 'VkPhysicalDeviceDataGraphOperationSupportARM') {
     try {
-      const view = viewForWriting(arena, at, 136, value);
-      view.setInt32(at, asInt32(value.operationType, 'operationType'), true);
+      const { words } = chunkForWriting(arena, at, 136, 4, value);
+      words[at >> 2] = asInt32(value.operationType, 'operationType');
       writeChars(arena, at + 4, value.name, 128, 'name');
-      view.setUint32(at + 132, asUint32(value.version, 'version'), true);
+      words[(at + 132) >> 2] = asUint32(value.version, 'version');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6059,7 +6084,7 @@ export const VkQueueFamilyDataGraphPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, engine: 16, operation: 24 },
   write(arena, at, value, label = 'VkQueueFamilyDataGraphPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 160, value);
+      const { view } = chunkForWriting(arena, at, 160, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507018, value.pNext, chainedStruct);
       VkPhysicalDeviceDataGraphProcessingEngineARM.write(arena, at + 16, value.engine ?? NO_MEMBERS, 'engine');
       VkPhysicalDeviceDataGraphOperationSupportARM.write(arena, at + 24, value.operation ?? NO_MEMBERS, 'operation');
@@ -6111,10 +6136,10 @@ export const VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, queueFamilyIndex: 16, engineType: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507019, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.queueFamilyIndex, 'queueFamilyIndex'), true);
-      view.setInt32(at + 20, asInt32(value.engineType, 'engineType'), true);
+      words[(at + 16) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
+      words[(at + 20) >> 2] = asInt32(value.engineType, 'engineType');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6164,10 +6189,10 @@ export const VkQueueFamilyDataGraphProcessingEnginePropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, foreignSemaphoreHandleTypes: 16, foreignMemoryHandleTypes: 20 },
   write(arena, at, value, label = 'VkQueueFamilyDataGraphProcessingEnginePropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000507017, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.foreignSemaphoreHandleTypes, 'foreignSemaphoreHandleTypes'), true);
-      view.setUint32(at + 20, asFlags32(value.foreignMemoryHandleTypes, 'foreignMemoryHandleTypes'), true);
+      words[(at + 16) >> 2] = asFlags32(value.foreignSemaphoreHandleTypes, 'foreignSemaphoreHandleTypes');
+      words[(at + 20) >> 2] = asFlags32(value.foreignMemoryHandleTypes, 'foreignMemoryHandleTypes');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6219,14 +6244,14 @@ export const VkDataGraphProcessingEngineCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, processingEngineCount: 16, pProcessingEngines: 24 },
   write(arena, at, value, label = 'VkDataGraphProcessingEngineCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const processingEngineCount = asUint32(
         value.processingEngineCount ?? countOf(value.pProcessingEngines, VkPhysicalDeviceDataGraphProcessingEngineARM),
         'processingEngineCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000507016, value.pNext, chainedStruct);
-      view.setUint32(at + 16, processingEngineCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = processingEngineCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6291,10 +6316,10 @@ export const VkPhysicalDevicePipelineCacheIncrementalModeFeaturesSEC: Codec<
   offsets: { sType: 0, pNext: 8, pipelineCacheIncrementalMode: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePipelineCacheIncrementalModeFeaturesSEC') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000637000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.pipelineCacheIncrementalMode, 'pipelineCacheIncrementalMode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.pipelineCacheIncrementalMode, 'pipelineCacheIncrementalMode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6341,7 +6366,7 @@ export const VkDataGraphPipelineBuiltinModelCreateInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, pOperation: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineBuiltinModelCreateInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000629001, value.pNext, chainedStruct);
       writePointer(arena, view, at + 16, value.pOperation, VkPhysicalDeviceDataGraphOperationSupportARM, 'pOperation');
     } catch (error) {
@@ -6390,10 +6415,10 @@ export const VkPhysicalDeviceDataGraphModelFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, dataGraphModel: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDataGraphModelFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000629000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dataGraphModel, 'dataGraphModel'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dataGraphModel, 'dataGraphModel');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6440,10 +6465,10 @@ export const VkPhysicalDeviceVideoEncodeRgbConversionFeaturesVALVE: Codec<
   offsets: { sType: 0, pNext: 8, videoEncodeRgbConversion: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeRgbConversionFeaturesVALVE') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000390000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.videoEncodeRgbConversion, 'videoEncodeRgbConversion'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.videoEncodeRgbConversion, 'videoEncodeRgbConversion');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6497,12 +6522,12 @@ export const VkVideoEncodeRgbConversionCapabilitiesVALVE: Codec<
   offsets: { sType: 0, pNext: 8, rgbModels: 16, rgbRanges: 20, xChromaOffsets: 24, yChromaOffsets: 28 },
   write(arena, at, value, label = 'VkVideoEncodeRgbConversionCapabilitiesVALVE') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000390001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.rgbModels, 'rgbModels'), true);
-      view.setUint32(at + 20, asFlags32(value.rgbRanges, 'rgbRanges'), true);
-      view.setUint32(at + 24, asFlags32(value.xChromaOffsets, 'xChromaOffsets'), true);
-      view.setUint32(at + 28, asFlags32(value.yChromaOffsets, 'yChromaOffsets'), true);
+      words[(at + 16) >> 2] = asFlags32(value.rgbModels, 'rgbModels');
+      words[(at + 20) >> 2] = asFlags32(value.rgbRanges, 'rgbRanges');
+      words[(at + 24) >> 2] = asFlags32(value.xChromaOffsets, 'xChromaOffsets');
+      words[(at + 28) >> 2] = asFlags32(value.yChromaOffsets, 'yChromaOffsets');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6552,10 +6577,10 @@ export const VkVideoEncodeProfileRgbConversionInfoVALVE: Codec<
   offsets: { sType: 0, pNext: 8, performEncodeRgbConversion: 16 },
   write(arena, at, value, label = 'VkVideoEncodeProfileRgbConversionInfoVALVE') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000390002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.performEncodeRgbConversion, 'performEncodeRgbConversion'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.performEncodeRgbConversion, 'performEncodeRgbConversion');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6608,12 +6633,12 @@ export const VkVideoEncodeSessionRgbConversionCreateInfoVALVE: Codec<
   offsets: { sType: 0, pNext: 8, rgbModel: 16, rgbRange: 20, xChromaOffset: 24, yChromaOffset: 28 },
   write(arena, at, value, label = 'VkVideoEncodeSessionRgbConversionCreateInfoVALVE') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000390003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.rgbModel, 'rgbModel'), true);
-      view.setUint32(at + 20, asFlags32(value.rgbRange, 'rgbRange'), true);
-      view.setUint32(at + 24, asFlags32(value.xChromaOffset, 'xChromaOffset'), true);
-      view.setUint32(at + 28, asFlags32(value.yChromaOffset, 'yChromaOffset'), true);
+      words[(at + 16) >> 2] = asFlags32(value.rgbModel, 'rgbModel');
+      words[(at + 20) >> 2] = asFlags32(value.rgbRange, 'rgbRange');
+      words[(at + 24) >> 2] = asFlags32(value.xChromaOffset, 'xChromaOffset');
+      words[(at + 28) >> 2] = asFlags32(value.yChromaOffset, 'yChromaOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6661,7 +6686,7 @@ export const VkNativeBufferUsageOHOS: Codec<VkNativeBufferUsageOHOS, VkNativeBuf
   offsets: { sType: 0, pNext: 8, OHOSNativeBufferUsage: 16 },
   write(arena, at, value, label = 'VkNativeBufferUsageOHOS') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000452000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.OHOSNativeBufferUsage, 'OHOSNativeBufferUsage'), true);
     } catch (error) {
@@ -6709,11 +6734,11 @@ export const VkNativeBufferPropertiesOHOS: Codec<VkNativeBufferPropertiesOHOS, V
   offsets: { sType: 0, pNext: 8, allocationSize: 16, memoryTypeBits: 24 },
   write(arena, at, value, label = 'VkNativeBufferPropertiesOHOS') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000452001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.allocationSize, 'allocationSize'), true);
-      view.setUint32(at + 24, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6787,23 +6812,23 @@ export const VkNativeBufferFormatPropertiesOHOS: Codec<
   },
   write(arena, at, value, label = 'VkNativeBufferFormatPropertiesOHOS') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000452002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.externalFormat, 'externalFormat'), true);
-      view.setUint32(at + 32, asFlags32(value.formatFeatures, 'formatFeatures'), true);
+      words[(at + 32) >> 2] = asFlags32(value.formatFeatures, 'formatFeatures');
       VkComponentMapping.write(
         arena,
         at + 36,
         value.samplerYcbcrConversionComponents ?? NO_MEMBERS,
         'samplerYcbcrConversionComponents',
       );
-      view.setInt32(at + 52, asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel'), true);
-      view.setInt32(at + 56, asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange'), true);
-      view.setInt32(at + 60, asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset'), true);
-      view.setInt32(at + 64, asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 52) >> 2] = asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel');
+      words[(at + 56) >> 2] = asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange');
+      words[(at + 60) >> 2] = asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset');
+      words[(at + 64) >> 2] = asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset');
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6854,7 +6879,7 @@ export const VkImportNativeBufferInfoOHOS: Codec<VkImportNativeBufferInfoOHOS, V
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkImportNativeBufferInfoOHOS') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000452003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -6902,7 +6927,7 @@ export const VkMemoryGetNativeBufferInfoOHOS: Codec<
   offsets: { sType: 0, pNext: 8, memory: 16 },
   write(arena, at, value, label = 'VkMemoryGetNativeBufferInfoOHOS') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000452004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
     } catch (error) {
@@ -6948,7 +6973,7 @@ export const VkExternalFormatOHOS: Codec<VkExternalFormatOHOS, VkExternalFormatO
   offsets: { sType: 0, pNext: 8, externalFormat: 16 },
   write(arena, at, value, label = 'VkExternalFormatOHOS') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000452005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.externalFormat, 'externalFormat'), true);
     } catch (error) {
@@ -6995,10 +7020,10 @@ export const VkPerfHintInfoQCOM: Codec<VkPerfHintInfoQCOM, VkPerfHintInfoQCOMIni
   offsets: { sType: 0, pNext: 8, type: 16, scale: 20 },
   write(arena, at, value, label = 'VkPerfHintInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000302000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, asUint32(value.scale, 'scale'), true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = asUint32(value.scale, 'scale');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7046,10 +7071,10 @@ export const VkPhysicalDeviceQueuePerfHintFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, queuePerfHint: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceQueuePerfHintFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000302001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.queuePerfHint, 'queuePerfHint'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.queuePerfHint, 'queuePerfHint');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7097,10 +7122,10 @@ export const VkPhysicalDeviceQueuePerfHintPropertiesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, supportedQueues: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceQueuePerfHintPropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000302002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.supportedQueues, 'supportedQueues'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.supportedQueues, 'supportedQueues');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7147,10 +7172,10 @@ export const VkPhysicalDevicePerformanceCountersByRegionFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, performanceCountersByRegion: 16 },
   write(arena, at, value, label = 'VkPhysicalDevicePerformanceCountersByRegionFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000605000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.performanceCountersByRegion, 'performanceCountersByRegion'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.performanceCountersByRegion, 'performanceCountersByRegion');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7162,85 +7187,6 @@ export const VkPhysicalDevicePerformanceCountersByRegionFeaturesARM: Codec<
         sType: view.getInt32(at, true) as 1000605000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         performanceCountersByRegion: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * The driver fills it in.
- * Extends `VkPhysicalDeviceProperties2`.
- * Provided by `VK_ARM_performance_counters_by_region`.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePerformanceCountersByRegionPropertiesARM.html
- */
-export interface VkPhysicalDevicePerformanceCountersByRegionPropertiesARM {
-  sType: 1000605001;
-  pNext: never[];
-  maxPerRegionPerformanceCounters: number;
-  performanceCounterRegionSize: VkExtent2D;
-  rowStrideAlignment: number;
-  regionAlignment: number;
-  identityTransformOrder: boolean;
-}
-
-export interface VkPhysicalDevicePerformanceCountersByRegionPropertiesARMInit {
-  sType?: 1000605001;
-  pNext?: readonly never[];
-  maxPerRegionPerformanceCounters?: number;
-  performanceCounterRegionSize?: VkExtent2DInit;
-  rowStrideAlignment?: number;
-  regionAlignment?: number;
-  identityTransformOrder?: Bool;
-}
-
-export const VkPhysicalDevicePerformanceCountersByRegionPropertiesARM: Codec<
-  VkPhysicalDevicePerformanceCountersByRegionPropertiesARM,
-  VkPhysicalDevicePerformanceCountersByRegionPropertiesARMInit
-> = {
-  name: 'VkPhysicalDevicePerformanceCountersByRegionPropertiesARM',
-  size: 40,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PERFORMANCE_COUNTERS_BY_REGION_PROPERTIES_ARM,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    maxPerRegionPerformanceCounters: 16,
-    performanceCounterRegionSize: 20,
-    rowStrideAlignment: 28,
-    regionAlignment: 32,
-    identityTransformOrder: 36,
-  },
-  write(arena, at, value, label = 'VkPhysicalDevicePerformanceCountersByRegionPropertiesARM') {
-    try {
-      const view = viewForWriting(arena, at, 40, value);
-      writeHeader(arena, view, at, value.sType ?? 1000605001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxPerRegionPerformanceCounters, 'maxPerRegionPerformanceCounters'), true);
-      VkExtent2D.write(
-        arena,
-        at + 20,
-        value.performanceCounterRegionSize ?? NO_MEMBERS,
-        'performanceCounterRegionSize',
-      );
-      view.setUint32(at + 28, asUint32(value.rowStrideAlignment, 'rowStrideAlignment'), true);
-      view.setUint32(at + 32, asUint32(value.regionAlignment, 'regionAlignment'), true);
-      view.setUint32(at + 36, asBool32(value.identityTransformOrder, 'identityTransformOrder'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDevicePerformanceCountersByRegionPropertiesARM') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000605001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxPerRegionPerformanceCounters: view.getUint32(at + 16, true),
-        performanceCounterRegionSize: VkExtent2D.read(arena, at + 20, 'performanceCounterRegionSize'),
-        rowStrideAlignment: view.getUint32(at + 28, true),
-        regionAlignment: view.getUint32(at + 32, true),
-        identityTransformOrder: view.getUint32(at + 36, true) !== 0,
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -3,7 +3,7 @@
 import { countOf, readArray, writeArray, writeOptionalArray } from '../../runtime/arrays.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { UINT32, UINT64 } from '../../runtime/elements.js';
 import { asBool32, asFlags32, asInt32, asUint32 } from '../../runtime/scalars.js';
 import { readChars, writeChars } from '../../runtime/strings.js';
@@ -21,6 +21,7 @@ import {
   VK_STRUCTURE_TYPE_PERFORMANCE_COUNTER_ARM,
   VK_STRUCTURE_TYPE_PERFORMANCE_COUNTER_DESCRIPTION_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DATA_GRAPH_OPTICAL_FLOW_FEATURES_ARM,
+  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PERFORMANCE_COUNTERS_BY_REGION_PROPERTIES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_INSTRUMENTATION_FEATURES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_INSTRUMENTATION_PROPERTIES_ARM,
   VK_STRUCTURE_TYPE_QUEUE_FAMILY_DATA_GRAPH_OPTICAL_FLOW_PROPERTIES_ARM,
@@ -44,6 +45,83 @@ import type {
   VkDataGraphTOSAQualityFlagsARM,
   VkPerformanceCounterDescriptionFlagsARM,
 } from '../flags/vendors.js';
+import { VkExtent2D, type VkExtent2DInit } from './core-1.0.js';
+
+/**
+ * The driver fills it in.
+ * Extends `VkPhysicalDeviceProperties2`.
+ * Provided by `VK_ARM_performance_counters_by_region`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePerformanceCountersByRegionPropertiesARM.html
+ */
+export interface VkPhysicalDevicePerformanceCountersByRegionPropertiesARM {
+  sType: 1000605001;
+  pNext: never[];
+  maxPerRegionPerformanceCounters: number;
+  performanceCounterRegionSize: VkExtent2D;
+  rowStrideAlignment: number;
+  regionAlignment: number;
+  identityTransformOrder: boolean;
+}
+
+export interface VkPhysicalDevicePerformanceCountersByRegionPropertiesARMInit {
+  sType?: 1000605001;
+  pNext?: readonly never[];
+  maxPerRegionPerformanceCounters?: number;
+  performanceCounterRegionSize?: VkExtent2DInit;
+  rowStrideAlignment?: number;
+  regionAlignment?: number;
+  identityTransformOrder?: Bool;
+}
+
+export const VkPhysicalDevicePerformanceCountersByRegionPropertiesARM: Codec<
+  VkPhysicalDevicePerformanceCountersByRegionPropertiesARM,
+  VkPhysicalDevicePerformanceCountersByRegionPropertiesARMInit
+> = {
+  name: 'VkPhysicalDevicePerformanceCountersByRegionPropertiesARM',
+  size: 40,
+  align: 8,
+  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PERFORMANCE_COUNTERS_BY_REGION_PROPERTIES_ARM,
+  offsets: {
+    sType: 0,
+    pNext: 8,
+    maxPerRegionPerformanceCounters: 16,
+    performanceCounterRegionSize: 20,
+    rowStrideAlignment: 28,
+    regionAlignment: 32,
+    identityTransformOrder: 36,
+  },
+  write(arena, at, value, label = 'VkPhysicalDevicePerformanceCountersByRegionPropertiesARM') {
+    try {
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      writeHeader(arena, view, at, value.sType ?? 1000605001, value.pNext, chainedStruct);
+      words[(at + 16) >> 2] = asUint32(value.maxPerRegionPerformanceCounters, 'maxPerRegionPerformanceCounters');
+      const performanceCounterRegionSize = asStruct(value.performanceCounterRegionSize, 'performanceCounterRegionSize');
+      words[(at + 20) >> 2] = asUint32(performanceCounterRegionSize.width, 'performanceCounterRegionSize.width');
+      words[(at + 24) >> 2] = asUint32(performanceCounterRegionSize.height, 'performanceCounterRegionSize.height');
+      words[(at + 28) >> 2] = asUint32(value.rowStrideAlignment, 'rowStrideAlignment');
+      words[(at + 32) >> 2] = asUint32(value.regionAlignment, 'regionAlignment');
+      words[(at + 36) >> 2] = asBool32(value.identityTransformOrder, 'identityTransformOrder');
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+  read(arena, at, label = 'VkPhysicalDevicePerformanceCountersByRegionPropertiesARM') {
+    try {
+      const view = arena.viewAt(at, 40);
+      return {
+        sType: view.getInt32(at, true) as 1000605001,
+        pNext: readChain(arena, view, at + 8, chainedStruct),
+        maxPerRegionPerformanceCounters: view.getUint32(at + 16, true),
+        performanceCounterRegionSize: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
+        rowStrideAlignment: view.getUint32(at + 28, true),
+        regionAlignment: view.getUint32(at + 32, true),
+        identityTransformOrder: view.getUint32(at + 36, true) !== 0,
+      };
+    } catch (error) {
+      throw errorWithin(label, error);
+    }
+  },
+};
 
 /**
  * The driver fills it in.
@@ -70,10 +148,10 @@ export const VkPerformanceCounterARM: Codec<VkPerformanceCounterARM, VkPerforman
   offsets: { sType: 0, pNext: 8, counterID: 16 },
   write(arena, at, value, label = 'VkPerformanceCounterARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000605002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.counterID, 'counterID'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.counterID, 'counterID');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -122,11 +200,11 @@ export const VkPerformanceCounterDescriptionARM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, name: 20 },
   write(arena, at, value, label = 'VkPerformanceCounterDescriptionARM') {
     try {
-      const view = viewForWriting(arena, at, 280, value);
+      const { view, words } = chunkForWriting(arena, at, 280, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000605003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       writeChars(arena, at + 20, value.name, 256, 'name');
-      view.setUint32(at + 276, 0, true);
+      words[(at + 276) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -194,7 +272,7 @@ export const VkRenderPassPerformanceCountersByRegionBeginInfoARM: Codec<
   },
   write(arena, at, value, label = 'VkRenderPassPerformanceCountersByRegionBeginInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const counterAddressCount = asUint32(
         value.counterAddressCount ?? countOf(value.pCounterAddresses, UINT64),
         'counterAddressCount',
@@ -204,11 +282,11 @@ export const VkRenderPassPerformanceCountersByRegionBeginInfoARM: Codec<
         'counterIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000605004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, counterAddressCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = counterAddressCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(arena, view, at + 24, value.pCounterAddresses, counterAddressCount, UINT64, 'pCounterAddresses');
-      view.setUint32(at + 32, asBool32(value.serializeRegions, 'serializeRegions'), true);
-      view.setUint32(at + 36, counterIndexCount, true);
+      words[(at + 32) >> 2] = asBool32(value.serializeRegions, 'serializeRegions');
+      words[(at + 36) >> 2] = counterIndexCount;
       writeArray(arena, view, at + 40, value.pCounterIndices, counterIndexCount, UINT32, 'pCounterIndices');
     } catch (error) {
       throw errorWithin(label, error);
@@ -262,10 +340,10 @@ export const VkPhysicalDeviceShaderInstrumentationFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, shaderInstrumentation: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderInstrumentationFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000607000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderInstrumentation, 'shaderInstrumentation'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderInstrumentation, 'shaderInstrumentation');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -315,10 +393,10 @@ export const VkPhysicalDeviceShaderInstrumentationPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, numMetrics: 16, perBasicBlockGranularity: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderInstrumentationPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000607001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.numMetrics, 'numMetrics'), true);
-      view.setUint32(at + 20, asBool32(value.perBasicBlockGranularity, 'perBasicBlockGranularity'), true);
+      words[(at + 16) >> 2] = asUint32(value.numMetrics, 'numMetrics');
+      words[(at + 20) >> 2] = asBool32(value.perBasicBlockGranularity, 'perBasicBlockGranularity');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -363,7 +441,7 @@ export const VkShaderInstrumentationCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8 },
   write(arena, at, value, label = 'VkShaderInstrumentationCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000607002, value.pNext, chainedStruct);
     } catch (error) {
       throw errorWithin(label, error);
@@ -411,7 +489,7 @@ export const VkShaderInstrumentationMetricDescriptionARM: Codec<
   offsets: { sType: 0, pNext: 8, name: 16, description: 272 },
   write(arena, at, value, label = 'VkShaderInstrumentationMetricDescriptionARM') {
     try {
-      const view = viewForWriting(arena, at, 528, value);
+      const { view } = chunkForWriting(arena, at, 528, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000607003, value.pNext, chainedStruct);
       writeChars(arena, at + 16, value.name, 256, 'name');
       writeChars(arena, at + 272, value.description, 256, 'description');
@@ -463,11 +541,11 @@ export const VkShaderInstrumentationMetricDataHeaderARM: Codec<
   offsets: { resultIndex: 0, resultSubIndex: 4, stages: 8, basicBlockIndex: 12 },
   write(arena, at, value, label = 'VkShaderInstrumentationMetricDataHeaderARM') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.resultIndex, 'resultIndex'), true);
-      view.setUint32(at + 4, asUint32(value.resultSubIndex, 'resultSubIndex'), true);
-      view.setUint32(at + 8, asFlags32(value.stages, 'stages'), true);
-      view.setUint32(at + 12, asUint32(value.basicBlockIndex, 'basicBlockIndex'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asUint32(value.resultIndex, 'resultIndex');
+      words[(at + 4) >> 2] = asUint32(value.resultSubIndex, 'resultSubIndex');
+      words[(at + 8) >> 2] = asFlags32(value.stages, 'stages');
+      words[(at + 12) >> 2] = asUint32(value.basicBlockIndex, 'basicBlockIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -510,9 +588,9 @@ export const VkDataGraphTOSANameQualityARM: Codec<VkDataGraphTOSANameQualityARM,
   offsets: { name: 0, qualityFlags: 128 },
   write(arena, at, value, label = 'VkDataGraphTOSANameQualityARM') {
     try {
-      const view = viewForWriting(arena, at, 132, value);
+      const { words } = chunkForWriting(arena, at, 132, 4, value);
       writeChars(arena, at, value.name, 128, 'name');
-      view.setUint32(at + 128, asFlags32(value.qualityFlags, 'qualityFlags'), true);
+      words[(at + 128) >> 2] = asFlags32(value.qualityFlags, 'qualityFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -570,7 +648,7 @@ export const VkQueueFamilyDataGraphTOSAPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, profileCount: 16, pProfiles: 24, extensionCount: 32, pExtensions: 40, level: 48 },
   write(arena, at, value, label = 'VkQueueFamilyDataGraphTOSAPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       const profileCount = asUint32(
         value.profileCount ?? countOf(value.pProfiles, VkDataGraphTOSANameQualityARM),
         'profileCount',
@@ -580,8 +658,8 @@ export const VkQueueFamilyDataGraphTOSAPropertiesARM: Codec<
         'extensionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000508000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, profileCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = profileCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -591,8 +669,8 @@ export const VkQueueFamilyDataGraphTOSAPropertiesARM: Codec<
         VkDataGraphTOSANameQualityARM,
         'pProfiles',
       );
-      view.setUint32(at + 32, extensionCount, true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 32) >> 2] = extensionCount;
+      words[(at + 36) >> 2] = 0;
       writeOptionalArray(
         arena,
         view,
@@ -602,8 +680,8 @@ export const VkQueueFamilyDataGraphTOSAPropertiesARM: Codec<
         VkDataGraphTOSANameQualityARM,
         'pExtensions',
       );
-      view.setInt32(at + 48, asInt32(value.level, 'level'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asInt32(value.level, 'level');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -659,12 +737,12 @@ export const VkDataGraphPipelineSingleNodeConnectionARM: Codec<
   offsets: { sType: 0, pNext: 8, set: 16, binding: 20, connection: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineSingleNodeConnectionARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.set, 'set'), true);
-      view.setUint32(at + 20, asUint32(value.binding, 'binding'), true);
-      view.setInt32(at + 24, asInt32(value.connection, 'connection'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.set, 'set');
+      words[(at + 20) >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 24) >> 2] = asInt32(value.connection, 'connection');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -713,10 +791,10 @@ export const VkPhysicalDeviceDataGraphOpticalFlowFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, dataGraphOpticalFlow: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDataGraphOpticalFlowFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.dataGraphOpticalFlow, 'dataGraphOpticalFlow'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.dataGraphOpticalFlow, 'dataGraphOpticalFlow');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -788,16 +866,16 @@ export const VkQueueFamilyDataGraphOpticalFlowPropertiesARM: Codec<
   },
   write(arena, at, value, label = 'VkQueueFamilyDataGraphOpticalFlowPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.supportedOutputGridSizes, 'supportedOutputGridSizes'), true);
-      view.setUint32(at + 20, asFlags32(value.supportedHintGridSizes, 'supportedHintGridSizes'), true);
-      view.setUint32(at + 24, asBool32(value.hintSupported, 'hintSupported'), true);
-      view.setUint32(at + 28, asBool32(value.costSupported, 'costSupported'), true);
-      view.setUint32(at + 32, asUint32(value.minWidth, 'minWidth'), true);
-      view.setUint32(at + 36, asUint32(value.minHeight, 'minHeight'), true);
-      view.setUint32(at + 40, asUint32(value.maxWidth, 'maxWidth'), true);
-      view.setUint32(at + 44, asUint32(value.maxHeight, 'maxHeight'), true);
+      words[(at + 16) >> 2] = asFlags32(value.supportedOutputGridSizes, 'supportedOutputGridSizes');
+      words[(at + 20) >> 2] = asFlags32(value.supportedHintGridSizes, 'supportedHintGridSizes');
+      words[(at + 24) >> 2] = asBool32(value.hintSupported, 'hintSupported');
+      words[(at + 28) >> 2] = asBool32(value.costSupported, 'costSupported');
+      words[(at + 32) >> 2] = asUint32(value.minWidth, 'minWidth');
+      words[(at + 36) >> 2] = asUint32(value.minHeight, 'minHeight');
+      words[(at + 40) >> 2] = asUint32(value.maxWidth, 'maxWidth');
+      words[(at + 44) >> 2] = asUint32(value.maxHeight, 'maxHeight');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -851,10 +929,10 @@ export const VkDataGraphOpticalFlowImageFormatInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, usage: 16 },
   write(arena, at, value, label = 'VkDataGraphOpticalFlowImageFormatInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.usage, 'usage'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.usage, 'usage');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -901,10 +979,10 @@ export const VkDataGraphOpticalFlowImageFormatPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, format: 16 },
   write(arena, at, value, label = 'VkDataGraphOpticalFlowImageFormatPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631004, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -957,14 +1035,14 @@ export const VkDataGraphPipelineSingleNodeCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, nodeType: 16, connectionCount: 20, pConnections: 24 },
   write(arena, at, value, label = 'VkDataGraphPipelineSingleNodeCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const connectionCount = asUint32(
         value.connectionCount ?? countOf(value.pConnections, VkDataGraphPipelineSingleNodeConnectionARM),
         'connectionCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000631007, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.nodeType, 'nodeType'), true);
-      view.setUint32(at + 20, connectionCount, true);
+      words[(at + 16) >> 2] = asInt32(value.nodeType, 'nodeType');
+      words[(at + 20) >> 2] = connectionCount;
       writeArray(
         arena,
         view,
@@ -1058,18 +1136,18 @@ export const VkDataGraphPipelineOpticalFlowCreateInfoARM: Codec<
   },
   write(arena, at, value, label = 'VkDataGraphPipelineOpticalFlowCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.width, 'width'), true);
-      view.setUint32(at + 20, asUint32(value.height, 'height'), true);
-      view.setInt32(at + 24, asInt32(value.imageFormat, 'imageFormat'), true);
-      view.setInt32(at + 28, asInt32(value.flowVectorFormat, 'flowVectorFormat'), true);
-      view.setInt32(at + 32, asInt32(value.costFormat, 'costFormat'), true);
-      view.setUint32(at + 36, asFlags32(value.outputGridSize, 'outputGridSize'), true);
-      view.setUint32(at + 40, asFlags32(value.hintGridSize, 'hintGridSize'), true);
-      view.setInt32(at + 44, asInt32(value.performanceLevel, 'performanceLevel'), true);
-      view.setUint32(at + 48, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.width, 'width');
+      words[(at + 20) >> 2] = asUint32(value.height, 'height');
+      words[(at + 24) >> 2] = asInt32(value.imageFormat, 'imageFormat');
+      words[(at + 28) >> 2] = asInt32(value.flowVectorFormat, 'flowVectorFormat');
+      words[(at + 32) >> 2] = asInt32(value.costFormat, 'costFormat');
+      words[(at + 36) >> 2] = asFlags32(value.outputGridSize, 'outputGridSize');
+      words[(at + 40) >> 2] = asFlags32(value.hintGridSize, 'hintGridSize');
+      words[(at + 44) >> 2] = asInt32(value.performanceLevel, 'performanceLevel');
+      words[(at + 48) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1126,10 +1204,10 @@ export const VkDataGraphPipelineOpticalFlowDispatchInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, meanFlowL1NormHint: 20 },
   write(arena, at, value, label = 'VkDataGraphPipelineOpticalFlowDispatchInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000631005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.meanFlowL1NormHint, 'meanFlowL1NormHint'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.meanFlowL1NormHint, 'meanFlowL1NormHint');
     } catch (error) {
       throw errorWithin(label, error);
     }

@@ -13,7 +13,7 @@ import {
 import { callbackAddress } from '../../runtime/callbacks.js';
 import { readChain, writeHeader } from '../../runtime/chains.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec.js';
 import { FLAGS32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
 import { readString, writeString } from '../../runtime/strings.js';
@@ -107,7 +107,6 @@ import {
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_CORE_PROPERTIES_AMD,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_CORE_PROPERTIES_ARM,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_EARLY_AND_LATE_FRAGMENT_TESTS_FEATURES_AMD,
-  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ENQUEUE_FEATURES_AMDX,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ENQUEUE_PROPERTIES_AMDX,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_INTEGER_FUNCTIONS_2_FEATURES_INTEL,
   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MULTIPLE_WAIT_QUEUES_FEATURES_QCOM,
@@ -252,11 +251,11 @@ export const VkPipelineCacheHeaderVersionDataGraphQCOM: Codec<
   offsets: { headerSize: 0, headerVersion: 4, cacheType: 8, cacheVersion: 12, toolchainVersion: 16 },
   write(arena, at, value, label = 'VkPipelineCacheHeaderVersionDataGraphQCOM') {
     try {
-      const view = viewForWriting(arena, at, 28, value);
-      view.setUint32(at, asUint32(value.headerSize, 'headerSize'), true);
-      view.setInt32(at + 4, asInt32(value.headerVersion, 'headerVersion'), true);
-      view.setInt32(at + 8, asInt32(value.cacheType, 'cacheType'), true);
-      view.setUint32(at + 12, asUint32(value.cacheVersion, 'cacheVersion'), true);
+      const { words } = chunkForWriting(arena, at, 28, 4, value);
+      words[at >> 2] = asUint32(value.headerSize, 'headerSize');
+      words[(at + 4) >> 2] = asInt32(value.headerVersion, 'headerVersion');
+      words[(at + 8) >> 2] = asInt32(value.cacheType, 'cacheType');
+      words[(at + 12) >> 2] = asUint32(value.cacheVersion, 'cacheVersion');
       writeFixedArray(arena, at + 16, value.toolchainVersion, 3, UINT32, 'toolchainVersion');
     } catch (error) {
       throw errorWithin(label, error);
@@ -304,10 +303,10 @@ export const VkViSurfaceCreateInfoNN: Codec<VkViSurfaceCreateInfoNN, VkViSurface
   offsets: { sType: 0, pNext: 8, flags: 16, window: 24 },
   write(arena, at, value, label = 'VkViSurfaceCreateInfoNN') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000062000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.window, 'window'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -356,10 +355,10 @@ export const VkUbmSurfaceCreateInfoSEC: Codec<VkUbmSurfaceCreateInfoSEC, VkUbmSu
   offsets: { sType: 0, pNext: 8, flags: 16, device: 24, surface: 32 },
   write(arena, at, value, label = 'VkUbmSurfaceCreateInfoSEC') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000664000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.device, 'device'), true);
       view.setBigUint64(at + 32, asUint64(value.surface, 'surface'), true);
     } catch (error) {
@@ -411,10 +410,10 @@ export const VkImagePipeSurfaceCreateInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, imagePipeHandle: 20 },
   write(arena, at, value, label = 'VkImagePipeSurfaceCreateInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000214000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.imagePipeHandle, 'imagePipeHandle'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.imagePipeHandle, 'imagePipeHandle');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -463,10 +462,10 @@ export const VkStreamDescriptorSurfaceCreateInfoGGP: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, streamDescriptor: 20 },
   write(arena, at, value, label = 'VkStreamDescriptorSurfaceCreateInfoGGP') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000049000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, asUint32(value.streamDescriptor, 'streamDescriptor'), true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = asUint32(value.streamDescriptor, 'streamDescriptor');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -514,10 +513,10 @@ export const VkScreenSurfaceCreateInfoQNX: Codec<VkScreenSurfaceCreateInfoQNX, V
   offsets: { sType: 0, pNext: 8, flags: 16, context: 24, window: 32 },
   write(arena, at, value, label = 'VkScreenSurfaceCreateInfoQNX') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000378000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.context, 'context'), true);
       view.setBigUint64(at + 32, asUint64(value.window, 'window'), true);
     } catch (error) {
@@ -568,10 +567,10 @@ export const VkPipelineRasterizationStateRasterizationOrderAMD: Codec<
   offsets: { sType: 0, pNext: 8, rasterizationOrder: 16 },
   write(arena, at, value, label = 'VkPipelineRasterizationStateRasterizationOrderAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000018000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.rasterizationOrder, 'rasterizationOrder'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.rasterizationOrder, 'rasterizationOrder');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -620,10 +619,10 @@ export const VkImportMemoryZirconHandleInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, handleType: 16, handle: 20 },
   write(arena, at, value, label = 'VkImportMemoryZirconHandleInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000364000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 20, asUint32(value.handle, 'handle'), true);
+      words[(at + 16) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 20) >> 2] = asUint32(value.handle, 'handle');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -671,10 +670,10 @@ export const VkMemoryZirconHandlePropertiesFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, memoryTypeBits: 16 },
   write(arena, at, value, label = 'VkMemoryZirconHandlePropertiesFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000364001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -722,11 +721,11 @@ export const VkMemoryGetZirconHandleInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, memory: 16, handleType: 24 },
   write(arena, at, value, label = 'VkMemoryGetZirconHandleInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000364002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -779,13 +778,13 @@ export const VkImportSemaphoreZirconHandleInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, semaphore: 16, flags: 24, handleType: 28, zirconHandle: 32 },
   write(arena, at, value, label = 'VkImportSemaphoreZirconHandleInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000365000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setUint32(at + 24, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 28, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 32, asUint32(value.zirconHandle, 'zirconHandle'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 28) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 32) >> 2] = asUint32(value.zirconHandle, 'zirconHandle');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -836,11 +835,11 @@ export const VkSemaphoreGetZirconHandleInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, semaphore: 16, handleType: 24 },
   write(arena, at, value, label = 'VkSemaphoreGetZirconHandleInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000365001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setUint32(at + 24, asFlags32(value.handleType, 'handleType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asFlags32(value.handleType, 'handleType');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -892,7 +891,7 @@ export const VkHdrVividDynamicMetadataHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, dynamicMetadataSize: 16, pDynamicMetadata: 24 },
   write(arena, at, value, label = 'VkHdrVividDynamicMetadataHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       const dynamicMetadataSize = asUint64(
         value.dynamicMetadataSize ?? countOf(value.pDynamicMetadata, UINT8),
         'dynamicMetadataSize',
@@ -949,10 +948,10 @@ export const VkDisplayNativeHdrSurfaceCapabilitiesAMD: Codec<
   offsets: { sType: 0, pNext: 8, localDimmingSupport: 16 },
   write(arena, at, value, label = 'VkDisplayNativeHdrSurfaceCapabilitiesAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000213000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.localDimmingSupport, 'localDimmingSupport'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.localDimmingSupport, 'localDimmingSupport');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -999,10 +998,10 @@ export const VkSwapchainDisplayNativeHdrCreateInfoAMD: Codec<
   offsets: { sType: 0, pNext: 8, localDimmingEnable: 16 },
   write(arena, at, value, label = 'VkSwapchainDisplayNativeHdrCreateInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000213001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.localDimmingEnable, 'localDimmingEnable'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.localDimmingEnable, 'localDimmingEnable');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1042,7 +1041,7 @@ export const VkRefreshCycleDurationGOOGLE: Codec<VkRefreshCycleDurationGOOGLE, V
   offsets: { refreshDuration: 0 },
   write(arena, at, value, label = 'VkRefreshCycleDurationGOOGLE') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 8, value);
       view.setBigUint64(at, asUint64(value.refreshDuration, 'refreshDuration'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1090,9 +1089,9 @@ export const VkPastPresentationTimingGOOGLE: Codec<VkPastPresentationTimingGOOGL
     offsets: { presentID: 0, desiredPresentTime: 8, actualPresentTime: 16, earliestPresentTime: 24, presentMargin: 32 },
     write(arena, at, value, label = 'VkPastPresentationTimingGOOGLE') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
-        view.setUint32(at, asUint32(value.presentID, 'presentID'), true);
-        view.setUint32(at + 4, 0, true);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        words[at >> 2] = asUint32(value.presentID, 'presentID');
+        words[(at + 4) >> 2] = 0;
         view.setBigUint64(at + 8, asUint64(value.desiredPresentTime, 'desiredPresentTime'), true);
         view.setBigUint64(at + 16, asUint64(value.actualPresentTime, 'actualPresentTime'), true);
         view.setBigUint64(at + 24, asUint64(value.earliestPresentTime, 'earliestPresentTime'), true);
@@ -1146,14 +1145,14 @@ export const VkPresentTimesInfoGOOGLE: Codec<VkPresentTimesInfoGOOGLE, VkPresent
   offsets: { sType: 0, pNext: 8, swapchainCount: 16, pTimes: 24 },
   write(arena, at, value, label = 'VkPresentTimesInfoGOOGLE') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const swapchainCount = asUint32(
         value.swapchainCount ?? countOf(value.pTimes, VkPresentTimeGOOGLE),
         'swapchainCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000092000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, swapchainCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = swapchainCount;
+      words[(at + 20) >> 2] = 0;
       writeOptionalArray(arena, view, at + 24, value.pTimes, swapchainCount, VkPresentTimeGOOGLE, 'pTimes');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1197,9 +1196,9 @@ export const VkPresentTimeGOOGLE: Codec<VkPresentTimeGOOGLE, VkPresentTimeGOOGLE
   offsets: { presentID: 0, desiredPresentTime: 8 },
   write(arena, at, value, label = 'VkPresentTimeGOOGLE') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.presentID, 'presentID'), true);
-      view.setUint32(at + 4, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asUint32(value.presentID, 'presentID');
+      words[(at + 4) >> 2] = 0;
       view.setBigUint64(at + 8, asUint64(value.desiredPresentTime, 'desiredPresentTime'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1244,10 +1243,10 @@ export const VkIOSSurfaceCreateInfoMVK: Codec<VkIOSSurfaceCreateInfoMVK, VkIOSSu
   offsets: { sType: 0, pNext: 8, flags: 16, pView: 24 },
   write(arena, at, value, label = 'VkIOSSurfaceCreateInfoMVK') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000122000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pView, 'pView'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1294,10 +1293,10 @@ export const VkMacOSSurfaceCreateInfoMVK: Codec<VkMacOSSurfaceCreateInfoMVK, VkM
   offsets: { sType: 0, pNext: 8, flags: 16, pView: 24 },
   write(arena, at, value, label = 'VkMacOSSurfaceCreateInfoMVK') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000123000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.pView, 'pView'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -1347,10 +1346,10 @@ export const VkPhysicalDeviceMultiviewPerViewAttributesPropertiesNVX: Codec<
   offsets: { sType: 0, pNext: 8, perViewPositionAllComponents: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiviewPerViewAttributesPropertiesNVX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000097000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.perViewPositionAllComponents, 'perViewPositionAllComponents'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.perViewPositionAllComponents, 'perViewPositionAllComponents');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1398,10 +1397,10 @@ export const VkTextureLODGatherFormatPropertiesAMD: Codec<
   offsets: { sType: 0, pNext: 8, supportsTextureGatherLODBiasAMD: 16 },
   write(arena, at, value, label = 'VkTextureLODGatherFormatPropertiesAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000041000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.supportsTextureGatherLODBiasAMD, 'supportsTextureGatherLODBiasAMD'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.supportsTextureGatherLODBiasAMD, 'supportsTextureGatherLODBiasAMD');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1455,11 +1454,11 @@ export const VkShaderResourceUsageAMD: Codec<VkShaderResourceUsageAMD, VkShaderR
   },
   write(arena, at, value, label = 'VkShaderResourceUsageAMD') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
-      view.setUint32(at, asUint32(value.numUsedVgprs, 'numUsedVgprs'), true);
-      view.setUint32(at + 4, asUint32(value.numUsedSgprs, 'numUsedSgprs'), true);
-      view.setUint32(at + 8, asUint32(value.ldsSizePerLocalWorkGroup, 'ldsSizePerLocalWorkGroup'), true);
-      view.setUint32(at + 12, 0, true);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      words[at >> 2] = asUint32(value.numUsedVgprs, 'numUsedVgprs');
+      words[(at + 4) >> 2] = asUint32(value.numUsedSgprs, 'numUsedSgprs');
+      words[(at + 8) >> 2] = asUint32(value.ldsSizePerLocalWorkGroup, 'ldsSizePerLocalWorkGroup');
+      words[(at + 12) >> 2] = 0;
       view.setBigUint64(at + 16, asUint64(value.ldsUsageSizeInBytes, 'ldsUsageSizeInBytes'), true);
       view.setBigUint64(at + 24, asUint64(value.scratchMemUsageInBytes, 'scratchMemUsageInBytes'), true);
     } catch (error) {
@@ -1525,16 +1524,16 @@ export const VkShaderStatisticsInfoAMD: Codec<VkShaderStatisticsInfoAMD, VkShade
   },
   write(arena, at, value, label = 'VkShaderStatisticsInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
-      view.setUint32(at, asFlags32(value.shaderStageMask, 'shaderStageMask'), true);
-      view.setUint32(at + 4, 0, true);
+      const { words } = chunkForWriting(arena, at, 72, 8, value);
+      words[at >> 2] = asFlags32(value.shaderStageMask, 'shaderStageMask');
+      words[(at + 4) >> 2] = 0;
       VkShaderResourceUsageAMD.write(arena, at + 8, value.resourceUsage ?? NO_MEMBERS, 'resourceUsage');
-      view.setUint32(at + 40, asUint32(value.numPhysicalVgprs, 'numPhysicalVgprs'), true);
-      view.setUint32(at + 44, asUint32(value.numPhysicalSgprs, 'numPhysicalSgprs'), true);
-      view.setUint32(at + 48, asUint32(value.numAvailableVgprs, 'numAvailableVgprs'), true);
-      view.setUint32(at + 52, asUint32(value.numAvailableSgprs, 'numAvailableSgprs'), true);
+      words[(at + 40) >> 2] = asUint32(value.numPhysicalVgprs, 'numPhysicalVgprs');
+      words[(at + 44) >> 2] = asUint32(value.numPhysicalSgprs, 'numPhysicalSgprs');
+      words[(at + 48) >> 2] = asUint32(value.numAvailableVgprs, 'numAvailableVgprs');
+      words[(at + 52) >> 2] = asUint32(value.numAvailableSgprs, 'numAvailableSgprs');
       writeFixedArray(arena, at + 56, value.computeWorkGroupSize, 3, UINT32, 'computeWorkGroupSize');
-      view.setUint32(at + 68, 0, true);
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1585,10 +1584,10 @@ export const VkPhysicalDeviceElapsedTimerQueryFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, elapsedTimerQuery: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceElapsedTimerQueryFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000173000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.elapsedTimerQuery, 'elapsedTimerQuery'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.elapsedTimerQuery, 'elapsedTimerQuery');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1679,22 +1678,22 @@ export const VkPhysicalDeviceShaderCorePropertiesAMD: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderCorePropertiesAMD') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000185000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.shaderEngineCount, 'shaderEngineCount'), true);
-      view.setUint32(at + 20, asUint32(value.shaderArraysPerEngineCount, 'shaderArraysPerEngineCount'), true);
-      view.setUint32(at + 24, asUint32(value.computeUnitsPerShaderArray, 'computeUnitsPerShaderArray'), true);
-      view.setUint32(at + 28, asUint32(value.simdPerComputeUnit, 'simdPerComputeUnit'), true);
-      view.setUint32(at + 32, asUint32(value.wavefrontsPerSimd, 'wavefrontsPerSimd'), true);
-      view.setUint32(at + 36, asUint32(value.wavefrontSize, 'wavefrontSize'), true);
-      view.setUint32(at + 40, asUint32(value.sgprsPerSimd, 'sgprsPerSimd'), true);
-      view.setUint32(at + 44, asUint32(value.minSgprAllocation, 'minSgprAllocation'), true);
-      view.setUint32(at + 48, asUint32(value.maxSgprAllocation, 'maxSgprAllocation'), true);
-      view.setUint32(at + 52, asUint32(value.sgprAllocationGranularity, 'sgprAllocationGranularity'), true);
-      view.setUint32(at + 56, asUint32(value.vgprsPerSimd, 'vgprsPerSimd'), true);
-      view.setUint32(at + 60, asUint32(value.minVgprAllocation, 'minVgprAllocation'), true);
-      view.setUint32(at + 64, asUint32(value.maxVgprAllocation, 'maxVgprAllocation'), true);
-      view.setUint32(at + 68, asUint32(value.vgprAllocationGranularity, 'vgprAllocationGranularity'), true);
+      words[(at + 16) >> 2] = asUint32(value.shaderEngineCount, 'shaderEngineCount');
+      words[(at + 20) >> 2] = asUint32(value.shaderArraysPerEngineCount, 'shaderArraysPerEngineCount');
+      words[(at + 24) >> 2] = asUint32(value.computeUnitsPerShaderArray, 'computeUnitsPerShaderArray');
+      words[(at + 28) >> 2] = asUint32(value.simdPerComputeUnit, 'simdPerComputeUnit');
+      words[(at + 32) >> 2] = asUint32(value.wavefrontsPerSimd, 'wavefrontsPerSimd');
+      words[(at + 36) >> 2] = asUint32(value.wavefrontSize, 'wavefrontSize');
+      words[(at + 40) >> 2] = asUint32(value.sgprsPerSimd, 'sgprsPerSimd');
+      words[(at + 44) >> 2] = asUint32(value.minSgprAllocation, 'minSgprAllocation');
+      words[(at + 48) >> 2] = asUint32(value.maxSgprAllocation, 'maxSgprAllocation');
+      words[(at + 52) >> 2] = asUint32(value.sgprAllocationGranularity, 'sgprAllocationGranularity');
+      words[(at + 56) >> 2] = asUint32(value.vgprsPerSimd, 'vgprsPerSimd');
+      words[(at + 60) >> 2] = asUint32(value.minVgprAllocation, 'minVgprAllocation');
+      words[(at + 64) >> 2] = asUint32(value.maxVgprAllocation, 'maxVgprAllocation');
+      words[(at + 68) >> 2] = asUint32(value.vgprAllocationGranularity, 'vgprAllocationGranularity');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1757,10 +1756,10 @@ export const VkPhysicalDeviceShaderCoreProperties2AMD: Codec<
   offsets: { sType: 0, pNext: 8, shaderCoreFeatures: 16, activeComputeUnitCount: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderCoreProperties2AMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000227000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.shaderCoreFeatures, 'shaderCoreFeatures'), true);
-      view.setUint32(at + 20, asUint32(value.activeComputeUnitCount, 'activeComputeUnitCount'), true);
+      words[(at + 16) >> 2] = asFlags32(value.shaderCoreFeatures, 'shaderCoreFeatures');
+      words[(at + 20) >> 2] = asUint32(value.activeComputeUnitCount, 'activeComputeUnitCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1808,7 +1807,7 @@ export const VkImportAndroidHardwareBufferInfoANDROID: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkImportAndroidHardwareBufferInfoANDROID') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -1858,7 +1857,7 @@ export const VkAndroidHardwareBufferUsageANDROID: Codec<
   offsets: { sType: 0, pNext: 8, androidHardwareBufferUsage: 16 },
   write(arena, at, value, label = 'VkAndroidHardwareBufferUsageANDROID') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.androidHardwareBufferUsage, 'androidHardwareBufferUsage'), true);
     } catch (error) {
@@ -1917,11 +1916,11 @@ export const VkAndroidHardwareBufferPropertiesANDROID: Codec<
   offsets: { sType: 0, pNext: 8, allocationSize: 16, memoryTypeBits: 24 },
   write(arena, at, value, label = 'VkAndroidHardwareBufferPropertiesANDROID') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.allocationSize, 'allocationSize'), true);
-      view.setUint32(at + 24, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1968,7 +1967,7 @@ export const VkMemoryGetAndroidHardwareBufferInfoANDROID: Codec<
   offsets: { sType: 0, pNext: 8, memory: 16 },
   write(arena, at, value, label = 'VkMemoryGetAndroidHardwareBufferInfoANDROID') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129004, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
     } catch (error) {
@@ -2043,23 +2042,23 @@ export const VkAndroidHardwareBufferFormatPropertiesANDROID: Codec<
   },
   write(arena, at, value, label = 'VkAndroidHardwareBufferFormatPropertiesANDROID') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.externalFormat, 'externalFormat'), true);
-      view.setUint32(at + 32, asFlags32(value.formatFeatures, 'formatFeatures'), true);
+      words[(at + 32) >> 2] = asFlags32(value.formatFeatures, 'formatFeatures');
       VkComponentMapping.write(
         arena,
         at + 36,
         value.samplerYcbcrConversionComponents ?? NO_MEMBERS,
         'samplerYcbcrConversionComponents',
       );
-      view.setInt32(at + 52, asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel'), true);
-      view.setInt32(at + 56, asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange'), true);
-      view.setInt32(at + 60, asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset'), true);
-      view.setInt32(at + 64, asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset'), true);
-      view.setUint32(at + 68, 0, true);
+      words[(at + 52) >> 2] = asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel');
+      words[(at + 56) >> 2] = asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange');
+      words[(at + 60) >> 2] = asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset');
+      words[(at + 64) >> 2] = asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset');
+      words[(at + 68) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2110,7 +2109,7 @@ export const VkExternalFormatANDROID: Codec<VkExternalFormatANDROID, VkExternalF
   offsets: { sType: 0, pNext: 8, externalFormat: 16 },
   write(arena, at, value, label = 'VkExternalFormatANDROID') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.externalFormat, 'externalFormat'), true);
     } catch (error) {
@@ -2159,10 +2158,10 @@ export const VkPhysicalDeviceInvocationMaskFeaturesHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, invocationMask: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceInvocationMaskFeaturesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000370000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.invocationMask, 'invocationMask'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.invocationMask, 'invocationMask');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2209,10 +2208,10 @@ export const VkDeviceMemoryOverallocationCreateInfoAMD: Codec<
   offsets: { sType: 0, pNext: 8, overallocationBehavior: 16 },
   write(arena, at, value, label = 'VkDeviceMemoryOverallocationCreateInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000189000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.overallocationBehavior, 'overallocationBehavior'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.overallocationBehavior, 'overallocationBehavior');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2259,11 +2258,11 @@ export const VkImageViewHandleInfoNVX: Codec<VkImageViewHandleInfoNVX, VkImageVi
   offsets: { sType: 0, pNext: 8, imageView: 16, descriptorType: 24, sampler: 32 },
   write(arena, at, value, label = 'VkImageViewHandleInfoNVX') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000030000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
-      view.setInt32(at + 24, asInt32(value.descriptorType, 'descriptorType'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asInt32(value.descriptorType, 'descriptorType');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.sampler, 'sampler'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -2315,7 +2314,7 @@ export const VkImageViewAddressPropertiesNVX: Codec<
   offsets: { sType: 0, pNext: 8, deviceAddress: 16, size: 24 },
   write(arena, at, value, label = 'VkImageViewAddressPropertiesNVX') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000030001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.deviceAddress, 'deviceAddress'), true);
       view.setBigUint64(at + 24, asUint64(value.size, 'size'), true);
@@ -2363,7 +2362,7 @@ export const VkPresentFrameTokenGGP: Codec<VkPresentFrameTokenGGP, VkPresentFram
   offsets: { sType: 0, pNext: 8, frameToken: 16 },
   write(arena, at, value, label = 'VkPresentFrameTokenGGP') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000191000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.frameToken, 'frameToken'), true);
     } catch (error) {
@@ -2412,10 +2411,10 @@ export const VkPhysicalDeviceShaderIntegerFunctions2FeaturesINTEL: Codec<
   offsets: { sType: 0, pNext: 8, shaderIntegerFunctions2: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderIntegerFunctions2FeaturesINTEL') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000209000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderIntegerFunctions2, 'shaderIntegerFunctions2'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderIntegerFunctions2, 'shaderIntegerFunctions2');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2466,18 +2465,23 @@ export const VkPerformanceValueDataINTEL: SelectedCodec<VkPerformanceValueDataIN
     offsets: { value32: 0, value64: 0, valueFloat: 0, valueBool: 0, valueString: 0 },
     write(arena, at, value, label = 'VkPerformanceValueDataINTEL') {
       try {
-        const view = viewForWriting(arena, at, 8, value);
+        const { view, words } = chunkForWriting(arena, at, 8, 8, value);
         switch (chooseArm(VkPerformanceValueDataINTEL, arena, at, value)) {
           case 'value32':
-            return view.setUint32(at, asUint32(value.value32, 'value32'), true);
+            words[at >> 2] = asUint32(value.value32, 'value32');
+            break;
           case 'value64':
-            return view.setBigUint64(at, asUint64(value.value64, 'value64'), true);
+            view.setBigUint64(at, asUint64(value.value64, 'value64'), true);
+            break;
           case 'valueFloat':
-            return view.setFloat32(at, asFloat32(value.valueFloat, 'valueFloat'), true);
+            view.setFloat32(at, asFloat32(value.valueFloat, 'valueFloat'), true);
+            break;
           case 'valueBool':
-            return view.setUint32(at, asBool32(value.valueBool, 'valueBool'), true);
+            words[at >> 2] = asBool32(value.valueBool, 'valueBool');
+            break;
           case 'valueString':
-            return writeString(arena, view, at, value.valueString, 'valueString');
+            writeString(arena, view, at, value.valueString, 'valueString');
+            break;
         }
       } catch (error) {
         throw errorWithin(label, error);
@@ -2534,9 +2538,9 @@ export const VkPerformanceValueINTEL: Codec<VkPerformanceValueINTEL, VkPerforman
   offsets: { type: 0, data: 8 },
   write(arena, at, value, label = 'VkPerformanceValueINTEL') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setInt32(at, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 4, 0, true);
+      const { words } = chunkForWriting(arena, at, 16, 8, value);
+      words[at >> 2] = asInt32(value.type, 'type');
+      words[(at + 4) >> 2] = 0;
       VkPerformanceValueDataINTEL.write(arena, at + 8, value.data ?? NO_MEMBERS, 'data');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2583,7 +2587,7 @@ export const VkInitializePerformanceApiInfoINTEL: Codec<
   offsets: { sType: 0, pNext: 8, pUserData: 16 },
   write(arena, at, value, label = 'VkInitializePerformanceApiInfoINTEL') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000210001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.pUserData, 'pUserData'), true);
     } catch (error) {
@@ -2632,10 +2636,10 @@ export const VkQueryPoolPerformanceQueryCreateInfoINTEL: Codec<
   offsets: { sType: 0, pNext: 8, performanceCountersSampling: 16 },
   write(arena, at, value, label = 'VkQueryPoolPerformanceQueryCreateInfoINTEL') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000210000, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.performanceCountersSampling, 'performanceCountersSampling'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.performanceCountersSampling, 'performanceCountersSampling');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2678,7 +2682,7 @@ export const VkPerformanceMarkerInfoINTEL: Codec<VkPerformanceMarkerInfoINTEL, V
   offsets: { sType: 0, pNext: 8, marker: 16 },
   write(arena, at, value, label = 'VkPerformanceMarkerInfoINTEL') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000210002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.marker, 'marker'), true);
     } catch (error) {
@@ -2726,10 +2730,10 @@ export const VkPerformanceStreamMarkerInfoINTEL: Codec<
   offsets: { sType: 0, pNext: 8, marker: 16 },
   write(arena, at, value, label = 'VkPerformanceStreamMarkerInfoINTEL') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000210003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.marker, 'marker'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.marker, 'marker');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2777,10 +2781,10 @@ export const VkPerformanceOverrideInfoINTEL: Codec<VkPerformanceOverrideInfoINTE
     offsets: { sType: 0, pNext: 8, type: 16, enable: 20, parameter: 24 },
     write(arena, at, value, label = 'VkPerformanceOverrideInfoINTEL') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000210004, value.pNext, chainedStruct);
-        view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-        view.setUint32(at + 20, asBool32(value.enable, 'enable'), true);
+        words[(at + 16) >> 2] = asInt32(value.type, 'type');
+        words[(at + 20) >> 2] = asBool32(value.enable, 'enable');
         view.setBigUint64(at + 24, asUint64(value.parameter, 'parameter'), true);
       } catch (error) {
         throw errorWithin(label, error);
@@ -2829,10 +2833,10 @@ export const VkPerformanceConfigurationAcquireInfoINTEL: Codec<
   offsets: { sType: 0, pNext: 8, type: 16 },
   write(arena, at, value, label = 'VkPerformanceConfigurationAcquireInfoINTEL') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000210005, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.type, 'type'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.type, 'type');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2881,11 +2885,11 @@ export const VkSubpassShadingPipelineCreateInfoHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, renderPass: 16, subpass: 24 },
   write(arena, at, value, label = 'VkSubpassShadingPipelineCreateInfoHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000369000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.renderPass, 'renderPass'), true);
-      view.setUint32(at + 24, asUint32(value.subpass, 'subpass'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.subpass, 'subpass');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2934,14 +2938,13 @@ export const VkPhysicalDeviceSubpassShadingPropertiesHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, maxSubpassShadingWorkgroupSizeAspectRatio: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSubpassShadingPropertiesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000369002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asUint32(value.maxSubpassShadingWorkgroupSizeAspectRatio, 'maxSubpassShadingWorkgroupSizeAspectRatio'),
-        true,
+      words[(at + 16) >> 2] = asUint32(
+        value.maxSubpassShadingWorkgroupSizeAspectRatio,
+        'maxSubpassShadingWorkgroupSizeAspectRatio',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3006,12 +3009,12 @@ export const VkPhysicalDeviceClusterCullingShaderPropertiesHUAWEI: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceClusterCullingShaderPropertiesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000404001, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.maxWorkGroupCount, 3, UINT32, 'maxWorkGroupCount');
       writeFixedArray(arena, at + 28, value.maxWorkGroupSize, 3, UINT32, 'maxWorkGroupSize');
-      view.setUint32(at + 40, asUint32(value.maxOutputClusterCount, 'maxOutputClusterCount'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asUint32(value.maxOutputClusterCount, 'maxOutputClusterCount');
+      words[(at + 44) >> 2] = 0;
       view.setBigUint64(at + 48, asUint64(value.indirectBufferOffsetAlignment, 'indirectBufferOffsetAlignment'), true);
     } catch (error) {
       throw errorWithin(label, error);
@@ -3062,10 +3065,10 @@ export const VkPipelineCompilerControlCreateInfoAMD: Codec<
   offsets: { sType: 0, pNext: 8, compilerControlFlags: 16 },
   write(arena, at, value, label = 'VkPipelineCompilerControlCreateInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000183000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.compilerControlFlags, 'compilerControlFlags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.compilerControlFlags, 'compilerControlFlags');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3112,10 +3115,10 @@ export const VkPhysicalDeviceCoherentMemoryFeaturesAMD: Codec<
   offsets: { sType: 0, pNext: 8, deviceCoherentMemory: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCoherentMemoryFeaturesAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000229000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.deviceCoherentMemory, 'deviceCoherentMemory'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.deviceCoherentMemory, 'deviceCoherentMemory');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3174,14 +3177,14 @@ export const VkGpaPerfBlockPropertiesAMD: Codec<VkGpaPerfBlockPropertiesAMD, VkG
   },
   write(arena, at, value, label = 'VkGpaPerfBlockPropertiesAMD') {
     try {
-      const view = viewForWriting(arena, at, 28, value);
-      view.setInt32(at, asInt32(value.blockType, 'blockType'), true);
-      view.setUint32(at + 4, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 8, asUint32(value.instanceCount, 'instanceCount'), true);
-      view.setUint32(at + 12, asUint32(value.maxEventID, 'maxEventID'), true);
-      view.setUint32(at + 16, asUint32(value.maxGlobalOnlyCounters, 'maxGlobalOnlyCounters'), true);
-      view.setUint32(at + 20, asUint32(value.maxGlobalSharedCounters, 'maxGlobalSharedCounters'), true);
-      view.setUint32(at + 24, asUint32(value.maxStreamingCounters, 'maxStreamingCounters'), true);
+      const { words } = chunkForWriting(arena, at, 28, 4, value);
+      words[at >> 2] = asInt32(value.blockType, 'blockType');
+      words[(at + 4) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 8) >> 2] = asUint32(value.instanceCount, 'instanceCount');
+      words[(at + 12) >> 2] = asUint32(value.maxEventID, 'maxEventID');
+      words[(at + 16) >> 2] = asUint32(value.maxGlobalOnlyCounters, 'maxGlobalOnlyCounters');
+      words[(at + 20) >> 2] = asUint32(value.maxGlobalSharedCounters, 'maxGlobalSharedCounters');
+      words[(at + 24) >> 2] = asUint32(value.maxStreamingCounters, 'maxStreamingCounters');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3236,12 +3239,12 @@ export const VkPhysicalDeviceGpaFeaturesAMD: Codec<VkPhysicalDeviceGpaFeaturesAM
     offsets: { sType: 0, pNext: 8, perfCounters: 16, streamingPerfCounters: 20, sqThreadTracing: 24, clockModes: 28 },
     write(arena, at, value, label = 'VkPhysicalDeviceGpaFeaturesAMD') {
       try {
-        const view = viewForWriting(arena, at, 32, value);
+        const { view, words } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000133000, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asBool32(value.perfCounters, 'perfCounters'), true);
-        view.setUint32(at + 20, asBool32(value.streamingPerfCounters, 'streamingPerfCounters'), true);
-        view.setUint32(at + 24, asBool32(value.sqThreadTracing, 'sqThreadTracing'), true);
-        view.setUint32(at + 28, asBool32(value.clockModes, 'clockModes'), true);
+        words[(at + 16) >> 2] = asBool32(value.perfCounters, 'perfCounters');
+        words[(at + 20) >> 2] = asBool32(value.streamingPerfCounters, 'streamingPerfCounters');
+        words[(at + 24) >> 2] = asBool32(value.sqThreadTracing, 'sqThreadTracing');
+        words[(at + 28) >> 2] = asBool32(value.clockModes, 'clockModes');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -3310,17 +3313,17 @@ export const VkPhysicalDeviceGpaPropertiesAMD: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceGpaPropertiesAMD') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       const perfBlockCount = asUint32(
         value.perfBlockCount ?? countOf(value.pPerfBlocks, VkGpaPerfBlockPropertiesAMD),
         'perfBlockCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000133001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.maxSqttSeBufferSize, 'maxSqttSeBufferSize'), true);
-      view.setUint32(at + 32, asUint32(value.shaderEngineCount, 'shaderEngineCount'), true);
-      view.setUint32(at + 36, perfBlockCount, true);
+      words[(at + 32) >> 2] = asUint32(value.shaderEngineCount, 'shaderEngineCount');
+      words[(at + 36) >> 2] = perfBlockCount;
       writeOptionalArray(
         arena,
         view,
@@ -3382,10 +3385,10 @@ export const VkPhysicalDeviceGpaProperties2AMD: Codec<
   offsets: { sType: 0, pNext: 8, revisionId: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceGpaProperties2AMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000133005, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.revisionId, 'revisionId'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.revisionId, 'revisionId');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3428,10 +3431,10 @@ export const VkGpaPerfCounterAMD: Codec<VkGpaPerfCounterAMD, VkGpaPerfCounterAMD
   offsets: { blockType: 0, blockInstance: 4, eventID: 8 },
   write(arena, at, value, label = 'VkGpaPerfCounterAMD') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setInt32(at, asInt32(value.blockType, 'blockType'), true);
-      view.setUint32(at + 4, asUint32(value.blockInstance, 'blockInstance'), true);
-      view.setUint32(at + 8, asUint32(value.eventID, 'eventID'), true);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asInt32(value.blockType, 'blockType');
+      words[(at + 4) >> 2] = asUint32(value.blockInstance, 'blockInstance');
+      words[(at + 8) >> 2] = asUint32(value.eventID, 'eventID');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3519,39 +3522,34 @@ export const VkGpaSampleBeginInfoAMD: Codec<VkGpaSampleBeginInfoAMD, VkGpaSample
   },
   write(arena, at, value, label = 'VkGpaSampleBeginInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const perfCounterCount = asUint32(
         value.perfCounterCount ?? countOf(value.pPerfCounters, VkGpaPerfCounterAMD),
         'perfCounterCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000133002, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.sampleType, 'sampleType'), true);
-      view.setUint32(at + 20, asBool32(value.sampleInternalOperations, 'sampleInternalOperations'), true);
-      view.setUint32(at + 24, asBool32(value.cacheFlushOnCounterCollection, 'cacheFlushOnCounterCollection'), true);
-      view.setUint32(at + 28, asBool32(value.sqShaderMaskEnable, 'sqShaderMaskEnable'), true);
-      view.setUint32(at + 32, asFlags32(value.sqShaderMask, 'sqShaderMask'), true);
-      view.setUint32(at + 36, perfCounterCount, true);
+      words[(at + 16) >> 2] = asInt32(value.sampleType, 'sampleType');
+      words[(at + 20) >> 2] = asBool32(value.sampleInternalOperations, 'sampleInternalOperations');
+      words[(at + 24) >> 2] = asBool32(value.cacheFlushOnCounterCollection, 'cacheFlushOnCounterCollection');
+      words[(at + 28) >> 2] = asBool32(value.sqShaderMaskEnable, 'sqShaderMaskEnable');
+      words[(at + 32) >> 2] = asFlags32(value.sqShaderMask, 'sqShaderMask');
+      words[(at + 36) >> 2] = perfCounterCount;
       writeArray(arena, view, at + 40, value.pPerfCounters, perfCounterCount, VkGpaPerfCounterAMD, 'pPerfCounters');
-      view.setUint32(
-        at + 48,
-        asUint32(value.streamingPerfTraceSampleInterval, 'streamingPerfTraceSampleInterval'),
-        true,
-      );
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.streamingPerfTraceSampleInterval, 'streamingPerfTraceSampleInterval');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, asUint64(value.perfCounterDeviceMemoryLimit, 'perfCounterDeviceMemoryLimit'), true);
-      view.setUint32(at + 64, asBool32(value.sqThreadTraceEnable, 'sqThreadTraceEnable'), true);
-      view.setUint32(
-        at + 68,
-        asBool32(value.sqThreadTraceSuppressInstructionTokens, 'sqThreadTraceSuppressInstructionTokens'),
-        true,
+      words[(at + 64) >> 2] = asBool32(value.sqThreadTraceEnable, 'sqThreadTraceEnable');
+      words[(at + 68) >> 2] = asBool32(
+        value.sqThreadTraceSuppressInstructionTokens,
+        'sqThreadTraceSuppressInstructionTokens',
       );
       view.setBigUint64(
         at + 72,
         asUint64(value.sqThreadTraceDeviceMemoryLimit, 'sqThreadTraceDeviceMemoryLimit'),
         true,
       );
-      view.setUint32(at + 80, asFlags32(value.timingPreSample, 'timingPreSample'), true);
-      view.setUint32(at + 84, asFlags32(value.timingPostSample, 'timingPostSample'), true);
+      words[(at + 80) >> 2] = asFlags32(value.timingPreSample, 'timingPreSample');
+      words[(at + 84) >> 2] = asFlags32(value.timingPostSample, 'timingPostSample');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3612,12 +3610,12 @@ export const VkGpaDeviceClockModeInfoAMD: Codec<VkGpaDeviceClockModeInfoAMD, VkG
   offsets: { sType: 0, pNext: 8, clockMode: 16, memoryClockRatioToPeak: 20, engineClockRatioToPeak: 24 },
   write(arena, at, value, label = 'VkGpaDeviceClockModeInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000133004, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.clockMode, 'clockMode'), true);
+      words[(at + 16) >> 2] = asInt32(value.clockMode, 'clockMode');
       view.setFloat32(at + 20, asFloat32(value.memoryClockRatioToPeak, 'memoryClockRatioToPeak'), true);
       view.setFloat32(at + 24, asFloat32(value.engineClockRatioToPeak, 'engineClockRatioToPeak'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3675,12 +3673,12 @@ export const VkGpaDeviceGetClockInfoAMD: Codec<VkGpaDeviceGetClockInfoAMD, VkGpa
   },
   write(arena, at, value, label = 'VkGpaDeviceGetClockInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000133006, value.pNext, chainedStruct);
       view.setFloat32(at + 16, asFloat32(value.memoryClockRatioToPeak, 'memoryClockRatioToPeak'), true);
       view.setFloat32(at + 20, asFloat32(value.engineClockRatioToPeak, 'engineClockRatioToPeak'), true);
-      view.setUint32(at + 24, asUint32(value.memoryClockFrequency, 'memoryClockFrequency'), true);
-      view.setUint32(at + 28, asUint32(value.engineClockFrequency, 'engineClockFrequency'), true);
+      words[(at + 24) >> 2] = asUint32(value.memoryClockFrequency, 'memoryClockFrequency');
+      words[(at + 28) >> 2] = asUint32(value.engineClockFrequency, 'engineClockFrequency');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3726,7 +3724,7 @@ export const VkGpaSessionCreateInfoAMD: Codec<VkGpaSessionCreateInfoAMD, VkGpaSe
   offsets: { sType: 0, pNext: 8, secondaryCopySource: 16 },
   write(arena, at, value, label = 'VkGpaSessionCreateInfoAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000133003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.secondaryCopySource, 'secondaryCopySource'), true);
     } catch (error) {
@@ -3773,12 +3771,14 @@ export const VkDeviceOrHostAddressConstAMDX: Codec<VkDeviceOrHostAddressConstAMD
     offsets: { deviceAddress: 0, hostAddress: 0 },
     write(arena, at, value, label = 'VkDeviceOrHostAddressConstAMDX') {
       try {
-        const view = viewForWriting(arena, at, 8, value);
+        const { view } = chunkForWriting(arena, at, 8, 8, value);
         switch (chooseArm(VkDeviceOrHostAddressConstAMDX, arena, at, value)) {
           case 'deviceAddress':
-            return view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
+            view.setBigUint64(at, asUint64(value.deviceAddress, 'deviceAddress'), true);
+            break;
           case 'hostAddress':
-            return view.setBigUint64(at, asUint64(value.hostAddress, 'hostAddress'), true);
+            view.setBigUint64(at, asUint64(value.hostAddress, 'hostAddress'), true);
+            break;
         }
       } catch (error) {
         throw errorWithin(label, error);
@@ -3825,10 +3825,10 @@ export const VkRenderPassTransformBeginInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, transform: 16 },
   write(arena, at, value, label = 'VkRenderPassTransformBeginInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000282001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.transform, 'transform'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.transform, 'transform');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3873,10 +3873,10 @@ export const VkCopyCommandTransformInfoQCOM: Codec<VkCopyCommandTransformInfoQCO
     offsets: { sType: 0, pNext: 8, transform: 16 },
     write(arena, at, value, label = 'VkCopyCommandTransformInfoQCOM') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000333000, value.pNext, chainedStruct);
-        view.setUint32(at + 16, asFlags32(value.transform, 'transform'), true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = asFlags32(value.transform, 'transform');
+        words[(at + 20) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -3925,11 +3925,11 @@ export const VkCommandBufferInheritanceRenderPassTransformInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, transform: 16, renderArea: 20 },
   write(arena, at, value, label = 'VkCommandBufferInheritanceRenderPassTransformInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000282000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.transform, 'transform'), true);
+      words[(at + 16) >> 2] = asFlags32(value.transform, 'transform');
       VkRect2D.write(arena, at + 20, value.renderArea ?? NO_MEMBERS, 'renderArea');
-      view.setUint32(at + 36, 0, true);
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3977,10 +3977,10 @@ export const VkPhysicalDeviceSubpassShadingFeaturesHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, subpassShading: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSubpassShadingFeaturesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000369001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.subpassShading, 'subpassShading'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.subpassShading, 'subpassShading');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4029,10 +4029,10 @@ export const VkPhysicalDeviceClusterCullingShaderFeaturesHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, clustercullingShader: 16, multiviewClusterCullingShader: 20 },
   write(arena, at, value, label = 'VkPhysicalDeviceClusterCullingShaderFeaturesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000404000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.clustercullingShader, 'clustercullingShader'), true);
-      view.setUint32(at + 20, asBool32(value.multiviewClusterCullingShader, 'multiviewClusterCullingShader'), true);
+      words[(at + 16) >> 2] = asBool32(value.clustercullingShader, 'clustercullingShader');
+      words[(at + 20) >> 2] = asBool32(value.multiviewClusterCullingShader, 'multiviewClusterCullingShader');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4080,10 +4080,10 @@ export const VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, clusterShadingRate: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000404002, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.clusterShadingRate, 'clusterShadingRate'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.clusterShadingRate, 'clusterShadingRate');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4130,7 +4130,7 @@ export const VkCuModuleCreateInfoNVX: Codec<VkCuModuleCreateInfoNVX, VkCuModuleC
   offsets: { sType: 0, pNext: 8, dataSize: 16, pData: 24 },
   write(arena, at, value, label = 'VkCuModuleCreateInfoNVX') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       const dataSize = asUint64(value.dataSize ?? countOf(value.pData, UINT8), 'dataSize');
       writeHeader(arena, view, at, value.sType ?? 1000029000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, dataSize, true);
@@ -4183,10 +4183,10 @@ export const VkCuModuleTexturingModeCreateInfoNVX: Codec<
   offsets: { sType: 0, pNext: 8, use64bitTexturing: 16 },
   write(arena, at, value, label = 'VkCuModuleTexturingModeCreateInfoNVX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000029004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.use64bitTexturing, 'use64bitTexturing'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.use64bitTexturing, 'use64bitTexturing');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4231,7 +4231,7 @@ export const VkCuFunctionCreateInfoNVX: Codec<VkCuFunctionCreateInfoNVX, VkCuFun
   offsets: { sType: 0, pNext: 8, module: 16, pName: 24 },
   write(arena, at, value, label = 'VkCuFunctionCreateInfoNVX') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000029001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.module, 'module'), true);
       writeString(arena, view, at + 24, value.pName, 'pName');
@@ -4319,19 +4319,19 @@ export const VkCuLaunchInfoNVX: Codec<VkCuLaunchInfoNVX, VkCuLaunchInfoNVXInit> 
   },
   write(arena, at, value, label = 'VkCuLaunchInfoNVX') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const paramCount = asUint64(value.paramCount ?? countOf(value.pParams, UINT64), 'paramCount');
       const extraCount = asUint64(value.extraCount ?? countOf(value.pExtras, UINT64), 'extraCount');
       writeHeader(arena, view, at, value.sType ?? 1000029002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.function, 'function'), true);
-      view.setUint32(at + 24, asUint32(value.gridDimX, 'gridDimX'), true);
-      view.setUint32(at + 28, asUint32(value.gridDimY, 'gridDimY'), true);
-      view.setUint32(at + 32, asUint32(value.gridDimZ, 'gridDimZ'), true);
-      view.setUint32(at + 36, asUint32(value.blockDimX, 'blockDimX'), true);
-      view.setUint32(at + 40, asUint32(value.blockDimY, 'blockDimY'), true);
-      view.setUint32(at + 44, asUint32(value.blockDimZ, 'blockDimZ'), true);
-      view.setUint32(at + 48, asUint32(value.sharedMemBytes, 'sharedMemBytes'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.gridDimX, 'gridDimX');
+      words[(at + 28) >> 2] = asUint32(value.gridDimY, 'gridDimY');
+      words[(at + 32) >> 2] = asUint32(value.gridDimZ, 'gridDimZ');
+      words[(at + 36) >> 2] = asUint32(value.blockDimX, 'blockDimX');
+      words[(at + 40) >> 2] = asUint32(value.blockDimY, 'blockDimY');
+      words[(at + 44) >> 2] = asUint32(value.blockDimZ, 'blockDimZ');
+      words[(at + 48) >> 2] = asUint32(value.sharedMemBytes, 'sharedMemBytes');
+      words[(at + 52) >> 2] = 0;
       view.setBigUint64(at + 56, paramCount, true);
       writeArray(arena, view, at + 64, value.pParams, Number(paramCount), UINT64, 'pParams');
       view.setBigUint64(at + 72, extraCount, true);
@@ -4397,11 +4397,11 @@ export const VkImportMemoryBufferCollectionFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, collection: 16, index: 24 },
   write(arena, at, value, label = 'VkImportMemoryBufferCollectionFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.collection, 'collection'), true);
-      view.setUint32(at + 24, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.index, 'index');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4451,11 +4451,11 @@ export const VkBufferCollectionImageCreateInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, collection: 16, index: 24 },
   write(arena, at, value, label = 'VkBufferCollectionImageCreateInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.collection, 'collection'), true);
-      view.setUint32(at + 24, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.index, 'index');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4505,11 +4505,11 @@ export const VkBufferCollectionBufferCreateInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, collection: 16, index: 24 },
   write(arena, at, value, label = 'VkBufferCollectionBufferCreateInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366005, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.collection, 'collection'), true);
-      view.setUint32(at + 24, asUint32(value.index, 'index'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.index, 'index');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4556,10 +4556,10 @@ export const VkBufferCollectionCreateInfoFUCHSIA: Codec<
   offsets: { sType: 0, pNext: 8, collectionToken: 16 },
   write(arena, at, value, label = 'VkBufferCollectionCreateInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.collectionToken, 'collectionToken'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.collectionToken, 'collectionToken');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4640,15 +4640,15 @@ export const VkBufferCollectionPropertiesFUCHSIA: Codec<
   },
   write(arena, at, value, label = 'VkBufferCollectionPropertiesFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366003, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 20, asUint32(value.bufferCount, 'bufferCount'), true);
-      view.setUint32(at + 24, asUint32(value.createInfoIndex, 'createInfoIndex'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 20) >> 2] = asUint32(value.bufferCount, 'bufferCount');
+      words[(at + 24) >> 2] = asUint32(value.createInfoIndex, 'createInfoIndex');
+      words[(at + 28) >> 2] = 0;
       view.setBigUint64(at + 32, asUint64(value.sysmemPixelFormat, 'sysmemPixelFormat'), true);
-      view.setUint32(at + 40, asFlags32(value.formatFeatures, 'formatFeatures'), true);
-      view.setUint32(at + 44, 0, true);
+      words[(at + 40) >> 2] = asFlags32(value.formatFeatures, 'formatFeatures');
+      words[(at + 44) >> 2] = 0;
       VkSysmemColorSpaceFUCHSIA.write(
         arena,
         at + 48,
@@ -4661,10 +4661,10 @@ export const VkBufferCollectionPropertiesFUCHSIA: Codec<
         value.samplerYcbcrConversionComponents ?? NO_MEMBERS,
         'samplerYcbcrConversionComponents',
       );
-      view.setInt32(at + 88, asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel'), true);
-      view.setInt32(at + 92, asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange'), true);
-      view.setInt32(at + 96, asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset'), true);
-      view.setInt32(at + 100, asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset'), true);
+      words[(at + 88) >> 2] = asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel');
+      words[(at + 92) >> 2] = asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange');
+      words[(at + 96) >> 2] = asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset');
+      words[(at + 100) >> 2] = asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4722,11 +4722,11 @@ export const VkBufferConstraintsInfoFUCHSIA: Codec<VkBufferConstraintsInfoFUCHSI
     offsets: { sType: 0, pNext: 8, createInfo: 16, requiredFormatFeatures: 72, bufferCollectionConstraints: 80 },
     write(arena, at, value, label = 'VkBufferConstraintsInfoFUCHSIA') {
       try {
-        const view = viewForWriting(arena, at, 120, value);
+        const { view, words } = chunkForWriting(arena, at, 120, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000366004, value.pNext, chainedStruct);
         VkBufferCreateInfo.write(arena, at + 16, value.createInfo ?? NO_MEMBERS, 'createInfo');
-        view.setUint32(at + 72, asFlags32(value.requiredFormatFeatures, 'requiredFormatFeatures'), true);
-        view.setUint32(at + 76, 0, true);
+        words[(at + 72) >> 2] = asFlags32(value.requiredFormatFeatures, 'requiredFormatFeatures');
+        words[(at + 76) >> 2] = 0;
         VkBufferCollectionConstraintsInfoFUCHSIA.write(
           arena,
           at + 80,
@@ -4781,10 +4781,10 @@ export const VkSysmemColorSpaceFUCHSIA: Codec<VkSysmemColorSpaceFUCHSIA, VkSysme
   offsets: { sType: 0, pNext: 8, colorSpace: 16 },
   write(arena, at, value, label = 'VkSysmemColorSpaceFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366008, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.colorSpace, 'colorSpace'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.colorSpace, 'colorSpace');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4851,18 +4851,18 @@ export const VkImageFormatConstraintsInfoFUCHSIA: Codec<
   },
   write(arena, at, value, label = 'VkImageFormatConstraintsInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 136, value);
+      const { view, words } = chunkForWriting(arena, at, 136, 8, value);
       const colorSpaceCount = asUint32(
         value.colorSpaceCount ?? countOf(value.pColorSpaces, VkSysmemColorSpaceFUCHSIA),
         'colorSpaceCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000366007, value.pNext, chainedStruct);
       VkImageCreateInfo.write(arena, at + 16, value.imageCreateInfo ?? NO_MEMBERS, 'imageCreateInfo');
-      view.setUint32(at + 104, asFlags32(value.requiredFormatFeatures, 'requiredFormatFeatures'), true);
-      view.setUint32(at + 108, asFlags32(value.flags, 'flags'), true);
+      words[(at + 104) >> 2] = asFlags32(value.requiredFormatFeatures, 'requiredFormatFeatures');
+      words[(at + 108) >> 2] = asFlags32(value.flags, 'flags');
       view.setBigUint64(at + 112, asUint64(value.sysmemPixelFormat, 'sysmemPixelFormat'), true);
-      view.setUint32(at + 120, colorSpaceCount, true);
-      view.setUint32(at + 124, 0, true);
+      words[(at + 120) >> 2] = colorSpaceCount;
+      words[(at + 124) >> 2] = 0;
       writeArray(arena, view, at + 128, value.pColorSpaces, colorSpaceCount, VkSysmemColorSpaceFUCHSIA, 'pColorSpaces');
     } catch (error) {
       throw errorWithin(label, error);
@@ -4927,14 +4927,14 @@ export const VkImageConstraintsInfoFUCHSIA: Codec<VkImageConstraintsInfoFUCHSIA,
   },
   write(arena, at, value, label = 'VkImageConstraintsInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       const formatConstraintsCount = asUint32(
         value.formatConstraintsCount ?? countOf(value.pFormatConstraints, VkImageFormatConstraintsInfoFUCHSIA),
         'formatConstraintsCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000366006, value.pNext, chainedStruct);
-      view.setUint32(at + 16, formatConstraintsCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = formatConstraintsCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -4950,8 +4950,8 @@ export const VkImageConstraintsInfoFUCHSIA: Codec<VkImageConstraintsInfoFUCHSIA,
         value.bufferCollectionConstraints ?? NO_MEMBERS,
         'bufferCollectionConstraints',
       );
-      view.setUint32(at + 72, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 72) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5028,14 +5028,14 @@ export const VkBufferCollectionConstraintsInfoFUCHSIA: Codec<
   },
   write(arena, at, value, label = 'VkBufferCollectionConstraintsInfoFUCHSIA') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000366009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.minBufferCount, 'minBufferCount'), true);
-      view.setUint32(at + 20, asUint32(value.maxBufferCount, 'maxBufferCount'), true);
-      view.setUint32(at + 24, asUint32(value.minBufferCountForCamping, 'minBufferCountForCamping'), true);
-      view.setUint32(at + 28, asUint32(value.minBufferCountForDedicatedSlack, 'minBufferCountForDedicatedSlack'), true);
-      view.setUint32(at + 32, asUint32(value.minBufferCountForSharedSlack, 'minBufferCountForSharedSlack'), true);
-      view.setUint32(at + 36, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.minBufferCount, 'minBufferCount');
+      words[(at + 20) >> 2] = asUint32(value.maxBufferCount, 'maxBufferCount');
+      words[(at + 24) >> 2] = asUint32(value.minBufferCountForCamping, 'minBufferCountForCamping');
+      words[(at + 28) >> 2] = asUint32(value.minBufferCountForDedicatedSlack, 'minBufferCountForDedicatedSlack');
+      words[(at + 32) >> 2] = asUint32(value.minBufferCountForSharedSlack, 'minBufferCountForSharedSlack');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5112,10 +5112,10 @@ export const VkAndroidHardwareBufferFormatProperties2ANDROID: Codec<
   },
   write(arena, at, value, label = 'VkAndroidHardwareBufferFormatProperties2ANDROID') {
     try {
-      const view = viewForWriting(arena, at, 72, value);
+      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000129006, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.externalFormat, 'externalFormat'), true);
       view.setBigUint64(at + 32, asUint64(value.formatFeatures, 'formatFeatures'), true);
       VkComponentMapping.write(
@@ -5124,10 +5124,10 @@ export const VkAndroidHardwareBufferFormatProperties2ANDROID: Codec<
         value.samplerYcbcrConversionComponents ?? NO_MEMBERS,
         'samplerYcbcrConversionComponents',
       );
-      view.setInt32(at + 56, asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel'), true);
-      view.setInt32(at + 60, asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange'), true);
-      view.setInt32(at + 64, asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset'), true);
-      view.setInt32(at + 68, asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset'), true);
+      words[(at + 56) >> 2] = asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel');
+      words[(at + 60) >> 2] = asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange');
+      words[(at + 64) >> 2] = asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset');
+      words[(at + 68) >> 2] = asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5191,14 +5191,14 @@ export const VkAttachmentSampleCountInfoAMD: Codec<VkAttachmentSampleCountInfoAM
     },
     write(arena, at, value, label = 'VkAttachmentSampleCountInfoAMD') {
       try {
-        const view = viewForWriting(arena, at, 40, value);
+        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
         const colorAttachmentCount = asUint32(
           value.colorAttachmentCount ?? countOf(value.pColorAttachmentSamples, FLAGS32),
           'colorAttachmentCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000044008, value.pNext, chainedStruct);
-        view.setUint32(at + 16, colorAttachmentCount, true);
-        view.setUint32(at + 20, 0, true);
+        words[(at + 16) >> 2] = colorAttachmentCount;
+        words[(at + 20) >> 2] = 0;
         writeOptionalArray(
           arena,
           view,
@@ -5208,8 +5208,8 @@ export const VkAttachmentSampleCountInfoAMD: Codec<VkAttachmentSampleCountInfoAM
           FLAGS32,
           'pColorAttachmentSamples',
         );
-        view.setUint32(at + 32, asFlags32(value.depthStencilAttachmentSamples, 'depthStencilAttachmentSamples'), true);
-        view.setUint32(at + 36, 0, true);
+        words[(at + 32) >> 2] = asFlags32(value.depthStencilAttachmentSamples, 'depthStencilAttachmentSamples');
+        words[(at + 36) >> 2] = 0;
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -5268,10 +5268,10 @@ export const VkMultiviewPerViewAttributesInfoNVX: Codec<
   offsets: { sType: 0, pNext: 8, perViewAttributes: 16, perViewAttributesPositionXOnly: 20 },
   write(arena, at, value, label = 'VkMultiviewPerViewAttributesInfoNVX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044009, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.perViewAttributes, 'perViewAttributes'), true);
-      view.setUint32(at + 20, asBool32(value.perViewAttributesPositionXOnly, 'perViewAttributesPositionXOnly'), true);
+      words[(at + 16) >> 2] = asBool32(value.perViewAttributes, 'perViewAttributes');
+      words[(at + 20) >> 2] = asBool32(value.perViewAttributesPositionXOnly, 'perViewAttributesPositionXOnly');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5319,14 +5319,13 @@ export const VkPhysicalDeviceDataGraphNeuralAcceleratorStatisticsFeaturesARM: Co
   offsets: { sType: 0, pNext: 8, dataGraphNeuralAcceleratorStatistics: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDataGraphNeuralAcceleratorStatisticsFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000676002, value.pNext, chainedStruct);
-      view.setUint32(
-        at + 16,
-        asBool32(value.dataGraphNeuralAcceleratorStatistics, 'dataGraphNeuralAcceleratorStatistics'),
-        true,
+      words[(at + 16) >> 2] = asBool32(
+        value.dataGraphNeuralAcceleratorStatistics,
+        'dataGraphNeuralAcceleratorStatistics',
       );
-      view.setUint32(at + 20, 0, true);
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5373,10 +5372,10 @@ export const VkDataGraphPipelineNeuralStatisticsCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, allowNeuralStatistics: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineNeuralStatisticsCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000676000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.allowNeuralStatistics, 'allowNeuralStatistics'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.allowNeuralStatistics, 'allowNeuralStatistics');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5423,10 +5422,10 @@ export const VkDataGraphPipelineSessionNeuralStatisticsCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, mode: 16 },
   write(arena, at, value, label = 'VkDataGraphPipelineSessionNeuralStatisticsCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000676001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5490,7 +5489,7 @@ export const VkTensorExplicitTilingFormatPropertiesARM: Codec<
   },
   write(arena, at, value, label = 'VkTensorExplicitTilingFormatPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000565000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.brick16TilingTensorFeatures, 'brick16TilingTensorFeatures'), true);
       view.setBigUint64(at + 24, asUint64(value.brick8TilingTensorFeatures, 'brick8TilingTensorFeatures'), true);
@@ -5549,7 +5548,7 @@ export const VkTensorRollingBackingCreateInfoARM: Codec<
   offsets: { sType: 0, pNext: 8, wraps: 16 },
   write(arena, at, value, label = 'VkTensorRollingBackingCreateInfoARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000565001, value.pNext, chainedStruct);
       writeFixedArray(arena, at + 16, value.wraps, 4, UINT32, 'wraps');
     } catch (error) {
@@ -5598,10 +5597,10 @@ export const VkPhysicalDeviceDescriptorSetHostMappingFeaturesVALVE: Codec<
   offsets: { sType: 0, pNext: 8, descriptorSetHostMapping: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceDescriptorSetHostMappingFeaturesVALVE') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000420000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.descriptorSetHostMapping, 'descriptorSetHostMapping'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.descriptorSetHostMapping, 'descriptorSetHostMapping');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5649,11 +5648,11 @@ export const VkDescriptorSetBindingReferenceVALVE: Codec<
   offsets: { sType: 0, pNext: 8, descriptorSetLayout: 16, binding: 24 },
   write(arena, at, value, label = 'VkDescriptorSetBindingReferenceVALVE') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000420001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.descriptorSetLayout, 'descriptorSetLayout'), true);
-      view.setUint32(at + 24, asUint32(value.binding, 'binding'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.binding, 'binding');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5702,11 +5701,11 @@ export const VkDescriptorSetLayoutHostMappingInfoVALVE: Codec<
   offsets: { sType: 0, pNext: 8, descriptorOffset: 16, descriptorSize: 24 },
   write(arena, at, value, label = 'VkDescriptorSetLayoutHostMappingInfoVALVE') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000420002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.descriptorOffset, 'descriptorOffset'), true);
-      view.setUint32(at + 24, asUint32(value.descriptorSize, 'descriptorSize'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.descriptorSize, 'descriptorSize');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5754,10 +5753,10 @@ export const VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMD: Codec<
   offsets: { sType: 0, pNext: 8, shaderEarlyAndLateFragmentTests: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMD') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000321000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderEarlyAndLateFragmentTests, 'shaderEarlyAndLateFragmentTests'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderEarlyAndLateFragmentTests, 'shaderEarlyAndLateFragmentTests');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5808,12 +5807,16 @@ export const VkImageViewSampleWeightCreateInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, filterCenter: 16, filterSize: 24, numPhases: 32 },
   write(arena, at, value, label = 'VkImageViewSampleWeightCreateInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000440002, value.pNext, chainedStruct);
-      VkOffset2D.write(arena, at + 16, value.filterCenter ?? NO_MEMBERS, 'filterCenter');
-      VkExtent2D.write(arena, at + 24, value.filterSize ?? NO_MEMBERS, 'filterSize');
-      view.setUint32(at + 32, asUint32(value.numPhases, 'numPhases'), true);
-      view.setUint32(at + 36, 0, true);
+      const filterCenter = asStruct(value.filterCenter, 'filterCenter');
+      words[(at + 16) >> 2] = asInt32(filterCenter.x, 'filterCenter.x');
+      words[(at + 20) >> 2] = asInt32(filterCenter.y, 'filterCenter.y');
+      const filterSize = asStruct(value.filterSize, 'filterSize');
+      words[(at + 24) >> 2] = asUint32(filterSize.width, 'filterSize.width');
+      words[(at + 28) >> 2] = asUint32(filterSize.height, 'filterSize.height');
+      words[(at + 32) >> 2] = asUint32(value.numPhases, 'numPhases');
+      words[(at + 36) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5824,8 +5827,8 @@ export const VkImageViewSampleWeightCreateInfoQCOM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000440002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        filterCenter: VkOffset2D.read(arena, at + 16, 'filterCenter'),
-        filterSize: VkExtent2D.read(arena, at + 24, 'filterSize'),
+        filterCenter: { x: view.getInt32(at + 16, true), y: view.getInt32(at + 20, true) },
+        filterSize: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
         numPhases: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -5862,10 +5865,10 @@ export const VkPhysicalDeviceShaderMultipleWaitQueuesFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, shaderMultipleWaitQueues: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderMultipleWaitQueuesFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000304000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderMultipleWaitQueues, 'shaderMultipleWaitQueues'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderMultipleWaitQueues, 'shaderMultipleWaitQueues');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5913,10 +5916,10 @@ export const VkPhysicalDeviceShaderMultipleWaitQueuesPropertiesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, maxShaderWaitQueues: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderMultipleWaitQueuesPropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000304001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxShaderWaitQueues, 'maxShaderWaitQueues'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxShaderWaitQueues, 'maxShaderWaitQueues');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5967,12 +5970,12 @@ export const VkPhysicalDeviceImageProcessingFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, textureSampleWeighted: 16, textureBoxFilter: 20, textureBlockMatch: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceImageProcessingFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000440000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.textureSampleWeighted, 'textureSampleWeighted'), true);
-      view.setUint32(at + 20, asBool32(value.textureBoxFilter, 'textureBoxFilter'), true);
-      view.setUint32(at + 24, asBool32(value.textureBlockMatch, 'textureBlockMatch'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.textureSampleWeighted, 'textureSampleWeighted');
+      words[(at + 20) >> 2] = asBool32(value.textureBoxFilter, 'textureBoxFilter');
+      words[(at + 24) >> 2] = asBool32(value.textureBlockMatch, 'textureBlockMatch');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6035,13 +6038,19 @@ export const VkPhysicalDeviceImageProcessingPropertiesQCOM: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceImageProcessingPropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000440001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxWeightFilterPhases, 'maxWeightFilterPhases'), true);
-      VkExtent2D.write(arena, at + 20, value.maxWeightFilterDimension ?? NO_MEMBERS, 'maxWeightFilterDimension');
-      VkExtent2D.write(arena, at + 28, value.maxBlockMatchRegion ?? NO_MEMBERS, 'maxBlockMatchRegion');
-      VkExtent2D.write(arena, at + 36, value.maxBoxFilterBlockSize ?? NO_MEMBERS, 'maxBoxFilterBlockSize');
-      view.setUint32(at + 44, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.maxWeightFilterPhases, 'maxWeightFilterPhases');
+      const maxWeightFilterDimension = asStruct(value.maxWeightFilterDimension, 'maxWeightFilterDimension');
+      words[(at + 20) >> 2] = asUint32(maxWeightFilterDimension.width, 'maxWeightFilterDimension.width');
+      words[(at + 24) >> 2] = asUint32(maxWeightFilterDimension.height, 'maxWeightFilterDimension.height');
+      const maxBlockMatchRegion = asStruct(value.maxBlockMatchRegion, 'maxBlockMatchRegion');
+      words[(at + 28) >> 2] = asUint32(maxBlockMatchRegion.width, 'maxBlockMatchRegion.width');
+      words[(at + 32) >> 2] = asUint32(maxBlockMatchRegion.height, 'maxBlockMatchRegion.height');
+      const maxBoxFilterBlockSize = asStruct(value.maxBoxFilterBlockSize, 'maxBoxFilterBlockSize');
+      words[(at + 36) >> 2] = asUint32(maxBoxFilterBlockSize.width, 'maxBoxFilterBlockSize.width');
+      words[(at + 40) >> 2] = asUint32(maxBoxFilterBlockSize.height, 'maxBoxFilterBlockSize.height');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6053,9 +6062,9 @@ export const VkPhysicalDeviceImageProcessingPropertiesQCOM: Codec<
         sType: view.getInt32(at, true) as 1000440001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         maxWeightFilterPhases: view.getUint32(at + 16, true),
-        maxWeightFilterDimension: VkExtent2D.read(arena, at + 20, 'maxWeightFilterDimension'),
-        maxBlockMatchRegion: VkExtent2D.read(arena, at + 28, 'maxBlockMatchRegion'),
-        maxBoxFilterBlockSize: VkExtent2D.read(arena, at + 36, 'maxBoxFilterBlockSize'),
+        maxWeightFilterDimension: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
+        maxBlockMatchRegion: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
+        maxBoxFilterBlockSize: { width: view.getUint32(at + 36, true), height: view.getUint32(at + 40, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -6091,10 +6100,10 @@ export const VkPhysicalDeviceTilePropertiesFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, tileProperties: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceTilePropertiesFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000484000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.tileProperties, 'tileProperties'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.tileProperties, 'tileProperties');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6141,12 +6150,19 @@ export const VkTilePropertiesQCOM: Codec<VkTilePropertiesQCOM, VkTilePropertiesQ
   offsets: { sType: 0, pNext: 8, tileSize: 16, apronSize: 28, origin: 36 },
   write(arena, at, value, label = 'VkTilePropertiesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000484001, value.pNext, chainedStruct);
-      VkExtent3D.write(arena, at + 16, value.tileSize ?? NO_MEMBERS, 'tileSize');
-      VkExtent2D.write(arena, at + 28, value.apronSize ?? NO_MEMBERS, 'apronSize');
-      VkOffset2D.write(arena, at + 36, value.origin ?? NO_MEMBERS, 'origin');
-      view.setUint32(at + 44, 0, true);
+      const tileSize = asStruct(value.tileSize, 'tileSize');
+      words[(at + 16) >> 2] = asUint32(tileSize.width, 'tileSize.width');
+      words[(at + 20) >> 2] = asUint32(tileSize.height, 'tileSize.height');
+      words[(at + 24) >> 2] = asUint32(tileSize.depth, 'tileSize.depth');
+      const apronSize = asStruct(value.apronSize, 'apronSize');
+      words[(at + 28) >> 2] = asUint32(apronSize.width, 'apronSize.width');
+      words[(at + 32) >> 2] = asUint32(apronSize.height, 'apronSize.height');
+      const origin = asStruct(value.origin, 'origin');
+      words[(at + 36) >> 2] = asInt32(origin.x, 'origin.x');
+      words[(at + 40) >> 2] = asInt32(origin.y, 'origin.y');
+      words[(at + 44) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6157,9 +6173,13 @@ export const VkTilePropertiesQCOM: Codec<VkTilePropertiesQCOM, VkTilePropertiesQ
       return {
         sType: view.getInt32(at, true) as 1000484001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        tileSize: VkExtent3D.read(arena, at + 16, 'tileSize'),
-        apronSize: VkExtent2D.read(arena, at + 28, 'apronSize'),
-        origin: VkOffset2D.read(arena, at + 36, 'origin'),
+        tileSize: {
+          width: view.getUint32(at + 16, true),
+          height: view.getUint32(at + 20, true),
+          depth: view.getUint32(at + 24, true),
+        },
+        apronSize: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
+        origin: { x: view.getInt32(at + 36, true), y: view.getInt32(at + 40, true) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -6192,7 +6212,7 @@ export const VkTileMemoryBindInfoQCOM: Codec<VkTileMemoryBindInfoQCOM, VkTileMem
   offsets: { sType: 0, pNext: 8, memory: 16 },
   write(arena, at, value, label = 'VkTileMemoryBindInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
     } catch (error) {
@@ -6241,10 +6261,10 @@ export const VkPhysicalDeviceAmigoProfilingFeaturesSEC: Codec<
   offsets: { sType: 0, pNext: 8, amigoProfiling: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceAmigoProfilingFeaturesSEC') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000485000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.amigoProfiling, 'amigoProfiling'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.amigoProfiling, 'amigoProfiling');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6290,7 +6310,7 @@ export const VkAmigoProfilingSubmitInfoSEC: Codec<VkAmigoProfilingSubmitInfoSEC,
   offsets: { sType: 0, pNext: 8, firstDrawTimestamp: 16, swapBufferTimestamp: 24 },
   write(arena, at, value, label = 'VkAmigoProfilingSubmitInfoSEC') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000485001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.firstDrawTimestamp, 'firstDrawTimestamp'), true);
       view.setBigUint64(at + 24, asUint64(value.swapBufferTimestamp, 'swapBufferTimestamp'), true);
@@ -6346,11 +6366,11 @@ export const VkPhysicalDeviceShaderCoreBuiltinsPropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, shaderCoreMask: 16, shaderCoreCount: 24, shaderWarpsPerCore: 28 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderCoreBuiltinsPropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000497001, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.shaderCoreMask, 'shaderCoreMask'), true);
-      view.setUint32(at + 24, asUint32(value.shaderCoreCount, 'shaderCoreCount'), true);
-      view.setUint32(at + 28, asUint32(value.shaderWarpsPerCore, 'shaderWarpsPerCore'), true);
+      words[(at + 24) >> 2] = asUint32(value.shaderCoreCount, 'shaderCoreCount');
+      words[(at + 28) >> 2] = asUint32(value.shaderWarpsPerCore, 'shaderWarpsPerCore');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6399,10 +6419,10 @@ export const VkPhysicalDeviceShaderCoreBuiltinsFeaturesARM: Codec<
   offsets: { sType: 0, pNext: 8, shaderCoreBuiltins: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderCoreBuiltinsFeaturesARM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000497000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderCoreBuiltins, 'shaderCoreBuiltins'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.shaderCoreBuiltins, 'shaderCoreBuiltins');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6450,10 +6470,10 @@ export const VkDirectDriverLoadingInfoLUNARG: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, pfnGetInstanceProcAddr: 24 },
   write(arena, at, value, label = 'VkDirectDriverLoadingInfoLUNARG') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000459000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asFlags32(value.flags, 'flags'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(
         at + 24,
         asUint64(
@@ -6520,14 +6540,14 @@ export const VkDirectDriverLoadingListLUNARG: Codec<
   offsets: { sType: 0, pNext: 8, mode: 16, driverCount: 20, pDrivers: 24 },
   write(arena, at, value, label = 'VkDirectDriverLoadingListLUNARG') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const driverCount = asUint32(
         value.driverCount ?? countOf(value.pDrivers, VkDirectDriverLoadingInfoLUNARG),
         'driverCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000459001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.mode, 'mode'), true);
-      view.setUint32(at + 20, driverCount, true);
+      words[(at + 16) >> 2] = asInt32(value.mode, 'mode');
+      words[(at + 20) >> 2] = driverCount;
       writeArray(arena, view, at + 24, value.pDrivers, driverCount, VkDirectDriverLoadingInfoLUNARG, 'pDrivers');
     } catch (error) {
       throw errorWithin(label, error);
@@ -6578,10 +6598,10 @@ export const VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, multiviewPerViewViewports: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000488000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.multiviewPerViewViewports, 'multiviewPerViewViewports'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.multiviewPerViewViewports, 'multiviewPerViewViewports');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6633,12 +6653,12 @@ export const VkPhysicalDeviceShaderCorePropertiesARM: Codec<
   offsets: { sType: 0, pNext: 8, pixelRate: 16, texelRate: 20, fmaRate: 24 },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderCorePropertiesARM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000415000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.pixelRate, 'pixelRate'), true);
-      view.setUint32(at + 20, asUint32(value.texelRate, 'texelRate'), true);
-      view.setUint32(at + 24, asUint32(value.fmaRate, 'fmaRate'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 16) >> 2] = asUint32(value.pixelRate, 'pixelRate');
+      words[(at + 20) >> 2] = asUint32(value.texelRate, 'texelRate');
+      words[(at + 24) >> 2] = asUint32(value.fmaRate, 'fmaRate');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6687,10 +6707,10 @@ export const VkPhysicalDeviceMultiviewPerViewRenderAreasFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, multiviewPerViewRenderAreas: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceMultiviewPerViewRenderAreasFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000510000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.multiviewPerViewRenderAreas, 'multiviewPerViewRenderAreas'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.multiviewPerViewRenderAreas, 'multiviewPerViewRenderAreas');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6741,14 +6761,14 @@ export const VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM: Codec<
   offsets: { sType: 0, pNext: 8, perViewRenderAreaCount: 16, pPerViewRenderAreas: 24 },
   write(arena, at, value, label = 'VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       const perViewRenderAreaCount = asUint32(
         value.perViewRenderAreaCount ?? countOf(value.pPerViewRenderAreas, VkRect2D),
         'perViewRenderAreaCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000510001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, perViewRenderAreaCount, true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = perViewRenderAreaCount;
+      words[(at + 20) >> 2] = 0;
       writeArray(
         arena,
         view,
@@ -6803,7 +6823,7 @@ export const VkImportScreenBufferInfoQNX: Codec<VkImportScreenBufferInfoQNX, VkI
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkImportScreenBufferInfoQNX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000529002, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
     } catch (error) {
@@ -6851,11 +6871,11 @@ export const VkScreenBufferPropertiesQNX: Codec<VkScreenBufferPropertiesQNX, VkS
   offsets: { sType: 0, pNext: 8, allocationSize: 16, memoryTypeBits: 24 },
   write(arena, at, value, label = 'VkScreenBufferPropertiesQNX') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000529000, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.allocationSize, 'allocationSize'), true);
-      view.setUint32(at + 24, asUint32(value.memoryTypeBits, 'memoryTypeBits'), true);
-      view.setUint32(at + 28, 0, true);
+      words[(at + 24) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
+      words[(at + 28) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6932,24 +6952,24 @@ export const VkScreenBufferFormatPropertiesQNX: Codec<
   },
   write(arena, at, value, label = 'VkScreenBufferFormatPropertiesQNX') {
     try {
-      const view = viewForWriting(arena, at, 80, value);
+      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000529001, value.pNext, chainedStruct);
-      view.setInt32(at + 16, asInt32(value.format, 'format'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asInt32(value.format, 'format');
+      words[(at + 20) >> 2] = 0;
       view.setBigUint64(at + 24, asUint64(value.externalFormat, 'externalFormat'), true);
       view.setBigUint64(at + 32, asUint64(value.screenUsage, 'screenUsage'), true);
-      view.setUint32(at + 40, asFlags32(value.formatFeatures, 'formatFeatures'), true);
+      words[(at + 40) >> 2] = asFlags32(value.formatFeatures, 'formatFeatures');
       VkComponentMapping.write(
         arena,
         at + 44,
         value.samplerYcbcrConversionComponents ?? NO_MEMBERS,
         'samplerYcbcrConversionComponents',
       );
-      view.setInt32(at + 60, asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel'), true);
-      view.setInt32(at + 64, asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange'), true);
-      view.setInt32(at + 68, asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset'), true);
-      view.setInt32(at + 72, asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset'), true);
-      view.setUint32(at + 76, 0, true);
+      words[(at + 60) >> 2] = asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel');
+      words[(at + 64) >> 2] = asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange');
+      words[(at + 68) >> 2] = asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset');
+      words[(at + 72) >> 2] = asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset');
+      words[(at + 76) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7001,7 +7021,7 @@ export const VkExternalFormatQNX: Codec<VkExternalFormatQNX, VkExternalFormatQNX
   offsets: { sType: 0, pNext: 8, externalFormat: 16 },
   write(arena, at, value, label = 'VkExternalFormatQNX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000529003, value.pNext, chainedStruct);
       view.setBigUint64(at + 16, asUint64(value.externalFormat, 'externalFormat'), true);
     } catch (error) {
@@ -7050,10 +7070,10 @@ export const VkPhysicalDeviceExternalMemoryScreenBufferFeaturesQNX: Codec<
   offsets: { sType: 0, pNext: 8, screenBufferImport: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceExternalMemoryScreenBufferFeaturesQNX') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000529004, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.screenBufferImport, 'screenBufferImport'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.screenBufferImport, 'screenBufferImport');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7100,10 +7120,10 @@ export const VkPhysicalDeviceCooperativeMatrixConversionFeaturesQCOM: Codec<
   offsets: { sType: 0, pNext: 8, cooperativeMatrixConversion: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixConversionFeaturesQCOM') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000172000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.cooperativeMatrixConversion, 'cooperativeMatrixConversion'), true);
-      view.setUint32(at + 20, 0, true);
+      words[(at + 16) >> 2] = asBool32(value.cooperativeMatrixConversion, 'cooperativeMatrixConversion');
+      words[(at + 20) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7175,28 +7195,18 @@ export const VkPhysicalDeviceShaderEnqueuePropertiesAMDX: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceShaderEnqueuePropertiesAMDX') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000134001, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asUint32(value.maxExecutionGraphDepth, 'maxExecutionGraphDepth'), true);
-      view.setUint32(
-        at + 20,
-        asUint32(value.maxExecutionGraphShaderOutputNodes, 'maxExecutionGraphShaderOutputNodes'),
-        true,
+      words[(at + 16) >> 2] = asUint32(value.maxExecutionGraphDepth, 'maxExecutionGraphDepth');
+      words[(at + 20) >> 2] = asUint32(value.maxExecutionGraphShaderOutputNodes, 'maxExecutionGraphShaderOutputNodes');
+      words[(at + 24) >> 2] = asUint32(value.maxExecutionGraphShaderPayloadSize, 'maxExecutionGraphShaderPayloadSize');
+      words[(at + 28) >> 2] = asUint32(
+        value.maxExecutionGraphShaderPayloadCount,
+        'maxExecutionGraphShaderPayloadCount',
       );
-      view.setUint32(
-        at + 24,
-        asUint32(value.maxExecutionGraphShaderPayloadSize, 'maxExecutionGraphShaderPayloadSize'),
-        true,
-      );
-      view.setUint32(
-        at + 28,
-        asUint32(value.maxExecutionGraphShaderPayloadCount, 'maxExecutionGraphShaderPayloadCount'),
-        true,
-      );
-      view.setUint32(
-        at + 32,
-        asUint32(value.executionGraphDispatchAddressAlignment, 'executionGraphDispatchAddressAlignment'),
-        true,
+      words[(at + 32) >> 2] = asUint32(
+        value.executionGraphDispatchAddressAlignment,
+        'executionGraphDispatchAddressAlignment',
       );
       writeFixedArray(
         arena,
@@ -7206,8 +7216,8 @@ export const VkPhysicalDeviceShaderEnqueuePropertiesAMDX: Codec<
         UINT32,
         'maxExecutionGraphWorkgroupCount',
       );
-      view.setUint32(at + 48, asUint32(value.maxExecutionGraphWorkgroups, 'maxExecutionGraphWorkgroups'), true);
-      view.setUint32(at + 52, 0, true);
+      words[(at + 48) >> 2] = asUint32(value.maxExecutionGraphWorkgroups, 'maxExecutionGraphWorkgroups');
+      words[(at + 52) >> 2] = 0;
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -7225,59 +7235,6 @@ export const VkPhysicalDeviceShaderEnqueuePropertiesAMDX: Codec<
         executionGraphDispatchAddressAlignment: view.getUint32(at + 32, true),
         maxExecutionGraphWorkgroupCount: readFixedArray(arena, at + 36, 3, UINT32, 'maxExecutionGraphWorkgroupCount'),
         maxExecutionGraphWorkgroups: view.getUint32(at + 48, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
-
-/**
- * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
- * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
- * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderEnqueueFeaturesAMDX.html
- */
-export interface VkPhysicalDeviceShaderEnqueueFeaturesAMDX {
-  sType: 1000134000;
-  pNext: never[];
-  shaderEnqueue: boolean;
-  shaderMeshEnqueue: boolean;
-}
-
-export interface VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit {
-  sType?: 1000134000;
-  pNext?: readonly never[];
-  shaderEnqueue?: Bool;
-  shaderMeshEnqueue?: Bool;
-}
-
-export const VkPhysicalDeviceShaderEnqueueFeaturesAMDX: Codec<
-  VkPhysicalDeviceShaderEnqueueFeaturesAMDX,
-  VkPhysicalDeviceShaderEnqueueFeaturesAMDXInit
-> = {
-  name: 'VkPhysicalDeviceShaderEnqueueFeaturesAMDX',
-  size: 24,
-  align: 8,
-  sType: VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ENQUEUE_FEATURES_AMDX,
-  offsets: { sType: 0, pNext: 8, shaderEnqueue: 16, shaderMeshEnqueue: 20 },
-  write(arena, at, value, label = 'VkPhysicalDeviceShaderEnqueueFeaturesAMDX') {
-    try {
-      const view = viewForWriting(arena, at, 24, value);
-      writeHeader(arena, view, at, value.sType ?? 1000134000, value.pNext, chainedStruct);
-      view.setUint32(at + 16, asBool32(value.shaderEnqueue, 'shaderEnqueue'), true);
-      view.setUint32(at + 20, asBool32(value.shaderMeshEnqueue, 'shaderMeshEnqueue'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceShaderEnqueueFeaturesAMDX') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000134000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderEnqueue: view.getUint32(at + 16, true) !== 0,
-        shaderMeshEnqueue: view.getUint32(at + 20, true) !== 0,
       };
     } catch (error) {
       throw errorWithin(label, error);

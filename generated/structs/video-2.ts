@@ -12,7 +12,7 @@ import {
   writeOptionalArray,
 } from '../../runtime/arrays.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, clearBytes, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, chunkForWriting, clearBytes } from '../../runtime/codec.js';
 import { INT16, INT32, INT8, UINT16, UINT32, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBitfield, asInt32, asInt8, asUint16, asUint32, asUint8 } from '../../runtime/scalars.js';
@@ -76,7 +76,7 @@ export const StdVideoAV1Quantization: Codec<StdVideoAV1Quantization, StdVideoAV1
   },
   write(arena, at, value, label = 'StdVideoAV1Quantization') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 4, value);
       StdVideoAV1QuantizationFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.base_q_idx, 'base_q_idx'));
       view.setInt8(at + 5, asInt8(value.DeltaQYDc, 'DeltaQYDc'));
@@ -136,7 +136,7 @@ export const StdVideoAV1Segmentation: Codec<StdVideoAV1Segmentation, StdVideoAV1
   offsets: { FeatureEnabled: 0, FeatureData: 8 },
   write(arena, at, value, label = 'StdVideoAV1Segmentation') {
     try {
-      viewForWriting(arena, at, 136, value);
+      chunkForWriting(arena, at, 136, 2, value);
       writeFixedArray(arena, at, value.FeatureEnabled, 8, UINT8, 'FeatureEnabled');
       writeFixedArray(arena, at + 8, value.FeatureData, 8, fixedArrayOf(8, INT16), 'FeatureData');
     } catch (error) {
@@ -177,13 +177,10 @@ export const StdVideoAV1TileInfoFlags: Codec<StdVideoAV1TileInfoFlags, StdVideoA
   offsets: { uniform_tile_spacing_flag: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoAV1TileInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.uniform_tile_spacing_flag, 1, 'uniform_tile_spacing_flag') |
-          (asBitfield(value.reserved, 31, 'reserved') << 1),
-        true,
-      );
+        (asBitfield(value.reserved, 31, 'reserved') << 1);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -253,7 +250,7 @@ export const StdVideoAV1TileInfo: Codec<StdVideoAV1TileInfo, StdVideoAV1TileInfo
   },
   write(arena, at, value, label = 'StdVideoAV1TileInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view } = chunkForWriting(arena, at, 48, 8, value);
       const TileCols = asUint8(
         value.TileCols ??
           sharedCount('TileCols', countOf(value.pMiColStarts, UINT16), countOf(value.pWidthInSbsMinus1, UINT16)),
@@ -343,7 +340,7 @@ export const StdVideoAV1CDEF: Codec<StdVideoAV1CDEF, StdVideoAV1CDEFInit> = {
   },
   write(arena, at, value, label = 'StdVideoAV1CDEF') {
     try {
-      const view = viewForWriting(arena, at, 34, value);
+      const { view } = chunkForWriting(arena, at, 34, 1, value);
       view.setUint8(at, asUint8(value.cdef_damping_minus_3, 'cdef_damping_minus_3'));
       view.setUint8(at + 1, asUint8(value.cdef_bits, 'cdef_bits'));
       writeFixedArray(arena, at + 2, value.cdef_y_pri_strength, 8, UINT8, 'cdef_y_pri_strength');
@@ -394,7 +391,7 @@ export const StdVideoAV1LoopRestoration: Codec<StdVideoAV1LoopRestoration, StdVi
   offsets: { FrameRestorationType: 0, LoopRestorationSize: 12 },
   write(arena, at, value, label = 'StdVideoAV1LoopRestoration') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
+      const { view } = chunkForWriting(arena, at, 20, 4, value);
       writeFixedArray(arena, at, value.FrameRestorationType, 3, INT32, 'FrameRestorationType');
       writeFixedArray(arena, at + 12, value.LoopRestorationSize, 3, UINT16, 'LoopRestorationSize');
       clearBytes(view, at + 18, 2);
@@ -438,7 +435,7 @@ export const StdVideoAV1GlobalMotion: Codec<StdVideoAV1GlobalMotion, StdVideoAV1
   offsets: { GmType: 0, gm_params: 8 },
   write(arena, at, value, label = 'StdVideoAV1GlobalMotion') {
     try {
-      viewForWriting(arena, at, 200, value);
+      chunkForWriting(arena, at, 200, 4, value);
       writeFixedArray(arena, at, value.GmType, 8, UINT8, 'GmType');
       writeFixedArray(arena, at + 8, value.gm_params, 8, fixedArrayOf(6, INT32), 'gm_params');
     } catch (error) {
@@ -485,16 +482,13 @@ export const StdVideoAV1FilmGrainFlags: Codec<StdVideoAV1FilmGrainFlags, StdVide
   offsets: { chroma_scaling_from_luma: 0, overlap_flag: 0, clip_to_restricted_range: 0, update_grain: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoAV1FilmGrainFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.chroma_scaling_from_luma, 1, 'chroma_scaling_from_luma') |
-          (asBitfield(value.overlap_flag, 1, 'overlap_flag') << 1) |
-          (asBitfield(value.clip_to_restricted_range, 1, 'clip_to_restricted_range') << 2) |
-          (asBitfield(value.update_grain, 1, 'update_grain') << 3) |
-          (asBitfield(value.reserved, 28, 'reserved') << 4),
-        true,
-      );
+        (asBitfield(value.overlap_flag, 1, 'overlap_flag') << 1) |
+        (asBitfield(value.clip_to_restricted_range, 1, 'clip_to_restricted_range') << 2) |
+        (asBitfield(value.update_grain, 1, 'update_grain') << 3) |
+        (asBitfield(value.reserved, 28, 'reserved') << 4);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -624,7 +618,7 @@ export const StdVideoAV1FilmGrain: Codec<StdVideoAV1FilmGrain, StdVideoAV1FilmGr
   },
   write(arena, at, value, label = 'StdVideoAV1FilmGrain') {
     try {
-      const view = viewForWriting(arena, at, 164, value);
+      const { view } = chunkForWriting(arena, at, 164, 4, value);
       StdVideoAV1FilmGrainFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.grain_scaling_minus_8, 'grain_scaling_minus_8'));
       view.setUint8(at + 5, asUint8(value.ar_coeff_lag, 'ar_coeff_lag'));
@@ -801,41 +795,38 @@ export const StdVideoDecodeAV1PictureInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoDecodeAV1PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.error_resilient_mode, 1, 'error_resilient_mode') |
-          (asBitfield(value.disable_cdf_update, 1, 'disable_cdf_update') << 1) |
-          (asBitfield(value.use_superres, 1, 'use_superres') << 2) |
-          (asBitfield(value.render_and_frame_size_different, 1, 'render_and_frame_size_different') << 3) |
-          (asBitfield(value.allow_screen_content_tools, 1, 'allow_screen_content_tools') << 4) |
-          (asBitfield(value.is_filter_switchable, 1, 'is_filter_switchable') << 5) |
-          (asBitfield(value.force_integer_mv, 1, 'force_integer_mv') << 6) |
-          (asBitfield(value.frame_size_override_flag, 1, 'frame_size_override_flag') << 7) |
-          (asBitfield(value.buffer_removal_time_present_flag, 1, 'buffer_removal_time_present_flag') << 8) |
-          (asBitfield(value.allow_intrabc, 1, 'allow_intrabc') << 9) |
-          (asBitfield(value.frame_refs_short_signaling, 1, 'frame_refs_short_signaling') << 10) |
-          (asBitfield(value.allow_high_precision_mv, 1, 'allow_high_precision_mv') << 11) |
-          (asBitfield(value.is_motion_mode_switchable, 1, 'is_motion_mode_switchable') << 12) |
-          (asBitfield(value.use_ref_frame_mvs, 1, 'use_ref_frame_mvs') << 13) |
-          (asBitfield(value.disable_frame_end_update_cdf, 1, 'disable_frame_end_update_cdf') << 14) |
-          (asBitfield(value.allow_warped_motion, 1, 'allow_warped_motion') << 15) |
-          (asBitfield(value.reduced_tx_set, 1, 'reduced_tx_set') << 16) |
-          (asBitfield(value.reference_select, 1, 'reference_select') << 17) |
-          (asBitfield(value.skip_mode_present, 1, 'skip_mode_present') << 18) |
-          (asBitfield(value.delta_q_present, 1, 'delta_q_present') << 19) |
-          (asBitfield(value.delta_lf_present, 1, 'delta_lf_present') << 20) |
-          (asBitfield(value.delta_lf_multi, 1, 'delta_lf_multi') << 21) |
-          (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 22) |
-          (asBitfield(value.segmentation_update_map, 1, 'segmentation_update_map') << 23) |
-          (asBitfield(value.segmentation_temporal_update, 1, 'segmentation_temporal_update') << 24) |
-          (asBitfield(value.segmentation_update_data, 1, 'segmentation_update_data') << 25) |
-          (asBitfield(value.UsesLr, 1, 'UsesLr') << 26) |
-          (asBitfield(value.usesChromaLr, 1, 'usesChromaLr') << 27) |
-          (asBitfield(value.apply_grain, 1, 'apply_grain') << 28) |
-          (asBitfield(value.reserved, 3, 'reserved') << 29),
-        true,
-      );
+        (asBitfield(value.disable_cdf_update, 1, 'disable_cdf_update') << 1) |
+        (asBitfield(value.use_superres, 1, 'use_superres') << 2) |
+        (asBitfield(value.render_and_frame_size_different, 1, 'render_and_frame_size_different') << 3) |
+        (asBitfield(value.allow_screen_content_tools, 1, 'allow_screen_content_tools') << 4) |
+        (asBitfield(value.is_filter_switchable, 1, 'is_filter_switchable') << 5) |
+        (asBitfield(value.force_integer_mv, 1, 'force_integer_mv') << 6) |
+        (asBitfield(value.frame_size_override_flag, 1, 'frame_size_override_flag') << 7) |
+        (asBitfield(value.buffer_removal_time_present_flag, 1, 'buffer_removal_time_present_flag') << 8) |
+        (asBitfield(value.allow_intrabc, 1, 'allow_intrabc') << 9) |
+        (asBitfield(value.frame_refs_short_signaling, 1, 'frame_refs_short_signaling') << 10) |
+        (asBitfield(value.allow_high_precision_mv, 1, 'allow_high_precision_mv') << 11) |
+        (asBitfield(value.is_motion_mode_switchable, 1, 'is_motion_mode_switchable') << 12) |
+        (asBitfield(value.use_ref_frame_mvs, 1, 'use_ref_frame_mvs') << 13) |
+        (asBitfield(value.disable_frame_end_update_cdf, 1, 'disable_frame_end_update_cdf') << 14) |
+        (asBitfield(value.allow_warped_motion, 1, 'allow_warped_motion') << 15) |
+        (asBitfield(value.reduced_tx_set, 1, 'reduced_tx_set') << 16) |
+        (asBitfield(value.reference_select, 1, 'reference_select') << 17) |
+        (asBitfield(value.skip_mode_present, 1, 'skip_mode_present') << 18) |
+        (asBitfield(value.delta_q_present, 1, 'delta_q_present') << 19) |
+        (asBitfield(value.delta_lf_present, 1, 'delta_lf_present') << 20) |
+        (asBitfield(value.delta_lf_multi, 1, 'delta_lf_multi') << 21) |
+        (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 22) |
+        (asBitfield(value.segmentation_update_map, 1, 'segmentation_update_map') << 23) |
+        (asBitfield(value.segmentation_temporal_update, 1, 'segmentation_temporal_update') << 24) |
+        (asBitfield(value.segmentation_update_data, 1, 'segmentation_update_data') << 25) |
+        (asBitfield(value.UsesLr, 1, 'UsesLr') << 26) |
+        (asBitfield(value.usesChromaLr, 1, 'usesChromaLr') << 27) |
+        (asBitfield(value.apply_grain, 1, 'apply_grain') << 28) |
+        (asBitfield(value.reserved, 3, 'reserved') << 29);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -977,16 +968,16 @@ export const StdVideoDecodeAV1PictureInfo: Codec<StdVideoDecodeAV1PictureInfo, S
   },
   write(arena, at, value, label = 'StdVideoDecodeAV1PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 136, value);
+      const { view, words } = chunkForWriting(arena, at, 136, 8, value);
       StdVideoDecodeAV1PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.frame_type, 'frame_type'), true);
-      view.setUint32(at + 8, asUint32(value.current_frame_id, 'current_frame_id'), true);
+      words[(at + 4) >> 2] = asInt32(value.frame_type, 'frame_type');
+      words[(at + 8) >> 2] = asUint32(value.current_frame_id, 'current_frame_id');
       view.setUint8(at + 12, asUint8(value.OrderHint, 'OrderHint'));
       view.setUint8(at + 13, asUint8(value.primary_ref_frame, 'primary_ref_frame'));
       view.setUint8(at + 14, asUint8(value.refresh_frame_flags, 'refresh_frame_flags'));
       view.setUint8(at + 15, asUint8(value.reserved1, 'reserved1'));
-      view.setInt32(at + 16, asInt32(value.interpolation_filter, 'interpolation_filter'), true);
-      view.setInt32(at + 20, asInt32(value.TxMode, 'TxMode'), true);
+      words[(at + 16) >> 2] = asInt32(value.interpolation_filter, 'interpolation_filter');
+      words[(at + 20) >> 2] = asInt32(value.TxMode, 'TxMode');
       view.setUint8(at + 24, asUint8(value.delta_q_res, 'delta_q_res'));
       view.setUint8(at + 25, asUint8(value.delta_lf_res, 'delta_lf_res'));
       writeFixedArray(arena, at + 26, value.SkipModeFrame, 2, UINT8, 'SkipModeFrame');
@@ -1067,14 +1058,11 @@ export const StdVideoDecodeAV1ReferenceInfoFlags: Codec<
   offsets: { disable_frame_end_update_cdf: 0, segmentation_enabled: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoDecodeAV1ReferenceInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.disable_frame_end_update_cdf, 1, 'disable_frame_end_update_cdf') |
-          (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1121,7 +1109,7 @@ export const StdVideoDecodeAV1ReferenceInfo: Codec<StdVideoDecodeAV1ReferenceInf
     offsets: { flags: 0, frame_type: 4, RefFrameSignBias: 5, OrderHint: 6, SavedOrderHints: 7 },
     write(arena, at, value, label = 'StdVideoDecodeAV1ReferenceInfo') {
       try {
-        const view = viewForWriting(arena, at, 16, value);
+        const { view } = chunkForWriting(arena, at, 16, 4, value);
         StdVideoDecodeAV1ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
         view.setUint8(at + 4, asUint8(value.frame_type, 'frame_type'));
         view.setUint8(at + 5, asUint8(value.RefFrameSignBias, 'RefFrameSignBias'));
@@ -1170,7 +1158,7 @@ export const StdVideoEncodeAV1ExtensionHeader: Codec<
   offsets: { temporal_id: 0, spatial_id: 1 },
   write(arena, at, value, label = 'StdVideoEncodeAV1ExtensionHeader') {
     try {
-      const view = viewForWriting(arena, at, 2, value);
+      const { view } = chunkForWriting(arena, at, 2, 1, value);
       view.setUint8(at, asUint8(value.temporal_id, 'temporal_id'));
       view.setUint8(at + 1, asUint8(value.spatial_id, 'spatial_id'));
     } catch (error) {
@@ -1224,7 +1212,7 @@ export const StdVideoEncodeAV1DecoderModelInfo: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeAV1DecoderModelInfo') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view, words } = chunkForWriting(arena, at, 8, 4, value);
       view.setUint8(at, asUint8(value.buffer_delay_length_minus_1, 'buffer_delay_length_minus_1'));
       view.setUint8(at + 1, asUint8(value.buffer_removal_time_length_minus_1, 'buffer_removal_time_length_minus_1'));
       view.setUint8(
@@ -1232,7 +1220,7 @@ export const StdVideoEncodeAV1DecoderModelInfo: Codec<
         asUint8(value.frame_presentation_time_length_minus_1, 'frame_presentation_time_length_minus_1'),
       );
       view.setUint8(at + 3, asUint8(value.reserved1, 'reserved1'));
-      view.setUint32(at + 4, asUint32(value.num_units_in_decoding_tick, 'num_units_in_decoding_tick'), true);
+      words[(at + 4) >> 2] = asUint32(value.num_units_in_decoding_tick, 'num_units_in_decoding_tick');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1286,20 +1274,13 @@ export const StdVideoEncodeAV1OperatingPointInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeAV1OperatingPointInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.decoder_model_present_for_this_op, 1, 'decoder_model_present_for_this_op') |
-          (asBitfield(value.low_delay_mode_flag, 1, 'low_delay_mode_flag') << 1) |
-          (asBitfield(
-            value.initial_display_delay_present_for_this_op,
-            1,
-            'initial_display_delay_present_for_this_op',
-          ) <<
-            2) |
-          (asBitfield(value.reserved, 29, 'reserved') << 3),
-        true,
-      );
+        (asBitfield(value.low_delay_mode_flag, 1, 'low_delay_mode_flag') << 1) |
+        (asBitfield(value.initial_display_delay_present_for_this_op, 1, 'initial_display_delay_present_for_this_op') <<
+          2) |
+        (asBitfield(value.reserved, 29, 'reserved') << 3);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1359,13 +1340,13 @@ export const StdVideoEncodeAV1OperatingPointInfo: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeAV1OperatingPointInfo') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
+      const { view, words } = chunkForWriting(arena, at, 20, 4, value);
       StdVideoEncodeAV1OperatingPointInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint16(at + 4, asUint16(value.operating_point_idc, 'operating_point_idc'), true);
       view.setUint8(at + 6, asUint8(value.seq_level_idx, 'seq_level_idx'));
       view.setUint8(at + 7, asUint8(value.seq_tier, 'seq_tier'));
-      view.setUint32(at + 8, asUint32(value.decoder_buffer_delay, 'decoder_buffer_delay'), true);
-      view.setUint32(at + 12, asUint32(value.encoder_buffer_delay, 'encoder_buffer_delay'), true);
+      words[(at + 8) >> 2] = asUint32(value.decoder_buffer_delay, 'decoder_buffer_delay');
+      words[(at + 12) >> 2] = asUint32(value.encoder_buffer_delay, 'encoder_buffer_delay');
       view.setUint8(at + 16, asUint8(value.initial_display_delay_minus_1, 'initial_display_delay_minus_1'));
       clearBytes(view, at + 17, 3);
     } catch (error) {
@@ -1501,41 +1482,38 @@ export const StdVideoEncodeAV1PictureInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeAV1PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.error_resilient_mode, 1, 'error_resilient_mode') |
-          (asBitfield(value.disable_cdf_update, 1, 'disable_cdf_update') << 1) |
-          (asBitfield(value.use_superres, 1, 'use_superres') << 2) |
-          (asBitfield(value.render_and_frame_size_different, 1, 'render_and_frame_size_different') << 3) |
-          (asBitfield(value.allow_screen_content_tools, 1, 'allow_screen_content_tools') << 4) |
-          (asBitfield(value.is_filter_switchable, 1, 'is_filter_switchable') << 5) |
-          (asBitfield(value.force_integer_mv, 1, 'force_integer_mv') << 6) |
-          (asBitfield(value.frame_size_override_flag, 1, 'frame_size_override_flag') << 7) |
-          (asBitfield(value.buffer_removal_time_present_flag, 1, 'buffer_removal_time_present_flag') << 8) |
-          (asBitfield(value.allow_intrabc, 1, 'allow_intrabc') << 9) |
-          (asBitfield(value.frame_refs_short_signaling, 1, 'frame_refs_short_signaling') << 10) |
-          (asBitfield(value.allow_high_precision_mv, 1, 'allow_high_precision_mv') << 11) |
-          (asBitfield(value.is_motion_mode_switchable, 1, 'is_motion_mode_switchable') << 12) |
-          (asBitfield(value.use_ref_frame_mvs, 1, 'use_ref_frame_mvs') << 13) |
-          (asBitfield(value.disable_frame_end_update_cdf, 1, 'disable_frame_end_update_cdf') << 14) |
-          (asBitfield(value.allow_warped_motion, 1, 'allow_warped_motion') << 15) |
-          (asBitfield(value.reduced_tx_set, 1, 'reduced_tx_set') << 16) |
-          (asBitfield(value.skip_mode_present, 1, 'skip_mode_present') << 17) |
-          (asBitfield(value.delta_q_present, 1, 'delta_q_present') << 18) |
-          (asBitfield(value.delta_lf_present, 1, 'delta_lf_present') << 19) |
-          (asBitfield(value.delta_lf_multi, 1, 'delta_lf_multi') << 20) |
-          (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 21) |
-          (asBitfield(value.segmentation_update_map, 1, 'segmentation_update_map') << 22) |
-          (asBitfield(value.segmentation_temporal_update, 1, 'segmentation_temporal_update') << 23) |
-          (asBitfield(value.segmentation_update_data, 1, 'segmentation_update_data') << 24) |
-          (asBitfield(value.UsesLr, 1, 'UsesLr') << 25) |
-          (asBitfield(value.usesChromaLr, 1, 'usesChromaLr') << 26) |
-          (asBitfield(value.show_frame, 1, 'show_frame') << 27) |
-          (asBitfield(value.showable_frame, 1, 'showable_frame') << 28) |
-          (asBitfield(value.reserved, 3, 'reserved') << 29),
-        true,
-      );
+        (asBitfield(value.disable_cdf_update, 1, 'disable_cdf_update') << 1) |
+        (asBitfield(value.use_superres, 1, 'use_superres') << 2) |
+        (asBitfield(value.render_and_frame_size_different, 1, 'render_and_frame_size_different') << 3) |
+        (asBitfield(value.allow_screen_content_tools, 1, 'allow_screen_content_tools') << 4) |
+        (asBitfield(value.is_filter_switchable, 1, 'is_filter_switchable') << 5) |
+        (asBitfield(value.force_integer_mv, 1, 'force_integer_mv') << 6) |
+        (asBitfield(value.frame_size_override_flag, 1, 'frame_size_override_flag') << 7) |
+        (asBitfield(value.buffer_removal_time_present_flag, 1, 'buffer_removal_time_present_flag') << 8) |
+        (asBitfield(value.allow_intrabc, 1, 'allow_intrabc') << 9) |
+        (asBitfield(value.frame_refs_short_signaling, 1, 'frame_refs_short_signaling') << 10) |
+        (asBitfield(value.allow_high_precision_mv, 1, 'allow_high_precision_mv') << 11) |
+        (asBitfield(value.is_motion_mode_switchable, 1, 'is_motion_mode_switchable') << 12) |
+        (asBitfield(value.use_ref_frame_mvs, 1, 'use_ref_frame_mvs') << 13) |
+        (asBitfield(value.disable_frame_end_update_cdf, 1, 'disable_frame_end_update_cdf') << 14) |
+        (asBitfield(value.allow_warped_motion, 1, 'allow_warped_motion') << 15) |
+        (asBitfield(value.reduced_tx_set, 1, 'reduced_tx_set') << 16) |
+        (asBitfield(value.skip_mode_present, 1, 'skip_mode_present') << 17) |
+        (asBitfield(value.delta_q_present, 1, 'delta_q_present') << 18) |
+        (asBitfield(value.delta_lf_present, 1, 'delta_lf_present') << 19) |
+        (asBitfield(value.delta_lf_multi, 1, 'delta_lf_multi') << 20) |
+        (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 21) |
+        (asBitfield(value.segmentation_update_map, 1, 'segmentation_update_map') << 22) |
+        (asBitfield(value.segmentation_temporal_update, 1, 'segmentation_temporal_update') << 23) |
+        (asBitfield(value.segmentation_update_data, 1, 'segmentation_update_data') << 24) |
+        (asBitfield(value.UsesLr, 1, 'UsesLr') << 25) |
+        (asBitfield(value.usesChromaLr, 1, 'usesChromaLr') << 26) |
+        (asBitfield(value.show_frame, 1, 'show_frame') << 27) |
+        (asBitfield(value.showable_frame, 1, 'showable_frame') << 28) |
+        (asBitfield(value.reserved, 3, 'reserved') << 29);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1688,19 +1666,19 @@ export const StdVideoEncodeAV1PictureInfo: Codec<StdVideoEncodeAV1PictureInfo, S
   },
   write(arena, at, value, label = 'StdVideoEncodeAV1PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 152, value);
+      const { view, words } = chunkForWriting(arena, at, 152, 8, value);
       StdVideoEncodeAV1PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.frame_type, 'frame_type'), true);
-      view.setUint32(at + 8, asUint32(value.frame_presentation_time, 'frame_presentation_time'), true);
-      view.setUint32(at + 12, asUint32(value.current_frame_id, 'current_frame_id'), true);
+      words[(at + 4) >> 2] = asInt32(value.frame_type, 'frame_type');
+      words[(at + 8) >> 2] = asUint32(value.frame_presentation_time, 'frame_presentation_time');
+      words[(at + 12) >> 2] = asUint32(value.current_frame_id, 'current_frame_id');
       view.setUint8(at + 16, asUint8(value.order_hint, 'order_hint'));
       view.setUint8(at + 17, asUint8(value.primary_ref_frame, 'primary_ref_frame'));
       view.setUint8(at + 18, asUint8(value.refresh_frame_flags, 'refresh_frame_flags'));
       view.setUint8(at + 19, asUint8(value.coded_denom, 'coded_denom'));
       view.setUint16(at + 20, asUint16(value.render_width_minus_1, 'render_width_minus_1'), true);
       view.setUint16(at + 22, asUint16(value.render_height_minus_1, 'render_height_minus_1'), true);
-      view.setInt32(at + 24, asInt32(value.interpolation_filter, 'interpolation_filter'), true);
-      view.setInt32(at + 28, asInt32(value.TxMode, 'TxMode'), true);
+      words[(at + 24) >> 2] = asInt32(value.interpolation_filter, 'interpolation_filter');
+      words[(at + 28) >> 2] = asInt32(value.TxMode, 'TxMode');
       view.setUint8(at + 32, asUint8(value.delta_q_res, 'delta_q_res'));
       view.setUint8(at + 33, asUint8(value.delta_lf_res, 'delta_lf_res'));
       writeFixedArray(arena, at + 34, value.ref_order_hint, 8, UINT8, 'ref_order_hint');
@@ -1792,14 +1770,11 @@ export const StdVideoEncodeAV1ReferenceInfoFlags: Codec<
   offsets: { disable_frame_end_update_cdf: 0, segmentation_enabled: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoEncodeAV1ReferenceInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.disable_frame_end_update_cdf, 1, 'disable_frame_end_update_cdf') |
-          (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1848,10 +1823,10 @@ export const StdVideoEncodeAV1ReferenceInfo: Codec<StdVideoEncodeAV1ReferenceInf
     offsets: { flags: 0, RefFrameId: 4, frame_type: 8, OrderHint: 12, reserved1: 13, pExtensionHeader: 16 },
     write(arena, at, value, label = 'StdVideoEncodeAV1ReferenceInfo') {
       try {
-        const view = viewForWriting(arena, at, 24, value);
+        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
         StdVideoEncodeAV1ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-        view.setUint32(at + 4, asUint32(value.RefFrameId, 'RefFrameId'), true);
-        view.setInt32(at + 8, asInt32(value.frame_type, 'frame_type'), true);
+        words[(at + 4) >> 2] = asUint32(value.RefFrameId, 'RefFrameId');
+        words[(at + 8) >> 2] = asInt32(value.frame_type, 'frame_type');
         view.setUint8(at + 12, asUint8(value.OrderHint, 'OrderHint'));
         writeFixedArray(arena, at + 13, value.reserved1, 3, UINT8, 'reserved1');
         writePointer(

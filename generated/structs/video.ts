@@ -12,7 +12,7 @@ import {
   writeOptionalArray,
 } from '../../runtime/arrays.js';
 import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, clearBytes, viewForWriting } from '../../runtime/codec.js';
+import { type Codec, NO_MEMBERS, chunkForWriting, clearBytes } from '../../runtime/codec.js';
 import { INT16, INT32, INT8, UINT16, UINT32, UINT8 } from '../../runtime/elements.js';
 import { readPointer, writePointer } from '../../runtime/pointers.js';
 import { asBitfield, asInt32, asInt8, asUint16, asUint32, asUint8 } from '../../runtime/scalars.js';
@@ -99,23 +99,20 @@ export const StdVideoH264SpsVuiFlags: Codec<StdVideoH264SpsVuiFlags, StdVideoH26
   },
   write(arena, at, value, label = 'StdVideoH264SpsVuiFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.aspect_ratio_info_present_flag, 1, 'aspect_ratio_info_present_flag') |
-          (asBitfield(value.overscan_info_present_flag, 1, 'overscan_info_present_flag') << 1) |
-          (asBitfield(value.overscan_appropriate_flag, 1, 'overscan_appropriate_flag') << 2) |
-          (asBitfield(value.video_signal_type_present_flag, 1, 'video_signal_type_present_flag') << 3) |
-          (asBitfield(value.video_full_range_flag, 1, 'video_full_range_flag') << 4) |
-          (asBitfield(value.color_description_present_flag, 1, 'color_description_present_flag') << 5) |
-          (asBitfield(value.chroma_loc_info_present_flag, 1, 'chroma_loc_info_present_flag') << 6) |
-          (asBitfield(value.timing_info_present_flag, 1, 'timing_info_present_flag') << 7) |
-          (asBitfield(value.fixed_frame_rate_flag, 1, 'fixed_frame_rate_flag') << 8) |
-          (asBitfield(value.bitstream_restriction_flag, 1, 'bitstream_restriction_flag') << 9) |
-          (asBitfield(value.nal_hrd_parameters_present_flag, 1, 'nal_hrd_parameters_present_flag') << 10) |
-          (asBitfield(value.vcl_hrd_parameters_present_flag, 1, 'vcl_hrd_parameters_present_flag') << 11),
-        true,
-      );
+        (asBitfield(value.overscan_info_present_flag, 1, 'overscan_info_present_flag') << 1) |
+        (asBitfield(value.overscan_appropriate_flag, 1, 'overscan_appropriate_flag') << 2) |
+        (asBitfield(value.video_signal_type_present_flag, 1, 'video_signal_type_present_flag') << 3) |
+        (asBitfield(value.video_full_range_flag, 1, 'video_full_range_flag') << 4) |
+        (asBitfield(value.color_description_present_flag, 1, 'color_description_present_flag') << 5) |
+        (asBitfield(value.chroma_loc_info_present_flag, 1, 'chroma_loc_info_present_flag') << 6) |
+        (asBitfield(value.timing_info_present_flag, 1, 'timing_info_present_flag') << 7) |
+        (asBitfield(value.fixed_frame_rate_flag, 1, 'fixed_frame_rate_flag') << 8) |
+        (asBitfield(value.bitstream_restriction_flag, 1, 'bitstream_restriction_flag') << 9) |
+        (asBitfield(value.nal_hrd_parameters_present_flag, 1, 'nal_hrd_parameters_present_flag') << 10) |
+        (asBitfield(value.vcl_hrd_parameters_present_flag, 1, 'vcl_hrd_parameters_present_flag') << 11);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -198,7 +195,7 @@ export const StdVideoH264HrdParameters: Codec<StdVideoH264HrdParameters, StdVide
   },
   write(arena, at, value, label = 'StdVideoH264HrdParameters') {
     try {
-      const view = viewForWriting(arena, at, 308, value);
+      const { view, words } = chunkForWriting(arena, at, 308, 4, value);
       view.setUint8(at, asUint8(value.cpb_cnt_minus1, 'cpb_cnt_minus1'));
       view.setUint8(at + 1, asUint8(value.bit_rate_scale, 'bit_rate_scale'));
       view.setUint8(at + 2, asUint8(value.cpb_size_scale, 'cpb_size_scale'));
@@ -206,18 +203,13 @@ export const StdVideoH264HrdParameters: Codec<StdVideoH264HrdParameters, StdVide
       writeFixedArray(arena, at + 4, value.bit_rate_value_minus1, 32, UINT32, 'bit_rate_value_minus1');
       writeFixedArray(arena, at + 132, value.cpb_size_value_minus1, 32, UINT32, 'cpb_size_value_minus1');
       writeFixedArray(arena, at + 260, value.cbr_flag, 32, UINT8, 'cbr_flag');
-      view.setUint32(
-        at + 292,
-        asUint32(value.initial_cpb_removal_delay_length_minus1, 'initial_cpb_removal_delay_length_minus1'),
-        true,
+      words[(at + 292) >> 2] = asUint32(
+        value.initial_cpb_removal_delay_length_minus1,
+        'initial_cpb_removal_delay_length_minus1',
       );
-      view.setUint32(
-        at + 296,
-        asUint32(value.cpb_removal_delay_length_minus1, 'cpb_removal_delay_length_minus1'),
-        true,
-      );
-      view.setUint32(at + 300, asUint32(value.dpb_output_delay_length_minus1, 'dpb_output_delay_length_minus1'), true);
-      view.setUint32(at + 304, asUint32(value.time_offset_length, 'time_offset_length'), true);
+      words[(at + 296) >> 2] = asUint32(value.cpb_removal_delay_length_minus1, 'cpb_removal_delay_length_minus1');
+      words[(at + 300) >> 2] = asUint32(value.dpb_output_delay_length_minus1, 'dpb_output_delay_length_minus1');
+      words[(at + 304) >> 2] = asUint32(value.time_offset_length, 'time_offset_length');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -311,22 +303,22 @@ export const StdVideoH264SequenceParameterSetVui: Codec<
   },
   write(arena, at, value, label = 'StdVideoH264SequenceParameterSetVui') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       StdVideoH264SpsVuiFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc'), true);
+      words[(at + 4) >> 2] = asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc');
       view.setUint16(at + 8, asUint16(value.sar_width, 'sar_width'), true);
       view.setUint16(at + 10, asUint16(value.sar_height, 'sar_height'), true);
       view.setUint8(at + 12, asUint8(value.video_format, 'video_format'));
       view.setUint8(at + 13, asUint8(value.colour_primaries, 'colour_primaries'));
       view.setUint8(at + 14, asUint8(value.transfer_characteristics, 'transfer_characteristics'));
       view.setUint8(at + 15, asUint8(value.matrix_coefficients, 'matrix_coefficients'));
-      view.setUint32(at + 16, asUint32(value.num_units_in_tick, 'num_units_in_tick'), true);
-      view.setUint32(at + 20, asUint32(value.time_scale, 'time_scale'), true);
+      words[(at + 16) >> 2] = asUint32(value.num_units_in_tick, 'num_units_in_tick');
+      words[(at + 20) >> 2] = asUint32(value.time_scale, 'time_scale');
       view.setUint8(at + 24, asUint8(value.max_num_reorder_frames, 'max_num_reorder_frames'));
       view.setUint8(at + 25, asUint8(value.max_dec_frame_buffering, 'max_dec_frame_buffering'));
       view.setUint8(at + 26, asUint8(value.chroma_sample_loc_type_top_field, 'chroma_sample_loc_type_top_field'));
       view.setUint8(at + 27, asUint8(value.chroma_sample_loc_type_bottom_field, 'chroma_sample_loc_type_bottom_field'));
-      view.setUint32(at + 28, asUint32(value.reserved1, 'reserved1'), true);
+      words[(at + 28) >> 2] = asUint32(value.reserved1, 'reserved1');
       writePointer(arena, view, at + 32, value.pHrdParameters, StdVideoH264HrdParameters, 'pHrdParameters');
     } catch (error) {
       throw errorWithin(label, error);
@@ -423,27 +415,24 @@ export const StdVideoH264SpsFlags: Codec<StdVideoH264SpsFlags, StdVideoH264SpsFl
   },
   write(arena, at, value, label = 'StdVideoH264SpsFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.constraint_set0_flag, 1, 'constraint_set0_flag') |
-          (asBitfield(value.constraint_set1_flag, 1, 'constraint_set1_flag') << 1) |
-          (asBitfield(value.constraint_set2_flag, 1, 'constraint_set2_flag') << 2) |
-          (asBitfield(value.constraint_set3_flag, 1, 'constraint_set3_flag') << 3) |
-          (asBitfield(value.constraint_set4_flag, 1, 'constraint_set4_flag') << 4) |
-          (asBitfield(value.constraint_set5_flag, 1, 'constraint_set5_flag') << 5) |
-          (asBitfield(value.direct_8x8_inference_flag, 1, 'direct_8x8_inference_flag') << 6) |
-          (asBitfield(value.mb_adaptive_frame_field_flag, 1, 'mb_adaptive_frame_field_flag') << 7) |
-          (asBitfield(value.frame_mbs_only_flag, 1, 'frame_mbs_only_flag') << 8) |
-          (asBitfield(value.delta_pic_order_always_zero_flag, 1, 'delta_pic_order_always_zero_flag') << 9) |
-          (asBitfield(value.separate_colour_plane_flag, 1, 'separate_colour_plane_flag') << 10) |
-          (asBitfield(value.gaps_in_frame_num_value_allowed_flag, 1, 'gaps_in_frame_num_value_allowed_flag') << 11) |
-          (asBitfield(value.qpprime_y_zero_transform_bypass_flag, 1, 'qpprime_y_zero_transform_bypass_flag') << 12) |
-          (asBitfield(value.frame_cropping_flag, 1, 'frame_cropping_flag') << 13) |
-          (asBitfield(value.seq_scaling_matrix_present_flag, 1, 'seq_scaling_matrix_present_flag') << 14) |
-          (asBitfield(value.vui_parameters_present_flag, 1, 'vui_parameters_present_flag') << 15),
-        true,
-      );
+        (asBitfield(value.constraint_set1_flag, 1, 'constraint_set1_flag') << 1) |
+        (asBitfield(value.constraint_set2_flag, 1, 'constraint_set2_flag') << 2) |
+        (asBitfield(value.constraint_set3_flag, 1, 'constraint_set3_flag') << 3) |
+        (asBitfield(value.constraint_set4_flag, 1, 'constraint_set4_flag') << 4) |
+        (asBitfield(value.constraint_set5_flag, 1, 'constraint_set5_flag') << 5) |
+        (asBitfield(value.direct_8x8_inference_flag, 1, 'direct_8x8_inference_flag') << 6) |
+        (asBitfield(value.mb_adaptive_frame_field_flag, 1, 'mb_adaptive_frame_field_flag') << 7) |
+        (asBitfield(value.frame_mbs_only_flag, 1, 'frame_mbs_only_flag') << 8) |
+        (asBitfield(value.delta_pic_order_always_zero_flag, 1, 'delta_pic_order_always_zero_flag') << 9) |
+        (asBitfield(value.separate_colour_plane_flag, 1, 'separate_colour_plane_flag') << 10) |
+        (asBitfield(value.gaps_in_frame_num_value_allowed_flag, 1, 'gaps_in_frame_num_value_allowed_flag') << 11) |
+        (asBitfield(value.qpprime_y_zero_transform_bypass_flag, 1, 'qpprime_y_zero_transform_bypass_flag') << 12) |
+        (asBitfield(value.frame_cropping_flag, 1, 'frame_cropping_flag') << 13) |
+        (asBitfield(value.seq_scaling_matrix_present_flag, 1, 'seq_scaling_matrix_present_flag') << 14) |
+        (asBitfield(value.vui_parameters_present_flag, 1, 'vui_parameters_present_flag') << 15);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -502,7 +491,7 @@ export const StdVideoH264ScalingLists: Codec<StdVideoH264ScalingLists, StdVideoH
   offsets: { scaling_list_present_mask: 0, use_default_scaling_matrix_mask: 2, ScalingList4x4: 4, ScalingList8x8: 100 },
   write(arena, at, value, label = 'StdVideoH264ScalingLists') {
     try {
-      const view = viewForWriting(arena, at, 484, value);
+      const { view } = chunkForWriting(arena, at, 484, 2, value);
       view.setUint16(at, asUint16(value.scaling_list_present_mask, 'scaling_list_present_mask'), true);
       view.setUint16(at + 2, asUint16(value.use_default_scaling_matrix_mask, 'use_default_scaling_matrix_mask'), true);
       writeFixedArray(arena, at + 4, value.ScalingList4x4, 6, fixedBytesOf(16), 'ScalingList4x4');
@@ -622,33 +611,33 @@ export const StdVideoH264SequenceParameterSet: Codec<
   },
   write(arena, at, value, label = 'StdVideoH264SequenceParameterSet') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       const num_ref_frames_in_pic_order_cnt_cycle = asUint8(
         value.num_ref_frames_in_pic_order_cnt_cycle ?? countOf(value.pOffsetForRefFrame, INT32),
         'num_ref_frames_in_pic_order_cnt_cycle',
       );
       StdVideoH264SpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.profile_idc, 'profile_idc'), true);
-      view.setInt32(at + 8, asInt32(value.level_idc, 'level_idc'), true);
-      view.setInt32(at + 12, asInt32(value.chroma_format_idc, 'chroma_format_idc'), true);
+      words[(at + 4) >> 2] = asInt32(value.profile_idc, 'profile_idc');
+      words[(at + 8) >> 2] = asInt32(value.level_idc, 'level_idc');
+      words[(at + 12) >> 2] = asInt32(value.chroma_format_idc, 'chroma_format_idc');
       view.setUint8(at + 16, asUint8(value.seq_parameter_set_id, 'seq_parameter_set_id'));
       view.setUint8(at + 17, asUint8(value.bit_depth_luma_minus8, 'bit_depth_luma_minus8'));
       view.setUint8(at + 18, asUint8(value.bit_depth_chroma_minus8, 'bit_depth_chroma_minus8'));
       view.setUint8(at + 19, asUint8(value.log2_max_frame_num_minus4, 'log2_max_frame_num_minus4'));
-      view.setInt32(at + 20, asInt32(value.pic_order_cnt_type, 'pic_order_cnt_type'), true);
-      view.setInt32(at + 24, asInt32(value.offset_for_non_ref_pic, 'offset_for_non_ref_pic'), true);
-      view.setInt32(at + 28, asInt32(value.offset_for_top_to_bottom_field, 'offset_for_top_to_bottom_field'), true);
+      words[(at + 20) >> 2] = asInt32(value.pic_order_cnt_type, 'pic_order_cnt_type');
+      words[(at + 24) >> 2] = asInt32(value.offset_for_non_ref_pic, 'offset_for_non_ref_pic');
+      words[(at + 28) >> 2] = asInt32(value.offset_for_top_to_bottom_field, 'offset_for_top_to_bottom_field');
       view.setUint8(at + 32, asUint8(value.log2_max_pic_order_cnt_lsb_minus4, 'log2_max_pic_order_cnt_lsb_minus4'));
       view.setUint8(at + 33, num_ref_frames_in_pic_order_cnt_cycle);
       view.setUint8(at + 34, asUint8(value.max_num_ref_frames, 'max_num_ref_frames'));
       view.setUint8(at + 35, asUint8(value.reserved1, 'reserved1'));
-      view.setUint32(at + 36, asUint32(value.pic_width_in_mbs_minus1, 'pic_width_in_mbs_minus1'), true);
-      view.setUint32(at + 40, asUint32(value.pic_height_in_map_units_minus1, 'pic_height_in_map_units_minus1'), true);
-      view.setUint32(at + 44, asUint32(value.frame_crop_left_offset, 'frame_crop_left_offset'), true);
-      view.setUint32(at + 48, asUint32(value.frame_crop_right_offset, 'frame_crop_right_offset'), true);
-      view.setUint32(at + 52, asUint32(value.frame_crop_top_offset, 'frame_crop_top_offset'), true);
-      view.setUint32(at + 56, asUint32(value.frame_crop_bottom_offset, 'frame_crop_bottom_offset'), true);
-      view.setUint32(at + 60, asUint32(value.reserved2, 'reserved2'), true);
+      words[(at + 36) >> 2] = asUint32(value.pic_width_in_mbs_minus1, 'pic_width_in_mbs_minus1');
+      words[(at + 40) >> 2] = asUint32(value.pic_height_in_map_units_minus1, 'pic_height_in_map_units_minus1');
+      words[(at + 44) >> 2] = asUint32(value.frame_crop_left_offset, 'frame_crop_left_offset');
+      words[(at + 48) >> 2] = asUint32(value.frame_crop_right_offset, 'frame_crop_right_offset');
+      words[(at + 52) >> 2] = asUint32(value.frame_crop_top_offset, 'frame_crop_top_offset');
+      words[(at + 56) >> 2] = asUint32(value.frame_crop_bottom_offset, 'frame_crop_bottom_offset');
+      words[(at + 60) >> 2] = asUint32(value.reserved2, 'reserved2');
       writeOptionalArray(
         arena,
         view,
@@ -761,24 +750,21 @@ export const StdVideoH264PpsFlags: Codec<StdVideoH264PpsFlags, StdVideoH264PpsFl
   },
   write(arena, at, value, label = 'StdVideoH264PpsFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.transform_8x8_mode_flag, 1, 'transform_8x8_mode_flag') |
-          (asBitfield(value.redundant_pic_cnt_present_flag, 1, 'redundant_pic_cnt_present_flag') << 1) |
-          (asBitfield(value.constrained_intra_pred_flag, 1, 'constrained_intra_pred_flag') << 2) |
-          (asBitfield(value.deblocking_filter_control_present_flag, 1, 'deblocking_filter_control_present_flag') << 3) |
-          (asBitfield(value.weighted_pred_flag, 1, 'weighted_pred_flag') << 4) |
-          (asBitfield(
-            value.bottom_field_pic_order_in_frame_present_flag,
-            1,
-            'bottom_field_pic_order_in_frame_present_flag',
-          ) <<
-            5) |
-          (asBitfield(value.entropy_coding_mode_flag, 1, 'entropy_coding_mode_flag') << 6) |
-          (asBitfield(value.pic_scaling_matrix_present_flag, 1, 'pic_scaling_matrix_present_flag') << 7),
-        true,
-      );
+        (asBitfield(value.redundant_pic_cnt_present_flag, 1, 'redundant_pic_cnt_present_flag') << 1) |
+        (asBitfield(value.constrained_intra_pred_flag, 1, 'constrained_intra_pred_flag') << 2) |
+        (asBitfield(value.deblocking_filter_control_present_flag, 1, 'deblocking_filter_control_present_flag') << 3) |
+        (asBitfield(value.weighted_pred_flag, 1, 'weighted_pred_flag') << 4) |
+        (asBitfield(
+          value.bottom_field_pic_order_in_frame_present_flag,
+          1,
+          'bottom_field_pic_order_in_frame_present_flag',
+        ) <<
+          5) |
+        (asBitfield(value.entropy_coding_mode_flag, 1, 'entropy_coding_mode_flag') << 6) |
+        (asBitfield(value.pic_scaling_matrix_present_flag, 1, 'pic_scaling_matrix_present_flag') << 7);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -854,7 +840,7 @@ export const StdVideoH264PictureParameterSet: Codec<
   },
   write(arena, at, value, label = 'StdVideoH264PictureParameterSet') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
       StdVideoH264PpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.seq_parameter_set_id, 'seq_parameter_set_id'));
       view.setUint8(at + 5, asUint8(value.pic_parameter_set_id, 'pic_parameter_set_id'));
@@ -866,7 +852,7 @@ export const StdVideoH264PictureParameterSet: Codec<
         at + 7,
         asUint8(value.num_ref_idx_l1_default_active_minus1, 'num_ref_idx_l1_default_active_minus1'),
       );
-      view.setInt32(at + 8, asInt32(value.weighted_bipred_idc, 'weighted_bipred_idc'), true);
+      words[(at + 8) >> 2] = asInt32(value.weighted_bipred_idc, 'weighted_bipred_idc');
       view.setInt8(at + 12, asInt8(value.pic_init_qp_minus26, 'pic_init_qp_minus26'));
       view.setInt8(at + 13, asInt8(value.pic_init_qs_minus26, 'pic_init_qs_minus26'));
       view.setInt8(at + 14, asInt8(value.chroma_qp_index_offset, 'chroma_qp_index_offset'));
@@ -935,17 +921,14 @@ export const StdVideoDecodeH264PictureInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoDecodeH264PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.field_pic_flag, 1, 'field_pic_flag') |
-          (asBitfield(value.is_intra, 1, 'is_intra') << 1) |
-          (asBitfield(value.IdrPicFlag, 1, 'IdrPicFlag') << 2) |
-          (asBitfield(value.bottom_field_flag, 1, 'bottom_field_flag') << 3) |
-          (asBitfield(value.is_reference, 1, 'is_reference') << 4) |
-          (asBitfield(value.complementary_field_pair, 1, 'complementary_field_pair') << 5),
-        true,
-      );
+        (asBitfield(value.is_intra, 1, 'is_intra') << 1) |
+        (asBitfield(value.IdrPicFlag, 1, 'IdrPicFlag') << 2) |
+        (asBitfield(value.bottom_field_flag, 1, 'bottom_field_flag') << 3) |
+        (asBitfield(value.is_reference, 1, 'is_reference') << 4) |
+        (asBitfield(value.complementary_field_pair, 1, 'complementary_field_pair') << 5);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1009,7 +992,7 @@ export const StdVideoDecodeH264PictureInfo: Codec<StdVideoDecodeH264PictureInfo,
   },
   write(arena, at, value, label = 'StdVideoDecodeH264PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 20, value);
+      const { view } = chunkForWriting(arena, at, 20, 4, value);
       StdVideoDecodeH264PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.seq_parameter_set_id, 'seq_parameter_set_id'));
       view.setUint8(at + 5, asUint8(value.pic_parameter_set_id, 'pic_parameter_set_id'));
@@ -1067,15 +1050,12 @@ export const StdVideoDecodeH264ReferenceInfoFlags: Codec<
   offsets: { top_field_flag: 0, bottom_field_flag: 0, used_for_long_term_reference: 0, is_non_existing: 0 },
   write(arena, at, value, label = 'StdVideoDecodeH264ReferenceInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.top_field_flag, 1, 'top_field_flag') |
-          (asBitfield(value.bottom_field_flag, 1, 'bottom_field_flag') << 1) |
-          (asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') << 2) |
-          (asBitfield(value.is_non_existing, 1, 'is_non_existing') << 3),
-        true,
-      );
+        (asBitfield(value.bottom_field_flag, 1, 'bottom_field_flag') << 1) |
+        (asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') << 2) |
+        (asBitfield(value.is_non_existing, 1, 'is_non_existing') << 3);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1123,7 +1103,7 @@ export const StdVideoDecodeH264ReferenceInfo: Codec<
   offsets: { flags: 0, FrameNum: 4, reserved: 6, PicOrderCnt: 8 },
   write(arena, at, value, label = 'StdVideoDecodeH264ReferenceInfo') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 4, value);
       StdVideoDecodeH264ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint16(at + 4, asUint16(value.FrameNum, 'FrameNum'), true);
       view.setUint16(at + 6, asUint16(value.reserved, 'reserved'), true);
@@ -1173,11 +1153,11 @@ export const StdVideoEncodeH264WeightTableFlags: Codec<
   offsets: { luma_weight_l0_flag: 0, chroma_weight_l0_flag: 4, luma_weight_l1_flag: 8, chroma_weight_l1_flag: 12 },
   write(arena, at, value, label = 'StdVideoEncodeH264WeightTableFlags') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
-      view.setUint32(at, asUint32(value.luma_weight_l0_flag, 'luma_weight_l0_flag'), true);
-      view.setUint32(at + 4, asUint32(value.chroma_weight_l0_flag, 'chroma_weight_l0_flag'), true);
-      view.setUint32(at + 8, asUint32(value.luma_weight_l1_flag, 'luma_weight_l1_flag'), true);
-      view.setUint32(at + 12, asUint32(value.chroma_weight_l1_flag, 'chroma_weight_l1_flag'), true);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
+      words[at >> 2] = asUint32(value.luma_weight_l0_flag, 'luma_weight_l0_flag');
+      words[(at + 4) >> 2] = asUint32(value.chroma_weight_l0_flag, 'chroma_weight_l0_flag');
+      words[(at + 8) >> 2] = asUint32(value.luma_weight_l1_flag, 'luma_weight_l1_flag');
+      words[(at + 12) >> 2] = asUint32(value.chroma_weight_l1_flag, 'chroma_weight_l1_flag');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1262,7 +1242,7 @@ export const StdVideoEncodeH264WeightTable: Codec<StdVideoEncodeH264WeightTable,
   },
   write(arena, at, value, label = 'StdVideoEncodeH264WeightTable') {
     try {
-      const view = viewForWriting(arena, at, 404, value);
+      const { view } = chunkForWriting(arena, at, 404, 4, value);
       StdVideoEncodeH264WeightTableFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 16, asUint8(value.luma_log2_weight_denom, 'luma_log2_weight_denom'));
       view.setUint8(at + 17, asUint8(value.chroma_log2_weight_denom, 'chroma_log2_weight_denom'));
@@ -1327,14 +1307,11 @@ export const StdVideoEncodeH264SliceHeaderFlags: Codec<
   offsets: { direct_spatial_mv_pred_flag: 0, num_ref_idx_active_override_flag: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoEncodeH264SliceHeaderFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.direct_spatial_mv_pred_flag, 1, 'direct_spatial_mv_pred_flag') |
-          (asBitfield(value.num_ref_idx_active_override_flag, 1, 'num_ref_idx_active_override_flag') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.num_ref_idx_active_override_flag, 1, 'num_ref_idx_active_override_flag') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1392,17 +1369,14 @@ export const StdVideoEncodeH264PictureInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH264PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.IdrPicFlag, 1, 'IdrPicFlag') |
-          (asBitfield(value.is_reference, 1, 'is_reference') << 1) |
-          (asBitfield(value.no_output_of_prior_pics_flag, 1, 'no_output_of_prior_pics_flag') << 2) |
-          (asBitfield(value.long_term_reference_flag, 1, 'long_term_reference_flag') << 3) |
-          (asBitfield(value.adaptive_ref_pic_marking_mode_flag, 1, 'adaptive_ref_pic_marking_mode_flag') << 4) |
-          (asBitfield(value.reserved, 27, 'reserved') << 5),
-        true,
-      );
+        (asBitfield(value.is_reference, 1, 'is_reference') << 1) |
+        (asBitfield(value.no_output_of_prior_pics_flag, 1, 'no_output_of_prior_pics_flag') << 2) |
+        (asBitfield(value.long_term_reference_flag, 1, 'long_term_reference_flag') << 3) |
+        (asBitfield(value.adaptive_ref_pic_marking_mode_flag, 1, 'adaptive_ref_pic_marking_mode_flag') << 4) |
+        (asBitfield(value.reserved, 27, 'reserved') << 5);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1448,13 +1422,10 @@ export const StdVideoEncodeH264ReferenceInfoFlags: Codec<
   offsets: { used_for_long_term_reference: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoEncodeH264ReferenceInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') |
-          (asBitfield(value.reserved, 31, 'reserved') << 1),
-        true,
-      );
+        (asBitfield(value.reserved, 31, 'reserved') << 1);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1498,14 +1469,11 @@ export const StdVideoEncodeH264ReferenceListsInfoFlags: Codec<
   offsets: { ref_pic_list_modification_flag_l0: 0, ref_pic_list_modification_flag_l1: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoEncodeH264ReferenceListsInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.ref_pic_list_modification_flag_l0, 1, 'ref_pic_list_modification_flag_l0') |
-          (asBitfield(value.ref_pic_list_modification_flag_l1, 1, 'ref_pic_list_modification_flag_l1') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.ref_pic_list_modification_flag_l1, 1, 'ref_pic_list_modification_flag_l1') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1548,8 +1516,8 @@ export const StdVideoEncodeH264RefListModEntry: Codec<
   offsets: { modification_of_pic_nums_idc: 0, abs_diff_pic_num_minus1: 4, long_term_pic_num: 6 },
   write(arena, at, value, label = 'StdVideoEncodeH264RefListModEntry') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
-      view.setInt32(at, asInt32(value.modification_of_pic_nums_idc, 'modification_of_pic_nums_idc'), true);
+      const { view, words } = chunkForWriting(arena, at, 8, 4, value);
+      words[at >> 2] = asInt32(value.modification_of_pic_nums_idc, 'modification_of_pic_nums_idc');
       view.setUint16(at + 4, asUint16(value.abs_diff_pic_num_minus1, 'abs_diff_pic_num_minus1'), true);
       view.setUint16(at + 6, asUint16(value.long_term_pic_num, 'long_term_pic_num'), true);
     } catch (error) {
@@ -1604,12 +1572,8 @@ export const StdVideoEncodeH264RefPicMarkingEntry: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH264RefPicMarkingEntry') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
-      view.setInt32(
-        at,
-        asInt32(value.memory_management_control_operation, 'memory_management_control_operation'),
-        true,
-      );
+      const { view, words } = chunkForWriting(arena, at, 12, 4, value);
+      words[at >> 2] = asInt32(value.memory_management_control_operation, 'memory_management_control_operation');
       view.setUint16(at + 4, asUint16(value.difference_of_pic_nums_minus1, 'difference_of_pic_nums_minus1'), true);
       view.setUint16(at + 6, asUint16(value.long_term_pic_num, 'long_term_pic_num'), true);
       view.setUint16(at + 8, asUint16(value.long_term_frame_idx, 'long_term_frame_idx'), true);
@@ -1701,7 +1665,7 @@ export const StdVideoEncodeH264ReferenceListsInfo: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH264ReferenceListsInfo') {
     try {
-      const view = viewForWriting(arena, at, 104, value);
+      const { view } = chunkForWriting(arena, at, 104, 8, value);
       const refList0ModOpCount = asUint8(
         value.refList0ModOpCount ?? countOf(value.pRefList0ModOperations, StdVideoEncodeH264RefListModEntry),
         'refList0ModOpCount',
@@ -1849,14 +1813,14 @@ export const StdVideoEncodeH264PictureInfo: Codec<StdVideoEncodeH264PictureInfo,
   },
   write(arena, at, value, label = 'StdVideoEncodeH264PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       StdVideoEncodeH264PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.seq_parameter_set_id, 'seq_parameter_set_id'));
       view.setUint8(at + 5, asUint8(value.pic_parameter_set_id, 'pic_parameter_set_id'));
       view.setUint16(at + 6, asUint16(value.idr_pic_id, 'idr_pic_id'), true);
-      view.setInt32(at + 8, asInt32(value.primary_pic_type, 'primary_pic_type'), true);
-      view.setUint32(at + 12, asUint32(value.frame_num, 'frame_num'), true);
-      view.setInt32(at + 16, asInt32(value.PicOrderCnt, 'PicOrderCnt'), true);
+      words[(at + 8) >> 2] = asInt32(value.primary_pic_type, 'primary_pic_type');
+      words[(at + 12) >> 2] = asUint32(value.frame_num, 'frame_num');
+      words[(at + 16) >> 2] = asInt32(value.PicOrderCnt, 'PicOrderCnt');
       view.setUint8(at + 20, asUint8(value.temporal_id, 'temporal_id'));
       writeFixedArray(arena, at + 21, value.reserved1, 3, UINT8, 'reserved1');
       writePointer(arena, view, at + 24, value.pRefLists, StdVideoEncodeH264ReferenceListsInfo, 'pRefLists');
@@ -1925,11 +1889,11 @@ export const StdVideoEncodeH264ReferenceInfo: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH264ReferenceInfo') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 4, value);
       StdVideoEncodeH264ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.primary_pic_type, 'primary_pic_type'), true);
-      view.setUint32(at + 8, asUint32(value.FrameNum, 'FrameNum'), true);
-      view.setInt32(at + 12, asInt32(value.PicOrderCnt, 'PicOrderCnt'), true);
+      words[(at + 4) >> 2] = asInt32(value.primary_pic_type, 'primary_pic_type');
+      words[(at + 8) >> 2] = asUint32(value.FrameNum, 'FrameNum');
+      words[(at + 12) >> 2] = asInt32(value.PicOrderCnt, 'PicOrderCnt');
       view.setUint16(at + 16, asUint16(value.long_term_pic_num, 'long_term_pic_num'), true);
       view.setUint16(at + 18, asUint16(value.long_term_frame_idx, 'long_term_frame_idx'), true);
       view.setUint8(at + 20, asUint8(value.temporal_id, 'temporal_id'));
@@ -2002,16 +1966,16 @@ export const StdVideoEncodeH264SliceHeader: Codec<StdVideoEncodeH264SliceHeader,
   },
   write(arena, at, value, label = 'StdVideoEncodeH264SliceHeader') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       StdVideoEncodeH264SliceHeaderFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint32(at + 4, asUint32(value.first_mb_in_slice, 'first_mb_in_slice'), true);
-      view.setInt32(at + 8, asInt32(value.slice_type, 'slice_type'), true);
+      words[(at + 4) >> 2] = asUint32(value.first_mb_in_slice, 'first_mb_in_slice');
+      words[(at + 8) >> 2] = asInt32(value.slice_type, 'slice_type');
       view.setInt8(at + 12, asInt8(value.slice_alpha_c0_offset_div2, 'slice_alpha_c0_offset_div2'));
       view.setInt8(at + 13, asInt8(value.slice_beta_offset_div2, 'slice_beta_offset_div2'));
       view.setInt8(at + 14, asInt8(value.slice_qp_delta, 'slice_qp_delta'));
       view.setUint8(at + 15, asUint8(value.reserved1, 'reserved1'));
-      view.setInt32(at + 16, asInt32(value.cabac_init_idc, 'cabac_init_idc'), true);
-      view.setInt32(at + 20, asInt32(value.disable_deblocking_filter_idc, 'disable_deblocking_filter_idc'), true);
+      words[(at + 16) >> 2] = asInt32(value.cabac_init_idc, 'cabac_init_idc');
+      words[(at + 20) >> 2] = asInt32(value.disable_deblocking_filter_idc, 'disable_deblocking_filter_idc');
       writePointer(arena, view, at + 24, value.pWeightTable, StdVideoEncodeH264WeightTable, 'pWeightTable');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2072,16 +2036,13 @@ export const StdVideoH265ProfileTierLevelFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoH265ProfileTierLevelFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.general_tier_flag, 1, 'general_tier_flag') |
-          (asBitfield(value.general_progressive_source_flag, 1, 'general_progressive_source_flag') << 1) |
-          (asBitfield(value.general_interlaced_source_flag, 1, 'general_interlaced_source_flag') << 2) |
-          (asBitfield(value.general_non_packed_constraint_flag, 1, 'general_non_packed_constraint_flag') << 3) |
-          (asBitfield(value.general_frame_only_constraint_flag, 1, 'general_frame_only_constraint_flag') << 4),
-        true,
-      );
+        (asBitfield(value.general_progressive_source_flag, 1, 'general_progressive_source_flag') << 1) |
+        (asBitfield(value.general_interlaced_source_flag, 1, 'general_interlaced_source_flag') << 2) |
+        (asBitfield(value.general_non_packed_constraint_flag, 1, 'general_non_packed_constraint_flag') << 3) |
+        (asBitfield(value.general_frame_only_constraint_flag, 1, 'general_frame_only_constraint_flag') << 4);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2123,10 +2084,10 @@ export const StdVideoH265ProfileTierLevel: Codec<StdVideoH265ProfileTierLevel, S
   offsets: { flags: 0, general_profile_idc: 4, general_level_idc: 8 },
   write(arena, at, value, label = 'StdVideoH265ProfileTierLevel') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
+      const { words } = chunkForWriting(arena, at, 12, 4, value);
       StdVideoH265ProfileTierLevelFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.general_profile_idc, 'general_profile_idc'), true);
-      view.setInt32(at + 8, asInt32(value.general_level_idc, 'general_level_idc'), true);
+      words[(at + 4) >> 2] = asInt32(value.general_profile_idc, 'general_profile_idc');
+      words[(at + 8) >> 2] = asInt32(value.general_level_idc, 'general_level_idc');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2172,7 +2133,7 @@ export const StdVideoH265DecPicBufMgr: Codec<StdVideoH265DecPicBufMgr, StdVideoH
   offsets: { max_latency_increase_plus1: 0, max_dec_pic_buffering_minus1: 28, max_num_reorder_pics: 35 },
   write(arena, at, value, label = 'StdVideoH265DecPicBufMgr') {
     try {
-      const view = viewForWriting(arena, at, 44, value);
+      const { view } = chunkForWriting(arena, at, 44, 4, value);
       writeFixedArray(arena, at, value.max_latency_increase_plus1, 7, UINT32, 'max_latency_increase_plus1');
       writeFixedArray(arena, at + 28, value.max_dec_pic_buffering_minus1, 7, UINT8, 'max_dec_pic_buffering_minus1');
       writeFixedArray(arena, at + 35, value.max_num_reorder_pics, 7, UINT8, 'max_num_reorder_pics');
@@ -2237,12 +2198,12 @@ export const StdVideoH265SubLayerHrdParameters: Codec<
   },
   write(arena, at, value, label = 'StdVideoH265SubLayerHrdParameters') {
     try {
-      const view = viewForWriting(arena, at, 516, value);
+      const { words } = chunkForWriting(arena, at, 516, 4, value);
       writeFixedArray(arena, at, value.bit_rate_value_minus1, 32, UINT32, 'bit_rate_value_minus1');
       writeFixedArray(arena, at + 128, value.cpb_size_value_minus1, 32, UINT32, 'cpb_size_value_minus1');
       writeFixedArray(arena, at + 256, value.cpb_size_du_value_minus1, 32, UINT32, 'cpb_size_du_value_minus1');
       writeFixedArray(arena, at + 384, value.bit_rate_du_value_minus1, 32, UINT32, 'bit_rate_du_value_minus1');
-      view.setUint32(at + 512, asUint32(value.cbr_flag, 'cbr_flag'), true);
+      words[(at + 512) >> 2] = asUint32(value.cbr_flag, 'cbr_flag');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2306,23 +2267,16 @@ export const StdVideoH265HrdFlags: Codec<StdVideoH265HrdFlags, StdVideoH265HrdFl
   },
   write(arena, at, value, label = 'StdVideoH265HrdFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.nal_hrd_parameters_present_flag, 1, 'nal_hrd_parameters_present_flag') |
-          (asBitfield(value.vcl_hrd_parameters_present_flag, 1, 'vcl_hrd_parameters_present_flag') << 1) |
-          (asBitfield(value.sub_pic_hrd_params_present_flag, 1, 'sub_pic_hrd_params_present_flag') << 2) |
-          (asBitfield(
-            value.sub_pic_cpb_params_in_pic_timing_sei_flag,
-            1,
-            'sub_pic_cpb_params_in_pic_timing_sei_flag',
-          ) <<
-            3) |
-          (asBitfield(value.fixed_pic_rate_general_flag, 8, 'fixed_pic_rate_general_flag') << 4) |
-          (asBitfield(value.fixed_pic_rate_within_cvs_flag, 8, 'fixed_pic_rate_within_cvs_flag') << 12) |
-          (asBitfield(value.low_delay_hrd_flag, 8, 'low_delay_hrd_flag') << 20),
-        true,
-      );
+        (asBitfield(value.vcl_hrd_parameters_present_flag, 1, 'vcl_hrd_parameters_present_flag') << 1) |
+        (asBitfield(value.sub_pic_hrd_params_present_flag, 1, 'sub_pic_hrd_params_present_flag') << 2) |
+        (asBitfield(value.sub_pic_cpb_params_in_pic_timing_sei_flag, 1, 'sub_pic_cpb_params_in_pic_timing_sei_flag') <<
+          3) |
+        (asBitfield(value.fixed_pic_rate_general_flag, 8, 'fixed_pic_rate_general_flag') << 4) |
+        (asBitfield(value.fixed_pic_rate_within_cvs_flag, 8, 'fixed_pic_rate_within_cvs_flag') << 12) |
+        (asBitfield(value.low_delay_hrd_flag, 8, 'low_delay_hrd_flag') << 20);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2416,7 +2370,7 @@ export const StdVideoH265HrdParameters: Codec<StdVideoH265HrdParameters, StdVide
   },
   write(arena, at, value, label = 'StdVideoH265HrdParameters') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view } = chunkForWriting(arena, at, 56, 8, value);
       StdVideoH265HrdFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.tick_divisor_minus2, 'tick_divisor_minus2'));
       view.setUint8(
@@ -2519,16 +2473,13 @@ export const StdVideoH265VpsFlags: Codec<StdVideoH265VpsFlags, StdVideoH265VpsFl
   },
   write(arena, at, value, label = 'StdVideoH265VpsFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.vps_temporal_id_nesting_flag, 1, 'vps_temporal_id_nesting_flag') |
-          (asBitfield(value.vps_sub_layer_ordering_info_present_flag, 1, 'vps_sub_layer_ordering_info_present_flag') <<
-            1) |
-          (asBitfield(value.vps_timing_info_present_flag, 1, 'vps_timing_info_present_flag') << 2) |
-          (asBitfield(value.vps_poc_proportional_to_timing_flag, 1, 'vps_poc_proportional_to_timing_flag') << 3),
-        true,
-      );
+        (asBitfield(value.vps_sub_layer_ordering_info_present_flag, 1, 'vps_sub_layer_ordering_info_present_flag') <<
+          1) |
+        (asBitfield(value.vps_timing_info_present_flag, 1, 'vps_timing_info_present_flag') << 2) |
+        (asBitfield(value.vps_poc_proportional_to_timing_flag, 1, 'vps_poc_proportional_to_timing_flag') << 3);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2600,20 +2551,16 @@ export const StdVideoH265VideoParameterSet: Codec<StdVideoH265VideoParameterSet,
   },
   write(arena, at, value, label = 'StdVideoH265VideoParameterSet') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       StdVideoH265VpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.vps_video_parameter_set_id, 'vps_video_parameter_set_id'));
       view.setUint8(at + 5, asUint8(value.vps_max_sub_layers_minus1, 'vps_max_sub_layers_minus1'));
       view.setUint8(at + 6, asUint8(value.reserved1, 'reserved1'));
       view.setUint8(at + 7, asUint8(value.reserved2, 'reserved2'));
-      view.setUint32(at + 8, asUint32(value.vps_num_units_in_tick, 'vps_num_units_in_tick'), true);
-      view.setUint32(at + 12, asUint32(value.vps_time_scale, 'vps_time_scale'), true);
-      view.setUint32(
-        at + 16,
-        asUint32(value.vps_num_ticks_poc_diff_one_minus1, 'vps_num_ticks_poc_diff_one_minus1'),
-        true,
-      );
-      view.setUint32(at + 20, asUint32(value.reserved3, 'reserved3'), true);
+      words[(at + 8) >> 2] = asUint32(value.vps_num_units_in_tick, 'vps_num_units_in_tick');
+      words[(at + 12) >> 2] = asUint32(value.vps_time_scale, 'vps_time_scale');
+      words[(at + 16) >> 2] = asUint32(value.vps_num_ticks_poc_diff_one_minus1, 'vps_num_ticks_poc_diff_one_minus1');
+      words[(at + 20) >> 2] = asUint32(value.reserved3, 'reserved3');
       writePointer(arena, view, at + 24, value.pDecPicBufMgr, StdVideoH265DecPicBufMgr, 'pDecPicBufMgr');
       writePointer(arena, view, at + 32, value.pHrdParameters, StdVideoH265HrdParameters, 'pHrdParameters');
       writePointer(arena, view, at + 40, value.pProfileTierLevel, StdVideoH265ProfileTierLevel, 'pProfileTierLevel');
@@ -2690,7 +2637,7 @@ export const StdVideoH265ScalingLists: Codec<StdVideoH265ScalingLists, StdVideoH
   },
   write(arena, at, value, label = 'StdVideoH265ScalingLists') {
     try {
-      viewForWriting(arena, at, 1000, value);
+      chunkForWriting(arena, at, 1000, 1, value);
       writeFixedArray(arena, at, value.ScalingList4x4, 6, fixedBytesOf(16), 'ScalingList4x4');
       writeFixedArray(arena, at + 96, value.ScalingList8x8, 6, fixedBytesOf(64), 'ScalingList8x8');
       writeFixedArray(arena, at + 480, value.ScalingList16x16, 6, fixedBytesOf(64), 'ScalingList16x16');
@@ -2740,13 +2687,10 @@ export const StdVideoH265ShortTermRefPicSetFlags: Codec<
   offsets: { inter_ref_pic_set_prediction_flag: 0, delta_rps_sign: 0 },
   write(arena, at, value, label = 'StdVideoH265ShortTermRefPicSetFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.inter_ref_pic_set_prediction_flag, 1, 'inter_ref_pic_set_prediction_flag') |
-          (asBitfield(value.delta_rps_sign, 1, 'delta_rps_sign') << 1),
-        true,
-      );
+        (asBitfield(value.delta_rps_sign, 1, 'delta_rps_sign') << 1);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2827,9 +2771,9 @@ export const StdVideoH265ShortTermRefPicSet: Codec<StdVideoH265ShortTermRefPicSe
     },
     write(arena, at, value, label = 'StdVideoH265ShortTermRefPicSet') {
       try {
-        const view = viewForWriting(arena, at, 88, value);
+        const { view, words } = chunkForWriting(arena, at, 88, 4, value);
         StdVideoH265ShortTermRefPicSetFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-        view.setUint32(at + 4, asUint32(value.delta_idx_minus1, 'delta_idx_minus1'), true);
+        words[(at + 4) >> 2] = asUint32(value.delta_idx_minus1, 'delta_idx_minus1');
         view.setUint16(at + 8, asUint16(value.use_delta_flag, 'use_delta_flag'), true);
         view.setUint16(at + 10, asUint16(value.abs_delta_rps_minus1, 'abs_delta_rps_minus1'), true);
         view.setUint16(at + 12, asUint16(value.used_by_curr_pic_flag, 'used_by_curr_pic_flag'), true);
@@ -2893,8 +2837,8 @@ export const StdVideoH265LongTermRefPicsSps: Codec<StdVideoH265LongTermRefPicsSp
     offsets: { used_by_curr_pic_lt_sps_flag: 0, lt_ref_pic_poc_lsb_sps: 4 },
     write(arena, at, value, label = 'StdVideoH265LongTermRefPicsSps') {
       try {
-        const view = viewForWriting(arena, at, 132, value);
-        view.setUint32(at, asUint32(value.used_by_curr_pic_lt_sps_flag, 'used_by_curr_pic_lt_sps_flag'), true);
+        const { words } = chunkForWriting(arena, at, 132, 4, value);
+        words[at >> 2] = asUint32(value.used_by_curr_pic_lt_sps_flag, 'used_by_curr_pic_lt_sps_flag');
         writeFixedArray(arena, at + 4, value.lt_ref_pic_poc_lsb_sps, 32, UINT32, 'lt_ref_pic_poc_lsb_sps');
       } catch (error) {
         throw errorWithin(label, error);
@@ -2983,30 +2927,27 @@ export const StdVideoH265SpsVuiFlags: Codec<StdVideoH265SpsVuiFlags, StdVideoH26
   },
   write(arena, at, value, label = 'StdVideoH265SpsVuiFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.aspect_ratio_info_present_flag, 1, 'aspect_ratio_info_present_flag') |
-          (asBitfield(value.overscan_info_present_flag, 1, 'overscan_info_present_flag') << 1) |
-          (asBitfield(value.overscan_appropriate_flag, 1, 'overscan_appropriate_flag') << 2) |
-          (asBitfield(value.video_signal_type_present_flag, 1, 'video_signal_type_present_flag') << 3) |
-          (asBitfield(value.video_full_range_flag, 1, 'video_full_range_flag') << 4) |
-          (asBitfield(value.colour_description_present_flag, 1, 'colour_description_present_flag') << 5) |
-          (asBitfield(value.chroma_loc_info_present_flag, 1, 'chroma_loc_info_present_flag') << 6) |
-          (asBitfield(value.neutral_chroma_indication_flag, 1, 'neutral_chroma_indication_flag') << 7) |
-          (asBitfield(value.field_seq_flag, 1, 'field_seq_flag') << 8) |
-          (asBitfield(value.frame_field_info_present_flag, 1, 'frame_field_info_present_flag') << 9) |
-          (asBitfield(value.default_display_window_flag, 1, 'default_display_window_flag') << 10) |
-          (asBitfield(value.vui_timing_info_present_flag, 1, 'vui_timing_info_present_flag') << 11) |
-          (asBitfield(value.vui_poc_proportional_to_timing_flag, 1, 'vui_poc_proportional_to_timing_flag') << 12) |
-          (asBitfield(value.vui_hrd_parameters_present_flag, 1, 'vui_hrd_parameters_present_flag') << 13) |
-          (asBitfield(value.bitstream_restriction_flag, 1, 'bitstream_restriction_flag') << 14) |
-          (asBitfield(value.tiles_fixed_structure_flag, 1, 'tiles_fixed_structure_flag') << 15) |
-          (asBitfield(value.motion_vectors_over_pic_boundaries_flag, 1, 'motion_vectors_over_pic_boundaries_flag') <<
-            16) |
-          (asBitfield(value.restricted_ref_pic_lists_flag, 1, 'restricted_ref_pic_lists_flag') << 17),
-        true,
-      );
+        (asBitfield(value.overscan_info_present_flag, 1, 'overscan_info_present_flag') << 1) |
+        (asBitfield(value.overscan_appropriate_flag, 1, 'overscan_appropriate_flag') << 2) |
+        (asBitfield(value.video_signal_type_present_flag, 1, 'video_signal_type_present_flag') << 3) |
+        (asBitfield(value.video_full_range_flag, 1, 'video_full_range_flag') << 4) |
+        (asBitfield(value.colour_description_present_flag, 1, 'colour_description_present_flag') << 5) |
+        (asBitfield(value.chroma_loc_info_present_flag, 1, 'chroma_loc_info_present_flag') << 6) |
+        (asBitfield(value.neutral_chroma_indication_flag, 1, 'neutral_chroma_indication_flag') << 7) |
+        (asBitfield(value.field_seq_flag, 1, 'field_seq_flag') << 8) |
+        (asBitfield(value.frame_field_info_present_flag, 1, 'frame_field_info_present_flag') << 9) |
+        (asBitfield(value.default_display_window_flag, 1, 'default_display_window_flag') << 10) |
+        (asBitfield(value.vui_timing_info_present_flag, 1, 'vui_timing_info_present_flag') << 11) |
+        (asBitfield(value.vui_poc_proportional_to_timing_flag, 1, 'vui_poc_proportional_to_timing_flag') << 12) |
+        (asBitfield(value.vui_hrd_parameters_present_flag, 1, 'vui_hrd_parameters_present_flag') << 13) |
+        (asBitfield(value.bitstream_restriction_flag, 1, 'bitstream_restriction_flag') << 14) |
+        (asBitfield(value.tiles_fixed_structure_flag, 1, 'tiles_fixed_structure_flag') << 15) |
+        (asBitfield(value.motion_vectors_over_pic_boundaries_flag, 1, 'motion_vectors_over_pic_boundaries_flag') <<
+          16) |
+        (asBitfield(value.restricted_ref_pic_lists_flag, 1, 'restricted_ref_pic_lists_flag') << 17);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3137,9 +3078,9 @@ export const StdVideoH265SequenceParameterSetVui: Codec<
   },
   write(arena, at, value, label = 'StdVideoH265SequenceParameterSetVui') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       StdVideoH265SpsVuiFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc'), true);
+      words[(at + 4) >> 2] = asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc');
       view.setUint16(at + 8, asUint16(value.sar_width, 'sar_width'), true);
       view.setUint16(at + 10, asUint16(value.sar_height, 'sar_height'), true);
       view.setUint8(at + 12, asUint8(value.video_format, 'video_format'));
@@ -3154,13 +3095,9 @@ export const StdVideoH265SequenceParameterSetVui: Codec<
       view.setUint16(at + 22, asUint16(value.def_disp_win_right_offset, 'def_disp_win_right_offset'), true);
       view.setUint16(at + 24, asUint16(value.def_disp_win_top_offset, 'def_disp_win_top_offset'), true);
       view.setUint16(at + 26, asUint16(value.def_disp_win_bottom_offset, 'def_disp_win_bottom_offset'), true);
-      view.setUint32(at + 28, asUint32(value.vui_num_units_in_tick, 'vui_num_units_in_tick'), true);
-      view.setUint32(at + 32, asUint32(value.vui_time_scale, 'vui_time_scale'), true);
-      view.setUint32(
-        at + 36,
-        asUint32(value.vui_num_ticks_poc_diff_one_minus1, 'vui_num_ticks_poc_diff_one_minus1'),
-        true,
-      );
+      words[(at + 28) >> 2] = asUint32(value.vui_num_units_in_tick, 'vui_num_units_in_tick');
+      words[(at + 32) >> 2] = asUint32(value.vui_time_scale, 'vui_time_scale');
+      words[(at + 36) >> 2] = asUint32(value.vui_num_ticks_poc_diff_one_minus1, 'vui_num_ticks_poc_diff_one_minus1');
       view.setUint16(at + 40, asUint16(value.min_spatial_segmentation_idc, 'min_spatial_segmentation_idc'), true);
       view.setUint16(at + 42, asUint16(value.reserved3, 'reserved3'), true);
       view.setUint8(at + 44, asUint8(value.max_bytes_per_pic_denom, 'max_bytes_per_pic_denom'));
@@ -3231,7 +3168,7 @@ export const StdVideoH265PredictorPaletteEntries: Codec<
   offsets: { PredictorPaletteEntries: 0 },
   write(arena, at, value, label = 'StdVideoH265PredictorPaletteEntries') {
     try {
-      viewForWriting(arena, at, 768, value);
+      chunkForWriting(arena, at, 768, 2, value);
       writeFixedArray(
         arena,
         at,
@@ -3362,48 +3299,45 @@ export const StdVideoH265SpsFlags: Codec<StdVideoH265SpsFlags, StdVideoH265SpsFl
   },
   write(arena, at, value, label = 'StdVideoH265SpsFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.sps_temporal_id_nesting_flag, 1, 'sps_temporal_id_nesting_flag') |
-          (asBitfield(value.separate_colour_plane_flag, 1, 'separate_colour_plane_flag') << 1) |
-          (asBitfield(value.conformance_window_flag, 1, 'conformance_window_flag') << 2) |
-          (asBitfield(value.sps_sub_layer_ordering_info_present_flag, 1, 'sps_sub_layer_ordering_info_present_flag') <<
-            3) |
-          (asBitfield(value.scaling_list_enabled_flag, 1, 'scaling_list_enabled_flag') << 4) |
-          (asBitfield(value.sps_scaling_list_data_present_flag, 1, 'sps_scaling_list_data_present_flag') << 5) |
-          (asBitfield(value.amp_enabled_flag, 1, 'amp_enabled_flag') << 6) |
-          (asBitfield(value.sample_adaptive_offset_enabled_flag, 1, 'sample_adaptive_offset_enabled_flag') << 7) |
-          (asBitfield(value.pcm_enabled_flag, 1, 'pcm_enabled_flag') << 8) |
-          (asBitfield(value.pcm_loop_filter_disabled_flag, 1, 'pcm_loop_filter_disabled_flag') << 9) |
-          (asBitfield(value.long_term_ref_pics_present_flag, 1, 'long_term_ref_pics_present_flag') << 10) |
-          (asBitfield(value.sps_temporal_mvp_enabled_flag, 1, 'sps_temporal_mvp_enabled_flag') << 11) |
-          (asBitfield(value.strong_intra_smoothing_enabled_flag, 1, 'strong_intra_smoothing_enabled_flag') << 12) |
-          (asBitfield(value.vui_parameters_present_flag, 1, 'vui_parameters_present_flag') << 13) |
-          (asBitfield(value.sps_extension_present_flag, 1, 'sps_extension_present_flag') << 14) |
-          (asBitfield(value.sps_range_extension_flag, 1, 'sps_range_extension_flag') << 15) |
-          (asBitfield(value.transform_skip_rotation_enabled_flag, 1, 'transform_skip_rotation_enabled_flag') << 16) |
-          (asBitfield(value.transform_skip_context_enabled_flag, 1, 'transform_skip_context_enabled_flag') << 17) |
-          (asBitfield(value.implicit_rdpcm_enabled_flag, 1, 'implicit_rdpcm_enabled_flag') << 18) |
-          (asBitfield(value.explicit_rdpcm_enabled_flag, 1, 'explicit_rdpcm_enabled_flag') << 19) |
-          (asBitfield(value.extended_precision_processing_flag, 1, 'extended_precision_processing_flag') << 20) |
-          (asBitfield(value.intra_smoothing_disabled_flag, 1, 'intra_smoothing_disabled_flag') << 21) |
-          (asBitfield(value.high_precision_offsets_enabled_flag, 1, 'high_precision_offsets_enabled_flag') << 22) |
-          (asBitfield(value.persistent_rice_adaptation_enabled_flag, 1, 'persistent_rice_adaptation_enabled_flag') <<
-            23) |
-          (asBitfield(value.cabac_bypass_alignment_enabled_flag, 1, 'cabac_bypass_alignment_enabled_flag') << 24) |
-          (asBitfield(value.sps_scc_extension_flag, 1, 'sps_scc_extension_flag') << 25) |
-          (asBitfield(value.sps_curr_pic_ref_enabled_flag, 1, 'sps_curr_pic_ref_enabled_flag') << 26) |
-          (asBitfield(value.palette_mode_enabled_flag, 1, 'palette_mode_enabled_flag') << 27) |
-          (asBitfield(
-            value.sps_palette_predictor_initializers_present_flag,
-            1,
-            'sps_palette_predictor_initializers_present_flag',
-          ) <<
-            28) |
-          (asBitfield(value.intra_boundary_filtering_disabled_flag, 1, 'intra_boundary_filtering_disabled_flag') << 29),
-        true,
-      );
+        (asBitfield(value.separate_colour_plane_flag, 1, 'separate_colour_plane_flag') << 1) |
+        (asBitfield(value.conformance_window_flag, 1, 'conformance_window_flag') << 2) |
+        (asBitfield(value.sps_sub_layer_ordering_info_present_flag, 1, 'sps_sub_layer_ordering_info_present_flag') <<
+          3) |
+        (asBitfield(value.scaling_list_enabled_flag, 1, 'scaling_list_enabled_flag') << 4) |
+        (asBitfield(value.sps_scaling_list_data_present_flag, 1, 'sps_scaling_list_data_present_flag') << 5) |
+        (asBitfield(value.amp_enabled_flag, 1, 'amp_enabled_flag') << 6) |
+        (asBitfield(value.sample_adaptive_offset_enabled_flag, 1, 'sample_adaptive_offset_enabled_flag') << 7) |
+        (asBitfield(value.pcm_enabled_flag, 1, 'pcm_enabled_flag') << 8) |
+        (asBitfield(value.pcm_loop_filter_disabled_flag, 1, 'pcm_loop_filter_disabled_flag') << 9) |
+        (asBitfield(value.long_term_ref_pics_present_flag, 1, 'long_term_ref_pics_present_flag') << 10) |
+        (asBitfield(value.sps_temporal_mvp_enabled_flag, 1, 'sps_temporal_mvp_enabled_flag') << 11) |
+        (asBitfield(value.strong_intra_smoothing_enabled_flag, 1, 'strong_intra_smoothing_enabled_flag') << 12) |
+        (asBitfield(value.vui_parameters_present_flag, 1, 'vui_parameters_present_flag') << 13) |
+        (asBitfield(value.sps_extension_present_flag, 1, 'sps_extension_present_flag') << 14) |
+        (asBitfield(value.sps_range_extension_flag, 1, 'sps_range_extension_flag') << 15) |
+        (asBitfield(value.transform_skip_rotation_enabled_flag, 1, 'transform_skip_rotation_enabled_flag') << 16) |
+        (asBitfield(value.transform_skip_context_enabled_flag, 1, 'transform_skip_context_enabled_flag') << 17) |
+        (asBitfield(value.implicit_rdpcm_enabled_flag, 1, 'implicit_rdpcm_enabled_flag') << 18) |
+        (asBitfield(value.explicit_rdpcm_enabled_flag, 1, 'explicit_rdpcm_enabled_flag') << 19) |
+        (asBitfield(value.extended_precision_processing_flag, 1, 'extended_precision_processing_flag') << 20) |
+        (asBitfield(value.intra_smoothing_disabled_flag, 1, 'intra_smoothing_disabled_flag') << 21) |
+        (asBitfield(value.high_precision_offsets_enabled_flag, 1, 'high_precision_offsets_enabled_flag') << 22) |
+        (asBitfield(value.persistent_rice_adaptation_enabled_flag, 1, 'persistent_rice_adaptation_enabled_flag') <<
+          23) |
+        (asBitfield(value.cabac_bypass_alignment_enabled_flag, 1, 'cabac_bypass_alignment_enabled_flag') << 24) |
+        (asBitfield(value.sps_scc_extension_flag, 1, 'sps_scc_extension_flag') << 25) |
+        (asBitfield(value.sps_curr_pic_ref_enabled_flag, 1, 'sps_curr_pic_ref_enabled_flag') << 26) |
+        (asBitfield(value.palette_mode_enabled_flag, 1, 'palette_mode_enabled_flag') << 27) |
+        (asBitfield(
+          value.sps_palette_predictor_initializers_present_flag,
+          1,
+          'sps_palette_predictor_initializers_present_flag',
+        ) <<
+          28) |
+        (asBitfield(value.intra_boundary_filtering_disabled_flag, 1, 'intra_boundary_filtering_disabled_flag') << 29);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3587,15 +3521,15 @@ export const StdVideoH265SequenceParameterSet: Codec<
   },
   write(arena, at, value, label = 'StdVideoH265SequenceParameterSet') {
     try {
-      const view = viewForWriting(arena, at, 112, value);
+      const { view, words } = chunkForWriting(arena, at, 112, 8, value);
       const num_short_term_ref_pic_sets = asUint8(
         value.num_short_term_ref_pic_sets ?? countOf(value.pShortTermRefPicSet, StdVideoH265ShortTermRefPicSet),
         'num_short_term_ref_pic_sets',
       );
       StdVideoH265SpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.chroma_format_idc, 'chroma_format_idc'), true);
-      view.setUint32(at + 8, asUint32(value.pic_width_in_luma_samples, 'pic_width_in_luma_samples'), true);
-      view.setUint32(at + 12, asUint32(value.pic_height_in_luma_samples, 'pic_height_in_luma_samples'), true);
+      words[(at + 4) >> 2] = asInt32(value.chroma_format_idc, 'chroma_format_idc');
+      words[(at + 8) >> 2] = asUint32(value.pic_width_in_luma_samples, 'pic_width_in_luma_samples');
+      words[(at + 12) >> 2] = asUint32(value.pic_height_in_luma_samples, 'pic_height_in_luma_samples');
       view.setUint8(at + 16, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
       view.setUint8(at + 17, asUint8(value.sps_max_sub_layers_minus1, 'sps_max_sub_layers_minus1'));
       view.setUint8(at + 18, asUint8(value.sps_seq_parameter_set_id, 'sps_seq_parameter_set_id'));
@@ -3644,10 +3578,10 @@ export const StdVideoH265SequenceParameterSet: Codec<
         at + 39,
         asUint8(value.sps_num_palette_predictor_initializers_minus1, 'sps_num_palette_predictor_initializers_minus1'),
       );
-      view.setUint32(at + 40, asUint32(value.conf_win_left_offset, 'conf_win_left_offset'), true);
-      view.setUint32(at + 44, asUint32(value.conf_win_right_offset, 'conf_win_right_offset'), true);
-      view.setUint32(at + 48, asUint32(value.conf_win_top_offset, 'conf_win_top_offset'), true);
-      view.setUint32(at + 52, asUint32(value.conf_win_bottom_offset, 'conf_win_bottom_offset'), true);
+      words[(at + 40) >> 2] = asUint32(value.conf_win_left_offset, 'conf_win_left_offset');
+      words[(at + 44) >> 2] = asUint32(value.conf_win_right_offset, 'conf_win_right_offset');
+      words[(at + 48) >> 2] = asUint32(value.conf_win_top_offset, 'conf_win_top_offset');
+      words[(at + 52) >> 2] = asUint32(value.conf_win_bottom_offset, 'conf_win_bottom_offset');
       writePointer(arena, view, at + 56, value.pProfileTierLevel, StdVideoH265ProfileTierLevel, 'pProfileTierLevel');
       writePointer(arena, view, at + 64, value.pDecPicBufMgr, StdVideoH265DecPicBufMgr, 'pDecPicBufMgr');
       writePointer(arena, view, at + 72, value.pScalingLists, StdVideoH265ScalingLists, 'pScalingLists');
@@ -3867,66 +3801,62 @@ export const StdVideoH265PpsFlags: Codec<StdVideoH265PpsFlags, StdVideoH265PpsFl
   },
   write(arena, at, value, label = 'StdVideoH265PpsFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.dependent_slice_segments_enabled_flag, 1, 'dependent_slice_segments_enabled_flag') |
-          (asBitfield(value.output_flag_present_flag, 1, 'output_flag_present_flag') << 1) |
-          (asBitfield(value.sign_data_hiding_enabled_flag, 1, 'sign_data_hiding_enabled_flag') << 2) |
-          (asBitfield(value.cabac_init_present_flag, 1, 'cabac_init_present_flag') << 3) |
-          (asBitfield(value.constrained_intra_pred_flag, 1, 'constrained_intra_pred_flag') << 4) |
-          (asBitfield(value.transform_skip_enabled_flag, 1, 'transform_skip_enabled_flag') << 5) |
-          (asBitfield(value.cu_qp_delta_enabled_flag, 1, 'cu_qp_delta_enabled_flag') << 6) |
-          (asBitfield(value.pps_slice_chroma_qp_offsets_present_flag, 1, 'pps_slice_chroma_qp_offsets_present_flag') <<
-            7) |
-          (asBitfield(value.weighted_pred_flag, 1, 'weighted_pred_flag') << 8) |
-          (asBitfield(value.weighted_bipred_flag, 1, 'weighted_bipred_flag') << 9) |
-          (asBitfield(value.transquant_bypass_enabled_flag, 1, 'transquant_bypass_enabled_flag') << 10) |
-          (asBitfield(value.tiles_enabled_flag, 1, 'tiles_enabled_flag') << 11) |
-          (asBitfield(value.entropy_coding_sync_enabled_flag, 1, 'entropy_coding_sync_enabled_flag') << 12) |
-          (asBitfield(value.uniform_spacing_flag, 1, 'uniform_spacing_flag') << 13) |
-          (asBitfield(value.loop_filter_across_tiles_enabled_flag, 1, 'loop_filter_across_tiles_enabled_flag') << 14) |
-          (asBitfield(
-            value.pps_loop_filter_across_slices_enabled_flag,
-            1,
-            'pps_loop_filter_across_slices_enabled_flag',
-          ) <<
-            15) |
-          (asBitfield(value.deblocking_filter_control_present_flag, 1, 'deblocking_filter_control_present_flag') <<
-            16) |
-          (asBitfield(value.deblocking_filter_override_enabled_flag, 1, 'deblocking_filter_override_enabled_flag') <<
-            17) |
-          (asBitfield(value.pps_deblocking_filter_disabled_flag, 1, 'pps_deblocking_filter_disabled_flag') << 18) |
-          (asBitfield(value.pps_scaling_list_data_present_flag, 1, 'pps_scaling_list_data_present_flag') << 19) |
-          (asBitfield(value.lists_modification_present_flag, 1, 'lists_modification_present_flag') << 20) |
-          (asBitfield(
-            value.slice_segment_header_extension_present_flag,
-            1,
-            'slice_segment_header_extension_present_flag',
-          ) <<
-            21) |
-          (asBitfield(value.pps_extension_present_flag, 1, 'pps_extension_present_flag') << 22) |
-          (asBitfield(value.cross_component_prediction_enabled_flag, 1, 'cross_component_prediction_enabled_flag') <<
-            23) |
-          (asBitfield(value.chroma_qp_offset_list_enabled_flag, 1, 'chroma_qp_offset_list_enabled_flag') << 24) |
-          (asBitfield(value.pps_curr_pic_ref_enabled_flag, 1, 'pps_curr_pic_ref_enabled_flag') << 25) |
-          (asBitfield(
-            value.residual_adaptive_colour_transform_enabled_flag,
-            1,
-            'residual_adaptive_colour_transform_enabled_flag',
-          ) <<
-            26) |
-          (asBitfield(value.pps_slice_act_qp_offsets_present_flag, 1, 'pps_slice_act_qp_offsets_present_flag') << 27) |
-          (asBitfield(
-            value.pps_palette_predictor_initializers_present_flag,
-            1,
-            'pps_palette_predictor_initializers_present_flag',
-          ) <<
-            28) |
-          (asBitfield(value.monochrome_palette_flag, 1, 'monochrome_palette_flag') << 29) |
-          (asBitfield(value.pps_range_extension_flag, 1, 'pps_range_extension_flag') << 30),
-        true,
-      );
+        (asBitfield(value.output_flag_present_flag, 1, 'output_flag_present_flag') << 1) |
+        (asBitfield(value.sign_data_hiding_enabled_flag, 1, 'sign_data_hiding_enabled_flag') << 2) |
+        (asBitfield(value.cabac_init_present_flag, 1, 'cabac_init_present_flag') << 3) |
+        (asBitfield(value.constrained_intra_pred_flag, 1, 'constrained_intra_pred_flag') << 4) |
+        (asBitfield(value.transform_skip_enabled_flag, 1, 'transform_skip_enabled_flag') << 5) |
+        (asBitfield(value.cu_qp_delta_enabled_flag, 1, 'cu_qp_delta_enabled_flag') << 6) |
+        (asBitfield(value.pps_slice_chroma_qp_offsets_present_flag, 1, 'pps_slice_chroma_qp_offsets_present_flag') <<
+          7) |
+        (asBitfield(value.weighted_pred_flag, 1, 'weighted_pred_flag') << 8) |
+        (asBitfield(value.weighted_bipred_flag, 1, 'weighted_bipred_flag') << 9) |
+        (asBitfield(value.transquant_bypass_enabled_flag, 1, 'transquant_bypass_enabled_flag') << 10) |
+        (asBitfield(value.tiles_enabled_flag, 1, 'tiles_enabled_flag') << 11) |
+        (asBitfield(value.entropy_coding_sync_enabled_flag, 1, 'entropy_coding_sync_enabled_flag') << 12) |
+        (asBitfield(value.uniform_spacing_flag, 1, 'uniform_spacing_flag') << 13) |
+        (asBitfield(value.loop_filter_across_tiles_enabled_flag, 1, 'loop_filter_across_tiles_enabled_flag') << 14) |
+        (asBitfield(
+          value.pps_loop_filter_across_slices_enabled_flag,
+          1,
+          'pps_loop_filter_across_slices_enabled_flag',
+        ) <<
+          15) |
+        (asBitfield(value.deblocking_filter_control_present_flag, 1, 'deblocking_filter_control_present_flag') << 16) |
+        (asBitfield(value.deblocking_filter_override_enabled_flag, 1, 'deblocking_filter_override_enabled_flag') <<
+          17) |
+        (asBitfield(value.pps_deblocking_filter_disabled_flag, 1, 'pps_deblocking_filter_disabled_flag') << 18) |
+        (asBitfield(value.pps_scaling_list_data_present_flag, 1, 'pps_scaling_list_data_present_flag') << 19) |
+        (asBitfield(value.lists_modification_present_flag, 1, 'lists_modification_present_flag') << 20) |
+        (asBitfield(
+          value.slice_segment_header_extension_present_flag,
+          1,
+          'slice_segment_header_extension_present_flag',
+        ) <<
+          21) |
+        (asBitfield(value.pps_extension_present_flag, 1, 'pps_extension_present_flag') << 22) |
+        (asBitfield(value.cross_component_prediction_enabled_flag, 1, 'cross_component_prediction_enabled_flag') <<
+          23) |
+        (asBitfield(value.chroma_qp_offset_list_enabled_flag, 1, 'chroma_qp_offset_list_enabled_flag') << 24) |
+        (asBitfield(value.pps_curr_pic_ref_enabled_flag, 1, 'pps_curr_pic_ref_enabled_flag') << 25) |
+        (asBitfield(
+          value.residual_adaptive_colour_transform_enabled_flag,
+          1,
+          'residual_adaptive_colour_transform_enabled_flag',
+        ) <<
+          26) |
+        (asBitfield(value.pps_slice_act_qp_offsets_present_flag, 1, 'pps_slice_act_qp_offsets_present_flag') << 27) |
+        (asBitfield(
+          value.pps_palette_predictor_initializers_present_flag,
+          1,
+          'pps_palette_predictor_initializers_present_flag',
+        ) <<
+          28) |
+        (asBitfield(value.monochrome_palette_flag, 1, 'monochrome_palette_flag') << 29) |
+        (asBitfield(value.pps_range_extension_flag, 1, 'pps_range_extension_flag') << 30);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4108,7 +4038,7 @@ export const StdVideoH265PictureParameterSet: Codec<
   },
   write(arena, at, value, label = 'StdVideoH265PictureParameterSet') {
     try {
-      const view = viewForWriting(arena, at, 144, value);
+      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
       StdVideoH265PpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
       view.setUint8(at + 5, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
@@ -4154,7 +4084,7 @@ export const StdVideoH265PictureParameterSet: Codec<
       view.setUint8(at + 43, asUint8(value.reserved2, 'reserved2'));
       writeFixedArray(arena, at + 44, value.column_width_minus1, 19, UINT16, 'column_width_minus1');
       writeFixedArray(arena, at + 82, value.row_height_minus1, 21, UINT16, 'row_height_minus1');
-      view.setUint32(at + 124, asUint32(value.reserved3, 'reserved3'), true);
+      words[(at + 124) >> 2] = asUint32(value.reserved3, 'reserved3');
       writePointer(arena, view, at + 128, value.pScalingLists, StdVideoH265ScalingLists, 'pScalingLists');
       writePointer(
         arena,
@@ -4247,15 +4177,12 @@ export const StdVideoDecodeH265PictureInfoFlags: Codec<
   offsets: { IrapPicFlag: 0, IdrPicFlag: 0, IsReference: 0, short_term_ref_pic_set_sps_flag: 0 },
   write(arena, at, value, label = 'StdVideoDecodeH265PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.IrapPicFlag, 1, 'IrapPicFlag') |
-          (asBitfield(value.IdrPicFlag, 1, 'IdrPicFlag') << 1) |
-          (asBitfield(value.IsReference, 1, 'IsReference') << 2) |
-          (asBitfield(value.short_term_ref_pic_set_sps_flag, 1, 'short_term_ref_pic_set_sps_flag') << 3),
-        true,
-      );
+        (asBitfield(value.IdrPicFlag, 1, 'IdrPicFlag') << 1) |
+        (asBitfield(value.IsReference, 1, 'IsReference') << 2) |
+        (asBitfield(value.short_term_ref_pic_set_sps_flag, 1, 'short_term_ref_pic_set_sps_flag') << 3);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4330,13 +4257,13 @@ export const StdVideoDecodeH265PictureInfo: Codec<StdVideoDecodeH265PictureInfo,
   },
   write(arena, at, value, label = 'StdVideoDecodeH265PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 4, value);
       StdVideoDecodeH265PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
       view.setUint8(at + 5, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
       view.setUint8(at + 6, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
       view.setUint8(at + 7, asUint8(value.NumDeltaPocsOfRefRpsIdx, 'NumDeltaPocsOfRefRpsIdx'));
-      view.setInt32(at + 8, asInt32(value.PicOrderCntVal, 'PicOrderCntVal'), true);
+      words[(at + 8) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
       view.setUint16(at + 12, asUint16(value.NumBitsForSTRefPicSetInSlice, 'NumBitsForSTRefPicSetInSlice'), true);
       view.setUint16(at + 14, asUint16(value.reserved, 'reserved'), true);
       writeFixedArray(arena, at + 16, value.RefPicSetStCurrBefore, 8, UINT8, 'RefPicSetStCurrBefore');
@@ -4390,13 +4317,10 @@ export const StdVideoDecodeH265ReferenceInfoFlags: Codec<
   offsets: { used_for_long_term_reference: 0, unused_for_reference: 0 },
   write(arena, at, value, label = 'StdVideoDecodeH265ReferenceInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') |
-          (asBitfield(value.unused_for_reference, 1, 'unused_for_reference') << 1),
-        true,
-      );
+        (asBitfield(value.unused_for_reference, 1, 'unused_for_reference') << 1);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4436,9 +4360,9 @@ export const StdVideoDecodeH265ReferenceInfo: Codec<
   offsets: { flags: 0, PicOrderCntVal: 4 },
   write(arena, at, value, label = 'StdVideoDecodeH265ReferenceInfo') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { words } = chunkForWriting(arena, at, 8, 4, value);
       StdVideoDecodeH265ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.PicOrderCntVal, 'PicOrderCntVal'), true);
+      words[(at + 4) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4482,7 +4406,7 @@ export const StdVideoEncodeH265WeightTableFlags: Codec<
   offsets: { luma_weight_l0_flag: 0, chroma_weight_l0_flag: 2, luma_weight_l1_flag: 4, chroma_weight_l1_flag: 6 },
   write(arena, at, value, label = 'StdVideoEncodeH265WeightTableFlags') {
     try {
-      const view = viewForWriting(arena, at, 8, value);
+      const { view } = chunkForWriting(arena, at, 8, 2, value);
       view.setUint16(at, asUint16(value.luma_weight_l0_flag, 'luma_weight_l0_flag'), true);
       view.setUint16(at + 2, asUint16(value.chroma_weight_l0_flag, 'chroma_weight_l0_flag'), true);
       view.setUint16(at + 4, asUint16(value.luma_weight_l1_flag, 'luma_weight_l1_flag'), true);
@@ -4571,7 +4495,7 @@ export const StdVideoEncodeH265WeightTable: Codec<StdVideoEncodeH265WeightTable,
   },
   write(arena, at, value, label = 'StdVideoEncodeH265WeightTable') {
     try {
-      const view = viewForWriting(arena, at, 190, value);
+      const { view } = chunkForWriting(arena, at, 190, 2, value);
       StdVideoEncodeH265WeightTableFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 8, asUint8(value.luma_log2_weight_denom, 'luma_log2_weight_denom'));
       view.setInt8(at + 9, asInt8(value.delta_chroma_log2_weight_denom, 'delta_chroma_log2_weight_denom'));
@@ -4685,7 +4609,7 @@ export const StdVideoEncodeH265LongTermRefPics: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH265LongTermRefPics') {
     try {
-      const view = viewForWriting(arena, at, 148, value);
+      const { view } = chunkForWriting(arena, at, 148, 2, value);
       view.setUint8(at, asUint8(value.num_long_term_sps, 'num_long_term_sps'));
       view.setUint8(at + 1, asUint8(value.num_long_term_pics, 'num_long_term_pics'));
       writeFixedArray(arena, at + 2, value.lt_idx_sps, 32, UINT8, 'lt_idx_sps');
@@ -4775,29 +4699,26 @@ export const StdVideoEncodeH265SliceSegmentHeaderFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH265SliceSegmentHeaderFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.first_slice_segment_in_pic_flag, 1, 'first_slice_segment_in_pic_flag') |
-          (asBitfield(value.dependent_slice_segment_flag, 1, 'dependent_slice_segment_flag') << 1) |
-          (asBitfield(value.slice_sao_luma_flag, 1, 'slice_sao_luma_flag') << 2) |
-          (asBitfield(value.slice_sao_chroma_flag, 1, 'slice_sao_chroma_flag') << 3) |
-          (asBitfield(value.num_ref_idx_active_override_flag, 1, 'num_ref_idx_active_override_flag') << 4) |
-          (asBitfield(value.mvd_l1_zero_flag, 1, 'mvd_l1_zero_flag') << 5) |
-          (asBitfield(value.cabac_init_flag, 1, 'cabac_init_flag') << 6) |
-          (asBitfield(value.cu_chroma_qp_offset_enabled_flag, 1, 'cu_chroma_qp_offset_enabled_flag') << 7) |
-          (asBitfield(value.deblocking_filter_override_flag, 1, 'deblocking_filter_override_flag') << 8) |
-          (asBitfield(value.slice_deblocking_filter_disabled_flag, 1, 'slice_deblocking_filter_disabled_flag') << 9) |
-          (asBitfield(value.collocated_from_l0_flag, 1, 'collocated_from_l0_flag') << 10) |
-          (asBitfield(
-            value.slice_loop_filter_across_slices_enabled_flag,
-            1,
-            'slice_loop_filter_across_slices_enabled_flag',
-          ) <<
-            11) |
-          (asBitfield(value.reserved, 20, 'reserved') << 12),
-        true,
-      );
+        (asBitfield(value.dependent_slice_segment_flag, 1, 'dependent_slice_segment_flag') << 1) |
+        (asBitfield(value.slice_sao_luma_flag, 1, 'slice_sao_luma_flag') << 2) |
+        (asBitfield(value.slice_sao_chroma_flag, 1, 'slice_sao_chroma_flag') << 3) |
+        (asBitfield(value.num_ref_idx_active_override_flag, 1, 'num_ref_idx_active_override_flag') << 4) |
+        (asBitfield(value.mvd_l1_zero_flag, 1, 'mvd_l1_zero_flag') << 5) |
+        (asBitfield(value.cabac_init_flag, 1, 'cabac_init_flag') << 6) |
+        (asBitfield(value.cu_chroma_qp_offset_enabled_flag, 1, 'cu_chroma_qp_offset_enabled_flag') << 7) |
+        (asBitfield(value.deblocking_filter_override_flag, 1, 'deblocking_filter_override_flag') << 8) |
+        (asBitfield(value.slice_deblocking_filter_disabled_flag, 1, 'slice_deblocking_filter_disabled_flag') << 9) |
+        (asBitfield(value.collocated_from_l0_flag, 1, 'collocated_from_l0_flag') << 10) |
+        (asBitfield(
+          value.slice_loop_filter_across_slices_enabled_flag,
+          1,
+          'slice_loop_filter_across_slices_enabled_flag',
+        ) <<
+          11) |
+        (asBitfield(value.reserved, 20, 'reserved') << 12);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4890,10 +4811,10 @@ export const StdVideoEncodeH265SliceSegmentHeader: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH265SliceSegmentHeader') {
     try {
-      const view = viewForWriting(arena, at, 32, value);
+      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       StdVideoEncodeH265SliceSegmentHeaderFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.slice_type, 'slice_type'), true);
-      view.setUint32(at + 8, asUint32(value.slice_segment_address, 'slice_segment_address'), true);
+      words[(at + 4) >> 2] = asInt32(value.slice_type, 'slice_type');
+      words[(at + 8) >> 2] = asUint32(value.slice_segment_address, 'slice_segment_address');
       view.setUint8(at + 12, asUint8(value.collocated_ref_idx, 'collocated_ref_idx'));
       view.setUint8(at + 13, asUint8(value.MaxNumMergeCand, 'MaxNumMergeCand'));
       view.setInt8(at + 14, asInt8(value.slice_cb_qp_offset, 'slice_cb_qp_offset'));
@@ -4962,14 +4883,11 @@ export const StdVideoEncodeH265ReferenceListsInfoFlags: Codec<
   offsets: { ref_pic_list_modification_flag_l0: 0, ref_pic_list_modification_flag_l1: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoEncodeH265ReferenceListsInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.ref_pic_list_modification_flag_l0, 1, 'ref_pic_list_modification_flag_l0') |
-          (asBitfield(value.ref_pic_list_modification_flag_l1, 1, 'ref_pic_list_modification_flag_l1') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.ref_pic_list_modification_flag_l1, 1, 'ref_pic_list_modification_flag_l1') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5036,7 +4954,7 @@ export const StdVideoEncodeH265ReferenceListsInfo: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH265ReferenceListsInfo') {
     try {
-      const view = viewForWriting(arena, at, 68, value);
+      const { view } = chunkForWriting(arena, at, 68, 4, value);
       StdVideoEncodeH265ReferenceListsInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.num_ref_idx_l0_active_minus1, 'num_ref_idx_l0_active_minus1'));
       view.setUint8(at + 5, asUint8(value.num_ref_idx_l1_active_minus1, 'num_ref_idx_l1_active_minus1'));
@@ -5118,21 +5036,18 @@ export const StdVideoEncodeH265PictureInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoEncodeH265PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.is_reference, 1, 'is_reference') |
-          (asBitfield(value.IrapPicFlag, 1, 'IrapPicFlag') << 1) |
-          (asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') << 2) |
-          (asBitfield(value.discardable_flag, 1, 'discardable_flag') << 3) |
-          (asBitfield(value.cross_layer_bla_flag, 1, 'cross_layer_bla_flag') << 4) |
-          (asBitfield(value.pic_output_flag, 1, 'pic_output_flag') << 5) |
-          (asBitfield(value.no_output_of_prior_pics_flag, 1, 'no_output_of_prior_pics_flag') << 6) |
-          (asBitfield(value.short_term_ref_pic_set_sps_flag, 1, 'short_term_ref_pic_set_sps_flag') << 7) |
-          (asBitfield(value.slice_temporal_mvp_enabled_flag, 1, 'slice_temporal_mvp_enabled_flag') << 8) |
-          (asBitfield(value.reserved, 23, 'reserved') << 9),
-        true,
-      );
+        (asBitfield(value.IrapPicFlag, 1, 'IrapPicFlag') << 1) |
+        (asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') << 2) |
+        (asBitfield(value.discardable_flag, 1, 'discardable_flag') << 3) |
+        (asBitfield(value.cross_layer_bla_flag, 1, 'cross_layer_bla_flag') << 4) |
+        (asBitfield(value.pic_output_flag, 1, 'pic_output_flag') << 5) |
+        (asBitfield(value.no_output_of_prior_pics_flag, 1, 'no_output_of_prior_pics_flag') << 6) |
+        (asBitfield(value.short_term_ref_pic_set_sps_flag, 1, 'short_term_ref_pic_set_sps_flag') << 7) |
+        (asBitfield(value.slice_temporal_mvp_enabled_flag, 1, 'slice_temporal_mvp_enabled_flag') << 8) |
+        (asBitfield(value.reserved, 23, 'reserved') << 9);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5212,14 +5127,14 @@ export const StdVideoEncodeH265PictureInfo: Codec<StdVideoEncodeH265PictureInfo,
   },
   write(arena, at, value, label = 'StdVideoEncodeH265PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 48, value);
+      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
       StdVideoEncodeH265PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.pic_type, 'pic_type'), true);
+      words[(at + 4) >> 2] = asInt32(value.pic_type, 'pic_type');
       view.setUint8(at + 8, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
       view.setUint8(at + 9, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
       view.setUint8(at + 10, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
       view.setUint8(at + 11, asUint8(value.short_term_ref_pic_set_idx, 'short_term_ref_pic_set_idx'));
-      view.setInt32(at + 12, asInt32(value.PicOrderCntVal, 'PicOrderCntVal'), true);
+      words[(at + 12) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
       view.setUint8(at + 16, asUint8(value.TemporalId, 'TemporalId'));
       writeFixedArray(arena, at + 17, value.reserved1, 7, UINT8, 'reserved1');
       writePointer(arena, view, at + 24, value.pRefLists, StdVideoEncodeH265ReferenceListsInfo, 'pRefLists');
@@ -5285,14 +5200,11 @@ export const StdVideoEncodeH265ReferenceInfoFlags: Codec<
   offsets: { used_for_long_term_reference: 0, unused_for_reference: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoEncodeH265ReferenceInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') |
-          (asBitfield(value.unused_for_reference, 1, 'unused_for_reference') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.unused_for_reference, 1, 'unused_for_reference') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5337,10 +5249,10 @@ export const StdVideoEncodeH265ReferenceInfo: Codec<
   offsets: { flags: 0, pic_type: 4, PicOrderCntVal: 8, TemporalId: 12 },
   write(arena, at, value, label = 'StdVideoEncodeH265ReferenceInfo') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view, words } = chunkForWriting(arena, at, 16, 4, value);
       StdVideoEncodeH265ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.pic_type, 'pic_type'), true);
-      view.setInt32(at + 8, asInt32(value.PicOrderCntVal, 'PicOrderCntVal'), true);
+      words[(at + 4) >> 2] = asInt32(value.pic_type, 'pic_type');
+      words[(at + 8) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
       view.setUint8(at + 12, asUint8(value.TemporalId, 'TemporalId'));
       clearBytes(view, at + 13, 3);
     } catch (error) {
@@ -5383,12 +5295,9 @@ export const StdVideoVP9ColorConfigFlags: Codec<StdVideoVP9ColorConfigFlags, Std
   offsets: { color_range: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoVP9ColorConfigFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
-        asBitfield(value.color_range, 1, 'color_range') | (asBitfield(value.reserved, 31, 'reserved') << 1),
-        true,
-      );
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
+        asBitfield(value.color_range, 1, 'color_range') | (asBitfield(value.reserved, 31, 'reserved') << 1);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5433,13 +5342,13 @@ export const StdVideoVP9ColorConfig: Codec<StdVideoVP9ColorConfig, StdVideoVP9Co
   offsets: { flags: 0, BitDepth: 4, subsampling_x: 5, subsampling_y: 6, reserved1: 7, color_space: 8 },
   write(arena, at, value, label = 'StdVideoVP9ColorConfig') {
     try {
-      const view = viewForWriting(arena, at, 12, value);
+      const { view, words } = chunkForWriting(arena, at, 12, 4, value);
       StdVideoVP9ColorConfigFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.BitDepth, 'BitDepth'));
       view.setUint8(at + 5, asUint8(value.subsampling_x, 'subsampling_x'));
       view.setUint8(at + 6, asUint8(value.subsampling_y, 'subsampling_y'));
       view.setUint8(at + 7, asUint8(value.reserved1, 'reserved1'));
-      view.setInt32(at + 8, asInt32(value.color_space, 'color_space'), true);
+      words[(at + 8) >> 2] = asInt32(value.color_space, 'color_space');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5484,14 +5393,11 @@ export const StdVideoVP9LoopFilterFlags: Codec<StdVideoVP9LoopFilterFlags, StdVi
   offsets: { loop_filter_delta_enabled: 0, loop_filter_delta_update: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoVP9LoopFilterFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.loop_filter_delta_enabled, 1, 'loop_filter_delta_enabled') |
-          (asBitfield(value.loop_filter_delta_update, 1, 'loop_filter_delta_update') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.loop_filter_delta_update, 1, 'loop_filter_delta_update') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5551,7 +5457,7 @@ export const StdVideoVP9LoopFilter: Codec<StdVideoVP9LoopFilter, StdVideoVP9Loop
   },
   write(arena, at, value, label = 'StdVideoVP9LoopFilter') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { view } = chunkForWriting(arena, at, 16, 4, value);
       StdVideoVP9LoopFilterFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.loop_filter_level, 'loop_filter_level'));
       view.setUint8(at + 5, asUint8(value.loop_filter_sharpness, 'loop_filter_sharpness'));
@@ -5615,16 +5521,13 @@ export const StdVideoVP9SegmentationFlags: Codec<StdVideoVP9SegmentationFlags, S
   },
   write(arena, at, value, label = 'StdVideoVP9SegmentationFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.segmentation_update_map, 1, 'segmentation_update_map') |
-          (asBitfield(value.segmentation_temporal_update, 1, 'segmentation_temporal_update') << 1) |
-          (asBitfield(value.segmentation_update_data, 1, 'segmentation_update_data') << 2) |
-          (asBitfield(value.segmentation_abs_or_delta_update, 1, 'segmentation_abs_or_delta_update') << 3) |
-          (asBitfield(value.reserved, 28, 'reserved') << 4),
-        true,
-      );
+        (asBitfield(value.segmentation_temporal_update, 1, 'segmentation_temporal_update') << 1) |
+        (asBitfield(value.segmentation_update_data, 1, 'segmentation_update_data') << 2) |
+        (asBitfield(value.segmentation_abs_or_delta_update, 1, 'segmentation_abs_or_delta_update') << 3) |
+        (asBitfield(value.reserved, 28, 'reserved') << 4);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5678,7 +5581,7 @@ export const StdVideoVP9Segmentation: Codec<StdVideoVP9Segmentation, StdVideoVP9
   offsets: { flags: 0, segmentation_tree_probs: 4, segmentation_pred_prob: 11, FeatureEnabled: 14, FeatureData: 22 },
   write(arena, at, value, label = 'StdVideoVP9Segmentation') {
     try {
-      const view = viewForWriting(arena, at, 88, value);
+      const { view } = chunkForWriting(arena, at, 88, 4, value);
       StdVideoVP9SegmentationFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       writeFixedArray(arena, at + 4, value.segmentation_tree_probs, 7, UINT8, 'segmentation_tree_probs');
       writeFixedArray(arena, at + 11, value.segmentation_pred_prob, 3, UINT8, 'segmentation_pred_prob');
@@ -5753,20 +5656,17 @@ export const StdVideoDecodeVP9PictureInfoFlags: Codec<
   },
   write(arena, at, value, label = 'StdVideoDecodeVP9PictureInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.error_resilient_mode, 1, 'error_resilient_mode') |
-          (asBitfield(value.intra_only, 1, 'intra_only') << 1) |
-          (asBitfield(value.allow_high_precision_mv, 1, 'allow_high_precision_mv') << 2) |
-          (asBitfield(value.refresh_frame_context, 1, 'refresh_frame_context') << 3) |
-          (asBitfield(value.frame_parallel_decoding_mode, 1, 'frame_parallel_decoding_mode') << 4) |
-          (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 5) |
-          (asBitfield(value.show_frame, 1, 'show_frame') << 6) |
-          (asBitfield(value.UsePrevFrameMvs, 1, 'UsePrevFrameMvs') << 7) |
-          (asBitfield(value.reserved, 24, 'reserved') << 8),
-        true,
-      );
+        (asBitfield(value.intra_only, 1, 'intra_only') << 1) |
+        (asBitfield(value.allow_high_precision_mv, 1, 'allow_high_precision_mv') << 2) |
+        (asBitfield(value.refresh_frame_context, 1, 'refresh_frame_context') << 3) |
+        (asBitfield(value.frame_parallel_decoding_mode, 1, 'frame_parallel_decoding_mode') << 4) |
+        (asBitfield(value.segmentation_enabled, 1, 'segmentation_enabled') << 5) |
+        (asBitfield(value.show_frame, 1, 'show_frame') << 6) |
+        (asBitfield(value.UsePrevFrameMvs, 1, 'UsePrevFrameMvs') << 7) |
+        (asBitfield(value.reserved, 24, 'reserved') << 8);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5863,15 +5763,15 @@ export const StdVideoDecodeVP9PictureInfo: Codec<StdVideoDecodeVP9PictureInfo, S
   },
   write(arena, at, value, label = 'StdVideoDecodeVP9PictureInfo') {
     try {
-      const view = viewForWriting(arena, at, 56, value);
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
       StdVideoDecodeVP9PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.profile, 'profile'), true);
-      view.setInt32(at + 8, asInt32(value.frame_type, 'frame_type'), true);
+      words[(at + 4) >> 2] = asInt32(value.profile, 'profile');
+      words[(at + 8) >> 2] = asInt32(value.frame_type, 'frame_type');
       view.setUint8(at + 12, asUint8(value.frame_context_idx, 'frame_context_idx'));
       view.setUint8(at + 13, asUint8(value.reset_frame_context, 'reset_frame_context'));
       view.setUint8(at + 14, asUint8(value.refresh_frame_flags, 'refresh_frame_flags'));
       view.setUint8(at + 15, asUint8(value.ref_frame_sign_bias_mask, 'ref_frame_sign_bias_mask'));
-      view.setInt32(at + 16, asInt32(value.interpolation_filter, 'interpolation_filter'), true);
+      words[(at + 16) >> 2] = asInt32(value.interpolation_filter, 'interpolation_filter');
       view.setUint8(at + 20, asUint8(value.base_q_idx, 'base_q_idx'));
       view.setInt8(at + 21, asInt8(value.delta_q_y_dc, 'delta_q_y_dc'));
       view.setInt8(at + 22, asInt8(value.delta_q_uv_dc, 'delta_q_uv_dc'));
@@ -5942,16 +5842,13 @@ export const StdVideoAV1ColorConfigFlags: Codec<StdVideoAV1ColorConfigFlags, Std
   offsets: { mono_chrome: 0, color_range: 0, separate_uv_delta_q: 0, color_description_present_flag: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoAV1ColorConfigFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.mono_chrome, 1, 'mono_chrome') |
-          (asBitfield(value.color_range, 1, 'color_range') << 1) |
-          (asBitfield(value.separate_uv_delta_q, 1, 'separate_uv_delta_q') << 2) |
-          (asBitfield(value.color_description_present_flag, 1, 'color_description_present_flag') << 3) |
-          (asBitfield(value.reserved, 28, 'reserved') << 4),
-        true,
-      );
+        (asBitfield(value.color_range, 1, 'color_range') << 1) |
+        (asBitfield(value.separate_uv_delta_q, 1, 'separate_uv_delta_q') << 2) |
+        (asBitfield(value.color_description_present_flag, 1, 'color_description_present_flag') << 3) |
+        (asBitfield(value.reserved, 28, 'reserved') << 4);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6015,16 +5912,16 @@ export const StdVideoAV1ColorConfig: Codec<StdVideoAV1ColorConfig, StdVideoAV1Co
   },
   write(arena, at, value, label = 'StdVideoAV1ColorConfig') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view, words } = chunkForWriting(arena, at, 24, 4, value);
       StdVideoAV1ColorConfigFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       view.setUint8(at + 4, asUint8(value.BitDepth, 'BitDepth'));
       view.setUint8(at + 5, asUint8(value.subsampling_x, 'subsampling_x'));
       view.setUint8(at + 6, asUint8(value.subsampling_y, 'subsampling_y'));
       view.setUint8(at + 7, asUint8(value.reserved1, 'reserved1'));
-      view.setInt32(at + 8, asInt32(value.color_primaries, 'color_primaries'), true);
-      view.setInt32(at + 12, asInt32(value.transfer_characteristics, 'transfer_characteristics'), true);
-      view.setInt32(at + 16, asInt32(value.matrix_coefficients, 'matrix_coefficients'), true);
-      view.setInt32(at + 20, asInt32(value.chroma_sample_position, 'chroma_sample_position'), true);
+      words[(at + 8) >> 2] = asInt32(value.color_primaries, 'color_primaries');
+      words[(at + 12) >> 2] = asInt32(value.transfer_characteristics, 'transfer_characteristics');
+      words[(at + 16) >> 2] = asInt32(value.matrix_coefficients, 'matrix_coefficients');
+      words[(at + 20) >> 2] = asInt32(value.chroma_sample_position, 'chroma_sample_position');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6070,13 +5967,10 @@ export const StdVideoAV1TimingInfoFlags: Codec<StdVideoAV1TimingInfoFlags, StdVi
   offsets: { equal_picture_interval: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoAV1TimingInfoFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.equal_picture_interval, 1, 'equal_picture_interval') |
-          (asBitfield(value.reserved, 31, 'reserved') << 1),
-        true,
-      );
+        (asBitfield(value.reserved, 31, 'reserved') << 1);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6117,11 +6011,11 @@ export const StdVideoAV1TimingInfo: Codec<StdVideoAV1TimingInfo, StdVideoAV1Timi
   offsets: { flags: 0, num_units_in_display_tick: 4, time_scale: 8, num_ticks_per_picture_minus_1: 12 },
   write(arena, at, value, label = 'StdVideoAV1TimingInfo') {
     try {
-      const view = viewForWriting(arena, at, 16, value);
+      const { words } = chunkForWriting(arena, at, 16, 4, value);
       StdVideoAV1TimingInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint32(at + 4, asUint32(value.num_units_in_display_tick, 'num_units_in_display_tick'), true);
-      view.setUint32(at + 8, asUint32(value.time_scale, 'time_scale'), true);
-      view.setUint32(at + 12, asUint32(value.num_ticks_per_picture_minus_1, 'num_ticks_per_picture_minus_1'), true);
+      words[(at + 4) >> 2] = asUint32(value.num_units_in_display_tick, 'num_units_in_display_tick');
+      words[(at + 8) >> 2] = asUint32(value.time_scale, 'time_scale');
+      words[(at + 12) >> 2] = asUint32(value.num_ticks_per_picture_minus_1, 'num_ticks_per_picture_minus_1');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6220,31 +6114,28 @@ export const StdVideoAV1SequenceHeaderFlags: Codec<StdVideoAV1SequenceHeaderFlag
     },
     write(arena, at, value, label = 'StdVideoAV1SequenceHeaderFlags') {
       try {
-        const view = viewForWriting(arena, at, 4, value);
-        view.setUint32(
-          at,
+        const { words } = chunkForWriting(arena, at, 4, 4, value);
+        words[at >> 2] =
           asBitfield(value.still_picture, 1, 'still_picture') |
-            (asBitfield(value.reduced_still_picture_header, 1, 'reduced_still_picture_header') << 1) |
-            (asBitfield(value.use_128x128_superblock, 1, 'use_128x128_superblock') << 2) |
-            (asBitfield(value.enable_filter_intra, 1, 'enable_filter_intra') << 3) |
-            (asBitfield(value.enable_intra_edge_filter, 1, 'enable_intra_edge_filter') << 4) |
-            (asBitfield(value.enable_interintra_compound, 1, 'enable_interintra_compound') << 5) |
-            (asBitfield(value.enable_masked_compound, 1, 'enable_masked_compound') << 6) |
-            (asBitfield(value.enable_warped_motion, 1, 'enable_warped_motion') << 7) |
-            (asBitfield(value.enable_dual_filter, 1, 'enable_dual_filter') << 8) |
-            (asBitfield(value.enable_order_hint, 1, 'enable_order_hint') << 9) |
-            (asBitfield(value.enable_jnt_comp, 1, 'enable_jnt_comp') << 10) |
-            (asBitfield(value.enable_ref_frame_mvs, 1, 'enable_ref_frame_mvs') << 11) |
-            (asBitfield(value.frame_id_numbers_present_flag, 1, 'frame_id_numbers_present_flag') << 12) |
-            (asBitfield(value.enable_superres, 1, 'enable_superres') << 13) |
-            (asBitfield(value.enable_cdef, 1, 'enable_cdef') << 14) |
-            (asBitfield(value.enable_restoration, 1, 'enable_restoration') << 15) |
-            (asBitfield(value.film_grain_params_present, 1, 'film_grain_params_present') << 16) |
-            (asBitfield(value.timing_info_present_flag, 1, 'timing_info_present_flag') << 17) |
-            (asBitfield(value.initial_display_delay_present_flag, 1, 'initial_display_delay_present_flag') << 18) |
-            (asBitfield(value.reserved, 13, 'reserved') << 19),
-          true,
-        );
+          (asBitfield(value.reduced_still_picture_header, 1, 'reduced_still_picture_header') << 1) |
+          (asBitfield(value.use_128x128_superblock, 1, 'use_128x128_superblock') << 2) |
+          (asBitfield(value.enable_filter_intra, 1, 'enable_filter_intra') << 3) |
+          (asBitfield(value.enable_intra_edge_filter, 1, 'enable_intra_edge_filter') << 4) |
+          (asBitfield(value.enable_interintra_compound, 1, 'enable_interintra_compound') << 5) |
+          (asBitfield(value.enable_masked_compound, 1, 'enable_masked_compound') << 6) |
+          (asBitfield(value.enable_warped_motion, 1, 'enable_warped_motion') << 7) |
+          (asBitfield(value.enable_dual_filter, 1, 'enable_dual_filter') << 8) |
+          (asBitfield(value.enable_order_hint, 1, 'enable_order_hint') << 9) |
+          (asBitfield(value.enable_jnt_comp, 1, 'enable_jnt_comp') << 10) |
+          (asBitfield(value.enable_ref_frame_mvs, 1, 'enable_ref_frame_mvs') << 11) |
+          (asBitfield(value.frame_id_numbers_present_flag, 1, 'frame_id_numbers_present_flag') << 12) |
+          (asBitfield(value.enable_superres, 1, 'enable_superres') << 13) |
+          (asBitfield(value.enable_cdef, 1, 'enable_cdef') << 14) |
+          (asBitfield(value.enable_restoration, 1, 'enable_restoration') << 15) |
+          (asBitfield(value.film_grain_params_present, 1, 'film_grain_params_present') << 16) |
+          (asBitfield(value.timing_info_present_flag, 1, 'timing_info_present_flag') << 17) |
+          (asBitfield(value.initial_display_delay_present_flag, 1, 'initial_display_delay_present_flag') << 18) |
+          (asBitfield(value.reserved, 13, 'reserved') << 19);
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -6340,9 +6231,9 @@ export const StdVideoAV1SequenceHeader: Codec<StdVideoAV1SequenceHeader, StdVide
   },
   write(arena, at, value, label = 'StdVideoAV1SequenceHeader') {
     try {
-      const view = viewForWriting(arena, at, 40, value);
+      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       StdVideoAV1SequenceHeaderFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setInt32(at + 4, asInt32(value.seq_profile, 'seq_profile'), true);
+      words[(at + 4) >> 2] = asInt32(value.seq_profile, 'seq_profile');
       view.setUint8(at + 8, asUint8(value.frame_width_bits_minus_1, 'frame_width_bits_minus_1'));
       view.setUint8(at + 9, asUint8(value.frame_height_bits_minus_1, 'frame_height_bits_minus_1'));
       view.setUint16(at + 10, asUint16(value.max_frame_width_minus_1, 'max_frame_width_minus_1'), true);
@@ -6407,14 +6298,11 @@ export const StdVideoAV1LoopFilterFlags: Codec<StdVideoAV1LoopFilterFlags, StdVi
   offsets: { loop_filter_delta_enabled: 0, loop_filter_delta_update: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoAV1LoopFilterFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.loop_filter_delta_enabled, 1, 'loop_filter_delta_enabled') |
-          (asBitfield(value.loop_filter_delta_update, 1, 'loop_filter_delta_update') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.loop_filter_delta_update, 1, 'loop_filter_delta_update') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -6476,7 +6364,7 @@ export const StdVideoAV1LoopFilter: Codec<StdVideoAV1LoopFilter, StdVideoAV1Loop
   },
   write(arena, at, value, label = 'StdVideoAV1LoopFilter') {
     try {
-      const view = viewForWriting(arena, at, 24, value);
+      const { view } = chunkForWriting(arena, at, 24, 4, value);
       StdVideoAV1LoopFilterFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
       writeFixedArray(arena, at + 4, value.loop_filter_level, 4, UINT8, 'loop_filter_level');
       view.setUint8(at + 8, asUint8(value.loop_filter_sharpness, 'loop_filter_sharpness'));
@@ -6530,14 +6418,11 @@ export const StdVideoAV1QuantizationFlags: Codec<StdVideoAV1QuantizationFlags, S
   offsets: { using_qmatrix: 0, diff_uv_delta: 0, reserved: 0 },
   write(arena, at, value, label = 'StdVideoAV1QuantizationFlags') {
     try {
-      const view = viewForWriting(arena, at, 4, value);
-      view.setUint32(
-        at,
+      const { words } = chunkForWriting(arena, at, 4, 4, value);
+      words[at >> 2] =
         asBitfield(value.using_qmatrix, 1, 'using_qmatrix') |
-          (asBitfield(value.diff_uv_delta, 1, 'diff_uv_delta') << 1) |
-          (asBitfield(value.reserved, 30, 'reserved') << 2),
-        true,
-      );
+        (asBitfield(value.diff_uv_delta, 1, 'diff_uv_delta') << 1) |
+        (asBitfield(value.reserved, 30, 'reserved') << 2);
     } catch (error) {
       throw errorWithin(label, error);
     }

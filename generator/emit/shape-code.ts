@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import type { Storage } from '../layout/abi.js';
+import { STORAGE_SIZES, type Storage } from '../layout/abi.js';
 import type { Scalar, Shape, Variant } from '../layout/shape.js';
 import { countsBytes, isByte } from './shape-types.js';
 import { variableName } from './syntax.js';
@@ -50,6 +50,9 @@ export function callbackInfoName(type: string): string {
 
 /** Stores a value that has been checked. */
 export function storeCode(storage: Storage, at: string, checked: string): string {
+  if (STORAGE_SIZES[storage] === 4 && storage !== 'float32') {
+    return `words[${at === 'at' ? at : `(${at})`} >> 2] = ${checked}`;
+  }
   return `view.set${ACCESSORS[storage]}(${at}, ${checked}${endianness(storage)})`;
 }
 

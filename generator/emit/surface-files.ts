@@ -4,6 +4,8 @@ import type { Module } from './context.js';
 import type { Exports } from './link.js';
 
 const IMPORT = /^(?:import|export)\b([^;']*?)from '(\.[^']*)';\n/gm;
+/** A command that the reference device implements, as the key of an object. */
+const HANDLER = /(?<=^ +|\{ )vk[A-Z]\w+(?=[(:])/gm;
 
 /** An `extensions/index.ts` lists files that may each be missing, one a statement. */
 function isBarrel(path: string): boolean {
@@ -12,8 +14,8 @@ function isBarrel(path: string): boolean {
 
 /**
  * The hand-written files of `surface/` that work with this selection. A file stays if the package
- * has the extension it is named after, every registry name it imports, every command it calls as
- * a method, and every other file it imports.
+ * has the extension it is named after, every registry name it imports, every command it calls or
+ * implements, and every other file it imports.
  */
 export function surfaceFilesFor(api: Api, files: readonly Module[], exports: Exports): Module[] {
   const kept = new Set(files.filter((file) => isSupported(api, file, exports)).map((f) => f.path));
@@ -46,8 +48,11 @@ function isSupported(api: Api, { path, body }: Module, exports: Exports): boolea
     .filter(([, , from]) => from?.includes('/generated/'))
     .flatMap(([, names = '']) => names.match(/\b(Vk[A-Z]|VK_|PFN_)\w+/g) ?? []);
   const called = body.match(/(?<=\w\s*\.)vk[A-Z]\w+(?=\()/g) ?? [];
+  const handled = path.startsWith('surface/reference/') ? (body.match(HANDLER) ?? []) : [];
   return (
     imported.every((item) => exports.has(item)) &&
-    called.every((command) => api.commands.has(command) || api.commandAliases.has(command))
+    [...called, ...handled].every(
+      (command) => api.commands.has(command) || api.commandAliases.has(command),
+    )
   );
 }

@@ -1,8 +1,9 @@
-import type { MemberLayout, StructLayout } from '../../layout/index.js';
-import { isStruct, type Api } from '../../select/api.js';
+import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
+import { isStruct } from '../../select/api.js';
 import { loadCode, readCode } from '../shape-code.js';
 import { variableName } from '../syntax.js';
 import { neededSiblings, offsetCode, placeOf } from './siblings.js';
+import { smallMembers } from './small-structs.js';
 
 export interface Reads {
   /** Statements that come before the object. */
@@ -11,21 +12,22 @@ export interface Reads {
   readonly reads: readonly string[];
 }
 
-export function readStatements(api: Api, layout: StructLayout): Reads {
+export function readStatements(target: Layout, layout: StructLayout): Reads {
   const held = neededSiblings(layout, 'read');
   return {
     readFirst: held.map(
-      (member) => `const ${variableName(member.field.name)} = ${memberCode(api, layout, member)}`,
+      (member) =>
+        `const ${variableName(member.field.name)} = ${memberCode(target, layout, member)}`,
     ),
     reads: layout.members.map((member) => {
       const { name } = member.field;
-      if (!held.includes(member)) return `${name}: ${memberCode(api, layout, member)}`;
+      if (!held.includes(member)) return `${name}: ${memberCode(target, layout, member)}`;
       return variableName(name) === name ? name : `${name}: ${variableName(name)}`;
     }),
   };
 }
 
-function memberCode(api: Api, layout: StructLayout, member: MemberLayout): string {
+function memberCode(target: Layout, layout: StructLayout, member: MemberLayout): string {
   const { field, shape, offset, bits } = member;
   if (bits) {
     const unit = loadCode('uint32', offsetCode(offset));
@@ -33,6 +35,12 @@ function memberCode(api: Api, layout: StructLayout, member: MemberLayout): strin
     const reachesTop = bits.shift + bits.width === 32;
     return reachesTop ? shifted : `${shifted} & 0x${(2 ** bits.width - 1).toString(16)}`;
   }
+  const small = smallMembers(target, member)?.map(
+    (inner) => `${inner.name}: ${loadCode(inner.shape.storage, offsetCode(inner.offset))}`,
+  );
+  if (small) return `{ ${small.join(', ')} }`;
+
+  const { api } = target;
   const union = api.types.get(field.type);
   const isSelected = isStruct(union) && union.members.some(({ selection }) => selection?.length);
   const selector = isSelected && field.selector ? variableName(field.selector) : undefined;

@@ -32,7 +32,7 @@ export function checkVariables(api: Api, layout: StructLayout, code: readonly st
     (name, index) =>
       names.indexOf(name) !== index ||
       api.types.has(name) ||
-      /^([A-Z\d_]+|chainedStruct|errorWithin|viewForWriting)$/.test(name) ||
+      /^([A-Z\d_]+|chainedStruct|errorWithin|chunkForWriting)$/.test(name) ||
       code.some((line) => new RegExp(`\\b${name}\\(`).test(line)),
   );
   if (hiding) throw new InputError(`${hiding}: the generated code already has a use for this name`);

@@ -11,8 +11,8 @@ import { writeStatements } from './writes.js';
 export function structCode(context: Context, layout: StructLayout): string {
   const { api } = context;
   const { struct, size, align } = layout;
-  const { readFirst, reads } = readStatements(api, layout);
-  const writes = writeStatements(api, layout);
+  const { readFirst, reads } = readStatements(context, layout);
+  const writes = writeStatements(context, layout);
   checkVariables(api, layout, [...writes, ...reads]);
   return context.render('struct', {
     doc: entityDoc(api, struct, [
@@ -31,11 +31,17 @@ export function structCode(context: Context, layout: StructLayout): string {
       ...memberTypes(api, struct, member),
     })),
     writes,
-    writesView: usesView(writes),
+    writesTo: viewsUsedBy(writes),
     readFirst,
     reads,
     readsView: usesView([...readFirst, ...reads]),
   });
+}
+
+/** The parts of a chunk that the code writes through. */
+export function viewsUsedBy(code: readonly string[]): string {
+  const usesWords = code.some((line) => line.startsWith('words['));
+  return [usesView(code) && 'view', usesWords && 'words'].filter(Boolean).join(', ');
 }
 
 export function usesView(code: readonly string[]): boolean {

@@ -5,7 +5,7 @@ import { entityDoc } from '../doc.js';
 import { readCode, writeCode } from '../shape-code.js';
 import { decodedType, inputType, unionOf } from '../shape-types.js';
 import { offsetsCode, placeOf } from './siblings.js';
-import { usesView } from './struct.js';
+import { usesView, viewsUsedBy } from './struct.js';
 
 export function unionCode({ api, render }: Context, layout: StructLayout): string {
   const { struct, size, align } = layout;
@@ -33,7 +33,7 @@ export function unionCode({ api, render }: Context, layout: StructLayout): strin
     offsets: offsetsCode(layout),
     arms,
     selections: arms.filter(({ values }) => values.length > 0),
-    writesView: usesView(arms.map(({ write }) => write)),
+    writesTo: viewsUsedBy(arms.map(({ write }) => write)),
     readsView: usesView(arms.map(({ readUnselected }) => readUnselected)),
   });
 }

@@ -1,13 +1,14 @@
-import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
 import { lengthOf } from '../../layout/shape.js';
 import type { Api } from '../../select/api.js';
 import { checkCode, countCode, storeCode, writeCode } from '../shape-code.js';
 import { variableName } from '../syntax.js';
 import { mayBeZero } from './required.js';
 import { arraysCountedBy, neededSiblings, offsetCode, placeOf } from './siblings.js';
+import { smallMembers, type SmallMember } from './small-structs.js';
 
 /** The statements of a struct's `write`, which sets every one of its bytes. */
-export function writeStatements(api: Api, layout: StructLayout): string[] {
+export function writeStatements(target: Layout, layout: StructLayout): string[] {
   const held = neededSiblings(layout, 'write');
   const checked = (member: MemberLayout): string =>
     held.includes(member) ? variableName(member.field.name) : checkedInput(layout, member);
@@ -23,17 +24,14 @@ export function writeStatements(api: Api, layout: StructLayout): string[] {
       );
       return { offset, code: storeCode('uint32', at, parts.join(' | ')) };
     }
-    if (shape.kind === 'scalar')
+    if (shape.kind === 'scalar') {
       return { offset, code: storeCode(shape.storage, at, checked(member)) };
-    return {
-      offset,
-      code: writeCode(
-        shape,
-        placeOf(layout, member),
-        `value.${field.name}`,
-        mayBeNull(layout, member),
-      ),
-    };
+    }
+    const small = smallMembers(target, member);
+    if (small) return smallStructCode(field.name, small).map((code) => ({ offset, code }));
+    const place = placeOf(layout, member);
+    const code = writeCode(shape, place, `value.${field.name}`, mayBeNull(layout, member));
+    return { offset, code };
   });
   const padding = layout.padding.map(({ offset, size }) => ({
     offset,
@@ -43,13 +41,24 @@ export function writeStatements(api: Api, layout: StructLayout): string[] {
         : `clearBytes(view, ${offsetCode(offset)}, ${size})`,
   }));
 
-  const header = headerCode(api, layout);
+  const header = headerCode(target.api, layout);
   const rest = [...stores, ...padding].filter(({ offset }) => offset >= (header?.size ?? 0));
 
   return [
     ...held.map((m) => `const ${variableName(m.field.name)} = ${checkedInput(layout, m)}`),
     ...(header ? [header.code] : []),
     ...rest.sort((a, b) => a.offset - b.offset).map(({ code }) => code),
+  ];
+}
+
+function smallStructCode(name: string, members: readonly SmallMember[]): string[] {
+  const variable = variableName(name);
+  return [
+    `const ${variable} = asStruct(value.${name}, '${name}')`,
+    ...members.map(({ name: inner, shape, offset }) => {
+      const checked = checkCode(shape, `${variable}.${inner}`, `${name}.${inner}`);
+      return storeCode(shape.storage, offsetCode(offset), checked);
+    }),
   ];
 }
 
