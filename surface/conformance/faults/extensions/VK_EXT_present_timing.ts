@@ -1,0 +1,12 @@
+import {
+  VK_SWAPCHAIN_CREATE_PRESENT_TIMING_BIT_EXT as flags,
+  VkPhysicalDevicePresentTimingFeaturesEXT as Features,
+} from '../../../../generated/index.js';
+import { faultsOf } from '../fault.js';
+
+export const presentTimingFaults = faultsOf('VUID-VkSwapchainCreateInfoKHR', {
+  'presentTiming-12232'({ open, pick }) {
+    const feature = { sType: Features.sType, presentAtRelativeTime: pick(true, false) };
+    open({ device: { features: [feature] } }).swapchain({ flags });
+  },
+});

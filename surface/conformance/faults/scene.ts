@@ -1,0 +1,112 @@
+import type { InstanceCommands } from '../../../generated/commands.js';
+import {
+  VK_COLOR_SPACE_SRGB_NONLINEAR_KHR,
+  VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
+  VK_FORMAT_B8G8R8A8_SRGB,
+  VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+  VK_PRESENT_MODE_FIFO_KHR,
+  VK_PRESENT_MODE_IMMEDIATE_KHR,
+  VK_PRESENT_MODE_MAILBOX_KHR,
+  VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+  type VkExtent2D,
+  type VkPresentInfoKHRInit,
+  type VkSemaphoreCreateInfoInit,
+  type VkSwapchainCreateInfoKHRInit,
+} from '../../../generated/index.js';
+import { withValidation, type Issue } from '../../../generated/validate.js';
+import type { SurfaceProfile } from '../../profile.js';
+import { faultyDevice, type FaultyOptions, type ReferenceDevice } from '../../reference/device.js';
+import { openDevice, openRig, type DeviceRig, type DeviceWishes } from '../rig.js';
+
+export interface Setup extends FaultyOptions {
+  /** Beside those for surface queries. */
+  readonly instanceExtensions?: readonly string[];
+  readonly device?: DeviceWishes;
+}
+
+export function square(side: number): VkExtent2D {
+  return { width: side, height: side };
+}
+
+/** A scene's surface is this one, but for the members that its setup gives. */
+const SURFACE: SurfaceProfile = {
+  platform: 'VK_EXT_headless_surface',
+  capabilities: {
+    minImageCount: 2,
+    maxImageCount: 4,
+    minImageExtent: square(16),
+    maxImageExtent: square(1024),
+  },
+  presentModes: [
+    VK_PRESENT_MODE_FIFO_KHR,
+    VK_PRESENT_MODE_MAILBOX_KHR,
+    VK_PRESENT_MODE_IMMEDIATE_KHR,
+  ],
+};
+
+const SWAPCHAIN = {
+  minImageCount: 3,
+  imageFormat: VK_FORMAT_B8G8R8A8_SRGB,
+  imageColorSpace: VK_COLOR_SPACE_SRGB_NONLINEAR_KHR,
+  imageExtent: square(64),
+  imageArrayLayers: 1,
+  imageUsage: VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+  preTransform: VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+  compositeAlpha: VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
+  presentMode: VK_PRESENT_MODE_FIFO_KHR,
+};
+
+/** A faulty device under the layer, with a surface, and calls that are valid unless changed. */
+export class Scene {
+  readonly vki: InstanceCommands;
+  readonly instance: bigint;
+  readonly gpu: bigint;
+  readonly surface: bigint;
+  readonly #source: ReferenceDevice;
+  readonly #open: () => DeviceRig;
+  #opened: DeviceRig | undefined;
+
+  constructor({ instanceExtensions = [], device, ...options }: Setup, onIssue: (issue: Issue) => void) {
+    const source = faultyDevice({ ...options, surface: { ...SURFACE, ...options.surface } });
+    const surfaceExtensions = [...source.surfaceExtensions, ...instanceExtensions];
+    const driver = withValidation(source.driver, { onIssue });
+    const rig = openRig(driver, { ...source, surfaceExtensions });
+    ({ vki: this.vki, instance: this.instance, gpu: this.gpu, surface: this.surface } = rig);
+    this.#source = source;
+    this.#open = () => openDevice(rig, device);
+  }
+
+  /** The logical device, which is made on first use. */
+  get logical(): DeviceRig {
+    return (this.#opened ??= this.#open());
+  }
+
+  anotherSurface(): bigint {
+    return this.#source.createSurface(this.vki, this.instance);
+  }
+
+  swapchain(changes: Partial<VkSwapchainCreateInfoKHRInit> = {}): bigint {
+    const { vkd, device } = this.logical;
+    return vkd.vkCreateSwapchainKHR(device, { ...SWAPCHAIN, surface: this.surface, ...changes });
+  }
+
+  semaphore(info: VkSemaphoreCreateInfoInit = {}): bigint {
+    return this.logical.vkd.vkCreateSemaphore(this.logical.device, info);
+  }
+
+  fence(flags = 0): bigint {
+    return this.logical.vkd.vkCreateFence(this.logical.device, { flags });
+  }
+
+  acquire(swapchain: bigint, semaphore = this.semaphore()): number {
+    const { vkd, device } = this.logical;
+    return vkd.vkAcquireNextImageKHR(device, swapchain, 0n, semaphore).pImageIndex;
+  }
+
+  /** Acquires an image from each swapchain, unless `changes` gives the indices. */
+  present(pSwapchains: bigint[], changes: Partial<VkPresentInfoKHRInit> = {}): void {
+    const pImageIndices = changes.pImageIndices ?? pSwapchains.map((one) => this.acquire(one));
+    const { vkd, queue } = this.logical;
+    vkd.vkQueuePresentKHR(queue, { pSwapchains, pImageIndices, ...changes });
+  }
+}
