@@ -7,9 +7,6 @@ import { nameOf, namesOf } from '../words.js';
 
 type Names = Readonly<Record<string, number>>;
 
-/** What a query with no surface gives for both image counts. */
-export const SURFACELESS_IMAGE_COUNT = 0xffffffff;
-
 export function hasSeveralBits(flags: number): boolean {
   return (flags & (flags - 1)) !== 0;
 }

@@ -1,4 +1,4 @@
-import { VkStructureType } from '../../generated/index.js';
+import { registryInfo, VkStructureType } from '../../generated/index.js';
 
 // This source is also compiled against Vulkan, which lacks the SC names, so they are looked up.
 
@@ -9,4 +9,4 @@ function scStructureType(name: string): number | undefined {
 export const SC_PROPERTIES = scStructureType('PHYSICAL_DEVICE_VULKAN_SC_1_0_PROPERTIES');
 export const SC_RESERVATION = scStructureType('DEVICE_OBJECT_RESERVATION_CREATE_INFO');
 
-export const IS_VULKAN_SC = SC_PROPERTIES !== undefined;
+export const IS_VULKAN_SC = registryInfo.api === 'vulkansc';

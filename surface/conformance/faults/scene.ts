@@ -66,7 +66,10 @@ export class Scene {
   readonly #open: () => DeviceRig;
   #opened: DeviceRig | undefined;
 
-  constructor({ instanceExtensions = [], device, ...options }: Setup, onIssue: (issue: Issue) => void) {
+  constructor(
+    { instanceExtensions = [], device, ...options }: Setup,
+    onIssue: (issue: Issue) => void,
+  ) {
     const source = faultyDevice({ ...options, surface: { ...SURFACE, ...options.surface } });
     const surfaceExtensions = [...source.surfaceExtensions, ...instanceExtensions];
     const driver = withValidation(source.driver, { onIssue });

@@ -1,5 +1,4 @@
-import { findInChain, VkPhysicalDeviceSurfaceInfo2KHR } from '../../../generated/index.js';
-import type { VkSurfaceCapabilities2KHR } from '../../../generated/index.js';
+import { findInChain, VkPhysicalDeviceSurfaceInfo2KHR, type VkSurfaceCapabilities2KHR } from '../../../generated/index.js';
 import type { LayerCall, Verdict } from '../../../runtime/validation/rules.js';
 import { hexText } from '../../../runtime/validation/wording.js';
 import { isDestroyedSurface, platformOf } from '../layer/objects.js';

@@ -60,7 +60,11 @@ describe('capabilities', () => {
 });
 
 describe('platforms', () => {
-  const fixed = (extent) => ({ currentExtent: extent, minImageExtent: extent, maxImageExtent: extent });
+  const fixed = (extent) => ({
+    currentExtent: extent,
+    minImageExtent: extent,
+    maxImageExtent: extent,
+  });
 
   test('a minimised window is (0, 0), and (800, 0) only warns', () => {
     const platform = 'VK_KHR_win32_surface';
@@ -98,7 +102,11 @@ describe('scaling', () => {
     ['special extents', scaled(1, SPECIAL, SPECIAL), []],
     ['zeros with no scaling', scaled(0, size(0), size(0)), []],
     ['zeros with scaling', scaled(1, size(0), size(0)), [`${SCALING}-maxScaledImageExtent`]],
-    ['one short of special', scaled(1, size(0xfffffffe), size(0xfffffffe)), [`${SCALING}-minScaledImageExtent`]],
+    [
+      'one short of special',
+      scaled(1, size(0xfffffffe), size(0xfffffffe)),
+      [`${SCALING}-minScaledImageExtent`],
+    ],
   ])('%s, in a profile and in the struct', (_, scaling, expected) => {
     const presentModeDetails = [{ presentMode: FIFO, scaling }];
     const struct = vk.VkSurfacePresentScalingCapabilitiesEXT;
@@ -109,7 +117,11 @@ describe('scaling', () => {
   });
 
   test('modes must agree only with those that they list as compatible', () => {
-    const mode = (presentMode: number, compatibleModes: number[], supportedPresentScaling: number) => ({
+    const mode = (
+      presentMode: number,
+      compatibleModes: number[],
+      supportedPresentScaling: number,
+    ) => ({
       presentMode,
       compatibleModes,
       scaling: { supportedPresentScaling },

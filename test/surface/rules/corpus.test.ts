@@ -37,14 +37,22 @@ test('each reported bug gives its stated issues, and no numbered one on a member
     expect([...severities], source).toEqual(surfaceWarns ? ['warning'] : []);
     if (!request) continue;
     const issues = validate(vk.VkSwapchainCreateInfoKHR, request, { surface });
-    const onGiven = issues.filter(({ id, path }) => isNumbered(id) && path.split('.')[1]! in request);
-    expect(onGiven.map(({ id }) => id), source).toEqual(requestBreaks);
+    const onGiven = issues.filter(
+      ({ id, path }) => isNumbered(id) && path.split('.')[1]! in request,
+    );
+    expect(
+      onGiven.map(({ id }) => id),
+      source,
+    ).toEqual(requestBreaks);
   }
 });
 
 describe('real surfaces', () => {
   const surfaces = () => lines('real-surfaces.ndjson').map((line) => JSON.parse(line));
-  const breaks = (id: RegExp) => ({ surface }) => checkSurface(surface).some((one) => id.test(one.id));
+  const breaks =
+    (id: RegExp) =>
+    ({ surface }) =>
+      checkSurface(surface).some((one) => id.test(one.id));
   const reportsOf = (rows) => rows.reduce((sum, { reports }) => sum + reports, 0);
 
   test('give errors only if all zero, or with no format, no FIFO or an undefined format', () => {
@@ -74,8 +82,14 @@ describe('real surfaces', () => {
 });
 
 test("formats are called incompatible only across the registry's compatibility classes", () => {
-  const entries = text('registry', '1.4.359', 'vk.xml').matchAll(/<format name="(\w+)" class="([^"]+)"/g);
-  const formats = [...entries].map(([, name, group]) => ({ name, group, value: vk.VkFormat[name!] }));
+  const entries = text('registry', '1.4.359', 'vk.xml').matchAll(
+    /<format name="(\w+)" class="([^"]+)"/g,
+  );
+  const formats = [...entries].map(([, name, group]) => ({
+    name,
+    group,
+    value: vk.VkFormat[name!],
+  }));
   const pairs = formats.flatMap((image) => formats.map((view) => [image, view] as const));
   const refused = pairs.filter(([image, view]) => areIncompatibleFormats(image.value, view.value));
   expect(refused.filter(([image, view]) => image.group === view.group)).toEqual([]);

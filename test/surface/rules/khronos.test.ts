@@ -3,8 +3,7 @@ import { loadVulkan } from '../../../generated/commands.js';
 import * as vk from '../../../generated/index.js';
 import { nativeDriver, openXcbWindow } from '../../../generated/native.js';
 import { withValidation } from '../../../generated/validate.js';
-import { KHRONOS_LAYER, khronosLayer, lavapipe, startXvfb } from '../../support/lavapipe.js';
-import { useLavapipe, xvfb } from '../../support/lavapipe.js';
+import { KHRONOS_LAYER, khronosLayer, lavapipe, startXvfb, useLavapipe, xvfb } from '../../support/lavapipe.js';
 import { needs } from '../../support/needs.js';
 
 // Each call goes through our layer and then Khronos's, which keeps a faulty one from lavapipe.
@@ -13,7 +12,7 @@ const canRun = needs(lavapipe, khronosLayer, xvfb);
 useLavapipe();
 
 /** What the layer of Vulkan 1.3.239 calls the same rules. */
-const OLD_NUMBERS = { '01274': '07781', '01296': '01430', '01802': '07783' };
+const OLD_NUMBERS = { '01271': '02839', '01274': '07781', '01296': '01430', '01802': '07783' };
 const FOR_EVER = 2n ** 64n - 1n;
 const SIZE = { width: 320, height: 200 };
 
@@ -79,7 +78,8 @@ function create(changes = {}): bigint {
 const semaphore = () => vkd.vkCreateSemaphore(device, {});
 const acquire = (swapchain: bigint, signal = semaphore(), fence = 0n) =>
   vkd.vkAcquireNextImageKHR(device, swapchain, FOR_EVER, signal, fence);
-const sharing = (changes) => create({ imageSharingMode: vk.VK_SHARING_MODE_CONCURRENT, ...changes });
+const sharing = (changes) =>
+  create({ imageSharingMode: vk.VK_SHARING_MODE_CONCURRENT, ...changes });
 const views = (...pViewFormats) => [{ sType: vk.VkImageFormatListCreateInfo.sType, pViewFormats }];
 const MUTABLE = vk.VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR;
 

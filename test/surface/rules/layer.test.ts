@@ -19,14 +19,22 @@ function open(setup: Setup = {}) {
 /** Gives `result` once, in place of the command's own answer. */
 function once(command: string, result: number): Setup {
   const results = [result];
-  return { tamper: { [command]: (answer) => (results.length ? { result: results.pop() } : answer) } };
+  return {
+    tamper: { [command]: (answer) => (results.length ? { result: results.pop() } : answer) },
+  };
 }
 
 test('a loop that reuses one semaphore and one fence is silent', () => {
   const { scene, numbers, vkd, device } = open();
   const [swapchain, semaphore, fence] = [scene.swapchain(), scene.semaphore(), scene.fence()];
   for (let frame = 0; frame < 8; frame++) {
-    const { pImageIndex } = vkd.vkAcquireNextImageKHR(device, swapchain, FOR_EVER, semaphore, fence);
+    const { pImageIndex } = vkd.vkAcquireNextImageKHR(
+      device,
+      swapchain,
+      FOR_EVER,
+      semaphore,
+      fence,
+    );
     vkd.vkWaitForFences(device, [fence], true, FOR_EVER);
     vkd.vkResetFences(device, [fence]);
     scene.present([swapchain], { pImageIndices: [pImageIndex], pWaitSemaphores: [semaphore] });
@@ -50,7 +58,10 @@ test.each([
 ])('a present that fails with %i leaves its semaphore giving %o', (result, expected) => {
   const { scene, numbers } = open(once('vkQueuePresentKHR', result));
   const [swapchain, semaphore] = [scene.swapchain(), scene.semaphore()];
-  const info = { pImageIndices: [scene.acquire(swapchain, semaphore)], pWaitSemaphores: [semaphore] };
+  const info = {
+    pImageIndices: [scene.acquire(swapchain, semaphore)],
+    pWaitSemaphores: [semaphore],
+  };
   expect(() => scene.present([swapchain], info)).toThrow(/vkQueuePresentKHR failed/);
   scene.acquire(swapchain, semaphore);
   expect(numbers).toEqual(expected);
@@ -135,7 +146,10 @@ test('a surface that a window library made past the layer is asked about, and is
   });
   const { vki, instance, gpu } = openRig(driver, source);
   const surface = source.createSurface(loadVulkan(source.driver).forInstance(instance), instance);
-  const mode = { sType: vk.VkSurfacePresentModeEXT.sType, presentMode: vk.VK_PRESENT_MODE_MAILBOX_KHR };
+  const mode = {
+    sType: vk.VkSurfacePresentModeEXT.sType,
+    presentMode: vk.VK_PRESENT_MODE_MAILBOX_KHR,
+  };
   vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(gpu, { surface, pNext: [mode] });
   expect(errors).toEqual(['VUID-VkSurfacePresentModeKHR-presentMode-07780']);
 });

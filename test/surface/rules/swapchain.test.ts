@@ -76,11 +76,14 @@ test.each([
     'imageFormat',
     'it is VK_FORMAT_B8G8R8A8_SRGB in VK_COLOR_SPACE_HDR10_ST2084_EXT, and the surface offers VK_FORMAT_B8G8R8A8_SRGB in VK_COLOR_SPACE_SRGB_NONLINEAR_KHR',
   ],
-])('an issue points at the member, and names what is allowed: %o', (changes, surface, member, message) => {
-  expect(issuesOf(changes, surface)).toMatchObject([
-    { path: `VkSwapchainCreateInfoKHR.${member}`, message },
-  ]);
-});
+])(
+  'an issue points at the member, and names what is allowed: %o',
+  (changes, surface, member, message) => {
+    expect(issuesOf(changes, surface)).toMatchObject([
+      { path: `VkSwapchainCreateInfoKHR.${member}`, message },
+    ]);
+  },
+);
 
 describe('image counts', () => {
   const surface = {
@@ -117,11 +120,15 @@ test('scaling takes the scaled extents in place of the plain ones, and special i
 test('queue family indices matter only to concurrent sharing', () => {
   const indices = { pQueueFamilyIndices: [3, 3] };
   expect(numbers(indices, { queueFamilySupport: [true] })).toEqual([]);
-  expect(numbers({ ...indices, imageSharingMode: vk.VK_SHARING_MODE_CONCURRENT })).toEqual(['01428']);
+  expect(numbers({ ...indices, imageSharingMode: vk.VK_SHARING_MODE_CONCURRENT })).toEqual([
+    '01428',
+  ]);
 });
 
 test('chained 64-bit usage takes the place of imageUsage', () => {
-  const usage = (bits: bigint) => [{ sType: vk.VkImageUsageFlags2CreateInfoKHR.sType, usage: bits }];
+  const usage = (bits: bigint) => [
+    { sType: vk.VkImageUsageFlags2CreateInfoKHR.sType, usage: bits },
+  ];
   const surface = { capabilities: { supportedUsageFlags: 16 } };
   expect(numbers({ imageUsage: 8, pNext: usage(16n) }, surface)).toEqual([]);
   expect(numbers({ imageUsage: 16, pNext: usage(8n) }, surface)).toEqual(['01427']);

@@ -1,4 +1,8 @@
-import { VkFrameBoundaryEXT, VkFrameBoundaryTensorsARM, VkPresentInfoKHR } from '../../../../generated/index.js';
+import {
+  VkFrameBoundaryEXT,
+  VkFrameBoundaryTensorsARM,
+  VkPresentInfoKHR,
+} from '../../../../generated/index.js';
 import { faultsOf } from '../fault.js';
 
 export const tensorFaults = faultsOf('VUID-VkPresentInfoKHR', {

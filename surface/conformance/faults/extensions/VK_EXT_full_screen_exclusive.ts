@@ -26,7 +26,8 @@ const queryModes2: Query = ({ vki, gpu }, surface) =>
 
 export const fullScreenFaults = faultsOf('VUID', {
   'vkGetPhysicalDeviceSurfacePresentModes2EXT-pSurfaceInfo-06521': onNullSurface(queryModes2),
-  'vkGetPhysicalDeviceSurfacePresentModes2EXT-pSurfaceInfo-06522': onUnsupportedSurface(queryModes2),
+  'vkGetPhysicalDeviceSurfacePresentModes2EXT-pSurfaceInfo-06522':
+    onUnsupportedSurface(queryModes2),
   'vkGetPhysicalDeviceSurfaceCapabilities2KHR-pNext-02671'({ open, pick }) {
     const { vki, gpu, surface } = open(WIN32);
     vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(

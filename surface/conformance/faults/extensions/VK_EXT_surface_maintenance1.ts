@@ -43,7 +43,8 @@ export function scalingSurface(fifo: PresentScaling = {}, mailbox = fifo): Surfa
 }
 
 function queryInMode(presentMode: VkPresentModeKHR | undefined, outputs: Outputs): Query {
-  const pNext = presentMode === undefined ? [] : [{ sType: VkSurfacePresentModeEXT.sType, presentMode }];
+  const pNext =
+    presentMode === undefined ? [] : [{ sType: VkSurfacePresentModeEXT.sType, presentMode }];
   return ({ vki, gpu }, surface) =>
     vki.vkGetPhysicalDeviceSurfaceCapabilities2KHR(gpu, { surface, pNext }, { pNext: outputs });
 }

@@ -21,8 +21,10 @@ const queryFormats2: Query = ({ vki, gpu }, surface) =>
   vki.vkGetPhysicalDeviceSurfaceFormats2KHR(gpu, { surface });
 
 export const capabilities2Faults = faultsOf('VUID', {
-  'vkGetPhysicalDeviceSurfaceCapabilities2KHR-pSurfaceInfo-06521': onNullSurface(queryCapabilities2()),
-  'vkGetPhysicalDeviceSurfaceCapabilities2KHR-pSurfaceInfo-06522': onUnsupportedSurface(queryCapabilities2()),
+  'vkGetPhysicalDeviceSurfaceCapabilities2KHR-pSurfaceInfo-06521':
+    onNullSurface(queryCapabilities2()),
+  'vkGetPhysicalDeviceSurfaceCapabilities2KHR-pSurfaceInfo-06522':
+    onUnsupportedSurface(queryCapabilities2()),
   'vkGetPhysicalDeviceSurfaceFormats2KHR-pSurfaceInfo-06521': onNullSurface(queryFormats2),
   'vkGetPhysicalDeviceSurfaceFormats2KHR-pSurfaceInfo-06522': onUnsupportedSurface(queryFormats2),
   'VkPhysicalDeviceSurfaceInfo2KHR-surface-07919'({ open, pick }) {

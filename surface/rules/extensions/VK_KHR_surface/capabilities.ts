@@ -7,8 +7,8 @@ import {
 } from '../../../../generated/index.js';
 import type { Verdict } from '../../../../runtime/validation/rules.js';
 import { namesOf, sizeOf } from '../../../words.js';
-import { isSpecialExtent } from '../../../profile.js';
-import { exceeds, hasSeveralBits, SURFACELESS_IMAGE_COUNT } from '../../conditions.js';
+import { isSpecialExtent, SURFACELESS_IMAGE_COUNT } from '../../../profile.js';
+import { exceeds, hasSeveralBits } from '../../conditions.js';
 import { platformOf, queriedSurface } from '../../layer/objects.js';
 import { combine, onStruct, surfaceFacts, type Rules } from '../../rule.js';
 import { platformExtentRules } from './platforms.js';

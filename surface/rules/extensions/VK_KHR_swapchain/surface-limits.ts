@@ -13,12 +13,12 @@ import {
   detailsForMode,
   isEmptyExtent,
   isSharedMode,
+  SURFACELESS_IMAGE_COUNT,
   type SurfaceProfile,
 } from '../../../profile.js';
 import {
   exceeds,
   hasSeveralBits,
-  SURFACELESS_IMAGE_COUNT,
   unofferedMode,
   unsupportedBits,
 } from '../../conditions.js';

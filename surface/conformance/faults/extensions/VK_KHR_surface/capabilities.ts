@@ -51,7 +51,11 @@ export function guaranteeFaults(struct: string, query: Query): Fault[] {
   return faultsOf(`GUARANTEE-${struct}`, reporting('VK_KHR_display', RANGED, wrongs, query));
 }
 
-function platformFaults(platform: string, sound: Capabilities, wrongs: Record<string, Capabilities>) {
+function platformFaults(
+  platform: string,
+  sound: Capabilities,
+  wrongs: Record<string, Capabilities>,
+) {
   return faultsOf(`PLATFORM-${platform}`, reporting(platform, sound, wrongs));
 }
 

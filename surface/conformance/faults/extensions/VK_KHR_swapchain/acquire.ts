@@ -28,7 +28,10 @@ const signalledSemaphore: Preparation = (scene, swapchain, pick) => {
   const { vkd, queue } = scene.logical;
   const semaphore = scene.semaphore();
   scene.acquire(swapchain, semaphore);
-  const wait = { pWaitSemaphores: [semaphore], pWaitDstStageMask: [VK_PIPELINE_STAGE_ALL_COMMANDS_BIT] };
+  const wait = {
+    pWaitSemaphores: [semaphore],
+    pWaitDstStageMask: [VK_PIPELINE_STAGE_ALL_COMMANDS_BIT],
+  };
   vkd.vkQueueSubmit(queue, pick([wait], []));
   return { semaphore };
 };

@@ -69,7 +69,9 @@ export const creationFaults = faultsOf('VUID-VkSwapchainCreateInfoKHR', {
   },
   'oldSwapchain-05073'({ open, pick }) {
     const scene = open();
-    scene.swapchain({ oldSwapchain: pick(0n, scene.swapchain({ surface: scene.anotherSurface() })) });
+    scene.swapchain({
+      oldSwapchain: pick(0n, scene.swapchain({ surface: scene.anotherSurface() })),
+    });
   },
   'imageFormat-01778': ({ open, pick }) =>
     open({

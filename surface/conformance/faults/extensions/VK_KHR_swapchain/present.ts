@@ -23,7 +23,10 @@ export const presentFaults = faultsOf('VUID', {
   },
   'VkPresentInfoKHR-pSwapchain-09231'({ open, pick }) {
     const scene = open();
-    const [first, second] = [scene.swapchain(), scene.swapchain({ surface: scene.anotherSurface() })];
+    const [first, second] = [
+      scene.swapchain(),
+      scene.swapchain({ surface: scene.anotherSurface() }),
+    ];
     scene.present([first, pick(second, first)]);
   },
   'VkPresentInfoKHR-pImageIndices-01430'({ open, pick }) {
