@@ -12,11 +12,25 @@ import {
 } from '../../../generated/index.js';
 import type { LayerCall } from '../../../runtime/validation/rules.js';
 import { namesOf, sizeOf } from '../../words.js';
-import { detailsForMode, isEmptyExtent, isSpecialExtent, type PresentScaling, type SurfaceProfile } from '../../profile.js';
+import {
+  detailsForMode,
+  isEmptyExtent,
+  isSpecialExtent,
+  type PresentScaling,
+  type SurfaceProfile,
+} from '../../profile.js';
 import { exceeds, modeName, unofferedMode } from '../conditions.js';
 import { askProfile } from '../layer/ask.js';
 import { queriedSurface } from '../layer/objects.js';
-import { callRules, combine, headOf, onStruct, structRules, surfaceFacts, type Rules } from '../rule.js';
+import {
+  callRules,
+  combine,
+  headOf,
+  onStruct,
+  structRules,
+  surfaceFacts,
+  type Rules,
+} from '../rule.js';
 import { CAPABILITIES_2, needsInput, needsSurface } from './VK_KHR_get_surface_capabilities2.js';
 
 type Member = keyof PresentScaling;

@@ -12,7 +12,14 @@ import {
 import type { StructPlace } from '../../../runtime/validation/rules.js';
 import { namesOf } from '../../words.js';
 import { detailsForMode, isSpecialExtent, type SurfaceProfile } from '../../profile.js';
-import { eachOf, hasSeveralBits, modeList, modeName, unofferedMode, unsupportedBits } from '../conditions.js';
+import {
+  eachOf,
+  hasSeveralBits,
+  modeList,
+  modeName,
+  unofferedMode,
+  unsupportedBits,
+} from '../conditions.js';
 import { flagNeedsFeature, structNeedsFeature } from '../features.js';
 import { missingFeature } from '../layer/objects.js';
 import { swapchainState } from '../layer/swapchains.js';

@@ -1,4 +1,8 @@
-import { findInChain, VkPhysicalDeviceSurfaceInfo2KHR, type VkSurfaceCapabilities2KHR } from '../../../generated/index.js';
+import {
+  findInChain,
+  VkPhysicalDeviceSurfaceInfo2KHR,
+  type VkSurfaceCapabilities2KHR,
+} from '../../../generated/index.js';
 import type { LayerCall, Verdict } from '../../../runtime/validation/rules.js';
 import { hexText } from '../../../runtime/validation/wording.js';
 import { isDestroyedSurface, platformOf } from '../layer/objects.js';

@@ -17,6 +17,7 @@ export { sharedPresentableImage } from './VK_KHR_shared_presentable_image.js';
 export { surfaceCalls } from './VK_KHR_surface/calls.js';
 export { surfaceCapabilities } from './VK_KHR_surface/capabilities.js';
 export { surfaceOffers } from './VK_KHR_surface/offers.js';
+export { protectedCapabilities } from './VK_KHR_surface_protected_capabilities.js';
 export { swapchainAcquire } from './VK_KHR_swapchain/acquire.js';
 export { swapchainCreation } from './VK_KHR_swapchain/creation.js';
 export { swapchainImpliedImage } from './VK_KHR_swapchain/implied-image.js';

@@ -3,7 +3,14 @@ import { loadVulkan } from '../../../generated/commands.js';
 import * as vk from '../../../generated/index.js';
 import { nativeDriver, openXcbWindow } from '../../../generated/native.js';
 import { withValidation } from '../../../generated/validate.js';
-import { KHRONOS_LAYER, khronosLayer, lavapipe, startXvfb, useLavapipe, xvfb } from '../../support/lavapipe.js';
+import {
+  KHRONOS_LAYER,
+  khronosLayer,
+  lavapipe,
+  startXvfb,
+  useLavapipe,
+  xvfb,
+} from '../../support/lavapipe.js';
 import { needs } from '../../support/needs.js';
 
 // Each call goes through our layer and then Khronos's, which keeps a faulty one from lavapipe.

@@ -1,6 +1,5 @@
 import {
   VK_SHARING_MODE_CONCURRENT,
-  VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR,
   VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR,
   VkSwapchainCreateInfoKHR,
 } from '../../../../generated/index.js';
@@ -51,11 +50,6 @@ const flags = structRules(VkSwapchainCreateInfoKHR, {
       'VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR needs a group of several physical devices, and the device has one';
     return count <= 1 && { path: 'flags', message };
   },
-
-  'flags-03187': (info, { supportsProtected }) =>
-    (info.flags & VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR) !== 0 &&
-    supportsProtected === false &&
-    "it has VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR, and the surface's supportsProtected is false",
 });
 
 const noRetirement = structRules(VkSwapchainCreateInfoKHR, {

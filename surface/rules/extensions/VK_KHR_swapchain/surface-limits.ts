@@ -16,12 +16,7 @@ import {
   SURFACELESS_IMAGE_COUNT,
   type SurfaceProfile,
 } from '../../../profile.js';
-import {
-  exceeds,
-  hasSeveralBits,
-  unofferedMode,
-  unsupportedBits,
-} from '../../conditions.js';
+import { exceeds, hasSeveralBits, unofferedMode, unsupportedBits } from '../../conditions.js';
 import { askProfile } from '../../layer/ask.js';
 import { chainedMembers, combine, structRules, surfaceFacts } from '../../rule.js';
 import { surfaceFormatName } from '../VK_KHR_surface/offers.js';
