@@ -20,8 +20,8 @@ export async function diff(
   const sources = [from, to];
   const scope = settingsOf(options, sources.includes('pinned') ? undefined : {});
   const warnings: string[] = [];
-  const load = async (source: RegistrySource): Promise<Release> => {
-    const loaded = await loadSource(source, options, readInBackground);
+  const load = async (source: RegistrySource, read?: typeof readInBackground): Promise<Release> => {
+    const loaded = await loadSource(source, options, read);
     warnings.push(...loaded.warnings);
     if (scope.api !== 'vulkan') return loaded;
     const mayDownload = sources.some(isRelease);
@@ -31,6 +31,6 @@ export async function diff(
       usage: await loadValidUsage(loaded, { ...options, mayDownload, onWarning }),
     };
   };
-  const result = compare(...(await Promise.all([load(from), load(to)])), scope);
+  const result = compare(...(await Promise.all([load(from, readInBackground), load(to)])), scope);
   return { ...result, warnings: [...new Set(warnings)].sort().concat(result.warnings) };
 }

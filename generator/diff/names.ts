@@ -84,8 +84,10 @@ export function compareFamily<T extends Definition>(sides: Sides, family: Family
     if (!findings.some(Boolean)) continue;
     const changed = subject(sides.after, wasAlias || family.comparesAliases ? next : own);
     const layout = family.layouts?.(sides, old.definition, next.definition);
+    // The last changes to a provisional extension arrive in the release that makes it final.
+    const provisional = old.origin.provisional || changed.provisional;
     const cause = isRepointed && note(`it stood for ${old.definition.name}`);
-    changes.push(changeOf(changed, 'changed', [...findings, cause], { layout }));
+    changes.push(changeOf({ ...changed, provisional }, 'changed', [...findings, cause], { layout }));
   }
 
   for (const next of after.values()) {

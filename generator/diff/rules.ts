@@ -28,20 +28,18 @@ export function compareNumberedRules(
 }
 
 function compareRules(sides: Sides, before: Rules, after: Rules): Change[] {
-  const arrivals = new Map(
-    [...after.keys()].filter((id) => !before.has(id)).map((id) => [keyOf(sides, id), id]),
-  );
+  const arrivals = new Set([...after.keys()].filter((id) => !before.has(id)));
   const changes: Change[] = [];
   for (const [id, html] of before) {
-    const newId = after.has(id) ? id : arrivals.get(keyOf(sides, id));
-    if (!newId) {
+    const newId = after.has(id) ? id : withEntity(id, sides.successor(entityOf(id)));
+    if (!after.has(newId)) {
       changes.push(changeOf(subjectOf(sides.before.api, id), 'removed', quoted(html)));
       continue;
     }
     if (newId !== id) {
       const subject = subjectOf(sides.after.api, newId);
       changes.push(changeOf(subject, 'renamed', [note(`was ${id}`)], { oldName: id }));
-      arrivals.delete(keyOf(sides, id));
+      arrivals.delete(newId);
     }
     const newHtml = after.get(newId);
     if (html && newHtml && html !== newHtml && wordingOf(html) !== wordingOf(newHtml)) {
@@ -49,18 +47,12 @@ function compareRules(sides: Sides, before: Rules, after: Rules): Change[] {
       changes.push(changeOf(subjectOf(sides.after.api, newId), 'changed', findings));
     }
   }
-  for (const id of arrivals.values()) {
+  for (const id of arrivals) {
     changes.push(changeOf(subjectOf(sides.after.api, id), 'added', quoted(after.get(id))));
   }
   return changes.filter(
     ({ partOf = '' }) => !isLeftOut(sides.before, partOf) && !isLeftOut(sides.after, partOf),
   );
-}
-
-/** What stays of a rule's id when its struct is promoted, or its member is respelt. */
-function keyOf({ successor }: Sides, id: string): string {
-  const entity = successor(entityOf(id));
-  return isNumbered(id) ? `${entity} ${id.slice(-5)}` : withEntity(id, entity);
 }
 
 function subjectOf(api: Api, id: string): Subject {

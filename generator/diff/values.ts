@@ -32,9 +32,11 @@ export function compareValues(sides: Sides, only: readonly string[]): Change[] {
       const [old, next] = [valueText(sides.before.api, before), valueText(sides.after.api, after)];
       // A revision is there to go up.
       const finding = after.name.endsWith('_SPEC_VERSION') ? note : breakage;
+      // When a whole enum gives way to another, that is told of the enum.
+      const isOrphan = before.group && !sides.after.api.types.has(sides.successor(before.group));
       return [
         before.value !== after.value && finding(`value ${old} → ${next}`),
-        differs('type', typeOf(before, sides.successor), typeOf(after)),
+        !isOrphan && differs('type', typeOf(before, sides.successor), typeOf(after)),
       ];
     },
   });

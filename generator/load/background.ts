@@ -15,9 +15,7 @@ export function readInBackground(path: string): Promise<LoadedRegistry> {
     return readRegistryFile(path);
   }
   return new Promise((resolve, reject) => {
-    // Parsing makes much short-lived garbage, and collecting it less often is far quicker.
-    const resourceLimits = { maxYoungGenerationSizeMb: 192 };
-    new Worker(WORKER, { workerData: path, execArgv: [], resourceLimits })
+    new Worker(WORKER, { workerData: path, execArgv: [] })
       .once('error', reject)
       .once('message', (reply: Reply) => {
         if ('json' in reply) resolve(JSON.parse(reply.json) as LoadedRegistry);

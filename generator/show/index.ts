@@ -4,7 +4,7 @@ import { isRelease, loadSource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
 import { loadValidUsage } from '../load/valid-usage.js';
 import type { Paint } from '../notation.js';
-import { entityOf, isNumbered, withEntity } from '../parse/valid-usage.js';
+import { entityOf, withEntity } from '../parse/valid-usage.js';
 import type { Api } from '../select/api.js';
 import { canonical } from '../select/canonical.js';
 import { select } from '../select/index.js';
@@ -98,16 +98,7 @@ function pageOfRule(sources: Sources, id: string): Page {
   const rules = knownRules(sources, entity);
   const rule = rules.find((known) => known.id === withEntity(id, entity));
   if (rule) return rulePage(sources, rule);
-  // Without validusage.json, all that is known of most numbered rules is where to read them.
-  const { types, commands } = sources.api;
-  if (!sources.usage && isNumbered(id) && (types.has(entity) || commands.has(entity))) {
-    return rulePage(sources, { id: withEntity(id, entity), isEnforced: false });
-  }
-  throw unknownRule(
-    sources,
-    id,
-    rules.map((known) => known.id),
-  );
+  throw unknownRule(sources, id, rules.map((known) => known.id));
 }
 
 function pagesOfRuleNumber(sources: Sources, number: string): Page[] {
@@ -120,9 +111,14 @@ function pagesOfRuleNumber(sources: Sources, number: string): Page[] {
 }
 
 function unknownRule({ api, usage }: Sources, query: string, candidates: string[]): InputError {
-  const advice = usage ? '' : ` --registry ${api.version} downloads the full list.`;
+  // Without validusage.json, the only numbered rules that are known are those that are enforced.
+  if (!usage && /\d{5}$/.test(query)) {
+    return new InputError(
+      `${quote(query)} is not a rule that vkts enforces. To look it up in the specification's ` +
+        `list, add --registry ${api.version}, which downloads that.`,
+    );
+  }
   return new InputError(
-    `no rule ${quote(query)} is known in ${api.name} ${api.version}.` +
-      (suggestion(query, candidates) || advice),
+    `${api.name} ${api.version} has no rule ${quote(query)}.${suggestion(query, candidates)}`,
   );
 }

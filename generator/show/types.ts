@@ -97,7 +97,7 @@ function bodyOf(api: Api, type: Exclude<ApiType, ApiStruct>): Body {
 function valuesTable(api: Api, type: ApiEnum): Table {
   const rowOf = (value: ApiValue) => {
     const [provider] = value.origin.providers;
-    const isOwn = provider === type.origin.providers[0];
+    const isOwn = type.origin.providers.includes(provider ?? '');
     const source = value.aliasOf ? '(alias)' : !isOwn && provider;
     return [
       valueText(api, value),

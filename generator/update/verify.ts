@@ -31,9 +31,10 @@ interface Validators {
   listRules(): readonly { readonly id: string }[];
 }
 interface Reference {
-  runConformance(): {
-    readonly checks: readonly { name: string; profile: string; ok: boolean; detail?: string }[];
-  };
+  runConformance(): Report | Promise<Report>;
+}
+interface Report {
+  readonly checks: readonly { name: string; profile: string; ok: boolean; detail?: string }[];
 }
 
 /** `native` is left out, as it needs koffi installed beside it. */
@@ -52,8 +53,8 @@ export async function verifyBuild(
     for (const name of ENTRY_POINTS.filter((entry) => files.has(`dist/${entry}.js`))) {
       modules.set(name, await import(pathToFileURL(join(scratch, 'dist', `${name}.js`)).href));
     }
-    const checks =
-      (modules.get('reference') as Reference | undefined)?.runConformance().checks ?? [];
+    const reference = modules.get('reference') as Reference | undefined;
+    const checks = (await reference?.runConformance())?.checks ?? [];
     const failed = checks.filter(({ ok }) => !ok);
     return {
       codecs: structsOf(built.api).length,

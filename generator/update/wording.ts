@@ -1,7 +1,9 @@
 import type { Pin } from '../load/pin.js';
 import { sha256 } from '../load/text-file.js';
-import { isNumbered, plainText, wordingOf, type ValidUsage } from '../parse/valid-usage.js';
+import { entityOf, isNumbered, plainText, withEntity, wordingOf } from '../parse/valid-usage.js';
+import type { ValidUsage } from '../parse/valid-usage.js';
 import type { Api } from '../select/api.js';
+import { canonical } from '../select/canonical.js';
 
 // The pin keeps a fingerprint of each enforced rule's wording, and none of the specification's
 // text. That is enough to notice a rewording with no copy of the old release at hand.
@@ -26,9 +28,13 @@ export function checkWording(
     return { wording: pin.wording, warnings: api.version === pin.version ? [] : [warning] };
   }
 
-  const recorded = pin.wording ?? {};
-  // Promotion changes an id, but not its number.
-  const byNumber = new Map(Object.entries(recorded).map(([id, print]) => [id.slice(-5), print]));
+  // The old pin may know a rule's struct by the name that it had before a promotion.
+  const recorded = new Map(
+    Object.entries(pin.wording ?? {}).map(([id, print]) => [
+      withEntity(id, canonical(api, entityOf(id))),
+      print,
+    ]),
+  );
   const wording: Record<string, string> = {};
   const warnings: string[] = [];
   for (const id of numbered) {
@@ -38,7 +44,7 @@ export function checkWording(
       continue;
     }
     wording[id] = sha256(wordingOf(html)).slice(0, 12);
-    const before = recorded[id] ?? byNumber.get(id.slice(-5));
+    const before = recorded.get(id);
     if (before && before !== wording[id]) {
       warnings.push(`${id} is enforced, but has been reworded. It now reads: ${plainText(html)}`);
     }

@@ -1,4 +1,4 @@
-import { countText, listText, offsetText } from '../../notation.js';
+import { countText, listText, numberText, offsetText } from '../../notation.js';
 import { isNumbered } from '../../parse/valid-usage.js';
 import { VERBS, type Change, type Diff } from '../change.js';
 
@@ -42,7 +42,7 @@ export function outlineOf({ from, to, changes, scope }: Diff): Outline {
     verdict:
       changes.length === 0
         ? 'No changes.'
-        : `${countText(changes.length, 'change')}, ${breaking.length || 'none'} breaking` +
+        : `${countText(changes.length, 'change')}, ${breaking.length > 0 ? numberText(breaking.length) : 'none'} breaking` +
           `${provisional > 0 ? ` (${provisional} in provisional extensions)` : ''}.`,
     counts: changes.length > 0 ? countsOf(changes) : [],
     breaking: itemsOf(told.filter((change) => change.breaking)),
@@ -100,7 +100,7 @@ function countsOf(changes: readonly Change[]): string[][] {
   const rows = groupBy(changes, rowOf).map(([label, members]) => [
     label,
     ...VERBS.map((verb) => members.filter(({ change }) => change === verb).length).map((count) =>
-      count > 0 ? count.toLocaleString('en') : '',
+      count > 0 ? numberText(count) : '',
     ),
   ]);
   return [['', ...VERBS], ...rows];
