@@ -87,7 +87,9 @@ export function compareFamily<T extends Definition>(sides: Sides, family: Family
     // The last changes to a provisional extension arrive in the release that makes it final.
     const provisional = old.origin.provisional || changed.provisional;
     const cause = isRepointed && note(`it stood for ${old.definition.name}`);
-    changes.push(changeOf({ ...changed, provisional }, 'changed', [...findings, cause], { layout }));
+    changes.push(
+      changeOf({ ...changed, provisional }, 'changed', [...findings, cause], { layout }),
+    );
   }
 
   for (const next of after.values()) {

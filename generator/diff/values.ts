@@ -41,11 +41,29 @@ export function compareValues(sides: Sides, only: readonly string[]): Change[] {
     },
   });
 
-  // Every package holds all of VkStructureType, but a project uses those of its own structs.
-  if (only.length === 0 || only.includes('VkStructureType')) return changes;
-  return changes.filter(
-    ({ name, partOf }) => !name.startsWith('VK_STRUCTURE_TYPE_') || partOf || only.includes(name),
-  );
+  return only.length === 0 ? changes : changes.filter(concerns(sides, only));
+}
+
+/** Every package holds all of these two enums, but a project uses few of their values. */
+const UNIVERSAL = ['VkStructureType', 'VkResult'];
+
+function concerns({ before, after }: Sides, only: readonly string[]): (change: Change) => boolean {
+  const apis = [before.api, after.api];
+  const used = new Set([
+    ...only,
+    ...apis.flatMap((api) => [
+      ...sTypeOwners(api).keys(),
+      ...[...api.commands.values()].flatMap((c) => [c.successCodes, c.errorCodes].flat()),
+      ...[...api.versions.values(), ...api.extensions.values()].flatMap((p) => p.requires.values),
+    ]),
+  ]);
+  return ({ name }) =>
+    apis.some(({ values }) => {
+      const value = values.get(name);
+      if (!value) return false;
+      const { group = '', aliasOf = name } = value;
+      return !UNIVERSAL.includes(group) || [name, aliasOf, group].some((n) => used.has(n));
+    });
 }
 
 function sTypeOwners(api: Api): Map<string | undefined, string> {

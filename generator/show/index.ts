@@ -98,7 +98,11 @@ function pageOfRule(sources: Sources, id: string): Page {
   const rules = knownRules(sources, entity);
   const rule = rules.find((known) => known.id === withEntity(id, entity));
   if (rule) return rulePage(sources, rule);
-  throw unknownRule(sources, id, rules.map((known) => known.id));
+  throw unknownRule(
+    sources,
+    id,
+    rules.map((known) => known.id),
+  );
 }
 
 function pagesOfRuleNumber(sources: Sources, number: string): Page[] {

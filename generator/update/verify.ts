@@ -1,14 +1,14 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, isInPlace, type Build } from '../build.js';
-import { fileError } from '../errors.js';
 import type { LoadedRegistry } from '../load/registry-file.js';
 import { structsOf, type Api } from '../select/api.js';
 import type { Settings } from '../settings.js';
 import type { Output } from '../write/index.js';
 import { compilePackage } from '../write/package.js';
+import { writeToScratch } from '../write/scratch.js';
 
 export interface Verification {
   readonly codecs: number;
@@ -31,10 +31,9 @@ interface Validators {
   listRules(): readonly { readonly id: string }[];
 }
 interface Reference {
-  runConformance(): Report | Promise<Report>;
-}
-interface Report {
-  readonly checks: readonly { name: string; profile: string; ok: boolean; detail?: string }[];
+  runConformance(): {
+    readonly checks: readonly { name: string; profile: string; ok: boolean; detail?: string }[];
+  };
 }
 
 /** `native` is left out, as it needs koffi installed beside it. */
@@ -54,7 +53,7 @@ export async function verifyBuild(
       modules.set(name, await import(pathToFileURL(join(scratch, 'dist', `${name}.js`)).href));
     }
     const reference = modules.get('reference') as Reference | undefined;
-    const checks = (await reference?.runConformance())?.checks ?? [];
+    const checks = reference?.runConformance().checks ?? [];
     const failed = checks.filter(({ ok }) => !ok);
     return {
       codecs: structsOf(built.api).length,
@@ -82,22 +81,6 @@ async function compiled(built: Build, loaded: LoadedRegistry, settings: Settings
     ? await build(loaded, { ...settings, folder: tmpdir(), format: false })
     : built;
   return compilePackage(output, { name: 'vkts-candidate', version: built.api.version });
-}
-
-function writeToScratch(files: Output): string {
-  let scratch: string | undefined;
-  try {
-    scratch = mkdtempSync(join(tmpdir(), 'vkts-'));
-    for (const [path, { text }] of files) {
-      if (path.endsWith('.ts')) continue;
-      mkdirSync(dirname(join(scratch, path)), { recursive: true });
-      writeFileSync(join(scratch, path), text);
-    }
-    return scratch;
-  } catch (error) {
-    if (scratch) rmSync(scratch, { recursive: true, force: true });
-    throw fileError(scratch ?? tmpdir(), 'write', error);
-  }
 }
 
 /** Every struct must decode from zeros, and come back the same through its own encoder. */

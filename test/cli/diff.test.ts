@@ -79,7 +79,9 @@ test('Markdown has tables, and no markup that came from the registry', async () 
   const { stdout } = await diff('old', 'new', '--format', 'markdown');
   expect(stdout).toMatch(/^## Vulkan 1\.0\.7 → 1\.0\.8\n/);
   expect(stdout).toContain('\n  | 4 | 16 | limit | uint32\\_t |\n');
-  expect(stdout).toContain('<details><summary><b>VK_EXT_oval</b> (provisional): 2 changes</summary>');
+  expect(stdout).toContain(
+    '<details><summary><b>VK_EXT_oval</b> (provisional): 2 changes</summary>',
+  );
   expect(stdout).toContain(
     '&lt;img src=x&gt; \\*a\\* \\| \\`b\\` \\[c\\](https:&#8203;//d) @&#8203;e #&#8203;1 \\[2J',
   );
@@ -147,7 +149,9 @@ test('against the pin, the project’s selection holds and both releases’ rule
     'v1.0.8/registry/validusage.json': NEW_RULES,
     'v1.0.8/registry/vk.xml': tinyXml(NEW),
   });
-  expect((await diff('new')).stdout).toMatch(/^Vulkan 1\.0\.8 → 1\.0\.7 \(only VkGauge\)\n1 change,/);
+  expect((await diff('new')).stdout).toMatch(
+    /^Vulkan 1\.0\.8 → 1\.0\.7 \(only VkGauge\)\n1 change,/,
+  );
   expect(mirror.requests).toEqual([]);
   expect((await diff('pinned', '1.0.8')).stdout).toContain('reworded   VUID-VkGauge-scale-00001');
   expect((await diff('old', 'new')).stdout).toContain('VK_EXT_oval');

@@ -38,7 +38,10 @@ test.each([
   ['1000001000', '\n VK_OBJECT_TYPE_SWAPCHAIN_KHR VkObjectType\n'],
   ['1000001999', 'offset 999 in the block of extension 2 (VK_KHR_swapchain)'],
   ['4206831', 'As an API version 1.3.239'],
-  ['[VUID-VkSwapchainPresentModeInfoEXT-swapchainCount-arraylength]', 'swapchainCount is above zero'],
+  [
+    '[VUID-VkSwapchainPresentModeInfoEXT-swapchainCount-arraylength]',
+    'swapchainCount is above zero',
+  ],
 ])('`vkts show %s`', async (args, expected) => {
   expect(await show(...args.split(' '))).toContain(expected);
 });
@@ -58,6 +61,8 @@ describe('with a validusage.json', () => {
   test('a numbered rule is found by its number, and has its wording', async () => {
     const text = await show('01246', '--registry', corpusPath('registry', '1.3.285'));
     expect(text).toMatch(/^VUID-VkSurfaceCapabilities2EXT-supportedSurfaceCounters-01246 numbered/);
-    expect(text).toMatch(/Wording supportedSurfaceCounters [^<>]*VK_SURFACE_COUNTER_VBLANK_BIT_EXT/);
+    expect(text).toMatch(
+      /Wording supportedSurfaceCounters [^<>]*VK_SURFACE_COUNTER_VBLANK_BIT_EXT/,
+    );
   });
 });

@@ -11,7 +11,15 @@ import { member, struct, tinyXml } from '../support/tiny-registry.js';
 const OLD = tinyXml({ types: struct('VkGauge', ['uint32_t scale']) });
 const NEW = tinyXml({ types: struct('VkGauge', ['uint64_t scale']), patch: 8 });
 const [OLD_URL, NEW_URL] = ['v1.0.7/registry/vk.xml', 'v1.0.8/registry/vk.xml'];
-const OPTIONS = ['--out', 'src/vk', '--only', 'VkGauge,vkCreateWidget', '--abi', 'i386', '--no-format'];
+const OPTIONS = [
+  '--out',
+  'src/vk',
+  '--only',
+  'VkGauge,vkCreateWidget',
+  '--abi',
+  'i386',
+  '--no-format',
+];
 
 let cwd: string;
 let mirror: Awaited<ReturnType<typeof startMirror>>;
@@ -20,7 +28,9 @@ const here = (...args: string[]) => vkts(args, { cwd });
 const readPin = () => JSON.parse(readFileSync(join(cwd, 'registry/pin.json'), 'utf8'));
 
 function snapshot(): Record<string, string> {
-  const files = readdirSync(cwd, { recursive: true, withFileTypes: true }).filter((f) => f.isFile());
+  const files = readdirSync(cwd, { recursive: true, withFileTypes: true }).filter((f) =>
+    f.isFile(),
+  );
   const paths = files.map((file) => join(file.parentPath, file.name));
   return Object.fromEntries(paths.map((path) => [relative(cwd, path), readFileSync(path, 'utf8')]));
 }
@@ -62,9 +72,15 @@ test('an update regenerates, verifies, moves the pin and prints the diff', async
 
 test('`update pinned` changes the options, and keeps the checksum', async () => {
   const { sha256 } = readPin();
-  expect((await here('update', 'pinned', '--abi', 'lp64', '--out', join(cwd, 'lib'))).status).toBe(0);
+  expect((await here('update', 'pinned', '--abi', 'lp64', '--out', join(cwd, 'lib'))).status).toBe(
+    0,
+  );
   expect(readPin().sha256).toEqual(sha256);
-  expect(readPin().options).toEqual({ out: 'lib', only: ['VkGauge', 'vkCreateWidget'], format: false });
+  expect(readPin().options).toEqual({
+    out: 'lib',
+    only: ['VkGauge', 'vkCreateWidget'],
+    format: false,
+  });
 });
 
 test.each([
@@ -93,7 +109,10 @@ test('a package that fails verification changes nothing', async () => {
 test('a corrupt cache is never used: it is an error offline, and is mended online', async () => {
   await here('show', 'VkGauge', '--registry', '1.0.8');
   // Still a sound registry, so that only its checksum gives it away.
-  writeFileSync(join(mirror.cache, 'registry-v1/1.0.8/vk.xml'), NEW.replace('uint64_t</type> <name>scale', 'float</type> <name>scale'));
+  writeFileSync(
+    join(mirror.cache, 'registry-v1/1.0.8/vk.xml'),
+    NEW.replace('uint64_t</type> <name>scale', 'float</type> <name>scale'),
+  );
   mirror.files[NEW_URL] = (response) => response.writeHead(403).end();
   expect((await here('update', '1.0.8')).status).toBe(2);
   expect(snapshot()).toEqual(pinned);
@@ -132,7 +151,9 @@ describe('an update that is killed', () => {
     return run(process.execPath, args, { cwd });
   }
   const withoutLitter = (files: Record<string, string>) =>
-    Object.fromEntries(Object.entries(files).filter(([path]) => !/\.vkts-(new|lock|staging)$/.test(path)));
+    Object.fromEntries(
+      Object.entries(files).filter(([path]) => !/\.vkts-(new|lock|staging)$/.test(path)),
+    );
 
   test('while it writes leaves the old pin and the old output', async () => {
     const { signal } = await killedUpdate('SIGKILL', 'writeFileSync', 'pin.json.vkts-new');
@@ -142,12 +163,17 @@ describe('an update that is killed', () => {
     expect(snapshot()).toEqual(pinned);
   });
 
-  test.each(['api.json', 'pin.json'])('just before it moves %s is finished by the next run', async (name) => {
-    expect((await killedUpdate('SIGKILL', 'renameSync', `${name}.vkts-new`)).signal).toBe('SIGKILL');
-    expect((await here('generate')).stdout).toMatch(/^Vulkan 1\.0\.8.*already up to date/s);
-    expect(readPin().version).toBe('1.0.8');
-    expect(withoutLitter(snapshot())).toEqual(snapshot());
-  });
+  test.each(['api.json', 'pin.json'])(
+    'just before it moves %s is finished by the next run',
+    async (name) => {
+      expect((await killedUpdate('SIGKILL', 'renameSync', `${name}.vkts-new`)).signal).toBe(
+        'SIGKILL',
+      );
+      expect((await here('generate')).stdout).toMatch(/^Vulkan 1\.0\.8.*already up to date/s);
+      expect(readPin().version).toBe('1.0.8');
+      expect(withoutLitter(snapshot())).toEqual(snapshot());
+    },
+  );
 
   test('by Ctrl-C while it writes finishes first', async () => {
     expect((await killedUpdate('SIGINT', 'renameSync', 'api.json.vkts-new')).signal).toBe('SIGINT');

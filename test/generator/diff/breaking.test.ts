@@ -9,7 +9,8 @@ import { struct, tinyRegistry, tinyXml } from '../../support/tiny-registry.js';
 const BASE = tinyXml({
   types: `<type category="struct" name="VkExtent2DKHR" alias="VkExtent2D"/>
     ${struct('VkGauge', ['uint64_t reading', 'uint32_t scale'])}`,
-  require: '<enum name="VK_WIDGET_KIND_ROUND_KHR" extends="VkWidgetKind" alias="VK_WIDGET_KIND_ROUND"/>',
+  require:
+    '<enum name="VK_WIDGET_KIND_ROUND_KHR" extends="VkWidgetKind" alias="VK_WIDGET_KIND_ROUND"/>',
 });
 
 /** It touches all that the edits below do, so the compiler can say which of them break it. */
@@ -30,19 +31,74 @@ const SCALE = '<type>uint32_t</type> <name>scale</name></member>';
 
 /** What happens, the edit that does it, and what the diff must say of it. */
 const EDITS: [string, Edit, string][] = [
-  ['a type alias goes', [/<type [^>]*name="VkExtent2DKHR"[^>]*>/g, ''], 'removed VkExtent2DKHR: alias of VkExtent2D'],
-  ['a value alias goes', [/<enum name="VK_WIDGET_KIND_ROUND_KHR".*?>/, ''], 'removed VK_WIDGET_KIND_ROUND_KHR: alias of VK_WIDGET_KIND_ROUND'],
-  ['a member is renamed', ['<name>scale<', '<name>unit<'], 'changed VkGauge: scale: renamed to unit'],
-  ['a member becomes required', [/optional="true"(?=><type>VkWidgetFlags)/, ''], 'changed VkWidgetCreateInfo: flags: now required'],
-  ['a member becomes a bigint', [SCALE, SCALE.replace('32', '64')], 'changed VkGauge: scale: type uint32_t → uint64_t'],
-  ['a struct stops extending', ['structextends="VkWidgetCreateInfo"', ''], 'changed VkWidgetLabelEXT: no longer extends VkWidgetCreateInfo'],
-  ['a success code comes', ['"VK_SUCCESS" errorcodes', '"VK_SUCCESS,VK_INCOMPLETE" errorcodes'], 'changed vkCreateWidget: its wrapper now returns the VkResult'],
-  ['a parameter comes', ['<name>instance</name></param>', '$&<param><type>uint32_t</type> <name>id</name></param>'], 'changed vkCreateWidget: parameters (instance, pCreateInfo, pWidget) → (instance, id, pCreateInfo, pWidget)'],
-  ['an error code goes', [' errorcodes="VK_ERROR_OUT_OF_HOST_MEMORY"', ''], 'changed vkCreateWidget: no longer fails with VK_ERROR_OUT_OF_HOST_MEMORY'],
-  ['a parameter is renamed', ['<name>pWidget<', '<name>pResult<'], 'changed vkCreateWidget: pWidget: renamed to pResult'],
-  ['a member fills the padding', [SCALE, `$&<member>${SCALE.replace('scale', 'bias')}`], 'changed VkGauge: bias: added'],
-  ['a number becomes a mask', [`<member >${SCALE}`, `<member optional="true">${SCALE.replace('uint32_t', 'VkWidgetFlags')}`], 'changed VkGauge: scale: type uint32_t → VkWidgetFlags'],
-  ['a struct is promoted', [/<type category="struct" name="VkWidgetLabelEXT"/, '$& alias="VkWidgetLabel"/><type category="struct" name="VkWidgetLabel"'], 'renamed VkWidgetLabel: was VkWidgetLabelEXT, which stays as an alias'],
+  [
+    'a type alias goes',
+    [/<type [^>]*name="VkExtent2DKHR"[^>]*>/g, ''],
+    'removed VkExtent2DKHR: alias of VkExtent2D',
+  ],
+  [
+    'a value alias goes',
+    [/<enum name="VK_WIDGET_KIND_ROUND_KHR".*?>/, ''],
+    'removed VK_WIDGET_KIND_ROUND_KHR: alias of VK_WIDGET_KIND_ROUND',
+  ],
+  [
+    'a member is renamed',
+    ['<name>scale<', '<name>unit<'],
+    'changed VkGauge: scale: renamed to unit',
+  ],
+  [
+    'a member becomes required',
+    [/optional="true"(?=><type>VkWidgetFlags)/, ''],
+    'changed VkWidgetCreateInfo: flags: now required',
+  ],
+  [
+    'a member becomes a bigint',
+    [SCALE, SCALE.replace('32', '64')],
+    'changed VkGauge: scale: type uint32_t → uint64_t',
+  ],
+  [
+    'a struct stops extending',
+    ['structextends="VkWidgetCreateInfo"', ''],
+    'changed VkWidgetLabelEXT: no longer extends VkWidgetCreateInfo',
+  ],
+  [
+    'a success code comes',
+    ['"VK_SUCCESS" errorcodes', '"VK_SUCCESS,VK_INCOMPLETE" errorcodes'],
+    'changed vkCreateWidget: its wrapper now returns the VkResult',
+  ],
+  [
+    'a parameter comes',
+    ['<name>instance</name></param>', '$&<param><type>uint32_t</type> <name>id</name></param>'],
+    'changed vkCreateWidget: parameters (instance, pCreateInfo, pWidget) → (instance, id, pCreateInfo, pWidget)',
+  ],
+  [
+    'an error code goes',
+    [' errorcodes="VK_ERROR_OUT_OF_HOST_MEMORY"', ''],
+    'changed vkCreateWidget: no longer fails with VK_ERROR_OUT_OF_HOST_MEMORY',
+  ],
+  [
+    'a parameter is renamed',
+    ['<name>pWidget<', '<name>pResult<'],
+    'changed vkCreateWidget: pWidget: renamed to pResult',
+  ],
+  [
+    'a member fills the padding',
+    [SCALE, `$&<member>${SCALE.replace('scale', 'bias')}`],
+    'changed VkGauge: bias: added',
+  ],
+  [
+    'a number becomes a mask',
+    [`<member >${SCALE}`, `<member optional="true">${SCALE.replace('uint32_t', 'VkWidgetFlags')}`],
+    'changed VkGauge: scale: type uint32_t → VkWidgetFlags',
+  ],
+  [
+    'a struct is promoted',
+    [
+      /<type category="struct" name="VkWidgetLabelEXT"/,
+      '$& alias="VkWidgetLabel"/><type category="struct" name="VkWidgetLabel"',
+    ],
+    'renamed VkWidgetLabel: was VkWidgetLabelEXT, which stays as an alias',
+  ],
 ];
 
 function changesAfter([pattern, replacement]: Edit, only: string[] = []) {
@@ -51,19 +107,33 @@ function changesAfter([pattern, replacement]: Edit, only: string[] = []) {
 }
 
 test.each(EDITS)('%s', (_what, edit, expected) => {
-  const told = changesAfter(edit).map(({ change, name, details }) => `${change} ${name}: ${details[0]}`);
+  const told = changesAfter(edit).map(
+    ({ change, name, details }) => `${change} ${name}: ${details[0]}`,
+  );
   expect(told).toContain(expected);
 });
 
 test('a change is breaking exactly when the compiler refuses a program after it', async () => {
   const folder = scratchFolder();
-  const texts = [BASE, ...EDITS.map(([, [pattern, replacement]]) => BASE.replace(pattern, replacement))];
+  const texts = [
+    BASE,
+    ...EDITS.map(([, [pattern, replacement]]) => BASE.replace(pattern, replacement)),
+  ];
   texts.forEach((text, index) => {
     const files = sourcesOf(layoutOf(tinyRegistry(text))).set('program.ts', PROGRAM);
     writeFiles(join(folder, `case-${index}`), files);
   });
-  const compilerOptions = { strict: true, noEmit: true, module: 'preserve', target: 'esnext', types: [] };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*/program.ts'] }));
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'preserve',
+    target: 'esnext',
+    types: [],
+  };
+  writeFileSync(
+    join(folder, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions, include: ['*/program.ts'] }),
+  );
   const { stdout } = await tsc(['--project', '.'], { cwd: folder });
 
   const isRefused = (index: number) => stdout.includes(`case-${index}/program.ts`);
@@ -74,10 +144,22 @@ test('a change is breaking exactly when the compiler refuses a program after it'
 });
 
 test.each<[string, Edit, string[]]>([
-  ['a value', ['value="0" name="VK_WIDGET_KIND_ROUND"', 'value="4" name="VK_WIDGET_KIND_ROUND"'], ['VkWidgetCreateInfo', 'VK_WIDGET_KIND_ROUND', 'VK_WIDGET_KIND_ROUND_KHR']],
-  ['an sType', ['offset="0"', 'offset="1"'], ['VkWidgetLabelEXT', 'VK_STRUCTURE_TYPE_WIDGET_LABEL_EXT']],
+  [
+    'a value',
+    ['value="0" name="VK_WIDGET_KIND_ROUND"', 'value="4" name="VK_WIDGET_KIND_ROUND"'],
+    ['VkWidgetCreateInfo', 'VK_WIDGET_KIND_ROUND', 'VK_WIDGET_KIND_ROUND_KHR'],
+  ],
+  [
+    'an sType',
+    ['offset="0"', 'offset="1"'],
+    ['VkWidgetLabelEXT', 'VK_STRUCTURE_TYPE_WIDGET_LABEL_EXT'],
+  ],
   ['an array size', ['value="16"', 'value="15"'], ['VkWidgetLabelEXT', 'VK_MAX_LABEL_SIZE']],
-  ['a nested struct', ['uint32_t</type> <name>height', 'uint64_t</type> <name>height'], ['VkExtent2D', 'VkWidgetCreateInfo']],
+  [
+    'a nested struct',
+    ['uint32_t</type> <name>height', 'uint64_t</type> <name>height'],
+    ['VkExtent2D', 'VkWidgetCreateInfo'],
+  ],
   ['a number’s encoding', [SCALE, SCALE.replace('uint32_t', 'float')], ['VkGauge']],
   ['a macro', ['&lt;&lt; 12', '&lt;&lt; 11'], ['VK_MAKE_API_VERSION']],
   ['a revision', ['value="1" name="VK_EXT', 'value="2" name="VK_EXT'], []],
@@ -114,6 +196,9 @@ test('--only keeps what a selection needs, under the name that either side has',
   expect(changesAfter(widening, ['VkGauge'])).toEqual([]);
   expect(changesAfter(widening, ['vkCreateWidget'])).toHaveLength(2);
   expect(changesAfter(['offset="0"', 'offset="1"'], ['VkGauge'])).toEqual([]);
+  const newCode: Edit = ['value="-1"', 'value="-2"'];
+  expect(changesAfter(newCode, ['VkGauge'])).toEqual([]);
+  expect(changesAfter(newCode, ['vkCreateWidget'])).toHaveLength(1);
   expect(changesAfter(EDITS.at(-1)![1], ['VkWidgetLabel'])[0]?.change).toBe('renamed');
   expect(() => changesAfter(widening, ['VkGuage'])).toThrow('Did you mean VkGauge?');
 });

@@ -72,10 +72,12 @@ describe.each(PAIRS)('%s to %s, against the C compiler', (from, to) => {
     );
     const find = (name: string, verb: Change['change']) =>
       changes.find((change) => change.name === name && change.change === verb);
-    const placeOf = (member: any) => member && [member.offset, member.bitOffset, member.bitWidth].join();
+    const placeOf = (member: any) =>
+      member && [member.offset, member.bitOffset, member.bitWidth].join();
 
     for (const name of after.keys()) {
-      if (!before.has(name)) expect(find(name, 'added') ?? find(name, 'renamed'), name).toBeDefined();
+      if (!before.has(name))
+        expect(find(name, 'added') ?? find(name, 'renamed'), name).toBeDefined();
     }
     for (const [oldName, old] of before) {
       const name = changes.find((change) => change.oldName === oldName)?.name ?? oldName;
@@ -93,7 +95,10 @@ describe.each(PAIRS)('%s to %s, against the C compiler', (from, to) => {
       expect(Boolean(change?.layout), name).toBe(moves || grows);
       if (moves) expect(change?.breaking, name).toBe(true);
       if (!change?.layout) continue;
-      for (const [side, facts] of [[change.layout.before, old], [change.layout.after, next]]) {
+      for (const [side, facts] of [
+        [change.layout.before, old],
+        [change.layout.after, next],
+      ]) {
         expect(side.size, name).toBe(facts.size);
         for (const { name: member, offset, bits } of side.members) {
           const { offset: inBytes, bitOffset } = facts.members[member];
@@ -123,11 +128,17 @@ test('1.3.285 to 1.4.359 tells a surface user what matters', async () => {
 
 test('every numbered VUID that comes or goes is listed, and a pull request can hold the report', async () => {
   const idsOf = (version: string) =>
-    new Set(JSON.stringify(corpusJson('registry', version, 'validusage.json')).match(/(?<="vuid":")[^"]*-\d{5}(?=")/g));
+    new Set(
+      JSON.stringify(corpusJson('registry', version, 'validusage.json')).match(
+        /(?<="vuid":")[^"]*-\d{5}(?=")/g,
+      ),
+    );
   const [before, after] = [idsOf('1.3.285'), idsOf('1.4.359')];
   const result = await diff(await loadRelease('1.3.285'), await loadRelease('1.4.359'));
   const rules = result.changes.filter(({ name }) => /^VUID-.*-\d{5}$/.test(name));
-  const gone = rules.flatMap((rule) => rule.oldName ?? (rule.change === 'removed' ? rule.name : []));
+  const gone = rules.flatMap(
+    (rule) => rule.oldName ?? (rule.change === 'removed' ? rule.name : []),
+  );
   const come = rules.filter(({ change }) => /added|renamed/.test(change)).map(({ name }) => name);
   expect(gone.sort()).toEqual([...before].filter((id) => !after.has(id)).sort());
   expect(come.sort()).toEqual([...after].filter((id) => !before.has(id)).sort());

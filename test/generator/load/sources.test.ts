@@ -105,7 +105,9 @@ test.each([
   ['undeclared', {}, Buffer.alloc(2 ** 21)],
   ['compressed', { 'content-encoding': 'gzip' }, gzipSync(Buffer.alloc(2 ** 21))],
 ])('a download stops at the size limit when its length is %s', async (_how, headers, body) => {
-  const mirror = await startMirror({ big: (response) => response.writeHead(200, headers).end(body) });
+  const mirror = await startMirror({
+    big: (response) => response.writeHead(200, headers).end(body),
+  });
   await expect(download(`${mirror.url}/big`, { maxBytes: 2 ** 20 })).rejects.toThrow(
     'larger than the limit of 1 MiB',
   );
