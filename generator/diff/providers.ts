@@ -3,12 +3,12 @@ import { isSatisfied, operandsOf, parseDepends } from '../parse/depends.js';
 import type { Api, ApiExtension } from '../select/api.js';
 import { changeOf, note, type Change, type Findings, type Subject } from './change.js';
 import { differs } from './names.js';
-import type { Sides } from './sides.js';
+import { isLeftOut, type Sides } from './sides.js';
 
 /** Core versions and extensions. What they hold is compared name by name, elsewhere. */
 export function compareProviders({ before, after }: Sides): Change[] {
   const changes = [
-    ...onlyIn(after.api, before.api, 'added'),
+    ...onlyIn(after.api, before.api, 'added').filter(({ name }) => !isLeftOut(before, name)),
     ...onlyIn(before.api, after.api, 'removed'),
   ];
   for (const next of after.api.extensions.values()) {

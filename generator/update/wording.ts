@@ -8,6 +8,9 @@ import { canonical } from '../select/canonical.js';
 // The pin keeps a fingerprint of each enforced rule's wording, and none of the specification's
 // text. That is enough to notice a rewording with no copy of the old release at hand.
 
+/** In place of a fingerprint, so that a rule's removal is told once. */
+const ABSENT = 'absent';
+
 export interface WordingCheck {
   readonly wording: Pin['wording'];
   readonly warnings: readonly string[];
@@ -21,12 +24,9 @@ export function checkWording(
   pin: Pin,
 ): WordingCheck {
   const numbered = [...new Set(enforced)].filter(isNumbered).sort();
-  // Vulkan SC's rules are in no validusage.json that Khronos ships with the headers.
+  // Vulkan SC's rules are in no validusage.json that comes with the headers.
   if (numbered.length === 0 || api.name !== 'vulkan') return { wording: undefined, warnings: [] };
-  if (!usage) {
-    const warning = `there is no validusage.json for ${api.version}, so the numbered rules that are enforced were not checked against it`;
-    return { wording: pin.wording, warnings: api.version === pin.version ? [] : [warning] };
-  }
+  if (!usage) return unchecked(api, pin);
 
   // The old pin may know a rule's struct by the name that it had before a promotion.
   const recorded = new Map(
@@ -38,16 +38,27 @@ export function checkWording(
   const wording: Record<string, string> = {};
   const warnings: string[] = [];
   for (const id of numbered) {
-    const html = usage.rules.get(id);
+    const [html, before] = [usage.rules.get(id), recorded.get(id)];
+    wording[id] = html === undefined ? ABSENT : sha256(wordingOf(html)).slice(0, 12);
+    if (wording[id] === before) continue;
     if (html === undefined) {
-      warnings.push(`${id} is enforced, but has been removed: ${usage.version} has no such rule`);
-      continue;
-    }
-    wording[id] = sha256(wordingOf(html)).slice(0, 12);
-    const before = recorded.get(id);
-    if (before && before !== wording[id]) {
+      const isOlder = api.version.localeCompare(pin.version, 'en', { numeric: true }) < 0;
+      warnings.push(
+        `${id} is enforced, but ${isOlder ? 'is not yet in' : 'has been removed from'} ${api.version}`,
+      );
+    } else if (before && before !== ABSENT) {
       warnings.push(`${id} is enforced, but has been reworded. It now reads: ${plainText(html)}`);
     }
   }
   return { wording, warnings };
+}
+
+/** The fingerprints are kept for a later update to check. */
+function unchecked({ version }: Api, pin: Pin): WordingCheck {
+  if (version === pin.version) return { wording: pin.wording, warnings: [] };
+  const known = Object.entries(pin.wording ?? {}).filter(([, print]) => print !== ABSENT);
+  return {
+    wording: Object.fromEntries(known),
+    warnings: [`the enforced numbered rules were not checked: ${version} has no validusage.json`],
+  };
 }

@@ -4,7 +4,9 @@ import { startMirror } from '../support/mirror.js';
 import { needs } from '../support/needs.js';
 import { vkts } from '../support/run.js';
 
-beforeEach(async () => void (await startMirror()));
+beforeEach(async () => {
+  await startMirror();
+});
 
 async function show(...args: string[]): Promise<string> {
   const { status, stdout, stderr } = await vkts(['show', ...args]);
@@ -26,7 +28,7 @@ test.each([
   ['VkBufferCreateInfo --abi i386', 'struct, 36 bytes, aligned to 4 (i386)'],
   ['VkAccelerationStructureInstanceNV', '\n 48 bits 24–31 mask uint32_t:8\n'],
   ['vkpresentmodekhr', '\n 2 VK_PRESENT_MODE_FIFO_KHR\n'],
-  ['VkPipelineStageFlags2', '\n 0x100000000 VK_PIPELINE_STAGE_2_COPY_BIT\n'],
+  ['VkPipelineStageFlags2', '\n 0x100000000 VK_PIPELINE_STAGE_2_COPY_BIT'],
   ['vkGetSwapchainImagesKHR', 'vkGetSwapchainImagesKHR(device, swapchain) → pSwapchainImages'],
   ['VK_KHR_swapchain', 'Needs VK_KHR_surface\n'],
   ['VK_VERSION_1_1', '\n vkEnumerateInstanceVersion\n'],

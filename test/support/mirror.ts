@@ -22,7 +22,7 @@ export async function startMirror(files: Record<string, Answer> = {}) {
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const cache = scratchFolder();
-  const stop = () => void server.close().closeAllConnections();
+  const stop = () => server.close().closeAllConnections();
   vi.stubEnv('VKTS_REGISTRY_URL', url);
   vi.stubEnv('VKTS_CACHE_DIR', cache);
   onTestFinished(() => {

@@ -11,7 +11,9 @@ import { needs } from '../../support/needs.js';
 import { scratchFolder, vkts } from '../../support/run.js';
 
 needs(corpus);
-beforeEach(async () => void (await startMirror()));
+beforeEach(async () => {
+  await startMirror();
+});
 
 const PAIRS = RELEASES.slice(1).map((to, index) => [RELEASES[index]!, to]);
 
@@ -123,7 +125,9 @@ test('1.3.285 to 1.4.359 tells a surface user what matters', async () => {
     /vkGetPhysicalDeviceSurfaceSupportKHR(, \w+)* may now fail with VK_ERROR_UNKNOWN and VK_ERROR_VALIDATION_FAILED /,
   );
   expect(text).toContain('removed VUID-VkSurfaceCapabilities2EXT-supportedSurfaceCounters-01246');
-  expect(text).not.toMatch(/vkCmdDraw|VK_STRUCTURE_TYPE_TENSOR|RuntimeSpirv/);
+  expect(text).not.toMatch(
+    /vkCmdDraw|VK_STRUCTURE_TYPE_TENSOR|RuntimeSpirv|added extension VK_KHR_multiview/,
+  );
 });
 
 test('every numbered VUID that comes or goes is listed, and a pull request can hold the report', async () => {
