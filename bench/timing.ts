@@ -42,7 +42,7 @@ const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
   if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));
 `)}`;
 
-function runOnce({ args, before }: Job): Cost {
+export function runJob({ args, before }: Job): Cost {
   before?.();
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
@@ -62,7 +62,7 @@ export function timeProcesses<const Jobs extends readonly Job[]>(
   rounds: number,
   msOf: (cost: Cost) => number = ({ ms }) => ms,
 ): { [Index in keyof Jobs]: Cost } {
-  const runs = Array.from({ length: rounds }, () => jobs.map(runOnce));
+  const runs = Array.from({ length: rounds }, () => jobs.map(runJob));
   return jobs.map((_, index) =>
     runs
       .map((round) => ({ ...round[index]!, ms: msOf(round[index]!) }))

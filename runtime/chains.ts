@@ -17,10 +17,9 @@ export const HEADER_SIZE = 2 * POINTER_SIZE;
 /** Finds the struct that an `sType` stands for. */
 export type ChainTable = (sType: number) => AnyCodec | undefined;
 
-/** The list is read on first use, as the structs in it need this table in turn. */
-export function chainTable(list: () => readonly AnyCodec[]): ChainTable {
-  let codecs: Map<number | undefined, AnyCodec> | undefined;
-  return (sType) => (codecs ??= new Map(list().map((codec) => [codec.sType, codec]))).get(sType);
+/** Takes arguments, as for an array literal the compiler would build the union of their types. */
+export function indexBySType(...codecs: AnyCodec[]): Map<number | undefined, AnyCodec> {
+  return new Map(codecs.map((codec) => [codec.sType, codec]));
 }
 
 /** The first element of a decoded struct's chain that is of the given type. */

@@ -10,7 +10,7 @@ arena.alloc(VkSurfaceCapabilitiesKHR.size);
 
 export const ours: Contender = {
   name: 'vkts',
-  bytes: () => arena.toBytes(),
+  bytes: (size) => arena.toBytes().subarray(0, size),
   writeCapabilities: (value) => VkSurfaceCapabilitiesKHR.write(arena, 0, value),
   readCapabilities: () => VkSurfaceCapabilitiesKHR.read(arena, 0),
   // This one allocates what it points to, so its time includes freeing that.
