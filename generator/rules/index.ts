@@ -1,5 +1,12 @@
 import type { Field } from '../parse/registry.js';
-import { isStruct, structsOf, type Api, type ApiCommand, type ApiStruct } from '../select/api.js';
+import {
+  isStruct,
+  sTypeOf,
+  structsOf,
+  type Api,
+  type ApiCommand,
+  type ApiStruct,
+} from '../select/api.js';
 import { hasImplicitRules } from './editions.js';
 import { lengthDemands } from './lengths.js';
 import { parentDemands } from './parents.js';
@@ -19,7 +26,7 @@ export function rulesOf(api: Api, entity: ApiStruct | ApiCommand): ImplicitRule[
   if (!hasImplicitRules(whole, entity.name)) return [];
   const struct = whole.types.get(entity.name);
   const demands = isStruct(struct)
-    ? [...headerDemands(struct), ...fieldDemands(whole, checkedMembers(struct))]
+    ? [...headerDemands(whole, struct), ...fieldDemands(whole, checkedMembers(struct))]
     : fieldDemands(whole, 'params' in entity ? entity.params : []);
   return demands.map((demand) => ruleOf(entity.name, demand));
 }
@@ -42,9 +49,11 @@ function checkedMembers({ members, returnedOnly }: ApiStruct): Field[] {
   return returnedOnly || isSelected ? [] : members.filter((field) => !isHeader(field));
 }
 
-function headerDemands(struct: ApiStruct): Demand[] {
+function headerDemands(api: Api, struct: ApiStruct): Demand[] {
   const has = (name: string) => struct.members.some((f) => f.name === name && !f.noAutoValidity);
-  const demands: Demand[] = has('sType') ? [{ kind: 'sType', field: 'sType' }] : [];
+  // Vulkan SC removes the sType of a struct that it keeps, and then no value is the right one.
+  const hasSType = has('sType') && api.values.has(sTypeOf(struct) ?? '');
+  const demands: Demand[] = hasSType ? [{ kind: 'sType', field: 'sType' }] : [];
   // The chain of a struct that extends another answers to that other's rules.
   if (!has('pNext') || struct.extends?.length) return demands;
   demands.push({ kind: 'pNext', field: 'pNext' });

@@ -14,18 +14,23 @@ export interface ValidationOptions {
   readonly onIssue?: (issue: Issue) => void;
 }
 
+interface LayerableDriver extends Driver {
+  /** The same driver, for a layer's own questions: they leave injected failures to the program. */
+  readonly forLayer?: Driver;
+}
+
 /** A driver that checks each call on its way to `driver`, and each result on its way back. */
 export function validationLayer(
   validator: Validator<object>,
-  driver: Driver,
+  driver: LayerableDriver,
   { onIssue }: ValidationOptions = {},
-): Driver {
+): LayerableDriver {
   if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
     const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
     throw new TypeError(`withValidation takes a Driver${hint}`);
   }
   const objects = new ObjectTracker();
-  const layer = viewOf(driver, objects);
+  const layer = viewOf(driver.forLayer ?? driver, objects);
   const deliver = (issues: readonly Issue[]): void => {
     if (onIssue) for (const issue of issues) onIssue(issue);
     else throwOnError(issues);
@@ -42,6 +47,7 @@ export function validationLayer(
 
   return {
     memory: driver.memory,
+    forLayer: driver.forLayer,
     registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
     lookup(name, scope) {
       const inner = driver.lookup(name, scope);
