@@ -26,8 +26,15 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-const WANTED =
-  /^VK_\w+_(surface_(capabilities2|maintenance1|protected_capabilities|counter)|display)$/;
+const WANTED = [
+  'VK_KHR_surface',
+  'VK_KHR_xcb_surface',
+  'VK_KHR_get_surface_capabilities2',
+  'VK_KHR_surface_protected_capabilities',
+  'VK_KHR_display',
+  'VK_EXT_display_surface_counter',
+  'VK_EXT_surface_maintenance1',
+];
 
 function open(
   driver: Driver,
@@ -54,8 +61,7 @@ async function twins() {
   const offered = loadVulkan(driver).vkEnumerateInstanceExtensionProperties();
   const names = offered
     .map(({ extensionName }) => extensionName)
-    .filter((name) => WANTED.test(name));
-  names.push('VK_KHR_surface', 'VK_KHR_xcb_surface');
+    .filter((name) => WANTED.includes(name));
 
   const real = open(driver, xcb, {
     ppEnabledLayerNames: [KHRONOS_LAYER],
@@ -140,7 +146,7 @@ test("loaded with lavapipe's profile, it answers every query as lavapipe does, a
 test('one present loop runs on both, through a resize', async () => {
   const { real, twin, close } = await twins();
   const sides = [
-    { ...real, windowSize: () => real.window.extent() },
+    { ...real, windowSize: () => real.window.extent()! },
     { ...twin, windowSize: () => twin.window.extent },
   ];
   for (const side of sides) {

@@ -26,7 +26,7 @@ function partOf(value: object): fc.Arbitrary<object> {
     return [key, ['capabilities', 'scaling'].includes(key) ? partOf(member) : fc.constant(member)];
   });
   const requiredKeys = 'presentMode' in value ? ['presentMode'] : [];
-  return fc.record(Object.fromEntries(members), { requiredKeys });
+  return fc.record<Record<string, unknown>, string>(Object.fromEntries(members), { requiredKeys });
 }
 
 test('any part of a sound profile is kept, and filled in to break no rule', () => {
