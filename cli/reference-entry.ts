@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Reference from '../generated/reference.js';
 import { about, fileError, InputError } from '../generator/errors.js';
 import { PACKAGE_ROOT } from '../generator/load/package-root.js';
 import { readBytes } from '../generator/load/text-file.js';
 import { MANIFEST_NAME, readManifest } from '../generator/write/manifest.js';
+import { writeToScratch } from '../generator/write/scratch.js';
 
 /** Where the entry point lies in `--package` output, and in a copy of vkts itself. */
 const COMPILED = ['dist/reference.js', 'dist/generated/reference.js'];
@@ -58,12 +58,8 @@ async function compileAndImport(folder: string): Promise<typeof Reference> {
         throw error;
       }),
   );
-  const scratch = mkdtempSync(join(tmpdir(), 'vkts-'));
+  const scratch = writeToScratch(files);
   try {
-    for (const [path, { text }] of files) {
-      mkdirSync(dirname(join(scratch, path)), { recursive: true });
-      writeFileSync(join(scratch, path), text);
-    }
     return await importFile(folder, join(scratch, 'dist', 'reference.js'));
   } finally {
     rmSync(scratch, { recursive: true, force: true });
