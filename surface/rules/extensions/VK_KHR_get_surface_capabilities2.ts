@@ -3,6 +3,7 @@ import {
   VkPhysicalDeviceSurfaceInfo2KHR,
   type VkSurfaceCapabilities2KHR,
 } from '../../../generated/index.js';
+import { KHR_TABLES } from '../../../generated/validation/khr.js';
 import type { LayerCall, Verdict } from '../../../runtime/validation/rules.js';
 import { hexText } from '../../../runtime/validation/wording.js';
 import { isDestroyedSurface, platformOf } from '../layer/objects.js';
@@ -49,17 +50,24 @@ export function needsSurface(output: ChainedCodec): QueryCheck {
   };
 }
 
+/** In older registries `-surface-parameter` says the same, and the layer stops at that. */
+const hasImplicitSurfaceRule = [KHR_TABLES[VkPhysicalDeviceSurfaceInfo2KHR.name]?.fields.surface]
+  .flat()
+  .includes('parameter');
+
+const liveSurface = structRules(VkPhysicalDeviceSurfaceInfo2KHR, {
+  'surface-07919': ({ surface }, _, { call }) =>
+    call &&
+    isSurfacelessKnownOff(call) &&
+    isDestroyedSurface(call, surface) &&
+    `the VkSurfaceKHR ${hexText(surface)} was destroyed by vkDestroySurfaceKHR`,
+});
+
 export const surfaceCapabilities2 = combine(
   callRules(CAPABILITIES_2, surfaceInfoChecks),
   callRules('vkGetPhysicalDeviceSurfaceFormats2KHR', surfaceInfoChecks),
   surfaceFacts(VkPhysicalDeviceSurfaceInfo2KHR, ({ surface }, call) => ({
     platform: platformOf(call, surface),
   })),
-  structRules(VkPhysicalDeviceSurfaceInfo2KHR, {
-    'surface-07919': ({ surface }, _, { call }) =>
-      call &&
-      isSurfacelessKnownOff(call) &&
-      isDestroyedSurface(call, surface) &&
-      `the VkSurfaceKHR ${hexText(surface)} was destroyed by vkDestroySurfaceKHR`,
-  }),
+  hasImplicitSurfaceRule ? {} : liveSurface,
 );
