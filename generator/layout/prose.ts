@@ -5,11 +5,27 @@ export const UNSIZED_ARRAYS: ReadonlySet<string> = new Set([
   'VkDeviceFaultInfoEXT.pAddressInfos',
   'VkDeviceFaultInfoEXT.pVendorInfos',
   'StdVideoEncodeAV1PictureInfo.pBufferRemovalTimes',
+  'StdVideoH265HrdParameters.pSubLayerHrdParametersNal',
+  'StdVideoH265HrdParameters.pSubLayerHrdParametersVcl',
 ]);
 
 /** Arrays that a sibling counts, though the registry gives them no `len`. */
 export const UNSTATED_LENGTHS: ReadonlyMap<string, readonly string[]> = new Map([
   ['VkCommandBufferInheritanceViewportScissorInfoNV.pViewportDepths', ['viewportDepthCount']],
+  // Later releases state these.
+  ['VkImageFormatConstraintsInfoFUCHSIA.pColorSpaces', ['colorSpaceCount']],
+  ['VkTensorDependencyInfoARM.pTensorMemoryBarriers', ['tensorMemoryBarrierCount']],
+  ['VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterAddresses', ['counterAddressCount']],
+  ['VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterIndices', ['counterIndexCount']],
+  ['StdVideoH264SequenceParameterSet.pOffsetForRefFrame', ['num_ref_frames_in_pic_order_cnt_cycle']],
+  ['StdVideoH265SequenceParameterSet.pShortTermRefPicSet', ['num_short_term_ref_pic_sets']],
+  ['StdVideoEncodeH264ReferenceListsInfo.pRefList0ModOperations', ['refList0ModOpCount']],
+  ['StdVideoEncodeH264ReferenceListsInfo.pRefList1ModOperations', ['refList1ModOpCount']],
+  ['StdVideoEncodeH264ReferenceListsInfo.pRefPicMarkingOperations', ['refPicMarkingOpCount']],
+  ['StdVideoAV1TileInfo.pMiColStarts', ['TileCols']],
+  ['StdVideoAV1TileInfo.pMiRowStarts', ['TileRows']],
+  ['StdVideoAV1TileInfo.pWidthInSbsMinus1', ['TileCols']],
+  ['StdVideoAV1TileInfo.pHeightInSbsMinus1', ['TileRows']],
 ]);
 
 export interface TypedValues {

@@ -37,12 +37,11 @@ swapchain({ ...info, surface: buffer });
 
 // A member is required when zero is never valid for it.
 const { surface: _surface, ...noHandle } = info;
-const { imageUsage: _usage, ...noFlags } = info;
 const { preTransform: _transform, ...noBit } = info;
 // @ts-expect-error
 swapchain(noHandle);
 // @ts-expect-error
-swapchain(noFlags);
+vk.encode(vk.VkImageSubresource, { mipLevel: 0 });
 // @ts-expect-error
 swapchain(noBit);
 // @ts-expect-error

@@ -3,6 +3,7 @@ import { ABI_NAMES } from '../../generator/layout/abi.js';
 import { bindingsOf, layoutOf } from '../support/bindings.js';
 import { corpus, corpusJson, loadRelease, RELEASES } from '../support/corpus.js';
 import { needs } from '../support/needs.js';
+import { pinnedLayout } from '../support/pinned.js';
 import { roundTripFaults } from '../support/samples.js';
 
 // c-facts.json is what clang says about each release's C headers. It was made without vk.xml.
@@ -98,6 +99,14 @@ describe.each(RELEASES)('%s', (release) => {
       expect(misplaced).toEqual([]);
       // The writers are now known to be right, so this proves the readers.
       expect(roundTripFaults(vk, layout, 1)).toEqual([]);
+
+      // An older release may lack a `len`, and a driver would then read past the one element.
+      const missedArrays = model.flatMap(([name, { members }]) => {
+        const atPin = pinnedLayout.structs.get(name)?.members ?? [];
+        const isArray = (key) => atPin.some((m) => m.field.name === key && m.shape.kind === 'array');
+        return members.filter(({ field, shape }) => shape.kind === 'pointer' && isArray(field.name));
+      });
+      expect(missedArrays.map(({ field }) => field.name)).toEqual([]);
 
       const enumerants = [...layout.api.values.values()].filter(({ group }) => group);
       const emitted = enumerants.map(({ name }) => `${name} = ${vk[name]}`);
