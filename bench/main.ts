@@ -13,6 +13,7 @@ function release(version: string): string {
 const SUITES: Record<string, () => Promise<Iterable<Row> | AsyncIterable<Row>>> = {
   codecs: async () => (await import('./codecs/index.js')).codecRows(),
   arrays: async () => (await import('./array-rows.js')).arrayRows(),
+  commands: async () => (await import('./commands.js')).commandRows(),
   package: async () => (await import('./package-rows.js')).packageRows(),
   generator: async () =>
     (await import('./generator-rows.js')).generatorRows(release('1.4.339'), release('1.4.359')),
