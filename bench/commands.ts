@@ -44,12 +44,17 @@ function timeBatches(restart: () => void, batches: readonly (() => void)[]): num
 function* drawRows(driver: Driver): Generator<Row> {
   const { instance, vkd, device, commands, restart } = openDevice(driver);
   const type = koffi.proto('void', ['void *', 'uint32', 'uint32', 'uint32', 'uint32']);
-  const bareDraw = koffi.decode(vkd.vkGetDeviceProcAddr(device, 'vkCmdDraw'), type) as DriverFunction;
+  const bareDraw = koffi.decode(
+    vkd.vkGetDeviceProcAddr(device, 'vkCmdDraw'),
+    type,
+  ) as DriverFunction;
 
   // With a C function that does next to nothing, the driver's own work cannot flatter the ratio.
   const libc = koffi.load(process.platform === 'win32' ? 'msvcrt.dll' : null);
   const bareIdle = koffi.decode(libc.symbol('abs'), type) as DriverFunction;
-  const idle = loadVulkan({ ...driver, lookup: () => bareIdle }).forInstance(instance).forDevice(device);
+  const idle = loadVulkan({ ...driver, lookup: () => bareIdle })
+    .forInstance(instance)
+    .forDevice(device);
   const viewports = [{ width: 640, height: 480, maxDepth: 1 }];
 
   // Each loop is written out, so that each call site sees one function.
@@ -71,7 +76,13 @@ function* drawRows(driver: Driver): Generator<Row> {
     },
   ]);
   yield ratioRow('vkCmdDraw, against a bare koffi call', 'ns', ours!, bare!, MAX_RATIO);
-  yield ratioRow('The same, with a driver that does nothing', 'ns', oursIdle!, idleBare!, MAX_RATIO);
+  yield ratioRow(
+    'The same, with a driver that does nothing',
+    'ns',
+    oursIdle!,
+    idleBare!,
+    MAX_RATIO,
+  );
   yield { name: 'vkCmdSetViewport, which encodes a struct', ours: quantity(withStruct!, 'ns') };
 }
 

@@ -15,9 +15,15 @@ export const UNSTATED_LENGTHS: ReadonlyMap<string, readonly string[]> = new Map(
   // Later releases state these.
   ['VkImageFormatConstraintsInfoFUCHSIA.pColorSpaces', ['colorSpaceCount']],
   ['VkTensorDependencyInfoARM.pTensorMemoryBarriers', ['tensorMemoryBarrierCount']],
-  ['VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterAddresses', ['counterAddressCount']],
+  [
+    'VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterAddresses',
+    ['counterAddressCount'],
+  ],
   ['VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterIndices', ['counterIndexCount']],
-  ['StdVideoH264SequenceParameterSet.pOffsetForRefFrame', ['num_ref_frames_in_pic_order_cnt_cycle']],
+  [
+    'StdVideoH264SequenceParameterSet.pOffsetForRefFrame',
+    ['num_ref_frames_in_pic_order_cnt_cycle'],
+  ],
   ['StdVideoH265SequenceParameterSet.pShortTermRefPicSet', ['num_short_term_ref_pic_sets']],
   ['StdVideoEncodeH264ReferenceListsInfo.pRefList0ModOperations', ['refList0ModOpCount']],
   ['StdVideoEncodeH264ReferenceListsInfo.pRefList1ModOperations', ['refList1ModOpCount']],

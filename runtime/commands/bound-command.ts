@@ -78,15 +78,17 @@ export class BoundCommand {
       }
       const owner = this.#takesOwner ? (call.words[0] as bigint) : this.#owner;
       const finish = this.#step?.(session, call, owner);
-      const outputs = new Map<PointerParam, unknown>();
-      const returned = this.#callUntilComplete(call, outputs);
+      const outputs = this.#outputs.length > 0 ? new Map<PointerParam, unknown>() : undefined;
+      const returned = outputs
+        ? this.#callUntilComplete(call, outputs)
+        : this.#function(...call.words);
       isDeferred = this.#isResult(returned, 'VK_OPERATION_DEFERRED_KHR');
       if (isDeferred) keepDeferred(session, call, owner, outputs);
       this.#settle(call, owner, returned);
       if (finish) {
         const [param] = this.#outputs;
-        const output = finish(param && outputs.get(param));
-        if (param) outputs.set(param, output);
+        const output = finish(param && outputs?.get(param));
+        if (param) outputs?.set(param, output);
       }
       return this.#resultOf(returned, outputs);
     } catch (error) {
@@ -151,11 +153,11 @@ export class BoundCommand {
     );
   }
 
-  #resultOf(returned: Word | void, outputs: ReadonlyMap<PointerParam, unknown>): unknown {
+  #resultOf(returned: Word | void, outputs?: ReadonlyMap<PointerParam, unknown>): unknown {
     const { returns, successCodes, givesResult } = this.#command;
     const result =
       returns && (givesResult || !successCodes) ? fromWord(returns, returned) : undefined;
-    if (outputs.size === 0) return result;
+    if (!outputs) return result;
     if (outputs.size === 1 && result === undefined) return outputs.values().next().value;
     const named: Record<string, unknown> = result === undefined ? {} : { result };
     for (const [{ name }, output] of outputs) named[name] = output;
@@ -167,8 +169,8 @@ export class BoundCommand {
   }
 
   #isResult(returned: Word | void, name: string): boolean {
-    const code = this.#session.set.results[name];
-    return this.#command.successCodes !== undefined && Number(returned) === code;
+    const isResult = this.#command.successCodes !== undefined && returned !== 0;
+    return isResult && Number(returned) === this.#session.set.results[name];
   }
 
   #error(result: number, created?: bigint[]): VulkanError {

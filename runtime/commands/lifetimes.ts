@@ -43,7 +43,7 @@ export function keepDeferred(
   session: Session,
   call: OutgoingCall,
   owner: bigint,
-  outputs: ReadonlyMap<PointerParam, unknown>,
+  outputs: Iterable<[PointerParam, unknown]> = [],
 ): void {
   const operation = operationOf(call);
   session.deferred.release(owner, DEFERRED_OPERATION, operation);

@@ -15,31 +15,27 @@ export class OutgoingCall {
   readonly command: CommandInfo;
   readonly args: readonly unknown[];
   readonly scratch: Scratch;
-  readonly words: Word[];
+  readonly words: Word[] = [];
   /** Where in scratch each pointer parameter points, or -1. */
-  readonly #offsets: number[];
+  readonly #offsets: number[] = [];
 
   constructor(command: CommandInfo, args: readonly unknown[], scratch: Scratch) {
     this.command = command;
     this.args = args;
     this.scratch = scratch;
-    this.words = command.params.map(() => 0n);
-    this.#offsets = command.params.map(() => -1);
   }
 
   /** Values come first, as the length of an array may read any of them. */
   writeInputs(memory: DriverMemory): void {
     const { params } = this.command;
-    params.forEach((param, index) => {
-      if (param.kind === 'value') this.words[index] = this.#valueWord(param, memory);
-    });
-    params.forEach((param, index) => {
-      if (param.kind !== 'string' && param.kind !== 'input') return;
-      const value = this.argumentOf(param);
-      if (param.kind === 'input') this.#writeInput(param, value);
-      else if (value != null || !param.optional)
-        this.words[index] = this.#writeString(param, value);
-    });
+    for (const param of params) {
+      this.words.push(param.kind === 'value' ? this.#valueWord(param, memory) : 0n);
+      this.#offsets.push(-1);
+    }
+    for (const param of params) {
+      if (param.kind === 'input') this.#writeInput(param, this.argumentOf(param));
+      else if (param.kind === 'string') this.#writeString(param, this.argumentOf(param));
+    }
   }
 
   argumentOf({ arg }: ParamInfo): unknown {
@@ -98,12 +94,14 @@ export class OutgoingCall {
     return sharedCount(name, ...counts);
   }
 
-  #writeString({ name }: ParamInfo, value: unknown): bigint {
+  #writeString(param: ParamInfo, value: unknown): void {
+    const { name, optional } = param;
+    if (value == null && optional) return;
     if (typeof value !== 'string') throw mismatchError(name, 'a string', value);
     const slot = this.scratch.reserve(POINTER_SIZE, POINTER_SIZE);
     const view = this.scratch.viewAt(slot, POINTER_SIZE);
     writeString(this.scratch, view, slot, value, name);
-    return addressAt(view, slot);
+    this.words[this.command.params.indexOf(param)] = addressAt(view, slot);
   }
 
   #writeInput(param: PointerParam, value: unknown): void {

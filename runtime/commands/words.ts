@@ -16,6 +16,9 @@ function asPointer(value: unknown, label: Label): bigint {
   return POINTER_SIZE === 8 ? asUint64(value, label) : BigInt(asWord32(value, label));
 }
 
+/** Calls come in long runs on one command buffer, and comparing costs less than checking. */
+let lastHandle = 1n;
+
 /** Checks an argument, and gives it as a driver takes it. */
 export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
   uint8: (value, label) => asUint8(given(value, label), label),
@@ -34,9 +37,10 @@ export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
   pointer: (value, label) => asPointer(given(value, label), label),
   // The loader reads through a dispatchable handle, so a null one would crash the process.
   dispatchable(value, label) {
+    if (value === lastHandle) return lastHandle;
     const handle = asPointer(value, label);
     if (handle === 0n) throw mismatchError(label, 'a handle that is not null', value);
-    return handle;
+    return (lastHandle = handle);
   },
 };
 

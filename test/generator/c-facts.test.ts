@@ -103,8 +103,11 @@ describe.each(RELEASES)('%s', (release) => {
       // An older release may lack a `len`, and a driver would then read past the one element.
       const missedArrays = model.flatMap(([name, { members }]) => {
         const atPin = pinnedLayout.structs.get(name)?.members ?? [];
-        const isArray = (key) => atPin.some((m) => m.field.name === key && m.shape.kind === 'array');
-        return members.filter(({ field, shape }) => shape.kind === 'pointer' && isArray(field.name));
+        const isArray = (key) =>
+          atPin.some((m) => m.field.name === key && m.shape.kind === 'array');
+        return members.filter(
+          ({ field, shape }) => shape.kind === 'pointer' && isArray(field.name),
+        );
       });
       expect(missedArrays.map(({ field }) => field.name)).toEqual([]);
 
