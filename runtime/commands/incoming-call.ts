@@ -9,10 +9,18 @@ import { fromWord } from './words.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();
 
-/** No driver is given its address, so it takes one that no pointer can have. */
+/** No driver is given its address, so every pointer leads out of it. */
 class CopyingArena extends DriverArena {
+  override follow(view: DataView, slot: number, size: number): number {
+    return this.borrow(addressAt(view, slot), size);
+  }
+
+  override followText(view: DataView, slot: number): Uint8Array {
+    return this.borrowText(addressAt(view, slot));
+  }
+
   protected override locate(_buffer: ArrayBuffer): bigint {
-    return 0xffff_0000_0000_0000n;
+    return 0n;
   }
 }
 
