@@ -1,4 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Need } from './needs.js';
 import { ROOT, run, type Ran, type RunOptions } from './run.js';
@@ -33,4 +34,8 @@ export function runOn(runtime: Runtime, args: string[], options: RunOptions = {}
 /** Runs a script of one of the packages. */
 export function runTool(script: string, args: string[], options?: RunOptions): Promise<Ran> {
   return run(process.execPath, [join(MODULES, script), ...args], options);
+}
+
+export function requireTool(name: string) {
+  return createRequire(import.meta.url)(join(MODULES, name));
 }
