@@ -57,7 +57,7 @@ beforeAll(async () => {
   registry = await startNpmRegistry();
   const copy = join(scratch, 'checkout');
   await copyCheckout(copy);
-  sources.git = `git+${pathToFileURL(copy)}`;
+  sources.git = `git+${pathToFileURL(copy).href}`;
   sources.tarball = join(copy, (await npm(['pack', '--silent'], copy)).trim());
 });
 
