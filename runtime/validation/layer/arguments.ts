@@ -2,6 +2,7 @@ import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../chains.js';
 import { addressAt } from '../../arena.js';
 import { POINTER_SIZE } from '../../abi.js';
 import { isStructCodec, type ParamInfo, type PointerParam } from '../../commands/command-info.js';
+import { copyFromDriver } from '../../commands/driver-arena.js';
 import type { DriverMemory } from '../../commands/driver.js';
 import type { IncomingCall } from '../../commands/incoming-call.js';
 import type { CatalogEntity } from '../catalog.js';
@@ -59,12 +60,13 @@ function pointerFault(call: IncomingCall, param: ParamInfo, address: bigint): st
   }
   // A stride may be anything, even zero.
   const needed = hasElement && param.stride ? size : count * size;
-  try {
-    call.memory.view(address, needed);
-    return undefined;
-  } catch {
-    return `the driver cannot reach ${needed} bytes at ${hexText(address)}`;
-  }
+  if (mayReach(call.memory, address, needed)) return undefined;
+  return `the driver cannot reach ${needed} bytes at ${hexText(address)}`;
+}
+
+/** Where views are costly the memory is a process's own, and no view of it is ever refused. */
+function mayReach(memory: DriverMemory, address: bigint, size: number): boolean {
+  return memory.copy !== undefined || ifReadable(() => memory.view(address, size)) !== undefined;
 }
 
 /** The pointer that leads nowhere may be in a member that the driver ignores. */
@@ -89,9 +91,10 @@ function readUnfilled(call: IncomingCall, param: PointerParam): unknown {
 /** Of a struct that the driver will fill, only `sType` and the chain are set. */
 function readHeaders(memory: DriverMemory, address: bigint): object {
   const headers = [];
+  const bytes = new Uint8Array(HEADER_SIZE);
+  const view = new DataView(bytes.buffer);
   while (address !== 0n && headers.length <= MAX_CHAIN_LENGTH) {
-    const { buffer, byteOffset } = memory.view(address, HEADER_SIZE);
-    const view = new DataView(buffer, byteOffset, HEADER_SIZE);
+    copyFromDriver(memory, address, bytes);
     headers.push({ sType: view.getInt32(0, true) });
     address = addressAt(view, NEXT_OFFSET);
   }
