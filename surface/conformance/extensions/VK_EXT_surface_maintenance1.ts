@@ -32,6 +32,7 @@ function checkRoomForOne(trial: Trial, mode: VkPresentModeKHR): void {
     rest.every((byte) => byte === UNWRITTEN),
     `${COMMAND} wrote past pPresentModes`,
   );
+  insist(modes.bytes[3] !== UNWRITTEN, `${COMMAND} left pPresentModes unwritten`);
   insistOnMatch(modes.view.getInt32(0, true), mode, 'the only compatible mode with room');
 }
 

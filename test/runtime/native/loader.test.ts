@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { loadVulkan } from 'vkts/commands';
 import { nativeDriver } from 'vkts/native';
 import { lavapipe, LAVAPIPE_ENV, startXvfb, useLavapipe, xvfb } from '../../support/lavapipe.js';
-import { needs } from '../../support/needs.js';
+import { needs, program } from '../../support/needs.js';
 import { ROOT, run, scratchFolder, vkts } from '../../support/run.js';
 
 useLavapipe();
@@ -68,16 +68,23 @@ describe('on Linux', () => {
   });
 
   describe('with a display', () => {
-    needs(xvfb);
-    test('verify --native passes', async ({ onTestFinished }) => {
+    needs(xvfb, program('vulkaninfo', 'vulkan-tools'));
+    test('verify --native finds no fault but those that the driver has', async ({
+      onTestFinished,
+    }) => {
       const { display, stop } = await startXvfb();
       onTestFinished(stop);
       const env = { ...LAVAPIPE_ENV, DISPLAY: display };
       const { status, stdout } = await vkts(['verify', '--native', '--json'], { env });
       const { passed, checks } = JSON.parse(stdout);
-      expect(checks.filter(({ ok }: { ok: boolean }) => !ok)).toEqual([]);
+      // A C program gets the same from the headless surfaces of Debian 13's Mesa.
+      const { stdout: summary } = await run('vulkaninfo', ['--summary'], { env });
+      const faults = summary.includes('Mesa 25.0.')
+        ? [expect.stringContaining('left pPresentModes unwritten')]
+        : [];
+      expect(checks.filter(({ ok }) => !ok).map(({ detail }) => detail)).toEqual(faults);
       expect(passed).toBeGreaterThan(6);
-      expect(status).toBe(0);
+      expect(status).toBe(faults.length);
     });
   });
 });

@@ -104,9 +104,9 @@ export function invalidCalls(vk, { home, abroad, dead }): InvalidCall[] {
     ],
     ['VUID-vkCmdCopyBuffer-pRegions-parameter', 'vkCmdCopyBuffer', { ...copy, pRegions: null }],
     [
-      'VUID-vkGetPhysicalDeviceImageFormatProperties-type-parameter',
-      'vkGetPhysicalDeviceImageFormatProperties',
-      { ...formatQuery, type: 9 },
+      'VUID-vkCmdBindIndexBuffer-indexType-parameter',
+      'vkCmdBindIndexBuffer',
+      { commandBuffer, buffer: home.buffer, offset: 0n, indexType: 9 },
     ],
 
     ['VUID-VkImageCreateInfo-usage-requiredbitmask', ...image({ usage: 0 })],
