@@ -1,11 +1,12 @@
 import type { VkExtent2D } from '../generated/index.js';
 import type { Issue } from '../runtime/validation/issue.js';
-import { nameOf, namesOf, sizeOf } from '../surface/words.js';
+import { nameOf, namesOf, extentText } from '../surface/wording.js';
 import type { PresentModeDetails, SurfaceProfile, SwapchainChoice } from '../surface/index.js';
 import { isSpecialExtent } from '../surface/profile.js';
 import type { CheckedSurface } from '../surface/reports/check.js';
 import { namesForMember } from '../surface/reports/member-names.js';
-import { counted, paint } from './terminal.js';
+import { countText } from '../generator/notation.js';
+import { paint } from './terminal.js';
 
 /** A label and its value, which may take several lines. `undefined` is unknown. */
 type Row = readonly [label: string, value: string | number | boolean | string[] | undefined];
@@ -13,10 +14,10 @@ type Row = readonly [label: string, value: string | number | boolean | string[] 
 export function describeChecks(surfaces: readonly CheckedSurface[]): string {
   const issues = surfaces.flatMap((surface) => surface.issues);
   const errors = issues.filter(({ severity }) => severity === 'error').length;
-  const totals = [counted(errors, 'error'), counted(issues.length - errors, 'warning')];
+  const totals = [countText(errors, 'error'), countText(issues.length - errors, 'warning')];
   return [
     ...surfaces.map(describeSurface),
-    `${counted(surfaces.length, 'surface')}: ${totals.join(', ')}`,
+    `${countText(surfaces.length, 'surface')}: ${totals.join(', ')}`,
   ].join('\n\n');
 }
 
@@ -113,7 +114,7 @@ function describeChoice(choice: SwapchainChoice): string[] {
     ['minImageCount', info.minImageCount],
     ['imageFormat', name('format', info.imageFormat)],
     ['imageColorSpace', name('colorSpace', info.imageColorSpace)],
-    ['imageExtent', sizeOf(info.imageExtent)],
+    ['imageExtent', extentText(info.imageExtent)],
     ['imageArrayLayers', info.imageArrayLayers],
     ['imageUsage', flags('supportedUsageFlags', info.imageUsage)],
     ['preTransform', name('currentTransform', info.preTransform)],
@@ -137,7 +138,7 @@ function flagRow(member: string, value: number | undefined): Row {
 
 function extent(value: VkExtent2D | undefined): string | undefined {
   return (
-    value && sizeOf(value) + (isSpecialExtent(value) ? ' (special: the swapchain decides)' : '')
+    value && extentText(value) + (isSpecialExtent(value) ? ' (special: the swapchain decides)' : '')
   );
 }
 

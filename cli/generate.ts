@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
 import type { GenerateOptions, GenerateResult } from '../generator/generate.js';
+import { countText } from '../generator/notation.js';
 import { addOutputOptions, registryOption } from './options.js';
-import { counted, EXIT_FINDINGS, print, printProgress, printWarning } from './terminal.js';
+import { EXIT_FINDINGS, print, printProgress, printWarning } from './terminal.js';
 
 export function addGenerate(program: Command): void {
   const command = program.command('generate').description('generate TypeScript from a registry');
@@ -21,9 +22,9 @@ export function describeOutput(result: GenerateResult): string {
   const { structs, enumerants, commands, files, bytes } = result.counts;
   const changes = result.changed.length + result.removed.length;
   return (
-    `Vulkan ${result.version}: ${counted(structs, 'struct')}, ` +
-    `${counted(enumerants, 'enumerant')}, ${counted(commands, 'command')}\n` +
-    `${folderOf(result)}: ${counted(files, 'file')}, ${(bytes / 1e6).toFixed(1)} MB, ` +
+    `Vulkan ${result.version}: ${countText(structs, 'struct')}, ` +
+    `${countText(enumerants, 'enumerant')}, ${countText(commands, 'command')}\n` +
+    `${folderOf(result)}: ${countText(files, 'file')}, ${(bytes / 1e6).toFixed(1)} MB, ` +
     (changes > 0 ? 'written' : 'already up to date')
   );
 }
@@ -31,7 +32,9 @@ export function describeOutput(result: GenerateResult): string {
 function reportCheck(result: GenerateResult): void {
   const stale = [...result.changed, ...result.removed];
   if (stale.length === 0) return print(`${folderOf(result)} is up to date`);
-  print(`${folderOf(result)} is stale in ${counted(stale.length, 'file')}. Run vkts generate.`);
+  print(
+    `${folderOf(result)} is stale in ${countText(stale.length, 'file')}. Run it without --check.`,
+  );
   for (const path of stale.slice(0, 20)) print(`  ${path}`);
   process.exitCode = EXIT_FINDINGS;
 }

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { registryInfo } from '../generated/index.js';
 import type * as Reference from '../generated/reference.js';
 import { about, fileError, InputError } from '../generator/errors.js';
 import { PACKAGE_ROOT } from '../generator/load/package-root.js';
@@ -11,10 +12,13 @@ import { writeToScratch } from '../generator/write/scratch.js';
 /** Where the entry point lies in `--package` output, and in a copy of vkts itself. */
 const COMPILED = ['dist/reference.js', 'dist/generated/reference.js'];
 
+/** A package's `reference` entry point, and the ABI that it is laid out for. */
+export type ReferenceEntry = typeof Reference & Pick<typeof registryInfo, 'abi'>;
+
 /** The `reference` entry point of a generated folder, or by default of vkts itself. */
-export async function importReference(folder?: string): Promise<typeof Reference> {
+export async function importReference(folder?: string): Promise<ReferenceEntry> {
   if (folder === undefined || resolve(folder) === join(PACKAGE_ROOT, 'generated')) {
-    return import('../generated/reference.js');
+    return { ...(await import('../generated/reference.js')), abi: 'lp64' };
   }
   try {
     readdirSync(folder);
@@ -31,11 +35,13 @@ export async function importReference(folder?: string): Promise<typeof Reference
   );
 }
 
-async function importFile(folder: string, path: string): Promise<typeof Reference> {
+async function importFile(folder: string, path: string): Promise<ReferenceEntry> {
   try {
     const entry = (await import(pathToFileURL(path).href)) as Partial<typeof Reference>;
-    if (entry.runConformance && entry.profiles) return entry as typeof Reference;
-    throw new Error('it exports no runConformance');
+    if (!entry.runConformance || !entry.profiles) throw new Error('it exports no runConformance');
+    const index = new URL('index.js', pathToFileURL(path)).href;
+    const { abi } = ((await import(index)) as { registryInfo: typeof registryInfo }).registryInfo;
+    return { ...(entry as typeof Reference), abi };
   } catch (error) {
     throw new InputError(
       `${folder}: its reference entry point does not load: ${(error as Error).message}`,
@@ -44,7 +50,7 @@ async function importFile(folder: string, path: string): Promise<typeof Referenc
 }
 
 /** Plain TypeScript is compiled elsewhere, so that the folder is only read. */
-async function compileAndImport(folder: string): Promise<typeof Reference> {
+async function compileAndImport(folder: string): Promise<ReferenceEntry> {
   const { compilePackage } = await import('../generator/write/package.js');
   const paths = [...readManifest(folder).keys()].filter((path) => path.endsWith('.ts'));
   if (paths.length === 0)

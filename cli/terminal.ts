@@ -1,9 +1,9 @@
 import { styleText } from 'node:util';
+import type { Style } from '../generator/notation.js';
 
 export const EXIT_FINDINGS = 1;
 export const EXIT_BAD_INPUT = 2;
-
-export type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
+export const EXIT_OWN_FAULT = 3;
 
 /** Colours text for a stream, but only on a terminal and never under `NO_COLOR`. */
 export function paint(
@@ -29,7 +29,7 @@ export function printError(message: string): void {
 }
 
 const CLEAR_LINE = '\r\u001b[K';
-let shownStep: string | undefined;
+const shownSteps = new Set<string>();
 
 function printNotice(text: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n`);
@@ -40,13 +40,8 @@ export function printProgress(step: string, done?: number, total?: number): void
   if (process.stderr.isTTY && done !== undefined && total) {
     const text = done < total ? `${step}… ${Math.floor((100 * done) / total)}%` : '';
     process.stderr.write(CLEAR_LINE + text);
-  } else if (step !== shownStep) {
+  } else if (!shownSteps.has(step)) {
     printNotice(`${step}…`);
   }
-  shownStep = step;
-}
-
-/** `1 file`, `1,544 structs`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  shownSteps.add(step);
 }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { OutputOptions } from '../generator/settings.js';
 import type { Verification } from '../generator/update/verify.js';
+import { countText } from '../generator/notation.js';
 import { describeOutput } from './generate.js';
 import { addOutputOptions } from './options.js';
-import { counted, EXIT_FINDINGS, paint, print } from './terminal.js';
+import { EXIT_FINDINGS, paint, print } from './terminal.js';
 import { printError, printProgress, printWarning } from './terminal.js';
 
 export function addUpdate(program: Command): void {
@@ -24,7 +25,7 @@ export function addUpdate(program: Command): void {
     if (diff) print(`${textReport(diff, paint)}\n`);
     if (output) {
       print(
-        `${describeOutput(output)}\n${describeChecks(verification)}\nPinned to ${output.version}`,
+        `${describeOutput(output)}\n${describeVerification(verification)}\nPinned to ${output.version}`,
       );
     }
     new Set(warnings).forEach(printWarning);
@@ -32,16 +33,16 @@ export function addUpdate(program: Command): void {
   });
 }
 
-function describeChecks({ codecs, conformanceChecks }: Verification): string {
+function describeVerification({ codecs, conformanceChecks }: Verification): string {
   const checks =
-    conformanceChecks > 0 ? ` and ${counted(conformanceChecks, 'conformance check')}` : '';
-  return `Verified ${counted(codecs, 'codec')}${checks}`;
+    conformanceChecks > 0 ? ` and ${countText(conformanceChecks, 'conformance check')}` : '';
+  return `Verified ${countText(codecs, 'codec')}${checks}`;
 }
 
 function reportFailures({ failures }: Verification): void {
   const lines = failures.slice(0, 20).map((failure) => `\n  ${failure}`);
   printError(
-    `the new package fails ${counted(failures.length, 'check')}, so nothing has changed:${lines.join('')}`,
+    `the new package fails ${countText(failures.length, 'check')}, so nothing has changed:${lines.join('')}`,
   );
   process.exitCode = EXIT_FINDINGS;
 }

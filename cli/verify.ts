@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
-import type * as ReferenceEntry from '../generated/reference.js';
 import type { ConformanceReport, ConformanceTarget } from '../generated/reference.js';
 import { InputError, quote, suggestion } from '../generator/errors.js';
-import { counted, EXIT_FINDINGS, paint, print } from './terminal.js';
-
-type Reference = typeof ReferenceEntry;
+import { PACKAGE_ROOT } from '../generator/load/package-root.js';
+import { countText } from '../generator/notation.js';
+import type { ReferenceEntry } from './reference-entry.js';
+import { EXIT_FINDINGS, paint, print, printWarning } from './terminal.js';
 
 interface VerifyOptions {
   readonly profile?: string;
@@ -36,10 +36,16 @@ export function addVerify(program: Command): void {
 async function verify(options: VerifyOptions): Promise<ConformanceReport> {
   const { importReference } = await import('./reference-entry.js');
   const reference = await importReference(options.package);
+  if (options.package === undefined) await pointToOwnOutput();
   const profiles =
     options.profile === undefined ? undefined : await profilesFor(reference, options.profile);
   if (!options.native) return reference.runConformance({ profiles });
 
+  if (reference.abi !== 'lp64') {
+    throw new InputError(
+      `--native needs an lp64 package, and ${options.package} is ${reference.abi}`,
+    );
+  }
   const native = await (await import('./native-target.js')).openNativeTarget();
   const target: ConformanceTarget = {
     ...native,
@@ -52,8 +58,18 @@ async function verify(options: VerifyOptions): Promise<ConformanceReport> {
   }
 }
 
+/** In a project with a pin, a pass could be taken to speak for the project's own output. */
+async function pointToOwnOutput(): Promise<void> {
+  const { readPin } = await import('../generator/load/pin.js');
+  const pin = resolve('.') === resolve(PACKAGE_ROOT) ? undefined : readPin('.');
+  if (!pin) return;
+  printWarning(
+    `this verifies the package that vkts ships. For the project's own, add --package ${pin.options.out ?? 'generated'}`,
+  );
+}
+
 /** A built-in name comes before a file of that name, which `./` can still reach. */
-async function profilesFor({ profiles }: Reference, source: string) {
+async function profilesFor({ profiles }: ReferenceEntry, source: string) {
   const builtIn = Object.entries(profiles).filter(([name]) => name === source);
   if (builtIn.length > 0) return Object.fromEntries(builtIn);
   if (/^\w*$/.test(source) && !existsSync(source)) {
@@ -81,8 +97,8 @@ function describeReport({ passed, failed, checks }: ConformanceReport): string {
     const failures = own.filter(({ ok }) => !ok);
     const whole =
       profile === 'faults'
-        ? `${counted(own.length, 'fault')}, each to break just its own rule`
-        : counted(own.length, 'check');
+        ? `${countText(own.length, 'fault')}, each to break just its own rule`
+        : countText(own.length, 'check');
     const mark = failures.length > 0 ? paint('red', '✗') : paint('green', '✓');
     const summary = failures.length > 0 ? `${failures.length} failed of ${whole}` : whole;
     return [
@@ -90,6 +106,6 @@ function describeReport({ passed, failed, checks }: ConformanceReport): string {
       ...failures.map(({ name, detail = '' }) => `    ${name}\n${detail.replace(/^/gm, '      ')}`),
     ];
   });
-  const total = `${counted(passed, 'check')} passed${failed > 0 ? `, ${failed} failed` : ''}`;
+  const total = `${countText(passed, 'check')} passed${failed > 0 ? `, ${failed} failed` : ''}`;
   return [...lines, paint('bold', total)].join('\n');
 }

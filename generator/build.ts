@@ -41,7 +41,7 @@ export async function build(
     onProgress?.('Compiling');
     output = await compilePackage(output, { name: settings.package, version: api.version });
   }
-  return { api, output, warnings: [...warnings, ...omissions(path, api, output)] };
+  return { api, output, warnings: [...warnings, ...omissions(path, api, output, settings)] };
 }
 
 /** This repository's own `generated/` uses the `runtime/` and `surface/` beside it. */
@@ -49,7 +49,7 @@ export function isInPlace({ folder, abi, package: name }: Settings): boolean {
   return folder === join(PACKAGE_ROOT, 'generated') && abi === 'lp64' && !name;
 }
 
-function omissions(path: string, api: Api, output: Output): string[] {
+function omissions(path: string, api: Api, output: Output, { only }: Settings): string[] {
   const notes = [];
   const hasCodecs = [...(api.whole ?? api).extensions.values()].some((e) => e.scope === 'video');
   if (!hasCodecs && typesOf(api, 'external').some(({ name }) => isVideoType(name))) {
@@ -59,7 +59,10 @@ function omissions(path: string, api: Api, output: Output): string[] {
     );
   }
   const missing = ['surface', 'reference'].filter((entry) => !output.has(`${entry}.ts`));
-  if (missing.length > 0) {
+  if (
+    missing.length > 0 &&
+    (only.length === 0 || only.some((name) => /surface|swapchain/i.test(name)))
+  ) {
     notes.push(
       `left out ${missing.map((entry) => `${entry}.ts`).join(' and ')}, as they need ` +
         'registry 1.3.239 or later and, with --only, the surface preset',

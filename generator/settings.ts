@@ -35,6 +35,11 @@ export function settingsOf(
   const { project = '.' } = options;
   const out = options.out ?? pinned.out ?? 'generated';
   const name = options.package ?? pinned.package;
+  // An unset shell variable gives the first, and a forgotten value the second.
+  if (out === '' || out.startsWith('--'))
+    throw new InputError(`--out ${quote(out)} names no folder`);
+  const only: unknown = options.only ?? pinned.only ?? [];
+  if (!isNames(only)) throw new InputError('only takes an array of names');
   if (name !== undefined && !PACKAGE_NAME.test(name)) {
     throw new InputError(`--package ${quote(name)} is not a valid npm package name`);
   }
@@ -43,7 +48,7 @@ export function settingsOf(
     out,
     folder: resolve(project, out),
     package: name,
-    only: options.only ?? pinned.only ?? [],
+    only,
     api: oneOf('--api', API_NAMES, options.api ?? pinned.api ?? 'vulkan'),
     abi: oneOf('--abi', ABI_NAMES, options.abi ?? pinned.abi ?? 'lp64'),
     format: options.format ?? pinned.format ?? true,
@@ -64,6 +69,10 @@ export function pinnedOptions(settings: Settings): Pin['options'] {
     abi: abi === 'lp64' ? undefined : abi,
     format: format ? undefined : false,
   };
+}
+
+function isNames(value: unknown): value is readonly string[] {
+  return Array.isArray(value) && value.every((name) => typeof name === 'string');
 }
 
 function oneOf<T extends string>(option: string, choices: readonly T[], given: string): T {

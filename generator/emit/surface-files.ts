@@ -7,6 +7,9 @@ const IMPORT = /^(?:import|export)\b([^;']*?)from '(\.[^']*)';\n/gm;
 /** A command that the reference device implements, as the key of an object. */
 const HANDLER = /(?<=^ +|\{ )vk[A-Z]\w+(?=[(:])/gm;
 
+/** What generated code imports of `surface/`. */
+const ENTRY_POINTS = ['surface/index.ts', 'surface/rules/index.ts', 'surface/reference/index.ts'];
+
 /** An `extensions/index.ts` lists files that may each be missing, one a statement. */
 function isBarrel(path: string): boolean {
   return path.endsWith('/extensions/index.ts');
@@ -30,6 +33,7 @@ export function surfaceFilesFor(api: Api, files: readonly Module[], exports: Exp
     before = kept.size;
     for (const file of files) if (importsMissing(file)) kept.delete(file.path);
   }
+  if (!ENTRY_POINTS.some((path) => kept.has(path))) return [];
   return files
     .filter(({ path }) => kept.has(path))
     .map(({ path, body }) => {

@@ -72,10 +72,6 @@ export function structIn({ structs }: Layout, name: string): StructLayout {
   return layout;
 }
 
-export function extentOf(layout: Layout, shape: Shape): Extent {
-  return measure(layout, shape, (name) => structIn(layout, name));
-}
-
 function measure(target: Target, shape: Shape, ofStruct: (name: string) => Extent): Extent {
   const { pointerSize, maxAlign } = target.abi;
   switch (shape.kind) {

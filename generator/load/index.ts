@@ -24,7 +24,10 @@ export async function loadSource(
   options: LoadOptions,
   read = readRegistryFile,
 ): Promise<LoadedRegistry> {
-  if (typeof source !== 'string') return source;
+  if (typeof source !== 'string') {
+    if ((source as Partial<LoadedRegistry> | null)?.registry) return source;
+    throw new InputError('a source is a string, or the whole result of loadRegistry');
+  }
   if (source === 'pinned') return loadPinned(options);
   if (isRelease(source)) return loadRelease(source, options, read);
   return read(source === 'system' ? findSystemRegistry() : source);

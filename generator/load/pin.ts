@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { about, InputError } from '../errors.js';
-import { formatApiJson, parseJsonObject } from '../parse/api-json.js';
+import { formatApiJson, looksLikeApiJson, parseJsonObject } from '../parse/api-json.js';
 import type { Registry } from '../parse/registry.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { decodeText, readBytes } from './text-file.js';
@@ -60,6 +60,15 @@ export function pinInForce(project = '.'): { pin: Pin; paths: ReturnType<typeof 
     if (pin) return { pin, paths: pinPaths(folder) };
   }
   throw new InputError(`${pinPaths(PACKAGE_ROOT).pin} is missing. Install vkts again.`);
+}
+
+/** A project's first pin must not replace an api.json of its own. */
+export function checkRoomForPin(project: string): void {
+  const { pin, api } = pinPaths(project);
+  if (existsSync(pin) || !existsSync(api) || looksLikeApiJson(decodeText(readBytes(api)))) return;
+  throw new InputError(
+    `${api}: vkts did not write this file, and the pin would replace it. Move it.`,
+  );
 }
 
 /** The two files that pin a project to a registry, by path. */

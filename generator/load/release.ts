@@ -48,7 +48,7 @@ async function cacheFile(
 
   const url = registryUrl(`v${version}`, name);
   const content = await fetchFromMirror(`v${version}`, name, options);
-  if (!content && (pinned || name === 'vk.xml' || hasVideoXml(version))) {
+  if (!content && (pinned || name === 'vk.xml' || shipsVideoXml(version))) {
     throw new InputError(
       `${url}: not found (HTTP 404). Is ${version} a tagged release? ${OFFLINE_ADVICE}`,
     );
@@ -62,7 +62,7 @@ async function cacheFile(
   store(path, content);
 }
 
-function hasVideoXml(version: string): boolean {
+function shipsVideoXml(version: string): boolean {
   return version.localeCompare('1.3.211', 'en', { numeric: true }) >= 0;
 }
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { about, InputError, quote } from '../errors.js';
 import { parseValidUsage, type ValidUsage } from '../parse/valid-usage.js';
 import { cachePath, evict, inspect, store } from './cache.js';
-import { fetchFromMirror } from './mirror.js';
+import { fetchFromMirror, registryUrl } from './mirror.js';
 import type { LoadOptions } from './options.js';
 import type { LoadedRegistry } from './registry-file.js';
 import { decodeText, readBytes } from './text-file.js';
@@ -44,10 +44,13 @@ async function readCached(
   const path = cachePath(version, NAME);
   if (inspect(path).state !== 'sound') {
     if (!options.mayDownload) return undefined;
-    store(path, await fetchFromMirror(`v${version}`, NAME, options));
+    const content = await fetchFromMirror(`v${version}`, NAME, options);
+    // Every release has the file, so its absence is the mirror's, and is not remembered.
+    if (!content) throw new InputError(`${registryUrl(`v${version}`, NAME)}: not found (HTTP 404)`);
+    store(path, content);
   }
   try {
-    return existsSync(path) ? read(path, version) : undefined;
+    return read(path, version);
   } catch (error) {
     evict(path);
     throw error;

@@ -15,6 +15,11 @@ export function formatApiJson({ version, ...sections }: Registry): string {
   return `${header.slice(0, -1)},\n${lists.join(',\n')}}\n`;
 }
 
+/** Whether vkts wrote the text, whatever has been done to it since. */
+export function looksLikeApiJson(text: string): boolean {
+  return text.includes(`"${FORMAT}"`);
+}
+
 export function parseApiJson(text: string): Registry {
   const data = parseJsonObject(text);
   if (data.format !== FORMAT) {

@@ -47,6 +47,10 @@ function tablesOf(api: Api): ReadonlyMap<string, unknown>[] {
   return [types, typeAliases, commands, commandAliases, extensions, versions, values];
 }
 
+export function everyNameIn(api: Api): string[] {
+  return tablesOf(api).flatMap((table) => [...table.keys()]);
+}
+
 /** Whether `--only` takes this name. */
 export function isSelectable(api: Api, name: string): boolean {
   return PRESET_NAMES.includes(name) || tablesOf(api).some((table) => table.has(name));
@@ -54,7 +58,7 @@ export function isSelectable(api: Api, name: string): boolean {
 
 function checkKnown(api: Api, name: string): void {
   if (isSelectable(api, name)) return;
-  const known = [...PRESET_NAMES, ...tablesOf(api).flatMap((table) => [...table.keys()])];
+  const known = [...PRESET_NAMES, ...everyNameIn(api)];
   throw new InputError(
     `--only ${quote(name)}: ${api.name} ${api.version} has no such type, command, extension, ` +
       `version or preset.${suggestion(name, known)}`,

@@ -8,6 +8,7 @@ import { entityOf, withEntity } from '../parse/valid-usage.js';
 import type { Api } from '../select/api.js';
 import { canonical } from '../select/canonical.js';
 import { select } from '../select/index.js';
+import { everyNameIn } from '../select/narrow.js';
 import { settingsOf, type OutputOptions } from '../settings.js';
 import { commandPage } from './commands.js';
 import { pageText, type Page, type Sources } from './page.js';
@@ -81,9 +82,7 @@ async function pagesFor(
 
 /** The name as the registry spells it, whatever the case that it was typed in. */
 function spellingOf(api: Api, query: string): string {
-  const { types, typeAliases, commands, commandAliases, extensions, versions, values } = api;
-  const tables = [types, typeAliases, commands, commandAliases, extensions, versions, values];
-  const names = tables.flatMap((table) => [...table.keys()]);
+  const names = everyNameIn(api);
   const name = names.includes(query)
     ? query
     : names.find((known) => known.toLowerCase() === query.toLowerCase());

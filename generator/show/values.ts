@@ -19,6 +19,14 @@ export function valuePage(api: Api, constant: ApiValue): Page {
       ['sType of', structsOf(api).map((struct) => sTypeOf(struct) === name && struct.name)],
       ['Number', [group && constant.kind === 'integer' && blockOf(api, constant.value)]],
       [
+        'As an API version',
+        [
+          constant.kind === 'integer' &&
+            name.includes('_VERSION') &&
+            versionOf(api, constant.value),
+        ],
+      ],
+      [
         'Returned by',
         returning.length > 20
           ? [countText(returning.length, 'command')]

@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import { settleInterruptedRun, summarize, type GenerateResult } from '../generate.js';
 import { isRelease, loadSource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
-import { pinFiles, pinInForce } from '../load/pin.js';
+import { checkRoomForPin, pinFiles, pinInForce, readPin } from '../load/pin.js';
 import { loadValidUsage } from '../load/valid-usage.js';
 import { pinnedOptions, settingsOf, type OutputOptions, type Settings } from '../settings.js';
 import { writeOutput } from '../write/index.js';
@@ -29,6 +29,7 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
   const { onProgress, onWarning } = options;
   await settleInterruptedRun(options);
   const settings = settingsOf(options);
+  checkRoomForPin(settings.project);
   const { pin } = pinInForce(settings.project);
   const load = async (name: string): Promise<Release> => {
     const loaded = await loadSource(name, options);
@@ -47,6 +48,7 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
   const diff = await diffFromPin(load('pinned'), next, settings, onWarning);
   const { wording, warnings } = checkWording(verification.enforced, built.api, next.usage, pin);
   warnings.forEach(onWarning);
+  if (readPin(settings.project)) changedOptions(settings).forEach(onWarning);
   const files = pinFiles(settings.project, next.registry, {
     sha256: source === 'pinned' ? pin.sha256 : next.sha256,
     options: pinnedOptions(settings),
@@ -54,6 +56,18 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
   });
   const plan = await writeOutput(settings.folder, built.output, files);
   return { verification, output: summarize(settings, built, plan), diff };
+}
+
+/** The diff compares releases under the new options, and so shows nothing of these. */
+function changedOptions(next: Settings): string[] {
+  const before = settingsOf({ project: next.project });
+  const spell = (value: string | readonly string[]) => String(value) || 'everything';
+  const notes = (['api', 'abi', 'only'] as const)
+    .map((key) => [key, spell(before[key]), spell(next[key])])
+    .filter(([, old, now]) => old !== now)
+    .map(([key, old, now]) => `--${key} moves from ${old} to ${now}, which the diff leaves out`);
+  const isMoved = before.folder !== next.folder;
+  return isMoved ? [...notes, `the earlier output stays in ${before.out}`] : notes;
 }
 
 /** An update is also how a damaged api.json is mended, so that must not stop one. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import { fingerprint, type OutputFile } from './format.js';
@@ -28,6 +29,12 @@ export function planOutput(out: string, output: Output): Plan {
     if (old === text) return path === MANIFEST_NAME && isInterrupted(out);
     if (old === undefined || path === MANIFEST_NAME || before.has(path) || isOurs(path, old)) {
       return true;
+    }
+    if (before.size === 0 && existsSync(join(out, MANIFEST_NAME))) {
+      throw new InputError(
+        `${join(out, MANIFEST_NAME)} is damaged, so vkts cannot tell whether it wrote ${path}. ` +
+          'Restore the manifest, or remove that file.',
+      );
     }
     throw new InputError(
       `${join(out, path)}: vkts did not write this file, and will not replace it. ` +

@@ -38,9 +38,10 @@ export function staysInside(path: string): boolean {
   return path.split('/').every((part) => /^[\w.-]+$/.test(part) && !/^\.+$/.test(part));
 }
 
+/** With LF line ends, as Git may have checked the file out with others. */
 export function readIfPresent(path: string): string | undefined {
   try {
-    return readFileSync(path, 'utf8');
+    return readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
     throw fileError(path, 'read', error);

@@ -1,13 +1,12 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { fileError, InputError } from '../errors.js';
 import { PACKAGE_ROOT } from '../load/package-root.js';
 import type { Output } from './index.js';
+import { writeToScratch } from './scratch.js';
 
 const ENTRY_POINTS = ['index', 'validate', 'commands', 'native', 'surface', 'reference'];
 
@@ -33,15 +32,9 @@ export interface PackageInfo {
 /** Adds to self-contained TypeScript what makes it an npm package: package.json and `dist/`. */
 export async function compilePackage(sources: Output, info: PackageInfo): Promise<Output> {
   const files = new Map(sources).set('package.json', { text: packageJson(sources, info) });
-  let scratch: string | undefined;
+  const config = { text: JSON.stringify({ compilerOptions: COMPILER_OPTIONS }) };
+  const scratch = writeToScratch(new Map(files).set('tsconfig.json', config));
   try {
-    scratch = mkdtempSync(join(tmpdir(), 'vkts-'));
-    for (const [path, { text }] of files) {
-      mkdirSync(dirname(join(scratch, path)), { recursive: true });
-      writeFileSync(join(scratch, path), text);
-    }
-    const config = JSON.stringify({ compilerOptions: COMPILER_OPTIONS });
-    writeFileSync(join(scratch, 'tsconfig.json'), config);
     await runCompiler(scratch);
 
     const dist = join(scratch, 'dist');
@@ -52,9 +45,9 @@ export async function compilePackage(sources: Output, info: PackageInfo): Promis
     }
     return files;
   } catch (error) {
-    throw fileError(scratch ?? tmpdir(), 'write', error);
+    throw fileError(scratch, 'write', error);
   } finally {
-    if (scratch) rmSync(scratch, { recursive: true, force: true });
+    rmSync(scratch, { recursive: true, force: true });
   }
 }
 

@@ -4,13 +4,12 @@ import { dirname, join } from 'node:path';
 import { fileError } from '../errors.js';
 import type { Output } from './index.js';
 
-/** Writes what a compiled package needs to run into a new folder, which the caller removes. */
+/** Writes files into a new folder, which the caller removes. */
 export function writeToScratch(files: Output): string {
   let scratch: string | undefined;
   try {
     scratch = mkdtempSync(join(tmpdir(), 'vkts-'));
     for (const [path, { text }] of files) {
-      if (path.endsWith('.ts')) continue;
       mkdirSync(dirname(join(scratch, path)), { recursive: true });
       writeFileSync(join(scratch, path), text);
     }

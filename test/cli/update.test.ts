@@ -72,8 +72,17 @@ test('an update regenerates, verifies, moves the pin and prints the diff', async
 
 test('`update pinned` changes the options, and keeps the checksum', async () => {
   const { sha256 } = readPin();
-  expect((await here('update', 'pinned', '--abi', 'lp64', '--out', join(cwd, 'lib'))).status).toBe(
-    0,
+  const { status, stderr } = await here(
+    'update',
+    'pinned',
+    '--abi',
+    'lp64',
+    '--out',
+    join(cwd, 'lib'),
+  );
+  expect(status).toBe(0);
+  expect(stderr).toMatch(
+    /--abi moves from i386 to lp64, .*\n.*the earlier output stays in src\/vk\n/,
   );
   expect(readPin().sha256).toEqual(sha256);
   expect(readPin().options).toEqual({
@@ -81,6 +90,42 @@ test('`update pinned` changes the options, and keeps the checksum', async () => 
     only: ['VkGauge', 'vkCreateWidget'],
     format: false,
   });
+});
+
+test('a first pin does not replace an api.json of the project’s own', async () => {
+  rmSync(join(cwd, 'registry/pin.json'));
+  writeFileSync(join(cwd, 'registry/api.json'), '{ "openapi": "3.1.0" }');
+  const before = snapshot();
+  const { status, stderr } = await here('update', '1.0.8');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('api.json: vkts did not write')]);
+  expect(snapshot()).toEqual(before);
+});
+
+test('a checkout with CRLF line ends is up to date', async () => {
+  const files = Object.entries(snapshot());
+  writeFiles(cwd, new Map(files.map(([path, text]) => [path, text.replaceAll('\n', '\r\n')])));
+  expect((await here('generate', '--check')).status).toBe(0);
+});
+
+test.each(['', '--check'])('--out "%s" is refused', async (out) => {
+  const { status, stderr } = await here('generate', '--out', out);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('names no folder')]);
+  expect(snapshot()).toEqual(pinned);
+});
+
+test('a plain verify says that it is not of the project’s output', async () => {
+  const { stderr } = await here('verify', '--profile', 'xcb');
+  expect(stderr).toContain('add --package src/vk');
+});
+
+test('a mirror that lacks validusage.json is named, and is asked again', async () => {
+  const show = () => here('show', '09999', '--registry', '1.0.8');
+  expect((await show()).stderr).toContain('validusage.json: not found (HTTP 404)');
+  mirror.files['v1.0.8/registry/validusage.json'] = JSON.stringify({
+    'version info': { 'api version': '1.0.8' },
+    validation: { VkGauge: { core: [{ vuid: 'VUID-VkGauge-scale-09999', text: 'It is odd' }] } },
+  });
+  expect((await show()).stdout).toContain('It is odd');
 });
 
 test.each([

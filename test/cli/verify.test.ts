@@ -2,6 +2,7 @@ import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { withTypeCheck } from '../support/bindings.js';
 import { corpus, corpusPath } from '../support/corpus.js';
 import { needs } from '../support/needs.js';
 import { scratchFolder, tsc, vkts } from '../support/run.js';
@@ -117,8 +118,33 @@ describe('--package', () => {
     }
   });
 
+  test('a copy compiles under the strictest options, and is refused by a driver of another ABI', async () => {
+    const out = await generated('--only', 'surface', '--abi', 'ilp32');
+    const flags =
+      'strict exactOptionalPropertyTypes noPropertyAccessFromIndexSignature noUncheckedIndexedAccess noImplicitReturns verbatimModuleSyntax noEmit ignoreConfig';
+    const files = ['native.ts', 'reference.ts', 'surface.ts'].map((name) => join(out, name));
+    const options = [
+      ...flags.split(' ').map((flag) => `--${flag}`),
+      '--module',
+      'preserve',
+      '--target',
+      'es2024',
+    ];
+    expect(await tsc([...options, ...files])).toMatchObject({ status: 0, stdout: '' });
+
+    const ran = await vkts(['verify', '--package', out, '--native']);
+    expect(ran).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('needs an lp64 package'),
+    });
+  });
+
   async function verifiedPackage(...args: string[]) {
     const out = await generated('--only', 'surface', '--package', 'mine', ...args);
+    for (const path of readdirSync(out, { recursive: true, encoding: 'utf8' })) {
+      if (!path.endsWith('.ts')) continue;
+      writeFileSync(join(out, path), withTypeCheck(readFileSync(join(out, path), 'utf8')));
+    }
     const typed = await tsc([
       '--noEmit',
       '--strict',

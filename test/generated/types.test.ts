@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { Layout } from '../../generator/layout/index.js';
-import { layoutOf, sourcesOf, writeFiles } from '../support/bindings.js';
+import { layoutOf, sourcesOf, withTypeCheck, writeFiles } from '../support/bindings.js';
 import { corpus, loadRelease, RELEASES } from '../support/corpus.js';
 import { needs } from '../support/needs.js';
 import { pinned, pinnedLayout } from '../support/pinned.js';
@@ -26,7 +26,7 @@ async function expectToCompile(layout: Layout, extra: [string, string][] = []) {
   writeFiles(
     folder,
     new Map([
-      ...sourcesOf(layout),
+      ...[...sourcesOf(layout)].map(([path, text]) => [path, withTypeCheck(text)] as const),
       ['reencoded.ts', prelude + reencoded.join('\n')],
       ['package.json', '{ "type": "module" }'],
       ['tsconfig.json', JSON.stringify(config)],

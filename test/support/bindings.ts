@@ -49,3 +49,8 @@ export function runSources(files: ReadonlyMap<string, string>, entry = 'index.ts
 export function bindingsOf(layout: Layout) {
   return runSources(sourcesOf(layout));
 }
+
+/** Copied files opt out of their project's type check. Here they must pass it against each package. */
+export function withTypeCheck(text: string): string {
+  return text.replace(/^\/\/ @ts-nocheck.*$/m, '');
+}

@@ -52,6 +52,12 @@ describe('files that vkts did not write', () => {
     });
   });
 
+  it('cannot be told from its own once the manifest is damaged, which the error says', async () => {
+    const folder = await folderWith(OLD);
+    writeFileSync(join(folder, '.vkts-manifest.json'), '<<<<<<< HEAD');
+    await expect(writeOutput(folder, outputOf(NEW))).rejects.toThrow('manifest.json is damaged');
+  });
+
   it('are never replaced', async () => {
     const folder = await folderWith(OLD);
     mkdirSync(join(folder, 'added'));
