@@ -23,6 +23,8 @@ const { gpu, vkd, device, queue } = context;
 function createSwapchain(extent: Vk.VkExtent2D) {
   const usage = Vk.VK_IMAGE_USAGE_TRANSFER_DST_BIT;
   const choice = chooseSwapchain(querySurface(vki, gpu, surface), { extent, usage });
+  // A minimised window has no swapchain until it has a size again.
+  if (!choice.ok && choice.reason === 'zero-extent') return undefined;
   if (!choice.ok) throw new Error(choice.message);
   const { width, height } = choice.createInfo.imageExtent;
   console.log(`swapchain: ${width}x${height}`);
@@ -40,7 +42,7 @@ function createSwapchain(extent: Vk.VkExtent2D) {
   return { handle, images, acquired, drawn, width, height, destroy };
 }
 
-type Swapchain = ReturnType<typeof createSwapchain>;
+type Swapchain = NonNullable<ReturnType<typeof createSwapchain>>;
 
 /** Returns whether the swapchain still suits the window. */
 function present({ handle, images, acquired, drawn }: Swapchain, color: number[]): boolean {
@@ -67,8 +69,9 @@ function present({ handle, images, acquired, drawn }: Swapchain, color: number[]
     const info = { pWaitSemaphores: done, pSwapchains: [handle], pImageIndices: [pImageIndex] };
     return vkd.vkQueuePresentKHR(queue, info) === Vk.VK_SUCCESS && result === Vk.VK_SUCCESS;
   } catch (error) {
-    const stale: Vk.VkResult[] = [Vk.VK_ERROR_OUT_OF_DATE_KHR, Vk.VK_ERROR_SURFACE_LOST_KHR];
-    if (error instanceof VulkanError && stale.includes(error.result)) return false;
+    if (!(error instanceof VulkanError)) throw error;
+    // A surface is lost when its window is closed, which ends the loop.
+    if (error.result === Vk.VK_ERROR_OUT_OF_DATE_KHR || !xcb.extent()) return false;
     throw error;
   }
 }
@@ -78,11 +81,11 @@ let frame = 0;
 for (let extent = xcb.extent(); extent && frame < FRAMES; frame++) {
   swapchain ??= createSwapchain(extent);
   if (frame === FRAMES / 2) xcb.resize(800, 300);
-  const suits = present(swapchain, [frame / FRAMES, 0.1, 1 - frame / FRAMES, 1]);
+  const suits = swapchain && present(swapchain, [frame / FRAMES, 0.1, 1 - frame / FRAMES, 1]);
   extent = xcb.extent();
   // A driver need not report a resize, so the sizes are compared too.
-  if (suits && extent?.width === swapchain.width && extent.height === swapchain.height) continue;
-  swapchain.destroy();
+  if (suits && extent?.width === swapchain?.width && extent?.height === swapchain?.height) continue;
+  swapchain?.destroy();
   swapchain = undefined;
 }
 console.log(`${frame} frames`);

@@ -20,7 +20,7 @@ import { VENDORS_TABLES } from './validation/vendors.js';
 import { VIDEO_TABLES } from './validation/video.js';
 
 import * as bindings from './index.js';
-import { surfaceRules, type ValidationFacts } from '../surface/rules/index.js';
+import { assertFacts, surfaceRules, type ValidationFacts } from '../surface/rules/index.js';
 
 export { ValidationError, type Issue } from '../runtime/validation/issue.js';
 export type { ValidationOptions } from '../runtime/validation/layer/layer.js';
@@ -54,6 +54,7 @@ const validator = new Validator<ValidationFacts>(
  * the value. A rule that needs facts, such as `{ surface }`, fires only if they are given.
  */
 export function validate(codec: AnyCodec, value: unknown, facts?: ValidationFacts): Issue[] {
+  if (facts) assertFacts(facts);
   return validator.validate(codec, value, facts ?? {});
 }
 

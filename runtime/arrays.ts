@@ -108,7 +108,8 @@ export function writeFixedArray(
   count = 0,
 ): void {
   const given = checkHolds(values, count, element, label);
-  if (given > capacity) throw codecError(label, `it holds ${capacity} elements, not ${given}`);
+  if (given > capacity)
+    throw codecError(label, `it has ${given} elements, and holds at most ${capacity}`);
   if (given > 0) writeElements(arena, at, values, given, element, label);
   const [rest, size] = [at + given * element.size, (capacity - given) * element.size];
   clearBytes(arena.viewAt(rest, size), rest, size);

@@ -14,6 +14,7 @@ export function encode<C extends AnyCodec>(
   value: Init<C>,
   { base }: CodecOptions = {},
 ): Uint8Array {
+  checkCodec('encode', codec);
   const arena = new Arena({ base, capacity: codec.size });
   codec.write(arena, arena.reserve(codec.size, codec.align), value);
   return arena.toBytes();
@@ -25,10 +26,16 @@ export function decode<C extends AnyCodec>(
   bytes: ArrayBufferView | ArrayBuffer,
   { base }: CodecOptions = {},
 ): Decoded<C> {
+  checkCodec('decode', codec);
   const raw = rawBytesOf(bytes);
   if (!raw) throw mismatchError(codec.name, 'a Uint8Array to decode', bytes);
   const arena = Arena.over(raw, base);
   // Pointers may share data, but not so often that a few bad bytes decode to gigabytes.
   arena.budget = 16 * raw.length + 2 ** 20;
   return codec.read(arena, 0) as Decoded<C>;
+}
+
+function checkCodec(caller: string, codec: Partial<AnyCodec> | undefined): void {
+  if (typeof codec?.write === 'function') return;
+  throw mismatchError(caller, 'the codec of a struct first, such as VkExtent2D', codec);
 }

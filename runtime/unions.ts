@@ -26,7 +26,8 @@ export function chooseArm(
       return undefined;
     }
   }
-  throw new CodecError('', `expected one of ${arms.join(', ')}, got ${keys.join(' and ')}`);
+  const hint = arms.every((arm) => keys.includes(arm)) ? ', which disagree: keep only one' : '';
+  throw new CodecError('', `expected one of ${arms.join(', ')}, got ${keys.join(' and ')}${hint}`);
 }
 
 /** Runs `read` with pointers left as addresses, since nothing says which arm is real. */

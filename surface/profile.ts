@@ -6,6 +6,7 @@ import {
   type VkSurfaceCapabilitiesKHR,
   type VkSurfaceFormatKHR,
 } from '../generated/index.js';
+import { describeValue } from '../runtime/codec-error.js';
 
 // Flags of extensions that a package may lack are typed as plain numbers here.
 
@@ -58,6 +59,33 @@ export interface PresentScaling {
   maxScaledImageExtent?: VkExtent2D;
 }
 
+const MEMBERS: Readonly<Record<keyof SurfaceProfile, true>> = {
+  formatVersion: true,
+  platform: true,
+  capabilities: true,
+  formats: true,
+  presentModes: true,
+  queueFamilySupport: true,
+  supportedSurfaceCounters: true,
+  sharedPresentSupportedUsageFlags: true,
+  supportsProtected: true,
+  fullScreenExclusiveSupported: true,
+  presentModeDetails: true,
+};
+
+export function hasProfileMember(value: object): boolean {
+  return Object.keys(MEMBERS).some((key) => key in value);
+}
+
+/** Anything may be missing from a profile, so any other value would pass for one that is unknown. */
+export function assertProfile(place: string, value: unknown): void {
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+  const keys = isRecord ? Object.keys(value) : [];
+  if (isRecord && (keys.length === 0 || hasProfileMember(value))) return;
+  const given = isRecord ? `an object with ${keys.slice(0, 3).join(', ')}` : describeValue(value);
+  throw new TypeError(`${place} must be a profile, as querySurface gives, not ${given}`);
+}
+
 const UINT32_MAX = 0xffffffff;
 
 /** The extent by which a surface says that the swapchain decides its size. */
@@ -76,8 +104,8 @@ export function isEmptyExtent(extent: Partial<VkExtent2D> | undefined): boolean 
 }
 
 /** Goes by name, so that it also works in a package without the shared modes. */
-export function isSharedMode(presentMode: VkPresentModeKHR): boolean {
-  return enumName(VkPresentModeKHR, presentMode)?.includes('_SHARED_') ?? false;
+export function isSharedMode(presentMode: VkPresentModeKHR | undefined): boolean {
+  return enumName(VkPresentModeKHR, presentMode ?? 0)?.includes('_SHARED_') ?? false;
 }
 
 export function detailsForMode(

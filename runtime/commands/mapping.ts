@@ -8,6 +8,8 @@ import type { CommandStep } from './steps.js';
 // of VK_WHOLE_SIZE is, and when it ends.
 
 const MEMORY = 'VkDeviceMemory';
+/** Asked for a longer view, Node 20 aborts. */
+const MAX_MAPPING = 2n ** 32n;
 
 /** A `VkDeviceMemory`, and the view of it that is mapped now. */
 export interface Allocation extends Held {
@@ -45,6 +47,7 @@ export const allocateStep: CommandStep =
 export const mapStep: CommandStep = ({ allocations, driver, set }, call, device) => {
   const { memory, offset, size } = argumentsOf<Range>(call);
   const [allocation] = allocations.get(device, MEMORY, memory);
+  if (allocation?.view) throw codecError('memory', 'it is mapped already. Unmap it first');
   const room = allocation && allocation.size - offset;
   const length = size === set.wholeSize ? room : size;
   if (length === undefined) {
@@ -52,6 +55,9 @@ export const mapStep: CommandStep = ({ allocations, driver, set }, call, device)
   }
   if (room !== undefined && (length > room || length < 0n)) {
     throw codecError('size', `from offset ${offset}, it runs past all ${allocation?.size} bytes`);
+  }
+  if (length > MAX_MAPPING) {
+    throw codecError('size', `${length} bytes are more than one mapping may have, which is 4 GiB`);
   }
   return (address) => {
     const view = driver.memory.view(address as bigint, Number(length));

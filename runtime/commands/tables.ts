@@ -104,6 +104,12 @@ export function refuseMissingCommand(
   name: string,
 ): never {
   const all = new Set([...(aliases[name] ?? []), ...providers, ...Object.values(aliases).flat()]);
+  if (all.has('VK_VERSION_1_0')) {
+    throw new Error(
+      `${name} is not available from this driver. Every real driver has it, ` +
+        'and the reference device models only what presenting needs.',
+    );
+  }
   throw new Error(
     `${name} is not available from this driver. It comes with ${[...all].join(' or ')}, ` +
       'which the driver must support and the program must enable.',

@@ -6,7 +6,7 @@ import {
   VkSurfaceTransformFlagBitsKHR,
 } from '../../generated/index.js';
 import { Refusal, type Choosing } from './choice.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 
 const IDENTITY = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR;
 const OPAQUE = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR;

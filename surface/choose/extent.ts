@@ -1,7 +1,8 @@
-import { VkSurfaceTransformFlagBitsKHR, type VkExtent2D } from '../../generated/index.js';
+import type { VkExtent2D, VkSurfaceTransformFlagBitsKHR } from '../../generated/index.js';
+import { clampedExtent, isSideways, sameExtent, turnedExtent } from '../extents.js';
 import { isEmptyExtent, isSpecialExtent, SPECIAL_EXTENT, type PresentScaling } from '../profile.js';
-import { clamp, Refusal, type Choosing } from './choice.js';
-import { nameOf, sizeOf } from '../words.js';
+import { Refusal, type Choosing } from './choice.js';
+import { extentText } from '../wording.js';
 
 const ONE_PIXEL = { width: 1, height: 1 };
 
@@ -17,20 +18,20 @@ export function chooseExtent(
   const wished = ordinary(wishes.extent && rounded(wishes.extent));
   const least = ordinary(scaled?.minScaledImageExtent) ?? minImageExtent ?? ONE_PIXEL;
   const most = ordinary(scaled?.maxScaledImageExtent) ?? maxImageExtent ?? SPECIAL_EXTENT;
-  const only = isSame(least, most) ? ordinary(least) : undefined;
+  const only = sameExtent(least, most) ? ordinary(least) : undefined;
   const wanted = scaled ? (wished ?? current ?? only) : (current ?? wished ?? only);
 
   const empty = [current, maxImageExtent, wanted].find(isEmptyExtent);
   if (empty) {
     throw new Refusal(
       'zero-extent',
-      `The window is ${sizeOf(empty)}, as when minimised. Wait until it has a size.`,
+      `The window is ${extentText(empty)}, as when minimised. Wait until it has a size.`,
     );
   }
   if (least.width > most.width || least.height > most.height) {
     throw new Refusal(
       'invalid-capabilities',
-      `The surface's least extent, ${sizeOf(least)}, exceeds its greatest, ${sizeOf(most)}.`,
+      `The surface's least extent, ${extentText(least)}, exceeds its greatest, ${extentText(most)}.`,
     );
   }
   if (!wanted) {
@@ -38,23 +39,21 @@ export function chooseExtent(
     throw new Refusal('extent-needed', `The surface ${cause}. Pass the window's size as extent.`);
   }
   if (!current && !maxImageExtent) {
-    note(`The surface's extents are unknown, so it may not take ${sizeOf(wanted)}.`);
-  } else if (wished && !isSame(wished, wanted)) {
-    note(`The window is ${sizeOf(wanted)}, so that is used in place of ${sizeOf(wished)}.`);
+    note(`The surface's extents are unknown, so it may not take ${extentText(wanted)}.`);
+  } else if (wished && !sameExtent(wished, wanted)) {
+    note(`The window is ${extentText(wanted)}, so that is used in place of ${extentText(wished)}.`);
   }
 
   // A window's size is given as the user sees it, and pre-rotated images lie as the panel does.
-  const isTurned = /ROTATE_(90|270)/.test(nameOf(VkSurfaceTransformFlagBitsKHR, preTransform));
-  const turned = isTurned ? { width: wanted.height, height: wanted.width } : wanted;
-  const extent = {
-    width: clamp(turned.width, least.width, most.width),
-    height: clamp(turned.height, least.height, most.height),
-  };
-  if (!isSame(extent, turned)) {
-    const range = only ? `only ${sizeOf(only)}` : `${sizeOf(least)} to ${sizeOf(most)}`;
-    note(`The extent is ${sizeOf(extent)}, not ${sizeOf(turned)}: the surface takes ${range}.`);
-  } else if (!isSame(turned, wanted)) {
-    note(`The extent is ${sizeOf(extent)}: width and height are swapped for the quarter turn.`);
+  const turned = isSideways(preTransform) ? turnedExtent(wanted) : wanted;
+  const extent = clampedExtent(turned, least, most);
+  if (!sameExtent(extent, turned)) {
+    const range = only ? `only ${extentText(only)}` : `${extentText(least)} to ${extentText(most)}`;
+    note(
+      `The extent is ${extentText(extent)}, not ${extentText(turned)}: the surface takes ${range}.`,
+    );
+  } else if (!sameExtent(turned, wanted)) {
+    note(`The extent is ${extentText(extent)}: width and height are swapped for the quarter turn.`);
   }
   return extent;
 }
@@ -66,8 +65,4 @@ function ordinary(extent: VkExtent2D | undefined): VkExtent2D | undefined {
 
 function rounded({ width, height }: VkExtent2D): VkExtent2D {
   return { width: Math.round(width), height: Math.round(height) };
-}
-
-function isSame(a: VkExtent2D, b: VkExtent2D): boolean {
-  return a.width === b.width && a.height === b.height;
 }

@@ -11,7 +11,7 @@ import {
   type VkSurfaceFormatKHR,
 } from '../../generated/index.js';
 import { Refusal, type Choosing } from './choice.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 import { clashingUsage, requiredUsage } from './usage.js';
 
 const USUAL_FORMATS = [

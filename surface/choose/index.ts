@@ -1,5 +1,5 @@
 import { VK_SHARING_MODE_CONCURRENT, VK_SHARING_MODE_EXCLUSIVE } from '../../generated/index.js';
-import type { SurfaceProfile } from '../profile.js';
+import { assertProfile, type SurfaceProfile } from '../profile.js';
 import { Refusal, type Choosing, type ChosenCreateInfo, type SwapchainChoice } from './choice.js';
 import { chooseAlpha, chooseTransform } from './composition.js';
 import { chooseExtent } from './extent.js';
@@ -15,6 +15,7 @@ export function chooseSwapchain(
   profile: SurfaceProfile,
   wishes: SwapchainWishes = {},
 ): SwapchainChoice {
+  assertProfile('chooseSwapchain: the first argument', profile);
   assertWishes(wishes);
   const notes: string[] = [];
   try {

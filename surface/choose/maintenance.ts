@@ -4,7 +4,7 @@ import type { Choosing, SwapchainChain } from './choice.js';
 import * as extensions from './extensions/index.js';
 import { imageCountRange } from './image-count.js';
 import { obstacleTo } from './present-mode.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 
 export interface Scaling {
   readonly scalingBehavior: number;

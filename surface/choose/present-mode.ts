@@ -8,7 +8,7 @@ import { isSharedMode } from '../profile.js';
 import { Refusal, type Choosing } from './choice.js';
 import { imageCountRange } from './image-count.js';
 import { requiredUsage, supportedUsage } from './usage.js';
-import { nameOf, namesOf } from '../words.js';
+import { nameOf, namesOf } from '../wording.js';
 
 export function choosePresentMode(choosing: Choosing): VkPresentModeKHR {
   const { profile, wishes, note } = choosing;

@@ -9,7 +9,7 @@ import {
 import { isSharedMode, type SurfaceProfile } from '../profile.js';
 import type { Choosing } from './choice.js';
 import type { SwapchainWishes } from './wishes.js';
-import { nameOf, namesOf } from '../words.js';
+import { nameOf, namesOf } from '../wording.js';
 
 export function requiredUsage(wishes: SwapchainWishes): VkImageUsageFlags {
   return wishes.usage ?? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;

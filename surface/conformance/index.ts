@@ -12,7 +12,6 @@ import {
 } from './check.js';
 import * as extensions from './extensions/index.js';
 import { faults } from './faults/index.js';
-import { pageFaults } from './page-faults/index.js';
 import { queryChecks } from './query-checks.js';
 import { closeRig, openRig } from './rig.js';
 import { swapchainChecks } from './swapchain-checks.js';
@@ -112,7 +111,7 @@ function runTrial(check: Check, subject: Subject): typeof NOT_APPLICABLE | void 
 }
 
 function runFaults(): ConformanceCheck[] {
-  return [...pageFaults, ...faults].flatMap((fault) =>
+  return faults.flatMap((fault) =>
     outcome(fault.rule, 'faults', () => {
       const fired = [...new Set(fault.run().map(({ id }) => id))];
       insist(fired.join() === fault.rule, `what fired was ${fired.join(', ') || 'nothing'}`);

@@ -3,7 +3,7 @@ import { INT32 } from '../../runtime/elements.js';
 import { isSpecialExtent } from '../profile.js';
 import { querySurface } from '../query/index.js';
 import { checkSurface } from '../rules/check-surface.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 import { insist, insistOnMatch, NOT_APPLICABLE, type Check, type Trial } from './check.js';
 import { checkShortArrays, checkStableCount, type Enumeration } from './raw.js';
 

@@ -7,7 +7,7 @@ import {
   type AnyCodec,
   type Init,
 } from '../../generated/index.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 import { insist, insistOnMatch } from './check.js';
 import type { Rig } from './rig.js';
 

@@ -16,7 +16,6 @@ import {
   type VkPhysicalDevice,
   type VkQueue,
   type VkSurfaceKHR,
-  type VkSwapchainKHR,
 } from '../../generated/index.js';
 import type { SurfaceSource } from '../reference/device.js';
 
@@ -104,8 +103,4 @@ export function openDevice(rig: Rig, wishes: DeviceWishes = {}): DeviceRig {
 export function destroyIfAble({ vkd, device }: DeviceRig, command: string, handle: bigint): void {
   const destroy: unknown = Reflect.get(vkd, command);
   if (typeof destroy === 'function') Reflect.apply(destroy, vkd, [device, handle]);
-}
-
-export function destroySwapchain(rig: DeviceRig, swapchain: VkSwapchainKHR): void {
-  destroyIfAble(rig, 'vkDestroySwapchainKHR', swapchain);
 }

@@ -12,7 +12,7 @@ import {
   VkResult,
 } from '../../generated/index.js';
 import { isSpecialExtent } from '../profile.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 import { insist, NOT_APPLICABLE, type Check } from './check.js';
 import { Presenter, resultOf } from './presenting.js';
 import { insistOnResult } from './raw.js';

@@ -6,16 +6,20 @@ import {
   VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
   VK_PRESENT_MODE_FIFO_KHR,
   VK_PRESENT_MODE_MAILBOX_KHR,
-  VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR,
-  VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR,
   VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
   type VkExtent2D,
   type VkPresentModeKHR,
   type VkSurfaceCapabilitiesKHR,
 } from '../../generated/index.js';
-import { detailsForMode, isEmptyExtent, isSpecialExtent, SPECIAL_EXTENT } from '../profile.js';
+import {
+  detailsForMode,
+  isEmptyExtent,
+  isSharedMode,
+  isSpecialExtent,
+  SPECIAL_EXTENT,
+} from '../profile.js';
 import type { PresentModeDetails, PresentScaling, SurfaceProfile } from '../profile.js';
-import { clampedExtent, greatestExtent, leastExtent, sameExtent } from './extents.js';
+import { clampedExtent, greatestExtent, leastExtent, sameExtent } from '../extents.js';
 import { TYPICAL_PLATFORMS, WINDOW_SYSTEMS, type WindowSystem } from './platforms.js';
 
 export interface CompleteProfile extends Required<Omit<SurfaceProfile, 'formatVersion'>> {
@@ -32,13 +36,6 @@ type Capabilities = Partial<VkSurfaceCapabilitiesKHR>;
 export const DEFAULT_EXTENT: VkExtent2D = { width: 1280, height: 720 };
 const SMALLEST: VkExtent2D = { width: 1, height: 1 };
 const LARGEST: VkExtent2D = { width: 16384, height: 16384 };
-
-export function isSharedMode(mode: VkPresentModeKHR | undefined): boolean {
-  return (
-    mode === VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR ||
-    mode === VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR
-  );
-}
 
 /** A copy that keeps every known value, right or wrong, and fills in the rest to break no rule. */
 export function completeProfile(given: SurfaceProfile): CompleteProfile {

@@ -11,7 +11,7 @@ import { handleParents, type ServedCommands } from '../../generated/served-comma
 import { describeValue } from '../../runtime/codec-error.js';
 import type { AnswerTampering } from '../../runtime/reference/handlers.js';
 import { SimulatedDriver } from '../../runtime/reference/simulated-driver.js';
-import type { SurfaceProfile } from '../profile.js';
+import { assertProfile, type SurfaceProfile } from '../profile.js';
 import { commandBuffers } from './command-buffers.js';
 import { completeProfile } from './complete-profile.js';
 import * as extensions from './extensions/index.js';
@@ -59,11 +59,7 @@ export function referenceDevice(options: ReferenceOptions = {}): ReferenceDevice
   if (stray !== undefined) {
     throw new TypeError(`referenceDevice takes { surface: profile }, and has no option ${stray}`);
   }
-  if (typeof surface !== 'object' || surface === null || Array.isArray(surface)) {
-    throw new TypeError(
-      `referenceDevice: surface must be a profile, such as profiles.wayland, not ${describeValue(surface)}`,
-    );
-  }
+  assertProfile('referenceDevice: surface', surface);
   return deviceOf(modelOf(options, false));
 }
 

@@ -5,7 +5,7 @@ import {
   type VkSurfaceKHR,
 } from '../../generated/index.js';
 import { SPECIAL_EXTENT, SURFACELESS_IMAGE_COUNT } from '../profile.js';
-import { isSharedMode } from './complete-profile.js';
+import { isSharedMode } from '../profile.js';
 import type { Call } from './model.js';
 import { SimulatedWindow } from './window.js';
 

@@ -1,7 +1,7 @@
 import type { VkSwapchainCreateInfoKHR } from '../../generated/index.js';
 import { isEmptyExtent, isSpecialExtent } from '../profile.js';
-import { isSharedMode } from './complete-profile.js';
-import { isExtentWithin } from './extents.js';
+import { isSharedMode } from '../profile.js';
+import { isExtentWithin } from '../extents.js';
 import type { SwapchainSettings } from './swapchain.js';
 import type { SimulatedWindow } from './window.js';
 

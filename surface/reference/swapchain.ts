@@ -16,9 +16,9 @@ import {
   type VkSwapchainKHR,
 } from '../../generated/index.js';
 import { isEmptyExtent } from '../profile.js';
-import { isSharedMode } from './complete-profile.js';
-import { sameExtent, turnedExtent } from './extents.js';
-import { isSideways, type SimulatedWindow } from './window.js';
+import { isSharedMode } from '../profile.js';
+import { isSideways, sameExtent, turnedExtent } from '../extents.js';
+import type { SimulatedWindow } from './window.js';
 
 /** What the chain of its create info asks of a swapchain. */
 export interface SwapchainSettings {

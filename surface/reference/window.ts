@@ -15,8 +15,8 @@ import { describeValue } from '../../runtime/codec-error.js';
 import { isEmptyExtent, isSpecialExtent } from '../profile.js';
 import { completeDetails, DEFAULT_EXTENT } from './complete-profile.js';
 import type { CompleteDetails, CompleteProfile } from './complete-profile.js';
-import { clampedExtent, EMPTY_EXTENT, greatestExtent, leastExtent } from './extents.js';
-import { sameExtent, turnedExtent } from './extents.js';
+import { clampedExtent, EMPTY_EXTENT, greatestExtent, leastExtent } from '../extents.js';
+import { sameExtent, turnedExtent } from '../extents.js';
 import { WINDOW_SYSTEMS, type WindowSystem } from './platforms.js';
 
 /** The window behind a surface of the reference device. */
@@ -50,10 +50,6 @@ const QUARTER_TURNS = [
   VK_SURFACE_TRANSFORM_ROTATE_180_BIT_KHR,
   VK_SURFACE_TRANSFORM_ROTATE_270_BIT_KHR,
 ];
-
-export function isSideways(transform: VkSurfaceTransformFlagBitsKHR): boolean {
-  return QUARTER_TURNS.indexOf(transform) % 2 === 1;
-}
 
 export class SimulatedWindow implements ReferenceWindow {
   readonly profile: CompleteProfile;

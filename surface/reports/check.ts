@@ -1,5 +1,5 @@
 import type { Issue } from '../../runtime/validation/issue.js';
-import { sizeOf } from '../words.js';
+import { extentText } from '../wording.js';
 import {
   checkSurface,
   chooseSwapchain,
@@ -33,7 +33,7 @@ function chooseExample(surface: SurfaceProfile): SwapchainChoice {
   const example = chooseSwapchain(surface, { extent: EXAMPLE_WINDOW });
   if (example.ok)
     example.notes.unshift(
-      `The report gives no window size, so this is for ${sizeOf(EXAMPLE_WINDOW)}.`,
+      `The report gives no window size, so this is for ${extentText(EXAMPLE_WINDOW)}.`,
     );
   return example;
 }

@@ -1,7 +1,8 @@
+import { hasProfileMember } from '../profile.js';
 import { isGpuinfoReport, readGpuinfo } from './gpuinfo.js';
 import { arrayOf, isRecord, objectOf, text, type JsonObject, type Reader } from './json-shapes.js';
 import { parseJsonValues } from './json-syntax.js';
-import { isProfile, readProfile } from './profile-json.js';
+import { readProfile } from './profile-json.js';
 import { noSurfaceData, type ReportedSurface, type Warn } from './report.js';
 import { lineAt, type Passage } from './text.js';
 
@@ -45,7 +46,7 @@ const readDocument: Reader<ReportedSurface[]> = (value, path, warn) => {
     }
     if ('surfaces' in value) return readCheckOutput(value, path, warn).surfaces;
     if ('surface' in value) return [readEntry(value, path, warn)];
-    if (isProfile(value)) return [{ surface: readProfile(value, path, warn) }];
+    if (hasProfileMember(value)) return [{ surface: readProfile(value, path, warn) }];
   }
   throw noSurfaceData(
     `${path || 'this JSON'} is not a surface profile, a vulkan.gpuinfo.org report or the output of "vkts check --json"`,

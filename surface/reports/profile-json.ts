@@ -15,7 +15,6 @@ import {
   objectOf,
   text,
   uint32,
-  type JsonObject,
   type MemberReaders,
   type Reader,
 } from './json-shapes.js';
@@ -92,10 +91,6 @@ const PROFILE_READERS: MemberReaders<SurfaceProfile> = {
 };
 
 const readMembers = objectOf<SurfaceProfile>(PROFILE_READERS);
-
-export function isProfile(value: JsonObject): boolean {
-  return Object.keys(PROFILE_READERS).some((key) => key in value);
-}
 
 export const readProfile: Reader<SurfaceProfile> = (...json) => ({
   formatVersion: PROFILE_FORMAT_VERSION,

@@ -1,6 +1,6 @@
 import { issueAbout } from '../../generated/validation/issue.js';
 import type { Issue } from '../../runtime/validation/issue.js';
-import type { SurfaceProfile } from '../profile.js';
+import { assertProfile, type SurfaceProfile } from '../profile.js';
 import { surfaceRules } from './index.js';
 
 /**
@@ -8,6 +8,7 @@ import { surfaceRules } from './index.js';
  * promises (warnings). What the profile leaves out is not checked.
  */
 export function checkSurface(profile: SurfaceProfile): Issue[] {
+  assertProfile('checkSurface: its argument', profile);
   return surfaceRules.profile.flatMap((rule) =>
     [rule.check(profile) || []].flat().map((item) => {
       const finding = typeof item === 'string' ? { message: item } : item;

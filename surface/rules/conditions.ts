@@ -1,7 +1,7 @@
 import { VkPresentModeKHR, type VkExtent2D } from '../../generated/index.js';
 import type { Finding } from '../../runtime/validation/rules.js';
 import { wordList } from '../../runtime/validation/wording.js';
-import { nameOf, namesOf } from '../words.js';
+import { nameOf, namesOf } from '../wording.js';
 
 // Conditions that many rules share. One that ends in a message is false where the rule holds.
 

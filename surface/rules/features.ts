@@ -1,6 +1,6 @@
 import { findInChain, VkSwapchainCreateFlagBitsKHR } from '../../generated/index.js';
 import type { StructPlace, Verdict } from '../../runtime/validation/rules.js';
-import { nameOf } from '../words.js';
+import { nameOf } from '../wording.js';
 import { missingFeature } from './layer/objects.js';
 import type { ChainedCodec } from './rule.js';
 

@@ -122,7 +122,7 @@ describe('values', () => {
     ['VkExtensionProperties', { extensionName: 'é'.repeat(128) }, 'at most 255 bytes of UTF-8'],
     ['VkApplicationInfo', { pEngineName: 'a\0b' }, '.pEngineName: expected a string with no NUL'],
     ['VkApplicationInfo', { pEngineName: '\ud800' }, 'no lone surrogate'],
-    ['VkDebugUtilsLabelEXT', { color: [1, 2, 3, 4, 5] }, '.color: it holds 4 elements, not 5'],
+    ['VkDebugUtilsLabelEXT', { color: [1, 2, 3, 4, 5] }, '.color: it has 5 elements, and holds at most 4'],
     ['VkTransformMatrixKHR', { matrix: [[], [0, 'x']] }, '.matrix[1][1]: expected a number'],
     ['VkSubmitInfo', { pSignalSemaphores: [1n, undefined] }, '[1]: expected an element'],
     ['VkBufferCreateInfo', { pQueueFamilyIndices: Int32Array.of(-1) }, 'Indices[0]: expected'],

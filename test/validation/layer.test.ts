@@ -289,6 +289,25 @@ describe('an invalid call', () => {
   });
 });
 
+test('the driver is not asked to look a command up on a dead instance', () => {
+  const { driver, c } = mockDriver({
+    vkCreateInstance: (_info, _allocator, out) => (c.setU64(out, 0, 0x100n), 0),
+    vkDestroyInstance() {},
+  });
+  const asked: string[] = [];
+  const lookup = (name, scope) => (asked.push(name), driver.lookup(name, scope));
+  const global = loadVulkan(withValidation({ ...driver, lookup }));
+  const instance = global.vkCreateInstance({});
+  const vki = global.forInstance(instance);
+  vki.vkDestroyInstance(instance);
+  expect(() => vki.vkEnumeratePhysicalDevices(instance)).toThrow('destroyed by vkDestroyInstance');
+  expect(asked).toEqual(['vkCreateInstance', 'vkDestroyInstance']);
+});
+
+test('withValidation refuses a bare function for its options', () => {
+  expect(() => withValidation(mockDriver().driver, (() => {}) as never)).toThrow('{ onIssue }');
+});
+
 test('withValidation says when it is given a promise', () => {
   expect(() => withValidation(Promise.resolve() as never)).toThrow('await it');
 });

@@ -66,7 +66,8 @@ export class HandleChecks {
   #checkParent(use: HandleUse, owner: InspectedEntity): void {
     const { name, parent } = use.slot.field;
     const sibling = owner.handles.find(({ slot }) => slot.field.name === parent);
-    if (!sibling || !this.#isUsable(sibling)) return;
+    // A dead or mistyped sibling has its own issue, and nothing can come from it.
+    if (!sibling || !this.#objects.mayBe(sibling.type, sibling.handle)) return;
     const found = this.#ancestors(use, sibling.type);
     if (!found || found.includes(sibling.handle)) return;
     const message = `${this.#origin(use, sibling.type)}, and ${parent} is ${hexText(sibling.handle)}`;
@@ -100,13 +101,6 @@ export class HandleChecks {
       const message = `${this.#origin(use, type)}, and the call is on ${hexText(own)}`;
       return void this.#walk.broke(use.slot, 'parameter', message);
     }
-  }
-
-  /** A dead or mistyped sibling has its own issue, and nothing can come from it. */
-  #isUsable({ type, handle }: HandleUse): boolean {
-    const objects = this.#objects;
-    if (objects.find(type, handle).length > 0) return true;
-    return !objects.causeOfDeath(type, handle) && objects.withHandle(handle).length === 0;
   }
 
   /** One for each object that the handle may stand for. Nothing if any of them is not known. */

@@ -1,5 +1,5 @@
 import { commandsByName } from '../../commands/command-info.js';
-import type { Driver, DriverFunction } from '../../commands/driver.js';
+import type { Driver, DriverFunction, DriverScope } from '../../commands/driver.js';
 import { throwOnError, type Issue } from '../issue.js';
 import type { LayerView } from '../rules.js';
 import type { Validator } from '../validator.js';
@@ -23,11 +23,15 @@ interface LayerableDriver extends Driver {
 export function validationLayer(
   validator: Validator<object>,
   driver: LayerableDriver,
-  { onIssue }: ValidationOptions = {},
+  options: ValidationOptions = {},
 ): LayerableDriver {
   if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
     const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
     throw new TypeError(`withValidation takes a Driver${hint}`);
+  }
+  const { onIssue, ...unknown } = options;
+  if (typeof options !== 'object' || Object.keys(unknown).length > 0) {
+    throw new TypeError('withValidation takes its options as { onIssue }');
   }
   const objects = new ObjectTracker();
   const layer = viewOf(driver.forLayer ?? driver, objects);
@@ -50,13 +54,29 @@ export function validationLayer(
     forLayer: driver.forLayer,
     registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
     lookup(name, scope) {
-      const inner = driver.lookup(name, scope);
       const info = commandsByName(validator.commands).get(name);
+      // The lookup itself would crash a real loader, so it waits until the call has been checked.
+      const inner =
+        info && isUnsound(scope, objects)
+          ? lateCall(driver, name, scope)
+          : driver.lookup(name, scope);
       const entity = info && validator.catalog.entity(info.name);
       if (!inner || !info || !entity) return inner;
       const rules = validator.book.forCommand(info.name);
       return guard({ validator, layer, objects, info, entity, ...rules }, inner);
     },
+  };
+}
+
+function isUnsound({ instance = 0n, device = 0n }: DriverScope, objects: ObjectTracker): boolean {
+  return !objects.mayBe('VkInstance', instance) || !objects.mayBe('VkDevice', device);
+}
+
+function lateCall(driver: Driver, name: string, scope: DriverScope): DriverFunction {
+  return (...words) => {
+    const call = driver.lookup(name, scope);
+    if (call) return call(...words);
+    throw new Error(`${name}: its table is for an instance or a device that is not alive`);
   };
 }
 

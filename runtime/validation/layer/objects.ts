@@ -38,6 +38,12 @@ export class ObjectTracker {
     return this.#recentDeaths.get(key) ?? this.#olderDeaths.get(key);
   }
 
+  /** Whether a handle is a live object of a type, or else one that the layer knows nothing of. */
+  mayBe(type: string, handle: bigint): boolean {
+    if (this.find(type, handle).length > 0) return true;
+    return !this.causeOfDeath(type, handle) && this.withHandle(handle).length === 0;
+  }
+
   add(facts: Omit<LayerObject, 'children'>): LayerObject {
     const object = { ...facts, children: new Set<LayerObject>() };
     for (const guess of this.find(object.type, object.handle)) {

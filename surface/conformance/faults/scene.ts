@@ -16,7 +16,7 @@ import {
 import { withValidation, type Issue } from '../../../generated/validate.js';
 import type { SurfaceProfile } from '../../profile.js';
 import { faultyDevice, type FaultyOptions, type ReferenceDevice } from '../../reference/device.js';
-import { openDevice, openRig, type DeviceRig, type DeviceWishes } from '../rig.js';
+import { openDevice, openRig, type DeviceRig, type DeviceWishes, type Rig } from '../rig.js';
 
 export interface Setup extends FaultyOptions {
   /** Beside those for surface queries. */
@@ -62,8 +62,9 @@ export class Scene {
   readonly instance: bigint;
   readonly gpu: bigint;
   readonly surface: bigint;
+  readonly rig: Rig;
   readonly #source: ReferenceDevice;
-  readonly #open: () => DeviceRig;
+  readonly #wishes: DeviceWishes | undefined;
   #opened: DeviceRig | undefined;
 
   constructor(
@@ -75,13 +76,18 @@ export class Scene {
     const driver = withValidation(source.driver, { onIssue });
     const rig = openRig(driver, { ...source, surfaceExtensions });
     ({ vki: this.vki, instance: this.instance, gpu: this.gpu, surface: this.surface } = rig);
+    this.rig = rig;
     this.#source = source;
-    this.#open = () => openDevice(rig, device);
+    this.#wishes = device;
   }
 
   /** The logical device, which is made on first use. */
   get logical(): DeviceRig {
-    return (this.#opened ??= this.#open());
+    return (this.#opened ??= openDevice(this.rig, this.#wishes));
+  }
+
+  anotherInstance(): Rig {
+    return openRig(this.rig.driver, this.#source);
   }
 
   anotherSurface(): bigint {

@@ -5,7 +5,7 @@ import {
   type VkDisplayKHR,
   type VkPhysicalDevice,
 } from '../../../generated/index.js';
-import { sameExtent } from '../extents.js';
+import { sameExtent } from '../../extents.js';
 import type { Behaviour, Call } from '../model.js';
 import { openWindow } from '../surfaces.js';
 import { SimulatedWindow } from '../window.js';

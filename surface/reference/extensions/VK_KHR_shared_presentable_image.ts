@@ -1,5 +1,5 @@
 import { VkSharedPresentSurfaceCapabilitiesKHR } from '../../../generated/index.js';
-import { isSharedMode } from '../complete-profile.js';
+import { isSharedMode } from '../../profile.js';
 import type { Behaviour } from '../model.js';
 
 export const sharedPresentableImage: Behaviour = {

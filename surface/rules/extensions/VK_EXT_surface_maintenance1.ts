@@ -11,7 +11,7 @@ import {
   type VkPresentModeKHR,
 } from '../../../generated/index.js';
 import type { LayerCall } from '../../../runtime/validation/rules.js';
-import { namesOf, sizeOf } from '../../words.js';
+import { namesOf, extentText } from '../../wording.js';
 import {
   detailsForMode,
   isEmptyExtent,
@@ -44,7 +44,7 @@ const MEMBERS: readonly Member[] = [
 ];
 
 function shown(member: Member, value: number | VkExtent2D): string {
-  if (typeof value !== 'number') return sizeOf(value);
+  if (typeof value !== 'number') return extentText(value);
   const isScaling = member === 'supportedPresentScaling';
   return namesOf(isScaling ? VkPresentScalingFlagBitsEXT : VkPresentGravityFlagBitsEXT, value);
 }
@@ -59,11 +59,15 @@ function narrowsExtents(
   if (typeof extent !== 'object' || isSpecialExtent(extent)) return [];
   // Real drivers leave the extents zero where they cannot scale.
   if (!scaling.supportedPresentScaling && isEmptyExtent(extent)) return [];
-  const found = `it is ${sizeOf(extent)}, and must be`;
+  const found = `it is ${extentText(extent)}, and must be`;
   if (member === 'minScaledImageExtent') {
-    return min && exceeds(extent, min) ? [`${found} at most minImageExtent, ${sizeOf(min)}`] : [];
+    return min && exceeds(extent, min)
+      ? [`${found} at most minImageExtent, ${extentText(min)}`]
+      : [];
   }
-  return max && exceeds(max, extent) ? [`${found} at least maxImageExtent, ${sizeOf(max)}`] : [];
+  return max && exceeds(max, extent)
+    ? [`${found} at least maxImageExtent, ${extentText(max)}`]
+    : [];
 }
 
 function differsFromCompatibleModes(

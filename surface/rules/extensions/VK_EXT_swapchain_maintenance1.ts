@@ -10,7 +10,7 @@ import {
   type VkReleaseSwapchainImagesInfoEXT,
 } from '../../../generated/index.js';
 import type { StructPlace } from '../../../runtime/validation/rules.js';
-import { namesOf } from '../../words.js';
+import { namesOf } from '../../wording.js';
 import { detailsForMode, isSpecialExtent, type SurfaceProfile } from '../../profile.js';
 import {
   eachOf,

@@ -6,7 +6,7 @@ import {
   VkSwapchainCreateInfoKHR,
 } from '../../../generated/index.js';
 import { wordList } from '../../../runtime/validation/wording.js';
-import { nameOf } from '../../words.js';
+import { nameOf } from '../../wording.js';
 import { areIncompatibleFormats } from '../format-classes.js';
 import { structRules } from '../rule.js';
 

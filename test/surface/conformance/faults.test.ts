@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../../../surface/conformance/faults/fault.js';
 import { faults } from '../../../surface/conformance/faults/index.js';
 import { surfaceRules } from '../../../surface/rules/index.js';
+import { handWrittenIds } from './hand-written.js';
 
 test.each(faults)('a sound program passes, and a broken one gives only $rule', (fault) => {
   const issues = fault.run();
@@ -12,7 +13,7 @@ test.each(faults)('a sound program passes, and a broken one gives only $rule', (
 test('every hand-written rule has a fault', () => {
   const { structs, commands, profile } = surfaceRules;
   const ids = [...structs, ...commands, ...profile].map(({ id }) => id);
-  expect(new Set(faults.map(({ rule }) => rule))).toEqual(new Set(ids));
+  expect(handWrittenIds(faults)).toEqual(new Set(ids));
 });
 
 describe('a fault', () => {

@@ -3,6 +3,7 @@ import { loadRegistry } from '../../../generator/index.js';
 import { layoutOf, runSources, sourcesOf } from '../../support/bindings.js';
 import { corpus, corpusJson, loadRelease } from '../../support/corpus.js';
 import { needs } from '../../support/needs.js';
+import { handWrittenIds } from '../conformance/hand-written.js';
 
 const ENTRY = `
 export { surfaceRules } from './surface/rules/index.js';
@@ -16,7 +17,7 @@ function rulesOf(registry, api?: 'vulkansc') {
   const ids = new Set<string>(
     [...surfaceRules.structs, ...surfaceRules.commands].map(({ id }) => id),
   );
-  expect(new Set(faults.map(({ rule }) => rule))).toEqual(ids);
+  expect(handWrittenIds(faults)).toEqual(ids);
   return [...ids];
 }
 

@@ -63,7 +63,21 @@ function reporting(wrong: SurfaceProfile): Program {
   };
 }
 
+const NO_SUCH_BIT = 1 << 30;
+
+/** The layer lets a driver return bits that it does not know, so these go to `validate`. */
+function holding(wrong: object): Program {
+  return ({ check, pick }) =>
+    check(VkSurfacePresentScalingCapabilitiesEXT, { ...SOUND_SCALING, ...pick({}, wrong) });
+}
+
 export const surfaceMaintenanceFaults = [
+  ...faultsOf(`VUID-${VkSurfacePresentScalingCapabilitiesEXT.name}`, {
+    'sType-sType': holding({ sType: VkSurfacePresentModeEXT.sType }),
+    'supportedPresentScaling-parameter': holding({ supportedPresentScaling: NO_SUCH_BIT }),
+    'supportedPresentGravityX-parameter': holding({ supportedPresentGravityX: NO_SUCH_BIT }),
+    'supportedPresentGravityY-parameter': holding({ supportedPresentGravityY: NO_SUCH_BIT }),
+  }),
   ...faultsOf('VUID-vkGetPhysicalDeviceSurfaceCapabilities2KHR', {
     'pNext-07776': inMode(undefined, COMPATIBILITY),
     'pNext-07777': inMode(undefined, SCALING),

@@ -17,6 +17,7 @@ export { presentId2Faults } from './VK_KHR_present_id2.js';
 export { sharedImageFaults } from './VK_KHR_shared_presentable_image.js';
 export { surfaceCallFaults } from './VK_KHR_surface/calls.js';
 export { capabilityFaults } from './VK_KHR_surface/capabilities.js';
+export { surfaceSupportFaults } from './VK_KHR_surface/support.js';
 export { protectionFaults } from './VK_KHR_surface_protected_capabilities.js';
 export { acquireFaults } from './VK_KHR_swapchain/acquire.js';
 export { creationFaults } from './VK_KHR_swapchain/creation.js';

@@ -6,7 +6,7 @@ import {
   type AnyCodec,
 } from '../../../../generated/index.js';
 import type { Verdict } from '../../../../runtime/validation/rules.js';
-import { namesOf, sizeOf } from '../../../words.js';
+import { namesOf, extentText } from '../../../wording.js';
 import { isSpecialExtent, SURFACELESS_IMAGE_COUNT } from '../../../profile.js';
 import { exceeds, hasSeveralBits } from '../../conditions.js';
 import { platformOf, queriedSurface } from '../../layer/objects.js';
@@ -30,14 +30,14 @@ const GUARANTEES: Readonly<Record<string, (capabilities: Capabilities) => Verdic
     min &&
     current &&
     exceeds(min, current) &&
-    `it is ${sizeOf(min)}, and must be at most currentExtent, ${sizeOf(current)}`,
+    `it is ${extentText(min)}, and must be at most currentExtent, ${extentText(current)}`,
 
   maxImageExtent({ minImageExtent: min, maxImageExtent: max, currentExtent: current }) {
     if (!max) return false;
-    const found = `it is ${sizeOf(max)}, and must be at least`;
-    if (min && exceeds(min, max)) return `${found} minImageExtent, ${sizeOf(min)}`;
+    const found = `it is ${extentText(max)}, and must be at least`;
+    if (min && exceeds(min, max)) return `${found} minImageExtent, ${extentText(min)}`;
     if (!current || isSpecialExtent(current)) return false;
-    return exceeds(current, max) && `${found} currentExtent, ${sizeOf(current)}`;
+    return exceeds(current, max) && `${found} currentExtent, ${extentText(current)}`;
   },
 
   maxImageArrayLayers: ({ maxImageArrayLayers }) => maxImageArrayLayers === 0 && NOT_POSITIVE,

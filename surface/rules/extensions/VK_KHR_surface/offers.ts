@@ -10,7 +10,7 @@ import {
 } from '../../../../generated/index.js';
 import { commandsByName } from '../../../../runtime/commands/command-info.js';
 import type { CallValues, ReturnedCall } from '../../../../runtime/validation/rules.js';
-import { nameOf } from '../../../words.js';
+import { nameOf } from '../../../wording.js';
 import type { SurfaceProfile } from '../../../profile.js';
 import { modeList, repeated } from '../../conditions.js';
 import { platformOf, queriedSurface } from '../../layer/objects.js';

@@ -4,7 +4,7 @@ import {
   type VkSurfaceCapabilitiesKHR,
 } from '../../../../generated/index.js';
 import type { Verdict } from '../../../../runtime/validation/rules.js';
-import { sizeOf } from '../../../words.js';
+import { extentText } from '../../../wording.js';
 import { isSpecialExtent, type SurfaceProfile } from '../../../profile.js';
 import { differs, modeList } from '../../conditions.js';
 import type { ProfileRule } from '../../rule.js';
@@ -16,19 +16,19 @@ type ExtentCheck = (capabilities: Partial<VkSurfaceCapabilitiesKHR>) => Verdict;
 const setBySwapchain: ExtentCheck = ({ currentExtent: current }) =>
   current &&
   !isSpecialExtent(current) &&
-  `it is ${sizeOf(current)}, and should be 0xFFFFFFFF on both sides: here the swapchain sets the size`;
+  `it is ${extentText(current)}, and should be 0xFFFFFFFF on both sides: here the swapchain sets the size`;
 
 const setByWindow: ExtentCheck = ({ currentExtent }) =>
   isSpecialExtent(currentExtent) &&
   "it is 0xFFFFFFFF on both sides, and should be the window's size";
 
 const onePixel: ExtentCheck = ({ minImageExtent: min }) =>
-  min && differs(min, { width: 1, height: 1 }) && `it is ${sizeOf(min)}, and should be 1x1`;
+  min && differs(min, { width: 1, height: 1 }) && `it is ${extentText(min)}, and should be 1x1`;
 
 const FIXED_TO_WINDOW: Readonly<Record<string, ExtentCheck>> = {
   currentExtent({ currentExtent: current }) {
     if (current && (current.width === 0) !== (current.height === 0)) {
-      return `it is ${sizeOf(current)}, and should have both sides positive or both zero`;
+      return `it is ${extentText(current)}, and should have both sides positive or both zero`;
     }
     return setByWindow({ currentExtent: current });
   },
@@ -38,7 +38,7 @@ const FIXED_TO_WINDOW: Readonly<Record<string, ExtentCheck>> = {
     current &&
     !isSpecialExtent(current) &&
     differs(min, current) &&
-    `it is ${sizeOf(min)}, and should be the window's size, ${sizeOf(current)}`,
+    `it is ${extentText(min)}, and should be the window's size, ${extentText(current)}`,
 
   maxImageExtent({ minImageExtent: min, maxImageExtent: max, currentExtent: current }) {
     const isSizeKnown = current && !isSpecialExtent(current);
@@ -47,7 +47,7 @@ const FIXED_TO_WINDOW: Readonly<Record<string, ExtentCheck>> = {
       max &&
       size &&
       differs(max, size) &&
-      `it is ${sizeOf(max)}, and should equal ${name}, ${sizeOf(size)}`
+      `it is ${extentText(max)}, and should equal ${name}, ${extentText(size)}`
     );
   },
 };

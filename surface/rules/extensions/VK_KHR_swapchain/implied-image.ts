@@ -12,7 +12,7 @@ import {
   type VkImageFormatProperties,
 } from '../../../../generated/index.js';
 import type { LayerCall } from '../../../../runtime/validation/rules.js';
-import { nameOf, namesOf, sizeOf } from '../../../words.js';
+import { nameOf, namesOf, extentText } from '../../../wording.js';
 import { exceeds } from '../../conditions.js';
 import { askGpu } from '../../layer/ask.js';
 import { structRules } from '../../rule.js';
@@ -75,7 +75,7 @@ export const swapchainImpliedImage = structRules(VkSwapchainCreateInfoKHR, {
     const images = `images of ${nameOf(VkFormat, imageFormat)} for ${namesOf(VkImageUsageFlagBits, usageOf(info))}`;
     if (limits === 'unsupported') return `the physical device has no ${images}`;
     if (exceeds(imageExtent, limits.maxExtent)) {
-      const message = `it is ${sizeOf(imageExtent)}, and ${images} are at most ${sizeOf(limits.maxExtent)}`;
+      const message = `it is ${extentText(imageExtent)}, and ${images} are at most ${extentText(limits.maxExtent)}`;
       return { path: 'imageExtent', message };
     }
     const message = `it is ${imageArrayLayers}, and ${images} have at most ${limits.maxArrayLayers}`;

@@ -8,7 +8,7 @@ import {
 } from '../../../../generated/index.js';
 import type { Verdict } from '../../../../runtime/validation/rules.js';
 import { wordList } from '../../../../runtime/validation/wording.js';
-import { namesOf, sizeOf } from '../../../words.js';
+import { namesOf, extentText } from '../../../wording.js';
 import {
   detailsForMode,
   isEmptyExtent,
@@ -46,8 +46,8 @@ export function outsideExtents(
   whose: string,
 ): Verdict {
   if (!(min && exceeds(min, extent)) && !(max && exceeds(extent, max))) return false;
-  const limits = [min && `at least ${sizeOf(min)}`, max && `at most ${sizeOf(max)}`];
-  const message = `it is ${sizeOf(extent)}, and ${whose} takes ${limits.filter(Boolean).join(' and ')}`;
+  const limits = [min && `at least ${extentText(min)}`, max && `at most ${extentText(max)}`];
+  const message = `it is ${extentText(extent)}, and ${whose} takes ${limits.filter(Boolean).join(' and ')}`;
   return { path: 'imageExtent', message };
 }
 
@@ -104,7 +104,7 @@ export const swapchainSurfaceLimits = combine(
 
     'imageExtent-01689': ({ imageExtent }) =>
       isEmptyExtent(imageExtent) &&
-      `it is ${sizeOf(imageExtent)}, and both sides must be positive: if the window is minimised, wait`,
+      `it is ${extentText(imageExtent)}, and both sides must be positive: if the window is minimised, wait`,
 
     'imageArrayLayers-01275'({ imageArrayLayers: layers }, { capabilities }) {
       const most = capabilities?.maxImageArrayLayers ?? Infinity;

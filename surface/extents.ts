@@ -1,4 +1,18 @@
-import type { VkExtent2D } from '../../generated/index.js';
+import {
+  VK_SURFACE_TRANSFORM_HORIZONTAL_MIRROR_ROTATE_270_BIT_KHR,
+  VK_SURFACE_TRANSFORM_HORIZONTAL_MIRROR_ROTATE_90_BIT_KHR,
+  VK_SURFACE_TRANSFORM_ROTATE_270_BIT_KHR,
+  VK_SURFACE_TRANSFORM_ROTATE_90_BIT_KHR,
+  type VkExtent2D,
+  type VkSurfaceTransformFlagBitsKHR,
+} from '../generated/index.js';
+
+const SIDEWAYS = [
+  VK_SURFACE_TRANSFORM_ROTATE_90_BIT_KHR,
+  VK_SURFACE_TRANSFORM_ROTATE_270_BIT_KHR,
+  VK_SURFACE_TRANSFORM_HORIZONTAL_MIRROR_ROTATE_90_BIT_KHR,
+  VK_SURFACE_TRANSFORM_HORIZONTAL_MIRROR_ROTATE_270_BIT_KHR,
+];
 
 export const EMPTY_EXTENT: VkExtent2D = { width: 0, height: 0 };
 
@@ -24,4 +38,9 @@ export function isExtentWithin(extent: VkExtent2D, min: VkExtent2D, max: VkExten
 
 export function turnedExtent({ width, height }: VkExtent2D): VkExtent2D {
   return { width: height, height: width };
+}
+
+/** Whether a transform swaps width and height. */
+export function isSideways(transform: VkSurfaceTransformFlagBitsKHR): boolean {
+  return SIDEWAYS.includes(transform);
 }

@@ -10,6 +10,6 @@ export function namesOf(bits: Names, flags: number): string {
   return flagNames(bits, flags).join(' | ') || 'none';
 }
 
-export function sizeOf({ width, height }: VkExtent2D): string {
+export function extentText({ width, height }: VkExtent2D): string {
   return `${width}x${height}`;
 }
