@@ -16,9 +16,11 @@ export interface Shaped {
 export function compareFields(sides: Sides, before: Shaped, after: Shaped): Findings {
   const { name } = after.field;
   const finding = fits(sides, before.shape, after.shape) ? note : breakage;
-  const { type, dimensions } = before.field;
+  const { type, isConst, pointers, dimensions, bitWidth } = before.field;
   const oldType = typeText({
-    ...before.field,
+    isConst,
+    pointers,
+    bitWidth,
     type: sides.successor(type),
     dimensions: dimensions?.map((size) =>
       typeof size === 'string' ? sides.successor(size) : size,

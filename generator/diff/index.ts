@@ -4,7 +4,7 @@ import type { LoadOptions } from '../load/options.js';
 import { loadValidUsage } from '../load/valid-usage.js';
 import { settingsOf, type OutputOptions } from '../settings.js';
 import type { Diff } from './change.js';
-import { compare, type Release } from './compare.js';
+import { compare } from './compare.js';
 
 export interface DiffOptions extends Pick<OutputOptions, 'only' | 'api' | 'abi'>, LoadOptions {}
 
@@ -19,18 +19,19 @@ export async function diff(
 ): Promise<Diff> {
   const sources = [from, to];
   const scope = settingsOf(options, sources.includes('pinned') ? undefined : {});
-  const warnings: string[] = [];
-  const load = async (source: RegistrySource, read?: typeof readInBackground): Promise<Release> => {
-    const loaded = await loadSource(source, options, read);
-    warnings.push(...loaded.warnings);
-    if (scope.api !== 'vulkan') return loaded;
-    const mayDownload = sources.some(isRelease);
-    const onWarning = (message: string) => warnings.push(message);
-    return {
-      ...loaded,
-      usage: await loadValidUsage(loaded, { ...options, mayDownload, onWarning }),
-    };
+  const [old, next] = await Promise.all([
+    loadSource(from, options, readInBackground),
+    loadSource(to, options),
+  ]);
+  const warnings = [...old.warnings, ...next.warnings];
+  const usageOptions = {
+    ...options,
+    mayDownload: sources.some(isRelease),
+    onWarning: (message: string) => warnings.push(message),
   };
-  const result = compare(...(await Promise.all([load(from, readInBackground), load(to)])), scope);
+  // The file is 15 MB, and of no use unless both sides have it.
+  const oldUsage = scope.api === 'vulkan' ? await loadValidUsage(old, usageOptions) : undefined;
+  const nextUsage = oldUsage && (await loadValidUsage(next, usageOptions));
+  const result = compare({ ...old, usage: oldUsage }, { ...next, usage: nextUsage }, scope);
   return { ...result, warnings: [...new Set(warnings)].sort().concat(result.warnings) };
 }

@@ -38,28 +38,23 @@ export function emit(
     ...emitStructs(context),
     ...emitAliases(context),
   ];
-  const modules = [
-    ...bindings,
+  const bindingExports = indexExports(bindings);
+  const surface = surfaceFilesFor(layout.api, modulesIn(resources, 'surface/'), bindingExports);
+  const rest = [
     emitChainTable(context),
     emitCallbackInfos(context),
     emitIndex(context, bindings),
-  ];
-
-  const surface = surfaceFilesFor(
-    layout.api,
-    modulesIn(resources, 'surface/'),
-    indexExports(bindings),
-  );
-  modules.push(
     ...emitCommands(context),
     ...emitNative(context),
     ...emitValidation(context, surface),
     ...emitReference(context, surface),
     ...emitSurfaceEntryPoints(surface),
-  );
+  ];
 
-  const exports = indexExports([...runtime, ...modules]);
-  const generated = modules.map((module) => [module.path, link(context, module, exports)] as const);
+  const exports = indexExports([...runtime, ...rest], bindingExports);
+  const generated = [...bindings, ...rest].map(
+    (module) => [module.path, link(context, module, exports)] as const,
+  );
 
   if (inPlace) {
     return new Map(generated.map(([path, text]) => [path.slice('generated/'.length), text]));

@@ -14,16 +14,13 @@ export type Exports = ReadonlyMap<string, Readonly<Export>>;
 
 const EXPORT = /^export (?:async |abstract )?(const|function|class|type|interface)\*? (\w+)/gm;
 
-/** Comments, strings, members, keys and re-exports match whole, and capture nothing. */
-const USE = new RegExp(
+/** Comments, strings, members, keys and re-exports match whole, and so are no one's export. */
+const TOKEN = new RegExp(
   [
     /\/\*[^]*?\*\/|\/\/.*|'[^'\n]*'/,
     /^export (?:type )?\{[^}]*\} from/,
-    /(?<!\.)\.\w+|\b\d\w*/,
-    /(?<=\bcase )(\w+)/,
-    /(?<=^export const \w+: )(Vk\w+)/,
-    /\w+\??:/,
-    /(\w+)/,
+    /^export const \w+: Vk\w+/,
+    /\.\.\.|\.\w+|case \w+|\w+(?:\??:)?/,
   ]
     .map(({ source }) => source)
     .join('|'),
@@ -31,8 +28,8 @@ const USE = new RegExp(
 );
 
 /** Who exports each name. Two exporters of one name would make the output ambiguous. */
-export function indexExports(modules: readonly Module[]): Exports {
-  const exports = new Map<string, Export>();
+export function indexExports(modules: readonly Module[], others?: Exports): Exports {
+  const exports = new Map<string, Export>(others);
   const declared = new Set<string>();
   for (const { path, body } of modules) {
     for (const [, keyword, name = ''] of body.matchAll(EXPORT)) {
@@ -54,12 +51,14 @@ export function indexExports(modules: readonly Module[]): Exports {
 /** The finished text of a module. */
 export function link({ render }: Context, { path, body }: Module, exports: Exports): string {
   const needsValue = new Map<string, boolean>();
-  for (const [, label, annotation, plain] of body.matchAll(USE)) {
-    const name = plain ?? label ?? annotation;
-    const source = name === undefined ? undefined : exports.get(name);
-    if (!name || !source || source.path === path) continue;
+  for (const token of new Set(body.match(TOKEN))) {
+    const isAnnotation = token.startsWith('export const ');
+    const name =
+      isAnnotation || token.startsWith('case ') ? token.slice(token.lastIndexOf(' ') + 1) : token;
+    const source = exports.get(name);
+    if (!source || source.path === path) continue;
     // A constant needs only the type of its enum, whose object in turn needs the constant.
-    if (!needsValue.get(name)) needsValue.set(name, source.isValue && !annotation);
+    if (!needsValue.get(name)) needsValue.set(name, source.isValue && !isAnnotation);
   }
 
   const bySource = new Map<string, string[]>();

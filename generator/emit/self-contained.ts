@@ -5,7 +5,7 @@ import { importPath } from './link.js';
 const COPY_NOTICE =
   '// Copied here by vkts. Do not edit.\n' +
   "// @ts-nocheck: it is checked in vkts, and need not suit this project's compiler options.\n\n";
-const RELATIVE_SPECIFIER = /(?<=from |import\()'(\.[^']*\.js)'/g;
+const RELATIVE_SPECIFIER = /'(?<=(?:from |import\()')(\.[^']*\.js)'/g;
 
 /** `generated/` becomes the root, with `runtime/` and `surface/` inside it. */
 function relocated(path: string): string {

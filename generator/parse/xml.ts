@@ -16,6 +16,8 @@ const MARKUP = { '<': 'tags', '=': 'attributes', '&': 'references' };
 
 type OrderedNode = Record<string, unknown>;
 
+const NO_ATTRIBUTES = {};
+
 const parser = new XMLParser({
   preserveOrder: true,
   trimValues: false,
@@ -28,6 +30,10 @@ const parser = new XMLParser({
   // Otherwise it builds the path of each tag as a string, for callbacks that we do not use.
   jPath: false,
   maxNestedTags: MAX_XML_DEPTH,
+  // Nothing is generated from these, so they stay text.
+  stopNodes: ['formats', 'spirvextensions', 'spirvcapabilities', 'sync', 'videocodecs'].map(
+    (tag) => `registry.${tag}`,
+  ),
 });
 
 /** Parses a document and returns its root element. */
@@ -85,7 +91,7 @@ function toContent(nodes: readonly OrderedNode[]): (XmlElement | string)[] {
     const text = node['#text'];
     if (typeof text === 'string') return unescape(text);
     const tag = Object.keys(node).find((key) => key !== ':@') ?? '';
-    const attributes = (node[':@'] ?? {}) as Record<string, string>;
+    const attributes = (node[':@'] ?? NO_ATTRIBUTES) as Record<string, string>;
     for (const name in attributes) attributes[name] = unescape(attributes[name] ?? '').trim();
     return { tag, attributes, content: toContent(node[tag] as OrderedNode[]) };
   });
@@ -108,8 +114,7 @@ function unescape(text: string): string {
 }
 
 /** The descendants at a path of tags, such as `children(root, 'types', 'type')`. */
-export function children(element: XmlElement, ...path: string[]): XmlElement[] {
-  const [tag, ...rest] = path;
+export function children(element: XmlElement, tag?: string, ...rest: string[]): XmlElement[] {
   const found = element.content.filter(
     (node): node is XmlElement => typeof node !== 'string' && (!tag || node.tag === tag),
   );

@@ -34,13 +34,13 @@ export class Definitions<T extends Named & { readonly kind: string }> {
 
   /** Follows aliases to the definition itself. */
   resolve(name: string): Exclude<T, { kind: 'alias' }> {
-    const trail = new Set<string>();
+    const trail: string[] = [];
     let definition = this.get(name);
     while (isAlias(definition)) {
-      if (trail.has(definition.name)) {
+      if (trail.includes(definition.name)) {
         throw new InputError(`alias cycle: ${[...trail, definition.name].join(' → ')}`);
       }
-      if (trail.add(definition.name).size > MAX_ALIAS_STEPS) {
+      if (trail.push(definition.name) > MAX_ALIAS_STEPS) {
         throw new InputError(`${name} is more than ${MAX_ALIAS_STEPS} aliases from a definition`);
       }
       definition = this.get(definition.target);

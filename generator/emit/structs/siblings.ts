@@ -11,17 +11,13 @@ import { expressionCode, variableName } from '../syntax.js';
 
 /** The members that the others need. A union's selector is needed only to read. */
 export function neededSiblings({ members }: StructLayout, step: 'read' | 'write'): MemberLayout[] {
-  const names = new Set(
-    members.flatMap(({ field, shape }) => {
-      const length = lengthOf(shape);
-      const element = 'element' in shape ? shape.element : undefined;
-      return [
-        ...(length ? namesIn(length.expression) : []),
-        element?.kind === 'variant' ? element.selector : undefined,
-        step === 'read' ? field.selector : undefined,
-      ];
-    }),
-  );
+  const names = new Set<string>();
+  for (const { field, shape } of members) {
+    const length = lengthOf(shape);
+    if (length) for (const name of namesIn(length.expression)) names.add(name);
+    if ('element' in shape && shape.element.kind === 'variant') names.add(shape.element.selector);
+    if (step === 'read' && field.selector) names.add(field.selector);
+  }
   return members.filter(({ field }) => names.has(field.name));
 }
 

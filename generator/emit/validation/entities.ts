@@ -70,8 +70,8 @@ function entityView(
   rules: readonly ImplicitRule[],
   excusedBy: (count: Field) => readonly string[],
 ): EntityView {
-  const naming = ({ name: field }: Field) =>
-    rules.filter((rule) => 'field' in rule && rule.field.split('::')[0] === field);
+  const named = rules.map((rule) => 'field' in rule && rule.field.split('::')[0]);
+  const naming = ({ name: field }: Field) => rules.filter((_, index) => named[index] === field);
   const common = rules.find((rule) => rule.kind === 'commonparent');
   return {
     name,

@@ -34,7 +34,9 @@ export function fieldCode(
     selector: field.selector,
     selection: field.selection,
     bitWidth: field.bitWidth,
-  }).flatMap(([key, value]) => (value ? `${key}: ${detailCode(value)}` : []));
+  })
+    .map(([key, value]) => value && `${key}: ${detailCode(value)}`)
+    .filter(Boolean);
 
   const items = [
     typeCode(api, shape),
@@ -53,16 +55,17 @@ function marksOf(
   const kinds = rules.map(({ kind }) => kind).filter((kind) => kind !== 'parent');
   const isChecked = kinds.includes('parameter');
   const holdsMore = shape.kind !== 'scalar' && shape.kind !== 'chain';
-  const traits = {
-    optional: isChecked && (optional[0] || MAY_BE_ZERO.has(place)),
+  const traits = [
+    isChecked && (optional[0] || MAY_BE_ZERO.has(place)) && 'optional',
     // The pointers in a `const void* const*` are the caller's own business.
-    optionalElements:
-      shape.kind === 'array' && (optional[len?.length ?? 1] || field.type === 'void'),
+    shape.kind === 'array' &&
+      (optional[len?.length ?? 1] || field.type === 'void') &&
+      'optionalElements',
     // A selected arm has its rules whatever the union's own attributes say.
-    unchecked: holdsMore && !isChecked && !selector && (noAutoValidity || deprecated),
-    output: holdsMore && pointers && !isConst && !ALSO_INPUTS.has(place),
-  };
-  return [...kinds, ...Object.entries(traits).flatMap(([name, holds]) => (holds ? name : []))];
+    holdsMore && !isChecked && !selector && (noAutoValidity || !!deprecated) && 'unchecked',
+    holdsMore && pointers && !isConst && !ALSO_INPUTS.has(place) && 'output',
+  ];
+  return [...kinds, ...traits.filter((trait) => typeof trait === 'string')];
 }
 
 function countMemberOf(rule: ImplicitRule): string | undefined {
