@@ -39,6 +39,7 @@ test.each([
   ['0xC4653214', 'VK_ERROR_OUT_OF_DATE_KHR = -1000001004, of VkResult'],
   ['1000001000', '\n VK_OBJECT_TYPE_SWAPCHAIN_KHR VkObjectType\n'],
   ['1000001999', 'offset 999 in the block of extension 2 (VK_KHR_swapchain)'],
+  ['0x00404167', 'As an API version 1.4.359'],
   ['4206831', 'As an API version 1.3.239'],
   [
     '[VUID-VkSwapchainPresentModeInfoEXT-swapchainCount-arraylength]',

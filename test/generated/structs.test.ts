@@ -19,6 +19,11 @@ function failure(step: () => unknown): string {
   return 'it did not throw';
 }
 
+it('says that the codec comes first, if the arguments are swapped', () => {
+  expect(failure(() => encode({ width: 1 }, vk.VkExtent2D))).toContain('codec of a struct first');
+  expect(failure(() => decode(new Uint8Array(8), vk.VkExtent2D))).toContain('a struct first');
+});
+
 describe('a codec', () => {
   it('tells its layout', () => {
     expect(vk.VkSurfaceCapabilitiesKHR).toMatchObject({

@@ -21,6 +21,15 @@ function tinyProject() {
   return { cwd, args, out: join(cwd, 'generated') };
 }
 
+it.each([
+  [{ only: 'surface' }, 'only takes an array of names'],
+  [{ registry: pinned }, 'a source is a string, or the whole result of loadRegistry'],
+  [{ registry: new URL('file:///vk.xml') }, 'a source is a string'],
+])('the library refuses a mistaken argument: %#', async (options, message) => {
+  const project = scratchFolder();
+  await expect(generate({ project, ...options } as never)).rejects.toThrow(message);
+});
+
 describe('the pinned XML', () => {
   needs(corpus);
 
