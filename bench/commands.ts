@@ -91,19 +91,24 @@ function growthRow(name: string, driver: Driver): Row {
   const { vkd, device, commands, restart } = openDevice(driver);
   const usage = Vk.VK_BUFFER_USAGE_TRANSFER_DST_BIT;
   const sType = Vk.VK_STRUCTURE_TYPE_MEMORY_DEDICATED_REQUIREMENTS;
-  const residentAfter = (calls: number) => {
+  // The heap saws up and down, so it is the least resident size in a stretch of calls that counts.
+  const floorOver = (calls: number) => {
+    let floor = Infinity;
     for (let call = 0; call < calls; call += 4) {
-      if (call % 1000 === 0) restart();
+      if (call % 1000 === 0) {
+        restart();
+        floor = Math.min(floor, process.memoryUsage.rss() / 1e6);
+      }
       const buffer = vkd.vkCreateBuffer(device, { size: 256 + call, usage });
       vkd.vkGetBufferMemoryRequirements2(device, { buffer }, { pNext: [{ sType }] });
       vkd.vkCmdSetScissor(commands, 0, [{ extent: { width: call, height: 1 } }]);
       vkd.vkDestroyBuffer(device, buffer);
     }
-    return process.memoryUsage.rss() / 1e6;
+    return floor;
   };
-  // The first run lets the collector's young generation reach its full size.
-  const before = residentAfter(500_000);
-  return limitRow(name, 'MB', Math.max(residentAfter(1_000_000) - before, 0), MAX_GROWTH_MB);
+  // The first stretch lets the collector's young generation reach its full size.
+  const [, before = 0, , after = 0] = Array.from({ length: 4 }, () => floorOver(500_000));
+  return limitRow(name, 'MB', Math.max(after - before, 0), MAX_GROWTH_MB);
 }
 
 export async function* commandRows(): AsyncGenerator<Row> {

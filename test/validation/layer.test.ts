@@ -304,6 +304,22 @@ test('the driver is not asked to look a command up on a dead instance', () => {
   expect(asked).toEqual(['vkCreateInstance', 'vkDestroyInstance']);
 });
 
+test('the layer makes no views where it can copy, as Node frees them only between turns', () => {
+  const { driver } = mockDriver({ vkGetBufferMemoryRequirements2() {} });
+  let views = 0;
+  const memory = {
+    addressOf: (buffer) => driver.memory.addressOf(buffer),
+    stringLength: (address) => driver.memory.stringLength(address),
+    copy: (address, target) => target.set(driver.memory.view(address, target.length)),
+    view: (address, size) => (views++, driver.memory.view(address, size)),
+  };
+  const vkd = loadVulkan(withValidation({ ...driver, memory }))
+    .forInstance(1n)
+    .forDevice(2n);
+  vkd.vkGetBufferMemoryRequirements2(2n, { buffer: 3n });
+  expect(views).toBe(0);
+});
+
 test('withValidation refuses a bare function for its options', () => {
   expect(() => withValidation(mockDriver().driver, (() => {}) as never)).toThrow('{ onIssue }');
 });
