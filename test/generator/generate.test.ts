@@ -23,7 +23,7 @@ function tinyProject() {
 
 it.each([
   [{ only: 'surface' }, 'only takes an array of names'],
-  [{ registry: pinned }, 'a source is a string, or the whole result of loadRegistry'],
+  [{ registry: pinned.registry }, 'a source is a string, or the whole result of loadRegistry'],
   [{ registry: new URL('file:///vk.xml') }, 'a source is a string'],
 ])('the library refuses a mistaken argument: %#', async (options, message) => {
   const project = scratchFolder();
