@@ -6,7 +6,7 @@ import {
   type VkSurfaceCapabilitiesKHR,
   type VkSurfaceFormatKHR,
 } from '../generated/index.js';
-import { describeValue } from '../runtime/codec-error.js';
+import { describeValue } from '../runtime/codec/codec-error.js';
 
 // Flags of extensions that a package may lack are typed as plain numbers here.
 

@@ -9,7 +9,7 @@ const FORBIDDEN = {
   'generator/layout/a.ts': 'node:fs',
   'generator/emit/structs/a.ts': '../../write/index.js',
   'runtime/a.ts': '../generated/index.js',
-  'runtime/commands/a.ts': 'node:util',
+  'runtime/call/a.ts': 'node:util',
   'surface/a.ts': '../generator/errors.js',
   'surface/reports/a.ts': 'valibot',
   'examples/a.ts': '../runtime/arena.js',

@@ -8,14 +8,14 @@ import {
   writeArray,
   writeFixedArray,
   writeOptionalArray,
-} from '../../runtime/arrays.js';
-import { readChain, writeHeader } from '../../runtime/chains.js';
-import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, chunkForWriting } from '../../runtime/codec.js';
-import { FLAGS32, FLOAT32, UINT32, UINT64 } from '../../runtime/elements.js';
-import { readPointer, writePointer } from '../../runtime/pointers.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
-import type { Bool, Chain, Wide } from '../../runtime/types.js';
+} from '../../runtime/codec/arrays.js';
+import { readChain, writeHeader } from '../../runtime/codec/chains.js';
+import { errorWithin } from '../../runtime/codec/codec-error.js';
+import { type Codec, chunkForWriting } from '../../runtime/codec/codec.js';
+import { FLAGS32, FLOAT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
+import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import type { VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
 import {

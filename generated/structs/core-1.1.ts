@@ -7,13 +7,13 @@ import {
   readFixedBytes,
   writeArray,
   writeFixedArray,
-} from '../../runtime/arrays.js';
-import { readChain, writeHeader } from '../../runtime/chains.js';
-import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec.js';
-import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
-import type { Bool, Bytes, Chain, Wide } from '../../runtime/types.js';
+} from '../../runtime/codec/arrays.js';
+import { readChain, writeHeader } from '../../runtime/codec/chains.js';
+import { errorWithin } from '../../runtime/codec/codec-error.js';
+import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/codec.js';
+import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import type { VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
 import {

@@ -8,15 +8,15 @@ import {
   writeArray,
   writeFixedArray,
   writeOptionalArray,
-} from '../../runtime/arrays.js';
-import { readChain, writeHeader } from '../../runtime/chains.js';
-import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec.js';
-import { INT32, UINT8 } from '../../runtime/elements.js';
-import { readPointer, writePointer } from '../../runtime/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/scalars.js';
-import { readChars, writeChars } from '../../runtime/strings.js';
-import type { Bool, Bytes, Chain, Wide } from '../../runtime/types.js';
+} from '../../runtime/codec/arrays.js';
+import { readChain, writeHeader } from '../../runtime/codec/chains.js';
+import { errorWithin } from '../../runtime/codec/codec-error.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { INT32, UINT8 } from '../../runtime/codec/elements.js';
+import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { readChars, writeChars } from '../../runtime/codec/strings.js';
+import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import type { VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
 import { VkAttachmentLoadOp, VkAttachmentStoreOp, VkFilter, VkFormat, VkImageLayout } from '../enums/core-1.0.js';

@@ -10,12 +10,12 @@ import {
   writeArray,
   writeFixedArray,
   writeOptionalArray,
-} from '../../runtime/arrays.js';
-import { readChain, writeHeader } from '../../runtime/chains.js';
-import { errorWithin } from '../../runtime/codec-error.js';
-import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec.js';
-import { FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/elements.js';
-import { pointerTo, readPointer, writePointer } from '../../runtime/pointers.js';
+} from '../../runtime/codec/arrays.js';
+import { readChain, writeHeader } from '../../runtime/codec/chains.js';
+import { errorWithin } from '../../runtime/codec/codec-error.js';
+import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import {
   asBitfield,
   asBool32,
@@ -26,10 +26,10 @@ import {
   asInt64,
   asUint32,
   asUint64,
-} from '../../runtime/scalars.js';
-import { readChars, writeChars } from '../../runtime/strings.js';
-import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/types.js';
-import { chooseArm, readEveryArm } from '../../runtime/unions.js';
+} from '../../runtime/codec/scalars.js';
+import { readChars, writeChars } from '../../runtime/codec/strings.js';
+import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
+import { chooseArm, readEveryArm } from '../../runtime/codec/unions.js';
 import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
 import { chainedStruct } from '../chain-table.js';
 import { VK_UUID_SIZE } from '../constants.js';

@@ -21,7 +21,7 @@ export function selfContained(files: ReadonlyMap<string, string>, abi: Abi): Map
         return `'${importPath(relocated(path), relocated(target))}'`;
       });
       const fitted =
-        path === 'runtime/abi.ts' ? moved.replace(/= \d+;/, `= ${abi.pointerSize};`) : moved;
+        path === 'runtime/codec/abi.ts' ? moved.replace(/= \d+;/, `= ${abi.pointerSize};`) : moved;
       return [relocated(path), path.startsWith('generated/') ? fitted : COPY_NOTICE + fitted];
     }),
   );

@@ -1,4 +1,4 @@
-import type { DriverFunction, Signature } from '../commands/driver.js';
+import type { DriverFunction, Signature } from '../call/driver.js';
 import { detachView, mapSignatures, RUST_STYLE_TYPES, type Ffi } from './ffi.js';
 
 interface Definition {

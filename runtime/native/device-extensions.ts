@@ -1,6 +1,6 @@
-import type { CommandInfo, CommandSet } from '../commands/command-info.js';
-import type { Driver, DriverFunction, Word } from '../commands/driver.js';
-import { createLoader, refuseMissingCommand, type CommandTable } from '../commands/tables.js';
+import type { CommandInfo, CommandSet } from '../call/command-info.js';
+import type { Driver, DriverFunction, Word } from '../call/driver.js';
+import { createLoader, refuseMissingCommand, type CommandTable } from '../call/tables.js';
 
 interface InstanceTable extends CommandTable {
   vkEnumerateDeviceExtensionProperties(physicalDevice: Word): { extensionName: string }[];

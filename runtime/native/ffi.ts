@@ -1,4 +1,4 @@
-import type { Driver, DriverFunction, Signature, WordType } from '../commands/driver.js';
+import type { Driver, DriverFunction, Signature, WordType } from '../call/driver.js';
 
 /** What vkts needs of a JavaScript runtime's foreign function interface. */
 export interface Ffi extends Pick<Driver, 'memory' | 'registerCallback'> {

@@ -1,4 +1,4 @@
-import { POINTER_SIZE } from '../abi.js';
+import { POINTER_SIZE } from '../codec/abi.js';
 import { bunFfi } from './bun.js';
 import { denoFfi, type DenoGlobal } from './deno.js';
 import type { Ffi } from './ffi.js';

@@ -1,5 +1,5 @@
-import type { DriverFunction, Signature, WordType } from '../commands/driver.js';
-import { isWideWord } from '../commands/words.js';
+import type { DriverFunction, Signature, WordType } from '../call/driver.js';
+import { isWideWord } from '../call/words.js';
 import { detachView, importAtRunTime, mapSignatures, type Ffi } from './ffi.js';
 
 /** The part of koffi in use, so that this file type-checks where koffi is not installed. */

@@ -1,6 +1,6 @@
-import { describeValue } from '../codec-error.js';
-import { commandsByName, signatureOf, type CommandSet } from '../commands/command-info.js';
-import type { Driver, DriverFunction, Signature } from '../commands/driver.js';
+import { describeValue } from '../codec/codec-error.js';
+import { commandsByName, signatureOf, type CommandSet } from '../call/command-info.js';
+import type { Driver, DriverFunction, Signature } from '../call/driver.js';
 import { deviceExtensionGuard } from './device-extensions.js';
 import { openFirstLibrary, withCString } from './ffi.js';
 import { hostFfi, hostPlatform } from './host.js';

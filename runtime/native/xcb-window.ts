@@ -1,5 +1,5 @@
-import { mismatchError } from '../codec-error.js';
-import type { Signature, WordType } from '../commands/driver.js';
+import { mismatchError } from '../codec/codec-error.js';
+import type { Signature, WordType } from '../call/driver.js';
 import { openFirstLibrary, withAddressOf, withCString, type Ffi } from './ffi.js';
 import { hostFfi } from './host.js';
 

@@ -1,5 +1,5 @@
-import { CodecError } from '../codec-error.js';
-import type { DriverMemory } from '../commands/driver.js';
+import { CodecError } from '../codec/codec-error.js';
+import type { DriverMemory } from '../call/driver.js';
 
 interface Region {
   readonly start: number;

@@ -1,12 +1,12 @@
-import { POINTER_SIZE } from '../abi.js';
-import { addressAt, Arena } from '../arena.js';
-import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../chains.js';
-import { CodecError } from '../codec-error.js';
-import type { AnyCodec, ElementCodec } from '../codec.js';
-import { isStructCodec, lengthParamOf } from '../commands/command-info.js';
-import type { CommandSet, PointerParam } from '../commands/command-info.js';
-import type { DriverMemory } from '../commands/driver.js';
-import type { IncomingCall } from '../commands/incoming-call.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import { addressAt, Arena } from '../codec/arena.js';
+import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../codec/chains.js';
+import { CodecError } from '../codec/codec-error.js';
+import type { AnyCodec, ElementCodec } from '../codec/codec.js';
+import { isStructCodec, lengthParamOf } from '../call/command-info.js';
+import type { CommandSet, PointerParam } from '../call/command-info.js';
+import type { DriverMemory } from '../call/driver.js';
+import type { IncomingCall } from '../call/incoming-call.js';
 
 type Members = Readonly<Record<string, unknown>>;
 

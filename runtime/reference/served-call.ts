@@ -1,8 +1,8 @@
-import { addressAt } from '../arena.js';
-import { POINTER_SIZE } from '../abi.js';
-import type { ElementCodec } from '../codec.js';
-import { isStructCodec } from '../commands/command-info.js';
-import type { IncomingCall } from '../commands/incoming-call.js';
+import { addressAt } from '../codec/arena.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import type { ElementCodec } from '../codec/codec.js';
+import { isStructCodec } from '../call/command-info.js';
+import type { IncomingCall } from '../call/incoming-call.js';
 import { lineageOf, type HandleParents } from './objects.js';
 import type { SimulatedObject, SimulatedObjects } from './objects.js';
 import { viewOfMemory, type OutputWriter } from './output-writer.js';

@@ -1,9 +1,9 @@
-import { describeValue } from '../codec-error.js';
-import { commandsByName, type CommandInfo, type CommandSet } from '../commands/command-info.js';
-import type { Driver, DriverCallback, DriverFunction } from '../commands/driver.js';
-import type { DriverScope, Word } from '../commands/driver.js';
-import { IncomingCall } from '../commands/incoming-call.js';
-import { enumName } from '../enums.js';
+import { describeValue } from '../codec/codec-error.js';
+import { commandsByName, type CommandInfo, type CommandSet } from '../call/command-info.js';
+import type { Driver, DriverCallback, DriverFunction } from '../call/driver.js';
+import type { DriverScope, Word } from '../call/driver.js';
+import { IncomingCall } from '../call/incoming-call.js';
+import { enumName } from '../codec/enums.js';
 import type { AnswerTampering, ServedAnswer, ServingHandlers } from './handlers.js';
 import { SimulatedMemory } from './memory.js';
 import { SimulatedObjects, type HandleParents } from './objects.js';

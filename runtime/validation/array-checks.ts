@@ -1,8 +1,8 @@
-import { checkHolds, countOf } from '../arrays.js';
-import { CodecError } from '../codec-error.js';
-import type { ElementCodec } from '../codec.js';
-import { CODE_WORD } from '../elements.js';
-import { STRING } from '../strings.js';
+import { checkHolds, countOf } from '../codec/arrays.js';
+import { CodecError } from '../codec/codec-error.js';
+import type { ElementCodec } from '../codec/codec.js';
+import { CODE_WORD } from '../codec/elements.js';
+import { STRING } from '../codec/strings.js';
 import type { Catalog } from './catalog.js';
 import { isPlainRecord, type InspectedSlot, type Inspection } from './inspection.js';
 import { scalarStorageOf, type ScalarStorage } from './storages.js';

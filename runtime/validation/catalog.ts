@@ -1,5 +1,5 @@
-import type { AnyCodec } from '../codec.js';
-import type { EnumObject } from '../enums.js';
+import type { AnyCodec } from '../codec/codec.js';
+import type { EnumObject } from '../codec/enums.js';
 import type { IssueMaker } from './issue.js';
 import type { EntityTable, EntityTables, FieldDetails, FieldMark, FieldSpec } from './tables.js';
 import type { ScalarTable, TypeSpec } from './tables.js';

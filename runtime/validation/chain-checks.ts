@@ -1,6 +1,6 @@
-import { POINTER_SIZE } from '../abi.js';
-import { MAX_CHAIN_DEPTH, MAX_CHAIN_LENGTH } from '../chains.js';
-import { describeValue } from '../codec-error.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import { MAX_CHAIN_DEPTH, MAX_CHAIN_LENGTH } from '../codec/chains.js';
+import { describeValue } from '../codec/codec-error.js';
 import type { CatalogEntity } from './catalog.js';
 import { inspectStruct, slotOfField } from './entity-checks.js';
 import { isPlainRecord, type InspectedSlot, type Inspection } from './inspection.js';

@@ -1,5 +1,5 @@
-import type { AnyCodec, Decoded } from '../codec.js';
-import type { Driver } from '../commands/driver.js';
+import type { AnyCodec, Decoded } from '../codec/codec.js';
+import type { Driver } from '../call/driver.js';
 import type { Issue } from './issue.js';
 
 // How rules that the registry cannot express plug in to `validate` and `withValidation`.

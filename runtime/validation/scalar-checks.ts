@@ -1,6 +1,6 @@
-import { CodecError } from '../codec-error.js';
-import { enumName, flagNames, type EnumObject } from '../enums.js';
-import { asBitfield } from '../scalars.js';
+import { CodecError } from '../codec/codec-error.js';
+import { enumName, flagNames, type EnumObject } from '../codec/enums.js';
+import { asBitfield } from '../codec/scalars.js';
 import type { InspectedSlot, Inspection } from './inspection.js';
 import type { ScalarStorage } from './storages.js';
 import { canonicalNamesOf, enumerantText, hexText, wordList } from './wording.js';

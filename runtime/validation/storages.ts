@@ -1,6 +1,6 @@
-import type { ElementCodec } from '../codec.js';
-import { BOOL32, FLAGS32, FLOAT32, FLOAT64, INT16, INT32, INT64, INT8 } from '../elements.js';
-import { UINT16, UINT32, UINT64, UINT8, WORD32 } from '../elements.js';
+import type { ElementCodec } from '../codec/codec.js';
+import { BOOL32, FLAGS32, FLOAT32, FLOAT64, INT16, INT32, INT64, INT8 } from '../codec/elements.js';
+import { UINT16, UINT32, UINT64, UINT8, WORD32 } from '../codec/elements.js';
 import {
   asBool32,
   asFlags32,
@@ -9,8 +9,8 @@ import {
   asInt16,
   asInt32,
   asInt64,
-} from '../scalars.js';
-import { asInt8, asUint16, asUint32, asUint64, asUint8, asWord32 } from '../scalars.js';
+} from '../codec/scalars.js';
+import { asInt8, asUint16, asUint32, asUint64, asUint8, asWord32 } from '../codec/scalars.js';
 import type { Catalog } from './catalog.js';
 import type { StorageName } from './tables.js';
 

@@ -1,5 +1,5 @@
-import { CodecError } from '../codec-error.js';
-import { encode } from '../encode.js';
+import { CodecError } from '../codec/codec-error.js';
+import { encode } from '../codec/encode.js';
 import type { CatalogEntity, CatalogField } from './catalog.js';
 import { beginEntity, guardedRead, readFields, slotOfField } from './entity-checks.js';
 import type { EntityPlace } from './entity-checks.js';

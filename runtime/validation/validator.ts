@@ -1,6 +1,6 @@
-import { describeValue } from '../codec-error.js';
-import type { AnyCodec } from '../codec.js';
-import type { CommandSet } from '../commands/command-info.js';
+import { describeValue } from '../codec/codec-error.js';
+import type { AnyCodec } from '../codec/codec.js';
+import type { CommandSet } from '../call/command-info.js';
 import { Catalog, type CatalogEntity, type CatalogSources } from './catalog.js';
 import { inspectStruct } from './entity-checks.js';
 import { implicitIdsOf } from './implicit-ids.js';

@@ -1,7 +1,7 @@
-import { POINTER_SIZE } from '../abi.js';
-import { Arena } from '../arena.js';
-import { CodecError, describeValue } from '../codec-error.js';
-import { charsOf, STRING } from '../strings.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import { Arena } from '../codec/arena.js';
+import { CodecError, describeValue } from '../codec/codec-error.js';
+import { charsOf, STRING } from '../codec/strings.js';
 import { inspectArray } from './array-checks.js';
 import type { CatalogEntity } from './catalog.js';
 import { inspectChain } from './chain-checks.js';

@@ -1,4 +1,4 @@
-import { enumName, type EnumObject } from '../enums.js';
+import { enumName, type EnumObject } from '../codec/enums.js';
 
 const MAX_LISTED = 8;
 

@@ -1,5 +1,5 @@
 import { VkFormat, VkSurfaceFormatKHR } from '../../generated/index.js';
-import { INT32 } from '../../runtime/elements.js';
+import { INT32 } from '../../runtime/codec/elements.js';
 import { isSpecialExtent } from '../profile.js';
 import { querySurface } from '../query/index.js';
 import { checkSurface } from '../rules/check-surface.js';

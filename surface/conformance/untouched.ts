@@ -1,6 +1,6 @@
 import { VK_SUCCESS, type AnyCodec } from '../../generated/index.js';
-import { HEADER_SIZE, NEXT_OFFSET } from '../../runtime/chains.js';
-import { addressAt } from '../../runtime/arena.js';
+import { HEADER_SIZE, NEXT_OFFSET } from '../../runtime/codec/chains.js';
+import { addressAt } from '../../runtime/codec/arena.js';
 import { insist, type Trial } from './check.js';
 import { callRaw, insistOnResult, placeStruct, type Block } from './raw.js';
 

@@ -8,7 +8,7 @@ import {
   type VkSurfaceKHR,
 } from '../../generated/index.js';
 import { handleParents, type ServedCommands } from '../../generated/served-commands.js';
-import { describeValue } from '../../runtime/codec-error.js';
+import { describeValue } from '../../runtime/codec/codec-error.js';
 import type { AnswerTampering } from '../../runtime/reference/handlers.js';
 import { SimulatedDriver } from '../../runtime/reference/simulated-driver.js';
 import { assertProfile, type SurfaceProfile } from '../profile.js';

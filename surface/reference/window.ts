@@ -11,7 +11,7 @@ import {
   type VkSurfaceTransformFlagBitsKHR,
   type VkSwapchainKHR,
 } from '../../generated/index.js';
-import { describeValue } from '../../runtime/codec-error.js';
+import { describeValue } from '../../runtime/codec/codec-error.js';
 import { isEmptyExtent, isSpecialExtent } from '../profile.js';
 import { completeDetails, DEFAULT_EXTENT } from './complete-profile.js';
 import type { CompleteDetails, CompleteProfile } from './complete-profile.js';

@@ -1,4 +1,4 @@
-import type { AnyCodec, Decoded } from '../../runtime/codec.js';
+import type { AnyCodec, Decoded } from '../../runtime/codec/codec.js';
 import type { Issue } from '../../runtime/validation/issue.js';
 import {
   structRule,

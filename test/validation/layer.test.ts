@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { loadVulkan, VulkanError } from '../../generated/commands.js';
 import * as vk from '../../generated/index.js';
 import { ValidationError, withValidation, type Issue } from '../../generated/validate.js';
-import { mockDriver } from '../commands/mock-driver.js';
+import { mockDriver } from '../runtime/call/mock-driver.js';
 import { idsOf } from './support/package.js';
 
 /** A small driver written as C would be, under a layer that collects its issues. */

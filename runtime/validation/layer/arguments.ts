@@ -1,10 +1,10 @@
-import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../chains.js';
-import { addressAt } from '../../arena.js';
-import { POINTER_SIZE } from '../../abi.js';
-import { isStructCodec, type ParamInfo, type PointerParam } from '../../commands/command-info.js';
-import { copyFromDriver } from '../../commands/driver-arena.js';
-import type { DriverMemory } from '../../commands/driver.js';
-import type { IncomingCall } from '../../commands/incoming-call.js';
+import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../codec/chains.js';
+import { addressAt } from '../../codec/arena.js';
+import { POINTER_SIZE } from '../../codec/abi.js';
+import { isStructCodec, type ParamInfo, type PointerParam } from '../../call/command-info.js';
+import { copyFromDriver } from '../../call/driver-arena.js';
+import type { DriverMemory } from '../../call/driver.js';
+import type { IncomingCall } from '../../call/incoming-call.js';
 import type { CatalogEntity } from '../catalog.js';
 import { hexText } from '../wording.js';
 

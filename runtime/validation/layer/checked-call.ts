@@ -1,7 +1,7 @@
-import { isStructCodec, type CommandInfo, type PointerParam } from '../../commands/command-info.js';
-import type { Word } from '../../commands/driver.js';
-import { IncomingCall } from '../../commands/incoming-call.js';
-import { UINT8 } from '../../elements.js';
+import { isStructCodec, type CommandInfo, type PointerParam } from '../../call/command-info.js';
+import type { Word } from '../../call/driver.js';
+import { IncomingCall } from '../../call/incoming-call.js';
+import { UINT8 } from '../../codec/elements.js';
 import type { CatalogEntity } from '../catalog.js';
 import { inspectStruct } from '../entity-checks.js';
 import { implicitId } from '../implicit-ids.js';

@@ -1,5 +1,5 @@
-import { commandsByName } from '../../commands/command-info.js';
-import type { Driver, DriverFunction, DriverScope } from '../../commands/driver.js';
+import { commandsByName } from '../../call/command-info.js';
+import type { Driver, DriverFunction, DriverScope } from '../../call/driver.js';
 import { throwOnError, type Issue } from '../issue.js';
 import type { LayerView } from '../rules.js';
 import type { Validator } from '../validator.js';

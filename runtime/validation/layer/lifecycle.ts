@@ -1,4 +1,4 @@
-import type { CommandInfo } from '../../commands/command-info.js';
+import type { CommandInfo } from '../../call/command-info.js';
 import type { Catalog } from '../catalog.js';
 import type { HandleUse } from '../inspection.js';
 import type { CallValues } from '../rules.js';

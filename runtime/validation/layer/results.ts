@@ -1,5 +1,5 @@
-import type { CommandInfo, CommandSet } from '../../commands/command-info.js';
-import { enumName } from '../../enums.js';
+import type { CommandInfo, CommandSet } from '../../call/command-info.js';
+import { enumName } from '../../codec/enums.js';
 import type { Inspection } from '../inspection.js';
 import { enumerantText, wordList } from '../wording.js';
 

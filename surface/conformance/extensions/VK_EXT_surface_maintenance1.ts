@@ -7,7 +7,7 @@ import {
   VkSurfacePresentScalingCapabilitiesEXT,
   type VkPresentModeKHR,
 } from '../../../generated/index.js';
-import { INT32 } from '../../../runtime/elements.js';
+import { INT32 } from '../../../runtime/codec/elements.js';
 import { insist, insistOnMatch, type Check, type Trial } from '../check.js';
 import { allocateBlock, callRaw, insistOnResult, placeStruct, UNWRITTEN } from '../raw.js';
 import { checkUntouched } from '../untouched.js';

@@ -15,7 +15,7 @@ import {
   type VkResult,
   type VkSwapchainCreateInfoKHR,
 } from '../../../generated/index.js';
-import { INT32 } from '../../../runtime/elements.js';
+import { INT32 } from '../../../runtime/codec/elements.js';
 import { signal, timeOut, waitForSemaphores } from '../logical-device.js';
 import type { Behaviour, Call } from '../model.js';
 import { windowOf } from '../surfaces.js';

@@ -1,5 +1,5 @@
 import { commandSet } from '../../../generated/command-set.js';
-import { commandsByName } from '../../../runtime/commands/command-info.js';
+import { commandsByName } from '../../../runtime/call/command-info.js';
 import {
   ancestorOfType,
   type LayerCall,

@@ -8,7 +8,7 @@ export * from './index.js';
 export * from './validate.js';
 export * from './commands.js';
 export { commandSet } from './command-set.js';
-export { DriverArena } from './runtime/commands/driver-arena.js';
+export { DriverArena } from './runtime/call/driver-arena.js';
 `;
 
 /** Generates a package and runs it. With no `surface/`, it has the implicit rules alone. */

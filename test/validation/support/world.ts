@@ -1,5 +1,5 @@
 import type { Layout } from '../../../generator/layout/index.js';
-import { mockDriver } from '../../commands/mock-driver.js';
+import { mockDriver } from '../../runtime/call/mock-driver.js';
 import { callRaw } from './raw-call.js';
 import { Samples, type Value } from './samples.js';
 

@@ -8,7 +8,7 @@ import {
   VkSurfaceFormatKHR,
   type VkPresentModeKHR,
 } from '../../../../generated/index.js';
-import { commandsByName } from '../../../../runtime/commands/command-info.js';
+import { commandsByName } from '../../../../runtime/call/command-info.js';
 import type { CallValues, ReturnedCall } from '../../../../runtime/validation/rules.js';
 import { nameOf } from '../../../wording.js';
 import type { SurfaceProfile } from '../../../profile.js';

@@ -1,5 +1,5 @@
-import { errorWithin } from '../codec-error.js';
-import { enumName } from '../enums.js';
+import { errorWithin } from '../codec/codec-error.js';
+import { enumName } from '../codec/enums.js';
 import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
 import { ownsObjects } from './holdings.js';

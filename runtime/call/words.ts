@@ -1,7 +1,15 @@
-import { POINTER_SIZE } from '../abi.js';
-import { mismatchError, type Label } from '../codec-error.js';
-import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32 } from '../scalars.js';
-import { asInt64, asInt8, asUint16, asUint32, asUint64, asUint8, asWord32 } from '../scalars.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import { mismatchError, type Label } from '../codec/codec-error.js';
+import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32 } from '../codec/scalars.js';
+import {
+  asInt64,
+  asInt8,
+  asUint16,
+  asUint32,
+  asUint64,
+  asUint8,
+  asWord32,
+} from '../codec/scalars.js';
 import type { Word, WordType } from './driver.js';
 
 type Check = (value: unknown, label: Label) => Word;

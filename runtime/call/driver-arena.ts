@@ -1,8 +1,8 @@
-import { Arena } from '../arena.js';
-import { readElements } from '../arrays.js';
-import type { Label } from '../codec-error.js';
-import type { ElementCodec } from '../codec.js';
-import { UINT8 } from '../elements.js';
+import { Arena } from '../codec/arena.js';
+import { readElements } from '../codec/arrays.js';
+import type { Label } from '../codec/codec-error.js';
+import type { ElementCodec } from '../codec/codec.js';
+import { UINT8 } from '../codec/elements.js';
 import type { DriverMemory } from './driver.js';
 
 /** Fills `target` with the bytes at an address. */

@@ -1,9 +1,9 @@
-import { POINTER_SIZE } from '../abi.js';
-import { addressAt } from '../arena.js';
-import { checkHolds, countOf, sharedCount, writeArray, writeElements } from '../arrays.js';
-import { codecError, mismatchError } from '../codec-error.js';
-import type { ElementCodec } from '../codec.js';
-import { writeString } from '../strings.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import { addressAt } from '../codec/arena.js';
+import { checkHolds, countOf, sharedCount, writeArray, writeElements } from '../codec/arrays.js';
+import { codecError, mismatchError } from '../codec/codec-error.js';
+import type { ElementCodec } from '../codec/codec.js';
+import { writeString } from '../codec/strings.js';
 import { isStructCodec, lengthParamOf } from './command-info.js';
 import type { CommandInfo, ParamInfo, PointerParam, ValueParam } from './command-info.js';
 import type { DriverMemory, Word } from './driver.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { Arena } from '../../runtime/arena.js';
-import { bindingsOf, layoutOf } from '../support/bindings.js';
-import { tinyRegistry } from '../support/tiny-registry.js';
+import { Arena } from '../../../runtime/codec/arena.js';
+import { bindingsOf, layoutOf } from '../../support/bindings.js';
+import { tinyRegistry } from '../../support/tiny-registry.js';
 
 const vk = bindingsOf(layoutOf(tinyRegistry()));
 const { VkExtent2D, VkWidgetCreateInfo } = vk;

@@ -1,6 +1,6 @@
-import { POINTER_SIZE } from '../abi.js';
-import { addressAt } from '../arena.js';
-import { errorWithin } from '../codec-error.js';
+import { POINTER_SIZE } from '../codec/abi.js';
+import { addressAt } from '../codec/arena.js';
+import { errorWithin } from '../codec/codec-error.js';
 import { isStructCodec, type FunctionInfo, type ParamInfo } from './command-info.js';
 import type { PointerParam } from './command-info.js';
 import { copyFromDriver, DriverArena } from './driver-arena.js';

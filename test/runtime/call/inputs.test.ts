@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import type { DeviceCommands } from '../../generated/commands.js';
-import { CodecError } from '../../generated/index.js';
+import type { DeviceCommands } from '../../../generated/commands.js';
+import { CodecError } from '../../../generated/index.js';
 import { DEVICE, mockDriver } from './mock-driver.js';
 
 test('values reach the driver as words, in C order', () => {

@@ -1,4 +1,4 @@
-import { codecError } from '../codec-error.js';
+import { codecError } from '../codec/codec-error.js';
 import type { Held } from './holdings.js';
 import type { OutgoingCall } from './outgoing-call.js';
 import { readOutput } from './outputs.js';

@@ -1,6 +1,6 @@
-import type { ChainTable } from '../chains.js';
-import type { AnyCodec, ElementCodec } from '../codec.js';
-import type { EnumObject } from '../enums.js';
+import type { ChainTable } from '../codec/chains.js';
+import type { AnyCodec, ElementCodec } from '../codec/codec.js';
+import type { EnumObject } from '../codec/enums.js';
 import type { DriverFunction, Signature, Word, WordType } from './driver.js';
 
 // What the registry says of a command, as data. Callers encode by it, and drivers decode by it.

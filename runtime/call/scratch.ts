@@ -1,4 +1,4 @@
-import type { CallbackHost } from '../callbacks.js';
+import type { CallbackHost } from './callback-address.js';
 import type { CallbackPool } from './callback-pool.js';
 import type { FunctionInfo } from './command-info.js';
 import { DriverArena } from './driver-arena.js';

@@ -1,6 +1,6 @@
-import { writeElements } from '../arrays.js';
-import { NO_MEMBERS, type ElementCodec } from '../codec.js';
-import { UINT8 } from '../elements.js';
+import { writeElements } from '../codec/arrays.js';
+import { NO_MEMBERS, type ElementCodec } from '../codec/codec.js';
+import { UINT8 } from '../codec/elements.js';
 import { isStructCodec, lengthParamOf } from './command-info.js';
 import type { CommandSet, ParamInfo, PointerParam } from './command-info.js';
 import type { OutgoingCall } from './outgoing-call.js';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { encode, VkDebugUtilsMessengerCreateInfoEXT } from '../../generated/index.js';
+import { encode, VkDebugUtilsMessengerCreateInfoEXT } from '../../../generated/index.js';
 import { DEVICE, INSTANCE, mockDriver } from './mock-driver.js';
 
 const MESSENGER = 0x55n;

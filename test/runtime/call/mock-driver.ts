@@ -1,4 +1,4 @@
-import { loadVulkan, type Driver, type DriverFunction } from '../../generated/commands.js';
+import { loadVulkan, type Driver, type DriverFunction } from '../../../generated/commands.js';
 
 const [INSTANCE, DEVICE] = [0x10n, 0x20n];
 export { DEVICE, INSTANCE };

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { loadVulkan, VulkanError } from '../../generated/commands.js';
-import { loadRegistry } from '../../generator/index.js';
+import { loadVulkan, VulkanError } from '../../../generated/commands.js';
+import { loadRegistry } from '../../../generator/index.js';
 import { DEVICE, INSTANCE, mockDriver } from './mock-driver.js';
 
 test('every command and alias of the registry is in exactly one table', async () => {

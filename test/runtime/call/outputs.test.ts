@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { findInChain, VK_WHOLE_SIZE } from '../../generated/index.js';
-import { VkSurfacePresentModeCompatibilityKHR } from '../../generated/index.js';
+import { findInChain, VK_WHOLE_SIZE } from '../../../generated/index.js';
+import { VkSurfacePresentModeCompatibilityKHR } from '../../../generated/index.js';
 import { DEVICE, INSTANCE, mockDriver } from './mock-driver.js';
 
 const [SUCCESS, NOT_READY, INCOMPLETE] = [0, 1, 5];

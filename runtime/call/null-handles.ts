@@ -1,4 +1,4 @@
-import { errorWithin, type Label } from '../codec-error.js';
+import { errorWithin, type Label } from '../codec/codec-error.js';
 import { toWord } from './words.js';
 
 /** A driver reads through a dispatchable handle wherever it lies. `value` is a decoded input. */
