@@ -1,10 +1,10 @@
 import type { VkExtent2D } from '../generated/index.js';
-import type { Issue } from '../runtime/validation/issue.js';
-import { nameOf, namesOf, extentText } from '../surface/wording.js';
-import type { PresentModeDetails, SurfaceProfile, SwapchainChoice } from '../surface/index.js';
-import { isSpecialExtent } from '../surface/profile.js';
-import type { CheckedSurface } from '../surface/reports/check.js';
-import { namesForMember } from '../surface/reports/member-names.js';
+import type { Issue } from '../library/validation/issue.js';
+import { nameOf, namesOf, extentText } from '../library/common/wording.js';
+import type { PresentModeDetails, SurfaceProfile, SwapchainChoice } from '../library/surface.js';
+import { isSpecialExtent } from '../library/profile/surface-profile.js';
+import type { CheckedSurface } from '../library/conformance/check-report.js';
+import { namesForMember } from '../library/profile/member-names.js';
 import { countText } from '../generator/notation.js';
 import { paint } from './terminal.js';
 

@@ -14,7 +14,7 @@ export function addCheck(program: Command): void {
         throw new InputError('nothing is piped in. Try: vulkaninfo | vkts check -');
       }
       const report = await readReportFile(file);
-      const { checkReported } = await import('../surface/reports/check.js');
+      const { checkReported } = await import('../library/conformance/check-report.js');
       const { describeChecks } = await import('./check-text.js');
       const surfaces = report.surfaces.map(checkReported);
       print(options.json ? JSON.stringify({ surfaces }, undefined, 2) : describeChecks(surfaces));

@@ -1,12 +1,12 @@
 import { fileError, InputError } from '../generator/errors.js';
 import { MAX_FILE_BYTES, readBytes } from '../generator/load/text-file.js';
-import type { SurfaceReport } from '../surface/reports/report.js';
+import type { SurfaceReport } from '../library/profile/reports/report.js';
 import { printWarning } from './terminal.js';
 
 /** Reads a device report from a file, or from stdin for `-`, and prints its warnings. */
 export async function readReportFile(path: string): Promise<SurfaceReport> {
-  const { readSurfaceReport } = await import('../surface/reports/index.js');
-  const { SurfaceReportError } = await import('../surface/reports/report.js');
+  const { readSurfaceReport } = await import('../library/profile/reports/index.js');
+  const { SurfaceReportError } = await import('../library/profile/reports/report.js');
   const name = path === '-' ? 'stdin' : path;
   try {
     const report = readSurfaceReport(path === '-' ? await readStdin() : readBytes(path));

@@ -23,5 +23,5 @@ export function addShow(program: Command): void {
 async function enforcedIn({ name, version }: Api) {
   const { registryInfo } = await import('../generated/constants.js');
   if (registryInfo.api !== name || registryInfo.version !== version) return undefined;
-  return (await import('../generated/validate.js')).listRules();
+  return (await import('../library/validate.js')).listRules();
 }

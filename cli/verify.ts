@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { ConformanceReport, ConformanceTarget } from '../generated/reference.js';
+import type * as Reference from '../library/reference.js';
 import { InputError, quote, suggestion } from '../generator/errors.js';
 import { PACKAGE_ROOT } from '../generator/load/package-root.js';
 import { countText } from '../generator/notation.js';
-import type { ReferenceEntry } from './reference-entry.js';
 import { EXIT_FINDINGS, paint, print, printWarning } from './terminal.js';
 
 interface VerifyOptions {
@@ -33,29 +32,38 @@ export function addVerify(program: Command): void {
     });
 }
 
-async function verify(options: VerifyOptions): Promise<ConformanceReport> {
-  const { importReference } = await import('./reference-entry.js');
-  const reference = await importReference(options.package);
+async function verify(options: VerifyOptions): Promise<Reference.ConformanceReport> {
+  const { reference, abi } = await packageIn(options.package);
   if (options.package === undefined) await pointToOwnOutput();
   const profiles =
     options.profile === undefined ? undefined : await profilesFor(reference, options.profile);
   if (!options.native) return reference.runConformance({ profiles });
 
-  if (reference.abi !== 'lp64') {
-    throw new InputError(
-      `--native needs an lp64 package, and ${options.package} is ${reference.abi}`,
-    );
+  if (abi !== 'lp64') {
+    throw new InputError(`--native needs an lp64 package, and ${options.package} is ${abi}`);
   }
-  const native = await (await import('./native-target.js')).openNativeTarget();
-  const target: ConformanceTarget = {
-    ...native,
-    surfaceExtensions: ['VK_KHR_surface', native.platform],
-  };
+  const native = await openNative();
   try {
-    return reference.runConformance({ profiles, targets: { native: target } });
+    return reference.runConformance({ profiles, targets: { native } });
   } finally {
     native.close();
   }
+}
+
+/** The output in a folder, or by default that of vkts itself. */
+async function packageIn(folder: string | undefined) {
+  if (folder === undefined || resolve(folder) === join(PACKAGE_ROOT, 'generated')) {
+    return { reference: await import('../library/reference.js'), abi: 'lp64' };
+  }
+  const { importReference } = await import('../generator/import-output.js');
+  return importReference<typeof Reference>(folder);
+}
+
+async function openNative() {
+  const { openNativeTarget } = await import('../library/conformance/native-target.js');
+  return openNativeTarget().catch((error: Error) => {
+    throw new InputError(`--native: ${error.message}`);
+  });
 }
 
 /** In a project with a pin, a pass could be taken to speak for the project's own output. */
@@ -69,7 +77,7 @@ async function pointToOwnOutput(): Promise<void> {
 }
 
 /** A built-in name comes before a file of that name, which `./` can still reach. */
-async function profilesFor({ profiles }: ReferenceEntry, source: string) {
+async function profilesFor({ profiles }: typeof Reference, source: string) {
   const builtIn = Object.entries(profiles).filter(([name]) => name === source);
   if (builtIn.length > 0) return Object.fromEntries(builtIn);
   if (/^\w*$/.test(source) && !existsSync(source)) {
@@ -89,7 +97,7 @@ async function profilesFor({ profiles }: ReferenceEntry, source: string) {
   );
 }
 
-function describeReport({ passed, failed, checks }: ConformanceReport): string {
+function describeReport({ passed, failed, checks }: Reference.ConformanceReport): string {
   const profiles = [...new Set(checks.map(({ profile }) => profile))];
   const width = Math.max(...profiles.map(({ length }) => length));
   const lines = profiles.flatMap((profile) => {

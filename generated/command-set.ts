@@ -12,12 +12,7 @@ import { EXT_COMMANDS } from './commands/ext.js';
 import { KHR_COMMANDS } from './commands/khr.js';
 import { NV_COMMANDS } from './commands/nv.js';
 import { VENDORS_COMMANDS } from './commands/vendors.js';
-import { VkResult } from './enums/core-1.0.js';
-import { VkDrmFormatModifierProperties2EXT } from './structs/ext-2.js';
-import { VkDrmFormatModifierPropertiesEXT, VkPastPresentationTimingEXT, VkPresentStageTimeEXT } from './structs/ext.js';
-import { VkPhysicalDeviceLayeredApiPropertiesKHR } from './structs/khr.js';
-import { VkLatencyTimingsFrameReportNV } from './structs/nv-2.js';
-import { VkGpaPerfBlockPropertiesAMD } from './structs/vendors.js';
+import * as vk from './index.js';
 
 /** The commands of this package, for the runtime and for drivers. */
 export const commandSet: CommandSet = {
@@ -42,20 +37,20 @@ export const commandSet: CommandSet = {
       { member: 'pTimeDomainIds', count: 'timeDomainCount', element: UINT64 },
     ],
     VkPastPresentationTimingPropertiesEXT: [
-      { member: 'pPresentationTimings', count: 'presentationTimingCount', element: VkPastPresentationTimingEXT },
+      { member: 'pPresentationTimings', count: 'presentationTimingCount', element: vk.VkPastPresentationTimingEXT },
     ],
-    VkGetLatencyMarkerInfoNV: [{ member: 'pTimings', count: 'timingCount', element: VkLatencyTimingsFrameReportNV }],
+    VkGetLatencyMarkerInfoNV: [{ member: 'pTimings', count: 'timingCount', element: vk.VkLatencyTimingsFrameReportNV }],
     VkDataGraphPipelinePropertyQueryResultARM: [{ member: 'pData', count: 'dataSize', element: UINT8 }],
     VkHostAddressRangeEXT: [{ member: 'address', count: 'size', element: UINT8 }],
     VkPhysicalDeviceLayeredApiPropertiesListKHR: [
-      { member: 'pLayeredApis', count: 'layeredApiCount', element: VkPhysicalDeviceLayeredApiPropertiesKHR },
+      { member: 'pLayeredApis', count: 'layeredApiCount', element: vk.VkPhysicalDeviceLayeredApiPropertiesKHR },
     ],
     VkPhysicalDeviceVulkan14Properties: [
       { member: 'pCopySrcLayouts', count: 'copySrcLayoutCount', element: INT32 },
       { member: 'pCopyDstLayouts', count: 'copyDstLayoutCount', element: INT32 },
     ],
     VkPhysicalDeviceGpaPropertiesAMD: [
-      { member: 'pPerfBlocks', count: 'perfBlockCount', element: VkGpaPerfBlockPropertiesAMD },
+      { member: 'pPerfBlocks', count: 'perfBlockCount', element: vk.VkGpaPerfBlockPropertiesAMD },
     ],
     VkPhysicalDeviceHostImageCopyProperties: [
       { member: 'pCopySrcLayouts', count: 'copySrcLayoutCount', element: INT32 },
@@ -65,23 +60,23 @@ export const commandSet: CommandSet = {
       {
         member: 'pDrmFormatModifierProperties',
         count: 'drmFormatModifierCount',
-        element: VkDrmFormatModifierPropertiesEXT,
+        element: vk.VkDrmFormatModifierPropertiesEXT,
       },
     ],
     VkDrmFormatModifierPropertiesList2EXT: [
       {
         member: 'pDrmFormatModifierProperties',
         count: 'drmFormatModifierCount',
-        element: VkDrmFormatModifierProperties2EXT,
+        element: vk.VkDrmFormatModifierProperties2EXT,
       },
     ],
     VkSurfacePresentModeCompatibilityKHR: [{ member: 'pPresentModes', count: 'presentModeCount', element: INT32 }],
     VkLatencySurfaceCapabilitiesNV: [{ member: 'pPresentModes', count: 'presentModeCount', element: INT32 }],
     VkDeviceFaultShaderAbortMessageInfoKHR: [{ member: 'pMessageData', count: 'messageDataSize', element: UINT8 }],
     VkPastPresentationTimingEXT: [
-      { member: 'pPresentStages', count: 'presentStageCount', element: VkPresentStageTimeEXT },
+      { member: 'pPresentStages', count: 'presentStageCount', element: vk.VkPresentStageTimeEXT },
     ],
   },
-  results: VkResult,
+  results: vk.VkResult,
   wholeSize: 0xffffffffffffffffn,
 };

@@ -13,7 +13,7 @@ import type { ExtDeviceCommands, ExtInstanceCommands } from './commands/ext.js';
 import type { KhrDeviceCommands, KhrInstanceCommands } from './commands/khr.js';
 import type { NvDeviceCommands, NvInstanceCommands } from './commands/nv.js';
 import type { VendorsDeviceCommands, VendorsInstanceCommands } from './commands/vendors.js';
-import type { VkDevice, VkInstance } from './handles.js';
+import type { VkDevice, VkInstance } from './index.js';
 
 export type {
   Driver,

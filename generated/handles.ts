@@ -220,12 +220,18 @@ export type VkIndirectExecutionSetEXT = bigint & Tag<'VkIndirectExecutionSetEXT'
  */
 export type VkDescriptorUpdateTemplate = bigint & Tag<'VkDescriptorUpdateTemplate'>;
 
+/** An alias of `VkDescriptorUpdateTemplate`. Provided by `VK_KHR_descriptor_update_template`. */
+export type VkDescriptorUpdateTemplateKHR = VkDescriptorUpdateTemplate;
+
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerYcbcrConversion.html
  */
 export type VkSamplerYcbcrConversion = bigint & Tag<'VkSamplerYcbcrConversion'>;
+
+/** An alias of `VkSamplerYcbcrConversion`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
+export type VkSamplerYcbcrConversionKHR = VkSamplerYcbcrConversion;
 
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
@@ -275,6 +281,9 @@ export type VkDeferredOperationKHR = bigint & Tag<'VkDeferredOperationKHR'>;
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPrivateDataSlot.html
  */
 export type VkPrivateDataSlot = bigint & Tag<'VkPrivateDataSlot'>;
+
+/** An alias of `VkPrivateDataSlot`. Provided by `VK_EXT_private_data`. */
+export type VkPrivateDataSlotEXT = VkPrivateDataSlot;
 
 /**
  * A non-dispatchable handle, owned by `VkDevice`.

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { emit } from './emit/index.js';
+import { emit, emitInPlace } from './emit/index.js';
 import { about } from './errors.js';
 import { isVideoType } from './layout/external-types.js';
 import { layOut } from './layout/index.js';
@@ -7,6 +7,7 @@ import type { OnProgress } from './load/options.js';
 import { PACKAGE_ROOT } from './load/package-root.js';
 import type { LoadedRegistry } from './load/registry-file.js';
 import { readResources } from './load/resources.js';
+import { deriveRules } from './rules/index.js';
 import { typesOf, type Api } from './select/api.js';
 import { select } from './select/index.js';
 import type { Settings } from './settings.js';
@@ -17,6 +18,8 @@ import { compilePackage } from './write/package.js';
 export interface Build {
   readonly api: Api;
   readonly output: Output;
+  /** What is generated outside the output folder, by absolute path. */
+  readonly alongside: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
 }
 
@@ -28,8 +31,12 @@ export async function build(
 ): Promise<Build> {
   const resources = readResources();
   const api = about(path, () => select(registry, settings));
-  const sources = about(path, () =>
-    emit(layOut(api, settings.abi), resources, isInPlace(settings)),
+  const layout = about(path, () => layOut(api, settings.abi));
+  const rules = deriveRules(api);
+  const { files: sources, lists } = about(path, () =>
+    isInPlace(settings)
+      ? emitInPlace(layout, rules, resources)
+      : { files: emit(layout, rules, resources), lists: new Map<string, string>() },
   );
 
   let output: Output = settings.format
@@ -41,15 +48,21 @@ export async function build(
     onProgress?.('Compiling');
     output = await compilePackage(output, { name: settings.package, version: api.version });
   }
-  return { api, output, warnings: [...warnings, ...omissions(path, api, output, settings)] };
+  return {
+    api,
+    output,
+    alongside: new Map([...lists].map(([name, text]) => [join(PACKAGE_ROOT, name), text])),
+    warnings: [...warnings, ...omissions(path, api, output, settings)],
+  };
 }
 
-/** This repository's own `generated/` uses the `runtime/` and `surface/` beside it. */
+/** This repository's own `generated/` uses the `runtime/` and `library/` beside it. */
 export function isInPlace({ folder, abi, package: name }: Settings): boolean {
   return folder === join(PACKAGE_ROOT, 'generated') && abi === 'lp64' && !name;
 }
 
-function omissions(path: string, api: Api, output: Output, { only }: Settings): string[] {
+function omissions(path: string, api: Api, output: Output, settings: Settings): string[] {
+  const { only } = settings;
   const notes = [];
   const hasCodecs = [...(api.whole ?? api).extensions.values()].some((e) => e.scope === 'video');
   if (!hasCodecs && typesOf(api, 'external').some(({ name }) => isVideoType(name))) {
@@ -61,6 +74,7 @@ function omissions(path: string, api: Api, output: Output, { only }: Settings): 
   const missing = ['surface', 'reference'].filter((entry) => !output.has(`${entry}.ts`));
   if (
     missing.length > 0 &&
+    !isInPlace(settings) &&
     (only.length === 0 || only.some((name) => /surface|swapchain/i.test(name)))
   ) {
     notes.push(

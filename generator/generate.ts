@@ -39,8 +39,8 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const loaded = await loadSource(options.registry ?? 'pinned', options);
   const built = await build(loaded, settings, options.onProgress);
   const plan = options.check
-    ? planOutput(settings.folder, built.output)
-    : await writeOutput(settings.folder, built.output);
+    ? planOutput(settings.folder, built.output, built.alongside)
+    : await writeOutput(settings.folder, built.output, built.alongside);
   return summarize(settings, built, plan);
 }
 

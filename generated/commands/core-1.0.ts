@@ -4,202 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { FLOAT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import type { Bool, Bytes, Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_COMPRESSION_EXHAUSTED_EXT,
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_EXTENSION_NOT_PRESENT,
-  VK_ERROR_FEATURE_NOT_PRESENT,
-  VK_ERROR_FORMAT_NOT_SUPPORTED,
-  VK_ERROR_FRAGMENTATION,
-  VK_ERROR_FRAGMENTED_POOL,
-  VK_ERROR_INCOMPATIBLE_DRIVER,
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_INVALID_EXTERNAL_HANDLE,
-  VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-  VK_ERROR_INVALID_SHADER_NV,
-  VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
-  VK_ERROR_LAYER_NOT_PRESENT,
-  VK_ERROR_MEMORY_MAP_FAILED,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_OUT_OF_POOL_MEMORY,
-  VK_ERROR_TOO_MANY_OBJECTS,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_EVENT_RESET,
-  VK_EVENT_SET,
-  VK_INCOMPLETE,
-  VK_NOT_READY,
-  VK_PIPELINE_COMPILE_REQUIRED,
-  VK_SUCCESS,
-  VK_TIMEOUT,
-  VkFilter,
-  VkFormat,
-  VkImageLayout,
-  VkImageTiling,
-  VkImageType,
-  VkIndexType,
-  VkPipelineBindPoint,
-  VkResult,
-  VkSubpassContents,
-} from '../enums/core-1.0.js';
-import {
-  type VkCommandBufferResetFlags,
-  type VkCommandPoolResetFlags,
-  type VkDependencyFlags,
-  type VkDescriptorPoolResetFlags,
-  type VkImageCreateFlags,
-  type VkImageUsageFlags,
-  type VkMemoryMapFlags,
-  VkPipelineStageFlagBits,
-  type VkPipelineStageFlags,
-  type VkQueryControlFlags,
-  type VkQueryResultFlags,
-  VkSampleCountFlagBits,
-  type VkShaderStageFlags,
-  type VkStencilFaceFlags,
-} from '../flags/core-1.0.js';
-import type {
-  VkBuffer,
-  VkBufferView,
-  VkCommandBuffer,
-  VkCommandPool,
-  VkDescriptorPool,
-  VkDescriptorSet,
-  VkDescriptorSetLayout,
-  VkDevice,
-  VkDeviceMemory,
-  VkEvent,
-  VkFence,
-  VkFramebuffer,
-  VkImage,
-  VkImageView,
-  VkInstance,
-  VkPhysicalDevice,
-  VkPipeline,
-  VkPipelineCache,
-  VkPipelineLayout,
-  VkQueryPool,
-  VkQueue,
-  VkRenderPass,
-  VkSampler,
-  VkSemaphore,
-  VkShaderModule,
-} from '../handles.js';
-import {
-  VkEventCreateInfo,
-  type VkEventCreateInfoInit,
-  VkFenceCreateInfo,
-  type VkFenceCreateInfoInit,
-  VkFramebufferCreateInfo,
-  type VkFramebufferCreateInfoInit,
-  VkPhysicalDeviceFeatures,
-  VkQueryPoolCreateInfo,
-  type VkQueryPoolCreateInfoInit,
-  VkRenderPassCreateInfo,
-  type VkRenderPassCreateInfoInit,
-  VkSemaphoreCreateInfo,
-  type VkSemaphoreCreateInfoInit,
-  VkSubmitInfo,
-  type VkSubmitInfoInit,
-} from '../structs/core-1.0-2.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkBindSparseInfo,
-  type VkBindSparseInfoInit,
-  VkBufferCopy,
-  type VkBufferCopyInit,
-  VkBufferCreateInfo,
-  type VkBufferCreateInfoInit,
-  VkBufferImageCopy,
-  type VkBufferImageCopyInit,
-  VkBufferMemoryBarrier,
-  type VkBufferMemoryBarrierInit,
-  VkBufferViewCreateInfo,
-  type VkBufferViewCreateInfoInit,
-  VkClearAttachment,
-  type VkClearAttachmentInit,
-  VkClearColorValue,
-  type VkClearColorValueInit,
-  VkClearDepthStencilValue,
-  type VkClearDepthStencilValueInit,
-  VkClearRect,
-  type VkClearRectInit,
-  VkCommandBufferAllocateInfo,
-  type VkCommandBufferAllocateInfoInit,
-  VkCommandBufferBeginInfo,
-  type VkCommandBufferBeginInfoInit,
-  VkCommandPoolCreateInfo,
-  type VkCommandPoolCreateInfoInit,
-  VkComputePipelineCreateInfo,
-  type VkComputePipelineCreateInfoInit,
-  VkCopyDescriptorSet,
-  type VkCopyDescriptorSetInit,
-  VkDescriptorPoolCreateInfo,
-  type VkDescriptorPoolCreateInfoInit,
-  VkDescriptorSetAllocateInfo,
-  type VkDescriptorSetAllocateInfoInit,
-  VkDescriptorSetLayoutCreateInfo,
-  type VkDescriptorSetLayoutCreateInfoInit,
-  VkDeviceCreateInfo,
-  type VkDeviceCreateInfoInit,
-  VkExtensionProperties,
-  VkExtent2D,
-  VkFormatProperties,
-  VkGraphicsPipelineCreateInfo,
-  type VkGraphicsPipelineCreateInfoInit,
-  VkImageBlit,
-  type VkImageBlitInit,
-  VkImageCopy,
-  type VkImageCopyInit,
-  VkImageCreateInfo,
-  type VkImageCreateInfoInit,
-  VkImageFormatProperties,
-  VkImageMemoryBarrier,
-  type VkImageMemoryBarrierInit,
-  VkImageResolve,
-  type VkImageResolveInit,
-  VkImageSubresource,
-  type VkImageSubresourceInit,
-  VkImageSubresourceRange,
-  type VkImageSubresourceRangeInit,
-  VkImageViewCreateInfo,
-  type VkImageViewCreateInfoInit,
-  VkInstanceCreateInfo,
-  type VkInstanceCreateInfoInit,
-  VkLayerProperties,
-  VkMappedMemoryRange,
-  type VkMappedMemoryRangeInit,
-  VkMemoryAllocateInfo,
-  type VkMemoryAllocateInfoInit,
-  VkMemoryBarrier,
-  type VkMemoryBarrierInit,
-  VkMemoryRequirements,
-  VkPhysicalDeviceMemoryProperties,
-  VkPhysicalDeviceProperties,
-  VkPipelineCacheCreateInfo,
-  type VkPipelineCacheCreateInfoInit,
-  VkPipelineLayoutCreateInfo,
-  type VkPipelineLayoutCreateInfoInit,
-  VkQueueFamilyProperties,
-  VkRect2D,
-  type VkRect2DInit,
-  VkRenderPassBeginInfo,
-  type VkRenderPassBeginInfoInit,
-  VkSamplerCreateInfo,
-  type VkSamplerCreateInfoInit,
-  VkShaderModuleCreateInfo,
-  type VkShaderModuleCreateInfoInit,
-  VkSparseImageFormatProperties,
-  VkSparseImageMemoryRequirements,
-  VkSubresourceLayout,
-  VkViewport,
-  type VkViewportInit,
-  VkWriteDescriptorSet,
-  type VkWriteDescriptorSetInit,
-} from '../structs/core-1.0.js';
+import * as vk from '../index.js';
 
 export interface Core10GlobalCommands {
   /**
@@ -207,19 +12,19 @@ export interface Core10GlobalCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateInstance.html
    */
   readonly vkCreateInstance: (
-    pCreateInfo: VkInstanceCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkInstance;
+    pCreateInfo: vk.VkInstanceCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkInstance;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumerateInstanceLayerProperties.html
    */
-  readonly vkEnumerateInstanceLayerProperties: () => VkLayerProperties[];
+  readonly vkEnumerateInstanceLayerProperties: () => vk.VkLayerProperties[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumerateInstanceExtensionProperties.html
    */
-  readonly vkEnumerateInstanceExtensionProperties: (pLayerName?: string | null) => VkExtensionProperties[];
+  readonly vkEnumerateInstanceExtensionProperties: (pLayerName?: string | null) => vk.VkExtensionProperties[];
 }
 
 export interface Core10InstanceCommands {
@@ -227,103 +32,103 @@ export interface Core10InstanceCommands {
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyInstance.html
    */
-  readonly vkDestroyInstance: (instance: Wide<VkInstance>, pAllocator?: VkAllocationCallbacksInit | null) => void;
+  readonly vkDestroyInstance: (instance: Wide<vk.VkInstance>, pAllocator?: vk.VkAllocationCallbacksInit | null) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumeratePhysicalDevices.html
    */
-  readonly vkEnumeratePhysicalDevices: (instance: Wide<VkInstance>) => VkPhysicalDevice[];
+  readonly vkEnumeratePhysicalDevices: (instance: Wide<vk.VkInstance>) => vk.VkPhysicalDevice[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetInstanceProcAddr.html
    */
-  readonly vkGetInstanceProcAddr: (instance: Wide<VkInstance>, pName: string) => bigint;
+  readonly vkGetInstanceProcAddr: (instance: Wide<vk.VkInstance>, pName: string) => bigint;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceProperties.html
    */
-  readonly vkGetPhysicalDeviceProperties: (physicalDevice: Wide<VkPhysicalDevice>) => VkPhysicalDeviceProperties;
+  readonly vkGetPhysicalDeviceProperties: (physicalDevice: Wide<vk.VkPhysicalDevice>) => vk.VkPhysicalDeviceProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceQueueFamilyProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyProperties.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-  ) => VkQueueFamilyProperties[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+  ) => vk.VkQueueFamilyProperties[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceMemoryProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceMemoryProperties.html
    */
   readonly vkGetPhysicalDeviceMemoryProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-  ) => VkPhysicalDeviceMemoryProperties;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+  ) => vk.VkPhysicalDeviceMemoryProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceFeatures2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFeatures.html
    */
-  readonly vkGetPhysicalDeviceFeatures: (physicalDevice: Wide<VkPhysicalDevice>) => VkPhysicalDeviceFeatures;
+  readonly vkGetPhysicalDeviceFeatures: (physicalDevice: Wide<vk.VkPhysicalDevice>) => vk.VkPhysicalDeviceFeatures;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceFormatProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFormatProperties.html
    */
   readonly vkGetPhysicalDeviceFormatProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    format: VkFormat,
-  ) => VkFormatProperties;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    format: vk.VkFormat,
+  ) => vk.VkFormatProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceImageFormatProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceImageFormatProperties.html
    */
   readonly vkGetPhysicalDeviceImageFormatProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    format: VkFormat,
-    type: VkImageType,
-    tiling: VkImageTiling,
-    usage: VkImageUsageFlags,
-    flags?: VkImageCreateFlags,
-  ) => VkImageFormatProperties;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    format: vk.VkFormat,
+    type: vk.VkImageType,
+    tiling: vk.VkImageTiling,
+    usage: vk.VkImageUsageFlags,
+    flags?: vk.VkImageCreateFlags,
+  ) => vk.VkImageFormatProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDevice.html
    */
   readonly vkCreateDevice: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pCreateInfo: VkDeviceCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDevice;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pCreateInfo: vk.VkDeviceCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDevice;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumerateDeviceLayerProperties.html
    */
-  readonly vkEnumerateDeviceLayerProperties: (physicalDevice: Wide<VkPhysicalDevice>) => VkLayerProperties[];
+  readonly vkEnumerateDeviceLayerProperties: (physicalDevice: Wide<vk.VkPhysicalDevice>) => vk.VkLayerProperties[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumerateDeviceExtensionProperties.html
    */
   readonly vkEnumerateDeviceExtensionProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pLayerName?: string | null,
-  ) => VkExtensionProperties[];
+  ) => vk.VkExtensionProperties[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkGetPhysicalDeviceSparseImageFormatProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSparseImageFormatProperties.html
    */
   readonly vkGetPhysicalDeviceSparseImageFormatProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    format: VkFormat,
-    type: VkImageType,
-    samples: VkSampleCountFlagBits,
-    usage: VkImageUsageFlags,
-    tiling: VkImageTiling,
-  ) => VkSparseImageFormatProperties[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    format: vk.VkFormat,
+    type: vk.VkImageType,
+    samples: vk.VkSampleCountFlagBits,
+    usage: vk.VkImageUsageFlags,
+    tiling: vk.VkImageTiling,
+  ) => vk.VkSparseImageFormatProperties[];
 }
 
 export interface Core10DeviceCommands {
@@ -331,272 +136,282 @@ export interface Core10DeviceCommands {
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceProcAddr.html
    */
-  readonly vkGetDeviceProcAddr: (device: Wide<VkDevice>, pName: string) => bigint;
+  readonly vkGetDeviceProcAddr: (device: Wide<vk.VkDevice>, pName: string) => bigint;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDevice.html
    */
-  readonly vkDestroyDevice: (device: Wide<VkDevice>, pAllocator?: VkAllocationCallbacksInit | null) => void;
+  readonly vkDestroyDevice: (device: Wide<vk.VkDevice>, pAllocator?: vk.VkAllocationCallbacksInit | null) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceQueue.html
    */
-  readonly vkGetDeviceQueue: (device: Wide<VkDevice>, queueFamilyIndex: number, queueIndex: number) => VkQueue;
+  readonly vkGetDeviceQueue: (device: Wide<vk.VkDevice>, queueFamilyIndex: number, queueIndex: number) => vk.VkQueue;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkQueueSubmit2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueSubmit.html
    */
-  readonly vkQueueSubmit: (queue: Wide<VkQueue>, pSubmits: readonly VkSubmitInfoInit[], fence?: Wide<VkFence>) => void;
+  readonly vkQueueSubmit: (
+    queue: Wide<vk.VkQueue>,
+    pSubmits: readonly vk.VkSubmitInfoInit[],
+    fence?: Wide<vk.VkFence>,
+  ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueWaitIdle.html
    */
-  readonly vkQueueWaitIdle: (queue: Wide<VkQueue>) => void;
+  readonly vkQueueWaitIdle: (queue: Wide<vk.VkQueue>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDeviceWaitIdle.html
    */
-  readonly vkDeviceWaitIdle: (device: Wide<VkDevice>) => void;
+  readonly vkDeviceWaitIdle: (device: Wide<vk.VkDevice>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAllocateMemory.html
    */
   readonly vkAllocateMemory: (
-    device: Wide<VkDevice>,
-    pAllocateInfo: VkMemoryAllocateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDeviceMemory;
+    device: Wide<vk.VkDevice>,
+    pAllocateInfo: vk.VkMemoryAllocateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDeviceMemory;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkFreeMemory.html
    */
   readonly vkFreeMemory: (
-    device: Wide<VkDevice>,
-    memory: Wide<VkDeviceMemory>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    memory: Wide<vk.VkDeviceMemory>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkMapMemory.html
    */
   readonly vkMapMemory: (
-    device: Wide<VkDevice>,
-    memory: Wide<VkDeviceMemory>,
-    offset: Wide<VkDeviceSize>,
-    size: Wide<VkDeviceSize>,
-    flags?: VkMemoryMapFlags,
+    device: Wide<vk.VkDevice>,
+    memory: Wide<vk.VkDeviceMemory>,
+    offset: Wide<vk.VkDeviceSize>,
+    size: Wide<vk.VkDeviceSize>,
+    flags?: vk.VkMemoryMapFlags,
   ) => Uint8Array;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUnmapMemory.html
    */
-  readonly vkUnmapMemory: (device: Wide<VkDevice>, memory: Wide<VkDeviceMemory>) => void;
+  readonly vkUnmapMemory: (device: Wide<vk.VkDevice>, memory: Wide<vk.VkDeviceMemory>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkFlushMappedMemoryRanges.html
    */
   readonly vkFlushMappedMemoryRanges: (
-    device: Wide<VkDevice>,
-    pMemoryRanges: readonly VkMappedMemoryRangeInit[],
+    device: Wide<vk.VkDevice>,
+    pMemoryRanges: readonly vk.VkMappedMemoryRangeInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkInvalidateMappedMemoryRanges.html
    */
   readonly vkInvalidateMappedMemoryRanges: (
-    device: Wide<VkDevice>,
-    pMemoryRanges: readonly VkMappedMemoryRangeInit[],
+    device: Wide<vk.VkDevice>,
+    pMemoryRanges: readonly vk.VkMappedMemoryRangeInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceMemoryCommitment.html
    */
-  readonly vkGetDeviceMemoryCommitment: (device: Wide<VkDevice>, memory: Wide<VkDeviceMemory>) => VkDeviceSize;
+  readonly vkGetDeviceMemoryCommitment: (device: Wide<vk.VkDevice>, memory: Wide<vk.VkDeviceMemory>) => vk.VkDeviceSize;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferMemoryRequirements.html
    */
-  readonly vkGetBufferMemoryRequirements: (device: Wide<VkDevice>, buffer: Wide<VkBuffer>) => VkMemoryRequirements;
+  readonly vkGetBufferMemoryRequirements: (
+    device: Wide<vk.VkDevice>,
+    buffer: Wide<vk.VkBuffer>,
+  ) => vk.VkMemoryRequirements;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindBufferMemory.html
    */
   readonly vkBindBufferMemory: (
-    device: Wide<VkDevice>,
-    buffer: Wide<VkBuffer>,
-    memory: Wide<VkDeviceMemory>,
-    memoryOffset: Wide<VkDeviceSize>,
+    device: Wide<vk.VkDevice>,
+    buffer: Wide<vk.VkBuffer>,
+    memory: Wide<vk.VkDeviceMemory>,
+    memoryOffset: Wide<vk.VkDeviceSize>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageMemoryRequirements.html
    */
-  readonly vkGetImageMemoryRequirements: (device: Wide<VkDevice>, image: Wide<VkImage>) => VkMemoryRequirements;
+  readonly vkGetImageMemoryRequirements: (
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+  ) => vk.VkMemoryRequirements;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindImageMemory.html
    */
   readonly vkBindImageMemory: (
-    device: Wide<VkDevice>,
-    image: Wide<VkImage>,
-    memory: Wide<VkDeviceMemory>,
-    memoryOffset: Wide<VkDeviceSize>,
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+    memory: Wide<vk.VkDeviceMemory>,
+    memoryOffset: Wide<vk.VkDeviceSize>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageSparseMemoryRequirements.html
    */
   readonly vkGetImageSparseMemoryRequirements: (
-    device: Wide<VkDevice>,
-    image: Wide<VkImage>,
-  ) => VkSparseImageMemoryRequirements[];
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+  ) => vk.VkSparseImageMemoryRequirements[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueBindSparse.html
    */
   readonly vkQueueBindSparse: (
-    queue: Wide<VkQueue>,
-    pBindInfo: readonly VkBindSparseInfoInit[],
-    fence?: Wide<VkFence>,
+    queue: Wide<vk.VkQueue>,
+    pBindInfo: readonly vk.VkBindSparseInfoInit[],
+    fence?: Wide<vk.VkFence>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateFence.html
    */
   readonly vkCreateFence: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkFenceCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkFence;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkFenceCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkFence;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyFence.html
    */
   readonly vkDestroyFence: (
-    device: Wide<VkDevice>,
-    fence: Wide<VkFence>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    fence: Wide<vk.VkFence>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetFences.html
    */
-  readonly vkResetFences: (device: Wide<VkDevice>, pFences: ArrayLike<Wide<VkFence>>) => void;
+  readonly vkResetFences: (device: Wide<vk.VkDevice>, pFences: ArrayLike<Wide<vk.VkFence>>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetFenceStatus.html
    */
-  readonly vkGetFenceStatus: (device: Wide<VkDevice>, fence: Wide<VkFence>) => VkResult;
+  readonly vkGetFenceStatus: (device: Wide<vk.VkDevice>, fence: Wide<vk.VkFence>) => vk.VkResult;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWaitForFences.html
    */
   readonly vkWaitForFences: (
-    device: Wide<VkDevice>,
-    pFences: ArrayLike<Wide<VkFence>>,
+    device: Wide<vk.VkDevice>,
+    pFences: ArrayLike<Wide<vk.VkFence>>,
     waitAll: Bool,
     timeout: Wide,
-  ) => VkResult;
+  ) => vk.VkResult;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSemaphore.html
    */
   readonly vkCreateSemaphore: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkSemaphoreCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSemaphore;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkSemaphoreCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSemaphore;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroySemaphore.html
    */
   readonly vkDestroySemaphore: (
-    device: Wide<VkDevice>,
-    semaphore: Wide<VkSemaphore>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    semaphore: Wide<vk.VkSemaphore>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateEvent.html
    */
   readonly vkCreateEvent: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkEventCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkEvent;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkEventCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkEvent;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyEvent.html
    */
   readonly vkDestroyEvent: (
-    device: Wide<VkDevice>,
-    event: Wide<VkEvent>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    event: Wide<vk.VkEvent>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetEventStatus.html
    */
-  readonly vkGetEventStatus: (device: Wide<VkDevice>, event: Wide<VkEvent>) => VkResult;
+  readonly vkGetEventStatus: (device: Wide<vk.VkDevice>, event: Wide<vk.VkEvent>) => vk.VkResult;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetEvent.html
    */
-  readonly vkSetEvent: (device: Wide<VkDevice>, event: Wide<VkEvent>) => void;
+  readonly vkSetEvent: (device: Wide<vk.VkDevice>, event: Wide<vk.VkEvent>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetEvent.html
    */
-  readonly vkResetEvent: (device: Wide<VkDevice>, event: Wide<VkEvent>) => void;
+  readonly vkResetEvent: (device: Wide<vk.VkDevice>, event: Wide<vk.VkEvent>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateQueryPool.html
    */
   readonly vkCreateQueryPool: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkQueryPoolCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkQueryPool;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkQueryPoolCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkQueryPool;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyQueryPool.html
    */
   readonly vkDestroyQueryPool: (
-    device: Wide<VkDevice>,
-    queryPool: Wide<VkQueryPool>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    queryPool: Wide<vk.VkQueryPool>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetQueryPoolResults.html
    */
   readonly vkGetQueryPoolResults: (
-    device: Wide<VkDevice>,
-    queryPool: Wide<VkQueryPool>,
+    device: Wide<vk.VkDevice>,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
     queryCount: number,
     dataSize: Wide,
-    stride: Wide<VkDeviceSize>,
-    flags?: VkQueryResultFlags,
-  ) => { result: VkResult; pData: Uint8Array };
+    stride: Wide<vk.VkDeviceSize>,
+    flags?: vk.VkQueryResultFlags,
+  ) => { result: vk.VkResult; pData: Uint8Array };
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateBuffer.html
    */
   readonly vkCreateBuffer: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkBufferCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkBuffer;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkBufferCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkBuffer;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyBuffer.html
    */
   readonly vkDestroyBuffer: (
-    device: Wide<VkDevice>,
-    buffer: Wide<VkBuffer>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    buffer: Wide<vk.VkBuffer>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -604,143 +419,143 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateBufferView.html
    */
   readonly vkCreateBufferView: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkBufferViewCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkBufferView;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkBufferViewCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkBufferView;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyBufferView.html
    */
   readonly vkDestroyBufferView: (
-    device: Wide<VkDevice>,
-    bufferView: Wide<VkBufferView>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    bufferView: Wide<vk.VkBufferView>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateImage.html
    */
   readonly vkCreateImage: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkImageCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkImage;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkImageCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkImage;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyImage.html
    */
   readonly vkDestroyImage: (
-    device: Wide<VkDevice>,
-    image: Wide<VkImage>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageSubresourceLayout.html
    */
   readonly vkGetImageSubresourceLayout: (
-    device: Wide<VkDevice>,
-    image: Wide<VkImage>,
-    pSubresource: VkImageSubresourceInit,
-  ) => VkSubresourceLayout;
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+    pSubresource: vk.VkImageSubresourceInit,
+  ) => vk.VkSubresourceLayout;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateImageView.html
    */
   readonly vkCreateImageView: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkImageViewCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkImageView;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkImageViewCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkImageView;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyImageView.html
    */
   readonly vkDestroyImageView: (
-    device: Wide<VkDevice>,
-    imageView: Wide<VkImageView>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    imageView: Wide<vk.VkImageView>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateShaderModule.html
    */
   readonly vkCreateShaderModule: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkShaderModuleCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkShaderModule;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkShaderModuleCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkShaderModule;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyShaderModule.html
    */
   readonly vkDestroyShaderModule: (
-    device: Wide<VkDevice>,
-    shaderModule: Wide<VkShaderModule>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    shaderModule: Wide<vk.VkShaderModule>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreatePipelineCache.html
    */
   readonly vkCreatePipelineCache: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkPipelineCacheCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkPipelineCache;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkPipelineCacheCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkPipelineCache;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyPipelineCache.html
    */
   readonly vkDestroyPipelineCache: (
-    device: Wide<VkDevice>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineCacheData.html
    */
-  readonly vkGetPipelineCacheData: (device: Wide<VkDevice>, pipelineCache: Wide<VkPipelineCache>) => Uint8Array;
+  readonly vkGetPipelineCacheData: (device: Wide<vk.VkDevice>, pipelineCache: Wide<vk.VkPipelineCache>) => Uint8Array;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkMergePipelineCaches.html
    */
   readonly vkMergePipelineCaches: (
-    device: Wide<VkDevice>,
-    dstCache: Wide<VkPipelineCache>,
-    pSrcCaches: ArrayLike<Wide<VkPipelineCache>>,
+    device: Wide<vk.VkDevice>,
+    dstCache: Wide<vk.VkPipelineCache>,
+    pSrcCaches: ArrayLike<Wide<vk.VkPipelineCache>>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateGraphicsPipelines.html
    */
   readonly vkCreateGraphicsPipelines: (
-    device: Wide<VkDevice>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pCreateInfos: readonly VkGraphicsPipelineCreateInfoInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pPipelines: VkPipeline[] };
+    device: Wide<vk.VkDevice>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pCreateInfos: readonly vk.VkGraphicsPipelineCreateInfoInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pPipelines: vk.VkPipeline[] };
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateComputePipelines.html
    */
   readonly vkCreateComputePipelines: (
-    device: Wide<VkDevice>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pCreateInfos: readonly VkComputePipelineCreateInfoInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pPipelines: VkPipeline[] };
+    device: Wide<vk.VkDevice>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pCreateInfos: readonly vk.VkComputePipelineCreateInfoInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pPipelines: vk.VkPipeline[] };
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyPipeline.html
    */
   readonly vkDestroyPipeline: (
-    device: Wide<VkDevice>,
-    pipeline: Wide<VkPipeline>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    pipeline: Wide<vk.VkPipeline>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -748,19 +563,19 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreatePipelineLayout.html
    */
   readonly vkCreatePipelineLayout: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkPipelineLayoutCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkPipelineLayout;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkPipelineLayoutCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkPipelineLayout;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyPipelineLayout.html
    */
   readonly vkDestroyPipelineLayout: (
-    device: Wide<VkDevice>,
-    pipelineLayout: Wide<VkPipelineLayout>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    pipelineLayout: Wide<vk.VkPipelineLayout>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -768,19 +583,19 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSampler.html
    */
   readonly vkCreateSampler: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkSamplerCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSampler;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkSamplerCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSampler;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroySampler.html
    */
   readonly vkDestroySampler: (
-    device: Wide<VkDevice>,
-    sampler: Wide<VkSampler>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    sampler: Wide<vk.VkSampler>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -788,19 +603,19 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDescriptorSetLayout.html
    */
   readonly vkCreateDescriptorSetLayout: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkDescriptorSetLayoutCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDescriptorSetLayout;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkDescriptorSetLayoutCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDescriptorSetLayout;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDescriptorSetLayout.html
    */
   readonly vkDestroyDescriptorSetLayout: (
-    device: Wide<VkDevice>,
-    descriptorSetLayout: Wide<VkDescriptorSetLayout>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    descriptorSetLayout: Wide<vk.VkDescriptorSetLayout>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -808,19 +623,19 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDescriptorPool.html
    */
   readonly vkCreateDescriptorPool: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkDescriptorPoolCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDescriptorPool;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkDescriptorPoolCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDescriptorPool;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDescriptorPool.html
    */
   readonly vkDestroyDescriptorPool: (
-    device: Wide<VkDevice>,
-    descriptorPool: Wide<VkDescriptorPool>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    descriptorPool: Wide<vk.VkDescriptorPool>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -828,9 +643,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetDescriptorPool.html
    */
   readonly vkResetDescriptorPool: (
-    device: Wide<VkDevice>,
-    descriptorPool: Wide<VkDescriptorPool>,
-    flags?: VkDescriptorPoolResetFlags,
+    device: Wide<vk.VkDevice>,
+    descriptorPool: Wide<vk.VkDescriptorPool>,
+    flags?: vk.VkDescriptorPoolResetFlags,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -838,18 +653,18 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAllocateDescriptorSets.html
    */
   readonly vkAllocateDescriptorSets: (
-    device: Wide<VkDevice>,
-    pAllocateInfo: VkDescriptorSetAllocateInfoInit,
-  ) => VkDescriptorSet[];
+    device: Wide<vk.VkDevice>,
+    pAllocateInfo: vk.VkDescriptorSetAllocateInfoInit,
+  ) => vk.VkDescriptorSet[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkFreeDescriptorSets.html
    */
   readonly vkFreeDescriptorSets: (
-    device: Wide<VkDevice>,
-    descriptorPool: Wide<VkDescriptorPool>,
-    pDescriptorSets: ArrayLike<Wide<VkDescriptorSet>>,
+    device: Wide<vk.VkDevice>,
+    descriptorPool: Wide<vk.VkDescriptorPool>,
+    pDescriptorSets: ArrayLike<Wide<vk.VkDescriptorSet>>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -857,9 +672,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateDescriptorSets.html
    */
   readonly vkUpdateDescriptorSets: (
-    device: Wide<VkDevice>,
-    pDescriptorWrites: readonly VkWriteDescriptorSetInit[],
-    pDescriptorCopies: readonly VkCopyDescriptorSetInit[],
+    device: Wide<vk.VkDevice>,
+    pDescriptorWrites: readonly vk.VkWriteDescriptorSetInit[],
+    pDescriptorCopies: readonly vk.VkCopyDescriptorSetInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -867,19 +682,19 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateFramebuffer.html
    */
   readonly vkCreateFramebuffer: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkFramebufferCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkFramebuffer;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkFramebufferCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkFramebuffer;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyFramebuffer.html
    */
   readonly vkDestroyFramebuffer: (
-    device: Wide<VkDevice>,
-    framebuffer: Wide<VkFramebuffer>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    framebuffer: Wide<vk.VkFramebuffer>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -887,126 +702,129 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateRenderPass.html
    */
   readonly vkCreateRenderPass: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkRenderPassCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkRenderPass;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkRenderPassCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkRenderPass;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyRenderPass.html
    */
   readonly vkDestroyRenderPass: (
-    device: Wide<VkDevice>,
-    renderPass: Wide<VkRenderPass>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    renderPass: Wide<vk.VkRenderPass>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRenderAreaGranularity.html
    */
-  readonly vkGetRenderAreaGranularity: (device: Wide<VkDevice>, renderPass: Wide<VkRenderPass>) => VkExtent2D;
+  readonly vkGetRenderAreaGranularity: (device: Wide<vk.VkDevice>, renderPass: Wide<vk.VkRenderPass>) => vk.VkExtent2D;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateCommandPool.html
    */
   readonly vkCreateCommandPool: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkCommandPoolCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkCommandPool;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkCommandPoolCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkCommandPool;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyCommandPool.html
    */
   readonly vkDestroyCommandPool: (
-    device: Wide<VkDevice>,
-    commandPool: Wide<VkCommandPool>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    commandPool: Wide<vk.VkCommandPool>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetCommandPool.html
    */
   readonly vkResetCommandPool: (
-    device: Wide<VkDevice>,
-    commandPool: Wide<VkCommandPool>,
-    flags?: VkCommandPoolResetFlags,
+    device: Wide<vk.VkDevice>,
+    commandPool: Wide<vk.VkCommandPool>,
+    flags?: vk.VkCommandPoolResetFlags,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAllocateCommandBuffers.html
    */
   readonly vkAllocateCommandBuffers: (
-    device: Wide<VkDevice>,
-    pAllocateInfo: VkCommandBufferAllocateInfoInit,
-  ) => VkCommandBuffer[];
+    device: Wide<vk.VkDevice>,
+    pAllocateInfo: vk.VkCommandBufferAllocateInfoInit,
+  ) => vk.VkCommandBuffer[];
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkFreeCommandBuffers.html
    */
   readonly vkFreeCommandBuffers: (
-    device: Wide<VkDevice>,
-    commandPool: Wide<VkCommandPool>,
-    pCommandBuffers: ArrayLike<Wide<VkCommandBuffer>>,
+    device: Wide<vk.VkDevice>,
+    commandPool: Wide<vk.VkCommandPool>,
+    pCommandBuffers: ArrayLike<Wide<vk.VkCommandBuffer>>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBeginCommandBuffer.html
    */
   readonly vkBeginCommandBuffer: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBeginInfo: VkCommandBufferBeginInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBeginInfo: vk.VkCommandBufferBeginInfoInit,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEndCommandBuffer.html
    */
-  readonly vkEndCommandBuffer: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkEndCommandBuffer: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetCommandBuffer.html
    */
-  readonly vkResetCommandBuffer: (commandBuffer: Wide<VkCommandBuffer>, flags?: VkCommandBufferResetFlags) => void;
+  readonly vkResetCommandBuffer: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    flags?: vk.VkCommandBufferResetFlags,
+  ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindPipeline.html
    */
   readonly vkCmdBindPipeline: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    pipeline: Wide<VkPipeline>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    pipeline: Wide<vk.VkPipeline>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetViewport.html
    */
   readonly vkCmdSetViewport: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstViewport: number,
-    pViewports: readonly VkViewportInit[],
+    pViewports: readonly vk.VkViewportInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetScissor.html
    */
   readonly vkCmdSetScissor: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstScissor: number,
-    pScissors: readonly VkRect2DInit[],
+    pScissors: readonly vk.VkRect2DInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetLineWidth.html
    */
-  readonly vkCmdSetLineWidth: (commandBuffer: Wide<VkCommandBuffer>, lineWidth: number) => void;
+  readonly vkCmdSetLineWidth: (commandBuffer: Wide<vk.VkCommandBuffer>, lineWidth: number) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthBias.html
    */
   readonly vkCmdSetDepthBias: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     depthBiasConstantFactor: number,
     depthBiasClamp: number,
     depthBiasSlopeFactor: number,
@@ -1015,13 +833,13 @@ export interface Core10DeviceCommands {
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetBlendConstants.html
    */
-  readonly vkCmdSetBlendConstants: (commandBuffer: Wide<VkCommandBuffer>, blendConstants: ArrayLike<number>) => void;
+  readonly vkCmdSetBlendConstants: (commandBuffer: Wide<vk.VkCommandBuffer>, blendConstants: ArrayLike<number>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthBounds.html
    */
   readonly vkCmdSetDepthBounds: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     minDepthBounds: number,
     maxDepthBounds: number,
   ) => void;
@@ -1030,8 +848,8 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetStencilCompareMask.html
    */
   readonly vkCmdSetStencilCompareMask: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    faceMask: VkStencilFaceFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    faceMask: vk.VkStencilFaceFlags,
     compareMask: number,
   ) => void;
   /**
@@ -1039,8 +857,8 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetStencilWriteMask.html
    */
   readonly vkCmdSetStencilWriteMask: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    faceMask: VkStencilFaceFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    faceMask: vk.VkStencilFaceFlags,
     writeMask: number,
   ) => void;
   /**
@@ -1048,8 +866,8 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetStencilReference.html
    */
   readonly vkCmdSetStencilReference: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    faceMask: VkStencilFaceFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    faceMask: vk.VkStencilFaceFlags,
     reference: number,
   ) => void;
   /**
@@ -1058,11 +876,11 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorSets.html
    */
   readonly vkCmdBindDescriptorSets: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    layout: Wide<VkPipelineLayout>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    layout: Wide<vk.VkPipelineLayout>,
     firstSet: number,
-    pDescriptorSets: ArrayLike<Wide<VkDescriptorSet>>,
+    pDescriptorSets: ArrayLike<Wide<vk.VkDescriptorSet>>,
     pDynamicOffsets: ArrayLike<number>,
   ) => void;
   /**
@@ -1070,27 +888,27 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindIndexBuffer.html
    */
   readonly vkCmdBindIndexBuffer: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
-    indexType: VkIndexType,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
+    indexType: vk.VkIndexType,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindVertexBuffers.html
    */
   readonly vkCmdBindVertexBuffers: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstBinding: number,
-    pBuffers: ArrayLike<Wide<VkBuffer>>,
-    pOffsets: ArrayLike<Wide<VkDeviceSize>>,
+    pBuffers: ArrayLike<Wide<vk.VkBuffer>>,
+    pOffsets: ArrayLike<Wide<vk.VkDeviceSize>>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDraw.html
    */
   readonly vkCmdDraw: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     vertexCount: number,
     instanceCount: number,
     firstVertex: number,
@@ -1101,7 +919,7 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexed.html
    */
   readonly vkCmdDrawIndexed: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     indexCount: number,
     instanceCount: number,
     firstIndex: number,
@@ -1114,9 +932,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirect.html
    */
   readonly vkCmdDrawIndirect: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
     drawCount: number,
     stride: number,
   ) => void;
@@ -1126,9 +944,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexedIndirect.html
    */
   readonly vkCmdDrawIndexedIndirect: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
     drawCount: number,
     stride: number,
   ) => void;
@@ -1137,7 +955,7 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatch.html
    */
   readonly vkCmdDispatch: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     groupCountX: number,
     groupCountY: number,
     groupCountZ: number,
@@ -1148,66 +966,66 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchIndirect.html
    */
   readonly vkCmdDispatchIndirect: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyBuffer.html
    */
   readonly vkCmdCopyBuffer: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcBuffer: Wide<VkBuffer>,
-    dstBuffer: Wide<VkBuffer>,
-    pRegions: readonly VkBufferCopyInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcBuffer: Wide<vk.VkBuffer>,
+    dstBuffer: Wide<vk.VkBuffer>,
+    pRegions: readonly vk.VkBufferCopyInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyImage.html
    */
   readonly vkCmdCopyImage: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcImage: Wide<VkImage>,
-    srcImageLayout: VkImageLayout,
-    dstImage: Wide<VkImage>,
-    dstImageLayout: VkImageLayout,
-    pRegions: readonly VkImageCopyInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcImage: Wide<vk.VkImage>,
+    srcImageLayout: vk.VkImageLayout,
+    dstImage: Wide<vk.VkImage>,
+    dstImageLayout: vk.VkImageLayout,
+    pRegions: readonly vk.VkImageCopyInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBlitImage.html
    */
   readonly vkCmdBlitImage: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcImage: Wide<VkImage>,
-    srcImageLayout: VkImageLayout,
-    dstImage: Wide<VkImage>,
-    dstImageLayout: VkImageLayout,
-    pRegions: readonly VkImageBlitInit[],
-    filter: VkFilter,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcImage: Wide<vk.VkImage>,
+    srcImageLayout: vk.VkImageLayout,
+    dstImage: Wide<vk.VkImage>,
+    dstImageLayout: vk.VkImageLayout,
+    pRegions: readonly vk.VkImageBlitInit[],
+    filter: vk.VkFilter,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyBufferToImage.html
    */
   readonly vkCmdCopyBufferToImage: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcBuffer: Wide<VkBuffer>,
-    dstImage: Wide<VkImage>,
-    dstImageLayout: VkImageLayout,
-    pRegions: readonly VkBufferImageCopyInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcBuffer: Wide<vk.VkBuffer>,
+    dstImage: Wide<vk.VkImage>,
+    dstImageLayout: vk.VkImageLayout,
+    pRegions: readonly vk.VkBufferImageCopyInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyImageToBuffer.html
    */
   readonly vkCmdCopyImageToBuffer: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcImage: Wide<VkImage>,
-    srcImageLayout: VkImageLayout,
-    dstBuffer: Wide<VkBuffer>,
-    pRegions: readonly VkBufferImageCopyInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcImage: Wide<vk.VkImage>,
+    srcImageLayout: vk.VkImageLayout,
+    dstBuffer: Wide<vk.VkBuffer>,
+    pRegions: readonly vk.VkBufferImageCopyInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -1215,9 +1033,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdUpdateBuffer.html
    */
   readonly vkCmdUpdateBuffer: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    dstBuffer: Wide<VkBuffer>,
-    dstOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    dstBuffer: Wide<vk.VkBuffer>,
+    dstOffset: Wide<vk.VkDeviceSize>,
     pData: Bytes,
   ) => void;
   /**
@@ -1226,10 +1044,10 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdFillBuffer.html
    */
   readonly vkCmdFillBuffer: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    dstBuffer: Wide<VkBuffer>,
-    dstOffset: Wide<VkDeviceSize>,
-    size: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    dstBuffer: Wide<vk.VkBuffer>,
+    dstOffset: Wide<vk.VkDeviceSize>,
+    size: Wide<vk.VkDeviceSize>,
     data: number,
   ) => void;
   /**
@@ -1237,43 +1055,43 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdClearColorImage.html
    */
   readonly vkCmdClearColorImage: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    image: Wide<VkImage>,
-    imageLayout: VkImageLayout,
-    pColor: VkClearColorValueInit,
-    pRanges: readonly VkImageSubresourceRangeInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    image: Wide<vk.VkImage>,
+    imageLayout: vk.VkImageLayout,
+    pColor: vk.VkClearColorValueInit,
+    pRanges: readonly vk.VkImageSubresourceRangeInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdClearDepthStencilImage.html
    */
   readonly vkCmdClearDepthStencilImage: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    image: Wide<VkImage>,
-    imageLayout: VkImageLayout,
-    pDepthStencil: VkClearDepthStencilValueInit,
-    pRanges: readonly VkImageSubresourceRangeInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    image: Wide<vk.VkImage>,
+    imageLayout: vk.VkImageLayout,
+    pDepthStencil: vk.VkClearDepthStencilValueInit,
+    pRanges: readonly vk.VkImageSubresourceRangeInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdClearAttachments.html
    */
   readonly vkCmdClearAttachments: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pAttachments: readonly VkClearAttachmentInit[],
-    pRects: readonly VkClearRectInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pAttachments: readonly vk.VkClearAttachmentInit[],
+    pRects: readonly vk.VkClearRectInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdResolveImage.html
    */
   readonly vkCmdResolveImage: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcImage: Wide<VkImage>,
-    srcImageLayout: VkImageLayout,
-    dstImage: Wide<VkImage>,
-    dstImageLayout: VkImageLayout,
-    pRegions: readonly VkImageResolveInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcImage: Wide<vk.VkImage>,
+    srcImageLayout: vk.VkImageLayout,
+    dstImage: Wide<vk.VkImage>,
+    dstImageLayout: vk.VkImageLayout,
+    pRegions: readonly vk.VkImageResolveInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -1281,9 +1099,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetEvent.html
    */
   readonly vkCmdSetEvent: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    event: Wide<VkEvent>,
-    stageMask?: VkPipelineStageFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    event: Wide<vk.VkEvent>,
+    stageMask?: vk.VkPipelineStageFlags,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -1291,9 +1109,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdResetEvent.html
    */
   readonly vkCmdResetEvent: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    event: Wide<VkEvent>,
-    stageMask?: VkPipelineStageFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    event: Wide<vk.VkEvent>,
+    stageMask?: vk.VkPipelineStageFlags,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -1301,13 +1119,13 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWaitEvents.html
    */
   readonly vkCmdWaitEvents: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pEvents: ArrayLike<Wide<VkEvent>>,
-    srcStageMask: VkPipelineStageFlags,
-    dstStageMask: VkPipelineStageFlags,
-    pMemoryBarriers: readonly VkMemoryBarrierInit[],
-    pBufferMemoryBarriers: readonly VkBufferMemoryBarrierInit[],
-    pImageMemoryBarriers: readonly VkImageMemoryBarrierInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pEvents: ArrayLike<Wide<vk.VkEvent>>,
+    srcStageMask: vk.VkPipelineStageFlags,
+    dstStageMask: vk.VkPipelineStageFlags,
+    pMemoryBarriers: readonly vk.VkMemoryBarrierInit[],
+    pBufferMemoryBarriers: readonly vk.VkBufferMemoryBarrierInit[],
+    pImageMemoryBarriers: readonly vk.VkImageMemoryBarrierInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -1315,36 +1133,40 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPipelineBarrier.html
    */
   readonly vkCmdPipelineBarrier: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    srcStageMask: VkPipelineStageFlags,
-    dstStageMask: VkPipelineStageFlags,
-    dependencyFlags: VkDependencyFlags,
-    pMemoryBarriers: readonly VkMemoryBarrierInit[],
-    pBufferMemoryBarriers: readonly VkBufferMemoryBarrierInit[],
-    pImageMemoryBarriers: readonly VkImageMemoryBarrierInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    srcStageMask: vk.VkPipelineStageFlags,
+    dstStageMask: vk.VkPipelineStageFlags,
+    dependencyFlags: vk.VkDependencyFlags,
+    pMemoryBarriers: readonly vk.VkMemoryBarrierInit[],
+    pBufferMemoryBarriers: readonly vk.VkBufferMemoryBarrierInit[],
+    pImageMemoryBarriers: readonly vk.VkImageMemoryBarrierInit[],
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginQuery.html
    */
   readonly vkCmdBeginQuery: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
     query: number,
-    flags?: VkQueryControlFlags,
+    flags?: vk.VkQueryControlFlags,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndQuery.html
    */
-  readonly vkCmdEndQuery: (commandBuffer: Wide<VkCommandBuffer>, queryPool: Wide<VkQueryPool>, query: number) => void;
+  readonly vkCmdEndQuery: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
+    query: number,
+  ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdResetQueryPool.html
    */
   readonly vkCmdResetQueryPool: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
     queryCount: number,
   ) => void;
@@ -1354,9 +1176,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteTimestamp.html
    */
   readonly vkCmdWriteTimestamp: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineStage: VkPipelineStageFlagBits,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineStage: vk.VkPipelineStageFlagBits,
+    queryPool: Wide<vk.VkQueryPool>,
     query: number,
   ) => void;
   /**
@@ -1365,14 +1187,14 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyQueryPoolResults.html
    */
   readonly vkCmdCopyQueryPoolResults: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
     queryCount: number,
-    dstBuffer: Wide<VkBuffer>,
-    dstOffset: Wide<VkDeviceSize>,
-    stride: Wide<VkDeviceSize>,
-    flags?: VkQueryResultFlags,
+    dstBuffer: Wide<vk.VkBuffer>,
+    dstOffset: Wide<vk.VkDeviceSize>,
+    stride: Wide<vk.VkDeviceSize>,
+    flags?: vk.VkQueryResultFlags,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
@@ -1380,9 +1202,9 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushConstants.html
    */
   readonly vkCmdPushConstants: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    layout: Wide<VkPipelineLayout>,
-    stageFlags: VkShaderStageFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    layout: Wide<vk.VkPipelineLayout>,
+    stageFlags: vk.VkShaderStageFlags,
     offset: number,
     pValues: Bytes,
   ) => void;
@@ -1392,29 +1214,29 @@ export interface Core10DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginRenderPass.html
    */
   readonly vkCmdBeginRenderPass: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pRenderPassBegin: VkRenderPassBeginInfoInit,
-    contents: VkSubpassContents,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pRenderPassBegin: vk.VkRenderPassBeginInfoInit,
+    contents: vk.VkSubpassContents,
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkCmdNextSubpass2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdNextSubpass.html
    */
-  readonly vkCmdNextSubpass: (commandBuffer: Wide<VkCommandBuffer>, contents: VkSubpassContents) => void;
+  readonly vkCmdNextSubpass: (commandBuffer: Wide<vk.VkCommandBuffer>, contents: vk.VkSubpassContents) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @deprecated Use `vkCmdEndRenderPass2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndRenderPass.html
    */
-  readonly vkCmdEndRenderPass: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdEndRenderPass: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdExecuteCommands.html
    */
   readonly vkCmdExecuteCommands: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCommandBuffers: ArrayLike<Wide<VkCommandBuffer>>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCommandBuffers: ArrayLike<Wide<vk.VkCommandBuffer>>,
   ) => void;
 }
 
@@ -1424,22 +1246,23 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     level: 'global',
     providers: ['VK_VERSION_1_0'],
     params: [
-      { name: 'pCreateInfo', kind: 'input', arg: 0, element: VkInstanceCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 0, element: vk.VkInstanceCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pInstance', kind: 'output', handle: 'VkInstance', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_LAYER_NOT_PRESENT,
-      VK_ERROR_EXTENSION_NOT_PRESENT,
-      VK_ERROR_INCOMPATIBLE_DRIVER,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_LAYER_NOT_PRESENT,
+      vk.VK_ERROR_EXTENSION_NOT_PRESENT,
+      vk.VK_ERROR_INCOMPATIBLE_DRIVER,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyInstance',
@@ -1447,7 +1270,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, optional: true, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'instance',
   },
@@ -1468,13 +1291,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1503,7 +1326,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pProperties', kind: 'output', element: VkPhysicalDeviceProperties },
+      { name: 'pProperties', kind: 'output', element: vk.VkPhysicalDeviceProperties },
     ],
   },
   {
@@ -1517,7 +1340,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pQueueFamilyProperties',
         kind: 'output',
         optional: true,
-        element: VkQueueFamilyProperties,
+        element: vk.VkQueueFamilyProperties,
         length: { param: 'pQueueFamilyPropertyCount' },
       },
     ],
@@ -1528,7 +1351,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pMemoryProperties', kind: 'output', element: VkPhysicalDeviceMemoryProperties },
+      { name: 'pMemoryProperties', kind: 'output', element: vk.VkPhysicalDeviceMemoryProperties },
     ],
   },
   {
@@ -1537,7 +1360,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pFeatures', kind: 'output', element: VkPhysicalDeviceFeatures },
+      { name: 'pFeatures', kind: 'output', element: vk.VkPhysicalDeviceFeatures },
     ],
   },
   {
@@ -1547,7 +1370,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'format', kind: 'value', arg: 1, type: 'int32' },
-      { name: 'pFormatProperties', kind: 'output', element: VkFormatProperties },
+      { name: 'pFormatProperties', kind: 'output', element: vk.VkFormatProperties },
     ],
   },
   {
@@ -1561,16 +1384,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'tiling', kind: 'value', arg: 3, type: 'int32' },
       { name: 'usage', kind: 'value', arg: 4, type: 'flags32' },
       { name: 'flags', kind: 'value', arg: 5, optional: true, type: 'flags32' },
-      { name: 'pImageFormatProperties', kind: 'output', element: VkImageFormatProperties },
+      { name: 'pImageFormatProperties', kind: 'output', element: vk.VkImageFormatProperties },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1579,23 +1402,30 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDeviceCreateInfo, dispatchables: ['pPhysicalDevices'] },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      {
+        name: 'pCreateInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkDeviceCreateInfo,
+        dispatchables: ['pPhysicalDevices'],
+      },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pDevice', kind: 'output', handle: 'VkDevice', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_EXTENSION_NOT_PRESENT,
-      VK_ERROR_FEATURE_NOT_PRESENT,
-      VK_ERROR_TOO_MANY_OBJECTS,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_EXTENSION_NOT_PRESENT,
+      vk.VK_ERROR_FEATURE_NOT_PRESENT,
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyDevice',
@@ -1603,7 +1433,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, optional: true, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'device',
   },
@@ -1617,17 +1447,17 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkLayerProperties,
+        element: vk.VkLayerProperties,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1641,18 +1471,18 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkExtensionProperties,
+        element: vk.VkExtensionProperties,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_LAYER_NOT_PRESENT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_LAYER_NOT_PRESENT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1666,17 +1496,17 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkLayerProperties,
+        element: vk.VkLayerProperties,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1691,18 +1521,18 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkExtensionProperties,
+        element: vk.VkExtensionProperties,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_LAYER_NOT_PRESENT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_LAYER_NOT_PRESENT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1727,20 +1557,20 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pSubmits',
         kind: 'input',
         arg: 1,
-        element: VkSubmitInfo,
+        element: vk.VkSubmitInfo,
         length: { param: 'submitCount' },
         dispatchables: ['pCommandBuffers'],
       },
       { name: 'fence', kind: 'value', arg: 2, optional: true, handle: 'VkFence', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1749,13 +1579,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [{ name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' }],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1764,13 +1594,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [{ name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' }],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1779,20 +1609,21 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAllocateInfo', kind: 'input', arg: 1, element: VkMemoryAllocateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocateInfo', kind: 'input', arg: 1, element: vk.VkMemoryAllocateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pMemory', kind: 'output', handle: 'VkDeviceMemory', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pAllocateInfo',
   },
   {
     name: 'vkFreeMemory',
@@ -1801,7 +1632,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'memory', kind: 'value', arg: 1, optional: true, handle: 'VkDeviceMemory', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'memory',
   },
@@ -1818,13 +1649,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'ppData', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_MEMORY_MAP_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_MEMORY_MAP_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1847,17 +1678,17 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pMemoryRanges',
         kind: 'input',
         arg: 1,
-        element: VkMappedMemoryRange,
+        element: vk.VkMappedMemoryRange,
         length: { param: 'memoryRangeCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1871,17 +1702,17 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pMemoryRanges',
         kind: 'input',
         arg: 1,
-        element: VkMappedMemoryRange,
+        element: vk.VkMappedMemoryRange,
         length: { param: 'memoryRangeCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1901,7 +1732,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buffer', kind: 'value', arg: 1, handle: 'VkBuffer', type: 'uint64' },
-      { name: 'pMemoryRequirements', kind: 'output', element: VkMemoryRequirements },
+      { name: 'pMemoryRequirements', kind: 'output', element: vk.VkMemoryRequirements },
     ],
   },
   {
@@ -1915,13 +1746,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'memoryOffset', kind: 'value', arg: 3, type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1931,7 +1762,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, handle: 'VkImage', type: 'uint64' },
-      { name: 'pMemoryRequirements', kind: 'output', element: VkMemoryRequirements },
+      { name: 'pMemoryRequirements', kind: 'output', element: vk.VkMemoryRequirements },
     ],
   },
   {
@@ -1945,12 +1776,12 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'memoryOffset', kind: 'value', arg: 3, type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1965,7 +1796,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pSparseMemoryRequirements',
         kind: 'output',
         optional: true,
-        element: VkSparseImageMemoryRequirements,
+        element: vk.VkSparseImageMemoryRequirements,
         length: { param: 'pSparseMemoryRequirementCount' },
       },
     ],
@@ -1986,7 +1817,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkSparseImageFormatProperties,
+        element: vk.VkSparseImageFormatProperties,
         length: { param: 'pPropertyCount' },
       },
     ],
@@ -1998,17 +1829,17 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'bindInfoCount', kind: 'value', optional: true, type: 'uint32' },
-      { name: 'pBindInfo', kind: 'input', arg: 1, element: VkBindSparseInfo, length: { param: 'bindInfoCount' } },
+      { name: 'pBindInfo', kind: 'input', arg: 1, element: vk.VkBindSparseInfo, length: { param: 'bindInfoCount' } },
       { name: 'fence', kind: 'value', arg: 2, optional: true, handle: 'VkFence', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2017,18 +1848,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkFenceCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkFenceCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pFence', kind: 'output', handle: 'VkFence', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyFence',
@@ -2037,7 +1869,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'fence', kind: 'value', arg: 1, optional: true, handle: 'VkFence', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'fence',
   },
@@ -2051,8 +1883,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'pFences', kind: 'input', arg: 1, handle: 'VkFence', element: UINT64, length: { param: 'fenceCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_DEVICE_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetFenceStatus',
@@ -2063,13 +1895,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'fence', kind: 'value', arg: 1, handle: 'VkFence', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_NOT_READY],
+    successCodes: [vk.VK_SUCCESS, vk.VK_NOT_READY],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2085,13 +1917,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'timeout', kind: 'value', arg: 3, type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_TIMEOUT],
+    successCodes: [vk.VK_SUCCESS, vk.VK_TIMEOUT],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2101,18 +1933,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkSemaphoreCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkSemaphoreCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSemaphore', kind: 'output', handle: 'VkSemaphore', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroySemaphore',
@@ -2121,7 +1954,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'semaphore', kind: 'value', arg: 1, optional: true, handle: 'VkSemaphore', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'semaphore',
   },
@@ -2131,18 +1964,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkEventCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkEventCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pEvent', kind: 'output', handle: 'VkEvent', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyEvent',
@@ -2151,7 +1985,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'event', kind: 'value', arg: 1, optional: true, handle: 'VkEvent', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'event',
   },
@@ -2164,13 +1998,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_EVENT_SET, VK_EVENT_RESET],
+    successCodes: [vk.VK_EVENT_SET, vk.VK_EVENT_RESET],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2183,12 +2017,12 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2200,8 +2034,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_DEVICE_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCreateQueryPool',
@@ -2209,18 +2043,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkQueryPoolCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkQueryPoolCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pQueryPool', kind: 'output', handle: 'VkQueryPool', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyQueryPool',
@@ -2229,7 +2064,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'queryPool', kind: 'value', arg: 1, optional: true, handle: 'VkQueryPool', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'queryPool',
   },
@@ -2248,13 +2083,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'flags', kind: 'value', arg: 6, optional: true, type: 'flags32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_NOT_READY],
+    successCodes: [vk.VK_SUCCESS, vk.VK_NOT_READY],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2264,19 +2099,20 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkBufferCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkBufferCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pBuffer', kind: 'output', handle: 'VkBuffer', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyBuffer',
@@ -2285,7 +2121,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buffer', kind: 'value', arg: 1, optional: true, handle: 'VkBuffer', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'buffer',
   },
@@ -2295,18 +2131,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkBufferViewCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkBufferViewCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pView', kind: 'output', handle: 'VkBufferView', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyBufferView',
@@ -2315,7 +2152,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'bufferView', kind: 'value', arg: 1, optional: true, handle: 'VkBufferView', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'bufferView',
   },
@@ -2325,20 +2162,21 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkImageCreateInfo, written: ['pFixedRateFlags'] },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkImageCreateInfo, written: ['pFixedRateFlags'] },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pImage', kind: 'output', handle: 'VkImage', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_COMPRESSION_EXHAUSTED_EXT,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_COMPRESSION_EXHAUSTED_EXT,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyImage',
@@ -2347,7 +2185,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, optional: true, handle: 'VkImage', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'image',
   },
@@ -2358,8 +2196,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, handle: 'VkImage', type: 'uint64' },
-      { name: 'pSubresource', kind: 'input', arg: 2, element: VkImageSubresource },
-      { name: 'pLayout', kind: 'output', element: VkSubresourceLayout },
+      { name: 'pSubresource', kind: 'input', arg: 2, element: vk.VkImageSubresource },
+      { name: 'pLayout', kind: 'output', element: vk.VkSubresourceLayout },
     ],
   },
   {
@@ -2368,19 +2206,20 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkImageViewCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkImageViewCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pView', kind: 'output', handle: 'VkImageView', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyImageView',
@@ -2389,7 +2228,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'imageView', kind: 'value', arg: 1, optional: true, handle: 'VkImageView', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'imageView',
   },
@@ -2399,19 +2238,20 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkShaderModuleCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkShaderModuleCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pShaderModule', kind: 'output', handle: 'VkShaderModule', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_SHADER_NV,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_SHADER_NV,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyShaderModule',
@@ -2420,7 +2260,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'shaderModule', kind: 'value', arg: 1, optional: true, handle: 'VkShaderModule', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'shaderModule',
   },
@@ -2430,18 +2270,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkPipelineCacheCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkPipelineCacheCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pPipelineCache', kind: 'output', handle: 'VkPipelineCache', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyPipelineCache',
@@ -2450,7 +2291,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pipelineCache', kind: 'value', arg: 1, optional: true, handle: 'VkPipelineCache', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'pipelineCache',
   },
@@ -2465,12 +2306,12 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pDataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2491,12 +2332,12 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2511,11 +2352,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 2,
-        element: VkGraphicsPipelineCreateInfo,
+        element: vk.VkGraphicsPipelineCreateInfo,
         length: { param: 'createInfoCount' },
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pPipelines',
         kind: 'output',
@@ -2525,15 +2366,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_PIPELINE_COMPILE_REQUIRED],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_SHADER_NV,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_SHADER_NV,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkCreateComputePipelines',
@@ -2547,11 +2389,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 2,
-        element: VkComputePipelineCreateInfo,
+        element: vk.VkComputePipelineCreateInfo,
         length: { param: 'createInfoCount' },
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pPipelines',
         kind: 'output',
@@ -2561,15 +2403,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_PIPELINE_COMPILE_REQUIRED],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_SHADER_NV,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_SHADER_NV,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkDestroyPipeline',
@@ -2578,7 +2421,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pipeline', kind: 'value', arg: 1, optional: true, handle: 'VkPipeline', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'pipeline',
   },
@@ -2588,18 +2431,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkPipelineLayoutCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkPipelineLayoutCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pPipelineLayout', kind: 'output', handle: 'VkPipelineLayout', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyPipelineLayout',
@@ -2608,7 +2452,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pipelineLayout', kind: 'value', arg: 1, optional: true, handle: 'VkPipelineLayout', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'pipelineLayout',
   },
@@ -2618,19 +2462,20 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkSamplerCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkSamplerCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSampler', kind: 'output', handle: 'VkSampler', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroySampler',
@@ -2639,7 +2484,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'sampler', kind: 'value', arg: 1, optional: true, handle: 'VkSampler', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'sampler',
   },
@@ -2649,18 +2494,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDescriptorSetLayoutCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDescriptorSetLayoutCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSetLayout', kind: 'output', handle: 'VkDescriptorSetLayout', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyDescriptorSetLayout',
@@ -2676,7 +2522,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDescriptorSetLayout',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'descriptorSetLayout',
   },
@@ -2690,21 +2536,22 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfo',
         kind: 'input',
         arg: 1,
-        element: VkDescriptorPoolCreateInfo,
+        element: vk.VkDescriptorPoolCreateInfo,
         written: ['pProcessingEngines'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pDescriptorPool', kind: 'output', handle: 'VkDescriptorPool', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_FRAGMENTATION,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_FRAGMENTATION,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyDescriptorPool',
@@ -2713,7 +2560,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'descriptorPool', kind: 'value', arg: 1, optional: true, handle: 'VkDescriptorPool', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'descriptorPool',
   },
@@ -2727,8 +2574,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'flags', kind: 'value', arg: 2, optional: true, type: 'flags32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkAllocateDescriptorSets',
@@ -2736,7 +2583,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAllocateInfo', kind: 'input', arg: 1, element: VkDescriptorSetAllocateInfo },
+      { name: 'pAllocateInfo', kind: 'input', arg: 1, element: vk.VkDescriptorSetAllocateInfo },
       {
         name: 'pDescriptorSets',
         kind: 'output',
@@ -2746,15 +2593,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_FRAGMENTED_POOL,
-      VK_ERROR_OUT_OF_POOL_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_FRAGMENTED_POOL,
+      vk.VK_ERROR_OUT_OF_POOL_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pAllocateInfo',
   },
   {
     name: 'vkFreeDescriptorSets',
@@ -2774,8 +2622,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
     destroys: 'pDescriptorSets',
   },
   {
@@ -2789,7 +2637,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pDescriptorWrites',
         kind: 'input',
         arg: 1,
-        element: VkWriteDescriptorSet,
+        element: vk.VkWriteDescriptorSet,
         length: { param: 'descriptorWriteCount' },
       },
       { name: 'descriptorCopyCount', kind: 'value', optional: true, type: 'uint32' },
@@ -2797,7 +2645,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pDescriptorCopies',
         kind: 'input',
         arg: 2,
-        element: VkCopyDescriptorSet,
+        element: vk.VkCopyDescriptorSet,
         length: { param: 'descriptorCopyCount' },
       },
     ],
@@ -2808,18 +2656,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkFramebufferCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkFramebufferCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pFramebuffer', kind: 'output', handle: 'VkFramebuffer', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyFramebuffer',
@@ -2828,7 +2677,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'framebuffer', kind: 'value', arg: 1, optional: true, handle: 'VkFramebuffer', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'framebuffer',
   },
@@ -2838,18 +2687,19 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkRenderPassCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkRenderPassCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pRenderPass', kind: 'output', handle: 'VkRenderPass', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyRenderPass',
@@ -2858,7 +2708,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'renderPass', kind: 'value', arg: 1, optional: true, handle: 'VkRenderPass', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'renderPass',
   },
@@ -2869,7 +2719,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'renderPass', kind: 'value', arg: 1, handle: 'VkRenderPass', type: 'uint64' },
-      { name: 'pGranularity', kind: 'output', element: VkExtent2D },
+      { name: 'pGranularity', kind: 'output', element: vk.VkExtent2D },
     ],
   },
   {
@@ -2878,18 +2728,25 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkCommandPoolCreateInfo, written: ['pProcessingEngines'] },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      {
+        name: 'pCreateInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkCommandPoolCreateInfo,
+        written: ['pProcessingEngines'],
+      },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pCommandPool', kind: 'output', handle: 'VkCommandPool', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyCommandPool',
@@ -2898,7 +2755,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'commandPool', kind: 'value', arg: 1, optional: true, handle: 'VkCommandPool', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'commandPool',
   },
@@ -2912,8 +2769,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'flags', kind: 'value', arg: 2, optional: true, type: 'flags32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_DEVICE_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkAllocateCommandBuffers',
@@ -2921,7 +2778,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAllocateInfo', kind: 'input', arg: 1, element: VkCommandBufferAllocateInfo },
+      { name: 'pAllocateInfo', kind: 'input', arg: 1, element: vk.VkCommandBufferAllocateInfo },
       {
         name: 'pCommandBuffers',
         kind: 'output',
@@ -2931,13 +2788,14 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pAllocateInfo',
   },
   {
     name: 'vkFreeCommandBuffers',
@@ -2964,15 +2822,15 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBeginInfo', kind: 'input', arg: 1, element: VkCommandBufferBeginInfo },
+      { name: 'pBeginInfo', kind: 'input', arg: 1, element: vk.VkCommandBufferBeginInfo },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2981,13 +2839,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2999,8 +2857,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'flags', kind: 'value', arg: 1, optional: true, type: 'flags32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_DEVICE_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCmdBindPipeline',
@@ -3028,7 +2886,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'firstViewport', kind: 'value', arg: 1, type: 'uint32' },
       { name: 'viewportCount', kind: 'value', type: 'uint32' },
-      { name: 'pViewports', kind: 'input', arg: 2, element: VkViewport, length: { param: 'viewportCount' } },
+      { name: 'pViewports', kind: 'input', arg: 2, element: vk.VkViewport, length: { param: 'viewportCount' } },
     ],
   },
   {
@@ -3039,7 +2897,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'firstScissor', kind: 'value', arg: 1, type: 'uint32' },
       { name: 'scissorCount', kind: 'value', type: 'uint32' },
-      { name: 'pScissors', kind: 'input', arg: 2, element: VkRect2D, length: { param: 'scissorCount' } },
+      { name: 'pScissors', kind: 'input', arg: 2, element: vk.VkRect2D, length: { param: 'scissorCount' } },
     ],
   },
   {
@@ -3357,7 +3215,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'srcBuffer', kind: 'value', arg: 1, handle: 'VkBuffer', type: 'uint64' },
       { name: 'dstBuffer', kind: 'value', arg: 2, handle: 'VkBuffer', type: 'uint64' },
       { name: 'regionCount', kind: 'value', type: 'uint32' },
-      { name: 'pRegions', kind: 'input', arg: 3, element: VkBufferCopy, length: { param: 'regionCount' } },
+      { name: 'pRegions', kind: 'input', arg: 3, element: vk.VkBufferCopy, length: { param: 'regionCount' } },
     ],
   },
   {
@@ -3371,7 +3229,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstImage', kind: 'value', arg: 3, handle: 'VkImage', type: 'uint64' },
       { name: 'dstImageLayout', kind: 'value', arg: 4, type: 'int32' },
       { name: 'regionCount', kind: 'value', type: 'uint32' },
-      { name: 'pRegions', kind: 'input', arg: 5, element: VkImageCopy, length: { param: 'regionCount' } },
+      { name: 'pRegions', kind: 'input', arg: 5, element: vk.VkImageCopy, length: { param: 'regionCount' } },
     ],
   },
   {
@@ -3385,7 +3243,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstImage', kind: 'value', arg: 3, handle: 'VkImage', type: 'uint64' },
       { name: 'dstImageLayout', kind: 'value', arg: 4, type: 'int32' },
       { name: 'regionCount', kind: 'value', type: 'uint32' },
-      { name: 'pRegions', kind: 'input', arg: 5, element: VkImageBlit, length: { param: 'regionCount' } },
+      { name: 'pRegions', kind: 'input', arg: 5, element: vk.VkImageBlit, length: { param: 'regionCount' } },
       { name: 'filter', kind: 'value', arg: 6, type: 'int32' },
     ],
   },
@@ -3399,7 +3257,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstImage', kind: 'value', arg: 2, handle: 'VkImage', type: 'uint64' },
       { name: 'dstImageLayout', kind: 'value', arg: 3, type: 'int32' },
       { name: 'regionCount', kind: 'value', type: 'uint32' },
-      { name: 'pRegions', kind: 'input', arg: 4, element: VkBufferImageCopy, length: { param: 'regionCount' } },
+      { name: 'pRegions', kind: 'input', arg: 4, element: vk.VkBufferImageCopy, length: { param: 'regionCount' } },
     ],
   },
   {
@@ -3412,7 +3270,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'srcImageLayout', kind: 'value', arg: 2, type: 'int32' },
       { name: 'dstBuffer', kind: 'value', arg: 3, handle: 'VkBuffer', type: 'uint64' },
       { name: 'regionCount', kind: 'value', type: 'uint32' },
-      { name: 'pRegions', kind: 'input', arg: 4, element: VkBufferImageCopy, length: { param: 'regionCount' } },
+      { name: 'pRegions', kind: 'input', arg: 4, element: vk.VkBufferImageCopy, length: { param: 'regionCount' } },
     ],
   },
   {
@@ -3457,9 +3315,9 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, handle: 'VkImage', type: 'uint64' },
       { name: 'imageLayout', kind: 'value', arg: 2, type: 'int32' },
-      { name: 'pColor', kind: 'input', arg: 3, element: VkClearColorValue },
+      { name: 'pColor', kind: 'input', arg: 3, element: vk.VkClearColorValue },
       { name: 'rangeCount', kind: 'value', type: 'uint32' },
-      { name: 'pRanges', kind: 'input', arg: 4, element: VkImageSubresourceRange, length: { param: 'rangeCount' } },
+      { name: 'pRanges', kind: 'input', arg: 4, element: vk.VkImageSubresourceRange, length: { param: 'rangeCount' } },
     ],
   },
   {
@@ -3470,9 +3328,9 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, handle: 'VkImage', type: 'uint64' },
       { name: 'imageLayout', kind: 'value', arg: 2, type: 'int32' },
-      { name: 'pDepthStencil', kind: 'input', arg: 3, element: VkClearDepthStencilValue },
+      { name: 'pDepthStencil', kind: 'input', arg: 3, element: vk.VkClearDepthStencilValue },
       { name: 'rangeCount', kind: 'value', type: 'uint32' },
-      { name: 'pRanges', kind: 'input', arg: 4, element: VkImageSubresourceRange, length: { param: 'rangeCount' } },
+      { name: 'pRanges', kind: 'input', arg: 4, element: vk.VkImageSubresourceRange, length: { param: 'rangeCount' } },
     ],
   },
   {
@@ -3482,9 +3340,15 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'attachmentCount', kind: 'value', type: 'uint32' },
-      { name: 'pAttachments', kind: 'input', arg: 1, element: VkClearAttachment, length: { param: 'attachmentCount' } },
+      {
+        name: 'pAttachments',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkClearAttachment,
+        length: { param: 'attachmentCount' },
+      },
       { name: 'rectCount', kind: 'value', type: 'uint32' },
-      { name: 'pRects', kind: 'input', arg: 2, element: VkClearRect, length: { param: 'rectCount' } },
+      { name: 'pRects', kind: 'input', arg: 2, element: vk.VkClearRect, length: { param: 'rectCount' } },
     ],
   },
   {
@@ -3498,7 +3362,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstImage', kind: 'value', arg: 3, handle: 'VkImage', type: 'uint64' },
       { name: 'dstImageLayout', kind: 'value', arg: 4, type: 'int32' },
       { name: 'regionCount', kind: 'value', type: 'uint32' },
-      { name: 'pRegions', kind: 'input', arg: 5, element: VkImageResolve, length: { param: 'regionCount' } },
+      { name: 'pRegions', kind: 'input', arg: 5, element: vk.VkImageResolve, length: { param: 'regionCount' } },
     ],
   },
   {
@@ -3552,7 +3416,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pMemoryBarriers',
         kind: 'input',
         arg: 4,
-        element: VkMemoryBarrier,
+        element: vk.VkMemoryBarrier,
         length: { param: 'memoryBarrierCount' },
       },
       { name: 'bufferMemoryBarrierCount', kind: 'value', optional: true, type: 'uint32' },
@@ -3560,7 +3424,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pBufferMemoryBarriers',
         kind: 'input',
         arg: 5,
-        element: VkBufferMemoryBarrier,
+        element: vk.VkBufferMemoryBarrier,
         length: { param: 'bufferMemoryBarrierCount' },
       },
       { name: 'imageMemoryBarrierCount', kind: 'value', optional: true, type: 'uint32' },
@@ -3568,7 +3432,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pImageMemoryBarriers',
         kind: 'input',
         arg: 6,
-        element: VkImageMemoryBarrier,
+        element: vk.VkImageMemoryBarrier,
         length: { param: 'imageMemoryBarrierCount' },
       },
     ],
@@ -3587,7 +3451,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pMemoryBarriers',
         kind: 'input',
         arg: 4,
-        element: VkMemoryBarrier,
+        element: vk.VkMemoryBarrier,
         length: { param: 'memoryBarrierCount' },
       },
       { name: 'bufferMemoryBarrierCount', kind: 'value', optional: true, type: 'uint32' },
@@ -3595,7 +3459,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pBufferMemoryBarriers',
         kind: 'input',
         arg: 5,
-        element: VkBufferMemoryBarrier,
+        element: vk.VkBufferMemoryBarrier,
         length: { param: 'bufferMemoryBarrierCount' },
       },
       { name: 'imageMemoryBarrierCount', kind: 'value', optional: true, type: 'uint32' },
@@ -3603,7 +3467,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         name: 'pImageMemoryBarriers',
         kind: 'input',
         arg: 6,
-        element: VkImageMemoryBarrier,
+        element: vk.VkImageMemoryBarrier,
         length: { param: 'imageMemoryBarrierCount' },
       },
     ],
@@ -3733,7 +3597,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_0'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pRenderPassBegin', kind: 'input', arg: 1, element: VkRenderPassBeginInfo, written: ['pCounterIndices'] },
+      {
+        name: 'pRenderPassBegin',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkRenderPassBeginInfo,
+        written: ['pCounterIndices'],
+      },
       { name: 'contents', kind: 'value', arg: 2, type: 'int32' },
     ],
   },

@@ -4,97 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { FLAGS32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import type { Wide } from '../../runtime/codec/types.js';
-import {
-  VK_ERROR_FORMAT_NOT_SUPPORTED,
-  VK_ERROR_IMAGE_USAGE_NOT_SUPPORTED_KHR,
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
-  VK_INCOMPLETE,
-  VK_SUCCESS,
-  VkFormat,
-} from '../enums/core-1.0.js';
-import type { VkCommandPoolTrimFlags, VkPeerMemoryFeatureFlags } from '../flags/core-1.1.js';
-import type {
-  VkCommandBuffer,
-  VkCommandPool,
-  VkDescriptorSet,
-  VkDescriptorUpdateTemplate,
-  VkDevice,
-  VkInstance,
-  VkPhysicalDevice,
-  VkQueue,
-  VkSamplerYcbcrConversion,
-} from '../handles.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkDescriptorSetLayoutCreateInfo,
-  type VkDescriptorSetLayoutCreateInfoInit,
-} from '../structs/core-1.0.js';
-import {
-  VkBindBufferMemoryInfo,
-  type VkBindBufferMemoryInfoInit,
-  VkBindImageMemoryInfo,
-  type VkBindImageMemoryInfoInit,
-  VkBufferMemoryRequirementsInfo2,
-  type VkBufferMemoryRequirementsInfo2Init,
-  VkDescriptorSetLayoutSupport,
-  type VkDescriptorSetLayoutSupportInit,
-  VkDescriptorUpdateTemplateCreateInfo,
-  type VkDescriptorUpdateTemplateCreateInfoInit,
-  VkDeviceQueueInfo2,
-  type VkDeviceQueueInfo2Init,
-  VkExternalBufferProperties,
-  type VkExternalBufferPropertiesInit,
-  VkExternalFenceProperties,
-  type VkExternalFencePropertiesInit,
-  VkExternalSemaphoreProperties,
-  type VkExternalSemaphorePropertiesInit,
-  VkFormatProperties2,
-  type VkFormatProperties2Init,
-  VkImageFormatProperties2,
-  type VkImageFormatProperties2Init,
-  VkImageMemoryRequirementsInfo2,
-  type VkImageMemoryRequirementsInfo2Init,
-  VkImageSparseMemoryRequirementsInfo2,
-  type VkImageSparseMemoryRequirementsInfo2Init,
-  VkMemoryRequirements2,
-  type VkMemoryRequirements2Init,
-  VkPhysicalDeviceExternalBufferInfo,
-  type VkPhysicalDeviceExternalBufferInfoInit,
-  VkPhysicalDeviceExternalFenceInfo,
-  type VkPhysicalDeviceExternalFenceInfoInit,
-  VkPhysicalDeviceExternalSemaphoreInfo,
-  type VkPhysicalDeviceExternalSemaphoreInfoInit,
-  VkPhysicalDeviceFeatures2,
-  type VkPhysicalDeviceFeatures2Init,
-  VkPhysicalDeviceGroupProperties,
-  type VkPhysicalDeviceGroupPropertiesInit,
-  VkPhysicalDeviceImageFormatInfo2,
-  type VkPhysicalDeviceImageFormatInfo2Init,
-  VkPhysicalDeviceMemoryProperties2,
-  type VkPhysicalDeviceMemoryProperties2Init,
-  VkPhysicalDeviceProperties2,
-  type VkPhysicalDeviceProperties2Init,
-  VkPhysicalDeviceSparseImageFormatInfo2,
-  type VkPhysicalDeviceSparseImageFormatInfo2Init,
-  VkQueueFamilyProperties2,
-  type VkQueueFamilyProperties2Init,
-  VkSamplerYcbcrConversionCreateInfo,
-  type VkSamplerYcbcrConversionCreateInfoInit,
-  VkSparseImageFormatProperties2,
-  type VkSparseImageFormatProperties2Init,
-  VkSparseImageMemoryRequirements2,
-  type VkSparseImageMemoryRequirements2Init,
-} from '../structs/core-1.1.js';
+import * as vk from '../index.js';
 
 export interface Core11GlobalCommands {
   /**
@@ -110,9 +20,9 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFeatures2.html
    */
   readonly vkGetPhysicalDeviceFeatures2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pFeatures?: Partial<VkPhysicalDeviceFeatures2Init>,
-  ) => VkPhysicalDeviceFeatures2;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pFeatures?: Partial<vk.VkPhysicalDeviceFeatures2Init>,
+  ) => vk.VkPhysicalDeviceFeatures2;
   /** An alias of `vkGetPhysicalDeviceFeatures2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceFeatures2KHR: this['vkGetPhysicalDeviceFeatures2'];
   /**
@@ -120,9 +30,9 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceProperties2.html
    */
   readonly vkGetPhysicalDeviceProperties2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pProperties?: Partial<VkPhysicalDeviceProperties2Init>,
-  ) => VkPhysicalDeviceProperties2;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pProperties?: Partial<vk.VkPhysicalDeviceProperties2Init>,
+  ) => vk.VkPhysicalDeviceProperties2;
   /** An alias of `vkGetPhysicalDeviceProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceProperties2KHR: this['vkGetPhysicalDeviceProperties2'];
   /**
@@ -130,10 +40,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFormatProperties2.html
    */
   readonly vkGetPhysicalDeviceFormatProperties2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    format: VkFormat,
-    pFormatProperties?: Partial<VkFormatProperties2Init>,
-  ) => VkFormatProperties2;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    format: vk.VkFormat,
+    pFormatProperties?: Partial<vk.VkFormatProperties2Init>,
+  ) => vk.VkFormatProperties2;
   /** An alias of `vkGetPhysicalDeviceFormatProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceFormatProperties2KHR: this['vkGetPhysicalDeviceFormatProperties2'];
   /**
@@ -141,10 +51,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceImageFormatProperties2.html
    */
   readonly vkGetPhysicalDeviceImageFormatProperties2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pImageFormatInfo: VkPhysicalDeviceImageFormatInfo2Init,
-    pImageFormatProperties?: Partial<VkImageFormatProperties2Init>,
-  ) => VkImageFormatProperties2;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pImageFormatInfo: vk.VkPhysicalDeviceImageFormatInfo2Init,
+    pImageFormatProperties?: Partial<vk.VkImageFormatProperties2Init>,
+  ) => vk.VkImageFormatProperties2;
   /** An alias of `vkGetPhysicalDeviceImageFormatProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceImageFormatProperties2KHR: this['vkGetPhysicalDeviceImageFormatProperties2'];
   /**
@@ -152,9 +62,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyProperties2.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyProperties2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pQueueFamilyProperties?: Partial<VkQueueFamilyProperties2Init> | readonly Partial<VkQueueFamilyProperties2Init>[],
-  ) => VkQueueFamilyProperties2[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pQueueFamilyProperties?:
+      Partial<vk.VkQueueFamilyProperties2Init> | readonly Partial<vk.VkQueueFamilyProperties2Init>[],
+  ) => vk.VkQueueFamilyProperties2[];
   /** An alias of `vkGetPhysicalDeviceQueueFamilyProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceQueueFamilyProperties2KHR: this['vkGetPhysicalDeviceQueueFamilyProperties2'];
   /**
@@ -162,9 +73,9 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceMemoryProperties2.html
    */
   readonly vkGetPhysicalDeviceMemoryProperties2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pMemoryProperties?: Partial<VkPhysicalDeviceMemoryProperties2Init>,
-  ) => VkPhysicalDeviceMemoryProperties2;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pMemoryProperties?: Partial<vk.VkPhysicalDeviceMemoryProperties2Init>,
+  ) => vk.VkPhysicalDeviceMemoryProperties2;
   /** An alias of `vkGetPhysicalDeviceMemoryProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceMemoryProperties2KHR: this['vkGetPhysicalDeviceMemoryProperties2'];
   /**
@@ -172,10 +83,11 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSparseImageFormatProperties2.html
    */
   readonly vkGetPhysicalDeviceSparseImageFormatProperties2: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pFormatInfo: VkPhysicalDeviceSparseImageFormatInfo2Init,
-    pProperties?: Partial<VkSparseImageFormatProperties2Init> | readonly Partial<VkSparseImageFormatProperties2Init>[],
-  ) => VkSparseImageFormatProperties2[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pFormatInfo: vk.VkPhysicalDeviceSparseImageFormatInfo2Init,
+    pProperties?:
+      Partial<vk.VkSparseImageFormatProperties2Init> | readonly Partial<vk.VkSparseImageFormatProperties2Init>[],
+  ) => vk.VkSparseImageFormatProperties2[];
   /** An alias of `vkGetPhysicalDeviceSparseImageFormatProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
   readonly vkGetPhysicalDeviceSparseImageFormatProperties2KHR: this['vkGetPhysicalDeviceSparseImageFormatProperties2'];
   /**
@@ -183,10 +95,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceExternalBufferProperties.html
    */
   readonly vkGetPhysicalDeviceExternalBufferProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pExternalBufferInfo: VkPhysicalDeviceExternalBufferInfoInit,
-    pExternalBufferProperties?: Partial<VkExternalBufferPropertiesInit>,
-  ) => VkExternalBufferProperties;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pExternalBufferInfo: vk.VkPhysicalDeviceExternalBufferInfoInit,
+    pExternalBufferProperties?: Partial<vk.VkExternalBufferPropertiesInit>,
+  ) => vk.VkExternalBufferProperties;
   /** An alias of `vkGetPhysicalDeviceExternalBufferProperties`. Provided by `VK_KHR_external_memory_capabilities`. */
   readonly vkGetPhysicalDeviceExternalBufferPropertiesKHR: this['vkGetPhysicalDeviceExternalBufferProperties'];
   /**
@@ -194,10 +106,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceExternalSemaphoreProperties.html
    */
   readonly vkGetPhysicalDeviceExternalSemaphoreProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pExternalSemaphoreInfo: VkPhysicalDeviceExternalSemaphoreInfoInit,
-    pExternalSemaphoreProperties?: Partial<VkExternalSemaphorePropertiesInit>,
-  ) => VkExternalSemaphoreProperties;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pExternalSemaphoreInfo: vk.VkPhysicalDeviceExternalSemaphoreInfoInit,
+    pExternalSemaphoreProperties?: Partial<vk.VkExternalSemaphorePropertiesInit>,
+  ) => vk.VkExternalSemaphoreProperties;
   /** An alias of `vkGetPhysicalDeviceExternalSemaphoreProperties`. Provided by `VK_KHR_external_semaphore_capabilities`. */
   readonly vkGetPhysicalDeviceExternalSemaphorePropertiesKHR: this['vkGetPhysicalDeviceExternalSemaphoreProperties'];
   /**
@@ -205,10 +117,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceExternalFenceProperties.html
    */
   readonly vkGetPhysicalDeviceExternalFenceProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pExternalFenceInfo: VkPhysicalDeviceExternalFenceInfoInit,
-    pExternalFenceProperties?: Partial<VkExternalFencePropertiesInit>,
-  ) => VkExternalFenceProperties;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pExternalFenceInfo: vk.VkPhysicalDeviceExternalFenceInfoInit,
+    pExternalFenceProperties?: Partial<vk.VkExternalFencePropertiesInit>,
+  ) => vk.VkExternalFenceProperties;
   /** An alias of `vkGetPhysicalDeviceExternalFenceProperties`. Provided by `VK_KHR_external_fence_capabilities`. */
   readonly vkGetPhysicalDeviceExternalFencePropertiesKHR: this['vkGetPhysicalDeviceExternalFenceProperties'];
   /**
@@ -216,10 +128,10 @@ export interface Core11InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumeratePhysicalDeviceGroups.html
    */
   readonly vkEnumeratePhysicalDeviceGroups: (
-    instance: Wide<VkInstance>,
+    instance: Wide<vk.VkInstance>,
     pPhysicalDeviceGroupProperties?:
-      Partial<VkPhysicalDeviceGroupPropertiesInit> | readonly Partial<VkPhysicalDeviceGroupPropertiesInit>[],
-  ) => VkPhysicalDeviceGroupProperties[];
+      Partial<vk.VkPhysicalDeviceGroupPropertiesInit> | readonly Partial<vk.VkPhysicalDeviceGroupPropertiesInit>[],
+  ) => vk.VkPhysicalDeviceGroupProperties[];
   /** An alias of `vkEnumeratePhysicalDeviceGroups`. Provided by `VK_KHR_device_group_creation`. */
   readonly vkEnumeratePhysicalDeviceGroupsKHR: this['vkEnumeratePhysicalDeviceGroups'];
 }
@@ -230,9 +142,9 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkTrimCommandPool.html
    */
   readonly vkTrimCommandPool: (
-    device: Wide<VkDevice>,
-    commandPool: Wide<VkCommandPool>,
-    flags?: VkCommandPoolTrimFlags,
+    device: Wide<vk.VkDevice>,
+    commandPool: Wide<vk.VkCommandPool>,
+    flags?: vk.VkCommandPoolTrimFlags,
   ) => void;
   /** An alias of `vkTrimCommandPool`. Provided by `VK_KHR_maintenance1`. */
   readonly vkTrimCommandPoolKHR: this['vkTrimCommandPool'];
@@ -241,32 +153,35 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceGroupPeerMemoryFeatures.html
    */
   readonly vkGetDeviceGroupPeerMemoryFeatures: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     heapIndex: number,
     localDeviceIndex: number,
     remoteDeviceIndex: number,
-  ) => VkPeerMemoryFeatureFlags;
+  ) => vk.VkPeerMemoryFeatureFlags;
   /** An alias of `vkGetDeviceGroupPeerMemoryFeatures`. Provided by `VK_KHR_device_group`. */
   readonly vkGetDeviceGroupPeerMemoryFeaturesKHR: this['vkGetDeviceGroupPeerMemoryFeatures'];
   /**
    * Provided by `VK_VERSION_1_1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindBufferMemory2.html
    */
-  readonly vkBindBufferMemory2: (device: Wide<VkDevice>, pBindInfos: readonly VkBindBufferMemoryInfoInit[]) => void;
+  readonly vkBindBufferMemory2: (
+    device: Wide<vk.VkDevice>,
+    pBindInfos: readonly vk.VkBindBufferMemoryInfoInit[],
+  ) => void;
   /** An alias of `vkBindBufferMemory2`. Provided by `VK_KHR_bind_memory2`. */
   readonly vkBindBufferMemory2KHR: this['vkBindBufferMemory2'];
   /**
    * Provided by `VK_VERSION_1_1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindImageMemory2.html
    */
-  readonly vkBindImageMemory2: (device: Wide<VkDevice>, pBindInfos: readonly VkBindImageMemoryInfoInit[]) => void;
+  readonly vkBindImageMemory2: (device: Wide<vk.VkDevice>, pBindInfos: readonly vk.VkBindImageMemoryInfoInit[]) => void;
   /** An alias of `vkBindImageMemory2`. Provided by `VK_KHR_bind_memory2`. */
   readonly vkBindImageMemory2KHR: this['vkBindImageMemory2'];
   /**
    * Provided by `VK_VERSION_1_1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDeviceMask.html
    */
-  readonly vkCmdSetDeviceMask: (commandBuffer: Wide<VkCommandBuffer>, deviceMask: number) => void;
+  readonly vkCmdSetDeviceMask: (commandBuffer: Wide<vk.VkCommandBuffer>, deviceMask: number) => void;
   /** An alias of `vkCmdSetDeviceMask`. Provided by `VK_KHR_device_group`. */
   readonly vkCmdSetDeviceMaskKHR: this['vkCmdSetDeviceMask'];
   /**
@@ -274,7 +189,7 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchBase.html
    */
   readonly vkCmdDispatchBase: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     baseGroupX: number,
     baseGroupY: number,
     baseGroupZ: number,
@@ -289,10 +204,10 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDescriptorUpdateTemplate.html
    */
   readonly vkCreateDescriptorUpdateTemplate: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkDescriptorUpdateTemplateCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDescriptorUpdateTemplate;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkDescriptorUpdateTemplateCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDescriptorUpdateTemplate;
   /** An alias of `vkCreateDescriptorUpdateTemplate`. Provided by `VK_KHR_descriptor_update_template`. */
   readonly vkCreateDescriptorUpdateTemplateKHR: this['vkCreateDescriptorUpdateTemplate'];
   /**
@@ -300,9 +215,9 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDescriptorUpdateTemplate.html
    */
   readonly vkDestroyDescriptorUpdateTemplate: (
-    device: Wide<VkDevice>,
-    descriptorUpdateTemplate: Wide<VkDescriptorUpdateTemplate>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    descriptorUpdateTemplate: Wide<vk.VkDescriptorUpdateTemplate>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /** An alias of `vkDestroyDescriptorUpdateTemplate`. Provided by `VK_KHR_descriptor_update_template`. */
   readonly vkDestroyDescriptorUpdateTemplateKHR: this['vkDestroyDescriptorUpdateTemplate'];
@@ -312,9 +227,9 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateDescriptorSetWithTemplate.html
    */
   readonly vkUpdateDescriptorSetWithTemplate: (
-    device: Wide<VkDevice>,
-    descriptorSet: Wide<VkDescriptorSet>,
-    descriptorUpdateTemplate: Wide<VkDescriptorUpdateTemplate>,
+    device: Wide<vk.VkDevice>,
+    descriptorSet: Wide<vk.VkDescriptorSet>,
+    descriptorUpdateTemplate: Wide<vk.VkDescriptorUpdateTemplate>,
     pData: Wide | ArrayBufferView,
   ) => void;
   /** An alias of `vkUpdateDescriptorSetWithTemplate`. Provided by `VK_KHR_descriptor_update_template`. */
@@ -324,10 +239,10 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferMemoryRequirements2.html
    */
   readonly vkGetBufferMemoryRequirements2: (
-    device: Wide<VkDevice>,
-    pInfo: VkBufferMemoryRequirementsInfo2Init,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkBufferMemoryRequirementsInfo2Init,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /** An alias of `vkGetBufferMemoryRequirements2`. Provided by `VK_KHR_get_memory_requirements2`. */
   readonly vkGetBufferMemoryRequirements2KHR: this['vkGetBufferMemoryRequirements2'];
   /**
@@ -335,10 +250,10 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageMemoryRequirements2.html
    */
   readonly vkGetImageMemoryRequirements2: (
-    device: Wide<VkDevice>,
-    pInfo: VkImageMemoryRequirementsInfo2Init,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkImageMemoryRequirementsInfo2Init,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /** An alias of `vkGetImageMemoryRequirements2`. Provided by `VK_KHR_get_memory_requirements2`. */
   readonly vkGetImageMemoryRequirements2KHR: this['vkGetImageMemoryRequirements2'];
   /**
@@ -346,11 +261,11 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageSparseMemoryRequirements2.html
    */
   readonly vkGetImageSparseMemoryRequirements2: (
-    device: Wide<VkDevice>,
-    pInfo: VkImageSparseMemoryRequirementsInfo2Init,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkImageSparseMemoryRequirementsInfo2Init,
     pSparseMemoryRequirements?:
-      Partial<VkSparseImageMemoryRequirements2Init> | readonly Partial<VkSparseImageMemoryRequirements2Init>[],
-  ) => VkSparseImageMemoryRequirements2[];
+      Partial<vk.VkSparseImageMemoryRequirements2Init> | readonly Partial<vk.VkSparseImageMemoryRequirements2Init>[],
+  ) => vk.VkSparseImageMemoryRequirements2[];
   /** An alias of `vkGetImageSparseMemoryRequirements2`. Provided by `VK_KHR_get_memory_requirements2`. */
   readonly vkGetImageSparseMemoryRequirements2KHR: this['vkGetImageSparseMemoryRequirements2'];
   /**
@@ -358,10 +273,10 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSamplerYcbcrConversion.html
    */
   readonly vkCreateSamplerYcbcrConversion: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkSamplerYcbcrConversionCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSamplerYcbcrConversion;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkSamplerYcbcrConversionCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSamplerYcbcrConversion;
   /** An alias of `vkCreateSamplerYcbcrConversion`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
   readonly vkCreateSamplerYcbcrConversionKHR: this['vkCreateSamplerYcbcrConversion'];
   /**
@@ -369,9 +284,9 @@ export interface Core11DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroySamplerYcbcrConversion.html
    */
   readonly vkDestroySamplerYcbcrConversion: (
-    device: Wide<VkDevice>,
-    ycbcrConversion: Wide<VkSamplerYcbcrConversion>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    ycbcrConversion: Wide<vk.VkSamplerYcbcrConversion>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /** An alias of `vkDestroySamplerYcbcrConversion`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
   readonly vkDestroySamplerYcbcrConversionKHR: this['vkDestroySamplerYcbcrConversion'];
@@ -379,16 +294,16 @@ export interface Core11DeviceCommands {
    * Provided by `VK_VERSION_1_1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceQueue2.html
    */
-  readonly vkGetDeviceQueue2: (device: Wide<VkDevice>, pQueueInfo: VkDeviceQueueInfo2Init) => VkQueue;
+  readonly vkGetDeviceQueue2: (device: Wide<vk.VkDevice>, pQueueInfo: vk.VkDeviceQueueInfo2Init) => vk.VkQueue;
   /**
    * Provided by `VK_VERSION_1_1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetLayoutSupport.html
    */
   readonly vkGetDescriptorSetLayoutSupport: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkDescriptorSetLayoutCreateInfoInit,
-    pSupport?: Partial<VkDescriptorSetLayoutSupportInit>,
-  ) => VkDescriptorSetLayoutSupport;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkDescriptorSetLayoutCreateInfoInit,
+    pSupport?: Partial<vk.VkDescriptorSetLayoutSupportInit>,
+  ) => vk.VkDescriptorSetLayoutSupport;
   /** An alias of `vkGetDescriptorSetLayoutSupport`. Provided by `VK_KHR_maintenance3`. */
   readonly vkGetDescriptorSetLayoutSupportKHR: this['vkGetDescriptorSetLayoutSupport'];
 }
@@ -400,8 +315,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_1'],
     params: [{ name: 'pApiVersion', kind: 'output', element: UINT32 }],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetPhysicalDeviceFeatures2',
@@ -410,7 +325,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceFeatures2KHR: ['VK_KHR_get_physical_device_properties2'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pFeatures', kind: 'output', arg: 1, element: VkPhysicalDeviceFeatures2 },
+      { name: 'pFeatures', kind: 'output', arg: 1, element: vk.VkPhysicalDeviceFeatures2 },
     ],
   },
   {
@@ -420,7 +335,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceProperties2KHR: ['VK_KHR_get_physical_device_properties2'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pProperties', kind: 'output', arg: 1, element: VkPhysicalDeviceProperties2 },
+      { name: 'pProperties', kind: 'output', arg: 1, element: vk.VkPhysicalDeviceProperties2 },
     ],
   },
   {
@@ -431,7 +346,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'format', kind: 'value', arg: 1, type: 'int32' },
-      { name: 'pFormatProperties', kind: 'output', arg: 2, element: VkFormatProperties2 },
+      { name: 'pFormatProperties', kind: 'output', arg: 2, element: vk.VkFormatProperties2 },
     ],
   },
   {
@@ -445,24 +360,24 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         name: 'pImageFormatInfo',
         kind: 'input',
         arg: 1,
-        element: VkPhysicalDeviceImageFormatInfo2,
+        element: vk.VkPhysicalDeviceImageFormatInfo2,
         written: ['pFixedRateFlags'],
       },
-      { name: 'pImageFormatProperties', kind: 'output', arg: 2, element: VkImageFormatProperties2 },
+      { name: 'pImageFormatProperties', kind: 'output', arg: 2, element: vk.VkImageFormatProperties2 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_IMAGE_USAGE_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_IMAGE_USAGE_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -478,7 +393,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkQueueFamilyProperties2,
+        element: vk.VkQueueFamilyProperties2,
         length: { param: 'pQueueFamilyPropertyCount' },
       },
     ],
@@ -490,7 +405,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceMemoryProperties2KHR: ['VK_KHR_get_physical_device_properties2'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pMemoryProperties', kind: 'output', arg: 1, element: VkPhysicalDeviceMemoryProperties2 },
+      { name: 'pMemoryProperties', kind: 'output', arg: 1, element: vk.VkPhysicalDeviceMemoryProperties2 },
     ],
   },
   {
@@ -500,14 +415,14 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceSparseImageFormatProperties2KHR: ['VK_KHR_get_physical_device_properties2'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pFormatInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceSparseImageFormatInfo2 },
+      { name: 'pFormatInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceSparseImageFormatInfo2 },
       { name: 'pPropertyCount', kind: 'count', element: UINT32 },
       {
         name: 'pProperties',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkSparseImageFormatProperties2,
+        element: vk.VkSparseImageFormatProperties2,
         length: { param: 'pPropertyCount' },
       },
     ],
@@ -530,8 +445,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceExternalBufferPropertiesKHR: ['VK_KHR_external_memory_capabilities'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pExternalBufferInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceExternalBufferInfo },
-      { name: 'pExternalBufferProperties', kind: 'output', arg: 2, element: VkExternalBufferProperties },
+      { name: 'pExternalBufferInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceExternalBufferInfo },
+      { name: 'pExternalBufferProperties', kind: 'output', arg: 2, element: vk.VkExternalBufferProperties },
     ],
   },
   {
@@ -541,8 +456,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceExternalSemaphorePropertiesKHR: ['VK_KHR_external_semaphore_capabilities'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pExternalSemaphoreInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceExternalSemaphoreInfo },
-      { name: 'pExternalSemaphoreProperties', kind: 'output', arg: 2, element: VkExternalSemaphoreProperties },
+      { name: 'pExternalSemaphoreInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceExternalSemaphoreInfo },
+      { name: 'pExternalSemaphoreProperties', kind: 'output', arg: 2, element: vk.VkExternalSemaphoreProperties },
     ],
   },
   {
@@ -552,8 +467,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetPhysicalDeviceExternalFencePropertiesKHR: ['VK_KHR_external_fence_capabilities'] },
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pExternalFenceInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceExternalFenceInfo },
-      { name: 'pExternalFenceProperties', kind: 'output', arg: 2, element: VkExternalFenceProperties },
+      { name: 'pExternalFenceInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceExternalFenceInfo },
+      { name: 'pExternalFenceProperties', kind: 'output', arg: 2, element: vk.VkExternalFenceProperties },
     ],
   },
   {
@@ -569,18 +484,18 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkPhysicalDeviceGroupProperties,
+        element: vk.VkPhysicalDeviceGroupProperties,
         length: { param: 'pPhysicalDeviceGroupCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -608,19 +523,19 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindInfos',
         kind: 'input',
         arg: 1,
-        element: VkBindBufferMemoryInfo,
+        element: vk.VkBindBufferMemoryInfo,
         length: { param: 'bindInfoCount' },
         written: ['pResult'],
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -635,18 +550,18 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindInfos',
         kind: 'input',
         arg: 1,
-        element: VkBindImageMemoryInfo,
+        element: vk.VkBindImageMemoryInfo,
         length: { param: 'bindInfoCount' },
         written: ['pResult'],
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -701,18 +616,19 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCreateDescriptorUpdateTemplateKHR: ['VK_KHR_descriptor_update_template'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDescriptorUpdateTemplateCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDescriptorUpdateTemplateCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pDescriptorUpdateTemplate', kind: 'output', handle: 'VkDescriptorUpdateTemplate', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyDescriptorUpdateTemplate',
@@ -729,7 +645,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDescriptorUpdateTemplate',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'descriptorUpdateTemplate',
   },
@@ -752,8 +668,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetBufferMemoryRequirements2KHR: ['VK_KHR_get_memory_requirements2'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkBufferMemoryRequirementsInfo2 },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkBufferMemoryRequirementsInfo2 },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -763,8 +679,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetImageMemoryRequirements2KHR: ['VK_KHR_get_memory_requirements2'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkImageMemoryRequirementsInfo2 },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkImageMemoryRequirementsInfo2 },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -774,14 +690,14 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetImageSparseMemoryRequirements2KHR: ['VK_KHR_get_memory_requirements2'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkImageSparseMemoryRequirementsInfo2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkImageSparseMemoryRequirementsInfo2 },
       { name: 'pSparseMemoryRequirementCount', kind: 'count', element: UINT32 },
       {
         name: 'pSparseMemoryRequirements',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkSparseImageMemoryRequirements2,
+        element: vk.VkSparseImageMemoryRequirements2,
         length: { param: 'pSparseMemoryRequirementCount' },
       },
     ],
@@ -793,18 +709,19 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCreateSamplerYcbcrConversionKHR: ['VK_KHR_sampler_ycbcr_conversion'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkSamplerYcbcrConversionCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkSamplerYcbcrConversionCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pYcbcrConversion', kind: 'output', handle: 'VkSamplerYcbcrConversion', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroySamplerYcbcrConversion',
@@ -821,7 +738,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkSamplerYcbcrConversion',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'ycbcrConversion',
   },
@@ -831,7 +748,7 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_1'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pQueueInfo', kind: 'input', arg: 1, element: VkDeviceQueueInfo2 },
+      { name: 'pQueueInfo', kind: 'input', arg: 1, element: vk.VkDeviceQueueInfo2 },
       { name: 'pQueue', kind: 'output', handle: 'VkQueue', element: UINT64 },
     ],
   },
@@ -842,8 +759,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetDescriptorSetLayoutSupportKHR: ['VK_KHR_maintenance3'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDescriptorSetLayoutCreateInfo },
-      { name: 'pSupport', kind: 'output', arg: 2, element: VkDescriptorSetLayoutSupport },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDescriptorSetLayoutCreateInfo },
+      { name: 'pSupport', kind: 'output', arg: 2, element: vk.VkDescriptorSetLayoutSupport },
     ],
   },
 ];

@@ -4,40 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { UINT64 } from '../../runtime/codec/elements.js';
 import type { Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_SUCCESS,
-  VK_TIMEOUT,
-  VkResult,
-} from '../enums/core-1.0.js';
-import type { VkBuffer, VkCommandBuffer, VkDevice, VkQueryPool, VkRenderPass, VkSemaphore } from '../handles.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkRenderPassBeginInfo,
-  type VkRenderPassBeginInfoInit,
-} from '../structs/core-1.0.js';
-import {
-  VkBufferDeviceAddressInfo,
-  type VkBufferDeviceAddressInfoInit,
-  VkDeviceMemoryOpaqueCaptureAddressInfo,
-  type VkDeviceMemoryOpaqueCaptureAddressInfoInit,
-  VkRenderPassCreateInfo2,
-  type VkRenderPassCreateInfo2Init,
-  VkSemaphoreSignalInfo,
-  type VkSemaphoreSignalInfoInit,
-  VkSemaphoreWaitInfo,
-  type VkSemaphoreWaitInfoInit,
-  VkSubpassBeginInfo,
-  type VkSubpassBeginInfoInit,
-  VkSubpassEndInfo,
-  type VkSubpassEndInfoInit,
-} from '../structs/core-1.2.js';
+import * as vk from '../index.js';
 
 export interface Core12DeviceCommands {
   /**
@@ -45,8 +12,8 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetQueryPool.html
    */
   readonly vkResetQueryPool: (
-    device: Wide<VkDevice>,
-    queryPool: Wide<VkQueryPool>,
+    device: Wide<vk.VkDevice>,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
     queryCount: number,
   ) => void;
@@ -58,10 +25,10 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateRenderPass2.html
    */
   readonly vkCreateRenderPass2: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkRenderPassCreateInfo2Init,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkRenderPass;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkRenderPassCreateInfo2Init,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkRenderPass;
   /** An alias of `vkCreateRenderPass2`. Provided by `VK_KHR_create_renderpass2`. */
   readonly vkCreateRenderPass2KHR: this['vkCreateRenderPass2'];
   /**
@@ -70,9 +37,9 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginRenderPass2.html
    */
   readonly vkCmdBeginRenderPass2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pRenderPassBegin: VkRenderPassBeginInfoInit,
-    pSubpassBeginInfo: VkSubpassBeginInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pRenderPassBegin: vk.VkRenderPassBeginInfoInit,
+    pSubpassBeginInfo: vk.VkSubpassBeginInfoInit,
   ) => void;
   /** An alias of `vkCmdBeginRenderPass2`. Provided by `VK_KHR_create_renderpass2`. */
   readonly vkCmdBeginRenderPass2KHR: this['vkCmdBeginRenderPass2'];
@@ -82,9 +49,9 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdNextSubpass2.html
    */
   readonly vkCmdNextSubpass2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pSubpassBeginInfo: VkSubpassBeginInfoInit,
-    pSubpassEndInfo: VkSubpassEndInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pSubpassBeginInfo: vk.VkSubpassBeginInfoInit,
+    pSubpassEndInfo: vk.VkSubpassEndInfoInit,
   ) => void;
   /** An alias of `vkCmdNextSubpass2`. Provided by `VK_KHR_create_renderpass2`. */
   readonly vkCmdNextSubpass2KHR: this['vkCmdNextSubpass2'];
@@ -93,28 +60,35 @@ export interface Core12DeviceCommands {
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndRenderPass2.html
    */
-  readonly vkCmdEndRenderPass2: (commandBuffer: Wide<VkCommandBuffer>, pSubpassEndInfo: VkSubpassEndInfoInit) => void;
+  readonly vkCmdEndRenderPass2: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pSubpassEndInfo: vk.VkSubpassEndInfoInit,
+  ) => void;
   /** An alias of `vkCmdEndRenderPass2`. Provided by `VK_KHR_create_renderpass2`. */
   readonly vkCmdEndRenderPass2KHR: this['vkCmdEndRenderPass2'];
   /**
    * Provided by `VK_VERSION_1_2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSemaphoreCounterValue.html
    */
-  readonly vkGetSemaphoreCounterValue: (device: Wide<VkDevice>, semaphore: Wide<VkSemaphore>) => bigint;
+  readonly vkGetSemaphoreCounterValue: (device: Wide<vk.VkDevice>, semaphore: Wide<vk.VkSemaphore>) => bigint;
   /** An alias of `vkGetSemaphoreCounterValue`. Provided by `VK_KHR_timeline_semaphore`. */
   readonly vkGetSemaphoreCounterValueKHR: this['vkGetSemaphoreCounterValue'];
   /**
    * Provided by `VK_VERSION_1_2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWaitSemaphores.html
    */
-  readonly vkWaitSemaphores: (device: Wide<VkDevice>, pWaitInfo: VkSemaphoreWaitInfoInit, timeout: Wide) => VkResult;
+  readonly vkWaitSemaphores: (
+    device: Wide<vk.VkDevice>,
+    pWaitInfo: vk.VkSemaphoreWaitInfoInit,
+    timeout: Wide,
+  ) => vk.VkResult;
   /** An alias of `vkWaitSemaphores`. Provided by `VK_KHR_timeline_semaphore`. */
   readonly vkWaitSemaphoresKHR: this['vkWaitSemaphores'];
   /**
    * Provided by `VK_VERSION_1_2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSignalSemaphore.html
    */
-  readonly vkSignalSemaphore: (device: Wide<VkDevice>, pSignalInfo: VkSemaphoreSignalInfoInit) => void;
+  readonly vkSignalSemaphore: (device: Wide<vk.VkDevice>, pSignalInfo: vk.VkSemaphoreSignalInfoInit) => void;
   /** An alias of `vkSignalSemaphore`. Provided by `VK_KHR_timeline_semaphore`. */
   readonly vkSignalSemaphoreKHR: this['vkSignalSemaphore'];
   /**
@@ -123,11 +97,11 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirectCount.html
    */
   readonly vkCmdDrawIndirectCount: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
-    countBuffer: Wide<VkBuffer>,
-    countBufferOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
+    countBuffer: Wide<vk.VkBuffer>,
+    countBufferOffset: Wide<vk.VkDeviceSize>,
     maxDrawCount: number,
     stride: number,
   ) => void;
@@ -141,11 +115,11 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexedIndirectCount.html
    */
   readonly vkCmdDrawIndexedIndirectCount: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
-    countBuffer: Wide<VkBuffer>,
-    countBufferOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
+    countBuffer: Wide<vk.VkBuffer>,
+    countBufferOffset: Wide<vk.VkDeviceSize>,
     maxDrawCount: number,
     stride: number,
   ) => void;
@@ -157,14 +131,20 @@ export interface Core12DeviceCommands {
    * Provided by `VK_VERSION_1_2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferOpaqueCaptureAddress.html
    */
-  readonly vkGetBufferOpaqueCaptureAddress: (device: Wide<VkDevice>, pInfo: VkBufferDeviceAddressInfoInit) => bigint;
+  readonly vkGetBufferOpaqueCaptureAddress: (
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkBufferDeviceAddressInfoInit,
+  ) => bigint;
   /** An alias of `vkGetBufferOpaqueCaptureAddress`. Provided by `VK_KHR_buffer_device_address`. */
   readonly vkGetBufferOpaqueCaptureAddressKHR: this['vkGetBufferOpaqueCaptureAddress'];
   /**
    * Provided by `VK_VERSION_1_2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferDeviceAddress.html
    */
-  readonly vkGetBufferDeviceAddress: (device: Wide<VkDevice>, pInfo: VkBufferDeviceAddressInfoInit) => VkDeviceAddress;
+  readonly vkGetBufferDeviceAddress: (
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkBufferDeviceAddressInfoInit,
+  ) => vk.VkDeviceAddress;
   /** An alias of `vkGetBufferDeviceAddress`. Provided by `VK_KHR_buffer_device_address`. */
   readonly vkGetBufferDeviceAddressKHR: this['vkGetBufferDeviceAddress'];
   /** An alias of `vkGetBufferDeviceAddress`. Provided by `VK_EXT_buffer_device_address`. */
@@ -174,8 +154,8 @@ export interface Core12DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceMemoryOpaqueCaptureAddress.html
    */
   readonly vkGetDeviceMemoryOpaqueCaptureAddress: (
-    device: Wide<VkDevice>,
-    pInfo: VkDeviceMemoryOpaqueCaptureAddressInfoInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDeviceMemoryOpaqueCaptureAddressInfoInit,
   ) => bigint;
   /** An alias of `vkGetDeviceMemoryOpaqueCaptureAddress`. Provided by `VK_KHR_buffer_device_address`. */
   readonly vkGetDeviceMemoryOpaqueCaptureAddressKHR: this['vkGetDeviceMemoryOpaqueCaptureAddress'];
@@ -205,20 +185,21 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfo',
         kind: 'input',
         arg: 1,
-        element: VkRenderPassCreateInfo2,
+        element: vk.VkRenderPassCreateInfo2,
         written: ['pRenderPassFeedback', 'pSubpassFeedback'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pRenderPass', kind: 'output', handle: 'VkRenderPass', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCmdBeginRenderPass2',
@@ -227,8 +208,14 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdBeginRenderPass2KHR: ['VK_KHR_create_renderpass2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pRenderPassBegin', kind: 'input', arg: 1, element: VkRenderPassBeginInfo, written: ['pCounterIndices'] },
-      { name: 'pSubpassBeginInfo', kind: 'input', arg: 2, element: VkSubpassBeginInfo },
+      {
+        name: 'pRenderPassBegin',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkRenderPassBeginInfo,
+        written: ['pCounterIndices'],
+      },
+      { name: 'pSubpassBeginInfo', kind: 'input', arg: 2, element: vk.VkSubpassBeginInfo },
     ],
   },
   {
@@ -238,8 +225,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdNextSubpass2KHR: ['VK_KHR_create_renderpass2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pSubpassBeginInfo', kind: 'input', arg: 1, element: VkSubpassBeginInfo },
-      { name: 'pSubpassEndInfo', kind: 'input', arg: 2, element: VkSubpassEndInfo },
+      { name: 'pSubpassBeginInfo', kind: 'input', arg: 1, element: vk.VkSubpassBeginInfo },
+      { name: 'pSubpassEndInfo', kind: 'input', arg: 2, element: vk.VkSubpassEndInfo },
     ],
   },
   {
@@ -249,7 +236,7 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdEndRenderPass2KHR: ['VK_KHR_create_renderpass2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pSubpassEndInfo', kind: 'input', arg: 1, element: VkSubpassEndInfo },
+      { name: 'pSubpassEndInfo', kind: 'input', arg: 1, element: vk.VkSubpassEndInfo },
     ],
   },
   {
@@ -263,13 +250,13 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'pValue', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -279,17 +266,17 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkWaitSemaphoresKHR: ['VK_KHR_timeline_semaphore'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pWaitInfo', kind: 'input', arg: 1, element: VkSemaphoreWaitInfo },
+      { name: 'pWaitInfo', kind: 'input', arg: 1, element: vk.VkSemaphoreWaitInfo },
       { name: 'timeout', kind: 'value', arg: 2, type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_TIMEOUT],
+    successCodes: [vk.VK_SUCCESS, vk.VK_TIMEOUT],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -300,15 +287,15 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkSignalSemaphoreKHR: ['VK_KHR_timeline_semaphore'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pSignalInfo', kind: 'input', arg: 1, element: VkSemaphoreSignalInfo },
+      { name: 'pSignalInfo', kind: 'input', arg: 1, element: vk.VkSemaphoreSignalInfo },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -378,7 +365,7 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetBufferOpaqueCaptureAddressKHR: ['VK_KHR_buffer_device_address'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkBufferDeviceAddressInfo },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkBufferDeviceAddressInfo },
     ],
     returns: 'uint64',
   },
@@ -392,7 +379,7 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkBufferDeviceAddressInfo },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkBufferDeviceAddressInfo },
     ],
     returns: 'uint64',
   },
@@ -403,7 +390,7 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetDeviceMemoryOpaqueCaptureAddressKHR: ['VK_KHR_buffer_device_address'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDeviceMemoryOpaqueCaptureAddressInfo },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDeviceMemoryOpaqueCaptureAddressInfo },
     ],
     returns: 'uint64',
   },

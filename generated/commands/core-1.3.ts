@@ -4,76 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import type { Bool, Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_INCOMPLETE,
-  VK_SUCCESS,
-  VkCompareOp,
-  VkFrontFace,
-  VkObjectType,
-  VkPrimitiveTopology,
-  VkStencilOp,
-} from '../enums/core-1.0.js';
-import type { VkCullModeFlags, VkStencilFaceFlags } from '../flags/core-1.0.js';
-import type { VkPipelineStageFlags2 } from '../flags/core-1.3.js';
-import type {
-  VkBuffer,
-  VkCommandBuffer,
-  VkDevice,
-  VkEvent,
-  VkFence,
-  VkPhysicalDevice,
-  VkPrivateDataSlot,
-  VkQueryPool,
-  VkQueue,
-} from '../handles.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkRect2D,
-  type VkRect2DInit,
-  VkViewport,
-  type VkViewportInit,
-} from '../structs/core-1.0.js';
-import {
-  VkMemoryRequirements2,
-  type VkMemoryRequirements2Init,
-  VkSparseImageMemoryRequirements2,
-  type VkSparseImageMemoryRequirements2Init,
-} from '../structs/core-1.1.js';
-import {
-  VkBlitImageInfo2,
-  type VkBlitImageInfo2Init,
-  VkCopyBufferInfo2,
-  type VkCopyBufferInfo2Init,
-  VkCopyBufferToImageInfo2,
-  type VkCopyBufferToImageInfo2Init,
-  VkCopyImageInfo2,
-  type VkCopyImageInfo2Init,
-  VkCopyImageToBufferInfo2,
-  type VkCopyImageToBufferInfo2Init,
-  VkDependencyInfo,
-  type VkDependencyInfoInit,
-  VkDeviceBufferMemoryRequirements,
-  type VkDeviceBufferMemoryRequirementsInit,
-  VkDeviceImageMemoryRequirements,
-  type VkDeviceImageMemoryRequirementsInit,
-  VkPhysicalDeviceToolProperties,
-  type VkPhysicalDeviceToolPropertiesInit,
-  VkPrivateDataSlotCreateInfo,
-  type VkPrivateDataSlotCreateInfoInit,
-  VkRenderingInfo,
-  type VkRenderingInfoInit,
-  VkResolveImageInfo2,
-  type VkResolveImageInfo2Init,
-  VkSubmitInfo2,
-  type VkSubmitInfo2Init,
-} from '../structs/core-1.3.js';
+import * as vk from '../index.js';
 
 export interface Core13InstanceCommands {
   /**
@@ -81,10 +12,10 @@ export interface Core13InstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceToolProperties.html
    */
   readonly vkGetPhysicalDeviceToolProperties: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pToolProperties?:
-      Partial<VkPhysicalDeviceToolPropertiesInit> | readonly Partial<VkPhysicalDeviceToolPropertiesInit>[],
-  ) => VkPhysicalDeviceToolProperties[];
+      Partial<vk.VkPhysicalDeviceToolPropertiesInit> | readonly Partial<vk.VkPhysicalDeviceToolPropertiesInit>[],
+  ) => vk.VkPhysicalDeviceToolProperties[];
   /** An alias of `vkGetPhysicalDeviceToolProperties`. Provided by `VK_EXT_tooling_info`. */
   readonly vkGetPhysicalDeviceToolPropertiesEXT: this['vkGetPhysicalDeviceToolProperties'];
 }
@@ -95,10 +26,10 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceBufferMemoryRequirements.html
    */
   readonly vkGetDeviceBufferMemoryRequirements: (
-    device: Wide<VkDevice>,
-    pInfo: VkDeviceBufferMemoryRequirementsInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDeviceBufferMemoryRequirementsInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /** An alias of `vkGetDeviceBufferMemoryRequirements`. Provided by `VK_KHR_maintenance4`. */
   readonly vkGetDeviceBufferMemoryRequirementsKHR: this['vkGetDeviceBufferMemoryRequirements'];
   /**
@@ -106,10 +37,10 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceImageMemoryRequirements.html
    */
   readonly vkGetDeviceImageMemoryRequirements: (
-    device: Wide<VkDevice>,
-    pInfo: VkDeviceImageMemoryRequirementsInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDeviceImageMemoryRequirementsInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /** An alias of `vkGetDeviceImageMemoryRequirements`. Provided by `VK_KHR_maintenance4`. */
   readonly vkGetDeviceImageMemoryRequirementsKHR: this['vkGetDeviceImageMemoryRequirements'];
   /**
@@ -117,25 +48,25 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceImageSparseMemoryRequirements.html
    */
   readonly vkGetDeviceImageSparseMemoryRequirements: (
-    device: Wide<VkDevice>,
-    pInfo: VkDeviceImageMemoryRequirementsInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDeviceImageMemoryRequirementsInit,
     pSparseMemoryRequirements?:
-      Partial<VkSparseImageMemoryRequirements2Init> | readonly Partial<VkSparseImageMemoryRequirements2Init>[],
-  ) => VkSparseImageMemoryRequirements2[];
+      Partial<vk.VkSparseImageMemoryRequirements2Init> | readonly Partial<vk.VkSparseImageMemoryRequirements2Init>[],
+  ) => vk.VkSparseImageMemoryRequirements2[];
   /** An alias of `vkGetDeviceImageSparseMemoryRequirements`. Provided by `VK_KHR_maintenance4`. */
   readonly vkGetDeviceImageSparseMemoryRequirementsKHR: this['vkGetDeviceImageSparseMemoryRequirements'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCullMode.html
    */
-  readonly vkCmdSetCullMode: (commandBuffer: Wide<VkCommandBuffer>, cullMode?: VkCullModeFlags) => void;
+  readonly vkCmdSetCullMode: (commandBuffer: Wide<vk.VkCommandBuffer>, cullMode?: vk.VkCullModeFlags) => void;
   /** An alias of `vkCmdSetCullMode`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetCullModeEXT: this['vkCmdSetCullMode'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetFrontFace.html
    */
-  readonly vkCmdSetFrontFace: (commandBuffer: Wide<VkCommandBuffer>, frontFace: VkFrontFace) => void;
+  readonly vkCmdSetFrontFace: (commandBuffer: Wide<vk.VkCommandBuffer>, frontFace: vk.VkFrontFace) => void;
   /** An alias of `vkCmdSetFrontFace`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetFrontFaceEXT: this['vkCmdSetFrontFace'];
   /**
@@ -143,8 +74,8 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPrimitiveTopology.html
    */
   readonly vkCmdSetPrimitiveTopology: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    primitiveTopology: VkPrimitiveTopology,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    primitiveTopology: vk.VkPrimitiveTopology,
   ) => void;
   /** An alias of `vkCmdSetPrimitiveTopology`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetPrimitiveTopologyEXT: this['vkCmdSetPrimitiveTopology'];
@@ -153,8 +84,8 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetViewportWithCount.html
    */
   readonly vkCmdSetViewportWithCount: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pViewports: readonly VkViewportInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pViewports: readonly vk.VkViewportInit[],
   ) => void;
   /** An alias of `vkCmdSetViewportWithCount`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetViewportWithCountEXT: this['vkCmdSetViewportWithCount'];
@@ -162,7 +93,10 @@ export interface Core13DeviceCommands {
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetScissorWithCount.html
    */
-  readonly vkCmdSetScissorWithCount: (commandBuffer: Wide<VkCommandBuffer>, pScissors: readonly VkRect2DInit[]) => void;
+  readonly vkCmdSetScissorWithCount: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pScissors: readonly vk.VkRect2DInit[],
+  ) => void;
   /** An alias of `vkCmdSetScissorWithCount`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetScissorWithCountEXT: this['vkCmdSetScissorWithCount'];
   /**
@@ -170,12 +104,12 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindVertexBuffers2.html
    */
   readonly vkCmdBindVertexBuffers2: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstBinding: number,
-    pBuffers: ArrayLike<Wide<VkBuffer>>,
-    pOffsets: ArrayLike<Wide<VkDeviceSize>>,
-    pSizes?: ArrayLike<Wide<VkDeviceSize>> | null,
-    pStrides?: ArrayLike<Wide<VkDeviceSize>> | null,
+    pBuffers: ArrayLike<Wide<vk.VkBuffer>>,
+    pOffsets: ArrayLike<Wide<vk.VkDeviceSize>>,
+    pSizes?: ArrayLike<Wide<vk.VkDeviceSize>> | null,
+    pStrides?: ArrayLike<Wide<vk.VkDeviceSize>> | null,
   ) => void;
   /**
    * An alias of `vkCmdBindVertexBuffers2`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`.
@@ -186,35 +120,38 @@ export interface Core13DeviceCommands {
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthTestEnable.html
    */
-  readonly vkCmdSetDepthTestEnable: (commandBuffer: Wide<VkCommandBuffer>, depthTestEnable: Bool) => void;
+  readonly vkCmdSetDepthTestEnable: (commandBuffer: Wide<vk.VkCommandBuffer>, depthTestEnable: Bool) => void;
   /** An alias of `vkCmdSetDepthTestEnable`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetDepthTestEnableEXT: this['vkCmdSetDepthTestEnable'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthWriteEnable.html
    */
-  readonly vkCmdSetDepthWriteEnable: (commandBuffer: Wide<VkCommandBuffer>, depthWriteEnable: Bool) => void;
+  readonly vkCmdSetDepthWriteEnable: (commandBuffer: Wide<vk.VkCommandBuffer>, depthWriteEnable: Bool) => void;
   /** An alias of `vkCmdSetDepthWriteEnable`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetDepthWriteEnableEXT: this['vkCmdSetDepthWriteEnable'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthCompareOp.html
    */
-  readonly vkCmdSetDepthCompareOp: (commandBuffer: Wide<VkCommandBuffer>, depthCompareOp: VkCompareOp) => void;
+  readonly vkCmdSetDepthCompareOp: (commandBuffer: Wide<vk.VkCommandBuffer>, depthCompareOp: vk.VkCompareOp) => void;
   /** An alias of `vkCmdSetDepthCompareOp`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetDepthCompareOpEXT: this['vkCmdSetDepthCompareOp'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthBoundsTestEnable.html
    */
-  readonly vkCmdSetDepthBoundsTestEnable: (commandBuffer: Wide<VkCommandBuffer>, depthBoundsTestEnable: Bool) => void;
+  readonly vkCmdSetDepthBoundsTestEnable: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    depthBoundsTestEnable: Bool,
+  ) => void;
   /** An alias of `vkCmdSetDepthBoundsTestEnable`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetDepthBoundsTestEnableEXT: this['vkCmdSetDepthBoundsTestEnable'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetStencilTestEnable.html
    */
-  readonly vkCmdSetStencilTestEnable: (commandBuffer: Wide<VkCommandBuffer>, stencilTestEnable: Bool) => void;
+  readonly vkCmdSetStencilTestEnable: (commandBuffer: Wide<vk.VkCommandBuffer>, stencilTestEnable: Bool) => void;
   /** An alias of `vkCmdSetStencilTestEnable`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetStencilTestEnableEXT: this['vkCmdSetStencilTestEnable'];
   /**
@@ -222,12 +159,12 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetStencilOp.html
    */
   readonly vkCmdSetStencilOp: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    faceMask: VkStencilFaceFlags,
-    failOp: VkStencilOp,
-    passOp: VkStencilOp,
-    depthFailOp: VkStencilOp,
-    compareOp: VkCompareOp,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    faceMask: vk.VkStencilFaceFlags,
+    failOp: vk.VkStencilOp,
+    passOp: vk.VkStencilOp,
+    depthFailOp: vk.VkStencilOp,
+    compareOp: vk.VkCompareOp,
   ) => void;
   /** An alias of `vkCmdSetStencilOp`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`. */
   readonly vkCmdSetStencilOpEXT: this['vkCmdSetStencilOp'];
@@ -236,7 +173,7 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRasterizerDiscardEnable.html
    */
   readonly vkCmdSetRasterizerDiscardEnable: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     rasterizerDiscardEnable: Bool,
   ) => void;
   /** An alias of `vkCmdSetRasterizerDiscardEnable`. Provided by `VK_EXT_extended_dynamic_state2` and `VK_EXT_shader_object`. */
@@ -245,14 +182,17 @@ export interface Core13DeviceCommands {
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthBiasEnable.html
    */
-  readonly vkCmdSetDepthBiasEnable: (commandBuffer: Wide<VkCommandBuffer>, depthBiasEnable: Bool) => void;
+  readonly vkCmdSetDepthBiasEnable: (commandBuffer: Wide<vk.VkCommandBuffer>, depthBiasEnable: Bool) => void;
   /** An alias of `vkCmdSetDepthBiasEnable`. Provided by `VK_EXT_extended_dynamic_state2` and `VK_EXT_shader_object`. */
   readonly vkCmdSetDepthBiasEnableEXT: this['vkCmdSetDepthBiasEnable'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPrimitiveRestartEnable.html
    */
-  readonly vkCmdSetPrimitiveRestartEnable: (commandBuffer: Wide<VkCommandBuffer>, primitiveRestartEnable: Bool) => void;
+  readonly vkCmdSetPrimitiveRestartEnable: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    primitiveRestartEnable: Bool,
+  ) => void;
   /** An alias of `vkCmdSetPrimitiveRestartEnable`. Provided by `VK_EXT_extended_dynamic_state2` and `VK_EXT_shader_object`. */
   readonly vkCmdSetPrimitiveRestartEnableEXT: this['vkCmdSetPrimitiveRestartEnable'];
   /**
@@ -260,10 +200,10 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreatePrivateDataSlot.html
    */
   readonly vkCreatePrivateDataSlot: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkPrivateDataSlotCreateInfoInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkPrivateDataSlot;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkPrivateDataSlotCreateInfoInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkPrivateDataSlot;
   /** An alias of `vkCreatePrivateDataSlot`. Provided by `VK_EXT_private_data`. */
   readonly vkCreatePrivateDataSlotEXT: this['vkCreatePrivateDataSlot'];
   /**
@@ -271,9 +211,9 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyPrivateDataSlot.html
    */
   readonly vkDestroyPrivateDataSlot: (
-    device: Wide<VkDevice>,
-    privateDataSlot: Wide<VkPrivateDataSlot>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    privateDataSlot: Wide<vk.VkPrivateDataSlot>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /** An alias of `vkDestroyPrivateDataSlot`. Provided by `VK_EXT_private_data`. */
   readonly vkDestroyPrivateDataSlotEXT: this['vkDestroyPrivateDataSlot'];
@@ -282,10 +222,10 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetPrivateData.html
    */
   readonly vkSetPrivateData: (
-    device: Wide<VkDevice>,
-    objectType: VkObjectType,
+    device: Wide<vk.VkDevice>,
+    objectType: vk.VkObjectType,
     objectHandle: Wide,
-    privateDataSlot: Wide<VkPrivateDataSlot>,
+    privateDataSlot: Wide<vk.VkPrivateDataSlot>,
     data: Wide,
   ) => void;
   /** An alias of `vkSetPrivateData`. Provided by `VK_EXT_private_data`. */
@@ -295,10 +235,10 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPrivateData.html
    */
   readonly vkGetPrivateData: (
-    device: Wide<VkDevice>,
-    objectType: VkObjectType,
+    device: Wide<vk.VkDevice>,
+    objectType: vk.VkObjectType,
     objectHandle: Wide,
-    privateDataSlot: Wide<VkPrivateDataSlot>,
+    privateDataSlot: Wide<vk.VkPrivateDataSlot>,
   ) => bigint;
   /** An alias of `vkGetPrivateData`. Provided by `VK_EXT_private_data`. */
   readonly vkGetPrivateDataEXT: this['vkGetPrivateData'];
@@ -307,21 +247,24 @@ export interface Core13DeviceCommands {
    * @deprecated Use `vkCmdCopyMemoryKHR`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyBuffer2.html
    */
-  readonly vkCmdCopyBuffer2: (commandBuffer: Wide<VkCommandBuffer>, pCopyBufferInfo: VkCopyBufferInfo2Init) => void;
+  readonly vkCmdCopyBuffer2: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyBufferInfo: vk.VkCopyBufferInfo2Init,
+  ) => void;
   /** An alias of `vkCmdCopyBuffer2`. Provided by `VK_KHR_copy_commands2`. */
   readonly vkCmdCopyBuffer2KHR: this['vkCmdCopyBuffer2'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyImage2.html
    */
-  readonly vkCmdCopyImage2: (commandBuffer: Wide<VkCommandBuffer>, pCopyImageInfo: VkCopyImageInfo2Init) => void;
+  readonly vkCmdCopyImage2: (commandBuffer: Wide<vk.VkCommandBuffer>, pCopyImageInfo: vk.VkCopyImageInfo2Init) => void;
   /** An alias of `vkCmdCopyImage2`. Provided by `VK_KHR_copy_commands2`. */
   readonly vkCmdCopyImage2KHR: this['vkCmdCopyImage2'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBlitImage2.html
    */
-  readonly vkCmdBlitImage2: (commandBuffer: Wide<VkCommandBuffer>, pBlitImageInfo: VkBlitImageInfo2Init) => void;
+  readonly vkCmdBlitImage2: (commandBuffer: Wide<vk.VkCommandBuffer>, pBlitImageInfo: vk.VkBlitImageInfo2Init) => void;
   /** An alias of `vkCmdBlitImage2`. Provided by `VK_KHR_copy_commands2`. */
   readonly vkCmdBlitImage2KHR: this['vkCmdBlitImage2'];
   /**
@@ -330,8 +273,8 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyBufferToImage2.html
    */
   readonly vkCmdCopyBufferToImage2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyBufferToImageInfo: VkCopyBufferToImageInfo2Init,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyBufferToImageInfo: vk.VkCopyBufferToImageInfo2Init,
   ) => void;
   /** An alias of `vkCmdCopyBufferToImage2`. Provided by `VK_KHR_copy_commands2`. */
   readonly vkCmdCopyBufferToImage2KHR: this['vkCmdCopyBufferToImage2'];
@@ -341,8 +284,8 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyImageToBuffer2.html
    */
   readonly vkCmdCopyImageToBuffer2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyImageToBufferInfo: VkCopyImageToBufferInfo2Init,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyImageToBufferInfo: vk.VkCopyImageToBufferInfo2Init,
   ) => void;
   /** An alias of `vkCmdCopyImageToBuffer2`. Provided by `VK_KHR_copy_commands2`. */
   readonly vkCmdCopyImageToBuffer2KHR: this['vkCmdCopyImageToBuffer2'];
@@ -351,8 +294,8 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdResolveImage2.html
    */
   readonly vkCmdResolveImage2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pResolveImageInfo: VkResolveImageInfo2Init,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pResolveImageInfo: vk.VkResolveImageInfo2Init,
   ) => void;
   /** An alias of `vkCmdResolveImage2`. Provided by `VK_KHR_copy_commands2`. */
   readonly vkCmdResolveImage2KHR: this['vkCmdResolveImage2'];
@@ -361,9 +304,9 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetEvent2.html
    */
   readonly vkCmdSetEvent2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    event: Wide<VkEvent>,
-    pDependencyInfo: VkDependencyInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    event: Wide<vk.VkEvent>,
+    pDependencyInfo: vk.VkDependencyInfoInit,
   ) => void;
   /** An alias of `vkCmdSetEvent2`. Provided by `VK_KHR_synchronization2`. */
   readonly vkCmdSetEvent2KHR: this['vkCmdSetEvent2'];
@@ -372,9 +315,9 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdResetEvent2.html
    */
   readonly vkCmdResetEvent2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    event: Wide<VkEvent>,
-    stageMask?: Wide<VkPipelineStageFlags2>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    event: Wide<vk.VkEvent>,
+    stageMask?: Wide<vk.VkPipelineStageFlags2>,
   ) => void;
   /** An alias of `vkCmdResetEvent2`. Provided by `VK_KHR_synchronization2`. */
   readonly vkCmdResetEvent2KHR: this['vkCmdResetEvent2'];
@@ -383,9 +326,9 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWaitEvents2.html
    */
   readonly vkCmdWaitEvents2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pEvents: ArrayLike<Wide<VkEvent>>,
-    pDependencyInfos: readonly VkDependencyInfoInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pEvents: ArrayLike<Wide<vk.VkEvent>>,
+    pDependencyInfos: readonly vk.VkDependencyInfoInit[],
   ) => void;
   /** An alias of `vkCmdWaitEvents2`. Provided by `VK_KHR_synchronization2`. */
   readonly vkCmdWaitEvents2KHR: this['vkCmdWaitEvents2'];
@@ -393,7 +336,10 @@ export interface Core13DeviceCommands {
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPipelineBarrier2.html
    */
-  readonly vkCmdPipelineBarrier2: (commandBuffer: Wide<VkCommandBuffer>, pDependencyInfo: VkDependencyInfoInit) => void;
+  readonly vkCmdPipelineBarrier2: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDependencyInfo: vk.VkDependencyInfoInit,
+  ) => void;
   /** An alias of `vkCmdPipelineBarrier2`. Provided by `VK_KHR_synchronization2`. */
   readonly vkCmdPipelineBarrier2KHR: this['vkCmdPipelineBarrier2'];
   /**
@@ -401,9 +347,9 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueSubmit2.html
    */
   readonly vkQueueSubmit2: (
-    queue: Wide<VkQueue>,
-    pSubmits: readonly VkSubmitInfo2Init[],
-    fence?: Wide<VkFence>,
+    queue: Wide<vk.VkQueue>,
+    pSubmits: readonly vk.VkSubmitInfo2Init[],
+    fence?: Wide<vk.VkFence>,
   ) => void;
   /** An alias of `vkQueueSubmit2`. Provided by `VK_KHR_synchronization2`. */
   readonly vkQueueSubmit2KHR: this['vkQueueSubmit2'];
@@ -412,9 +358,9 @@ export interface Core13DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteTimestamp2.html
    */
   readonly vkCmdWriteTimestamp2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    stage: Wide<VkPipelineStageFlags2>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    stage: Wide<vk.VkPipelineStageFlags2>,
+    queryPool: Wide<vk.VkQueryPool>,
     query: number,
   ) => void;
   /** An alias of `vkCmdWriteTimestamp2`. Provided by `VK_KHR_synchronization2`. */
@@ -423,14 +369,17 @@ export interface Core13DeviceCommands {
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginRendering.html
    */
-  readonly vkCmdBeginRendering: (commandBuffer: Wide<VkCommandBuffer>, pRenderingInfo: VkRenderingInfoInit) => void;
+  readonly vkCmdBeginRendering: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pRenderingInfo: vk.VkRenderingInfoInit,
+  ) => void;
   /** An alias of `vkCmdBeginRendering`. Provided by `VK_KHR_dynamic_rendering`. */
   readonly vkCmdBeginRenderingKHR: this['vkCmdBeginRendering'];
   /**
    * Provided by `VK_VERSION_1_3`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndRendering.html
    */
-  readonly vkCmdEndRendering: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdEndRendering: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /** An alias of `vkCmdEndRendering`. Provided by `VK_KHR_dynamic_rendering`. */
   readonly vkCmdEndRenderingKHR: this['vkCmdEndRendering'];
 }
@@ -443,8 +392,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetDeviceBufferMemoryRequirementsKHR: ['VK_KHR_maintenance4'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDeviceBufferMemoryRequirements },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDeviceBufferMemoryRequirements },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -454,8 +403,14 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetDeviceImageMemoryRequirementsKHR: ['VK_KHR_maintenance4'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDeviceImageMemoryRequirements, written: ['pFixedRateFlags'] },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      {
+        name: 'pInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkDeviceImageMemoryRequirements,
+        written: ['pFixedRateFlags'],
+      },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -465,14 +420,20 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetDeviceImageSparseMemoryRequirementsKHR: ['VK_KHR_maintenance4'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDeviceImageMemoryRequirements, written: ['pFixedRateFlags'] },
+      {
+        name: 'pInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkDeviceImageMemoryRequirements,
+        written: ['pFixedRateFlags'],
+      },
       { name: 'pSparseMemoryRequirementCount', kind: 'count', element: UINT32 },
       {
         name: 'pSparseMemoryRequirements',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkSparseImageMemoryRequirements2,
+        element: vk.VkSparseImageMemoryRequirements2,
         length: { param: 'pSparseMemoryRequirementCount' },
       },
     ],
@@ -490,13 +451,13 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkPhysicalDeviceToolProperties,
+        element: vk.VkPhysicalDeviceToolProperties,
         length: { param: 'pToolCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCmdSetCullMode',
@@ -557,7 +518,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'viewportCount', kind: 'value', type: 'uint32' },
-      { name: 'pViewports', kind: 'input', arg: 1, element: VkViewport, length: { param: 'viewportCount' } },
+      { name: 'pViewports', kind: 'input', arg: 1, element: vk.VkViewport, length: { param: 'viewportCount' } },
     ],
   },
   {
@@ -568,7 +529,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'scissorCount', kind: 'value', type: 'uint32' },
-      { name: 'pScissors', kind: 'input', arg: 1, element: VkRect2D, length: { param: 'scissorCount' } },
+      { name: 'pScissors', kind: 'input', arg: 1, element: vk.VkRect2D, length: { param: 'scissorCount' } },
     ],
   },
   {
@@ -761,13 +722,14 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCreatePrivateDataSlotEXT: ['VK_EXT_private_data'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkPrivateDataSlotCreateInfo },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkPrivateDataSlotCreateInfo },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pPrivateDataSlot', kind: 'output', handle: 'VkPrivateDataSlot', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyPrivateDataSlot',
@@ -777,7 +739,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'privateDataSlot', kind: 'value', arg: 1, optional: true, handle: 'VkPrivateDataSlot', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'privateDataSlot',
   },
@@ -794,8 +756,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'data', kind: 'value', arg: 4, type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetPrivateData',
@@ -817,7 +779,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdCopyBuffer2KHR: ['VK_KHR_copy_commands2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyBufferInfo', kind: 'input', arg: 1, element: VkCopyBufferInfo2 },
+      { name: 'pCopyBufferInfo', kind: 'input', arg: 1, element: vk.VkCopyBufferInfo2 },
     ],
   },
   {
@@ -827,7 +789,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdCopyImage2KHR: ['VK_KHR_copy_commands2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyImageInfo', kind: 'input', arg: 1, element: VkCopyImageInfo2 },
+      { name: 'pCopyImageInfo', kind: 'input', arg: 1, element: vk.VkCopyImageInfo2 },
     ],
   },
   {
@@ -837,7 +799,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdBlitImage2KHR: ['VK_KHR_copy_commands2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBlitImageInfo', kind: 'input', arg: 1, element: VkBlitImageInfo2 },
+      { name: 'pBlitImageInfo', kind: 'input', arg: 1, element: vk.VkBlitImageInfo2 },
     ],
   },
   {
@@ -847,7 +809,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdCopyBufferToImage2KHR: ['VK_KHR_copy_commands2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyBufferToImageInfo', kind: 'input', arg: 1, element: VkCopyBufferToImageInfo2 },
+      { name: 'pCopyBufferToImageInfo', kind: 'input', arg: 1, element: vk.VkCopyBufferToImageInfo2 },
     ],
   },
   {
@@ -857,7 +819,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdCopyImageToBuffer2KHR: ['VK_KHR_copy_commands2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyImageToBufferInfo', kind: 'input', arg: 1, element: VkCopyImageToBufferInfo2 },
+      { name: 'pCopyImageToBufferInfo', kind: 'input', arg: 1, element: vk.VkCopyImageToBufferInfo2 },
     ],
   },
   {
@@ -867,7 +829,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdResolveImage2KHR: ['VK_KHR_copy_commands2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pResolveImageInfo', kind: 'input', arg: 1, element: VkResolveImageInfo2 },
+      { name: 'pResolveImageInfo', kind: 'input', arg: 1, element: vk.VkResolveImageInfo2 },
     ],
   },
   {
@@ -878,7 +840,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
-      { name: 'pDependencyInfo', kind: 'input', arg: 2, element: VkDependencyInfo },
+      { name: 'pDependencyInfo', kind: 'input', arg: 2, element: vk.VkDependencyInfo },
     ],
   },
   {
@@ -909,7 +871,13 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'eventCount', kind: 'value', type: 'uint32' },
       { name: 'pEvents', kind: 'input', arg: 1, handle: 'VkEvent', element: UINT64, length: { param: 'eventCount' } },
-      { name: 'pDependencyInfos', kind: 'input', arg: 2, element: VkDependencyInfo, length: { param: 'eventCount' } },
+      {
+        name: 'pDependencyInfos',
+        kind: 'input',
+        arg: 2,
+        element: vk.VkDependencyInfo,
+        length: { param: 'eventCount' },
+      },
     ],
   },
   {
@@ -919,7 +887,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdPipelineBarrier2KHR: ['VK_KHR_synchronization2'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDependencyInfo', kind: 'input', arg: 1, element: VkDependencyInfo },
+      { name: 'pDependencyInfo', kind: 'input', arg: 1, element: vk.VkDependencyInfo },
     ],
   },
   {
@@ -934,20 +902,20 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         name: 'pSubmits',
         kind: 'input',
         arg: 1,
-        element: VkSubmitInfo2,
+        element: vk.VkSubmitInfo2,
         length: { param: 'submitCount' },
         dispatchables: ['commandBuffer'],
       },
       { name: 'fence', kind: 'value', arg: 2, optional: true, handle: 'VkFence', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -978,7 +946,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdBeginRenderingKHR: ['VK_KHR_dynamic_rendering'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pRenderingInfo', kind: 'input', arg: 1, element: VkRenderingInfo, written: ['pCounterIndices'] },
+      { name: 'pRenderingInfo', kind: 'input', arg: 1, element: vk.VkRenderingInfo, written: ['pCounterIndices'] },
     ],
   },
   {

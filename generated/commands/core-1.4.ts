@@ -4,61 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { UINT64 } from '../../runtime/codec/elements.js';
 import type { Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_MEMORY_MAP_FAILED,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_SUCCESS,
-  VkIndexType,
-  VkPipelineBindPoint,
-} from '../enums/core-1.0.js';
-import type {
-  VkBuffer,
-  VkCommandBuffer,
-  VkDescriptorUpdateTemplate,
-  VkDevice,
-  VkImage,
-  VkPipelineLayout,
-} from '../handles.js';
-import { VkExtent2D, VkWriteDescriptorSet, type VkWriteDescriptorSetInit } from '../structs/core-1.0.js';
-import {
-  VkBindDescriptorSetsInfo,
-  type VkBindDescriptorSetsInfoInit,
-  VkCopyImageToImageInfo,
-  type VkCopyImageToImageInfoInit,
-  VkCopyImageToMemoryInfo,
-  type VkCopyImageToMemoryInfoInit,
-  VkCopyMemoryToImageInfo,
-  type VkCopyMemoryToImageInfoInit,
-  VkDeviceImageSubresourceInfo,
-  type VkDeviceImageSubresourceInfoInit,
-  VkHostImageLayoutTransitionInfo,
-  type VkHostImageLayoutTransitionInfoInit,
-  VkImageSubresource2,
-  type VkImageSubresource2Init,
-  VkMemoryMapInfo,
-  type VkMemoryMapInfoInit,
-  VkMemoryUnmapInfo,
-  type VkMemoryUnmapInfoInit,
-  VkPushConstantsInfo,
-  type VkPushConstantsInfoInit,
-  VkPushDescriptorSetInfo,
-  type VkPushDescriptorSetInfoInit,
-  VkPushDescriptorSetWithTemplateInfo,
-  type VkPushDescriptorSetWithTemplateInfoInit,
-  VkRenderingAreaInfo,
-  type VkRenderingAreaInfoInit,
-  VkRenderingAttachmentLocationInfo,
-  type VkRenderingAttachmentLocationInfoInit,
-  VkRenderingInputAttachmentIndexInfo,
-  type VkRenderingInputAttachmentIndexInfoInit,
-  VkSubresourceLayout2,
-  type VkSubresourceLayout2Init,
-} from '../structs/core-1.4.js';
+import * as vk from '../index.js';
 
 export interface Core14DeviceCommands {
   /**
@@ -66,9 +12,9 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRenderingAreaGranularity.html
    */
   readonly vkGetRenderingAreaGranularity: (
-    device: Wide<VkDevice>,
-    pRenderingAreaInfo: VkRenderingAreaInfoInit,
-  ) => VkExtent2D;
+    device: Wide<vk.VkDevice>,
+    pRenderingAreaInfo: vk.VkRenderingAreaInfoInit,
+  ) => vk.VkExtent2D;
   /** An alias of `vkGetRenderingAreaGranularity`. Provided by `VK_KHR_maintenance5`. */
   readonly vkGetRenderingAreaGranularityKHR: this['vkGetRenderingAreaGranularity'];
   /**
@@ -76,11 +22,11 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushDescriptorSet.html
    */
   readonly vkCmdPushDescriptorSet: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    layout: Wide<VkPipelineLayout>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    layout: Wide<vk.VkPipelineLayout>,
     set: number,
-    pDescriptorWrites: readonly VkWriteDescriptorSetInit[],
+    pDescriptorWrites: readonly vk.VkWriteDescriptorSetInit[],
   ) => void;
   /** An alias of `vkCmdPushDescriptorSet`. Provided by `VK_KHR_push_descriptor`. */
   readonly vkCmdPushDescriptorSetKHR: this['vkCmdPushDescriptorSet'];
@@ -90,9 +36,9 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushDescriptorSetWithTemplate.html
    */
   readonly vkCmdPushDescriptorSetWithTemplate: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    descriptorUpdateTemplate: Wide<VkDescriptorUpdateTemplate>,
-    layout: Wide<VkPipelineLayout>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    descriptorUpdateTemplate: Wide<vk.VkDescriptorUpdateTemplate>,
+    layout: Wide<vk.VkPipelineLayout>,
     set: number,
     pData: Wide | ArrayBufferView,
   ) => void;
@@ -103,7 +49,7 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetLineStipple.html
    */
   readonly vkCmdSetLineStipple: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     lineStippleFactor: number,
     lineStipplePattern: number,
   ) => void;
@@ -117,11 +63,11 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindIndexBuffer2.html
    */
   readonly vkCmdBindIndexBuffer2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
-    size: Wide<VkDeviceSize>,
-    indexType: VkIndexType,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
+    size: Wide<vk.VkDeviceSize>,
+    indexType: vk.VkIndexType,
   ) => void;
   /** An alias of `vkCmdBindIndexBuffer2`. Provided by `VK_KHR_maintenance5`. */
   readonly vkCmdBindIndexBuffer2KHR: this['vkCmdBindIndexBuffer2'];
@@ -129,21 +75,30 @@ export interface Core14DeviceCommands {
    * Provided by `VK_VERSION_1_4`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyMemoryToImage.html
    */
-  readonly vkCopyMemoryToImage: (device: Wide<VkDevice>, pCopyMemoryToImageInfo: VkCopyMemoryToImageInfoInit) => void;
+  readonly vkCopyMemoryToImage: (
+    device: Wide<vk.VkDevice>,
+    pCopyMemoryToImageInfo: vk.VkCopyMemoryToImageInfoInit,
+  ) => void;
   /** An alias of `vkCopyMemoryToImage`. Provided by `VK_EXT_host_image_copy`. */
   readonly vkCopyMemoryToImageEXT: this['vkCopyMemoryToImage'];
   /**
    * Provided by `VK_VERSION_1_4`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyImageToMemory.html
    */
-  readonly vkCopyImageToMemory: (device: Wide<VkDevice>, pCopyImageToMemoryInfo: VkCopyImageToMemoryInfoInit) => void;
+  readonly vkCopyImageToMemory: (
+    device: Wide<vk.VkDevice>,
+    pCopyImageToMemoryInfo: vk.VkCopyImageToMemoryInfoInit,
+  ) => void;
   /** An alias of `vkCopyImageToMemory`. Provided by `VK_EXT_host_image_copy`. */
   readonly vkCopyImageToMemoryEXT: this['vkCopyImageToMemory'];
   /**
    * Provided by `VK_VERSION_1_4`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyImageToImage.html
    */
-  readonly vkCopyImageToImage: (device: Wide<VkDevice>, pCopyImageToImageInfo: VkCopyImageToImageInfoInit) => void;
+  readonly vkCopyImageToImage: (
+    device: Wide<vk.VkDevice>,
+    pCopyImageToImageInfo: vk.VkCopyImageToImageInfoInit,
+  ) => void;
   /** An alias of `vkCopyImageToImage`. Provided by `VK_EXT_host_image_copy`. */
   readonly vkCopyImageToImageEXT: this['vkCopyImageToImage'];
   /**
@@ -151,8 +106,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkTransitionImageLayout.html
    */
   readonly vkTransitionImageLayout: (
-    device: Wide<VkDevice>,
-    pTransitions: readonly VkHostImageLayoutTransitionInfoInit[],
+    device: Wide<vk.VkDevice>,
+    pTransitions: readonly vk.VkHostImageLayoutTransitionInfoInit[],
   ) => void;
   /** An alias of `vkTransitionImageLayout`. Provided by `VK_EXT_host_image_copy`. */
   readonly vkTransitionImageLayoutEXT: this['vkTransitionImageLayout'];
@@ -161,11 +116,11 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageSubresourceLayout2.html
    */
   readonly vkGetImageSubresourceLayout2: (
-    device: Wide<VkDevice>,
-    image: Wide<VkImage>,
-    pSubresource: VkImageSubresource2Init,
-    pLayout?: Partial<VkSubresourceLayout2Init>,
-  ) => VkSubresourceLayout2;
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+    pSubresource: vk.VkImageSubresource2Init,
+    pLayout?: Partial<vk.VkSubresourceLayout2Init>,
+  ) => vk.VkSubresourceLayout2;
   /** An alias of `vkGetImageSubresourceLayout2`. Provided by `VK_KHR_maintenance5`. */
   readonly vkGetImageSubresourceLayout2KHR: this['vkGetImageSubresourceLayout2'];
   /** An alias of `vkGetImageSubresourceLayout2`. Provided by `VK_EXT_host_image_copy` and `VK_EXT_image_compression_control`. */
@@ -175,24 +130,24 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceImageSubresourceLayout.html
    */
   readonly vkGetDeviceImageSubresourceLayout: (
-    device: Wide<VkDevice>,
-    pInfo: VkDeviceImageSubresourceInfoInit,
-    pLayout?: Partial<VkSubresourceLayout2Init>,
-  ) => VkSubresourceLayout2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDeviceImageSubresourceInfoInit,
+    pLayout?: Partial<vk.VkSubresourceLayout2Init>,
+  ) => vk.VkSubresourceLayout2;
   /** An alias of `vkGetDeviceImageSubresourceLayout`. Provided by `VK_KHR_maintenance5`. */
   readonly vkGetDeviceImageSubresourceLayoutKHR: this['vkGetDeviceImageSubresourceLayout'];
   /**
    * Provided by `VK_VERSION_1_4`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkMapMemory2.html
    */
-  readonly vkMapMemory2: (device: Wide<VkDevice>, pMemoryMapInfo: VkMemoryMapInfoInit) => Uint8Array;
+  readonly vkMapMemory2: (device: Wide<vk.VkDevice>, pMemoryMapInfo: vk.VkMemoryMapInfoInit) => Uint8Array;
   /** An alias of `vkMapMemory2`. Provided by `VK_KHR_map_memory2`. */
   readonly vkMapMemory2KHR: this['vkMapMemory2'];
   /**
    * Provided by `VK_VERSION_1_4`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUnmapMemory2.html
    */
-  readonly vkUnmapMemory2: (device: Wide<VkDevice>, pMemoryUnmapInfo: VkMemoryUnmapInfoInit) => void;
+  readonly vkUnmapMemory2: (device: Wide<vk.VkDevice>, pMemoryUnmapInfo: vk.VkMemoryUnmapInfoInit) => void;
   /** An alias of `vkUnmapMemory2`. Provided by `VK_KHR_map_memory2`. */
   readonly vkUnmapMemory2KHR: this['vkUnmapMemory2'];
   /**
@@ -201,8 +156,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorSets2.html
    */
   readonly vkCmdBindDescriptorSets2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBindDescriptorSetsInfo: VkBindDescriptorSetsInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBindDescriptorSetsInfo: vk.VkBindDescriptorSetsInfoInit,
   ) => void;
   /** An alias of `vkCmdBindDescriptorSets2`. Provided by `VK_KHR_maintenance6`. */
   readonly vkCmdBindDescriptorSets2KHR: this['vkCmdBindDescriptorSets2'];
@@ -212,8 +167,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushConstants2.html
    */
   readonly vkCmdPushConstants2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pPushConstantsInfo: VkPushConstantsInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pPushConstantsInfo: vk.VkPushConstantsInfoInit,
   ) => void;
   /** An alias of `vkCmdPushConstants2`. Provided by `VK_KHR_maintenance6`. */
   readonly vkCmdPushConstants2KHR: this['vkCmdPushConstants2'];
@@ -222,8 +177,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushDescriptorSet2.html
    */
   readonly vkCmdPushDescriptorSet2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pPushDescriptorSetInfo: VkPushDescriptorSetInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pPushDescriptorSetInfo: vk.VkPushDescriptorSetInfoInit,
   ) => void;
   /** An alias of `vkCmdPushDescriptorSet2`. Provided by `VK_KHR_maintenance6`. */
   readonly vkCmdPushDescriptorSet2KHR: this['vkCmdPushDescriptorSet2'];
@@ -232,8 +187,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushDescriptorSetWithTemplate2.html
    */
   readonly vkCmdPushDescriptorSetWithTemplate2: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pPushDescriptorSetWithTemplateInfo: VkPushDescriptorSetWithTemplateInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pPushDescriptorSetWithTemplateInfo: vk.VkPushDescriptorSetWithTemplateInfoInit,
   ) => void;
   /** An alias of `vkCmdPushDescriptorSetWithTemplate2`. Provided by `VK_KHR_maintenance6`. */
   readonly vkCmdPushDescriptorSetWithTemplate2KHR: this['vkCmdPushDescriptorSetWithTemplate2'];
@@ -242,8 +197,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRenderingAttachmentLocations.html
    */
   readonly vkCmdSetRenderingAttachmentLocations: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pLocationInfo: VkRenderingAttachmentLocationInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pLocationInfo: vk.VkRenderingAttachmentLocationInfoInit,
   ) => void;
   /** An alias of `vkCmdSetRenderingAttachmentLocations`. Provided by `VK_KHR_dynamic_rendering_local_read`. */
   readonly vkCmdSetRenderingAttachmentLocationsKHR: this['vkCmdSetRenderingAttachmentLocations'];
@@ -252,8 +207,8 @@ export interface Core14DeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRenderingInputAttachmentIndices.html
    */
   readonly vkCmdSetRenderingInputAttachmentIndices: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInputAttachmentIndexInfo: VkRenderingInputAttachmentIndexInfoInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInputAttachmentIndexInfo: vk.VkRenderingInputAttachmentIndexInfoInit,
   ) => void;
   /** An alias of `vkCmdSetRenderingInputAttachmentIndices`. Provided by `VK_KHR_dynamic_rendering_local_read`. */
   readonly vkCmdSetRenderingInputAttachmentIndicesKHR: this['vkCmdSetRenderingInputAttachmentIndices'];
@@ -267,8 +222,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetRenderingAreaGranularityKHR: ['VK_KHR_maintenance5'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pRenderingAreaInfo', kind: 'input', arg: 1, element: VkRenderingAreaInfo },
-      { name: 'pGranularity', kind: 'output', element: VkExtent2D },
+      { name: 'pRenderingAreaInfo', kind: 'input', arg: 1, element: vk.VkRenderingAreaInfo },
+      { name: 'pGranularity', kind: 'output', element: vk.VkExtent2D },
     ],
   },
   {
@@ -286,7 +241,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         name: 'pDescriptorWrites',
         kind: 'input',
         arg: 4,
-        element: VkWriteDescriptorSet,
+        element: vk.VkWriteDescriptorSet,
         length: { param: 'descriptorWriteCount' },
       },
     ],
@@ -356,17 +311,17 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCopyMemoryToImageEXT: ['VK_EXT_host_image_copy'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCopyMemoryToImageInfo', kind: 'input', arg: 1, element: VkCopyMemoryToImageInfo },
+      { name: 'pCopyMemoryToImageInfo', kind: 'input', arg: 1, element: vk.VkCopyMemoryToImageInfo },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_MEMORY_MAP_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_MEMORY_MAP_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -376,17 +331,17 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCopyImageToMemoryEXT: ['VK_EXT_host_image_copy'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCopyImageToMemoryInfo', kind: 'input', arg: 1, element: VkCopyImageToMemoryInfo },
+      { name: 'pCopyImageToMemoryInfo', kind: 'input', arg: 1, element: vk.VkCopyImageToMemoryInfo },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_MEMORY_MAP_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_MEMORY_MAP_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -396,17 +351,17 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCopyImageToImageEXT: ['VK_EXT_host_image_copy'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCopyImageToImageInfo', kind: 'input', arg: 1, element: VkCopyImageToImageInfo },
+      { name: 'pCopyImageToImageInfo', kind: 'input', arg: 1, element: vk.VkCopyImageToImageInfo },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_MEMORY_MAP_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_MEMORY_MAP_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -421,19 +376,19 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         name: 'pTransitions',
         kind: 'input',
         arg: 1,
-        element: VkHostImageLayoutTransitionInfo,
+        element: vk.VkHostImageLayoutTransitionInfo,
         length: { param: 'transitionCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_MEMORY_MAP_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_MEMORY_MAP_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -447,8 +402,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, handle: 'VkImage', type: 'uint64' },
-      { name: 'pSubresource', kind: 'input', arg: 2, element: VkImageSubresource2 },
-      { name: 'pLayout', kind: 'output', arg: 3, element: VkSubresourceLayout2 },
+      { name: 'pSubresource', kind: 'input', arg: 2, element: vk.VkImageSubresource2 },
+      { name: 'pLayout', kind: 'output', arg: 3, element: vk.VkSubresourceLayout2 },
     ],
   },
   {
@@ -458,8 +413,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkGetDeviceImageSubresourceLayoutKHR: ['VK_KHR_maintenance5'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDeviceImageSubresourceInfo, written: ['pFixedRateFlags'] },
-      { name: 'pLayout', kind: 'output', arg: 2, element: VkSubresourceLayout2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDeviceImageSubresourceInfo, written: ['pFixedRateFlags'] },
+      { name: 'pLayout', kind: 'output', arg: 2, element: vk.VkSubresourceLayout2 },
     ],
   },
   {
@@ -469,17 +424,17 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkMapMemory2KHR: ['VK_KHR_map_memory2'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pMemoryMapInfo', kind: 'input', arg: 1, element: VkMemoryMapInfo },
+      { name: 'pMemoryMapInfo', kind: 'input', arg: 1, element: vk.VkMemoryMapInfo },
       { name: 'ppData', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_MEMORY_MAP_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_MEMORY_MAP_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -489,11 +444,11 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkUnmapMemory2KHR: ['VK_KHR_map_memory2'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pMemoryUnmapInfo', kind: 'input', arg: 1, element: VkMemoryUnmapInfo },
+      { name: 'pMemoryUnmapInfo', kind: 'input', arg: 1, element: vk.VkMemoryUnmapInfo },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_MEMORY_MAP_FAILED, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_MEMORY_MAP_FAILED, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCmdBindDescriptorSets2',
@@ -502,7 +457,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdBindDescriptorSets2KHR: ['VK_KHR_maintenance6'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBindDescriptorSetsInfo', kind: 'input', arg: 1, element: VkBindDescriptorSetsInfo },
+      { name: 'pBindDescriptorSetsInfo', kind: 'input', arg: 1, element: vk.VkBindDescriptorSetsInfo },
     ],
   },
   {
@@ -512,7 +467,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdPushConstants2KHR: ['VK_KHR_maintenance6'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pPushConstantsInfo', kind: 'input', arg: 1, element: VkPushConstantsInfo },
+      { name: 'pPushConstantsInfo', kind: 'input', arg: 1, element: vk.VkPushConstantsInfo },
     ],
   },
   {
@@ -522,7 +477,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdPushDescriptorSet2KHR: ['VK_KHR_maintenance6'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pPushDescriptorSetInfo', kind: 'input', arg: 1, element: VkPushDescriptorSetInfo },
+      { name: 'pPushDescriptorSetInfo', kind: 'input', arg: 1, element: vk.VkPushDescriptorSetInfo },
     ],
   },
   {
@@ -536,7 +491,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         name: 'pPushDescriptorSetWithTemplateInfo',
         kind: 'input',
         arg: 1,
-        element: VkPushDescriptorSetWithTemplateInfo,
+        element: vk.VkPushDescriptorSetWithTemplateInfo,
       },
     ],
   },
@@ -547,7 +502,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdSetRenderingAttachmentLocationsKHR: ['VK_KHR_dynamic_rendering_local_read'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pLocationInfo', kind: 'input', arg: 1, element: VkRenderingAttachmentLocationInfo },
+      { name: 'pLocationInfo', kind: 'input', arg: 1, element: vk.VkRenderingAttachmentLocationInfo },
     ],
   },
   {
@@ -557,7 +512,7 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdSetRenderingInputAttachmentIndicesKHR: ['VK_KHR_dynamic_rendering_local_read'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInputAttachmentIndexInfo', kind: 'input', arg: 1, element: VkRenderingInputAttachmentIndexInfo },
+      { name: 'pInputAttachmentIndexInfo', kind: 'input', arg: 1, element: vk.VkRenderingInputAttachmentIndexInfo },
     ],
   },
 ];

@@ -4,255 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import type { Bool, Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceAddress, VkDeviceSize, VkSampleMask } from '../base-types.js';
-import {
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_INVALID_EXTERNAL_HANDLE,
-  VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-  VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-  VK_ERROR_OUT_OF_DATE_KHR,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_SURFACE_LOST_KHR,
-  VK_ERROR_TOO_MANY_OBJECTS,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_INCOMPATIBLE_SHADER_BINARY_EXT,
-  VK_INCOMPLETE,
-  VK_NOT_READY,
-  VK_OPERATION_DEFERRED_KHR,
-  VK_OPERATION_NOT_DEFERRED_KHR,
-  VK_SUCCESS,
-  VkDescriptorType,
-  VkLogicOp,
-  VkPipelineBindPoint,
-  VkPolygonMode,
-  VkQueryType,
-  VkResult,
-} from '../enums/core-1.0.js';
-import { VkTessellationDomainOrigin } from '../enums/core-1.1.js';
-import { VkLineRasterizationMode } from '../enums/core-1.4.js';
-import {
-  VkConservativeRasterizationModeEXT,
-  VkDebugReportObjectTypeEXT,
-  VkDepthClampModeEXT,
-  VkDiscardRectangleModeEXT,
-  VkProvokingVertexModeEXT,
-} from '../enums/ext.js';
-import {
-  VkAccelerationStructureBuildTypeKHR,
-  VkAccelerationStructureCompatibilityKHR,
-  VkPresentModeKHR,
-} from '../enums/khr.js';
-import { VkCoverageModulationModeNV, VkCoverageReductionModeNV } from '../enums/nv.js';
-import {
-  type VkColorComponentFlags,
-  type VkImageAspectFlags,
-  type VkQueryControlFlags,
-  VkSampleCountFlagBits,
-  VkShaderStageFlagBits,
-} from '../flags/core-1.0.js';
-import { VkExternalMemoryHandleTypeFlagBits } from '../flags/core-1.1.js';
-import {
-  type VkDebugReportFlagsEXT,
-  VkDebugUtilsMessageSeverityFlagBitsEXT,
-  type VkDebugUtilsMessageTypeFlagsEXT,
-  type VkMemoryDecompressionMethodFlagsEXT,
-  VkSurfaceCounterFlagBitsEXT,
-} from '../flags/ext.js';
-import type { VkDeviceGroupPresentModeFlagsKHR } from '../flags/khr.js';
-import type {
-  VkBuffer,
-  VkCommandBuffer,
-  VkDebugReportCallbackEXT,
-  VkDebugUtilsMessengerEXT,
-  VkDeferredOperationKHR,
-  VkDescriptorSetLayout,
-  VkDevice,
-  VkDeviceMemory,
-  VkDisplayKHR,
-  VkFence,
-  VkImage,
-  VkIndirectCommandsLayoutEXT,
-  VkIndirectExecutionSetEXT,
-  VkInstance,
-  VkMicromapEXT,
-  VkPhysicalDevice,
-  VkPipelineLayout,
-  VkQueryPool,
-  VkQueue,
-  VkShaderEXT,
-  VkShaderModule,
-  VkSurfaceKHR,
-  VkSwapchainKHR,
-  VkTensorARM,
-  VkValidationCacheEXT,
-} from '../handles.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkRect2D,
-  type VkRect2DInit,
-  VkSamplerCreateInfo,
-  type VkSamplerCreateInfoInit,
-  VkShaderModuleCreateInfo,
-  type VkShaderModuleCreateInfoInit,
-} from '../structs/core-1.0.js';
-import { VkMemoryRequirements2, type VkMemoryRequirements2Init } from '../structs/core-1.1.js';
-import {
-  VkAccelerationStructureCaptureDescriptorDataInfoEXT,
-  type VkAccelerationStructureCaptureDescriptorDataInfoEXTInit,
-  VkBeginCustomResolveInfoEXT,
-  type VkBeginCustomResolveInfoEXTInit,
-  VkBufferCaptureDescriptorDataInfoEXT,
-  type VkBufferCaptureDescriptorDataInfoEXTInit,
-  VkColorBlendAdvancedEXT,
-  type VkColorBlendAdvancedEXTInit,
-  VkColorBlendEquationEXT,
-  type VkColorBlendEquationEXTInit,
-  VkDescriptorBufferBindingInfoEXT,
-  type VkDescriptorBufferBindingInfoEXTInit,
-  VkDescriptorGetInfoEXT,
-  type VkDescriptorGetInfoEXTInit,
-  VkGeneratedCommandsInfoEXT,
-  type VkGeneratedCommandsInfoEXTInit,
-  VkGeneratedCommandsMemoryRequirementsInfoEXT,
-  type VkGeneratedCommandsMemoryRequirementsInfoEXTInit,
-  VkHeadlessSurfaceCreateInfoEXT,
-  type VkHeadlessSurfaceCreateInfoEXTInit,
-  VkImageCaptureDescriptorDataInfoEXT,
-  type VkImageCaptureDescriptorDataInfoEXTInit,
-  VkImageViewCaptureDescriptorDataInfoEXT,
-  type VkImageViewCaptureDescriptorDataInfoEXTInit,
-  VkIndirectCommandsLayoutCreateInfoEXT,
-  type VkIndirectCommandsLayoutCreateInfoEXTInit,
-  VkIndirectExecutionSetCreateInfoEXT,
-  type VkIndirectExecutionSetCreateInfoEXTInit,
-  VkSamplerCaptureDescriptorDataInfoEXT,
-  type VkSamplerCaptureDescriptorDataInfoEXTInit,
-  VkSamplerCustomBorderColorCreateInfoEXT,
-  type VkSamplerCustomBorderColorCreateInfoEXTInit,
-  VkShaderModuleIdentifierEXT,
-  type VkShaderModuleIdentifierEXTInit,
-  VkVertexInputAttributeDescription2EXT,
-  type VkVertexInputAttributeDescription2EXTInit,
-  VkVertexInputBindingDescription2EXT,
-  type VkVertexInputBindingDescription2EXTInit,
-  VkWriteIndirectExecutionSetPipelineEXT,
-  type VkWriteIndirectExecutionSetPipelineEXTInit,
-  VkWriteIndirectExecutionSetShaderEXT,
-  type VkWriteIndirectExecutionSetShaderEXTInit,
-} from '../structs/ext-2.js';
-import {
-  VkBindHeapInfoEXT,
-  type VkBindHeapInfoEXTInit,
-  VkCooperativeMatrixProperties2EXT,
-  type VkCooperativeMatrixProperties2EXTInit,
-  VkCopyMemoryToMicromapInfoEXT,
-  type VkCopyMemoryToMicromapInfoEXTInit,
-  VkCopyMicromapInfoEXT,
-  type VkCopyMicromapInfoEXTInit,
-  VkCopyMicromapToMemoryInfoEXT,
-  type VkCopyMicromapToMemoryInfoEXTInit,
-  VkDecompressMemoryInfoEXT,
-  type VkDecompressMemoryInfoEXTInit,
-  VkDepthBiasInfoEXT,
-  type VkDepthBiasInfoEXTInit,
-  VkDepthClampRangeEXT,
-  type VkDepthClampRangeEXTInit,
-  VkDeviceFaultCountsEXT,
-  type VkDeviceFaultCountsEXTInit,
-  VkDeviceFaultInfoEXT,
-  type VkDeviceFaultInfoEXTInit,
-  VkExportMetalObjectsInfoEXT,
-  type VkExportMetalObjectsInfoEXTInit,
-  VkHostAddressRangeEXT,
-  type VkHostAddressRangeEXTInit,
-  VkMicromapBuildInfoEXT,
-  type VkMicromapBuildInfoEXTInit,
-  VkMicromapBuildSizesInfoEXT,
-  type VkMicromapBuildSizesInfoEXTInit,
-  VkMicromapCreateInfoEXT,
-  type VkMicromapCreateInfoEXTInit,
-  VkMicromapVersionInfoEXT,
-  type VkMicromapVersionInfoEXTInit,
-  VkPhysicalDeviceCooperativeMatrixInfo2EXT,
-  type VkPhysicalDeviceCooperativeMatrixInfo2EXTInit,
-  VkPipelinePropertiesIdentifierEXT,
-  type VkPipelinePropertiesIdentifierEXTInit,
-  VkPushDataInfoEXT,
-  type VkPushDataInfoEXTInit,
-  VkResourceDescriptorInfoEXT,
-  type VkResourceDescriptorInfoEXTInit,
-  VkShaderCreateInfoEXT,
-  type VkShaderCreateInfoEXTInit,
-} from '../structs/ext-3.js';
-import {
-  VkConditionalRenderingBeginInfoEXT,
-  type VkConditionalRenderingBeginInfoEXTInit,
-  VkDebugMarkerMarkerInfoEXT,
-  type VkDebugMarkerMarkerInfoEXTInit,
-  VkDebugMarkerObjectNameInfoEXT,
-  type VkDebugMarkerObjectNameInfoEXTInit,
-  VkDebugMarkerObjectTagInfoEXT,
-  type VkDebugMarkerObjectTagInfoEXTInit,
-  VkDebugReportCallbackCreateInfoEXT,
-  type VkDebugReportCallbackCreateInfoEXTInit,
-  VkDebugUtilsLabelEXT,
-  type VkDebugUtilsLabelEXTInit,
-  VkDebugUtilsMessengerCallbackDataEXT,
-  type VkDebugUtilsMessengerCallbackDataEXTInit,
-  VkDebugUtilsMessengerCreateInfoEXT,
-  type VkDebugUtilsMessengerCreateInfoEXTInit,
-  VkDebugUtilsObjectNameInfoEXT,
-  type VkDebugUtilsObjectNameInfoEXTInit,
-  VkDebugUtilsObjectTagInfoEXT,
-  type VkDebugUtilsObjectTagInfoEXTInit,
-  VkDeviceEventInfoEXT,
-  type VkDeviceEventInfoEXTInit,
-  VkDirectFBSurfaceCreateInfoEXT,
-  type VkDirectFBSurfaceCreateInfoEXTInit,
-  VkDisplayEventInfoEXT,
-  type VkDisplayEventInfoEXTInit,
-  VkDisplayPowerInfoEXT,
-  type VkDisplayPowerInfoEXTInit,
-  VkHdrMetadataEXT,
-  type VkHdrMetadataEXTInit,
-  VkImageDrmFormatModifierPropertiesEXT,
-  type VkImageDrmFormatModifierPropertiesEXTInit,
-  VkMemoryGetMetalHandleInfoEXT,
-  type VkMemoryGetMetalHandleInfoEXTInit,
-  VkMemoryHostPointerPropertiesEXT,
-  type VkMemoryHostPointerPropertiesEXTInit,
-  VkMemoryMetalHandlePropertiesEXT,
-  type VkMemoryMetalHandlePropertiesEXTInit,
-  VkMetalSurfaceCreateInfoEXT,
-  type VkMetalSurfaceCreateInfoEXTInit,
-  VkMultiDrawIndexedInfoEXT,
-  type VkMultiDrawIndexedInfoEXTInit,
-  VkMultiDrawInfoEXT,
-  type VkMultiDrawInfoEXTInit,
-  VkMultisamplePropertiesEXT,
-  type VkMultisamplePropertiesEXTInit,
-  VkPastPresentationTimingInfoEXT,
-  type VkPastPresentationTimingInfoEXTInit,
-  VkPastPresentationTimingPropertiesEXT,
-  type VkPastPresentationTimingPropertiesEXTInit,
-  VkSampleLocationsInfoEXT,
-  type VkSampleLocationsInfoEXTInit,
-  VkSurfaceCapabilities2EXT,
-  type VkSurfaceCapabilities2EXTInit,
-  VkSwapchainTimeDomainPropertiesEXT,
-  type VkSwapchainTimeDomainPropertiesEXTInit,
-  VkSwapchainTimingPropertiesEXT,
-  type VkSwapchainTimingPropertiesEXTInit,
-  VkValidationCacheCreateInfoEXT,
-  type VkValidationCacheCreateInfoEXTInit,
-} from '../structs/ext.js';
-import { VkPipelineInfoKHR, type VkPipelineInfoKHRInit } from '../structs/khr-2.js';
-import { VkPhysicalDeviceSurfaceInfo2KHR, type VkPhysicalDeviceSurfaceInfo2KHRInit } from '../structs/khr.js';
-import { VkViewportSwizzleNV, type VkViewportSwizzleNVInit } from '../structs/nv.js';
+import * as vk from '../index.js';
 
 export interface ExtInstanceCommands {
   /**
@@ -260,16 +12,16 @@ export interface ExtInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDirectFBSurfaceEXT.html
    */
   readonly vkCreateDirectFBSurfaceEXT: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkDirectFBSurfaceCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkDirectFBSurfaceCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_EXT_directfb_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceDirectFBPresentationSupportEXT.html
    */
   readonly vkGetPhysicalDeviceDirectFBPresentationSupportEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     dfb: Wide,
   ) => boolean;
@@ -278,27 +30,27 @@ export interface ExtInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDebugReportCallbackEXT.html
    */
   readonly vkCreateDebugReportCallbackEXT: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkDebugReportCallbackCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDebugReportCallbackEXT;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkDebugReportCallbackCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDebugReportCallbackEXT;
   /**
    * Provided by `VK_EXT_debug_report`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDebugReportCallbackEXT.html
    */
   readonly vkDestroyDebugReportCallbackEXT: (
-    instance: Wide<VkInstance>,
-    callback: Wide<VkDebugReportCallbackEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    instance: Wide<vk.VkInstance>,
+    callback: Wide<vk.VkDebugReportCallbackEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_report`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDebugReportMessageEXT.html
    */
   readonly vkDebugReportMessageEXT: (
-    instance: Wide<VkInstance>,
-    flags: VkDebugReportFlagsEXT,
-    objectType: VkDebugReportObjectTypeEXT,
+    instance: Wide<vk.VkInstance>,
+    flags: vk.VkDebugReportFlagsEXT,
+    objectType: vk.VkDebugReportObjectTypeEXT,
     object_: Wide,
     location: Wide,
     messageCode: number,
@@ -309,133 +61,133 @@ export interface ExtInstanceCommands {
    * Provided by `VK_EXT_direct_mode_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkReleaseDisplayEXT.html
    */
-  readonly vkReleaseDisplayEXT: (physicalDevice: Wide<VkPhysicalDevice>, display: Wide<VkDisplayKHR>) => void;
+  readonly vkReleaseDisplayEXT: (physicalDevice: Wide<vk.VkPhysicalDevice>, display: Wide<vk.VkDisplayKHR>) => void;
   /**
    * Provided by `VK_EXT_acquire_xlib_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireXlibDisplayEXT.html
    */
   readonly vkAcquireXlibDisplayEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     dpy: Wide,
-    display: Wide<VkDisplayKHR>,
+    display: Wide<vk.VkDisplayKHR>,
   ) => void;
   /**
    * Provided by `VK_EXT_acquire_xlib_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRandROutputDisplayEXT.html
    */
   readonly vkGetRandROutputDisplayEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     dpy: Wide,
     rrOutput: Wide,
-  ) => VkDisplayKHR;
+  ) => vk.VkDisplayKHR;
   /**
    * Provided by `VK_EXT_display_surface_counter`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceCapabilities2EXT.html
    */
   readonly vkGetPhysicalDeviceSurfaceCapabilities2EXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    surface: Wide<VkSurfaceKHR>,
-    pSurfaceCapabilities?: Partial<VkSurfaceCapabilities2EXTInit>,
-  ) => VkSurfaceCapabilities2EXT;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    surface: Wide<vk.VkSurfaceKHR>,
+    pSurfaceCapabilities?: Partial<vk.VkSurfaceCapabilities2EXTInit>,
+  ) => vk.VkSurfaceCapabilities2EXT;
   /**
    * Provided by `VK_EXT_metal_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateMetalSurfaceEXT.html
    */
   readonly vkCreateMetalSurfaceEXT: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkMetalSurfaceCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkMetalSurfaceCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_EXT_sample_locations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceMultisamplePropertiesEXT.html
    */
   readonly vkGetPhysicalDeviceMultisamplePropertiesEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    samples: VkSampleCountFlagBits,
-    pMultisampleProperties?: Partial<VkMultisamplePropertiesEXTInit>,
-  ) => VkMultisamplePropertiesEXT;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    samples: vk.VkSampleCountFlagBits,
+    pMultisampleProperties?: Partial<vk.VkMultisamplePropertiesEXTInit>,
+  ) => vk.VkMultisamplePropertiesEXT;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDebugUtilsMessengerEXT.html
    */
   readonly vkCreateDebugUtilsMessengerEXT: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkDebugUtilsMessengerCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDebugUtilsMessengerEXT;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkDebugUtilsMessengerCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDebugUtilsMessengerEXT;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDebugUtilsMessengerEXT.html
    */
   readonly vkDestroyDebugUtilsMessengerEXT: (
-    instance: Wide<VkInstance>,
-    messenger: Wide<VkDebugUtilsMessengerEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    instance: Wide<vk.VkInstance>,
+    messenger: Wide<vk.VkDebugUtilsMessengerEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSubmitDebugUtilsMessageEXT.html
    */
   readonly vkSubmitDebugUtilsMessageEXT: (
-    instance: Wide<VkInstance>,
-    messageSeverity: VkDebugUtilsMessageSeverityFlagBitsEXT,
-    messageTypes: VkDebugUtilsMessageTypeFlagsEXT,
-    pCallbackData: VkDebugUtilsMessengerCallbackDataEXTInit,
+    instance: Wide<vk.VkInstance>,
+    messageSeverity: vk.VkDebugUtilsMessageSeverityFlagBitsEXT,
+    messageTypes: vk.VkDebugUtilsMessageTypeFlagsEXT,
+    pCallbackData: vk.VkDebugUtilsMessengerCallbackDataEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_full_screen_exclusive`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfacePresentModes2EXT.html
    */
   readonly vkGetPhysicalDeviceSurfacePresentModes2EXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pSurfaceInfo: VkPhysicalDeviceSurfaceInfo2KHRInit,
-  ) => VkPresentModeKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pSurfaceInfo: vk.VkPhysicalDeviceSurfaceInfo2KHRInit,
+  ) => vk.VkPresentModeKHR[];
   /**
    * Provided by `VK_EXT_headless_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateHeadlessSurfaceEXT.html
    */
   readonly vkCreateHeadlessSurfaceEXT: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkHeadlessSurfaceCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkHeadlessSurfaceCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_EXT_acquire_drm_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireDrmDisplayEXT.html
    */
   readonly vkAcquireDrmDisplayEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     drmFd: number,
-    display: Wide<VkDisplayKHR>,
+    display: Wide<vk.VkDisplayKHR>,
   ) => void;
   /**
    * Provided by `VK_EXT_acquire_drm_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDrmDisplayEXT.html
    */
   readonly vkGetDrmDisplayEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     drmFd: number,
     connectorId: number,
-  ) => VkDisplayKHR;
+  ) => vk.VkDisplayKHR;
   /**
    * Provided by `VK_EXT_cooperative_matrix_maintenance1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceCooperativeMatrixProperties2EXT.html
    */
   readonly vkGetPhysicalDeviceCooperativeMatrixProperties2EXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pCooperativeMatrixInfo: VkPhysicalDeviceCooperativeMatrixInfo2EXTInit,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pCooperativeMatrixInfo: vk.VkPhysicalDeviceCooperativeMatrixInfo2EXTInit,
     pProperties?:
-      Partial<VkCooperativeMatrixProperties2EXTInit> | readonly Partial<VkCooperativeMatrixProperties2EXTInit>[],
-  ) => VkCooperativeMatrixProperties2EXT[];
+      Partial<vk.VkCooperativeMatrixProperties2EXTInit> | readonly Partial<vk.VkCooperativeMatrixProperties2EXTInit>[],
+  ) => vk.VkCooperativeMatrixProperties2EXT[];
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceDescriptorSizeEXT.html
    */
   readonly vkGetPhysicalDeviceDescriptorSizeEXT: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    descriptorType: VkDescriptorType,
-  ) => VkDeviceSize;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    descriptorType: vk.VkDescriptorType,
+  ) => vk.VkDeviceSize;
 }
 
 export interface ExtDeviceCommands {
@@ -444,7 +196,7 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPrimitiveRestartIndexEXT.html
    */
   readonly vkCmdSetPrimitiveRestartIndexEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     primitiveRestartIndex?: number,
   ) => void;
   /**
@@ -452,16 +204,16 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetAttachmentFeedbackLoopEnableEXT.html
    */
   readonly vkCmdSetAttachmentFeedbackLoopEnableEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    aspectMask?: VkImageAspectFlags,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    aspectMask?: vk.VkImageAspectFlags,
   ) => void;
   /**
    * Provided by `VK_EXT_multi_draw`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMultiEXT.html
    */
   readonly vkCmdDrawMultiEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pVertexInfo: readonly VkMultiDrawInfoEXTInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pVertexInfo: readonly vk.VkMultiDrawInfoEXTInit[],
     instanceCount: number,
     firstInstance: number,
     stride: number,
@@ -471,8 +223,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMultiIndexedEXT.html
    */
   readonly vkCmdDrawMultiIndexedEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pIndexInfo: readonly VkMultiDrawIndexedInfoEXTInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pIndexInfo: readonly vk.VkMultiDrawIndexedInfoEXTInit[],
     instanceCount: number,
     firstInstance: number,
     stride: number,
@@ -484,198 +236,201 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginConditionalRenderingEXT.html
    */
   readonly vkCmdBeginConditionalRenderingEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pConditionalRenderingBegin: VkConditionalRenderingBeginInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pConditionalRenderingBegin: vk.VkConditionalRenderingBeginInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_conditional_rendering`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndConditionalRenderingEXT.html
    */
-  readonly vkCmdEndConditionalRenderingEXT: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdEndConditionalRenderingEXT: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * Provided by `VK_EXT_custom_resolve`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginCustomResolveEXT.html
    */
   readonly vkCmdBeginCustomResolveEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBeginCustomResolveInfo?: VkBeginCustomResolveInfoEXTInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBeginCustomResolveInfo?: vk.VkBeginCustomResolveInfoEXTInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_marker`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDebugMarkerSetObjectNameEXT.html
    */
   readonly vkDebugMarkerSetObjectNameEXT: (
-    device: Wide<VkDevice>,
-    pNameInfo: VkDebugMarkerObjectNameInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pNameInfo: vk.VkDebugMarkerObjectNameInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_marker`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDebugMarkerSetObjectTagEXT.html
    */
-  readonly vkDebugMarkerSetObjectTagEXT: (device: Wide<VkDevice>, pTagInfo: VkDebugMarkerObjectTagInfoEXTInit) => void;
+  readonly vkDebugMarkerSetObjectTagEXT: (
+    device: Wide<vk.VkDevice>,
+    pTagInfo: vk.VkDebugMarkerObjectTagInfoEXTInit,
+  ) => void;
   /**
    * Provided by `VK_EXT_debug_marker`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDebugMarkerBeginEXT.html
    */
   readonly vkCmdDebugMarkerBeginEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pMarkerInfo: VkDebugMarkerMarkerInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pMarkerInfo: vk.VkDebugMarkerMarkerInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_marker`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDebugMarkerEndEXT.html
    */
-  readonly vkCmdDebugMarkerEndEXT: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdDebugMarkerEndEXT: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * Provided by `VK_EXT_debug_marker`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDebugMarkerInsertEXT.html
    */
   readonly vkCmdDebugMarkerInsertEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pMarkerInfo: VkDebugMarkerMarkerInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pMarkerInfo: vk.VkDebugMarkerMarkerInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdExecuteGeneratedCommandsEXT.html
    */
   readonly vkCmdExecuteGeneratedCommandsEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     isPreprocessed: Bool,
-    pGeneratedCommandsInfo: VkGeneratedCommandsInfoEXTInit,
+    pGeneratedCommandsInfo: vk.VkGeneratedCommandsInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPreprocessGeneratedCommandsEXT.html
    */
   readonly vkCmdPreprocessGeneratedCommandsEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pGeneratedCommandsInfo: VkGeneratedCommandsInfoEXTInit,
-    stateCommandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pGeneratedCommandsInfo: vk.VkGeneratedCommandsInfoEXTInit,
+    stateCommandBuffer: Wide<vk.VkCommandBuffer>,
   ) => void;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetGeneratedCommandsMemoryRequirementsEXT.html
    */
   readonly vkGetGeneratedCommandsMemoryRequirementsEXT: (
-    device: Wide<VkDevice>,
-    pInfo: VkGeneratedCommandsMemoryRequirementsInfoEXTInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkGeneratedCommandsMemoryRequirementsInfoEXTInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateIndirectCommandsLayoutEXT.html
    */
   readonly vkCreateIndirectCommandsLayoutEXT: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkIndirectCommandsLayoutCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkIndirectCommandsLayoutEXT;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkIndirectCommandsLayoutCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkIndirectCommandsLayoutEXT;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyIndirectCommandsLayoutEXT.html
    */
   readonly vkDestroyIndirectCommandsLayoutEXT: (
-    device: Wide<VkDevice>,
-    indirectCommandsLayout: Wide<VkIndirectCommandsLayoutEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    indirectCommandsLayout: Wide<vk.VkIndirectCommandsLayoutEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateIndirectExecutionSetEXT.html
    */
   readonly vkCreateIndirectExecutionSetEXT: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkIndirectExecutionSetCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkIndirectExecutionSetEXT;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkIndirectExecutionSetCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkIndirectExecutionSetEXT;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyIndirectExecutionSetEXT.html
    */
   readonly vkDestroyIndirectExecutionSetEXT: (
-    device: Wide<VkDevice>,
-    indirectExecutionSet: Wide<VkIndirectExecutionSetEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    indirectExecutionSet: Wide<vk.VkIndirectExecutionSetEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateIndirectExecutionSetPipelineEXT.html
    */
   readonly vkUpdateIndirectExecutionSetPipelineEXT: (
-    device: Wide<VkDevice>,
-    indirectExecutionSet: Wide<VkIndirectExecutionSetEXT>,
-    pExecutionSetWrites: readonly VkWriteIndirectExecutionSetPipelineEXTInit[],
+    device: Wide<vk.VkDevice>,
+    indirectExecutionSet: Wide<vk.VkIndirectExecutionSetEXT>,
+    pExecutionSetWrites: readonly vk.VkWriteIndirectExecutionSetPipelineEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateIndirectExecutionSetShaderEXT.html
    */
   readonly vkUpdateIndirectExecutionSetShaderEXT: (
-    device: Wide<VkDevice>,
-    indirectExecutionSet: Wide<VkIndirectExecutionSetEXT>,
-    pExecutionSetWrites: readonly VkWriteIndirectExecutionSetShaderEXTInit[],
+    device: Wide<vk.VkDevice>,
+    indirectExecutionSet: Wide<vk.VkIndirectExecutionSetEXT>,
+    pExecutionSetWrites: readonly vk.VkWriteIndirectExecutionSetShaderEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_display_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDisplayPowerControlEXT.html
    */
   readonly vkDisplayPowerControlEXT: (
-    device: Wide<VkDevice>,
-    display: Wide<VkDisplayKHR>,
-    pDisplayPowerInfo: VkDisplayPowerInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    display: Wide<vk.VkDisplayKHR>,
+    pDisplayPowerInfo: vk.VkDisplayPowerInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_display_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkRegisterDeviceEventEXT.html
    */
   readonly vkRegisterDeviceEventEXT: (
-    device: Wide<VkDevice>,
-    pDeviceEventInfo: VkDeviceEventInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkFence;
+    device: Wide<vk.VkDevice>,
+    pDeviceEventInfo: vk.VkDeviceEventInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkFence;
   /**
    * Provided by `VK_EXT_display_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkRegisterDisplayEventEXT.html
    */
   readonly vkRegisterDisplayEventEXT: (
-    device: Wide<VkDevice>,
-    display: Wide<VkDisplayKHR>,
-    pDisplayEventInfo: VkDisplayEventInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkFence;
+    device: Wide<vk.VkDevice>,
+    display: Wide<vk.VkDisplayKHR>,
+    pDisplayEventInfo: vk.VkDisplayEventInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkFence;
   /**
    * Provided by `VK_EXT_display_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSwapchainCounterEXT.html
    */
   readonly vkGetSwapchainCounterEXT: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    counter: VkSurfaceCounterFlagBitsEXT,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    counter: vk.VkSurfaceCounterFlagBitsEXT,
   ) => bigint;
   /**
    * Provided by `VK_EXT_hdr_metadata`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetHdrMetadataEXT.html
    */
   readonly vkSetHdrMetadataEXT: (
-    device: Wide<VkDevice>,
-    pSwapchains: ArrayLike<Wide<VkSwapchainKHR>>,
-    pMetadata: readonly VkHdrMetadataEXTInit[],
+    device: Wide<vk.VkDevice>,
+    pSwapchains: ArrayLike<Wide<vk.VkSwapchainKHR>>,
+    pMetadata: readonly vk.VkHdrMetadataEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_discard_rectangles`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDiscardRectangleEXT.html
    */
   readonly vkCmdSetDiscardRectangleEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstDiscardRectangle: number,
-    pDiscardRectangles: readonly VkRect2DInit[],
+    pDiscardRectangles: readonly vk.VkRect2DInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_discard_rectangles`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDiscardRectangleEnableEXT.html
    */
   readonly vkCmdSetDiscardRectangleEnableEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     discardRectangleEnable: Bool,
   ) => void;
   /**
@@ -683,97 +438,103 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDiscardRectangleModeEXT.html
    */
   readonly vkCmdSetDiscardRectangleModeEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    discardRectangleMode: VkDiscardRectangleModeEXT,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    discardRectangleMode: vk.VkDiscardRectangleModeEXT,
   ) => void;
   /**
    * Provided by `VK_EXT_sample_locations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetSampleLocationsEXT.html
    */
   readonly vkCmdSetSampleLocationsEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pSampleLocationsInfo: VkSampleLocationsInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pSampleLocationsInfo: vk.VkSampleLocationsInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_validation_cache`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateValidationCacheEXT.html
    */
   readonly vkCreateValidationCacheEXT: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkValidationCacheCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkValidationCacheEXT;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkValidationCacheCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkValidationCacheEXT;
   /**
    * Provided by `VK_EXT_validation_cache`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyValidationCacheEXT.html
    */
   readonly vkDestroyValidationCacheEXT: (
-    device: Wide<VkDevice>,
-    validationCache: Wide<VkValidationCacheEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    validationCache: Wide<vk.VkValidationCacheEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_validation_cache`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetValidationCacheDataEXT.html
    */
   readonly vkGetValidationCacheDataEXT: (
-    device: Wide<VkDevice>,
-    validationCache: Wide<VkValidationCacheEXT>,
+    device: Wide<vk.VkDevice>,
+    validationCache: Wide<vk.VkValidationCacheEXT>,
   ) => Uint8Array;
   /**
    * Provided by `VK_EXT_validation_cache`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkMergeValidationCachesEXT.html
    */
   readonly vkMergeValidationCachesEXT: (
-    device: Wide<VkDevice>,
-    dstCache: Wide<VkValidationCacheEXT>,
-    pSrcCaches: ArrayLike<Wide<VkValidationCacheEXT>>,
+    device: Wide<vk.VkDevice>,
+    dstCache: Wide<vk.VkValidationCacheEXT>,
+    pSrcCaches: ArrayLike<Wide<vk.VkValidationCacheEXT>>,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetDebugUtilsObjectNameEXT.html
    */
-  readonly vkSetDebugUtilsObjectNameEXT: (device: Wide<VkDevice>, pNameInfo: VkDebugUtilsObjectNameInfoEXTInit) => void;
+  readonly vkSetDebugUtilsObjectNameEXT: (
+    device: Wide<vk.VkDevice>,
+    pNameInfo: vk.VkDebugUtilsObjectNameInfoEXTInit,
+  ) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetDebugUtilsObjectTagEXT.html
    */
-  readonly vkSetDebugUtilsObjectTagEXT: (device: Wide<VkDevice>, pTagInfo: VkDebugUtilsObjectTagInfoEXTInit) => void;
+  readonly vkSetDebugUtilsObjectTagEXT: (
+    device: Wide<vk.VkDevice>,
+    pTagInfo: vk.VkDebugUtilsObjectTagInfoEXTInit,
+  ) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueBeginDebugUtilsLabelEXT.html
    */
-  readonly vkQueueBeginDebugUtilsLabelEXT: (queue: Wide<VkQueue>, pLabelInfo: VkDebugUtilsLabelEXTInit) => void;
+  readonly vkQueueBeginDebugUtilsLabelEXT: (queue: Wide<vk.VkQueue>, pLabelInfo: vk.VkDebugUtilsLabelEXTInit) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueEndDebugUtilsLabelEXT.html
    */
-  readonly vkQueueEndDebugUtilsLabelEXT: (queue: Wide<VkQueue>) => void;
+  readonly vkQueueEndDebugUtilsLabelEXT: (queue: Wide<vk.VkQueue>) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueInsertDebugUtilsLabelEXT.html
    */
-  readonly vkQueueInsertDebugUtilsLabelEXT: (queue: Wide<VkQueue>, pLabelInfo: VkDebugUtilsLabelEXTInit) => void;
+  readonly vkQueueInsertDebugUtilsLabelEXT: (queue: Wide<vk.VkQueue>, pLabelInfo: vk.VkDebugUtilsLabelEXTInit) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginDebugUtilsLabelEXT.html
    */
   readonly vkCmdBeginDebugUtilsLabelEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pLabelInfo: VkDebugUtilsLabelEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pLabelInfo: vk.VkDebugUtilsLabelEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndDebugUtilsLabelEXT.html
    */
-  readonly vkCmdEndDebugUtilsLabelEXT: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdEndDebugUtilsLabelEXT: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * Provided by `VK_EXT_debug_utils`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdInsertDebugUtilsLabelEXT.html
    */
   readonly vkCmdInsertDebugUtilsLabelEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pLabelInfo: VkDebugUtilsLabelEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pLabelInfo: vk.VkDebugUtilsLabelEXTInit,
   ) => void;
   /**
    * The registry gives `pHostPointer` no size: you own that memory.
@@ -781,22 +542,22 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryHostPointerPropertiesEXT.html
    */
   readonly vkGetMemoryHostPointerPropertiesEXT: (
-    device: Wide<VkDevice>,
-    handleType: VkExternalMemoryHandleTypeFlagBits,
+    device: Wide<vk.VkDevice>,
+    handleType: vk.VkExternalMemoryHandleTypeFlagBits,
     pHostPointer: Wide | ArrayBufferView,
-    pMemoryHostPointerProperties?: Partial<VkMemoryHostPointerPropertiesEXTInit>,
-  ) => VkMemoryHostPointerPropertiesEXT;
+    pMemoryHostPointerProperties?: Partial<vk.VkMemoryHostPointerPropertiesEXTInit>,
+  ) => vk.VkMemoryHostPointerPropertiesEXT;
   /**
    * Provided by `VK_EXT_transform_feedback`.
    * @deprecated Use `vkCmdBindTransformFeedbackBuffers2EXT`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindTransformFeedbackBuffersEXT.html
    */
   readonly vkCmdBindTransformFeedbackBuffersEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstBinding: number,
-    pBuffers: ArrayLike<Wide<VkBuffer>>,
-    pOffsets: ArrayLike<Wide<VkDeviceSize>>,
-    pSizes?: ArrayLike<Wide<VkDeviceSize>> | null,
+    pBuffers: ArrayLike<Wide<vk.VkBuffer>>,
+    pOffsets: ArrayLike<Wide<vk.VkDeviceSize>>,
+    pSizes?: ArrayLike<Wide<vk.VkDeviceSize>> | null,
   ) => void;
   /**
    * Provided by `VK_EXT_transform_feedback`.
@@ -804,10 +565,10 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginTransformFeedbackEXT.html
    */
   readonly vkCmdBeginTransformFeedbackEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstCounterBuffer: number,
-    pCounterBuffers: ArrayLike<Wide<VkBuffer>>,
-    pCounterBufferOffsets?: ArrayLike<Wide<VkDeviceSize>> | null,
+    pCounterBuffers: ArrayLike<Wide<vk.VkBuffer>>,
+    pCounterBufferOffsets?: ArrayLike<Wide<vk.VkDeviceSize>> | null,
   ) => void;
   /**
    * Provided by `VK_EXT_transform_feedback`.
@@ -815,20 +576,20 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndTransformFeedbackEXT.html
    */
   readonly vkCmdEndTransformFeedbackEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstCounterBuffer: number,
-    pCounterBuffers: ArrayLike<Wide<VkBuffer>>,
-    pCounterBufferOffsets?: ArrayLike<Wide<VkDeviceSize>> | null,
+    pCounterBuffers: ArrayLike<Wide<vk.VkBuffer>>,
+    pCounterBufferOffsets?: ArrayLike<Wide<vk.VkDeviceSize>> | null,
   ) => void;
   /**
    * Provided by `VK_EXT_transform_feedback`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginQueryIndexedEXT.html
    */
   readonly vkCmdBeginQueryIndexedEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
     query: number,
-    flags: VkQueryControlFlags,
+    flags: vk.VkQueryControlFlags,
     index: number,
   ) => void;
   /**
@@ -836,8 +597,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndQueryIndexedEXT.html
    */
   readonly vkCmdEndQueryIndexedEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
     query: number,
     index: number,
   ) => void;
@@ -847,11 +608,11 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirectByteCountEXT.html
    */
   readonly vkCmdDrawIndirectByteCountEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     instanceCount: number,
     firstInstance: number,
-    counterBuffer: Wide<VkBuffer>,
-    counterBufferOffset: Wide<VkDeviceSize>,
+    counterBuffer: Wide<vk.VkBuffer>,
+    counterBufferOffset: Wide<vk.VkDeviceSize>,
     counterOffset: number,
     vertexStride: number,
   ) => void;
@@ -860,7 +621,7 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksEXT.html
    */
   readonly vkCmdDrawMeshTasksEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     groupCountX: number,
     groupCountY: number,
     groupCountZ: number,
@@ -871,9 +632,9 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectEXT.html
    */
   readonly vkCmdDrawMeshTasksIndirectEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
     drawCount: number,
     stride: number,
   ) => void;
@@ -883,11 +644,11 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectCountEXT.html
    */
   readonly vkCmdDrawMeshTasksIndirectCountEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
-    countBuffer: Wide<VkBuffer>,
-    countBufferOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
+    countBuffer: Wide<vk.VkBuffer>,
+    countBufferOffset: Wide<vk.VkDeviceSize>,
     maxDrawCount: number,
     stride: number,
   ) => void;
@@ -896,97 +657,97 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceGroupSurfacePresentModes2EXT.html
    */
   readonly vkGetDeviceGroupSurfacePresentModes2EXT: (
-    device: Wide<VkDevice>,
-    pSurfaceInfo: VkPhysicalDeviceSurfaceInfo2KHRInit,
-  ) => VkDeviceGroupPresentModeFlagsKHR;
+    device: Wide<vk.VkDevice>,
+    pSurfaceInfo: vk.VkPhysicalDeviceSurfaceInfo2KHRInit,
+  ) => vk.VkDeviceGroupPresentModeFlagsKHR;
   /**
    * Provided by `VK_EXT_full_screen_exclusive`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireFullScreenExclusiveModeEXT.html
    */
-  readonly vkAcquireFullScreenExclusiveModeEXT: (device: Wide<VkDevice>, swapchain: Wide<VkSwapchainKHR>) => void;
+  readonly vkAcquireFullScreenExclusiveModeEXT: (device: Wide<vk.VkDevice>, swapchain: Wide<vk.VkSwapchainKHR>) => void;
   /**
    * Provided by `VK_EXT_full_screen_exclusive`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkReleaseFullScreenExclusiveModeEXT.html
    */
-  readonly vkReleaseFullScreenExclusiveModeEXT: (device: Wide<VkDevice>, swapchain: Wide<VkSwapchainKHR>) => void;
+  readonly vkReleaseFullScreenExclusiveModeEXT: (device: Wide<vk.VkDevice>, swapchain: Wide<vk.VkSwapchainKHR>) => void;
   /**
    * Provided by `VK_EXT_image_drm_format_modifier`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageDrmFormatModifierPropertiesEXT.html
    */
   readonly vkGetImageDrmFormatModifierPropertiesEXT: (
-    device: Wide<VkDevice>,
-    image: Wide<VkImage>,
-    pProperties?: Partial<VkImageDrmFormatModifierPropertiesEXTInit>,
-  ) => VkImageDrmFormatModifierPropertiesEXT;
+    device: Wide<vk.VkDevice>,
+    image: Wide<vk.VkImage>,
+    pProperties?: Partial<vk.VkImageDrmFormatModifierPropertiesEXTInit>,
+  ) => vk.VkImageDrmFormatModifierPropertiesEXT;
   /**
    * Provided by `VK_EXT_extended_dynamic_state2` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPatchControlPointsEXT.html
    */
-  readonly vkCmdSetPatchControlPointsEXT: (commandBuffer: Wide<VkCommandBuffer>, patchControlPoints: number) => void;
+  readonly vkCmdSetPatchControlPointsEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, patchControlPoints: number) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state2` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetLogicOpEXT.html
    */
-  readonly vkCmdSetLogicOpEXT: (commandBuffer: Wide<VkCommandBuffer>, logicOp: VkLogicOp) => void;
+  readonly vkCmdSetLogicOpEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, logicOp: vk.VkLogicOp) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetTessellationDomainOriginEXT.html
    */
   readonly vkCmdSetTessellationDomainOriginEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    domainOrigin: VkTessellationDomainOrigin,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    domainOrigin: vk.VkTessellationDomainOrigin,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthClampEnableEXT.html
    */
-  readonly vkCmdSetDepthClampEnableEXT: (commandBuffer: Wide<VkCommandBuffer>, depthClampEnable: Bool) => void;
+  readonly vkCmdSetDepthClampEnableEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, depthClampEnable: Bool) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPolygonModeEXT.html
    */
-  readonly vkCmdSetPolygonModeEXT: (commandBuffer: Wide<VkCommandBuffer>, polygonMode: VkPolygonMode) => void;
+  readonly vkCmdSetPolygonModeEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, polygonMode: vk.VkPolygonMode) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRasterizationSamplesEXT.html
    */
   readonly vkCmdSetRasterizationSamplesEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    rasterizationSamples: VkSampleCountFlagBits,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    rasterizationSamples: vk.VkSampleCountFlagBits,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetSampleMaskEXT.html
    */
   readonly vkCmdSetSampleMaskEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    samples: VkSampleCountFlagBits,
-    pSampleMask?: ArrayLike<VkSampleMask> | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    samples: vk.VkSampleCountFlagBits,
+    pSampleMask?: ArrayLike<vk.VkSampleMask> | null,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetAlphaToCoverageEnableEXT.html
    */
   readonly vkCmdSetAlphaToCoverageEnableEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     alphaToCoverageEnable: Bool,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetAlphaToOneEnableEXT.html
    */
-  readonly vkCmdSetAlphaToOneEnableEXT: (commandBuffer: Wide<VkCommandBuffer>, alphaToOneEnable: Bool) => void;
+  readonly vkCmdSetAlphaToOneEnableEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, alphaToOneEnable: Bool) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetLogicOpEnableEXT.html
    */
-  readonly vkCmdSetLogicOpEnableEXT: (commandBuffer: Wide<VkCommandBuffer>, logicOpEnable: Bool) => void;
+  readonly vkCmdSetLogicOpEnableEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, logicOpEnable: Bool) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetColorBlendEnableEXT.html
    */
   readonly vkCmdSetColorBlendEnableEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstAttachment: number,
     pColorBlendEnables: readonly Bool[],
   ) => void;
@@ -995,51 +756,54 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetColorBlendEquationEXT.html
    */
   readonly vkCmdSetColorBlendEquationEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstAttachment: number,
-    pColorBlendEquations: readonly VkColorBlendEquationEXTInit[],
+    pColorBlendEquations: readonly vk.VkColorBlendEquationEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetColorWriteMaskEXT.html
    */
   readonly vkCmdSetColorWriteMaskEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstAttachment: number,
-    pColorWriteMasks: ArrayLike<VkColorComponentFlags>,
+    pColorWriteMasks: ArrayLike<vk.VkColorComponentFlags>,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRasterizationStreamEXT.html
    */
-  readonly vkCmdSetRasterizationStreamEXT: (commandBuffer: Wide<VkCommandBuffer>, rasterizationStream: number) => void;
+  readonly vkCmdSetRasterizationStreamEXT: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    rasterizationStream: number,
+  ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetConservativeRasterizationModeEXT.html
    */
   readonly vkCmdSetConservativeRasterizationModeEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    conservativeRasterizationMode: VkConservativeRasterizationModeEXT,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    conservativeRasterizationMode: vk.VkConservativeRasterizationModeEXT,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetExtraPrimitiveOverestimationSizeEXT.html
    */
   readonly vkCmdSetExtraPrimitiveOverestimationSizeEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     extraPrimitiveOverestimationSize: number,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthClipEnableEXT.html
    */
-  readonly vkCmdSetDepthClipEnableEXT: (commandBuffer: Wide<VkCommandBuffer>, depthClipEnable: Bool) => void;
+  readonly vkCmdSetDepthClipEnableEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, depthClipEnable: Bool) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetSampleLocationsEnableEXT.html
    */
   readonly vkCmdSetSampleLocationsEnableEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     sampleLocationsEnable: Bool,
   ) => void;
   /**
@@ -1047,42 +811,45 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetColorBlendAdvancedEXT.html
    */
   readonly vkCmdSetColorBlendAdvancedEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstAttachment: number,
-    pColorBlendAdvanced: readonly VkColorBlendAdvancedEXTInit[],
+    pColorBlendAdvanced: readonly vk.VkColorBlendAdvancedEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetProvokingVertexModeEXT.html
    */
   readonly vkCmdSetProvokingVertexModeEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    provokingVertexMode: VkProvokingVertexModeEXT,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    provokingVertexMode: vk.VkProvokingVertexModeEXT,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetLineRasterizationModeEXT.html
    */
   readonly vkCmdSetLineRasterizationModeEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    lineRasterizationMode: VkLineRasterizationMode,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    lineRasterizationMode: vk.VkLineRasterizationMode,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetLineStippleEnableEXT.html
    */
-  readonly vkCmdSetLineStippleEnableEXT: (commandBuffer: Wide<VkCommandBuffer>, stippledLineEnable: Bool) => void;
+  readonly vkCmdSetLineStippleEnableEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, stippledLineEnable: Bool) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthClipNegativeOneToOneEXT.html
    */
-  readonly vkCmdSetDepthClipNegativeOneToOneEXT: (commandBuffer: Wide<VkCommandBuffer>, negativeOneToOne: Bool) => void;
+  readonly vkCmdSetDepthClipNegativeOneToOneEXT: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    negativeOneToOne: Bool,
+  ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetViewportWScalingEnableNV.html
    */
   readonly vkCmdSetViewportWScalingEnableNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     viewportWScalingEnable: Bool,
   ) => void;
   /**
@@ -1090,21 +857,24 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetViewportSwizzleNV.html
    */
   readonly vkCmdSetViewportSwizzleNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstViewport: number,
-    pViewportSwizzles: readonly VkViewportSwizzleNVInit[],
+    pViewportSwizzles: readonly vk.VkViewportSwizzleNVInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoverageToColorEnableNV.html
    */
-  readonly vkCmdSetCoverageToColorEnableNV: (commandBuffer: Wide<VkCommandBuffer>, coverageToColorEnable: Bool) => void;
+  readonly vkCmdSetCoverageToColorEnableNV: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    coverageToColorEnable: Bool,
+  ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoverageToColorLocationNV.html
    */
   readonly vkCmdSetCoverageToColorLocationNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     coverageToColorLocation: number,
   ) => void;
   /**
@@ -1112,15 +882,15 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoverageModulationModeNV.html
    */
   readonly vkCmdSetCoverageModulationModeNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    coverageModulationMode: VkCoverageModulationModeNV,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    coverageModulationMode: vk.VkCoverageModulationModeNV,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoverageModulationTableEnableNV.html
    */
   readonly vkCmdSetCoverageModulationTableEnableNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     coverageModulationTableEnable: Bool,
   ) => void;
   /**
@@ -1128,7 +898,7 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoverageModulationTableNV.html
    */
   readonly vkCmdSetCoverageModulationTableNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     pCoverageModulationTable: ArrayLike<number>,
   ) => void;
   /**
@@ -1136,7 +906,7 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetShadingRateImageEnableNV.html
    */
   readonly vkCmdSetShadingRateImageEnableNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     shadingRateImageEnable: Bool,
   ) => void;
   /**
@@ -1144,15 +914,15 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoverageReductionModeNV.html
    */
   readonly vkCmdSetCoverageReductionModeNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    coverageReductionMode: VkCoverageReductionModeNV,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    coverageReductionMode: vk.VkCoverageReductionModeNV,
   ) => void;
   /**
    * Provided by `VK_EXT_extended_dynamic_state3` and `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRepresentativeFragmentTestEnableNV.html
    */
   readonly vkCmdSetRepresentativeFragmentTestEnableNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     representativeFragmentTestEnable: Bool,
   ) => void;
   /**
@@ -1160,16 +930,16 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetVertexInputEXT.html
    */
   readonly vkCmdSetVertexInputEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pVertexBindingDescriptions: readonly VkVertexInputBindingDescription2EXTInit[],
-    pVertexAttributeDescriptions: readonly VkVertexInputAttributeDescription2EXTInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pVertexBindingDescriptions: readonly vk.VkVertexInputBindingDescription2EXTInit[],
+    pVertexAttributeDescriptions: readonly vk.VkVertexInputAttributeDescription2EXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_color_write_enable`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetColorWriteEnableEXT.html
    */
   readonly vkCmdSetColorWriteEnableEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     pColorWriteEnables: readonly Bool[],
   ) => void;
   /**
@@ -1177,18 +947,18 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDecompressMemoryEXT.html
    */
   readonly vkCmdDecompressMemoryEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDecompressMemoryInfoEXT: VkDecompressMemoryInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDecompressMemoryInfoEXT: vk.VkDecompressMemoryInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_memory_decompression`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDecompressMemoryIndirectCountEXT.html
    */
   readonly vkCmdDecompressMemoryIndirectCountEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    decompressionMethod: Wide<VkMemoryDecompressionMethodFlagsEXT>,
-    indirectCommandsAddress: Wide<VkDeviceAddress>,
-    indirectCommandsCountAddress: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    decompressionMethod: Wide<vk.VkMemoryDecompressionMethodFlagsEXT>,
+    indirectCommandsAddress: Wide<vk.VkDeviceAddress>,
+    indirectCommandsCountAddress: Wide<vk.VkDeviceAddress>,
     maxDecompressionCount: number,
     stride: number,
   ) => void;
@@ -1198,27 +968,27 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetLayoutSizeEXT.html
    */
   readonly vkGetDescriptorSetLayoutSizeEXT: (
-    device: Wide<VkDevice>,
-    layout: Wide<VkDescriptorSetLayout>,
-  ) => VkDeviceSize;
+    device: Wide<vk.VkDevice>,
+    layout: Wide<vk.VkDescriptorSetLayout>,
+  ) => vk.VkDeviceSize;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetLayoutBindingOffsetEXT.html
    */
   readonly vkGetDescriptorSetLayoutBindingOffsetEXT: (
-    device: Wide<VkDevice>,
-    layout: Wide<VkDescriptorSetLayout>,
+    device: Wide<vk.VkDevice>,
+    layout: Wide<vk.VkDescriptorSetLayout>,
     binding: number,
-  ) => VkDeviceSize;
+  ) => vk.VkDeviceSize;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
    * @deprecated
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorEXT.html
    */
   readonly vkGetDescriptorEXT: (
-    device: Wide<VkDevice>,
-    pDescriptorInfo: VkDescriptorGetInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pDescriptorInfo: vk.VkDescriptorGetInfoEXTInit,
     dataSize: Wide,
   ) => Uint8Array;
   /**
@@ -1227,8 +997,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorBuffersEXT.html
    */
   readonly vkCmdBindDescriptorBuffersEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBindingInfos: readonly VkDescriptorBufferBindingInfoEXTInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBindingInfos: readonly vk.VkDescriptorBufferBindingInfoEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
@@ -1236,12 +1006,12 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDescriptorBufferOffsetsEXT.html
    */
   readonly vkCmdSetDescriptorBufferOffsetsEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    layout: Wide<VkPipelineLayout>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    layout: Wide<vk.VkPipelineLayout>,
     firstSet: number,
     pBufferIndices: ArrayLike<number>,
-    pOffsets: ArrayLike<Wide<VkDeviceSize>>,
+    pOffsets: ArrayLike<Wide<vk.VkDeviceSize>>,
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
@@ -1249,9 +1019,9 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorBufferEmbeddedSamplersEXT.html
    */
   readonly vkCmdBindDescriptorBufferEmbeddedSamplersEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    layout: Wide<VkPipelineLayout>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    layout: Wide<vk.VkPipelineLayout>,
     set: number,
   ) => void;
   /**
@@ -1261,8 +1031,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetBufferOpaqueCaptureDescriptorDataEXT: (
-    device: Wide<VkDevice>,
-    pInfo: VkBufferCaptureDescriptorDataInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkBufferCaptureDescriptorDataInfoEXTInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1272,8 +1042,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetImageOpaqueCaptureDescriptorDataEXT: (
-    device: Wide<VkDevice>,
-    pInfo: VkImageCaptureDescriptorDataInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkImageCaptureDescriptorDataInfoEXTInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1283,8 +1053,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageViewOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetImageViewOpaqueCaptureDescriptorDataEXT: (
-    device: Wide<VkDevice>,
-    pInfo: VkImageViewCaptureDescriptorDataInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkImageViewCaptureDescriptorDataInfoEXTInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1294,8 +1064,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSamplerOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetSamplerOpaqueCaptureDescriptorDataEXT: (
-    device: Wide<VkDevice>,
-    pInfo: VkSamplerCaptureDescriptorDataInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkSamplerCaptureDescriptorDataInfoEXTInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1305,8 +1075,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAccelerationStructureOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetAccelerationStructureOpaqueCaptureDescriptorDataEXT: (
-    device: Wide<VkDevice>,
-    pInfo: VkAccelerationStructureCaptureDescriptorDataInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkAccelerationStructureCaptureDescriptorDataInfoEXTInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1314,8 +1084,8 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetDeviceMemoryPriorityEXT.html
    */
   readonly vkSetDeviceMemoryPriorityEXT: (
-    device: Wide<VkDevice>,
-    memory: Wide<VkDeviceMemory>,
+    device: Wide<vk.VkDevice>,
+    memory: Wide<vk.VkDeviceMemory>,
     priority: number,
   ) => void;
   /**
@@ -1323,17 +1093,17 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateMicromapEXT.html
    */
   readonly vkCreateMicromapEXT: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkMicromapCreateInfoEXTInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkMicromapEXT;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkMicromapCreateInfoEXTInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkMicromapEXT;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBuildMicromapsEXT.html
    */
   readonly vkCmdBuildMicromapsEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfos: readonly VkMicromapBuildInfoEXTInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfos: readonly vk.VkMicromapBuildInfoEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
@@ -1341,41 +1111,41 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBuildMicromapsEXT.html
    */
   readonly vkBuildMicromapsEXT: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfos: readonly VkMicromapBuildInfoEXTInit[],
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfos: readonly vk.VkMicromapBuildInfoEXTInit[],
+  ) => vk.VkResult;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyMicromapEXT.html
    */
   readonly vkDestroyMicromapEXT: (
-    device: Wide<VkDevice>,
-    micromap: Wide<VkMicromapEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    micromap: Wide<vk.VkMicromapEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMicromapEXT.html
    */
-  readonly vkCmdCopyMicromapEXT: (commandBuffer: Wide<VkCommandBuffer>, pInfo: VkCopyMicromapInfoEXTInit) => void;
+  readonly vkCmdCopyMicromapEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, pInfo: vk.VkCopyMicromapInfoEXTInit) => void;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @deprecated Use `vkCmdCopyMicromapEXT`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyMicromapEXT.html
    */
   readonly vkCopyMicromapEXT: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfo: VkCopyMicromapInfoEXTInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfo: vk.VkCopyMicromapInfoEXTInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMicromapToMemoryEXT.html
    */
   readonly vkCmdCopyMicromapToMemoryEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkCopyMicromapToMemoryInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkCopyMicromapToMemoryInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
@@ -1383,17 +1153,17 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyMicromapToMemoryEXT.html
    */
   readonly vkCopyMicromapToMemoryEXT: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfo: VkCopyMicromapToMemoryInfoEXTInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfo: vk.VkCopyMicromapToMemoryInfoEXTInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryToMicromapEXT.html
    */
   readonly vkCmdCopyMemoryToMicromapEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkCopyMemoryToMicromapInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkCopyMemoryToMicromapInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
@@ -1401,19 +1171,19 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyMemoryToMicromapEXT.html
    */
   readonly vkCopyMemoryToMicromapEXT: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfo: VkCopyMemoryToMicromapInfoEXTInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfo: vk.VkCopyMemoryToMicromapInfoEXTInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteMicromapsPropertiesEXT.html
    */
   readonly vkCmdWriteMicromapsPropertiesEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pMicromaps: ArrayLike<Wide<VkMicromapEXT>>,
-    queryType: VkQueryType,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pMicromaps: ArrayLike<Wide<vk.VkMicromapEXT>>,
+    queryType: vk.VkQueryType,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
   ) => void;
   /**
@@ -1422,9 +1192,9 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWriteMicromapsPropertiesEXT.html
    */
   readonly vkWriteMicromapsPropertiesEXT: (
-    device: Wide<VkDevice>,
-    pMicromaps: ArrayLike<Wide<VkMicromapEXT>>,
-    queryType: VkQueryType,
+    device: Wide<vk.VkDevice>,
+    pMicromaps: ArrayLike<Wide<vk.VkMicromapEXT>>,
+    queryType: vk.VkQueryType,
     dataSize: Wide,
     stride: Wide,
   ) => Uint8Array;
@@ -1433,123 +1203,123 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceMicromapCompatibilityEXT.html
    */
   readonly vkGetDeviceMicromapCompatibilityEXT: (
-    device: Wide<VkDevice>,
-    pVersionInfo: VkMicromapVersionInfoEXTInit,
-  ) => VkAccelerationStructureCompatibilityKHR;
+    device: Wide<vk.VkDevice>,
+    pVersionInfo: vk.VkMicromapVersionInfoEXTInit,
+  ) => vk.VkAccelerationStructureCompatibilityKHR;
   /**
    * Provided by `VK_EXT_opacity_micromap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMicromapBuildSizesEXT.html
    */
   readonly vkGetMicromapBuildSizesEXT: (
-    device: Wide<VkDevice>,
-    buildType: VkAccelerationStructureBuildTypeKHR,
-    pBuildInfo: VkMicromapBuildInfoEXTInit,
-    pSizeInfo?: Partial<VkMicromapBuildSizesInfoEXTInit>,
-  ) => VkMicromapBuildSizesInfoEXT;
+    device: Wide<vk.VkDevice>,
+    buildType: vk.VkAccelerationStructureBuildTypeKHR,
+    pBuildInfo: vk.VkMicromapBuildInfoEXTInit,
+    pSizeInfo?: Partial<vk.VkMicromapBuildSizesInfoEXTInit>,
+  ) => vk.VkMicromapBuildSizesInfoEXT;
   /**
    * Provided by `VK_EXT_shader_module_identifier`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetShaderModuleIdentifierEXT.html
    */
   readonly vkGetShaderModuleIdentifierEXT: (
-    device: Wide<VkDevice>,
-    shaderModule: Wide<VkShaderModule>,
-    pIdentifier?: Partial<VkShaderModuleIdentifierEXTInit>,
-  ) => VkShaderModuleIdentifierEXT;
+    device: Wide<vk.VkDevice>,
+    shaderModule: Wide<vk.VkShaderModule>,
+    pIdentifier?: Partial<vk.VkShaderModuleIdentifierEXTInit>,
+  ) => vk.VkShaderModuleIdentifierEXT;
   /**
    * Provided by `VK_EXT_shader_module_identifier`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetShaderModuleCreateInfoIdentifierEXT.html
    */
   readonly vkGetShaderModuleCreateInfoIdentifierEXT: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkShaderModuleCreateInfoInit,
-    pIdentifier?: Partial<VkShaderModuleIdentifierEXTInit>,
-  ) => VkShaderModuleIdentifierEXT;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkShaderModuleCreateInfoInit,
+    pIdentifier?: Partial<vk.VkShaderModuleIdentifierEXTInit>,
+  ) => vk.VkShaderModuleIdentifierEXT;
   /**
    * Provided by `VK_EXT_pipeline_properties`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelinePropertiesEXT.html
    */
   readonly vkGetPipelinePropertiesEXT: (
-    device: Wide<VkDevice>,
-    pPipelineInfo: VkPipelineInfoKHRInit,
-    pPipelineProperties?: Partial<VkPipelinePropertiesIdentifierEXTInit>,
-  ) => VkPipelinePropertiesIdentifierEXT;
+    device: Wide<vk.VkDevice>,
+    pPipelineInfo: vk.VkPipelineInfoKHRInit,
+    pPipelineProperties?: Partial<vk.VkPipelinePropertiesIdentifierEXTInit>,
+  ) => vk.VkPipelinePropertiesIdentifierEXT;
   /**
    * Provided by `VK_EXT_metal_objects`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkExportMetalObjectsEXT.html
    */
   readonly vkExportMetalObjectsEXT: (
-    device: Wide<VkDevice>,
-    pMetalObjectsInfo?: Partial<VkExportMetalObjectsInfoEXTInit>,
-  ) => VkExportMetalObjectsInfoEXT;
+    device: Wide<vk.VkDevice>,
+    pMetalObjectsInfo?: Partial<vk.VkExportMetalObjectsInfoEXTInit>,
+  ) => vk.VkExportMetalObjectsInfoEXT;
   /**
    * Provided by `VK_EXT_device_fault`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceFaultInfoEXT.html
    */
   readonly vkGetDeviceFaultInfoEXT: (
-    device: Wide<VkDevice>,
-    pFaultCounts?: Partial<VkDeviceFaultCountsEXTInit>,
-    pFaultInfo?: Partial<VkDeviceFaultInfoEXTInit> | null,
-  ) => { result: VkResult; pFaultCounts: VkDeviceFaultCountsEXT; pFaultInfo: VkDeviceFaultInfoEXT | null };
+    device: Wide<vk.VkDevice>,
+    pFaultCounts?: Partial<vk.VkDeviceFaultCountsEXTInit>,
+    pFaultInfo?: Partial<vk.VkDeviceFaultInfoEXTInit> | null,
+  ) => { result: vk.VkResult; pFaultCounts: vk.VkDeviceFaultCountsEXT; pFaultInfo: vk.VkDeviceFaultInfoEXT | null };
   /**
    * Provided by `VK_EXT_depth_bias_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthBias2EXT.html
    */
   readonly vkCmdSetDepthBias2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDepthBiasInfo: VkDepthBiasInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDepthBiasInfo: vk.VkDepthBiasInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateShadersEXT.html
    */
   readonly vkCreateShadersEXT: (
-    device: Wide<VkDevice>,
-    pCreateInfos: readonly VkShaderCreateInfoEXTInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pShaders: VkShaderEXT[] };
+    device: Wide<vk.VkDevice>,
+    pCreateInfos: readonly vk.VkShaderCreateInfoEXTInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pShaders: vk.VkShaderEXT[] };
   /**
    * Provided by `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyShaderEXT.html
    */
   readonly vkDestroyShaderEXT: (
-    device: Wide<VkDevice>,
-    shader: Wide<VkShaderEXT>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    shader: Wide<vk.VkShaderEXT>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetShaderBinaryDataEXT.html
    */
-  readonly vkGetShaderBinaryDataEXT: (device: Wide<VkDevice>, shader: Wide<VkShaderEXT>) => Uint8Array;
+  readonly vkGetShaderBinaryDataEXT: (device: Wide<vk.VkDevice>, shader: Wide<vk.VkShaderEXT>) => Uint8Array;
   /**
    * Provided by `VK_EXT_shader_object`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindShadersEXT.html
    */
   readonly vkCmdBindShadersEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pStages: ArrayLike<VkShaderStageFlagBits>,
-    pShaders?: ArrayLike<Wide<VkShaderEXT>> | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pStages: ArrayLike<vk.VkShaderStageFlagBits>,
+    pShaders?: ArrayLike<Wide<vk.VkShaderEXT>> | null,
   ) => void;
   /**
    * Provided by `VK_EXT_present_timing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetSwapchainPresentTimingQueueSizeEXT.html
    */
   readonly vkSetSwapchainPresentTimingQueueSizeEXT: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
     size: number,
-  ) => VkResult;
+  ) => vk.VkResult;
   /**
    * Provided by `VK_EXT_present_timing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSwapchainTimingPropertiesEXT.html
    */
   readonly vkGetSwapchainTimingPropertiesEXT: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pSwapchainTimingProperties?: Partial<VkSwapchainTimingPropertiesEXTInit>,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pSwapchainTimingProperties?: Partial<vk.VkSwapchainTimingPropertiesEXTInit>,
   ) => {
-    result: VkResult;
-    pSwapchainTimingProperties: VkSwapchainTimingPropertiesEXT;
+    result: vk.VkResult;
+    pSwapchainTimingProperties: vk.VkSwapchainTimingPropertiesEXT;
     pSwapchainTimingPropertiesCounter: bigint;
   };
   /**
@@ -1557,12 +1327,12 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSwapchainTimeDomainPropertiesEXT.html
    */
   readonly vkGetSwapchainTimeDomainPropertiesEXT: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pSwapchainTimeDomainProperties?: Partial<VkSwapchainTimeDomainPropertiesEXTInit>,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pSwapchainTimeDomainProperties?: Partial<vk.VkSwapchainTimeDomainPropertiesEXTInit>,
   ) => {
-    result: VkResult;
-    pSwapchainTimeDomainProperties: VkSwapchainTimeDomainPropertiesEXT;
+    result: vk.VkResult;
+    pSwapchainTimeDomainProperties: vk.VkSwapchainTimeDomainPropertiesEXT;
     pTimeDomainsCounter: bigint;
   };
   /**
@@ -1570,26 +1340,26 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPastPresentationTimingEXT.html
    */
   readonly vkGetPastPresentationTimingEXT: (
-    device: Wide<VkDevice>,
-    pPastPresentationTimingInfo: VkPastPresentationTimingInfoEXTInit,
-    pPastPresentationTimingProperties?: Partial<VkPastPresentationTimingPropertiesEXTInit>,
-  ) => { result: VkResult; pPastPresentationTimingProperties: VkPastPresentationTimingPropertiesEXT };
+    device: Wide<vk.VkDevice>,
+    pPastPresentationTimingInfo: vk.VkPastPresentationTimingInfoEXTInit,
+    pPastPresentationTimingProperties?: Partial<vk.VkPastPresentationTimingPropertiesEXTInit>,
+  ) => { result: vk.VkResult; pPastPresentationTimingProperties: vk.VkPastPresentationTimingPropertiesEXT };
   /**
    * Provided by `VK_EXT_shader_object` and `VK_EXT_depth_clamp_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthClampRangeEXT.html
    */
   readonly vkCmdSetDepthClampRangeEXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    depthClampMode: VkDepthClampModeEXT,
-    pDepthClampRange?: VkDepthClampRangeEXTInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    depthClampMode: vk.VkDepthClampModeEXT,
+    pDepthClampRange?: vk.VkDepthClampRangeEXTInit | null,
   ) => void;
   /**
    * Provided by `VK_EXT_external_memory_metal`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryMetalHandleEXT.html
    */
   readonly vkGetMemoryMetalHandleEXT: (
-    device: Wide<VkDevice>,
-    pGetMetalHandleInfo: VkMemoryGetMetalHandleInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pGetMetalHandleInfo: vk.VkMemoryGetMetalHandleInfoEXTInit,
   ) => bigint;
   /**
    * The registry gives `pHandle` no size: you own that memory.
@@ -1597,51 +1367,57 @@ export interface ExtDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryMetalHandlePropertiesEXT.html
    */
   readonly vkGetMemoryMetalHandlePropertiesEXT: (
-    device: Wide<VkDevice>,
-    handleType: VkExternalMemoryHandleTypeFlagBits,
+    device: Wide<vk.VkDevice>,
+    handleType: vk.VkExternalMemoryHandleTypeFlagBits,
     pHandle: Wide | ArrayBufferView,
-    pMemoryMetalHandleProperties?: Partial<VkMemoryMetalHandlePropertiesEXTInit>,
-  ) => VkMemoryMetalHandlePropertiesEXT;
+    pMemoryMetalHandleProperties?: Partial<vk.VkMemoryMetalHandlePropertiesEXTInit>,
+  ) => vk.VkMemoryMetalHandlePropertiesEXT;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWriteSamplerDescriptorsEXT.html
    */
   readonly vkWriteSamplerDescriptorsEXT: (
-    device: Wide<VkDevice>,
-    pSamplers: readonly VkSamplerCreateInfoInit[],
-    pDescriptors: readonly VkHostAddressRangeEXTInit[],
+    device: Wide<vk.VkDevice>,
+    pSamplers: readonly vk.VkSamplerCreateInfoInit[],
+    pDescriptors: readonly vk.VkHostAddressRangeEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWriteResourceDescriptorsEXT.html
    */
   readonly vkWriteResourceDescriptorsEXT: (
-    device: Wide<VkDevice>,
-    pResources: readonly VkResourceDescriptorInfoEXTInit[],
-    pDescriptors: readonly VkHostAddressRangeEXTInit[],
+    device: Wide<vk.VkDevice>,
+    pResources: readonly vk.VkResourceDescriptorInfoEXTInit[],
+    pDescriptors: readonly vk.VkHostAddressRangeEXTInit[],
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindSamplerHeapEXT.html
    */
-  readonly vkCmdBindSamplerHeapEXT: (commandBuffer: Wide<VkCommandBuffer>, pBindInfo: VkBindHeapInfoEXTInit) => void;
+  readonly vkCmdBindSamplerHeapEXT: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBindInfo: vk.VkBindHeapInfoEXTInit,
+  ) => void;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindResourceHeapEXT.html
    */
-  readonly vkCmdBindResourceHeapEXT: (commandBuffer: Wide<VkCommandBuffer>, pBindInfo: VkBindHeapInfoEXTInit) => void;
+  readonly vkCmdBindResourceHeapEXT: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBindInfo: vk.VkBindHeapInfoEXTInit,
+  ) => void;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushDataEXT.html
    */
-  readonly vkCmdPushDataEXT: (commandBuffer: Wide<VkCommandBuffer>, pPushDataInfo: VkPushDataInfoEXTInit) => void;
+  readonly vkCmdPushDataEXT: (commandBuffer: Wide<vk.VkCommandBuffer>, pPushDataInfo: vk.VkPushDataInfoEXTInit) => void;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkRegisterCustomBorderColorEXT.html
    */
   readonly vkRegisterCustomBorderColorEXT: (
-    device: Wide<VkDevice>,
-    pBorderColor: VkSamplerCustomBorderColorCreateInfoEXTInit,
+    device: Wide<vk.VkDevice>,
+    pBorderColor: vk.VkSamplerCustomBorderColorCreateInfoEXTInit,
     requestIndex: Bool,
     pIndex?: number,
   ) => number;
@@ -1649,25 +1425,25 @@ export interface ExtDeviceCommands {
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUnregisterCustomBorderColorEXT.html
    */
-  readonly vkUnregisterCustomBorderColorEXT: (device: Wide<VkDevice>, index: number) => void;
+  readonly vkUnregisterCustomBorderColorEXT: (device: Wide<vk.VkDevice>, index: number) => void;
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageOpaqueCaptureDataEXT.html
    */
   readonly vkGetImageOpaqueCaptureDataEXT: (
-    device: Wide<VkDevice>,
-    pImages: ArrayLike<Wide<VkImage>>,
-    pDatas?: Partial<VkHostAddressRangeEXTInit> | readonly Partial<VkHostAddressRangeEXTInit>[],
-  ) => VkHostAddressRangeEXT[];
+    device: Wide<vk.VkDevice>,
+    pImages: ArrayLike<Wide<vk.VkImage>>,
+    pDatas?: Partial<vk.VkHostAddressRangeEXTInit> | readonly Partial<vk.VkHostAddressRangeEXTInit>[],
+  ) => vk.VkHostAddressRangeEXT[];
   /**
    * Provided by `VK_EXT_descriptor_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetTensorOpaqueCaptureDataARM.html
    */
   readonly vkGetTensorOpaqueCaptureDataARM: (
-    device: Wide<VkDevice>,
-    pTensors: ArrayLike<Wide<VkTensorARM>>,
-    pDatas?: Partial<VkHostAddressRangeEXTInit> | readonly Partial<VkHostAddressRangeEXTInit>[],
-  ) => VkHostAddressRangeEXT[];
+    device: Wide<vk.VkDevice>,
+    pTensors: ArrayLike<Wide<vk.VkTensorARM>>,
+    pDatas?: Partial<vk.VkHostAddressRangeEXTInit> | readonly Partial<vk.VkHostAddressRangeEXTInit>[],
+  ) => vk.VkHostAddressRangeEXT[];
 }
 
 export const EXT_COMMANDS: readonly CommandInfo[] = [
@@ -1714,7 +1490,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pVertexInfo',
         kind: 'input',
         arg: 1,
-        element: VkMultiDrawInfoEXT,
+        element: vk.VkMultiDrawInfoEXT,
         length: { param: 'drawCount' },
         stride: 'stride',
       },
@@ -1734,7 +1510,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pIndexInfo',
         kind: 'input',
         arg: 1,
-        element: VkMultiDrawIndexedInfoEXT,
+        element: vk.VkMultiDrawIndexedInfoEXT,
         length: { param: 'drawCount' },
         stride: 'stride',
       },
@@ -1750,7 +1526,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_conditional_rendering'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pConditionalRenderingBegin', kind: 'input', arg: 1, element: VkConditionalRenderingBeginInfoEXT },
+      { name: 'pConditionalRenderingBegin', kind: 'input', arg: 1, element: vk.VkConditionalRenderingBeginInfoEXT },
     ],
   },
   {
@@ -1767,7 +1543,13 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_custom_resolve'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBeginCustomResolveInfo', kind: 'input', arg: 1, optional: true, element: VkBeginCustomResolveInfoEXT },
+      {
+        name: 'pBeginCustomResolveInfo',
+        kind: 'input',
+        arg: 1,
+        optional: true,
+        element: vk.VkBeginCustomResolveInfoEXT,
+      },
     ],
   },
   {
@@ -1776,18 +1558,19 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_directfb_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDirectFBSurfaceCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDirectFBSurfaceCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceDirectFBPresentationSupportEXT',
@@ -1806,13 +1589,14 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_report'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDebugReportCallbackCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDebugReportCallbackCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pCallback', kind: 'output', handle: 'VkDebugReportCallbackEXT', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyDebugReportCallbackEXT',
@@ -1821,7 +1605,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
       { name: 'callback', kind: 'value', arg: 1, optional: true, handle: 'VkDebugReportCallbackEXT', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'callback',
   },
@@ -1846,15 +1630,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_marker'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pNameInfo', kind: 'input', arg: 1, element: VkDebugMarkerObjectNameInfoEXT },
+      { name: 'pNameInfo', kind: 'input', arg: 1, element: vk.VkDebugMarkerObjectNameInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1863,15 +1647,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_marker'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pTagInfo', kind: 'input', arg: 1, element: VkDebugMarkerObjectTagInfoEXT },
+      { name: 'pTagInfo', kind: 'input', arg: 1, element: vk.VkDebugMarkerObjectTagInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1880,7 +1664,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_marker'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: VkDebugMarkerMarkerInfoEXT },
+      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: vk.VkDebugMarkerMarkerInfoEXT },
     ],
   },
   {
@@ -1897,7 +1681,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_marker'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: VkDebugMarkerMarkerInfoEXT },
+      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: vk.VkDebugMarkerMarkerInfoEXT },
     ],
   },
   {
@@ -1907,7 +1691,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'isPreprocessed', kind: 'value', arg: 1, type: 'bool32' },
-      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 2, element: VkGeneratedCommandsInfoEXT },
+      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 2, element: vk.VkGeneratedCommandsInfoEXT },
     ],
   },
   {
@@ -1916,7 +1700,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_device_generated_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 1, element: VkGeneratedCommandsInfoEXT },
+      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 1, element: vk.VkGeneratedCommandsInfoEXT },
       { name: 'stateCommandBuffer', kind: 'value', arg: 2, handle: 'VkCommandBuffer', type: 'pointer' },
     ],
   },
@@ -1926,8 +1710,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_device_generated_commands'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkGeneratedCommandsMemoryRequirementsInfoEXT },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkGeneratedCommandsMemoryRequirementsInfoEXT },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -1936,18 +1720,19 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_device_generated_commands'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkIndirectCommandsLayoutCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkIndirectCommandsLayoutCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pIndirectCommandsLayout', kind: 'output', handle: 'VkIndirectCommandsLayoutEXT', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyIndirectCommandsLayoutEXT',
@@ -1963,7 +1748,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkIndirectCommandsLayoutEXT',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'indirectCommandsLayout',
   },
@@ -1973,18 +1758,19 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_device_generated_commands'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkIndirectExecutionSetCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkIndirectExecutionSetCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pIndirectExecutionSet', kind: 'output', handle: 'VkIndirectExecutionSetEXT', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyIndirectExecutionSetEXT',
@@ -2000,7 +1786,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkIndirectExecutionSetEXT',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'indirectExecutionSet',
   },
@@ -2016,7 +1802,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pExecutionSetWrites',
         kind: 'input',
         arg: 2,
-        element: VkWriteIndirectExecutionSetPipelineEXT,
+        element: vk.VkWriteIndirectExecutionSetPipelineEXT,
         length: { param: 'executionSetWriteCount' },
       },
     ],
@@ -2033,7 +1819,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pExecutionSetWrites',
         kind: 'input',
         arg: 2,
-        element: VkWriteIndirectExecutionSetShaderEXT,
+        element: vk.VkWriteIndirectExecutionSetShaderEXT,
         length: { param: 'executionSetWriteCount' },
       },
     ],
@@ -2047,8 +1833,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'display', kind: 'value', arg: 1, handle: 'VkDisplayKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkAcquireXlibDisplayEXT',
@@ -2060,12 +1846,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'display', kind: 'value', arg: 2, handle: 'VkDisplayKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2079,8 +1865,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pDisplay', kind: 'output', handle: 'VkDisplayKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkDisplayPowerControlEXT',
@@ -2089,11 +1875,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'display', kind: 'value', arg: 1, handle: 'VkDisplayKHR', type: 'uint64' },
-      { name: 'pDisplayPowerInfo', kind: 'input', arg: 2, element: VkDisplayPowerInfoEXT },
+      { name: 'pDisplayPowerInfo', kind: 'input', arg: 2, element: vk.VkDisplayPowerInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkRegisterDeviceEventEXT',
@@ -2101,13 +1887,13 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_display_control'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pDeviceEventInfo', kind: 'input', arg: 1, element: VkDeviceEventInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pDeviceEventInfo', kind: 'input', arg: 1, element: vk.VkDeviceEventInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pFence', kind: 'output', handle: 'VkFence', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkRegisterDisplayEventEXT',
@@ -2116,13 +1902,13 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'display', kind: 'value', arg: 1, handle: 'VkDisplayKHR', type: 'uint64' },
-      { name: 'pDisplayEventInfo', kind: 'input', arg: 2, element: VkDisplayEventInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: VkAllocationCallbacks },
+      { name: 'pDisplayEventInfo', kind: 'input', arg: 2, element: vk.VkDisplayEventInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pFence', kind: 'output', handle: 'VkFence', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetSwapchainCounterEXT',
@@ -2135,13 +1921,13 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pCounterValue', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2151,16 +1937,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'surface', kind: 'value', arg: 1, handle: 'VkSurfaceKHR', type: 'uint64' },
-      { name: 'pSurfaceCapabilities', kind: 'output', arg: 2, element: VkSurfaceCapabilities2EXT },
+      { name: 'pSurfaceCapabilities', kind: 'output', arg: 2, element: vk.VkSurfaceCapabilities2EXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2178,7 +1964,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         element: UINT64,
         length: { param: 'swapchainCount' },
       },
-      { name: 'pMetadata', kind: 'input', arg: 2, element: VkHdrMetadataEXT, length: { param: 'swapchainCount' } },
+      { name: 'pMetadata', kind: 'input', arg: 2, element: vk.VkHdrMetadataEXT, length: { param: 'swapchainCount' } },
     ],
   },
   {
@@ -2187,19 +1973,20 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_metal_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkMetalSurfaceCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkMetalSurfaceCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCmdSetDiscardRectangleEXT',
@@ -2213,7 +2000,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pDiscardRectangles',
         kind: 'input',
         arg: 2,
-        element: VkRect2D,
+        element: vk.VkRect2D,
         length: { param: 'discardRectangleCount' },
       },
     ],
@@ -2256,7 +2043,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_sample_locations'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pSampleLocationsInfo', kind: 'input', arg: 1, element: VkSampleLocationsInfoEXT },
+      { name: 'pSampleLocationsInfo', kind: 'input', arg: 1, element: vk.VkSampleLocationsInfoEXT },
     ],
   },
   {
@@ -2267,7 +2054,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'samples', kind: 'value', arg: 1, type: 'flags32' },
-      { name: 'pMultisampleProperties', kind: 'output', arg: 2, element: VkMultisamplePropertiesEXT },
+      { name: 'pMultisampleProperties', kind: 'output', arg: 2, element: vk.VkMultisamplePropertiesEXT },
     ],
   },
   {
@@ -2276,13 +2063,14 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_validation_cache'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkValidationCacheCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkValidationCacheCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pValidationCache', kind: 'output', handle: 'VkValidationCacheEXT', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyValidationCacheEXT',
@@ -2298,7 +2086,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkValidationCacheEXT',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'validationCache',
   },
@@ -2313,12 +2101,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pDataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2339,12 +2127,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2353,15 +2141,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pNameInfo', kind: 'input', arg: 1, element: VkDebugUtilsObjectNameInfoEXT },
+      { name: 'pNameInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsObjectNameInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2370,15 +2158,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pTagInfo', kind: 'input', arg: 1, element: VkDebugUtilsObjectTagInfoEXT },
+      { name: 'pTagInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsObjectTagInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2387,7 +2175,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
-      { name: 'pLabelInfo', kind: 'input', arg: 1, element: VkDebugUtilsLabelEXT },
+      { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
   },
   {
@@ -2402,7 +2190,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
-      { name: 'pLabelInfo', kind: 'input', arg: 1, element: VkDebugUtilsLabelEXT },
+      { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
   },
   {
@@ -2411,7 +2199,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pLabelInfo', kind: 'input', arg: 1, element: VkDebugUtilsLabelEXT },
+      { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
   },
   {
@@ -2428,7 +2216,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pLabelInfo', kind: 'input', arg: 1, element: VkDebugUtilsLabelEXT },
+      { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
   },
   {
@@ -2437,13 +2225,14 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_debug_utils'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDebugUtilsMessengerCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsMessengerCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pMessenger', kind: 'output', handle: 'VkDebugUtilsMessengerEXT', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyDebugUtilsMessengerEXT',
@@ -2452,7 +2241,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
       { name: 'messenger', kind: 'value', arg: 1, optional: true, handle: 'VkDebugUtilsMessengerEXT', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'messenger',
   },
@@ -2464,7 +2253,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
       { name: 'messageSeverity', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'messageTypes', kind: 'value', arg: 2, type: 'flags32' },
-      { name: 'pCallbackData', kind: 'input', arg: 3, element: VkDebugUtilsMessengerCallbackDataEXT },
+      { name: 'pCallbackData', kind: 'input', arg: 3, element: vk.VkDebugUtilsMessengerCallbackDataEXT },
     ],
   },
   {
@@ -2475,15 +2264,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'handleType', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'pHostPointer', kind: 'value', arg: 2, type: 'pointer', isData: true },
-      { name: 'pMemoryHostPointerProperties', kind: 'output', arg: 3, element: VkMemoryHostPointerPropertiesEXT },
+      { name: 'pMemoryHostPointerProperties', kind: 'output', arg: 3, element: vk.VkMemoryHostPointerPropertiesEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2703,18 +2492,18 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_EXT_full_screen_exclusive'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceSurfaceInfo2KHR },
+      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceSurfaceInfo2KHR },
       { name: 'pPresentModeCount', kind: 'count', element: UINT32 },
       { name: 'pPresentModes', kind: 'output', optional: true, element: INT32, length: { param: 'pPresentModeCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2723,17 +2512,17 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_full_screen_exclusive'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceSurfaceInfo2KHR },
+      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceSurfaceInfo2KHR },
       { name: 'pModes', kind: 'output', element: FLAGS32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2745,14 +2534,14 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2764,13 +2553,13 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2780,11 +2569,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'image', kind: 'value', arg: 1, handle: 'VkImage', type: 'uint64' },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkImageDrmFormatModifierPropertiesEXT },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkImageDrmFormatModifierPropertiesEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCreateHeadlessSurfaceEXT',
@@ -2792,18 +2581,19 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_headless_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkHeadlessSurfaceCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkHeadlessSurfaceCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCmdSetPatchControlPointsEXT',
@@ -2989,7 +2779,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pColorBlendEquations',
         kind: 'input',
         arg: 2,
-        element: VkColorBlendEquationEXT,
+        element: vk.VkColorBlendEquationEXT,
         length: { param: 'attachmentCount' },
       },
     ],
@@ -3103,7 +2893,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pColorBlendAdvanced',
         kind: 'input',
         arg: 2,
-        element: VkColorBlendAdvancedEXT,
+        element: vk.VkColorBlendAdvancedEXT,
         length: { param: 'attachmentCount' },
       },
     ],
@@ -3200,7 +2990,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pViewportSwizzles',
         kind: 'input',
         arg: 2,
-        element: VkViewportSwizzleNV,
+        element: vk.VkViewportSwizzleNV,
         length: { param: 'viewportCount' },
       },
     ],
@@ -3350,7 +3140,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pVertexBindingDescriptions',
         kind: 'input',
         arg: 1,
-        element: VkVertexInputBindingDescription2EXT,
+        element: vk.VkVertexInputBindingDescription2EXT,
         length: { param: 'vertexBindingDescriptionCount' },
       },
       { name: 'vertexAttributeDescriptionCount', kind: 'value', optional: true, type: 'uint32' },
@@ -3358,7 +3148,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pVertexAttributeDescriptions',
         kind: 'input',
         arg: 2,
-        element: VkVertexInputAttributeDescription2EXT,
+        element: vk.VkVertexInputAttributeDescription2EXT,
         length: { param: 'vertexAttributeDescriptionCount' },
       },
     ],
@@ -3379,7 +3169,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_memory_decompression'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDecompressMemoryInfoEXT', kind: 'input', arg: 1, element: VkDecompressMemoryInfoEXT },
+      { name: 'pDecompressMemoryInfoEXT', kind: 'input', arg: 1, element: vk.VkDecompressMemoryInfoEXT },
     ],
   },
   {
@@ -3445,7 +3235,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pDescriptorInfo', kind: 'input', arg: 1, element: VkDescriptorGetInfoEXT },
+      { name: 'pDescriptorInfo', kind: 'input', arg: 1, element: vk.VkDescriptorGetInfoEXT },
       { name: 'dataSize', kind: 'value', arg: 2, type: 'size' },
       { name: 'pDescriptor', kind: 'output', element: UINT8, length: { param: 'dataSize' } },
     ],
@@ -3461,7 +3251,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindingInfos',
         kind: 'input',
         arg: 1,
-        element: VkDescriptorBufferBindingInfoEXT,
+        element: vk.VkDescriptorBufferBindingInfoEXT,
         length: { param: 'bufferCount' },
       },
     ],
@@ -3506,16 +3296,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkBufferCaptureDescriptorDataInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkBufferCaptureDescriptorDataInfoEXT },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3524,16 +3314,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkImageCaptureDescriptorDataInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkImageCaptureDescriptorDataInfoEXT },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3542,16 +3332,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkImageViewCaptureDescriptorDataInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkImageViewCaptureDescriptorDataInfoEXT },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3560,16 +3350,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkSamplerCaptureDescriptorDataInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkSamplerCaptureDescriptorDataInfoEXT },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3578,16 +3368,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkAccelerationStructureCaptureDescriptorDataInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureCaptureDescriptorDataInfoEXT },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3610,8 +3400,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'display', kind: 'value', arg: 2, handle: 'VkDisplayKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_INITIALIZATION_FAILED, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_INITIALIZATION_FAILED, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetDrmDisplayEXT',
@@ -3624,12 +3414,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'display', kind: 'output', handle: 'VkDisplayKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3638,18 +3428,19 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_opacity_micromap'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkMicromapCreateInfoEXT },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkMicromapCreateInfoEXT },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pMicromap', kind: 'output', handle: 'VkMicromapEXT', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCmdBuildMicromapsEXT',
@@ -3658,7 +3449,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'infoCount', kind: 'value', type: 'uint32' },
-      { name: 'pInfos', kind: 'input', arg: 1, element: VkMicromapBuildInfoEXT, length: { param: 'infoCount' } },
+      { name: 'pInfos', kind: 'input', arg: 1, element: vk.VkMicromapBuildInfoEXT, length: { param: 'infoCount' } },
     ],
   },
   {
@@ -3676,15 +3467,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         type: 'uint64',
       },
       { name: 'infoCount', kind: 'value', type: 'uint32' },
-      { name: 'pInfos', kind: 'input', arg: 2, element: VkMicromapBuildInfoEXT, length: { param: 'infoCount' } },
+      { name: 'pInfos', kind: 'input', arg: 2, element: vk.VkMicromapBuildInfoEXT, length: { param: 'infoCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3695,7 +3486,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'micromap', kind: 'value', arg: 1, optional: true, handle: 'VkMicromapEXT', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'micromap',
   },
@@ -3705,7 +3496,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_opacity_micromap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkCopyMicromapInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMicromapInfoEXT },
     ],
   },
   {
@@ -3722,15 +3513,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDeferredOperationKHR',
         type: 'uint64',
       },
-      { name: 'pInfo', kind: 'input', arg: 2, element: VkCopyMicromapInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 2, element: vk.VkCopyMicromapInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3740,7 +3531,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_opacity_micromap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkCopyMicromapToMemoryInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMicromapToMemoryInfoEXT },
     ],
   },
   {
@@ -3757,15 +3548,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDeferredOperationKHR',
         type: 'uint64',
       },
-      { name: 'pInfo', kind: 'input', arg: 2, element: VkCopyMicromapToMemoryInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 2, element: vk.VkCopyMicromapToMemoryInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3775,7 +3566,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_opacity_micromap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkCopyMemoryToMicromapInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMemoryToMicromapInfoEXT },
     ],
   },
   {
@@ -3792,15 +3583,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDeferredOperationKHR',
         type: 'uint64',
       },
-      { name: 'pInfo', kind: 'input', arg: 2, element: VkCopyMemoryToMicromapInfoEXT },
+      { name: 'pInfo', kind: 'input', arg: 2, element: vk.VkCopyMemoryToMicromapInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3845,12 +3636,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'stride', kind: 'value', arg: 4, type: 'size' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3859,7 +3650,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_opacity_micromap'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pVersionInfo', kind: 'input', arg: 1, element: VkMicromapVersionInfoEXT },
+      { name: 'pVersionInfo', kind: 'input', arg: 1, element: vk.VkMicromapVersionInfoEXT },
       { name: 'pCompatibility', kind: 'output', element: INT32 },
     ],
   },
@@ -3870,8 +3661,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buildType', kind: 'value', arg: 1, type: 'int32' },
-      { name: 'pBuildInfo', kind: 'input', arg: 2, element: VkMicromapBuildInfoEXT },
-      { name: 'pSizeInfo', kind: 'output', arg: 3, element: VkMicromapBuildSizesInfoEXT },
+      { name: 'pBuildInfo', kind: 'input', arg: 2, element: vk.VkMicromapBuildInfoEXT },
+      { name: 'pSizeInfo', kind: 'output', arg: 3, element: vk.VkMicromapBuildSizesInfoEXT },
     ],
   },
   {
@@ -3881,7 +3672,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'shaderModule', kind: 'value', arg: 1, handle: 'VkShaderModule', type: 'uint64' },
-      { name: 'pIdentifier', kind: 'output', arg: 2, element: VkShaderModuleIdentifierEXT },
+      { name: 'pIdentifier', kind: 'output', arg: 2, element: vk.VkShaderModuleIdentifierEXT },
     ],
   },
   {
@@ -3890,8 +3681,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_shader_module_identifier'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkShaderModuleCreateInfo },
-      { name: 'pIdentifier', kind: 'output', arg: 2, element: VkShaderModuleIdentifierEXT },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkShaderModuleCreateInfo },
+      { name: 'pIdentifier', kind: 'output', arg: 2, element: vk.VkShaderModuleIdentifierEXT },
     ],
   },
   {
@@ -3900,12 +3691,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_pipeline_properties'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: VkPipelineInfoKHR },
-      { name: 'pPipelineProperties', kind: 'output', arg: 2, element: VkPipelinePropertiesIdentifierEXT },
+      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: vk.VkPipelineInfoKHR },
+      { name: 'pPipelineProperties', kind: 'output', arg: 2, element: vk.VkPipelinePropertiesIdentifierEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkExportMetalObjectsEXT',
@@ -3913,7 +3704,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_metal_objects'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pMetalObjectsInfo', kind: 'output', arg: 1, element: VkExportMetalObjectsInfoEXT },
+      { name: 'pMetalObjectsInfo', kind: 'output', arg: 1, element: vk.VkExportMetalObjectsInfoEXT },
     ],
   },
   {
@@ -3922,12 +3713,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_device_fault'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pFaultCounts', kind: 'output', arg: 1, element: VkDeviceFaultCountsEXT },
-      { name: 'pFaultInfo', kind: 'output', arg: 2, optional: true, element: VkDeviceFaultInfoEXT },
+      { name: 'pFaultCounts', kind: 'output', arg: 1, element: vk.VkDeviceFaultCountsEXT },
+      { name: 'pFaultInfo', kind: 'output', arg: 2, optional: true, element: vk.VkDeviceFaultInfoEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
     givesResult: true,
   },
   {
@@ -3936,7 +3727,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_depth_bias_control'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDepthBiasInfo', kind: 'input', arg: 1, element: VkDepthBiasInfoEXT },
+      { name: 'pDepthBiasInfo', kind: 'input', arg: 1, element: vk.VkDepthBiasInfoEXT },
     ],
   },
   {
@@ -3950,10 +3741,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 1,
-        element: VkShaderCreateInfoEXT,
+        element: vk.VkShaderCreateInfoEXT,
         length: { param: 'createInfoCount' },
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pShaders',
         kind: 'output',
@@ -3963,15 +3754,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPATIBLE_SHADER_BINARY_EXT],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPATIBLE_SHADER_BINARY_EXT],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkDestroyShaderEXT',
@@ -3980,7 +3772,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'shader', kind: 'value', arg: 1, optional: true, handle: 'VkShaderEXT', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'shader',
   },
@@ -3995,12 +3787,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pDataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4032,12 +3824,12 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'size', kind: 'value', arg: 2, type: 'uint32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_NOT_READY],
+    successCodes: [vk.VK_SUCCESS, vk.VK_NOT_READY],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -4048,17 +3840,17 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pSwapchainTimingProperties', kind: 'output', arg: 2, element: VkSwapchainTimingPropertiesEXT },
+      { name: 'pSwapchainTimingProperties', kind: 'output', arg: 2, element: vk.VkSwapchainTimingPropertiesEXT },
       { name: 'pSwapchainTimingPropertiesCounter', kind: 'output', optional: true, element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_NOT_READY],
+    successCodes: [vk.VK_SUCCESS, vk.VK_NOT_READY],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -4069,17 +3861,22 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pSwapchainTimeDomainProperties', kind: 'output', arg: 2, element: VkSwapchainTimeDomainPropertiesEXT },
+      {
+        name: 'pSwapchainTimeDomainProperties',
+        kind: 'output',
+        arg: 2,
+        element: vk.VkSwapchainTimeDomainPropertiesEXT,
+      },
       { name: 'pTimeDomainsCounter', kind: 'output', optional: true, element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -4089,22 +3886,22 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_present_timing'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pPastPresentationTimingInfo', kind: 'input', arg: 1, element: VkPastPresentationTimingInfoEXT },
+      { name: 'pPastPresentationTimingInfo', kind: 'input', arg: 1, element: vk.VkPastPresentationTimingInfoEXT },
       {
         name: 'pPastPresentationTimingProperties',
         kind: 'output',
         arg: 2,
-        element: VkPastPresentationTimingPropertiesEXT,
+        element: vk.VkPastPresentationTimingPropertiesEXT,
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -4115,24 +3912,24 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_EXT_cooperative_matrix_maintenance1'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pCooperativeMatrixInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceCooperativeMatrixInfo2EXT },
+      { name: 'pCooperativeMatrixInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceCooperativeMatrixInfo2EXT },
       { name: 'pPropertyCount', kind: 'count', element: UINT32 },
       {
         name: 'pProperties',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkCooperativeMatrixProperties2EXT,
+        element: vk.VkCooperativeMatrixProperties2EXT,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4142,7 +3939,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthClampMode', kind: 'value', arg: 1, type: 'int32' },
-      { name: 'pDepthClampRange', kind: 'input', arg: 2, optional: true, element: VkDepthClampRangeEXT },
+      { name: 'pDepthClampRange', kind: 'input', arg: 2, optional: true, element: vk.VkDepthClampRangeEXT },
     ],
   },
   {
@@ -4151,12 +3948,17 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_external_memory_metal'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetMetalHandleInfo', kind: 'input', arg: 1, element: VkMemoryGetMetalHandleInfoEXT },
+      { name: 'pGetMetalHandleInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetMetalHandleInfoEXT },
       { name: 'pHandle', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkGetMemoryMetalHandlePropertiesEXT',
@@ -4166,15 +3968,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'handleType', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'pHandle', kind: 'value', arg: 2, type: 'pointer', isData: true },
-      { name: 'pMemoryMetalHandleProperties', kind: 'output', arg: 3, element: VkMemoryMetalHandlePropertiesEXT },
+      { name: 'pMemoryMetalHandleProperties', kind: 'output', arg: 3, element: vk.VkMemoryMetalHandlePropertiesEXT },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4184,22 +3986,22 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'samplerCount', kind: 'value', type: 'uint32' },
-      { name: 'pSamplers', kind: 'input', arg: 1, element: VkSamplerCreateInfo, length: { param: 'samplerCount' } },
+      { name: 'pSamplers', kind: 'input', arg: 1, element: vk.VkSamplerCreateInfo, length: { param: 'samplerCount' } },
       {
         name: 'pDescriptors',
         kind: 'input',
         arg: 2,
-        element: VkHostAddressRangeEXT,
+        element: vk.VkHostAddressRangeEXT,
         length: { param: 'samplerCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4213,24 +4015,24 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         name: 'pResources',
         kind: 'input',
         arg: 1,
-        element: VkResourceDescriptorInfoEXT,
+        element: vk.VkResourceDescriptorInfoEXT,
         length: { param: 'resourceCount' },
       },
       {
         name: 'pDescriptors',
         kind: 'input',
         arg: 2,
-        element: VkHostAddressRangeEXT,
+        element: vk.VkHostAddressRangeEXT,
         length: { param: 'resourceCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4239,7 +4041,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_heap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBindInfo', kind: 'input', arg: 1, element: VkBindHeapInfoEXT },
+      { name: 'pBindInfo', kind: 'input', arg: 1, element: vk.VkBindHeapInfoEXT },
     ],
   },
   {
@@ -4248,7 +4050,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_heap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBindInfo', kind: 'input', arg: 1, element: VkBindHeapInfoEXT },
+      { name: 'pBindInfo', kind: 'input', arg: 1, element: vk.VkBindHeapInfoEXT },
     ],
   },
   {
@@ -4257,7 +4059,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_heap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pPushDataInfo', kind: 'input', arg: 1, element: VkPushDataInfoEXT },
+      { name: 'pPushDataInfo', kind: 'input', arg: 1, element: vk.VkPushDataInfoEXT },
     ],
   },
   {
@@ -4266,19 +4068,19 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_EXT_descriptor_heap'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pBorderColor', kind: 'input', arg: 1, element: VkSamplerCustomBorderColorCreateInfoEXT },
+      { name: 'pBorderColor', kind: 'input', arg: 1, element: vk.VkSamplerCustomBorderColorCreateInfoEXT },
       { name: 'requestIndex', kind: 'value', arg: 2, type: 'bool32' },
       { name: 'pIndex', kind: 'output', arg: 3, element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_TOO_MANY_OBJECTS,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4298,15 +4100,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'imageCount', kind: 'value', type: 'uint32' },
       { name: 'pImages', kind: 'input', arg: 1, handle: 'VkImage', element: UINT64, length: { param: 'imageCount' } },
-      { name: 'pDatas', kind: 'output', arg: 2, element: VkHostAddressRangeEXT, length: { param: 'imageCount' } },
+      { name: 'pDatas', kind: 'output', arg: 2, element: vk.VkHostAddressRangeEXT, length: { param: 'imageCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -4335,15 +4137,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         element: UINT64,
         length: { param: 'tensorCount' },
       },
-      { name: 'pDatas', kind: 'output', arg: 2, element: VkHostAddressRangeEXT, length: { param: 'tensorCount' } },
+      { name: 'pDatas', kind: 'output', arg: 2, element: vk.VkHostAddressRangeEXT, length: { param: 'tensorCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
 ];

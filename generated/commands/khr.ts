@@ -4,300 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { BOOL32, FLAGS32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import type { Bytes, Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_COMPRESSION_EXHAUSTED_EXT,
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-  VK_ERROR_IMAGE_USAGE_NOT_SUPPORTED_KHR,
-  VK_ERROR_INCOMPATIBLE_DISPLAY_KHR,
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_INVALID_EXTERNAL_HANDLE,
-  VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-  VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
-  VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-  VK_ERROR_NOT_ENOUGH_SPACE_KHR,
-  VK_ERROR_OUT_OF_DATE_KHR,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_PRESENT_TIMING_QUEUE_FULL_EXT,
-  VK_ERROR_SURFACE_LOST_KHR,
-  VK_ERROR_TOO_MANY_OBJECTS,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
-  VK_ERROR_VIDEO_STD_VERSION_NOT_SUPPORTED_KHR,
-  VK_INCOMPLETE,
-  VK_NOT_READY,
-  VK_OPERATION_DEFERRED_KHR,
-  VK_OPERATION_NOT_DEFERRED_KHR,
-  VK_PIPELINE_BINARY_MISSING_KHR,
-  VK_PIPELINE_COMPILE_REQUIRED,
-  VK_SUBOPTIMAL_KHR,
-  VK_SUCCESS,
-  VK_THREAD_DONE_KHR,
-  VK_THREAD_IDLE_KHR,
-  VK_TIMEOUT,
-  VkQueryType,
-  VkResult,
-} from '../enums/core-1.0.js';
-import {
-  VkAccelerationStructureBuildTypeKHR,
-  VkAccelerationStructureCompatibilityKHR,
-  VkFragmentShadingRateCombinerOpKHR,
-  VkPresentModeKHR,
-  VkShaderGroupShaderKHR,
-  VkTimeDomainKHR,
-} from '../enums/khr.js';
-import type { VkQueryResultFlags } from '../flags/core-1.0.js';
-import { VkExternalMemoryHandleTypeFlagBits } from '../flags/core-1.1.js';
-import type { VkAddressCommandFlagsKHR, VkDeviceGroupPresentModeFlagsKHR } from '../flags/khr.js';
-import type {
-  VkAccelerationStructureKHR,
-  VkCommandBuffer,
-  VkDeferredOperationKHR,
-  VkDevice,
-  VkDisplayKHR,
-  VkDisplayModeKHR,
-  VkFence,
-  VkImage,
-  VkInstance,
-  VkPhysicalDevice,
-  VkPipeline,
-  VkPipelineBinaryKHR,
-  VkPipelineCache,
-  VkQueryPool,
-  VkQueue,
-  VkSemaphore,
-  VkSurfaceKHR,
-  VkSwapchainKHR,
-  VkVideoSessionKHR,
-  VkVideoSessionParametersKHR,
-} from '../handles.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkExtent2D,
-  type VkExtent2DInit,
-  VkRect2D,
-} from '../structs/core-1.0.js';
-import {
-  VkAccelerationStructureBuildGeometryInfoKHR,
-  type VkAccelerationStructureBuildGeometryInfoKHRInit,
-  VkAccelerationStructureBuildRangeInfoKHR,
-  type VkAccelerationStructureBuildRangeInfoKHRInit,
-  VkAccelerationStructureBuildSizesInfoKHR,
-  type VkAccelerationStructureBuildSizesInfoKHRInit,
-  VkAccelerationStructureCreateInfoKHR,
-  type VkAccelerationStructureCreateInfoKHRInit,
-  VkAccelerationStructureDeviceAddressInfoKHR,
-  type VkAccelerationStructureDeviceAddressInfoKHRInit,
-  VkAccelerationStructureVersionInfoKHR,
-  type VkAccelerationStructureVersionInfoKHRInit,
-  VkAcquireProfilingLockInfoKHR,
-  type VkAcquireProfilingLockInfoKHRInit,
-  VkBindVideoSessionMemoryInfoKHR,
-  type VkBindVideoSessionMemoryInfoKHRInit,
-  VkCopyAccelerationStructureInfoKHR,
-  type VkCopyAccelerationStructureInfoKHRInit,
-  VkCopyAccelerationStructureToMemoryInfoKHR,
-  type VkCopyAccelerationStructureToMemoryInfoKHRInit,
-  VkCopyMemoryToAccelerationStructureInfoKHR,
-  type VkCopyMemoryToAccelerationStructureInfoKHRInit,
-  VkPhysicalDeviceFragmentShadingRateKHR,
-  type VkPhysicalDeviceFragmentShadingRateKHRInit,
-  VkPhysicalDeviceVideoFormatInfoKHR,
-  type VkPhysicalDeviceVideoFormatInfoKHRInit,
-  VkPipelineExecutableInfoKHR,
-  type VkPipelineExecutableInfoKHRInit,
-  VkPipelineExecutableInternalRepresentationKHR,
-  type VkPipelineExecutableInternalRepresentationKHRInit,
-  VkPipelineExecutablePropertiesKHR,
-  type VkPipelineExecutablePropertiesKHRInit,
-  VkPipelineExecutableStatisticKHR,
-  type VkPipelineExecutableStatisticKHRInit,
-  VkPipelineInfoKHR,
-  type VkPipelineInfoKHRInit,
-  VkVideoBeginCodingInfoKHR,
-  type VkVideoBeginCodingInfoKHRInit,
-  VkVideoCapabilitiesKHR,
-  type VkVideoCapabilitiesKHRInit,
-  VkVideoCodingControlInfoKHR,
-  type VkVideoCodingControlInfoKHRInit,
-  VkVideoDecodeInfoKHR,
-  type VkVideoDecodeInfoKHRInit,
-  VkVideoEncodeInfoKHR,
-  type VkVideoEncodeInfoKHRInit,
-  VkVideoEncodeSessionParametersFeedbackInfoKHR,
-  type VkVideoEncodeSessionParametersFeedbackInfoKHRInit,
-  VkVideoEncodeSessionParametersGetInfoKHR,
-  type VkVideoEncodeSessionParametersGetInfoKHRInit,
-  VkVideoEndCodingInfoKHR,
-  type VkVideoEndCodingInfoKHRInit,
-  VkVideoFormatPropertiesKHR,
-  type VkVideoFormatPropertiesKHRInit,
-  VkVideoProfileInfoKHR,
-  type VkVideoProfileInfoKHRInit,
-  VkVideoSessionCreateInfoKHR,
-  type VkVideoSessionCreateInfoKHRInit,
-  VkVideoSessionMemoryRequirementsKHR,
-  type VkVideoSessionMemoryRequirementsKHRInit,
-  VkVideoSessionParametersCreateInfoKHR,
-  type VkVideoSessionParametersCreateInfoKHRInit,
-  VkVideoSessionParametersUpdateInfoKHR,
-  type VkVideoSessionParametersUpdateInfoKHRInit,
-} from '../structs/khr-2.js';
-import {
-  VkBindDescriptorBufferEmbeddedSamplersInfoEXT,
-  type VkBindDescriptorBufferEmbeddedSamplersInfoEXTInit,
-  VkCooperativeMatrixPropertiesKHR,
-  type VkCooperativeMatrixPropertiesKHRInit,
-  VkDeviceFaultDebugInfoKHR,
-  type VkDeviceFaultDebugInfoKHRInit,
-  VkDeviceFaultInfoKHR,
-  type VkDeviceFaultInfoKHRInit,
-  VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR,
-  type VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit,
-  VkReleaseSwapchainImagesInfoKHR,
-  type VkReleaseSwapchainImagesInfoKHRInit,
-  VkRenderingEndInfoKHR,
-  type VkRenderingEndInfoKHRInit,
-  VkSetDescriptorBufferOffsetsInfoEXT,
-  type VkSetDescriptorBufferOffsetsInfoEXTInit,
-  VkVideoEncodeQualityLevelPropertiesKHR,
-  type VkVideoEncodeQualityLevelPropertiesKHRInit,
-} from '../structs/khr-3.js';
-import {
-  VkAccelerationStructureCreateInfo2KHR,
-  type VkAccelerationStructureCreateInfo2KHRInit,
-  VkBindIndexBuffer3InfoKHR,
-  type VkBindIndexBuffer3InfoKHRInit,
-  VkBindTransformFeedbackBuffer2InfoEXT,
-  type VkBindTransformFeedbackBuffer2InfoEXTInit,
-  VkBindVertexBuffer3InfoKHR,
-  type VkBindVertexBuffer3InfoKHRInit,
-  VkConditionalRenderingBeginInfo2EXT,
-  type VkConditionalRenderingBeginInfo2EXTInit,
-  VkCopyDeviceMemoryImageInfoKHR,
-  type VkCopyDeviceMemoryImageInfoKHRInit,
-  VkCopyDeviceMemoryInfoKHR,
-  type VkCopyDeviceMemoryInfoKHRInit,
-  VkDeviceAddressRangeKHR,
-  type VkDeviceAddressRangeKHRInit,
-  VkDispatchIndirect2InfoKHR,
-  type VkDispatchIndirect2InfoKHRInit,
-  VkDrawIndirect2InfoKHR,
-  type VkDrawIndirect2InfoKHRInit,
-  VkDrawIndirectCount2InfoKHR,
-  type VkDrawIndirectCount2InfoKHRInit,
-  VkMemoryMarkerInfoAMD,
-  type VkMemoryMarkerInfoAMDInit,
-} from '../structs/khr-4.js';
-import {
-  VkAcquireNextImageInfoKHR,
-  type VkAcquireNextImageInfoKHRInit,
-  VkAndroidSurfaceCreateInfoKHR,
-  type VkAndroidSurfaceCreateInfoKHRInit,
-  VkCalibratedTimestampInfoKHR,
-  type VkCalibratedTimestampInfoKHRInit,
-  VkCopyMemoryIndirectInfoKHR,
-  type VkCopyMemoryIndirectInfoKHRInit,
-  VkCopyMemoryToImageIndirectInfoKHR,
-  type VkCopyMemoryToImageIndirectInfoKHRInit,
-  VkDeviceGroupPresentCapabilitiesKHR,
-  type VkDeviceGroupPresentCapabilitiesKHRInit,
-  VkDisplayModeCreateInfoKHR,
-  type VkDisplayModeCreateInfoKHRInit,
-  VkDisplayModeProperties2KHR,
-  type VkDisplayModeProperties2KHRInit,
-  VkDisplayModePropertiesKHR,
-  VkDisplayPlaneCapabilities2KHR,
-  type VkDisplayPlaneCapabilities2KHRInit,
-  VkDisplayPlaneCapabilitiesKHR,
-  VkDisplayPlaneInfo2KHR,
-  type VkDisplayPlaneInfo2KHRInit,
-  VkDisplayPlaneProperties2KHR,
-  type VkDisplayPlaneProperties2KHRInit,
-  VkDisplayPlanePropertiesKHR,
-  VkDisplayProperties2KHR,
-  type VkDisplayProperties2KHRInit,
-  VkDisplayPropertiesKHR,
-  VkDisplaySurfaceCreateInfoKHR,
-  type VkDisplaySurfaceCreateInfoKHRInit,
-  VkFenceGetFdInfoKHR,
-  type VkFenceGetFdInfoKHRInit,
-  VkFenceGetWin32HandleInfoKHR,
-  type VkFenceGetWin32HandleInfoKHRInit,
-  VkImportFenceFdInfoKHR,
-  type VkImportFenceFdInfoKHRInit,
-  VkImportFenceWin32HandleInfoKHR,
-  type VkImportFenceWin32HandleInfoKHRInit,
-  VkImportSemaphoreFdInfoKHR,
-  type VkImportSemaphoreFdInfoKHRInit,
-  VkImportSemaphoreWin32HandleInfoKHR,
-  type VkImportSemaphoreWin32HandleInfoKHRInit,
-  VkMemoryFdPropertiesKHR,
-  type VkMemoryFdPropertiesKHRInit,
-  VkMemoryGetFdInfoKHR,
-  type VkMemoryGetFdInfoKHRInit,
-  VkMemoryGetWin32HandleInfoKHR,
-  type VkMemoryGetWin32HandleInfoKHRInit,
-  VkMemoryWin32HandlePropertiesKHR,
-  type VkMemoryWin32HandlePropertiesKHRInit,
-  VkPerformanceCounterDescriptionKHR,
-  type VkPerformanceCounterDescriptionKHRInit,
-  VkPerformanceCounterKHR,
-  type VkPerformanceCounterKHRInit,
-  VkPhysicalDeviceSurfaceInfo2KHR,
-  type VkPhysicalDeviceSurfaceInfo2KHRInit,
-  VkPipelineBinaryCreateInfoKHR,
-  type VkPipelineBinaryCreateInfoKHRInit,
-  VkPipelineBinaryDataInfoKHR,
-  type VkPipelineBinaryDataInfoKHRInit,
-  VkPipelineBinaryHandlesInfoKHR,
-  type VkPipelineBinaryHandlesInfoKHRInit,
-  VkPipelineBinaryKeyKHR,
-  type VkPipelineBinaryKeyKHRInit,
-  VkPipelineCreateInfoKHR,
-  type VkPipelineCreateInfoKHRInit,
-  VkPresentInfoKHR,
-  type VkPresentInfoKHRInit,
-  VkPresentWait2InfoKHR,
-  type VkPresentWait2InfoKHRInit,
-  VkQueryPoolPerformanceCreateInfoKHR,
-  type VkQueryPoolPerformanceCreateInfoKHRInit,
-  VkRayTracingPipelineCreateInfoKHR,
-  type VkRayTracingPipelineCreateInfoKHRInit,
-  VkReleaseCapturedPipelineDataInfoKHR,
-  type VkReleaseCapturedPipelineDataInfoKHRInit,
-  VkSemaphoreGetFdInfoKHR,
-  type VkSemaphoreGetFdInfoKHRInit,
-  VkSemaphoreGetWin32HandleInfoKHR,
-  type VkSemaphoreGetWin32HandleInfoKHRInit,
-  VkStridedDeviceAddressRangeKHR,
-  type VkStridedDeviceAddressRangeKHRInit,
-  VkStridedDeviceAddressRegionKHR,
-  type VkStridedDeviceAddressRegionKHRInit,
-  VkSurfaceCapabilities2KHR,
-  type VkSurfaceCapabilities2KHRInit,
-  VkSurfaceCapabilitiesKHR,
-  VkSurfaceFormat2KHR,
-  type VkSurfaceFormat2KHRInit,
-  VkSurfaceFormatKHR,
-  VkSwapchainCreateInfoKHR,
-  type VkSwapchainCreateInfoKHRInit,
-  VkWaylandSurfaceCreateInfoKHR,
-  type VkWaylandSurfaceCreateInfoKHRInit,
-  VkWin32SurfaceCreateInfoKHR,
-  type VkWin32SurfaceCreateInfoKHRInit,
-  VkXcbSurfaceCreateInfoKHR,
-  type VkXcbSurfaceCreateInfoKHRInit,
-  VkXlibSurfaceCreateInfoKHR,
-  type VkXlibSurfaceCreateInfoKHRInit,
-} from '../structs/khr.js';
+import * as vk from '../index.js';
 
 export interface KhrInstanceCommands {
   /**
@@ -305,85 +12,85 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateAndroidSurfaceKHR.html
    */
   readonly vkCreateAndroidSurfaceKHR: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkAndroidSurfaceCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkAndroidSurfaceCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceDisplayPropertiesKHR.html
    */
   readonly vkGetPhysicalDeviceDisplayPropertiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-  ) => VkDisplayPropertiesKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+  ) => vk.VkDisplayPropertiesKHR[];
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceDisplayPlanePropertiesKHR.html
    */
   readonly vkGetPhysicalDeviceDisplayPlanePropertiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-  ) => VkDisplayPlanePropertiesKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+  ) => vk.VkDisplayPlanePropertiesKHR[];
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDisplayPlaneSupportedDisplaysKHR.html
    */
   readonly vkGetDisplayPlaneSupportedDisplaysKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     planeIndex: number,
-  ) => VkDisplayKHR[];
+  ) => vk.VkDisplayKHR[];
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDisplayModePropertiesKHR.html
    */
   readonly vkGetDisplayModePropertiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    display: Wide<VkDisplayKHR>,
-  ) => VkDisplayModePropertiesKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    display: Wide<vk.VkDisplayKHR>,
+  ) => vk.VkDisplayModePropertiesKHR[];
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDisplayModeKHR.html
    */
   readonly vkCreateDisplayModeKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    display: Wide<VkDisplayKHR>,
-    pCreateInfo: VkDisplayModeCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDisplayModeKHR;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    display: Wide<vk.VkDisplayKHR>,
+    pCreateInfo: vk.VkDisplayModeCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDisplayModeKHR;
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDisplayPlaneCapabilitiesKHR.html
    */
   readonly vkGetDisplayPlaneCapabilitiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    mode: Wide<VkDisplayModeKHR>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    mode: Wide<vk.VkDisplayModeKHR>,
     planeIndex: number,
-  ) => VkDisplayPlaneCapabilitiesKHR;
+  ) => vk.VkDisplayPlaneCapabilitiesKHR;
   /**
    * Provided by `VK_KHR_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDisplayPlaneSurfaceKHR.html
    */
   readonly vkCreateDisplayPlaneSurfaceKHR: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkDisplaySurfaceCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkDisplaySurfaceCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_KHR_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroySurfaceKHR.html
    */
   readonly vkDestroySurfaceKHR: (
-    instance: Wide<VkInstance>,
-    surface: Wide<VkSurfaceKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    instance: Wide<vk.VkInstance>,
+    surface: Wide<vk.VkSurfaceKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceSupportKHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceSupportKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
-    surface: Wide<VkSurfaceKHR>,
+    surface: Wide<vk.VkSurfaceKHR>,
   ) => boolean;
   /**
    * Provided by `VK_KHR_surface`.
@@ -391,41 +98,41 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceCapabilitiesKHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceCapabilitiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    surface: Wide<VkSurfaceKHR>,
-  ) => VkSurfaceCapabilitiesKHR;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    surface: Wide<vk.VkSurfaceKHR>,
+  ) => vk.VkSurfaceCapabilitiesKHR;
   /**
    * Provided by `VK_KHR_surface`.
    * @deprecated Use `vkGetPhysicalDeviceSurfaceFormats2KHR`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceFormatsKHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceFormatsKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    surface?: Wide<VkSurfaceKHR>,
-  ) => VkSurfaceFormatKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    surface?: Wide<vk.VkSurfaceKHR>,
+  ) => vk.VkSurfaceFormatKHR[];
   /**
    * Provided by `VK_KHR_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfacePresentModesKHR.html
    */
   readonly vkGetPhysicalDeviceSurfacePresentModesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    surface?: Wide<VkSurfaceKHR>,
-  ) => VkPresentModeKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    surface?: Wide<vk.VkSurfaceKHR>,
+  ) => vk.VkPresentModeKHR[];
   /**
    * Provided by `VK_KHR_wayland_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateWaylandSurfaceKHR.html
    */
   readonly vkCreateWaylandSurfaceKHR: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkWaylandSurfaceCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkWaylandSurfaceCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_KHR_wayland_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceWaylandPresentationSupportKHR.html
    */
   readonly vkGetPhysicalDeviceWaylandPresentationSupportKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     display: Wide,
   ) => boolean;
@@ -434,16 +141,16 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateWin32SurfaceKHR.html
    */
   readonly vkCreateWin32SurfaceKHR: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkWin32SurfaceCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkWin32SurfaceCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_KHR_win32_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceWin32PresentationSupportKHR.html
    */
   readonly vkGetPhysicalDeviceWin32PresentationSupportKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
   ) => boolean;
   /**
@@ -451,16 +158,16 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateXlibSurfaceKHR.html
    */
   readonly vkCreateXlibSurfaceKHR: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkXlibSurfaceCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkXlibSurfaceCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_KHR_xlib_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceXlibPresentationSupportKHR.html
    */
   readonly vkGetPhysicalDeviceXlibPresentationSupportKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     dpy: Wide,
     visualID: Wide,
@@ -470,16 +177,16 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateXcbSurfaceKHR.html
    */
   readonly vkCreateXcbSurfaceKHR: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkXcbSurfaceCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkXcbSurfaceCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_KHR_xcb_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceXcbPresentationSupportKHR.html
    */
   readonly vkGetPhysicalDeviceXcbPresentationSupportKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     connection: Wide,
     visual_id: number,
@@ -489,68 +196,69 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDevicePresentRectanglesKHR.html
    */
   readonly vkGetPhysicalDevicePresentRectanglesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    surface: Wide<VkSurfaceKHR>,
-  ) => VkRect2D[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    surface: Wide<vk.VkSurfaceKHR>,
+  ) => vk.VkRect2D[];
   /**
    * Provided by `VK_KHR_get_surface_capabilities2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceCapabilities2KHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceCapabilities2KHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pSurfaceInfo: VkPhysicalDeviceSurfaceInfo2KHRInit,
-    pSurfaceCapabilities?: Partial<VkSurfaceCapabilities2KHRInit>,
-  ) => VkSurfaceCapabilities2KHR;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pSurfaceInfo: vk.VkPhysicalDeviceSurfaceInfo2KHRInit,
+    pSurfaceCapabilities?: Partial<vk.VkSurfaceCapabilities2KHRInit>,
+  ) => vk.VkSurfaceCapabilities2KHR;
   /**
    * Provided by `VK_KHR_get_surface_capabilities2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceFormats2KHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceFormats2KHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pSurfaceInfo: VkPhysicalDeviceSurfaceInfo2KHRInit,
-    pSurfaceFormats?: Partial<VkSurfaceFormat2KHRInit> | readonly Partial<VkSurfaceFormat2KHRInit>[],
-  ) => VkSurfaceFormat2KHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pSurfaceInfo: vk.VkPhysicalDeviceSurfaceInfo2KHRInit,
+    pSurfaceFormats?: Partial<vk.VkSurfaceFormat2KHRInit> | readonly Partial<vk.VkSurfaceFormat2KHRInit>[],
+  ) => vk.VkSurfaceFormat2KHR[];
   /**
    * Provided by `VK_KHR_get_display_properties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceDisplayProperties2KHR.html
    */
   readonly vkGetPhysicalDeviceDisplayProperties2KHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pProperties?: Partial<VkDisplayProperties2KHRInit> | readonly Partial<VkDisplayProperties2KHRInit>[],
-  ) => VkDisplayProperties2KHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pProperties?: Partial<vk.VkDisplayProperties2KHRInit> | readonly Partial<vk.VkDisplayProperties2KHRInit>[],
+  ) => vk.VkDisplayProperties2KHR[];
   /**
    * Provided by `VK_KHR_get_display_properties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceDisplayPlaneProperties2KHR.html
    */
   readonly vkGetPhysicalDeviceDisplayPlaneProperties2KHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pProperties?: Partial<VkDisplayPlaneProperties2KHRInit> | readonly Partial<VkDisplayPlaneProperties2KHRInit>[],
-  ) => VkDisplayPlaneProperties2KHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pProperties?:
+      Partial<vk.VkDisplayPlaneProperties2KHRInit> | readonly Partial<vk.VkDisplayPlaneProperties2KHRInit>[],
+  ) => vk.VkDisplayPlaneProperties2KHR[];
   /**
    * Provided by `VK_KHR_get_display_properties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDisplayModeProperties2KHR.html
    */
   readonly vkGetDisplayModeProperties2KHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    display: Wide<VkDisplayKHR>,
-    pProperties?: Partial<VkDisplayModeProperties2KHRInit> | readonly Partial<VkDisplayModeProperties2KHRInit>[],
-  ) => VkDisplayModeProperties2KHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    display: Wide<vk.VkDisplayKHR>,
+    pProperties?: Partial<vk.VkDisplayModeProperties2KHRInit> | readonly Partial<vk.VkDisplayModeProperties2KHRInit>[],
+  ) => vk.VkDisplayModeProperties2KHR[];
   /**
    * Provided by `VK_KHR_get_display_properties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDisplayPlaneCapabilities2KHR.html
    */
   readonly vkGetDisplayPlaneCapabilities2KHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pDisplayPlaneInfo: VkDisplayPlaneInfo2KHRInit,
-    pCapabilities?: Partial<VkDisplayPlaneCapabilities2KHRInit>,
-  ) => VkDisplayPlaneCapabilities2KHR;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pDisplayPlaneInfo: vk.VkDisplayPlaneInfo2KHRInit,
+    pCapabilities?: Partial<vk.VkDisplayPlaneCapabilities2KHRInit>,
+  ) => vk.VkDisplayPlaneCapabilities2KHR;
   /**
    * Provided by `VK_KHR_calibrated_timestamps`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceCalibrateableTimeDomainsKHR.html
    */
   readonly vkGetPhysicalDeviceCalibrateableTimeDomainsKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-  ) => VkTimeDomainKHR[];
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+  ) => vk.VkTimeDomainKHR[];
   /** An alias of `vkGetPhysicalDeviceCalibrateableTimeDomainsKHR`. Provided by `VK_EXT_calibrated_timestamps`. */
   readonly vkGetPhysicalDeviceCalibrateableTimeDomainsEXT: this['vkGetPhysicalDeviceCalibrateableTimeDomainsKHR'];
   /**
@@ -558,67 +266,68 @@ export interface KhrInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumeratePhysicalDeviceQueueFamilyPerformanceQueryCountersKHR.html
    */
   readonly vkEnumeratePhysicalDeviceQueueFamilyPerformanceQueryCountersKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
-    pCounters?: Partial<VkPerformanceCounterKHRInit> | readonly Partial<VkPerformanceCounterKHRInit>[],
+    pCounters?: Partial<vk.VkPerformanceCounterKHRInit> | readonly Partial<vk.VkPerformanceCounterKHRInit>[],
     pCounterDescriptions?:
-      Partial<VkPerformanceCounterDescriptionKHRInit> | readonly Partial<VkPerformanceCounterDescriptionKHRInit>[],
-  ) => { pCounters: VkPerformanceCounterKHR[]; pCounterDescriptions: VkPerformanceCounterDescriptionKHR[] };
+      | Partial<vk.VkPerformanceCounterDescriptionKHRInit>
+      | readonly Partial<vk.VkPerformanceCounterDescriptionKHRInit>[],
+  ) => { pCounters: vk.VkPerformanceCounterKHR[]; pCounterDescriptions: vk.VkPerformanceCounterDescriptionKHR[] };
   /**
    * Provided by `VK_KHR_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyPerformanceQueryPassesKHR.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyPerformanceQueryPassesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pPerformanceQueryCreateInfo: VkQueryPoolPerformanceCreateInfoKHRInit,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pPerformanceQueryCreateInfo: vk.VkQueryPoolPerformanceCreateInfoKHRInit,
   ) => number;
   /**
    * Provided by `VK_KHR_fragment_shading_rate`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFragmentShadingRatesKHR.html
    */
   readonly vkGetPhysicalDeviceFragmentShadingRatesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pFragmentShadingRates?:
-      | Partial<VkPhysicalDeviceFragmentShadingRateKHRInit>
-      | readonly Partial<VkPhysicalDeviceFragmentShadingRateKHRInit>[],
-  ) => VkPhysicalDeviceFragmentShadingRateKHR[];
+      | Partial<vk.VkPhysicalDeviceFragmentShadingRateKHRInit>
+      | readonly Partial<vk.VkPhysicalDeviceFragmentShadingRateKHRInit>[],
+  ) => vk.VkPhysicalDeviceFragmentShadingRateKHR[];
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceVideoCapabilitiesKHR.html
    */
   readonly vkGetPhysicalDeviceVideoCapabilitiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pVideoProfile: VkVideoProfileInfoKHRInit,
-    pCapabilities?: Partial<VkVideoCapabilitiesKHRInit>,
-  ) => VkVideoCapabilitiesKHR;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pVideoProfile: vk.VkVideoProfileInfoKHRInit,
+    pCapabilities?: Partial<vk.VkVideoCapabilitiesKHRInit>,
+  ) => vk.VkVideoCapabilitiesKHR;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceVideoFormatPropertiesKHR.html
    */
   readonly vkGetPhysicalDeviceVideoFormatPropertiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pVideoFormatInfo: VkPhysicalDeviceVideoFormatInfoKHRInit,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pVideoFormatInfo: vk.VkPhysicalDeviceVideoFormatInfoKHRInit,
     pVideoFormatProperties?:
-      Partial<VkVideoFormatPropertiesKHRInit> | readonly Partial<VkVideoFormatPropertiesKHRInit>[],
-  ) => VkVideoFormatPropertiesKHR[];
+      Partial<vk.VkVideoFormatPropertiesKHRInit> | readonly Partial<vk.VkVideoFormatPropertiesKHRInit>[],
+  ) => vk.VkVideoFormatPropertiesKHR[];
   /**
    * Provided by `VK_KHR_video_encode_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceVideoEncodeQualityLevelPropertiesKHR.html
    */
   readonly vkGetPhysicalDeviceVideoEncodeQualityLevelPropertiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pQualityLevelInfo: VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit,
-    pQualityLevelProperties?: Partial<VkVideoEncodeQualityLevelPropertiesKHRInit>,
-  ) => VkVideoEncodeQualityLevelPropertiesKHR;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pQualityLevelInfo: vk.VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit,
+    pQualityLevelProperties?: Partial<vk.VkVideoEncodeQualityLevelPropertiesKHRInit>,
+  ) => vk.VkVideoEncodeQualityLevelPropertiesKHR;
   /**
    * Provided by `VK_KHR_cooperative_matrix`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR.html
    */
   readonly vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pProperties?:
-      Partial<VkCooperativeMatrixPropertiesKHRInit> | readonly Partial<VkCooperativeMatrixPropertiesKHRInit>[],
-  ) => VkCooperativeMatrixPropertiesKHR[];
+      Partial<vk.VkCooperativeMatrixPropertiesKHRInit> | readonly Partial<vk.VkCooperativeMatrixPropertiesKHRInit>[],
+  ) => vk.VkCooperativeMatrixPropertiesKHR[];
 }
 
 export interface KhrDeviceCommands {
@@ -627,235 +336,235 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreatePipelineBinariesKHR.html
    */
   readonly vkCreatePipelineBinariesKHR: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkPipelineBinaryCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-    pBinaries?: Partial<VkPipelineBinaryHandlesInfoKHRInit>,
-  ) => { result: VkResult; pBinaries: VkPipelineBinaryHandlesInfoKHR };
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkPipelineBinaryCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+    pBinaries?: Partial<vk.VkPipelineBinaryHandlesInfoKHRInit>,
+  ) => { result: vk.VkResult; pBinaries: vk.VkPipelineBinaryHandlesInfoKHR };
   /**
    * Provided by `VK_KHR_pipeline_binary`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyPipelineBinaryKHR.html
    */
   readonly vkDestroyPipelineBinaryKHR: (
-    device: Wide<VkDevice>,
-    pipelineBinary: Wide<VkPipelineBinaryKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    pipelineBinary: Wide<vk.VkPipelineBinaryKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_pipeline_binary`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineKeyKHR.html
    */
   readonly vkGetPipelineKeyKHR: (
-    device: Wide<VkDevice>,
-    pPipelineCreateInfo?: VkPipelineCreateInfoKHRInit | null,
-    pPipelineKey?: Partial<VkPipelineBinaryKeyKHRInit>,
-  ) => VkPipelineBinaryKeyKHR;
+    device: Wide<vk.VkDevice>,
+    pPipelineCreateInfo?: vk.VkPipelineCreateInfoKHRInit | null,
+    pPipelineKey?: Partial<vk.VkPipelineBinaryKeyKHRInit>,
+  ) => vk.VkPipelineBinaryKeyKHR;
   /**
    * Provided by `VK_KHR_pipeline_binary`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineBinaryDataKHR.html
    */
   readonly vkGetPipelineBinaryDataKHR: (
-    device: Wide<VkDevice>,
-    pInfo: VkPipelineBinaryDataInfoKHRInit,
-    pPipelineBinaryKey?: Partial<VkPipelineBinaryKeyKHRInit>,
-  ) => { pPipelineBinaryKey: VkPipelineBinaryKeyKHR; pPipelineBinaryData: Uint8Array };
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkPipelineBinaryDataInfoKHRInit,
+    pPipelineBinaryKey?: Partial<vk.VkPipelineBinaryKeyKHRInit>,
+  ) => { pPipelineBinaryKey: vk.VkPipelineBinaryKeyKHR; pPipelineBinaryData: Uint8Array };
   /**
    * Provided by `VK_KHR_pipeline_binary`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkReleaseCapturedPipelineDataKHR.html
    */
   readonly vkReleaseCapturedPipelineDataKHR: (
-    device: Wide<VkDevice>,
-    pInfo: VkReleaseCapturedPipelineDataInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkReleaseCapturedPipelineDataInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_copy_memory_indirect`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryIndirectKHR.html
    */
   readonly vkCmdCopyMemoryIndirectKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyMemoryIndirectInfo: VkCopyMemoryIndirectInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyMemoryIndirectInfo: vk.VkCopyMemoryIndirectInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_copy_memory_indirect`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryToImageIndirectKHR.html
    */
   readonly vkCmdCopyMemoryToImageIndirectKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyMemoryToImageIndirectInfo: VkCopyMemoryToImageIndirectInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyMemoryToImageIndirectInfo: vk.VkCopyMemoryToImageIndirectInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_display_swapchain`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSharedSwapchainsKHR.html
    */
   readonly vkCreateSharedSwapchainsKHR: (
-    device: Wide<VkDevice>,
-    pCreateInfos: readonly VkSwapchainCreateInfoKHRInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSwapchainKHR[];
+    device: Wide<vk.VkDevice>,
+    pCreateInfos: readonly vk.VkSwapchainCreateInfoKHRInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSwapchainKHR[];
   /**
    * Provided by `VK_KHR_swapchain`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSwapchainKHR.html
    */
   readonly vkCreateSwapchainKHR: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkSwapchainCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSwapchainKHR;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkSwapchainCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSwapchainKHR;
   /**
    * Provided by `VK_KHR_swapchain`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroySwapchainKHR.html
    */
   readonly vkDestroySwapchainKHR: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_swapchain`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSwapchainImagesKHR.html
    */
-  readonly vkGetSwapchainImagesKHR: (device: Wide<VkDevice>, swapchain: Wide<VkSwapchainKHR>) => VkImage[];
+  readonly vkGetSwapchainImagesKHR: (device: Wide<vk.VkDevice>, swapchain: Wide<vk.VkSwapchainKHR>) => vk.VkImage[];
   /**
    * Provided by `VK_KHR_swapchain`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireNextImageKHR.html
    */
   readonly vkAcquireNextImageKHR: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
     timeout: Wide,
-    semaphore?: Wide<VkSemaphore>,
-    fence?: Wide<VkFence>,
-  ) => { result: VkResult; pImageIndex: number };
+    semaphore?: Wide<vk.VkSemaphore>,
+    fence?: Wide<vk.VkFence>,
+  ) => { result: vk.VkResult; pImageIndex: number };
   /**
    * Provided by `VK_KHR_swapchain`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueuePresentKHR.html
    */
-  readonly vkQueuePresentKHR: (queue: Wide<VkQueue>, pPresentInfo: VkPresentInfoKHRInit) => VkResult;
+  readonly vkQueuePresentKHR: (queue: Wide<vk.VkQueue>, pPresentInfo: vk.VkPresentInfoKHRInit) => vk.VkResult;
   /**
    * Provided by `VK_KHR_external_memory_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryWin32HandleKHR.html
    */
   readonly vkGetMemoryWin32HandleKHR: (
-    device: Wide<VkDevice>,
-    pGetWin32HandleInfo: VkMemoryGetWin32HandleInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pGetWin32HandleInfo: vk.VkMemoryGetWin32HandleInfoKHRInit,
   ) => bigint;
   /**
    * Provided by `VK_KHR_external_memory_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryWin32HandlePropertiesKHR.html
    */
   readonly vkGetMemoryWin32HandlePropertiesKHR: (
-    device: Wide<VkDevice>,
-    handleType: VkExternalMemoryHandleTypeFlagBits,
+    device: Wide<vk.VkDevice>,
+    handleType: vk.VkExternalMemoryHandleTypeFlagBits,
     handle: Wide,
-    pMemoryWin32HandleProperties?: Partial<VkMemoryWin32HandlePropertiesKHRInit>,
-  ) => VkMemoryWin32HandlePropertiesKHR;
+    pMemoryWin32HandleProperties?: Partial<vk.VkMemoryWin32HandlePropertiesKHRInit>,
+  ) => vk.VkMemoryWin32HandlePropertiesKHR;
   /**
    * Provided by `VK_KHR_external_memory_fd`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryFdKHR.html
    */
-  readonly vkGetMemoryFdKHR: (device: Wide<VkDevice>, pGetFdInfo: VkMemoryGetFdInfoKHRInit) => number;
+  readonly vkGetMemoryFdKHR: (device: Wide<vk.VkDevice>, pGetFdInfo: vk.VkMemoryGetFdInfoKHRInit) => number;
   /**
    * Provided by `VK_KHR_external_memory_fd`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryFdPropertiesKHR.html
    */
   readonly vkGetMemoryFdPropertiesKHR: (
-    device: Wide<VkDevice>,
-    handleType: VkExternalMemoryHandleTypeFlagBits,
+    device: Wide<vk.VkDevice>,
+    handleType: vk.VkExternalMemoryHandleTypeFlagBits,
     fd: number,
-    pMemoryFdProperties?: Partial<VkMemoryFdPropertiesKHRInit>,
-  ) => VkMemoryFdPropertiesKHR;
+    pMemoryFdProperties?: Partial<vk.VkMemoryFdPropertiesKHRInit>,
+  ) => vk.VkMemoryFdPropertiesKHR;
   /**
    * Provided by `VK_KHR_external_semaphore_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSemaphoreWin32HandleKHR.html
    */
   readonly vkGetSemaphoreWin32HandleKHR: (
-    device: Wide<VkDevice>,
-    pGetWin32HandleInfo: VkSemaphoreGetWin32HandleInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pGetWin32HandleInfo: vk.VkSemaphoreGetWin32HandleInfoKHRInit,
   ) => bigint;
   /**
    * Provided by `VK_KHR_external_semaphore_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkImportSemaphoreWin32HandleKHR.html
    */
   readonly vkImportSemaphoreWin32HandleKHR: (
-    device: Wide<VkDevice>,
-    pImportSemaphoreWin32HandleInfo: VkImportSemaphoreWin32HandleInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pImportSemaphoreWin32HandleInfo: vk.VkImportSemaphoreWin32HandleInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_external_semaphore_fd`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSemaphoreFdKHR.html
    */
-  readonly vkGetSemaphoreFdKHR: (device: Wide<VkDevice>, pGetFdInfo: VkSemaphoreGetFdInfoKHRInit) => number;
+  readonly vkGetSemaphoreFdKHR: (device: Wide<vk.VkDevice>, pGetFdInfo: vk.VkSemaphoreGetFdInfoKHRInit) => number;
   /**
    * Provided by `VK_KHR_external_semaphore_fd`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkImportSemaphoreFdKHR.html
    */
   readonly vkImportSemaphoreFdKHR: (
-    device: Wide<VkDevice>,
-    pImportSemaphoreFdInfo: VkImportSemaphoreFdInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pImportSemaphoreFdInfo: vk.VkImportSemaphoreFdInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_external_fence_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetFenceWin32HandleKHR.html
    */
   readonly vkGetFenceWin32HandleKHR: (
-    device: Wide<VkDevice>,
-    pGetWin32HandleInfo: VkFenceGetWin32HandleInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pGetWin32HandleInfo: vk.VkFenceGetWin32HandleInfoKHRInit,
   ) => bigint;
   /**
    * Provided by `VK_KHR_external_fence_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkImportFenceWin32HandleKHR.html
    */
   readonly vkImportFenceWin32HandleKHR: (
-    device: Wide<VkDevice>,
-    pImportFenceWin32HandleInfo: VkImportFenceWin32HandleInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pImportFenceWin32HandleInfo: vk.VkImportFenceWin32HandleInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_external_fence_fd`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetFenceFdKHR.html
    */
-  readonly vkGetFenceFdKHR: (device: Wide<VkDevice>, pGetFdInfo: VkFenceGetFdInfoKHRInit) => number;
+  readonly vkGetFenceFdKHR: (device: Wide<vk.VkDevice>, pGetFdInfo: vk.VkFenceGetFdInfoKHRInit) => number;
   /**
    * Provided by `VK_KHR_external_fence_fd`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkImportFenceFdKHR.html
    */
-  readonly vkImportFenceFdKHR: (device: Wide<VkDevice>, pImportFenceFdInfo: VkImportFenceFdInfoKHRInit) => void;
+  readonly vkImportFenceFdKHR: (device: Wide<vk.VkDevice>, pImportFenceFdInfo: vk.VkImportFenceFdInfoKHRInit) => void;
   /**
    * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceGroupPresentCapabilitiesKHR.html
    */
   readonly vkGetDeviceGroupPresentCapabilitiesKHR: (
-    device: Wide<VkDevice>,
-    pDeviceGroupPresentCapabilities?: Partial<VkDeviceGroupPresentCapabilitiesKHRInit>,
-  ) => VkDeviceGroupPresentCapabilitiesKHR;
+    device: Wide<vk.VkDevice>,
+    pDeviceGroupPresentCapabilities?: Partial<vk.VkDeviceGroupPresentCapabilitiesKHRInit>,
+  ) => vk.VkDeviceGroupPresentCapabilitiesKHR;
   /**
    * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceGroupSurfacePresentModesKHR.html
    */
   readonly vkGetDeviceGroupSurfacePresentModesKHR: (
-    device: Wide<VkDevice>,
-    surface: Wide<VkSurfaceKHR>,
-  ) => VkDeviceGroupPresentModeFlagsKHR;
+    device: Wide<vk.VkDevice>,
+    surface: Wide<vk.VkSurfaceKHR>,
+  ) => vk.VkDeviceGroupPresentModeFlagsKHR;
   /**
    * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireNextImage2KHR.html
    */
   readonly vkAcquireNextImage2KHR: (
-    device: Wide<VkDevice>,
-    pAcquireInfo: VkAcquireNextImageInfoKHRInit,
-  ) => { result: VkResult; pImageIndex: number };
+    device: Wide<vk.VkDevice>,
+    pAcquireInfo: vk.VkAcquireNextImageInfoKHRInit,
+  ) => { result: vk.VkResult; pImageIndex: number };
   /**
    * Provided by `VK_KHR_shared_presentable_image`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSwapchainStatusKHR.html
    */
-  readonly vkGetSwapchainStatusKHR: (device: Wide<VkDevice>, swapchain: Wide<VkSwapchainKHR>) => VkResult;
+  readonly vkGetSwapchainStatusKHR: (device: Wide<vk.VkDevice>, swapchain: Wide<vk.VkSwapchainKHR>) => vk.VkResult;
   /**
    * Provided by `VK_KHR_calibrated_timestamps`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetCalibratedTimestampsKHR.html
    */
   readonly vkGetCalibratedTimestampsKHR: (
-    device: Wide<VkDevice>,
-    pTimestampInfos: readonly VkCalibratedTimestampInfoKHRInit[],
+    device: Wide<vk.VkDevice>,
+    pTimestampInfos: readonly vk.VkCalibratedTimestampInfoKHRInit[],
   ) => { pTimestamps: bigint[]; pMaxDeviation: bigint };
   /** An alias of `vkGetCalibratedTimestampsKHR`. Provided by `VK_EXT_calibrated_timestamps`. */
   readonly vkGetCalibratedTimestampsEXT: this['vkGetCalibratedTimestampsKHR'];
@@ -864,17 +573,17 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyAccelerationStructureKHR.html
    */
   readonly vkDestroyAccelerationStructureKHR: (
-    device: Wide<VkDevice>,
-    accelerationStructure: Wide<VkAccelerationStructureKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    accelerationStructure: Wide<vk.VkAccelerationStructureKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyAccelerationStructureKHR.html
    */
   readonly vkCmdCopyAccelerationStructureKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkCopyAccelerationStructureInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkCopyAccelerationStructureInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
@@ -882,17 +591,17 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyAccelerationStructureKHR.html
    */
   readonly vkCopyAccelerationStructureKHR: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfo: VkCopyAccelerationStructureInfoKHRInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfo: vk.VkCopyAccelerationStructureInfoKHRInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyAccelerationStructureToMemoryKHR.html
    */
   readonly vkCmdCopyAccelerationStructureToMemoryKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkCopyAccelerationStructureToMemoryInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkCopyAccelerationStructureToMemoryInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
@@ -900,17 +609,17 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyAccelerationStructureToMemoryKHR.html
    */
   readonly vkCopyAccelerationStructureToMemoryKHR: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfo: VkCopyAccelerationStructureToMemoryInfoKHRInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfo: vk.VkCopyAccelerationStructureToMemoryInfoKHRInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryToAccelerationStructureKHR.html
    */
   readonly vkCmdCopyMemoryToAccelerationStructureKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkCopyMemoryToAccelerationStructureInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkCopyMemoryToAccelerationStructureInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
@@ -918,19 +627,19 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCopyMemoryToAccelerationStructureKHR.html
    */
   readonly vkCopyMemoryToAccelerationStructureKHR: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfo: VkCopyMemoryToAccelerationStructureInfoKHRInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfo: vk.VkCopyMemoryToAccelerationStructureInfoKHRInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteAccelerationStructuresPropertiesKHR.html
    */
   readonly vkCmdWriteAccelerationStructuresPropertiesKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pAccelerationStructures: ArrayLike<Wide<VkAccelerationStructureKHR>>,
-    queryType: VkQueryType,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pAccelerationStructures: ArrayLike<Wide<vk.VkAccelerationStructureKHR>>,
+    queryType: vk.VkQueryType,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
   ) => void;
   /**
@@ -939,9 +648,9 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWriteAccelerationStructuresPropertiesKHR.html
    */
   readonly vkWriteAccelerationStructuresPropertiesKHR: (
-    device: Wide<VkDevice>,
-    pAccelerationStructures: ArrayLike<Wide<VkAccelerationStructureKHR>>,
-    queryType: VkQueryType,
+    device: Wide<vk.VkDevice>,
+    pAccelerationStructures: ArrayLike<Wide<vk.VkAccelerationStructureKHR>>,
+    queryType: vk.VkQueryType,
     dataSize: Wide,
     stride: Wide,
   ) => Uint8Array;
@@ -950,11 +659,11 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdTraceRaysKHR.html
    */
   readonly vkCmdTraceRaysKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pRaygenShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    pMissShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    pHitShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    pCallableShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pRaygenShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    pMissShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    pHitShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    pCallableShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
     width: number,
     height: number,
     depth: number,
@@ -964,8 +673,8 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRayTracingShaderGroupHandlesKHR.html
    */
   readonly vkGetRayTracingShaderGroupHandlesKHR: (
-    device: Wide<VkDevice>,
-    pipeline: Wide<VkPipeline>,
+    device: Wide<vk.VkDevice>,
+    pipeline: Wide<vk.VkPipeline>,
     firstGroup: number,
     groupCount: number,
     dataSize: Wide,
@@ -977,8 +686,8 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRayTracingCaptureReplayShaderGroupHandlesKHR.html
    */
   readonly vkGetRayTracingCaptureReplayShaderGroupHandlesKHR: (
-    device: Wide<VkDevice>,
-    pipeline: Wide<VkPipeline>,
+    device: Wide<vk.VkDevice>,
+    pipeline: Wide<vk.VkPipeline>,
     firstGroup: number,
     groupCount: number,
     dataSize: Wide,
@@ -988,126 +697,126 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateRayTracingPipelinesKHR.html
    */
   readonly vkCreateRayTracingPipelinesKHR: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pCreateInfos: readonly VkRayTracingPipelineCreateInfoKHRInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pPipelines: VkPipeline[] };
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pCreateInfos: readonly vk.VkRayTracingPipelineCreateInfoKHRInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pPipelines: vk.VkPipeline[] };
   /**
    * Provided by `VK_KHR_ray_tracing_pipeline`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdTraceRaysIndirectKHR.html
    */
   readonly vkCmdTraceRaysIndirectKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pRaygenShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    pMissShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    pHitShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    pCallableShaderBindingTable: VkStridedDeviceAddressRegionKHRInit,
-    indirectDeviceAddress: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pRaygenShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    pMissShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    pHitShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    pCallableShaderBindingTable: vk.VkStridedDeviceAddressRegionKHRInit,
+    indirectDeviceAddress: Wide<vk.VkDeviceAddress>,
   ) => void;
   /**
    * Provided by `VK_KHR_ray_tracing_maintenance1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdTraceRaysIndirect2KHR.html
    */
   readonly vkCmdTraceRaysIndirect2KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    indirectDeviceAddress: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    indirectDeviceAddress: Wide<vk.VkDeviceAddress>,
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceAccelerationStructureCompatibilityKHR.html
    */
   readonly vkGetDeviceAccelerationStructureCompatibilityKHR: (
-    device: Wide<VkDevice>,
-    pVersionInfo: VkAccelerationStructureVersionInfoKHRInit,
-  ) => VkAccelerationStructureCompatibilityKHR;
+    device: Wide<vk.VkDevice>,
+    pVersionInfo: vk.VkAccelerationStructureVersionInfoKHRInit,
+  ) => vk.VkAccelerationStructureCompatibilityKHR;
   /**
    * Provided by `VK_KHR_ray_tracing_pipeline`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRayTracingShaderGroupStackSizeKHR.html
    */
   readonly vkGetRayTracingShaderGroupStackSizeKHR: (
-    device: Wide<VkDevice>,
-    pipeline: Wide<VkPipeline>,
+    device: Wide<vk.VkDevice>,
+    pipeline: Wide<vk.VkPipeline>,
     group: number,
-    groupShader: VkShaderGroupShaderKHR,
-  ) => VkDeviceSize;
+    groupShader: vk.VkShaderGroupShaderKHR,
+  ) => vk.VkDeviceSize;
   /**
    * Provided by `VK_KHR_ray_tracing_pipeline`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetRayTracingPipelineStackSizeKHR.html
    */
   readonly vkCmdSetRayTracingPipelineStackSizeKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     pipelineStackSize: number,
   ) => void;
   /**
    * Provided by `VK_KHR_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireProfilingLockKHR.html
    */
-  readonly vkAcquireProfilingLockKHR: (device: Wide<VkDevice>, pInfo: VkAcquireProfilingLockInfoKHRInit) => void;
+  readonly vkAcquireProfilingLockKHR: (device: Wide<vk.VkDevice>, pInfo: vk.VkAcquireProfilingLockInfoKHRInit) => void;
   /**
    * Provided by `VK_KHR_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkReleaseProfilingLockKHR.html
    */
-  readonly vkReleaseProfilingLockKHR: (device: Wide<VkDevice>) => void;
+  readonly vkReleaseProfilingLockKHR: (device: Wide<vk.VkDevice>) => void;
   /**
    * Provided by `VK_KHR_pipeline_executable_properties`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineExecutablePropertiesKHR.html
    */
   readonly vkGetPipelineExecutablePropertiesKHR: (
-    device: Wide<VkDevice>,
-    pPipelineInfo: VkPipelineInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pPipelineInfo: vk.VkPipelineInfoKHRInit,
     pProperties?:
-      Partial<VkPipelineExecutablePropertiesKHRInit> | readonly Partial<VkPipelineExecutablePropertiesKHRInit>[],
-  ) => VkPipelineExecutablePropertiesKHR[];
+      Partial<vk.VkPipelineExecutablePropertiesKHRInit> | readonly Partial<vk.VkPipelineExecutablePropertiesKHRInit>[],
+  ) => vk.VkPipelineExecutablePropertiesKHR[];
   /**
    * Provided by `VK_KHR_pipeline_executable_properties`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineExecutableStatisticsKHR.html
    */
   readonly vkGetPipelineExecutableStatisticsKHR: (
-    device: Wide<VkDevice>,
-    pExecutableInfo: VkPipelineExecutableInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pExecutableInfo: vk.VkPipelineExecutableInfoKHRInit,
     pStatistics?:
-      Partial<VkPipelineExecutableStatisticKHRInit> | readonly Partial<VkPipelineExecutableStatisticKHRInit>[],
-  ) => VkPipelineExecutableStatisticKHR[];
+      Partial<vk.VkPipelineExecutableStatisticKHRInit> | readonly Partial<vk.VkPipelineExecutableStatisticKHRInit>[],
+  ) => vk.VkPipelineExecutableStatisticKHR[];
   /**
    * Provided by `VK_KHR_pipeline_executable_properties`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineExecutableInternalRepresentationsKHR.html
    */
   readonly vkGetPipelineExecutableInternalRepresentationsKHR: (
-    device: Wide<VkDevice>,
-    pExecutableInfo: VkPipelineExecutableInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pExecutableInfo: vk.VkPipelineExecutableInfoKHRInit,
     pInternalRepresentations?:
-      | Partial<VkPipelineExecutableInternalRepresentationKHRInit>
-      | readonly Partial<VkPipelineExecutableInternalRepresentationKHRInit>[],
-  ) => VkPipelineExecutableInternalRepresentationKHR[];
+      | Partial<vk.VkPipelineExecutableInternalRepresentationKHRInit>
+      | readonly Partial<vk.VkPipelineExecutableInternalRepresentationKHRInit>[],
+  ) => vk.VkPipelineExecutableInternalRepresentationKHR[];
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @deprecated Use `vkCreateAccelerationStructure2KHR`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateAccelerationStructureKHR.html
    */
   readonly vkCreateAccelerationStructureKHR: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkAccelerationStructureCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkAccelerationStructureKHR;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkAccelerationStructureCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkAccelerationStructureKHR;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBuildAccelerationStructuresKHR.html
    */
   readonly vkCmdBuildAccelerationStructuresKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfos: readonly VkAccelerationStructureBuildGeometryInfoKHRInit[],
-    ppBuildRangeInfos: readonly (readonly VkAccelerationStructureBuildRangeInfoKHRInit[])[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfos: readonly vk.VkAccelerationStructureBuildGeometryInfoKHRInit[],
+    ppBuildRangeInfos: readonly (readonly vk.VkAccelerationStructureBuildRangeInfoKHRInit[])[],
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBuildAccelerationStructuresIndirectKHR.html
    */
   readonly vkCmdBuildAccelerationStructuresIndirectKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfos: readonly VkAccelerationStructureBuildGeometryInfoKHRInit[],
-    pIndirectDeviceAddresses: ArrayLike<Wide<VkDeviceAddress>>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfos: readonly vk.VkAccelerationStructureBuildGeometryInfoKHRInit[],
+    pIndirectDeviceAddresses: ArrayLike<Wide<vk.VkDeviceAddress>>,
     pIndirectStrides: ArrayLike<number>,
     ppMaxPrimitiveCounts: readonly ArrayLike<number>[],
   ) => void;
@@ -1117,210 +826,220 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBuildAccelerationStructuresKHR.html
    */
   readonly vkBuildAccelerationStructuresKHR: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pInfos: readonly VkAccelerationStructureBuildGeometryInfoKHRInit[],
-    ppBuildRangeInfos: readonly (readonly VkAccelerationStructureBuildRangeInfoKHRInit[])[],
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pInfos: readonly vk.VkAccelerationStructureBuildGeometryInfoKHRInit[],
+    ppBuildRangeInfos: readonly (readonly vk.VkAccelerationStructureBuildRangeInfoKHRInit[])[],
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAccelerationStructureDeviceAddressKHR.html
    */
   readonly vkGetAccelerationStructureDeviceAddressKHR: (
-    device: Wide<VkDevice>,
-    pInfo: VkAccelerationStructureDeviceAddressInfoKHRInit,
-  ) => VkDeviceAddress;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkAccelerationStructureDeviceAddressInfoKHRInit,
+  ) => vk.VkDeviceAddress;
   /**
    * Provided by `VK_KHR_deferred_host_operations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDeferredOperationKHR.html
    */
   readonly vkCreateDeferredOperationKHR: (
-    device: Wide<VkDevice>,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDeferredOperationKHR;
+    device: Wide<vk.VkDevice>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDeferredOperationKHR;
   /**
    * Provided by `VK_KHR_deferred_host_operations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDeferredOperationKHR.html
    */
   readonly vkDestroyDeferredOperationKHR: (
-    device: Wide<VkDevice>,
-    operation: Wide<VkDeferredOperationKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    operation: Wide<vk.VkDeferredOperationKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_deferred_host_operations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeferredOperationMaxConcurrencyKHR.html
    */
   readonly vkGetDeferredOperationMaxConcurrencyKHR: (
-    device: Wide<VkDevice>,
-    operation: Wide<VkDeferredOperationKHR>,
+    device: Wide<vk.VkDevice>,
+    operation: Wide<vk.VkDeferredOperationKHR>,
   ) => number;
   /**
    * Provided by `VK_KHR_deferred_host_operations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeferredOperationResultKHR.html
    */
   readonly vkGetDeferredOperationResultKHR: (
-    device: Wide<VkDevice>,
-    operation: Wide<VkDeferredOperationKHR>,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    operation: Wide<vk.VkDeferredOperationKHR>,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_deferred_host_operations`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDeferredOperationJoinKHR.html
    */
-  readonly vkDeferredOperationJoinKHR: (device: Wide<VkDevice>, operation: Wide<VkDeferredOperationKHR>) => VkResult;
+  readonly vkDeferredOperationJoinKHR: (
+    device: Wide<vk.VkDevice>,
+    operation: Wide<vk.VkDeferredOperationKHR>,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_fragment_shading_rate`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetFragmentShadingRateKHR.html
    */
   readonly vkCmdSetFragmentShadingRateKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pFragmentSize: VkExtent2DInit,
-    combinerOps: ArrayLike<VkFragmentShadingRateCombinerOpKHR>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pFragmentSize: vk.VkExtent2DInit,
+    combinerOps: ArrayLike<vk.VkFragmentShadingRateCombinerOpKHR>,
   ) => void;
   /**
    * Provided by `VK_KHR_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAccelerationStructureBuildSizesKHR.html
    */
   readonly vkGetAccelerationStructureBuildSizesKHR: (
-    device: Wide<VkDevice>,
-    buildType: VkAccelerationStructureBuildTypeKHR,
-    pBuildInfo: VkAccelerationStructureBuildGeometryInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    buildType: vk.VkAccelerationStructureBuildTypeKHR,
+    pBuildInfo: vk.VkAccelerationStructureBuildGeometryInfoKHRInit,
     pMaxPrimitiveCounts?: ArrayLike<number> | null,
-    pSizeInfo?: Partial<VkAccelerationStructureBuildSizesInfoKHRInit>,
-  ) => VkAccelerationStructureBuildSizesInfoKHR;
+    pSizeInfo?: Partial<vk.VkAccelerationStructureBuildSizesInfoKHRInit>,
+  ) => vk.VkAccelerationStructureBuildSizesInfoKHR;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateVideoSessionKHR.html
    */
   readonly vkCreateVideoSessionKHR: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkVideoSessionCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkVideoSessionKHR;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkVideoSessionCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkVideoSessionKHR;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyVideoSessionKHR.html
    */
   readonly vkDestroyVideoSessionKHR: (
-    device: Wide<VkDevice>,
-    videoSession: Wide<VkVideoSessionKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    videoSession: Wide<vk.VkVideoSessionKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateVideoSessionParametersKHR.html
    */
   readonly vkCreateVideoSessionParametersKHR: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkVideoSessionParametersCreateInfoKHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkVideoSessionParametersKHR;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkVideoSessionParametersCreateInfoKHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkVideoSessionParametersKHR;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateVideoSessionParametersKHR.html
    */
   readonly vkUpdateVideoSessionParametersKHR: (
-    device: Wide<VkDevice>,
-    videoSessionParameters: Wide<VkVideoSessionParametersKHR>,
-    pUpdateInfo: VkVideoSessionParametersUpdateInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    videoSessionParameters: Wide<vk.VkVideoSessionParametersKHR>,
+    pUpdateInfo: vk.VkVideoSessionParametersUpdateInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_video_encode_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetEncodedVideoSessionParametersKHR.html
    */
   readonly vkGetEncodedVideoSessionParametersKHR: (
-    device: Wide<VkDevice>,
-    pVideoSessionParametersInfo: VkVideoEncodeSessionParametersGetInfoKHRInit,
-    pFeedbackInfo?: Partial<VkVideoEncodeSessionParametersFeedbackInfoKHRInit> | null,
-  ) => { pFeedbackInfo: VkVideoEncodeSessionParametersFeedbackInfoKHR | null; pData: Uint8Array };
+    device: Wide<vk.VkDevice>,
+    pVideoSessionParametersInfo: vk.VkVideoEncodeSessionParametersGetInfoKHRInit,
+    pFeedbackInfo?: Partial<vk.VkVideoEncodeSessionParametersFeedbackInfoKHRInit> | null,
+  ) => { pFeedbackInfo: vk.VkVideoEncodeSessionParametersFeedbackInfoKHR | null; pData: Uint8Array };
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyVideoSessionParametersKHR.html
    */
   readonly vkDestroyVideoSessionParametersKHR: (
-    device: Wide<VkDevice>,
-    videoSessionParameters: Wide<VkVideoSessionParametersKHR>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    videoSessionParameters: Wide<vk.VkVideoSessionParametersKHR>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetVideoSessionMemoryRequirementsKHR.html
    */
   readonly vkGetVideoSessionMemoryRequirementsKHR: (
-    device: Wide<VkDevice>,
-    videoSession: Wide<VkVideoSessionKHR>,
+    device: Wide<vk.VkDevice>,
+    videoSession: Wide<vk.VkVideoSessionKHR>,
     pMemoryRequirements?:
-      Partial<VkVideoSessionMemoryRequirementsKHRInit> | readonly Partial<VkVideoSessionMemoryRequirementsKHRInit>[],
-  ) => VkVideoSessionMemoryRequirementsKHR[];
+      | Partial<vk.VkVideoSessionMemoryRequirementsKHRInit>
+      | readonly Partial<vk.VkVideoSessionMemoryRequirementsKHRInit>[],
+  ) => vk.VkVideoSessionMemoryRequirementsKHR[];
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindVideoSessionMemoryKHR.html
    */
   readonly vkBindVideoSessionMemoryKHR: (
-    device: Wide<VkDevice>,
-    videoSession: Wide<VkVideoSessionKHR>,
-    pBindSessionMemoryInfos: readonly VkBindVideoSessionMemoryInfoKHRInit[],
+    device: Wide<vk.VkDevice>,
+    videoSession: Wide<vk.VkVideoSessionKHR>,
+    pBindSessionMemoryInfos: readonly vk.VkBindVideoSessionMemoryInfoKHRInit[],
   ) => void;
   /**
    * Provided by `VK_KHR_video_decode_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDecodeVideoKHR.html
    */
-  readonly vkCmdDecodeVideoKHR: (commandBuffer: Wide<VkCommandBuffer>, pDecodeInfo: VkVideoDecodeInfoKHRInit) => void;
+  readonly vkCmdDecodeVideoKHR: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDecodeInfo: vk.VkVideoDecodeInfoKHRInit,
+  ) => void;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginVideoCodingKHR.html
    */
   readonly vkCmdBeginVideoCodingKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBeginInfo: VkVideoBeginCodingInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBeginInfo: vk.VkVideoBeginCodingInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdControlVideoCodingKHR.html
    */
   readonly vkCmdControlVideoCodingKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCodingControlInfo: VkVideoCodingControlInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCodingControlInfo: vk.VkVideoCodingControlInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_video_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndVideoCodingKHR.html
    */
   readonly vkCmdEndVideoCodingKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pEndCodingInfo: VkVideoEndCodingInfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pEndCodingInfo: vk.VkVideoEndCodingInfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_video_encode_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEncodeVideoKHR.html
    */
-  readonly vkCmdEncodeVideoKHR: (commandBuffer: Wide<VkCommandBuffer>, pEncodeInfo: VkVideoEncodeInfoKHRInit) => void;
+  readonly vkCmdEncodeVideoKHR: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pEncodeInfo: vk.VkVideoEncodeInfoKHRInit,
+  ) => void;
   /**
    * Provided by `VK_KHR_present_wait2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWaitForPresent2KHR.html
    */
   readonly vkWaitForPresent2KHR: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pPresentWait2Info: VkPresentWait2InfoKHRInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pPresentWait2Info: vk.VkPresentWait2InfoKHRInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_present_wait`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkWaitForPresentKHR.html
    */
   readonly vkWaitForPresentKHR: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
     presentId: Wide,
     timeout: Wide,
-  ) => VkResult;
+  ) => vk.VkResult;
   /**
    * Provided by `VK_KHR_maintenance10`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndRendering2KHR.html
    */
   readonly vkCmdEndRendering2KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pRenderingEndInfo?: VkRenderingEndInfoKHRInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pRenderingEndInfo?: vk.VkRenderingEndInfoKHRInit | null,
   ) => void;
   /** An alias of `vkCmdEndRendering2KHR`. Provided by `VK_EXT_fragment_density_map_offset`. */
   readonly vkCmdEndRendering2EXT: this['vkCmdEndRendering2KHR'];
@@ -1329,25 +1048,25 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceFaultReportsKHR.html
    */
   readonly vkGetDeviceFaultReportsKHR: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     timeout: Wide,
-    pFaultInfo?: Partial<VkDeviceFaultInfoKHRInit> | readonly Partial<VkDeviceFaultInfoKHRInit>[],
-  ) => { result: VkResult; pFaultInfo: VkDeviceFaultInfoKHR[] };
+    pFaultInfo?: Partial<vk.VkDeviceFaultInfoKHRInit> | readonly Partial<vk.VkDeviceFaultInfoKHRInit>[],
+  ) => { result: vk.VkResult; pFaultInfo: vk.VkDeviceFaultInfoKHR[] };
   /**
    * Provided by `VK_KHR_device_fault`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceFaultDebugInfoKHR.html
    */
   readonly vkGetDeviceFaultDebugInfoKHR: (
-    device: Wide<VkDevice>,
-    pDebugInfo?: Partial<VkDeviceFaultDebugInfoKHRInit>,
-  ) => { result: VkResult; pDebugInfo: VkDeviceFaultDebugInfoKHR };
+    device: Wide<vk.VkDevice>,
+    pDebugInfo?: Partial<vk.VkDeviceFaultDebugInfoKHRInit>,
+  ) => { result: vk.VkResult; pDebugInfo: vk.VkDeviceFaultDebugInfoKHR };
   /**
    * Provided by `VK_KHR_swapchain_maintenance1`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkReleaseSwapchainImagesKHR.html
    */
   readonly vkReleaseSwapchainImagesKHR: (
-    device: Wide<VkDevice>,
-    pReleaseInfo: VkReleaseSwapchainImagesInfoKHRInit,
+    device: Wide<vk.VkDevice>,
+    pReleaseInfo: vk.VkReleaseSwapchainImagesInfoKHRInit,
   ) => void;
   /** An alias of `vkReleaseSwapchainImagesKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
   readonly vkReleaseSwapchainImagesEXT: this['vkReleaseSwapchainImagesKHR'];
@@ -1357,8 +1076,8 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDescriptorBufferOffsets2EXT.html
    */
   readonly vkCmdSetDescriptorBufferOffsets2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pSetDescriptorBufferOffsetsInfo: VkSetDescriptorBufferOffsetsInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pSetDescriptorBufferOffsetsInfo: vk.VkSetDescriptorBufferOffsetsInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_KHR_maintenance6`.
@@ -1366,41 +1085,41 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorBufferEmbeddedSamplers2EXT.html
    */
   readonly vkCmdBindDescriptorBufferEmbeddedSamplers2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBindDescriptorBufferEmbeddedSamplersInfo: VkBindDescriptorBufferEmbeddedSamplersInfoEXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBindDescriptorBufferEmbeddedSamplersInfo: vk.VkBindDescriptorBufferEmbeddedSamplersInfoEXTInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryKHR.html
    */
   readonly vkCmdCopyMemoryKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyMemoryInfo?: VkCopyDeviceMemoryInfoKHRInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyMemoryInfo?: vk.VkCopyDeviceMemoryInfoKHRInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryToImageKHR.html
    */
   readonly vkCmdCopyMemoryToImageKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyMemoryInfo?: VkCopyDeviceMemoryImageInfoKHRInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyMemoryInfo?: vk.VkCopyDeviceMemoryImageInfoKHRInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyImageToMemoryKHR.html
    */
   readonly vkCmdCopyImageToMemoryKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCopyMemoryInfo?: VkCopyDeviceMemoryImageInfoKHRInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyMemoryInfo?: vk.VkCopyDeviceMemoryImageInfoKHRInit | null,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdUpdateMemoryKHR.html
    */
   readonly vkCmdUpdateMemoryKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDstRange: VkDeviceAddressRangeKHRInit,
-    dstFlags: VkAddressCommandFlagsKHR,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDstRange: vk.VkDeviceAddressRangeKHRInit,
+    dstFlags: vk.VkAddressCommandFlagsKHR,
     pData: Bytes,
   ) => void;
   /**
@@ -1408,9 +1127,9 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdFillMemoryKHR.html
    */
   readonly vkCmdFillMemoryKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDstRange: VkDeviceAddressRangeKHRInit,
-    dstFlags: VkAddressCommandFlagsKHR,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDstRange: vk.VkDeviceAddressRangeKHRInit,
+    dstFlags: vk.VkAddressCommandFlagsKHR,
     data: number,
   ) => void;
   /**
@@ -1418,58 +1137,58 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyQueryPoolResultsToMemoryKHR.html
    */
   readonly vkCmdCopyQueryPoolResultsToMemoryKHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
     queryCount: number,
-    pDstRange: VkStridedDeviceAddressRangeKHRInit,
-    dstFlags?: VkAddressCommandFlagsKHR,
-    queryResultFlags?: VkQueryResultFlags,
+    pDstRange: vk.VkStridedDeviceAddressRangeKHRInit,
+    dstFlags?: vk.VkAddressCommandFlagsKHR,
+    queryResultFlags?: vk.VkQueryResultFlags,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginConditionalRendering2EXT.html
    */
   readonly vkCmdBeginConditionalRendering2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pConditionalRenderingBegin: VkConditionalRenderingBeginInfo2EXTInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pConditionalRenderingBegin: vk.VkConditionalRenderingBeginInfo2EXTInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindTransformFeedbackBuffers2EXT.html
    */
   readonly vkCmdBindTransformFeedbackBuffers2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstBinding: number,
-    pBindingInfos?: readonly VkBindTransformFeedbackBuffer2InfoEXTInit[] | null,
+    pBindingInfos?: readonly vk.VkBindTransformFeedbackBuffer2InfoEXTInit[] | null,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginTransformFeedback2EXT.html
    */
   readonly vkCmdBeginTransformFeedback2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstCounterRange: number,
-    pCounterInfos?: readonly VkBindTransformFeedbackBuffer2InfoEXTInit[] | null,
+    pCounterInfos?: readonly vk.VkBindTransformFeedbackBuffer2InfoEXTInit[] | null,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndTransformFeedback2EXT.html
    */
   readonly vkCmdEndTransformFeedback2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstCounterRange: number,
-    pCounterInfos?: readonly VkBindTransformFeedbackBuffer2InfoEXTInit[] | null,
+    pCounterInfos?: readonly vk.VkBindTransformFeedbackBuffer2InfoEXTInit[] | null,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirectByteCount2EXT.html
    */
   readonly vkCmdDrawIndirectByteCount2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     instanceCount: number,
     firstInstance: number,
-    pCounterInfo: VkBindTransformFeedbackBuffer2InfoEXTInit,
+    pCounterInfo: vk.VkBindTransformFeedbackBuffer2InfoEXTInit,
     counterOffset: number,
     vertexStride: number,
   ) => void;
@@ -1478,88 +1197,91 @@ export interface KhrDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteMarkerToMemoryAMD.html
    */
   readonly vkCmdWriteMarkerToMemoryAMD: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkMemoryMarkerInfoAMDInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkMemoryMarkerInfoAMDInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindIndexBuffer3KHR.html
    */
   readonly vkCmdBindIndexBuffer3KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkBindIndexBuffer3InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkBindIndexBuffer3InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindVertexBuffers3KHR.html
    */
   readonly vkCmdBindVertexBuffers3KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstBinding: number,
-    pBindingInfos: readonly VkBindVertexBuffer3InfoKHRInit[],
+    pBindingInfos: readonly vk.VkBindVertexBuffer3InfoKHRInit[],
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirect2KHR.html
    */
-  readonly vkCmdDrawIndirect2KHR: (commandBuffer: Wide<VkCommandBuffer>, pInfo: VkDrawIndirect2InfoKHRInit) => void;
+  readonly vkCmdDrawIndirect2KHR: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDrawIndirect2InfoKHRInit,
+  ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexedIndirect2KHR.html
    */
   readonly vkCmdDrawIndexedIndirect2KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkDrawIndirect2InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDrawIndirect2InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirectCount2KHR.html
    */
   readonly vkCmdDrawIndirectCount2KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkDrawIndirectCount2InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDrawIndirectCount2InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexedIndirectCount2KHR.html
    */
   readonly vkCmdDrawIndexedIndirectCount2KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkDrawIndirectCount2InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDrawIndirectCount2InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirect2EXT.html
    */
   readonly vkCmdDrawMeshTasksIndirect2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkDrawIndirect2InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDrawIndirect2InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectCount2EXT.html
    */
   readonly vkCmdDrawMeshTasksIndirectCount2EXT: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkDrawIndirectCount2InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDrawIndirectCount2InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchIndirect2KHR.html
    */
   readonly vkCmdDispatchIndirect2KHR: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkDispatchIndirect2InfoKHRInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkDispatchIndirect2InfoKHRInit,
   ) => void;
   /**
    * Provided by `VK_KHR_device_address_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateAccelerationStructure2KHR.html
    */
   readonly vkCreateAccelerationStructure2KHR: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkAccelerationStructureCreateInfo2KHRInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkAccelerationStructureKHR;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkAccelerationStructureCreateInfo2KHRInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkAccelerationStructureKHR;
 }
 
 export const KHR_COMMANDS: readonly CommandInfo[] = [
@@ -1569,18 +1291,18 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_binary'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkPipelineBinaryCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
-      { name: 'pBinaries', kind: 'output', arg: 3, element: VkPipelineBinaryHandlesInfoKHR },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkPipelineBinaryCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
+      { name: 'pBinaries', kind: 'output', arg: 3, element: vk.VkPipelineBinaryHandlesInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE, VK_PIPELINE_BINARY_MISSING_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE, vk.VK_PIPELINE_BINARY_MISSING_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -1591,7 +1313,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pipelineBinary', kind: 'value', arg: 1, optional: true, handle: 'VkPipelineBinaryKHR', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'pipelineBinary',
   },
@@ -1601,16 +1323,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_binary'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pPipelineCreateInfo', kind: 'input', arg: 1, optional: true, element: VkPipelineCreateInfoKHR },
-      { name: 'pPipelineKey', kind: 'output', arg: 2, element: VkPipelineBinaryKeyKHR },
+      { name: 'pPipelineCreateInfo', kind: 'input', arg: 1, optional: true, element: vk.VkPipelineCreateInfoKHR },
+      { name: 'pPipelineKey', kind: 'output', arg: 2, element: vk.VkPipelineBinaryKeyKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1619,8 +1341,8 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_binary'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkPipelineBinaryDataInfoKHR },
-      { name: 'pPipelineBinaryKey', kind: 'output', arg: 2, element: VkPipelineBinaryKeyKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkPipelineBinaryDataInfoKHR },
+      { name: 'pPipelineBinaryKey', kind: 'output', arg: 2, element: vk.VkPipelineBinaryKeyKHR },
       { name: 'pPipelineBinaryDataSize', kind: 'count', element: UINT64 },
       {
         name: 'pPipelineBinaryData',
@@ -1631,13 +1353,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NOT_ENOUGH_SPACE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NOT_ENOUGH_SPACE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1646,12 +1368,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_binary'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkReleaseCapturedPipelineDataInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkReleaseCapturedPipelineDataInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCmdCopyMemoryIndirectKHR',
@@ -1659,7 +1381,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_copy_memory_indirect'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyMemoryIndirectInfo', kind: 'input', arg: 1, element: VkCopyMemoryIndirectInfoKHR },
+      { name: 'pCopyMemoryIndirectInfo', kind: 'input', arg: 1, element: vk.VkCopyMemoryIndirectInfoKHR },
     ],
   },
   {
@@ -1668,7 +1390,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_copy_memory_indirect'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyMemoryToImageIndirectInfo', kind: 'input', arg: 1, element: VkCopyMemoryToImageIndirectInfoKHR },
+      { name: 'pCopyMemoryToImageIndirectInfo', kind: 'input', arg: 1, element: vk.VkCopyMemoryToImageIndirectInfoKHR },
     ],
   },
   {
@@ -1677,19 +1399,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_android_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkAndroidSurfaceCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkAndroidSurfaceCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceDisplayPropertiesKHR',
@@ -1702,17 +1425,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkDisplayPropertiesKHR,
+        element: vk.VkDisplayPropertiesKHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1726,17 +1449,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkDisplayPlanePropertiesKHR,
+        element: vk.VkDisplayPlanePropertiesKHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1757,12 +1480,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1777,17 +1500,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pProperties',
         kind: 'output',
         optional: true,
-        element: VkDisplayModePropertiesKHR,
+        element: vk.VkDisplayModePropertiesKHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1797,19 +1520,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'display', kind: 'value', arg: 1, handle: 'VkDisplayKHR', type: 'uint64' },
-      { name: 'pCreateInfo', kind: 'input', arg: 2, element: VkDisplayModeCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 2, element: vk.VkDisplayModeCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pMode', kind: 'output', handle: 'VkDisplayModeKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetDisplayPlaneCapabilitiesKHR',
@@ -1819,15 +1543,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'mode', kind: 'value', arg: 1, handle: 'VkDisplayModeKHR', type: 'uint64' },
       { name: 'planeIndex', kind: 'value', arg: 2, type: 'uint32' },
-      { name: 'pCapabilities', kind: 'output', element: VkDisplayPlaneCapabilitiesKHR },
+      { name: 'pCapabilities', kind: 'output', element: vk.VkDisplayPlaneCapabilitiesKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1836,18 +1560,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_display'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDisplaySurfaceCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDisplaySurfaceCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateSharedSwapchainsKHR',
@@ -1860,11 +1585,11 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 1,
-        element: VkSwapchainCreateInfoKHR,
+        element: vk.VkSwapchainCreateInfoKHR,
         length: { param: 'swapchainCount' },
         written: ['pFixedRateFlags'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pSwapchains',
         kind: 'output',
@@ -1874,16 +1599,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INCOMPATIBLE_DISPLAY_KHR,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INCOMPATIBLE_DISPLAY_KHR,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkDestroySurfaceKHR',
@@ -1892,7 +1618,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
       { name: 'surface', kind: 'value', arg: 1, optional: true, handle: 'VkSurfaceKHR', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'surface',
   },
@@ -1907,13 +1633,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pSupported', kind: 'output', element: BOOL32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1923,16 +1649,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'surface', kind: 'value', arg: 1, handle: 'VkSurfaceKHR', type: 'uint64' },
-      { name: 'pSurfaceCapabilities', kind: 'output', element: VkSurfaceCapabilitiesKHR },
+      { name: 'pSurfaceCapabilities', kind: 'output', element: vk.VkSurfaceCapabilitiesKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1947,18 +1673,18 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pSurfaceFormats',
         kind: 'output',
         optional: true,
-        element: VkSurfaceFormatKHR,
+        element: vk.VkSurfaceFormatKHR,
         length: { param: 'pSurfaceFormatCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1972,13 +1698,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pPresentModes', kind: 'output', optional: true, element: INT32, length: { param: 'pPresentModeCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1987,23 +1713,30 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_swapchain'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkSwapchainCreateInfoKHR, written: ['pFixedRateFlags'] },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      {
+        name: 'pCreateInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkSwapchainCreateInfoKHR,
+        written: ['pFixedRateFlags'],
+      },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSwapchain', kind: 'output', handle: 'VkSwapchainKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_COMPRESSION_EXHAUSTED_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_COMPRESSION_EXHAUSTED_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroySwapchainKHR',
@@ -2012,7 +1745,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, optional: true, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'swapchain',
   },
@@ -2034,12 +1767,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2055,16 +1788,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pImageIndex', kind: 'output', element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_TIMEOUT, VK_NOT_READY, VK_SUBOPTIMAL_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_TIMEOUT, vk.VK_NOT_READY, vk.VK_SUBOPTIMAL_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2074,20 +1807,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_swapchain'],
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
-      { name: 'pPresentInfo', kind: 'input', arg: 1, element: VkPresentInfoKHR, written: ['pResults'] },
+      { name: 'pPresentInfo', kind: 'input', arg: 1, element: vk.VkPresentInfoKHR, written: ['pResults'] },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_SUBOPTIMAL_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_SUBOPTIMAL_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
-      VK_ERROR_PRESENT_TIMING_QUEUE_FULL_EXT,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_PRESENT_TIMING_QUEUE_FULL_EXT,
     ],
     givesResult: true,
   },
@@ -2097,18 +1830,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_wayland_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkWaylandSurfaceCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkWaylandSurfaceCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceWaylandPresentationSupportKHR',
@@ -2127,18 +1861,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_win32_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkWin32SurfaceCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkWin32SurfaceCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceWin32PresentationSupportKHR',
@@ -2156,18 +1891,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_xlib_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkXlibSurfaceCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkXlibSurfaceCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceXlibPresentationSupportKHR',
@@ -2187,18 +1923,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_xcb_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkXcbSurfaceCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkXcbSurfaceCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceXcbPresentationSupportKHR',
@@ -2218,12 +1955,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_memory_win32'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetWin32HandleInfo', kind: 'input', arg: 1, element: VkMemoryGetWin32HandleInfoKHR },
+      { name: 'pGetWin32HandleInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetWin32HandleInfoKHR },
       { name: 'pHandle', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkGetMemoryWin32HandlePropertiesKHR',
@@ -2233,15 +1975,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'handleType', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'handle', kind: 'value', arg: 2, type: 'size' },
-      { name: 'pMemoryWin32HandleProperties', kind: 'output', arg: 3, element: VkMemoryWin32HandlePropertiesKHR },
+      { name: 'pMemoryWin32HandleProperties', kind: 'output', arg: 3, element: vk.VkMemoryWin32HandlePropertiesKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2250,12 +1992,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_memory_fd'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetFdInfo', kind: 'input', arg: 1, element: VkMemoryGetFdInfoKHR },
+      { name: 'pGetFdInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetFdInfoKHR },
       { name: 'pFd', kind: 'output', element: INT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkGetMemoryFdPropertiesKHR',
@@ -2265,15 +2012,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'handleType', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'fd', kind: 'value', arg: 2, type: 'int32' },
-      { name: 'pMemoryFdProperties', kind: 'output', arg: 3, element: VkMemoryFdPropertiesKHR },
+      { name: 'pMemoryFdProperties', kind: 'output', arg: 3, element: vk.VkMemoryFdPropertiesKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2282,12 +2029,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_semaphore_win32'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetWin32HandleInfo', kind: 'input', arg: 1, element: VkSemaphoreGetWin32HandleInfoKHR },
+      { name: 'pGetWin32HandleInfo', kind: 'input', arg: 1, element: vk.VkSemaphoreGetWin32HandleInfoKHR },
       { name: 'pHandle', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkImportSemaphoreWin32HandleKHR',
@@ -2295,15 +2047,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_semaphore_win32'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pImportSemaphoreWin32HandleInfo', kind: 'input', arg: 1, element: VkImportSemaphoreWin32HandleInfoKHR },
+      {
+        name: 'pImportSemaphoreWin32HandleInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkImportSemaphoreWin32HandleInfoKHR,
+      },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2312,12 +2069,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_semaphore_fd'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetFdInfo', kind: 'input', arg: 1, element: VkSemaphoreGetFdInfoKHR },
+      { name: 'pGetFdInfo', kind: 'input', arg: 1, element: vk.VkSemaphoreGetFdInfoKHR },
       { name: 'pFd', kind: 'output', element: INT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkImportSemaphoreFdKHR',
@@ -2325,15 +2087,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_semaphore_fd'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pImportSemaphoreFdInfo', kind: 'input', arg: 1, element: VkImportSemaphoreFdInfoKHR },
+      { name: 'pImportSemaphoreFdInfo', kind: 'input', arg: 1, element: vk.VkImportSemaphoreFdInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2342,12 +2104,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_fence_win32'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetWin32HandleInfo', kind: 'input', arg: 1, element: VkFenceGetWin32HandleInfoKHR },
+      { name: 'pGetWin32HandleInfo', kind: 'input', arg: 1, element: vk.VkFenceGetWin32HandleInfoKHR },
       { name: 'pHandle', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkImportFenceWin32HandleKHR',
@@ -2355,15 +2122,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_fence_win32'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pImportFenceWin32HandleInfo', kind: 'input', arg: 1, element: VkImportFenceWin32HandleInfoKHR },
+      { name: 'pImportFenceWin32HandleInfo', kind: 'input', arg: 1, element: vk.VkImportFenceWin32HandleInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2372,12 +2139,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_fence_fd'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetFdInfo', kind: 'input', arg: 1, element: VkFenceGetFdInfoKHR },
+      { name: 'pGetFdInfo', kind: 'input', arg: 1, element: vk.VkFenceGetFdInfoKHR },
       { name: 'pFd', kind: 'output', element: INT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkImportFenceFdKHR',
@@ -2385,15 +2157,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_external_fence_fd'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pImportFenceFdInfo', kind: 'input', arg: 1, element: VkImportFenceFdInfoKHR },
+      { name: 'pImportFenceFdInfo', kind: 'input', arg: 1, element: vk.VkImportFenceFdInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2402,15 +2174,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_swapchain', 'VK_KHR_device_group'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pDeviceGroupPresentCapabilities', kind: 'output', arg: 1, element: VkDeviceGroupPresentCapabilitiesKHR },
+      {
+        name: 'pDeviceGroupPresentCapabilities',
+        kind: 'output',
+        arg: 1,
+        element: vk.VkDeviceGroupPresentCapabilitiesKHR,
+      },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2423,13 +2200,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pModes', kind: 'output', element: FLAGS32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2438,20 +2215,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_swapchain', 'VK_KHR_device_group'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAcquireInfo', kind: 'input', arg: 1, element: VkAcquireNextImageInfoKHR },
+      { name: 'pAcquireInfo', kind: 'input', arg: 1, element: vk.VkAcquireNextImageInfoKHR },
       { name: 'pImageIndex', kind: 'output', element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_TIMEOUT, VK_NOT_READY, VK_SUBOPTIMAL_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_TIMEOUT, vk.VK_NOT_READY, vk.VK_SUBOPTIMAL_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2464,15 +2241,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'surface', kind: 'value', arg: 1, handle: 'VkSurfaceKHR', type: 'uint64' },
       { name: 'pRectCount', kind: 'count', element: UINT32 },
-      { name: 'pRects', kind: 'output', optional: true, element: VkRect2D, length: { param: 'pRectCount' } },
+      { name: 'pRects', kind: 'output', optional: true, element: vk.VkRect2D, length: { param: 'pRectCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2484,16 +2261,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_SUBOPTIMAL_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_SUBOPTIMAL_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2503,17 +2280,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_get_surface_capabilities2'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceSurfaceInfo2KHR },
-      { name: 'pSurfaceCapabilities', kind: 'output', arg: 2, element: VkSurfaceCapabilities2KHR },
+      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceSurfaceInfo2KHR },
+      { name: 'pSurfaceCapabilities', kind: 'output', arg: 2, element: vk.VkSurfaceCapabilities2KHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2522,25 +2299,25 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_get_surface_capabilities2'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceSurfaceInfo2KHR },
+      { name: 'pSurfaceInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceSurfaceInfo2KHR },
       { name: 'pSurfaceFormatCount', kind: 'count', element: UINT32 },
       {
         name: 'pSurfaceFormats',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkSurfaceFormat2KHR,
+        element: vk.VkSurfaceFormat2KHR,
         length: { param: 'pSurfaceFormatCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2555,17 +2332,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkDisplayProperties2KHR,
+        element: vk.VkDisplayProperties2KHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2580,17 +2357,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkDisplayPlaneProperties2KHR,
+        element: vk.VkDisplayPlaneProperties2KHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2606,17 +2383,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkDisplayModeProperties2KHR,
+        element: vk.VkDisplayModeProperties2KHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2625,16 +2402,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_get_display_properties2'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pDisplayPlaneInfo', kind: 'input', arg: 1, element: VkDisplayPlaneInfo2KHR },
-      { name: 'pCapabilities', kind: 'output', arg: 2, element: VkDisplayPlaneCapabilities2KHR },
+      { name: 'pDisplayPlaneInfo', kind: 'input', arg: 1, element: vk.VkDisplayPlaneInfo2KHR },
+      { name: 'pCapabilities', kind: 'output', arg: 2, element: vk.VkDisplayPlaneCapabilities2KHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2649,12 +2426,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pTimeDomains', kind: 'output', optional: true, element: INT32, length: { param: 'pTimeDomainCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2669,19 +2446,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pTimestampInfos',
         kind: 'input',
         arg: 1,
-        element: VkCalibratedTimestampInfoKHR,
+        element: vk.VkCalibratedTimestampInfoKHR,
         length: { param: 'timestampCount' },
       },
       { name: 'pTimestamps', kind: 'output', element: UINT64, length: { param: 'timestampCount' } },
       { name: 'pMaxDeviation', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2698,7 +2475,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkAccelerationStructureKHR',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'accelerationStructure',
   },
@@ -2708,7 +2485,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_acceleration_structure'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkCopyAccelerationStructureInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyAccelerationStructureInfoKHR },
     ],
   },
   {
@@ -2725,15 +2502,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDeferredOperationKHR',
         type: 'uint64',
       },
-      { name: 'pInfo', kind: 'input', arg: 2, element: VkCopyAccelerationStructureInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 2, element: vk.VkCopyAccelerationStructureInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2743,7 +2520,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_acceleration_structure'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkCopyAccelerationStructureToMemoryInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyAccelerationStructureToMemoryInfoKHR },
     ],
   },
   {
@@ -2760,15 +2537,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDeferredOperationKHR',
         type: 'uint64',
       },
-      { name: 'pInfo', kind: 'input', arg: 2, element: VkCopyAccelerationStructureToMemoryInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 2, element: vk.VkCopyAccelerationStructureToMemoryInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2778,7 +2555,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_acceleration_structure'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkCopyMemoryToAccelerationStructureInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMemoryToAccelerationStructureInfoKHR },
     ],
   },
   {
@@ -2795,15 +2572,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkDeferredOperationKHR',
         type: 'uint64',
       },
-      { name: 'pInfo', kind: 'input', arg: 2, element: VkCopyMemoryToAccelerationStructureInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 2, element: vk.VkCopyMemoryToAccelerationStructureInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2848,12 +2625,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'stride', kind: 'value', arg: 4, type: 'size' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2862,10 +2639,10 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_ray_tracing_pipeline'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pRaygenShaderBindingTable', kind: 'input', arg: 1, element: VkStridedDeviceAddressRegionKHR },
-      { name: 'pMissShaderBindingTable', kind: 'input', arg: 2, element: VkStridedDeviceAddressRegionKHR },
-      { name: 'pHitShaderBindingTable', kind: 'input', arg: 3, element: VkStridedDeviceAddressRegionKHR },
-      { name: 'pCallableShaderBindingTable', kind: 'input', arg: 4, element: VkStridedDeviceAddressRegionKHR },
+      { name: 'pRaygenShaderBindingTable', kind: 'input', arg: 1, element: vk.VkStridedDeviceAddressRegionKHR },
+      { name: 'pMissShaderBindingTable', kind: 'input', arg: 2, element: vk.VkStridedDeviceAddressRegionKHR },
+      { name: 'pHitShaderBindingTable', kind: 'input', arg: 3, element: vk.VkStridedDeviceAddressRegionKHR },
+      { name: 'pCallableShaderBindingTable', kind: 'input', arg: 4, element: vk.VkStridedDeviceAddressRegionKHR },
       { name: 'width', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'height', kind: 'value', arg: 6, type: 'uint32' },
       { name: 'depth', kind: 'value', arg: 7, type: 'uint32' },
@@ -2885,12 +2662,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', element: UINT8, length: { param: 'dataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2906,12 +2683,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', element: UINT8, length: { param: 'dataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2934,11 +2711,11 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 3,
-        element: VkRayTracingPipelineCreateInfoKHR,
+        element: vk.VkRayTracingPipelineCreateInfoKHR,
         length: { param: 'createInfoCount' },
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 4, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 4, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pPipelines',
         kind: 'output',
@@ -2948,15 +2725,21 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR, VK_PIPELINE_COMPILE_REQUIRED],
+    successCodes: [
+      vk.VK_SUCCESS,
+      vk.VK_OPERATION_DEFERRED_KHR,
+      vk.VK_OPERATION_NOT_DEFERRED_KHR,
+      vk.VK_PIPELINE_COMPILE_REQUIRED,
+    ],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkCmdTraceRaysIndirectKHR',
@@ -2964,10 +2747,10 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_ray_tracing_pipeline'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pRaygenShaderBindingTable', kind: 'input', arg: 1, element: VkStridedDeviceAddressRegionKHR },
-      { name: 'pMissShaderBindingTable', kind: 'input', arg: 2, element: VkStridedDeviceAddressRegionKHR },
-      { name: 'pHitShaderBindingTable', kind: 'input', arg: 3, element: VkStridedDeviceAddressRegionKHR },
-      { name: 'pCallableShaderBindingTable', kind: 'input', arg: 4, element: VkStridedDeviceAddressRegionKHR },
+      { name: 'pRaygenShaderBindingTable', kind: 'input', arg: 1, element: vk.VkStridedDeviceAddressRegionKHR },
+      { name: 'pMissShaderBindingTable', kind: 'input', arg: 2, element: vk.VkStridedDeviceAddressRegionKHR },
+      { name: 'pHitShaderBindingTable', kind: 'input', arg: 3, element: vk.VkStridedDeviceAddressRegionKHR },
+      { name: 'pCallableShaderBindingTable', kind: 'input', arg: 4, element: vk.VkStridedDeviceAddressRegionKHR },
       { name: 'indirectDeviceAddress', kind: 'value', arg: 5, type: 'uint64' },
     ],
   },
@@ -2993,7 +2776,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_acceleration_structure'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pVersionInfo', kind: 'input', arg: 1, element: VkAccelerationStructureVersionInfoKHR },
+      { name: 'pVersionInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureVersionInfoKHR },
       { name: 'pCompatibility', kind: 'output', element: INT32 },
     ],
   },
@@ -3039,7 +2822,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkPerformanceCounterKHR,
+        element: vk.VkPerformanceCounterKHR,
         length: { param: 'pCounterCount' },
       },
       {
@@ -3047,18 +2830,18 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 3,
         optional: true,
-        element: VkPerformanceCounterDescriptionKHR,
+        element: vk.VkPerformanceCounterDescriptionKHR,
         length: { param: 'pCounterCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3068,7 +2851,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_KHR_performance_query'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pPerformanceQueryCreateInfo', kind: 'input', arg: 1, element: VkQueryPoolPerformanceCreateInfoKHR },
+      { name: 'pPerformanceQueryCreateInfo', kind: 'input', arg: 1, element: vk.VkQueryPoolPerformanceCreateInfoKHR },
       { name: 'pNumPasses', kind: 'output', element: UINT32 },
     ],
   },
@@ -3078,11 +2861,11 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_performance_query'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkAcquireProfilingLockInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkAcquireProfilingLockInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_TIMEOUT, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_TIMEOUT, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkReleaseProfilingLockKHR',
@@ -3096,24 +2879,24 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_executable_properties'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: VkPipelineInfoKHR },
+      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: vk.VkPipelineInfoKHR },
       { name: 'pExecutableCount', kind: 'count', element: UINT32 },
       {
         name: 'pProperties',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkPipelineExecutablePropertiesKHR,
+        element: vk.VkPipelineExecutablePropertiesKHR,
         length: { param: 'pExecutableCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3122,24 +2905,24 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_executable_properties'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pExecutableInfo', kind: 'input', arg: 1, element: VkPipelineExecutableInfoKHR },
+      { name: 'pExecutableInfo', kind: 'input', arg: 1, element: vk.VkPipelineExecutableInfoKHR },
       { name: 'pStatisticCount', kind: 'count', element: UINT32 },
       {
         name: 'pStatistics',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkPipelineExecutableStatisticKHR,
+        element: vk.VkPipelineExecutableStatisticKHR,
         length: { param: 'pStatisticCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3148,24 +2931,24 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_pipeline_executable_properties'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pExecutableInfo', kind: 'input', arg: 1, element: VkPipelineExecutableInfoKHR },
+      { name: 'pExecutableInfo', kind: 'input', arg: 1, element: vk.VkPipelineExecutableInfoKHR },
       { name: 'pInternalRepresentationCount', kind: 'count', element: UINT32 },
       {
         name: 'pInternalRepresentations',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkPipelineExecutableInternalRepresentationKHR,
+        element: vk.VkPipelineExecutableInternalRepresentationKHR,
         length: { param: 'pInternalRepresentationCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3174,18 +2957,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_acceleration_structure'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkAccelerationStructureCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pAccelerationStructure', kind: 'output', handle: 'VkAccelerationStructureKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCmdBuildAccelerationStructuresKHR',
@@ -3198,14 +2982,14 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pInfos',
         kind: 'input',
         arg: 1,
-        element: VkAccelerationStructureBuildGeometryInfoKHR,
+        element: vk.VkAccelerationStructureBuildGeometryInfoKHR,
         length: { param: 'infoCount' },
       },
       {
         name: 'ppBuildRangeInfos',
         kind: 'input',
         arg: 2,
-        element: VkAccelerationStructureBuildRangeInfoKHR,
+        element: vk.VkAccelerationStructureBuildRangeInfoKHR,
         length: { param: 'infoCount' },
         innerLength: { param: 'pInfos', member: 'geometryCount' },
       },
@@ -3222,7 +3006,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pInfos',
         kind: 'input',
         arg: 1,
-        element: VkAccelerationStructureBuildGeometryInfoKHR,
+        element: vk.VkAccelerationStructureBuildGeometryInfoKHR,
         length: { param: 'infoCount' },
       },
       { name: 'pIndirectDeviceAddresses', kind: 'input', arg: 2, element: UINT64, length: { param: 'infoCount' } },
@@ -3256,25 +3040,25 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pInfos',
         kind: 'input',
         arg: 2,
-        element: VkAccelerationStructureBuildGeometryInfoKHR,
+        element: vk.VkAccelerationStructureBuildGeometryInfoKHR,
         length: { param: 'infoCount' },
       },
       {
         name: 'ppBuildRangeInfos',
         kind: 'input',
         arg: 3,
-        element: VkAccelerationStructureBuildRangeInfoKHR,
+        element: vk.VkAccelerationStructureBuildRangeInfoKHR,
         length: { param: 'infoCount' },
         innerLength: { param: 'pInfos', member: 'geometryCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_OPERATION_DEFERRED_KHR, VK_OPERATION_NOT_DEFERRED_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_OPERATION_DEFERRED_KHR, vk.VK_OPERATION_NOT_DEFERRED_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3284,7 +3068,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_acceleration_structure'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkAccelerationStructureDeviceAddressInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureDeviceAddressInfoKHR },
     ],
     returns: 'uint64',
   },
@@ -3294,12 +3078,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_deferred_host_operations'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 1, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pDeferredOperation', kind: 'output', handle: 'VkDeferredOperationKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkDestroyDeferredOperationKHR',
@@ -3308,7 +3092,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'operation', kind: 'value', arg: 1, optional: true, handle: 'VkDeferredOperationKHR', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'operation',
   },
@@ -3331,8 +3115,8 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'operation', kind: 'value', arg: 1, handle: 'VkDeferredOperationKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_NOT_READY],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_NOT_READY],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
     givesResult: true,
   },
   {
@@ -3344,12 +3128,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'operation', kind: 'value', arg: 1, handle: 'VkDeferredOperationKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_THREAD_DONE_KHR, VK_THREAD_IDLE_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_THREAD_DONE_KHR, vk.VK_THREAD_IDLE_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3359,7 +3143,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_fragment_shading_rate'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pFragmentSize', kind: 'input', arg: 1, element: VkExtent2D },
+      { name: 'pFragmentSize', kind: 'input', arg: 1, element: vk.VkExtent2D },
       { name: 'combinerOps', kind: 'input', arg: 2, element: INT32, length: 2 },
     ],
   },
@@ -3376,13 +3160,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkPhysicalDeviceFragmentShadingRateKHR,
+        element: vk.VkPhysicalDeviceFragmentShadingRateKHR,
         length: { param: 'pFragmentShadingRateCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetAccelerationStructureBuildSizesKHR',
@@ -3391,7 +3175,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buildType', kind: 'value', arg: 1, type: 'int32' },
-      { name: 'pBuildInfo', kind: 'input', arg: 2, element: VkAccelerationStructureBuildGeometryInfoKHR },
+      { name: 'pBuildInfo', kind: 'input', arg: 2, element: vk.VkAccelerationStructureBuildGeometryInfoKHR },
       {
         name: 'pMaxPrimitiveCounts',
         kind: 'input',
@@ -3400,7 +3184,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         element: UINT32,
         length: { param: 'pBuildInfo', member: 'geometryCount' },
       },
-      { name: 'pSizeInfo', kind: 'output', arg: 4, element: VkAccelerationStructureBuildSizesInfoKHR },
+      { name: 'pSizeInfo', kind: 'output', arg: 4, element: vk.VkAccelerationStructureBuildSizesInfoKHR },
     ],
   },
   {
@@ -3410,20 +3194,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_KHR_video_queue'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pVideoProfile', kind: 'input', arg: 1, element: VkVideoProfileInfoKHR },
-      { name: 'pCapabilities', kind: 'output', arg: 2, element: VkVideoCapabilitiesKHR },
+      { name: 'pVideoProfile', kind: 'input', arg: 1, element: vk.VkVideoProfileInfoKHR },
+      { name: 'pCapabilities', kind: 'output', arg: 2, element: vk.VkVideoCapabilitiesKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3433,29 +3217,29 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_KHR_video_queue'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pVideoFormatInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceVideoFormatInfoKHR },
+      { name: 'pVideoFormatInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceVideoFormatInfoKHR },
       { name: 'pVideoFormatPropertyCount', kind: 'count', element: UINT32 },
       {
         name: 'pVideoFormatProperties',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkVideoFormatPropertiesKHR,
+        element: vk.VkVideoFormatPropertiesKHR,
         length: { param: 'pVideoFormatPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_IMAGE_USAGE_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_IMAGE_USAGE_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3465,20 +3249,20 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_KHR_video_encode_queue'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pQualityLevelInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR },
-      { name: 'pQualityLevelProperties', kind: 'output', arg: 2, element: VkVideoEncodeQualityLevelPropertiesKHR },
+      { name: 'pQualityLevelInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR },
+      { name: 'pQualityLevelProperties', kind: 'output', arg: 2, element: vk.VkVideoEncodeQualityLevelPropertiesKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
-      VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_VIDEO_PROFILE_OPERATION_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_FORMAT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PICTURE_LAYOUT_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_VIDEO_PROFILE_CODEC_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3487,21 +3271,22 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_queue'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkVideoSessionCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkVideoSessionCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pVideoSession', kind: 'output', handle: 'VkVideoSessionKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_VIDEO_STD_VERSION_NOT_SUPPORTED_KHR,
-      VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_VIDEO_STD_VERSION_NOT_SUPPORTED_KHR,
+      vk.VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyVideoSessionKHR',
@@ -3510,7 +3295,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'videoSession', kind: 'value', arg: 1, optional: true, handle: 'VkVideoSessionKHR', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'videoSession',
   },
@@ -3520,20 +3305,21 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_queue'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkVideoSessionParametersCreateInfoKHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkVideoSessionParametersCreateInfoKHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pVideoSessionParameters', kind: 'output', handle: 'VkVideoSessionParametersKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkUpdateVideoSessionParametersKHR',
@@ -3542,16 +3328,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'videoSessionParameters', kind: 'value', arg: 1, handle: 'VkVideoSessionParametersKHR', type: 'uint64' },
-      { name: 'pUpdateInfo', kind: 'input', arg: 2, element: VkVideoSessionParametersUpdateInfoKHR },
+      { name: 'pUpdateInfo', kind: 'input', arg: 2, element: vk.VkVideoSessionParametersUpdateInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_VIDEO_STD_PARAMETERS_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3560,24 +3346,29 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_encode_queue'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pVideoSessionParametersInfo', kind: 'input', arg: 1, element: VkVideoEncodeSessionParametersGetInfoKHR },
+      {
+        name: 'pVideoSessionParametersInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkVideoEncodeSessionParametersGetInfoKHR,
+      },
       {
         name: 'pFeedbackInfo',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkVideoEncodeSessionParametersFeedbackInfoKHR,
+        element: vk.VkVideoEncodeSessionParametersFeedbackInfoKHR,
       },
       { name: 'pDataSize', kind: 'count', element: UINT64 },
       { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pDataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3594,7 +3385,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkVideoSessionParametersKHR',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'videoSessionParameters',
   },
@@ -3611,13 +3402,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkVideoSessionMemoryRequirementsKHR,
+        element: vk.VkVideoSessionMemoryRequirementsKHR,
         length: { param: 'pMemoryRequirementsCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkBindVideoSessionMemoryKHR',
@@ -3631,17 +3422,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindSessionMemoryInfos',
         kind: 'input',
         arg: 2,
-        element: VkBindVideoSessionMemoryInfoKHR,
+        element: vk.VkBindVideoSessionMemoryInfoKHR,
         length: { param: 'bindSessionMemoryInfoCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3650,7 +3441,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_decode_queue'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDecodeInfo', kind: 'input', arg: 1, element: VkVideoDecodeInfoKHR },
+      { name: 'pDecodeInfo', kind: 'input', arg: 1, element: vk.VkVideoDecodeInfoKHR },
     ],
   },
   {
@@ -3659,7 +3450,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_queue'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBeginInfo', kind: 'input', arg: 1, element: VkVideoBeginCodingInfoKHR },
+      { name: 'pBeginInfo', kind: 'input', arg: 1, element: vk.VkVideoBeginCodingInfoKHR },
     ],
   },
   {
@@ -3668,7 +3459,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_queue'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCodingControlInfo', kind: 'input', arg: 1, element: VkVideoCodingControlInfoKHR },
+      { name: 'pCodingControlInfo', kind: 'input', arg: 1, element: vk.VkVideoCodingControlInfoKHR },
     ],
   },
   {
@@ -3677,7 +3468,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_queue'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pEndCodingInfo', kind: 'input', arg: 1, element: VkVideoEndCodingInfoKHR },
+      { name: 'pEndCodingInfo', kind: 'input', arg: 1, element: vk.VkVideoEndCodingInfoKHR },
     ],
   },
   {
@@ -3686,7 +3477,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_video_encode_queue'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pEncodeInfo', kind: 'input', arg: 1, element: VkVideoEncodeInfoKHR },
+      { name: 'pEncodeInfo', kind: 'input', arg: 1, element: vk.VkVideoEncodeInfoKHR },
     ],
   },
   {
@@ -3696,19 +3487,19 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pPresentWait2Info', kind: 'input', arg: 2, element: VkPresentWait2InfoKHR },
+      { name: 'pPresentWait2Info', kind: 'input', arg: 2, element: vk.VkPresentWait2InfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_TIMEOUT, VK_SUBOPTIMAL_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_TIMEOUT, vk.VK_SUBOPTIMAL_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3723,16 +3514,16 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'timeout', kind: 'value', arg: 3, type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_TIMEOUT, VK_SUBOPTIMAL_KHR],
+    successCodes: [vk.VK_SUCCESS, vk.VK_TIMEOUT, vk.VK_SUBOPTIMAL_KHR],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3743,7 +3534,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkCmdEndRendering2EXT: ['VK_EXT_fragment_density_map_offset'] },
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pRenderingEndInfo', kind: 'input', arg: 1, optional: true, element: VkRenderingEndInfoKHR },
+      { name: 'pRenderingEndInfo', kind: 'input', arg: 1, optional: true, element: vk.VkRenderingEndInfoKHR },
     ],
   },
   {
@@ -3759,13 +3550,13 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkDeviceFaultInfoKHR,
+        element: vk.VkDeviceFaultInfoKHR,
         length: { param: 'pFaultCounts' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE, VK_TIMEOUT],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE, vk.VK_TIMEOUT],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
     givesResult: true,
   },
   {
@@ -3774,15 +3565,15 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_fault'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pDebugInfo', kind: 'output', arg: 1, element: VkDeviceFaultDebugInfoKHR },
+      { name: 'pDebugInfo', kind: 'output', arg: 1, element: vk.VkDeviceFaultDebugInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_NOT_ENOUGH_SPACE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_NOT_ENOUGH_SPACE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -3793,11 +3584,11 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     aliases: { vkReleaseSwapchainImagesEXT: ['VK_EXT_swapchain_maintenance1'] },
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pReleaseInfo', kind: 'input', arg: 1, element: VkReleaseSwapchainImagesInfoKHR },
+      { name: 'pReleaseInfo', kind: 'input', arg: 1, element: vk.VkReleaseSwapchainImagesInfoKHR },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_SURFACE_LOST_KHR, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_SURFACE_LOST_KHR, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR',
@@ -3812,17 +3603,17 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkCooperativeMatrixPropertiesKHR,
+        element: vk.VkCooperativeMatrixPropertiesKHR,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3831,7 +3622,12 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_maintenance6'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pSetDescriptorBufferOffsetsInfo', kind: 'input', arg: 1, element: VkSetDescriptorBufferOffsetsInfoEXT },
+      {
+        name: 'pSetDescriptorBufferOffsetsInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkSetDescriptorBufferOffsetsInfoEXT,
+      },
     ],
   },
   {
@@ -3844,7 +3640,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindDescriptorBufferEmbeddedSamplersInfo',
         kind: 'input',
         arg: 1,
-        element: VkBindDescriptorBufferEmbeddedSamplersInfoEXT,
+        element: vk.VkBindDescriptorBufferEmbeddedSamplersInfoEXT,
       },
     ],
   },
@@ -3854,7 +3650,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyMemoryInfo', kind: 'input', arg: 1, optional: true, element: VkCopyDeviceMemoryInfoKHR },
+      { name: 'pCopyMemoryInfo', kind: 'input', arg: 1, optional: true, element: vk.VkCopyDeviceMemoryInfoKHR },
     ],
   },
   {
@@ -3863,7 +3659,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyMemoryInfo', kind: 'input', arg: 1, optional: true, element: VkCopyDeviceMemoryImageInfoKHR },
+      { name: 'pCopyMemoryInfo', kind: 'input', arg: 1, optional: true, element: vk.VkCopyDeviceMemoryImageInfoKHR },
     ],
   },
   {
@@ -3872,7 +3668,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyMemoryInfo', kind: 'input', arg: 1, optional: true, element: VkCopyDeviceMemoryImageInfoKHR },
+      { name: 'pCopyMemoryInfo', kind: 'input', arg: 1, optional: true, element: vk.VkCopyDeviceMemoryImageInfoKHR },
     ],
   },
   {
@@ -3881,7 +3677,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDstRange', kind: 'input', arg: 1, element: VkDeviceAddressRangeKHR },
+      { name: 'pDstRange', kind: 'input', arg: 1, element: vk.VkDeviceAddressRangeKHR },
       { name: 'dstFlags', kind: 'value', arg: 2, optional: true, type: 'flags32' },
       { name: 'dataSize', kind: 'value', type: 'uint64' },
       { name: 'pData', kind: 'input', arg: 3, element: UINT8, length: { param: 'dataSize' } },
@@ -3893,7 +3689,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDstRange', kind: 'input', arg: 1, element: VkDeviceAddressRangeKHR },
+      { name: 'pDstRange', kind: 'input', arg: 1, element: vk.VkDeviceAddressRangeKHR },
       { name: 'dstFlags', kind: 'value', arg: 2, optional: true, type: 'flags32' },
       { name: 'data', kind: 'value', arg: 3, type: 'uint32' },
     ],
@@ -3907,7 +3703,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'queryPool', kind: 'value', arg: 1, handle: 'VkQueryPool', type: 'uint64' },
       { name: 'firstQuery', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'queryCount', kind: 'value', arg: 3, type: 'uint32' },
-      { name: 'pDstRange', kind: 'input', arg: 4, element: VkStridedDeviceAddressRangeKHR },
+      { name: 'pDstRange', kind: 'input', arg: 4, element: vk.VkStridedDeviceAddressRangeKHR },
       { name: 'dstFlags', kind: 'value', arg: 5, optional: true, type: 'flags32' },
       { name: 'queryResultFlags', kind: 'value', arg: 6, optional: true, type: 'flags32' },
     ],
@@ -3918,7 +3714,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pConditionalRenderingBegin', kind: 'input', arg: 1, element: VkConditionalRenderingBeginInfo2EXT },
+      { name: 'pConditionalRenderingBegin', kind: 'input', arg: 1, element: vk.VkConditionalRenderingBeginInfo2EXT },
     ],
   },
   {
@@ -3934,7 +3730,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'input',
         arg: 2,
         optional: true,
-        element: VkBindTransformFeedbackBuffer2InfoEXT,
+        element: vk.VkBindTransformFeedbackBuffer2InfoEXT,
         length: { param: 'bindingCount' },
       },
     ],
@@ -3952,7 +3748,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'input',
         arg: 2,
         optional: true,
-        element: VkBindTransformFeedbackBuffer2InfoEXT,
+        element: vk.VkBindTransformFeedbackBuffer2InfoEXT,
         length: { param: 'counterRangeCount' },
       },
     ],
@@ -3970,7 +3766,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         kind: 'input',
         arg: 2,
         optional: true,
-        element: VkBindTransformFeedbackBuffer2InfoEXT,
+        element: vk.VkBindTransformFeedbackBuffer2InfoEXT,
         length: { param: 'counterRangeCount' },
       },
     ],
@@ -3983,7 +3779,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'instanceCount', kind: 'value', arg: 1, type: 'uint32' },
       { name: 'firstInstance', kind: 'value', arg: 2, type: 'uint32' },
-      { name: 'pCounterInfo', kind: 'input', arg: 3, element: VkBindTransformFeedbackBuffer2InfoEXT },
+      { name: 'pCounterInfo', kind: 'input', arg: 3, element: vk.VkBindTransformFeedbackBuffer2InfoEXT },
       { name: 'counterOffset', kind: 'value', arg: 4, type: 'uint32' },
       { name: 'vertexStride', kind: 'value', arg: 5, type: 'uint32' },
     ],
@@ -3994,7 +3790,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkMemoryMarkerInfoAMD },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkMemoryMarkerInfoAMD },
     ],
   },
   {
@@ -4003,7 +3799,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkBindIndexBuffer3InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkBindIndexBuffer3InfoKHR },
     ],
   },
   {
@@ -4018,7 +3814,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindingInfos',
         kind: 'input',
         arg: 2,
-        element: VkBindVertexBuffer3InfoKHR,
+        element: vk.VkBindVertexBuffer3InfoKHR,
         length: { param: 'bindingCount' },
       },
     ],
@@ -4029,7 +3825,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDrawIndirect2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDrawIndirect2InfoKHR },
     ],
   },
   {
@@ -4038,7 +3834,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDrawIndirect2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDrawIndirect2InfoKHR },
     ],
   },
   {
@@ -4047,7 +3843,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDrawIndirectCount2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDrawIndirectCount2InfoKHR },
     ],
   },
   {
@@ -4056,7 +3852,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDrawIndirectCount2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDrawIndirectCount2InfoKHR },
     ],
   },
   {
@@ -4065,7 +3861,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDrawIndirect2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDrawIndirect2InfoKHR },
     ],
   },
   {
@@ -4074,7 +3870,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDrawIndirectCount2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDrawIndirectCount2InfoKHR },
     ],
   },
   {
@@ -4083,7 +3879,7 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDispatchIndirect2InfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDispatchIndirect2InfoKHR },
     ],
   },
   {
@@ -4092,17 +3888,18 @@ export const KHR_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_KHR_device_address_commands'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkAccelerationStructureCreateInfo2KHR },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureCreateInfo2KHR },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pAccelerationStructure', kind: 'output', handle: 'VkAccelerationStructureKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
-      VK_ERROR_VALIDATION_FAILED,
-      VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_OPAQUE_CAPTURE_ADDRESS,
+      vk.VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
     ],
+    createInfo: 'pCreateInfo',
   },
 ];

@@ -4,156 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { BOOL32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import type { Bool, Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_EXTENSION_NOT_PRESENT,
-  VK_ERROR_FORMAT_NOT_SUPPORTED,
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_INVALID_EXTERNAL_HANDLE,
-  VK_ERROR_INVALID_SHADER_NV,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_TOO_MANY_OBJECTS,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_INCOMPLETE,
-  VK_PIPELINE_COMPILE_REQUIRED,
-  VK_SUCCESS,
-  VkFormat,
-  VkImageLayout,
-  VkImageTiling,
-  VkImageType,
-  VkPipelineBindPoint,
-  VkQueryType,
-  VkResult,
-} from '../enums/core-1.0.js';
-import { VkCopyAccelerationStructureModeKHR, VkFragmentShadingRateCombinerOpKHR } from '../enums/khr.js';
-import { VkCoarseSampleOrderTypeNV, VkFragmentShadingRateNV, VkOpticalFlowSessionBindingPointNV } from '../enums/nv.js';
-import type { VkImageCreateFlags, VkImageUsageFlags } from '../flags/core-1.0.js';
-import type { VkExternalMemoryHandleTypeFlagsNV } from '../flags/nv.js';
-import type {
-  VkAccelerationStructureNV,
-  VkBuffer,
-  VkCommandBuffer,
-  VkCudaFunctionNV,
-  VkCudaModuleNV,
-  VkDevice,
-  VkDeviceMemory,
-  VkDisplayKHR,
-  VkExternalComputeQueueNV,
-  VkImage,
-  VkImageView,
-  VkIndirectCommandsLayoutNV,
-  VkOpticalFlowSessionNV,
-  VkPhysicalDevice,
-  VkPipeline,
-  VkPipelineCache,
-  VkQueryPool,
-  VkQueue,
-  VkSemaphore,
-  VkSwapchainKHR,
-} from '../handles.js';
-import {
-  VkAllocationCallbacks,
-  type VkAllocationCallbacksInit,
-  VkComputePipelineCreateInfo,
-  type VkComputePipelineCreateInfoInit,
-  VkImageSubresourceLayers,
-  type VkImageSubresourceLayersInit,
-  VkRect2D,
-  type VkRect2DInit,
-} from '../structs/core-1.0.js';
-import { VkMemoryRequirements2, type VkMemoryRequirements2Init } from '../structs/core-1.1.js';
-import {
-  VkAccelerationStructureBuildSizesInfoKHR,
-  type VkAccelerationStructureBuildSizesInfoKHRInit,
-} from '../structs/khr-2.js';
-import {
-  VkBuildPartitionedAccelerationStructureInfoNV,
-  type VkBuildPartitionedAccelerationStructureInfoNVInit,
-  VkCheckpointData2NV,
-  type VkCheckpointData2NVInit,
-  VkComputeOccupancyPriorityParametersNV,
-  type VkComputeOccupancyPriorityParametersNVInit,
-  VkConvertCooperativeVectorMatrixInfoNV,
-  type VkConvertCooperativeVectorMatrixInfoNVInit,
-  VkCooperativeMatrixFlexibleDimensionsPropertiesNV,
-  type VkCooperativeMatrixFlexibleDimensionsPropertiesNVInit,
-  VkCooperativeVectorPropertiesNV,
-  type VkCooperativeVectorPropertiesNVInit,
-  VkCudaFunctionCreateInfoNV,
-  type VkCudaFunctionCreateInfoNVInit,
-  VkCudaLaunchInfoNV,
-  type VkCudaLaunchInfoNVInit,
-  VkCudaModuleCreateInfoNV,
-  type VkCudaModuleCreateInfoNVInit,
-  VkDecompressMemoryRegionNV,
-  type VkDecompressMemoryRegionNVInit,
-  VkExternalComputeQueueCreateInfoNV,
-  type VkExternalComputeQueueCreateInfoNVInit,
-  VkExternalComputeQueueDataParamsNV,
-  type VkExternalComputeQueueDataParamsNVInit,
-  VkGetLatencyMarkerInfoNV,
-  type VkGetLatencyMarkerInfoNVInit,
-  VkLatencySleepInfoNV,
-  type VkLatencySleepInfoNVInit,
-  VkLatencySleepModeInfoNV,
-  type VkLatencySleepModeInfoNVInit,
-  VkMemoryGetRemoteAddressInfoNV,
-  type VkMemoryGetRemoteAddressInfoNVInit,
-  VkOpticalFlowExecuteInfoNV,
-  type VkOpticalFlowExecuteInfoNVInit,
-  VkOpticalFlowImageFormatInfoNV,
-  type VkOpticalFlowImageFormatInfoNVInit,
-  VkOpticalFlowImageFormatPropertiesNV,
-  type VkOpticalFlowImageFormatPropertiesNVInit,
-  VkOpticalFlowSessionCreateInfoNV,
-  type VkOpticalFlowSessionCreateInfoNVInit,
-  VkOutOfBandQueueTypeInfoNV,
-  type VkOutOfBandQueueTypeInfoNVInit,
-  VkPartitionedAccelerationStructureInstancesInputNV,
-  type VkPartitionedAccelerationStructureInstancesInputNVInit,
-  VkSetLatencyMarkerInfoNV,
-  type VkSetLatencyMarkerInfoNVInit,
-} from '../structs/nv-2.js';
-import {
-  VkAccelerationStructureCreateInfoNV,
-  type VkAccelerationStructureCreateInfoNVInit,
-  VkAccelerationStructureInfoNV,
-  type VkAccelerationStructureInfoNVInit,
-  VkAccelerationStructureMemoryRequirementsInfoNV,
-  type VkAccelerationStructureMemoryRequirementsInfoNVInit,
-  VkBindAccelerationStructureMemoryInfoNV,
-  type VkBindAccelerationStructureMemoryInfoNVInit,
-  VkCheckpointDataNV,
-  type VkCheckpointDataNVInit,
-  VkClusterAccelerationStructureCommandsInfoNV,
-  type VkClusterAccelerationStructureCommandsInfoNVInit,
-  VkClusterAccelerationStructureInputInfoNV,
-  type VkClusterAccelerationStructureInputInfoNVInit,
-  VkCoarseSampleOrderCustomNV,
-  type VkCoarseSampleOrderCustomNVInit,
-  VkCooperativeMatrixPropertiesNV,
-  type VkCooperativeMatrixPropertiesNVInit,
-  VkExternalImageFormatPropertiesNV,
-  VkFramebufferMixedSamplesCombinationNV,
-  type VkFramebufferMixedSamplesCombinationNVInit,
-  VkGeneratedCommandsInfoNV,
-  type VkGeneratedCommandsInfoNVInit,
-  VkGeneratedCommandsMemoryRequirementsInfoNV,
-  type VkGeneratedCommandsMemoryRequirementsInfoNVInit,
-  VkIndirectCommandsLayoutCreateInfoNV,
-  type VkIndirectCommandsLayoutCreateInfoNVInit,
-  VkPipelineIndirectDeviceAddressInfoNV,
-  type VkPipelineIndirectDeviceAddressInfoNVInit,
-  VkRayTracingPipelineCreateInfoNV,
-  type VkRayTracingPipelineCreateInfoNVInit,
-  VkShadingRatePaletteNV,
-  type VkShadingRatePaletteNVInit,
-  VkViewportWScalingNV,
-  type VkViewportWScalingNVInit,
-} from '../structs/nv.js';
+import * as vk from '../index.js';
 
 export interface NvInstanceCommands {
   /**
@@ -161,72 +12,76 @@ export interface NvInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceExternalImageFormatPropertiesNV.html
    */
   readonly vkGetPhysicalDeviceExternalImageFormatPropertiesNV: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    format: VkFormat,
-    type: VkImageType,
-    tiling: VkImageTiling,
-    usage: VkImageUsageFlags,
-    flags?: VkImageCreateFlags,
-    externalHandleType?: VkExternalMemoryHandleTypeFlagsNV,
-  ) => VkExternalImageFormatPropertiesNV;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    format: vk.VkFormat,
+    type: vk.VkImageType,
+    tiling: vk.VkImageTiling,
+    usage: vk.VkImageUsageFlags,
+    flags?: vk.VkImageCreateFlags,
+    externalHandleType?: vk.VkExternalMemoryHandleTypeFlagsNV,
+  ) => vk.VkExternalImageFormatPropertiesNV;
   /**
    * Provided by `VK_NV_acquire_winrt_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireWinrtDisplayNV.html
    */
-  readonly vkAcquireWinrtDisplayNV: (physicalDevice: Wide<VkPhysicalDevice>, display: Wide<VkDisplayKHR>) => void;
+  readonly vkAcquireWinrtDisplayNV: (physicalDevice: Wide<vk.VkPhysicalDevice>, display: Wide<vk.VkDisplayKHR>) => void;
   /**
    * Provided by `VK_NV_acquire_winrt_display`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetWinrtDisplayNV.html
    */
-  readonly vkGetWinrtDisplayNV: (physicalDevice: Wide<VkPhysicalDevice>, deviceRelativeId: number) => VkDisplayKHR;
+  readonly vkGetWinrtDisplayNV: (
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    deviceRelativeId: number,
+  ) => vk.VkDisplayKHR;
   /**
    * Provided by `VK_NV_cooperative_matrix`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceCooperativeMatrixPropertiesNV.html
    */
   readonly vkGetPhysicalDeviceCooperativeMatrixPropertiesNV: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pProperties?:
-      Partial<VkCooperativeMatrixPropertiesNVInit> | readonly Partial<VkCooperativeMatrixPropertiesNVInit>[],
-  ) => VkCooperativeMatrixPropertiesNV[];
+      Partial<vk.VkCooperativeMatrixPropertiesNVInit> | readonly Partial<vk.VkCooperativeMatrixPropertiesNVInit>[],
+  ) => vk.VkCooperativeMatrixPropertiesNV[];
   /**
    * Provided by `VK_NV_coverage_reduction_mode`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSupportedFramebufferMixedSamplesCombinationsNV.html
    */
   readonly vkGetPhysicalDeviceSupportedFramebufferMixedSamplesCombinationsNV: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pCombinations?:
-      | Partial<VkFramebufferMixedSamplesCombinationNVInit>
-      | readonly Partial<VkFramebufferMixedSamplesCombinationNVInit>[],
-  ) => VkFramebufferMixedSamplesCombinationNV[];
+      | Partial<vk.VkFramebufferMixedSamplesCombinationNVInit>
+      | readonly Partial<vk.VkFramebufferMixedSamplesCombinationNVInit>[],
+  ) => vk.VkFramebufferMixedSamplesCombinationNV[];
   /**
    * Provided by `VK_NV_optical_flow`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceOpticalFlowImageFormatsNV.html
    */
   readonly vkGetPhysicalDeviceOpticalFlowImageFormatsNV: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pOpticalFlowImageFormatInfo: VkOpticalFlowImageFormatInfoNVInit,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pOpticalFlowImageFormatInfo: vk.VkOpticalFlowImageFormatInfoNVInit,
     pImageFormatProperties?:
-      Partial<VkOpticalFlowImageFormatPropertiesNVInit> | readonly Partial<VkOpticalFlowImageFormatPropertiesNVInit>[],
-  ) => VkOpticalFlowImageFormatPropertiesNV[];
+      | Partial<vk.VkOpticalFlowImageFormatPropertiesNVInit>
+      | readonly Partial<vk.VkOpticalFlowImageFormatPropertiesNVInit>[],
+  ) => vk.VkOpticalFlowImageFormatPropertiesNV[];
   /**
    * Provided by `VK_NV_cooperative_matrix2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV.html
    */
   readonly vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pProperties?:
-      | Partial<VkCooperativeMatrixFlexibleDimensionsPropertiesNVInit>
-      | readonly Partial<VkCooperativeMatrixFlexibleDimensionsPropertiesNVInit>[],
-  ) => VkCooperativeMatrixFlexibleDimensionsPropertiesNV[];
+      | Partial<vk.VkCooperativeMatrixFlexibleDimensionsPropertiesNVInit>
+      | readonly Partial<vk.VkCooperativeMatrixFlexibleDimensionsPropertiesNVInit>[],
+  ) => vk.VkCooperativeMatrixFlexibleDimensionsPropertiesNV[];
   /**
    * Provided by `VK_NV_cooperative_vector`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceCooperativeVectorPropertiesNV.html
    */
   readonly vkGetPhysicalDeviceCooperativeVectorPropertiesNV: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pProperties?:
-      Partial<VkCooperativeVectorPropertiesNVInit> | readonly Partial<VkCooperativeVectorPropertiesNVInit>[],
-  ) => VkCooperativeVectorPropertiesNV[];
+      Partial<vk.VkCooperativeVectorPropertiesNVInit> | readonly Partial<vk.VkCooperativeVectorPropertiesNVInit>[],
+  ) => vk.VkCooperativeVectorPropertiesNV[];
 }
 
 export interface NvDeviceCommands {
@@ -235,17 +90,17 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdUpdatePipelineIndirectBufferNV.html
    */
   readonly vkCmdUpdatePipelineIndirectBufferNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    pipeline: Wide<VkPipeline>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    pipeline: Wide<vk.VkPipeline>,
   ) => void;
   /**
    * Provided by `VK_NV_copy_memory_indirect`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryIndirectNV.html
    */
   readonly vkCmdCopyMemoryIndirectNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    copyBufferAddress: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    copyBufferAddress: Wide<vk.VkDeviceAddress>,
     copyCount: number,
     stride: number,
   ) => void;
@@ -254,47 +109,47 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyMemoryToImageIndirectNV.html
    */
   readonly vkCmdCopyMemoryToImageIndirectNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    copyBufferAddress: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    copyBufferAddress: Wide<vk.VkDeviceAddress>,
     stride: number,
-    dstImage: Wide<VkImage>,
-    dstImageLayout: VkImageLayout,
-    pImageSubresources: readonly VkImageSubresourceLayersInit[],
+    dstImage: Wide<vk.VkImage>,
+    dstImageLayout: vk.VkImageLayout,
+    pImageSubresources: readonly vk.VkImageSubresourceLayersInit[],
   ) => void;
   /**
    * Provided by `VK_NV_external_memory_win32`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryWin32HandleNV.html
    */
   readonly vkGetMemoryWin32HandleNV: (
-    device: Wide<VkDevice>,
-    memory: Wide<VkDeviceMemory>,
-    handleType: VkExternalMemoryHandleTypeFlagsNV,
+    device: Wide<vk.VkDevice>,
+    memory: Wide<vk.VkDeviceMemory>,
+    handleType: vk.VkExternalMemoryHandleTypeFlagsNV,
   ) => bigint;
   /**
    * Provided by `VK_NV_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdExecuteGeneratedCommandsNV.html
    */
   readonly vkCmdExecuteGeneratedCommandsNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     isPreprocessed: Bool,
-    pGeneratedCommandsInfo: VkGeneratedCommandsInfoNVInit,
+    pGeneratedCommandsInfo: vk.VkGeneratedCommandsInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPreprocessGeneratedCommandsNV.html
    */
   readonly vkCmdPreprocessGeneratedCommandsNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pGeneratedCommandsInfo: VkGeneratedCommandsInfoNVInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pGeneratedCommandsInfo: vk.VkGeneratedCommandsInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindPipelineShaderGroupNV.html
    */
   readonly vkCmdBindPipelineShaderGroupNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineBindPoint: VkPipelineBindPoint,
-    pipeline: Wide<VkPipeline>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineBindPoint: vk.VkPipelineBindPoint,
+    pipeline: Wide<vk.VkPipeline>,
     groupIndex: number,
   ) => void;
   /**
@@ -302,44 +157,44 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetGeneratedCommandsMemoryRequirementsNV.html
    */
   readonly vkGetGeneratedCommandsMemoryRequirementsNV: (
-    device: Wide<VkDevice>,
-    pInfo: VkGeneratedCommandsMemoryRequirementsInfoNVInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkGeneratedCommandsMemoryRequirementsInfoNVInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_NV_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateIndirectCommandsLayoutNV.html
    */
   readonly vkCreateIndirectCommandsLayoutNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkIndirectCommandsLayoutCreateInfoNVInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkIndirectCommandsLayoutNV;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkIndirectCommandsLayoutCreateInfoNVInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkIndirectCommandsLayoutNV;
   /**
    * Provided by `VK_NV_device_generated_commands`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyIndirectCommandsLayoutNV.html
    */
   readonly vkDestroyIndirectCommandsLayoutNV: (
-    device: Wide<VkDevice>,
-    indirectCommandsLayout: Wide<VkIndirectCommandsLayoutNV>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    indirectCommandsLayout: Wide<vk.VkIndirectCommandsLayoutNV>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NV_external_memory_rdma`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryRemoteAddressNV.html
    */
   readonly vkGetMemoryRemoteAddressNV: (
-    device: Wide<VkDevice>,
-    pMemoryGetRemoteAddressInfo: VkMemoryGetRemoteAddressInfoNVInit,
+    device: Wide<vk.VkDevice>,
+    pMemoryGetRemoteAddressInfo: vk.VkMemoryGetRemoteAddressInfoNVInit,
   ) => bigint;
   /**
    * Provided by `VK_NV_clip_space_w_scaling`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetViewportWScalingNV.html
    */
   readonly vkCmdSetViewportWScalingNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstViewport: number,
-    pViewportWScalings: readonly VkViewportWScalingNVInit[],
+    pViewportWScalings: readonly vk.VkViewportWScalingNVInit[],
   ) => void;
   /**
    * The registry gives `pCheckpointMarker` no size: you own that memory.
@@ -347,7 +202,7 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCheckpointNV.html
    */
   readonly vkCmdSetCheckpointNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     pCheckpointMarker: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -355,24 +210,24 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetQueueCheckpointDataNV.html
    */
   readonly vkGetQueueCheckpointDataNV: (
-    queue: Wide<VkQueue>,
-    pCheckpointData?: Partial<VkCheckpointDataNVInit> | readonly Partial<VkCheckpointDataNVInit>[],
-  ) => VkCheckpointDataNV[];
+    queue: Wide<vk.VkQueue>,
+    pCheckpointData?: Partial<vk.VkCheckpointDataNVInit> | readonly Partial<vk.VkCheckpointDataNVInit>[],
+  ) => vk.VkCheckpointDataNV[];
   /**
    * Provided by `VK_NV_scissor_exclusive`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetExclusiveScissorNV.html
    */
   readonly vkCmdSetExclusiveScissorNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstExclusiveScissor: number,
-    pExclusiveScissors: readonly VkRect2DInit[],
+    pExclusiveScissors: readonly vk.VkRect2DInit[],
   ) => void;
   /**
    * Provided by `VK_NV_scissor_exclusive`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetExclusiveScissorEnableNV.html
    */
   readonly vkCmdSetExclusiveScissorEnableNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstExclusiveScissor: number,
     pExclusiveScissorEnables: readonly Bool[],
   ) => void;
@@ -381,41 +236,45 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindShadingRateImageNV.html
    */
   readonly vkCmdBindShadingRateImageNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    imageView: Wide<VkImageView>,
-    imageLayout: VkImageLayout,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    imageView: Wide<vk.VkImageView>,
+    imageLayout: vk.VkImageLayout,
   ) => void;
   /**
    * Provided by `VK_NV_shading_rate_image`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetViewportShadingRatePaletteNV.html
    */
   readonly vkCmdSetViewportShadingRatePaletteNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     firstViewport: number,
-    pShadingRatePalettes: readonly VkShadingRatePaletteNVInit[],
+    pShadingRatePalettes: readonly vk.VkShadingRatePaletteNVInit[],
   ) => void;
   /**
    * Provided by `VK_NV_shading_rate_image`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetCoarseSampleOrderNV.html
    */
   readonly vkCmdSetCoarseSampleOrderNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    sampleOrderType: VkCoarseSampleOrderTypeNV,
-    pCustomSampleOrders: readonly VkCoarseSampleOrderCustomNVInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    sampleOrderType: vk.VkCoarseSampleOrderTypeNV,
+    pCustomSampleOrders: readonly vk.VkCoarseSampleOrderCustomNVInit[],
   ) => void;
   /**
    * Provided by `VK_NV_mesh_shader`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksNV.html
    */
-  readonly vkCmdDrawMeshTasksNV: (commandBuffer: Wide<VkCommandBuffer>, taskCount: number, firstTask: number) => void;
+  readonly vkCmdDrawMeshTasksNV: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    taskCount: number,
+    firstTask: number,
+  ) => void;
   /**
    * Provided by `VK_NV_mesh_shader`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectNV.html
    */
   readonly vkCmdDrawMeshTasksIndirectNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
     drawCount: number,
     stride: number,
   ) => void;
@@ -424,11 +283,11 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectCountNV.html
    */
   readonly vkCmdDrawMeshTasksIndirectCountNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
-    countBuffer: Wide<VkBuffer>,
-    countBufferOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
+    countBuffer: Wide<vk.VkBuffer>,
+    countBufferOffset: Wide<vk.VkDeviceSize>,
     maxDrawCount: number,
     stride: number,
   ) => void;
@@ -436,61 +295,61 @@ export interface NvDeviceCommands {
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCompileDeferredNV.html
    */
-  readonly vkCompileDeferredNV: (device: Wide<VkDevice>, pipeline: Wide<VkPipeline>, shader: number) => void;
+  readonly vkCompileDeferredNV: (device: Wide<vk.VkDevice>, pipeline: Wide<vk.VkPipeline>, shader: number) => void;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateAccelerationStructureNV.html
    */
   readonly vkCreateAccelerationStructureNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkAccelerationStructureCreateInfoNVInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkAccelerationStructureNV;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkAccelerationStructureCreateInfoNVInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkAccelerationStructureNV;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyAccelerationStructureNV.html
    */
   readonly vkDestroyAccelerationStructureNV: (
-    device: Wide<VkDevice>,
-    accelerationStructure: Wide<VkAccelerationStructureNV>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    accelerationStructure: Wide<vk.VkAccelerationStructureNV>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAccelerationStructureMemoryRequirementsNV.html
    */
   readonly vkGetAccelerationStructureMemoryRequirementsNV: (
-    device: Wide<VkDevice>,
-    pInfo: VkAccelerationStructureMemoryRequirementsInfoNVInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkAccelerationStructureMemoryRequirementsInfoNVInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindAccelerationStructureMemoryNV.html
    */
   readonly vkBindAccelerationStructureMemoryNV: (
-    device: Wide<VkDevice>,
-    pBindInfos: readonly VkBindAccelerationStructureMemoryInfoNVInit[],
+    device: Wide<vk.VkDevice>,
+    pBindInfos: readonly vk.VkBindAccelerationStructureMemoryInfoNVInit[],
   ) => void;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyAccelerationStructureNV.html
    */
   readonly vkCmdCopyAccelerationStructureNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    dst: Wide<VkAccelerationStructureNV>,
-    src: Wide<VkAccelerationStructureNV>,
-    mode: VkCopyAccelerationStructureModeKHR,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    dst: Wide<vk.VkAccelerationStructureNV>,
+    src: Wide<vk.VkAccelerationStructureNV>,
+    mode: vk.VkCopyAccelerationStructureModeKHR,
   ) => void;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteAccelerationStructuresPropertiesNV.html
    */
   readonly vkCmdWriteAccelerationStructuresPropertiesNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pAccelerationStructures: ArrayLike<Wide<VkAccelerationStructureNV>>,
-    queryType: VkQueryType,
-    queryPool: Wide<VkQueryPool>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pAccelerationStructures: ArrayLike<Wide<vk.VkAccelerationStructureNV>>,
+    queryType: vk.VkQueryType,
+    queryPool: Wide<vk.VkQueryPool>,
     firstQuery: number,
   ) => void;
   /**
@@ -498,33 +357,33 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBuildAccelerationStructureNV.html
    */
   readonly vkCmdBuildAccelerationStructureNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfo: VkAccelerationStructureInfoNVInit,
-    instanceData: Wide<VkBuffer>,
-    instanceOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfo: vk.VkAccelerationStructureInfoNVInit,
+    instanceData: Wide<vk.VkBuffer>,
+    instanceOffset: Wide<vk.VkDeviceSize>,
     update: Bool,
-    dst: Wide<VkAccelerationStructureNV>,
-    src: Wide<VkAccelerationStructureNV>,
-    scratch: Wide<VkBuffer>,
-    scratchOffset: Wide<VkDeviceSize>,
+    dst: Wide<vk.VkAccelerationStructureNV>,
+    src: Wide<vk.VkAccelerationStructureNV>,
+    scratch: Wide<vk.VkBuffer>,
+    scratchOffset: Wide<vk.VkDeviceSize>,
   ) => void;
   /**
    * Provided by `VK_NV_ray_tracing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdTraceRaysNV.html
    */
   readonly vkCmdTraceRaysNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    raygenShaderBindingTableBuffer: Wide<VkBuffer>,
-    raygenShaderBindingOffset: Wide<VkDeviceSize>,
-    missShaderBindingTableBuffer: Wide<VkBuffer>,
-    missShaderBindingOffset: Wide<VkDeviceSize>,
-    missShaderBindingStride: Wide<VkDeviceSize>,
-    hitShaderBindingTableBuffer: Wide<VkBuffer>,
-    hitShaderBindingOffset: Wide<VkDeviceSize>,
-    hitShaderBindingStride: Wide<VkDeviceSize>,
-    callableShaderBindingTableBuffer: Wide<VkBuffer>,
-    callableShaderBindingOffset: Wide<VkDeviceSize>,
-    callableShaderBindingStride: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    raygenShaderBindingTableBuffer: Wide<vk.VkBuffer>,
+    raygenShaderBindingOffset: Wide<vk.VkDeviceSize>,
+    missShaderBindingTableBuffer: Wide<vk.VkBuffer>,
+    missShaderBindingOffset: Wide<vk.VkDeviceSize>,
+    missShaderBindingStride: Wide<vk.VkDeviceSize>,
+    hitShaderBindingTableBuffer: Wide<vk.VkBuffer>,
+    hitShaderBindingOffset: Wide<vk.VkDeviceSize>,
+    hitShaderBindingStride: Wide<vk.VkDeviceSize>,
+    callableShaderBindingTableBuffer: Wide<vk.VkBuffer>,
+    callableShaderBindingOffset: Wide<vk.VkDeviceSize>,
+    callableShaderBindingStride: Wide<vk.VkDeviceSize>,
     width: number,
     height: number,
     depth: number,
@@ -534,8 +393,8 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAccelerationStructureHandleNV.html
    */
   readonly vkGetAccelerationStructureHandleNV: (
-    device: Wide<VkDevice>,
-    accelerationStructure: Wide<VkAccelerationStructureNV>,
+    device: Wide<vk.VkDevice>,
+    accelerationStructure: Wide<vk.VkAccelerationStructureNV>,
     dataSize: Wide,
   ) => Uint8Array;
   /**
@@ -543,78 +402,78 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateRayTracingPipelinesNV.html
    */
   readonly vkCreateRayTracingPipelinesNV: (
-    device: Wide<VkDevice>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pCreateInfos: readonly VkRayTracingPipelineCreateInfoNVInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pPipelines: VkPipeline[] };
+    device: Wide<vk.VkDevice>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pCreateInfos: readonly vk.VkRayTracingPipelineCreateInfoNVInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pPipelines: vk.VkPipeline[] };
   /**
    * Provided by `VK_NV_cluster_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetClusterAccelerationStructureBuildSizesNV.html
    */
   readonly vkGetClusterAccelerationStructureBuildSizesNV: (
-    device: Wide<VkDevice>,
-    pInfo: VkClusterAccelerationStructureInputInfoNVInit,
-    pSizeInfo?: Partial<VkAccelerationStructureBuildSizesInfoKHRInit>,
-  ) => VkAccelerationStructureBuildSizesInfoKHR;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkClusterAccelerationStructureInputInfoNVInit,
+    pSizeInfo?: Partial<vk.VkAccelerationStructureBuildSizesInfoKHRInit>,
+  ) => vk.VkAccelerationStructureBuildSizesInfoKHR;
   /**
    * Provided by `VK_NV_cluster_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBuildClusterAccelerationStructureIndirectNV.html
    */
   readonly vkCmdBuildClusterAccelerationStructureIndirectNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pCommandInfos: VkClusterAccelerationStructureCommandsInfoNVInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCommandInfos: vk.VkClusterAccelerationStructureCommandsInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_device_generated_commands_compute`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineIndirectMemoryRequirementsNV.html
    */
   readonly vkGetPipelineIndirectMemoryRequirementsNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkComputePipelineCreateInfoInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkComputePipelineCreateInfoInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_NV_device_generated_commands_compute`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPipelineIndirectDeviceAddressNV.html
    */
   readonly vkGetPipelineIndirectDeviceAddressNV: (
-    device: Wide<VkDevice>,
-    pInfo: VkPipelineIndirectDeviceAddressInfoNVInit,
-  ) => VkDeviceAddress;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkPipelineIndirectDeviceAddressInfoNVInit,
+  ) => vk.VkDeviceAddress;
   /**
    * Provided by `VK_NV_fragment_shading_rate_enums`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetFragmentShadingRateEnumNV.html
    */
   readonly vkCmdSetFragmentShadingRateEnumNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    shadingRate: VkFragmentShadingRateNV,
-    combinerOps: ArrayLike<VkFragmentShadingRateCombinerOpKHR>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    shadingRate: vk.VkFragmentShadingRateNV,
+    combinerOps: ArrayLike<vk.VkFragmentShadingRateCombinerOpKHR>,
   ) => void;
   /**
    * Provided by `VK_NV_device_diagnostic_checkpoints`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetQueueCheckpointData2NV.html
    */
   readonly vkGetQueueCheckpointData2NV: (
-    queue: Wide<VkQueue>,
-    pCheckpointData?: Partial<VkCheckpointData2NVInit> | readonly Partial<VkCheckpointData2NVInit>[],
-  ) => VkCheckpointData2NV[];
+    queue: Wide<vk.VkQueue>,
+    pCheckpointData?: Partial<vk.VkCheckpointData2NVInit> | readonly Partial<vk.VkCheckpointData2NVInit>[],
+  ) => vk.VkCheckpointData2NV[];
   /**
    * Provided by `VK_NV_memory_decompression`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDecompressMemoryNV.html
    */
   readonly vkCmdDecompressMemoryNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDecompressMemoryRegions: readonly VkDecompressMemoryRegionNVInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDecompressMemoryRegions: readonly vk.VkDecompressMemoryRegionNVInit[],
   ) => void;
   /**
    * Provided by `VK_NV_memory_decompression`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDecompressMemoryIndirectCountNV.html
    */
   readonly vkCmdDecompressMemoryIndirectCountNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    indirectCommandsAddress: Wide<VkDeviceAddress>,
-    indirectCommandsCountAddress: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    indirectCommandsAddress: Wide<vk.VkDeviceAddress>,
+    indirectCommandsCountAddress: Wide<vk.VkDeviceAddress>,
     stride: number,
   ) => void;
   /**
@@ -622,149 +481,155 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPartitionedAccelerationStructuresBuildSizesNV.html
    */
   readonly vkGetPartitionedAccelerationStructuresBuildSizesNV: (
-    device: Wide<VkDevice>,
-    pInfo: VkPartitionedAccelerationStructureInstancesInputNVInit,
-    pSizeInfo?: Partial<VkAccelerationStructureBuildSizesInfoKHRInit>,
-  ) => VkAccelerationStructureBuildSizesInfoKHR;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkPartitionedAccelerationStructureInstancesInputNVInit,
+    pSizeInfo?: Partial<vk.VkAccelerationStructureBuildSizesInfoKHRInit>,
+  ) => vk.VkAccelerationStructureBuildSizesInfoKHR;
   /**
    * Provided by `VK_NV_partitioned_acceleration_structure`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBuildPartitionedAccelerationStructuresNV.html
    */
   readonly vkCmdBuildPartitionedAccelerationStructuresNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pBuildInfo: VkBuildPartitionedAccelerationStructureInfoNVInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pBuildInfo: vk.VkBuildPartitionedAccelerationStructureInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_cuda_kernel_launch`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateCudaModuleNV.html
    */
   readonly vkCreateCudaModuleNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkCudaModuleCreateInfoNVInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkCudaModuleNV;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkCudaModuleCreateInfoNVInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkCudaModuleNV;
   /**
    * Provided by `VK_NV_cuda_kernel_launch`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetCudaModuleCacheNV.html
    */
-  readonly vkGetCudaModuleCacheNV: (device: Wide<VkDevice>, module: Wide<VkCudaModuleNV>) => Uint8Array;
+  readonly vkGetCudaModuleCacheNV: (device: Wide<vk.VkDevice>, module: Wide<vk.VkCudaModuleNV>) => Uint8Array;
   /**
    * Provided by `VK_NV_cuda_kernel_launch`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateCudaFunctionNV.html
    */
   readonly vkCreateCudaFunctionNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkCudaFunctionCreateInfoNVInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkCudaFunctionNV;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkCudaFunctionCreateInfoNVInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkCudaFunctionNV;
   /**
    * Provided by `VK_NV_cuda_kernel_launch`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyCudaModuleNV.html
    */
   readonly vkDestroyCudaModuleNV: (
-    device: Wide<VkDevice>,
-    module: Wide<VkCudaModuleNV>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    module: Wide<vk.VkCudaModuleNV>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NV_cuda_kernel_launch`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyCudaFunctionNV.html
    */
   readonly vkDestroyCudaFunctionNV: (
-    device: Wide<VkDevice>,
-    function_: Wide<VkCudaFunctionNV>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    function_: Wide<vk.VkCudaFunctionNV>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NV_cuda_kernel_launch`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCudaLaunchKernelNV.html
    */
-  readonly vkCmdCudaLaunchKernelNV: (commandBuffer: Wide<VkCommandBuffer>, pLaunchInfo: VkCudaLaunchInfoNVInit) => void;
+  readonly vkCmdCudaLaunchKernelNV: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pLaunchInfo: vk.VkCudaLaunchInfoNVInit,
+  ) => void;
   /**
    * Provided by `VK_NV_optical_flow`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateOpticalFlowSessionNV.html
    */
   readonly vkCreateOpticalFlowSessionNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkOpticalFlowSessionCreateInfoNVInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkOpticalFlowSessionNV;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkOpticalFlowSessionCreateInfoNVInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkOpticalFlowSessionNV;
   /**
    * Provided by `VK_NV_optical_flow`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyOpticalFlowSessionNV.html
    */
   readonly vkDestroyOpticalFlowSessionNV: (
-    device: Wide<VkDevice>,
-    session: Wide<VkOpticalFlowSessionNV>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    session: Wide<vk.VkOpticalFlowSessionNV>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NV_optical_flow`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindOpticalFlowSessionImageNV.html
    */
   readonly vkBindOpticalFlowSessionImageNV: (
-    device: Wide<VkDevice>,
-    session: Wide<VkOpticalFlowSessionNV>,
-    bindingPoint: VkOpticalFlowSessionBindingPointNV,
-    view_: Wide<VkImageView>,
-    layout: VkImageLayout,
+    device: Wide<vk.VkDevice>,
+    session: Wide<vk.VkOpticalFlowSessionNV>,
+    bindingPoint: vk.VkOpticalFlowSessionBindingPointNV,
+    view_: Wide<vk.VkImageView>,
+    layout: vk.VkImageLayout,
   ) => void;
   /**
    * Provided by `VK_NV_optical_flow`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdOpticalFlowExecuteNV.html
    */
   readonly vkCmdOpticalFlowExecuteNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    session: Wide<VkOpticalFlowSessionNV>,
-    pExecuteInfo: VkOpticalFlowExecuteInfoNVInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    session: Wide<vk.VkOpticalFlowSessionNV>,
+    pExecuteInfo: vk.VkOpticalFlowExecuteInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_low_latency2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetLatencySleepModeNV.html
    */
   readonly vkSetLatencySleepModeNV: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pSleepModeInfo: VkLatencySleepModeInfoNVInit,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pSleepModeInfo: vk.VkLatencySleepModeInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_low_latency2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkLatencySleepNV.html
    */
   readonly vkLatencySleepNV: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pSleepInfo: VkLatencySleepInfoNVInit,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pSleepInfo: vk.VkLatencySleepInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_low_latency2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetLatencyMarkerNV.html
    */
   readonly vkSetLatencyMarkerNV: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pLatencyMarkerInfo: VkSetLatencyMarkerInfoNVInit,
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pLatencyMarkerInfo: vk.VkSetLatencyMarkerInfoNVInit,
   ) => void;
   /**
    * Provided by `VK_NV_low_latency2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetLatencyTimingsNV.html
    */
   readonly vkGetLatencyTimingsNV: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-    pLatencyMarkerInfo?: Partial<VkGetLatencyMarkerInfoNVInit>,
-  ) => VkGetLatencyMarkerInfoNV;
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+    pLatencyMarkerInfo?: Partial<vk.VkGetLatencyMarkerInfoNVInit>,
+  ) => vk.VkGetLatencyMarkerInfoNV;
   /**
    * Provided by `VK_NV_low_latency2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueNotifyOutOfBandNV.html
    */
-  readonly vkQueueNotifyOutOfBandNV: (queue: Wide<VkQueue>, pQueueTypeInfo: VkOutOfBandQueueTypeInfoNVInit) => void;
+  readonly vkQueueNotifyOutOfBandNV: (
+    queue: Wide<vk.VkQueue>,
+    pQueueTypeInfo: vk.VkOutOfBandQueueTypeInfoNVInit,
+  ) => void;
   /**
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetLatencySleepModeLegacyNV.html
    */
   readonly vkSetLatencySleepModeLegacyNV: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     lowLatencyMode: Bool,
     lowLatencyBoost: Bool,
     minimumIntervalUs: number,
@@ -773,66 +638,70 @@ export interface NvDeviceCommands {
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkLatencySleepLegacyNV.html
    */
-  readonly vkLatencySleepLegacyNV: (device: Wide<VkDevice>, signalSemaphore: Wide<VkSemaphore>, value_: Wide) => void;
+  readonly vkLatencySleepLegacyNV: (
+    device: Wide<vk.VkDevice>,
+    signalSemaphore: Wide<vk.VkSemaphore>,
+    value_: Wide,
+  ) => void;
   /**
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetLatencyMarkerLegacyNV.html
    */
-  readonly vkSetLatencyMarkerLegacyNV: (device: Wide<VkDevice>, frameID: Wide, marker: number) => void;
+  readonly vkSetLatencyMarkerLegacyNV: (device: Wide<vk.VkDevice>, frameID: Wide, marker: number) => void;
   /**
    * The registry gives `pTimings` no size: you own that memory.
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetLatencyTimingsLegacyNV.html
    */
-  readonly vkGetLatencyTimingsLegacyNV: (device: Wide<VkDevice>, pTimings: Wide | ArrayBufferView) => void;
+  readonly vkGetLatencyTimingsLegacyNV: (device: Wide<vk.VkDevice>, pTimings: Wide | ArrayBufferView) => void;
   /**
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueNotifyOutOfBandLegacyNV.html
    */
-  readonly vkQueueNotifyOutOfBandLegacyNV: (queue: Wide<VkQueue>, queueType: number) => void;
+  readonly vkQueueNotifyOutOfBandLegacyNV: (queue: Wide<vk.VkQueue>, queueType: number) => void;
   /**
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSleepStatusLegacyNV.html
    */
-  readonly vkGetSleepStatusLegacyNV: (device: Wide<VkDevice>) => boolean;
+  readonly vkGetSleepStatusLegacyNV: (device: Wide<vk.VkDevice>) => boolean;
   /**
    * Provided by `VK_NV_low_latency`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkShutdownLatencyDeviceLegacyNV.html
    */
-  readonly vkShutdownLatencyDeviceLegacyNV: (device: Wide<VkDevice>) => void;
+  readonly vkShutdownLatencyDeviceLegacyNV: (device: Wide<vk.VkDevice>) => void;
   /**
    * Provided by `VK_NV_cooperative_vector`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkConvertCooperativeVectorMatrixNV.html
    */
   readonly vkConvertCooperativeVectorMatrixNV: (
-    device: Wide<VkDevice>,
-    pInfo: VkConvertCooperativeVectorMatrixInfoNVInit,
-  ) => VkResult;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkConvertCooperativeVectorMatrixInfoNVInit,
+  ) => vk.VkResult;
   /**
    * Provided by `VK_NV_cooperative_vector`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdConvertCooperativeVectorMatrixNV.html
    */
   readonly vkCmdConvertCooperativeVectorMatrixNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pInfos: readonly VkConvertCooperativeVectorMatrixInfoNVInit[],
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pInfos: readonly vk.VkConvertCooperativeVectorMatrixInfoNVInit[],
   ) => void;
   /**
    * Provided by `VK_NV_external_compute_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateExternalComputeQueueNV.html
    */
   readonly vkCreateExternalComputeQueueNV: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkExternalComputeQueueCreateInfoNVInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkExternalComputeQueueNV;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkExternalComputeQueueCreateInfoNVInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkExternalComputeQueueNV;
   /**
    * Provided by `VK_NV_external_compute_queue`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyExternalComputeQueueNV.html
    */
   readonly vkDestroyExternalComputeQueueNV: (
-    device: Wide<VkDevice>,
-    externalQueue: Wide<VkExternalComputeQueueNV>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    externalQueue: Wide<vk.VkExternalComputeQueueNV>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * The registry gives `pData` no size: you own that memory.
@@ -840,17 +709,17 @@ export interface NvDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetExternalComputeQueueDataNV.html
    */
   readonly vkGetExternalComputeQueueDataNV: (
-    externalQueue: Wide<VkExternalComputeQueueNV>,
+    externalQueue: Wide<vk.VkExternalComputeQueueNV>,
     pData: Wide | ArrayBufferView,
-    params?: Partial<VkExternalComputeQueueDataParamsNVInit>,
-  ) => VkExternalComputeQueueDataParamsNV;
+    params?: Partial<vk.VkExternalComputeQueueDataParamsNVInit>,
+  ) => vk.VkExternalComputeQueueDataParamsNV;
   /**
    * Provided by `VK_NV_compute_occupancy_priority`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetComputeOccupancyPriorityNV.html
    */
   readonly vkCmdSetComputeOccupancyPriorityNV: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pParameters: VkComputeOccupancyPriorityParametersNVInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pParameters: vk.VkComputeOccupancyPriorityParametersNVInit,
   ) => void;
 }
 
@@ -908,7 +777,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pImageSubresources',
         kind: 'input',
         arg: 5,
-        element: VkImageSubresourceLayers,
+        element: vk.VkImageSubresourceLayers,
         length: { param: 'copyCount' },
       },
     ],
@@ -925,16 +794,16 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'usage', kind: 'value', arg: 4, type: 'flags32' },
       { name: 'flags', kind: 'value', arg: 5, optional: true, type: 'flags32' },
       { name: 'externalHandleType', kind: 'value', arg: 6, optional: true, type: 'flags32' },
-      { name: 'pExternalImageFormatProperties', kind: 'output', element: VkExternalImageFormatPropertiesNV },
+      { name: 'pExternalImageFormatProperties', kind: 'output', element: vk.VkExternalImageFormatPropertiesNV },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -948,8 +817,13 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'pHandle', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkCmdExecuteGeneratedCommandsNV',
@@ -958,7 +832,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'isPreprocessed', kind: 'value', arg: 1, type: 'bool32' },
-      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 2, element: VkGeneratedCommandsInfoNV },
+      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 2, element: vk.VkGeneratedCommandsInfoNV },
     ],
   },
   {
@@ -967,7 +841,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_device_generated_commands'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 1, element: VkGeneratedCommandsInfoNV },
+      { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 1, element: vk.VkGeneratedCommandsInfoNV },
     ],
   },
   {
@@ -996,8 +870,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_device_generated_commands'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkGeneratedCommandsMemoryRequirementsInfoNV },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkGeneratedCommandsMemoryRequirementsInfoNV },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -1006,18 +880,19 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_device_generated_commands'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkIndirectCommandsLayoutCreateInfoNV },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkIndirectCommandsLayoutCreateInfoNV },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pIndirectCommandsLayout', kind: 'output', handle: 'VkIndirectCommandsLayoutNV', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyIndirectCommandsLayoutNV',
@@ -1033,7 +908,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkIndirectCommandsLayoutNV',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'indirectCommandsLayout',
   },
@@ -1043,12 +918,12 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_external_memory_rdma'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pMemoryGetRemoteAddressInfo', kind: 'input', arg: 1, element: VkMemoryGetRemoteAddressInfoNV },
+      { name: 'pMemoryGetRemoteAddressInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetRemoteAddressInfoNV },
       { name: 'pAddress', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_INVALID_EXTERNAL_HANDLE, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_INVALID_EXTERNAL_HANDLE, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkAcquireWinrtDisplayNV',
@@ -1060,13 +935,13 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'display', kind: 'value', arg: 1, handle: 'VkDisplayKHR', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1080,13 +955,13 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'pDisplay', kind: 'output', handle: 'VkDisplayKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1101,7 +976,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pViewportWScalings',
         kind: 'input',
         arg: 2,
-        element: VkViewportWScalingNV,
+        element: vk.VkViewportWScalingNV,
         length: { param: 'viewportCount' },
       },
     ],
@@ -1127,7 +1002,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkCheckpointDataNV,
+        element: vk.VkCheckpointDataNV,
         length: { param: 'pCheckpointDataCount' },
       },
     ],
@@ -1144,7 +1019,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pExclusiveScissors',
         kind: 'input',
         arg: 2,
-        element: VkRect2D,
+        element: vk.VkRect2D,
         length: { param: 'exclusiveScissorCount' },
       },
     ],
@@ -1196,7 +1071,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pShadingRatePalettes',
         kind: 'input',
         arg: 2,
-        element: VkShadingRatePaletteNV,
+        element: vk.VkShadingRatePaletteNV,
         length: { param: 'viewportCount' },
       },
     ],
@@ -1213,7 +1088,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pCustomSampleOrders',
         kind: 'input',
         arg: 2,
-        element: VkCoarseSampleOrderCustomNV,
+        element: vk.VkCoarseSampleOrderCustomNV,
         length: { param: 'customSampleOrderCount' },
       },
     ],
@@ -1294,12 +1169,12 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'shader', kind: 'value', arg: 2, type: 'uint32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1308,13 +1183,14 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_ray_tracing'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkAccelerationStructureCreateInfoNV },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureCreateInfoNV },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pAccelerationStructure', kind: 'output', handle: 'VkAccelerationStructureNV', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyAccelerationStructureNV',
@@ -1330,7 +1206,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkAccelerationStructureNV',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'accelerationStructure',
   },
@@ -1340,8 +1216,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_ray_tracing'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkAccelerationStructureMemoryRequirementsInfoNV },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureMemoryRequirementsInfoNV },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -1355,17 +1231,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindInfos',
         kind: 'input',
         arg: 1,
-        element: VkBindAccelerationStructureMemoryInfoNV,
+        element: vk.VkBindAccelerationStructureMemoryInfoNV,
         length: { param: 'bindInfoCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1414,7 +1290,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_ray_tracing'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkAccelerationStructureInfoNV },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkAccelerationStructureInfoNV },
       { name: 'instanceData', kind: 'value', arg: 2, optional: true, handle: 'VkBuffer', type: 'uint64' },
       { name: 'instanceOffset', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'update', kind: 'value', arg: 4, type: 'bool32' },
@@ -1516,12 +1392,12 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', element: UINT8, length: { param: 'dataSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1536,11 +1412,11 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 2,
-        element: VkRayTracingPipelineCreateInfoNV,
+        element: vk.VkRayTracingPipelineCreateInfoNV,
         length: { param: 'createInfoCount' },
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pPipelines',
         kind: 'output',
@@ -1550,15 +1426,16 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_PIPELINE_COMPILE_REQUIRED],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_SHADER_NV,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_SHADER_NV,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkGetPhysicalDeviceCooperativeMatrixPropertiesNV',
@@ -1573,17 +1450,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkCooperativeMatrixPropertiesNV,
+        element: vk.VkCooperativeMatrixPropertiesNV,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1592,8 +1469,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_cluster_acceleration_structure'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkClusterAccelerationStructureInputInfoNV },
-      { name: 'pSizeInfo', kind: 'output', arg: 2, element: VkAccelerationStructureBuildSizesInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkClusterAccelerationStructureInputInfoNV },
+      { name: 'pSizeInfo', kind: 'output', arg: 2, element: vk.VkAccelerationStructureBuildSizesInfoKHR },
     ],
   },
   {
@@ -1602,7 +1479,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_cluster_acceleration_structure'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCommandInfos', kind: 'input', arg: 1, element: VkClusterAccelerationStructureCommandsInfoNV },
+      { name: 'pCommandInfos', kind: 'input', arg: 1, element: vk.VkClusterAccelerationStructureCommandsInfoNV },
     ],
   },
   {
@@ -1618,17 +1495,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkFramebufferMixedSamplesCombinationNV,
+        element: vk.VkFramebufferMixedSamplesCombinationNV,
         length: { param: 'pCombinationCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1641,10 +1518,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfo',
         kind: 'input',
         arg: 1,
-        element: VkComputePipelineCreateInfo,
+        element: vk.VkComputePipelineCreateInfo,
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks'],
       },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -1653,7 +1530,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_device_generated_commands_compute'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkPipelineIndirectDeviceAddressInfoNV },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkPipelineIndirectDeviceAddressInfoNV },
     ],
     returns: 'uint64',
   },
@@ -1679,7 +1556,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkCheckpointData2NV,
+        element: vk.VkCheckpointData2NV,
         length: { param: 'pCheckpointDataCount' },
       },
     ],
@@ -1695,7 +1572,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pDecompressMemoryRegions',
         kind: 'input',
         arg: 1,
-        element: VkDecompressMemoryRegionNV,
+        element: vk.VkDecompressMemoryRegionNV,
         length: { param: 'decompressRegionCount' },
       },
     ],
@@ -1729,8 +1606,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_partitioned_acceleration_structure'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkPartitionedAccelerationStructureInstancesInputNV },
-      { name: 'pSizeInfo', kind: 'output', arg: 2, element: VkAccelerationStructureBuildSizesInfoKHR },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkPartitionedAccelerationStructureInstancesInputNV },
+      { name: 'pSizeInfo', kind: 'output', arg: 2, element: vk.VkAccelerationStructureBuildSizesInfoKHR },
     ],
   },
   {
@@ -1739,7 +1616,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_partitioned_acceleration_structure'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pBuildInfo', kind: 'input', arg: 1, element: VkBuildPartitionedAccelerationStructureInfoNV },
+      { name: 'pBuildInfo', kind: 'input', arg: 1, element: vk.VkBuildPartitionedAccelerationStructureInfoNV },
     ],
   },
   {
@@ -1748,18 +1625,19 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_cuda_kernel_launch'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkCudaModuleCreateInfoNV },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkCudaModuleCreateInfoNV },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pModule', kind: 'output', handle: 'VkCudaModuleNV', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetCudaModuleCacheNV',
@@ -1772,8 +1650,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'pCacheData', kind: 'output', optional: true, element: UINT8, length: { param: 'pCacheSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_INITIALIZATION_FAILED, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_INITIALIZATION_FAILED, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCreateCudaFunctionNV',
@@ -1781,18 +1659,19 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_cuda_kernel_launch'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkCudaFunctionCreateInfoNV },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkCudaFunctionCreateInfoNV },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pFunction', kind: 'output', handle: 'VkCudaFunctionNV', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyCudaModuleNV',
@@ -1801,7 +1680,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'module', kind: 'value', arg: 1, handle: 'VkCudaModuleNV', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'module',
   },
@@ -1812,7 +1691,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'function', kind: 'value', arg: 1, handle: 'VkCudaFunctionNV', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'function',
   },
@@ -1822,7 +1701,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_cuda_kernel_launch'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pLaunchInfo', kind: 'input', arg: 1, element: VkCudaLaunchInfoNV },
+      { name: 'pLaunchInfo', kind: 'input', arg: 1, element: vk.VkCudaLaunchInfoNV },
     ],
   },
   {
@@ -1832,25 +1711,25 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_NV_optical_flow'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pOpticalFlowImageFormatInfo', kind: 'input', arg: 1, element: VkOpticalFlowImageFormatInfoNV },
+      { name: 'pOpticalFlowImageFormatInfo', kind: 'input', arg: 1, element: vk.VkOpticalFlowImageFormatInfoNV },
       { name: 'pFormatCount', kind: 'count', element: UINT32 },
       {
         name: 'pImageFormatProperties',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkOpticalFlowImageFormatPropertiesNV,
+        element: vk.VkOpticalFlowImageFormatPropertiesNV,
         length: { param: 'pFormatCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_EXTENSION_NOT_PRESENT,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_EXTENSION_NOT_PRESENT,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1859,18 +1738,19 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_optical_flow'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkOpticalFlowSessionCreateInfoNV },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkOpticalFlowSessionCreateInfoNV },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSession', kind: 'output', handle: 'VkOpticalFlowSessionNV', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyOpticalFlowSessionNV',
@@ -1879,7 +1759,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'session', kind: 'value', arg: 1, handle: 'VkOpticalFlowSessionNV', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'session',
   },
@@ -1895,12 +1775,12 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'layout', kind: 'value', arg: 4, type: 'int32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1910,7 +1790,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'session', kind: 'value', arg: 1, handle: 'VkOpticalFlowSessionNV', type: 'uint64' },
-      { name: 'pExecuteInfo', kind: 'input', arg: 2, element: VkOpticalFlowExecuteInfoNV },
+      { name: 'pExecuteInfo', kind: 'input', arg: 2, element: vk.VkOpticalFlowExecuteInfoNV },
     ],
   },
   {
@@ -1920,11 +1800,11 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pSleepModeInfo', kind: 'input', arg: 2, element: VkLatencySleepModeInfoNV },
+      { name: 'pSleepModeInfo', kind: 'input', arg: 2, element: vk.VkLatencySleepModeInfoNV },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_INITIALIZATION_FAILED, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_INITIALIZATION_FAILED, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkLatencySleepNV',
@@ -1933,11 +1813,11 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pSleepInfo', kind: 'input', arg: 2, element: VkLatencySleepInfoNV },
+      { name: 'pSleepInfo', kind: 'input', arg: 2, element: vk.VkLatencySleepInfoNV },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkSetLatencyMarkerNV',
@@ -1946,7 +1826,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pLatencyMarkerInfo', kind: 'input', arg: 2, element: VkSetLatencyMarkerInfoNV },
+      { name: 'pLatencyMarkerInfo', kind: 'input', arg: 2, element: vk.VkSetLatencyMarkerInfoNV },
     ],
   },
   {
@@ -1956,7 +1836,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pLatencyMarkerInfo', kind: 'output', arg: 2, element: VkGetLatencyMarkerInfoNV },
+      { name: 'pLatencyMarkerInfo', kind: 'output', arg: 2, element: vk.VkGetLatencyMarkerInfoNV },
     ],
   },
   {
@@ -1965,7 +1845,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_low_latency2'],
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
-      { name: 'pQueueTypeInfo', kind: 'input', arg: 1, element: VkOutOfBandQueueTypeInfoNV },
+      { name: 'pQueueTypeInfo', kind: 'input', arg: 1, element: vk.VkOutOfBandQueueTypeInfoNV },
     ],
   },
   {
@@ -2045,17 +1925,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkCooperativeMatrixFlexibleDimensionsPropertiesNV,
+        element: vk.VkCooperativeMatrixFlexibleDimensionsPropertiesNV,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2071,17 +1951,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkCooperativeVectorPropertiesNV,
+        element: vk.VkCooperativeVectorPropertiesNV,
         length: { param: 'pPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2090,11 +1970,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_cooperative_vector'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkConvertCooperativeVectorMatrixInfoNV, written: ['pDstSize'] },
+      {
+        name: 'pInfo',
+        kind: 'input',
+        arg: 1,
+        element: vk.VkConvertCooperativeVectorMatrixInfoNV,
+        written: ['pDstSize'],
+      },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
     givesResult: true,
   },
   {
@@ -2108,7 +1994,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pInfos',
         kind: 'input',
         arg: 1,
-        element: VkConvertCooperativeVectorMatrixInfoNV,
+        element: vk.VkConvertCooperativeVectorMatrixInfoNV,
         length: { param: 'infoCount' },
         written: ['pDstSize'],
       },
@@ -2124,15 +2010,21 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfo',
         kind: 'input',
         arg: 1,
-        element: VkExternalComputeQueueCreateInfoNV,
+        element: vk.VkExternalComputeQueueCreateInfoNV,
         dispatchables: ['preferredQueue'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pExternalQueue', kind: 'output', handle: 'VkExternalComputeQueueNV', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyExternalComputeQueueNV',
@@ -2141,7 +2033,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'externalQueue', kind: 'value', arg: 1, handle: 'VkExternalComputeQueueNV', type: 'pointer' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'externalQueue',
   },
@@ -2151,7 +2043,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_external_compute_queue'],
     params: [
       { name: 'externalQueue', kind: 'value', arg: 0, handle: 'VkExternalComputeQueueNV', type: 'pointer' },
-      { name: 'params', kind: 'output', arg: 2, element: VkExternalComputeQueueDataParamsNV },
+      { name: 'params', kind: 'output', arg: 2, element: vk.VkExternalComputeQueueDataParamsNV },
       { name: 'pData', kind: 'value', arg: 1, type: 'pointer', isData: true },
     ],
   },
@@ -2161,7 +2053,7 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NV_compute_occupancy_priority'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pParameters', kind: 'input', arg: 1, element: VkComputeOccupancyPriorityParametersNV },
+      { name: 'pParameters', kind: 'input', arg: 1, element: vk.VkComputeOccupancyPriorityParametersNV },
     ],
   },
 ];

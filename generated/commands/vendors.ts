@@ -4,228 +4,7 @@ import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { toWord } from '../../runtime/call/words.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import type { Bool, Wide } from '../../runtime/codec/types.js';
-import type { VkDeviceAddress, VkDeviceSize } from '../base-types.js';
-import {
-  VK_ERROR_DEVICE_LOST,
-  VK_ERROR_EXTENSION_NOT_PRESENT,
-  VK_ERROR_FEATURE_NOT_PRESENT,
-  VK_ERROR_FORMAT_NOT_SUPPORTED,
-  VK_ERROR_INITIALIZATION_FAILED,
-  VK_ERROR_INVALID_EXTERNAL_HANDLE,
-  VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-  VK_ERROR_OUT_OF_DATE_KHR,
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VK_ERROR_SURFACE_LOST_KHR,
-  VK_ERROR_TOO_MANY_OBJECTS,
-  VK_ERROR_UNKNOWN,
-  VK_ERROR_VALIDATION_FAILED,
-  VK_INCOMPLETE,
-  VK_PIPELINE_COMPILE_REQUIRED,
-  VK_SUCCESS,
-  VkImageLayout,
-  VkResult,
-} from '../enums/core-1.0.js';
-import {
-  VkDataGraphPipelinePropertyARM,
-  VkPerformanceParameterTypeINTEL,
-  VkShaderInfoTypeAMD,
-} from '../enums/vendors.js';
-import { VkPipelineStageFlagBits, VkShaderStageFlagBits } from '../flags/core-1.0.js';
-import { VkExternalMemoryHandleTypeFlagBits } from '../flags/core-1.1.js';
-import type { VkPipelineStageFlags2 } from '../flags/core-1.3.js';
-import type { VkShaderInstrumentationValuesFlagsARM } from '../flags/vendors.js';
-import type {
-  VkBuffer,
-  VkBufferCollectionFUCHSIA,
-  VkCommandBuffer,
-  VkCuFunctionNVX,
-  VkCuModuleNVX,
-  VkDataGraphPipelineSessionARM,
-  VkDeferredOperationKHR,
-  VkDescriptorSet,
-  VkDevice,
-  VkFramebuffer,
-  VkGpaSessionAMD,
-  VkImageView,
-  VkInstance,
-  VkPerformanceConfigurationINTEL,
-  VkPhysicalDevice,
-  VkPipeline,
-  VkPipelineCache,
-  VkQueue,
-  VkRenderPass,
-  VkShaderInstrumentationARM,
-  VkSurfaceKHR,
-  VkSwapchainKHR,
-  VkTensorARM,
-  VkTensorViewARM,
-} from '../handles.js';
-import { VkAllocationCallbacks, type VkAllocationCallbacksInit, VkExtent2D } from '../structs/core-1.0.js';
-import { VkMemoryRequirements2, type VkMemoryRequirements2Init } from '../structs/core-1.1.js';
-import { VkRenderingInfo, type VkRenderingInfoInit } from '../structs/core-1.3.js';
-import { VkTensorViewCreateInfoARM, type VkTensorViewCreateInfoARMInit } from '../structs/ext-3.js';
-import {
-  VkAntiLagDataAMD,
-  type VkAntiLagDataAMDInit,
-  VkBindDataGraphPipelineSessionMemoryInfoARM,
-  type VkBindDataGraphPipelineSessionMemoryInfoARMInit,
-  VkBindTensorMemoryInfoARM,
-  type VkBindTensorMemoryInfoARMInit,
-  VkCopyTensorInfoARM,
-  type VkCopyTensorInfoARMInit,
-  VkDataGraphPipelineCreateInfoARM,
-  type VkDataGraphPipelineCreateInfoARMInit,
-  VkDataGraphPipelineDispatchInfoARM,
-  type VkDataGraphPipelineDispatchInfoARMInit,
-  VkDataGraphPipelineInfoARM,
-  type VkDataGraphPipelineInfoARMInit,
-  VkDataGraphPipelinePropertyQueryResultARM,
-  type VkDataGraphPipelinePropertyQueryResultARMInit,
-  VkDataGraphPipelineSessionBindPointRequirementARM,
-  type VkDataGraphPipelineSessionBindPointRequirementARMInit,
-  VkDataGraphPipelineSessionBindPointRequirementsInfoARM,
-  type VkDataGraphPipelineSessionBindPointRequirementsInfoARMInit,
-  VkDataGraphPipelineSessionCreateInfoARM,
-  type VkDataGraphPipelineSessionCreateInfoARMInit,
-  VkDataGraphPipelineSessionMemoryRequirementsInfoARM,
-  type VkDataGraphPipelineSessionMemoryRequirementsInfoARMInit,
-  VkDeviceTensorMemoryRequirementsARM,
-  type VkDeviceTensorMemoryRequirementsARMInit,
-  VkDispatchGraphCountInfoAMDX,
-  type VkDispatchGraphCountInfoAMDXInit,
-  VkDispatchParametersARM,
-  type VkDispatchParametersARMInit,
-  VkDispatchTileInfoQCOM,
-  type VkDispatchTileInfoQCOMInit,
-  VkExecutionGraphPipelineCreateInfoAMDX,
-  type VkExecutionGraphPipelineCreateInfoAMDXInit,
-  VkExecutionGraphPipelineScratchSizeAMDX,
-  type VkExecutionGraphPipelineScratchSizeAMDXInit,
-  VkExternalTensorPropertiesARM,
-  type VkExternalTensorPropertiesARMInit,
-  VkMemoryGetNativeBufferInfoOHOS,
-  type VkMemoryGetNativeBufferInfoOHOSInit,
-  VkNativeBufferPropertiesOHOS,
-  type VkNativeBufferPropertiesOHOSInit,
-  VkPerTileBeginInfoQCOM,
-  type VkPerTileBeginInfoQCOMInit,
-  VkPerTileEndInfoQCOM,
-  type VkPerTileEndInfoQCOMInit,
-  VkPerfHintInfoQCOM,
-  type VkPerfHintInfoQCOMInit,
-  VkPhysicalDeviceExternalTensorInfoARM,
-  type VkPhysicalDeviceExternalTensorInfoARMInit,
-  VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARM,
-  type VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARMInit,
-  VkPipelineShaderStageNodeCreateInfoAMDX,
-  type VkPipelineShaderStageNodeCreateInfoAMDXInit,
-  VkQueueFamilyDataGraphProcessingEnginePropertiesARM,
-  type VkQueueFamilyDataGraphProcessingEnginePropertiesARMInit,
-  VkQueueFamilyDataGraphPropertiesARM,
-  type VkQueueFamilyDataGraphPropertiesARMInit,
-  VkSurfaceCreateInfoOHOS,
-  type VkSurfaceCreateInfoOHOSInit,
-  VkTensorCaptureDescriptorDataInfoARM,
-  type VkTensorCaptureDescriptorDataInfoARMInit,
-  VkTensorCreateInfoARM,
-  type VkTensorCreateInfoARMInit,
-  VkTensorMemoryRequirementsInfoARM,
-  type VkTensorMemoryRequirementsInfoARMInit,
-  VkTensorViewCaptureDescriptorDataInfoARM,
-  type VkTensorViewCaptureDescriptorDataInfoARMInit,
-} from '../structs/vendors-2.js';
-import {
-  VkDataGraphOpticalFlowImageFormatInfoARM,
-  type VkDataGraphOpticalFlowImageFormatInfoARMInit,
-  VkDataGraphOpticalFlowImageFormatPropertiesARM,
-  type VkDataGraphOpticalFlowImageFormatPropertiesARMInit,
-  VkPerformanceCounterARM,
-  type VkPerformanceCounterARMInit,
-  VkPerformanceCounterDescriptionARM,
-  type VkPerformanceCounterDescriptionARMInit,
-  VkShaderInstrumentationCreateInfoARM,
-  type VkShaderInstrumentationCreateInfoARMInit,
-  VkShaderInstrumentationMetricDescriptionARM,
-  type VkShaderInstrumentationMetricDescriptionARMInit,
-} from '../structs/vendors-3.js';
-import {
-  VkAndroidHardwareBufferPropertiesANDROID,
-  type VkAndroidHardwareBufferPropertiesANDROIDInit,
-  VkBufferCollectionCreateInfoFUCHSIA,
-  type VkBufferCollectionCreateInfoFUCHSIAInit,
-  VkBufferCollectionPropertiesFUCHSIA,
-  type VkBufferCollectionPropertiesFUCHSIAInit,
-  VkBufferConstraintsInfoFUCHSIA,
-  type VkBufferConstraintsInfoFUCHSIAInit,
-  VkCuFunctionCreateInfoNVX,
-  type VkCuFunctionCreateInfoNVXInit,
-  VkCuLaunchInfoNVX,
-  type VkCuLaunchInfoNVXInit,
-  VkCuModuleCreateInfoNVX,
-  type VkCuModuleCreateInfoNVXInit,
-  VkDescriptorSetBindingReferenceVALVE,
-  type VkDescriptorSetBindingReferenceVALVEInit,
-  VkDescriptorSetLayoutHostMappingInfoVALVE,
-  type VkDescriptorSetLayoutHostMappingInfoVALVEInit,
-  VkGpaDeviceClockModeInfoAMD,
-  type VkGpaDeviceClockModeInfoAMDInit,
-  VkGpaDeviceGetClockInfoAMD,
-  type VkGpaDeviceGetClockInfoAMDInit,
-  VkGpaSampleBeginInfoAMD,
-  type VkGpaSampleBeginInfoAMDInit,
-  VkGpaSessionCreateInfoAMD,
-  type VkGpaSessionCreateInfoAMDInit,
-  VkIOSSurfaceCreateInfoMVK,
-  type VkIOSSurfaceCreateInfoMVKInit,
-  VkImageConstraintsInfoFUCHSIA,
-  type VkImageConstraintsInfoFUCHSIAInit,
-  VkImagePipeSurfaceCreateInfoFUCHSIA,
-  type VkImagePipeSurfaceCreateInfoFUCHSIAInit,
-  VkImageViewAddressPropertiesNVX,
-  type VkImageViewAddressPropertiesNVXInit,
-  VkImageViewHandleInfoNVX,
-  type VkImageViewHandleInfoNVXInit,
-  VkImportSemaphoreZirconHandleInfoFUCHSIA,
-  type VkImportSemaphoreZirconHandleInfoFUCHSIAInit,
-  VkInitializePerformanceApiInfoINTEL,
-  type VkInitializePerformanceApiInfoINTELInit,
-  VkMacOSSurfaceCreateInfoMVK,
-  type VkMacOSSurfaceCreateInfoMVKInit,
-  VkMemoryGetAndroidHardwareBufferInfoANDROID,
-  type VkMemoryGetAndroidHardwareBufferInfoANDROIDInit,
-  VkMemoryGetZirconHandleInfoFUCHSIA,
-  type VkMemoryGetZirconHandleInfoFUCHSIAInit,
-  VkMemoryZirconHandlePropertiesFUCHSIA,
-  type VkMemoryZirconHandlePropertiesFUCHSIAInit,
-  VkPastPresentationTimingGOOGLE,
-  VkPerformanceConfigurationAcquireInfoINTEL,
-  type VkPerformanceConfigurationAcquireInfoINTELInit,
-  VkPerformanceMarkerInfoINTEL,
-  type VkPerformanceMarkerInfoINTELInit,
-  VkPerformanceOverrideInfoINTEL,
-  type VkPerformanceOverrideInfoINTELInit,
-  VkPerformanceStreamMarkerInfoINTEL,
-  type VkPerformanceStreamMarkerInfoINTELInit,
-  VkPerformanceValueINTEL,
-  VkRefreshCycleDurationGOOGLE,
-  VkScreenBufferPropertiesQNX,
-  type VkScreenBufferPropertiesQNXInit,
-  VkScreenSurfaceCreateInfoQNX,
-  type VkScreenSurfaceCreateInfoQNXInit,
-  VkSemaphoreGetZirconHandleInfoFUCHSIA,
-  type VkSemaphoreGetZirconHandleInfoFUCHSIAInit,
-  VkStreamDescriptorSurfaceCreateInfoGGP,
-  type VkStreamDescriptorSurfaceCreateInfoGGPInit,
-  VkTileMemoryBindInfoQCOM,
-  type VkTileMemoryBindInfoQCOMInit,
-  VkTilePropertiesQCOM,
-  type VkTilePropertiesQCOMInit,
-  VkUbmSurfaceCreateInfoSEC,
-  type VkUbmSurfaceCreateInfoSECInit,
-  VkViSurfaceCreateInfoNN,
-  type VkViSurfaceCreateInfoNNInit,
-} from '../structs/vendors.js';
+import * as vk from '../index.js';
 
 export interface VendorsInstanceCommands {
   /**
@@ -233,34 +12,34 @@ export interface VendorsInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSurfaceOHOS.html
    */
   readonly vkCreateSurfaceOHOS: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkSurfaceCreateInfoOHOSInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkSurfaceCreateInfoOHOSInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_NN_vi_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateViSurfaceNN.html
    */
   readonly vkCreateViSurfaceNN: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkViSurfaceCreateInfoNNInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkViSurfaceCreateInfoNNInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_SEC_ubm_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateUbmSurfaceSEC.html
    */
   readonly vkCreateUbmSurfaceSEC: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkUbmSurfaceCreateInfoSECInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkUbmSurfaceCreateInfoSECInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_SEC_ubm_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceUbmPresentationSupportSEC.html
    */
   readonly vkGetPhysicalDeviceUbmPresentationSupportSEC: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     device: Wide,
   ) => boolean;
@@ -269,34 +48,34 @@ export interface VendorsInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateImagePipeSurfaceFUCHSIA.html
    */
   readonly vkCreateImagePipeSurfaceFUCHSIA: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkImagePipeSurfaceCreateInfoFUCHSIAInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkImagePipeSurfaceCreateInfoFUCHSIAInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_GGP_stream_descriptor_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateStreamDescriptorSurfaceGGP.html
    */
   readonly vkCreateStreamDescriptorSurfaceGGP: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkStreamDescriptorSurfaceCreateInfoGGPInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkStreamDescriptorSurfaceCreateInfoGGPInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_QNX_screen_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateScreenSurfaceQNX.html
    */
   readonly vkCreateScreenSurfaceQNX: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkScreenSurfaceCreateInfoQNXInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkScreenSurfaceCreateInfoQNXInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_QNX_screen_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceScreenPresentationSupportQNX.html
    */
   readonly vkGetPhysicalDeviceScreenPresentationSupportQNX: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     window: Wide,
   ) => boolean;
@@ -305,77 +84,79 @@ export interface VendorsInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateIOSSurfaceMVK.html
    */
   readonly vkCreateIOSSurfaceMVK: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkIOSSurfaceCreateInfoMVKInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkIOSSurfaceCreateInfoMVKInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_MVK_macos_surface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateMacOSSurfaceMVK.html
    */
   readonly vkCreateMacOSSurfaceMVK: (
-    instance: Wide<VkInstance>,
-    pCreateInfo: VkMacOSSurfaceCreateInfoMVKInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkSurfaceKHR;
+    instance: Wide<vk.VkInstance>,
+    pCreateInfo: vk.VkMacOSSurfaceCreateInfoMVKInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkSurfaceKHR;
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumeratePhysicalDeviceShaderInstrumentationMetricsARM.html
    */
   readonly vkEnumeratePhysicalDeviceShaderInstrumentationMetricsARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     pDescriptions?:
-      | Partial<VkShaderInstrumentationMetricDescriptionARMInit>
-      | readonly Partial<VkShaderInstrumentationMetricDescriptionARMInit>[],
-  ) => VkShaderInstrumentationMetricDescriptionARM[];
+      | Partial<vk.VkShaderInstrumentationMetricDescriptionARMInit>
+      | readonly Partial<vk.VkShaderInstrumentationMetricDescriptionARMInit>[],
+  ) => vk.VkShaderInstrumentationMetricDescriptionARM[];
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceExternalTensorPropertiesARM.html
    */
   readonly vkGetPhysicalDeviceExternalTensorPropertiesARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pExternalTensorInfo: VkPhysicalDeviceExternalTensorInfoARMInit,
-    pExternalTensorProperties?: Partial<VkExternalTensorPropertiesARMInit>,
-  ) => VkExternalTensorPropertiesARM;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pExternalTensorInfo: vk.VkPhysicalDeviceExternalTensorInfoARMInit,
+    pExternalTensorProperties?: Partial<vk.VkExternalTensorPropertiesARMInit>,
+  ) => vk.VkExternalTensorPropertiesARM;
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyDataGraphPropertiesARM.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyDataGraphPropertiesARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
     pQueueFamilyDataGraphProperties?:
-      Partial<VkQueueFamilyDataGraphPropertiesARMInit> | readonly Partial<VkQueueFamilyDataGraphPropertiesARMInit>[],
-  ) => VkQueueFamilyDataGraphPropertiesARM[];
+      | Partial<vk.VkQueueFamilyDataGraphPropertiesARMInit>
+      | readonly Partial<vk.VkQueueFamilyDataGraphPropertiesARMInit>[],
+  ) => vk.VkQueueFamilyDataGraphPropertiesARM[];
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePropertiesARM.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePropertiesARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
-    pQueueFamilyDataGraphProcessingEngineInfo: VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARMInit,
-    pQueueFamilyDataGraphProcessingEngineProperties?: Partial<VkQueueFamilyDataGraphProcessingEnginePropertiesARMInit>,
-  ) => VkQueueFamilyDataGraphProcessingEnginePropertiesARM;
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
+    pQueueFamilyDataGraphProcessingEngineInfo: vk.VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARMInit,
+    pQueueFamilyDataGraphProcessingEngineProperties?: Partial<vk.VkQueueFamilyDataGraphProcessingEnginePropertiesARMInit>,
+  ) => vk.VkQueueFamilyDataGraphProcessingEnginePropertiesARM;
   /**
    * Provided by `VK_ARM_performance_counters_by_region`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM.html
    */
   readonly vkEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
-    pCounters?: Partial<VkPerformanceCounterARMInit> | readonly Partial<VkPerformanceCounterARMInit>[],
+    pCounters?: Partial<vk.VkPerformanceCounterARMInit> | readonly Partial<vk.VkPerformanceCounterARMInit>[],
     pCounterDescriptions?:
-      Partial<VkPerformanceCounterDescriptionARMInit> | readonly Partial<VkPerformanceCounterDescriptionARMInit>[],
-  ) => { pCounters: VkPerformanceCounterARM[]; pCounterDescriptions: VkPerformanceCounterDescriptionARM[] };
+      | Partial<vk.VkPerformanceCounterDescriptionARMInit>
+      | readonly Partial<vk.VkPerformanceCounterDescriptionARMInit>[],
+  ) => { pCounters: vk.VkPerformanceCounterARM[]; pCounterDescriptions: vk.VkPerformanceCounterDescriptionARM[] };
   /**
    * The registry gives `pProperties` no size: you own that memory.
    * Provided by `VK_ARM_data_graph_instruction_set_tosa` and `VK_ARM_data_graph_optical_flow`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyDataGraphEngineOperationPropertiesARM.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyDataGraphEngineOperationPropertiesARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
-    pQueueFamilyDataGraphProperties: VkQueueFamilyDataGraphPropertiesARMInit,
+    pQueueFamilyDataGraphProperties: vk.VkQueueFamilyDataGraphPropertiesARMInit,
     pProperties: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -383,14 +164,14 @@ export interface VendorsInstanceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM: (
-    physicalDevice: Wide<VkPhysicalDevice>,
+    physicalDevice: Wide<vk.VkPhysicalDevice>,
     queueFamilyIndex: number,
-    pQueueFamilyDataGraphProperties: VkQueueFamilyDataGraphPropertiesARMInit,
-    pOpticalFlowImageFormatInfo: VkDataGraphOpticalFlowImageFormatInfoARMInit,
+    pQueueFamilyDataGraphProperties: vk.VkQueueFamilyDataGraphPropertiesARMInit,
+    pOpticalFlowImageFormatInfo: vk.VkDataGraphOpticalFlowImageFormatInfoARMInit,
     pImageFormatProperties?:
-      | Partial<VkDataGraphOpticalFlowImageFormatPropertiesARMInit>
-      | readonly Partial<VkDataGraphOpticalFlowImageFormatPropertiesARMInit>[],
-  ) => VkDataGraphOpticalFlowImageFormatPropertiesARM[];
+      | Partial<vk.VkDataGraphOpticalFlowImageFormatPropertiesARMInit>
+      | readonly Partial<vk.VkDataGraphOpticalFlowImageFormatPropertiesARMInit>[],
+  ) => vk.VkDataGraphOpticalFlowImageFormatPropertiesARM[];
 }
 
 export interface VendorsDeviceCommands {
@@ -399,20 +180,20 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI.html
    */
   readonly vkGetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI: (
-    device: Wide<VkDevice>,
-    renderpass: Wide<VkRenderPass>,
-  ) => VkExtent2D;
+    device: Wide<vk.VkDevice>,
+    renderpass: Wide<vk.VkRenderPass>,
+  ) => vk.VkExtent2D;
   /**
    * Provided by `VK_HUAWEI_subpass_shading`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSubpassShadingHUAWEI.html
    */
-  readonly vkCmdSubpassShadingHUAWEI: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdSubpassShadingHUAWEI: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * Provided by `VK_HUAWEI_cluster_culling_shader`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawClusterHUAWEI.html
    */
   readonly vkCmdDrawClusterHUAWEI: (
-    commandBuffer: Wide<VkCommandBuffer>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
     groupCountX: number,
     groupCountY: number,
     groupCountZ: number,
@@ -422,77 +203,77 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawClusterIndirectHUAWEI.html
    */
   readonly vkCmdDrawClusterIndirectHUAWEI: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    buffer: Wide<VkBuffer>,
-    offset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    buffer: Wide<vk.VkBuffer>,
+    offset: Wide<vk.VkDeviceSize>,
   ) => void;
   /**
    * Provided by `VK_FUCHSIA_external_memory`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryZirconHandleFUCHSIA.html
    */
   readonly vkGetMemoryZirconHandleFUCHSIA: (
-    device: Wide<VkDevice>,
-    pGetZirconHandleInfo: VkMemoryGetZirconHandleInfoFUCHSIAInit,
+    device: Wide<vk.VkDevice>,
+    pGetZirconHandleInfo: vk.VkMemoryGetZirconHandleInfoFUCHSIAInit,
   ) => number;
   /**
    * Provided by `VK_FUCHSIA_external_memory`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryZirconHandlePropertiesFUCHSIA.html
    */
   readonly vkGetMemoryZirconHandlePropertiesFUCHSIA: (
-    device: Wide<VkDevice>,
-    handleType: VkExternalMemoryHandleTypeFlagBits,
+    device: Wide<vk.VkDevice>,
+    handleType: vk.VkExternalMemoryHandleTypeFlagBits,
     zirconHandle: number,
-    pMemoryZirconHandleProperties?: Partial<VkMemoryZirconHandlePropertiesFUCHSIAInit>,
-  ) => VkMemoryZirconHandlePropertiesFUCHSIA;
+    pMemoryZirconHandleProperties?: Partial<vk.VkMemoryZirconHandlePropertiesFUCHSIAInit>,
+  ) => vk.VkMemoryZirconHandlePropertiesFUCHSIA;
   /**
    * Provided by `VK_FUCHSIA_external_semaphore`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSemaphoreZirconHandleFUCHSIA.html
    */
   readonly vkGetSemaphoreZirconHandleFUCHSIA: (
-    device: Wide<VkDevice>,
-    pGetZirconHandleInfo: VkSemaphoreGetZirconHandleInfoFUCHSIAInit,
+    device: Wide<vk.VkDevice>,
+    pGetZirconHandleInfo: vk.VkSemaphoreGetZirconHandleInfoFUCHSIAInit,
   ) => number;
   /**
    * Provided by `VK_FUCHSIA_external_semaphore`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkImportSemaphoreZirconHandleFUCHSIA.html
    */
   readonly vkImportSemaphoreZirconHandleFUCHSIA: (
-    device: Wide<VkDevice>,
-    pImportSemaphoreZirconHandleInfo: VkImportSemaphoreZirconHandleInfoFUCHSIAInit,
+    device: Wide<vk.VkDevice>,
+    pImportSemaphoreZirconHandleInfo: vk.VkImportSemaphoreZirconHandleInfoFUCHSIAInit,
   ) => void;
   /**
    * Provided by `VK_GOOGLE_display_timing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRefreshCycleDurationGOOGLE.html
    */
   readonly vkGetRefreshCycleDurationGOOGLE: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-  ) => VkRefreshCycleDurationGOOGLE;
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+  ) => vk.VkRefreshCycleDurationGOOGLE;
   /**
    * Provided by `VK_GOOGLE_display_timing`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPastPresentationTimingGOOGLE.html
    */
   readonly vkGetPastPresentationTimingGOOGLE: (
-    device: Wide<VkDevice>,
-    swapchain: Wide<VkSwapchainKHR>,
-  ) => VkPastPresentationTimingGOOGLE[];
+    device: Wide<vk.VkDevice>,
+    swapchain: Wide<vk.VkSwapchainKHR>,
+  ) => vk.VkPastPresentationTimingGOOGLE[];
   /**
    * Provided by `VK_AMD_shader_info`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetShaderInfoAMD.html
    */
   readonly vkGetShaderInfoAMD: (
-    device: Wide<VkDevice>,
-    pipeline: Wide<VkPipeline>,
-    shaderStage: VkShaderStageFlagBits,
-    infoType: VkShaderInfoTypeAMD,
+    device: Wide<vk.VkDevice>,
+    pipeline: Wide<vk.VkPipeline>,
+    shaderStage: vk.VkShaderStageFlagBits,
+    infoType: vk.VkShaderInfoTypeAMD,
   ) => Uint8Array;
   /**
    * Provided by `VK_AMD_display_native_hdr`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetLocalDimmingAMD.html
    */
   readonly vkSetLocalDimmingAMD: (
-    device: Wide<VkDevice>,
-    swapChain: Wide<VkSwapchainKHR>,
+    device: Wide<vk.VkDevice>,
+    swapChain: Wide<vk.VkSwapchainKHR>,
     localDimmingEnable: Bool,
   ) => void;
   /**
@@ -500,10 +281,10 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteBufferMarkerAMD.html
    */
   readonly vkCmdWriteBufferMarkerAMD: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pipelineStage: VkPipelineStageFlagBits,
-    dstBuffer: Wide<VkBuffer>,
-    dstOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pipelineStage: vk.VkPipelineStageFlagBits,
+    dstBuffer: Wide<vk.VkBuffer>,
+    dstOffset: Wide<vk.VkDeviceSize>,
     marker: number,
   ) => void;
   /**
@@ -511,52 +292,52 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAndroidHardwareBufferPropertiesANDROID.html
    */
   readonly vkGetAndroidHardwareBufferPropertiesANDROID: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     buffer: Wide,
-    pProperties?: Partial<VkAndroidHardwareBufferPropertiesANDROIDInit>,
-  ) => VkAndroidHardwareBufferPropertiesANDROID;
+    pProperties?: Partial<vk.VkAndroidHardwareBufferPropertiesANDROIDInit>,
+  ) => vk.VkAndroidHardwareBufferPropertiesANDROID;
   /**
    * Provided by `VK_ANDROID_external_memory_android_hardware_buffer`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryAndroidHardwareBufferANDROID.html
    */
   readonly vkGetMemoryAndroidHardwareBufferANDROID: (
-    device: Wide<VkDevice>,
-    pInfo: VkMemoryGetAndroidHardwareBufferInfoANDROIDInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkMemoryGetAndroidHardwareBufferInfoANDROIDInit,
   ) => bigint;
   /**
    * Provided by `VK_HUAWEI_invocation_mask`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindInvocationMaskHUAWEI.html
    */
   readonly vkCmdBindInvocationMaskHUAWEI: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    imageView: Wide<VkImageView>,
-    imageLayout: VkImageLayout,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    imageView: Wide<vk.VkImageView>,
+    imageLayout: vk.VkImageLayout,
   ) => void;
   /**
    * Provided by `VK_NVX_image_view_handle`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageViewHandleNVX.html
    */
-  readonly vkGetImageViewHandleNVX: (device: Wide<VkDevice>, pInfo: VkImageViewHandleInfoNVXInit) => number;
+  readonly vkGetImageViewHandleNVX: (device: Wide<vk.VkDevice>, pInfo: vk.VkImageViewHandleInfoNVXInit) => number;
   /**
    * Provided by `VK_NVX_image_view_handle`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageViewHandle64NVX.html
    */
-  readonly vkGetImageViewHandle64NVX: (device: Wide<VkDevice>, pInfo: VkImageViewHandleInfoNVXInit) => bigint;
+  readonly vkGetImageViewHandle64NVX: (device: Wide<vk.VkDevice>, pInfo: vk.VkImageViewHandleInfoNVXInit) => bigint;
   /**
    * Provided by `VK_NVX_image_view_handle`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageViewAddressNVX.html
    */
   readonly vkGetImageViewAddressNVX: (
-    device: Wide<VkDevice>,
-    imageView: Wide<VkImageView>,
-    pProperties?: Partial<VkImageViewAddressPropertiesNVXInit>,
-  ) => VkImageViewAddressPropertiesNVX;
+    device: Wide<vk.VkDevice>,
+    imageView: Wide<vk.VkImageView>,
+    pProperties?: Partial<vk.VkImageViewAddressPropertiesNVXInit>,
+  ) => vk.VkImageViewAddressPropertiesNVX;
   /**
    * Provided by `VK_NVX_image_view_handle`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceCombinedImageSamplerIndexNVX.html
    */
   readonly vkGetDeviceCombinedImageSamplerIndexNVX: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     imageViewIndex: Wide,
     samplerIndex: Wide,
   ) => bigint;
@@ -565,85 +346,85 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkInitializePerformanceApiINTEL.html
    */
   readonly vkInitializePerformanceApiINTEL: (
-    device: Wide<VkDevice>,
-    pInitializeInfo: VkInitializePerformanceApiInfoINTELInit,
+    device: Wide<vk.VkDevice>,
+    pInitializeInfo: vk.VkInitializePerformanceApiInfoINTELInit,
   ) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUninitializePerformanceApiINTEL.html
    */
-  readonly vkUninitializePerformanceApiINTEL: (device: Wide<VkDevice>) => void;
+  readonly vkUninitializePerformanceApiINTEL: (device: Wide<vk.VkDevice>) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPerformanceMarkerINTEL.html
    */
   readonly vkCmdSetPerformanceMarkerINTEL: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pMarkerInfo: VkPerformanceMarkerInfoINTELInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pMarkerInfo: vk.VkPerformanceMarkerInfoINTELInit,
   ) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPerformanceStreamMarkerINTEL.html
    */
   readonly vkCmdSetPerformanceStreamMarkerINTEL: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pMarkerInfo: VkPerformanceStreamMarkerInfoINTELInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pMarkerInfo: vk.VkPerformanceStreamMarkerInfoINTELInit,
   ) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetPerformanceOverrideINTEL.html
    */
   readonly vkCmdSetPerformanceOverrideINTEL: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pOverrideInfo: VkPerformanceOverrideInfoINTELInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pOverrideInfo: vk.VkPerformanceOverrideInfoINTELInit,
   ) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquirePerformanceConfigurationINTEL.html
    */
   readonly vkAcquirePerformanceConfigurationINTEL: (
-    device: Wide<VkDevice>,
-    pAcquireInfo: VkPerformanceConfigurationAcquireInfoINTELInit,
-  ) => VkPerformanceConfigurationINTEL;
+    device: Wide<vk.VkDevice>,
+    pAcquireInfo: vk.VkPerformanceConfigurationAcquireInfoINTELInit,
+  ) => vk.VkPerformanceConfigurationINTEL;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkReleasePerformanceConfigurationINTEL.html
    */
   readonly vkReleasePerformanceConfigurationINTEL: (
-    device: Wide<VkDevice>,
-    configuration: Wide<VkPerformanceConfigurationINTEL>,
+    device: Wide<vk.VkDevice>,
+    configuration: Wide<vk.VkPerformanceConfigurationINTEL>,
   ) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueSetPerformanceConfigurationINTEL.html
    */
   readonly vkQueueSetPerformanceConfigurationINTEL: (
-    queue: Wide<VkQueue>,
-    configuration: Wide<VkPerformanceConfigurationINTEL>,
+    queue: Wide<vk.VkQueue>,
+    configuration: Wide<vk.VkPerformanceConfigurationINTEL>,
   ) => void;
   /**
    * Provided by `VK_INTEL_performance_query`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPerformanceParameterINTEL.html
    */
   readonly vkGetPerformanceParameterINTEL: (
-    device: Wide<VkDevice>,
-    parameter: VkPerformanceParameterTypeINTEL,
-  ) => VkPerformanceValueINTEL;
+    device: Wide<vk.VkDevice>,
+    parameter: vk.VkPerformanceParameterTypeINTEL,
+  ) => vk.VkPerformanceValueINTEL;
   /**
    * Provided by `VK_AMD_anti_lag`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAntiLagUpdateAMD.html
    */
-  readonly vkAntiLagUpdateAMD: (device: Wide<VkDevice>, pData: VkAntiLagDataAMDInit) => void;
+  readonly vkAntiLagUpdateAMD: (device: Wide<vk.VkDevice>, pData: vk.VkAntiLagDataAMDInit) => void;
   /**
    * Provided by `VK_AMD_buffer_marker`.
    * @deprecated Use `vkCmdWriteMarkerToMemoryAMD`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteBufferMarker2AMD.html
    */
   readonly vkCmdWriteBufferMarker2AMD: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    stage: Wide<VkPipelineStageFlags2>,
-    dstBuffer: Wide<VkBuffer>,
-    dstOffset: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    stage: Wide<vk.VkPipelineStageFlags2>,
+    dstBuffer: Wide<vk.VkBuffer>,
+    dstOffset: Wide<vk.VkDeviceSize>,
     marker: number,
   ) => void;
   /**
@@ -651,443 +432,458 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateCuModuleNVX.html
    */
   readonly vkCreateCuModuleNVX: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkCuModuleCreateInfoNVXInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkCuModuleNVX;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkCuModuleCreateInfoNVXInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkCuModuleNVX;
   /**
    * Provided by `VK_NVX_binary_import`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateCuFunctionNVX.html
    */
   readonly vkCreateCuFunctionNVX: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkCuFunctionCreateInfoNVXInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkCuFunctionNVX;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkCuFunctionCreateInfoNVXInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkCuFunctionNVX;
   /**
    * Provided by `VK_NVX_binary_import`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyCuModuleNVX.html
    */
   readonly vkDestroyCuModuleNVX: (
-    device: Wide<VkDevice>,
-    module: Wide<VkCuModuleNVX>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    module: Wide<vk.VkCuModuleNVX>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NVX_binary_import`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyCuFunctionNVX.html
    */
   readonly vkDestroyCuFunctionNVX: (
-    device: Wide<VkDevice>,
-    function_: Wide<VkCuFunctionNVX>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    function_: Wide<vk.VkCuFunctionNVX>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_NVX_binary_import`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCuLaunchKernelNVX.html
    */
-  readonly vkCmdCuLaunchKernelNVX: (commandBuffer: Wide<VkCommandBuffer>, pLaunchInfo: VkCuLaunchInfoNVXInit) => void;
+  readonly vkCmdCuLaunchKernelNVX: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pLaunchInfo: vk.VkCuLaunchInfoNVXInit,
+  ) => void;
   /**
    * Provided by `VK_FUCHSIA_buffer_collection`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateBufferCollectionFUCHSIA.html
    */
   readonly vkCreateBufferCollectionFUCHSIA: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkBufferCollectionCreateInfoFUCHSIAInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkBufferCollectionFUCHSIA;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkBufferCollectionCreateInfoFUCHSIAInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkBufferCollectionFUCHSIA;
   /**
    * Provided by `VK_FUCHSIA_buffer_collection`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetBufferCollectionBufferConstraintsFUCHSIA.html
    */
   readonly vkSetBufferCollectionBufferConstraintsFUCHSIA: (
-    device: Wide<VkDevice>,
-    collection: Wide<VkBufferCollectionFUCHSIA>,
-    pBufferConstraintsInfo: VkBufferConstraintsInfoFUCHSIAInit,
+    device: Wide<vk.VkDevice>,
+    collection: Wide<vk.VkBufferCollectionFUCHSIA>,
+    pBufferConstraintsInfo: vk.VkBufferConstraintsInfoFUCHSIAInit,
   ) => void;
   /**
    * Provided by `VK_FUCHSIA_buffer_collection`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetBufferCollectionImageConstraintsFUCHSIA.html
    */
   readonly vkSetBufferCollectionImageConstraintsFUCHSIA: (
-    device: Wide<VkDevice>,
-    collection: Wide<VkBufferCollectionFUCHSIA>,
-    pImageConstraintsInfo: VkImageConstraintsInfoFUCHSIAInit,
+    device: Wide<vk.VkDevice>,
+    collection: Wide<vk.VkBufferCollectionFUCHSIA>,
+    pImageConstraintsInfo: vk.VkImageConstraintsInfoFUCHSIAInit,
   ) => void;
   /**
    * Provided by `VK_FUCHSIA_buffer_collection`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyBufferCollectionFUCHSIA.html
    */
   readonly vkDestroyBufferCollectionFUCHSIA: (
-    device: Wide<VkDevice>,
-    collection: Wide<VkBufferCollectionFUCHSIA>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    collection: Wide<vk.VkBufferCollectionFUCHSIA>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_FUCHSIA_buffer_collection`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferCollectionPropertiesFUCHSIA.html
    */
   readonly vkGetBufferCollectionPropertiesFUCHSIA: (
-    device: Wide<VkDevice>,
-    collection: Wide<VkBufferCollectionFUCHSIA>,
-    pProperties?: Partial<VkBufferCollectionPropertiesFUCHSIAInit>,
-  ) => VkBufferCollectionPropertiesFUCHSIA;
+    device: Wide<vk.VkDevice>,
+    collection: Wide<vk.VkBufferCollectionFUCHSIA>,
+    pProperties?: Partial<vk.VkBufferCollectionPropertiesFUCHSIAInit>,
+  ) => vk.VkBufferCollectionPropertiesFUCHSIA;
   /**
    * Provided by `VK_VALVE_descriptor_set_host_mapping`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetLayoutHostMappingInfoVALVE.html
    */
   readonly vkGetDescriptorSetLayoutHostMappingInfoVALVE: (
-    device: Wide<VkDevice>,
-    pBindingReference: VkDescriptorSetBindingReferenceVALVEInit,
-    pHostMapping?: Partial<VkDescriptorSetLayoutHostMappingInfoVALVEInit>,
-  ) => VkDescriptorSetLayoutHostMappingInfoVALVE;
+    device: Wide<vk.VkDevice>,
+    pBindingReference: vk.VkDescriptorSetBindingReferenceVALVEInit,
+    pHostMapping?: Partial<vk.VkDescriptorSetLayoutHostMappingInfoVALVEInit>,
+  ) => vk.VkDescriptorSetLayoutHostMappingInfoVALVE;
   /**
    * Provided by `VK_VALVE_descriptor_set_host_mapping`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetHostMappingVALVE.html
    */
-  readonly vkGetDescriptorSetHostMappingVALVE: (device: Wide<VkDevice>, descriptorSet: Wide<VkDescriptorSet>) => bigint;
+  readonly vkGetDescriptorSetHostMappingVALVE: (
+    device: Wide<vk.VkDevice>,
+    descriptorSet: Wide<vk.VkDescriptorSet>,
+  ) => bigint;
   /**
    * Provided by `VK_QCOM_tile_memory_heap`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindTileMemoryQCOM.html
    */
   readonly vkCmdBindTileMemoryQCOM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pTileMemoryBindInfo?: VkTileMemoryBindInfoQCOMInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pTileMemoryBindInfo?: vk.VkTileMemoryBindInfoQCOMInit | null,
   ) => void;
   /**
    * Provided by `VK_QCOM_tile_properties`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetFramebufferTilePropertiesQCOM.html
    */
   readonly vkGetFramebufferTilePropertiesQCOM: (
-    device: Wide<VkDevice>,
-    framebuffer: Wide<VkFramebuffer>,
-    pProperties?: Partial<VkTilePropertiesQCOMInit> | readonly Partial<VkTilePropertiesQCOMInit>[],
-  ) => VkTilePropertiesQCOM[];
+    device: Wide<vk.VkDevice>,
+    framebuffer: Wide<vk.VkFramebuffer>,
+    pProperties?: Partial<vk.VkTilePropertiesQCOMInit> | readonly Partial<vk.VkTilePropertiesQCOMInit>[],
+  ) => vk.VkTilePropertiesQCOM[];
   /**
    * Provided by `VK_QCOM_tile_properties`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDynamicRenderingTilePropertiesQCOM.html
    */
   readonly vkGetDynamicRenderingTilePropertiesQCOM: (
-    device: Wide<VkDevice>,
-    pRenderingInfo: VkRenderingInfoInit,
-    pProperties?: Partial<VkTilePropertiesQCOMInit>,
-  ) => VkTilePropertiesQCOM;
+    device: Wide<vk.VkDevice>,
+    pRenderingInfo: vk.VkRenderingInfoInit,
+    pProperties?: Partial<vk.VkTilePropertiesQCOMInit>,
+  ) => vk.VkTilePropertiesQCOM;
   /**
    * Provided by `VK_QNX_external_memory_screen_buffer`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetScreenBufferPropertiesQNX.html
    */
   readonly vkGetScreenBufferPropertiesQNX: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     buffer: Wide,
-    pProperties?: Partial<VkScreenBufferPropertiesQNXInit>,
-  ) => VkScreenBufferPropertiesQNX;
+    pProperties?: Partial<vk.VkScreenBufferPropertiesQNXInit>,
+  ) => vk.VkScreenBufferPropertiesQNX;
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetExecutionGraphPipelineScratchSizeAMDX.html
    */
   readonly vkGetExecutionGraphPipelineScratchSizeAMDX: (
-    device: Wide<VkDevice>,
-    executionGraph: Wide<VkPipeline>,
-    pSizeInfo?: Partial<VkExecutionGraphPipelineScratchSizeAMDXInit>,
-  ) => VkExecutionGraphPipelineScratchSizeAMDX;
+    device: Wide<vk.VkDevice>,
+    executionGraph: Wide<vk.VkPipeline>,
+    pSizeInfo?: Partial<vk.VkExecutionGraphPipelineScratchSizeAMDXInit>,
+  ) => vk.VkExecutionGraphPipelineScratchSizeAMDX;
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetExecutionGraphPipelineNodeIndexAMDX.html
    */
   readonly vkGetExecutionGraphPipelineNodeIndexAMDX: (
-    device: Wide<VkDevice>,
-    executionGraph: Wide<VkPipeline>,
-    pNodeInfo: VkPipelineShaderStageNodeCreateInfoAMDXInit,
+    device: Wide<vk.VkDevice>,
+    executionGraph: Wide<vk.VkPipeline>,
+    pNodeInfo: vk.VkPipelineShaderStageNodeCreateInfoAMDXInit,
   ) => number;
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateExecutionGraphPipelinesAMDX.html
    */
   readonly vkCreateExecutionGraphPipelinesAMDX: (
-    device: Wide<VkDevice>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pCreateInfos: readonly VkExecutionGraphPipelineCreateInfoAMDXInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pPipelines: VkPipeline[] };
+    device: Wide<vk.VkDevice>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pCreateInfos: readonly vk.VkExecutionGraphPipelineCreateInfoAMDXInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pPipelines: vk.VkPipeline[] };
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdInitializeGraphScratchMemoryAMDX.html
    */
   readonly vkCmdInitializeGraphScratchMemoryAMDX: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    executionGraph: Wide<VkPipeline>,
-    scratch: Wide<VkDeviceAddress>,
-    scratchSize: Wide<VkDeviceSize>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    executionGraph: Wide<vk.VkPipeline>,
+    scratch: Wide<vk.VkDeviceAddress>,
+    scratchSize: Wide<vk.VkDeviceSize>,
   ) => void;
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchGraphAMDX.html
    */
   readonly vkCmdDispatchGraphAMDX: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    scratch: Wide<VkDeviceAddress>,
-    scratchSize: Wide<VkDeviceSize>,
-    pCountInfo: VkDispatchGraphCountInfoAMDXInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    scratch: Wide<vk.VkDeviceAddress>,
+    scratchSize: Wide<vk.VkDeviceSize>,
+    pCountInfo: vk.VkDispatchGraphCountInfoAMDXInit,
   ) => void;
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchGraphIndirectAMDX.html
    */
   readonly vkCmdDispatchGraphIndirectAMDX: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    scratch: Wide<VkDeviceAddress>,
-    scratchSize: Wide<VkDeviceSize>,
-    pCountInfo: VkDispatchGraphCountInfoAMDXInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    scratch: Wide<vk.VkDeviceAddress>,
+    scratchSize: Wide<vk.VkDeviceSize>,
+    pCountInfo: vk.VkDispatchGraphCountInfoAMDXInit,
   ) => void;
   /**
    * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchGraphIndirectCountAMDX.html
    */
   readonly vkCmdDispatchGraphIndirectCountAMDX: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    scratch: Wide<VkDeviceAddress>,
-    scratchSize: Wide<VkDeviceSize>,
-    countInfo: Wide<VkDeviceAddress>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    scratch: Wide<vk.VkDeviceAddress>,
+    scratchSize: Wide<vk.VkDeviceSize>,
+    countInfo: Wide<vk.VkDeviceAddress>,
   ) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateGpaSessionAMD.html
    */
   readonly vkCreateGpaSessionAMD: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkGpaSessionCreateInfoAMDInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkGpaSessionAMD;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkGpaSessionCreateInfoAMDInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkGpaSessionAMD;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyGpaSessionAMD.html
    */
   readonly vkDestroyGpaSessionAMD: (
-    device: Wide<VkDevice>,
-    gpaSession: Wide<VkGpaSessionAMD>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkSetGpaDeviceClockModeAMD.html
    */
   readonly vkSetGpaDeviceClockModeAMD: (
-    device: Wide<VkDevice>,
-    pInfo?: Partial<VkGpaDeviceClockModeInfoAMDInit>,
-  ) => VkGpaDeviceClockModeInfoAMD;
+    device: Wide<vk.VkDevice>,
+    pInfo?: Partial<vk.VkGpaDeviceClockModeInfoAMDInit>,
+  ) => vk.VkGpaDeviceClockModeInfoAMD;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetGpaDeviceClockInfoAMD.html
    */
   readonly vkGetGpaDeviceClockInfoAMD: (
-    device: Wide<VkDevice>,
-    pInfo?: Partial<VkGpaDeviceGetClockInfoAMDInit>,
-  ) => VkGpaDeviceGetClockInfoAMD;
+    device: Wide<vk.VkDevice>,
+    pInfo?: Partial<vk.VkGpaDeviceGetClockInfoAMDInit>,
+  ) => vk.VkGpaDeviceGetClockInfoAMD;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginGpaSessionAMD.html
    */
-  readonly vkCmdBeginGpaSessionAMD: (commandBuffer: Wide<VkCommandBuffer>, gpaSession: Wide<VkGpaSessionAMD>) => void;
+  readonly vkCmdBeginGpaSessionAMD: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
+  ) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndGpaSessionAMD.html
    */
-  readonly vkCmdEndGpaSessionAMD: (commandBuffer: Wide<VkCommandBuffer>, gpaSession: Wide<VkGpaSessionAMD>) => void;
+  readonly vkCmdEndGpaSessionAMD: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
+  ) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginGpaSampleAMD.html
    */
   readonly vkCmdBeginGpaSampleAMD: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    gpaSession: Wide<VkGpaSessionAMD>,
-    pGpaSampleBeginInfo: VkGpaSampleBeginInfoAMDInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
+    pGpaSampleBeginInfo: vk.VkGpaSampleBeginInfoAMDInit,
   ) => number;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndGpaSampleAMD.html
    */
   readonly vkCmdEndGpaSampleAMD: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    gpaSession: Wide<VkGpaSessionAMD>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
     sampleID: number,
   ) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetGpaSessionStatusAMD.html
    */
-  readonly vkGetGpaSessionStatusAMD: (device: Wide<VkDevice>, gpaSession: Wide<VkGpaSessionAMD>) => void;
+  readonly vkGetGpaSessionStatusAMD: (device: Wide<vk.VkDevice>, gpaSession: Wide<vk.VkGpaSessionAMD>) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetGpaSessionResultsAMD.html
    */
   readonly vkGetGpaSessionResultsAMD: (
-    device: Wide<VkDevice>,
-    gpaSession: Wide<VkGpaSessionAMD>,
+    device: Wide<vk.VkDevice>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
     sampleID: number,
   ) => Uint8Array;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetGpaSessionAMD.html
    */
-  readonly vkResetGpaSessionAMD: (device: Wide<VkDevice>, gpaSession: Wide<VkGpaSessionAMD>) => void;
+  readonly vkResetGpaSessionAMD: (device: Wide<vk.VkDevice>, gpaSession: Wide<vk.VkGpaSessionAMD>) => void;
   /**
    * Provided by `VK_AMD_gpa_interface`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyGpaSessionResultsAMD.html
    */
   readonly vkCmdCopyGpaSessionResultsAMD: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    gpaSession: Wide<VkGpaSessionAMD>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    gpaSession: Wide<vk.VkGpaSessionAMD>,
   ) => void;
   /**
    * Provided by `VK_QCOM_tile_shading`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchTileQCOM.html
    */
   readonly vkCmdDispatchTileQCOM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDispatchTileInfo: VkDispatchTileInfoQCOMInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDispatchTileInfo: vk.VkDispatchTileInfoQCOMInit,
   ) => void;
   /**
    * Provided by `VK_QCOM_tile_shading`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginPerTileExecutionQCOM.html
    */
   readonly vkCmdBeginPerTileExecutionQCOM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pPerTileBeginInfo: VkPerTileBeginInfoQCOMInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pPerTileBeginInfo: vk.VkPerTileBeginInfoQCOMInit,
   ) => void;
   /**
    * Provided by `VK_QCOM_tile_shading`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndPerTileExecutionQCOM.html
    */
   readonly vkCmdEndPerTileExecutionQCOM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pPerTileEndInfo: VkPerTileEndInfoQCOMInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pPerTileEndInfo: vk.VkPerTileEndInfoQCOMInit,
   ) => void;
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateShaderInstrumentationARM.html
    */
   readonly vkCreateShaderInstrumentationARM: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkShaderInstrumentationCreateInfoARMInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkShaderInstrumentationARM;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkShaderInstrumentationCreateInfoARMInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkShaderInstrumentationARM;
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyShaderInstrumentationARM.html
    */
   readonly vkDestroyShaderInstrumentationARM: (
-    device: Wide<VkDevice>,
-    instrumentation: Wide<VkShaderInstrumentationARM>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    instrumentation: Wide<vk.VkShaderInstrumentationARM>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginShaderInstrumentationARM.html
    */
   readonly vkCmdBeginShaderInstrumentationARM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    instrumentation: Wide<VkShaderInstrumentationARM>,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    instrumentation: Wide<vk.VkShaderInstrumentationARM>,
   ) => void;
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndShaderInstrumentationARM.html
    */
-  readonly vkCmdEndShaderInstrumentationARM: (commandBuffer: Wide<VkCommandBuffer>) => void;
+  readonly vkCmdEndShaderInstrumentationARM: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;
   /**
    * The registry gives `pMetricValues` no size: you own that memory.
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetShaderInstrumentationValuesARM.html
    */
   readonly vkGetShaderInstrumentationValuesARM: (
-    device: Wide<VkDevice>,
-    instrumentation: Wide<VkShaderInstrumentationARM>,
+    device: Wide<vk.VkDevice>,
+    instrumentation: Wide<vk.VkShaderInstrumentationARM>,
     pMetricValues: Wide | ArrayBufferView,
-    flags?: VkShaderInstrumentationValuesFlagsARM,
+    flags?: vk.VkShaderInstrumentationValuesFlagsARM,
     pMetricBlockCount?: number,
-  ) => { result: VkResult; pMetricBlockCount: number };
+  ) => { result: vk.VkResult; pMetricBlockCount: number };
   /**
    * Provided by `VK_ARM_shader_instrumentation`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkClearShaderInstrumentationMetricsARM.html
    */
   readonly vkClearShaderInstrumentationMetricsARM: (
-    device: Wide<VkDevice>,
-    instrumentation: Wide<VkShaderInstrumentationARM>,
+    device: Wide<vk.VkDevice>,
+    instrumentation: Wide<vk.VkShaderInstrumentationARM>,
   ) => void;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateTensorARM.html
    */
   readonly vkCreateTensorARM: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkTensorCreateInfoARMInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkTensorARM;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkTensorCreateInfoARMInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkTensorARM;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyTensorARM.html
    */
   readonly vkDestroyTensorARM: (
-    device: Wide<VkDevice>,
-    tensor: Wide<VkTensorARM>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    tensor: Wide<vk.VkTensorARM>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateTensorViewARM.html
    */
   readonly vkCreateTensorViewARM: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkTensorViewCreateInfoARMInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkTensorViewARM;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkTensorViewCreateInfoARMInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkTensorViewARM;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyTensorViewARM.html
    */
   readonly vkDestroyTensorViewARM: (
-    device: Wide<VkDevice>,
-    tensorView: Wide<VkTensorViewARM>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    tensorView: Wide<vk.VkTensorViewARM>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetTensorMemoryRequirementsARM.html
    */
   readonly vkGetTensorMemoryRequirementsARM: (
-    device: Wide<VkDevice>,
-    pInfo: VkTensorMemoryRequirementsInfoARMInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkTensorMemoryRequirementsInfoARMInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindTensorMemoryARM.html
    */
   readonly vkBindTensorMemoryARM: (
-    device: Wide<VkDevice>,
-    pBindInfos: readonly VkBindTensorMemoryInfoARMInit[],
+    device: Wide<vk.VkDevice>,
+    pBindInfos: readonly vk.VkBindTensorMemoryInfoARMInit[],
   ) => void;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDeviceTensorMemoryRequirementsARM.html
    */
   readonly vkGetDeviceTensorMemoryRequirementsARM: (
-    device: Wide<VkDevice>,
-    pInfo: VkDeviceTensorMemoryRequirementsARMInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDeviceTensorMemoryRequirementsARMInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyTensorARM.html
    */
-  readonly vkCmdCopyTensorARM: (commandBuffer: Wide<VkCommandBuffer>, pCopyTensorInfo: VkCopyTensorInfoARMInit) => void;
+  readonly vkCmdCopyTensorARM: (
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pCopyTensorInfo: vk.VkCopyTensorInfoARMInit,
+  ) => void;
   /**
    * The registry gives `pData` no size: you own that memory.
    * Provided by `VK_ARM_tensors`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetTensorOpaqueCaptureDescriptorDataARM.html
    */
   readonly vkGetTensorOpaqueCaptureDescriptorDataARM: (
-    device: Wide<VkDevice>,
-    pInfo: VkTensorCaptureDescriptorDataInfoARMInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkTensorCaptureDescriptorDataInfoARMInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1096,8 +892,8 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetTensorViewOpaqueCaptureDescriptorDataARM.html
    */
   readonly vkGetTensorViewOpaqueCaptureDescriptorDataARM: (
-    device: Wide<VkDevice>,
-    pInfo: VkTensorViewCaptureDescriptorDataInfoARMInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkTensorViewCaptureDescriptorDataInfoARMInit,
     pData: Wide | ArrayBufferView,
   ) => void;
   /**
@@ -1105,113 +901,116 @@ export interface VendorsDeviceCommands {
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDataGraphPipelinesARM.html
    */
   readonly vkCreateDataGraphPipelinesARM: (
-    device: Wide<VkDevice>,
-    deferredOperation: Wide<VkDeferredOperationKHR>,
-    pipelineCache: Wide<VkPipelineCache>,
-    pCreateInfos: readonly VkDataGraphPipelineCreateInfoARMInit[],
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => { result: VkResult; pPipelines: VkPipeline[] };
+    device: Wide<vk.VkDevice>,
+    deferredOperation: Wide<vk.VkDeferredOperationKHR>,
+    pipelineCache: Wide<vk.VkPipelineCache>,
+    pCreateInfos: readonly vk.VkDataGraphPipelineCreateInfoARMInit[],
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => { result: vk.VkResult; pPipelines: vk.VkPipeline[] };
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDataGraphPipelineSessionARM.html
    */
   readonly vkCreateDataGraphPipelineSessionARM: (
-    device: Wide<VkDevice>,
-    pCreateInfo: VkDataGraphPipelineSessionCreateInfoARMInit,
-    pAllocator?: VkAllocationCallbacksInit | null,
-  ) => VkDataGraphPipelineSessionARM;
+    device: Wide<vk.VkDevice>,
+    pCreateInfo: vk.VkDataGraphPipelineSessionCreateInfoARMInit,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
+  ) => vk.VkDataGraphPipelineSessionARM;
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDataGraphPipelineSessionBindPointRequirementsARM.html
    */
   readonly vkGetDataGraphPipelineSessionBindPointRequirementsARM: (
-    device: Wide<VkDevice>,
-    pInfo: VkDataGraphPipelineSessionBindPointRequirementsInfoARMInit,
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDataGraphPipelineSessionBindPointRequirementsInfoARMInit,
     pBindPointRequirements?:
-      | Partial<VkDataGraphPipelineSessionBindPointRequirementARMInit>
-      | readonly Partial<VkDataGraphPipelineSessionBindPointRequirementARMInit>[],
-  ) => VkDataGraphPipelineSessionBindPointRequirementARM[];
+      | Partial<vk.VkDataGraphPipelineSessionBindPointRequirementARMInit>
+      | readonly Partial<vk.VkDataGraphPipelineSessionBindPointRequirementARMInit>[],
+  ) => vk.VkDataGraphPipelineSessionBindPointRequirementARM[];
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDataGraphPipelineSessionMemoryRequirementsARM.html
    */
   readonly vkGetDataGraphPipelineSessionMemoryRequirementsARM: (
-    device: Wide<VkDevice>,
-    pInfo: VkDataGraphPipelineSessionMemoryRequirementsInfoARMInit,
-    pMemoryRequirements?: Partial<VkMemoryRequirements2Init>,
-  ) => VkMemoryRequirements2;
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkDataGraphPipelineSessionMemoryRequirementsInfoARMInit,
+    pMemoryRequirements?: Partial<vk.VkMemoryRequirements2Init>,
+  ) => vk.VkMemoryRequirements2;
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkBindDataGraphPipelineSessionMemoryARM.html
    */
   readonly vkBindDataGraphPipelineSessionMemoryARM: (
-    device: Wide<VkDevice>,
-    pBindInfos: readonly VkBindDataGraphPipelineSessionMemoryInfoARMInit[],
+    device: Wide<vk.VkDevice>,
+    pBindInfos: readonly vk.VkBindDataGraphPipelineSessionMemoryInfoARMInit[],
   ) => void;
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDataGraphPipelineSessionARM.html
    */
   readonly vkDestroyDataGraphPipelineSessionARM: (
-    device: Wide<VkDevice>,
-    session: Wide<VkDataGraphPipelineSessionARM>,
-    pAllocator?: VkAllocationCallbacksInit | null,
+    device: Wide<vk.VkDevice>,
+    session: Wide<vk.VkDataGraphPipelineSessionARM>,
+    pAllocator?: vk.VkAllocationCallbacksInit | null,
   ) => void;
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchDataGraphARM.html
    */
   readonly vkCmdDispatchDataGraphARM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    session: Wide<VkDataGraphPipelineSessionARM>,
-    pInfo?: VkDataGraphPipelineDispatchInfoARMInit | null,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    session: Wide<vk.VkDataGraphPipelineSessionARM>,
+    pInfo?: vk.VkDataGraphPipelineDispatchInfoARMInit | null,
   ) => void;
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDataGraphPipelineAvailablePropertiesARM.html
    */
   readonly vkGetDataGraphPipelineAvailablePropertiesARM: (
-    device: Wide<VkDevice>,
-    pPipelineInfo: VkDataGraphPipelineInfoARMInit,
-  ) => VkDataGraphPipelinePropertyARM[];
+    device: Wide<vk.VkDevice>,
+    pPipelineInfo: vk.VkDataGraphPipelineInfoARMInit,
+  ) => vk.VkDataGraphPipelinePropertyARM[];
   /**
    * Provided by `VK_ARM_data_graph`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDataGraphPipelinePropertiesARM.html
    */
   readonly vkGetDataGraphPipelinePropertiesARM: (
-    device: Wide<VkDevice>,
-    pPipelineInfo: VkDataGraphPipelineInfoARMInit,
+    device: Wide<vk.VkDevice>,
+    pPipelineInfo: vk.VkDataGraphPipelineInfoARMInit,
     propertiesCount: number,
     pProperties?:
-      | Partial<VkDataGraphPipelinePropertyQueryResultARMInit>
-      | readonly Partial<VkDataGraphPipelinePropertyQueryResultARMInit>[],
-  ) => { result: VkResult; pProperties: VkDataGraphPipelinePropertyQueryResultARM[] };
+      | Partial<vk.VkDataGraphPipelinePropertyQueryResultARMInit>
+      | readonly Partial<vk.VkDataGraphPipelinePropertyQueryResultARMInit>[],
+  ) => { result: vk.VkResult; pProperties: vk.VkDataGraphPipelinePropertyQueryResultARM[] };
   /**
    * Provided by `VK_OHOS_external_memory`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetNativeBufferPropertiesOHOS.html
    */
   readonly vkGetNativeBufferPropertiesOHOS: (
-    device: Wide<VkDevice>,
+    device: Wide<vk.VkDevice>,
     buffer: Wide,
-    pProperties?: Partial<VkNativeBufferPropertiesOHOSInit>,
-  ) => VkNativeBufferPropertiesOHOS;
+    pProperties?: Partial<vk.VkNativeBufferPropertiesOHOSInit>,
+  ) => vk.VkNativeBufferPropertiesOHOS;
   /**
    * Provided by `VK_OHOS_external_memory`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetMemoryNativeBufferOHOS.html
    */
-  readonly vkGetMemoryNativeBufferOHOS: (device: Wide<VkDevice>, pInfo: VkMemoryGetNativeBufferInfoOHOSInit) => bigint;
+  readonly vkGetMemoryNativeBufferOHOS: (
+    device: Wide<vk.VkDevice>,
+    pInfo: vk.VkMemoryGetNativeBufferInfoOHOSInit,
+  ) => bigint;
   /**
    * Provided by `VK_QCOM_queue_perf_hint`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueSetPerfHintQCOM.html
    */
-  readonly vkQueueSetPerfHintQCOM: (queue: Wide<VkQueue>, pPerfHintInfo: VkPerfHintInfoQCOMInit) => void;
+  readonly vkQueueSetPerfHintQCOM: (queue: Wide<vk.VkQueue>, pPerfHintInfo: vk.VkPerfHintInfoQCOMInit) => void;
   /**
    * Provided by `VK_ARM_scheduling_controls`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDispatchParametersARM.html
    */
   readonly vkCmdSetDispatchParametersARM: (
-    commandBuffer: Wide<VkCommandBuffer>,
-    pDispatchParameters: VkDispatchParametersARMInit,
+    commandBuffer: Wide<vk.VkCommandBuffer>,
+    pDispatchParameters: vk.VkDispatchParametersARMInit,
   ) => void;
 }
 
@@ -1223,16 +1022,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'renderpass', kind: 'value', arg: 1, handle: 'VkRenderPass', type: 'uint64' },
-      { name: 'pMaxWorkgroupSize', kind: 'output', element: VkExtent2D },
+      { name: 'pMaxWorkgroupSize', kind: 'output', element: vk.VkExtent2D },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1287,13 +1086,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_OHOS_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkSurfaceCreateInfoOHOS },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkSurfaceCreateInfoOHOS },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_SURFACE_LOST_KHR, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateViSurfaceNN',
@@ -1301,19 +1106,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NN_vi_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkViSurfaceCreateInfoNN },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkViSurfaceCreateInfoNN },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateUbmSurfaceSEC',
@@ -1321,18 +1127,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_SEC_ubm_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkUbmSurfaceCreateInfoSEC },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkUbmSurfaceCreateInfoSEC },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceUbmPresentationSupportSEC',
@@ -1351,18 +1158,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_FUCHSIA_imagepipe_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkImagePipeSurfaceCreateInfoFUCHSIA },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkImagePipeSurfaceCreateInfoFUCHSIA },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateStreamDescriptorSurfaceGGP',
@@ -1370,19 +1178,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_GGP_stream_descriptor_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkStreamDescriptorSurfaceCreateInfoGGP },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkStreamDescriptorSurfaceCreateInfoGGP },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateScreenSurfaceQNX',
@@ -1390,18 +1199,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QNX_screen_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkScreenSurfaceCreateInfoQNX },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkScreenSurfaceCreateInfoQNX },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetPhysicalDeviceScreenPresentationSupportQNX',
@@ -1420,12 +1230,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_FUCHSIA_external_memory'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetZirconHandleInfo', kind: 'input', arg: 1, element: VkMemoryGetZirconHandleInfoFUCHSIA },
+      { name: 'pGetZirconHandleInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetZirconHandleInfoFUCHSIA },
       { name: 'pZirconHandle', kind: 'output', element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkGetMemoryZirconHandlePropertiesFUCHSIA',
@@ -1435,11 +1250,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'handleType', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'zirconHandle', kind: 'value', arg: 2, type: 'uint32' },
-      { name: 'pMemoryZirconHandleProperties', kind: 'output', arg: 3, element: VkMemoryZirconHandlePropertiesFUCHSIA },
+      {
+        name: 'pMemoryZirconHandleProperties',
+        kind: 'output',
+        arg: 3,
+        element: vk.VkMemoryZirconHandlePropertiesFUCHSIA,
+      },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_INVALID_EXTERNAL_HANDLE, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_INVALID_EXTERNAL_HANDLE, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetSemaphoreZirconHandleFUCHSIA',
@@ -1447,12 +1267,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_FUCHSIA_external_semaphore'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pGetZirconHandleInfo', kind: 'input', arg: 1, element: VkSemaphoreGetZirconHandleInfoFUCHSIA },
+      { name: 'pGetZirconHandleInfo', kind: 'input', arg: 1, element: vk.VkSemaphoreGetZirconHandleInfoFUCHSIA },
       { name: 'pZirconHandle', kind: 'output', element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkImportSemaphoreZirconHandleFUCHSIA',
@@ -1464,16 +1289,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pImportSemaphoreZirconHandleInfo',
         kind: 'input',
         arg: 1,
-        element: VkImportSemaphoreZirconHandleInfoFUCHSIA,
+        element: vk.VkImportSemaphoreZirconHandleInfoFUCHSIA,
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1483,16 +1308,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
-      { name: 'pDisplayTimingProperties', kind: 'output', element: VkRefreshCycleDurationGOOGLE },
+      { name: 'pDisplayTimingProperties', kind: 'output', element: vk.VkRefreshCycleDurationGOOGLE },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1507,19 +1332,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pPresentationTimings',
         kind: 'output',
         optional: true,
-        element: VkPastPresentationTimingGOOGLE,
+        element: vk.VkPastPresentationTimingGOOGLE,
         length: { param: 'pPresentationTimingCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_DEVICE_LOST,
-      VK_ERROR_OUT_OF_DATE_KHR,
-      VK_ERROR_SURFACE_LOST_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_DEVICE_LOST,
+      vk.VK_ERROR_OUT_OF_DATE_KHR,
+      vk.VK_ERROR_SURFACE_LOST_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1528,19 +1353,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_MVK_ios_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkIOSSurfaceCreateInfoMVK },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkIOSSurfaceCreateInfoMVK },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateMacOSSurfaceMVK',
@@ -1548,19 +1374,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_MVK_macos_surface'],
     params: [
       { name: 'instance', kind: 'value', arg: 0, handle: 'VkInstance', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkMacOSSurfaceCreateInfoMVK },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkMacOSSurfaceCreateInfoMVK },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSurface', kind: 'output', handle: 'VkSurfaceKHR', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_NATIVE_WINDOW_IN_USE_KHR,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetShaderInfoAMD',
@@ -1575,12 +1402,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'pInfo', kind: 'output', optional: true, element: UINT8, length: { param: 'pInfoSize' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_FEATURE_NOT_PRESENT,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_FEATURE_NOT_PRESENT,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1622,15 +1449,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buffer', kind: 'value', arg: 1, type: 'pointer' },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkAndroidHardwareBufferPropertiesANDROID },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkAndroidHardwareBufferPropertiesANDROID },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1639,12 +1466,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ANDROID_external_memory_android_hardware_buffer'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkMemoryGetAndroidHardwareBufferInfoANDROID },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetAndroidHardwareBufferInfoANDROID },
       { name: 'pBuffer', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkCmdBindInvocationMaskHUAWEI',
@@ -1670,7 +1502,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NVX_image_view_handle'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkImageViewHandleInfoNVX },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkImageViewHandleInfoNVX },
     ],
     returns: 'uint32',
   },
@@ -1680,7 +1512,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NVX_image_view_handle'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkImageViewHandleInfoNVX },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkImageViewHandleInfoNVX },
     ],
     returns: 'uint64',
   },
@@ -1691,11 +1523,11 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'imageView', kind: 'value', arg: 1, handle: 'VkImageView', type: 'uint64' },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkImageViewAddressPropertiesNVX },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkImageViewAddressPropertiesNVX },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetDeviceCombinedImageSamplerIndexNVX',
@@ -1714,11 +1546,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_INTEL_performance_query'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInitializeInfo', kind: 'input', arg: 1, element: VkInitializePerformanceApiInfoINTEL },
+      { name: 'pInitializeInfo', kind: 'input', arg: 1, element: vk.VkInitializePerformanceApiInfoINTEL },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkUninitializePerformanceApiINTEL',
@@ -1732,11 +1569,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_INTEL_performance_query'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: VkPerformanceMarkerInfoINTEL },
+      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: vk.VkPerformanceMarkerInfoINTEL },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkCmdSetPerformanceStreamMarkerINTEL',
@@ -1744,11 +1586,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_INTEL_performance_query'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: VkPerformanceStreamMarkerInfoINTEL },
+      { name: 'pMarkerInfo', kind: 'input', arg: 1, element: vk.VkPerformanceStreamMarkerInfoINTEL },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkCmdSetPerformanceOverrideINTEL',
@@ -1756,11 +1603,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_INTEL_performance_query'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pOverrideInfo', kind: 'input', arg: 1, element: VkPerformanceOverrideInfoINTEL },
+      { name: 'pOverrideInfo', kind: 'input', arg: 1, element: vk.VkPerformanceOverrideInfoINTEL },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkAcquirePerformanceConfigurationINTEL',
@@ -1768,12 +1620,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_INTEL_performance_query'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pAcquireInfo', kind: 'input', arg: 1, element: VkPerformanceConfigurationAcquireInfoINTEL },
+      { name: 'pAcquireInfo', kind: 'input', arg: 1, element: vk.VkPerformanceConfigurationAcquireInfoINTEL },
       { name: 'pConfiguration', kind: 'output', handle: 'VkPerformanceConfigurationINTEL', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkReleasePerformanceConfigurationINTEL',
@@ -1791,8 +1648,13 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
     destroys: 'configuration',
   },
   {
@@ -1804,8 +1666,13 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'configuration', kind: 'value', arg: 1, handle: 'VkPerformanceConfigurationINTEL', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkGetPerformanceParameterINTEL',
@@ -1814,11 +1681,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'parameter', kind: 'value', arg: 1, type: 'int32' },
-      { name: 'pValue', kind: 'output', element: VkPerformanceValueINTEL },
+      { name: 'pValue', kind: 'output', element: vk.VkPerformanceValueINTEL },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_TOO_MANY_OBJECTS, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [
+      vk.VK_ERROR_TOO_MANY_OBJECTS,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
+    ],
   },
   {
     name: 'vkAntiLagUpdateAMD',
@@ -1826,7 +1698,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_AMD_anti_lag'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pData', kind: 'input', arg: 1, element: VkAntiLagDataAMD },
+      { name: 'pData', kind: 'input', arg: 1, element: vk.VkAntiLagDataAMD },
     ],
   },
   {
@@ -1857,18 +1729,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NVX_binary_import'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkCuModuleCreateInfoNVX },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkCuModuleCreateInfoNVX },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pModule', kind: 'output', handle: 'VkCuModuleNVX', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkCreateCuFunctionNVX',
@@ -1876,18 +1749,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NVX_binary_import'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkCuFunctionCreateInfoNVX },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkCuFunctionCreateInfoNVX },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pFunction', kind: 'output', handle: 'VkCuFunctionNVX', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyCuModuleNVX',
@@ -1896,7 +1770,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'module', kind: 'value', arg: 1, handle: 'VkCuModuleNVX', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'module',
   },
@@ -1907,7 +1781,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'function', kind: 'value', arg: 1, handle: 'VkCuFunctionNVX', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'function',
   },
@@ -1917,7 +1791,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_NVX_binary_import'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pLaunchInfo', kind: 'input', arg: 1, element: VkCuLaunchInfoNVX },
+      { name: 'pLaunchInfo', kind: 'input', arg: 1, element: vk.VkCuLaunchInfoNVX },
     ],
   },
   {
@@ -1926,19 +1800,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_FUCHSIA_buffer_collection'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkBufferCollectionCreateInfoFUCHSIA },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkBufferCollectionCreateInfoFUCHSIA },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pCollection', kind: 'output', handle: 'VkBufferCollectionFUCHSIA', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkSetBufferCollectionBufferConstraintsFUCHSIA',
@@ -1947,16 +1822,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'collection', kind: 'value', arg: 1, handle: 'VkBufferCollectionFUCHSIA', type: 'uint64' },
-      { name: 'pBufferConstraintsInfo', kind: 'input', arg: 2, element: VkBufferConstraintsInfoFUCHSIA },
+      { name: 'pBufferConstraintsInfo', kind: 'input', arg: 2, element: vk.VkBufferConstraintsInfoFUCHSIA },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1970,18 +1845,18 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pImageConstraintsInfo',
         kind: 'input',
         arg: 2,
-        element: VkImageConstraintsInfoFUCHSIA,
+        element: vk.VkImageConstraintsInfoFUCHSIA,
         written: ['pFixedRateFlags'],
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -1991,7 +1866,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'collection', kind: 'value', arg: 1, handle: 'VkBufferCollectionFUCHSIA', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'collection',
   },
@@ -2002,15 +1877,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'collection', kind: 'value', arg: 1, handle: 'VkBufferCollectionFUCHSIA', type: 'uint64' },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkBufferCollectionPropertiesFUCHSIA },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkBufferCollectionPropertiesFUCHSIA },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2019,8 +1894,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VALVE_descriptor_set_host_mapping'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pBindingReference', kind: 'input', arg: 1, element: VkDescriptorSetBindingReferenceVALVE },
-      { name: 'pHostMapping', kind: 'output', arg: 2, element: VkDescriptorSetLayoutHostMappingInfoVALVE },
+      { name: 'pBindingReference', kind: 'input', arg: 1, element: vk.VkDescriptorSetBindingReferenceVALVE },
+      { name: 'pHostMapping', kind: 'output', arg: 2, element: vk.VkDescriptorSetLayoutHostMappingInfoVALVE },
     ],
   },
   {
@@ -2039,7 +1914,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QCOM_tile_memory_heap'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pTileMemoryBindInfo', kind: 'input', arg: 1, optional: true, element: VkTileMemoryBindInfoQCOM },
+      { name: 'pTileMemoryBindInfo', kind: 'input', arg: 1, optional: true, element: vk.VkTileMemoryBindInfoQCOM },
     ],
   },
   {
@@ -2055,13 +1930,13 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkTilePropertiesQCOM,
+        element: vk.VkTilePropertiesQCOM,
         length: { param: 'pPropertiesCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetDynamicRenderingTilePropertiesQCOM',
@@ -2069,12 +1944,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QCOM_tile_properties'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pRenderingInfo', kind: 'input', arg: 1, element: VkRenderingInfo, written: ['pCounterIndices'] },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkTilePropertiesQCOM },
+      { name: 'pRenderingInfo', kind: 'input', arg: 1, element: vk.VkRenderingInfo, written: ['pCounterIndices'] },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkTilePropertiesQCOM },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetScreenBufferPropertiesQNX',
@@ -2083,15 +1958,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buffer', kind: 'value', arg: 1, type: 'pointer' },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkScreenBufferPropertiesQNX },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkScreenBufferPropertiesQNX },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2101,11 +1976,11 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'executionGraph', kind: 'value', arg: 1, handle: 'VkPipeline', type: 'uint64' },
-      { name: 'pSizeInfo', kind: 'output', arg: 2, element: VkExecutionGraphPipelineScratchSizeAMDX },
+      { name: 'pSizeInfo', kind: 'output', arg: 2, element: vk.VkExecutionGraphPipelineScratchSizeAMDX },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkGetExecutionGraphPipelineNodeIndexAMDX',
@@ -2114,12 +1989,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'executionGraph', kind: 'value', arg: 1, handle: 'VkPipeline', type: 'uint64' },
-      { name: 'pNodeInfo', kind: 'input', arg: 2, element: VkPipelineShaderStageNodeCreateInfoAMDX },
+      { name: 'pNodeInfo', kind: 'input', arg: 2, element: vk.VkPipelineShaderStageNodeCreateInfoAMDX },
       { name: 'pNodeIndex', kind: 'output', element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkCreateExecutionGraphPipelinesAMDX',
@@ -2133,11 +2008,11 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 2,
-        element: VkExecutionGraphPipelineCreateInfoAMDX,
+        element: vk.VkExecutionGraphPipelineCreateInfoAMDX,
         length: { param: 'createInfoCount' },
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 3, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pPipelines',
         kind: 'output',
@@ -2147,14 +2022,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_PIPELINE_COMPILE_REQUIRED],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkCmdInitializeGraphScratchMemoryAMDX',
@@ -2184,7 +2060,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'scratch', kind: 'value', arg: 1, type: 'uint64' },
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
-      { name: 'pCountInfo', kind: 'input', arg: 3, element: VkDispatchGraphCountInfoAMDX },
+      { name: 'pCountInfo', kind: 'input', arg: 3, element: vk.VkDispatchGraphCountInfoAMDX },
     ],
   },
   {
@@ -2195,7 +2071,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'scratch', kind: 'value', arg: 1, type: 'uint64' },
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
-      { name: 'pCountInfo', kind: 'input', arg: 3, element: VkDispatchGraphCountInfoAMDX },
+      { name: 'pCountInfo', kind: 'input', arg: 3, element: vk.VkDispatchGraphCountInfoAMDX },
     ],
   },
   {
@@ -2224,18 +2100,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_AMD_gpa_interface'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkGpaSessionCreateInfoAMD },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkGpaSessionCreateInfoAMD },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pGpaSession', kind: 'output', handle: 'VkGpaSessionAMD', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyGpaSessionAMD',
@@ -2244,7 +2121,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'gpaSession', kind: 'value', arg: 1, optional: true, handle: 'VkGpaSessionAMD', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'gpaSession',
   },
@@ -2254,15 +2131,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_AMD_gpa_interface'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'output', arg: 1, element: VkGpaDeviceClockModeInfoAMD },
+      { name: 'pInfo', kind: 'output', arg: 1, element: vk.VkGpaDeviceClockModeInfoAMD },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2271,15 +2148,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_AMD_gpa_interface'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'output', arg: 1, element: VkGpaDeviceGetClockInfoAMD },
+      { name: 'pInfo', kind: 'output', arg: 1, element: vk.VkGpaDeviceGetClockInfoAMD },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2291,12 +2168,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2308,12 +2185,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2323,16 +2200,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
-      { name: 'pGpaSampleBeginInfo', kind: 'input', arg: 2, element: VkGpaSampleBeginInfoAMD },
+      { name: 'pGpaSampleBeginInfo', kind: 'input', arg: 2, element: vk.VkGpaSampleBeginInfoAMD },
       { name: 'pSampleID', kind: 'output', element: UINT32 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2362,12 +2239,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2382,12 +2259,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pSizeInBytes' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2399,12 +2276,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2429,7 +2306,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QCOM_tile_shading'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDispatchTileInfo', kind: 'input', arg: 1, element: VkDispatchTileInfoQCOM },
+      { name: 'pDispatchTileInfo', kind: 'input', arg: 1, element: vk.VkDispatchTileInfoQCOM },
     ],
   },
   {
@@ -2438,7 +2315,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QCOM_tile_shading'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pPerTileBeginInfo', kind: 'input', arg: 1, element: VkPerTileBeginInfoQCOM },
+      { name: 'pPerTileBeginInfo', kind: 'input', arg: 1, element: vk.VkPerTileBeginInfoQCOM },
     ],
   },
   {
@@ -2447,7 +2324,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QCOM_tile_shading'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pPerTileEndInfo', kind: 'input', arg: 1, element: VkPerTileEndInfoQCOM },
+      { name: 'pPerTileEndInfo', kind: 'input', arg: 1, element: vk.VkPerTileEndInfoQCOM },
     ],
   },
   {
@@ -2463,18 +2340,18 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 1,
         optional: true,
-        element: VkShaderInstrumentationMetricDescriptionARM,
+        element: vk.VkShaderInstrumentationMetricDescriptionARM,
         length: { param: 'pDescriptionCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2483,18 +2360,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_shader_instrumentation'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkShaderInstrumentationCreateInfoARM },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkShaderInstrumentationCreateInfoARM },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pInstrumentation', kind: 'output', handle: 'VkShaderInstrumentationARM', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyShaderInstrumentationARM',
@@ -2510,7 +2388,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         handle: 'VkShaderInstrumentationARM',
         type: 'uint64',
       },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'instrumentation',
   },
@@ -2550,12 +2428,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'flags', kind: 'value', arg: 3, optional: true, type: 'flags32' },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2574,18 +2452,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkTensorCreateInfoARM },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkTensorCreateInfoARM },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pTensor', kind: 'output', handle: 'VkTensorARM', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyTensorARM',
@@ -2594,7 +2473,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'tensor', kind: 'value', arg: 1, optional: true, handle: 'VkTensorARM', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'tensor',
   },
@@ -2604,18 +2483,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkTensorViewCreateInfoARM },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkTensorViewCreateInfoARM },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pView', kind: 'output', handle: 'VkTensorViewARM', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkDestroyTensorViewARM',
@@ -2624,7 +2504,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'tensorView', kind: 'value', arg: 1, optional: true, handle: 'VkTensorViewARM', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'tensorView',
   },
@@ -2634,8 +2514,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkTensorMemoryRequirementsInfoARM },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkTensorMemoryRequirementsInfoARM },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -2649,17 +2529,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindInfos',
         kind: 'input',
         arg: 1,
-        element: VkBindTensorMemoryInfoARM,
+        element: vk.VkBindTensorMemoryInfoARM,
         length: { param: 'bindInfoCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2668,8 +2548,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDeviceTensorMemoryRequirementsARM },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDeviceTensorMemoryRequirementsARM },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -2678,7 +2558,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pCopyTensorInfo', kind: 'input', arg: 1, element: VkCopyTensorInfoARM },
+      { name: 'pCopyTensorInfo', kind: 'input', arg: 1, element: vk.VkCopyTensorInfoARM },
     ],
   },
   {
@@ -2687,16 +2567,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkTensorCaptureDescriptorDataInfoARM },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkTensorCaptureDescriptorDataInfoARM },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2705,16 +2585,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_tensors'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkTensorViewCaptureDescriptorDataInfoARM },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkTensorViewCaptureDescriptorDataInfoARM },
       { name: 'pData', kind: 'value', arg: 2, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2724,8 +2604,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     deviceExtensions: ['VK_ARM_tensors'],
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
-      { name: 'pExternalTensorInfo', kind: 'input', arg: 1, element: VkPhysicalDeviceExternalTensorInfoARM },
-      { name: 'pExternalTensorProperties', kind: 'output', arg: 2, element: VkExternalTensorPropertiesARM },
+      { name: 'pExternalTensorInfo', kind: 'input', arg: 1, element: vk.VkPhysicalDeviceExternalTensorInfoARM },
+      { name: 'pExternalTensorProperties', kind: 'output', arg: 2, element: vk.VkExternalTensorPropertiesARM },
     ],
   },
   {
@@ -2748,11 +2628,11 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pCreateInfos',
         kind: 'input',
         arg: 3,
-        element: VkDataGraphPipelineCreateInfoARM,
+        element: vk.VkDataGraphPipelineCreateInfoARM,
         length: { param: 'createInfoCount' },
         written: ['pPipelineCreationFeedback', 'pPipelineStageCreationFeedbacks', 'pProcessingEngines'],
       },
-      { name: 'pAllocator', kind: 'input', arg: 4, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 4, optional: true, element: vk.VkAllocationCallbacks },
       {
         name: 'pPipelines',
         kind: 'output',
@@ -2762,14 +2642,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED],
+    successCodes: [vk.VK_SUCCESS, vk.VK_PIPELINE_COMPILE_REQUIRED],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
+    createInfo: 'pCreateInfos',
   },
   {
     name: 'vkCreateDataGraphPipelineSessionARM',
@@ -2777,18 +2658,19 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_data_graph'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pCreateInfo', kind: 'input', arg: 1, element: VkDataGraphPipelineSessionCreateInfoARM },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pCreateInfo', kind: 'input', arg: 1, element: vk.VkDataGraphPipelineSessionCreateInfoARM },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
       { name: 'pSession', kind: 'output', handle: 'VkDataGraphPipelineSessionARM', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    createInfo: 'pCreateInfo',
   },
   {
     name: 'vkGetDataGraphPipelineSessionBindPointRequirementsARM',
@@ -2796,24 +2678,24 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_data_graph'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDataGraphPipelineSessionBindPointRequirementsInfoARM },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDataGraphPipelineSessionBindPointRequirementsInfoARM },
       { name: 'pBindPointRequirementCount', kind: 'count', element: UINT32 },
       {
         name: 'pBindPointRequirements',
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkDataGraphPipelineSessionBindPointRequirementARM,
+        element: vk.VkDataGraphPipelineSessionBindPointRequirementARM,
         length: { param: 'pBindPointRequirementCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2822,8 +2704,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_data_graph'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkDataGraphPipelineSessionMemoryRequirementsInfoARM },
-      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: VkMemoryRequirements2 },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkDataGraphPipelineSessionMemoryRequirementsInfoARM },
+      { name: 'pMemoryRequirements', kind: 'output', arg: 2, element: vk.VkMemoryRequirements2 },
     ],
   },
   {
@@ -2837,17 +2719,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pBindInfos',
         kind: 'input',
         arg: 1,
-        element: VkBindDataGraphPipelineSessionMemoryInfoARM,
+        element: vk.VkBindDataGraphPipelineSessionMemoryInfoARM,
         length: { param: 'bindInfoCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2857,7 +2739,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'session', kind: 'value', arg: 1, handle: 'VkDataGraphPipelineSessionARM', type: 'uint64' },
-      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: VkAllocationCallbacks },
+      { name: 'pAllocator', kind: 'input', arg: 2, optional: true, element: vk.VkAllocationCallbacks },
     ],
     destroys: 'session',
   },
@@ -2868,7 +2750,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'session', kind: 'value', arg: 1, handle: 'VkDataGraphPipelineSessionARM', type: 'uint64' },
-      { name: 'pInfo', kind: 'input', arg: 2, optional: true, element: VkDataGraphPipelineDispatchInfoARM },
+      { name: 'pInfo', kind: 'input', arg: 2, optional: true, element: vk.VkDataGraphPipelineDispatchInfoARM },
     ],
   },
   {
@@ -2877,17 +2759,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_data_graph'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: VkDataGraphPipelineInfoARM },
+      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: vk.VkDataGraphPipelineInfoARM },
       { name: 'pPropertiesCount', kind: 'count', element: UINT32 },
       { name: 'pProperties', kind: 'output', optional: true, element: INT32, length: { param: 'pPropertiesCount' } },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2896,23 +2778,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_data_graph'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: VkDataGraphPipelineInfoARM },
+      { name: 'pPipelineInfo', kind: 'input', arg: 1, element: vk.VkDataGraphPipelineInfoARM },
       { name: 'propertiesCount', kind: 'value', arg: 2, type: 'uint32' },
       {
         name: 'pProperties',
         kind: 'output',
         arg: 3,
-        element: VkDataGraphPipelinePropertyQueryResultARM,
+        element: vk.VkDataGraphPipelinePropertyQueryResultARM,
         length: { param: 'propertiesCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
   },
@@ -2930,17 +2812,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkQueueFamilyDataGraphPropertiesARM,
+        element: vk.VkQueueFamilyDataGraphPropertiesARM,
         length: { param: 'pQueueFamilyDataGraphPropertyCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2954,13 +2836,13 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         name: 'pQueueFamilyDataGraphProcessingEngineInfo',
         kind: 'input',
         arg: 1,
-        element: VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARM,
+        element: vk.VkPhysicalDeviceQueueFamilyDataGraphProcessingEngineInfoARM,
       },
       {
         name: 'pQueueFamilyDataGraphProcessingEngineProperties',
         kind: 'output',
         arg: 2,
-        element: VkQueueFamilyDataGraphProcessingEnginePropertiesARM,
+        element: vk.VkQueueFamilyDataGraphProcessingEnginePropertiesARM,
       },
     ],
   },
@@ -2971,15 +2853,15 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'buffer', kind: 'value', arg: 1, type: 'pointer' },
-      { name: 'pProperties', kind: 'output', arg: 2, element: VkNativeBufferPropertiesOHOS },
+      { name: 'pProperties', kind: 'output', arg: 2, element: vk.VkNativeBufferPropertiesOHOS },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INVALID_EXTERNAL_HANDLE,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INVALID_EXTERNAL_HANDLE,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -2988,12 +2870,12 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_OHOS_external_memory'],
     params: [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
-      { name: 'pInfo', kind: 'input', arg: 1, element: VkMemoryGetNativeBufferInfoOHOS },
+      { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkMemoryGetNativeBufferInfoOHOS },
       { name: 'pBuffer', kind: 'output', element: UINT64 },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_OUT_OF_HOST_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkQueueSetPerfHintQCOM',
@@ -3001,11 +2883,11 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_QCOM_queue_perf_hint'],
     params: [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
-      { name: 'pPerfHintInfo', kind: 'input', arg: 1, element: VkPerfHintInfoQCOM },
+      { name: 'pPerfHintInfo', kind: 'input', arg: 1, element: vk.VkPerfHintInfoQCOM },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
-    errorCodes: [VK_ERROR_DEVICE_LOST, VK_ERROR_UNKNOWN, VK_ERROR_VALIDATION_FAILED],
+    successCodes: [vk.VK_SUCCESS],
+    errorCodes: [vk.VK_ERROR_DEVICE_LOST, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
   },
   {
     name: 'vkEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM',
@@ -3021,7 +2903,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 2,
         optional: true,
-        element: VkPerformanceCounterARM,
+        element: vk.VkPerformanceCounterARM,
         length: { param: 'pCounterCount' },
       },
       {
@@ -3029,18 +2911,18 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         kind: 'output',
         arg: 3,
         optional: true,
-        element: VkPerformanceCounterDescriptionARM,
+        element: vk.VkPerformanceCounterDescriptionARM,
         length: { param: 'pCounterCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3051,16 +2933,21 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },
-      { name: 'pQueueFamilyDataGraphProperties', kind: 'input', arg: 2, element: VkQueueFamilyDataGraphPropertiesARM },
+      {
+        name: 'pQueueFamilyDataGraphProperties',
+        kind: 'input',
+        arg: 2,
+        element: vk.VkQueueFamilyDataGraphPropertiesARM,
+      },
       { name: 'pProperties', kind: 'value', arg: 3, type: 'pointer', isData: true },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS],
+    successCodes: [vk.VK_SUCCESS],
     errorCodes: [
-      VK_ERROR_OUT_OF_HOST_MEMORY,
-      VK_ERROR_OUT_OF_DEVICE_MEMORY,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_OUT_OF_HOST_MEMORY,
+      vk.VK_ERROR_OUT_OF_DEVICE_MEMORY,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
   {
@@ -3069,7 +2956,7 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_ARM_scheduling_controls'],
     params: [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
-      { name: 'pDispatchParameters', kind: 'input', arg: 1, element: VkDispatchParametersARM },
+      { name: 'pDispatchParameters', kind: 'input', arg: 1, element: vk.VkDispatchParametersARM },
     ],
   },
   {
@@ -3080,26 +2967,36 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     params: [
       { name: 'physicalDevice', kind: 'value', arg: 0, handle: 'VkPhysicalDevice', type: 'pointer' },
       { name: 'queueFamilyIndex', kind: 'value', arg: 1, type: 'uint32' },
-      { name: 'pQueueFamilyDataGraphProperties', kind: 'input', arg: 2, element: VkQueueFamilyDataGraphPropertiesARM },
-      { name: 'pOpticalFlowImageFormatInfo', kind: 'input', arg: 3, element: VkDataGraphOpticalFlowImageFormatInfoARM },
+      {
+        name: 'pQueueFamilyDataGraphProperties',
+        kind: 'input',
+        arg: 2,
+        element: vk.VkQueueFamilyDataGraphPropertiesARM,
+      },
+      {
+        name: 'pOpticalFlowImageFormatInfo',
+        kind: 'input',
+        arg: 3,
+        element: vk.VkDataGraphOpticalFlowImageFormatInfoARM,
+      },
       { name: 'pFormatCount', kind: 'count', element: UINT32 },
       {
         name: 'pImageFormatProperties',
         kind: 'output',
         arg: 4,
         optional: true,
-        element: VkDataGraphOpticalFlowImageFormatPropertiesARM,
+        element: vk.VkDataGraphOpticalFlowImageFormatPropertiesARM,
         length: { param: 'pFormatCount' },
       },
     ],
     returns: 'int32',
-    successCodes: [VK_SUCCESS, VK_INCOMPLETE],
+    successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],
     errorCodes: [
-      VK_ERROR_EXTENSION_NOT_PRESENT,
-      VK_ERROR_INITIALIZATION_FAILED,
-      VK_ERROR_FORMAT_NOT_SUPPORTED,
-      VK_ERROR_UNKNOWN,
-      VK_ERROR_VALIDATION_FAILED,
+      vk.VK_ERROR_EXTENSION_NOT_PRESENT,
+      vk.VK_ERROR_INITIALIZATION_FAILED,
+      vk.VK_ERROR_FORMAT_NOT_SUPPORTED,
+      vk.VK_ERROR_UNKNOWN,
+      vk.VK_ERROR_VALIDATION_FAILED,
     ],
   },
 ];

@@ -25,6 +25,10 @@ export const VkDescriptorUpdateTemplateType = {
   VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTOR_SET_KHR,
 } as const;
 
+/** An alias of `VkDescriptorUpdateTemplateType`. Provided by `VK_KHR_descriptor_update_template`. */
+export type VkDescriptorUpdateTemplateTypeKHR = VkDescriptorUpdateTemplateType;
+export const VkDescriptorUpdateTemplateTypeKHR: typeof VkDescriptorUpdateTemplateType = VkDescriptorUpdateTemplateType;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPointClippingBehavior.html
@@ -48,6 +52,10 @@ export const VkPointClippingBehavior = {
   VK_POINT_CLIPPING_BEHAVIOR_USER_CLIP_PLANES_ONLY_KHR,
 } as const;
 
+/** An alias of `VkPointClippingBehavior`. Provided by `VK_KHR_maintenance2`. */
+export type VkPointClippingBehaviorKHR = VkPointClippingBehavior;
+export const VkPointClippingBehaviorKHR: typeof VkPointClippingBehavior = VkPointClippingBehavior;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTessellationDomainOrigin.html
@@ -70,6 +78,10 @@ export const VkTessellationDomainOrigin = {
   VK_TESSELLATION_DOMAIN_ORIGIN_UPPER_LEFT_KHR,
   VK_TESSELLATION_DOMAIN_ORIGIN_LOWER_LEFT_KHR,
 } as const;
+
+/** An alias of `VkTessellationDomainOrigin`. Provided by `VK_KHR_maintenance2`. */
+export type VkTessellationDomainOriginKHR = VkTessellationDomainOrigin;
+export const VkTessellationDomainOriginKHR: typeof VkTessellationDomainOrigin = VkTessellationDomainOrigin;
 
 /**
  * Provided by `VK_VERSION_1_1`.
@@ -112,6 +124,10 @@ export const VkSamplerYcbcrModelConversion = {
   VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_2020_KHR,
 } as const;
 
+/** An alias of `VkSamplerYcbcrModelConversion`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
+export type VkSamplerYcbcrModelConversionKHR = VkSamplerYcbcrModelConversion;
+export const VkSamplerYcbcrModelConversionKHR: typeof VkSamplerYcbcrModelConversion = VkSamplerYcbcrModelConversion;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerYcbcrRange.html
@@ -135,6 +151,10 @@ export const VkSamplerYcbcrRange = {
   VK_SAMPLER_YCBCR_RANGE_ITU_NARROW_KHR,
 } as const;
 
+/** An alias of `VkSamplerYcbcrRange`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
+export type VkSamplerYcbcrRangeKHR = VkSamplerYcbcrRange;
+export const VkSamplerYcbcrRangeKHR: typeof VkSamplerYcbcrRange = VkSamplerYcbcrRange;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkChromaLocation.html
@@ -157,3 +177,7 @@ export const VkChromaLocation = {
   VK_CHROMA_LOCATION_COSITED_EVEN_KHR,
   VK_CHROMA_LOCATION_MIDPOINT_KHR,
 } as const;
+
+/** An alias of `VkChromaLocation`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
+export type VkChromaLocationKHR = VkChromaLocation;
+export const VkChromaLocationKHR: typeof VkChromaLocation = VkChromaLocation;

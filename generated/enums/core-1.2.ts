@@ -25,6 +25,10 @@ export const VkSemaphoreType = {
   VK_SEMAPHORE_TYPE_TIMELINE_KHR,
 } as const;
 
+/** An alias of `VkSemaphoreType`. Provided by `VK_KHR_timeline_semaphore`. */
+export type VkSemaphoreTypeKHR = VkSemaphoreType;
+export const VkSemaphoreTypeKHR: typeof VkSemaphoreType = VkSemaphoreType;
+
 /**
  * Provided by `VK_VERSION_1_2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerReductionMode.html
@@ -57,6 +61,10 @@ export const VkSamplerReductionMode = {
   VK_SAMPLER_REDUCTION_MODE_MAX_EXT,
 } as const;
 
+/** An alias of `VkSamplerReductionMode`. Provided by `VK_EXT_sampler_filter_minmax`. */
+export type VkSamplerReductionModeEXT = VkSamplerReductionMode;
+export const VkSamplerReductionModeEXT: typeof VkSamplerReductionMode = VkSamplerReductionMode;
+
 /**
  * Provided by `VK_VERSION_1_2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderFloatControlsIndependence.html
@@ -85,6 +93,11 @@ export const VkShaderFloatControlsIndependence = {
   VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL_KHR,
   VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE_KHR,
 } as const;
+
+/** An alias of `VkShaderFloatControlsIndependence`. Provided by `VK_KHR_shader_float_controls`. */
+export type VkShaderFloatControlsIndependenceKHR = VkShaderFloatControlsIndependence;
+export const VkShaderFloatControlsIndependenceKHR: typeof VkShaderFloatControlsIndependence =
+  VkShaderFloatControlsIndependence;
 
 /**
  * Provided by `VK_VERSION_1_2`.
@@ -206,3 +219,7 @@ export const VkDriverId = {
   VK_DRIVER_ID_GGP_PROPRIETARY_KHR,
   VK_DRIVER_ID_BROADCOM_PROPRIETARY_KHR,
 } as const;
+
+/** An alias of `VkDriverId`. Provided by `VK_KHR_driver_properties`. */
+export type VkDriverIdKHR = VkDriverId;
+export const VkDriverIdKHR: typeof VkDriverId = VkDriverId;

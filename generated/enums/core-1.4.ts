@@ -49,6 +49,14 @@ export const VkQueueGlobalPriority = {
   VK_QUEUE_GLOBAL_PRIORITY_REALTIME_KHR,
 } as const;
 
+/** An alias of `VkQueueGlobalPriority`. Provided by `VK_KHR_global_priority`. */
+export type VkQueueGlobalPriorityKHR = VkQueueGlobalPriority;
+export const VkQueueGlobalPriorityKHR: typeof VkQueueGlobalPriority = VkQueueGlobalPriority;
+
+/** An alias of `VkQueueGlobalPriority`. Provided by `VK_EXT_global_priority`. */
+export type VkQueueGlobalPriorityEXT = VkQueueGlobalPriority;
+export const VkQueueGlobalPriorityEXT: typeof VkQueueGlobalPriority = VkQueueGlobalPriority;
+
 /**
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLineRasterizationMode.html
@@ -96,6 +104,14 @@ export const VkLineRasterizationMode = {
   VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH_KHR,
 } as const;
 
+/** An alias of `VkLineRasterizationMode`. Provided by `VK_KHR_line_rasterization`. */
+export type VkLineRasterizationModeKHR = VkLineRasterizationMode;
+export const VkLineRasterizationModeKHR: typeof VkLineRasterizationMode = VkLineRasterizationMode;
+
+/** An alias of `VkLineRasterizationMode`. Provided by `VK_EXT_line_rasterization`. */
+export type VkLineRasterizationModeEXT = VkLineRasterizationMode;
+export const VkLineRasterizationModeEXT: typeof VkLineRasterizationMode = VkLineRasterizationMode;
+
 /**
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineRobustnessBufferBehavior.html
@@ -131,6 +147,11 @@ export const VkPipelineRobustnessBufferBehavior = {
   VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_ROBUST_BUFFER_ACCESS_2_EXT,
 } as const;
 
+/** An alias of `VkPipelineRobustnessBufferBehavior`. Provided by `VK_EXT_pipeline_robustness`. */
+export type VkPipelineRobustnessBufferBehaviorEXT = VkPipelineRobustnessBufferBehavior;
+export const VkPipelineRobustnessBufferBehaviorEXT: typeof VkPipelineRobustnessBufferBehavior =
+  VkPipelineRobustnessBufferBehavior;
+
 /**
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineRobustnessImageBehavior.html
@@ -165,3 +186,8 @@ export const VkPipelineRobustnessImageBehavior = {
   VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_ROBUST_IMAGE_ACCESS_EXT,
   VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_ROBUST_IMAGE_ACCESS_2_EXT,
 } as const;
+
+/** An alias of `VkPipelineRobustnessImageBehavior`. Provided by `VK_EXT_pipeline_robustness`. */
+export type VkPipelineRobustnessImageBehaviorEXT = VkPipelineRobustnessImageBehavior;
+export const VkPipelineRobustnessImageBehaviorEXT: typeof VkPipelineRobustnessImageBehavior =
+  VkPipelineRobustnessImageBehavior;

@@ -77,6 +77,11 @@ export const VkRayTracingInvocationReorderModeEXT = {
   VK_RAY_TRACING_INVOCATION_REORDER_MODE_REORDER_NV,
 } as const;
 
+/** An alias of `VkRayTracingInvocationReorderModeEXT`. Provided by `VK_NV_ray_tracing_invocation_reorder`. */
+export type VkRayTracingInvocationReorderModeNV = VkRayTracingInvocationReorderModeEXT;
+export const VkRayTracingInvocationReorderModeNV: typeof VkRayTracingInvocationReorderModeEXT =
+  VkRayTracingInvocationReorderModeEXT;
+
 /**
  * Provided by `VK_EXT_image_tiling_control`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageTilingControlEXT.html

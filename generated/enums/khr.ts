@@ -43,6 +43,10 @@ export const VkTimeDomainKHR = {
   VK_TIME_DOMAIN_QUERY_PERFORMANCE_COUNTER_EXT,
 } as const;
 
+/** An alias of `VkTimeDomainKHR`. Provided by `VK_EXT_calibrated_timestamps`. */
+export type VkTimeDomainEXT = VkTimeDomainKHR;
+export const VkTimeDomainEXT: typeof VkTimeDomainKHR = VkTimeDomainKHR;
+
 /**
  * Provided by `VK_KHR_acceleration_structure`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBuildAccelerationStructureModeKHR.html
@@ -85,6 +89,11 @@ export const VkCopyAccelerationStructureModeKHR = {
   VK_COPY_ACCELERATION_STRUCTURE_MODE_COMPACT_NV,
 } as const;
 
+/** An alias of `VkCopyAccelerationStructureModeKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkCopyAccelerationStructureModeNV = VkCopyAccelerationStructureModeKHR;
+export const VkCopyAccelerationStructureModeNV: typeof VkCopyAccelerationStructureModeKHR =
+  VkCopyAccelerationStructureModeKHR;
+
 /**
  * Provided by `VK_KHR_acceleration_structure`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureTypeKHR.html
@@ -112,6 +121,10 @@ export const VkAccelerationStructureTypeKHR = {
   VK_ACCELERATION_STRUCTURE_TYPE_TOP_LEVEL_NV,
   VK_ACCELERATION_STRUCTURE_TYPE_BOTTOM_LEVEL_NV,
 } as const;
+
+/** An alias of `VkAccelerationStructureTypeKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkAccelerationStructureTypeNV = VkAccelerationStructureTypeKHR;
+export const VkAccelerationStructureTypeNV: typeof VkAccelerationStructureTypeKHR = VkAccelerationStructureTypeKHR;
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
@@ -150,6 +163,10 @@ export const VkGeometryTypeKHR = {
   VK_GEOMETRY_TYPE_AABBS_NV,
 } as const;
 
+/** An alias of `VkGeometryTypeKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkGeometryTypeNV = VkGeometryTypeKHR;
+export const VkGeometryTypeNV: typeof VkGeometryTypeKHR = VkGeometryTypeKHR;
+
 /**
  * Provided by `VK_KHR_ray_tracing_pipeline`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingShaderGroupTypeKHR.html
@@ -178,6 +195,10 @@ export const VkRayTracingShaderGroupTypeKHR = {
   VK_RAY_TRACING_SHADER_GROUP_TYPE_TRIANGLES_HIT_GROUP_NV,
   VK_RAY_TRACING_SHADER_GROUP_TYPE_PROCEDURAL_HIT_GROUP_NV,
 } as const;
+
+/** An alias of `VkRayTracingShaderGroupTypeKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkRayTracingShaderGroupTypeNV = VkRayTracingShaderGroupTypeKHR;
+export const VkRayTracingShaderGroupTypeNV: typeof VkRayTracingShaderGroupTypeKHR = VkRayTracingShaderGroupTypeKHR;
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
@@ -344,6 +365,10 @@ export const VkOpacityMicromapFormatKHR = {
   VK_OPACITY_MICROMAP_FORMAT_4_STATE_EXT,
 } as const;
 
+/** An alias of `VkOpacityMicromapFormatKHR`. Provided by `VK_EXT_opacity_micromap`. */
+export type VkOpacityMicromapFormatEXT = VkOpacityMicromapFormatKHR;
+export const VkOpacityMicromapFormatEXT: typeof VkOpacityMicromapFormatKHR = VkOpacityMicromapFormatKHR;
+
 /**
  * Provided by `VK_KHR_opacity_micromap`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOpacityMicromapSpecialIndexKHR.html
@@ -383,6 +408,11 @@ export const VkOpacityMicromapSpecialIndexKHR = {
   VK_OPACITY_MICROMAP_SPECIAL_INDEX_FULLY_UNKNOWN_OPAQUE_EXT,
 } as const;
 
+/** An alias of `VkOpacityMicromapSpecialIndexKHR`. Provided by `VK_EXT_opacity_micromap`. */
+export type VkOpacityMicromapSpecialIndexEXT = VkOpacityMicromapSpecialIndexKHR;
+export const VkOpacityMicromapSpecialIndexEXT: typeof VkOpacityMicromapSpecialIndexKHR =
+  VkOpacityMicromapSpecialIndexKHR;
+
 /**
  * Provided by `VK_KHR_opacity_micromap`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureSerializedBlockTypeKHR.html
@@ -412,6 +442,11 @@ export const VkDeviceFaultVendorBinaryHeaderVersionKHR = {
   VK_DEVICE_FAULT_VENDOR_BINARY_HEADER_VERSION_ONE_KHR,
   VK_DEVICE_FAULT_VENDOR_BINARY_HEADER_VERSION_ONE_EXT,
 } as const;
+
+/** An alias of `VkDeviceFaultVendorBinaryHeaderVersionKHR`. Provided by `VK_EXT_device_fault`. */
+export type VkDeviceFaultVendorBinaryHeaderVersionEXT = VkDeviceFaultVendorBinaryHeaderVersionKHR;
+export const VkDeviceFaultVendorBinaryHeaderVersionEXT: typeof VkDeviceFaultVendorBinaryHeaderVersionKHR =
+  VkDeviceFaultVendorBinaryHeaderVersionKHR;
 
 /**
  * Provided by `VK_KHR_cooperative_matrix`.
@@ -447,6 +482,10 @@ export const VkScopeKHR = {
   VK_SCOPE_SUBGROUP_NV,
   VK_SCOPE_QUEUE_FAMILY_NV,
 } as const;
+
+/** An alias of `VkScopeKHR`. Provided by `VK_NV_cooperative_matrix`. */
+export type VkScopeNV = VkScopeKHR;
+export const VkScopeNV: typeof VkScopeKHR = VkScopeKHR;
 
 /**
  * Provided by `VK_KHR_maintenance7`.
@@ -646,6 +685,10 @@ export const VkDeviceFaultAddressTypeKHR = {
   VK_DEVICE_FAULT_ADDRESS_TYPE_INSTRUCTION_POINTER_INVALID_EXT,
   VK_DEVICE_FAULT_ADDRESS_TYPE_INSTRUCTION_POINTER_FAULT_EXT,
 } as const;
+
+/** An alias of `VkDeviceFaultAddressTypeKHR`. Provided by `VK_EXT_device_fault`. */
+export type VkDeviceFaultAddressTypeEXT = VkDeviceFaultAddressTypeKHR;
+export const VkDeviceFaultAddressTypeEXT: typeof VkDeviceFaultAddressTypeKHR = VkDeviceFaultAddressTypeKHR;
 
 /**
  * Provided by `VK_KHR_pipeline_executable_properties`.

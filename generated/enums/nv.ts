@@ -404,6 +404,10 @@ export const VkComponentTypeKHR = {
   VK_COMPONENT_TYPE_FLOAT_E5M2_NV,
 } as const;
 
+/** An alias of `VkComponentTypeKHR`. Provided by `VK_NV_cooperative_matrix`. */
+export type VkComponentTypeNV = VkComponentTypeKHR;
+export const VkComponentTypeNV: typeof VkComponentTypeKHR = VkComponentTypeKHR;
+
 /**
  * Provided by `VK_NV_cooperative_vector`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCooperativeVectorMatrixLayoutNV.html

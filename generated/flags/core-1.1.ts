@@ -104,6 +104,11 @@ export const VkExternalMemoryHandleTypeFlagBits = {
   VK_EXTERNAL_MEMORY_HANDLE_TYPE_D3D12_RESOURCE_BIT_KHR,
 } as const;
 
+/** An alias of `VkExternalMemoryHandleTypeFlagBits`. Provided by `VK_KHR_external_memory_capabilities`. */
+export type VkExternalMemoryHandleTypeFlagBitsKHR = VkExternalMemoryHandleTypeFlagBits;
+export const VkExternalMemoryHandleTypeFlagBitsKHR: typeof VkExternalMemoryHandleTypeFlagBits =
+  VkExternalMemoryHandleTypeFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalMemoryFeatureFlagBits.html
@@ -132,6 +137,11 @@ export const VkExternalMemoryFeatureFlagBits = {
   VK_EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT_KHR,
   VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT_KHR,
 } as const;
+
+/** An alias of `VkExternalMemoryFeatureFlagBits`. Provided by `VK_KHR_external_memory_capabilities`. */
+export type VkExternalMemoryFeatureFlagBitsKHR = VkExternalMemoryFeatureFlagBits;
+export const VkExternalMemoryFeatureFlagBitsKHR: typeof VkExternalMemoryFeatureFlagBits =
+  VkExternalMemoryFeatureFlagBits;
 
 /**
  * Provided by `VK_VERSION_1_1`.
@@ -180,6 +190,11 @@ export const VkExternalSemaphoreHandleTypeFlagBits = {
   VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT_KHR,
 } as const;
 
+/** An alias of `VkExternalSemaphoreHandleTypeFlagBits`. Provided by `VK_KHR_external_semaphore_capabilities`. */
+export type VkExternalSemaphoreHandleTypeFlagBitsKHR = VkExternalSemaphoreHandleTypeFlagBits;
+export const VkExternalSemaphoreHandleTypeFlagBitsKHR: typeof VkExternalSemaphoreHandleTypeFlagBits =
+  VkExternalSemaphoreHandleTypeFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalSemaphoreFeatureFlagBits.html
@@ -203,6 +218,11 @@ export const VkExternalSemaphoreFeatureFlagBits = {
   VK_EXTERNAL_SEMAPHORE_FEATURE_IMPORTABLE_BIT_KHR,
 } as const;
 
+/** An alias of `VkExternalSemaphoreFeatureFlagBits`. Provided by `VK_KHR_external_semaphore_capabilities`. */
+export type VkExternalSemaphoreFeatureFlagBitsKHR = VkExternalSemaphoreFeatureFlagBits;
+export const VkExternalSemaphoreFeatureFlagBitsKHR: typeof VkExternalSemaphoreFeatureFlagBits =
+  VkExternalSemaphoreFeatureFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreImportFlagBits.html
@@ -219,6 +239,10 @@ export const VkSemaphoreImportFlagBits = {
   VK_SEMAPHORE_IMPORT_TEMPORARY_BIT,
   VK_SEMAPHORE_IMPORT_TEMPORARY_BIT_KHR,
 } as const;
+
+/** An alias of `VkSemaphoreImportFlagBits`. Provided by `VK_KHR_external_semaphore`. */
+export type VkSemaphoreImportFlagBitsKHR = VkSemaphoreImportFlagBits;
+export const VkSemaphoreImportFlagBitsKHR: typeof VkSemaphoreImportFlagBits = VkSemaphoreImportFlagBits;
 
 /**
  * Provided by `VK_VERSION_1_1`.
@@ -255,6 +279,11 @@ export const VkExternalFenceHandleTypeFlagBits = {
   VK_EXTERNAL_FENCE_HANDLE_TYPE_SYNC_FD_BIT_KHR,
 } as const;
 
+/** An alias of `VkExternalFenceHandleTypeFlagBits`. Provided by `VK_KHR_external_fence_capabilities`. */
+export type VkExternalFenceHandleTypeFlagBitsKHR = VkExternalFenceHandleTypeFlagBits;
+export const VkExternalFenceHandleTypeFlagBitsKHR: typeof VkExternalFenceHandleTypeFlagBits =
+  VkExternalFenceHandleTypeFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalFenceFeatureFlagBits.html
@@ -278,6 +307,10 @@ export const VkExternalFenceFeatureFlagBits = {
   VK_EXTERNAL_FENCE_FEATURE_IMPORTABLE_BIT_KHR,
 } as const;
 
+/** An alias of `VkExternalFenceFeatureFlagBits`. Provided by `VK_KHR_external_fence_capabilities`. */
+export type VkExternalFenceFeatureFlagBitsKHR = VkExternalFenceFeatureFlagBits;
+export const VkExternalFenceFeatureFlagBitsKHR: typeof VkExternalFenceFeatureFlagBits = VkExternalFenceFeatureFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFenceImportFlagBits.html
@@ -294,6 +327,10 @@ export const VkFenceImportFlagBits = {
   VK_FENCE_IMPORT_TEMPORARY_BIT,
   VK_FENCE_IMPORT_TEMPORARY_BIT_KHR,
 } as const;
+
+/** An alias of `VkFenceImportFlagBits`. Provided by `VK_KHR_external_fence`. */
+export type VkFenceImportFlagBitsKHR = VkFenceImportFlagBits;
+export const VkFenceImportFlagBitsKHR: typeof VkFenceImportFlagBits = VkFenceImportFlagBits;
 
 /**
  * Provided by `VK_VERSION_1_1`.
@@ -330,6 +367,10 @@ export const VkPeerMemoryFeatureFlagBits = {
   VK_PEER_MEMORY_FEATURE_GENERIC_DST_BIT_KHR,
 } as const;
 
+/** An alias of `VkPeerMemoryFeatureFlagBits`. Provided by `VK_KHR_device_group`. */
+export type VkPeerMemoryFeatureFlagBitsKHR = VkPeerMemoryFeatureFlagBits;
+export const VkPeerMemoryFeatureFlagBitsKHR: typeof VkPeerMemoryFeatureFlagBits = VkPeerMemoryFeatureFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryAllocateFlagBits.html
@@ -361,6 +402,10 @@ export const VkMemoryAllocateFlagBits = {
   VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT_KHR,
   VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT_KHR,
 } as const;
+
+/** An alias of `VkMemoryAllocateFlagBits`. Provided by `VK_KHR_device_group`. */
+export type VkMemoryAllocateFlagBitsKHR = VkMemoryAllocateFlagBits;
+export const VkMemoryAllocateFlagBitsKHR: typeof VkMemoryAllocateFlagBits = VkMemoryAllocateFlagBits;
 
 /**
  * Provided by `VK_VERSION_1_1`.
@@ -421,12 +466,18 @@ export type VkSubgroupFeatureFlags = number & Tag<'VkSubgroupFeatureFlagBits'>;
  */
 export type VkDescriptorUpdateTemplateCreateFlags = number & Tag<'VkDescriptorUpdateTemplateCreateFlags'>;
 
+/** An alias of `VkDescriptorUpdateTemplateCreateFlags`. Provided by `VK_KHR_descriptor_update_template`. */
+export type VkDescriptorUpdateTemplateCreateFlagsKHR = VkDescriptorUpdateTemplateCreateFlags;
+
 /**
  * A mask of `VkPeerMemoryFeatureFlagBits`.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPeerMemoryFeatureFlags.html
  */
 export type VkPeerMemoryFeatureFlags = number & Tag<'VkPeerMemoryFeatureFlagBits'>;
+
+/** An alias of `VkPeerMemoryFeatureFlags`. Provided by `VK_KHR_device_group`. */
+export type VkPeerMemoryFeatureFlagsKHR = VkPeerMemoryFeatureFlags;
 
 /**
  * A mask of `VkMemoryAllocateFlagBits`.
@@ -435,12 +486,18 @@ export type VkPeerMemoryFeatureFlags = number & Tag<'VkPeerMemoryFeatureFlagBits
  */
 export type VkMemoryAllocateFlags = number & Tag<'VkMemoryAllocateFlagBits'>;
 
+/** An alias of `VkMemoryAllocateFlags`. Provided by `VK_KHR_device_group`. */
+export type VkMemoryAllocateFlagsKHR = VkMemoryAllocateFlags;
+
 /**
  * It has no bits yet, and must be zero.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCommandPoolTrimFlags.html
  */
 export type VkCommandPoolTrimFlags = number & Tag<'VkCommandPoolTrimFlags'>;
+
+/** An alias of `VkCommandPoolTrimFlags`. Provided by `VK_KHR_maintenance1`. */
+export type VkCommandPoolTrimFlagsKHR = VkCommandPoolTrimFlags;
 
 /**
  * A mask of `VkExternalMemoryHandleTypeFlagBits`.
@@ -449,12 +506,18 @@ export type VkCommandPoolTrimFlags = number & Tag<'VkCommandPoolTrimFlags'>;
  */
 export type VkExternalMemoryHandleTypeFlags = number & Tag<'VkExternalMemoryHandleTypeFlagBits'>;
 
+/** An alias of `VkExternalMemoryHandleTypeFlags`. Provided by `VK_KHR_external_memory_capabilities`. */
+export type VkExternalMemoryHandleTypeFlagsKHR = VkExternalMemoryHandleTypeFlags;
+
 /**
  * A mask of `VkExternalMemoryFeatureFlagBits`.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalMemoryFeatureFlags.html
  */
 export type VkExternalMemoryFeatureFlags = number & Tag<'VkExternalMemoryFeatureFlagBits'>;
+
+/** An alias of `VkExternalMemoryFeatureFlags`. Provided by `VK_KHR_external_memory_capabilities`. */
+export type VkExternalMemoryFeatureFlagsKHR = VkExternalMemoryFeatureFlags;
 
 /**
  * A mask of `VkExternalSemaphoreHandleTypeFlagBits`.
@@ -463,12 +526,18 @@ export type VkExternalMemoryFeatureFlags = number & Tag<'VkExternalMemoryFeature
  */
 export type VkExternalSemaphoreHandleTypeFlags = number & Tag<'VkExternalSemaphoreHandleTypeFlagBits'>;
 
+/** An alias of `VkExternalSemaphoreHandleTypeFlags`. Provided by `VK_KHR_external_semaphore_capabilities`. */
+export type VkExternalSemaphoreHandleTypeFlagsKHR = VkExternalSemaphoreHandleTypeFlags;
+
 /**
  * A mask of `VkExternalSemaphoreFeatureFlagBits`.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalSemaphoreFeatureFlags.html
  */
 export type VkExternalSemaphoreFeatureFlags = number & Tag<'VkExternalSemaphoreFeatureFlagBits'>;
+
+/** An alias of `VkExternalSemaphoreFeatureFlags`. Provided by `VK_KHR_external_semaphore_capabilities`. */
+export type VkExternalSemaphoreFeatureFlagsKHR = VkExternalSemaphoreFeatureFlags;
 
 /**
  * A mask of `VkSemaphoreImportFlagBits`.
@@ -477,12 +546,18 @@ export type VkExternalSemaphoreFeatureFlags = number & Tag<'VkExternalSemaphoreF
  */
 export type VkSemaphoreImportFlags = number & Tag<'VkSemaphoreImportFlagBits'>;
 
+/** An alias of `VkSemaphoreImportFlags`. Provided by `VK_KHR_external_semaphore`. */
+export type VkSemaphoreImportFlagsKHR = VkSemaphoreImportFlags;
+
 /**
  * A mask of `VkExternalFenceHandleTypeFlagBits`.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalFenceHandleTypeFlags.html
  */
 export type VkExternalFenceHandleTypeFlags = number & Tag<'VkExternalFenceHandleTypeFlagBits'>;
+
+/** An alias of `VkExternalFenceHandleTypeFlags`. Provided by `VK_KHR_external_fence_capabilities`. */
+export type VkExternalFenceHandleTypeFlagsKHR = VkExternalFenceHandleTypeFlags;
 
 /**
  * A mask of `VkExternalFenceFeatureFlagBits`.
@@ -491,9 +566,15 @@ export type VkExternalFenceHandleTypeFlags = number & Tag<'VkExternalFenceHandle
  */
 export type VkExternalFenceFeatureFlags = number & Tag<'VkExternalFenceFeatureFlagBits'>;
 
+/** An alias of `VkExternalFenceFeatureFlags`. Provided by `VK_KHR_external_fence_capabilities`. */
+export type VkExternalFenceFeatureFlagsKHR = VkExternalFenceFeatureFlags;
+
 /**
  * A mask of `VkFenceImportFlagBits`.
  * Provided by `VK_VERSION_1_1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFenceImportFlags.html
  */
 export type VkFenceImportFlags = number & Tag<'VkFenceImportFlagBits'>;
+
+/** An alias of `VkFenceImportFlags`. Provided by `VK_KHR_external_fence`. */
+export type VkFenceImportFlagsKHR = VkFenceImportFlags;

@@ -55,6 +55,10 @@ export const VkResolveModeFlagBits = {
   VK_RESOLVE_MODE_EXTERNAL_FORMAT_DOWNSAMPLE_ANDROID,
 } as const;
 
+/** An alias of `VkResolveModeFlagBits`. Provided by `VK_KHR_depth_stencil_resolve`. */
+export type VkResolveModeFlagBitsKHR = VkResolveModeFlagBits;
+export const VkResolveModeFlagBitsKHR: typeof VkResolveModeFlagBits = VkResolveModeFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_2`.
  * @deprecated
@@ -91,6 +95,10 @@ export const VkDescriptorBindingFlagBits = {
   VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT_EXT,
 } as const;
 
+/** An alias of `VkDescriptorBindingFlagBits`. Provided by `VK_EXT_descriptor_indexing`. */
+export type VkDescriptorBindingFlagBitsEXT = VkDescriptorBindingFlagBits;
+export const VkDescriptorBindingFlagBitsEXT: typeof VkDescriptorBindingFlagBits = VkDescriptorBindingFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreWaitFlagBits.html
@@ -108,12 +116,19 @@ export const VkSemaphoreWaitFlagBits = {
   VK_SEMAPHORE_WAIT_ANY_BIT_KHR,
 } as const;
 
+/** An alias of `VkSemaphoreWaitFlagBits`. Provided by `VK_KHR_timeline_semaphore`. */
+export type VkSemaphoreWaitFlagBitsKHR = VkSemaphoreWaitFlagBits;
+export const VkSemaphoreWaitFlagBitsKHR: typeof VkSemaphoreWaitFlagBits = VkSemaphoreWaitFlagBits;
+
 /**
  * A mask of `VkSemaphoreWaitFlagBits`.
  * Provided by `VK_VERSION_1_2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreWaitFlags.html
  */
 export type VkSemaphoreWaitFlags = number & Tag<'VkSemaphoreWaitFlagBits'>;
+
+/** An alias of `VkSemaphoreWaitFlags`. Provided by `VK_KHR_timeline_semaphore`. */
+export type VkSemaphoreWaitFlagsKHR = VkSemaphoreWaitFlags;
 
 /**
  * A mask of `VkDescriptorBindingFlagBits`.
@@ -123,9 +138,15 @@ export type VkSemaphoreWaitFlags = number & Tag<'VkSemaphoreWaitFlagBits'>;
  */
 export type VkDescriptorBindingFlags = number & Tag<'VkDescriptorBindingFlagBits'>;
 
+/** An alias of `VkDescriptorBindingFlags`. Provided by `VK_EXT_descriptor_indexing`. */
+export type VkDescriptorBindingFlagsEXT = VkDescriptorBindingFlags;
+
 /**
  * A mask of `VkResolveModeFlagBits`.
  * Provided by `VK_VERSION_1_2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkResolveModeFlags.html
  */
 export type VkResolveModeFlags = number & Tag<'VkResolveModeFlagBits'>;
+
+/** An alias of `VkResolveModeFlags`. Provided by `VK_KHR_depth_stencil_resolve`. */
+export type VkResolveModeFlagsKHR = VkResolveModeFlags;

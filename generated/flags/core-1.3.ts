@@ -31,6 +31,11 @@ export const VkPipelineCreationFeedbackFlagBits = {
   VK_PIPELINE_CREATION_FEEDBACK_BASE_PIPELINE_ACCELERATION_BIT_EXT,
 } as const;
 
+/** An alias of `VkPipelineCreationFeedbackFlagBits`. Provided by `VK_EXT_pipeline_creation_feedback`. */
+export type VkPipelineCreationFeedbackFlagBitsEXT = VkPipelineCreationFeedbackFlagBits;
+export const VkPipelineCreationFeedbackFlagBitsEXT: typeof VkPipelineCreationFeedbackFlagBits =
+  VkPipelineCreationFeedbackFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkToolPurposeFlagBits.html
@@ -77,6 +82,10 @@ export const VkToolPurposeFlagBits = {
   VK_TOOL_PURPOSE_ADDITIONAL_FEATURES_BIT_EXT,
   VK_TOOL_PURPOSE_MODIFYING_FEATURES_BIT_EXT,
 } as const;
+
+/** An alias of `VkToolPurposeFlagBits`. Provided by `VK_EXT_tooling_info`. */
+export type VkToolPurposeFlagBitsEXT = VkToolPurposeFlagBits;
+export const VkToolPurposeFlagBitsEXT: typeof VkToolPurposeFlagBits = VkToolPurposeFlagBits;
 
 /**
  * Provided by `VK_VERSION_1_3`.
@@ -319,6 +328,10 @@ export const VkAccessFlagBits2 = {
   VK_ACCESS_2_ACCELERATION_STRUCTURE_READ_BIT_NV,
   VK_ACCESS_2_ACCELERATION_STRUCTURE_WRITE_BIT_NV,
 } as const;
+
+/** An alias of `VkAccessFlagBits2`. Provided by `VK_KHR_synchronization2`. */
+export type VkAccessFlagBits2KHR = VkAccessFlagBits2;
+export const VkAccessFlagBits2KHR: typeof VkAccessFlagBits2 = VkAccessFlagBits2;
 
 /**
  * Provided by `VK_VERSION_1_3`.
@@ -573,6 +586,10 @@ export const VkPipelineStageFlagBits2 = {
   VK_PIPELINE_STAGE_2_MESH_SHADER_BIT_NV,
   VK_PIPELINE_STAGE_2_SUBPASS_SHADING_BIT_HUAWEI,
 } as const;
+
+/** An alias of `VkPipelineStageFlagBits2`. Provided by `VK_KHR_synchronization2`. */
+export type VkPipelineStageFlagBits2KHR = VkPipelineStageFlagBits2;
+export const VkPipelineStageFlagBits2KHR: typeof VkPipelineStageFlagBits2 = VkPipelineStageFlagBits2;
 
 /**
  * Provided by `VK_VERSION_1_3`.
@@ -854,6 +871,10 @@ export const VkFormatFeatureFlagBits2 = {
   VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_CUBIC_BIT_EXT,
 } as const;
 
+/** An alias of `VkFormatFeatureFlagBits2`. Provided by `VK_KHR_format_feature_flags2`. */
+export type VkFormatFeatureFlagBits2KHR = VkFormatFeatureFlagBits2;
+export const VkFormatFeatureFlagBits2KHR: typeof VkFormatFeatureFlagBits2 = VkFormatFeatureFlagBits2;
+
 /**
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingFlagBits.html
@@ -904,6 +925,10 @@ export const VkRenderingFlagBits = {
   VK_RENDERING_CONTENTS_INLINE_BIT_EXT,
 } as const;
 
+/** An alias of `VkRenderingFlagBits`. Provided by `VK_KHR_dynamic_rendering`. */
+export type VkRenderingFlagBitsKHR = VkRenderingFlagBits;
+export const VkRenderingFlagBitsKHR: typeof VkRenderingFlagBits = VkRenderingFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubmitFlagBits.html
@@ -921,12 +946,19 @@ export const VkSubmitFlagBits = {
   VK_SUBMIT_PROTECTED_BIT_KHR,
 } as const;
 
+/** An alias of `VkSubmitFlagBits`. Provided by `VK_KHR_synchronization2`. */
+export type VkSubmitFlagBitsKHR = VkSubmitFlagBits;
+export const VkSubmitFlagBitsKHR: typeof VkSubmitFlagBits = VkSubmitFlagBits;
+
 /**
  * It has no bits yet, and must be zero.
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPrivateDataSlotCreateFlags.html
  */
 export type VkPrivateDataSlotCreateFlags = number & Tag<'VkPrivateDataSlotCreateFlags'>;
+
+/** An alias of `VkPrivateDataSlotCreateFlags`. Provided by `VK_EXT_private_data`. */
+export type VkPrivateDataSlotCreateFlagsEXT = VkPrivateDataSlotCreateFlags;
 
 /**
  * A mask of `VkPipelineCreationFeedbackFlagBits`.
@@ -935,12 +967,18 @@ export type VkPrivateDataSlotCreateFlags = number & Tag<'VkPrivateDataSlotCreate
  */
 export type VkPipelineCreationFeedbackFlags = number & Tag<'VkPipelineCreationFeedbackFlagBits'>;
 
+/** An alias of `VkPipelineCreationFeedbackFlags`. Provided by `VK_EXT_pipeline_creation_feedback`. */
+export type VkPipelineCreationFeedbackFlagsEXT = VkPipelineCreationFeedbackFlags;
+
 /**
  * A mask of `VkAccessFlagBits2`.
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccessFlags2.html
  */
 export type VkAccessFlags2 = bigint & Tag<'VkAccessFlagBits2'>;
+
+/** An alias of `VkAccessFlags2`. Provided by `VK_KHR_synchronization2`. */
+export type VkAccessFlags2KHR = VkAccessFlags2;
 
 /**
  * A mask of `VkPipelineStageFlagBits2`.
@@ -949,12 +987,18 @@ export type VkAccessFlags2 = bigint & Tag<'VkAccessFlagBits2'>;
  */
 export type VkPipelineStageFlags2 = bigint & Tag<'VkPipelineStageFlagBits2'>;
 
+/** An alias of `VkPipelineStageFlags2`. Provided by `VK_KHR_synchronization2`. */
+export type VkPipelineStageFlags2KHR = VkPipelineStageFlags2;
+
 /**
  * A mask of `VkFormatFeatureFlagBits2`.
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatFeatureFlags2.html
  */
 export type VkFormatFeatureFlags2 = bigint & Tag<'VkFormatFeatureFlagBits2'>;
+
+/** An alias of `VkFormatFeatureFlags2`. Provided by `VK_KHR_format_feature_flags2`. */
+export type VkFormatFeatureFlags2KHR = VkFormatFeatureFlags2;
 
 /**
  * A mask of `VkRenderingFlagBits`.
@@ -963,6 +1007,9 @@ export type VkFormatFeatureFlags2 = bigint & Tag<'VkFormatFeatureFlagBits2'>;
  */
 export type VkRenderingFlags = number & Tag<'VkRenderingFlagBits'>;
 
+/** An alias of `VkRenderingFlags`. Provided by `VK_KHR_dynamic_rendering`. */
+export type VkRenderingFlagsKHR = VkRenderingFlags;
+
 /**
  * A mask of `VkToolPurposeFlagBits`.
  * Provided by `VK_VERSION_1_3`.
@@ -970,9 +1017,15 @@ export type VkRenderingFlags = number & Tag<'VkRenderingFlagBits'>;
  */
 export type VkToolPurposeFlags = number & Tag<'VkToolPurposeFlagBits'>;
 
+/** An alias of `VkToolPurposeFlags`. Provided by `VK_EXT_tooling_info`. */
+export type VkToolPurposeFlagsEXT = VkToolPurposeFlags;
+
 /**
  * A mask of `VkSubmitFlagBits`.
  * Provided by `VK_VERSION_1_3`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubmitFlags.html
  */
 export type VkSubmitFlags = number & Tag<'VkSubmitFlagBits'>;
+
+/** An alias of `VkSubmitFlags`. Provided by `VK_KHR_synchronization2`. */
+export type VkSubmitFlagsKHR = VkSubmitFlags;

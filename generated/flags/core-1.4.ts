@@ -31,6 +31,10 @@ export const VkHostImageCopyFlagBits = {
   VK_HOST_IMAGE_COPY_MEMCPY_EXT,
 } as const;
 
+/** An alias of `VkHostImageCopyFlagBits`. Provided by `VK_EXT_host_image_copy`. */
+export type VkHostImageCopyFlagBitsEXT = VkHostImageCopyFlagBits;
+export const VkHostImageCopyFlagBitsEXT: typeof VkHostImageCopyFlagBits = VkHostImageCopyFlagBits;
+
 /**
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineCreateFlagBits2.html
@@ -208,6 +212,10 @@ export const VkPipelineCreateFlagBits2 = {
   VK_PIPELINE_CREATE_2_PROTECTED_ACCESS_ONLY_BIT_EXT,
 } as const;
 
+/** An alias of `VkPipelineCreateFlagBits2`. Provided by `VK_KHR_maintenance5` and `VK_KHR_extended_flags`. */
+export type VkPipelineCreateFlagBits2KHR = VkPipelineCreateFlagBits2;
+export const VkPipelineCreateFlagBits2KHR: typeof VkPipelineCreateFlagBits2 = VkPipelineCreateFlagBits2;
+
 /**
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferUsageFlagBits2.html
@@ -347,6 +355,10 @@ export const VkBufferUsageFlagBits2 = {
   VK_BUFFER_USAGE_2_SHADER_DEVICE_ADDRESS_BIT_KHR,
 } as const;
 
+/** An alias of `VkBufferUsageFlagBits2`. Provided by `VK_KHR_maintenance5` and `VK_KHR_extended_flags`. */
+export type VkBufferUsageFlagBits2KHR = VkBufferUsageFlagBits2;
+export const VkBufferUsageFlagBits2KHR: typeof VkBufferUsageFlagBits2 = VkBufferUsageFlagBits2;
+
 /**
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryUnmapFlagBits.html
@@ -361,12 +373,19 @@ export const VkMemoryUnmapFlagBits = {
   VK_MEMORY_UNMAP_RESERVE_BIT_EXT,
 } as const;
 
+/** An alias of `VkMemoryUnmapFlagBits`. Provided by `VK_KHR_map_memory2`. */
+export type VkMemoryUnmapFlagBitsKHR = VkMemoryUnmapFlagBits;
+export const VkMemoryUnmapFlagBitsKHR: typeof VkMemoryUnmapFlagBits = VkMemoryUnmapFlagBits;
+
 /**
  * A mask of `VkMemoryUnmapFlagBits`.
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryUnmapFlags.html
  */
 export type VkMemoryUnmapFlags = number & Tag<'VkMemoryUnmapFlagBits'>;
+
+/** An alias of `VkMemoryUnmapFlags`. Provided by `VK_KHR_map_memory2`. */
+export type VkMemoryUnmapFlagsKHR = VkMemoryUnmapFlags;
 
 /**
  * A mask of `VkPipelineCreateFlagBits2`.
@@ -375,6 +394,9 @@ export type VkMemoryUnmapFlags = number & Tag<'VkMemoryUnmapFlagBits'>;
  */
 export type VkPipelineCreateFlags2 = bigint & Tag<'VkPipelineCreateFlagBits2'>;
 
+/** An alias of `VkPipelineCreateFlags2`. Provided by `VK_KHR_maintenance5` and `VK_KHR_extended_flags`. */
+export type VkPipelineCreateFlags2KHR = VkPipelineCreateFlags2;
+
 /**
  * A mask of `VkBufferUsageFlagBits2`.
  * Provided by `VK_VERSION_1_4`.
@@ -382,9 +404,15 @@ export type VkPipelineCreateFlags2 = bigint & Tag<'VkPipelineCreateFlagBits2'>;
  */
 export type VkBufferUsageFlags2 = bigint & Tag<'VkBufferUsageFlagBits2'>;
 
+/** An alias of `VkBufferUsageFlags2`. Provided by `VK_KHR_maintenance5` and `VK_KHR_extended_flags`. */
+export type VkBufferUsageFlags2KHR = VkBufferUsageFlags2;
+
 /**
  * A mask of `VkHostImageCopyFlagBits`.
  * Provided by `VK_VERSION_1_4`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkHostImageCopyFlags.html
  */
 export type VkHostImageCopyFlags = number & Tag<'VkHostImageCopyFlagBits'>;
+
+/** An alias of `VkHostImageCopyFlags`. Provided by `VK_EXT_host_image_copy`. */
+export type VkHostImageCopyFlagsEXT = VkHostImageCopyFlags;

@@ -220,6 +220,11 @@ export const VkMemoryDecompressionMethodFlagBitsEXT = {
   VK_MEMORY_DECOMPRESSION_METHOD_GDEFLATE_1_0_BIT_NV,
 } as const;
 
+/** An alias of `VkMemoryDecompressionMethodFlagBitsEXT`. Provided by `VK_NV_memory_decompression`. */
+export type VkMemoryDecompressionMethodFlagBitsNV = VkMemoryDecompressionMethodFlagBitsEXT;
+export const VkMemoryDecompressionMethodFlagBitsNV: typeof VkMemoryDecompressionMethodFlagBitsEXT =
+  VkMemoryDecompressionMethodFlagBitsEXT;
+
 /**
  * Provided by `VK_EXT_shader_object`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderCreateFlagBitsEXT.html
@@ -462,6 +467,9 @@ export const VkPresentTimingInfoFlagBitsEXT = {
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryDecompressionMethodFlagsEXT.html
  */
 export type VkMemoryDecompressionMethodFlagsEXT = bigint & Tag<'VkMemoryDecompressionMethodFlagBitsEXT'>;
+
+/** An alias of `VkMemoryDecompressionMethodFlagsEXT`. Provided by `VK_NV_memory_decompression`. */
+export type VkMemoryDecompressionMethodFlagsNV = VkMemoryDecompressionMethodFlagsEXT;
 
 /**
  * A mask of `VkBuildMicromapFlagBitsEXT`.

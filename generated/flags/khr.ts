@@ -25,6 +25,10 @@ export const VkGeometryFlagBitsKHR = {
   VK_GEOMETRY_NO_DUPLICATE_ANY_HIT_INVOCATION_BIT_NV,
 } as const;
 
+/** An alias of `VkGeometryFlagBitsKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkGeometryFlagBitsNV = VkGeometryFlagBitsKHR;
+export const VkGeometryFlagBitsNV: typeof VkGeometryFlagBitsKHR = VkGeometryFlagBitsKHR;
+
 /**
  * Provided by `VK_KHR_acceleration_structure`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeometryInstanceFlagBitsKHR.html
@@ -86,6 +90,10 @@ export const VkGeometryInstanceFlagBitsKHR = {
   VK_GEOMETRY_INSTANCE_DISABLE_OPACITY_MICROMAPS_BIT_EXT,
   VK_GEOMETRY_INSTANCE_DISABLE_OPACITY_MICROMAPS_EXT,
 } as const;
+
+/** An alias of `VkGeometryInstanceFlagBitsKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkGeometryInstanceFlagBitsNV = VkGeometryInstanceFlagBitsKHR;
+export const VkGeometryInstanceFlagBitsNV: typeof VkGeometryInstanceFlagBitsKHR = VkGeometryInstanceFlagBitsKHR;
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
@@ -187,6 +195,11 @@ export const VkBuildAccelerationStructureFlagBitsKHR = {
   VK_BUILD_ACCELERATION_STRUCTURE_ALLOW_DISPLACEMENT_MICROMAP_UPDATE_NV,
   VK_BUILD_ACCELERATION_STRUCTURE_ALLOW_DATA_ACCESS_KHR,
 } as const;
+
+/** An alias of `VkBuildAccelerationStructureFlagBitsKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkBuildAccelerationStructureFlagBitsNV = VkBuildAccelerationStructureFlagBitsKHR;
+export const VkBuildAccelerationStructureFlagBitsNV: typeof VkBuildAccelerationStructureFlagBitsKHR =
+  VkBuildAccelerationStructureFlagBitsKHR;
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
@@ -588,6 +601,10 @@ export const VkPresentScalingFlagBitsKHR = {
   VK_PRESENT_SCALING_STRETCH_BIT_EXT,
 } as const;
 
+/** An alias of `VkPresentScalingFlagBitsKHR`. Provided by `VK_EXT_surface_maintenance1`. */
+export type VkPresentScalingFlagBitsEXT = VkPresentScalingFlagBitsKHR;
+export const VkPresentScalingFlagBitsEXT: typeof VkPresentScalingFlagBitsKHR = VkPresentScalingFlagBitsKHR;
+
 /**
  * Provided by `VK_KHR_surface_maintenance1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentGravityFlagBitsKHR.html
@@ -613,6 +630,10 @@ export const VkPresentGravityFlagBitsKHR = {
   VK_PRESENT_GRAVITY_MAX_BIT_EXT,
   VK_PRESENT_GRAVITY_CENTERED_BIT_EXT,
 } as const;
+
+/** An alias of `VkPresentGravityFlagBitsKHR`. Provided by `VK_EXT_surface_maintenance1`. */
+export type VkPresentGravityFlagBitsEXT = VkPresentGravityFlagBitsKHR;
+export const VkPresentGravityFlagBitsEXT: typeof VkPresentGravityFlagBitsKHR = VkPresentGravityFlagBitsKHR;
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -1363,6 +1384,9 @@ export const VkDeviceFaultFlagBitsKHR = {
  */
 export type VkGeometryFlagsKHR = number & Tag<'VkGeometryFlagBitsKHR'>;
 
+/** An alias of `VkGeometryFlagsKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkGeometryFlagsNV = VkGeometryFlagsKHR;
+
 /**
  * A mask of `VkGeometryInstanceFlagBitsKHR`.
  * Provided by `VK_KHR_acceleration_structure`.
@@ -1370,12 +1394,18 @@ export type VkGeometryFlagsKHR = number & Tag<'VkGeometryFlagBitsKHR'>;
  */
 export type VkGeometryInstanceFlagsKHR = number & Tag<'VkGeometryInstanceFlagBitsKHR'>;
 
+/** An alias of `VkGeometryInstanceFlagsKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkGeometryInstanceFlagsNV = VkGeometryInstanceFlagsKHR;
+
 /**
  * A mask of `VkBuildAccelerationStructureFlagBitsKHR`.
  * Provided by `VK_KHR_acceleration_structure`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBuildAccelerationStructureFlagsKHR.html
  */
 export type VkBuildAccelerationStructureFlagsKHR = number & Tag<'VkBuildAccelerationStructureFlagBitsKHR'>;
+
+/** An alias of `VkBuildAccelerationStructureFlagsKHR`. Provided by `VK_NV_ray_tracing`. */
+export type VkBuildAccelerationStructureFlagsNV = VkBuildAccelerationStructureFlagsKHR;
 
 /**
  * A mask of `VkAccelerationStructureCreateFlagBitsKHR`.
@@ -1545,12 +1575,18 @@ export type VkResolveImageFlagsKHR = number & Tag<'VkResolveImageFlagBitsKHR'>;
  */
 export type VkPresentScalingFlagsKHR = number & Tag<'VkPresentScalingFlagBitsKHR'>;
 
+/** An alias of `VkPresentScalingFlagsKHR`. Provided by `VK_EXT_surface_maintenance1`. */
+export type VkPresentScalingFlagsEXT = VkPresentScalingFlagsKHR;
+
 /**
  * A mask of `VkPresentGravityFlagBitsKHR`.
  * Provided by `VK_KHR_surface_maintenance1`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentGravityFlagsKHR.html
  */
 export type VkPresentGravityFlagsKHR = number & Tag<'VkPresentGravityFlagBitsKHR'>;
+
+/** An alias of `VkPresentGravityFlagsKHR`. Provided by `VK_EXT_surface_maintenance1`. */
+export type VkPresentGravityFlagsEXT = VkPresentGravityFlagsKHR;
 
 /**
  * A mask of `VkVideoCodecOperationFlagBitsKHR`.

@@ -2,9 +2,11 @@ import { about } from '../errors.js';
 import { layOutParams } from '../layout/command.js';
 import { returnShape } from '../layout/shape.js';
 import { typesOf, type ApiCallback } from '../select/api.js';
+import { aliasesCode } from './aliases.js';
 import { paramCode, wordTypeOf } from './commands/params.js';
-import type { Context, Module } from './context.js';
+import type { Context } from './context.js';
 import { entityDoc } from './doc.js';
+import type { Module } from './module.js';
 import { callbackInfoName } from './shape-code.js';
 import { decodedType, inputType } from './shape-types.js';
 import { variableName } from './syntax.js';
@@ -21,7 +23,8 @@ export function emitCallbackTypes(context: Context): Module[] {
     // A callback that returns nothing returns VK_FALSE, which is what a messenger must.
     const orVoid = returns?.storage === 'bool32' ? ' | void' : '';
     const type = `(${list.join(', ')}) => ${returns ? inputType(api, returns) + orVoid : 'void'}`;
-    return render('type', { doc: entityDoc(api, callback), name: callback.name, type });
+    const code = render('type', { doc: entityDoc(api, callback), name: callback.name, type });
+    return code + aliasesCode(context, callback);
   });
   return types.length > 0 ? [{ path: 'generated/callbacks.ts', body: types.join('') }] : [];
 }

@@ -1,9 +1,11 @@
 import { about } from '../errors.js';
 import { parseExpression } from '../parse/expression.js';
 import { typesOf, type ApiMacro, type ApiValue } from '../select/api.js';
-import type { Context, Module } from './context.js';
+import type { Context } from './context.js';
 import { deprecation, docComment, entityDoc, providedBy } from './doc.js';
 import { packPieces } from './families.js';
+import type { Module } from './module.js';
+import { use } from './symbols.js';
 import { constantLiteral, expressionCode, variableName } from './syntax.js';
 
 const OF_EXTENSION = /_(EXTENSION_NAME|SPEC_VERSION)$/;
@@ -17,9 +19,9 @@ export function emitConstants(context: Context): Module[] {
     ...typesOf(api, 'macro').map((macro) => about(macro.name, () => macroCode(context, macro))),
   ];
   return packPieces('generated', [
-    ...codes.map((code) => ({ family: 'constants', code })),
+    ...codes.map((code) => ({ file: 'constants', code })),
     ...constants.map((constant) => ({
-      family: OF_EXTENSION.test(constant.name) ? 'extension-names' : 'constants',
+      file: OF_EXTENSION.test(constant.name) ? 'extension-names' : 'constants',
       code: constantCode(context, constant),
     })),
   ]);
@@ -37,7 +39,9 @@ function constantCode({ api, render }: Context, constant: ApiValue): string {
 }
 
 function macroCode({ api, render }: Context, macro: ApiMacro): string {
-  const body = expressionCode(parseExpression(macro.body), variableName);
+  const nameCode = (name: string) =>
+    macro.params?.includes(name) ? variableName(name) : use(name);
+  const body = expressionCode(parseExpression(macro.body), nameCode);
   return render('macro', {
     doc: entityDoc(api, macro),
     name: macro.name,

@@ -1,29 +1,49 @@
 import Handlebars from 'handlebars';
+import { layOutCommands, type CommandLayout } from '../layout/command.js';
 import type { Layout } from '../layout/index.js';
+import type { RulesByEntity } from '../rules/index.js';
+import type { Api, ApiAlias } from '../select/api.js';
+import { use, useType } from './symbols.js';
 
 /** What every emitter works from. */
 export interface Context extends Layout {
+  readonly commands: readonly CommandLayout[];
+  readonly rules: RulesByEntity;
+  /** The other names of a type or a command. */
+  aliasesOf(this: void, name: string): readonly ApiAlias[];
   /** Fills `templates/<template>.hbs` with a finished view model. */
   render(this: void, template: string, view: object): string;
 }
 
-/** One TypeScript file before its imports are worked out. Its path is from the repository root. */
-export interface Module {
-  readonly path: string;
-  readonly body: string;
-}
+const handlebars = Handlebars.create();
+handlebars.registerHelper({ use, useType });
+const OPTIONS = { strict: true, noEscape: true, knownHelpers: { use: true, useType: true } };
 
-export function createContext(layout: Layout, templates: ReadonlyMap<string, string>): Context {
+export function createContext(
+  layout: Layout,
+  rules: RulesByEntity,
+  templates: ReadonlyMap<string, string>,
+): Context {
   const compiled = new Map<string, Handlebars.TemplateDelegate>();
   const render = (name: string, view: object): string => {
     let template = compiled.get(name);
     if (!template) {
       const source = templates.get(`templates/${name}.hbs`);
-      if (source === undefined) throw new Error(`there is no template ${name}`);
-      template = Handlebars.compile(source, { strict: true, noEscape: true });
+      if (source === undefined) throw new Error(`There is no template ${name}.`);
+      template = handlebars.compile(source, OPTIONS);
       compiled.set(name, template);
     }
     return template(view);
   };
-  return { ...layout, render };
+  const aliases = aliasesByTarget(layout.api);
+  const aliasesOf = (name: string) => aliases.get(name) ?? [];
+  return { ...layout, commands: layOutCommands(layout), rules, aliasesOf, render };
+}
+
+function aliasesByTarget({ typeAliases, commandAliases }: Api): Map<string, ApiAlias[]> {
+  const byTarget = new Map<string, ApiAlias[]>();
+  for (const alias of [...typeAliases.values(), ...commandAliases.values()]) {
+    if (!byTarget.get(alias.target)?.push(alias)) byTarget.set(alias.target, [alias]);
+  }
+  return byTarget;
 }

@@ -1,24 +1,18 @@
-import type { Context, Module } from './context.js';
-import { importPath } from './link.js';
+import type { Context } from './context.js';
+import { INDEX, NAMES, type Package } from './link.js';
+import { specifierOf, type Module } from './module.js';
 
-/** `vkts` itself: everything in `modules`, and the runtime's public part. */
-export function emitIndex({ render }: Context, modules: readonly Module[]): Module {
-  const path = 'generated/index.ts';
-  const specifiers = modules.map((module) => importPath(path, module.path)).sort();
-  return { path, body: render('index', { modules: specifiers }) };
-}
-
-/** The entry points that `surface/` implements, and the file behind each. */
-const SURFACE_ENTRY_POINTS = {
-  surface: 'surface/index.ts',
-  reference: 'surface/reference/index.ts',
-};
-
-export function emitSurfaceEntryPoints(surface: readonly Module[]): Module[] {
-  return Object.entries(SURFACE_ENTRY_POINTS)
-    .filter(([, source]) => surface.some(({ path }) => path === source))
-    .map(([name, source]) => {
-      const path = `generated/${name}.ts`;
-      return { path, body: `export * from '${importPath(path, source)}';` };
-    });
+/** `vkts` itself, the part of it that the codecs import, and `vkts/native`. */
+export function emitEntryPoints(
+  { render }: Context,
+  { values, structs }: Pick<Package, 'values' | 'structs'>,
+): Module[] {
+  const specifiers = (modules: readonly Module[]) =>
+    modules.map(({ path }) => specifierOf(INDEX, path)).sort();
+  const view = { values: specifiers(values), structs: specifiers(structs) };
+  return [
+    { path: INDEX, body: render('index', { modules: specifiers([...values, ...structs]) }) },
+    { path: NAMES, body: render('names', view) },
+    { path: 'generated/native.ts', body: render('native', {}) },
+  ];
 }

@@ -1,13 +1,16 @@
 import { typesOf, type ApiEnum, type ApiFlags, type ApiInteger } from '../select/api.js';
-import type { Context, Module } from './context.js';
+import { aliasesCode } from './aliases.js';
+import type { Context } from './context.js';
 import { deprecation, docComment, entityDoc, providedBy } from './doc.js';
-import { familyOf, FILE_BUDGET, packPieces, type Piece } from './families.js';
+import { familyOf, packPieces, type Piece } from './families.js';
+import type { Module } from './module.js';
+import { useType } from './symbols.js';
 import { constantLiteral } from './syntax.js';
 
 export function emitEnums(context: Context): Module[] {
   const { api } = context;
   const enums = typesOf(api, 'enum');
-  const piecesOf = (types: ApiEnum[]) => types.flatMap((type) => enumPieces(context, type));
+  const piecesOf = (types: ApiEnum[]) => types.map((type) => enumPiece(context, type));
   return [
     ...packPieces('generated/enums', piecesOf(enums.filter(({ isBits }) => !isBits))),
     ...packPieces('generated/flags', [
@@ -17,31 +20,20 @@ export function emitEnums(context: Context): Module[] {
   ];
 }
 
-function enumPieces(context: Context, type: ApiEnum): Piece[] {
+function enumPiece(context: Context, type: ApiEnum): Piece {
   // Canonical names come first, which is how `enumName` tells them from aliases.
   const values = type.values.toSorted((a, b) => Number(!!a.aliasOf) - Number(!!b.aliasOf));
-  const constants = values.map((value) => constantCode(context, type, value));
-  const code = (inline: readonly string[]) =>
-    context.render('enum', {
-      doc: entityDoc(context.api, type),
-      name: type.name,
-      primitive: primitiveOf(type),
-      constants: inline.join(''),
-      names: values.map(({ name }) => name),
-    });
-  const whole = code(constants);
-  if (whole.length <= FILE_BUDGET)
-    return [{ family: familyOf(context.api, type.origin), code: whole }];
-
-  // VkStructureType outgrows a file, so it has its own, and its constants have others.
-  const family = type.name
-    .replace(/^Vk/, '')
-    .replace(/\B(?=[A-Z][a-z])/g, '-')
-    .toLowerCase();
-  return [
-    { family, code: code([]) },
-    ...constants.map((constant) => ({ family: `${family}-values`, code: constant })),
-  ];
+  const code = context.render('enum', {
+    doc: entityDoc(context.api, type),
+    name: type.name,
+    primitive: primitiveOf(type),
+    constants: values.map((value) => constantCode(context, type, value)).join(''),
+    names: values.map(({ name }) => name),
+  });
+  // This one is as large as all the others together.
+  const file =
+    type.name === 'VkStructureType' ? 'structure-type' : familyOf(context.api, type.origin);
+  return { file, code: code + aliasesCode(context, type) };
 }
 
 function constantCode({ render }: Context, type: ApiEnum, value: ApiInteger): string {
@@ -59,14 +51,13 @@ function constantCode({ render }: Context, type: ApiEnum, value: ApiInteger): st
 }
 
 /** A mask shares its tag with its bits, so that one bit is a mask. */
-function flagsPiece({ api, render }: Context, flags: ApiFlags): Piece {
+function flagsPiece(context: Context, flags: ApiFlags): Piece {
+  const { api, render } = context;
   const { name, bits, origin } = flags;
   const fact = bits ? `A mask of \`${bits}\`.` : 'It has no bits yet, and must be zero.';
-  const type = `${primitiveOf(flags)} & Tag<'${bits ?? name}'>`;
-  return {
-    family: familyOf(api, origin),
-    code: render('type', { doc: entityDoc(api, flags, [fact]), name, type }),
-  };
+  const type = `${primitiveOf(flags)} & ${useType('Tag')}<'${bits ?? name}'>`;
+  const code = render('type', { doc: entityDoc(api, flags, [fact]), name, type });
+  return { file: familyOf(api, origin), code: code + aliasesCode(context, flags) };
 }
 
 function primitiveOf({ width }: ApiEnum | ApiFlags): string {

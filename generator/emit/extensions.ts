@@ -1,5 +1,6 @@
 import type { Api, ApiExtension } from '../select/api.js';
-import type { Context, Module } from './context.js';
+import type { Context } from './context.js';
+import type { Module } from './module.js';
 import { stringLiteral } from './syntax.js';
 
 export function emitExtensions({ api, render }: Context): Module {

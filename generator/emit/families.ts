@@ -1,15 +1,15 @@
 import type { Api, Origin } from '../select/api.js';
-import type { Module } from './context.js';
+import type { Module } from './module.js';
 
 /** Code that stays together in one file. */
 export interface Piece {
-  /** Names the file. */
-  readonly family: string;
+  /** Without its folder and suffix. */
+  readonly file: string;
   readonly code: string;
 }
 
-/** Before imports and formatting, which add up to half as much again. Files stay under 400 KB. */
-export const FILE_BUDGET = 250_000;
+/** Before formatting, which adds up to a quarter. Files stay under 400 KB. */
+export const FILE_BUDGET = 320_000;
 
 const OWN_FAMILY = new Set(['khr', 'ext', 'nv']);
 
@@ -23,20 +23,23 @@ export function familyOf(api: Api, { providers: [provider = ''] }: Origin): stri
   return OWN_FAMILY.has(author) ? author : 'vendors';
 }
 
-/** Packs pieces, in order, into `<folder>/<family>.ts`, then `<family>-2.ts` and so on. */
+/**
+ * Packs pieces, in order, into `<folder>/<file>.ts`. A registry that outgrows a file goes on in
+ * `<file>-2.ts`.
+ */
 export function packPieces(folder: string, pieces: readonly Piece[]): Module[] {
-  const families = new Map<string, string[]>();
-  for (const { family, code } of pieces) {
-    const bodies = families.get(family) ?? [];
+  const files = new Map<string, string[]>();
+  for (const { file, code } of pieces) {
+    const bodies = files.get(file) ?? [];
     const last = bodies.pop() ?? '';
     bodies.push(
       ...(last && last.length + code.length > FILE_BUDGET ? [last, code] : [last + code]),
     );
-    families.set(family, bodies);
+    files.set(file, bodies);
   }
-  return [...families].flatMap(([family, bodies]) =>
+  return [...files].flatMap(([file, bodies]) =>
     bodies.map((body, index) => ({
-      path: `${folder}/${family}${index > 0 ? `-${index + 1}` : ''}.ts`,
+      path: `${folder}/${file}${index > 0 ? `-${index + 1}` : ''}.ts`,
       body,
     })),
   );

@@ -1,69 +1,69 @@
 import type { Layout } from '../layout/index.js';
-import { emitAliases } from './aliases.js';
+import type { RulesByEntity } from '../rules/index.js';
 import { emitCallbackInfos, emitCallbackTypes } from './callbacks.js';
+import { emitCalls } from './commands/calls.js';
 import { emitCommands } from './commands/index.js';
 import { emitConstants } from './constants.js';
-import { createContext, type Module } from './context.js';
-import { emitIndex, emitSurfaceEntryPoints } from './entry-points.js';
+import { createContext, type Context } from './context.js';
+import { emitEntryPoints } from './entry-points.js';
 import { emitEnums } from './enums.js';
 import { emitExtensions } from './extensions.js';
-import { emitHandles } from './handles.js';
-import { indexExports, link } from './link.js';
-import { emitNative } from './native.js';
-import { emitReference } from './reference/index.js';
+import { emitHandles, emitObjects } from './handles.js';
+import { libraryFor } from './library/index.js';
+import { link } from './link.js';
+import type { Module } from './module.js';
+import { emitNameTypes } from './name-types.js';
+import { emitSchema } from './schema/index.js';
 import { selfContained } from './self-contained.js';
 import { emitChainTable, emitStructs } from './structs/index.js';
-import { surfaceFilesFor } from './surface-files.js';
-import { emitValidation } from './validation/index.js';
+
+/** The files of `templates/`, `runtime/` and `library/`, by path. */
+type Resources = ReadonlyMap<string, string>;
+
+/** The unformatted TypeScript of a package that needs nothing outside itself, by path within it. */
+export function emit(layout: Layout, rules: RulesByEntity, resources: Resources) {
+  const context = createContext(layout, rules, resources);
+  const runtime = modulesIn(resources, 'runtime/');
+  const library = libraryFor(context, modulesIn(resources, 'library/'));
+  return selfContained(context, generatedModules(context, runtime, false), runtime, library);
+}
 
 /**
- * The unformatted TypeScript of a package, by path within its folder. `resources` holds the
- * files of `templates/`, `runtime/` and `surface/`. With `inPlace`, the output imports the last
- * two from beside it, as this repository's `generated/` does; otherwise it gets copies.
+ * This repository's own output, which uses the `runtime/` and `library/` beside it: the files of
+ * `generated/` by path within it, and the lists of `library/` by path from the root.
  */
-export function emit(
-  layout: Layout,
-  resources: ReadonlyMap<string, string>,
-  inPlace = false,
-): Map<string, string> {
-  const context = createContext(layout, resources);
-  const runtime = modulesIn(resources, 'runtime/');
+export function emitInPlace(layout: Layout, rules: RulesByEntity, resources: Resources) {
+  const context = createContext(layout, rules, resources);
+  const modules = generatedModules(context, modulesIn(resources, 'runtime/'), true);
+  const { lists } = libraryFor(context, modulesIn(resources, 'library/'));
+  return {
+    files: new Map(modules.map(({ path, body }) => [path.slice('generated/'.length), body])),
+    lists: new Map(lists.map(({ path, body }) => [path, body])),
+  };
+}
 
-  const bindings = [
+function generatedModules(context: Context, runtime: readonly Module[], isInPlace: boolean) {
+  const values = [
     ...emitConstants(context),
     emitExtensions(context),
     ...emitHandles(context),
     ...emitCallbackTypes(context),
     ...emitEnums(context),
-    ...emitStructs(context),
-    ...emitAliases(context),
   ];
-  const bindingExports = indexExports(bindings);
-  const surface = surfaceFilesFor(layout.api, modulesIn(resources, 'surface/'), bindingExports);
-  const rest = [
-    emitChainTable(context),
-    emitCallbackInfos(context),
-    emitIndex(context, bindings),
+  const structs = emitStructs(context);
+  const codecSupport = [emitChainTable(context), emitCallbackInfos(context)];
+  const others = [
+    ...emitEntryPoints(context, { values, structs }),
     ...emitCommands(context),
-    ...emitNative(context),
-    ...emitValidation(context, surface),
-    ...emitReference(context, surface),
-    ...emitSurfaceEntryPoints(surface),
+    ...emitSchema(context),
+    emitCalls(context),
+    emitObjects(context),
+    emitNameTypes(context, isInPlace),
   ];
-
-  const exports = indexExports([...runtime, ...rest], bindingExports);
-  const generated = [...bindings, ...rest].map(
-    (module) => [module.path, link(context, module, exports)] as const,
-  );
-
-  if (inPlace) {
-    return new Map(generated.map(([path, text]) => [path.slice('generated/'.length), text]));
-  }
-  const copies = [...runtime, ...surface].map(({ path, body }) => [path, body] as const);
-  return selfContained(new Map([...generated, ...copies]), layout.abi);
+  return link(context, { values, structs, codecSupport, others }, runtime);
 }
 
-function modulesIn(resources: ReadonlyMap<string, string>, folder: string): Module[] {
+function modulesIn(resources: Resources, folder: string): Module[] {
   return [...resources]
     .filter(([path]) => path.startsWith(folder))
     .map(([path, body]) => ({ path, body }));

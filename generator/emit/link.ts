@@ -1,82 +1,118 @@
-import { posix } from 'node:path';
 import { InputError } from '../errors.js';
-import type { Context, Module } from './context.js';
+import type { Context } from './context.js';
+import { camelCase, exportsOf, specifierOf, type Module } from './module.js';
+import { spellUses, usesIn } from './symbols.js';
 import { isReserved } from './syntax.js';
 
-// Emitters and templates just use names. The linker finds who exports each, and writes the imports.
+/** `vkts` itself. */
+export const INDEX = 'generated/index.ts';
+/** All of `vkts` but the codecs, which import this so that they do not depend on their own index. */
+export const NAMES = 'generated/names.ts';
 
-interface Export {
-  readonly path: string;
-  isValue: boolean;
+/** That of the formatter, which would give each name of a longer import a line of its own. */
+const LINE_WIDTH = 120;
+
+export interface Package {
+  /** What `vkts` exports, but for the codecs. */
+  readonly values: readonly Module[];
+  /** The rest of what `vkts` exports. */
+  readonly structs: readonly Module[];
+  /** What the codecs import, and `vkts` does not export. */
+  readonly codecSupport: readonly Module[];
+  /** What is built on `vkts`. */
+  readonly others: readonly Module[];
 }
 
-export type Exports = ReadonlyMap<string, Readonly<Export>>;
+type Specifier = { readonly name: string; readonly isValue: boolean };
 
-const EXPORT = /^export (?:async |abstract )?(const|function|class|type|interface)\*? (\w+)/gm;
+/** Gives each module the imports for the names that it uses, in as few lines as read well. */
+export function link(context: Context, parts: Package, runtime: readonly Module[]): Module[] {
+  const { values, structs, codecSupport, others } = parts;
+  const generated = [...values, ...structs, ...codecSupport, ...others];
+  const exporters = exportersAmong([...runtime, ...generated]);
+  const pathsOf = (modules: readonly Module[]) => new Set(modules.map(({ path }) => path));
+  const [isPublic, hasCodecs] = [pathsOf([...values, ...structs]), pathsOf(structs)];
 
-/** Comments, strings, members, keys and re-exports match whole, and so are no one's export. */
-const TOKEN = new RegExp(
-  [
-    /\/\*[^]*?\*\/|\/\/.*|'[^'\n]*'/,
-    /^export (?:type )?\{[^}]*\} from/,
-    /^export const \w+: Vk\w+/,
-    /\.\.\.|\.\w+|case \w+|\w+(?:\??:)?/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gm',
-);
+  return generated.map((module) => {
+    const sourceOf = (exporter: string, isValue: boolean): string => {
+      if (!isPublic.has(exporter)) return exporter;
+      if (others.includes(module)) return INDEX;
+      const isDirect = isValue && (hasCodecs.has(exporter) || values.includes(module));
+      return isDirect ? exporter : NAMES;
+    };
+    const bySource = new Map<string, Specifier[]>();
+    for (const [name, need] of usesIn(module.body)) {
+      const exporter = exporters.get(name);
+      if (!exporter) throw new InputError(`${name} is used, but the registry does not define it`);
+      if (exporter === module.path) continue;
+      const specifier = { name, isValue: need === 'value' };
+      const source = sourceOf(exporter, specifier.isValue);
+      if (!bySource.get(source)?.push(specifier)) bySource.set(source, [specifier]);
+    }
+    return withImports(context, module, bySource);
+  });
+}
 
-/** Who exports each name. Two exporters of one name would make the output ambiguous. */
-export function indexExports(modules: readonly Module[], others?: Exports): Exports {
-  const exports = new Map<string, Export>(others);
+/** The file that exports each name. Two exporters of one name would make the output ambiguous. */
+function exportersAmong(modules: readonly Module[]): Map<string, string> {
+  const exporters = new Map<string, string>();
   const declared = new Set<string>();
-  for (const { path, body } of modules) {
-    for (const [, keyword, name = ''] of body.matchAll(EXPORT)) {
-      const isValue = keyword !== 'type' && keyword !== 'interface';
-      const known = exports.get(name) ?? { path, isValue };
-      const declaration = `${name} ${isValue}`;
-      const isRepeated = keyword !== 'function' && declared.has(declaration);
-      if (isReserved(name) || known.path !== path || isRepeated) {
+  for (const module of modules) {
+    for (const { name, typeOnly } of exportsOf(module)) {
+      const declaration = `${name} ${typeOnly}`;
+      const isTaken = (exporters.get(name) ?? module.path) !== module.path;
+      const isRepeated = declared.has(declaration) && module.path.startsWith('generated/');
+      if (isReserved(name) || isTaken || isRepeated) {
         throw new InputError(`${name}: the generated code already has a use for this name`);
       }
       declared.add(declaration);
-      known.isValue ||= isValue;
-      exports.set(name, known);
+      exporters.set(name, module.path);
     }
   }
-  return exports;
+  return exporters;
 }
 
-/** The finished text of a module. */
-export function link({ render }: Context, { path, body }: Module, exports: Exports): string {
-  const needsValue = new Map<string, boolean>();
-  for (const token of new Set(body.match(TOKEN))) {
-    const isAnnotation = token.startsWith('export const ');
-    const name =
-      isAnnotation || token.startsWith('case ') ? token.slice(token.lastIndexOf(' ') + 1) : token;
-    const source = exports.get(name);
-    if (!source || source.path === path) continue;
-    // A constant needs only the type of its enum, whose object in turn needs the constant.
-    if (!needsValue.get(name)) needsValue.set(name, source.isValue && !isAnnotation);
-  }
-
-  const bySource = new Map<string, string[]>();
-  for (const name of [...needsValue.keys()].sort()) {
-    const from = importPath(path, exports.get(name)?.path ?? '');
-    if (!bySource.get(from)?.push(name)) bySource.set(from, [name]);
-  }
-  const imports = [...bySource.keys()].sort().map((from) => {
-    const names = bySource.get(from) ?? [];
-    const typesOnly = names.every((name) => !needsValue.get(name));
-    const specifiers = names.map((n) => (typesOnly || needsValue.get(n) ? n : `type ${n}`));
-    return { from, typesOnly, names: specifiers.join(', ') };
-  });
-  return render('module', { imports, body: body.trimEnd() });
+function withImports(
+  { render }: Context,
+  { path, body }: Module,
+  bySource: ReadonlyMap<string, readonly Specifier[]>,
+): Module {
+  const qualified = new Map<string, string>();
+  const imports = [...bySource]
+    .map(([source, specifiers]) => {
+      const from = specifierOf(path, source);
+      const named = namedImports(specifiers, from);
+      const namespace = namespaceFor(source, named.length);
+      if (!namespace) return { from, lines: named };
+      for (const { name } of specifiers) qualified.set(name, `${namespace}.${name}`);
+      const type = specifiers.some(({ isValue }) => isValue) ? '' : 'type ';
+      return { from, lines: [`import ${type}* as ${namespace} from '${from}';`] };
+    })
+    .sort((a, b) => (a.from < b.from ? -1 : 1))
+    .flatMap(({ lines }) => lines);
+  const linked = spellUses(body.trimEnd(), (name) => qualified.get(name) ?? name);
+  return { path, body: render('module', { imports, body: linked }) };
 }
 
-/** The specifier by which the file `from` imports the file `to`. */
-export function importPath(from: string, to: string): string {
-  const relative = posix.relative(`/${posix.dirname(from)}`, `/${to}`).replace(/\.ts$/, '.js');
-  return relative.startsWith('.') ? relative : `./${relative}`;
+/** A long list of the registry's names is imported whole instead. */
+function namespaceFor(source: string, lines: number): string | undefined {
+  if (source === INDEX || source === NAMES) return lines > 1 ? 'vk' : undefined;
+  const [, file] = /^generated\/structs\/(.*)\.ts$/.exec(source) ?? [];
+  return file && lines > 2 ? `${camelCase(file)}Structs` : undefined;
+}
+
+/** As many statements as it takes for each to fit a line. */
+function namedImports(specifiers: readonly Specifier[], from: string): string[] {
+  const statement = (list: readonly Specifier[]): string => {
+    const typesOnly = list.every(({ isValue }) => !isValue);
+    const names = list.map(({ name, isValue }) => (isValue || typesOnly ? name : `type ${name}`));
+    return `import ${typesOnly ? 'type ' : ''}{ ${names.join(', ')} } from '${from}';`;
+  };
+  const lines: Specifier[][] = [];
+  for (const specifier of specifiers.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
+    const last = lines.at(-1);
+    if (last && statement([...last, specifier]).length <= LINE_WIDTH) last.push(specifier);
+    else lines.push([specifier]);
+  }
+  return lines.map(statement);
 }

@@ -2,6 +2,7 @@ import { InputError } from '../errors.js';
 import { STORAGE_SIZES, type Storage } from '../layout/abi.js';
 import type { Scalar, Shape, Variant } from '../layout/shape.js';
 import { countsBytes, isByte } from './shape-types.js';
+import { use } from './symbols.js';
 import { variableName } from './syntax.js';
 
 // The code that writes and reads a shape. It assumes `arena` and `view` are in scope.
@@ -38,9 +39,10 @@ const ACCESSORS: Readonly<Record<Storage, string>> = {
 export function checkCode({ storage, role, type }: Scalar, value: string, name: string): string {
   const input =
     role === 'callback'
-      ? `callbackAddress(arena, ${value}, ${callbackInfoName(type)}, '${name}')`
+      ? `${use('callbackAddress')}(arena, ${value}, ${use(callbackInfoName(type))}, '${name}')`
       : value;
-  return `as${storage.charAt(0).toUpperCase()}${storage.slice(1)}(${input}, '${name}')`;
+  const check = use(`as${storage.charAt(0).toUpperCase()}${storage.slice(1)}`);
+  return `${check}(${input}, '${name}')`;
 }
 
 /** The function that describes a function pointer type. */
@@ -74,25 +76,25 @@ export function writeCode(shape: Shape, place: Place, value: string, mayBeNull: 
     case 'scalar':
       return storeCode(shape.storage, at, checkCode(shape, value, name));
     case 'struct':
-      return `${shape.type}.write(arena, ${at}, ${value} ?? NO_MEMBERS, ${label})`;
+      return `${use(shape.type)}.write(arena, ${at}, ${value} ?? ${use('NO_MEMBERS')}, ${label})`;
     case 'chars':
-      return `writeChars(arena, ${at}, ${value}, ${shape.capacity}, ${label})`;
+      return `${use('writeChars')}(arena, ${at}, ${value}, ${shape.capacity}, ${label})`;
     case 'fixedArray': {
       const rest = [shape.capacity, elementOf(shape), label, count].filter(Boolean).join(', ');
-      return `writeFixedArray(arena, ${at}, ${value}, ${rest})`;
+      return `${use('writeFixedArray')}(arena, ${at}, ${value}, ${rest})`;
     }
     case 'string':
-      return `writeString(arena, view, ${at}, ${value}, ${label})`;
+      return `${use('writeString')}(arena, view, ${at}, ${value}, ${label})`;
     case 'pointer':
-      return `writePointer(arena, view, ${at}, ${value}, ${elementCode(shape.target)}, ${label})`;
+      return `${use('writePointer')}(arena, view, ${at}, ${value}, ${elementCode(shape.target)}, ${label})`;
     case 'array':
     case 'bytes': {
       const writer = mayBeNull ? 'writeOptionalArray' : 'writeArray';
       const length = count ?? countCode(shape, value);
-      return `${writer}(arena, view, ${at}, ${value}, ${length}, ${elementOf(shape)}, ${label})`;
+      return `${use(writer)}(arena, view, ${at}, ${value}, ${length}, ${elementOf(shape)}, ${label})`;
     }
     case 'chain':
-      return `writeChain(arena, view, ${at}, ${value}, chainedStruct)`;
+      return `${use('writeChain')}(arena, view, ${at}, ${value}, ${use('chainedStruct')})`;
   }
 }
 
@@ -102,26 +104,26 @@ export function readCode(shape: Shape, { at, name, count, selector }: Place): st
     case 'scalar':
       return loadCode(shape.storage, at);
     case 'struct':
-      return `${shape.type}.read(arena, ${at}, ${label}${selector ? `, ${selector}` : ''})`;
+      return `${use(shape.type)}.read(arena, ${at}, ${label}${selector ? `, ${selector}` : ''})`;
     case 'chars':
-      return `readChars(arena, ${at}, ${shape.capacity}, ${label})`;
+      return `${use('readChars')}(arena, ${at}, ${shape.capacity}, ${label})`;
     case 'fixedArray': {
       const rest = count ? `${label}, ${count}` : label;
       return isByte(shape.element)
-        ? `readFixedBytes(arena, ${at}, ${shape.capacity}, ${rest})`
-        : `readFixedArray(arena, ${at}, ${shape.capacity}, ${elementOf(shape)}, ${rest})`;
+        ? `${use('readFixedBytes')}(arena, ${at}, ${shape.capacity}, ${rest})`
+        : `${use('readFixedArray')}(arena, ${at}, ${shape.capacity}, ${elementOf(shape)}, ${rest})`;
     }
     case 'string':
-      return `readString(arena, view, ${at}, ${label})`;
+      return `${use('readString')}(arena, view, ${at}, ${label})`;
     case 'pointer':
-      return `readPointer(arena, view, ${at}, ${elementCode(shape.target)}, ${label})`;
+      return `${use('readPointer')}(arena, view, ${at}, ${elementCode(shape.target)}, ${label})`;
     case 'array':
-      if (!count) return `addressAt(view, ${at})`;
-      return `readArray(arena, view, ${at}, ${count}, ${elementOf(shape)}, ${label})`;
+      if (!count) return `${use('addressAt')}(view, ${at})`;
+      return `${use('readArray')}(arena, view, ${at}, ${count}, ${elementOf(shape)}, ${label})`;
     case 'bytes':
-      return `readBytes(arena, view, ${at}, ${count}, ${label})`;
+      return `${use('readBytes')}(arena, view, ${at}, ${count}, ${label})`;
     case 'chain':
-      return `readChain(arena, view, ${at}, chainedStruct)`;
+      return `${use('readChain')}(arena, view, ${at}, ${use('chainedStruct')})`;
   }
 }
 
@@ -129,34 +131,36 @@ export function readCode(shape: Shape, { at, name, count, selector }: Place): st
 export function countCode(shape: Shape, value: string): string {
   // A variant's element is not known until its selector is, and any serves to count a list.
   const isVariant = shape.kind === 'array' && shape.element.kind === 'variant';
-  return `countOf(${value}, ${isVariant ? 'STRING' : elementOf(shape)})`;
+  return `${use('countOf')}(${value}, ${isVariant ? use('STRING') : elementOf(shape)})`;
 }
 
 /** An expression for the `ElementCodec` of an array's elements. */
 export function elementOf(shape: Shape): string {
-  if (countsBytes(shape)) return 'CODE_WORD';
-  return 'element' in shape ? elementCode(shape.element) : 'UINT8';
+  if (countsBytes(shape)) return use('CODE_WORD');
+  return 'element' in shape ? elementCode(shape.element) : use('UINT8');
 }
 
 /** An expression for the `ElementCodec` of a shape. */
 export function elementCode(shape: Shape | Variant): string {
   switch (shape.kind) {
     case 'scalar':
-      return shape.storage.toUpperCase();
+      return use(shape.storage.toUpperCase());
     case 'struct':
-      return shape.type;
+      return use(shape.type);
     case 'string':
-      return 'STRING';
+      return use('STRING');
     case 'chars':
-      return `charsOf(${shape.capacity})`;
+      return `${use('charsOf')}(${shape.capacity})`;
     case 'pointer':
-      return `pointerTo(${elementCode(shape.target)})`;
+      return `${use('pointerTo')}(${elementCode(shape.target)})`;
     case 'fixedArray':
-      if (isByte(shape.element)) return `fixedBytesOf(${shape.capacity})`;
-      return `fixedArrayOf(${shape.capacity}, ${elementCode(shape.element)})`;
+      if (isByte(shape.element)) return `${use('fixedBytesOf')}(${shape.capacity})`;
+      return `${use('fixedArrayOf')}(${shape.capacity}, ${elementCode(shape.element)})`;
     case 'variant': {
-      const cases = shape.cases.map((option) => `[${option.value}, ${elementCode(option.shape)}]`);
-      return `elementFor(${variableName(shape.selector)}, [${cases.join(', ')}])`;
+      const cases = shape.cases.map(
+        (option) => `[${use(option.value)}, ${elementCode(option.shape)}]`,
+      );
+      return `${use('elementFor')}(${variableName(shape.selector)}, [${cases.join(', ')}])`;
     }
     default:
       throw new InputError('an array of pointers to arrays cannot be encoded');

@@ -1,16 +1,20 @@
 import { isWide } from '../layout/abi.js';
 import type { Scalar, Shape, Variant } from '../layout/shape.js';
 import type { Api } from '../select/api.js';
+import { useType } from './symbols.js';
 
 // The TypeScript type of a shape, as it is decoded and as input. A chain's type depends on the
 // struct that holds it, so its caller spells that out.
+
+export const WIDE = useType('Wide');
+const BYTES = useType('Bytes');
 
 export function decodedType(api: Api, shape: Shape | Variant): string {
   switch (shape.kind) {
     case 'scalar':
       return scalarType(api, shape);
     case 'struct':
-      return shape.type;
+      return useType(shape.type);
     case 'chars':
       return 'string';
     case 'string':
@@ -34,21 +38,21 @@ export function inputType(api: Api, shape: Shape | Variant): string {
   switch (shape.kind) {
     case 'scalar': {
       const type = scalarType(api, shape);
-      if (shape.storage === 'bool32') return 'Bool';
-      if (shape.role === 'callback') return `${shape.type} | Wide`;
+      if (shape.storage === 'bool32') return useType('Bool');
+      if (shape.role === 'callback') return `${useType(shape.type)} | ${WIDE}`;
       if (!isWide(shape.storage)) return type;
-      return type === 'bigint' ? 'Wide' : `Wide<${type}>`;
+      return type === 'bigint' ? WIDE : `${WIDE}<${type}>`;
     }
     case 'struct':
-      return `${shape.type}Init`;
+      return useType(`${shape.type}Init`);
     case 'pointer':
       return `${inputType(api, shape.target)} | null`;
     case 'bytes':
-      return 'Bytes | bigint | null';
+      return `${BYTES} | bigint | null`;
     case 'fixedArray':
-      return isByte(shape.element) ? 'Bytes' : listType(api, shape.element);
+      return isByte(shape.element) ? BYTES : listType(api, shape.element);
     case 'array': {
-      const list = countsBytes(shape) ? 'Bytes' : listType(api, shape.element);
+      const list = countsBytes(shape) ? BYTES : listType(api, shape.element);
       return shape.length ? `${list} | null` : `${list} | bigint | null`;
     }
     case 'variant':
@@ -92,7 +96,7 @@ function scalarType(api: Api, shape: Scalar): string {
   const isAddress = shape.role === 'address' || shape.role === 'callback';
   if (shape.storage === 'bool32' || isAddress) return primitiveType(shape);
   const isNamed = shape.role !== 'number' || isNamedTypedef(api, shape.type);
-  return isNamed ? shape.type : primitiveType(shape);
+  return isNamed ? useType(shape.type) : primitiveType(shape);
 }
 
 /** Numbers may come in a typed array. */

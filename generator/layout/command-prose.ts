@@ -15,5 +15,8 @@ export const READ_BEFORE_WRITTEN: readonly string[] = [
 /** Commands whose one output is the start of a mapping, and is returned as a typed array. */
 export const MAPS_MEMORY = /^vkMapMemory(2(KHR)?)?$/;
 
+/** Parameters that describe the objects which their command creates. */
+export const CREATE_INFO = /^p(CreateInfos?|AllocateInfo)$/;
+
 /** Commands that end the life of their last handle, or handles. */
 export const DESTROYS = /^vk(Destroy|Free)[A-Z]|^vkReleasePerformanceConfigurationINTEL$/;

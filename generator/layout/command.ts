@@ -2,7 +2,7 @@ import { about, InputError } from '../errors.js';
 import type { Field } from '../parse/registry.js';
 import { isStruct, sTypeOf, type Api, type ApiCommand } from '../select/api.js';
 import { wordOf } from './abi.js';
-import { DESTROYS, INNER_LENGTHS, READ_BEFORE_WRITTEN } from './command-prose.js';
+import { CREATE_INFO, DESTROYS, INNER_LENGTHS, READ_BEFORE_WRITTEN } from './command-prose.js';
 import { lengthOf, returnShape, shapeOf } from './shape.js';
 import type { Owner, Scalar, Shape, Target } from './shape.js';
 
@@ -20,6 +20,8 @@ export interface CommandLayout {
   readonly returns?: Scalar;
   /** The wrapper returns the `VkResult`, as success has more than one meaning. */
   readonly givesResult: boolean;
+  /** The input that describes the objects which it creates. */
+  readonly createInfo?: ParamLayout;
   readonly destroys?: ParamLayout;
 }
 
@@ -46,9 +48,8 @@ export function layOutCommand(target: Target, command: ApiCommand): CommandLayou
   const params = layOutParams(target, { name: command.name, fields: command.params });
   const inputs = params.filter(({ role }) => role === 'input');
   const outputs = params.filter(({ role }) => role === 'output');
-  const destroys = DESTROYS.test(command.name)
-    ? inputs.findLast(({ field }) => api.types.get(field.type)?.kind === 'handle')
-    : undefined;
+  const isHandle = ({ field }: ParamLayout) => api.types.get(field.type)?.kind === 'handle';
+  const destroys = DESTROYS.test(command.name) ? inputs.findLast(isHandle) : undefined;
 
   const leading = inputs.filter(({ field }) => field.name !== 'pAllocator');
   const allocator = inputs.filter((param) => !leading.includes(param));
@@ -68,6 +69,7 @@ export function layOutCommand(target: Target, command: ApiCommand): CommandLayou
     outputs,
     returns: about(command.name, () => returnShape(target, command.returns)),
     givesResult: codes?.some((code) => code !== 'VK_SUCCESS') ?? false,
+    createInfo: inputs.find(({ field }) => CREATE_INFO.test(field.name) && outputs.some(isHandle)),
     destroys,
   };
 }

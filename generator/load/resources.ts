@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PACKAGE_ROOT } from './package-root.js';
 import { decodeText, readBytes } from './text-file.js';
 
-const FOLDERS = ['templates', 'runtime', 'surface'];
+const FOLDERS = ['templates', 'runtime', 'library'];
 
 /** The templates, and the hand-written source that generated code runs on, by path. */
 export function readResources(): Map<string, string> {

@@ -20,6 +20,21 @@ export function implicitRules(api: Api): ImplicitRule[] {
   return [...structsOf(api), ...api.commands.values()].flatMap((item) => rulesOf(api, item));
 }
 
+/** By the struct, union or command that holds the field which a rule is about. */
+export type RulesByEntity = ReadonlyMap<string, readonly ImplicitRule[]>;
+
+/** The rules stage. An arm's rules are filed under its union, though they go by its holder's name. */
+export function deriveRules(api: Api): RulesByEntity {
+  const ofStruct = (struct: ApiStruct) => [
+    ...rulesOf(api, struct).filter((rule) => !('union' in rule)),
+    ...armRulesOf(api, struct),
+  ];
+  return new Map([
+    ...structsOf(api).map((struct) => [struct.name, ofStruct(struct)] as const),
+    ...[...api.commands].map(([name, command]) => [name, rulesOf(api, command)] as const),
+  ]);
+}
+
 /** Narrowing an API changes no entity's rules. */
 export function rulesOf(api: Api, entity: ApiStruct | ApiCommand): ImplicitRule[] {
   const whole = api.whole ?? api;
@@ -32,7 +47,7 @@ export function rulesOf(api: Api, entity: ApiStruct | ApiCommand): ImplicitRule[
 }
 
 /** The rules on a selected union's arms. `rulesOf` gives them again, under each holder's name. */
-export function armRulesOf(api: Api, union: ApiStruct): ImplicitRule[] {
+function armRulesOf(api: Api, union: ApiStruct): ImplicitRule[] {
   const arms = union.members.filter(({ selection }) => selection);
   return arms
     .flatMap((arm) => valueDemands(api.whole ?? api, arm))

@@ -54,7 +54,8 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
     options: pinnedOptions(settings),
     wording,
   });
-  const plan = await writeOutput(settings.folder, built.output, files);
+  const alongside = new Map([...built.alongside, ...files]);
+  const plan = await writeOutput(settings.folder, built.output, alongside);
   return { verification, output: summarize(settings, built, plan), diff };
 }
 

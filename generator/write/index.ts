@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { InputError } from '../errors.js';
 import { fingerprint, type OutputFile } from './format.js';
 import { formatManifest, MANIFEST_NAME, readIfPresent, readManifest } from './manifest.js';
 import { isInterrupted, transact, type Changes } from './transaction.js';
 
 export type Output = ReadonlyMap<string, OutputFile>;
+
+/** The text of files outside the folder, by their own paths. */
+type Alongside = ReadonlyMap<string, string>;
 
 export interface Plan extends Changes {
   /** The paths within the folder that are new or different. */
@@ -15,7 +18,7 @@ export interface Plan extends Changes {
 const OUR_NOTICE = /^\/\/ (Generated|Copied here) by vkts\b/;
 
 /** What must change for the folder to hold `output`. Files that others wrote are never touched. */
-export function planOutput(out: string, output: Output): Plan {
+function planFolder(out: string, output: Output): Plan {
   const before = readManifest(out);
   const isOurs = (path: string, text: string) =>
     OUR_NOTICE.test(text) || before.get(path)?.hash === fingerprint(text);
@@ -51,15 +54,19 @@ export function planOutput(out: string, output: Output): Plan {
   };
 }
 
+/** What `writeOutput` would do. A list that vkts generated outside the folder counts as changed. */
+export function planOutput(out: string, output: Output, alongside: Alongside = new Map()): Plan {
+  const plan = planFolder(out, output);
+  const others = [...alongside].filter(([path, text]) => readIfPresent(path) !== text);
+  const lists = others.filter(([, text]) => OUR_NOTICE.test(text));
+  return {
+    ...plan,
+    changed: [...plan.changed, ...lists.map(([path]) => relative(out, path).replaceAll(sep, '/'))],
+    writes: new Map([...plan.writes, ...others]),
+  };
+}
+
 /** Puts `output` in the folder, and the files of `alongside` in their places, all or nothing. */
-export function writeOutput(
-  out: string,
-  output: Output,
-  alongside: ReadonlyMap<string, string> = new Map(),
-): Promise<Plan> {
-  return transact(out, () => {
-    const plan = planOutput(out, output);
-    const others = [...alongside].filter(([path, text]) => readIfPresent(path) !== text);
-    return { ...plan, writes: new Map([...plan.writes, ...others]) };
-  });
+export function writeOutput(out: string, output: Output, alongside?: Alongside): Promise<Plan> {
+  return transact(out, () => planOutput(out, output, alongside));
 }

@@ -26,6 +26,8 @@ export interface CommandInfo extends FunctionInfo {
   readonly errorCodes?: readonly number[];
   /** Its wrapper returns the `VkResult`, as success has more than one meaning. */
   readonly givesResult?: true;
+  /** The parameter that describes the objects which it creates, or is an array with one for each. */
+  readonly createInfo?: string;
   /** The parameter whose handles it destroys. */
   readonly destroys?: string;
   /** A wrapper in straight-line code, for a recording command that takes only values. */

@@ -2,7 +2,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder, vkts } from '../support/run.js';
-import { DEVICE, DUMP, MANGLINGS, PREAMBLE, PROFILE, REST } from '../surface/reports/samples.js';
+import {
+  DEVICE,
+  DUMP,
+  MANGLINGS,
+  PREAMBLE,
+  PROFILE,
+  REST,
+} from '../library/profile/reports/samples.js';
 
 test('prints capabilities by name, issues and the swapchain', async () => {
   const file = join(scratchFolder(), 'résumé of gpu.txt');

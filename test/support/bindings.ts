@@ -8,6 +8,7 @@ import type { LoadedRegistry } from '../../generator/index.js';
 import type { AbiName } from '../../generator/layout/abi.js';
 import { layOut, type Layout } from '../../generator/layout/index.js';
 import { readResources } from '../../generator/load/resources.js';
+import { deriveRules } from '../../generator/rules/index.js';
 import { select, type Selection } from '../../generator/select/index.js';
 
 const resources = readResources();
@@ -21,7 +22,7 @@ export function layoutOf(
 
 /** The unformatted files of a self-contained package, by path. */
 export function sourcesOf(layout: Layout): Map<string, string> {
-  return emit(layout, resources);
+  return emit(layout, deriveRules(layout.api), resources);
 }
 
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>): void {

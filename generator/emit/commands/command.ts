@@ -2,6 +2,7 @@ import type { CommandLayout, ParamLayout } from '../../layout/command.js';
 import type { ApiAlias, Api } from '../../select/api.js';
 import type { Context } from '../context.js';
 import { codeList, deprecation, docComment, entityDoc, providedBy } from '../doc.js';
+import { use } from '../symbols.js';
 import { variableName } from '../syntax.js';
 import { namesCode, objectCode, paramCode, wordTypeOf } from './params.js';
 import { parametersCode, returnType } from './signature.js';
@@ -29,7 +30,7 @@ export function membersOf(api: Api, layout: CommandLayout, aliases: readonly Api
 /** The view of a `CommandInfo`. */
 export function infoOf(context: Context, layout: CommandLayout, aliases: readonly ApiAlias[]) {
   const { api } = context;
-  const { command, level, params, args, returns, givesResult, destroys } = layout;
+  const { command, level, params, args, returns, givesResult, destroys, createInfo } = layout;
   const hasCodes = command.returns.type === 'VkResult';
   const aliasProviders = aliases.map(({ name, origin }) => [name, namesCode(origin.providers)]);
   return {
@@ -41,9 +42,10 @@ export function infoOf(context: Context, layout: CommandLayout, aliases: readonl
     params: params.map((param) => paramCode(context, param, args)),
     returns: returns && wordTypeOf(api, returns),
     hasCodes,
-    successCodes: (command.successCodes ?? ['VK_SUCCESS']).join(', '),
-    errorCodes: (command.errorCodes ?? []).join(', '),
+    successCodes: (command.successCodes ?? ['VK_SUCCESS']).map(use).join(', '),
+    errorCodes: (command.errorCodes ?? []).map(use).join(', '),
     givesResult,
+    createInfo: createInfo?.field.name,
     destroys: destroys?.field.name,
     direct: directOf(api, layout),
   };
@@ -73,5 +75,5 @@ function wordCode(api: Api, command: string, param: ParamLayout): string | undef
   const check =
     shape.role === 'handle' && type === 'pointer' && !isOptional ? 'dispatchable' : type;
   const value = variableName(field.name) + (isOptional ? ' ?? 0' : '');
-  return `toWord.${check}(${value}, '${command}.${field.name}')`;
+  return `${use('toWord')}.${check}(${value}, '${command}.${field.name}')`;
 }

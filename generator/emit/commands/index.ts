@@ -1,8 +1,11 @@
 import { about } from '../../errors.js';
-import { layOutCommands, type CommandLayout } from '../../layout/command.js';
+import type { CommandLayout } from '../../layout/command.js';
 import type { Api } from '../../select/api.js';
-import type { Context, Module } from '../context.js';
+import type { Context } from '../context.js';
 import { familyOf } from '../families.js';
+import type { Module } from '../module.js';
+import { WIDE } from '../shape-types.js';
+import { use, useType } from '../symbols.js';
 import { constantLiteral } from '../syntax.js';
 import { infoOf, membersOf } from './command.js';
 import { filledArrays } from './filled-members.js';
@@ -13,21 +16,20 @@ const COMMANDS_IN_A_FILE = 180;
 
 /** The command tables' types, the description of every command, and `vkts/commands`. */
 export function emitCommands(context: Context): Module[] {
-  const { api, render } = context;
-  const layouts = layOutCommands(context);
+  const { api, commands: layouts, render } = context;
   const parts = [...partition(api, layouts)].map(([name, part]) => partOf(context, name, part));
   const wholeSize = (api.whole ?? api).values.get('VK_WHOLE_SIZE');
   const commandSet = render('command-set', {
     lists: parts.map(({ list }) => list),
     filledArrays: filledArrays(context, layouts),
-    results: api.types.has('VkResult') ? 'VkResult' : '{}',
+    results: api.types.has('VkResult') ? use('VkResult') : '{}',
     wholeSize: wholeSize ? constantLiteral(wholeSize, 16) : '-1n',
   });
   const bases = LEVELS.map((level) => {
     const own = parts.flatMap(({ tables }) => tables.filter((table) => table.level === level));
-    return [level, ['CommandTable', ...own.map(({ name }) => name)].join(', ')];
+    return [level, ['CommandTable', ...own.map(({ name }) => name)].map(useType).join(', ')];
   });
-  const handle = (name: string) => (api.types.has(name) ? `Wide<${name}>` : 'Wide');
+  const handle = (name: string) => (api.types.has(name) ? `${WIDE}<${useType(name)}>` : WIDE);
   const entry = {
     ...(Object.fromEntries(bases) as {}),
     instanceType: handle('VkInstance'),
@@ -55,11 +57,10 @@ function partition(api: Api, layouts: readonly CommandLayout[]): Map<string, Com
 }
 
 function partOf(context: Context, name: string, layouts: readonly CommandLayout[]) {
-  const { api } = context;
-  const aliases = [...api.commandAliases.values()];
+  const { api, aliasesOf } = context;
   const described = layouts.map((layout) =>
     about(layout.command.name, () => {
-      const own = aliases.filter(({ target }) => target === layout.command.name);
+      const own = aliasesOf(layout.command.name);
       return { layout, members: membersOf(api, layout, own), info: infoOf(context, layout, own) };
     }),
   );

@@ -7,6 +7,7 @@ import { lengthOf, type Scalar, type Shape } from '../../layout/shape.js';
 import { namesIn } from '../../parse/expression.js';
 import type { Api } from '../../select/api.js';
 import { elementCode } from '../shape-code.js';
+import { use } from '../symbols.js';
 import { expressionCode, variableName } from '../syntax.js';
 import { dispatchablesIn, writtenMembers } from './filled-members.js';
 
@@ -58,7 +59,7 @@ export function paramCode(
   const dispatchables = role === 'input' ? dispatchablesIn(layout, field) : [];
   return objectCode({
     ...head(role),
-    element: element ? elementCode(element) : 'UINT8',
+    element: element ? elementCode(element) : use('UINT8'),
     length: lengthCode(api, shape),
     stride: quoted(field.stride),
     innerLength: inner && objectCode({ param: quoted(inner.param), member: quoted(inner.member) }),
@@ -73,13 +74,14 @@ function lengthCode(api: Api, shape: Shape): string | undefined {
   if (!expression) return undefined;
   const [param, ...others] = new Set(namesIn(expression).filter((name) => !api.values.has(name)));
   if (others.length > 0) throw new InputError('a length reads more than one parameter');
-  if (!param) return expressionCode(expression, variableName);
+  const nameCode = (name: string) => (name === param ? variableName(name) : use(name));
+  if (!param) return expressionCode(expression, nameCode);
   if (expression.kind === 'name') {
     return objectCode({
       param: `'${param}'`,
       member: expression.member && `'${expression.member}'`,
     });
   }
-  const scale = `(${variableName(param)}) => ${expressionCode(expression, variableName)}`;
+  const scale = `(${variableName(param)}) => ${expressionCode(expression, nameCode)}`;
   return objectCode({ param: `'${param}'`, scale });
 }

@@ -2,7 +2,8 @@ import { MAPS_MEMORY } from '../../layout/command-prose.js';
 import { elementShapeOf, type CommandLayout, type ParamLayout } from '../../layout/command.js';
 import { lengthOf } from '../../layout/shape.js';
 import type { Api } from '../../select/api.js';
-import { arrayOf, decodedType, inputType } from '../shape-types.js';
+import { arrayOf, decodedType, inputType, WIDE } from '../shape-types.js';
+import { useType } from '../symbols.js';
 import { variableName } from '../syntax.js';
 
 /** The parameter list of a command's wrapper. */
@@ -27,7 +28,7 @@ export function returnType(api: Api, layout: CommandLayout): string {
 }
 
 function argumentType(api: Api, { shape, isOptional, isAddressLevel }: ParamLayout): string {
-  if (isAddressLevel) return 'Wide | ArrayBufferView';
+  if (isAddressLevel) return `${WIDE} | ArrayBufferView`;
   const element = elementShapeOf(shape);
   let type = inputType(api, shape).replace(/( \| bigint)? \| null$/, '');
   if (element?.kind === 'array') {
@@ -40,7 +41,7 @@ function argumentType(api: Api, { shape, isOptional, isAddressLevel }: ParamLayo
 function startType(api: Api, { shape, isOptional }: ParamLayout): string {
   const element = elementShapeOf(shape);
   if (element?.kind === 'scalar') return inputType(api, element);
-  const one = `Partial<${element?.kind === 'struct' ? element.type : ''}Init>`;
+  const one = `Partial<${useType(`${element?.kind === 'struct' ? element.type : ''}Init`)}>`;
   if (lengthOf(shape)) return `${one} | readonly ${one}[]`;
   return isOptional ? `${one} | null` : one;
 }

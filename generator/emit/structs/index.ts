@@ -1,15 +1,21 @@
 import { about } from '../../errors.js';
 import { sTypeOf, structsOf } from '../../select/api.js';
-import type { Context, Module } from '../context.js';
-import { familyOf, packPieces } from '../families.js';
+import { aliasesCode } from '../aliases.js';
+import type { Context } from '../context.js';
+import { packPieces } from '../families.js';
+import type { Module } from '../module.js';
 import { structCode } from './struct.js';
+import { topicOf } from './topics.js';
 import { unionCode } from './union.js';
 
 export function emitStructs(context: Context): Module[] {
   const pieces = [...context.structs.values()].map((layout) => {
-    const { name, kind, origin } = layout.struct;
+    const { name, kind } = layout.struct;
     const code = about(name, () => (kind === 'union' ? unionCode : structCode)(context, layout));
-    return { family: familyOf(context.api, origin), code };
+    return {
+      file: topicOf(context.api, layout.struct),
+      code: code + aliasesCode(context, layout.struct),
+    };
   });
   return packPieces('generated/structs', pieces);
 }

@@ -5,6 +5,7 @@ import { lengthOf } from '../../layout/shape.js';
 import { namesIn } from '../../parse/expression.js';
 import type { Api } from '../../select/api.js';
 import type { Place } from '../shape-code.js';
+import { use } from '../symbols.js';
 import { expressionCode, variableName } from '../syntax.js';
 
 // Counts and selectors decide how other members are coded, so codecs hold them in variables.
@@ -46,7 +47,7 @@ export function offsetCode(offset: number): string {
 export function placeOf({ members }: StructLayout, { field, shape, offset }: MemberLayout): Place {
   const nameCode = (name: string, member?: string): string => {
     const sibling = members.find((other) => other.field.name === name)?.shape;
-    if (!sibling) return name;
+    if (!sibling) return use(name);
     if (member || sibling.kind !== 'scalar' || /^(float|bool)/.test(sibling.storage)) {
       throw new InputError(`${field.name}: its length reads ${name}, which is not an integer`);
     }

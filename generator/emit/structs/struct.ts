@@ -3,6 +3,7 @@ import { sTypeOf, type Api, type ApiStruct } from '../../select/api.js';
 import type { Context } from '../context.js';
 import { codeList, docComment, entityDoc } from '../doc.js';
 import { arrayOf, decodedType, inputType, unionOf } from '../shape-types.js';
+import { use, useType } from '../symbols.js';
 import { readStatements } from './reads.js';
 import { isRequired } from './required.js';
 import { arraysCountedBy, checkVariables, offsetsCode } from './siblings.js';
@@ -11,6 +12,7 @@ import { writeStatements } from './writes.js';
 export function structCode(context: Context, layout: StructLayout): string {
   const { api } = context;
   const { struct, size, align } = layout;
+  const sType = sTypeOf(struct);
   const { readFirst, reads } = readStatements(context, layout);
   const writes = writeStatements(context, layout);
   checkVariables(api, layout, [...writes, ...reads]);
@@ -22,7 +24,7 @@ export function structCode(context: Context, layout: StructLayout): string {
     name: struct.name,
     size,
     align,
-    sType: sTypeOf(struct) ?? 'undefined',
+    sType: sType ? use(sType) : 'undefined',
     offsets: offsetsCode(layout),
     members: layout.members.map((member) => ({
       name: member.field.name,
@@ -58,8 +60,9 @@ function memberTypes(
     return { type: literal, initType: literal };
   }
   if (shape.kind === 'chain' && extendedBy.length > 0) {
-    const inputs = unionOf(extendedBy.map((name) => `${name}Init`));
-    return { type: arrayOf(unionOf(extendedBy)), initType: `Chain<${inputs}>` };
+    const inputs = unionOf(extendedBy.map((name) => useType(`${name}Init`)));
+    const type = arrayOf(unionOf(extendedBy.map(useType)));
+    return { type, initType: `${useType('Chain')}<${inputs}>` };
   }
   return { type: decodedType(api, shape), initType: inputType(api, shape) };
 }

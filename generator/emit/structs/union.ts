@@ -4,6 +4,7 @@ import type { Context } from '../context.js';
 import { entityDoc } from '../doc.js';
 import { readCode, writeCode } from '../shape-code.js';
 import { decodedType, inputType, unionOf } from '../shape-types.js';
+import { use } from '../symbols.js';
 import { offsetsCode, placeOf } from './siblings.js';
 import { usesView, viewsUsedBy } from './struct.js';
 
@@ -22,7 +23,7 @@ export function unionCode({ api, render }: Context, layout: StructLayout): strin
       initType: unionOf([inputType(api, shape), ...(isPointer(shape) ? ['bigint'] : [])]),
       write: writeCode(shape, place, `value.${field.name}`, true),
       read,
-      readUnselected: isPointer(shape) ? 'addressAt(view, at)' : read,
+      readUnselected: isPointer(shape) ? `${use('addressAt')}(view, at)` : read,
     };
   });
   return render('union', {

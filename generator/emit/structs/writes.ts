@@ -2,6 +2,7 @@ import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
 import { lengthOf } from '../../layout/shape.js';
 import type { Api } from '../../select/api.js';
 import { checkCode, countCode, storeCode, writeCode } from '../shape-code.js';
+import { use } from '../symbols.js';
 import { variableName } from '../syntax.js';
 import { mayBeZero } from './required.js';
 import { arraysCountedBy, neededSiblings, offsetCode, placeOf } from './siblings.js';
@@ -38,7 +39,7 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
     code:
       size === 4
         ? storeCode('uint32', offsetCode(offset), '0')
-        : `clearBytes(view, ${offsetCode(offset)}, ${size})`,
+        : `${use('clearBytes')}(view, ${offsetCode(offset)}, ${size})`,
   }));
 
   const header = headerCode(target.api, layout);
@@ -54,7 +55,7 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
 function smallStructCode(name: string, members: readonly SmallMember[]): string[] {
   const variable = variableName(name);
   return [
-    `const ${variable} = asStruct(value.${name}, '${name}')`,
+    `const ${variable} = ${use('asStruct')}(value.${name}, '${name}')`,
     ...members.map(({ name: inner, shape, offset }) => {
       const checked = checkCode(shape, `${variable}.${inner}`, `${name}.${inner}`);
       return storeCode(shape.storage, offsetCode(offset), checked);
@@ -77,15 +78,15 @@ function headerCode(
   const known = api.values.get(sType.field.value ?? '');
   const input = known ? `value.sType ?? ${known.value}` : 'value.sType';
   return {
-    code: `writeHeader(arena, view, at, ${input}, value.pNext, chainedStruct)`,
+    code: `${use('writeHeader')}(arena, view, at, ${input}, value.pNext, ${use('chainedStruct')})`,
     size: pNext.offset + pNext.size,
   };
 }
 
 function checkedInput(layout: StructLayout, { field, shape, bits }: MemberLayout): string {
-  const fallback = field.value ?? impliedCount(layout, field.name);
+  const fallback = field.value ? use(field.value) : impliedCount(layout, field.name);
   const input = fallback ? `value.${field.name} ?? ${fallback}` : `value.${field.name}`;
-  if (bits) return `asBitfield(${input}, ${bits.width}, '${field.name}')`;
+  if (bits) return `${use('asBitfield')}(${input}, ${bits.width}, '${field.name}')`;
   return shape.kind === 'scalar' ? checkCode(shape, input, field.name) : input;
 }
 
@@ -95,5 +96,5 @@ function impliedCount(layout: StructLayout, name: string): string | undefined {
     const factor = lengthOf(shape)?.count?.factor;
     return factor === 1 ? count : `${count} * ${factor}`;
   });
-  return counts.length > 1 ? `sharedCount('${name}', ${counts.join(', ')})` : counts[0];
+  return counts.length > 1 ? `${use('sharedCount')}('${name}', ${counts.join(', ')})` : counts[0];
 }

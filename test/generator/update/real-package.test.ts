@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { listRules } from '../../../generated/validate.js';
+import { listRules } from '../../../library/validate.js';
 import { readPin } from '../../../generator/load/pin.js';
 import { parseValidUsage } from '../../../generator/parse/valid-usage.js';
 import { select } from '../../../generator/select/index.js';

@@ -1,0 +1,32 @@
+import * as vk from '../../generated/index.js';
+import type { OrAbsent, StructNamed, ValueName } from './names.js';
+
+// How a file uses a name that is not among its `requires`, and so cannot be imported.
+
+/** Anything that has a decoded `pNext`. */
+export interface ChainHead {
+  readonly pNext: readonly { readonly sType: number }[];
+}
+
+type ValueNamed<Name> = Name extends ValueName ? (typeof vk)[Name] : never;
+type MemberName<Struct> = Struct extends ValueName ? keyof StructNamed<Struct> : string;
+type MemberOf<Struct, Member> = Struct extends ValueName
+  ? StructNamed<Struct>[Member & keyof StructNamed<Struct>]
+  : never;
+
+/** A struct's codec, an enum or a constant, if this package has it. */
+export function optional<Name extends OrAbsent<ValueName>>(
+  name: Name,
+): ValueNamed<Name> | undefined {
+  return Reflect.get(vk, name) as ValueNamed<Name> | undefined;
+}
+
+/** A member of a chained struct, if this package has that struct and the chain holds one. */
+export function chainedMember<
+  Struct extends OrAbsent<ValueName>,
+  Member extends MemberName<Struct>,
+>(head: ChainHead | undefined, struct: Struct, member: Member) {
+  const codec = optional(struct) as vk.AnyCodec | undefined;
+  const link = codec && head?.pNext.find(({ sType }) => sType === codec.sType);
+  return (link && Reflect.get(link, member)) as MemberOf<Struct, Member> | undefined;
+}

@@ -1,0 +1,70 @@
+import { VK_SHARING_MODE_CONCURRENT, VK_SHARING_MODE_EXCLUSIVE } from '../../../generated/index.js';
+import { assertProfile, type SurfaceProfile } from '../../profile/surface-profile.js';
+import { Refusal, type Choosing, type ChosenCreateInfo, type SwapchainChoice } from './choice.js';
+import { chooseAlpha, chooseTransform } from './composition.js';
+import { chooseExtent } from './extent.js';
+import { chooseFormat } from './format.js';
+import { chooseArrayLayers, chooseImageCount } from './image-count.js';
+import { chooseMaintenance } from './maintenance.js';
+import { choosePresentMode } from './present-mode.js';
+import { chooseUsage } from './usage.js';
+import { assertWishes, type SwapchainWishes } from './wishes.js';
+
+/** The valid swapchain that is nearest to `wishes`, or the reason why there is none. */
+export function chooseSwapchain(
+  profile: SurfaceProfile,
+  wishes: SwapchainWishes = {},
+): SwapchainChoice {
+  assertProfile('chooseSwapchain: the first argument', profile);
+  assertWishes(wishes);
+  const notes: string[] = [];
+  try {
+    const createInfo = chooseCreateInfo({ profile, wishes, note: (text) => notes.push(text) });
+    return { ok: true, createInfo, notes };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { ok: false, reason: error.reason, message: error.message };
+  }
+}
+
+function chooseCreateInfo(choosing: Choosing): ChosenCreateInfo {
+  const sharing = chooseSharing(choosing);
+  const { format, colorSpace } = chooseFormat(choosing);
+  const presentMode = choosePresentMode(choosing);
+  const { modes, scaled, pNext } = chooseMaintenance(choosing, presentMode);
+  const preTransform = chooseTransform(choosing);
+  return {
+    pNext,
+    flags: 0,
+    minImageCount: chooseImageCount(choosing, modes),
+    imageFormat: format,
+    imageColorSpace: colorSpace,
+    imageArrayLayers: chooseArrayLayers(choosing),
+    imageUsage: chooseUsage(choosing, presentMode, format),
+    ...sharing,
+    preTransform,
+    compositeAlpha: chooseAlpha(choosing),
+    presentMode,
+    clipped: true,
+    // Last, so that nobody is told to wait for a window that could never be presented to.
+    imageExtent: chooseExtent(choosing, preTransform, scaled),
+  };
+}
+
+function chooseSharing({ profile, wishes, note }: Choosing) {
+  const support = profile.queueFamilySupport;
+  if (support && !support.includes(true)) {
+    throw new Refusal(
+      'no-present-queue',
+      'No queue family of this device can present to the surface.',
+    );
+  }
+  const families = [...new Set(wishes.queueFamilies)].filter((index) => {
+    const exists = index < (support?.length ?? Infinity);
+    if (!exists) note(`The device has no queue family ${index}, so it is left out.`);
+    return exists;
+  });
+  return families.length > 1
+    ? { imageSharingMode: VK_SHARING_MODE_CONCURRENT, pQueueFamilyIndices: families }
+    : { imageSharingMode: VK_SHARING_MODE_EXCLUSIVE, pQueueFamilyIndices: [] };
+}

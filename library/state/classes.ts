@@ -1,0 +1,26 @@
+import { DeviceState, InstanceState, QueueState } from './devices.js';
+import { ObjectState, type ObjectOrigin } from './object-state.js';
+import { SurfaceState, SwapchainState } from './presentation.js';
+import { FenceState, SemaphoreState } from './synchronization.js';
+
+const CLASSES = {
+  VkInstance: InstanceState,
+  VkDevice: DeviceState,
+  VkQueue: QueueState,
+  VkFence: FenceState,
+  VkSemaphore: SemaphoreState,
+  VkSurfaceKHR: SurfaceState,
+  VkSwapchainKHR: SwapchainState,
+};
+
+/** The state of an object of a type such as `VkImage`, with that type's own create info. */
+export type StateOf<Type extends string> = Type extends keyof typeof CLASSES
+  ? InstanceType<(typeof CLASSES)[Type]>
+  : ObjectState<Type>;
+
+type StateClass = new (origin: ObjectOrigin) => ObjectState;
+
+export function createState<Type extends string>(origin: ObjectOrigin<Type>): StateOf<Type> {
+  const Class = (Reflect.get(CLASSES, origin.type) ?? ObjectState) as StateClass;
+  return new Class(origin) as StateOf<Type>;
+}

@@ -1,0 +1,51 @@
+import type { DeviceCommands, InstanceCommands } from '../../generated/commands.js';
+import type { ExtensionName } from '../../generated/index.js';
+import type { FeatureName, OrAbsent } from '../common/names.js';
+import { chainedMember, type ChainHead } from '../common/optional.js';
+import { ObjectState } from './object-state.js';
+
+/** What an instance or a device was created with. Of one that other code made, nothing is known. */
+class EnabledNames<Name extends string> {
+  readonly names: ReadonlySet<string> | undefined;
+
+  constructor(names: readonly (string | null)[] | undefined) {
+    this.names = names && new Set(names.filter((name) => name !== null));
+  }
+
+  /** `undefined` if that is not known. */
+  has(name: OrAbsent<Name>): boolean | undefined {
+    return this.names?.has(name);
+  }
+}
+
+export class InstanceState extends ObjectState<'VkInstance'> {
+  readonly extensions = extensionsIn(this.createInfo);
+  /** The driver's own commands for it, once they have been needed. */
+  commands: InstanceCommands | undefined;
+}
+
+export class DeviceState extends ObjectState<'VkDevice'> {
+  readonly extensions = extensionsIn(this.createInfo);
+  readonly features = featuresIn(this.createInfo);
+  /** The driver's own commands for it, once they have been needed. */
+  commands: DeviceCommands | undefined;
+}
+
+export class QueueState extends ObjectState<'VkQueue'> {
+  family: number | undefined;
+  index: number | undefined;
+}
+
+function extensionsIn(info: { ppEnabledExtensionNames: (string | null)[] } | undefined) {
+  return new EnabledNames<ExtensionName>(info?.ppEnabledExtensionNames);
+}
+
+function featuresIn(info: (ChainHead & { pEnabledFeatures: object | null }) | undefined) {
+  const core = chainedMember(info, 'VkPhysicalDeviceFeatures2', 'features');
+  const structs = info && [core ?? info.pEnabledFeatures ?? {}, ...info.pNext];
+  return new EnabledNames<FeatureName>(
+    structs?.flatMap((struct) =>
+      Object.entries(struct).flatMap(([name, value]) => (value === true ? name : [])),
+    ),
+  );
+}

@@ -1,0 +1,19 @@
+import { ObjectState } from './object-state.js';
+
+export class SurfaceState extends ObjectState<'VkSurfaceKHR'> {
+  /** The extension that made it. */
+  get platform(): string | undefined {
+    return this.command?.providers[0];
+  }
+}
+
+export class SwapchainState extends ObjectState<'VkSwapchainKHR'> {
+  /** It has been the `oldSwapchain` of another. */
+  isRetired = false;
+  /** The indices of the images that the program holds. */
+  readonly acquired = new Set<number>();
+  /** How many it can hold and still be sure to get another, once the driver has been asked. */
+  spareImages: number | undefined;
+  /** Whether a queue family can present it, for each that the driver has been asked about. */
+  readonly presentSupport = new Map<number, boolean | undefined>();
+}

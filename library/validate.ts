@@ -1,0 +1,5 @@
+export { assertValid, listRules, validate, withValidation } from './validation/index.js';
+export type { ListedRule } from './validation/engine/validator.js';
+export type { ValidationFacts } from './validation/facts.js';
+export { ValidationError, type Issue } from './validation/issue.js';
+export type { ValidationOptions } from './validation/layer/layer.js';

@@ -1,0 +1,36 @@
+import {
+  loadVulkan,
+  VulkanError,
+  type DeviceCommands,
+  type InstanceCommands,
+} from '../../generated/commands.js';
+import type { LayerCall } from './call.js';
+
+// A rule's questions to the driver under the layer. Where it gives an error, the answer is unknown.
+
+export function askGpu<T>(
+  call: LayerCall | undefined,
+  question: (vki: InstanceCommands, gpu: bigint) => T,
+): T | undefined {
+  const gpu = call?.ancestor('VkPhysicalDevice');
+  const instance = gpu?.ancestor('VkInstance');
+  if (!call || !gpu || !instance) return undefined;
+  instance.commands ??= loadVulkan(call.driver).forInstance(instance.handle);
+  try {
+    return question(instance.commands, gpu.handle);
+  } catch (error) {
+    if (error instanceof VulkanError) return undefined;
+    throw error;
+  }
+}
+
+export function askDevice<T>(
+  call: LayerCall,
+  question: (vkd: DeviceCommands, device: bigint) => T,
+): T | undefined {
+  const device = call.ancestor('VkDevice');
+  if (!device) return undefined;
+  return askGpu(call, (vki) =>
+    question((device.commands ??= vki.forDevice(device.handle)), device.handle),
+  );
+}

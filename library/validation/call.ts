@@ -1,0 +1,38 @@
+import type { Driver } from '../../generated/commands.js';
+import type { CommandName, HandleType, InputsOf, OrAbsent, OutputsOf } from '../common/names.js';
+import type { ChainHead } from '../common/optional.js';
+import type { StateOf } from '../state/classes.js';
+import type { LiveObjects } from '../state/live-objects.js';
+
+// A call as a rule sees it under `withValidation`. Its handles and pointers are sound by then.
+
+/** Before the call, an output struct holds only the chain that the caller wants filled. */
+type Requests<Outputs> = {
+  readonly [
+    Name in keyof Outputs as Outputs[Name] extends ChainHead | ChainHead[] ? Name : never
+  ]: Outputs[Name] extends unknown[] ? readonly ChainHead[] : ChainHead;
+};
+
+/** The parameters of a command, by their C names. */
+export type ArgsOf<Name> = Name extends unknown
+  ? InputsOf<Name> & Requests<OutputsOf<Name>>
+  : never;
+
+export interface LayerCall {
+  /** The driver under the layer. Calls to it are neither checked nor recorded. */
+  readonly driver: Driver;
+  readonly objects: LiveObjects;
+  /** The object that the call is made on, or its ancestor, such as its `VkDevice`. */
+  ancestor<Type extends OrAbsent<HandleType>>(type: Type): StateOf<Type> | undefined;
+  /** The handles of a type among its inputs, at any depth, but for null ones. */
+  handles(type: OrAbsent<HandleType>): bigint[];
+  /** Its arguments, if it is a call of this command. */
+  argsOf<Name extends OrAbsent<CommandName>>(command: Name): ArgsOf<Name> | undefined;
+}
+
+export interface ReturnedCall<Outputs = unknown> extends LayerCall {
+  /** The `VkResult`, or 0 if the command returns none. */
+  readonly result: number;
+  /** What the driver wrote. Empty after an error; a list is absent if only its length was asked. */
+  readonly outputs: Partial<Outputs>;
+}

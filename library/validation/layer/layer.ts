@@ -1,0 +1,82 @@
+import { commandSet } from '../../../generated/command-set.js';
+import { commandsByName } from '../../../runtime/call/command-info.js';
+import type { Driver, DriverFunction, DriverScope } from '../../../runtime/call/driver.js';
+import { LiveObjects } from '../../state/live-objects.js';
+import { catalog } from '../engine/catalog.js';
+import type { Validator } from '../engine/validator.js';
+import { throwOnError, type Issue } from '../issue.js';
+import { CheckedCall, type GuardedCommand } from './checked-call.js';
+
+export interface ValidationOptions {
+  /**
+   * Gets each issue, after which the call goes on. It may throw to stop the call. With none, an
+   * error throws a `ValidationError`, and warnings are dropped.
+   */
+  readonly onIssue?: (issue: Issue) => void;
+}
+
+interface LayerableDriver extends Driver {
+  /** The same driver, for a layer's own questions: they leave injected failures to the program. */
+  readonly forLayer?: Driver;
+}
+
+/** A driver that checks each call on its way to `driver`, and each result on its way back. */
+export function validationLayer(
+  validator: Validator,
+  driver: LayerableDriver,
+  options: ValidationOptions = {},
+): LayerableDriver {
+  if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
+    const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
+    throw new TypeError(`withValidation takes a Driver${hint}`);
+  }
+  const { onIssue, ...unknown } = options;
+  if (typeof options !== 'object' || Object.keys(unknown).length > 0) {
+    throw new TypeError('withValidation takes its options as { onIssue }');
+  }
+  const objects = new LiveObjects();
+  const layer = { driver: driver.forLayer ?? driver, objects, untrackedTypes: new Set<string>() };
+  const deliver = (issues: readonly Issue[]): void => {
+    if (onIssue) for (const issue of issues) onIssue(issue);
+    else throwOnError(issues);
+  };
+  const guard =
+    (command: GuardedCommand, inner: DriverFunction): DriverFunction =>
+    (...words) => {
+      const call = new CheckedCall(command, words);
+      deliver(call.before());
+      const returned = inner(...words);
+      deliver(call.after(returned));
+      return returned;
+    };
+
+  return {
+    memory: driver.memory,
+    forLayer: driver.forLayer,
+    registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
+    lookup(name, scope) {
+      const info = commandsByName(commandSet).get(name);
+      // The lookup itself would crash a real loader, so it waits until the call has been checked.
+      const inner =
+        info && isUnsound(scope, objects)
+          ? lateCall(driver, name, scope)
+          : driver.lookup(name, scope);
+      const entity = info && catalog.entity(info.name);
+      if (!inner || !info || !entity) return inner;
+      const { book } = validator;
+      return guard({ ...layer, book, info, entity, ...book.forCommand(info.name) }, inner);
+    },
+  };
+}
+
+function isUnsound({ instance = 0n, device = 0n }: DriverScope, objects: LiveObjects): boolean {
+  return !objects.mayBe('VkInstance', instance) || !objects.mayBe('VkDevice', device);
+}
+
+function lateCall(driver: Driver, name: string, scope: DriverScope): DriverFunction {
+  return (...words) => {
+    const call = driver.lookup(name, scope);
+    if (call) return call(...words);
+    throw new Error(`${name} is from the table of an instance or a device that is not alive`);
+  };
+}

@@ -1,1 +1,0 @@
-export { maintenanceChain } from './VK_EXT_swapchain_maintenance1.js';

@@ -1,3 +1,0 @@
-import { VkSurfaceCounterFlagBitsEXT } from '../../../generated/index.js';
-
-export const counterFlags = { supportedSurfaceCounters: VkSurfaceCounterFlagBitsEXT };

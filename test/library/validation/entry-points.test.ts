@@ -1,0 +1,25 @@
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { ROOT } from '../../support/run.js';
+
+/** Every file that an entry point loads, whether or not a bundler would keep its code. */
+function filesLoadedBy(entry: string): string[] {
+  const { metafile } = buildSync({
+    absWorkingDir: ROOT,
+    entryPoints: [`generated/${entry}.ts`],
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: 'esm',
+  });
+  return Object.keys(metafile.inputs);
+}
+
+test.each([
+  ['index', false],
+  ['commands', false],
+  ['validate', true],
+])('whether %s loads validator code: %s', (entry, expected) => {
+  const isValidator = (path: string) => /\/validat(e|ion)\b|^surface\/rules\//.test(path);
+  expect(filesLoadedBy(entry).some(isValidator)).toBe(expected);
+});

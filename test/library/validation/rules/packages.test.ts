@@ -1,0 +1,48 @@
+import { describe, expect, test } from 'vitest';
+import { loadRegistry } from '../../../../generator/index.js';
+import { layoutOf, runSources, sourcesOf } from '../../../support/bindings.js';
+import { corpus, corpusJson, loadRelease } from '../../../support/corpus.js';
+import { needs } from '../../../support/needs.js';
+import { handWrittenIds } from '../../conformance/hand-written.js';
+
+const ENTRY = `
+export { surfaceRules } from './surface/rules/index.js';
+export { faults } from './surface/conformance/faults/index.js';
+`;
+
+/** The ids of a `surface` package's hand-written rules, once each is seen to have a fault. */
+function rulesOf(registry, api?: 'vulkansc') {
+  const sources = sourcesOf(layoutOf(registry, { api, only: ['surface'] }));
+  const { surfaceRules, faults } = runSources(sources.set('all.ts', ENTRY), 'all.ts');
+  const ids = new Set<string>(
+    [...surfaceRules.structs, ...surfaceRules.commands].map(({ id }) => id),
+  );
+  expect(handWrittenIds(faults)).toEqual(ids);
+  return [...ids];
+}
+
+test('Vulkan SC has its own rules, and none on retired swapchains or absent platforms', async () => {
+  const ids = rulesOf(await loadRegistry('pinned'), 'vulkansc');
+  expect(ids).toContain('VUID-vkCreateSwapchainKHR-device-05068');
+  expect(ids).toContain('VUID-VkSwapchainCreateInfoKHR-oldSwapchain-05073');
+  expect(ids.filter((id) => /01933|01285|01675|win32|Scaling/.test(id))).toEqual([]);
+});
+
+describe('older registries', () => {
+  needs(corpus);
+
+  test('1.3.285 spells each rule that it knew as its own specification did', async () => {
+    const published = JSON.stringify(corpusJson('registry', '1.3.285', 'validusage.json'));
+    const known = rulesOf(await loadRelease('1.3.285')).filter(
+      (id) => id.startsWith('VUID-') && published.includes(`${id.slice(-6)}"`),
+    );
+    expect(known).toContain('VUID-VkSwapchainPresentScalingCreateInfoEXT-scalingBehavior-07767');
+    expect(known).toContain('VUID-VkSurfaceCapabilities2EXT-supportedSurfaceCounters-01246');
+    expect(known.filter((id) => !published.includes(`"${id}"`))).toEqual([]);
+  });
+
+  test('1.3.239 does not list 07919, which an implicit rule keeps from firing there', async () => {
+    const ids = rulesOf(await loadRelease('1.3.239'));
+    expect(ids.filter((id) => id.endsWith('-07919'))).toEqual([]);
+  });
+});

@@ -1,0 +1,31 @@
+import { emit } from '../../../../generator/emit/index.js';
+import type { Layout } from '../../../../generator/layout/index.js';
+import { readResources } from '../../../../generator/load/resources.js';
+import { deriveRules } from '../../../../generator/rules/index.js';
+import { runSources } from '../../../support/bindings.js';
+
+const ENTRY = `
+export * from './index.js';
+export * from './validate.js';
+export * from './commands.js';
+export { commandSet } from './command-set.js';
+export { DriverArena } from './runtime/call/driver-arena.js';
+`;
+
+/** Generates a package and runs it. With no hand-written rules, it has the implicit rules alone. */
+export function packageOf(layout: Layout, { withSurface = false } = {}) {
+  const resources = [...readResources()].filter(
+    ([path]) => withSurface || !path.startsWith('library/validation/rules/'),
+  );
+  return runSources(
+    emit(layout, deriveRules(layout.api), new Map(resources)).set('all.ts', ENTRY),
+    'all.ts',
+  );
+}
+
+export const IMPLICIT_ID =
+  /^VUID-.*-(sType|pNext|unique|parameter|requiredbitmask|zerobitmask|arraylength|parent|commonparent)$/;
+
+export function idsOf(issues: readonly { id: string }[]): string[] {
+  return issues.map(({ id }) => id);
+}
