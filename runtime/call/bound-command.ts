@@ -2,89 +2,89 @@ import { errorWithin } from '../codec/codec-error.js';
 import { enumName } from '../codec/enums.js';
 import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
-import { ownsObjects } from './holdings.js';
-import { handlesIn, keepCallbacks, keepDeferred } from './lifetimes.js';
-import { refreshDeferred, releaseDestroyed } from './lifetimes.js';
-import { refuseNullHandles } from './null-handles.js';
+import { isInstanceOrDevice } from './retained-memory.js';
+import { handlesIn, retainCallbacks, retainDeferredCall } from './lifetimes.js';
+import { refreshDeferredCalls, releaseDestroyed } from './lifetimes.js';
+import { assertNoNullHandles } from './null-handles.js';
 import { OutgoingCall } from './outgoing-call.js';
-import { isEnumerated, isOutputParam, makeRoomInside } from './outputs.js';
+import { isEnumerated, isOutputParam, allocateInnerArrays } from './outputs.js';
 import { prepareOutput, readOutput } from './outputs.js';
-import type { Session } from './session.js';
-import { COMMAND_STEPS, type CommandStep } from './steps.js';
+import type { DriverContext } from './driver-context.js';
+import { COMMAND_HOOKS, type CommandHook } from './hooks.js';
 import { VulkanError } from './vulkan-error.js';
 import { fromWord } from './words.js';
 import { writeBack } from './write-back.js';
 
-/** A count that is still growing after this many tries is a fault, and not a race. */
+/** A count that still grows after this many tries is a driver bug, not a race. */
 const MAX_ENUMERATION_TRIES = 32;
 
 /** One command of one table. */
 export class BoundCommand {
-  readonly #session: Session;
+  readonly #context: DriverContext;
   readonly #command: CommandInfo;
-  /** The name that it was called by, which may be an alias. */
+  /** The name that the program called, which may be an alias. */
   readonly #name: string;
   readonly #function: DriverFunction;
   /** The instance or device of its table. */
   readonly #owner: bigint;
-  /** Its first argument is an instance or a device, which need not be that of its table. */
+  /** The first argument is an instance or a device, which need not be that of its table. */
   readonly #takesOwner: boolean;
-  readonly #step: CommandStep | undefined;
+  readonly #hook: CommandHook | undefined;
   readonly #outputs: readonly PointerParam[];
   readonly #count: PointerParam | undefined;
 
   constructor(
-    session: Session,
+    context: DriverContext,
     command: CommandInfo,
     name: string,
     driverFunction: DriverFunction,
     owner: bigint,
   ) {
-    this.#session = session;
+    this.#context = context;
     this.#command = command;
     this.#name = name;
     this.#function = driverFunction;
     this.#owner = owner;
     const [first] = command.params;
-    this.#takesOwner = first?.kind === 'value' && ownsObjects(first.handle ?? '');
-    this.#step = COMMAND_STEPS[command.name];
+    this.#takesOwner = first?.kind === 'value' && isInstanceOrDevice(first.handle ?? '');
+    this.#hook = COMMAND_HOOKS[command.name];
     this.#outputs = command.params.filter(isOutputParam);
     this.#count = command.params.find((param): param is PointerParam => param.kind === 'count');
   }
 
   /** The function that a table holds. */
   wrapper(): (...args: unknown[]) => unknown {
-    const { pool } = this.#session;
-    const direct = this.#command.direct?.(this.#function, () => pool.settle());
+    const { pool } = this.#context;
+    const direct = this.#command.direct?.(this.#function, () => pool.afterCommand());
     if (direct) return direct;
     return (...args) => {
       try {
         return this.#invoke(args);
       } finally {
-        pool.settle();
+        pool.afterCommand();
       }
     };
   }
 
   #invoke(args: readonly unknown[]): unknown {
-    const session = this.#session;
-    const call = new OutgoingCall(this.#command, args, session.takeScratch());
+    const context = this.#context;
+    const call = new OutgoingCall(this.#command, args, context.takeScratch());
     let isDeferred = false;
     try {
-      call.writeInputs(session.driver.memory);
+      call.writeInputs(context.driver.memory);
       for (const param of this.#command.params) {
         if (param.kind !== 'input' || !param.dispatchables) continue;
-        refuseNullHandles(readOutput(call, param), param.name, param.dispatchables);
+        assertNoNullHandles(readOutput(call, param), param.name, param.dispatchables);
       }
       const owner = this.#takesOwner ? (call.words[0] as bigint) : this.#owner;
-      const finish = this.#step?.(session, call, owner);
+      const finish = this.#hook?.(context, call, owner);
       const outputs = this.#outputs.length > 0 ? new Map<PointerParam, unknown>() : undefined;
       const returned = outputs
         ? this.#callUntilComplete(call, outputs)
         : this.#function(...call.words);
       isDeferred = this.#isResult(returned, 'VK_OPERATION_DEFERRED_KHR');
-      if (isDeferred) keepDeferred(session, call, owner, outputs);
-      this.#settle(call, owner, returned);
+      if (isDeferred) retainDeferredCall(context, call, owner, outputs);
+      this.#recordOutcome(call, owner, returned);
       if (finish) {
         const [param] = this.#outputs;
         const output = finish(param && outputs?.get(param));
@@ -94,7 +94,7 @@ export class BoundCommand {
     } catch (error) {
       throw errorWithin(this.#name, error);
     } finally {
-      if (!isDeferred) session.returnScratch(call.scratch);
+      if (!isDeferred) context.returnScratch(call.scratch);
     }
   }
 
@@ -115,7 +115,8 @@ export class BoundCommand {
       };
 
       fill((param) => call.argumentOf(param));
-      if (!this.#failed(returned) && this.#makeRoom(outputs)) fill((param) => outputs.get(param));
+      if (!this.#failed(returned) && this.#allocateInnerArrays(outputs))
+        fill((param) => outputs.get(param));
       if (!enumerated || !this.#isResult(returned, 'VK_INCOMPLETE')) return returned;
       if (tries === MAX_ENUMERATION_TRIES) throw this.#error(Number(returned));
     }
@@ -130,21 +131,23 @@ export class BoundCommand {
     return this.#function(...call.words);
   }
 
-  #makeRoom(outputs: ReadonlyMap<PointerParam, unknown>): boolean {
-    const { set } = this.#session;
-    return this.#outputs.map((p) => makeRoomInside(set, p.element, outputs.get(p))).includes(true);
+  #allocateInnerArrays(outputs: ReadonlyMap<PointerParam, unknown>): boolean {
+    const { set } = this.#context;
+    return this.#outputs
+      .map((p) => allocateInnerArrays(set, p.element, outputs.get(p)))
+      .includes(true);
   }
 
   /** Does the bookkeeping that follows a call, then throws if it failed. */
-  #settle(call: OutgoingCall, owner: bigint, returned: Word | void): void {
-    const session = this.#session;
+  #recordOutcome(call: OutgoingCall, owner: bigint, returned: Word | void): void {
+    const context = this.#context;
     const failed = this.#failed(returned);
     writeBack(call);
     // Of the outputs of a failed call, only an array of new handles means anything.
     const kept = this.#outputs.filter((p) => !failed || (p.handle && p.length && !this.#count));
-    for (const param of kept) keepCallbacks(session, call, owner, param);
-    refreshDeferred(session, call, owner);
-    if (this.#command.destroys) releaseDestroyed(session, call, owner);
+    for (const param of kept) retainCallbacks(context, call, owner, param);
+    refreshDeferredCalls(context, call, owner);
+    if (this.#command.destroys) releaseDestroyed(context, call, owner);
 
     if (!failed) return;
     throw this.#error(
@@ -170,11 +173,11 @@ export class BoundCommand {
 
   #isResult(returned: Word | void, name: string): boolean {
     const isResult = this.#command.successCodes !== undefined && returned !== 0;
-    return isResult && Number(returned) === this.#session.set.results[name];
+    return isResult && Number(returned) === this.#context.set.results[name];
   }
 
   #error(result: number, created?: bigint[]): VulkanError {
-    const resultName = enumName(this.#session.set.results, result);
+    const resultName = enumName(this.#context.set.results, result);
     return new VulkanError(this.#name, result, resultName, created);
   }
 }

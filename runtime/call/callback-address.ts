@@ -4,7 +4,7 @@ import type { FunctionInfo } from './command-info.js';
 
 /** An arena that has a driver behind it, and so can give a function an address. */
 export interface CallbackHost {
-  hostCallback(info: FunctionInfo, callback: Function): bigint;
+  addressOfCallback(info: FunctionInfo, callback: Function): bigint;
 }
 
 /** The address of a JavaScript function. Any other value is left for the address check. */
@@ -15,6 +15,9 @@ export function callbackAddress(
   label: Label,
 ): unknown {
   if (typeof value !== 'function') return value;
-  if (arena.hostCallback) return arena.hostCallback(describe(), value);
-  throw codecError(label, 'a function has an address only as part of a command: give a bigint');
+  if (arena.addressOfCallback) return arena.addressOfCallback(describe(), value);
+  throw codecError(
+    label,
+    'is a function, which has an address only as part of a command: give a bigint',
+  );
 }

@@ -5,19 +5,19 @@ import { toWord } from './words.js';
 
 interface Entry {
   readonly registered: DriverCallback;
-  holders: number;
+  refCount: number;
 }
 
 /**
  * The JavaScript functions that a driver can call. A function has one address however many objects
- * hold it, as an FFI has only so many to give.
+ * use it, because an FFI can register only a limited number.
  */
 export class CallbackPool {
   readonly #driver: Driver;
-  /** By the name of the function's C type first. */
+  /** Keyed by the name of the function's C type first. */
   readonly #entries = new Map<string, Map<Function, Entry>>();
-  /** Addresses that were let go while a callback ran, maybe the very one at that address. */
-  readonly #retired: DriverCallback[] = [];
+  /** Callbacks that were released while a callback ran, which may have been one of them. */
+  readonly #pendingRelease: DriverCallback[] = [];
   #running = 0;
   /** An exception cannot pass through C frames, so it waits here. */
   #thrown: { error: unknown } | undefined;
@@ -26,28 +26,29 @@ export class CallbackPool {
     this.#driver = driver;
   }
 
-  hold(info: FunctionInfo, callback: Function): DriverCallback {
+  retain(info: FunctionInfo, callback: Function): DriverCallback {
     const entries = this.#entries.get(info.name) ?? new Map<Function, Entry>();
     const entry = entries.get(callback) ?? {
       registered: this.#driver.registerCallback(signatureOf(info), this.#adapt(info, callback)),
-      holders: 0,
+      refCount: 0,
     };
-    entry.holders++;
+    entry.refCount++;
     this.#entries.set(info.name, entries.set(callback, entry));
     return {
       address: entry.registered.address,
       release: () => {
-        if (--entry.holders > 0) return;
+        if (--entry.refCount > 0) return;
         entries.delete(callback);
-        if (this.#running > 0) this.#retired.push(entry.registered);
+        if (this.#running > 0) this.#pendingRelease.push(entry.registered);
         else entry.registered.release();
       },
     };
   }
 
-  /** Follows every command. Throws what a callback threw, now that the driver has returned. */
-  settle(): void {
-    while (this.#retired.length > 0 && this.#running === 0) this.#retired.pop()?.release();
+  /** Runs after every command. Throws what a callback threw, now that the driver has returned. */
+  afterCommand(): void {
+    while (this.#pendingRelease.length > 0 && this.#running === 0)
+      this.#pendingRelease.pop()?.release();
     const thrown = this.#thrown;
     if (!thrown) return;
     this.#thrown = undefined;

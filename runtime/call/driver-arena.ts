@@ -27,18 +27,18 @@ export class DriverArena extends Arena {
   }
 
   /** Copies memory in, and returns its offset. */
-  override borrow(address: bigint, size: number): number {
+  override copyIn(address: bigint, size: number): number {
     const at = this.reserve(size, 8);
     if (size > 0) copyFromDriver(this.#memory, address, this.bytesAt(at, size));
     return at;
   }
 
-  override borrowText(address: bigint): Uint8Array {
+  override copyInString(address: bigint): Uint8Array {
     const length = this.#memory.stringLength(address);
-    return this.bytesAt(this.borrow(address, length), length);
+    return this.bytesAt(this.copyIn(address, length), length);
   }
 
-  protected override locate(buffer: ArrayBuffer): bigint {
+  protected override addressOfBuffer(buffer: ArrayBuffer): bigint {
     return this.#memory.addressOf(buffer);
   }
 }

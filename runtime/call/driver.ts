@@ -1,4 +1,4 @@
-/** An argument or a result at the C boundary. Pointers and all that has 64 bits are bigint. */
+/** An argument or a result at the C boundary. Pointers and 64-bit values are bigints. */
 export type Word = number | bigint;
 
 /** The C type of a word. `size` is `size_t`; `pointer` is also a dispatchable handle. */
@@ -34,7 +34,7 @@ export interface DriverScope {
 
 /** The address space that a driver and its caller share. */
 export interface DriverMemory {
-  /** Where a buffer lies. The address holds for as long as the buffer is alive. */
+  /** The address of a buffer. It is valid for as long as the buffer is alive. */
   addressOf(buffer: ArrayBufferLike): bigint;
   /** The bytes at an address themselves, not a copy. */
   view(address: bigint, size: number): Uint8Array;
@@ -42,7 +42,7 @@ export interface DriverMemory {
   copy?(address: bigint, target: Uint8Array): void;
   /** The number of bytes before the first NUL. */
   stringLength(address: bigint): number;
-  /** Told when the memory behind a view is unmapped, so that it can make the view empty. */
+  /** Called when the memory behind a view is unmapped, so that it can make the view empty. */
   revoke?(view: Uint8Array): void;
 }
 

@@ -9,17 +9,17 @@ import { fromWord } from './words.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();
 
-/** No driver is given its address, so every pointer leads out of it. */
+/** No driver ever sees this arena's address, so every pointer's target must be copied in. */
 class CopyingArena extends DriverArena {
   override follow(view: DataView, slot: number, size: number): number {
-    return this.borrow(addressAt(view, slot), size);
+    return this.copyIn(addressAt(view, slot), size);
   }
 
-  override followText(view: DataView, slot: number): Uint8Array {
-    return this.borrowText(addressAt(view, slot));
+  override followString(view: DataView, slot: number): Uint8Array {
+    return this.copyInString(addressAt(view, slot));
   }
 
-  protected override locate(_buffer: ArrayBuffer): bigint {
+  protected override addressOfBuffer(_buffer: ArrayBuffer): bigint {
     return 0n;
   }
 }
@@ -39,7 +39,7 @@ export class IncomingCall {
 
   param(name: string): ParamInfo {
     const param = this.info.params.find((candidate) => candidate.name === name);
-    if (!param) throw new Error(`${this.info.name} has no parameter ${name}`);
+    if (!param) throw new Error(`${this.info.name} has no parameter named ${name}`);
     return param;
   }
 
@@ -58,7 +58,7 @@ export class IncomingCall {
     if (address === 0n) return null;
     const arena = (this.#arena ??= new CopyingArena(this.memory));
     try {
-      if (param.kind === 'string') return decoder.decode(arena.borrowText(address));
+      if (param.kind === 'string') return decoder.decode(arena.copyInString(address));
       return this.#readPointer(arena, param, address);
     } catch (error) {
       throw errorWithin(this.info.name, error);
@@ -91,8 +91,8 @@ export class IncomingCall {
   #readPointer(arena: DriverArena, param: PointerParam, address: bigint): unknown {
     const { name, element, stride, innerLength } = param;
     const list = (from: bigint, count: number) =>
-      arena.readList(arena.borrow(from, count * element.size), count, element, name);
-    const one = (from: bigint) => element.read(arena, arena.borrow(from, element.size), name);
+      arena.readList(arena.copyIn(from, count * element.size), count, element, name);
+    const one = (from: bigint) => element.read(arena, arena.copyIn(from, element.size), name);
     if (param.length === undefined) return one(address);
 
     const length = this.lengthOf(param);
@@ -102,7 +102,7 @@ export class IncomingCall {
     }
     if (!innerLength) return list(address, length);
     const size = length * POINTER_SIZE;
-    const at = arena.borrow(address, size);
+    const at = arena.copyIn(address, size);
     return Array.from({ length }, (_, index) => {
       const inner = addressAt(arena.viewAt(at, size), at + index * POINTER_SIZE);
       return inner

@@ -1,8 +1,8 @@
 import type { PointerParam } from './command-info.js';
-import { ownsObjects, sharedHold } from './holdings.js';
+import { isInstanceOrDevice, refCounted } from './retained-memory.js';
 import type { OutgoingCall } from './outgoing-call.js';
 import { readOutput } from './outputs.js';
-import type { Session } from './session.js';
+import type { DriverContext } from './driver-context.js';
 import { writeBack } from './write-back.js';
 
 const DEFERRED_OPERATION = 'VkDeferredOperationKHR';
@@ -11,9 +11,9 @@ export function handlesIn(output: unknown): bigint[] {
   return [output].flat().filter((item): item is bigint => typeof item === 'bigint' && item !== 0n);
 }
 
-/** The callbacks in a call's arguments live on with the objects that it created. */
-export function keepCallbacks(
-  session: Session,
+/** The callbacks in a call's arguments live as long as the objects that it created. */
+export function retainCallbacks(
+  context: DriverContext,
   call: OutgoingCall,
   owner: bigint,
   created: PointerParam,
@@ -22,47 +22,51 @@ export function keepCallbacks(
   if (!type || call.scratch.callbacks.length === 0) return;
   const handles = handlesIn(readOutput(call, created));
   if (handles.length === 0) return;
-  const hold = sharedHold(call.scratch.callbacks.splice(0), handles.length);
+  const callbacks = refCounted(call.scratch.callbacks.splice(0), handles.length);
   for (const handle of handles) {
-    session.callbacks.add(ownsObjects(type) ? handle : owner, type, handle, hold);
+    context.callbacks.add(isInstanceOrDevice(type) ? handle : owner, type, handle, callbacks);
   }
 }
 
-export function releaseDestroyed(session: Session, call: OutgoingCall, owner: bigint): void {
+export function releaseDestroyed(context: DriverContext, call: OutgoingCall, owner: bigint): void {
   const param = call.paramNamed(call.command.destroys ?? '');
   if (param?.kind !== 'value' || !param.handle) return;
   const handle = BigInt(call.wordOf(param.name));
-  const { deferred, allocations, callbacks, enabled } = session;
-  for (const holdings of [deferred, allocations, callbacks, enabled]) {
-    holdings.release(ownsObjects(param.handle) ? handle : owner, param.handle, handle);
+  const { deferred, allocations, callbacks, enabled } = context;
+  for (const retained of [deferred, allocations, callbacks, enabled]) {
+    retained.release(isInstanceOrDevice(param.handle) ? handle : owner, param.handle, handle);
   }
 }
 
 /** A deferred call's scratch stays as it is until its operation is used again or destroyed. */
-export function keepDeferred(
-  session: Session,
+export function retainDeferredCall(
+  context: DriverContext,
   call: OutgoingCall,
   owner: bigint,
   outputs: Iterable<[PointerParam, unknown]> = [],
 ): void {
   const operation = operationOf(call);
-  session.deferred.release(owner, DEFERRED_OPERATION, operation);
-  session.deferred.add(owner, DEFERRED_OPERATION, operation, {
+  context.deferred.release(owner, DEFERRED_OPERATION, operation);
+  context.deferred.add(owner, DEFERRED_OPERATION, operation, {
     refresh() {
       writeBack(call);
       for (const [param, output] of outputs) {
         if (Array.isArray(output)) Object.assign(output, readOutput(call, param));
-        keepCallbacks(session, call, owner, param);
+        retainCallbacks(context, call, owner, param);
       }
     },
-    release: () => session.returnScratch(call.scratch),
+    release: () => context.returnScratch(call.scratch),
   });
 }
 
 /** Any call on an operation, such as joining it, may be the one that completes it. */
-export function refreshDeferred(session: Session, call: OutgoingCall, owner: bigint): void {
-  if (session.deferred.isEmpty) return;
-  for (const deferred of session.deferred.get(owner, DEFERRED_OPERATION, operationOf(call))) {
+export function refreshDeferredCalls(
+  context: DriverContext,
+  call: OutgoingCall,
+  owner: bigint,
+): void {
+  if (context.deferred.isEmpty) return;
+  for (const deferred of context.deferred.get(owner, DEFERRED_OPERATION, operationOf(call))) {
     deferred.refresh();
   }
 }

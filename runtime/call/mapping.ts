@@ -1,23 +1,23 @@
 import { codecError } from '../codec/codec-error.js';
-import type { Held } from './holdings.js';
+import type { Releasable } from './retained-memory.js';
 import type { OutgoingCall } from './outgoing-call.js';
 import { readOutput } from './outputs.js';
-import type { CommandStep } from './steps.js';
+import type { CommandHook } from './hooks.js';
 
 // vkMapMemory returns a typed array, and so needs what the registry cannot say: how long a mapping
 // of VK_WHOLE_SIZE is, and when it ends.
 
 const MEMORY = 'VkDeviceMemory';
-/** Asked for a longer view, Node 20 aborts. */
+/** Node 20 aborts if it is asked for a longer view. */
 const MAX_MAPPING = 2n ** 32n;
 
 /** A `VkDeviceMemory`, and the view of it that is mapped now. */
-export interface Allocation extends Held {
+export interface Allocation extends Releasable {
   readonly size: bigint;
   view?: Uint8Array;
 }
 
-interface Range {
+interface MappedRange {
   readonly memory: bigint;
   readonly offset: bigint;
   readonly size: bigint;
@@ -30,7 +30,7 @@ function argumentsOf<T>(call: OutgoingCall): T {
   return Object.fromEntries(call.command.params.map(({ name }) => [name, call.wordOf(name)])) as T;
 }
 
-export const allocateStep: CommandStep =
+export const allocateMemoryHook: CommandHook =
   ({ allocations, driver }, call, device) =>
   (memory) => {
     const allocation: Allocation = {
@@ -44,20 +44,27 @@ export const allocateStep: CommandStep =
     return memory;
   };
 
-export const mapStep: CommandStep = ({ allocations, driver, set }, call, device) => {
-  const { memory, offset, size } = argumentsOf<Range>(call);
+export const mapMemoryHook: CommandHook = ({ allocations, driver, set }, call, device) => {
+  const { memory, offset, size } = argumentsOf<MappedRange>(call);
   const [allocation] = allocations.get(device, MEMORY, memory);
-  if (allocation?.view) throw codecError('memory', 'it is mapped already. Unmap it first');
-  const room = allocation && allocation.size - offset;
-  const length = size === set.wholeSize ? room : size;
+  if (allocation?.view) throw codecError('memory', 'is already mapped: unmap it first');
+  const available = allocation && allocation.size - offset;
+  const length = size === set.wholeSize ? available : size;
   if (length === undefined) {
-    throw codecError('size', 'VK_WHOLE_SIZE needs live memory from this driver’s vkAllocateMemory');
+    throw codecError(
+      'size',
+      'is VK_WHOLE_SIZE, which needs live memory from this driver’s vkAllocateMemory',
+    );
   }
-  if (room !== undefined && (length > room || length < 0n)) {
-    throw codecError('size', `from offset ${offset}, it runs past all ${allocation?.size} bytes`);
+  if (available !== undefined && (length > available || length < 0n)) {
+    const given = size === set.wholeSize ? 'VK_WHOLE_SIZE' : size;
+    throw codecError(
+      'size',
+      `is ${given} from offset ${offset}, but the allocation has ${allocation?.size} bytes`,
+    );
   }
   if (length > MAX_MAPPING) {
-    throw codecError('size', `${length} bytes are more than one mapping may have, which is 4 GiB`);
+    throw codecError('size', `covers ${length} bytes, but a mapping may have at most 4 GiB`);
   }
   return (address) => {
     const view = driver.memory.view(address as bigint, Number(length));
@@ -66,7 +73,7 @@ export const mapStep: CommandStep = ({ allocations, driver, set }, call, device)
   };
 };
 
-export const unmapStep: CommandStep = ({ allocations }, call, device) => {
-  const [allocation] = allocations.get(device, MEMORY, argumentsOf<Range>(call).memory);
+export const unmapMemoryHook: CommandHook = ({ allocations }, call, device) => {
+  const [allocation] = allocations.get(device, MEMORY, argumentsOf<MappedRange>(call).memory);
   return () => allocation?.release();
 };

@@ -1,8 +1,8 @@
 import { errorWithin, type Label } from '../codec/codec-error.js';
 import { toWord } from './words.js';
 
-/** A driver reads through a dispatchable handle wherever it lies. `value` is a decoded input. */
-export function refuseNullHandles(
+/** A driver dereferences dispatchable handles inside structs too. `value` is a decoded input. */
+export function assertNoNullHandles(
   value: unknown,
   label: Label,
   names: readonly string[],
@@ -12,8 +12,8 @@ export function refuseNullHandles(
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
   try {
     if (Array.isArray(value))
-      value.forEach((item, index) => refuseNullHandles(item, index, names, isHandle));
-    else for (const key in value) refuseNullHandles(Reflect.get(value, key), key, names);
+      value.forEach((item, index) => assertNoNullHandles(item, index, names, isHandle));
+    else for (const key in value) assertNoNullHandles(Reflect.get(value, key), key, names);
   } catch (error) {
     throw errorWithin(label, error);
   }

@@ -10,7 +10,7 @@ import type { DriverMemory, Word } from './driver.js';
 import type { Scratch } from './scratch.js';
 import { toWord } from './words.js';
 
-/** A call as its caller builds it: the arguments as words, and what they point to in scratch. */
+/** A call as its caller builds it: the arguments as words, and the scratch memory they point to. */
 export class OutgoingCall {
   readonly command: CommandInfo;
   readonly args: readonly unknown[];
@@ -54,7 +54,7 @@ export class OutgoingCall {
     return this.#offsets[this.command.params.indexOf(param)] ?? -1;
   }
 
-  /** Points a parameter at an offset in scratch, or with -1 at nothing. */
+  /** Points a parameter at an offset in scratch, or makes it null for -1. */
   point(param: ParamInfo, at: number): void {
     const index = this.command.params.indexOf(param);
     this.#offsets[index] = at;
@@ -109,7 +109,7 @@ export class OutgoingCall {
     const { name, element, length, optional } = param;
     if (value == null && optional) return;
     if (length === undefined) {
-      if (value == null) throw mismatchError(name, 'an argument', value);
+      if (value == null) throw codecError(name, `is ${value}, but this argument is required`);
       this.point(param, scratch.reserve(element.size, element.align));
       return element.write(scratch, this.offsetOf(param), value, name);
     }
@@ -119,7 +119,7 @@ export class OutgoingCall {
     const count = this.lengthOf(param);
     const given = checkHolds(value, count, element, name);
     if (typeof length === 'number' && given > length) {
-      throw codecError(name, `it takes ${length} elements, not ${given}`);
+      throw codecError(name, `has ${given} elements, but must have ${length}`);
     }
     if (count === 0) return;
     const spaced = this.#spacedElement(param, count);

@@ -16,8 +16,8 @@ export function isEnumerated(call: OutgoingCall, param: ParamInfo): boolean {
 }
 
 /**
- * Gives the driver somewhere to write an output, which starts from `start`. For a struct that holds
- * the chain to fill: one for every element, or an array with one for each.
+ * Allocates an output, with `start` as its initial value. For a struct, `start` holds the chain to
+ * fill. For an array of structs it is one value for all elements, or an array with one for each.
  */
 export function prepareOutput(call: OutgoingCall, param: PointerParam, start: unknown): void {
   const { scratch } = call;
@@ -46,19 +46,23 @@ export function readOutput(call: OutgoingCall, param: PointerParam, capacity = I
 }
 
 /**
- * Makes room, in a decoded output, for each inner array that the driver has only counted.
+ * Allocates each array inside a decoded output that the driver has only counted.
  * Returns whether there was any, and so whether the call must be made again.
  */
-export function makeRoomInside(set: CommandSet, element: ElementCodec, output: unknown): boolean {
+export function allocateInnerArrays(
+  set: CommandSet,
+  element: ElementCodec,
+  output: unknown,
+): boolean {
   if (!isStructCodec(element) || output === null) return false;
   if (Array.isArray(output)) {
-    return output.map((item) => makeRoomInside(set, element, item)).includes(true);
+    return output.map((item) => allocateInnerArrays(set, element, item)).includes(true);
   }
 
   const struct = output as Members & { pNext?: readonly { sType: number }[] };
   const found = (struct.pNext ?? []).map((link) => {
     const codec = set.chainedStruct(link.sType);
-    return codec !== undefined && makeRoomInside(set, codec, link);
+    return codec !== undefined && allocateInnerArrays(set, codec, link);
   });
   for (const { member, count, element: inner } of set.filledArrays[element.name] ?? []) {
     const length = Number(struct[count]);

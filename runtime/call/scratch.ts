@@ -4,7 +4,7 @@ import type { FunctionInfo } from './command-info.js';
 import { DriverArena } from './driver-arena.js';
 import type { DriverCallback, DriverMemory } from './driver.js';
 
-/** The memory of one call, and the callbacks that its arguments held. */
+/** The memory of one call, and the callbacks in its arguments. */
 export class Scratch extends DriverArena implements CallbackHost {
   readonly callbacks: DriverCallback[] = [];
   readonly #pool: CallbackPool;
@@ -14,9 +14,9 @@ export class Scratch extends DriverArena implements CallbackHost {
     this.#pool = pool;
   }
 
-  hostCallback(info: FunctionInfo, callback: Function): bigint {
-    const held = this.#pool.hold(info, callback);
-    this.callbacks.push(held);
-    return held.address;
+  addressOfCallback(info: FunctionInfo, callback: Function): bigint {
+    const registered = this.#pool.retain(info, callback);
+    this.callbacks.push(registered);
+    return registered.address;
   }
 }

@@ -1,8 +1,9 @@
+import { describeValue } from '../codec/codec-error.js';
 import { BoundCommand } from './bound-command.js';
 import { commandsByName, namesOfCommand } from './command-info.js';
 import type { CommandInfo, CommandLevel, CommandSet } from './command-info.js';
 import type { Driver, DriverFunction, DriverScope } from './driver.js';
-import { Session } from './session.js';
+import { DriverContext } from './driver-context.js';
 import { toWord } from './words.js';
 
 /** What every table has beside its commands. */
@@ -11,32 +12,32 @@ export interface CommandTable {
   has(command: string): boolean;
 }
 
-type LazyTable = new (session: Session, scope: DriverScope) => CommandTable;
+type LazyTable = new (context: DriverContext, scope: DriverScope) => CommandTable;
 
 /** Makes `loadVulkan` for the commands of one generated package. */
 export function createLoader(set: CommandSet): (driver: Driver) => CommandTable {
-  // One session for each driver, so that any table can free what another made.
-  const sessions = new WeakMap<Driver, Session>();
+  // The tables of a driver share one context, so that any of them can free what another made.
+  const contexts = new WeakMap<Driver, DriverContext>();
   const classes: Partial<Record<CommandLevel, LazyTable>> = {};
-  const table = (level: CommandLevel, session: Session, scope: DriverScope): CommandTable =>
-    new (classes[level] ??= tableClass(set, level))(session, scope);
+  const table = (level: CommandLevel, context: DriverContext, scope: DriverScope): CommandTable =>
+    new (classes[level] ??= tableClass(set, level))(context, scope);
 
   return (driver) => {
     if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
-      const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
-      throw new TypeError(`loadVulkan takes a Driver${hint}`);
+      const given = driver instanceof Promise ? 'a promise: await it first' : describeValue(driver);
+      throw new TypeError(`loadVulkan takes a Driver, but was given ${given}`);
     }
-    const session = sessions.get(driver) ?? new Session(driver, set);
-    sessions.set(driver, session);
-    return Object.assign(table('global', session, {}), {
+    const context = contexts.get(driver) ?? new DriverContext(driver, set);
+    contexts.set(driver, context);
+    return Object.assign(table('global', context, {}), {
       forInstance(instanceHandle: unknown) {
         const instance = BigInt(toWord.dispatchable(instanceHandle, 'forInstance.instance'));
-        return Object.assign(table('instance', session, { instance }), {
-          enabledExtensions: enabledOn(session, 'VkInstance', instance),
+        return Object.assign(table('instance', context, { instance }), {
+          enabledExtensions: enabledExtensionsOf(context, 'VkInstance', instance),
           forDevice(deviceHandle: unknown) {
             const device = BigInt(toWord.dispatchable(deviceHandle, 'forDevice.device'));
-            return Object.assign(table('device', session, { instance, device }), {
-              enabledExtensions: enabledOn(session, 'VkDevice', device),
+            return Object.assign(table('device', context, { instance, device }), {
+              enabledExtensions: enabledExtensionsOf(context, 'VkDevice', device),
             });
           },
         });
@@ -45,23 +46,23 @@ export function createLoader(set: CommandSet): (driver: Driver) => CommandTable 
   };
 }
 
-function enabledOn(
-  session: Session,
+function enabledExtensionsOf(
+  context: DriverContext,
   type: string,
   handle: bigint,
 ): ReadonlySet<string> | undefined {
-  return session.enabled.get(handle, type, handle).at(-1)?.names;
+  return context.enabled.get(handle, type, handle).at(-1)?.names;
 }
 
 /** Each command is a getter on the prototype, which on first use leaves the function in its place. */
 function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
   const commands = new Map([...commandsByName(set)].filter(([, info]) => info.level === level));
   return class Table implements CommandTable {
-    readonly #session: Session;
+    readonly #context: DriverContext;
     readonly #scope: DriverScope;
 
-    constructor(session: Session, scope: DriverScope) {
-      this.#session = session;
+    constructor(context: DriverContext, scope: DriverScope) {
+      this.#context = context;
       this.#scope = scope;
     }
 
@@ -72,7 +73,7 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
 
     #lookUp(command: CommandInfo, name: string): DriverFunction | undefined {
       for (const candidate of new Set([name, ...namesOfCommand(command)])) {
-        const found = this.#session.driver.lookup(candidate, this.#scope);
+        const found = this.#context.driver.lookup(candidate, this.#scope);
         if (found) return found;
       }
       return undefined;
@@ -80,9 +81,9 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
 
     #bind(command: CommandInfo, name: string): unknown {
       const found = this.#lookUp(command, name);
-      if (!found) return () => refuseMissingCommand(command, name);
+      if (!found) return () => throwMissingCommand(command, name);
       const { instance = 0n, device = instance } = this.#scope;
-      return new BoundCommand(this.#session, command, name, found, device).wrapper();
+      return new BoundCommand(this.#context, command, name, found, device).wrapper();
     }
 
     static {
@@ -99,19 +100,16 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
   };
 }
 
-export function refuseMissingCommand(
-  { providers, aliases = {} }: CommandInfo,
-  name: string,
-): never {
+export function throwMissingCommand({ providers, aliases = {} }: CommandInfo, name: string): never {
   const all = new Set([...(aliases[name] ?? []), ...providers, ...Object.values(aliases).flat()]);
   if (all.has('VK_VERSION_1_0')) {
     throw new Error(
-      `${name} is not available from this driver. Every real driver has it, ` +
-        'and the reference device models only what presenting needs.',
+      `${name} is not available from this driver. Every real driver has this command, ` +
+        'but the reference device models only what presenting needs.',
     );
   }
   throw new Error(
-    `${name} is not available from this driver. It comes with ${[...all].join(' or ')}, ` +
+    `${name} is not available from this driver. The command comes with ${[...all].join(' or ')}, ` +
       'which the driver must support and the program must enable.',
   );
 }

@@ -1,5 +1,5 @@
 import { POINTER_SIZE } from '../codec/abi.js';
-import { mismatchError, type Label } from '../codec/codec-error.js';
+import { codecError, mismatchError, type Label } from '../codec/codec-error.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32 } from '../codec/scalars.js';
 import {
   asInt64,
@@ -15,8 +15,8 @@ import type { Word, WordType } from './driver.js';
 type Check = (value: unknown, label: Label) => Word;
 
 /** Unlike a member of a struct, an argument that is left out is a mistake. */
-function given(value: unknown, label: Label): unknown {
-  if (value === undefined) throw mismatchError(label, 'an argument', value);
+function required(value: unknown, label: Label): unknown {
+  if (value === undefined) throw codecError(label, 'is undefined, but this argument is required');
   return value;
 }
 
@@ -27,22 +27,22 @@ function asPointer(value: unknown, label: Label): bigint {
 /** Calls come in long runs on one command buffer, and comparing costs less than checking. */
 let lastHandle = 1n;
 
-/** Checks an argument, and gives it as a driver takes it. */
+/** Checks an argument, and converts it to the word that a driver takes. */
 export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
-  uint8: (value, label) => asUint8(given(value, label), label),
-  int8: (value, label) => asInt8(given(value, label), label),
-  uint16: (value, label) => asUint16(given(value, label), label),
-  int16: (value, label) => asInt16(given(value, label), label),
-  uint32: (value, label) => asUint32(given(value, label), label),
-  int32: (value, label) => asInt32(given(value, label), label),
-  flags32: (value, label) => asFlags32(given(value, label), label) >>> 0,
-  bool32: (value, label) => asBool32(given(value, label), label),
-  float32: (value, label) => asFloat32(given(value, label), label),
-  float64: (value, label) => asFloat64(given(value, label), label),
-  uint64: (value, label) => asUint64(given(value, label), label),
-  int64: (value, label) => asInt64(given(value, label), label),
-  size: (value, label) => asPointer(given(value, label), label),
-  pointer: (value, label) => asPointer(given(value, label), label),
+  uint8: (value, label) => asUint8(required(value, label), label),
+  int8: (value, label) => asInt8(required(value, label), label),
+  uint16: (value, label) => asUint16(required(value, label), label),
+  int16: (value, label) => asInt16(required(value, label), label),
+  uint32: (value, label) => asUint32(required(value, label), label),
+  int32: (value, label) => asInt32(required(value, label), label),
+  flags32: (value, label) => asFlags32(required(value, label), label) >>> 0,
+  bool32: (value, label) => asBool32(required(value, label), label),
+  float32: (value, label) => asFloat32(required(value, label), label),
+  float64: (value, label) => asFloat64(required(value, label), label),
+  uint64: (value, label) => asUint64(required(value, label), label),
+  int64: (value, label) => asInt64(required(value, label), label),
+  size: (value, label) => asPointer(required(value, label), label),
+  pointer: (value, label) => asPointer(required(value, label), label),
   // The loader reads through a dispatchable handle, so a null one would crash the process.
   dispatchable(value, label) {
     if (value === lastHandle) return lastHandle;

@@ -11,24 +11,25 @@ export function writeBack(call: OutgoingCall): void {
   for (const param of call.command.params) {
     if (param.kind !== 'input' || !param.written || call.offsetOf(param) < 0) continue;
     const given = call.argumentOf(param);
-    if (holdsAny(given, param.written)) copyMembers(given, readOutput(call, param), param.written);
+    if (hasAnyMember(given, param.written))
+      copyMembers(given, readOutput(call, param), param.written);
   }
 }
 
-function isWalked(value: unknown): value is Members {
+function isStructOrArray(value: unknown): value is Members {
   return typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
 }
 
-function holdsAny(value: unknown, names: readonly string[]): boolean {
-  if (!isWalked(value)) return false;
+function hasAnyMember(value: unknown, names: readonly string[]): boolean {
+  if (!isStructOrArray(value)) return false;
   for (const key in value) {
-    if (names.includes(key) ? value[key] != null : holdsAny(value[key], names)) return true;
+    if (names.includes(key) ? value[key] != null : hasAnyMember(value[key], names)) return true;
   }
   return false;
 }
 
 function copyMembers(given: unknown, decoded: unknown, names: readonly string[]): void {
-  if (!isWalked(given) || !isWalked(decoded)) return;
+  if (!isStructOrArray(given) || !isStructOrArray(decoded)) return;
   for (const [key, member] of Object.entries(given)) {
     if (member == null) continue;
     if (!names.includes(key)) {

@@ -1,5 +1,5 @@
 import { POINTER_SIZE } from './abi.js';
-import { CodecError, codecError, mismatchError, type Label } from './codec-error.js';
+import { CodecError, codecError, mismatchError, quantity, type Label } from './codec-error.js';
 import { Chunk } from './chunk.js';
 import { clearBytes } from './codec.js';
 import { asUint64 } from './scalars.js';
@@ -11,7 +11,7 @@ export interface ArenaOptions {
   readonly capacity?: number;
 }
 
-/** What a typed array can hold on every engine. */
+/** The largest typed array that every engine supports. */
 const MAX_BYTES = 2 ** 31 - 1;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
@@ -23,12 +23,12 @@ export class Arena {
   private readonly capacity: number;
 
   /** @internal How many more bytes a decoder may reach through pointers. */
-  budget = Infinity;
+  decodeBudget = Infinity;
   /** @internal How many chains are open, one inside another. */
   chainDepth = 0;
   /** @internal The `pNext` slot of the chain element being read, which its chain will follow. */
   linkSlot = -1;
-  /** @internal Set while coding every arm of a union, where a pointer may be anything. */
+  /** @internal Set while writing or reading every arm of a union, whose pointers may be invalid. */
   keepsAddresses = false;
 
   constructor({ base = 0n, capacity = 1024 }: ArenaOptions = {}) {
@@ -67,7 +67,7 @@ export class Arena {
     return (at >= this.chunk.start ? this.chunk : this.olderChunkAt(at, 0)).base + BigInt(at);
   }
 
-  /** A copy of all that is allocated. */
+  /** A copy of every allocated byte. */
   toBytes(): Uint8Array {
     const copy = this.chunk.bytes.slice(0, this.used);
     for (const { bytes, start, end } of this.older) copy.set(bytes.subarray(start, end), start);
@@ -83,7 +83,7 @@ export class Arena {
     return at;
   }
 
-  /** @internal The chunk that holds some bytes. It stays good when the arena grows. */
+  /** @internal The chunk that holds some bytes. It stays valid when the arena grows. */
   chunkAt(at: number, size: number): Chunk {
     return this.chunk.holds(at, size) ? this.chunk : this.olderChunkAt(at, size);
   }
@@ -108,53 +108,56 @@ export class Arena {
   /** @internal The offset of the `size` bytes that the pointer at `slot` points to. */
   follow(view: DataView, slot: number, size: number, label: Label): number {
     const at = this.chunk.find(view, slot, size);
-    this.spend(size, label);
-    return at >= 0 ? at : this.followFar(view, slot, size, label);
+    this.chargeDecodeBudget(size, label);
+    return at >= 0 ? at : this.followOutsideChunk(view, slot, size, label);
   }
 
-  /** @internal The bytes of the string that the pointer at `slot` points to, less its NUL. */
-  followText(view: DataView, slot: number, label: Label): Uint8Array {
+  /** @internal The bytes of the string that the pointer at `slot` points to, without its NUL. */
+  followString(view: DataView, slot: number, label: Label): Uint8Array {
     const at = this.findAnywhere(view, slot, 1);
-    if (at < 0) return this.borrowText(addressAt(view, slot), label);
+    if (at < 0) return this.copyInString(addressAt(view, slot), label);
     const { bytes, end } = this.chunkAt(at, 1);
     const length = bytes.subarray(at, end).indexOf(0);
-    if (length < 0) throw codecError(label, 'the string has no NUL before the bytes end');
-    this.spend(length, label);
+    if (length < 0)
+      throw codecError(label, 'points to a string that has no NUL before the end of the bytes');
+    this.chargeDecodeBudget(length, label);
     return bytes.subarray(at, at + length);
   }
 
-  /** @internal Where a new buffer lies. Bytes that are not yet anywhere keep the one base. */
-  protected locate(_buffer: ArrayBuffer): bigint {
+  /** @internal The address of a new buffer. With no driver, every chunk has the same base. */
+  protected addressOfBuffer(_buffer: ArrayBuffer): bigint {
     return this.chunk.base;
   }
 
-  /** @internal Brings in memory from outside the arena, and returns its offset. */
-  protected borrow(address: bigint, size: number, label: Label): number {
-    throw codecError(label, `${size} bytes at address 0x${address.toString(16)} are out of bounds`);
+  /** @internal Copies in memory from outside the arena, and returns its offset. */
+  protected copyIn(address: bigint, size: number, label: Label): number {
+    const range = `${quantity(size, 'byte')} at address 0x${address.toString(16)}`;
+    throw codecError(label, `points out of bounds, to ${range}`);
   }
 
   /** @internal */
-  protected borrowText(address: bigint, label: Label): Uint8Array {
-    return this.bytesAt(this.borrow(address, 1, label), 1);
+  protected copyInString(address: bigint, label: Label): Uint8Array {
+    return this.bytesAt(this.copyIn(address, 1, label), 1);
   }
 
-  private spend(size: number, label: Label): void {
-    if ((this.budget -= size) < 0) throw overspent(label);
+  private chargeDecodeBudget(size: number, label: Label): void {
+    if ((this.decodeBudget -= size) < 0) throw decodeBudgetError(label);
   }
 
   private findAnywhere(view: DataView, slot: number, size: number): number {
     return Math.max(...[this.chunk, ...this.older].map((chunk) => chunk.find(view, slot, size)));
   }
 
-  private followFar(view: DataView, slot: number, size: number, label: Label): number {
+  private followOutsideChunk(view: DataView, slot: number, size: number, label: Label): number {
     const at = this.findAnywhere(view, slot, size);
-    return at >= 0 ? at : this.borrow(addressAt(view, slot), size, label);
+    return at >= 0 ? at : this.copyIn(addressAt(view, slot), size, label);
   }
 
   private olderChunkAt(at: number, size: number): Chunk {
     const chunk = this.older.findLast((older) => older.holds(at, size));
     if (chunk) return chunk;
-    throw new CodecError('', `it needs ${size} bytes at offset ${at}, and there are ${this.used}`);
+    const range = `${quantity(size, 'byte')} at offset ${at}`;
+    throw new CodecError('', `needs ${range}, but the data ends at offset ${this.used}`);
   }
 
   private reserveSlowly(size: number, align: number): number {
@@ -167,16 +170,21 @@ export class Arena {
   }
 
   private grow(needed: number): void {
-    if (needed > MAX_BYTES) throw new CodecError('', `an arena holds at most ${MAX_BYTES} bytes`);
+    if (needed > MAX_BYTES) {
+      throw new CodecError('', `needs ${needed} bytes, but an arena holds at most ${MAX_BYTES}`);
+    }
     if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) {
-      throw new CodecError('', 'a big-endian host is not supported');
+      throw new CodecError('', 'cannot be encoded on a big-endian host');
     }
     const { bytes, start, end } = this.chunk;
     const size = Math.max(needed, this.capacity, Math.min(2 * bytes.length, MAX_BYTES));
     const buffer = new ArrayBuffer(size);
-    const chunk = new Chunk(new Uint8Array(buffer), this.locate(buffer), end, end);
+    const chunk = new Chunk(new Uint8Array(buffer), this.addressOfBuffer(buffer), end, end);
     if (needed > chunk.limit) {
-      throw new CodecError('', `from base ${chunk.base}, an address does not fit in a pointer`);
+      throw new CodecError(
+        '',
+        `needs an address that does not fit in a pointer: use a base below ${chunk.base}`,
+      );
     }
     if (end > start) this.older.push(this.chunk);
     this.chunk = chunk;
@@ -187,8 +195,11 @@ export function addressAt(view: DataView, slot: number): bigint {
   return POINTER_SIZE === 8 ? view.getBigUint64(slot, true) : BigInt(view.getUint32(slot, true));
 }
 
-function overspent(label: Label): CodecError {
-  return codecError(label, 'pointers lead to far more data than the bytes hold');
+function decodeBudgetError(label: Label): CodecError {
+  return codecError(
+    label,
+    'is one of many pointers that lead to far more data than the bytes hold',
+  );
 }
 
 function checkAlign(align: number): number {

@@ -1,10 +1,10 @@
 import type { Arena } from './arena.js';
-import { codecError, errorWithin, mismatchError, type Label } from './codec-error.js';
+import { codecError, errorWithin, mismatchError, quantity, type Label } from './codec-error.js';
 import { clearBytes, type ElementCodec } from './codec.js';
 import { UINT8 } from './elements.js';
-import { isNullAt, unfollowed, writeNull, wroteDirectly } from './pointers.js';
+import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.js';
 
-/** How many elements an input holds. What is no array holds none, and its writer refuses it. */
+/** The number of elements in an input. A non-array counts as 0, and fails when it is written. */
 export function countOf(values: unknown, element: ElementCodec): number {
   return Array.isArray(values) ? values.length : countOfOther(values, element);
 }
@@ -15,11 +15,12 @@ function countOfOther(values: unknown, element: ElementCodec): number {
   return isTypedArray(values) ? values.length : 0;
 }
 
-/** The count that several arrays share. Those that are left out or empty have no say. */
+/** The count that several arrays share. Missing and empty arrays are ignored. */
 export function sharedCount(label: Label, ...counts: number[]): number {
   const count = Math.max(...counts);
   if (counts.every((other) => other === count || other === 0)) return count;
-  throw codecError(label, `its arrays differ in length: ${counts.filter(Boolean).join(' and ')}`);
+  const lengths = counts.filter(Boolean).join(' and ');
+  throw codecError(label, `counts arrays of ${lengths} elements, but their lengths must be equal`);
 }
 
 /** Writes a pointer to `count` elements, which `values` must hold. */
@@ -33,13 +34,13 @@ export function writeArray(
   label: Label,
 ): void {
   const isPlain = Array.isArray(values) && count > 0 && count <= values.length;
-  if (!isPlain && wroteNoElements(view, slot, values, count, element, label)) return;
+  if (!isPlain && tryWriteWithoutElements(view, slot, values, count, element, label)) return;
   const at = arena.link(view, slot, count * element.size, element.align);
   writeElements(arena, at, values, count, element, label);
 }
 
 /** Checks an input, and writes the pointer if it is null or a raw address. */
-function wroteNoElements(
+function tryWriteWithoutElements(
   view: DataView,
   slot: number,
   values: unknown,
@@ -47,13 +48,13 @@ function wroteNoElements(
   element: ElementCodec,
   label: Label,
 ): boolean {
-  if (typeof values === 'bigint') return wroteDirectly(view, slot, values, label);
+  if (typeof values === 'bigint') return tryWriteAddress(view, slot, values, label);
   checkHolds(values, count, element, label);
   if (count === 0) writeNull(view, slot);
   return count === 0;
 }
 
-/** As `writeArray`, but the pointer may be null whatever the count, which then means more. */
+/** As `writeArray`, but the pointer may be null even if the count is not zero. */
 export function writeOptionalArray(
   arena: Arena,
   view: DataView,
@@ -77,7 +78,7 @@ export function readArray<T>(
   label: Label,
 ): T[] {
   if (isNullAt(view, slot)) return [];
-  if (arena.keepsAddresses) return unfollowed(view, slot);
+  if (arena.keepsAddresses) return rawAddressAt(view, slot);
   if (count <= 0) return [];
   const at = arena.follow(view, slot, count * element.size, label);
   return readElements(arena, at, count, element, label);
@@ -91,7 +92,7 @@ export function readBytes(
   label: Label,
 ): Uint8Array {
   if (isNullAt(view, slot)) return new Uint8Array(0);
-  if (arena.keepsAddresses) return unfollowed(view, slot);
+  if (arena.keepsAddresses) return rawAddressAt(view, slot);
   if (count <= 0) return new Uint8Array(0);
   return arena.bytesAt(arena.follow(view, slot, count, label), count).slice();
 }
@@ -108,8 +109,9 @@ export function writeFixedArray(
   count = 0,
 ): void {
   const given = checkHolds(values, count, element, label);
-  if (given > capacity)
-    throw codecError(label, `it has ${given} elements, and holds at most ${capacity}`);
+  if (given > capacity) {
+    throw codecError(label, `has ${given} elements, but there is room for ${capacity}`);
+  }
   if (given > 0) writeElements(arena, at, values, given, element, label);
   const [rest, size] = [at + given * element.size, (capacity - given) * element.size];
   clearBytes(arena.viewAt(rest, size), rest, size);
@@ -169,7 +171,8 @@ export function writeElements(
   try {
     for (let index = 0; index < count; index++) {
       const value = (values as ArrayLike<unknown>)[index];
-      if (value === undefined) throw mismatchError(index, 'an element', value);
+      if (value === undefined)
+        throw codecError(index, 'is undefined, but every element needs a value');
       element.write(arena, at + index * size, value, index);
     }
   } catch (error) {
@@ -209,15 +212,16 @@ export function checkHolds(
   }
   const given = countOf(values, element);
   if (!Number.isInteger(given)) {
-    throw codecError(label, `${given * element.size} bytes are not a multiple of ${element.size}`);
+    const size = quantity(given * element.size, 'byte');
+    throw codecError(label, `has ${size}, but its size must be a multiple of ${element.size}`);
   }
   if (count >= 0 && count <= given) return given;
-  throw codecError(label, `its count says ${count} elements, and it has ${given}`);
+  throw codecError(label, `has ${quantity(given, 'element')}, but its count is ${count}`);
 }
 
 function checkFits(count: number, capacity: number, label: Label): number {
   if (count <= capacity) return count;
-  throw codecError(label, `its count says ${count} elements, and it holds at most ${capacity}`);
+  throw codecError(label, `has a count of ${count}, but there is room for ${capacity}`);
 }
 
 function isTypedArray(values: unknown): values is ArrayLike<unknown> {

@@ -2,7 +2,7 @@ import { POINTER_SIZE } from './abi.js';
 import type { Arena } from './arena.js';
 import { CodecError, errorWithin, mismatchError } from './codec-error.js';
 import type { AnyCodec, Decoded } from './codec.js';
-import { isNullAt, unfollowed, writeNull, wroteDirectly } from './pointers.js';
+import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.js';
 import { asInt32 } from './scalars.js';
 
 /** The longest real chain, every feature struct at once, has under 300 elements. */
@@ -17,7 +17,7 @@ export const HEADER_SIZE = 2 * POINTER_SIZE;
 /** Finds the struct that an `sType` stands for. */
 export type ChainTable = (sType: number) => AnyCodec | undefined;
 
-/** Takes arguments, as for an array literal the compiler would build the union of their types. */
+/** Takes rest arguments, because an array literal makes the compiler build a huge union type. */
 export function indexBySType(...codecs: AnyCodec[]): Map<number | undefined, AnyCodec> {
   return new Map(codecs.map((codec) => [codec.sType, codec]));
 }
@@ -69,7 +69,7 @@ function writeLinks(
   table: ChainTable,
 ): void {
   if (!Array.isArray(elements)) {
-    if (wroteDirectly(view, slot, elements, 'pNext')) return;
+    if (tryWriteAddress(view, slot, elements, 'pNext')) return;
     throw mismatchError('pNext', 'an array of structs', elements);
   }
   try {
@@ -77,7 +77,7 @@ function writeLinks(
     for (let index = 0, length = 0; index < elements.length; index++) {
       let at = writeLink(arena, view, slot, elements[index], table, index);
       for (; index < elements.length - 1; at = arena.follow(view, slot, HEADER_SIZE, index)) {
-        if (++length >= MAX_CHAIN_LENGTH) throw tooLong();
+        if (++length >= MAX_CHAIN_LENGTH) throw chainTooLongError();
         view = arena.viewAt(at, HEADER_SIZE);
         slot = at + NEXT_OFFSET;
         if (isNullAt(view, slot)) break;
@@ -116,11 +116,12 @@ function writeUnknownLink(
 ): number {
   if (typeof element !== 'object' || !element) throw mismatchError(index, 'a struct', element);
   const { sType } = element as { sType?: unknown };
-  const refusal = (expected: string) => errorWithin(index, mismatchError('sType', expected, sType));
+  const sTypeError = (expected: string) =>
+    errorWithin(index, mismatchError('sType', expected, sType));
   if (typeof sType !== 'number' || (sType | 0) !== sType) {
-    throw refusal('the VkStructureType of this element');
+    throw sTypeError('the VkStructureType of this element');
   }
-  if (Object.keys(element).length > 1) throw refusal('a struct that this package has');
+  if (Object.keys(element).length > 1) throw sTypeError('the type of a struct in this package');
   const at = arena.link(view, slot, HEADER_SIZE, POINTER_SIZE);
   arena.bytesAt(at, HEADER_SIZE).fill(0);
   arena.viewAt(at, HEADER_SIZE).setInt32(at, sType, true);
@@ -133,12 +134,12 @@ export function readChain<T>(arena: Arena, view: DataView, slot: number, table: 
 }
 
 function readLinks<T>(arena: Arena, view: DataView, slot: number, table: ChainTable): T[] {
-  if (arena.keepsAddresses) return unfollowed(view, slot);
+  if (arena.keepsAddresses) return rawAddressAt(view, slot);
   const elements: unknown[] = [];
   try {
     enterChain(arena);
     for (let index = 0; !isNullAt(view, slot); index++) {
-      if (index === MAX_CHAIN_LENGTH) throw tooLong();
+      if (index === MAX_CHAIN_LENGTH) throw chainTooLongError();
       let at = arena.follow(view, slot, HEADER_SIZE, index);
       const sType = arena.viewAt(at, HEADER_SIZE).getInt32(at, true);
       const codec = table(sType);
@@ -158,9 +159,9 @@ function readLinks<T>(arena: Arena, view: DataView, slot: number, table: ChainTa
 
 function enterChain(arena: Arena): void {
   if (++arena.chainDepth <= MAX_CHAIN_DEPTH) return;
-  throw new CodecError('', `chains nest more than ${MAX_CHAIN_DEPTH} deep, or loop`);
+  throw new CodecError('', `nests chains more than ${MAX_CHAIN_DEPTH} deep, or loops`);
 }
 
-function tooLong(): CodecError {
-  return new CodecError('', `the chain has more than ${MAX_CHAIN_LENGTH} elements, or loops`);
+function chainTooLongError(): CodecError {
+  return new CodecError('', `has more than ${MAX_CHAIN_LENGTH} elements, or loops`);
 }

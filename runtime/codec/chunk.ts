@@ -15,7 +15,7 @@ export class Chunk {
   readonly words: Int32Array;
   /** The address of index 0. */
   readonly base: bigint;
-  /** It stops short of the last address, so that no pointer needs a check of its own. */
+  /** The end of the usable bytes. It never passes the last address, so pointers need no check. */
   readonly limit: number = 0;
   start = 0;
   end = 0;

@@ -6,10 +6,11 @@ export class CodecError extends Error {
   override readonly name = 'CodecError';
   /** Such as `VkSubmitInfo.pWaitSemaphores[2]`. */
   readonly path: string;
+  /** What is wrong, as the rest of a sentence about the value: `is -1, but must be a boolean`. */
   readonly reason: string;
 
   constructor(path: string, reason: string) {
-    super(path ? `${path}: ${reason}` : reason);
+    super(`${path || 'The value'} ${reason}`);
     this.path = path;
     this.reason = reason;
   }
@@ -31,11 +32,17 @@ export function codecError(label: Label, reason: string): CodecError {
   return new CodecError(prependLabel(label), reason);
 }
 
+/** `expected` completes "must be". */
 export function mismatchError(label: Label, expected: string, value: unknown): CodecError {
-  return codecError(label, `expected ${expected}, got ${describeValue(value)}`);
+  return codecError(label, `is ${describeValue(value)}, but must be ${expected}`);
 }
 
-/** A short account of any value. It runs none of the value's own code. */
+/** Such as `1 element` or `3 elements`. */
+export function quantity(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Describes any value briefly, without running any of its code. */
 export function describeValue(value: unknown): string {
   switch (typeof value) {
     case 'bigint':

@@ -1,8 +1,8 @@
 import type { Arena } from './arena.js';
 import type { Chunk } from './chunk.js';
-import { mismatchError, type Label } from './codec-error.js';
+import { codecError, describeValue, mismatchError, type Label } from './codec-error.js';
 
-/** Anything that can lie in an array or behind a pointer. */
+/** The codec of anything that can be an array element or the target of a pointer. */
 export interface ElementCodec<T = unknown> {
   readonly size: number;
   readonly align: number;
@@ -62,31 +62,34 @@ export function chunkForWriting(
   align: number,
   value: unknown,
 ): Chunk {
-  if ((at & -align) === at && isMembers(value)) return arena.chunkAt(at, size);
-  return refuseToWrite(at, align, value);
+  if ((at & -align) === at && isStructValue(value)) return arena.chunkAt(at, size);
+  return throwUnwritable(at, align, value);
 }
 
-function refuseToWrite(at: number, align: number, value: unknown): never {
-  if (!isMembers(value)) refuseStruct(value, '');
-  throw mismatchError('', `an offset that is a multiple of ${align}`, at);
+function throwUnwritable(at: number, align: number, value: unknown): never {
+  if (!isStructValue(value)) throwNotAStruct(value, '');
+  throw codecError(
+    '',
+    `is at offset ${describeValue(at)}, but its offset must be a multiple of ${align}`,
+  );
 }
 
-/** The value of a nested struct that its holder writes in place. */
+/** The value of a nested struct that the enclosing struct writes in place. */
 export function asStruct<T>(value: T | undefined, label: Label): T {
-  return isMembers(value) ? (value as T) : otherStruct(value, label);
+  return isStructValue(value) ? (value as T) : missingStruct(value, label);
 }
 
-const isMembers = (value: unknown): boolean =>
+const isStructValue = (value: unknown): boolean =>
   typeof value === 'object' &&
   value !== null &&
   !Array.isArray(value) &&
   !ArrayBuffer.isView(value);
 
-function otherStruct(value: unknown, label: Label): never {
-  return value == null ? NO_MEMBERS : refuseStruct(value, label);
+function missingStruct(value: unknown, label: Label): never {
+  return value == null ? NO_MEMBERS : throwNotAStruct(value, label);
 }
 
-function refuseStruct(value: unknown, label: Label): never {
+function throwNotAStruct(value: unknown, label: Label): never {
   throw mismatchError(label, 'an object', value);
 }
 

@@ -4,7 +4,7 @@ import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32, asInt64 } 
 import { asInt8, asUint16, asUint32, asUint64, asUint8, asWord32 } from './scalars.js';
 
 // Scalars as array elements. They are written out, not made by a factory, so that each has its own
-// machine code and a bundler can drop the unused.
+// machine code and a bundler can drop the unused ones.
 
 /** The bytes of a buffer, or of a view of any kind. */
 export function rawBytesOf(values: unknown): Uint8Array | undefined {
@@ -13,7 +13,7 @@ export function rawBytesOf(values: unknown): Uint8Array | undefined {
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
 
-/** Bytes, which any typed array supplies. */
+/** Bytes. A typed array of any kind is taken as its bytes. */
 export const UINT8: ElementCodec<number> = {
   size: 1,
   align: 1,
@@ -144,16 +144,16 @@ export function elementFor<const Cases extends readonly (readonly [number, Eleme
   selector: number,
   cases: Cases,
 ): ElementCodec<ReturnType<Cases[number][1]['read']>> {
-  const refuse = (label: Label = ''): never => {
-    throw codecError(label, `its type, ${selector}, is not one that this package knows`);
+  const throwUnknownType = (label: Label = ''): never => {
+    throw codecError(label, `has the type ${selector}, which this package does not know`);
   };
   const found = cases.find(([value]) => value === selector)?.[1] as ElementCodec<never> | undefined;
   return (
     found ?? {
       size: 1,
       align: 1,
-      write: (_arena, _at, _value, label) => refuse(label),
-      read: (_arena, _at, label) => refuse(label),
+      write: (_arena, _at, _value, label) => throwUnknownType(label),
+      read: (_arena, _at, label) => throwUnknownType(label),
     }
   );
 }

@@ -1,5 +1,5 @@
 import { Arena } from './arena.js';
-import { mismatchError } from './codec-error.js';
+import { codecError, describeValue } from './codec-error.js';
 import type { AnyCodec, Decoded, Init } from './codec.js';
 import { rawBytesOf } from './elements.js';
 
@@ -8,7 +8,7 @@ export interface CodecOptions {
   readonly base?: bigint | number;
 }
 
-/** The struct, then all that it points to. */
+/** Returns the bytes of the struct, followed by everything that it points to. */
 export function encode<C extends AnyCodec>(
   codec: C,
   value: Init<C>,
@@ -28,14 +28,22 @@ export function decode<C extends AnyCodec>(
 ): Decoded<C> {
   checkCodec('decode', codec);
   const raw = rawBytesOf(bytes);
-  if (!raw) throw mismatchError(codec.name, 'a Uint8Array to decode', bytes);
+  if (!raw) {
+    throw codecError(
+      codec.name,
+      `cannot be decoded from ${describeValue(bytes)}: pass a Uint8Array`,
+    );
+  }
   const arena = Arena.over(raw, base);
   // Pointers may share data, but not so often that a few bad bytes decode to gigabytes.
-  arena.budget = 16 * raw.length + 2 ** 20;
+  arena.decodeBudget = 16 * raw.length + 2 ** 20;
   return codec.read(arena, 0) as Decoded<C>;
 }
 
 function checkCodec(caller: string, codec: Partial<AnyCodec> | undefined): void {
   if (typeof codec?.write === 'function') return;
-  throw mismatchError(caller, 'the codec of a struct first, such as VkExtent2D', codec);
+  throw codecError(
+    caller,
+    `takes the codec of a struct first, such as VkExtent2D, but was given ${describeValue(codec)}`,
+  );
 }

@@ -20,10 +20,15 @@ export function writeAddress(view: DataView, slot: number, address: unknown, lab
 }
 
 /**
- * Writes the two values that every pointer takes as they are: none, and a raw address. Returns
- * false for any other, which is the data to point to.
+ * Writes a null pointer or a raw address, which every pointer accepts. Returns false for any other
+ * value, which is the data to point to.
  */
-export function wroteDirectly(view: DataView, slot: number, value: unknown, label: Label): boolean {
+export function tryWriteAddress(
+  view: DataView,
+  slot: number,
+  value: unknown,
+  label: Label,
+): boolean {
   if (value == null) writeNull(view, slot);
   else if (typeof value === 'bigint') writeAddress(view, slot, value, label);
   else return false;
@@ -31,7 +36,7 @@ export function wroteDirectly(view: DataView, slot: number, value: unknown, labe
 }
 
 /** What a pointer inside an unselected union arm decodes to, whatever its declared type. */
-export function unfollowed(view: DataView, slot: number): never {
+export function rawAddressAt(view: DataView, slot: number): never {
   return addressAt(view, slot) as never;
 }
 
@@ -44,7 +49,7 @@ export function writePointer(
   label: Label,
 ): void {
   const isTarget = target.isBigint && typeof value === 'bigint' && !arena.keepsAddresses;
-  if (!isTarget && wroteDirectly(view, slot, value, label)) return;
+  if (!isTarget && tryWriteAddress(view, slot, value, label)) return;
   target.write(arena, arena.link(view, slot, target.size, target.align), value, label);
 }
 
@@ -56,7 +61,7 @@ export function readPointer<T>(
   label: Label,
 ): T | null {
   if (isNullAt(view, slot)) return null;
-  if (arena.keepsAddresses) return unfollowed(view, slot);
+  if (arena.keepsAddresses) return rawAddressAt(view, slot);
   return target.read(arena, arena.follow(view, slot, target.size, label), label);
 }
 

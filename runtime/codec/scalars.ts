@@ -1,7 +1,7 @@
 import { mismatchError, type Label } from './codec-error.js';
 
-// Each check returns a value that its DataView setter stores exactly. Left out means zero. The
-// common ones are split into pieces of under 27 bytes of bytecode, which V8 always inlines.
+// Each check returns a value that its DataView setter stores exactly. A missing value is zero.
+// The common ones are split into pieces of under 27 bytes of bytecode, which V8 always inlines.
 
 export function asUint32(value: unknown, label: Label): number {
   return isUint32(value) ? value : otherUint32(value, label);
@@ -102,7 +102,7 @@ function asInteger(value: unknown = 0, label: Label, min: number, max: number): 
   throw mismatchError(label, `an integer from ${min} to ${max}`, value);
 }
 
-/** `null` is zero too, as handles and addresses are among these. */
+/** `null` also counts as zero, because handles and addresses pass through here. */
 function widen(value: unknown, label: Label, min: bigint, max: bigint): bigint {
   const wide = Number.isSafeInteger(value) ? BigInt(value as number) : (value ?? 0n);
   if (typeof wide === 'bigint' && wide >= min && wide <= max) return wide;

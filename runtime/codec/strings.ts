@@ -1,14 +1,14 @@
 import { POINTER_SIZE } from './abi.js';
 import type { Arena } from './arena.js';
-import { codecError, mismatchError, type Label } from './codec-error.js';
+import { codecError, describeValue, mismatchError, type Label } from './codec-error.js';
 import type { ElementCodec } from './codec.js';
-import { isNullAt, unfollowed, wroteDirectly } from './pointers.js';
+import { isNullAt, rawAddressAt, tryWriteAddress } from './pointers.js';
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** The length in UTF-8 of a string that C can hold whole. */
-function measure(value: unknown, label: Label): number {
+/** The length of a string in UTF-8. Throws if a C string cannot represent it. */
+function utf8Length(value: unknown, label: Label): number {
   if (typeof value !== 'string') throw mismatchError(label, 'a string', value);
   let size = value.length;
   for (let index = 0; index < value.length; index++) {
@@ -30,8 +30,8 @@ export function writeString(
   value: unknown,
   label: Label,
 ): void {
-  if (wroteDirectly(view, slot, value, label)) return;
-  const size = measure(value, label) + 1;
+  if (tryWriteAddress(view, slot, value, label)) return;
+  const size = utf8Length(value, label) + 1;
   writeChars(arena, arena.link(view, slot, size, 1), value, size, label);
 }
 
@@ -42,8 +42,8 @@ export function readString(
   label: Label,
 ): string | null {
   if (isNullAt(view, slot)) return null;
-  if (arena.keepsAddresses) return unfollowed(view, slot);
-  return decodeText(arena.followText(view, slot, label));
+  if (arena.keepsAddresses) return rawAddressAt(view, slot);
+  return decodeText(arena.followString(view, slot, label));
 }
 
 /** Writes `char[capacity]`. */
@@ -54,9 +54,12 @@ export function writeChars(
   capacity: number,
   label: Label,
 ): void {
-  const size = measure(value, label);
+  const size = utf8Length(value, label);
   if (size >= capacity) {
-    throw mismatchError(label, `at most ${capacity - 1} bytes of UTF-8, not ${size}`, value);
+    throw codecError(
+      label,
+      `is ${describeValue(value)}, which takes ${size} bytes of UTF-8, but there is room for ${capacity - 1}`,
+    );
   }
   const bytes = arena.bytesAt(at, capacity);
   encoder.encodeInto(value as string, bytes);
@@ -66,10 +69,11 @@ export function writeChars(
 export function readChars(arena: Arena, at: number, capacity: number, label: Label): string {
   const bytes = arena.bytesAt(at, capacity);
   const length = bytes.indexOf(0);
-  if (length < 0) throw codecError(label, `the string has no NUL in its ${capacity} bytes`);
+  if (length < 0)
+    throw codecError(label, `has no NUL in its ${capacity} bytes, but a string must end with one`);
   const text = decodeText(bytes.subarray(0, length));
   // A byte that is not UTF-8 becomes three, and what is decoded must fit when it is encoded.
-  const outgrows = text.includes('\ufffd') && measure(text, label) >= capacity;
+  const outgrows = text.includes('\ufffd') && utf8Length(text, label) >= capacity;
   return outgrows ? text.replaceAll('\ufffd', '?') : text;
 }
 

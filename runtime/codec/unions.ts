@@ -26,8 +26,10 @@ export function chooseArm(
       return undefined;
     }
   }
-  const hint = arms.every((arm) => keys.includes(arm)) ? ', which disagree: keep only one' : '';
-  throw new CodecError('', `expected one of ${arms.join(', ')}, got ${keys.join(' and ')}${hint}`);
+  const problem = arms.every((arm) => keys.includes(arm))
+    ? 'which disagree: keep only one'
+    : 'but must have just one';
+  throw new CodecError('', `has ${keys.join(' and ')}, ${problem} of ${arms.join(', ')}`);
 }
 
 /** Runs `read` with pointers left as addresses, since nothing says which arm is real. */
@@ -50,9 +52,9 @@ function bytesOfEveryArm(
   value: Readonly<Record<string, unknown>>,
 ): Uint8Array | undefined {
   const rough = overlay(union, value);
-  const exact = overlay(union, withoutLossy(value) as typeof value);
+  const exact = overlay(union, withoutLossyMembers(value) as typeof value);
   const bytes = exact.map((byte, at) => (isZeroWord(exact, at & ~3) ? (rough[at] ?? 0) : byte));
-  return isSame(union.read(Arena.over(bytes), 0), value) ? bytes : undefined;
+  return isDeepEqual(union.read(Arena.over(bytes), 0), value) ? bytes : undefined;
 }
 
 /** The bits that any arm sets. */
@@ -68,12 +70,12 @@ function overlay(union: AnyCodec, arms: Readonly<Record<string, unknown>>): Uint
   return bits;
 }
 
-/** Zeroes the members that do not tell their bits. */
-function withoutLossy(value: unknown): unknown {
+/** Zeroes NaNs and true booleans, whose exact bits were lost in decoding. */
+function withoutLossyMembers(value: unknown): unknown {
   if (value === true || Number.isNaN(value)) return 0;
   if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) return value;
-  if (Array.isArray(value)) return value.map(withoutLossy);
-  const members = Object.entries(value).map(([key, member]) => [key, withoutLossy(member)]);
+  if (Array.isArray(value)) return value.map(withoutLossyMembers);
+  const members = Object.entries(value).map(([key, member]) => [key, withoutLossyMembers(member)]);
   return Object.fromEntries(members);
 }
 
@@ -81,9 +83,11 @@ function isZeroWord(bytes: Uint8Array, at: number): boolean {
   return !(bytes[at] || bytes[at + 1] || bytes[at + 2] || bytes[at + 3]);
 }
 
-function isSame(decoded: unknown, given: unknown): boolean {
+function isDeepEqual(decoded: unknown, given: unknown): boolean {
   if (typeof decoded !== 'object' || typeof given !== 'object' || !decoded || !given) {
     return Object.is(decoded, given);
   }
-  return Object.entries(decoded).every(([key, member]) => isSame(member, Reflect.get(given, key)));
+  return Object.entries(decoded).every(([key, member]) =>
+    isDeepEqual(member, Reflect.get(given, key)),
+  );
 }

@@ -1,6 +1,6 @@
 import type { CommandInfo, CommandSet } from '../call/command-info.js';
 import type { Driver, DriverFunction, Word } from '../call/driver.js';
-import { createLoader, refuseMissingCommand, type CommandTable } from '../call/tables.js';
+import { createLoader, throwMissingCommand, type CommandTable } from '../call/tables.js';
 
 interface InstanceTable extends CommandTable {
   vkEnumerateDeviceExtensionProperties(physicalDevice: Word): { extensionName: string }[];
@@ -8,7 +8,7 @@ interface InstanceTable extends CommandTable {
 
 /**
  * The loader gives out a device extension's physical-device commands whether or not any device has
- * that extension, and crashes when one is called for a device that has not.
+ * that extension, and crashes when one is called for a device that lacks it.
  */
 export function deviceExtensionGuard(set: CommandSet, driver: Driver) {
   const load = createLoader(set);
@@ -30,7 +30,7 @@ export function deviceExtensionGuard(set: CommandSet, driver: Driver) {
       if (!capable.has(physicalDevice)) {
         const offered = vki.vkEnumerateDeviceExtensionProperties(physicalDevice);
         const has = offered.some(({ extensionName }) => deviceExtensions.includes(extensionName));
-        if (!has) refuseMissingCommand(command, name);
+        if (!has) throwMissingCommand(command, name);
         capable.add(physicalDevice);
       }
       return call(physicalDevice, ...words);

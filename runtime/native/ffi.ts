@@ -2,7 +2,7 @@ import type { Driver, DriverFunction, Signature, WordType } from '../call/driver
 
 /** What vkts needs of a JavaScript runtime's foreign function interface. */
 export interface Ffi extends Pick<Driver, 'memory' | 'registerCallback'> {
-  /** Loads a shared library for good, as Vulkan objects may outlive every reference to it. */
+  /** Loads a shared library permanently, as Vulkan objects may outlive every reference to it. */
   open<Name extends string>(
     path: string,
     functions: Readonly<Record<Name, Signature>>,
@@ -73,16 +73,16 @@ export function openFirstLibrary<Name extends string>(
   throw new Error(failure + reasons.join(''));
 }
 
-/** An address alone keeps nothing alive. */
-const lent = /* @__PURE__ */ new Set<ArrayBufferView>();
+/** Keeps buffers from being collected while C code has only their address. */
+const pinned = /* @__PURE__ */ new Set<ArrayBufferView>();
 
-/** Lends a call the address of some bytes. */
+/** Calls `use` with the address of `bytes`, which stay alive until it returns. */
 export function withAddressOf<T>(ffi: Ffi, bytes: ArrayBufferView, use: (address: bigint) => T): T {
-  lent.add(bytes);
+  pinned.add(bytes);
   try {
     return use(ffi.memory.addressOf(bytes.buffer) + BigInt(bytes.byteOffset));
   } finally {
-    lent.delete(bytes);
+    pinned.delete(bytes);
   }
 }
 

@@ -17,13 +17,13 @@ export function hostPlatform(): string {
 
 let ffi: Promise<Ffi> | undefined;
 
-/** The FFI of the runtime that this is. Nothing is loaded until it is first asked for. */
+/** The FFI of the current JavaScript runtime. Nothing is loaded until it is first asked for. */
 export function hostFfi(): Promise<Ffi> {
   return (ffi ??= chooseFfi());
 }
 
 async function chooseFfi(): Promise<Ffi> {
-  if (!host.process) throw new Error('vkts/native needs Node, Bun or Deno');
+  if (!host.process) throw new Error('vkts/native runs only on Node, Bun and Deno');
   checkPointerSize(host.process.arch);
   if (host.Deno) return denoFfi(host.Deno);
   return host.Bun ? bunFfi() : koffiFfi(host.process.platform);
@@ -34,7 +34,7 @@ function checkPointerSize(arch: string): void {
   const size = /64|s390x/.test(arch) ? 8 : 4;
   if (size === POINTER_SIZE) return;
   throw new Error(
-    `This package has ${POINTER_SIZE}-byte pointers, and ${arch} has ${size}-byte ones. ` +
-      'Generate a package for it with: vkts generate --abi',
+    `This package has ${POINTER_SIZE}-byte pointers, but ${arch} has ${size}-byte ones. ` +
+      `Generate a package for ${arch} with: vkts generate --abi`,
   );
 }

@@ -7,26 +7,26 @@ import { hostFfi, hostPlatform } from './host.js';
 
 interface LoaderSearch {
   readonly paths: readonly string[];
-  readonly remedy: string;
+  readonly installHint: string;
 }
 
 const UNIX: LoaderSearch = {
   paths: ['libvulkan.so.1', 'libvulkan.so'],
-  remedy:
-    'Install it and a driver. On Debian or Ubuntu: apt install libvulkan1 mesa-vulkan-drivers',
+  installHint:
+    'Install the loader and a driver. On Debian or Ubuntu: apt install libvulkan1 mesa-vulkan-drivers',
 };
 
 const SEARCHES: Readonly<Record<string, LoaderSearch>> = {
   win32: {
     paths: ['vulkan-1.dll'],
-    remedy: 'Install a current graphics driver, or the Vulkan Runtime from LunarG',
+    installHint: 'Install a current graphics driver, or the Vulkan Runtime from LunarG',
   },
   darwin: {
     // A bare name is not looked for in the folders of the SDK or of Homebrew.
     paths: ['libvulkan.1.dylib', 'libMoltenVK.dylib'].flatMap((name) =>
       ['', '/usr/local/lib/', '/opt/homebrew/lib/'].map((folder) => folder + name),
     ),
-    remedy: 'Install the Vulkan SDK, or run: brew install vulkan-loader molten-vk',
+    installHint: 'Install the Vulkan SDK, or run: brew install vulkan-loader molten-vk',
   },
 };
 
@@ -36,19 +36,24 @@ const GET_PROC_ADDR: Signature = { params: ['pointer', 'pointer'], returns: 'poi
 export async function openVulkanLoader(set: CommandSet, path?: string): Promise<Driver> {
   if (path !== undefined && (typeof path !== 'string' || path === '')) {
     throw new TypeError(
-      `nativeDriver takes the path of a Vulkan loader, not ${describeValue(path)}`,
+      `nativeDriver takes the path of a Vulkan loader, but was given ${describeValue(path)}`,
     );
   }
   const ffi = await hostFfi();
-  const { paths, remedy } = SEARCHES[hostPlatform()] ?? UNIX;
+  const { paths, installHint } = SEARCHES[hostPlatform()] ?? UNIX;
   const { vkGetInstanceProcAddr } = openFirstLibrary(
     ffi,
     path ? [path] : paths,
     { vkGetInstanceProcAddr: GET_PROC_ADDR },
-    path ? `${path} did not load as a Vulkan loader` : `No Vulkan loader was found. ${remedy}`,
+    path ? `${path} did not load as a Vulkan loader` : `No Vulkan loader was found. ${installHint}`,
   );
 
-  const ask = (getProcAddr: DriverFunction, handle: bigint, name: string, signature: Signature) => {
+  const loadFunction = (
+    getProcAddr: DriverFunction,
+    handle: bigint,
+    name: string,
+    signature: Signature,
+  ) => {
     const address = withCString(ffi, name, (text) => getProcAddr(handle, text));
     return address ? ffi.bind(BigInt(address), signature) : undefined;
   };
@@ -61,9 +66,10 @@ export async function openVulkanLoader(set: CommandSet, path?: string): Promise<
       if (!command) return undefined;
       // A device's own functions skip the loader's dispatch, and are null unless enabled.
       const getProcAddr = device
-        ? ask(vkGetInstanceProcAddr, instance, 'vkGetDeviceProcAddr', GET_PROC_ADDR)
+        ? loadFunction(vkGetInstanceProcAddr, instance, 'vkGetDeviceProcAddr', GET_PROC_ADDR)
         : vkGetInstanceProcAddr;
-      const call = getProcAddr && ask(getProcAddr, device || instance, name, signatureOf(command));
+      const call =
+        getProcAddr && loadFunction(getProcAddr, device || instance, name, signatureOf(command));
       return call && guard(instance, command, name, call);
     },
   };

@@ -14,7 +14,7 @@ export interface XcbWindowOptions {
 export interface XcbWindow {
   readonly connection: bigint;
   readonly window: number;
-  /** Its size at this moment, or nothing once it is closed. */
+  /** The current size, or `undefined` once the window is closed. */
   extent(): { width: number; height: number } | undefined;
   /** Returns when the server has the request. A window manager may act on it later, or never. */
   resize(width: number, height: number): void;
@@ -49,14 +49,14 @@ const FROM_PARENT = 0;
 const CONFIGURE_WIDTH_AND_HEIGHT = 4 | 8;
 const SETUP = { size: 40, vendorLength: 24, formatCount: 29, formatSize: 8 };
 const GEOMETRY = { size: 20, width: 16, height: 18 };
-const MAX_SIDE = 0x7fff;
+const MAX_DIMENSION = 0x7fff;
 
 /** Opens a window to present to, for tests and examples. It has no title and takes no input. */
 export async function openXcbWindow(options: XcbWindowOptions): Promise<XcbWindow> {
   const { width, height, display } = options;
-  checkSides(width, height);
+  checkExtent(width, height);
   const ffi = await hostFfi();
-  const missing = 'libxcb was not found. On Debian or Ubuntu: apt install libxcb1';
+  const missing = 'libxcb was not found. On Debian or Ubuntu, run: apt install libxcb1';
   const xcb = openFirstLibrary(ffi, ['libxcb.so.1'], FUNCTIONS, missing);
 
   const connection = withCString(ffi, display ?? '', (name) => xcb.xcb_connect(name, 0n) as bigint);
@@ -64,7 +64,7 @@ export async function openXcbWindow(options: XcbWindowOptions): Promise<XcbWindo
     xcb.xcb_disconnect(connection);
     throw new Error(`No X server answers at ${display ?? 'DISPLAY'}. Set DISPLAY, or use xvfb-run`);
   }
-  const root = firstRoot(ffi, xcb.xcb_get_setup(connection) as bigint);
+  const root = firstRootWindow(ffi, xcb.xcb_get_setup(connection) as bigint);
   const window = xcb.xcb_generate_id(connection) as number;
   const placement = [0, 0, width, height, 0];
   // prettier-ignore
@@ -92,8 +92,8 @@ export async function openXcbWindow(options: XcbWindowOptions): Promise<XcbWindo
     window,
     extent,
     resize(newWidth, newHeight) {
-      checkSides(newWidth, newHeight);
-      if (!isOpen) throw new Error('The window is closed');
+      checkExtent(newWidth, newHeight);
+      if (!isOpen) throw new Error('The window is closed, so it cannot be resized');
       withAddressOf(ffi, Uint32Array.of(newWidth, newHeight), (values) =>
         xcb.xcb_configure_window(connection, window, CONFIGURE_WIDTH_AND_HEIGHT, values),
       );
@@ -106,10 +106,10 @@ export async function openXcbWindow(options: XcbWindowOptions): Promise<XcbWindo
   };
 }
 
-function checkSides(width: number, height: number): void {
+function checkExtent(width: number, height: number): void {
   for (const [name, side] of Object.entries({ width, height })) {
-    if (Number.isInteger(side) && side >= 1 && side <= MAX_SIDE) continue;
-    throw mismatchError(name, `an integer from 1 to ${MAX_SIDE}`, side);
+    if (Number.isInteger(side) && side >= 1 && side <= MAX_DIMENSION) continue;
+    throw mismatchError(name, `an integer from 1 to ${MAX_DIMENSION}`, side);
   }
 }
 
@@ -118,7 +118,7 @@ function copyOf({ memory }: Ffi, address: bigint, size: number): DataView {
 }
 
 /** The screens follow the vendor's name and the pixmap formats. Each starts with its root. */
-function firstRoot(ffi: Ffi, setupAddress: bigint): number {
+function firstRootWindow(ffi: Ffi, setupAddress: bigint): number {
   const setup = copyOf(ffi, setupAddress, SETUP.size);
   const vendor = Math.ceil(setup.getUint16(SETUP.vendorLength, true) / 4) * 4;
   const formats = setup.getUint8(SETUP.formatCount) * SETUP.formatSize;

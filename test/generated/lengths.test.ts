@@ -10,7 +10,7 @@ it('counts SPIR-V in bytes, and takes it as words or as a file', () => {
     expect(decoded).toMatchObject({ codeSize: 8n, pCode: [1, 2] });
   }
   expect(() => vk.encode(vk.VkShaderModuleCreateInfo, { pCode: new Uint8Array(5) })).toThrow(
-    'pCode: 5 bytes are not a multiple of 4',
+    'pCode has 5 bytes, but its size must be a multiple of 4',
   );
 });
 
@@ -26,12 +26,12 @@ it.each([
 it('refuses an array that is shorter than its formula', () => {
   const masks = { rasterizationSamples: 64, pSampleMask: [1] };
   expect(() => vk.encode(vk.VkPipelineMultisampleStateCreateInfo, masks)).toThrow(
-    'its count says 2 elements, and it has 1',
+    'has 1 element, but its count is 2',
   );
   const version = (length) => ({ pVersionData: new Uint8Array(length) });
   const codec = vk.VkAccelerationStructureVersionInfoKHR;
   expect(roundTrip(codec, version(32)).pVersionData).toHaveLength(32);
-  expect(() => vk.encode(codec, version(31))).toThrow('its count says 32 elements');
+  expect(() => vk.encode(codec, version(31))).toThrow('but its count is 32');
 });
 
 it('follows both levels of an array of strings or of pointers', () => {
@@ -73,10 +73,10 @@ it('shares one count between arrays, which must agree', () => {
   const waits = { pWaitSemaphores: [1n, 2n], pWaitDstStageMask: [1, 2] };
   expect(roundTrip(vk.VkSubmitInfo, waits)).toMatchObject({ waitSemaphoreCount: 2, ...waits });
   expect(() => vk.encode(vk.VkSubmitInfo, { ...waits, pWaitDstStageMask: [1] })).toThrow(
-    'VkSubmitInfo.waitSemaphoreCount: its arrays differ in length: 2 and 1',
+    'VkSubmitInfo.waitSemaphoreCount counts arrays of 2 and 1 elements, but their lengths must be equal',
   );
   expect(() => vk.encode(vk.VkSubmitInfo, { pWaitSemaphores: [1n] })).toThrow(
-    'VkSubmitInfo.pWaitDstStageMask: its count says 1 elements, and it has 0',
+    'VkSubmitInfo.pWaitDstStageMask has 0 elements, but its count is 1',
   );
   expect(roundTrip(vk.VkWriteDescriptorSet, { pTexelBufferView: [9n] })).toMatchObject({
     descriptorCount: 1,
@@ -96,11 +96,11 @@ it('lets an explicit count use part of an array, and never more than all of it',
   const withCount = (queueCount) => ({ queueCount, pQueuePriorities: [1, 0.5] });
   expect(roundTrip(vk.VkDeviceQueueCreateInfo, withCount(1)).pQueuePriorities).toEqual([1]);
   expect(() => vk.encode(vk.VkDeviceQueueCreateInfo, withCount(3))).toThrow(
-    'VkDeviceQueueCreateInfo.pQueuePriorities: its count says 3 elements, and it has 2',
+    'VkDeviceQueueCreateInfo.pQueuePriorities has 2 elements, but its count is 3',
   );
   expect(() =>
     vk.encode(vk.VkDescriptorSetLayoutBinding, { descriptorCount: 2, pImmutableSamplers: [1n] }),
-  ).toThrow('its count says 2 elements, and it has 1');
+  ).toThrow('has 1 element, but its count is 2');
 });
 
 it.each([
@@ -117,7 +117,7 @@ it.each([
 
 it('refuses layer setting values of an unknown type', () => {
   expect(() => vk.encode(vk.VkLayerSettingEXT, { type: 99, pValues: [1] })).toThrow(
-    'pValues[0]: its type, 99, is not one that this package knows',
+    'pValues[0] has the type 99, which this package does not know',
   );
 });
 

@@ -65,7 +65,7 @@ describe('a codec', () => {
     const small = bindingsOf(layoutOf(pinned, { abi: 'ilp32', only: ['VkApplicationInfo'] }));
     const at = (base) => () => small.encode(small.VkApplicationInfo, { pEngineName: '' }, { base });
     expect(viewOf(at(0xffffff00)()).getUint32(16, true)).toBe(0xffffff00 + 28);
-    expect(at(0xfffffff0)).toThrow('an address does not fit in a pointer');
+    expect(at(0xfffffff0)).toThrow('an address that does not fit in a pointer');
   });
 
   it('decodes a view into a larger or a shared buffer, and copies what it returns', () => {
@@ -107,35 +107,35 @@ describe('values', () => {
   });
 
   it.each([
-    ['VkExtent2D', { width: -1 }, '.width: expected an integer from 0 to 4294967295, got -1'],
-    ['VkExtent2D', { width: 2 ** 32 }, '.width: expected an integer from 0 to 4294967295, got 42'],
-    ['VkExtent2D', { width: 1.5 }, 'got 1.5'],
-    ['VkExtent2D', { width: NaN }, 'got NaN'],
-    ['VkExtent2D', { width: '8' }, 'got "8"'],
-    ['VkExtent2D', { width: 8n }, 'got 8n'],
-    ['VkExtent2D', null, ': expected an object, got null'],
-    ['VkRect2D', { extent: [1, 2] }, '.extent: expected an object, got an array'],
-    ['VkRect2D', { extent: new Uint32Array(2) }, '.extent: expected an object, got a typed array'],
-    ['VkRect2D', { offset: { y: 2 ** 31 } }, '.offset.y: expected an integer from -2147483648'],
-    ['VkBufferCreateInfo', { size: 2 ** 53 }, '.size: expected a bigint or a safe integer'],
-    ['VkBufferCreateInfo', { size: -1n }, 'got -1n'],
-    ['VkBufferCreateInfo', { size: 2n ** 64n }, 'got 18446744073709551616n'],
-    ['VkBufferCreateInfo', { usage: -(2 ** 31) - 1 }, 'got -2147483649'],
-    ['VkViewport', { x: 1e39 }, '.x: expected a number that fits a 32-bit float, got 1e+39'],
-    ['VkPhysicalDeviceFeatures', { wideLines: 2 }, '.wideLines: expected a boolean, got 2'],
-    ['VkAccelerationStructureInstanceKHR', { mask: 256 }, '.mask: expected an integer from 0 to 255'],
-    ['VkExtensionProperties', { extensionName: 'é'.repeat(128) }, 'at most 255 bytes of UTF-8'],
-    ['VkApplicationInfo', { pEngineName: 'a\0b' }, '.pEngineName: expected a string with no NUL'],
+    ['VkExtent2D', { width: -1 }, '.width is -1, but must be an integer from 0 to 4294967295'],
+    ['VkExtent2D', { width: 2 ** 32 }, '.width is 4294967296, but must be an integer from 0 to 4294967295'],
+    ['VkExtent2D', { width: 1.5 }, 'is 1.5, but'],
+    ['VkExtent2D', { width: NaN }, 'is NaN, but'],
+    ['VkExtent2D', { width: '8' }, 'is "8", but'],
+    ['VkExtent2D', { width: 8n }, 'is 8n, but'],
+    ['VkExtent2D', null, 'VkExtent2D is null, but must be an object'],
+    ['VkRect2D', { extent: [1, 2] }, '.extent is an array, but must be an object'],
+    ['VkRect2D', { extent: new Uint32Array(2) }, '.extent is a typed array, but must be an object'],
+    ['VkRect2D', { offset: { y: 2 ** 31 } }, '.offset.y is 2147483648, but must be an integer from -2147483648'],
+    ['VkBufferCreateInfo', { size: 2 ** 53 }, '.size is 9007199254740992, but must be a bigint or a safe integer'],
+    ['VkBufferCreateInfo', { size: -1n }, 'is -1n, but'],
+    ['VkBufferCreateInfo', { size: 2n ** 64n }, 'is 18446744073709551616n, but'],
+    ['VkBufferCreateInfo', { usage: -(2 ** 31) - 1 }, 'is -2147483649, but'],
+    ['VkViewport', { x: 1e39 }, '.x is 1e+39, but must be a number that fits a 32-bit float'],
+    ['VkPhysicalDeviceFeatures', { wideLines: 2 }, '.wideLines is 2, but must be a boolean'],
+    ['VkAccelerationStructureInstanceKHR', { mask: 256 }, '.mask is 256, but must be an integer from 0 to 255'],
+    ['VkExtensionProperties', { extensionName: 'é'.repeat(128) }, '256 bytes of UTF-8, but there is room for 255'],
+    ['VkApplicationInfo', { pEngineName: 'a\0b' }, '.pEngineName is "a\\u0000b", but must be a string with no NUL'],
     ['VkApplicationInfo', { pEngineName: '\ud800' }, 'no lone surrogate'],
-    ['VkDebugUtilsLabelEXT', { color: [1, 2, 3, 4, 5] }, '.color: it has 5 elements, and holds at most 4'],
-    ['VkTransformMatrixKHR', { matrix: [[], [0, 'x']] }, '.matrix[1][1]: expected a number'],
-    ['VkSubmitInfo', { pSignalSemaphores: [1n, undefined] }, '[1]: expected an element'],
-    ['VkBufferCreateInfo', { pQueueFamilyIndices: Int32Array.of(-1) }, 'Indices[0]: expected'],
-    ['VkInstanceCreateInfo', { ppEnabledLayerNames: 'abc' }, 'expected an array, got "abc"'],
+    ['VkDebugUtilsLabelEXT', { color: [1, 2, 3, 4, 5] }, '.color has 5 elements, but there is room for 4'],
+    ['VkTransformMatrixKHR', { matrix: [[], [0, 'x']] }, '.matrix[1][1] is "x", but must be a number'],
+    ['VkSubmitInfo', { pSignalSemaphores: [1n, undefined] }, '[1] is undefined, but every element needs a value'],
+    ['VkBufferCreateInfo', { pQueueFamilyIndices: Int32Array.of(-1) }, 'Indices[0] is -1, but must be'],
+    ['VkInstanceCreateInfo', { ppEnabledLayerNames: 'abc' }, 'is "abc", but must be an array'],
     [
       'VkSwapchainCreateInfoKHR',
       { pNext: [counter, { ...counter, surfaceCounters: 0.5 }] },
-      'VkSwapchainCreateInfoKHR.pNext[1].surfaceCounters: expected',
+      'VkSwapchainCreateInfoKHR.pNext[1].surfaceCounters is 0.5, but must be',
     ],
   ])('%s refuses %o', (name, value, message) => {
     const found = failure(() => encode(vk[name], value));
@@ -143,12 +143,18 @@ describe('values', () => {
     expect(found.startsWith(name)).toBe(true);
   });
 
+  it('makes a sentence of the path and the reason', () => {
+    const reason = 'has 12 elements, but there is room for 3';
+    expect(new vk.CodecError('VkA.matrix', reason).message).toBe(`VkA.matrix ${reason}`);
+    expect(new vk.CodecError('', reason).message).toBe(`The value ${reason}`);
+  });
+
   it('gives the path and the reason apart', () => {
     expect(() => encode(vk.VkRect2D, { extent: { width: true } })).toThrow(
       expect.objectContaining({
         name: 'CodecError',
         path: 'VkRect2D.extent.width',
-        reason: 'expected an integer from 0 to 4294967295, got true',
+        reason: 'is true, but must be an integer from 0 to 4294967295',
       }),
     );
   });
@@ -194,11 +200,11 @@ describe('a chain', () => {
   });
 
   it.each([
-    [[{ surfaceCounters: 1 }], 'pNext[0].sType: expected the VkStructureType of this element'],
-    [[{ sType: 1999999000, lost: 1 }], 'pNext[0].sType: expected a struct that this package has'],
-    [[null], 'pNext[0]: expected a struct, got null'],
-    [counter, 'pNext: expected an array of structs, got an object'],
-    [Array(4097).fill(counter), 'pNext: the chain has more than 4096 elements'],
+    [[{ surfaceCounters: 1 }], 'pNext[0].sType is undefined, but must be the VkStructureType of this element'],
+    [[{ sType: 1999999000, lost: 1 }], 'pNext[0].sType is 1999999000, but must be the type of a struct in this package'],
+    [[null], 'pNext[0] is null, but must be a struct'],
+    [counter, 'pNext is an object, but must be an array of structs'],
+    [Array(4097).fill(counter), 'pNext has more than 4096 elements'],
   ])('refuses what it cannot link (%#)', (pNext, message) => {
     expect(failure(() => encode(vk.VkSwapchainCreateInfoKHR, { pNext }))).toContain(message);
   });
@@ -211,7 +217,7 @@ describe('a chain', () => {
   it('refuses a value that holds itself', () => {
     const value = { sType: 1000059000, pNext: [] as object[] };
     value.pNext.push(value, value);
-    expect(failure(() => encode(vk.VkPhysicalDeviceFeatures2, value))).toMatch(/32 deep, or loop/);
+    expect(failure(() => encode(vk.VkPhysicalDeviceFeatures2, value))).toMatch(/32 deep, or loops/);
   });
 });
 
@@ -225,9 +231,9 @@ describe('a union', () => {
   });
 
   it.each([
-    [{ float32: [1], int32: [1] }, 'got float32 and int32'],
-    [{ float32: [1], int32: [1], uint32: [1] }, 'got float32 and int32 and uint32'],
-    [{ floats: [1] }, 'expected one of float32, int32, uint32, got floats'],
+    [{ float32: [1], int32: [1] }, 'has float32 and int32, but'],
+    [{ float32: [1], int32: [1], uint32: [1] }, 'has float32 and int32 and uint32, which disagree'],
+    [{ floats: [1] }, 'has floats, but must have just one of float32, int32, uint32'],
   ])('refuses %j', (value, message) => {
     expect(failure(() => encode(vk.VkClearColorValue, value))).toContain(message);
   });
@@ -261,27 +267,27 @@ describe('bad bytes', () => {
 
   it('are too few', () => {
     expect(failure(() => decode(vk.VkExtent2D, new Uint8Array(7)))).toBe(
-      'VkExtent2D: it needs 8 bytes at offset 0, and there are 7',
+      'VkExtent2D needs 8 bytes at offset 0, but the data ends at offset 7',
     );
-    expect(failure(() => decode(vk.VkExtent2D, [1, 2]))).toMatch(/expected a Uint8Array/);
+    expect(failure(() => decode(vk.VkExtent2D, [1, 2]))).toMatch(/from an array: pass a Uint8Array/);
   });
 
   it.each([3, 0xffffffff])('count %i elements where there are 2', (count) => {
     const value = { pQueueFamilyIndices: [1, 2] };
     const message = edited(vk.VkBufferCreateInfo, value, (view) => view.setUint32(40, count, true));
-    expect(message).toMatch(/^VkBufferCreateInfo\.pQueueFamilyIndices: .*(bounds|bytes hold)/);
+    expect(message).toMatch(/^VkBufferCreateInfo\.pQueueFamilyIndices .*(bounds|bytes hold)/);
   });
 
   it('count more than a fixed array holds', () => {
     expect(edited(vk.VkPhysicalDeviceMemoryProperties, {}, (view) => view.setUint8(0, 33))).toMatch(
-      /memoryTypes: its count says 33 elements, and it holds at most 32/,
+      /memoryTypes has a count of 33, but there is room for 32/,
     );
   });
 
   it('lack the end of a string', () => {
     expect(
       edited(vk.VkApplicationInfo, { pEngineName: 'a' }, (view) => view.setUint8(49, 1)),
-    ).toMatch(/pEngineName: the string has no NUL/);
+    ).toMatch(/pEngineName points to a string that has no NUL/);
     const unended = new Uint8Array(260).fill(65);
     expect(failure(() => decode(vk.VkExtensionProperties, unended))).toMatch(/no NUL in its 256/);
   });
@@ -289,7 +295,7 @@ describe('bad bytes', () => {
   it('link a chain into a loop', () => {
     const loop = (view) => view.setUint32(112, 104, true);
     expect(edited(vk.VkSwapchainCreateInfoKHR, { pNext: [counter] }, loop)).toMatch(
-      /^VkSwapchainCreateInfoKHR\.pNext: .* or loops/,
+      /^VkSwapchainCreateInfoKHR\.pNext .* or loops/,
     );
   });
 
@@ -298,6 +304,6 @@ describe('bad bytes', () => {
     const message = edited(vk.VkInstanceCreateInfo, { ppEnabledLayerNames }, (view) => {
       for (let i = 1; i <= 10_000; i++) view.setUint32(64 + 8 * i, view.getUint32(64, true), true);
     });
-    expect(message).toMatch(/ppEnabledLayerNames\[\d+\]: pointers lead to far more data/);
+    expect(message).toMatch(/ppEnabledLayerNames\[\d+\] is one of many pointers that lead to far more data/);
   });
 });

@@ -70,7 +70,7 @@ test('an array of arrays is as long as each build has geometries', () => {
   vkd.vkCmdBuildAccelerationStructuresKHR(1n, [info(1), info(2)], [one, two]);
   expect(seen).toHaveBeenCalledWith(2, 3);
   expect(() => vkd.vkCmdBuildAccelerationStructuresKHR(1n, [info(2)], [one])).toThrow(
-    'ppBuildRangeInfos[0]: its count says 2 elements, and it has 1',
+    'ppBuildRangeInfos[0] has 1 element, but its count is 2',
   );
 });
 

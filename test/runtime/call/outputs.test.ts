@@ -132,7 +132,7 @@ test('a mapping that no typed array could hold is refused before the driver is c
   functions.vkAllocateMemory = (_device, _info, _allocator, out) => (c.setU64(out, 0, 3n), SUCCESS);
   functions.vkMapMemory = () => expect.unreachable();
   const memory = vkd.vkAllocateMemory(DEVICE, { allocationSize: 2 ** 32 + 1 });
-  expect(() => vkd.vkMapMemory(DEVICE, memory, 0, VK_WHOLE_SIZE)).toThrow('which is 4 GiB');
+  expect(() => vkd.vkMapMemory(DEVICE, memory, 0, VK_WHOLE_SIZE)).toThrow('at most 4 GiB');
 });
 
 test('mapped memory is the driver’s own bytes, and never runs past its allocation', () => {
@@ -147,7 +147,9 @@ test('mapped memory is the driver’s own bytes, and never runs past its allocat
   const mapped = vkd.vkMapMemory(DEVICE, memory, 16, VK_WHOLE_SIZE);
   mapped[0] = 5;
   expect([mapped.length, heap[16]]).toEqual([48, 5]);
-  expect(() => vkd.vkMapMemory(DEVICE, memory, 0, 8)).toThrow('vkMapMemory.memory: it is mapped');
+  expect(() => vkd.vkMapMemory(DEVICE, memory, 0, 8)).toThrow(
+    'vkMapMemory.memory is already mapped',
+  );
   functions.vkUnmapMemory = () => {};
   vkd.vkUnmapMemory(DEVICE, memory);
   expect(() => vkd.vkMapMemory(DEVICE, memory, 16, 49)).toThrow('vkMapMemory.size');

@@ -32,7 +32,9 @@ it('hands out zeroed bytes from the start again after a reset', () => {
   const arena = new vk.Arena();
   VkExtent2D.write(arena, arena.alloc(8, 4), { width: 1, height: 2 });
   arena.reset();
-  expect(() => VkExtent2D.read(arena, 0)).toThrow('it needs 8 bytes at offset 0, and there are 0');
+  expect(() => VkExtent2D.read(arena, 0)).toThrow(
+    'needs 8 bytes at offset 0, but the data ends at offset 0',
+  );
   expect(arena.alloc(8, 4)).toBe(0);
   expect(VkExtent2D.read(arena, 0)).toEqual({ width: 0, height: 0 });
 });
@@ -42,7 +44,7 @@ it('stays usable after many failed writes', () => {
   const at = arena.alloc(VkWidgetCreateInfo.size);
   const labelled = (label) => ({ pNext: [{ sType: 1000001000, label }] });
   for (let round = 0; round < 40; round++) {
-    expect(() => VkWidgetCreateInfo.write(arena, at, labelled(5))).toThrow('expected a string');
+    expect(() => VkWidgetCreateInfo.write(arena, at, labelled(5))).toThrow('must be a string');
   }
   VkWidgetCreateInfo.write(arena, at, labelled('fine'));
   expect(VkWidgetCreateInfo.read(arena, at)).toMatchObject(labelled('fine'));
@@ -55,12 +57,12 @@ it.each([4, -8, NaN])('refuses to write at offset %d, which it did not allocate'
 });
 
 it.each([
-  [-1, 8, 'size: expected a number of bytes, got -1'],
-  [1.5, 8, 'size: expected a number of bytes, got 1.5'],
-  [8, 3, 'align: expected a power of two, got 3'],
-  [8, 1.5, 'align: expected a power of two, got 1.5'],
-  [8, 0, 'align: expected a power of two, got 0'],
-  [2 ** 31, 8, 'an arena holds at most 2147483647 bytes'],
+  [-1, 8, 'size is -1, but must be a number of bytes'],
+  [1.5, 8, 'size is 1.5, but must be a number of bytes'],
+  [8, 3, 'align is 3, but must be a power of two'],
+  [8, 1.5, 'align is 1.5, but must be a power of two'],
+  [8, 0, 'align is 0, but must be a power of two'],
+  [2 ** 31, 8, 'needs 2147483648 bytes, but an arena holds at most 2147483647'],
 ])('refuses alloc(%d, %d)', (size, align, message) => {
   expect(() => new Arena().alloc(size, align)).toThrow(message);
 });

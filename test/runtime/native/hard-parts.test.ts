@@ -56,8 +56,8 @@ describe.each(['node', 'bun', 'deno'] as const)('on lavapipe, from %s', (runtime
 
   test('calls that would crash the loader throw instead', () => {
     expect(seen.refusals).toEqual([
-      expect.stringMatching(/^vkGetPhysicalDeviceProperties\.physicalDevice: .*not null/),
-      expect.stringMatching(/^vkGetDeviceQueue\.queueFamilyIndex: .*got -1/),
+      expect.stringMatching(/^vkGetPhysicalDeviceProperties\.physicalDevice is 0n, .*not null/),
+      expect.stringMatching(/^vkGetDeviceQueue\.queueFamilyIndex is -1, but must be/),
       expect.stringMatching(/^vkCreateSwapchainKHR is not available.*VK_KHR_swapchain/),
       expect.stringMatching(/is not available.*VK_NV_optical_flow/),
       'vkCreateInstance failed with VK_ERROR_EXTENSION_NOT_PRESENT',

@@ -1,28 +1,28 @@
 import { CallbackPool } from './callback-pool.js';
 import type { CommandSet } from './command-info.js';
 import type { Driver } from './driver.js';
-import { Holdings, type Held } from './holdings.js';
+import { RetainedMemory, type Releasable } from './retained-memory.js';
 import type { Allocation } from './mapping.js';
 import { Scratch } from './scratch.js';
 
 /** A call that the driver finishes later, with its memory. */
-export interface Deferred extends Held {
+export interface DeferredCall extends Releasable {
   /** Brings the arrays that the call returned up to date. */
   refresh(): void;
 }
 
-/** Scratch that grew for a large blob is let go, and not kept for the small calls after it. */
-const MAX_KEPT_BYTES = 2 ** 20;
+/** Scratch memory that grew past this for a large blob is freed instead of reused. */
+const MAX_REUSED_BYTES = 2 ** 20;
 
-/** What all the command tables of one driver share. */
-export class Session {
+/** The state that all the command tables of one driver share. */
+export class DriverContext {
   readonly driver: Driver;
   readonly set: CommandSet;
   readonly pool: CallbackPool;
-  readonly callbacks = new Holdings();
-  readonly deferred = new Holdings<Deferred>();
-  readonly allocations = new Holdings<Allocation>();
-  readonly enabled = new Holdings<Held & { readonly names: ReadonlySet<string> }>();
+  readonly callbacks = new RetainedMemory();
+  readonly deferred = new RetainedMemory<DeferredCall>();
+  readonly allocations = new RetainedMemory<Allocation>();
+  readonly enabled = new RetainedMemory<Releasable & { readonly names: ReadonlySet<string> }>();
   /** A stack, as a callback may make calls while its caller's scratch is in use. */
   readonly #spare: Scratch[] = [];
 
@@ -39,7 +39,7 @@ export class Session {
   /** Releases the callbacks that no object took over. */
   returnScratch(scratch: Scratch): void {
     while (scratch.callbacks.length > 0) scratch.callbacks.pop()?.release();
-    if (scratch.used > MAX_KEPT_BYTES) return;
+    if (scratch.used > MAX_REUSED_BYTES) return;
     scratch.reset();
     this.#spare.push(scratch);
   }
