@@ -3,7 +3,7 @@ import type {
   VkSwapchainCreateInfoKHRInit,
 } from '../../generated/index.js';
 import type { SurfaceProfile } from '../profile.js';
-import type { SwapchainWishes } from './wishes.js';
+import type { SwapchainWishes } from './preferences.js';
 
 export type SwapchainChain = NonNullable<VkSwapchainCreateInfoKHRInit['pNext']>;
 
@@ -15,7 +15,7 @@ export interface ChosenCreateInfo extends Omit<
   pNext: SwapchainChain;
 }
 
-/** `'zero-extent'` alone passes by itself: wait until the window has a size again. */
+/** Only `'zero-extent'` is temporary: wait until the window has a size again. */
 export type SwapchainRefusalReason =
   | 'zero-extent'
   | 'extent-needed'
@@ -29,15 +29,15 @@ export type SwapchainChoice =
   | {
       ok: true;
       createInfo: ChosenCreateInfo;
-      /** Where the choice departs from the wishes, or rests on something unknown. */
+      /** Where the choice departs from the preferences, or rests on something unknown. */
       notes: string[];
     }
   | { ok: false; reason: SwapchainRefusalReason; message: string };
 
-/** What each step of the choice works from. */
-export interface Choosing {
+/** The inputs that every step of the choice shares. */
+export interface ChoiceContext {
   readonly profile: SurfaceProfile;
-  readonly wishes: SwapchainWishes;
+  readonly preferences: SwapchainWishes;
   readonly note: (text: string) => void;
 }
 
@@ -51,6 +51,6 @@ export class Refusal extends Error {
   }
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.min(Math.max(value, least), most);
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
 }

@@ -1,37 +1,37 @@
 import type { VkExtent2D, VkSurfaceTransformFlagBitsKHR } from '../../generated/index.js';
 import { clampedExtent, isSideways, sameExtent, turnedExtent } from '../extents.js';
 import { isEmptyExtent, isSpecialExtent, SPECIAL_EXTENT, type PresentScaling } from '../profile.js';
-import { Refusal, type Choosing } from './choice.js';
+import { Refusal, type ChoiceContext } from './choice.js';
 import { extentText } from '../wording.js';
 
 const ONE_PIXEL = { width: 1, height: 1 };
 
 /** `scaled` is given if the swapchain is to be scaled, which frees it from the window's size. */
 export function chooseExtent(
-  choosing: Choosing,
+  context: ChoiceContext,
   preTransform: VkSurfaceTransformFlagBitsKHR,
   scaled: PresentScaling | undefined,
 ): VkExtent2D {
-  const { profile, wishes, note } = choosing;
+  const { profile, preferences, note } = context;
   const { currentExtent, minImageExtent, maxImageExtent } = profile.capabilities ?? {};
-  const current = ordinary(currentExtent);
-  const wished = ordinary(wishes.extent && rounded(wishes.extent));
-  const least = ordinary(scaled?.minScaledImageExtent) ?? minImageExtent ?? ONE_PIXEL;
-  const most = ordinary(scaled?.maxScaledImageExtent) ?? maxImageExtent ?? SPECIAL_EXTENT;
-  const only = sameExtent(least, most) ? ordinary(least) : undefined;
-  const wanted = scaled ? (wished ?? current ?? only) : (current ?? wished ?? only);
+  const current = unlessSpecial(currentExtent);
+  const preferred = unlessSpecial(preferences.extent && rounded(preferences.extent));
+  const min = unlessSpecial(scaled?.minScaledImageExtent) ?? minImageExtent ?? ONE_PIXEL;
+  const max = unlessSpecial(scaled?.maxScaledImageExtent) ?? maxImageExtent ?? SPECIAL_EXTENT;
+  const only = sameExtent(min, max) ? unlessSpecial(min) : undefined;
+  const wanted = scaled ? (preferred ?? current ?? only) : (current ?? preferred ?? only);
 
   const empty = [current, maxImageExtent, wanted].find(isEmptyExtent);
   if (empty) {
     throw new Refusal(
       'zero-extent',
-      `The window is ${extentText(empty)}, as when minimised. Wait until it has a size.`,
+      `The window is ${extentText(empty)}, as when minimised. Wait until the window has a size.`,
     );
   }
-  if (least.width > most.width || least.height > most.height) {
+  if (min.width > max.width || min.height > max.height) {
     throw new Refusal(
       'invalid-capabilities',
-      `The surface's least extent, ${extentText(least)}, exceeds its greatest, ${extentText(most)}.`,
+      `The surface's minimum extent, ${extentText(min)}, exceeds its maximum, ${extentText(max)}.`,
     );
   }
   if (!wanted) {
@@ -39,27 +39,31 @@ export function chooseExtent(
     throw new Refusal('extent-needed', `The surface ${cause}. Pass the window's size as extent.`);
   }
   if (!current && !maxImageExtent) {
-    note(`The surface's extents are unknown, so it may not take ${extentText(wanted)}.`);
-  } else if (wished && !sameExtent(wished, wanted)) {
-    note(`The window is ${extentText(wanted)}, so that is used in place of ${extentText(wished)}.`);
+    note(`The surface's extents are unknown, so ${extentText(wanted)} may not be supported.`);
+  } else if (preferred && !sameExtent(preferred, wanted)) {
+    note(
+      `The window is ${extentText(wanted)}, so that size is used in place of ${extentText(preferred)}.`,
+    );
   }
 
-  // A window's size is given as the user sees it, and pre-rotated images lie as the panel does.
-  const turned = isSideways(preTransform) ? turnedExtent(wanted) : wanted;
-  const extent = clampedExtent(turned, least, most);
-  if (!sameExtent(extent, turned)) {
-    const range = only ? `only ${extentText(only)}` : `${extentText(least)} to ${extentText(most)}`;
+  // A window's size is given as the user sees it, and pre-rotated images match the panel.
+  const rotated = isSideways(preTransform) ? turnedExtent(wanted) : wanted;
+  const extent = clampedExtent(rotated, min, max);
+  if (!sameExtent(extent, rotated)) {
+    const range = only ? `only ${extentText(only)}` : `${extentText(min)} to ${extentText(max)}`;
     note(
-      `The extent is ${extentText(extent)}, not ${extentText(turned)}: the surface takes ${range}.`,
+      `The extent is ${extentText(extent)}, not ${extentText(rotated)}: the surface supports ${range}.`,
     );
-  } else if (!sameExtent(turned, wanted)) {
-    note(`The extent is ${extentText(extent)}: width and height are swapped for the quarter turn.`);
+  } else if (!sameExtent(rotated, wanted)) {
+    note(
+      `The extent is ${extentText(extent)}: width and height are swapped for the 90-degree rotation.`,
+    );
   }
   return extent;
 }
 
-/** The special extent is no size, even when a caller passes it on as a wish. */
-function ordinary(extent: VkExtent2D | undefined): VkExtent2D | undefined {
+/** The special extent is no size, even when a caller passes it on as a preference. */
+function unlessSpecial(extent: VkExtent2D | undefined): VkExtent2D | undefined {
   return isSpecialExtent(extent) ? undefined : extent;
 }
 

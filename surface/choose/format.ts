@@ -10,20 +10,20 @@ import {
   VkFormat,
   type VkSurfaceFormatKHR,
 } from '../../generated/index.js';
-import { Refusal, type Choosing } from './choice.js';
+import { Refusal, type ChoiceContext } from './choice.js';
 import { nameOf } from '../wording.js';
-import { clashingUsage, requiredUsage } from './usage.js';
+import { incompatibleUsage, requiredUsage } from './usage.js';
 
-const USUAL_FORMATS = [
+const DEFAULT_FORMATS = [
   VK_FORMAT_B8G8R8A8_SRGB,
   VK_FORMAT_R8G8B8A8_SRGB,
   VK_FORMAT_B8G8R8A8_UNORM,
   VK_FORMAT_R8G8B8A8_UNORM,
 ];
 
-export function chooseFormat({ profile, wishes, note }: Choosing): VkSurfaceFormatKHR {
-  const wanted = (wishes.formats ?? []).map(withColorSpace);
-  const usual = USUAL_FORMATS.map(withColorSpace);
+export function chooseFormat({ profile, preferences, note }: ChoiceContext): VkSurfaceFormatKHR {
+  const wanted = (preferences.formats ?? []).map(withColorSpace);
+  const usual = DEFAULT_FORMATS.map(withColorSpace);
   const offered = (profile.formats ?? [...wanted, ...usual]).filter(
     ({ format }) => format !== VK_FORMAT_UNDEFINED,
   );
@@ -38,7 +38,7 @@ export function chooseFormat({ profile, wishes, note }: Choosing): VkSurfaceForm
   const fallbacks = [...usual.filter(isOffered), ...plain, ...named];
   const chosen =
     wanted.find(isOffered) ??
-    fallbacks.find(({ format }) => !(clashingUsage(format) & requiredUsage(wishes))) ??
+    fallbacks.find(({ format }) => !(incompatibleUsage(format) & requiredUsage(preferences))) ??
     fallbacks[0];
   if (!chosen) {
     const what = offered.length > 0 ? 'only formats that this registry does not know' : 'no format';
@@ -58,10 +58,10 @@ export function chooseFormat({ profile, wishes, note }: Choosing): VkSurfaceForm
   return chosen;
 }
 
-function withColorSpace(wish: VkFormat | VkSurfaceFormatKHR): VkSurfaceFormatKHR {
-  return typeof wish === 'number'
-    ? { format: wish, colorSpace: VK_COLOR_SPACE_SRGB_NONLINEAR_KHR }
-    : wish;
+function withColorSpace(preference: VkFormat | VkSurfaceFormatKHR): VkSurfaceFormatKHR {
+  return typeof preference === 'number'
+    ? { format: preference, colorSpace: VK_COLOR_SPACE_SRGB_NONLINEAR_KHR }
+    : preference;
 }
 
 function describe({ format, colorSpace }: VkSurfaceFormatKHR): string {

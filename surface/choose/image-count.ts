@@ -5,13 +5,13 @@ import {
   SURFACELESS_IMAGE_COUNT,
   type SurfaceProfile,
 } from '../profile.js';
-import { clamp, Refusal, type Choosing } from './choice.js';
+import { clamp, Refusal, type ChoiceContext } from './choice.js';
 
 const TRIPLE_BUFFERING = 3;
 
-/** The counts that suit the surface as a whole and each of `modes`. It may be empty. */
+/** The counts that suit the surface as a whole and each of `modes`. The range may be empty. */
 export function imageCountRange(profile: SurfaceProfile, modes: readonly VkPresentModeKHR[]) {
-  if (modes.some(isSharedMode)) return { least: 1, most: 1, isKnown: true };
+  if (modes.some(isSharedMode)) return { min: 1, max: 1, isKnown: true };
   const limits = [profile.capabilities, ...modes.map((mode) => detailsForMode(profile, mode))];
   const minimums = limits
     .flatMap((limit) => limit?.minImageCount ?? [])
@@ -19,38 +19,42 @@ export function imageCountRange(profile: SurfaceProfile, modes: readonly VkPrese
   // A maximum of zero means that there is none.
   const maximums = limits.map((limit) => limit?.maxImageCount || Infinity);
   return {
-    least: Math.max(1, ...minimums),
-    most: Math.min(...maximums),
+    min: Math.max(1, ...minimums),
+    max: Math.min(...maximums),
     isKnown: minimums.length > 0,
   };
 }
 
 export function chooseImageCount(
-  { profile, wishes, note }: Choosing,
+  { profile, preferences, note }: ChoiceContext,
   modes: readonly VkPresentModeKHR[],
 ): number {
-  const { least, most, isKnown } = imageCountRange(profile, modes);
-  // A surface's own minimum may be that of its hungriest mode, and so already hold a spare image.
+  const { min, max, isKnown } = imageCountRange(profile, modes);
+  // A surface's own minimum may be that of the mode that needs most, and so include a spare image.
   const needed = Math.max(
-    ...modes.map((mode) => detailsForMode(profile, mode)?.minImageCount ?? least),
+    ...modes.map((mode) => detailsForMode(profile, mode)?.minImageCount ?? min),
   );
   const usual = isKnown && needed < SURFACELESS_IMAGE_COUNT ? needed + 1 : TRIPLE_BUFFERING;
-  const wanted = wishes.imageCount ?? usual;
-  const count = clamp(wanted, least, most);
-  if (!isKnown) note(`The surface's least image count is unknown, so ${count} is a guess.`);
-  if (wishes.imageCount !== undefined && count !== wanted) {
-    const limit = count > wanted ? 'least' : 'most';
-    note(`The image count is ${count}, not ${wanted}: that is the ${limit} in this present mode.`);
+  const wanted = preferences.imageCount ?? usual;
+  const count = clamp(wanted, min, max);
+  if (!isKnown) note(`The surface's minimum image count is unknown, so ${count} is a guess.`);
+  if (preferences.imageCount !== undefined && count !== wanted) {
+    const limit = count > wanted ? 'minimum' : 'maximum';
+    note(
+      `The image count is ${count}, not ${wanted}, because that is the ${limit} in this present mode.`,
+    );
   }
   return count;
 }
 
-export function chooseArrayLayers({ profile, wishes, note }: Choosing): number {
-  const { arrayLayers = 1 } = wishes;
-  const most = profile.capabilities?.maxImageArrayLayers ?? 1;
-  if (most === 0) throw new Refusal('invalid-capabilities', 'The surface allows no array layer.');
-  if (arrayLayers > most) {
-    note(`The array layer count is ${most}, not ${arrayLayers}: the surface lists no more.`);
+export function chooseArrayLayers({ profile, preferences, note }: ChoiceContext): number {
+  const { arrayLayers = 1 } = preferences;
+  const max = profile.capabilities?.maxImageArrayLayers ?? 1;
+  if (max === 0) throw new Refusal('invalid-capabilities', 'The surface allows no array layer.');
+  if (arrayLayers > max) {
+    note(
+      `The array layer count is ${max}, not ${arrayLayers}, because that is the surface's maximum.`,
+    );
   }
-  return Math.min(arrayLayers, most);
+  return Math.min(arrayLayers, max);
 }

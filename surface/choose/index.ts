@@ -1,6 +1,11 @@
 import { VK_SHARING_MODE_CONCURRENT, VK_SHARING_MODE_EXCLUSIVE } from '../../generated/index.js';
 import { assertProfile, type SurfaceProfile } from '../profile.js';
-import { Refusal, type Choosing, type ChosenCreateInfo, type SwapchainChoice } from './choice.js';
+import {
+  Refusal,
+  type ChoiceContext,
+  type ChosenCreateInfo,
+  type SwapchainChoice,
+} from './choice.js';
 import { chooseAlpha, chooseTransform } from './composition.js';
 import { chooseExtent } from './extent.js';
 import { chooseFormat } from './format.js';
@@ -8,7 +13,7 @@ import { chooseArrayLayers, chooseImageCount } from './image-count.js';
 import { chooseMaintenance } from './maintenance.js';
 import { choosePresentMode } from './present-mode.js';
 import { chooseUsage } from './usage.js';
-import { assertWishes, type SwapchainWishes } from './wishes.js';
+import { assertPreferences, type SwapchainWishes } from './preferences.js';
 
 /** The valid swapchain that is nearest to `wishes`, or the reason why there is none. */
 export function chooseSwapchain(
@@ -16,10 +21,14 @@ export function chooseSwapchain(
   wishes: SwapchainWishes = {},
 ): SwapchainChoice {
   assertProfile('chooseSwapchain: the first argument', profile);
-  assertWishes(wishes);
+  assertPreferences(wishes);
   const notes: string[] = [];
   try {
-    const createInfo = chooseCreateInfo({ profile, wishes, note: (text) => notes.push(text) });
+    const createInfo = chooseCreateInfo({
+      profile,
+      preferences: wishes,
+      note: (text) => notes.push(text),
+    });
     return { ok: true, createInfo, notes };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -27,31 +36,31 @@ export function chooseSwapchain(
   }
 }
 
-function chooseCreateInfo(choosing: Choosing): ChosenCreateInfo {
-  const sharing = chooseSharing(choosing);
-  const { format, colorSpace } = chooseFormat(choosing);
-  const presentMode = choosePresentMode(choosing);
-  const { modes, scaled, pNext } = chooseMaintenance(choosing, presentMode);
-  const preTransform = chooseTransform(choosing);
+function chooseCreateInfo(context: ChoiceContext): ChosenCreateInfo {
+  const sharing = chooseSharing(context);
+  const { format, colorSpace } = chooseFormat(context);
+  const presentMode = choosePresentMode(context);
+  const { modes, scaled, pNext } = chooseMaintenance(context, presentMode);
+  const preTransform = chooseTransform(context);
   return {
     pNext,
     flags: 0,
-    minImageCount: chooseImageCount(choosing, modes),
+    minImageCount: chooseImageCount(context, modes),
     imageFormat: format,
     imageColorSpace: colorSpace,
-    imageArrayLayers: chooseArrayLayers(choosing),
-    imageUsage: chooseUsage(choosing, presentMode, format),
+    imageArrayLayers: chooseArrayLayers(context),
+    imageUsage: chooseUsage(context, presentMode, format),
     ...sharing,
     preTransform,
-    compositeAlpha: chooseAlpha(choosing),
+    compositeAlpha: chooseAlpha(context),
     presentMode,
     clipped: true,
     // Last, so that nobody is told to wait for a window that could never be presented to.
-    imageExtent: chooseExtent(choosing, preTransform, scaled),
+    imageExtent: chooseExtent(context, preTransform, scaled),
   };
 }
 
-function chooseSharing({ profile, wishes, note }: Choosing) {
+function chooseSharing({ profile, preferences, note }: ChoiceContext) {
   const support = profile.queueFamilySupport;
   if (support && !support.includes(true)) {
     throw new Refusal(
@@ -59,9 +68,9 @@ function chooseSharing({ profile, wishes, note }: Choosing) {
       'No queue family of this device can present to the surface.',
     );
   }
-  const families = [...new Set(wishes.queueFamilies)].filter((index) => {
+  const families = [...new Set(preferences.queueFamilies)].filter((index) => {
     const exists = index < (support?.length ?? Infinity);
-    if (!exists) note(`The device has no queue family ${index}, so it is left out.`);
+    if (!exists) note(`The device has no queue family ${index}, so that index is left out.`);
     return exists;
   });
   return families.length > 1

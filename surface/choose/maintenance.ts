@@ -1,9 +1,9 @@
 import { VkPresentModeKHR } from '../../generated/index.js';
 import { detailsForMode, isEmptyExtent, isSharedMode, type PresentScaling } from '../profile.js';
-import type { Choosing, SwapchainChain } from './choice.js';
+import type { ChoiceContext, SwapchainChain } from './choice.js';
 import * as extensions from './extensions/index.js';
 import { imageCountRange } from './image-count.js';
-import { obstacleTo } from './present-mode.js';
+import { refusalFor } from './present-mode.js';
 import { nameOf } from '../wording.js';
 
 export interface Scaling {
@@ -18,11 +18,10 @@ export type ChainMaker = (scaling: Scaling, modes: VkPresentModeKHR[]) => Swapch
 const chainMakers: readonly ChainMaker[] = Object.values(extensions);
 
 /** What `VK_EXT_swapchain_maintenance1` adds. Nothing is taken that the profile does not list. */
-export function chooseMaintenance(choosing: Choosing, presentMode: VkPresentModeKHR) {
-  const details =
-    chainMakers.length > 0 ? detailsForMode(choosing.profile, presentMode) : undefined;
-  const scaling = chooseScaling(choosing, details?.scaling ?? {});
-  const modes = chooseModes(choosing, presentMode, details?.compatibleModes ?? [], scaling);
+export function chooseMaintenance(context: ChoiceContext, presentMode: VkPresentModeKHR) {
+  const details = chainMakers.length > 0 ? detailsForMode(context.profile, presentMode) : undefined;
+  const scaling = chooseScaling(context, details?.scaling ?? {});
+  const modes = chooseModes(context, presentMode, details?.compatibleModes ?? [], scaling);
   return {
     modes,
     scaled: scaling.scalingBehavior ? details?.scaling : undefined,
@@ -30,8 +29,8 @@ export function chooseMaintenance(choosing: Choosing, presentMode: VkPresentMode
   };
 }
 
-function chooseScaling({ wishes, note }: Choosing, offered: PresentScaling): Scaling {
-  const { scaling = [], gravity } = wishes;
+function chooseScaling({ preferences, note }: ChoiceContext, offered: PresentScaling): Scaling {
+  const { scaling = [], gravity } = preferences;
   const supported = isEmptyExtent(offered.maxScaledImageExtent)
     ? 0
     : (offered.supportedPresentScaling ?? 0);
@@ -40,7 +39,7 @@ function chooseScaling({ wishes, note }: Choosing, offered: PresentScaling): Sca
     note(
       scalingBehavior
         ? `The surface does not list the first choice of scaling in this present mode, so choice ${scaling.indexOf(scalingBehavior) + 1} is used.`
-        : 'The surface does not list the wished scaling in this present mode, so there is none.',
+        : 'The surface does not list the requested scaling in this present mode, so the swapchain has no scaling.',
     );
   }
 
@@ -49,7 +48,9 @@ function chooseScaling({ wishes, note }: Choosing, offered: PresentScaling): Sca
   if (!gravity) return without;
   const withGravity = { scalingBehavior, presentGravityX: gravity.x, presentGravityY: gravity.y };
   if (supports(offered, withGravity)) return withGravity;
-  note('The surface does not list the wished gravity in this present mode, so there is none.');
+  note(
+    'The surface does not list the requested gravity in this present mode, so the swapchain has no gravity.',
+  );
   return without;
 }
 
@@ -64,26 +65,26 @@ function supports(
   );
 }
 
-/** The present mode, then each wished one that the same swapchain can serve. */
+/** The present mode, then each requested one that the same swapchain can serve. */
 function chooseModes(
-  choosing: Choosing,
+  context: ChoiceContext,
   presentMode: VkPresentModeKHR,
   compatible: readonly VkPresentModeKHR[],
   scaling: Scaling,
 ): VkPresentModeKHR[] {
-  const { profile, wishes, note } = choosing;
+  const { profile, preferences, note } = context;
   const modes = [presentMode];
-  for (const mode of new Set(wishes.switchableModes)) {
+  for (const mode of new Set(preferences.switchableModes)) {
     if (mode === presentMode) continue;
-    const { least, most } = imageCountRange(profile, [...modes, mode]);
+    const { min, max } = imageCountRange(profile, [...modes, mode]);
     const fits =
       compatible.includes(mode) &&
       isSharedMode(mode) === isSharedMode(presentMode) &&
-      !obstacleTo(choosing, mode) &&
-      least <= most &&
+      !refusalFor(context, mode) &&
+      min <= max &&
       supports(detailsForMode(profile, mode)?.scaling ?? {}, scaling);
     if (fits) modes.push(mode);
-    else note(`Switching to ${nameOf(VkPresentModeKHR, mode)} will take a new swapchain.`);
+    else note(`Switching to ${nameOf(VkPresentModeKHR, mode)} will need a new swapchain.`);
   }
   return modes;
 }

@@ -5,34 +5,38 @@ import {
   VkPresentModeKHR,
 } from '../../generated/index.js';
 import { isSharedMode } from '../profile.js';
-import { Refusal, type Choosing } from './choice.js';
+import { Refusal, type ChoiceContext } from './choice.js';
 import { imageCountRange } from './image-count.js';
 import { requiredUsage, supportedUsage } from './usage.js';
 import { nameOf, namesOf } from '../wording.js';
 
-export function choosePresentMode(choosing: Choosing): VkPresentModeKHR {
-  const { profile, wishes, note } = choosing;
-  // A shared mode needs a different frame loop, so it is never taken unasked.
+export function choosePresentMode(context: ChoiceContext): VkPresentModeKHR {
+  const { profile, preferences, note } = context;
+  // A shared mode needs a different frame loop, so it is chosen only on request.
   const others = (profile.presentModes ?? []).filter(
     (mode) => enumName(VkPresentModeKHR, mode) && !isSharedMode(mode),
   );
-  const candidates = new Set([...(wishes.presentModes ?? []), VK_PRESENT_MODE_FIFO_KHR, ...others]);
+  const candidates = new Set([
+    ...(preferences.presentModes ?? []),
+    VK_PRESENT_MODE_FIFO_KHR,
+    ...others,
+  ]);
 
-  const obstacles: Refusal[] = [];
+  const refusals: Refusal[] = [];
   for (const mode of candidates) {
-    const obstacle = obstacleTo(choosing, mode);
-    if (obstacle) {
-      obstacles.push(obstacle);
+    const refusal = refusalFor(context, mode);
+    if (refusal) {
+      refusals.push(refusal);
       continue;
     }
     const name = nameOf(VkPresentModeKHR, mode);
-    if (obstacles[0]) note(`${obstacles[0].message} The present mode is ${name}.`);
+    if (refusals[0]) note(`${refusals[0].message} The present mode is ${name}.`);
     if (name.includes('FIFO_LATEST_READY'))
       note(`${name} needs the presentModeFifoLatestReady feature.`);
     return mode;
   }
   throw (
-    obstacles.find(({ reason }) => reason !== 'no-present-mode') ??
+    refusals.find(({ reason }) => reason !== 'no-present-mode') ??
     new Refusal(
       'no-present-mode',
       'The surface offers no present mode that can be used, not even FIFO.',
@@ -40,8 +44,8 @@ export function choosePresentMode(choosing: Choosing): VkPresentModeKHR {
   );
 }
 
-export function obstacleTo(
-  { profile, wishes }: Choosing,
+export function refusalFor(
+  { profile, preferences }: ChoiceContext,
   mode: VkPresentModeKHR,
 ): Refusal | undefined {
   const name = nameOf(VkPresentModeKHR, mode);
@@ -50,18 +54,18 @@ export function obstacleTo(
     return new Refusal('no-present-mode', `The surface ${verb} ${name}.`);
   }
   const supported = supportedUsage(profile, mode);
-  const lacking = supported === undefined ? 0 : requiredUsage(wishes) & ~supported;
+  const lacking = supported === undefined ? 0 : requiredUsage(preferences) & ~supported;
   if (lacking) {
     return new Refusal(
       'unsupported-usage',
-      `In ${name} the surface lacks ${namesOf(VkImageUsageFlagBits, lacking)}; it supports ${namesOf(VkImageUsageFlagBits, supported ?? 0)}.`,
+      `In ${name} the surface lacks ${namesOf(VkImageUsageFlagBits, lacking)}, and supports only ${namesOf(VkImageUsageFlagBits, supported ?? 0)}.`,
     );
   }
-  const { least, most } = imageCountRange(profile, [mode]);
-  if (least > most) {
+  const { min, max } = imageCountRange(profile, [mode]);
+  if (min > max) {
     return new Refusal(
       'invalid-capabilities',
-      `In ${name} the surface needs at least ${least} images and allows at most ${most}.`,
+      `In ${name} the surface needs at least ${min} images, but allows at most ${max}.`,
     );
   }
   return undefined;

@@ -14,7 +14,7 @@ import {
   type VkSwapchainKHR,
 } from '../../generated/index.js';
 import { chooseSwapchain } from '../choose/index.js';
-import type { SwapchainWishes } from '../choose/wishes.js';
+import type { SwapchainWishes } from '../choose/preferences.js';
 import { querySurface } from '../query/index.js';
 import { insist, type Trial } from './check.js';
 import { destroyIfAble, openDevice, presentingFamily, type DeviceRig } from './rig.js';

@@ -33,7 +33,7 @@ function chooseExample(surface: SurfaceProfile): SwapchainChoice {
   const example = chooseSwapchain(surface, { extent: EXAMPLE_WINDOW });
   if (example.ok)
     example.notes.unshift(
-      `The report gives no window size, so this is for ${extentText(EXAMPLE_WINDOW)}.`,
+      `The report gives no window size, so this swapchain is for ${extentText(EXAMPLE_WINDOW)}.`,
     );
   return example;
 }

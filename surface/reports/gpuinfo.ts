@@ -2,7 +2,7 @@ import type { VkSurfaceCapabilitiesKHR, VkSurfaceFormatKHR } from '../../generat
 import { PROFILE_FORMAT_VERSION } from '../profile.js';
 import { arrayOf, boolean, objectOf, text, uint32, type JsonObject } from './json-shapes.js';
 import { CAPABILITY_READERS, readFormats } from './profile-json.js';
-import { noSurfaceData, type ReportedSurface, type Warn } from './report.js';
+import { noSurfaceDataError, type ReportedSurface, type Warn } from './report.js';
 
 interface GpuinfoSurface extends Partial<VkSurfaceCapabilitiesKHR> {
   validSurface?: boolean;
@@ -17,12 +17,12 @@ interface GpuinfoReport {
   surfacecapabilites?: GpuinfoSurface;
 }
 
-const FOREIGN = { others: 'ignore' } as const;
+const IGNORE_OTHER_KEYS = { others: 'ignore' } as const;
 
 // `queues[].supportsPresent` is left alone: it is false throughout on devices that do present.
 const readReport = objectOf<GpuinfoReport>(
   {
-    properties: objectOf({ deviceName: text }, FOREIGN),
+    properties: objectOf({ deviceName: text }, IGNORE_OTHER_KEYS),
     surfacecapabilites: objectOf<GpuinfoSurface>(
       {
         ...CAPABILITY_READERS,
@@ -31,10 +31,10 @@ const readReport = objectOf<GpuinfoReport>(
         surfaceformats: readFormats,
         presentmodes: arrayOf(uint32),
       },
-      FOREIGN,
+      IGNORE_OTHER_KEYS,
     ),
   },
-  FOREIGN,
+  IGNORE_OTHER_KEYS,
 );
 
 export function isGpuinfoReport(value: JsonObject): boolean {
@@ -47,7 +47,7 @@ export function readGpuinfo(value: JsonObject, path: string, warn: Warn): Report
   const { validSurface, surfaceExtension, surfaceformats, presentmodes, ...capabilities } =
     surfacecapabilites;
   if (validSurface === false || Object.keys(capabilities).length === 0) {
-    throw noSurfaceData('this vulkan.gpuinfo.org report was made without a window');
+    throw noSurfaceDataError('this vulkan.gpuinfo.org report was made without a window');
   }
   return {
     ...(properties?.deviceName && { device: properties.deviceName }),

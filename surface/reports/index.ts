@@ -5,7 +5,7 @@ import {
   type SurfaceReport,
   type Warn,
 } from './report.js';
-import { fencedPassages, plainText, type Passage } from './text.js';
+import { fencedSpans, plainText, type TextSpan } from './text.js';
 import { explainMissingSurfaces, hasSurfaceText, readVulkaninfo } from './vulkaninfo/index.js';
 
 const MAX_WARNINGS = 100;
@@ -21,28 +21,29 @@ export function readSurfaceReport(input: string | Uint8Array | ArrayBuffer): Sur
     throw new TypeError('readSurfaceReport takes the text or the bytes of a report');
   }
   const text = plainText(input);
-  if (text.trim() === '') throw new SurfaceReportError('it is empty');
+  if (text.trim() === '') throw new SurfaceReportError('the report is empty');
 
   const warnings: string[] = [];
   const warn: Warn = (message) => warnings.push(message);
-  const surfaces = reportPassages(text).flatMap((passage) => readPassage(passage, warn));
+  const surfaces = reportSpans(text).flatMap((span) => readSpan(span, warn));
   const excess = warnings.splice(MAX_WARNINGS).length;
-  if (excess > 0) warnings.push(`and ${excess} more warnings`);
+  if (excess > 0)
+    warnings.push(`${excess} more ${excess === 1 ? 'warning is' : 'warnings are'} left out`);
   return { surfaces, warnings };
 }
 
 /** A bug report may have prose, logs and code around the fences that matter. */
-function reportPassages(text: string): Passage[] {
+function reportSpans(text: string): TextSpan[] {
   const whole = { text, firstLine: 1 };
-  const fenced = fencedPassages(text);
-  const reports = fenced.filter((passage) => hasSurfaceText(passage) || hasSurfaceJson(passage));
+  const fenced = fencedSpans(text);
+  const reports = fenced.filter((span) => hasSurfaceText(span) || hasSurfaceJson(span));
   if (reports.length > 0) return reports;
   return [hasSurfaceText(whole) ? whole : (fenced.find(findJson) ?? whole)];
 }
 
-function readPassage(passage: Passage, warn: Warn): ReportedSurface[] {
-  if (hasSurfaceText(passage)) return readVulkaninfo(passage, warn);
-  const json = findJson(passage);
+function readSpan(span: TextSpan, warn: Warn): ReportedSurface[] {
+  if (hasSurfaceText(span)) return readVulkaninfo(span, warn);
+  const json = findJson(span);
   if (json) return readJsonReport(json, warn);
-  throw explainMissingSurfaces(passage);
+  throw explainMissingSurfaces(span);
 }

@@ -9,28 +9,28 @@ export function isRecord(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function mismatch(path: string, expected: string, value: unknown): SurfaceReportError {
-  return new SurfaceReportError(`${path} must be ${expected}, but is ${excerpt(value)}`);
+function mismatchError(path: string, expected: string, value: unknown): SurfaceReportError {
+  return new SurfaceReportError(`${path} is ${excerpt(value)}, but must be ${expected}`);
 }
 
 export const uint32: Reader<number> = (value, path) => {
   if (typeof value === 'number' && value === value >>> 0) return value;
-  throw mismatch(path, 'a whole number from 0 to 4294967295', value);
+  throw mismatchError(path, 'a whole number from 0 to 4294967295', value);
 };
 
 export const boolean: Reader<boolean> = (value, path) => {
   if (typeof value === 'boolean' || value === 0 || value === 1) return Boolean(value);
-  throw mismatch(path, 'true or false', value);
+  throw mismatchError(path, 'true or false', value);
 };
 
 export const text: Reader<string> = (value, path) => {
   if (typeof value === 'string') return value.replace(/\p{Cc}/gu, ' ').trim();
-  throw mismatch(path, 'a string', value);
+  throw mismatchError(path, 'a string', value);
 };
 
 export function arrayOf<T>(element: Reader<T>): Reader<T[]> {
   return (value, path, warn) => {
-    if (!Array.isArray(value)) throw mismatch(path, 'an array', value);
+    if (!Array.isArray(value)) throw mismatchError(path, 'an array', value);
     return value.map((item, index) => element(item, `${path}[${index}]`, warn));
   };
 }
@@ -50,7 +50,7 @@ export function objectOf<T>(
 ): Reader<T> {
   const readers = Object.entries<Reader<unknown>>(members);
   return (value, path, warn) => {
-    if (!isRecord(value)) throw mismatch(path, 'an object', value);
+    if (!isRecord(value)) throw mismatchError(path, 'an object', value);
     const result: Record<string, unknown> = {};
     for (const [key, read] of readers) {
       const at = path ? `${path}.${key}` : key;
@@ -60,7 +60,9 @@ export function objectOf<T>(
     for (const key of others === 'warn' ? Object.keys(value) : []) {
       if (Object.hasOwn(members, key)) continue;
       const known = Object.keys(members).join(', ');
-      warn(`${excerpt(key)}${path && ` in ${path}`} is ignored: it is none of ${known}`);
+      warn(
+        `${excerpt(key)}${path && ` in ${path}`} is ignored, because the known members are ${known}`,
+      );
     }
     return result as T;
   };

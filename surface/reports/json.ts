@@ -3,28 +3,28 @@ import { isGpuinfoReport, readGpuinfo } from './gpuinfo.js';
 import { arrayOf, isRecord, objectOf, text, type JsonObject, type Reader } from './json-shapes.js';
 import { parseJsonValues } from './json-syntax.js';
 import { readProfile } from './profile-json.js';
-import { noSurfaceData, type ReportedSurface, type Warn } from './report.js';
-import { lineAt, type Passage } from './text.js';
+import { noSurfaceDataError, type ReportedSurface, type Warn } from './report.js';
+import { lineAt, type TextSpan } from './text.js';
 
-/** The passage from where its JSON starts, as a captured log may have warnings first. */
-export function findJson(passage: Passage): Passage | undefined {
-  const start = passage.text.search(/^[ \t]*(\{|\[\s*[{\]]|\[\s*$)/m);
+/** The span from where its JSON starts, as a captured log may have warnings first. */
+export function findJson(span: TextSpan): TextSpan | undefined {
+  const start = span.text.search(/^[ \t]*(\{|\[\s*[{\]]|\[\s*$)/m);
   if (start < 0) return undefined;
-  return { text: passage.text.slice(start), firstLine: lineAt(passage, start) };
+  return { text: span.text.slice(start), firstLine: lineAt(span, start) };
 }
 
-export function hasSurfaceJson(passage: Passage): boolean {
+export function hasSurfaceJson(span: TextSpan): boolean {
   const key = /"(minImageCount|formatVersion|presentModes|colorSpace|surfacecapabilites)"\s*:/;
-  return key.test(findJson(passage)?.text ?? '');
+  return key.test(findJson(span)?.text ?? '');
 }
 
-export function readJsonReport(passage: Passage, warn: Warn): ReportedSurface[] {
-  const values = parseJsonValues(passage);
+export function readJsonReport(span: TextSpan, warn: Warn): ReportedSurface[] {
+  const values = parseJsonValues(span);
   const root = values.length === 1 ? values[0] : values;
   const surfaces = Array.isArray(root)
     ? arrayOf(readDocument)(root, '', warn).flat()
     : readDocument(root, '', warn);
-  if (surfaces.length === 0) throw noSurfaceData('its list of surfaces is empty');
+  if (surfaces.length === 0) throw noSurfaceDataError('the list of surfaces is empty');
   return surfaces;
 }
 
@@ -42,13 +42,15 @@ const readDocument: Reader<ReportedSurface[]> = (value, path, warn) => {
   if (isRecord(value)) {
     if (isGpuinfoReport(value)) return [readGpuinfo(value, path, warn)];
     if (isDeviceDescription(value)) {
-      throw noSurfaceData('"vulkaninfo --json" and Vulkan Profiles files describe only the device');
+      throw noSurfaceDataError(
+        '"vulkaninfo --json" and Vulkan Profiles files describe only the device',
+      );
     }
     if ('surfaces' in value) return readCheckOutput(value, path, warn).surfaces;
     if ('surface' in value) return [readEntry(value, path, warn)];
     if (hasProfileMember(value)) return [{ surface: readProfile(value, path, warn) }];
   }
-  throw noSurfaceData(
+  throw noSurfaceDataError(
     `${path || 'this JSON'} is not a surface profile, a vulkan.gpuinfo.org report or the output of "vkts check --json"`,
   );
 };

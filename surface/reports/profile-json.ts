@@ -20,12 +20,12 @@ import {
 } from './json-shapes.js';
 import { excerpt, SurfaceReportError } from './report.js';
 
-/** Tools that hold a side in a signed integer write the largest as -1. */
-const side: Reader<number> = (value, ...rest) =>
+/** Tools that hold a dimension in a signed integer write the largest as -1. */
+const dimension: Reader<number> = (value, ...rest) =>
   uint32(value === -1 ? value >>> 0 : value, ...rest);
 
 const extent = objectOf<VkExtent2D>(
-  { width: side, height: side },
+  { width: dimension, height: dimension },
   { required: ['width', 'height'] },
 );
 
@@ -70,7 +70,7 @@ const formatVersion: Reader<typeof PROFILE_FORMAT_VERSION> = (value, path) => {
   if (value === PROFILE_FORMAT_VERSION) return value;
   const isNewer = typeof value === 'number' && value > PROFILE_FORMAT_VERSION;
   throw new SurfaceReportError(
-    `${path} is ${excerpt(value)}, and this vkts reads version ${PROFILE_FORMAT_VERSION}` +
+    `${path} is ${excerpt(value)}, but this vkts reads version ${PROFILE_FORMAT_VERSION}` +
       (isNewer ? '. Update vkts' : ''),
   );
 };

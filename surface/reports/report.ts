@@ -14,16 +14,16 @@ export interface SurfaceReport {
   warnings: string[];
 }
 
-/** The input is no report, is damaged, or holds no surface. The message says what to do. */
+/** The input is not a report, is damaged, or holds no surface. The message says what to do. */
 export class SurfaceReportError extends Error {
   override readonly name = 'SurfaceReportError';
 }
 
 export type Warn = (message: string) => void;
 
-export function noSurfaceData(cause: string): SurfaceReportError {
+export function noSurfaceDataError(cause: string): SurfaceReportError {
   return new SurfaceReportError(
-    `no surface data: ${cause}. To make a usable report, run "vulkaninfo > vulkaninfo.txt" with ` +
+    `the report has no surface data: ${cause}. To make a usable report, run "vulkaninfo > vulkaninfo.txt" with ` +
       'no other option, in a desktop session (or under xvfb-run)',
   );
 }

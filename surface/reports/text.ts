@@ -5,7 +5,7 @@ const MAX_REPORT_SIZE = 32 * 2 ** 20;
 const MAX_LINES = 500_000;
 
 /** A run of lines, and the number that the first of them has in the file. */
-export interface Passage {
+export interface TextSpan {
   readonly text: string;
   readonly firstLine: number;
 }
@@ -18,12 +18,14 @@ const FENCE = /^\s*(```|~~~)/;
 /** Undoes what editors, shells and web pages do to a file. Line numbers stay as they were. */
 export function plainText(input: string | Uint8Array | ArrayBuffer): string {
   if ((typeof input === 'string' ? input.length : input.byteLength) > MAX_REPORT_SIZE) {
-    throw new SurfaceReportError(`it is larger than the limit of ${MAX_REPORT_SIZE / 2 ** 20} MiB`);
+    throw new SurfaceReportError(
+      `the report is larger than the limit of ${MAX_REPORT_SIZE / 2 ** 20} MiB`,
+    );
   }
   // UTF-16 that the caller read as UTF-8 starts with two replacement characters, and holds NULs.
   const text = typeof input === 'string' ? input.replace(/^\ufffd{2}/, '') : decodeBytes(input);
   if (text.split(/\r\r?\n|[\r\n]/, MAX_LINES + 1).length > MAX_LINES) {
-    throw new SurfaceReportError(`it is longer than the limit of ${MAX_LINES} lines`);
+    throw new SurfaceReportError(`the report is longer than the limit of ${MAX_LINES} lines`);
   }
   return text
     .replace(INVISIBLE, '')
@@ -39,7 +41,7 @@ function decodeBytes(input: Uint8Array | ArrayBuffer): string {
     (first === 0x1f && second === 0x8b) ||
     (first === 0x50 && second === 0x4b && bytes[2] === 3)
   ) {
-    throw new SurfaceReportError('it is a compressed archive. Unpack it first');
+    throw new SurfaceReportError('the report is a compressed archive. Unpack it first');
   }
   let encoding = 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) encoding = 'utf-16le';
@@ -49,7 +51,7 @@ function decodeBytes(input: Uint8Array | ArrayBuffer): string {
 }
 
 /** The contents of each Markdown fence. One that is never closed runs to the end. */
-export function fencedPassages(text: string): Passage[] {
+export function fencedSpans(text: string): TextSpan[] {
   const lines = text.split('\n');
   const fences = lines.flatMap((line, index) => (FENCE.test(line) ? [index] : []));
   return fences.flatMap((opening, index) => {
@@ -61,6 +63,6 @@ export function fencedPassages(text: string): Passage[] {
 }
 
 /** The number of the line that holds `offset`; by default, of the last line with any text. */
-export function lineAt({ text, firstLine }: Passage, offset = text.trimEnd().length): number {
+export function lineAt({ text, firstLine }: TextSpan, offset = text.trimEnd().length): number {
   return firstLine + text.slice(0, offset).split('\n').length - 1;
 }

@@ -19,7 +19,7 @@ test('prints capabilities by name, issues and the swapchain', async () => {
       'In VK_PRESENT_MODE_FIFO_KHR',
       'imageFormat VK_FORMAT_B8G8R8A8_SRGB',
       'imageExtent 1280x720',
-      'note: The report gives no window size, so this is for 1280x720.',
+      'note: The report gives no window size, so this swapchain is for 1280x720.',
       '1 surface: 0 errors, 0 warnings',
     ]),
   );
@@ -70,7 +70,7 @@ test('a file with no surface data, or no file, exits 2 and prints no result', as
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(
-      /^error: .*ssh\.txt: no surface data: .*no display.*vulkaninfo > /,
+      /^error: .*ssh\.txt: the report has no surface data: .*no display.*vulkaninfo > /,
     ),
   });
 });

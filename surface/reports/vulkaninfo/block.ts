@@ -35,8 +35,8 @@ export function deviceOf(block: readonly Entry[]): string | undefined {
 export function readBlock(block: readonly Entry[], warn: Warn): ReportedSurface | undefined {
   const [general = [], ...modes] = splitAt(block, isModeHeading);
   const read = membersOf(general, warn);
-  const facts = known<SurfaceProfile>({
-    capabilities: known({
+  const members = onlyKnown<SurfaceProfile>({
+    capabilities: onlyKnown({
       minImageCount: read.number('minImageCount'),
       maxImageCount: read.number('maxImageCount'),
       currentExtent: read.extent('currentExtent'),
@@ -58,7 +58,7 @@ export function readBlock(block: readonly Entry[], warn: Warn): ReportedSurface 
     // naming a mode, which is invalid, and printed whatever was left in the struct.
     presentModeDetails: readModes(modes, warn),
   });
-  if (!facts) return undefined;
+  if (!members) return undefined;
 
   // One block stands for both XCB and Xlib when their answers are equal.
   const platform = general.find(({ key }) => key.startsWith('Surface type'))?.values[0];
@@ -68,7 +68,7 @@ export function readBlock(block: readonly Entry[], warn: Warn): ReportedSurface 
     surface: {
       formatVersion: PROFILE_FORMAT_VERSION,
       ...(platform && /^VK_\w+_(surface|display)$/.test(platform) && { platform }),
-      ...facts,
+      ...members,
     },
   };
 }
@@ -78,11 +78,11 @@ function readModes(parts: readonly Entry[][], warn: Warn): PresentModeDetails[] 
     const presentMode = heading && readName('presentMode', heading.key, heading.line, warn);
     if (presentMode === undefined) return [];
     const read = membersOf(entries, warn);
-    const details = known({
+    const details = onlyKnown({
       minImageCount: read.number('minImageCount'),
       maxImageCount: read.number('maxImageCount'),
       compatibleModes: read.modes('pPresentModes'),
-      scaling: known({
+      scaling: onlyKnown({
         supportedPresentScaling: read.flags('supportedPresentScaling'),
         supportedPresentGravityX: read.flags('supportedPresentGravityX'),
         supportedPresentGravityY: read.flags('supportedPresentGravityY'),
@@ -108,7 +108,7 @@ function membersOf(entries: readonly Entry[], warn: Warn) {
   const readExtent = ({ key, line }: Entry, index: number): VkExtent2D | undefined => {
     const [first, second] = entries.slice(index + 1, index + 3);
     if (first?.key !== 'width' || second?.key !== 'height') {
-      warn(`line ${line}: ${key} is left unknown: it lacks a width or a height`);
+      warn(`line ${line}: ${key} lacks a width or a height, so it is left unknown`);
       return undefined;
     }
     const [width, height] = [readNumber(first, warn), readNumber(second, warn)];
@@ -125,7 +125,7 @@ function membersOf(entries: readonly Entry[], warn: Warn) {
 }
 
 /** The object without its unknown members, or `undefined` if that leaves none. */
-function known<T extends object>(members: T): Partial<T> | undefined {
+function onlyKnown<T extends object>(members: T): Partial<T> | undefined {
   const entries = Object.entries(members).filter(([, value]) => value !== undefined);
   return entries.length > 0 ? (Object.fromEntries(entries) as Partial<T>) : undefined;
 }

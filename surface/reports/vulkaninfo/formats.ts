@@ -4,7 +4,7 @@ import {
 } from '../../../generated/index.js';
 import type { Warn } from '../report.js';
 import type { Entry } from './lines.js';
-import { isWhole, readName, readNames } from './values.js';
+import { isListComplete, readName, readNames } from './values.js';
 
 /** `Format count = 2` in the oldest releases, then `Formats: count = 2`. */
 export function isFormatList({ key }: Entry): boolean {
@@ -22,7 +22,7 @@ export function readFormats(block: readonly Entry[], warn: Warn): VkSurfaceForma
       ? [[format, colorSpace]]
       : [];
   });
-  if (!isWhole(list, pairs.length, warn)) return undefined;
+  if (!isListComplete(list, pairs.length, warn)) return undefined;
   const formats = pairs.flatMap((pair) => {
     const [format, colorSpace] = pair.map(({ key, values, line }) =>
       readName(key, values[0] ?? '', line, warn),

@@ -1,44 +1,50 @@
 import {
   excerpt,
-  noSurfaceData,
+  noSurfaceDataError,
   type SurfaceReportError,
   type ReportedSurface,
   type Warn,
 } from '../report.js';
-import { lineAt, type Passage } from '../text.js';
+import { lineAt, type TextSpan } from '../text.js';
 import { deviceOf, readBlock, splitAt } from './block.js';
-import { looksFinished, mayBePartial, withoutCutMember } from './ending.js';
-import { endsSection, isSurfaceLine, surfaceSections, tidyLines, type Entry } from './lines.js';
+import { looksComplete, mayBeTruncated, withoutTruncatedMember } from './truncation.js';
+import {
+  endsSection,
+  isSurfaceLine,
+  surfaceSections,
+  normalizedLines,
+  type Entry,
+} from './lines.js';
 
 /** What comes before the surfaces in a whole report. */
 const PREAMBLE = /^(VULKAN ?INFO$|Vulkan (Instance|API) Version|Instance Extensions)/;
 
-export function hasSurfaceText(passage: Passage): boolean {
-  return tidyLines(passage).some(isSurfaceLine);
+export function hasSurfaceText(span: TextSpan): boolean {
+  return normalizedLines(span).some(isSurfaceLine);
 }
 
-export function readVulkaninfo(passage: Passage, warn: Warn): ReportedSurface[] {
-  const lines = tidyLines(passage);
+export function readVulkaninfo(span: TextSpan, warn: Warn): ReportedSurface[] {
+  const lines = normalizedLines(span);
   const lastLine = lines.findLast((line) => line !== '') ?? '';
-  const endsMidLine = Boolean(lines.at(-1)) && !endsSection(lastLine) && mayBePartial(lastLine);
-  const sections = surfaceSections(endsMidLine ? lines.slice(0, -1) : lines, passage.firstLine);
+  const endsMidLine = Boolean(lines.at(-1)) && !endsSection(lastLine) && mayBeTruncated(lastLine);
+  const sections = surfaceSections(endsMidLine ? lines.slice(0, -1) : lines, span.firstLine);
   const blocks = sections.flatMap(({ entries }) => splitIntoBlocks(entries));
 
   // The section alone is a fine report, but a whole one goes on after it.
   const last = blocks.at(-1) ?? [];
-  const isCutOff =
+  const isTruncated =
     sections.at(-1)?.isClosed === false &&
-    (endsMidLine || !looksFinished(last) || lines.some((line) => PREAMBLE.test(line)));
-  if (isCutOff) blocks.splice(-1, 1, withoutCutMember(last));
+    (endsMidLine || !looksComplete(last) || lines.some((line) => PREAMBLE.test(line)));
+  if (isTruncated) blocks.splice(-1, 1, withoutTruncatedMember(last));
 
   const surfaces = blocks.flatMap((block) => readBlock(block, warn) ?? []);
-  if (isCutOff) {
+  if (isTruncated) {
     const device = deviceOf(last);
-    const ending = `it ends at line ${lineAt(passage)}, on ${excerpt(lastLine)}${device ? `, in the surface of ${device}` : ''}`;
-    if (surfaces.length === 0) throw cutOff(ending);
-    warn(`the report is cut off: ${ending}. What would follow is unknown`);
+    const position = `at line ${lineAt(span)}, on ${excerpt(lastLine)}${device ? `, in the surface of ${device}` : ''}`;
+    if (surfaces.length === 0) throw truncationError(position);
+    warn(`the report is cut off ${position}. Everything after that is unknown`);
   }
-  if (surfaces.length === 0) throw noSurfaceData('vulkaninfo could not open a window');
+  if (surfaces.length === 0) throw noSurfaceDataError('vulkaninfo could not open a window');
   return surfaces;
 }
 
@@ -54,29 +60,31 @@ function splitIntoBlocks(entries: readonly Entry[]): Entry[][] {
 }
 
 /** Says why a text that is not JSON has no surface section. */
-export function explainMissingSurfaces(passage: Passage): SurfaceReportError {
-  const lines = tidyLines(passage);
+export function explainMissingSurfaces(span: TextSpan): SurfaceReportError {
+  const lines = normalizedLines(span);
   const has = (pattern: RegExp) => lines.some((line) => pattern.test(line));
   if (has(/^Device Properties and Extensions/)) {
-    return noSurfaceData('vulkaninfo ran with no display');
+    return noSurfaceDataError('vulkaninfo ran with no display');
   }
   if (has(/^Devices ?:$/) && has(/^GPU\d+:$/)) {
-    return noSurfaceData('"vulkaninfo --summary" leaves surfaces out');
+    return noSurfaceDataError('"vulkaninfo --summary" leaves surfaces out');
   }
-  if (has(PREAMBLE)) return cutOff(`it ends at line ${lineAt(passage)}, before any surface`);
+  if (has(PREAMBLE)) return truncationError(`at line ${lineAt(span)}, before any surface`);
   if (has(/^<(!doctype )?html/i)) {
-    return noSurfaceData('this is a web page, so save the raw file or the JSON report instead');
+    return noSurfaceDataError(
+      'the file is a web page, so save the raw file or the JSON report instead',
+    );
   }
   const failure = lines.find((line) =>
     /^ERROR at .*vulkaninfo|^Cannot create Vulkan instance/.test(line),
   );
-  return noSurfaceData(
+  return noSurfaceDataError(
     failure
       ? `vulkaninfo failed with ${excerpt(failure)}`
-      : 'this is not vulkaninfo output, a vulkan.gpuinfo.org report or a surface profile',
+      : 'the text is not vulkaninfo output, a vulkan.gpuinfo.org report or a surface profile',
   );
 }
 
-function cutOff(ending: string): SurfaceReportError {
-  return noSurfaceData(`the report is cut off: ${ending}`);
+function truncationError(position: string): SurfaceReportError {
+  return noSurfaceDataError(`the text is cut off ${position}`);
 }

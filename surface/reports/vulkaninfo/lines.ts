@@ -1,4 +1,4 @@
-import type { Passage } from '../text.js';
+import type { TextSpan } from '../text.js';
 
 /**
  * A line with a key, and the bare names listed under it. Indentation plays no part, as it differs
@@ -32,8 +32,8 @@ const VALUED = /^(?:(\w+) ?=|(GPU id|Surface type) ?[:=]) ?(.*)$/;
 const NAME = /^(None|VK_\w+|UNKNOWN\w*|[A-Z][A-Z\d]*_\w+|UNDEFINED)$/;
 const HEADING = /^(?:([A-Za-z][\w ]*?)(?:\[\d+\])? ?:|(Vk\w+|SurfaceFormats?)(?:\[\d+\])?)$/;
 
-/** The lines of a passage, with the markup of `vulkaninfo --html` gone and spacing made even. */
-export function tidyLines({ text }: Passage): string[] {
+/** The lines of a span, with the markup of `vulkaninfo --html` gone and spacing made even. */
+export function normalizedLines({ text }: TextSpan): string[] {
   return text.split('\n').map((line) =>
     line
       .trim()

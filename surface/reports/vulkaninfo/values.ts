@@ -4,8 +4,10 @@ import { valueOfName } from './names.js';
 
 // Each reader gives `undefined` for a value that it cannot be sure of, and warns.
 
-function unreadable({ key, line, values }: Entry, expected: string, warn: Warn): undefined {
-  warn(`line ${line}: ${key} is left unknown: ${excerpt(values[0] ?? '')} is not ${expected}`);
+function warnUnreadable({ key, line, values }: Entry, expected: string, warn: Warn): undefined {
+  warn(
+    `line ${line}: ${key} is left unknown, because ${excerpt(values[0] ?? '')} is not ${expected}`,
+  );
   return undefined;
 }
 
@@ -14,13 +16,13 @@ export function readNumber(entry: Entry, warn: Warn): number | undefined {
   // Old releases print the special extent as signed.
   if (text === '-1') return -1 >>> 0;
   const value = /^\d+$/.test(text) ? Number(text) : NaN;
-  return value === value >>> 0 ? value : unreadable(entry, 'a 32-bit number', warn);
+  return value === value >>> 0 ? value : warnUnreadable(entry, 'a 32-bit number', warn);
 }
 
 export function readBoolean(entry: Entry, warn: Warn): boolean | undefined {
   const [text = ''] = entry.values;
   if (/^(true|1|false|0)$/.test(text)) return text === 'true' || text === '1';
-  return unreadable(entry, 'true or false', warn);
+  return warnUnreadable(entry, 'true or false', warn);
 }
 
 export function readName(
@@ -32,21 +34,26 @@ export function readName(
   const value = valueOfName(member, name);
   if (value === undefined) {
     const cause = name.startsWith('UNKNOWN')
-      ? 'that vulkaninfo had no name for it'
+      ? 'vulkaninfo had no name for the value'
       : 'this registry has no such name, and may be older than the report';
-    warn(`line ${line}: ${excerpt(name)} is left out of ${member}: ${cause}`);
+    warn(`line ${line}: ${excerpt(name)} is left out of ${member}, because ${cause}`);
   }
   return value;
 }
 
 /** Whether a list has all that its heading announces. People shorten long ones by hand. */
-export function isWhole({ key, line, count = 0 }: Entry, length: number, warn: Warn): boolean {
-  if (length < count) warn(`line ${line}: ${key} is left unknown: it lists ${length} of ${count}`);
+export function isListComplete(
+  { key, line, count = 0 }: Entry,
+  length: number,
+  warn: Warn,
+): boolean {
+  if (length < count)
+    warn(`line ${line}: ${key} lists ${length} of ${count} entries, so it is left unknown`);
   return length >= count;
 }
 
 export function readNames(member: string, entry: Entry, warn: Warn): number[] | undefined {
-  if (!isWhole(entry, entry.values.length, warn)) return undefined;
+  if (!isListComplete(entry, entry.values.length, warn)) return undefined;
   const names = entry.values.filter((name) => name !== 'None' && name !== 'NULL');
   const values = names.flatMap((name) => readName(member, name, entry.line, warn) ?? []);
   return values.length === 0 && names.length > 0 ? undefined : values;

@@ -40,11 +40,11 @@ export function surface(
 /** Expects these members, and one note for each pattern. */
 export function expectChoice(
   profile: SurfaceProfile,
-  wishes: SwapchainWishes,
+  preferences: SwapchainWishes,
   members: object,
   ...notes: RegExp[]
 ) {
-  expect(chooseSwapchain(profile, wishes)).toMatchObject({
+  expect(chooseSwapchain(profile, preferences)).toMatchObject({
     ok: true,
     createInfo: members,
     notes: notes.map((note) => expect.stringMatching(note)),
@@ -53,11 +53,11 @@ export function expectChoice(
 
 export function expectRefusal(
   profile: SurfaceProfile,
-  wishes: SwapchainWishes,
+  preferences: SwapchainWishes,
   reason: string,
   message: RegExp,
 ) {
-  expect(chooseSwapchain(profile, wishes)).toEqual({
+  expect(chooseSwapchain(profile, preferences)).toEqual({
     ok: false,
     reason,
     message: expect.stringMatching(message),

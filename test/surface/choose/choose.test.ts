@@ -21,7 +21,7 @@ import {
   TRANSFER_SRC,
 } from './cases.js';
 
-test('with no wishes, every member but the handles is set', () => {
+test('with no preferences, every member but the handles is set', () => {
   expect(chooseSwapchain(surface())).toStrictEqual({
     ok: true,
     createInfo: {
@@ -79,7 +79,7 @@ describe('image count', () => {
 describe('extent', () => {
   const wayland = surface({ currentExtent: SPECIAL });
 
-  test("the window's size wins over the wish", () => {
+  test("the window's size wins over the preference", () => {
     expectChoice(
       surface(),
       { extent: size(640) },
@@ -88,7 +88,7 @@ describe('extent', () => {
     );
   });
 
-  test('with the special extent the wish decides, rounded and within limits', () => {
+  test('with the special extent the preference decides, rounded and within limits', () => {
     expectChoice(wayland, { extent: size(639.6, 480) }, { imageExtent: size(640, 480) });
     expectChoice(
       wayland,
@@ -158,7 +158,7 @@ describe('rotation', () => {
 });
 
 describe('format', () => {
-  test('is the first wish on offer, and a bare one never means HDR', () => {
+  test('is the first preference on offer, and a bare one never means HDR', () => {
     expectChoice(
       surface(),
       { formats: [{ format: RGB10, colorSpace: HDR10 }] },
@@ -190,7 +190,7 @@ describe('format', () => {
 });
 
 describe('present mode and usage', () => {
-  test('the first wish on offer is taken, else FIFO', () => {
+  test('the first preference on offer is taken, else FIFO', () => {
     expectChoice(
       surface(),
       { presentModes: [IMMEDIATE, MAILBOX] },
@@ -226,7 +226,7 @@ describe('present mode and usage', () => {
       surface(),
       { usage: COLOR | TRANSFER_SRC },
       'unsupported-usage',
-      /lacks VK_IMAGE_USAGE_TRANSFER_SRC_BIT;/,
+      /lacks VK_IMAGE_USAGE_TRANSFER_SRC_BIT, and supports only/,
     );
     expectChoice(
       surface(),
@@ -285,10 +285,10 @@ describe('scaling and switchable modes', () => {
     const pNext = [
       { sType: 1000275004, scalingBehavior: 4, presentGravityX: 4, presentGravityY: 1 },
     ];
-    const wishes = { extent: size(3000, 200), scaling: [2, 4], gravity: { x: 4, y: 1 } };
+    const preferences = { extent: size(3000, 200), scaling: [2, 4], gravity: { x: 4, y: 1 } };
     expectChoice(
       profile,
-      wishes,
+      preferences,
       { pNext, imageExtent: size(2000, 200) },
       /choice 2/,
       /not 3000x200/,
@@ -296,8 +296,14 @@ describe('scaling and switchable modes', () => {
   });
 
   test('what the mode does not support is left out', () => {
-    const wishes = { extent: size(320), scaling: [4], presentModes: [MAILBOX] };
-    expectChoice(profile, wishes, { pNext: [], imageExtent: size(800, 600) }, /scaling/, /800x600/);
+    const preferences = { extent: size(320), scaling: [4], presentModes: [MAILBOX] };
+    expectChoice(
+      profile,
+      preferences,
+      { pNext: [], imageExtent: size(800, 600) },
+      /scaling/,
+      /800x600/,
+    );
     expectChoice(profile, { gravity: { x: 4, y: 4 } }, { pNext: [] }, /gravity/);
   });
 
@@ -320,10 +326,10 @@ describe('scaling and switchable modes', () => {
 
 test('what is unknown is guessed, and each guess is noted', () => {
   const members = { minImageCount: 3, presentMode: FIFO, compositeAlpha: 8, imageExtent: size(9) };
-  const wishes = { extent: size(9), presentModes: [MAILBOX] };
+  const preferences = { extent: size(9), presentModes: [MAILBOX] };
   expectChoice(
     { platform: 'VK_KHR_android_surface' },
-    wishes,
+    preferences,
     members,
     /formats are unknown/,
     /not known to offer/,

@@ -114,9 +114,9 @@ const profile = fc
   });
 
 const modes = fc.shuffledSubarray([FIFO, ...OTHER_MODES]);
-// A profile does not hold the device's largest image, so a wish has to respect that itself.
+// A profile does not hold the device's largest image, so a preference has to respect that itself.
 const wishedSide = side.map((length) => Math.min(length, 16384));
-const wishes = fc.record(
+const preferences = fc.record(
   {
     extent: fc.record({ width: wishedSide, height: wishedSide }),
     formats: fc.shuffledSubarray([...FORMATS, 0, 44, 50]),
@@ -135,13 +135,17 @@ const wishes = fc.record(
   { requiredKeys: [] },
 );
 
-test('any conformant surface and any wishes give a true refusal, or a valid swapchain that can be created', () => {
+test('any conformant surface and any preferences give a true refusal, or a valid swapchain that can be created', () => {
   const outcomes: string[] = [];
   fc.assert(
-    fc.property(profile, fc.array(wishes, { minLength: 5, maxLength: 5 }), (surface, allWishes) => {
-      expect(checkSurface(surface)).toEqual([]);
-      outcomes.push(...expectSoundChoices(surface, allWishes));
-    }),
+    fc.property(
+      profile,
+      fc.array(preferences, { minLength: 5, maxLength: 5 }),
+      (surface, allPreferences) => {
+        expect(checkSurface(surface)).toEqual([]);
+        outcomes.push(...expectSoundChoices(surface, allPreferences));
+      },
+    ),
     { numRuns: Number(process.env.VKTS_FUZZ_RUNS ?? 300) },
   );
   expect(new Set(outcomes)).toEqual(

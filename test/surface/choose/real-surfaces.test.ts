@@ -49,7 +49,7 @@ test('each surface of the vulkaninfo dumps gets a swapchain', () => {
     .flatMap((profile) =>
       profile.capabilities
         ? expectSoundChoices(profile, WISHES)
-        : WISHES.map((wishes) => outcomeOf(expectValidChoice(profile, wishes))),
+        : WISHES.map((preferences) => outcomeOf(expectValidChoice(profile, preferences))),
     );
   expect(new Set(outcomes)).toEqual(new Set(['ok']));
 });
@@ -59,7 +59,7 @@ test('the reported bugs are avoided: it waits when it must, and else asks for so
     'surfaces',
     'reported-bugs.json',
   ).cases) {
-    const wishes = {
+    const preferences = {
       extent:
         request.imageExtent?.height && request.imageExtent.width < 0xffffffff
           ? request.imageExtent
@@ -68,7 +68,7 @@ test('the reported bugs are avoided: it waits when it must, and else asks for so
       compositeAlpha: request.compositeAlpha && [request.compositeAlpha],
       optionalUsage: request.imageUsage,
     };
-    expect(outcomeOf(expectValidChoice(surface, wishes)), source).toBe(
+    expect(outcomeOf(expectValidChoice(surface, preferences)), source).toBe(
       mustWait ? 'zero-extent' : 'ok',
     );
   }

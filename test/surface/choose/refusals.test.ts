@@ -5,7 +5,11 @@ import { expectRefusal, FIFO, size, surface } from './cases.js';
 test.each([
   [surface({}, { queueFamilySupport: [false, false] }), 'no-present-queue', /No queue family/],
   [surface({}, { formats: [] }), 'no-format', /no format/],
-  [surface({ minImageCount: 9 }), 'invalid-capabilities', /at least 9 images and allows at most 8/],
+  [
+    surface({ minImageCount: 9 }),
+    'invalid-capabilities',
+    /at least 9 images, but allows at most 8/,
+  ],
   [surface({ minImageExtent: size(1, 5000) }), 'invalid-capabilities', /1x5000, exceeds/],
   [surface({ maxImageArrayLayers: 0 }), 'invalid-capabilities', /array layer/],
   [surface({ supportedTransforms: 0 }), 'invalid-capabilities', /transform/],
@@ -15,13 +19,13 @@ test.each([
 });
 
 test.each([
-  [{ presentMode: FIFO }, 'presentMode is none of the wishes'],
+  [{ presentMode: FIFO }, 'presentMode is not a preference. The preferences are'],
   [{ presentModes: FIFO }, 'presentModes must be an array'],
   [{ extent: size(NaN) }, 'extent must be'],
   [{ extent: size(-1) }, 'extent must be'],
   [{ imageCount: 0 }, 'imageCount must be'],
   [{ usage: 0 }, 'usage must be'],
   [{ compositeAlpha: [3] }, 'single flag bits'],
-])('the wish %j is a mistake, and throws', (wishes, message) => {
-  expect(() => chooseSwapchain(surface(), wishes as never)).toThrow(message);
+])('the preference %j is a mistake, and throws', (preferences, message) => {
+  expect(() => chooseSwapchain(surface(), preferences as never)).toThrow(message);
 });

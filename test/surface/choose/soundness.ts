@@ -18,12 +18,12 @@ export const SHARED_MODES = [1000111000, 1000111001];
 function isTrue(
   reason: SwapchainRefusalReason,
   profile: SurfaceProfile,
-  wishes: SwapchainWishes,
+  preferences: SwapchainWishes,
 ): boolean {
   const { capabilities: caps = {}, formats, presentModes = [] } = profile;
-  const takesWish = !caps.currentExtent || caps.currentExtent.width === 0xffffffff;
+  const takesPreferredExtent = !caps.currentExtent || caps.currentExtent.width === 0xffffffff;
   const modes = presentModes.filter(
-    (mode) => !SHARED_MODES.includes(mode) || wishes.presentModes?.includes(mode),
+    (mode) => !SHARED_MODES.includes(mode) || preferences.presentModes?.includes(mode),
   );
   const usageOf = (mode: number) =>
     SHARED_MODES.includes(mode)
@@ -35,12 +35,12 @@ function isTrue(
       return [
         caps.currentExtent,
         most,
-        takesWish || wishes.scaling ? wishes.extent : undefined,
+        takesPreferredExtent || preferences.scaling ? preferences.extent : undefined,
       ].some((extent) => extent?.width === 0 || extent?.height === 0);
     case 'extent-needed':
-      return takesWish && !wishes.extent;
+      return takesPreferredExtent && !preferences.extent;
     case 'unsupported-usage':
-      return modes.every((mode) => (wishes.usage ?? 0x10) & ~(usageOf(mode) ?? -1));
+      return modes.every((mode) => (preferences.usage ?? 0x10) & ~(usageOf(mode) ?? -1));
     case 'no-format':
       return formats?.every(({ format }) => format === 0) ?? false;
     case 'no-present-mode':
@@ -87,15 +87,15 @@ function createAll(profile: SurfaceProfile, createInfos: ChosenCreateInfo[]): Is
   return issues;
 }
 
-/** The choice is a true refusal, or a valid swapchain with a note for each first wish that it misses. */
+/** The choice is a true refusal, or a valid swapchain with a note for each missed preference. */
 export function expectValidChoice(
   profile: SurfaceProfile,
-  wishes: SwapchainWishes,
+  preferences: SwapchainWishes,
 ): SwapchainChoice {
-  const choice = chooseSwapchain(profile, wishes);
-  const context = JSON.stringify({ profile, wishes, choice });
+  const choice = chooseSwapchain(profile, preferences);
+  const context = JSON.stringify({ profile, preferences, choice });
   if (!choice.ok) {
-    expect(isTrue(choice.reason, profile, wishes), context).toBe(true);
+    expect(isTrue(choice.reason, profile, preferences), context).toBe(true);
     return choice;
   }
   const { createInfo, notes } = choice;
@@ -105,13 +105,13 @@ export function expectValidChoice(
     { surface: profile },
   );
   expect(issues, context).toEqual([]);
-  expect((wishes.usage ?? 0) & ~createInfo.imageUsage, context).toBe(0);
+  expect((preferences.usage ?? 0) & ~createInfo.imageUsage, context).toBe(0);
   const departures = [
-    [wishes.presentModes?.[0], createInfo.presentMode],
-    [wishes.compositeAlpha?.[0], createInfo.compositeAlpha],
-    [wishes.imageCount, createInfo.minImageCount],
-    [wishes.arrayLayers, createInfo.imageArrayLayers],
-    [wishes.extent?.width, createInfo.imageExtent.width],
+    [preferences.presentModes?.[0], createInfo.presentMode],
+    [preferences.compositeAlpha?.[0], createInfo.compositeAlpha],
+    [preferences.imageCount, createInfo.minImageCount],
+    [preferences.arrayLayers, createInfo.imageArrayLayers],
+    [preferences.extent?.width, createInfo.imageExtent.width],
   ].filter(([wished, got]) => wished !== undefined && wished !== got);
   expect(notes.length, context).toBeGreaterThanOrEqual(departures.length);
   return choice;
@@ -122,9 +122,9 @@ export const outcomeOf = (choice: SwapchainChoice) => (choice.ok ? 'ok' : choice
 /** Each choice is valid, and the reference device creates it. Gives the outcomes. */
 export function expectSoundChoices(
   profile: SurfaceProfile,
-  allWishes: SwapchainWishes[],
+  allPreferences: SwapchainWishes[],
 ): string[] {
-  const choices = allWishes.map((wishes) => expectValidChoice(profile, wishes));
+  const choices = allPreferences.map((preferences) => expectValidChoice(profile, preferences));
   const createInfos = choices.flatMap((choice) => (choice.ok ? [choice.createInfo] : []));
   if (createInfos.length > 0)
     expect(createAll(profile, createInfos), JSON.stringify(profile)).toEqual([]);

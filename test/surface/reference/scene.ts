@@ -1,6 +1,6 @@
 import * as vk from '../../../generated/index.js';
 import { chooseSwapchain } from '../../../surface/choose/index.js';
-import type { SwapchainWishes } from '../../../surface/choose/wishes.js';
+import type { SwapchainWishes } from '../../../surface/choose/preferences.js';
 import { resultOf } from '../../../surface/conformance/presenting.js';
 import { openDevice, openRig, type DeviceWishes } from '../../../surface/conformance/rig.js';
 import type { SurfaceProfile } from '../../../surface/profile.js';

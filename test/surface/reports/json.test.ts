@@ -21,32 +21,35 @@ describe('a profile', () => {
 
   test('of a newer version is refused for that, whatever its shape', () => {
     expect(() => read({ capabilities: [], formatVersion: 2 })).toThrow(
-      'formatVersion is 2, and this vkts reads version 1. Update vkts',
+      'formatVersion is 2, but this vkts reads version 1. Update vkts',
     );
   });
 
   test('warns of a misspelt key', () => {
     expect(read({ capabilities: { minImagecount: 2 } }).warnings).toEqual([
-      expect.stringMatching(/^"minImagecount" in capabilities is ignored: .*minImageCount/),
+      expect.stringMatching(/^"minImagecount" in capabilities is ignored, .*minImageCount/),
     ]);
   });
 
   test.each([
     [
       { capabilities: { minImageCount: '2' } },
-      'capabilities.minImageCount must be a whole number from 0 to 4294967295, but is "2"',
+      'capabilities.minImageCount is "2", but must be a whole number from 0 to 4294967295',
     ],
-    [{ capabilities: { maxImageCount: -1 } }, 'capabilities.maxImageCount must be a whole number'],
+    [
+      { capabilities: { maxImageCount: -1 } },
+      'capabilities.maxImageCount is -1, but must be a whole number',
+    ],
     [
       { capabilities: { currentExtent: { width: 1 } } },
       'capabilities.currentExtent.height is missing',
     ],
-    [{ formats: [44] }, 'formats[0] must be an object, but is 44'],
-    [{ presentModes: [2, 1.5] }, 'presentModes[1] must be a whole number'],
-    [{ presentModes: 2 }, 'presentModes must be an array'],
+    [{ formats: [44] }, 'formats[0] is 44, but must be an object'],
+    [{ presentModes: [2, 1.5] }, 'presentModes[1] is 1.5, but must be a whole number'],
+    [{ presentModes: 2 }, 'presentModes is 2, but must be an array'],
     [
       { surfaces: [{ surface: { supportsProtected: 'no' } }] },
-      'surfaces[0].surface.supportsProtected must be true or false',
+      'surfaces[0].surface.supportsProtected is "no", but must be true or false',
     ],
     [{ surfaces: [] }, 'list of surfaces is empty'],
     [{ name: 'my-app' }, 'is not a surface profile'],
@@ -111,7 +114,7 @@ describe('damaged JSON', () => {
     for (let length = 1; length < PRETTY.length; length++) {
       const cut = PRETTY.slice(0, length);
       const line = cut.trimEnd().split('\n').length;
-      expect(() => readSurfaceReport(cut)).toThrow(`cut off: it ends at line ${line} `);
+      expect(() => readSurfaceReport(cut)).toThrow(`cut off at line ${line}, `);
     }
   });
 

@@ -6,7 +6,7 @@ import { DUMP, PROFILE } from './samples.js';
 
 needs(corpus);
 
-const WISHES = { extent: { width: 640, height: 480 }, scaling: [4] };
+const PREFERENCES = { extent: { width: 640, height: 480 }, scaling: [4] };
 
 async function surfaceEntryPoint(version: string, api: 'vulkan' | 'vulkansc') {
   return runSources(
@@ -22,13 +22,15 @@ test('a package from 1.3.239 reads promoted names, and warns of newer ones', asy
     surfaces: [{ surface: { presentModes: [2] } }],
     warnings: [expect.stringContaining('"PRESENT_MODE_FIFO_LATEST_READY_KHR" is left out')],
   });
-  expect(chooseSwapchain(PROFILE, WISHES).createInfo.pNext).toMatchObject([{ scalingBehavior: 4 }]);
+  expect(chooseSwapchain(PROFILE, PREFERENCES).createInfo.pNext).toMatchObject([
+    { scalingBehavior: 4 },
+  ]);
 });
 
 test('a Vulkan SC package, which has no scaling, chooses without it', async () => {
   const { chooseSwapchain } = await surfaceEntryPoint('1.4.359', 'vulkansc');
-  expect(chooseSwapchain(PROFILE, WISHES)).toMatchObject({
-    createInfo: { pNext: [], imageExtent: WISHES.extent },
+  expect(chooseSwapchain(PROFILE, PREFERENCES)).toMatchObject({
+    createInfo: { pNext: [], imageExtent: PREFERENCES.extent },
     notes: [expect.stringContaining('scaling')],
   });
 });

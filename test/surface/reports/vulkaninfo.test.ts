@@ -154,14 +154,14 @@ describe('a report that is cut off', () => {
     const { surfaces, warnings } = readSurfaceReport(DUMP.slice(0, DUMP.indexOf('4096') + 2));
     expect(Object.keys(surfaces[0]!.surface.capabilities!).at(-1)).toBe('minImageExtent');
     expect(warnings).toEqual([
-      `the report is cut off: it ends at line 40, on "height = 40", in the surface of ${DEVICE}. What would follow is unknown`,
+      `the report is cut off at line 40, on "height = 40", in the surface of ${DEVICE}. Everything after that is unknown`,
     ]);
   });
 
   test('counts lines from the top of the file when it is in a fence', () => {
     const cut = SECTION.slice(0, SECTION.indexOf('\t\tmaxImageCount'));
     expect(readSurfaceReport(`Look:\n\`\`\`\n${cut}\`\`\`\n`).warnings).toEqual([
-      expect.stringContaining('ends at line 19, on "minImageCount = 3"'),
+      expect.stringContaining('cut off at line 19, on "minImageCount = 3"'),
     ]);
   });
 
@@ -175,7 +175,7 @@ describe('a report that is cut off', () => {
       try {
         report = readSurfaceReport(PREAMBLE + section.slice(0, length));
       } catch (error) {
-        expect(String(error)).toMatch(/^SurfaceReportError: .*cut off: it ends at line \d+/);
+        expect(String(error)).toMatch(/^SurfaceReportError: .*cut off at line \d+/);
         continue;
       }
       const { presentModeDetails = [], ...surface } = report.surfaces[0]!.surface;
@@ -184,7 +184,7 @@ describe('a report that is cut off', () => {
         whole.surface.presentModeDetails?.slice(0, presentModeDetails.length) ?? [],
       ).toMatchObject(presentModeDetails);
       expect(report.warnings.filter((text) => !text.includes('colour spaces'))).toEqual([
-        expect.stringMatching(/cut off: it ends at line \d+/),
+        expect.stringMatching(/cut off at line \d+/),
       ]);
     }
   });
@@ -212,7 +212,7 @@ describe('a file with no surface data says why, and how to make one', () => {
 });
 
 test('input that is empty, packed, too large or no text at all is refused', () => {
-  expect(() => readSurfaceReport('\ufeff\n')).toThrow('it is empty');
+  expect(() => readSurfaceReport('\ufeff\n')).toThrow('the report is empty');
   expect(() => readSurfaceReport(Uint8Array.of(0x1f, 0x8b, 8))).toThrow('compressed archive');
   expect(() => readSurfaceReport(new ArrayBuffer(2 ** 25 + 1))).toThrow('limit of 32 MiB');
   expect(() => readSurfaceReport('.\n'.repeat(500_001))).toThrow('limit of 500000 lines');

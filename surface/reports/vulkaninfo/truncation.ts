@@ -11,7 +11,7 @@ const LAST_MEMBER =
  * Whether an unterminated last line could be the start of a longer one. No block ends on a bare
  * number, and a name is whole if it has its author's suffix or is known.
  */
-export function mayBePartial(line: string): boolean {
+export function mayBeTruncated(line: string): boolean {
   const word = /\w*$/.exec(line)?.[0] ?? '';
   if (/^(true|false|None|NULL)$|_(KHR|EXT)$/.test(word)) return false;
   if (/^[01]$/.test(word) && /^supportsProtected|Supported =/.test(line)) return false;
@@ -19,7 +19,7 @@ export function mayBePartial(line: string): boolean {
 }
 
 /** Whether the last block of a text reads as if nothing were missing from its end. */
-export function looksFinished(block: readonly Entry[]): boolean {
+export function looksComplete(block: readonly Entry[]): boolean {
   const last = block.at(-1);
   if (!last) return false;
   const modes = block.filter(isModeHeading).length;
@@ -41,7 +41,7 @@ function hasAllValues({ key, values, count }: Entry): boolean {
 }
 
 /** The block without the member that its end cuts through, whose value is therefore unknown. */
-export function withoutCutMember(block: readonly Entry[]): Entry[] {
+export function withoutTruncatedMember(block: readonly Entry[]): Entry[] {
   const last = block.at(-1);
   const list = block.findLast(isFormatList);
   if (!last) return [];

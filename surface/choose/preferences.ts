@@ -7,7 +7,7 @@ import type {
   VkSurfaceFormatKHR,
 } from '../../generated/index.js';
 
-/** What a program would like. Lists are in order of preference. Only `usage` is a demand. */
+/** A program's preferences for a swapchain. Lists are best first. Only `usage` is a requirement. */
 export interface SwapchainWishes {
   /** The window's size in pixels. It is needed where the surface has no size of its own. */
   extent?: VkExtent2D;
@@ -15,7 +15,7 @@ export interface SwapchainWishes {
   formats?: readonly (VkFormat | VkSurfaceFormatKHR)[];
   /** FIFO is the default, and the fallback. */
   presentModes?: readonly VkPresentModeKHR[];
-  /** By default one more than the least, so that acquiring seldom waits. */
+  /** By default one more than the minimum, so that acquiring seldom waits. */
   imageCount?: number;
   /** What the program cannot do without. COLOR_ATTACHMENT by default. */
   usage?: VkImageUsageFlags;
@@ -23,7 +23,7 @@ export interface SwapchainWishes {
   optionalUsage?: VkImageUsageFlags;
   /** By default OPAQUE, then INHERIT. */
   compositeAlpha?: readonly VkCompositeAlphaFlagBitsKHR[];
-  /** Whether the program draws its frames already turned by `preTransform`. */
+  /** Whether the program draws its frames already rotated by `preTransform`. */
   preRotate?: boolean;
   arrayLayers?: number;
   /** The queue families that use the images. Two or more share them concurrently. */
@@ -36,28 +36,29 @@ export interface SwapchainWishes {
   switchableModes?: readonly VkPresentModeKHR[];
 }
 
-type Check = readonly [expected: string, holds: (value: unknown) => boolean];
+type Check = readonly [expected: string, isValid: (value: unknown) => boolean];
 
 const isUint32 = (value: unknown) => typeof value === 'number' && value === value >>> 0;
 // A size from CSS pixels is often fractional.
-const isSide = (value: unknown) =>
+const isDimension = (value: unknown) =>
   typeof value === 'number' && value >= 0 && isUint32(Math.round(value));
 const isFlags = (value: unknown) =>
   typeof value === 'number' && (isUint32(value) || value === (value | 0));
 const isBit = (value: unknown) => isUint32(value) && /^10*$/.test(Number(value).toString(2));
 
-const listOf = (holds: Check[1]) => (value: unknown) => Array.isArray(value) && value.every(holds);
-const withMembers = (keys: string[], holds: Check[1]) => (value: unknown) =>
+const listOf = (isValid: Check[1]) => (value: unknown) =>
+  Array.isArray(value) && value.every(isValid);
+const withMembers = (keys: string[], isValid: Check[1]) => (value: unknown) =>
   typeof value === 'object' &&
   value !== null &&
-  keys.every((key) => holds(Reflect.get(value, key)));
+  keys.every((key) => isValid(Reflect.get(value, key)));
 
 const COUNT: Check = ['a whole number from 1 up', (value) => isUint32(value) && value !== 0];
 const MODES: Check = ['an array of VkPresentModeKHR', listOf(isUint32)];
 const BITS: Check = ['an array of single flag bits', listOf(isBit)];
 
 const CHECKS: Readonly<Record<keyof SwapchainWishes, Check>> = {
-  extent: ['{ width, height }, neither negative', withMembers(['width', 'height'], isSide)],
+  extent: ['{ width, height }, neither negative', withMembers(['width', 'height'], isDimension)],
   formats: [
     'an array of VkFormat or { format, colorSpace }',
     listOf((value) => isUint32(value) || withMembers(['format', 'colorSpace'], isUint32)(value)),
@@ -75,16 +76,16 @@ const CHECKS: Readonly<Record<keyof SwapchainWishes, Check>> = {
   switchableModes: MODES,
 };
 
-/** A wish that makes no sense is the caller's mistake, so it throws instead of being refused. */
-export function assertWishes(wishes: SwapchainWishes): void {
-  for (const [key, value] of Object.entries(wishes)) {
+/** A malformed preference is the caller's mistake, so this throws instead of giving a refusal. */
+export function assertPreferences(preferences: SwapchainWishes): void {
+  for (const [key, value] of Object.entries(preferences)) {
     if (!Object.hasOwn(CHECKS, key)) {
       throw new TypeError(
-        `chooseSwapchain: ${key} is none of the wishes ${Object.keys(CHECKS).join(', ')}`,
+        `chooseSwapchain: ${key} is not a preference. The preferences are ${Object.keys(CHECKS).join(', ')}`,
       );
     }
-    const [expected, holds] = CHECKS[key as keyof SwapchainWishes];
-    if (value !== undefined && !holds(value)) {
+    const [expected, isValid] = CHECKS[key as keyof SwapchainWishes];
+    if (value !== undefined && !isValid(value)) {
       throw new TypeError(`chooseSwapchain: ${key} must be ${expected}`);
     }
   }
