@@ -11,7 +11,9 @@ export function addCheck(program: Command): void {
     .option('--json', 'print JSON, which check and verify --profile also read')
     .action(async (file: string, options: { json?: boolean }) => {
       if (file === '-' && process.stdin.isTTY) {
-        throw new InputError('nothing is piped in. Try: vulkaninfo | vkts check -');
+        throw new InputError(
+          '- reads a report from stdin, but nothing is piped in. Try: vulkaninfo | vkts check -',
+        );
       }
       const report = await readReportFile(file);
       const { checkReported } = await import('../surface/reports/check.js');

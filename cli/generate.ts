@@ -33,7 +33,7 @@ function reportCheck(result: GenerateResult): void {
   const stale = [...result.changed, ...result.removed];
   if (stale.length === 0) return print(`${folderOf(result)} is up to date`);
   print(
-    `${folderOf(result)} is stale in ${countText(stale.length, 'file')}. Run it without --check.`,
+    `${folderOf(result)} has ${countText(stale.length, 'stale file')}. Run vkts generate without --check to update it.`,
   );
   for (const path of stale.slice(0, 20)) print(`  ${path}`);
   process.exitCode = EXIT_FINDINGS;

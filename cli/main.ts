@@ -11,7 +11,7 @@ import { addGenerate } from './generate.js';
 import { addShow } from './show.js';
 import { addUpdate } from './update.js';
 import { addVerify } from './verify.js';
-import { EXIT_BAD_INPUT, EXIT_OWN_FAULT, printError } from './terminal.js';
+import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, printError } from './terminal.js';
 
 // A reader that has gone, as after `| head`, must not stop a run half way.
 for (const stream of [process.stdout, process.stderr]) {
@@ -33,17 +33,17 @@ for (const add of [addGenerate, addVerify, addDiff, addUpdate, addCheck, addShow
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = report(error);
+  process.exitCode = reportError(error);
 }
 
-function report(error: unknown): number {
+function reportError(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
   if (error instanceof InputError) {
     printError(error.message);
     return EXIT_BAD_INPUT;
   }
-  // Left to Node it would exit 1, which a script would take for findings.
-  printError(`a fault in vkts: ${inspect(error)}`);
-  return EXIT_OWN_FAULT;
+  // Node itself would exit 1, which a script would take for findings.
+  printError(`vkts failed with an internal error: ${inspect(error)}`);
+  return EXIT_INTERNAL_ERROR;
 }

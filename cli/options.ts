@@ -17,7 +17,8 @@ export function onlyOption(): Option {
     'types, commands, extensions, core versions or the preset surface, separated by commas',
   ).argParser((list: string, earlier: string[] | undefined) => {
     const names = list.split(/[,\s]+/).filter(Boolean);
-    if (names.length === 0) throw new InvalidArgumentError('It names nothing.');
+    if (names.length === 0)
+      throw new InvalidArgumentError('The list is empty, but needs at least one name.');
     return [...(earlier ?? []), ...names];
   });
 }

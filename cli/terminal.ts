@@ -3,7 +3,7 @@ import type { Style } from '../generator/notation.js';
 
 export const EXIT_FINDINGS = 1;
 export const EXIT_BAD_INPUT = 2;
-export const EXIT_OWN_FAULT = 3;
+export const EXIT_INTERNAL_ERROR = 3;
 
 /** Colours text for a stream, but only on a terminal and never under `NO_COLOR`. */
 export function paint(
@@ -15,7 +15,7 @@ export function paint(
   return styleText(style, text, { validateStream: false });
 }
 
-/** Results go to stdout, and all else to stderr. */
+/** Results go to stdout, and everything else to stderr. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }

@@ -14,7 +14,7 @@ export const ABIS: Readonly<Record<AbiName, Abi>> = {
   i386: { name: 'i386', pointerSize: 4, maxAlign: 4 },
 };
 
-/** How a scalar lies in memory and looks in TypeScript. `word32` is 4 bytes shown as a bigint. */
+/** How a scalar is stored, and its type in TypeScript. `word32` is 4 bytes shown as a bigint. */
 export const STORAGE_SIZES = {
   uint8: 1,
   int8: 1,

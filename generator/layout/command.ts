@@ -33,7 +33,7 @@ export interface ParamLayout {
   readonly role: 'input' | 'implied' | 'output' | 'count';
   /** Zero or null is allowed. */
   readonly isOptional: boolean;
-  /** A pointer whose extent the registry does not give, so the caller manages the memory. */
+  /** A pointer to memory whose size the registry does not give, so the caller manages it. */
   readonly isAddressLevel: boolean;
 }
 
@@ -110,7 +110,8 @@ function paramShape(target: Target, owner: Owner, field: Field): Shape {
   }
 
   const shape = shapeOf(target, owner, field);
-  if (shape.kind === 'struct') throw new InputError('a struct passed by value has no portable ABI');
+  if (shape.kind === 'struct')
+    throw new InputError(`the struct ${shape.type} is passed by value, which has no portable ABI`);
   if (shape.kind === 'chain') return rawPointer(target);
   if (shape.kind !== 'array' || shape.element.kind !== 'pointer') return shape;
   if (!(field.name in INNER_LENGTHS)) return field.len?.[1] === '1' ? shape : rawPointer(target);

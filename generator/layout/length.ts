@@ -27,9 +27,12 @@ export function parseLength(
     const unknown = namesIn(expression).find(
       (name) => !isSibling(name) && !isSmallInteger(api.values.get(name)),
     );
-    if (unknown) throw new InputError(`its length ${quote(text)} names the unknown ${unknown}`);
+    if (unknown)
+      throw new InputError(
+        `the length ${quote(text)} names ${unknown}, which is neither a sibling nor a 32-bit constant`,
+      );
     if (!isArithmetic(expression)) {
-      throw new InputError(`its length ${quote(text)} is not integer arithmetic`);
+      throw new InputError(`the length ${quote(text)} is not integer arithmetic`);
     }
     const count = countOf(expression);
     return { expression, count: count && isSibling(count.name) ? count : undefined };

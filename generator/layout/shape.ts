@@ -106,7 +106,8 @@ export function returnShape(target: Target, { type, pointers }: TypeUse): Scalar
   if (pointers) return addressOf(target, type);
   if (type === 'void') return undefined;
   const shape = valueShape(target, type);
-  if (shape.kind !== 'scalar') throw new InputError(`it returns the struct ${type} by value`);
+  if (shape.kind !== 'scalar')
+    throw new InputError(`the struct ${type} is returned by value, which has no portable ABI`);
   return shape;
 }
 
@@ -137,7 +138,7 @@ export function valueShape(target: Target, name: string): Shape {
       const storage = isMask ? 'flags32' : externalStorage(underlying(api, name));
       if (storage) return scalar(storage, 'number');
       if (isVideoType(name)) return scalar('int32', 'number');
-      throw new InputError(`it holds ${name} by value, and the size of that type is unknown`);
+      throw new InputError(`the type ${name} is held by value, but its size is unknown`);
     }
   }
 }
@@ -156,7 +157,8 @@ function underlying(api: Api, name: string): string {
   const trail = new Set<string>();
   let type = api.types.get(name);
   while (type?.kind === 'typedef' && !type.pointers) {
-    if (trail.has(type.name)) throw new InputError(`typedef cycle: ${[...trail].join(' → ')}`);
+    if (trail.has(type.name))
+      throw new InputError(`the typedefs form a cycle: ${[...trail].join(' → ')}`);
     trail.add(type.name);
     type = api.types.get(type.type);
   }
@@ -172,7 +174,7 @@ function capacityOf(api: Api, dimension: number | string): number {
   if (typeof dimension === 'number') return dimension;
   const constant = api.values.get(dimension);
   if (constant?.kind !== 'integer' || constant.value < 1n) {
-    throw new InputError(`its array size ${dimension} is not a positive integer`);
+    throw new InputError(`the array size ${dimension} is not a positive integer`);
   }
   return Number(constant.value);
 }

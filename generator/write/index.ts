@@ -12,13 +12,13 @@ export interface Plan extends Changes {
   readonly changed: readonly string[];
 }
 
-const OUR_NOTICE = /^\/\/ (Generated|Copied here) by vkts\b/;
+const GENERATED_NOTICE = /^\/\/ (Generated|Copied here) by vkts\b/;
 
 /** What must change for the folder to hold `output`. Files that others wrote are never touched. */
 export function planOutput(out: string, output: Output): Plan {
   const before = readManifest(out);
-  const isOurs = (path: string, text: string) =>
-    OUR_NOTICE.test(text) || before.get(path)?.hash === fingerprint(text);
+  const isGenerated = (path: string, text: string) =>
+    GENERATED_NOTICE.test(text) || before.get(path)?.hash === fingerprint(text);
 
   const manifest = new Map(
     [...output].map(([path, { text, source }]) => [path, { hash: fingerprint(text), source }]),
@@ -27,7 +27,7 @@ export function planOutput(out: string, output: Output): Plan {
   const changes = [...wanted].filter(([path, { text }]) => {
     const old = readIfPresent(join(out, path));
     if (old === text) return path === MANIFEST_NAME && isInterrupted(out);
-    if (old === undefined || path === MANIFEST_NAME || before.has(path) || isOurs(path, old)) {
+    if (old === undefined || path === MANIFEST_NAME || before.has(path) || isGenerated(path, old)) {
       return true;
     }
     if (before.size === 0 && existsSync(join(out, MANIFEST_NAME))) {
@@ -37,8 +37,8 @@ export function planOutput(out: string, output: Output): Plan {
       );
     }
     throw new InputError(
-      `${join(out, path)}: vkts did not write this file, and will not replace it. ` +
-        'Move it, or choose another --out.',
+      `vkts did not write ${join(out, path)}, and will not replace it. ` +
+        'Move the file, or choose another --out.',
     );
   });
   return {
@@ -46,20 +46,20 @@ export function planOutput(out: string, output: Output): Plan {
     writes: new Map(changes.map(([path, { text }]) => [join(out, path), text])),
     removals: [...before.keys()].filter((path) => {
       const old = output.has(path) ? undefined : readIfPresent(join(out, path));
-      return old !== undefined && isOurs(path, old);
+      return old !== undefined && isGenerated(path, old);
     }),
   };
 }
 
-/** Puts `output` in the folder, and the files of `alongside` in their places, all or nothing. */
+/** Puts `output` in the folder, and the files of `otherFiles` in their places, all or nothing. */
 export function writeOutput(
   out: string,
   output: Output,
-  alongside: ReadonlyMap<string, string> = new Map(),
+  otherFiles: ReadonlyMap<string, string> = new Map(),
 ): Promise<Plan> {
   return transact(out, () => {
     const plan = planOutput(out, output);
-    const others = [...alongside].filter(([path, text]) => readIfPresent(path) !== text);
+    const others = [...otherFiles].filter(([path, text]) => readIfPresent(path) !== text);
     return { ...plan, writes: new Map([...plan.writes, ...others]) };
   });
 }

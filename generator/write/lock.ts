@@ -5,15 +5,17 @@ import { errorCode, fileError, InputError } from '../errors.js';
 
 const LOCK_NAME = '.vkts-lock';
 /** A run holds the lock only while it moves finished files in, which takes well under a second. */
-const PATIENCE_MS = 30_000;
+const LOCK_TIMEOUT_MS = 30_000;
 
 /** Runs `step` while no other run writes to the folder. `signal` ends the wait for that. */
 export async function withLock<T>(folder: string, signal: AbortSignal, step: () => T): Promise<T> {
   const path = join(folder, LOCK_NAME);
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + LOCK_TIMEOUT_MS;
   while (!tryLock(folder, path)) {
     if (Date.now() > deadline) {
-      throw new InputError(`${folder}: another vkts is writing here. If none is, delete ${path}`);
+      throw new InputError(
+        `another vkts process is writing to ${folder}. If none is running, delete ${path}`,
+      );
     }
     await sleep(20, undefined, { signal });
   }
@@ -30,7 +32,7 @@ function tryLock(folder: string, path: string): boolean {
     return true;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') {
-      if (isAbandoned(path)) rmSync(path, { force: true });
+      if (isStale(path)) rmSync(path, { force: true });
       return false;
     }
     // On a full disk the file is made, and only its content fails.
@@ -39,7 +41,7 @@ function tryLock(folder: string, path: string): boolean {
   }
 }
 
-function isAbandoned(path: string): boolean {
+function isStale(path: string): boolean {
   try {
     const pid = Number(readFileSync(path, 'utf8'));
     const { mtimeMs } = statSync(path);

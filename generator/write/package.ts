@@ -58,7 +58,9 @@ async function runCompiler(project: string): Promise<void> {
     await promisify(execFile)(process.execPath, [compiler, '--project', project]);
   } catch (error) {
     const { stdout, stderr } = error as { stdout?: string; stderr?: string };
-    throw new InputError(`the package does not compile:\n${stdout || stderr}`.slice(0, 2000));
+    throw new InputError(
+      `the generated package does not compile:\n${stdout || stderr}`.slice(0, 2000),
+    );
   }
 }
 

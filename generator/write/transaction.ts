@@ -28,19 +28,19 @@ type Journal = v.InferOutput<typeof journalSchema>;
 
 /** Makes all of the changes that `plan` returns, or none. `plan` runs under the folder's lock. */
 export async function transact<T extends Changes>(folder: string, plan: () => T): Promise<T> {
-  const made: string[] = [];
+  const newFolders: string[] = [];
   try {
     return await deferringSignals((signal) => {
-      makeFolder(folder, made);
+      makeFolder(folder, newFolders);
       return withLock(folder, signal, () => {
         recover(folder);
         const changes = plan();
-        if (changes.writes.size + changes.removals.length > 0) apply(folder, changes, made);
+        if (changes.writes.size + changes.removals.length > 0) apply(folder, changes, newFolders);
         return changes;
       });
     });
   } catch (error) {
-    made.toReversed().forEach(removeIfEmpty);
+    newFolders.toReversed().forEach(removeIfEmpty);
     throw error;
   }
 }
@@ -50,14 +50,14 @@ export function isInterrupted(folder: string): boolean {
   return [STAGING_JOURNAL, COMMIT_JOURNAL].some((name) => existsSync(join(folder, name)));
 }
 
-function apply(folder: string, { writes, removals }: Changes, made: string[]): void {
+function apply(folder: string, { writes, removals }: Changes, newFolders: string[]): void {
   const journal = { writes: [...writes.keys()].map((path) => relative(folder, path)), removals };
   let current = folder;
   try {
     writeFileSync(join(folder, STAGING_JOURNAL), JSON.stringify(journal));
     for (const [path, text] of writes) {
       current = path;
-      makeFolder(dirname(path), made);
+      makeFolder(dirname(path), newFolders);
       writeFileSync(path + STAGED, text);
     }
     for (const path of removals) {
@@ -73,14 +73,14 @@ function apply(folder: string, { writes, removals }: Changes, made: string[]): v
 }
 
 function recover(folder: string): void {
-  settle(folder, STAGING_JOURNAL, ({ writes }) => {
+  replayJournal(folder, STAGING_JOURNAL, ({ writes }) => {
     for (const name of writes) {
       const staged = resolve(folder, name) + STAGED;
       if (existsSync(staged)) rmSync(staged);
       if (staysInside(name.replaceAll(sep, '/'))) removeEmptyParents(folder, name);
     }
   });
-  settle(folder, COMMIT_JOURNAL, ({ writes, removals }) => {
+  replayJournal(folder, COMMIT_JOURNAL, ({ writes, removals }) => {
     for (const path of writes.map((name) => resolve(folder, name))) {
       if (existsSync(path + STAGED)) renameSync(path + STAGED, path);
     }
@@ -91,7 +91,7 @@ function recover(folder: string): void {
   });
 }
 
-function settle(folder: string, name: string, action: (journal: Journal) => void): void {
+function replayJournal(folder: string, name: string, action: (journal: Journal) => void): void {
   const text = readIfPresent(join(folder, name));
   if (text === undefined) return;
   // A journal that was cut short was written before any file that it lists.
@@ -104,12 +104,12 @@ function settle(folder: string, name: string, action: (journal: Journal) => void
   }
 }
 
-function makeFolder(path: string, made: string[]): void {
+function makeFolder(path: string, newFolders: string[]): void {
   if (existsSync(path)) return;
-  makeFolder(dirname(path), made);
+  makeFolder(dirname(path), newFolders);
   try {
     mkdirSync(path, { recursive: true });
-    made.push(path);
+    newFolders.push(path);
   } catch (error) {
     throw fileError(path, 'write', error);
   }
@@ -132,15 +132,15 @@ function removeIfEmpty(folder: string): void {
 /** Holds back Ctrl-C until `step` is done, then lets it end the process as it would have. */
 async function deferringSignals<T>(step: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const interruption = new AbortController();
-  const remember = (signal: NodeJS.Signals) => interruption.abort(signal);
-  for (const signal of SIGNALS) process.on(signal, remember);
+  const onSignal = (signal: NodeJS.Signals) => interruption.abort(signal);
+  for (const signal of SIGNALS) process.on(signal, onSignal);
   try {
     return await step(interruption.signal);
   } finally {
     // Signals are delivered between turns of the event loop.
     await nextTurn();
     await nextTurn();
-    for (const signal of SIGNALS) process.off(signal, remember);
+    for (const signal of SIGNALS) process.off(signal, onSignal);
     const received = interruption.signal.reason as NodeJS.Signals | undefined;
     if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
   }

@@ -35,20 +35,26 @@ const opaque = '<type name="Platform"/>';
 describe('a registry that makes no sense', () => {
   it.each<[Additions, string]>([
     [holding('VkExtent2d size'), 'VkOdd: unknown type VkExtent2d. Did you mean VkExtent2D?'],
-    [{ types: opaque + struct('VkOdd', ['Platform p']) }, 'VkOdd.p: it holds Platform by value'],
+    [
+      { types: opaque + struct('VkOdd', ['Platform p']) },
+      'VkOdd.p: the type Platform is held by value',
+    ],
     [{ types: alias('VkA', 'VkB') + alias('VkB', 'VkA') }, 'alias cycle: VkA → VkB → VkA'],
     [{ require: '<enum name="VK_A" alias="VK_A"/>' }, 'alias cycle: VK_A → VK_A'],
     [{ require: constant('VK_A', 'VK_A + 1') }, 'VK_A: it is defined in terms of itself'],
     [{ require: '<command name="vkCreateWidgets"/>' }, 'unknown command vkCreateWidgets'],
     [holding('VkOdd self'), 'VkOdd holds itself by value'],
-    [holding(), 'VkOdd: it has no members'],
-    [holding('int a', 'int a'), 'VkOdd: it has a twice'],
+    [holding(), 'VkOdd has no members'],
+    [holding('int a', 'int a'), 'VkOdd has two members named a'],
     [{ types: struct('VkExtent2D', ['int a']) }, 'VkExtent2D is defined twice'],
     [holding('int a[VK_MISSING]'), 'VkOdd: unknown value VK_MISSING'],
-    [holding('int a[VK_SUCCESS]'), 'VkOdd.a: its array size VK_SUCCESS is not a positive integer'],
-    [holding('uint64_t a:40'), 'VkOdd.a: only 32-bit unsigned bitfields'],
-    [holding('uint32_t a:8', 'uint8_t b'), 'VkOdd.b: compilers differ'],
-    [withLength('number'), 'VkOdd.pItems: its length "number" names the unknown number'],
+    [holding('int a[VK_SUCCESS]'), 'VkOdd.a: the array size VK_SUCCESS is not a positive integer'],
+    [
+      holding('uint64_t a:40'),
+      'VkOdd.a: the bitfield is not portable: only 32-bit unsigned bitfields',
+    ],
+    [holding('uint32_t a:8', 'uint8_t b'), 'VkOdd.b makes a bitfield share its 32-bit unit'],
+    [withLength('number'), 'VkOdd.pItems: the length "number" names number, which is neither'],
     [withLength('count / 0'), 'is not integer arithmetic'],
     [withLength('count', 'float count'), 'its length reads count, which is not an integer'],
     [withLength('latexmath:[n \\over 4]'), 'VkOdd.pItems: cannot read the expression'],
@@ -59,9 +65,12 @@ describe('a registry that makes no sense', () => {
   });
 
   it.each<[Additions, string]>([
-    [holding('int a[999999][999999]'), 'VkOdd.a: it ends past 1048576 bytes'],
+    [holding('int a[999999][999999]'), 'VkOdd.a: the member ends past the limit of 1048576 bytes'],
     [holding(`int${'*'.repeat(300)} a`), 'VkOdd.a: pointers: more than 8 levels'],
-    [holding(...Array(2001).fill('int a')), 'VkOdd: it has more members than the limit of 2000'],
+    [
+      holding(...Array(2001).fill('int a')),
+      'VkOdd has 2001 members, which is more than the limit of 2000',
+    ],
     [{ types: series(40, nested) }, 'more than 32 deep'],
     [{ types: series(5000, (index) => nested(4999 - index)) }, 'more than 32 deep'],
     [{ types: series(99, (i) => alias(`VkA${i}`, `VkA${i + 1}`)) }, 'more than 32 aliases'],
@@ -221,7 +230,7 @@ describe('a newer schema', () => {
     [edited('>VK_DEFINE_HANDLE<', '>VK_DEFINE_SMALL_HANDLE<'), 'VkInstance: it is declared as'],
     [
       tinyXml({ types: `<type category="shader" name="VkNew"/>${struct('VkOdd', ['VkNew a'])}` }),
-      'VkOdd.a: it holds VkNew by value',
+      'VkOdd.a: the type VkNew is held by value',
     ],
   ])('is an error where a layout could be wrong (%#)', (xml, message) => {
     expect(refusal(xml)).toContain(message);

@@ -64,7 +64,7 @@ describe('files that vkts did not write', () => {
     writeFileSync(join(folder, 'added/added.ts'), 'mine');
     const before = contentsOf(folder);
     await expect(writeOutput(folder, outputOf(NEW))).rejects.toThrow(
-      /added\.ts: vkts did not write this file/,
+      /vkts did not write .*added\.ts, and will not replace it/,
     );
     expect(contentsOf(folder)).toEqual(before);
   });
