@@ -49,7 +49,7 @@ function* drawRows(driver: Driver): Generator<Row> {
     type,
   ) as DriverFunction;
 
-  // With a C function that does next to nothing, the driver's own work cannot flatter the ratio.
+  // With a C function that does next to nothing, the driver's own work cannot hide the overhead.
   const libc = koffi.load(process.platform === 'win32' ? 'msvcrt.dll' : null);
   const bareIdle = koffi.decode(libc.symbol('abs'), type) as DriverFunction;
   const idle = loadVulkan({ ...driver, lookup: () => bareIdle })
@@ -91,7 +91,7 @@ function growthRow(name: string, driver: Driver): Row {
   const { vkd, device, commands, restart } = openDevice(driver);
   const usage = Vk.VK_BUFFER_USAGE_TRANSFER_DST_BIT;
   const sType = Vk.VK_STRUCTURE_TYPE_MEMORY_DEDICATED_REQUIREMENTS;
-  // The heap saws up and down, so it is the least resident size in a stretch of calls that counts.
+  // The heap grows and shrinks with each collection, so this takes the lowest resident size.
   const floorOver = (calls: number) => {
     let floor = Infinity;
     for (let call = 0; call < calls; call += 4) {

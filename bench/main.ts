@@ -6,7 +6,8 @@ import { formatRow, TABLE_HEAD, type Row } from './row.js';
 
 function release(version: string): string {
   const corpus = process.env.VKTS_CORPUS;
-  if (!corpus) throw new Error('needs VKTS_CORPUS, a folder that holds registry/VERSION/vk.xml');
+  if (!corpus)
+    throw new Error('this suite needs VKTS_CORPUS, a folder that holds registry/VERSION/vk.xml');
   return join(corpus, 'registry', version);
 }
 
@@ -25,7 +26,8 @@ console.log(TABLE_HEAD);
 for (const name of wanted) {
   try {
     const suite = SUITES[name];
-    if (!suite) throw new Error(`the suites are ${Object.keys(SUITES).join(', ')}`);
+    if (!suite)
+      throw new Error(`there is no such suite. The suites are ${Object.keys(SUITES).join(', ')}`);
     for await (const row of await suite()) {
       console.log(formatRow(row));
       if (row.isMet === false) process.exitCode = 1;

@@ -20,24 +20,24 @@ export function ratioRow(
   unit: Unit,
   ours: number,
   baseline: number,
-  most: number,
+  limit: number,
 ): Row {
   return {
     name,
     ours: quantity(ours, unit),
     baseline: quantity(baseline, unit),
     result: `${(ours / baseline).toFixed(2)}×`,
-    target: `at most ${most}×`,
-    isMet: ours / baseline <= most,
+    target: `at most ${limit}×`,
+    isMet: ours / baseline <= limit,
   };
 }
 
-export function limitRow(name: string, unit: Unit, ours: number, most: number): Row {
+export function limitRow(name: string, unit: Unit, ours: number, limit: number): Row {
   return {
     name,
     ours: quantity(ours, unit),
-    target: `at most ${quantity(most, unit)}`,
-    isMet: ours <= most,
+    target: `at most ${quantity(limit, unit)}`,
+    isMet: ours <= limit,
   };
 }
 

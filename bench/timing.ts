@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { measure } from 'mitata';
 
-// Rivals take turns, and each keeps its best round, so that a busy moment favours neither.
+// The candidates take turns, and each keeps its best round, so that a busy moment favours neither.
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 

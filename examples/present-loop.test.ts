@@ -43,7 +43,7 @@ describe.each(Object.entries(profiles))('on %s', (name, profile) => {
     expect(window.frame?.color?.float32).toEqual(BLUE);
   });
 
-  test('a half turn, which changes no size, makes one new swapchain at most', () => {
+  test('a 180-degree rotation, which changes no size, makes one new swapchain at most', () => {
     const { window, loop, run } = start(profile);
     window.rotate(180);
     expect(run(BLUE)).not.toContain(false);
@@ -65,7 +65,7 @@ describe.each(Object.entries(profiles))('on %s', (name, profile) => {
     ['vkAcquireNextImageKHR', VK_ERROR_OUT_OF_DATE_KHR],
     ['vkAcquireNextImageKHR', VK_SUBOPTIMAL_KHR],
     ['vkQueuePresentKHR', VK_ERROR_OUT_OF_DATE_KHR],
-  ])('it recovers when %s returns %i out of the blue', (command, result) => {
+  ])('the loop recovers when %s returns %i unexpectedly', (command, result) => {
     const { device, window, loop, run } = start(profile);
     device.failNext(command, result);
     run(BLUE);

@@ -31,29 +31,33 @@ function createSwapchain(extent: Vk.VkExtent2D) {
 
   const handle = vkd.vkCreateSwapchainKHR(device, { ...choice.createInfo, surface });
   const images = vkd.vkGetSwapchainImagesKHR(device, handle);
-  const acquired = vkd.vkCreateSemaphore(device, {});
+  const imageAvailable = vkd.vkCreateSemaphore(device, {});
   // One for each image: a present is known to be done with it only when that image comes back.
-  const drawn = images.map(() => vkd.vkCreateSemaphore(device, {}));
+  const renderFinished = images.map(() => vkd.vkCreateSemaphore(device, {}));
   const destroy = () => {
     vkd.vkDeviceWaitIdle(device);
     vkd.vkDestroySwapchainKHR(device, handle);
-    for (const semaphore of [acquired, ...drawn]) vkd.vkDestroySemaphore(device, semaphore);
+    for (const semaphore of [imageAvailable, ...renderFinished])
+      vkd.vkDestroySemaphore(device, semaphore);
   };
-  return { handle, images, acquired, drawn, width, height, destroy };
+  return { handle, images, imageAvailable, renderFinished, width, height, destroy };
 }
 
 type Swapchain = NonNullable<ReturnType<typeof createSwapchain>>;
 
 /** Returns whether the swapchain still suits the window. */
-function present({ handle, images, acquired, drawn }: Swapchain, color: number[]): boolean {
+function present(
+  { handle, images, imageAvailable, renderFinished }: Swapchain,
+  color: number[],
+): boolean {
   try {
     const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
       device,
       handle,
       2n ** 64n - 1n,
-      acquired,
+      imageAvailable,
     );
-    const [image, done] = [images[pImageIndex]!, [drawn[pImageIndex]!]];
+    const [image, done] = [images[pImageIndex]!, [renderFinished[pImageIndex]!]];
     const clear = (commands: Vk.VkCommandBuffer) => {
       const layout = Vk.VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
       const changeLayout = layoutChanger(context, commands, image);
@@ -62,7 +66,7 @@ function present({ handle, images, acquired, drawn }: Swapchain, color: number[]
       changeLayout(Vk.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
     };
     context.submit(clear, {
-      pWaitSemaphores: [acquired],
+      pWaitSemaphores: [imageAvailable],
       pWaitDstStageMask: [Vk.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT],
       pSignalSemaphores: done,
     });
@@ -81,10 +85,11 @@ let frame = 0;
 for (let extent = xcb.extent(); extent && frame < FRAMES; frame++) {
   swapchain ??= createSwapchain(extent);
   if (frame === FRAMES / 2) xcb.resize(800, 300);
-  const suits = swapchain && present(swapchain, [frame / FRAMES, 0.1, 1 - frame / FRAMES, 1]);
+  const isOptimal = swapchain && present(swapchain, [frame / FRAMES, 0.1, 1 - frame / FRAMES, 1]);
   extent = xcb.extent();
   // A driver need not report a resize, so the sizes are compared too.
-  if (suits && extent?.width === swapchain?.width && extent?.height === swapchain?.height) continue;
+  if (isOptimal && extent?.width === swapchain?.width && extent?.height === swapchain?.height)
+    continue;
   swapchain?.destroy();
   swapchain = undefined;
 }

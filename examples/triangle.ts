@@ -5,7 +5,7 @@ import process from 'node:process';
 import * as Vk from 'vkts';
 import { encodePng } from './support/png.ts';
 import { allocate, createMappedBuffer, layoutChanger } from './support/resources.ts';
-import { loadShader, showToHost, WHOLE_IMAGE } from './support/resources.ts';
+import { loadShader, makeVisibleToHost, WHOLE_IMAGE } from './support/resources.ts';
 import { openDevice, openInstance } from './support/setup.ts';
 
 const path = process.argv.slice(2).find((arg) => !arg.startsWith('--')) ?? 'triangle.png';
@@ -16,9 +16,9 @@ const format = Vk.VK_FORMAT_R8G8B8A8_SRGB;
 
 const instance = await openInstance();
 const context = openDevice(instance);
-const { vkd, device, own } = context;
+const { vkd, device, destroyOnClose } = context;
 
-const image = own(
+const image = destroyOnClose(
   vkd.vkCreateImage(device, {
     imageType: Vk.VK_IMAGE_TYPE_2D,
     format,
@@ -34,7 +34,7 @@ const requirements = vkd.vkGetImageMemoryRequirements(device, image);
 const memory = allocate(context, requirements, Vk.VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
 vkd.vkBindImageMemory(device, image, memory, 0);
 const viewType = Vk.VK_IMAGE_VIEW_TYPE_2D;
-const imageView = own(
+const imageView = destroyOnClose(
   vkd.vkCreateImageView(device, { image, viewType, format, subresourceRange: WHOLE_IMAGE }),
   vkd.vkDestroyImageView,
 );
@@ -63,10 +63,10 @@ const { pPipelines } = vkd.vkCreateGraphicsPipelines(device, Vk.VK_NULL_HANDLE, 
     pRasterizationState: { lineWidth: 1 },
     pMultisampleState: { rasterizationSamples: Vk.VK_SAMPLE_COUNT_1_BIT },
     pColorBlendState: { pAttachments: [{ colorWriteMask: 0b1111 }] },
-    layout: own(vkd.vkCreatePipelineLayout(device, {}), vkd.vkDestroyPipelineLayout),
+    layout: destroyOnClose(vkd.vkCreatePipelineLayout(device, {}), vkd.vkDestroyPipelineLayout),
   },
 ]);
-const pipeline = own(pPipelines[0]!, vkd.vkDestroyPipeline);
+const pipeline = destroyOnClose(pPipelines[0]!, vkd.vkDestroyPipeline);
 
 context.submit((commands) => {
   const changeLayout = layoutChanger(context, commands, image);
@@ -100,7 +100,7 @@ context.submit((commands) => {
       },
     ],
   );
-  showToHost(context, commands);
+  makeVisibleToHost(context, commands);
 });
 
 writeFileSync(path, encodePng(width, height, pixels.bytes));

@@ -1,4 +1,4 @@
-import type { Contender, Swapchain } from './values.js';
+import type { Implementation, Swapchain } from './values.js';
 
 // The least that can be done: no checks, no padding, and a chain of one known type.
 
@@ -73,7 +73,7 @@ function readSwapchain(): Swapchain {
   };
 }
 
-export const byHand: Contender = {
+export const byHand: Implementation = {
   name: 'hand-written',
   bytes: (size) => buffer.subarray(0, size),
   writeCapabilities(value) {

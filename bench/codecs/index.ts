@@ -6,14 +6,14 @@ import type { Timings } from './measure.js';
 const PEERS = ['koffi', 'bun-ffi-structs', 'typed-binary'];
 const ROUNDS = 3;
 
-const WORK: readonly (readonly [keyof Timings, title: string, most: number])[] = [
+const WORK: readonly (readonly [keyof Timings, title: string, limit: number])[] = [
   ['writeCapabilities', 'Write VkSurfaceCapabilitiesKHR', 2.5],
   ['readCapabilities', 'Read VkSurfaceCapabilitiesKHR', 1.5],
   ['writeSwapchain', 'Write VkSwapchainCreateInfoKHR, with an array and a chain', 2.5],
   ['readSwapchain', 'Read VkSwapchainCreateInfoKHR, with an array and a chain', 1.5],
 ];
 
-/** Each contender has a process of its own: in one, they would spoil each other's object shapes. */
+/** Each implementation gets its own process, or they would spoil each other's object shapes. */
 export function* codecRows(): Generator<Row> {
   const script = fileURLToPath(new URL('measure.ts', import.meta.url));
   const names = ['vkts', 'hand-written', ...PEERS];
@@ -24,10 +24,10 @@ export function* codecRows(): Generator<Row> {
     }),
   );
 
-  for (const [work, title, most] of WORK) {
+  for (const [work, title, limit] of WORK) {
     const best = names.map((_, index) => Math.min(...rounds.map((round) => round[index]![work])));
     const [own = 0, hand = 0, ...others] = best;
-    yield ratioRow(title, 'ns', own, hand, most);
+    yield ratioRow(title, 'ns', own, hand, limit);
 
     const fastest = Math.min(...others);
     yield {

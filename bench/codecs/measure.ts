@@ -7,12 +7,13 @@ import { ours } from './ours.js';
 import { peers } from './peers.js';
 import { CAPABILITIES, SWAPCHAINS } from './values.js';
 
-// Checks that the contender named on the command line agrees with vkts, and prints its timings.
+// Checks that the implementation named on the command line agrees with vkts, and times it.
 
 export type Timings = Record<`${'write' | 'read'}${'Capabilities' | 'Swapchain'}`, number>;
 
-const contender = [ours, byHand, ...peers].find(({ name }) => name === process.argv[2])!;
-const { bytes, writeCapabilities, readCapabilities, writeSwapchain, readSwapchain } = contender;
+const implementation = [ours, byHand, ...peers].find(({ name }) => name === process.argv[2])!;
+const { bytes, writeCapabilities, readCapabilities, writeSwapchain, readSwapchain } =
+  implementation;
 
 /** Without the members that stand for padding. */
 function plain(value: unknown): string {
@@ -35,7 +36,7 @@ const WORK = [
     read: readSwapchain,
   },
 ];
-// The swapchain goes first, as no contender but vkts clears the padding that the other would soil.
+// The swapchain goes first, as only vkts clears the padding that the other struct would dirty.
 for (const { codec, values, write, read } of WORK.toReversed()) {
   for (const value of values) {
     const expected = encode(codec, value);

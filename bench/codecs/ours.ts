@@ -3,12 +3,12 @@ import {
   VkSurfaceCapabilitiesKHR,
   VkSwapchainCreateInfoKHR,
 } from '../../dist/generated/index.js';
-import type { Contender, Swapchain } from './values.js';
+import type { Implementation, Swapchain } from './values.js';
 
 const arena = new Arena();
 arena.alloc(VkSurfaceCapabilitiesKHR.size);
 
-export const ours: Contender = {
+export const ours: Implementation = {
   name: 'vkts',
   bytes: (size) => arena.toBytes().subarray(0, size),
   writeCapabilities: (value) => VkSurfaceCapabilitiesKHR.write(arena, 0, value),

@@ -1,7 +1,7 @@
 import { defineStruct } from 'bun-ffi-structs';
 import koffi from 'koffi';
 import * as bin from 'typed-binary';
-import type { Capabilities, Contender, Swapchain } from './values.js';
+import type { Capabilities, Implementation, Swapchain } from './values.js';
 
 // None of the three can point into its own buffer on Node. So each is timed on the flat structs,
 // with the pointers and the array of indices done by hand, which only favours them.
@@ -115,7 +115,7 @@ const withTypedBinary: Library = (members, bytes) => {
   };
 };
 
-function contender(name: string, library: Library): Contender {
+function implementation(name: string, library: Library): Implementation {
   const bytes = new Uint8Array(256);
   const words = new Uint32Array(bytes.buffer);
   const capabilities = library(CAPABILITIES, bytes);
@@ -151,7 +151,7 @@ function contender(name: string, library: Library): Contender {
 }
 
 export const peers = [
-  contender('koffi', withKoffi),
-  contender('bun-ffi-structs', withBunFfiStructs),
-  contender('typed-binary', withTypedBinary),
+  implementation('koffi', withKoffi),
+  implementation('bun-ffi-structs', withBunFfiStructs),
+  implementation('typed-binary', withTypedBinary),
 ];

@@ -10,7 +10,7 @@ export type Swapchain = Omit<VkSwapchainCreateInfoKHR, 'pNext'> & {
 };
 
 /** One way to code both structs. `write…` leaves its result in `bytes()`, and `read…` reads that. */
-export interface Contender {
+export interface Implementation {
   readonly name: string;
   bytes(this: void, size: number): Uint8Array;
   writeCapabilities(this: void, value: Capabilities): void;

@@ -26,13 +26,13 @@ export class PresentLoop {
   readonly #queue: vk.VkQueue;
   readonly #pool: vk.VkCommandPool;
   readonly #commands: vk.VkCommandBuffer;
-  readonly #acquired: vk.VkSemaphore;
-  readonly #finished: vk.VkFence;
+  readonly #imageAvailable: vk.VkSemaphore;
+  readonly #inFlight: vk.VkFence;
   #swapchain: vk.VkSwapchainKHR = vk.VK_NULL_HANDLE;
   /** A semaphore is known to be free only when its image comes back, so each has its own. */
-  #frames: { image: vk.VkImage; drawn: vk.VkSemaphore }[] = [];
+  #frames: { image: vk.VkImage; renderFinished: vk.VkSemaphore }[] = [];
   /** The window size that the swapchain suits. Unset when a new one is needed. */
-  #madeFor: vk.VkExtent2D | undefined;
+  #createdForSize: vk.VkExtent2D | undefined;
 
   constructor(target: PresentTarget) {
     const { vki, gpu, surface } = target;
@@ -51,29 +51,30 @@ export class PresentLoop {
       commandPool: this.#pool,
       commandBufferCount: 1,
     })[0]!;
-    this.#acquired = vkd.vkCreateSemaphore(device, {});
-    this.#finished = vkd.vkCreateFence(device, { flags: vk.VK_FENCE_CREATE_SIGNALED_BIT });
+    this.#imageAvailable = vkd.vkCreateSemaphore(device, {});
+    this.#inFlight = vkd.vkCreateFence(device, { flags: vk.VK_FENCE_CREATE_SIGNALED_BIT });
   }
 
   /** Returns whether the frame was presented. If it was not, call again on the next tick. */
   draw(color: readonly number[]): boolean {
     const size = this.#target.windowSize();
-    const fits = size.width === this.#madeFor?.width && size.height === this.#madeFor.height;
+    const fits =
+      size.width === this.#createdForSize?.width && size.height === this.#createdForSize.height;
     if (!fits && !this.#recreate(size)) return false;
     try {
       return this.#present(color);
     } catch (error) {
       if (!(error instanceof VulkanError) || error.result !== vk.VK_ERROR_OUT_OF_DATE_KHR)
         throw error;
-      this.#madeFor = undefined;
+      this.#createdForSize = undefined;
       return false;
     }
   }
 
   close(): void {
     this.#replaceSwapchain(vk.VK_NULL_HANDLE);
-    this.#vkd.vkDestroyFence(this.#device, this.#finished);
-    this.#vkd.vkDestroySemaphore(this.#device, this.#acquired);
+    this.#vkd.vkDestroyFence(this.#device, this.#inFlight);
+    this.#vkd.vkDestroySemaphore(this.#device, this.#imageAvailable);
     this.#vkd.vkDestroyCommandPool(this.#device, this.#pool);
     this.#vkd.vkDestroyDevice(this.#device);
   }
@@ -93,8 +94,8 @@ export class PresentLoop {
     this.#replaceSwapchain(vkd.vkCreateSwapchainKHR(device, info));
     this.#frames = vkd
       .vkGetSwapchainImagesKHR(device, this.#swapchain)
-      .map((image) => ({ image, drawn: vkd.vkCreateSemaphore(device, {}) }));
-    this.#madeFor = size;
+      .map((image) => ({ image, renderFinished: vkd.vkCreateSemaphore(device, {}) }));
+    this.#createdForSize = size;
     this.extent = info.imageExtent;
     this.swapchainsMade++;
     return true;
@@ -103,39 +104,40 @@ export class PresentLoop {
   #replaceSwapchain(next: vk.VkSwapchainKHR): void {
     this.#vkd.vkDeviceWaitIdle(this.#device);
     this.#vkd.vkDestroySwapchainKHR(this.#device, this.#swapchain);
-    for (const { drawn } of this.#frames) this.#vkd.vkDestroySemaphore(this.#device, drawn);
+    for (const { renderFinished } of this.#frames)
+      this.#vkd.vkDestroySemaphore(this.#device, renderFinished);
     this.#swapchain = next;
   }
 
   #present(color: readonly number[]): boolean {
     const [vkd, device, swapchain] = [this.#vkd, this.#device, this.#swapchain];
-    if (vkd.vkWaitForFences(device, [this.#finished], true, TIMEOUT) === vk.VK_TIMEOUT)
+    if (vkd.vkWaitForFences(device, [this.#inFlight], true, TIMEOUT) === vk.VK_TIMEOUT)
       return false;
     const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
       device,
       swapchain,
       TIMEOUT,
-      this.#acquired,
+      this.#imageAvailable,
     );
     if (result === vk.VK_TIMEOUT) return false;
 
     // Only now is the frame sure to be submitted, and so the fence to be signalled again.
-    vkd.vkResetFences(device, [this.#finished]);
-    const { image, drawn } = this.#frames[pImageIndex]!;
+    vkd.vkResetFences(device, [this.#inFlight]);
+    const { image, renderFinished } = this.#frames[pImageIndex]!;
     this.#record(image, color);
     const submit = {
-      pWaitSemaphores: [this.#acquired],
+      pWaitSemaphores: [this.#imageAvailable],
       pWaitDstStageMask: [vk.VK_PIPELINE_STAGE_TRANSFER_BIT],
       pCommandBuffers: [this.#commands],
-      pSignalSemaphores: [drawn],
+      pSignalSemaphores: [renderFinished],
     };
-    vkd.vkQueueSubmit(this.#queue, [submit], this.#finished);
+    vkd.vkQueueSubmit(this.#queue, [submit], this.#inFlight);
     const presented = vkd.vkQueuePresentKHR(this.#queue, {
-      pWaitSemaphores: [drawn],
+      pWaitSemaphores: [renderFinished],
       pSwapchains: [swapchain],
       pImageIndices: [pImageIndex],
     });
-    if ([result, presented].includes(vk.VK_SUBOPTIMAL_KHR)) this.#madeFor = undefined;
+    if ([result, presented].includes(vk.VK_SUBOPTIMAL_KHR)) this.#createdForSize = undefined;
     return true;
   }
 

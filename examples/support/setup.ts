@@ -1,6 +1,6 @@
-// What every example starts with. Each of them takes two flags:
+// The setup that the examples share. Each example takes two flags:
 //   --validate   checks every call with vkts's own validators
-//   --khronos    turns on the Khronos validation layer, and fails if it has anything to say
+//   --khronos    turns on the Khronos validation layer, and fails if it reports anything
 
 import process from 'node:process';
 import * as Vk from 'vkts';
@@ -8,7 +8,7 @@ import { loadVulkan } from 'vkts/commands';
 import { nativeDriver } from 'vkts/native';
 import { withValidation } from 'vkts/validate';
 
-function complain(message: string | null): void {
+function reportFailure(message: string | null): void {
   console.error(message);
   process.exitCode = 1;
 }
@@ -21,20 +21,20 @@ const MESSENGER = {
   messageType:
     Vk.VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
     Vk.VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
-  pfnUserCallback: (_severity, _types, { pMessage }) => complain(pMessage),
+  pfnUserCallback: (_severity, _types, { pMessage }) => reportFailure(pMessage),
 } satisfies Vk.VkDebugUtilsMessengerCreateInfoEXTInit;
 
 export async function openInstance(extensions: string[] = []) {
   let driver = await nativeDriver();
   if (process.argv.includes('--validate')) {
     driver = withValidation(driver, {
-      onIssue: ({ id, message }) => complain(`${id}: ${message}`),
+      onIssue: ({ id, message }) => reportFailure(`${id}: ${message}`),
     });
   }
   const khronos = process.argv.includes('--khronos');
   const vk = loadVulkan(driver);
   const instance = vk.vkCreateInstance({
-    // This messenger hears only vkCreateInstance and vkDestroyInstance.
+    // This messenger covers only vkCreateInstance and vkDestroyInstance.
     pNext: khronos ? [MESSENGER] : [],
     pApplicationInfo: { apiVersion: Vk.VK_API_VERSION_1_3 },
     ppEnabledLayerNames: khronos ? ['VK_LAYER_KHRONOS_validation'] : [],
@@ -65,7 +65,9 @@ function chooseQueue({ vki, instance }: Instance, surface?: Vk.VkSurfaceKHR) {
       );
     if (queueFamilyIndex >= 0) return { gpu, queueFamilyIndex };
   }
-  throw new Error('The examples need a Vulkan 1.3 device');
+  throw new Error(
+    'The examples need a Vulkan 1.3 device with a suitable queue, but none was found',
+  );
 }
 
 export function openDevice(instance: Instance, surface?: Vk.VkSurfaceKHR) {
@@ -88,7 +90,10 @@ export function openDevice(instance: Instance, surface?: Vk.VkSurfaceKHR) {
   const cleanups = [() => vkd.vkDestroyCommandPool(device, commandPool)];
 
   /** Returns `handle`, and has `close` destroy it. */
-  function own<Handle>(handle: Handle, destroy: (device: Vk.VkDevice, handle: Handle) => void) {
+  function destroyOnClose<Handle>(
+    handle: Handle,
+    destroy: (device: Vk.VkDevice, handle: Handle) => void,
+  ) {
     cleanups.unshift(() => destroy(device, handle));
     return handle;
   }
@@ -113,7 +118,7 @@ export function openDevice(instance: Instance, surface?: Vk.VkSurfaceKHR) {
     vkd.vkDestroyDevice(device);
   }
 
-  return { vki, gpu, vkd, device, queue, own, submit, close };
+  return { vki, gpu, vkd, device, queue, destroyOnClose, submit, close };
 }
 
 export type Device = ReturnType<typeof openDevice>;
