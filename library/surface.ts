@@ -15,6 +15,6 @@ export type {
   SwapchainChoice,
   SwapchainRefusalReason,
 } from './setup/swapchain/choice.js';
-export type { SwapchainWishes } from './setup/swapchain/wishes.js';
+export type { SwapchainWishes } from './setup/swapchain/preferences.js';
 export { querySurface, type QuerySurfaceOptions } from './profile/query-surface.js';
 export { checkSurface } from './validation/check-surface.js';

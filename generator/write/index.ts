@@ -15,13 +15,13 @@ export interface Plan extends Changes {
   readonly changed: readonly string[];
 }
 
-const OUR_NOTICE = /^\/\/ (Generated|Copied here) by vkts\b/;
+const GENERATED_NOTICE = /^\/\/ (Generated|Copied here) by vkts\b/;
 
 /** What must change for the folder to hold `output`. Files that others wrote are never touched. */
 function planFolder(out: string, output: Output): Plan {
   const before = readManifest(out);
-  const isOurs = (path: string, text: string) =>
-    OUR_NOTICE.test(text) || before.get(path)?.hash === fingerprint(text);
+  const isGenerated = (path: string, text: string) =>
+    GENERATED_NOTICE.test(text) || before.get(path)?.hash === fingerprint(text);
 
   const manifest = new Map(
     [...output].map(([path, { text, source }]) => [path, { hash: fingerprint(text), source }]),
@@ -30,7 +30,7 @@ function planFolder(out: string, output: Output): Plan {
   const changes = [...wanted].filter(([path, { text }]) => {
     const old = readIfPresent(join(out, path));
     if (old === text) return path === MANIFEST_NAME && isInterrupted(out);
-    if (old === undefined || path === MANIFEST_NAME || before.has(path) || isOurs(path, old)) {
+    if (old === undefined || path === MANIFEST_NAME || before.has(path) || isGenerated(path, old)) {
       return true;
     }
     if (before.size === 0 && existsSync(join(out, MANIFEST_NAME))) {
@@ -40,8 +40,8 @@ function planFolder(out: string, output: Output): Plan {
       );
     }
     throw new InputError(
-      `${join(out, path)}: vkts did not write this file, and will not replace it. ` +
-        'Move it, or choose another --out.',
+      `vkts did not write ${join(out, path)}, and will not replace it. ` +
+        'Move the file, or choose another --out.',
     );
   });
   return {
@@ -49,7 +49,7 @@ function planFolder(out: string, output: Output): Plan {
     writes: new Map(changes.map(([path, { text }]) => [join(out, path), text])),
     removals: [...before.keys()].filter((path) => {
       const old = output.has(path) ? undefined : readIfPresent(join(out, path));
-      return old !== undefined && isOurs(path, old);
+      return old !== undefined && isGenerated(path, old);
     }),
   };
 }
@@ -58,7 +58,7 @@ function planFolder(out: string, output: Output): Plan {
 export function planOutput(out: string, output: Output, alongside: Alongside = new Map()): Plan {
   const plan = planFolder(out, output);
   const others = [...alongside].filter(([path, text]) => readIfPresent(path) !== text);
-  const lists = others.filter(([, text]) => OUR_NOTICE.test(text));
+  const lists = others.filter(([, text]) => GENERATED_NOTICE.test(text));
   return {
     ...plan,
     changed: [...plan.changed, ...lists.map(([path]) => relative(out, path).replaceAll(sep, '/'))],

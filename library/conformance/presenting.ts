@@ -16,7 +16,7 @@ import {
 import type { Requires } from '../common/names.js';
 import { querySurface } from '../profile/query-surface.js';
 import { chooseSwapchain } from '../setup/swapchain/index.js';
-import type { SwapchainWishes } from '../setup/swapchain/wishes.js';
+import type { SwapchainWishes } from '../setup/swapchain/preferences.js';
 import { assertThat, type CheckContext } from './check.js';
 import { destroyIfAble, openDevice, presentingFamily, type TestDevice } from './test-context.js';
 

@@ -1,6 +1,6 @@
 import * as vk from '../../../generated/index.js';
 import { chooseSwapchain } from '../../../library/setup/swapchain/index.js';
-import type { SwapchainWishes } from '../../../library/setup/swapchain/wishes.js';
+import type { SwapchainWishes } from '../../../library/setup/swapchain/preferences.js';
 import { resultOf } from '../../../library/conformance/presenting.js';
 import {
   openDevice,
