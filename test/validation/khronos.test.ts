@@ -7,11 +7,13 @@ import {
   KHRONOS_LAYER,
   khronosLayer,
   lavapipe,
+  STACK_REGISTRY,
+  stackRegistry,
   startXvfb,
   useLavapipe,
   xvfb,
 } from '../support/lavapipe.js';
-import { needs, SYSTEM_REGISTRY, systemRegistry } from '../support/needs.js';
+import { needs } from '../support/needs.js';
 import { imageInfo, invalidCalls, type InvalidCall } from './support/invalid-calls.js';
 import { invalidSurfaceCalls } from './support/invalid-surface-calls.js';
 import { packageOf } from './support/package.js';
@@ -20,7 +22,7 @@ import { callRaw } from './support/raw-call.js';
 // Each call goes through our layer, then to Khronos's, which keeps it from the driver because the
 // messenger returns true. The package is generated from the registry installed with that layer.
 
-const canRun = needs(lavapipe, khronosLayer, systemRegistry, xvfb);
+const canRun = needs(lavapipe, khronosLayer, stackRegistry, xvfb);
 useLavapipe();
 
 /** Numbered rules keep the pin's ids. These are an older layer's ids for the same rules. */
@@ -62,7 +64,7 @@ function objectsOn(vki, physicalDevice: bigint) {
 
 beforeAll(async () => {
   if (!canRun) return;
-  vk = packageOf(layoutOf(await loadRegistry(SYSTEM_REGISTRY)), { withSurface: true });
+  vk = packageOf(layoutOf(await loadRegistry(STACK_REGISTRY)), { withSurface: true });
   driver = vk.withValidation(await nativeDriver(), { onIssue: ({ id }) => ours.push(id) });
   const global = vk.loadVulkan(driver);
   const instance = global.vkCreateInstance({

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import * as vk from 'vkts';
 import { loadVulkan } from 'vkts/commands';
 import { nativeDriver } from 'vkts/native';
-import { lavapipe, useLavapipe } from '../../support/lavapipe.js';
+import { lavapipe, stack, useLavapipe } from '../../support/lavapipe.js';
 import { needs, program } from '../../support/needs.js';
 import { run } from '../../support/run.js';
 
@@ -135,6 +135,15 @@ test('queue families', () => {
   );
 });
 
+/**
+ * Lavapipe 26.2.3 sets all 32 bits of `supportedQueues` (lvp_device.c), though it is a mask of
+ * VkQueueFlagBits. vulkaninfo prints only the bits that have names.
+ */
+const DRIVER_FAULTS: Record<string, object> =
+  stack.name === 'vulkan-1.4'
+    ? { VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR: { supportedQueues: 0xffffffff } }
+    : {};
+
 test.each(['Properties', 'Features'] as const)('every chained struct of %s', (kind) => {
   const { vki, gpu, sections } = opened;
   const names = [...sections.keys()].filter((name) => name.includes(kind) && byName[name]?.sType);
@@ -143,6 +152,7 @@ test.each(['Properties', 'Features'] as const)('every chained struct of %s', (ki
   expect(names.length).toBeGreaterThan(20);
   for (const [at, name] of names.entries()) {
     // A member that vulkaninfo leaves out, such as an LUID that is not valid, is not compared.
-    expect(chain[at], name).toMatchObject(membersOf(sections.get(name)!, chain[at] as never));
+    const printed = membersOf(sections.get(name)!, chain[at] as never);
+    expect(chain[at], name).toMatchObject({ ...printed, ...DRIVER_FAULTS[name] });
   }
 });
