@@ -2,7 +2,7 @@ import koffi from 'koffi';
 import { loadVulkan, type Driver, type DriverFunction } from '../dist/generated/commands.js';
 import * as Vk from '../dist/generated/index.js';
 import { nativeDriver } from '../dist/generated/native.js';
-import { withValidation } from '../dist/generated/validate.js';
+import { withValidation } from '../dist/library/validate.js';
 import { limitRow, quantity, ratioRow, type Row } from './row.js';
 
 const BATCH = 20_000;

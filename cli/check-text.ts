@@ -1,5 +1,5 @@
 import type { VkExtent2D } from '../generated/index.js';
-import type { Issue } from '../library/validation/issue.js';
+import { describeIssue, type Issue } from '../library/validation/issue.js';
 import { nameOf, namesOf, extentText } from '../library/common/wording.js';
 import type { PresentModeDetails, SurfaceProfile, SwapchainChoice } from '../library/surface.js';
 import { isSpecialExtent } from '../library/profile/surface-profile.js';
@@ -28,10 +28,7 @@ function describeSurface({ device, surface, issues, swapchain }: CheckedSurface)
     ...(surface.presentModeDetails ?? []).flatMap((details) =>
       section(`In ${name('presentMode', details.presentMode)}`, table(modeRows(details))),
     ),
-    ...section(
-      'Issues',
-      issues.length > 0 ? issues.flatMap(describeIssue) : [paint('green', 'none')],
-    ),
+    ...section('Issues', issues.length > 0 ? issues.flatMap(issueLines) : [paint('green', 'none')]),
     ...section('Swapchain to create', describeChoice(swapchain)),
   ].join('\n');
 }
@@ -100,10 +97,11 @@ function countRows({
   ];
 }
 
-function describeIssue({ id, severity, path, message }: Issue): string[] {
+function issueLines(issue: Issue): string[] {
+  const { id, severity } = issue;
   return [
     `${paint(severity === 'error' ? 'red' : 'yellow', severity)} ${id}`,
-    `  ${path}: ${message}`,
+    `  ${describeIssue(issue)}`,
   ];
 }
 

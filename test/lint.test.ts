@@ -3,21 +3,45 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, run, scratchFolder } from './support/run.js';
 
+const LIBRARY = ['common', 'state', 'profile', 'validation', 'setup', 'device', 'conformance'];
+
+/** A file in each folder of the library that imports each other folder for which `holds` is true. */
+function libraryImports(holds: (from: number, to: number) => boolean) {
+  return Object.fromEntries(
+    LIBRARY.flatMap((from, i) =>
+      LIBRARY.filter((_, j) => holds(i, j)).map((to) => [
+        `library/${from}/deep/${to}.ts`,
+        `../../${to}/a.js`,
+      ]),
+    ),
+  );
+}
+
 const FORBIDDEN = {
+  ...libraryImports((from, to) => to > from),
   'generator/build.ts': '../generated/index.js',
   'generator/parse/a.ts': '../select/api.js',
   'generator/layout/a.ts': 'node:fs',
   'generator/emit/structs/a.ts': '../../write/index.js',
-  'runtime/a.ts': '../generated/index.js',
+  'runtime/codec/a.ts': '../../generated/index.js',
+  'runtime/codec/b.ts': '../call/driver.js',
+  'runtime/call/b.ts': '../native/ffi.js',
+  'runtime/native/a.ts': '../../library/validate.js',
+  'generated/a.ts': '../library/validate.js',
+  'generated/structs/a.ts': '../../library/state/classes.js',
+  'generator/emit/a.ts': '../../library/surface.js',
   'runtime/call/a.ts': 'node:util',
-  'surface/a.ts': '../generator/errors.js',
-  'surface/reports/a.ts': 'valibot',
+  'library/a.ts': '../generator/errors.js',
+  'library/profile/reports/a.ts': 'valibot',
+  'library/device/a.ts': '../reference.js',
   'examples/a.ts': '../runtime/arena.js',
 };
 const ALLOWED = {
+  ...libraryImports((from, to) => to < from),
+  'generated/b.ts': '../runtime/codec/arena.js',
   'generator/emit/b.ts': '../layout/index.js',
   'runtime/native/b.ts': 'node:fs',
-  'surface/b.ts': '../generated/index.js',
+  'library/b.ts': '../generated/index.js',
   'cli/b.ts': '../generated/index.js',
 };
 

@@ -12,6 +12,7 @@ export type HandleType = keyof CreateInfos;
 export type ValueName = keyof typeof vk;
 
 /** For code that also works in a package which lacks the name. */
+// oxlint-disable-next-line typescript/no-redundant-type-constituents -- it is `never` only here
 export type OrAbsent<Name> = Name | AbsentName;
 
 /**

@@ -19,6 +19,19 @@ export function issueAbout(entity: string, issue: Omit<Issue, 'url'>): Issue {
   return { id, severity, path, message, url: referencePage(entity) + anchor };
 }
 
+/** The path and the message as one sentence, in which the whole path is the subject if it can be. */
+export function describeIssue({ path, message }: Pick<Issue, 'path' | 'message'>): string {
+  const subject = subjectOf(path);
+  return message.startsWith(`${subject} `)
+    ? path + message.slice(subject.length)
+    : `${path}: ${message}`;
+}
+
+/** The last step of a path, such as `pFences[2]`. */
+export function subjectOf(path: string): string {
+  return path.slice(path.lastIndexOf('.') + 1);
+}
+
 /** Thrown by `assertValid`, and by a validation layer that has no `onIssue`. */
 export class ValidationError extends Error {
   override readonly name = 'ValidationError';
@@ -26,7 +39,7 @@ export class ValidationError extends Error {
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
-    super(issues.map(({ id, path, message }) => `${path}: ${message} [${id}]`).join('\n'));
+    super(issues.map((issue) => `${describeIssue(issue)} [${issue.id}]`).join('\n'));
     this.issues = issues;
   }
 }

@@ -4,7 +4,7 @@ import { commandsByName } from '../../runtime/call/command-info.js';
 import type { CommandName, OrAbsent, OutputsOf } from '../common/names.js';
 import type { ArgsOf, LayerCall, ReturnedCall } from './call.js';
 import type { ValidationFacts } from './facts.js';
-import type { Issue } from './issue.js';
+import { subjectOf, type Issue } from './issue.js';
 
 // How to write a rule that the registry cannot express. Each file in rules/ exports a `RuleSet`.
 
@@ -157,7 +157,7 @@ export function eachOf<T>(
   items: readonly T[],
   check: (item: T, name: string, index: number) => string | false | undefined,
 ): Finding[] {
-  const member = path.slice(path.lastIndexOf('.') + 1);
+  const member = subjectOf(path);
   return items.flatMap((item, index) => {
     const message = check(item, `${member}[${index}]`, index);
     return message ? { path: `${path}[${index}]`, message } : [];

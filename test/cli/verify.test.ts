@@ -111,7 +111,7 @@ describe('--package', () => {
     for (const [folder, message] of [
       [join(empty, 'nothing'), 'no such file or folder'],
       [empty, 'not the output of vkts generate'],
-      [small, 'it has no reference device'],
+      [small, 'has no reference device'],
     ] as const) {
       const ran = await vkts(['verify', '--package', folder]);
       expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

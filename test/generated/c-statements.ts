@@ -64,6 +64,8 @@ export function cStatements(layout: Layout, name: string, sample): string[] {
         const type = chosen.kind === 'scalar' ? chosen.type : 'char *';
         return each(pointAt(place, type, value.length), chosen);
       }
+      case 'variant':
+        throw new Error(`${place} is a variant outside an array`);
       case 'chain':
         for (const { pNext: _empty, ...members } of value) {
           const type = structOfSType(members.sType).name;

@@ -6,7 +6,7 @@ import { roundTripFaults, sampler, sequence } from '../support/samples.js';
 
 /** Each run covers every struct, so a few go far, and a seed has nothing to shrink. */
 const forSeeds = (numRuns: number, check: (seed: number) => void) =>
-  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => void check(seed)), { numRuns });
+  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => { check(seed); }), { numRuns });
 
 describe.each([
   { api: 'vulkan', abi: 'lp64' },

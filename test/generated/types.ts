@@ -71,7 +71,7 @@ const decoded = vk.decode(vk.VkSwapchainCreateInfoKHR, bytes);
 const found = vk.findInChain(decoded, vk.VkSwapchainCounterCreateInfoEXT);
 found?.surfaceCounters satisfies vk.VkSurfaceCounterFlagsEXT | undefined;
 // @ts-expect-error
-void found.surfaceCounters;
+found.surfaceCounters satisfies number;
 for (const element of decoded.pNext) {
   if (element.sType === counter) element.surfaceCounters satisfies number;
 }
@@ -82,7 +82,7 @@ decoded.clipped satisfies boolean;
 // @ts-expect-error
 decoded.imageFormat satisfies vk.VkPresentModeKHR;
 // @ts-expect-error
-void vk.VkExtent2D.offsets.depth;
+vk.VkExtent2D.offsets.depth satisfies unknown;
 swapchain({ ...info, pQueueFamilyIndices: Uint32Array.of(0, 2) });
 vk.encode(vk.VkShaderModuleCreateInfo, { pCode: bytes });
 vk.encode(vk.VkClearValue, { color: { float32: [0, 0, 0, 1] } });

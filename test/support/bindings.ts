@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { expect } from 'vitest';
 import { emit } from '../../generator/emit/index.js';
 import type { LoadedRegistry } from '../../generator/index.js';
 import type { AbiName } from '../../generator/layout/abi.js';
@@ -10,6 +11,7 @@ import { layOut, type Layout } from '../../generator/layout/index.js';
 import { readResources } from '../../generator/load/resources.js';
 import { deriveRules } from '../../generator/rules/index.js';
 import { select, type Selection } from '../../generator/select/index.js';
+import { ROOT, scratchFolder, tsc } from './run.js';
 
 const resources = readResources();
 
@@ -54,4 +56,27 @@ export function bindingsOf(layout: Layout) {
 /** Copied files opt out of their project's type check. Here they must pass it against each package. */
 export function withTypeCheck(text: string): string {
   return text.replace(/^\/\/ @ts-nocheck.*$/m, '');
+}
+
+/** Compiles a package as strictly as this repository is. */
+export async function expectToCompile(sources: ReadonlyMap<string, string>): Promise<void> {
+  const folder = scratchFolder();
+  const config = {
+    extends: join(ROOT, 'tsconfig.json'),
+    compilerOptions: {
+      typeRoots: [join(ROOT, 'node_modules/@types')],
+      paths: { koffi: [join(ROOT, 'node_modules/koffi/index.d.ts')] },
+    },
+    include: ['.'],
+  };
+  writeFiles(
+    folder,
+    new Map([
+      ...[...sources].map(([path, text]) => [path, withTypeCheck(text)] as const),
+      ['package.json', '{ "type": "module" }'],
+      ['tsconfig.json', JSON.stringify(config)],
+    ]),
+  );
+  const { status, stdout } = await tsc(['-p', folder]);
+  expect({ status, stdout: stdout.slice(0, 4000) }).toEqual({ status: 0, stdout: '' });
 }

@@ -6,7 +6,7 @@ import {
   type ExtensionInfo,
 } from '../../../generated/index.js';
 import type { Requires } from '../../common/names.js';
-import { ServedCall } from '../driver/served-call.js';
+import type { ServedCall } from '../driver/served-call.js';
 import type { Model } from '../model.js';
 import { deviceModule } from '../module.js';
 

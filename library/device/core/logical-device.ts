@@ -9,7 +9,7 @@ import {
   type VkSemaphore,
 } from '../../../generated/index.js';
 import type { Requires } from '../../common/names.js';
-import { ServedCall } from '../driver/served-call.js';
+import type { ServedCall } from '../driver/served-call.js';
 import type { Model } from '../model.js';
 import { deviceModule } from '../module.js';
 import { execute } from './command-buffers.js';

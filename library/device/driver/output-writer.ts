@@ -9,7 +9,7 @@ import type { IncomingCall } from '../../../runtime/call/incoming-call.js';
 import { POINTER_SIZE } from '../../../runtime/codec/abi.js';
 import { addressAt, Arena } from '../../../runtime/codec/arena.js';
 import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../../runtime/codec/chains.js';
-import { CodecError } from '../../../runtime/codec/codec-error.js';
+import { CodecError, errorWithin } from '../../../runtime/codec/codec-error.js';
 import type { AnyCodec, ElementCodec } from '../../../runtime/codec/codec.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -51,7 +51,11 @@ export class OutputWriter {
         }
         counts.set(count, values.length);
       }
-      if (address !== 0n) this.writeAll(address, param.element, values);
+      try {
+        if (address !== 0n) this.writeAll(address, param.element, values);
+      } catch (error) {
+        throw errorWithin(param.name, error);
+      }
     }
     for (const [{ name, element }, count] of counts)
       this.#write(call.address(name), element, count);

@@ -10,12 +10,12 @@ import type {
 import { IncomingCall } from '../../../runtime/call/incoming-call.js';
 import { describeValue } from '../../../runtime/codec/codec-error.js';
 import { enumName } from '../../../runtime/codec/enums.js';
-import { DeviceState, InstanceState } from '../../state/devices.js';
+import type { DeviceState, InstanceState } from '../../state/devices.js';
 import { LiveObjects } from '../../state/live-objects.js';
 import { extensionInfo, offeredExtensions } from '../core/instance.js';
 import type { Model } from '../model.js';
 import { SimulatedSurface } from '../objects.js';
-import { SimulatedWindow } from '../presentation/window.js';
+import type { SimulatedWindow } from '../presentation/window.js';
 import type { Tampering } from './answers.js';
 import { SimulatedMemory } from './memory.js';
 import { OutputWriter } from './output-writer.js';

@@ -7,7 +7,7 @@ import {
 } from '../../../generated/index.js';
 import type { Requires } from '../../common/names.js';
 import { sameExtent } from '../../profile/extents.js';
-import { ServedCall } from '../driver/served-call.js';
+import type { ServedCall } from '../driver/served-call.js';
 import { deviceModule } from '../module.js';
 import { openWindow } from '../presentation/surfaces.js';
 import { SimulatedWindow } from '../presentation/window.js';

@@ -18,7 +18,7 @@ import {
 import { INT32 } from '../../../runtime/codec/elements.js';
 import type { Requires } from '../../common/names.js';
 import { signal, timeOut, waitForSemaphores } from '../core/logical-device.js';
-import { ServedCall } from '../driver/served-call.js';
+import type { ServedCall } from '../driver/served-call.js';
 import { deviceModule } from '../module.js';
 import { SimulatedImage } from '../objects.js';
 import { windowOf } from '../presentation/surfaces.js';

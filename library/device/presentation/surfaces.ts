@@ -10,7 +10,7 @@ import {
   SPECIAL_EXTENT,
   SURFACELESS_IMAGE_COUNT,
 } from '../../profile/surface-profile.js';
-import { ServedCall } from '../driver/served-call.js';
+import type { ServedCall } from '../driver/served-call.js';
 import { SimulatedSurface } from '../objects.js';
 import { SimulatedWindow } from './window.js';
 

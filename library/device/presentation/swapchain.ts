@@ -16,7 +16,7 @@ import { isSideways, sameExtent, turnedExtent } from '../../profile/extents.js';
 import { isEmptyExtent, isSharedMode } from '../../profile/surface-profile.js';
 import type { ObjectOrigin } from '../../state/object-state.js';
 import { SwapchainState } from '../../state/presentation.js';
-import { SimulatedImage } from '../objects.js';
+import type { SimulatedImage } from '../objects.js';
 import type { SimulatedWindow } from './window.js';
 
 /** What the chain of its create info asks of a swapchain. */

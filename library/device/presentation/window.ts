@@ -21,7 +21,7 @@ import {
   turnedExtent,
 } from '../../profile/extents.js';
 import { isEmptyExtent, isSpecialExtent } from '../../profile/surface-profile.js';
-import { SwapchainState } from '../../state/presentation.js';
+import type { SwapchainState } from '../../state/presentation.js';
 import {
   completeDetails,
   DEFAULT_EXTENT,

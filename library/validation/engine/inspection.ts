@@ -1,6 +1,6 @@
 import { describeValue } from '../../../runtime/codec/codec-error.js';
 import type { FieldRuleKind } from '../../../runtime/codec/schema.js';
-import { issueAbout, type Issue } from '../issue.js';
+import { issueAbout, subjectOf, type Issue } from '../issue.js';
 import type { CatalogEntity, CatalogField } from './catalog.js';
 import { implicitId } from './implicit-ids.js';
 
@@ -124,7 +124,7 @@ export class Inspection {
 }
 
 export function sentence(path: string, problem: string): string {
-  return `${path.slice(path.lastIndexOf('.') + 1)} ${problem}`;
+  return `${subjectOf(path)} ${problem}`;
 }
 
 /** The problem with a value of the wrong JavaScript type. */

@@ -24,7 +24,7 @@ beforeEach(async () => {
 
 test('in this repository, an update runs the conformance checks and watches the rules', async () => {
   const cwd = scratchFolder();
-  for (const name of ['package.json', 'dist', 'registry', 'runtime', 'surface', 'templates']) {
+  for (const name of ['package.json', 'dist', 'registry', 'runtime', 'library', 'templates']) {
     cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
   }
   symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'), 'junction');
@@ -40,7 +40,7 @@ test('in this repository, an update runs the conformance checks and watches the 
   expect(first.stdout, first.stderr).toMatch(
     /\nVerified \d+ codecs and [\d,]+ conformance checks\n/,
   );
-  expect(readFileSync(join(cwd, 'generated/reference.ts'), 'utf8')).toContain("'../surface/");
+  expect(readFileSync(join(cwd, 'generated/commands.ts'), 'utf8')).toContain("'../runtime/");
 
   const removed = 'VUID-VkSwapchainCreateInfoKHR-minImageCount-01272';
   const reworded = 'VUID-VkSwapchainCreateInfoKHR-preTransform-01279';

@@ -1,18 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../../../library/conformance/faults/fault.js';
 import { faults } from '../../../library/conformance/faults/index.js';
-import { surfaceRules } from '../../../library/validation/index.js';
+import { writtenRules } from '../../../library/validation/written-rules.js';
 import { handWrittenIds } from './hand-written.js';
 
-test.each(faults)('a sound program passes, and a broken one gives only $rule', (fault) => {
+test.each(faults)('a valid program passes, and a broken one gives only $rule', (fault) => {
   const issues = fault.run();
   expect([...new Set(issues.map(({ id }) => id))]).toEqual([fault.rule]);
   for (const { message } of issues) expect(message).not.toMatch(/undefined|NaN|\[object/);
 });
 
 test('every hand-written rule has a fault', () => {
-  const { structs, commands, profile } = surfaceRules;
-  const ids = [...structs, ...commands, ...profile].map(({ id }) => id);
+  const { structs, commands, facts } = writtenRules;
+  const ids = [...structs, ...commands, ...facts].map(({ id }) => id);
   expect(handWrittenIds(faults)).toEqual(new Set(ids));
 });
 
@@ -20,9 +20,9 @@ describe('a fault', () => {
   const run = (program: Parameters<typeof faultsOf>[1][string]) =>
     faultsOf('VUID', { program })[0]?.run();
 
-  test('fails if its sound run has an issue', () => {
+  test('fails if its valid run has an issue', () => {
     expect(() => run(({ open }) => open().swapchain({ minImageCount: 9 }))).toThrow(
-      /a sound program gives VUID-VkSwapchainCreateInfoKHR-minImageCount-01272/,
+      /a valid program gives VUID-VkSwapchainCreateInfoKHR-minImageCount-01272/,
     );
   });
 

@@ -65,7 +65,7 @@ describe('handles', () => {
     const ask = (handle: bigint) => () => vki.vkGetPhysicalDeviceSurfaceSupportKHR(gpu, 0, handle);
     const other = openTestContext(driver, reference);
     expect(ask(other.surface)).toThrow(
-      /SupportKHR: VkSurfaceKHR 0x\w+ belongs to another VkInstance/,
+      /SupportKHR: the VkSurfaceKHR 0x\w+ belongs to another VkInstance/,
     );
     expect(ask(vkd.vkCreateFence(device, {}))).toThrow('is not a live VkSurfaceKHR');
     vki.vkDestroySurfaceKHR(instance, surface);
@@ -105,7 +105,7 @@ describe('outputs', () => {
     const into = (pointer: Parameters<typeof callRaw>[2]) => () =>
       callRaw(rig, 'vkGetPhysicalDeviceSurfaceCapabilitiesKHR', rig.gpu, rig.surface, pointer);
     expect(into(0n)).toThrow('pSurfaceCapabilities is null');
-    expect(into(64n)).toThrow('52 bytes at address 0x40 are not mapped');
+    expect(into(64n)).toThrow('pSurfaceCapabilities is at 0x40, where 52 bytes are not mapped');
     expect(into(allocateBlock(rig.driver, 51))).toThrow('not mapped');
   });
 

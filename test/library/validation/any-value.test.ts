@@ -134,7 +134,7 @@ describe('validate never throws', () => {
       const issues = validate(codecOf(name), value);
       // The encoder passes over what it has no use for.
       const mistyped = issues.filter(
-        ({ id, message }) => id.startsWith('TYPE-') && !/no such member|typed array/.test(message),
+        ({ id, message }) => id.startsWith('TYPE-') && !/is not a member|typed array/.test(message),
       );
       if (encodes(name, value)) expect(mistyped).toEqual([]);
       else expect(issues).not.toEqual([]);
@@ -171,7 +171,7 @@ describe('validate comes to an end', () => {
     const last = validate(vk.VkDeviceQueueCreateInfo, { pQueuePriorities }).at(-1);
     expect(last).toMatchObject({
       severity: 'warning',
-      message: 'it is too large to check in full',
+      message: 'VkDeviceQueueCreateInfo is too large to check in full',
     });
   });
 

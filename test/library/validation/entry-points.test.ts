@@ -6,7 +6,7 @@ import { ROOT } from '../../support/run.js';
 function filesLoadedBy(entry: string): string[] {
   const { metafile } = buildSync({
     absWorkingDir: ROOT,
-    entryPoints: [`generated/${entry}.ts`],
+    entryPoints: [`${entry}.ts`],
     bundle: true,
     write: false,
     metafile: true,
@@ -16,10 +16,10 @@ function filesLoadedBy(entry: string): string[] {
 }
 
 test.each([
-  ['index', false],
-  ['commands', false],
-  ['validate', true],
+  ['generated/index', false],
+  ['generated/commands', false],
+  ['library/validate', true],
 ])('whether %s loads validator code: %s', (entry, expected) => {
-  const isValidator = (path: string) => /\/validat(e|ion)\b|^surface\/rules\//.test(path);
+  const isValidator = (path: string) => /\/validat(e|ion)\b|^generated\/schema\//.test(path);
   expect(filesLoadedBy(entry).some(isValidator)).toBe(expected);
 });

@@ -150,7 +150,7 @@ describe('a live handle is refused', () => {
     expect(issues).toMatchObject([
       {
         id: 'VUID-vkSetEvent-event-parameter',
-        message: '0x102 is a VkFence, and must be a VkEvent',
+        message: 'event is the VkFence 0x102, but must be a VkEvent',
       },
     ]);
   });

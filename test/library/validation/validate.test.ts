@@ -18,7 +18,7 @@ describe('an issue', () => {
         severity: 'error',
         path: 'VkDeviceCreateInfo.pQueueCreateInfos[1].sType',
         message:
-          'it is VK_STRUCTURE_TYPE_SUBMIT_INFO, and must be VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO',
+          'sType is VK_STRUCTURE_TYPE_SUBMIT_INFO, but must be VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO',
         url: 'https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceQueueCreateInfo.html#VUID-VkDeviceQueueCreateInfo-sType-sType',
       },
     ]);
@@ -31,12 +31,12 @@ describe('an issue', () => {
       samples: 3,
       sharingMode: 9,
     });
-    expect(flags?.message).toContain('it is VK_IMAGE_CREATE_SPARSE_BINDING_BIT | 0x80000000');
+    expect(flags?.message).toContain('flags is VK_IMAGE_CREATE_SPARSE_BINDING_BIT | 0x80000000');
     expect(samples?.message).toContain(
-      'it is VK_SAMPLE_COUNT_1_BIT | VK_SAMPLE_COUNT_2_BIT, and must be one',
+      'samples is VK_SAMPLE_COUNT_1_BIT | VK_SAMPLE_COUNT_2_BIT, which is not a',
     );
     expect(sharing?.message).toBe(
-      'it is 9, and must be one VkSharingMode: VK_SHARING_MODE_EXCLUSIVE or VK_SHARING_MODE_CONCURRENT',
+      'sharingMode is 9, which is not a VkSharingMode. Use VK_SHARING_MODE_EXCLUSIVE or VK_SHARING_MODE_CONCURRENT',
     );
   });
 
@@ -45,7 +45,7 @@ describe('an issue', () => {
     const bad = () => assertValid(vk.VkImageCreateInfo, { ...image, usage: 0 });
     expect(bad).toThrow(ValidationError);
     expect(bad).toThrow(
-      /^VkImageCreateInfo\.usage: it is 0.*\[VUID-VkImageCreateInfo-usage-requiredbitmask\]$/,
+      /^VkImageCreateInfo\.usage is 0.*\[VUID-VkImageCreateInfo-usage-requiredbitmask\]$/,
     );
   });
 
@@ -64,14 +64,14 @@ describe('TYPE issues', () => {
     [
       { width: '800' },
       'TYPE-VkExtent2D-width',
-      'expected an integer from 0 to 4294967295, got "800"',
+      'width is "800", but must be an integer from 0 to 4294967295',
     ],
-    [{ width: -1 }, 'TYPE-VkExtent2D-width', 'got -1'],
-    [{ height: 1.5 }, 'TYPE-VkExtent2D-height', 'got 1.5'],
+    [{ width: -1 }, 'TYPE-VkExtent2D-width', 'width is -1'],
+    [{ height: 1.5 }, 'TYPE-VkExtent2D-height', 'height is 1.5'],
     [{ hieght: 1 }, 'TYPE-VkExtent2D-hieght', 'Did you mean height?'],
-    [{ colour: 1 }, 'TYPE-VkExtent2D-colour', 'It has width and height'],
-    [null, 'TYPE-VkExtent2D', 'expected an object, got null'],
-    [[800, 600], 'TYPE-VkExtent2D', 'got an array'],
+    [{ colour: 1 }, 'TYPE-VkExtent2D-colour', 'Its members are width and height'],
+    [null, 'TYPE-VkExtent2D', 'VkExtent2D is null, but must be an object'],
+    [[800, 600], 'TYPE-VkExtent2D', 'is an array'],
   ])('%j gives %s', (value, id, message) => {
     expect(validate(vk.VkExtent2D, value)).toMatchObject([
       { id, message: expect.stringContaining(message) },
@@ -112,7 +112,7 @@ describe('TYPE issues', () => {
   });
 
   test('only a codec that is none throws', () => {
-    expect(() => validate(vk.VkFormat as never, {})).toThrow('expected the codec of a struct');
+    expect(() => validate(vk.VkFormat as never, {})).toThrow('takes the codec of a struct');
   });
 });
 

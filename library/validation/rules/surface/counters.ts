@@ -10,7 +10,10 @@ import { capabilityRulesFor } from './capabilities.js';
 import { checkSurfaceIsSupported } from './queries.js';
 import { profileRules } from './surfaces.js';
 
-export const requires: Requires = ['VK_EXT_display_surface_counter'];
+export const requires: Requires = [
+  'VK_EXT_display_surface_counter',
+  'VK_SURFACE_COUNTER_VBLANK_BIT_EXT',
+];
 
 const entity = VkSurfaceCapabilities2EXT.name;
 

@@ -74,13 +74,10 @@ function onPlatform(platform: string, path: string, check: ProfileRule['check'])
   return [{ id, entity: platform, severity: 'warning', path, check: checkThere }];
 }
 
-export const platformExtentRules = Object.entries(EXTENT_CHECKS).flatMap(
-  ([platform, checks = {}]) =>
-    Object.entries(checks).flatMap(([member, check]) =>
-      onPlatform(platform, `capabilities.${member}`, ({ capabilities }) =>
-        check(capabilities ?? {}),
-      ),
-    ),
+export const platformExtentRules = Object.entries(EXTENT_CHECKS).flatMap(([platform, checks]) =>
+  Object.entries(checks ?? {}).flatMap(([member, check]) =>
+    onPlatform(platform, `capabilities.${member}`, ({ capabilities }) => check(capabilities ?? {})),
+  ),
 );
 
 export const platformModeRules = onPlatform(

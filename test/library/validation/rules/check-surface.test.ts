@@ -24,7 +24,7 @@ test('an issue has a path in the profile, the values by name, and a link', () =>
       severity: 'error',
       path: 'SurfaceProfile.capabilities.supportedUsageFlags',
       message:
-        'it is VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT, and must have VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT',
+        'supportedUsageFlags is VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT, but must have VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT',
       url: expect.stringMatching(/\/VkSurfaceCapabilitiesKHR\.html$/),
     },
   ]);

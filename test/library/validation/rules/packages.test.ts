@@ -6,16 +6,16 @@ import { needs } from '../../../support/needs.js';
 import { handWrittenIds } from '../../conformance/hand-written.js';
 
 const ENTRY = `
-export { surfaceRules } from './surface/rules/index.js';
-export { faults } from './surface/conformance/faults/index.js';
+export { writtenRules } from './library/validation/written-rules.js';
+export { faults } from './library/conformance/faults/index.js';
 `;
 
 /** The ids of a `surface` package's hand-written rules, once each is seen to have a fault. */
 function rulesOf(registry, api?: 'vulkansc') {
   const sources = sourcesOf(layoutOf(registry, { api, only: ['surface'] }));
-  const { surfaceRules, faults } = runSources(sources.set('all.ts', ENTRY), 'all.ts');
+  const { writtenRules, faults } = runSources(sources.set('all.ts', ENTRY), 'all.ts');
   const ids = new Set<string>(
-    [...surfaceRules.structs, ...surfaceRules.commands].map(({ id }) => id),
+    [...writtenRules.structs, ...writtenRules.commands].map(({ id }) => id),
   );
   expect(handWrittenIds(faults)).toEqual(ids);
   return [...ids];
