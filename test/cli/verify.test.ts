@@ -100,7 +100,7 @@ describe('--package', () => {
     expect((await verify('--package', out)).failures).toEqual([]);
     expect(readdirSync(out)).toEqual(before);
 
-    const writer = join(out, 'runtime', 'reference', 'output-writer.ts');
+    const writer = join(out, 'library', 'device', 'driver', 'output-writer.ts');
     writeFileSync(writer, readFileSync(writer, 'utf8').replace('isIncomplete = true', ''));
     expect((await verify('--package', out, '--profile', 'xcb')).status).toBe(1);
   });

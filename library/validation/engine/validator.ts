@@ -62,7 +62,9 @@ export class Validator {
       .map(({ name }) => ({ id: resultRuleId(name), entity: name }));
     // One rule may be written twice: for a struct, and for the calls that return it.
     const all = [...implicit, ...results, ...this.book.list()];
-    return [...new Map(all.map(({ id, entity }) => [id, { id, entity }])).values()];
+    const listed = new Map<string, ListedRule>();
+    for (const { id, entity } of all) if (!listed.has(id)) listed.set(id, { id, entity });
+    return [...listed.values()];
   }
 }
 

@@ -7,8 +7,9 @@ import surfaceMaintenance1 from './surface/maintenance1.js';
 import surfaceOffers from './surface/offers.js';
 import surfaceQueries from './surface/queries.js';
 import swapchainAcquire from './swapchain/acquire.js';
+import swapchainAcquiredImages from './swapchain/acquired-images.js';
 import swapchainCompression from './swapchain/compression.js';
-import swapchainCreation from './swapchain/creation.js';
+import swapchainDeviceGroups from './swapchain/device-groups.js';
 import swapchainDisplayControl from './swapchain/display-control.js';
 import swapchainFifoLatestReady from './swapchain/fifo-latest-ready.js';
 import swapchainFullScreenExclusive from './swapchain/full-screen-exclusive.js';
@@ -23,6 +24,7 @@ import swapchainPresentTiming from './swapchain/present-timing.js';
 import swapchainProtection from './swapchain/protection.js';
 import swapchainRetirement from './swapchain/retirement.js';
 import swapchainSharedImage from './swapchain/shared-image.js';
+import swapchainSharing from './swapchain/sharing.js';
 import swapchainSurfaceLimits from './swapchain/surface-limits.js';
 import swapchainTensors from './swapchain/tensors.js';
 import synchronizationQueues from './synchronization/queues.js';
@@ -36,8 +38,9 @@ export default [
   surfaceOffers,
   surfaceQueries,
   swapchainAcquire,
+  swapchainAcquiredImages,
   swapchainCompression,
-  swapchainCreation,
+  swapchainDeviceGroups,
   swapchainDisplayControl,
   swapchainFifoLatestReady,
   swapchainFullScreenExclusive,
@@ -52,6 +55,7 @@ export default [
   swapchainProtection,
   swapchainRetirement,
   swapchainSharedImage,
+  swapchainSharing,
   swapchainSurfaceLimits,
   swapchainTensors,
   synchronizationQueues,

@@ -76,7 +76,7 @@ describe('a handle is dead', () => {
         id: 'VUID-vkSetEvent-event-parameter',
         severity: 'error',
         path: 'vkSetEvent.event',
-        message: 'the VkEvent 0x102 was destroyed by vkDestroyEvent',
+        message: 'event is the VkEvent 0x102, which was destroyed by vkDestroyEvent',
       },
     ]);
   });

@@ -1,5 +1,4 @@
 import {
-  VK_SUBOPTIMAL_KHR,
   VK_SUCCESS,
   VkAcquireNextImageInfoKHR,
   type VkSwapchainCreateInfoKHR,
@@ -9,16 +8,19 @@ import { IS_VULKAN_SC } from '../../../common/vulkan-sc.js';
 import { hexText } from '../../../common/wording.js';
 import { capabilitiesForMode, isSharedMode } from '../../../profile/surface-profile.js';
 import { askDevice } from '../../ask.js';
-import type { LayerCall, ReturnedCall } from '../../call.js';
-import { combine, commandRules, observe, type Verdict } from '../../rule.js';
+import type { LayerCall } from '../../call.js';
+import { combine, commandRules, type Verdict } from '../../rule.js';
 import { askProfile } from '../surface/ask-surface.js';
-import { hasSignal, notBinary, setSignal } from '../synchronization/signals.js';
+import { HAS_TIMELINES, hasSignal, notBinary } from '../synchronization/signals.js';
+import type { Acquisition } from './acquired-images.js';
 import { declaredModes } from './create-info.js';
 
-export const requires: Requires = ['VK_KHR_swapchain', 'vkGetFenceStatus'];
-
-/** The parameters of `vkAcquireNextImageKHR`, and the members of `VkAcquireNextImageInfoKHR`. */
-type Acquisition = Pick<VkAcquireNextImageInfoKHR, 'swapchain' | 'timeout' | 'semaphore' | 'fence'>;
+export const requires: Requires = [
+  'VK_KHR_swapchain',
+  'vkCreateDevice',
+  'vkGetFenceStatus',
+  'vkCreateSemaphore',
+];
 
 type Check = (acquisition: Acquisition, call: LayerCall) => string | false | undefined;
 
@@ -89,18 +91,6 @@ function inInfo(member: keyof Acquisition, check: Check) {
     at(`pAcquireInfo.${member}`, check)(pAcquireInfo, call);
 }
 
-function recordAcquired(
-  { swapchain, semaphore, fence }: Acquisition,
-  call: ReturnedCall<{ pImageIndex: number }>,
-): void {
-  const { pImageIndex } = call.outputs;
-  const hasImage = call.result === VK_SUCCESS || call.result === VK_SUBOPTIMAL_KHR;
-  if (!hasImage || pImageIndex === undefined) return;
-  call.objects.get('VkSwapchainKHR', swapchain)?.acquired.add(pImageIndex);
-  setSignal(call, 'VkSemaphore', [semaphore], true);
-  setSignal(call, 'VkFence', [fence], true);
-}
-
 export default combine(
   commandRules('vkAcquireNextImageKHR', {
     // Vulkan SC has no way to retire a swapchain.
@@ -109,7 +99,7 @@ export default combine(
     'fence-01287': signalledFence,
     'fence-10066': busyFence,
     'semaphore-01780': nothingToSignal,
-    'semaphore-03265': timelineSemaphore,
+    ...(HAS_TIMELINES && { 'semaphore-03265': timelineSemaphore }),
     'surface-07783': at('timeout', endlessWait),
   }),
   commandRules('vkAcquireNextImage2KHR', { 'surface-07784': inInfo('timeout', endlessWait) }),
@@ -121,12 +111,8 @@ export default combine(
       'fence-01289': inInfo('fence', signalledFence),
       'fence-10067': inInfo('fence', busyFence),
       'semaphore-01782': inInfo('semaphore', nothingToSignal),
-      'semaphore-03266': inInfo('semaphore', timelineSemaphore),
+      ...(HAS_TIMELINES && { 'semaphore-03266': inInfo('semaphore', timelineSemaphore) }),
     },
     VkAcquireNextImageInfoKHR,
-  ),
-  observe(['vkAcquireNextImageKHR'], recordAcquired),
-  observe(['vkAcquireNextImage2KHR'], ({ pAcquireInfo }, call) =>
-    recordAcquired(pAcquireInfo, call),
   ),
 );

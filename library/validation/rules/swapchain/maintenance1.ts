@@ -11,7 +11,7 @@ import {
 import type { Requires } from '../../../common/names.js';
 import { namesOf } from '../../../common/wording.js';
 import { detailsForMode, isSpecialExtent } from '../../../profile/surface-profile.js';
-import { combine, eachOf, observe, structRules, type StructContext } from '../../rule.js';
+import { combine, eachOf, structRules, type StructContext } from '../../rule.js';
 import { missingFeature, structNeedsFeature } from '../features.js';
 import {
   hasSeveralBits,
@@ -141,13 +141,4 @@ const presentRules = structRules(VkPresentInfoKHR, {
   },
 });
 
-const releases = observe(
-  ['vkReleaseSwapchainImagesEXT'],
-  ({ pReleaseInfo: { swapchain, pImageIndices } }, call) => {
-    if (call.result < 0) return;
-    const state = call.objects.get('VkSwapchainKHR', swapchain);
-    for (const image of pImageIndices) state?.acquired.delete(image);
-  },
-);
-
-export default combine(creationRules, scalingRules, modeRules, presentRules, releases);
+export default combine(creationRules, scalingRules, modeRules, presentRules);

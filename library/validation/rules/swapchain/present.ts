@@ -1,17 +1,17 @@
-import {
-  VK_ERROR_OUT_OF_DEVICE_MEMORY,
-  VK_ERROR_OUT_OF_HOST_MEMORY,
-  VkPresentInfoKHR,
-} from '../../../../generated/index.js';
+import { VkPresentInfoKHR } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { hexText, wordList } from '../../../common/wording.js';
-import { isSharedMode } from '../../../profile/surface-profile.js';
 import { askGpu } from '../../ask.js';
 import type { LayerCall } from '../../call.js';
-import { combine, commandRules, eachOf, observe, structRules } from '../../rule.js';
-import { hasSignal, notBinary, setSignal } from '../synchronization/signals.js';
+import { combine, commandRules, eachOf, structRules } from '../../rule.js';
+import { HAS_TIMELINES, hasSignal, notBinary } from '../synchronization/signals.js';
 
-export const requires: Requires = ['VK_KHR_swapchain'];
+export const requires: Requires = [
+  'VK_KHR_swapchain',
+  'vkCreateDevice',
+  'vkGetDeviceQueue',
+  'vkCreateSemaphore',
+];
 
 function canPresent(call: LayerCall, swapchain: bigint, family: number): boolean | undefined {
   const state = call.objects.get('VkSwapchainKHR', swapchain);
@@ -39,10 +39,12 @@ export default combine(
       );
     },
 
-    'pWaitSemaphores-03267': ({ pPresentInfo }, call) =>
-      eachOf('pPresentInfo.pWaitSemaphores', pPresentInfo.pWaitSemaphores, (semaphore, name) =>
-        notBinary(call, name, semaphore),
-      ),
+    ...(HAS_TIMELINES && {
+      'pWaitSemaphores-03267': ({ pPresentInfo }, call) =>
+        eachOf('pPresentInfo.pWaitSemaphores', pPresentInfo.pWaitSemaphores, (semaphore, name) =>
+          notBinary(call, name, semaphore),
+        ),
+    }),
 
     'pWaitSemaphores-03268': ({ pPresentInfo }, call) =>
       eachOf(
@@ -71,18 +73,5 @@ export default combine(
         const held = wordList([...acquired].map(String), 'and') || 'none';
         return `${name} is ${image}, but must be an image that is acquired and not yet presented: ${held}`;
       }),
-  }),
-
-  observe(['vkQueuePresentKHR'], ({ pPresentInfo }, call) => {
-    // After any other error, such as an outdated swapchain, the request still counts as queued.
-    if (call.result === VK_ERROR_OUT_OF_HOST_MEMORY) return;
-    if (call.result === VK_ERROR_OUT_OF_DEVICE_MEMORY) return;
-    const { pWaitSemaphores, pSwapchains, pImageIndices } = pPresentInfo;
-    setSignal(call, 'VkSemaphore', pWaitSemaphores, false);
-    for (const [index, image] of pImageIndices.entries()) {
-      const state = call.objects.get('VkSwapchainKHR', pSwapchains[index] ?? 0n);
-      // A shared image stays with the program.
-      if (!isSharedMode(state?.createInfo?.presentMode)) state?.acquired.delete(image);
-    }
   }),
 );

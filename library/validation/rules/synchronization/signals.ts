@@ -1,10 +1,13 @@
 import type { Requires } from '../../../common/names.js';
+import { optional } from '../../../common/optional.js';
 import { SC_IMPORT_COMMANDS } from '../../../common/vulkan-sc.js';
 import type { LayerCall, ReturnedCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
 
 // What has been submitted to fences and semaphores. When the work completes is not recorded.
 export const requires: Requires = ['VkFence', 'VkSemaphore'];
+
+export const HAS_TIMELINES = optional('VkSemaphoreTypeCreateInfo') !== undefined;
 
 type SyncType = 'VkSemaphore' | 'VkFence';
 

@@ -1,19 +1,14 @@
 import {
   VK_SHARING_MODE_CONCURRENT,
-  VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR,
   VkSwapchainCreateInfoKHR,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedMember } from '../../../common/optional.js';
-import { combine, structRules } from '../../rule.js';
+import { structRules } from '../../rule.js';
 import { repeated } from '../surface/conditions.js';
 
-export const requires: Requires = [
-  'VkSwapchainCreateInfoKHR',
-  'VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR',
-];
+export const requires: Requires = ['VkSwapchainCreateInfoKHR'];
 
-const sharing = structRules(VkSwapchainCreateInfoKHR, {
+export default structRules(VkSwapchainCreateInfoKHR, {
   'imageSharingMode-01277': ({ imageSharingMode, queueFamilyIndexCount, pQueueFamilyIndices }) =>
     imageSharingMode === VK_SHARING_MODE_CONCURRENT &&
     pQueueFamilyIndices.length < queueFamilyIndexCount && {
@@ -44,18 +39,3 @@ const sharing = structRules(VkSwapchainCreateInfoKHR, {
     ].map((message) => ({ path: 'pQueueFamilyIndices', message }));
   },
 });
-
-const flags = structRules(VkSwapchainCreateInfoKHR, {
-  'physicalDeviceCount-01429'(info, { call }) {
-    if (!(info.flags & VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR)) return false;
-    const device = call?.ancestor('VkDevice')?.createInfo;
-    if (!device) return false;
-    const count =
-      chainedMember(device, 'VkDeviceGroupDeviceCreateInfo', 'physicalDeviceCount') ?? 1;
-    const message =
-      'VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR needs a group of several physical devices, but the device has one';
-    return count <= 1 && { path: 'flags', message };
-  },
-});
-
-export default combine(sharing, flags);
