@@ -1,7 +1,8 @@
 import type { MemberLayout } from './layout/index.js';
-import { parseDepends, type Depends } from './parse/depends.js';
-import type { Field, TypeUse } from './parse/registry.js';
-import type { Api, ApiType, ApiValue } from './select/api.js';
+import { isOperand, operandName, type Depends } from './parse/depends.js';
+import type { FormatComponent, FormatPlane, SpirvEnable } from './parse/registry-tables.js';
+import type { ExternSync, Field, TypeUse } from './parse/registry.js';
+import type { Api, ApiFeature, ApiType, ApiValue } from './select/api.js';
 
 // How `diff` and `show` spell things for people.
 
@@ -30,14 +31,36 @@ export function offsetText({ offset, bits }: Pick<MemberLayout, 'offset' | 'bits
   return width === 1 ? `${offset} bit ${shift}` : `${offset} bits ${shift}–${shift + width - 1}`;
 }
 
-export function dependsText(text: string): string {
-  const spell = (depends: Depends, outer?: string): string => {
-    if (depends.kind === 'name') return depends.name;
-    const { kind, left, right } = depends;
-    const whole = `${spell(left, kind)} ${kind} ${spell(right, kind)}`;
-    return outer && outer !== kind ? `(${whole})` : whole;
-  };
-  return spell(parseDepends(text));
+export function dependsText(depends: Depends, outer?: 'and' | 'or'): string {
+  if (isOperand(depends)) return operandName(depends);
+  const { kind, left, right } = depends;
+  const whole = `${dependsText(left, kind)} ${kind} ${dependsText(right, kind)}`;
+  return outer && outer !== kind ? `(${whole})` : whole;
+}
+
+/** `a or b if VK_KHR_c`. */
+export function featureText({ anyOf, when }: ApiFeature): string {
+  return anyOf.join(' or ') + (when ? ` if ${dependsText(when)}` : '');
+}
+
+/** What a device needs for it, such as `VkPhysicalDeviceFeatures::shaderInt64`. */
+export function enableText(enable: SpirvEnable): string {
+  if ('name' in enable) return enable.name;
+  return `${enable.struct}::${enable.member}${enable.kind === 'property' ? ` has ${enable.value}` : ''}`;
+}
+
+/** `R 8 UNORM`, with `in plane 1` where that applies. */
+export function componentText({ name, bits, numericFormat, planeIndex }: FormatComponent): string {
+  return `${name} ${bits} ${numericFormat}${planeIndex === undefined ? '' : ` in plane ${planeIndex}`}`;
+}
+
+export function planeText({ compatible, widthDivisor, heightDivisor }: FormatPlane): string {
+  return `${compatible} at 1/${widthDivisor} × 1/${heightDivisor}`;
+}
+
+export function externSyncText({ when, paths }: ExternSync): string {
+  const subject = paths ? `${listText(paths.toSorted())} ` : '';
+  return `${subject}${when === 'maybe' ? 'sometimes ' : ''}externally synchronized`;
 }
 
 /** Whether a generated package has a name for the type. Those of C and of platforms have none. */

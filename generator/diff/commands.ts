@@ -3,6 +3,7 @@ import { isPointer } from '../layout/shape.js';
 import { listText, typeText } from '../notation.js';
 import type { ApiCommand } from '../select/api.js';
 import { breakage, note, type Change, type Findings } from './change.js';
+import { compareCommandFacts } from './command-facts.js';
 import { compareFields } from './fields.js';
 import { compareFamily, compareLists, differs, entriesOf } from './names.js';
 import type { Sides } from './sides.js';
@@ -14,7 +15,11 @@ export function compareCommands(sides: Sides): Change[] {
     describe: () => undefined,
     compare(_sides, before, after) {
       const [old, next] = [layOutCommand(sides.before, before), layOutCommand(sides.after, after)];
-      return [...compareParams(sides, old, next), ...compareResults(sides, old, next)];
+      return [
+        ...compareParams(sides, old, next),
+        ...compareResults(sides, old, next),
+        ...compareCommandFacts(sides, before, after),
+      ];
     },
   });
 }

@@ -7,6 +7,7 @@ import { compareCommands } from './commands.js';
 import { compareProviders } from './providers.js';
 import { compareImplicitRules, compareNumberedRules } from './rules.js';
 import { sidesOf, type Scope } from './sides.js';
+import { spirvComparison } from './spirv.js';
 import { compareTypes } from './types.js';
 import { compareValues } from './values.js';
 
@@ -18,9 +19,10 @@ export interface Release extends LoadedRegistry {
 export function compare(from: Release, to: Release, { api, abi, only }: Scope): Diff {
   const sides = sidesOf(from, to, { api, abi, only });
   const numbered = from.usage && to.usage && compareNumberedRules(sides, from.usage, to.usage);
+  const spirv = spirvComparison(sides);
   const changes = [
-    ...compareProviders(sides),
-    ...compareTypes(sides),
+    ...compareProviders(sides, spirv),
+    ...compareTypes(sides, spirv),
     ...compareValues(sides, only),
     ...compareCommands(sides),
     ...compareImplicitRules(sides),

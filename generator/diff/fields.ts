@@ -1,5 +1,5 @@
 import { lengthOf, type Scalar, type Shape, type Variant } from '../layout/shape.js';
-import { typeText } from '../notation.js';
+import { externSyncText, typeText } from '../notation.js';
 import type { Field } from '../parse/registry.js';
 import type { Api } from '../select/api.js';
 import { breakage, note, type Findings } from './change.js';
@@ -12,8 +12,32 @@ export interface Shaped {
   readonly shape: Shape;
 }
 
-/** How the type and the length of one member or parameter have changed. */
+/** How one member or parameter has changed. */
 export function compareFields(sides: Sides, before: Shaped, after: Shaped): Findings {
+  const [old, next] = [before.field, after.field];
+  return [
+    ...compareDeclarations(sides, before, after),
+    sides.shared.has('limitType') &&
+      differs(`${next.name}: limit type`, limitText(old), limitText(next), note),
+    sides.shared.has('externSync') && differs(`${next.name}:`, syncText(old), syncText(next), note),
+  ];
+}
+
+/** `noauto` says that there is no rule, as leaving the attribute out does. */
+function limitText({ limitType = [] }: Field): string {
+  return (
+    limitType
+      .filter((type) => type !== 'noauto')
+      .sort()
+      .join(' ') || 'none'
+  );
+}
+
+function syncText({ externSync }: Field): string {
+  return externSync ? externSyncText(externSync) : 'not externally synchronized';
+}
+
+function compareDeclarations(sides: Sides, before: Shaped, after: Shaped): Findings {
   const { name } = after.field;
   const finding = fits(sides, before.shape, after.shape) ? note : breakage;
   const { type, isConst, pointers, dimensions, bitWidth } = before.field;

@@ -1,4 +1,5 @@
 import type { Layout } from '../layout/index.js';
+import { listText } from '../notation.js';
 import type { Api, ApiAlias, Origin } from '../select/api.js';
 import { breakage, changeOf, note } from './change.js';
 import type { Change, ChangeKind, Findings, Subject } from './change.js';
@@ -108,7 +109,7 @@ export function placeOf({ providers, provisional }: Origin): Omit<Subject, 'kind
 
 /** What a list gained, and what it lost, once its old names are brought up to date. */
 export function compareLists(
-  { successor }: Sides,
+  { successor }: Pick<Sides, 'successor'>,
   before: readonly string[] = [],
   after: readonly string[] = [],
 ): { gained: string[]; lost: string[] } {
@@ -117,6 +118,17 @@ export function compareLists(
     gained: after.filter((name) => !kept.has(name)),
     lost: before.filter((name) => !after.includes(successor(name))),
   };
+}
+
+/** Says `now VERB a and b`, and `no longer VERB c`. */
+export function listChanges(
+  verb: string,
+  { gained, lost }: ReturnType<typeof compareLists>,
+): Findings {
+  return [
+    gained.length > 0 && note(`now ${verb} ${listText(gained)}`),
+    lost.length > 0 && note(`no longer ${verb} ${listText(lost)}`),
+  ];
 }
 
 /** Says `what: a → b` if the two differ. */

@@ -1,85 +1,115 @@
 import { dependsText } from '../notation.js';
-import { isSatisfied, operandsOf, parseDepends } from '../parse/depends.js';
-import type { Api, ApiExtension } from '../select/api.js';
+import type { Api, ApiExtension, ApiFeature } from '../select/api.js';
 import { changeOf, note, type Change, type Findings, type Subject } from './change.js';
+import { compareClaims, type Claim } from './claims.js';
+import { areEquivalent } from './depends.js';
 import { differs } from './names.js';
 import { isLeftOut, type Sides } from './sides.js';
+import type { SpirvComparison } from './spirv.js';
 
 /** Core versions and extensions. What they hold is compared name by name, elsewhere. */
-export function compareProviders({ before, after }: Sides): Change[] {
-  const changes = [
-    ...onlyIn(after.api, before.api, 'added').filter(({ name }) => !isLeftOut(before, name)),
-    ...onlyIn(before.api, after.api, 'removed'),
+export function compareProviders(sides: Sides, spirv: SpirvComparison): Change[] {
+  const { before, after } = sides;
+  const compareDemands = (name: string) => [
+    ...compareFeatures(sides, name),
+    ...spirv.compare(name, name),
   ];
+  const changes = [
+    ...onlyIn(after.api, before.api, 'added', spirv).filter(({ name }) => !isLeftOut(before, name)),
+    ...onlyIn(before.api, after.api, 'removed', spirv),
+  ];
+  for (const name of after.api.versions.keys()) {
+    const findings = before.api.versions.has(name) ? compareDemands(name) : [];
+    if (findings.some(Boolean)) changes.push(changeOf(versionSubject(name), 'changed', findings));
+  }
   for (const next of after.api.extensions.values()) {
     const old = before.api.extensions.get(next.name);
     if (!old) continue;
-    const findings = compareExtensions(old, next);
+    const findings = [...compareExtensions(sides, old, next), ...compareDemands(next.name)];
     if (findings.some(Boolean)) changes.push(changeOf(subjectOf(next), 'changed', findings));
-    const retirement = retirementOf(next);
-    if (retirement && retirement !== retirementOf(old)) {
-      changes.push(changeOf(subjectOf(next), 'deprecated', [note(retirement)]));
+    const deprecation = deprecationOf(next);
+    if (deprecation && deprecation !== deprecationOf(old)) {
+      changes.push(changeOf(subjectOf(next), 'deprecated', [note(deprecation)]));
     }
   }
   return changes;
 }
 
-function onlyIn(api: Api, other: Api, change: 'added' | 'removed'): Change[] {
+function onlyIn(
+  api: Api,
+  other: Api,
+  change: 'added' | 'removed',
+  spirv: SpirvComparison,
+): Change[] {
+  const enabled = (name: string): Findings => {
+    const text = spirv.describe(api, name);
+    return text ? [note(text)] : [];
+  };
   const more = { breaking: change === 'removed' };
   return [
     ...[...api.versions.keys()]
       .filter((name) => !other.versions.has(name))
-      .map((name) => changeOf({ kind: 'version', name, provider: name }, change, [], more)),
+      .map((name) => changeOf(versionSubject(name), change, enabled(name), more)),
     ...[...api.extensions.values()]
       .filter(({ name }) => !other.extensions.has(name))
-      .map((extension) => changeOf(subjectOf(extension), change, [describe(extension)], more)),
+      .map((extension) =>
+        changeOf(
+          subjectOf(extension),
+          change,
+          [describe(api, extension), ...enabled(extension.name)],
+          more,
+        ),
+      ),
   ];
+}
+
+function versionSubject(name: string): Subject {
+  return { kind: 'version', name, provider: name };
 }
 
 function subjectOf({ name, provisional }: ApiExtension): Subject {
   return { kind: 'extension', name, provider: name, provisional };
 }
 
-function describe({ scope, depends }: ApiExtension) {
+function describe(api: Api, { name, scope }: ApiExtension) {
+  const depends = api.dependencies.get(name);
   if (scope === 'video') return note('a video codec header');
   return note(`${scope} extension${depends ? `, needs ${dependsText(depends)}` : ''}`);
 }
 
-function retirementOf({ deprecatedBy, obsoletedBy }: ApiExtension): string | undefined {
+function deprecationOf({ deprecatedBy, obsoletedBy }: ApiExtension): string | undefined {
   if (obsoletedBy) return `made obsolete by ${obsoletedBy}`;
   if (deprecatedBy === undefined) return undefined;
   return deprecatedBy ? `use ${deprecatedBy}` : 'it has no successor';
 }
 
-function compareExtensions(before: ApiExtension, after: ApiExtension): Findings {
-  const needs = ({ depends }: ApiExtension) => (depends ? dependsText(depends) : 'nothing');
+function compareExtensions(sides: Sides, before: ApiExtension, after: ApiExtension): Findings {
+  const [old, next] = [sides.before, sides.after].map(({ api }) =>
+    api.dependencies.get(after.name),
+  );
+  const needs = (depends: typeof old) => (depends ? dependsText(depends) : 'nothing');
   return [
     before.promotedTo !== after.promotedTo &&
       note(after.promotedTo ? `promoted to ${after.promotedTo}` : 'no longer promoted'),
     before.provisional !== after.provisional &&
       note(after.provisional ? 'now provisional' : 'no longer provisional'),
-    !!retirementOf(before) && !retirementOf(after) && note('no longer deprecated'),
+    !!deprecationOf(before) && !deprecationOf(after) && note('no longer deprecated'),
     differs('scope', before.scope, after.scope, note),
     differs('platform', before.platform ?? 'any', after.platform ?? 'any', note),
-    !needsTheSame(before, after) && note(`needs ${needs(before)} → ${needs(after)}`),
+    !areEquivalent(old, next) && note(`needs ${needs(old)} → ${needs(next)}`),
   ];
 }
 
-const MAX_TRUTH_TABLE_OPERANDS = 12;
-
-/** `requires` became `depends`, and releases reorder its operands: only its truth counts. */
-function needsTheSame(before: ApiExtension, after: ApiExtension): boolean {
-  if (before.depends === after.depends) return true;
-  const always = 'VK_VERSION_1_0';
-  const [old, next] = [
-    parseDepends(before.depends ?? always),
-    parseDepends(after.depends ?? always),
+/** A feature is the same through its extension's struct and through a core one. */
+function compareFeatures({ before, after, shared }: Sides, name: string): Findings {
+  const claimsOf = (verb: string, features: readonly ApiFeature[] = []) =>
+    features.map(({ anyOf, when }): Claim => {
+      const text = `${verb} the feature ${anyOf.toSorted().join(' or ')}`;
+      return { key: text, text, when };
+    });
+  const allOf = ({ requiredFeatures, waivedFeatures }: Api) => [
+    ...claimsOf('requires', requiredFeatures.get(name)),
+    ...claimsOf('waives', waivedFeatures.get(name)),
   ];
-  const names = [...new Set([old, next].flatMap(operandsOf))];
-  if (names.length > MAX_TRUTH_TABLE_OPERANDS) return false;
-  for (let row = 0; row < 2 ** names.length; row++) {
-    const has = (name: string) => name === always || Boolean(row & (1 << names.indexOf(name)));
-    if (isSatisfied(old, has) !== isSatisfied(next, has)) return false;
-  }
-  return true;
+  return shared.has('features') ? compareClaims(allOf(before.api), allOf(after.api)) : [];
 }

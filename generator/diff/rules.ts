@@ -28,7 +28,7 @@ export function compareNumberedRules(
 }
 
 function compareRules(sides: Sides, before: Rules, after: Rules): Change[] {
-  const arrivals = new Set([...after.keys()].filter((id) => !before.has(id)));
+  const added = new Set([...after.keys()].filter((id) => !before.has(id)));
   const changes: Change[] = [];
   for (const [id, html] of before) {
     const newId = after.has(id) ? id : withEntity(id, sides.successor(entityOf(id)));
@@ -39,7 +39,7 @@ function compareRules(sides: Sides, before: Rules, after: Rules): Change[] {
     if (newId !== id) {
       const subject = subjectOf(sides.after.api, newId);
       changes.push(changeOf(subject, 'renamed', [note(`was ${id}`)], { oldName: id }));
-      arrivals.delete(newId);
+      added.delete(newId);
     }
     const newHtml = after.get(newId);
     if (html && newHtml && html !== newHtml && wordingOf(html) !== wordingOf(newHtml)) {
@@ -47,7 +47,7 @@ function compareRules(sides: Sides, before: Rules, after: Rules): Change[] {
       changes.push(changeOf(subjectOf(sides.after.api, newId), 'changed', findings));
     }
   }
-  for (const id of arrivals) {
+  for (const id of added) {
     changes.push(changeOf(subjectOf(sides.after.api, id), 'added', quoted(after.get(id))));
   }
   return changes.filter(

@@ -6,6 +6,7 @@ import { canonical } from '../select/canonical.js';
 import { select } from '../select/index.js';
 import { isSelectable, narrow } from '../select/narrow.js';
 import type { Settings } from '../settings.js';
+import { sharedFacts, type FactKind } from './eras.js';
 
 export type Scope = Pick<Settings, 'api' | 'abi' | 'only'>;
 
@@ -13,6 +14,8 @@ export type Scope = Pick<Settings, 'api' | 'abi' | 'only'>;
 export interface Sides {
   readonly before: Layout;
   readonly after: Layout;
+  /** The kinds of fact that both sides state as their own, and that can therefore be compared. */
+  readonly shared: ReadonlySet<FactKind>;
   /** The canonical name that a type, value or command of `before` has in `after`. */
   successor(this: void, name: string): string;
 }
@@ -26,7 +29,9 @@ export function sidesOf(from: LoadedRegistry, to: LoadedRegistry, scope: Scope):
       return layOut(scope.only.length > 0 ? narrow(api, names) : api, scope.abi);
     });
   const [old, next] = [wholeOf(from), wholeOf(to)];
+  const isBorrowed = from.registry.fromFormat1 ?? to.registry.fromFormat1;
   return {
+    shared: isBorrowed ? new Set() : sharedFacts(old, next),
     after: layoutOf(to, next, old),
     before: layoutOf(from, old, next),
     successor: (name) => canonical(next, name),

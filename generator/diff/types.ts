@@ -7,20 +7,37 @@ import type { ApiMacro, ApiType } from '../select/api.js';
 import { evaluate, integer } from '../select/evaluate.js';
 import { breakage, note, type Change, type Findings } from './change.js';
 import { fits } from './fields.js';
+import { compareFormats } from './formats.js';
 import { compareFamily, compareLists, differs, entriesOf } from './names.js';
 import type { Sides } from './sides.js';
+import type { SpirvComparison } from './spirv.js';
 import { compareStructs, describeStruct, layoutChange } from './structs.js';
+import { compareAccesses, compareStages } from './sync.js';
 
-export function compareTypes(sides: Sides): Change[] {
+/** A change in a table is told of the enum that it describes, whose values stay what they were. */
+const TABLES = new Map([
+  ['VkFormat', compareFormats],
+  ['VkPipelineStageFlagBits2', compareStages],
+  ['VkAccessFlagBits2', compareAccesses],
+]);
+
+export function compareTypes(sides: Sides, spirv: SpirvComparison): Change[] {
   return compareFamily<ApiType>(sides, {
     entries: (api) =>
       entriesOf([...api.types.values()].filter(isExported), api.typeAliases.values()),
     kindOf: ({ kind }) => (kind === 'external' ? 'typedef' : kind),
     describe(side, type) {
-      if (isStruct(type)) return describeStruct(side, type);
+      if (isStruct(type)) {
+        return [describeStruct(side, type), spirv.describe(side.api, type.name)]
+          .filter(Boolean)
+          .join(', ');
+      }
       return type.kind === 'enum' ? countText(type.values.length, 'value') : undefined;
     },
-    compare,
+    compare: (_sides, before, after) => [
+      ...compare(sides, before, after),
+      ...spirv.compare(before.name, after.name),
+    ],
     layouts: (_sides, before, after) =>
       isStruct(before) && isStruct(after) ? layoutChange(sides, before, after) : undefined,
   });
@@ -34,7 +51,10 @@ function compare(sides: Sides, before: ApiType, after: ApiType): Findings {
     case 'union':
       return compareStructs(sides, like(after), after);
     case 'enum':
-      return [differs('width in bits', like(after).width, after.width)];
+      return [
+        differs('width in bits', like(after).width, after.width),
+        ...(TABLES.get(after.name)?.(sides) ?? []),
+      ];
     case 'flags': {
       const { width, bits } = like(after);
       const oldBits = bits ? sides.successor(bits) : 'none';

@@ -27,13 +27,13 @@ export function cachePath(version: string, name: string): string {
 export type CacheEntry =
   | { readonly state: 'missing' | 'damaged' }
   /** With no hash, the release is known to lack the file. */
-  | { readonly state: 'sound'; readonly hash?: string };
+  | { readonly state: 'intact'; readonly hash?: string };
 
 export function inspect(path: string): CacheEntry {
   if (!existsSync(path + CHECKSUM)) return { state: 'missing' };
   const recorded = readBytes(path + CHECKSUM).toString();
   const hash = existsSync(path) ? sha256(readBytes(path)) : undefined;
-  return (hash ?? ABSENT) === recorded ? { state: 'sound', hash } : { state: 'damaged' };
+  return (hash ?? ABSENT) === recorded ? { state: 'intact', hash } : { state: 'damaged' };
 }
 
 /** Caches a file, or with no content the fact that there is none. */

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { withBorrowedFacts } from './format-1.js';
 import type { LoadOptions } from './options.js';
 import { pinInForce } from './pin.js';
 import { readRegistryFile, type LoadedRegistry } from './registry-file.js';
@@ -30,7 +31,7 @@ export async function loadSource(
   }
   if (source === 'pinned') return loadPinned(options);
   if (isRelease(source)) return loadRelease(source, options, read);
-  return read(source === 'system' ? findSystemRegistry() : source);
+  return withBorrowedFacts(await read(source === 'system' ? findSystemRegistry() : source));
 }
 
 /** Whether a source is one that is downloaded. Nothing else ever uses the network. */
@@ -41,7 +42,7 @@ export function isRelease(source: RegistrySource): boolean {
 async function loadPinned({ project }: LoadOptions): Promise<LoadedRegistry> {
   const { pin, paths } = pinInForce(project);
   const loaded = await readRegistryFile(paths.api);
-  if (loaded.registry.version === pin.version) return loaded;
+  if (loaded.registry.version === pin.version) return withBorrowedFacts(loaded, pin);
   throw new InputError(
     `${paths.pin} names ${pin.version}, but ${paths.api} holds ${loaded.registry.version}. ` +
       `Run vkts update ${pin.version}.`,

@@ -2,15 +2,17 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { about, InputError } from '../errors.js';
-import { formatApiJson, looksLikeApiJson, parseJsonObject } from '../parse/api-json.js';
+import { formatApiJson, looksLikeApiJson } from '../parse/api-json.js';
+import { formatVersionOf, parseJsonObject } from '../parse/json.js';
 import type { Registry } from '../parse/registry.js';
+import { describeIssue, matching } from '../parse/schema-parts.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { decodeText, readBytes } from './text-file.js';
 
 const FORMAT = 'vkts-pin';
 const FORMAT_VERSION = 1;
 
-const hash = v.optional(v.pipe(v.string(), v.regex(/^[\da-f]{64}$/)));
+const hash = v.optional(matching(/^[\da-f]{64}$/, 'a SHA-256 hash'));
 const pinSchema = v.object({
   version: v.string(),
   sha256: v.optional(v.object({ 'vk.xml': hash, 'video.xml': hash })),
@@ -40,16 +42,12 @@ export function readPin(project: string): Pin | undefined {
   const text = decodeText(readBytes(path));
   return about(path, () => {
     const data = parseJsonObject(text);
-    if (data.format !== FORMAT) throw new InputError(`its "format" is not "${FORMAT}"`);
-    if (data.formatVersion !== FORMAT_VERSION) {
-      throw new InputError(
-        `its format version is ${JSON.stringify(data.formatVersion)}, and this vkts reads ` +
-          `${FORMAT_VERSION}. Upgrade vkts.`,
-      );
-    }
+    if (data.format !== FORMAT)
+      throw new InputError(`the file is not a vkts pin, whose "format" is "${FORMAT}"`);
+    formatVersionOf(data, [FORMAT_VERSION]);
     const result = v.safeParse(pinSchema, data);
     if (result.success) return result.output;
-    throw new InputError(`${v.getDotPath(result.issues[0])}: ${result.issues[0].message}`);
+    throw new InputError(describeIssue(result.issues[0]));
   });
 }
 

@@ -43,7 +43,7 @@ async function cacheFile(
   const pinned = pin.version === version ? pin.sha256?.[name] : undefined;
   const path = cachePath(version, name);
   const entry = inspect(path);
-  if (entry.state === 'sound' && (!pinned || entry.hash === pinned)) return;
+  if (entry.state === 'intact' && (!pinned || entry.hash === pinned)) return;
   if (entry.state === 'damaged') warnings.push(`${path} was damaged, and was downloaded again`);
 
   const url = registryUrl(`v${version}`, name);

@@ -42,7 +42,7 @@ async function readCached(
   options: ValidUsageOptions,
 ): Promise<ValidUsage | undefined> {
   const path = cachePath(version, NAME);
-  if (inspect(path).state !== 'sound') {
+  if (inspect(path).state !== 'intact') {
     if (!options.mayDownload) return undefined;
     const content = await fetchFromMirror(`v${version}`, NAME, options);
     // Every release has the file, so its absence is the mirror's, and is not remembered.

@@ -1,18 +1,30 @@
 import { InputError } from '../errors.js';
-import { toRegistry } from './registry-schema.js';
+import { formatVersionOf, parseJsonObject } from './json.js';
+import { toRegistry, type FormatVersion } from './registry-schema.js';
 import type { Registry } from './registry.js';
 
 const FORMAT = 'vkts-api';
-const FORMAT_VERSION = 1;
 
-/** One entity a line, so that git diffs read well. */
-export function formatApiJson({ version, ...sections }: Registry): string {
-  const header = JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, version });
-  const lists = Object.entries(sections).map(([name, entities]: [string, readonly object[]]) => {
-    const lines = entities.map((entity) => JSON.stringify(entity));
+/**
+ * One entity a line, so that git diffs read well. A registry that came from format 1 goes back to
+ * format 1, so that facts that it has borrowed are never stored as its own.
+ */
+export function formatApiJson(
+  registry: Registry,
+  formatVersion: FormatVersion = registry.fromFormat1 ? 1 : 2,
+): string {
+  const { version, ...sections } = toRegistry(registry, formatVersion);
+  const header = JSON.stringify({ format: FORMAT, formatVersion, version });
+  const lists = Object.entries(sections).flatMap(([name, entities]) => {
+    if (!Array.isArray(entities)) return [];
+    const lines = entities.map((entity) => JSON.stringify(entity, withoutDependsTree));
     return `"${name}":[\n${lines.join(',\n')}\n]`;
   });
   return `${header.slice(0, -1)},\n${lists.join(',\n')}}\n`;
+}
+
+function withoutDependsTree(key: string, value: unknown): unknown {
+  return key === 'dependsTree' ? undefined : value;
 }
 
 /** Whether vkts wrote the text, whatever has been done to it since. */
@@ -23,24 +35,11 @@ export function looksLikeApiJson(text: string): boolean {
 export function parseApiJson(text: string): Registry {
   const data = parseJsonObject(text);
   if (data.format !== FORMAT) {
-    throw new InputError(`it is JSON, but not a vkts api.json: its "format" is not "${FORMAT}"`);
-  }
-  if (data.formatVersion !== FORMAT_VERSION) {
     throw new InputError(
-      `its format version is ${JSON.stringify(data.formatVersion)}, and this vkts reads ` +
-        `${FORMAT_VERSION}. Upgrade vkts.`,
+      `the file is JSON, but not a vkts api.json, whose "format" is "${FORMAT}"`,
     );
   }
-  return toRegistry(data);
-}
-
-export function parseJsonObject(text: string): Readonly<Record<string, unknown>> {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`malformed or truncated JSON: ${(error as SyntaxError).message}`);
-  }
-  if (typeof data !== 'object' || data === null) throw new InputError('it is not a JSON object');
-  return data as Record<string, unknown>;
+  const formatVersion = formatVersionOf(data, [1, 2]);
+  const registry = toRegistry(data, formatVersion);
+  return formatVersion === 1 ? { ...registry, fromFormat1: true } : registry;
 }

@@ -1,6 +1,8 @@
 import { parseDeclarator } from './declarator.js';
-import type { Field, Named, TypeUse } from './registry.js';
-import { flagAttribute, listAttribute, textOf, type XmlElement } from './xml.js';
+import { LIMIT_TYPES } from './registry.js';
+import type { ExternSync, Field, MemberName, Named, TypeUse } from './registry.js';
+import { children, choicesAttribute, flagAttribute, listAttribute, textOf } from './xml.js';
+import type { XmlElement } from './xml.js';
 
 /** What any entity may say of itself besides its name. */
 export function parseNamed(name: string, element: XmlElement): Named {
@@ -33,6 +35,10 @@ export function parseField(element: XmlElement): Field {
     objectType: attributes.objecttype,
     validStructs: listAttribute(element, 'validstructs'),
     flagsExtend: struct && member ? { struct, member } : undefined,
+    limitType: choicesAttribute(element, 'limittype', LIMIT_TYPES),
+    externSync: parseExternSync(element),
+    featureLink: attributes.featurelink,
+    aliasOf: parseMemberAlias(element),
   };
 }
 
@@ -46,4 +52,22 @@ export function parseReturnType(proto: XmlElement): TypeUse {
 function parseLen(element: XmlElement): string[] | undefined {
   const lengths = listAttribute(element, 'altlen') ?? listAttribute(element, 'len');
   return lengths?.map((length) => length.replace(/\s+/g, ' ').replace('::', '->'));
+}
+
+/** Older releases write `pInfo.member` or `pInfo::member` for `pInfo->member`. */
+function parseExternSync(element: XmlElement): ExternSync | undefined {
+  const entries = listAttribute(element, 'externsync');
+  if (!entries || entries[0] === 'false') return undefined;
+  const paths = entries
+    .filter((entry) => entry !== 'true' && entry !== 'maybe')
+    .map((entry) => entry.replace(/^maybe:|\s/g, '').replace(/(?<=\w)(\.|::)/, '->'));
+  return {
+    when: entries.some((entry) => /^maybe\b/.test(entry)) ? 'maybe' : 'always',
+    paths: paths.length > 0 ? paths : undefined,
+  };
+}
+
+function parseMemberAlias(element: XmlElement): MemberName | undefined {
+  const [struct, member] = children(element, 'name')[0]?.attributes.alias?.split('::') ?? [];
+  return struct && member ? { struct, member } : undefined;
 }

@@ -5,6 +5,7 @@ import { checkSchema } from './known-schema.js';
 import { parseExtensions, parseFeatures } from './providers.js';
 import { toRegistry } from './registry-schema.js';
 import type { Feature, Registry, TypeDefinition } from './registry.js';
+import { parseTables } from './tables.js';
 import { parseTypes } from './types.js';
 import { parseValues } from './values.js';
 import { children, parseXml, type XmlElement } from './xml.js';
@@ -45,7 +46,10 @@ function isDefinition(type: TypeDefinition): boolean {
   return type.kind !== 'external';
 }
 
-function parseFile({ path, text }: XmlFile, parseRoot: (root: XmlElement) => Registry): Parsed {
+function parseFile(
+  { path, text }: XmlFile,
+  parseRoot: (root: XmlElement, warnings: string[]) => Registry,
+): Parsed {
   return about(path, () => {
     const root = parseXml(text);
     if (root.tag !== 'registry') {
@@ -53,7 +57,7 @@ function parseFile({ path, text }: XmlFile, parseRoot: (root: XmlElement) => Reg
     }
     checkIsVulkan(root);
     const warnings = checkSchema(root);
-    const parsed = parseRoot(root);
+    const parsed = parseRoot(root, warnings);
     const types = parsed.types.map((type) => withoutUnreadableMacro(type, warnings));
     return {
       // The round trip drops undefined keys, so a registry from XML equals one from api.json.
@@ -91,7 +95,7 @@ function checkIsVulkan(root: XmlElement): void {
   }
 }
 
-function parseVk(root: XmlElement): Registry {
+function parseVk(root: XmlElement, warnings: string[]): Registry {
   const features = parseFeatures(root);
   const extensions = parseExtensions(root);
   if (!features.some(({ apis }) => apis.includes('vulkan'))) {
@@ -104,7 +108,8 @@ function parseVk(root: XmlElement): Registry {
   const types = parseTypes(root);
   const version = releaseOf(types, features);
   const values = parseValues(root);
-  return { version, types, values, commands: parseCommands(root), features, extensions };
+  const commands = parseCommands(root);
+  return { version, types, values, commands, features, extensions, ...parseTables(root, warnings) };
 }
 
 function parseVideo(root: XmlElement, { version }: Registry): Registry {

@@ -1,5 +1,7 @@
-import { InputError } from '../errors.js';
-import { children, childText, textOf, type XmlElement } from './xml.js';
+import { InputError, quote } from '../errors.js';
+import { isQueueName } from './queues.js';
+import { COMMAND_BUFFER_LEVELS, COMMAND_TASKS, LIMIT_TYPES, RECORDING_SCOPES } from './registry.js';
+import { children, childText, listAttribute, textOf, type XmlElement } from './xml.js';
 
 /** The elements that we know, with their attributes. `comment` is allowed everywhere. */
 interface Schema {
@@ -24,7 +26,7 @@ const BLOCK = schema('api depends feature extension profile explanationlink reas
   type: schema('name supersededby api'),
   command: schema('name supersededby api'),
   enum: ENUM,
-  feature: null,
+  feature: schema('name struct'),
 });
 const BLOCKS = { require: BLOCK, remove: BLOCK, deprecate: BLOCK };
 
@@ -44,6 +46,19 @@ const TYPE = schema(
 const CATEGORIES = new Set(
   'include define basetype handle enum bitmask struct union funcpointer'.split(' '),
 );
+
+const FORMAT = schema('name class blockSize texelsPerBlock blockExtent packed compressed chroma', {
+  component: schema('name bits numericFormat planeIndex'),
+  plane: schema('index widthDivisor heightDivisor compatible'),
+  spirvimageformat: schema('name'),
+});
+const SPIRV_ENTRY = schema('name', {
+  enable: schema('version extension struct feature requires alias property member value'),
+});
+const SYNC_BIT = schema('name alias', {
+  syncsupport: schema('queues stage'),
+  syncequivalent: schema('stage access'),
+});
 
 const REGISTRY = schema('', {
   types: schema('', { type: TYPE }),
@@ -66,12 +81,28 @@ const REGISTRY = schema('', {
   platforms: null,
   tags: null,
   vendorids: null,
-  formats: null,
-  spirvextensions: null,
-  spirvcapabilities: null,
-  sync: null,
+  formats: schema('', { format: FORMAT }),
+  spirvextensions: schema('', { spirvextension: SPIRV_ENTRY }),
+  spirvcapabilities: schema('', { spirvcapability: SPIRV_ENTRY }),
+  sync: schema('', {
+    syncstage: SYNC_BIT,
+    syncaccess: SYNC_BIT,
+    syncpipeline: schema('name depends', { syncpipelinestage: schema('order before after') }),
+  }),
   videocodecs: null,
 });
+
+const among = (words: readonly string[]) => (word: string) => words.includes(word);
+
+/** The attributes that list words from a closed set, each with its test. */
+const KNOWN_WORDS = new Map([
+  ['queues', isQueueName],
+  ['renderpass', among(RECORDING_SCOPES)],
+  ['videocoding', among(RECORDING_SCOPES)],
+  ['cmdbufferlevel', among(COMMAND_BUFFER_LEVELS)],
+  ['tasks', among(COMMAND_TASKS)],
+  ['limittype', among(LIMIT_TYPES)],
+]);
 
 /** Elements that declare something with a size. */
 const SIZED = new Set(['type', 'member', 'param', 'proto', 'enums']);
@@ -94,8 +125,11 @@ export function checkSchema(root: XmlElement): string[] {
       warnings.add(`unknown ${what} is ignored`);
     };
     for (const name in element.attributes) {
-      if (known.attributes.has(name)) continue;
-      report(`attribute ${name} on <${element.tag}>`, LAYOUT_WORD.test(name));
+      if (!known.attributes.has(name)) {
+        report(`attribute ${name} on <${element.tag}>`, LAYOUT_WORD.test(name));
+      } else if (hasUnknownWord(element, name)) {
+        report(`${name} value ${quote(element.attributes[name] ?? '')}`, false);
+      }
     }
     const { category } = element.attributes;
     if (known === TYPE && category && !CATEGORIES.has(category)) {
@@ -115,6 +149,11 @@ export function checkSchema(root: XmlElement): string[] {
   const listed = [...warnings].slice(0, MAX_WARNINGS);
   const more = warnings.size - listed.length;
   return more > 0 ? [...listed, `${more} more unknown names are ignored`] : listed;
+}
+
+function hasUnknownWord(element: XmlElement, attribute: string): boolean {
+  const isKnown = KNOWN_WORDS.get(attribute);
+  return isKnown !== undefined && !(listAttribute(element, attribute) ?? []).every(isKnown);
 }
 
 /** Whether an unknown element might be a member, or part of one's declaration. */

@@ -1,7 +1,6 @@
 import { about } from '../errors.js';
-import type { Block, Extension, Feature } from './registry.js';
-import { wholeNumber } from './values.js';
-import { children, flagAttribute, listAttribute, requiredAttribute } from './xml.js';
+import type { Block, Extension, Feature, FeatureRequirement } from './registry.js';
+import { children, flagAttribute, listAttribute, requiredAttribute, wholeNumber } from './xml.js';
 import type { XmlElement } from './xml.js';
 
 export function parseFeatures(root: XmlElement): Feature[] {
@@ -14,6 +13,7 @@ export function parseFeatures(root: XmlElement): Feature[] {
       internal: element.attributes.apitype === 'internal' || undefined,
       depends: parseDependsAttributes(element),
       blocks: parseBlocks(element),
+      featureRequirements: parseFeatureRequirements(element),
     }));
   });
 }
@@ -34,6 +34,7 @@ export function parseExtensions(root: XmlElement, scope?: 'video'): Extension[] 
       obsoletedBy: obsoletedby,
       depends: parseDependsAttributes(element),
       blocks: parseBlocks(element),
+      featureRequirements: parseFeatureRequirements(element),
     }));
   });
 }
@@ -41,7 +42,7 @@ export function parseExtensions(root: XmlElement, scope?: 'video'): Extension[] 
 function parseBlocks(provider: XmlElement): Block[] {
   return children(provider).flatMap((element): Block[] => {
     const action = element.tag;
-    if (action !== 'require' && action !== 'remove' && action !== 'deprecate') return [];
+    if (!isAction(action)) return [];
     const [types, values, commands] = ['type', 'enum', 'command'].map((tag) => {
       const names = children(element, tag).map((item) => requiredAttribute(item, 'name'));
       return names.length > 0 ? names : undefined;
@@ -62,6 +63,23 @@ function parseBlocks(provider: XmlElement): Block[] {
       },
     ];
   });
+}
+
+function parseFeatureRequirements(provider: XmlElement): FeatureRequirement[] | undefined {
+  const requirements = children(provider).flatMap((block) =>
+    children(block, 'feature').flatMap((feature): FeatureRequirement[] => {
+      const [action, { struct }] = [block.tag, feature.attributes];
+      const anyOf = listAttribute(feature, 'name');
+      if (!isAction(action) || !struct || !anyOf) return [];
+      const [apis, depends] = [listAttribute(block, 'api'), parseDependsAttributes(block)];
+      return [{ action, apis, depends, struct, anyOf }];
+    }),
+  );
+  return requirements.length > 0 ? requirements : undefined;
+}
+
+function isAction(tag: string): tag is Block['action'] {
+  return tag === 'require' || tag === 'remove' || tag === 'deprecate';
 }
 
 /** Gives the attributes that came before `depends` (1.3.241) in its syntax. */

@@ -1,3 +1,7 @@
+import type { Conditional, Depends } from './depends.js';
+import type { Format, SpirvEntry } from './registry-tables.js';
+import type { SyncAccess, SyncPipeline, SyncStage } from './registry-tables.js';
+
 /**
  * The registry as plain data: what vk.xml and video.xml say, for every API, with nothing resolved.
  * It is also the content of api.json, so a change here is a change of a stored format.
@@ -10,7 +14,30 @@ export interface Registry {
   readonly commands: readonly (Command | Alias)[];
   readonly features: readonly Feature[];
   readonly extensions: readonly Extension[];
+  // An older release lacks some of these tables.
+  readonly formats?: readonly Format[];
+  readonly spirvExtensions?: readonly SpirvEntry[];
+  readonly spirvCapabilities?: readonly SpirvEntry[];
+  readonly syncStages?: readonly SyncStage[];
+  readonly syncAccesses?: readonly SyncAccess[];
+  readonly syncPipelines?: readonly SyncPipeline[];
+  /**
+   * It was read from an api.json of format 1. Any fact that it has of those that came with format 2
+   * is borrowed from the registry that vkts ships, and is not the release's own.
+   */
+  readonly fromFormat1?: true;
 }
+
+/** The sections of vk.xml that describe names and define none. */
+export type Tables = Pick<
+  Registry,
+  | 'formats'
+  | 'spirvExtensions'
+  | 'spirvCapabilities'
+  | 'syncStages'
+  | 'syncAccesses'
+  | 'syncPipelines'
+>;
 
 export interface Named {
   readonly name: string;
@@ -19,6 +46,9 @@ export interface Named {
   /** The registry's one-word reason, such as `aliased` or `unused`. */
   readonly deprecated?: string;
 }
+
+/** Real aliases take at most two steps to reach a definition. */
+export const MAX_ALIAS_STEPS = 32;
 
 export interface Alias extends Named {
   readonly kind: 'alias';
@@ -120,6 +150,41 @@ export interface Field extends Named, TypeUse {
   readonly validStructs?: readonly string[];
   /** The chained 64-bit field that replaces this one. */
   readonly flagsExtend?: { readonly struct: string; readonly member: string };
+  /** How two devices' values of this property compare. */
+  readonly limitType?: readonly LimitType[];
+  readonly externSync?: ExternSync;
+  /** What the specification calls this feature, where two structs use one member name. */
+  readonly featureLink?: string;
+  /** The member of another struct that is the same feature. */
+  readonly aliasOf?: MemberName;
+}
+
+export interface MemberName {
+  readonly struct: string;
+  readonly member: string;
+}
+
+export const LIMIT_TYPES = [
+  'min',
+  'max',
+  'pot',
+  'mul',
+  'bits',
+  'bitmask',
+  'range',
+  'struct',
+  'exact',
+  'not',
+  'noauto',
+] as const;
+export type LimitType = (typeof LIMIT_TYPES)[number];
+
+/** No other thread may use the object while the command runs. */
+export interface ExternSync {
+  /** `maybe` leaves the condition to the specification's prose. */
+  readonly when: 'always' | 'maybe';
+  /** Such as `pInfo->pSwapchains[]`, where the objects are inside the field. */
+  readonly paths?: readonly string[];
 }
 
 /** An enumerant or a constant. */
@@ -141,18 +206,50 @@ export interface Command extends Named {
   readonly params: readonly Field[];
   readonly successCodes?: readonly string[];
   readonly errorCodes?: readonly string[];
+  /** The `VkQueueFlagBits` of which its queue, or its command pool's, needs one. */
+  readonly queues?: readonly string[];
+  readonly renderPass?: RecordingScope;
+  /** In a release that has video coding, absent means `outside`. */
+  readonly videoCoding?: RecordingScope;
+  readonly commandBufferLevels?: readonly CommandBufferLevel[];
+  readonly tasks?: readonly CommandTask[];
+  /** Whether conditional rendering can discard it. */
+  readonly conditionalRendering?: boolean;
+  /** It may be called on a device that has no queues. */
+  readonly allowNoQueues?: true;
 }
+
+export const RECORDING_SCOPES = ['inside', 'outside', 'both'] as const;
+export type RecordingScope = (typeof RECORDING_SCOPES)[number];
+
+export const COMMAND_BUFFER_LEVELS = ['primary', 'secondary'] as const;
+export type CommandBufferLevel = (typeof COMMAND_BUFFER_LEVELS)[number];
+
+export const COMMAND_TASKS = ['action', 'state', 'synchronization', 'indirection'] as const;
+export type CommandTask = (typeof COMMAND_TASKS)[number];
 
 /** What a version or an extension requires, removes or deprecates. */
 export interface Block {
   readonly action: 'require' | 'remove' | 'deprecate';
   readonly apis?: readonly string[];
   readonly depends?: string;
+  /** `depends`, parsed. */
+  readonly dependsTree?: Depends;
   readonly types?: readonly string[];
   readonly values?: readonly string[];
   readonly commands?: readonly string[];
   /** In a deprecation: what to use in place of a name. */
   readonly successors?: Readonly<Record<string, string>>;
+}
+
+/** What a version or an extension says of a feature: a `<feature>` in one of its blocks. */
+export interface FeatureRequirement extends Conditional {
+  /** `remove` lifts a requirement that another version makes. */
+  readonly action: Block['action'];
+  readonly apis?: readonly string[];
+  readonly struct: string;
+  /** Members of the struct, of which a device must support at least one. */
+  readonly anyOf: readonly string[];
 }
 
 export interface Provider {
@@ -161,7 +258,10 @@ export interface Provider {
   readonly apis: readonly string[];
   /** In `depends` syntax, whichever attributes the release used. */
   readonly depends?: string;
+  /** `depends`, parsed. */
+  readonly dependsTree?: Depends;
   readonly blocks: readonly Block[];
+  readonly featureRequirements?: readonly FeatureRequirement[];
 }
 
 /** An API version, or an internal part of one. */

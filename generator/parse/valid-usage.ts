@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { parseJsonObject } from './api-json.js';
+import { parseJsonObject } from './json.js';
 
 /** The specification's wording of each rule, from validusage.json. */
 export interface ValidUsage {

@@ -1,7 +1,7 @@
-import { about, InputError, quote } from '../errors.js';
+import { about, InputError } from '../errors.js';
 import { parseNamed } from './fields.js';
 import type { ValueDefinition } from './registry.js';
-import { children, listAttribute, requiredAttribute, type XmlElement } from './xml.js';
+import { children, listAttribute, requiredAttribute, wholeNumber, type XmlElement } from './xml.js';
 
 /** Extension enumerants start here, in a block of a thousand for each extension. */
 const EXTENSION_BASE = 1_000_000_000;
@@ -66,9 +66,4 @@ function parseValue(
   return /^".*"$/s.test(value)
     ? { kind: 'text', ...common, text: value.slice(1, -1) }
     : { kind: 'number', ...common, expression: value, type };
-}
-
-export function wholeNumber(what: string, text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InputError(`its ${what} ${quote(text)} is not a number`);
-  return Number(text);
 }

@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 
 export interface XmlElement {
   readonly tag: string;
@@ -30,10 +30,8 @@ const parser = new XMLParser({
   // Otherwise it builds the path of each tag as a string, for callbacks that we do not use.
   jPath: false,
   maxNestedTags: MAX_XML_DEPTH,
-  // Nothing is generated from these, so they stay text.
-  stopNodes: ['formats', 'spirvextensions', 'spirvcapabilities', 'sync', 'videocodecs'].map(
-    (tag) => `registry.${tag}`,
-  ),
+  // Nothing is generated from this, so it stays text.
+  stopNodes: ['registry.videocodecs'],
 });
 
 /** Parses a document and returns its root element. */
@@ -144,6 +142,17 @@ export function listAttribute(element: XmlElement, name: string): string[] | und
   return items?.some(Boolean) ? items.filter(Boolean) : undefined;
 }
 
+/** A comma-separated attribute of known words. It says nothing if one of its words is unknown. */
+export function choicesAttribute<T extends string>(
+  element: XmlElement,
+  name: string,
+  choices: readonly T[],
+): T[] | undefined {
+  const words = listAttribute(element, name);
+  const isKnown = (word: string): word is T => choices.some((choice) => choice === word);
+  return words?.every(isKnown) ? words : undefined;
+}
+
 export function flagAttribute(element: XmlElement, name: string): true | undefined {
   return element.attributes[name] === 'true' || undefined;
 }
@@ -152,4 +161,9 @@ export function requiredAttribute(element: XmlElement, name: string): string {
   const value = element.attributes[name];
   if (!value) throw new InputError(`a <${element.tag}> has no ${name}`);
   return value;
+}
+
+export function wholeNumber(what: string, text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new InputError(`${what} is ${quote(text)}, which is not a whole number`);
 }

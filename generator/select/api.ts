@@ -1,3 +1,6 @@
+import type { Depends } from '../parse/depends.js';
+import type { Format, SpirvEntry, SyncAccess } from '../parse/registry-tables.js';
+import type { SyncPipeline, SyncStage } from '../parse/registry-tables.js';
 import type * as Registry from '../parse/registry.js';
 
 export const API_NAMES = ['vulkan', 'vulkansc'] as const;
@@ -7,7 +10,7 @@ export type ApiName = (typeof API_NAMES)[number];
  * One API of a registry, resolved: only what enabled require blocks reach, one twin of each name,
  * values as numbers, and every reference under its canonical name.
  */
-export interface Api {
+export interface Api extends ApiTables {
   readonly name: ApiName;
   /** The registry's release. */
   readonly version: string;
@@ -20,8 +23,35 @@ export interface Api {
   /** The public core versions, oldest first. */
   readonly versions: ReadonlyMap<string, ApiVersion>;
   readonly extensions: ReadonlyMap<string, ApiExtension>;
+  /** What each extension depends on, if on anything. */
+  readonly dependencies: ReadonlyMap<string, Depends>;
+  /** By version or extension: what a device that has it must support. */
+  readonly requiredFeatures: ReadonlyMap<string, readonly ApiFeature[]>;
+  /** By extension: what a device that has it need not support after all. */
+  readonly waivedFeatures: ReadonlyMap<string, readonly ApiFeature[]>;
   /** The API that this one was narrowed from, if it was. */
   readonly whole?: Api;
+}
+
+/**
+ * The registry's tables by canonical name, each empty in a release that lacks it. In a narrowed
+ * API, an entry may refer to names that only the whole API has.
+ */
+export interface ApiTables {
+  readonly formats: ReadonlyMap<string, Format>;
+  readonly spirvExtensions: ReadonlyMap<string, SpirvEntry>;
+  readonly spirvCapabilities: ReadonlyMap<string, SpirvEntry>;
+  readonly syncStages: ReadonlyMap<string, SyncStage>;
+  readonly syncAccesses: ReadonlyMap<string, SyncAccess>;
+  readonly syncPipelines: ReadonlyMap<string, SyncPipeline>;
+}
+
+export interface ApiFeature {
+  readonly struct: string;
+  /** Members of the struct, of which one is enough. */
+  readonly anyOf: readonly string[];
+  /** It applies only to a device that supports this. */
+  readonly when?: Depends;
 }
 
 /** Where an item comes from. */
@@ -89,7 +119,10 @@ export interface ApiVersion {
   readonly requires: Requirements;
 }
 
-export interface ApiExtension extends Omit<Registry.Extension, 'apis' | 'blocks'> {
+export interface ApiExtension extends Omit<
+  Registry.Extension,
+  'apis' | 'blocks' | 'dependsTree' | 'featureRequirements'
+> {
   readonly requires: Requirements;
 }
 

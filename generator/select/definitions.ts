@@ -1,9 +1,6 @@
 import { InputError, suggestion } from '../errors.js';
-import type { Alias, Named } from '../parse/registry.js';
+import { MAX_ALIAS_STEPS, type Alias, type Named } from '../parse/registry.js';
 import type { ApiName } from './api.js';
-
-/** Real aliases take at most two steps. */
-const MAX_ALIAS_STEPS = 32;
 
 export function isFor(api: ApiName, { apis }: Pick<Named, 'apis'>): boolean {
   return apis?.includes(api) ?? true;

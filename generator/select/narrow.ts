@@ -1,8 +1,9 @@
-import { about, InputError, quote, suggestion } from '../errors.js';
-import { parseDepends, type Depends } from '../parse/depends.js';
+import { InputError, quote, suggestion } from '../errors.js';
+import type { Depends } from '../parse/depends.js';
 import { isStruct, type Api, type ApiType, type Requirements } from './api.js';
 import { expandPreset, PRESET_NAMES } from './presets.js';
 import { referencesOf } from './references.js';
+import { narrowTables } from './tables.js';
 
 /** Every package has these, as its runtime and entry points are written against them. */
 const ALWAYS =
@@ -29,7 +30,7 @@ export function narrow(api: Api, only: readonly string[]): Api {
     const bases = type.extends && present(type.extends);
     return { ...type, extends: bases, extendedBy: present(type.extendedBy) };
   };
-  return {
+  const narrowed = {
     ...api,
     types: new Map([...keep(api.types)].map(([name, type]) => [name, trim(type)])),
     typeAliases: keep(api.typeAliases, ({ target }) => target),
@@ -38,22 +39,26 @@ export function narrow(api: Api, only: readonly string[]): Api {
     commandAliases: keep(api.commandAliases, ({ target }) => target),
     versions: keep(api.versions),
     extensions: keep(api.extensions),
+    dependencies: keep(api.dependencies),
+    requiredFeatures: keep(api.requiredFeatures),
+    waivedFeatures: keep(api.waivedFeatures),
     whole: api,
   };
+  return { ...narrowed, ...narrowTables(narrowed) };
 }
 
-function tablesOf(api: Api): ReadonlyMap<string, unknown>[] {
+function namespacesOf(api: Api): ReadonlyMap<string, unknown>[] {
   const { types, typeAliases, commands, commandAliases, extensions, versions, values } = api;
   return [types, typeAliases, commands, commandAliases, extensions, versions, values];
 }
 
 export function everyNameIn(api: Api): string[] {
-  return tablesOf(api).flatMap((table) => [...table.keys()]);
+  return namespacesOf(api).flatMap((table) => [...table.keys()]);
 }
 
 /** Whether `--only` takes this name. */
 export function isSelectable(api: Api, name: string): boolean {
-  return PRESET_NAMES.includes(name) || tablesOf(api).some((table) => table.has(name));
+  return PRESET_NAMES.includes(name) || namespacesOf(api).some((table) => table.has(name));
 }
 
 function checkKnown(api: Api, name: string): void {
@@ -77,9 +82,8 @@ function needsOf(api: Api, name: string): readonly string[] {
 
   const extension = api.extensions.get(name);
   if (extension) {
-    const { depends, requires } = extension;
-    const needed = depends ? about(name, () => extensionsFor(api, parseDepends(depends))) : [];
-    return [...needed, ...allOf(requires)];
+    const depends = api.dependencies.get(name);
+    return [...(depends ? extensionsFor(api, depends) : []), ...allOf(extension.requires)];
   }
 
   const version = api.versions.get(name);
@@ -98,6 +102,7 @@ function allOf({ types, values, commands }: Requirements): string[] {
 /** The extensions that satisfy `depends`, taking the first choice that this API has. */
 function extensionsFor(api: Api, depends: Depends): string[] {
   if (depends.kind === 'name') return api.extensions.has(depends.name) ? [depends.name] : [];
+  if (depends.kind === 'feature') return [];
   const left = extensionsFor(api, depends.left);
   if (depends.kind === 'or' && left.length > 0) return left;
   return [...left, ...extensionsFor(api, depends.right)];

@@ -1,12 +1,21 @@
 import { about, InputError } from '../errors.js';
-import { isSatisfied, operandsOf, parseDepends } from '../parse/depends.js';
-import type { Block, Feature, Provider, Registry } from '../parse/registry.js';
+import {
+  dependsOf,
+  isSatisfied,
+  operandsOf,
+  type Conditional,
+  type Depends,
+} from '../parse/depends.js';
+import type { Block, Feature, FeatureRequirement, Provider, Registry } from '../parse/registry.js';
 import type { ApiExtension, ApiName, ApiVersion, Requirements } from './api.js';
 import { isFor } from './definitions.js';
 
 export interface Providers {
   readonly versions: ReadonlyMap<string, ApiVersion>;
   readonly extensions: ReadonlyMap<string, ApiExtension>;
+  readonly dependencies: ReadonlyMap<string, Depends>;
+  /** By public version or extension. */
+  readonly featureRequirements: ReadonlyMap<string, readonly FeatureRequirement[]>;
   /** What `<remove>` takes out of the API. */
   readonly removed: ReadonlySet<string>;
   /** What `<deprecate>` names, each with its successor if it has one. */
@@ -23,8 +32,11 @@ export function resolveProviders(registry: Registry, api: ApiName): Providers {
     (extension) => isFor(api, extension) || extension.scope === 'video',
   );
   const enabled = new Set([...features, ...extensions].map(({ name }) => name));
-  const blocksOf = ({ name, blocks }: Provider): Block[] =>
-    about(name, () => blocks.filter((block) => isFor(api, block) && applies(block, api, enabled)));
+  const isActive = (item: Block | FeatureRequirement) =>
+    isFor(api, item) && applies(item, api, enabled);
+  const blocksOf = ({ name, blocks }: Provider) => about(name, () => blocks.filter(isActive));
+  const featuresOf = ({ featureRequirements = [] }: Provider) =>
+    featureRequirements.filter(isActive);
 
   const everyBlock = [...features, ...extensions].flatMap(blocksOf);
   const removed = new Set(everyBlock.filter((b) => b.action === 'remove').flatMap(namesOf));
@@ -39,19 +51,36 @@ export function resolveProviders(registry: Registry, api: ApiName): Providers {
     return { types: gather('types'), values: gather('values'), commands: gather('commands') };
   };
 
+  const versions = [...groupByPublicVersion(features)];
   return {
     versions: new Map(
-      [...groupByPublicVersion(features)].map(([{ name, number }, parts]) => [
+      versions.map(([{ name, number }, parts]) => [
         name,
         { name, number, requires: requirementsOf(parts) },
       ]),
     ),
     extensions: new Map(
       extensions.map((extension) => {
-        const { apis: _apis, blocks: _blocks, ...facts } = extension;
+        const {
+          apis: _apis,
+          blocks: _blocks,
+          dependsTree: _tree,
+          featureRequirements: _features,
+          ...facts
+        } = extension;
         return [extension.name, { ...facts, requires: requirementsOf([extension]) }];
       }),
     ),
+    dependencies: new Map(
+      extensions.flatMap((extension) => {
+        const depends = about(extension.name, () => dependsOf(extension));
+        return depends ? [[extension.name, depends]] : [];
+      }),
+    ),
+    featureRequirements: new Map([
+      ...versions.map(([{ name }, parts]) => [name, parts.flatMap(featuresOf)] as const),
+      ...extensions.map((extension) => [extension.name, featuresOf(extension)] as const),
+    ]),
     removed,
     deprecated: new Map(
       everyBlock
@@ -78,18 +107,17 @@ function successorIn({ successors = {} }: Block, name: string): string | undefin
 }
 
 /** Vulkan's headers hold every block. Vulkan SC lacks much of what its blocks depend on. */
-function applies({ depends }: Block, api: ApiName, enabled: ReadonlySet<string>): boolean {
-  if (!depends) return true;
-  const parsed = parseDepends(depends);
-  return api === 'vulkan' || isSatisfied(parsed, (n) => enabled.has(n) || n.includes('::'));
+function applies(item: Conditional, api: ApiName, enabled: ReadonlySet<string>): boolean {
+  const depends = api === 'vulkan' ? undefined : dependsOf(item);
+  return !depends || isSatisfied(depends, (n) => enabled.has(n) || n.includes('::'));
 }
 
 /** Gives each internal feature to the first public version that depends on it. */
 function groupByPublicVersion(features: readonly Feature[]): Map<Feature, Feature[]> {
   const unclaimed = new Map(features.filter((f) => f.internal).map((f) => [f.name, f]));
   const claim = (feature: Feature): Feature[] => {
-    const { name, depends } = feature;
-    const needed = depends ? about(name, () => operandsOf(parseDepends(depends))) : [];
+    const depends = about(feature.name, () => dependsOf(feature));
+    const needed = depends ? operandsOf(depends) : [];
     const parts = needed.flatMap((operand) => {
       const part = unclaimed.get(operand);
       return part && unclaimed.delete(operand) ? claim(part) : [];

@@ -1,13 +1,16 @@
 import { about, InputError } from '../errors.js';
 import type { Command, Field, Named, Registry, TypeDefinition } from '../parse/registry.js';
+import { respellDepends, type Vocabulary } from '../parse/respell.js';
 import { isStruct } from './api.js';
 import type { Api, ApiAlias, ApiCommand, ApiInteger, ApiName, ApiType } from './api.js';
 import type { ApiValue, Constant, Origin } from './api.js';
 import { Constants } from './constants.js';
 import { corrected } from './corrections.js';
 import { Definitions, isFor } from './definitions.js';
+import { resolveFeatures } from './features.js';
 import { resolveProviders, type Providers } from './providers.js';
 import { reach, type Catalogue, type Reached } from './reach.js';
+import { resolveTables } from './tables.js';
 
 interface Context {
   readonly catalogue: Catalogue;
@@ -25,16 +28,45 @@ export function resolveApi(registry: Registry, name: ApiName = 'vulkan'): Api {
   const constants = new Constants(catalogue.values, catalogue.types);
   const context = { catalogue, providers, reached, constants };
   const values = resolveValues(context);
+  const types = resolveTypes(context, values);
+  const names = vocabularyOf(context, values, types);
   return {
     name,
     version: registry.version,
-    types: resolveTypes(context, values),
+    types,
     typeAliases: resolveAliases(context, 'types'),
     values,
     commands: resolveCommands(context, values),
     commandAliases: resolveAliases(context, 'commands'),
     versions,
     extensions,
+    dependencies: new Map(
+      [...providers.dependencies].map(([owner, depends]) => [
+        owner,
+        respellDepends(depends, names),
+      ]),
+    ),
+    ...resolveFeatures(providers, names),
+    ...resolveTables(registry, names),
+  };
+}
+
+/** The canonical names that this API has. */
+function vocabularyOf(
+  { catalogue, providers }: Context,
+  values: Api['values'],
+  types: Api['types'],
+): Vocabulary {
+  return {
+    // An alias may be another API's, and still stand for a value that this one has.
+    value: (name) => values.get(catalogue.values.canonical(name))?.name,
+    owner({ struct, member }) {
+      const type = types.get(catalogue.types.canonical(struct));
+      return isStruct(type) && type.members.some(({ name }) => name === member)
+        ? type.name
+        : undefined;
+    },
+    hasProvider: (name) => providers.versions.has(name) || providers.extensions.has(name),
   };
 }
 
@@ -158,7 +190,7 @@ function resolveTypes(context: Context, values: Api['values']): Map<string, ApiT
 }
 
 function resolveField({ catalogue }: Context, values: Api['values'], field: Field): Field {
-  const { value, selection, validStructs, flagsExtend } = field;
+  const { value, selection, validStructs, flagsExtend, aliasOf } = field;
   const type = (name: string) => catalogue.types.canonical(name);
   return {
     ...field,
@@ -168,6 +200,7 @@ function resolveField({ catalogue }: Context, values: Api['values'], field: Fiel
     ...(selection && { selection: presentValues(values, selection) }),
     ...(validStructs && { validStructs: validStructs.map(type) }),
     ...(flagsExtend && { flagsExtend: { ...flagsExtend, struct: type(flagsExtend.struct) } }),
+    ...(aliasOf && { aliasOf: { ...aliasOf, struct: type(aliasOf.struct) } }),
   };
 }
 
@@ -190,7 +223,9 @@ function resolveSignature(
 
 function resolveCommands(context: Context, values: Api['values']): Map<string, ApiCommand> {
   const commands = new Map<string, ApiCommand>();
-  for (const command of context.catalogue.commands.byName.values()) {
+  const definitions = [...context.catalogue.commands.byName.values()];
+  const hasVideoCoding = definitions.some((item) => item.kind === 'command' && item.videoCoding);
+  for (const command of definitions) {
     const from = context.reached.commands.get(command.name);
     if (!from || command.kind === 'alias') continue;
     commands.set(command.name, {
@@ -198,6 +233,9 @@ function resolveCommands(context: Context, values: Api['values']): Map<string, A
       ...about(command.name, () => resolveSignature(context, values, command)),
       successCodes: command.successCodes && presentValues(values, command.successCodes),
       errorCodes: command.errorCodes && presentValues(values, command.errorCodes),
+      queues: command.queues && presentValues(values, command.queues),
+      videoCoding:
+        command.videoCoding ?? (hasVideoCoding && command.renderPass ? 'outside' : undefined),
       origin: originOf(context, command, from),
     });
   }

@@ -2,7 +2,7 @@ import { layOutCommand, type CommandLayout, type ParamLayout } from '../layout/c
 import { typeText } from '../notation.js';
 import type { ApiCommand } from '../select/api.js';
 import { attributesOf, notesOf } from './fields.js';
-import { originFacts, urlOf, type Page, type Sources } from './page.js';
+import { originFacts, urlOf, type Fact, type Page, type Sources } from './page.js';
 import { rulesTable } from './rules.js';
 
 const ROLES: Readonly<Record<ParamLayout['role'], string | undefined>> = {
@@ -28,10 +28,24 @@ export function commandPage(sources: Sources, command: ApiCommand): Page {
       ['Called as', [callOf(layout)]],
       ['Success', successCodes],
       ['Errors', errorCodes],
+      ...usageFacts(command),
     ],
     tables: [{ heading: 'Parameters', rows }, rulesTable(sources, name)],
     url: urlOf(sources.api, name),
   };
+}
+
+function usageFacts(command: ApiCommand): Fact[] {
+  const { queues = [], commandBufferLevels = [], tasks = [], conditionalRendering } = command;
+  const effect = conditionalRendering ? 'applies' : 'does not apply';
+  return [
+    ['Queues', [...queues, command.allowNoQueues && 'the device need have none']],
+    ['Buffer levels', commandBufferLevels],
+    ['Render pass', [command.renderPass]],
+    ['Video coding', [command.videoCoding]],
+    ['Tasks', tasks],
+    ['Conditional', [conditionalRendering !== undefined && `conditional rendering ${effect}`]],
+  ];
 }
 
 /** The wrapper in outline, such as `vkX(device, pInfo, pAllocator?) → { result, pIndex }`. */

@@ -1,3 +1,4 @@
+import { externSyncText } from '../notation.js';
 import type { Field } from '../parse/registry.js';
 
 /** What the registry says of a member or a parameter besides its type. */
@@ -7,6 +8,8 @@ export function attributesOf(field: Field): (string | false | undefined)[] {
     length && `length ${length.replace(/\s+/g, ' ')}`,
     field.selector && `arm by ${field.selector}`,
     field.selection && `for ${field.selection.join(' or ')}`,
+    field.limitType && `limit ${field.limitType.join(' ')}`,
+    field.externSync && externSyncText(field.externSync),
     field.deprecated && 'deprecated',
   ];
 }

@@ -11,9 +11,11 @@ import { select } from '../select/index.js';
 import { everyNameIn } from '../select/narrow.js';
 import { settingsOf, type OutputOptions } from '../settings.js';
 import { commandPage } from './commands.js';
+import { memberPages, queriedMembers } from './members.js';
 import { pageText, type Page, type Sources } from './page.js';
 import { extensionPage, versionPage } from './providers.js';
 import { knownRules, rulePage } from './rules.js';
+import { spirvPage } from './tables.js';
 import { typePage } from './types.js';
 import { numberPage, valuePage } from './values.js';
 
@@ -67,7 +69,14 @@ async function pagesFor(
     throw new InputError(`${api.name} ${api.version} has no value ${query}`);
   }
 
+  const members = /[.:]/.test(query) ? memberPages(api, query) : [];
+  if (members.length > 0) return members;
+
   const name = canonical(api, spellingOf(api, query));
+  const [spirvExtension, capability] = [
+    api.spirvExtensions.get(name),
+    api.spirvCapabilities.get(name),
+  ];
   const [type, command] = [api.types.get(name), api.commands.get(name)];
   const [value, extension] = [api.values.get(name), api.extensions.get(name)];
   const version = api.versions.get(name);
@@ -76,13 +85,20 @@ async function pagesFor(
     (command && commandPage(await withRules(), command)) ??
     (extension && extensionPage(api, extension)) ??
     (version && versionPage(api, version)) ??
-    (value && valuePage(api, value));
-  return page ? [page] : [];
+    (value && valuePage(api, value)) ??
+    (spirvExtension && spirvPage('extension', spirvExtension)) ??
+    (capability && spirvPage('capability', capability));
+  return page ? [page] : memberPages(api, name);
 }
 
 /** The name as the registry spells it, whatever the case that it was typed in. */
 function spellingOf(api: Api, query: string): string {
-  const names = everyNameIn(api);
+  const names = [
+    ...everyNameIn(api),
+    ...api.spirvExtensions.keys(),
+    ...api.spirvCapabilities.keys(),
+    ...queriedMembers(api),
+  ];
   const name = names.includes(query)
     ? query
     : names.find((known) => known.toLowerCase() === query.toLowerCase());

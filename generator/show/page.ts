@@ -4,7 +4,7 @@ import { columns, wrap, type Paint } from '../notation.js';
 import type { ValidUsage } from '../parse/valid-usage.js';
 import type { Api, Origin } from '../select/api.js';
 
-/** What there is to tell from. */
+/** What a page is made from. */
 export interface Sources extends Layout {
   readonly usage?: ValidUsage;
   /** The rules that the validators enforce, if they are known for this registry. */
@@ -59,9 +59,9 @@ export function urlOf(api: Api, name: string): string | undefined {
 }
 
 export function pageText({ title, subtitle, facts, tables = [], url }: Page, paint: Paint): string {
-  const told = facts.filter(([, values]) => values.some(Boolean));
-  const indent = ' '.repeat(Math.max(0, ...told.map(([label]) => label.length)) + 4);
-  const factLines = told.flatMap(([label, values]) => {
+  const shown = facts.filter(([, values]) => values.some(Boolean));
+  const indent = ' '.repeat(Math.max(0, ...shown.map(([label]) => label.length)) + 4);
+  const factLines = shown.flatMap(([label, values]) => {
     const [first = '', ...more] = wrap(values.filter(Boolean).join(', '), indent);
     return [paint('dim', `  ${label}`.padEnd(indent.length)) + first.trimStart(), ...more];
   });

@@ -1,9 +1,11 @@
-import { dependsText, isExported } from '../notation.js';
+import { dependsText, featureText, isExported } from '../notation.js';
 import type { Api, ApiExtension, ApiVersion, Requirements } from '../select/api.js';
 import { urlOf, type Page, type Table } from './page.js';
+import { spirvFacts } from './tables.js';
 
 export function extensionPage(api: Api, extension: ApiExtension): Page {
-  const { name, scope, number, depends, requires, deprecatedBy } = extension;
+  const { name, scope, number, requires, deprecatedBy } = extension;
+  const depends = api.dependencies.get(name);
   const revision = api.values.get(requires.values.find((n) => n.endsWith('_SPEC_VERSION')) ?? '');
   return {
     title: name,
@@ -19,8 +21,9 @@ export function extensionPage(api: Api, extension: ApiExtension): Page {
       ['Deprecated by', [deprecatedBy]],
       ['Made obsolete by', [extension.obsoletedBy]],
       ['Promoted from', promotedTo(api, name)],
+      ...spirvFacts(api, name),
     ],
-    tables: contentsOf(api, requires),
+    tables: [...featureTables(api, name), ...contentsOf(api, requires)],
     url: urlOf(api, name),
   };
 }
@@ -29,14 +32,23 @@ export function versionPage(api: Api, { name, number, requires }: ApiVersion): P
   return {
     title: name,
     subtitle: `core version ${number}`,
-    facts: [['Promoted from', promotedTo(api, name)]],
-    tables: contentsOf(api, requires),
+    facts: [['Promoted from', promotedTo(api, name)], ...spirvFacts(api, name)],
+    tables: [...featureTables(api, name), ...contentsOf(api, requires)],
     url: urlOf(api, name),
   };
 }
 
 function promotedTo(api: Api, name: string): string[] {
   return [...api.extensions.values()].filter((e) => e.promotedTo === name).map((e) => e.name);
+}
+
+function featureTables({ requiredFeatures, waivedFeatures }: Api, name: string): Table[] {
+  const rowsOf = (table: Api['requiredFeatures']) =>
+    (table.get(name) ?? []).map((feature) => [feature.struct, featureText(feature)]);
+  return [
+    { heading: 'Required features', rows: rowsOf(requiredFeatures) },
+    { heading: 'Features that it waives', rows: rowsOf(waivedFeatures) },
+  ];
 }
 
 function contentsOf(api: Api, { types, values, commands }: Requirements): Table[] {

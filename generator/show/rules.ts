@@ -53,7 +53,7 @@ export function rulePage({ api, usage, enforced }: Sources, rule: KnownRule): Pa
   const entity = entityOf(id);
   const isKhronos = id.startsWith('VUID-');
   const url = urlOf(api, entity);
-  const hint = `not at hand: --registry ${api.version} downloads the specification's`;
+  const hint = `not downloaded: add --registry ${api.version} to get it`;
   return {
     title: id,
     subtitle: !isKhronos ? 'a rule of vkts' : /\d$/.test(id) ? 'numbered rule' : 'implicit rule',

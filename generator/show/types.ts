@@ -6,6 +6,7 @@ import type { ApiEnum, ApiStruct, ApiType, ApiValue } from '../select/api.js';
 import { attributesOf, notesOf } from './fields.js';
 import { originFacts, urlOf, type Fact, type Page, type Sources, type Table } from './page.js';
 import { rulesTable } from './rules.js';
+import { spirvFacts } from './tables.js';
 
 type Body = Pick<Page, 'subtitle' | 'tables'> & { readonly facts?: readonly Fact[] };
 
@@ -46,6 +47,7 @@ function structBody(sources: Sources, struct: ApiStruct): Body {
       ['Filled in by', [struct.returnedOnly && 'the driver']],
       ['Extends', struct.extends ?? []],
       ['Extended by', struct.extendedBy],
+      ...spirvFacts(api, struct.name),
     ],
     tables: [
       { heading: 'Layout', rows: [['offset', 'size', 'member', 'type'], ...rows], alignment: 'rr' },

@@ -1,6 +1,7 @@
 import { countText, valueText } from '../notation.js';
 import { sTypeOf, structsOf, type Api, type ApiValue } from '../select/api.js';
 import { originFacts, urlOf, type Page } from './page.js';
+import { formatFacts, syncFacts } from './tables.js';
 
 const FIRST_EXTENSION_VALUE = 1_000_000_000n;
 const VALUES_PER_EXTENSION = 1000n;
@@ -16,6 +17,8 @@ export function valuePage(api: Api, constant: ApiValue): Page {
     subtitle: `= ${valueText(api, constant)}, ${group ? `of ${group}` : 'a constant'}`,
     facts: [
       ...originFacts(api, name, origin),
+      ...formatFacts(api, name),
+      ...syncFacts(api, name),
       ['sType of', structsOf(api).map((struct) => sTypeOf(struct) === name && struct.name)],
       ['Number', [group && constant.kind === 'integer' && blockOf(api, constant.value)]],
       [

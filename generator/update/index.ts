@@ -3,6 +3,7 @@ import type { Diff } from '../diff/change.js';
 import { compare, type Release } from '../diff/compare.js';
 import { InputError } from '../errors.js';
 import { settleInterruptedRun, summarize, type GenerateResult } from '../generate.js';
+import { withOwnFacts } from '../load/format-1.js';
 import { isRelease, loadSource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
 import { checkRoomForPin, pinFiles, pinInForce, readPin } from '../load/pin.js';
@@ -32,7 +33,9 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
   checkRoomForPin(settings.project);
   const { pin } = pinInForce(settings.project);
   const load = async (name: string): Promise<Release> => {
-    const loaded = await loadSource(name, options);
+    const stored = await loadSource(name, options);
+    const loaded =
+      name === source ? await withOwnFacts(stored, name === 'pinned' ? pin : undefined) : stored;
     if (settings.api !== 'vulkan') return loaded;
     const mayDownload = isRelease(source);
     return { ...loaded, usage: await loadValidUsage(loaded, { ...options, mayDownload }) };

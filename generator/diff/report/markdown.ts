@@ -26,9 +26,9 @@ export function markdownReport(diff: Diff): string {
 
 /** The report may end after any block. */
 function blocksOf(outline: Outline): string[] {
-  const { title, verdict, counts, breaking, groups, ruleGroups, footnote } = outline;
+  const { title, summary, counts, breaking, groups, ruleGroups, footnote } = outline;
   return [
-    `## ${escaped(title)}\n\n${verdict}`,
+    `## ${escaped(title)}\n\n${summary}`,
     ...(counts.length > 0 ? [`\n${table(counts, 'lrrrrr').join('\n')}`] : []),
     ...(footnote ? [`\n${footnote}`] : []),
     ...(breaking.length > 0 ? ['\n### Breaking changes\n'] : []),

@@ -6,7 +6,7 @@ import { VERBS, type Change, type Diff } from '../change.js';
 
 export interface Outline {
   readonly title: string;
-  readonly verdict: string;
+  readonly summary: string;
   /** A heading row, then a row of counts for each kind. Empty if nothing changed. */
   readonly counts: readonly (readonly string[])[];
   readonly breaking: readonly Item[];
@@ -35,17 +35,17 @@ export function outlineOf({ from, to, changes, scope }: Diff): Outline {
     scope.abi !== 'lp64' && scope.abi,
     scope.only.length > 0 && `only ${listText(scope.only)}`,
   ].filter(Boolean);
-  const told = worthTelling(changes);
-  const rest = told.filter((change) => !change.breaking);
+  const listed = withoutImplied(changes);
+  const rest = listed.filter((change) => !change.breaking);
   return {
     title: `Vulkan ${from} → ${to}${limits.length > 0 ? ` (${limits.join(', ')})` : ''}`,
-    verdict:
+    summary:
       changes.length === 0
         ? 'No changes.'
         : `${countText(changes.length, 'change')}, ${breaking.length > 0 ? numberText(breaking.length) : 'none'} breaking` +
           `${provisional > 0 ? ` (${provisional} in provisional extensions)` : ''}.`,
     counts: changes.length > 0 ? countsOf(changes) : [],
-    breaking: itemsOf(told.filter((change) => change.breaking)),
+    breaking: itemsOf(listed.filter((change) => change.breaking)),
     groups: groupsOf(rest.filter(({ name }) => !isNumbered(name))),
     ruleGroups: groupsOf(rest.filter(({ name }) => isNumbered(name))),
     footnote: scope.numberedRules
@@ -72,7 +72,7 @@ function rankOf(group: string): number {
 }
 
 /** A struct that comes, goes or is renamed takes its sType and its rules along, unremarked. */
-function worthTelling(changes: readonly Change[]): Change[] {
+function withoutImplied(changes: readonly Change[]): Change[] {
   const happened = new Set(changes.map(({ name, change }) => `${change} ${name}`));
   return changes.flatMap((item) => {
     const { partOf, change, name } = item;
@@ -82,11 +82,11 @@ function worthTelling(changes: readonly Change[]): Change[] {
 }
 
 function itemsOf(changes: readonly Change[]): Item[] {
-  const likeness = ({ kind, change, details, provider, layout, name }: Change) => {
+  const mergeKey = ({ kind, change, details, provider, layout, name }: Change) => {
     const isAlone = layout || details.length === 0 || (change !== 'changed' && kind !== 'vuid');
     return isAlone ? `${change} ${name}` : [kind, change, provider, ...details].join('\n');
   };
-  return groupBy(changes, likeness).map(([, alike]) => ({
+  return groupBy(changes, mergeKey).map(([, alike]) => ({
     ...alike[0],
     names: alike.map(({ name }) => name),
   }));

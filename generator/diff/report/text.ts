@@ -15,9 +15,9 @@ const VERB_WIDTH = 'deprecated '.length;
 const KIND_WIDTH = 'enumerant '.length;
 
 export function textReport(diff: Diff, paint: Paint): string {
-  const { title, verdict, counts, breaking, groups, ruleGroups, footnote } = outlineOf(diff);
+  const { title, summary, counts, breaking, groups, ruleGroups, footnote } = outlineOf(diff);
   const sections = [
-    [paint('bold', title), verdict],
+    [paint('bold', title), summary],
     columns(counts, 'lrrrrr').map((line, index) => `  ${index ? line : paint('dim', line)}`),
     breaking.length === 0
       ? []
