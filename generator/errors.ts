@@ -31,9 +31,9 @@ export function quote(text: string): string {
 }
 
 const FILE_ERRORS: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of the path is not a folder',
   EEXIST: 'a file is in the way',
@@ -52,5 +52,7 @@ export function fileError(path: string, verb: 'read' | 'write', error: unknown):
   if (error instanceof InputError) return error;
   const cause =
     FILE_ERRORS[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
-  return new InputError(`${path}: cannot ${verb}: ${cause}`, { cause: error });
+  return new InputError(`${path} cannot be ${verb === 'read' ? 'read' : 'written'}: ${cause}`, {
+    cause: error,
+  });
 }

@@ -1,7 +1,7 @@
 import type { MemberLayout } from './layout/index.js';
 import { isOperand, operandName, type Depends } from './parse/depends.js';
 import type { FormatComponent, FormatPlane, SpirvEnable } from './parse/registry-tables.js';
-import type { ExternSync, Field, TypeUse } from './parse/registry.js';
+import type { Field, TypeUse } from './parse/registry.js';
 import type { Api, ApiFeature, ApiType, ApiValue } from './select/api.js';
 
 // How `diff` and `show` spell things for people.
@@ -56,11 +56,6 @@ export function componentText({ name, bits, numericFormat, planeIndex }: FormatC
 
 export function planeText({ compatible, widthDivisor, heightDivisor }: FormatPlane): string {
   return `${compatible} at 1/${widthDivisor} × 1/${heightDivisor}`;
-}
-
-export function externSyncText({ when, paths }: ExternSync): string {
-  const subject = paths ? `${listText(paths.toSorted())} ` : '';
-  return `${subject}${when === 'maybe' ? 'sometimes ' : ''}externally synchronized`;
 }
 
 /** Whether a generated package has a name for the type. Those of C and of platforms have none. */

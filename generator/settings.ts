@@ -37,9 +37,11 @@ export function settingsOf(
   const name = options.package ?? pinned.package;
   // An unset shell variable gives the first, and a forgotten value the second.
   if (out === '' || out.startsWith('--'))
-    throw new InputError(`--out ${quote(out)} names no folder`);
+    throw new InputError(
+      `--out ${quote(out)} names no folder. Give it a path, such as src/vulkan.`,
+    );
   const only: unknown = options.only ?? pinned.only ?? [];
-  if (!isNames(only)) throw new InputError('only takes an array of names');
+  if (!isNames(only)) throw new InputError('the option only must be an array of names');
   if (name !== undefined && !PACKAGE_NAME.test(name)) {
     throw new InputError(`--package ${quote(name)} is not a valid npm package name`);
   }
@@ -78,5 +80,5 @@ function isNames(value: unknown): value is readonly string[] {
 function oneOf<T extends string>(option: string, choices: readonly T[], given: string): T {
   const choice = choices.find((candidate) => candidate === given);
   if (choice) return choice;
-  throw new InputError(`${option} ${quote(given)} is not one of ${choices.join(', ')}`);
+  throw new InputError(`${option} is ${quote(given)}, but must be one of ${choices.join(', ')}`);
 }

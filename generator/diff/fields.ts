@@ -1,5 +1,5 @@
 import { lengthOf, type Scalar, type Shape, type Variant } from '../layout/shape.js';
-import { externSyncText, typeText } from '../notation.js';
+import { listText, typeText } from '../notation.js';
 import type { Field } from '../parse/registry.js';
 import type { Api } from '../select/api.js';
 import { breakage, note, type Findings } from './change.js';
@@ -34,7 +34,10 @@ function limitText({ limitType = [] }: Field): string {
 }
 
 function syncText({ externSync }: Field): string {
-  return externSync ? externSyncText(externSync) : 'not externally synchronized';
+  if (!externSync) return 'not externally synchronized';
+  const { when, paths } = externSync;
+  const subject = paths ? `${listText(paths.toSorted())} ` : '';
+  return `${subject}${when === 'maybe' ? 'sometimes ' : ''}externally synchronized`;
 }
 
 function compareDeclarations(sides: Sides, before: Shaped, after: Shaped): Findings {

@@ -8,7 +8,7 @@ async function reply(path: string): Promise<Reply> {
     // JSON crosses to the other thread quicker than a structured clone does.
     return { json: JSON.stringify(await readRegistryFile(path)) };
   } catch (error) {
-    if (error instanceof InputError) return { complaint: error.message };
+    if (error instanceof InputError) return { error: error.message };
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../errors.js';
 import { readRegistryFile, type LoadedRegistry } from './registry-file.js';
 
-export type Reply = { readonly json: string } | { readonly complaint: string };
+export type Reply = { readonly json: string } | { readonly error: string };
 
 /** Not there when vkts runs from its TypeScript source, or from a bundle. */
 const WORKER = new URL('./background-worker.js', import.meta.url);
@@ -19,7 +19,7 @@ export function readInBackground(path: string): Promise<LoadedRegistry> {
       .once('error', reject)
       .once('message', (reply: Reply) => {
         if ('json' in reply) resolve(JSON.parse(reply.json) as LoadedRegistry);
-        else reject(new InputError(reply.complaint));
+        else reject(new InputError(reply.error));
       });
   });
 }

@@ -13,7 +13,7 @@ const TIMEOUT_MS = 20_000;
 const RETRY_DELAYS_MS = [250, 1000];
 
 /** A failure that another try may not meet. */
-class Transient extends Error {}
+class TransientError extends Error {}
 
 /** The body at a URL, or nothing if the server has no such file. */
 export async function download(
@@ -40,18 +40,19 @@ async function tryDownload(
 ): Promise<Buffer | undefined> {
   const connection = new AbortController();
   const silence = setTimeout(
-    () => connection.abort(new Transient(`the server was silent for ${timeoutMs / 1000} s`)),
+    () => connection.abort(new TransientError(`the server was silent for ${timeoutMs / 1000} s`)),
     timeoutMs,
   );
   const checkSize = (size: number): void => {
     if (size <= maxBytes) return;
-    throw new InputError(`${url}: it is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
+    throw new InputError(`${url}: the file is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
   };
   try {
     const { status, headers, body } = await fetch(url, { signal: connection.signal });
     if (status === 404) return undefined;
-    if (status === 408 || status === 429 || status >= 500) throw new Transient(`HTTP ${status}`);
-    if (status !== 200 || !body) throw new InputError(`${url}: HTTP ${status}`);
+    if (status === 408 || status === 429 || status >= 500)
+      throw new TransientError(`the server answered HTTP ${status}`);
+    if (status !== 200 || !body) throw new InputError(`${url}: the server answered HTTP ${status}`);
 
     const declared = Number(headers.get('content-length'));
     checkSize(declared);

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { withBorrowedFacts } from './format-1.js';
 import type { LoadOptions } from './options.js';
-import { pinInForce } from './pin.js';
+import { activePin } from './pin.js';
 import { readRegistryFile, type LoadedRegistry } from './registry-file.js';
 import { loadRelease } from './release.js';
 import { findSystemRegistry } from './system.js';
@@ -27,7 +27,9 @@ export async function loadSource(
 ): Promise<LoadedRegistry> {
   if (typeof source !== 'string') {
     if ((source as Partial<LoadedRegistry> | null)?.registry) return source;
-    throw new InputError('a source is a string, or the whole result of loadRegistry');
+    throw new InputError(
+      'a source is a string, or the whole result of loadRegistry, but this is neither',
+    );
   }
   if (source === 'pinned') return loadPinned(options);
   if (isRelease(source)) return loadRelease(source, options, read);
@@ -40,7 +42,7 @@ export function isRelease(source: RegistrySource): boolean {
 }
 
 async function loadPinned({ project }: LoadOptions): Promise<LoadedRegistry> {
-  const { pin, paths } = pinInForce(project);
+  const { pin, paths } = activePin(project);
   const loaded = await readRegistryFile(paths.api);
   if (loaded.registry.version === pin.version) return withBorrowedFacts(loaded, pin);
   throw new InputError(

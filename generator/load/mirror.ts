@@ -12,11 +12,13 @@ export const OFFLINE_ADVICE =
 export function registryUrl(ref: string, name: string): string {
   const base = process.env.VKTS_REGISTRY_URL || GITHUB;
   if (!/^https?:\/\//.test(base) || !URL.canParse(base)) {
-    throw new InputError(`VKTS_REGISTRY_URL: ${quote(base)} is not an http or https URL`);
+    throw new InputError(`VKTS_REGISTRY_URL is ${quote(base)}, which is not an http or https URL`);
   }
   // `fetch` refuses these, and messages would show them.
   if (new URL(base).username || new URL(base).password) {
-    throw new InputError('VKTS_REGISTRY_URL: a user name or a password in it is not supported');
+    throw new InputError(
+      'VKTS_REGISTRY_URL holds a user name or a password, which is not supported',
+    );
   }
   return `${base.replace(/\/+$/, '')}/${ref}/registry/${name}`;
 }
@@ -37,6 +39,8 @@ export async function fetchFromMirror(
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`cannot download ${error.message}. ${OFFLINE_ADVICE}`, { cause: error });
+    throw new InputError(`vkts cannot download ${error.message}. ${OFFLINE_ADVICE}`, {
+      cause: error,
+    });
   }
 }

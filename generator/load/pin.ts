@@ -52,7 +52,7 @@ export function readPin(project: string): Pin | undefined {
 }
 
 /** The project's pin, or if it has none the one that vkts ships with. */
-export function pinInForce(project = '.'): { pin: Pin; paths: ReturnType<typeof pinPaths> } {
+export function activePin(project = '.'): { pin: Pin; paths: ReturnType<typeof pinPaths> } {
   for (const folder of [project, PACKAGE_ROOT]) {
     const pin = readPin(folder);
     if (pin) return { pin, paths: pinPaths(folder) };
@@ -61,7 +61,7 @@ export function pinInForce(project = '.'): { pin: Pin; paths: ReturnType<typeof 
 }
 
 /** A project's first pin must not replace an api.json of its own. */
-export function checkRoomForPin(project: string): void {
+export function checkApiJsonIsReplaceable(project: string): void {
   const { pin, api } = pinPaths(project);
   if (existsSync(pin) || !existsSync(api) || looksLikeApiJson(decodeText(readBytes(api)))) return;
   throw new InputError(

@@ -48,12 +48,15 @@ function isFolder(path: string): boolean {
 
 function findInFolder(folder: string): string {
   const path = PLACES.map((place) => join(folder, place)).find((place) => existsSync(place));
-  if (!path) throw new InputError(`${folder}: no registry here. Looked for ${PLACES.join(', ')}`);
+  if (!path)
+    throw new InputError(
+      `${folder} holds no registry. It should have one of ${PLACES.join(', ')}.`,
+    );
   return path;
 }
 
 /** Files that people save by mistake in place of a registry. */
-const IMPOSTORS: readonly (readonly [RegExp, string])[] = [
+const WRONG_FILES: readonly (readonly [RegExp, string])[] = [
   [/^$/, 'the file is empty'],
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the file. Run `git lfs pull`.'],
   [
@@ -63,14 +66,14 @@ const IMPOSTORS: readonly (readonly [RegExp, string])[] = [
   [/^PK/, 'this is a zip archive. Unpack it, and pass the folder.'],
   [/^.\ufffd[\b]/, 'this is a gzip archive. Unpack it, and pass the folder.'],
   [/^[45]\d\d: /, 'this is the error page of a failed download, not the registry'],
-  [/^[^<{[]/, 'not a Vulkan registry: it is neither XML nor JSON'],
+  [/^[^<{[]/, 'the file is not a Vulkan registry: it is neither XML nor JSON'],
 ];
 
 function readRegistryText(path: string): { text: string; hash: string } {
   const bytes = readBytes(path);
   const text = decodeText(bytes);
   const start = text.trimStart().slice(0, 1000);
-  const impostor = IMPOSTORS.find(([pattern]) => pattern.test(start));
-  if (impostor) throw new InputError(`${path}: ${impostor[1]}`);
+  const wrongFile = WRONG_FILES.find(([pattern]) => pattern.test(start));
+  if (wrongFile) throw new InputError(`${path}: ${wrongFile[1]}`);
   return { text, hash: sha256(bytes) };
 }

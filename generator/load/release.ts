@@ -2,7 +2,7 @@ import { about, InputError } from '../errors.js';
 import { cachePath, evict, inspect, store } from './cache.js';
 import { fetchFromMirror, OFFLINE_ADVICE, registryUrl } from './mirror.js';
 import type { LoadOptions } from './options.js';
-import { pinInForce } from './pin.js';
+import { activePin } from './pin.js';
 import type { LoadedRegistry } from './registry-file.js';
 import { decodeText, sha256 } from './text-file.js';
 
@@ -21,7 +21,7 @@ export async function loadRelease(
   try {
     const loaded = await read(cachePath(version, 'vk.xml'));
     if (loaded.registry.version !== version) {
-      throw new InputError(`its vk.xml is that of ${loaded.registry.version}`);
+      throw new InputError(`its vk.xml is that of ${loaded.registry.version}, not of ${version}`);
     }
     return { ...loaded, warnings: [...warnings, ...loaded.warnings] };
   } catch (error) {
@@ -29,7 +29,9 @@ export async function loadRelease(
     // A proxy's login page, say, must not outlive the proxy.
     for (const name of FILES) evict(cachePath(version, name));
     const cause = error.message.replace(cachePath(version, '.'), '').replace(/^[\\/]/, '');
-    throw new InputError(`${registryUrl(`v${version}`, '')}: bad download: ${cause}`);
+    throw new InputError(
+      `${registryUrl(`v${version}`, '')}: the download cannot be used: ${cause}`,
+    );
   }
 }
 
@@ -39,7 +41,7 @@ async function cacheFile(
   options: LoadOptions,
   warnings: string[],
 ): Promise<void> {
-  const { pin, paths } = pinInForce(options.project);
+  const { pin, paths } = activePin(options.project);
   const pinned = pin.version === version ? pin.sha256?.[name] : undefined;
   const path = cachePath(version, name);
   const entry = inspect(path);
@@ -50,12 +52,12 @@ async function cacheFile(
   const content = await fetchFromMirror(`v${version}`, name, options);
   if (!content && (pinned || name === 'vk.xml' || shipsVideoXml(version))) {
     throw new InputError(
-      `${url}: not found (HTTP 404). Is ${version} a tagged release? ${OFFLINE_ADVICE}`,
+      `${url} was not found (HTTP 404). Is ${version} a tagged release? ${OFFLINE_ADVICE}`,
     );
   }
   if (content && pinned && sha256(content) !== pinned) {
     throw new InputError(
-      `${url}: wrong checksum: its SHA-256 is ${sha256(content)}, and ${paths.pin} has ` +
+      `${url} has the wrong checksum: its SHA-256 is ${sha256(content)}, and ${paths.pin} has ` +
         `${pinned}. If it is the pin that is wrong, remove its "sha256".`,
     );
   }
@@ -73,7 +75,7 @@ function shipsVideoXml(version: string): boolean {
 async function latestVersion(options: LoadOptions): Promise<string> {
   const path = registryUrl('main', 'vk.xml');
   const content = await fetchFromMirror('main', 'vk.xml', options);
-  if (!content) throw new InputError(`${path}: not found (HTTP 404). ${OFFLINE_ADVICE}`);
+  if (!content) throw new InputError(`${path} was not found (HTTP 404). ${OFFLINE_ADVICE}`);
   const { parseRegistry } = await import('../parse/index.js');
   return about('latest', () => parseRegistry({ path, text: decodeText(content) })).registry.version;
 }

@@ -19,7 +19,9 @@ export function readBytes(path: string): Buffer {
       chunks.push(length === chunk.length ? chunk : Buffer.from(chunk.subarray(0, length)));
       total += length;
     }
-    throw new InputError(`${path}: it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    throw new InputError(
+      `${path}: the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`,
+    );
   } catch (error) {
     throw fileError(path, 'read', error);
   } finally {

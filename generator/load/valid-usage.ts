@@ -46,7 +46,8 @@ async function readCached(
     if (!options.mayDownload) return undefined;
     const content = await fetchFromMirror(`v${version}`, NAME, options);
     // Every release has the file, so its absence is the mirror's, and is not remembered.
-    if (!content) throw new InputError(`${registryUrl(`v${version}`, NAME)}: not found (HTTP 404)`);
+    if (!content)
+      throw new InputError(`${registryUrl(`v${version}`, NAME)} was not found (HTTP 404)`);
     store(path, content);
   }
   try {
@@ -61,7 +62,5 @@ function read(path: string, version: string): ValidUsage {
   const text = decodeText(readBytes(path));
   const usage = about(path, () => parseValidUsage(text));
   if (usage.version === version) return usage;
-  throw new InputError(
-    `${path}: it is for ${quote(usage.version)}, and the registry is ${version}`,
-  );
+  throw new InputError(`${path} is for ${quote(usage.version)}, but the registry is ${version}`);
 }

@@ -53,7 +53,9 @@ function parseFile(
   return about(path, () => {
     const root = parseXml(text);
     if (root.tag !== 'registry') {
-      throw new InputError(`not a Vulkan registry: its root is <${root.tag}>, not <registry>`);
+      throw new InputError(
+        `the file is not a Vulkan registry: its root is <${root.tag}>, not <registry>`,
+      );
     }
     checkIsVulkan(root);
     const warnings = checkSchema(root);
@@ -91,7 +93,9 @@ const OTHER_REGISTRIES: Readonly<Record<string, string>> = {
 function checkIsVulkan(root: XmlElement): void {
   const prefix = children(root, 'feature')[0]?.attributes.name?.split('_')[0] ?? '';
   if (Object.hasOwn(OTHER_REGISTRIES, prefix)) {
-    throw new InputError(`not a Vulkan registry: it is the one for ${OTHER_REGISTRIES[prefix]}`);
+    throw new InputError(
+      `the file is not a Vulkan registry: it is the one for ${OTHER_REGISTRIES[prefix]}`,
+    );
   }
 }
 
@@ -102,7 +106,7 @@ function parseVk(root: XmlElement, warnings: string[]): Registry {
     throw new InputError(
       extensions.some(({ name }) => name.startsWith('vulkan_video_codec'))
         ? 'this is video.xml, the video codec registry. Pass the vk.xml that lies beside it.'
-        : 'not a Vulkan registry: it has no <feature> for the vulkan API',
+        : 'the file is not a Vulkan registry: it has no <feature> for the vulkan API',
     );
   }
   const types = parseTypes(root);
@@ -114,7 +118,9 @@ function parseVk(root: XmlElement, warnings: string[]): Registry {
 
 function parseVideo(root: XmlElement, { version }: Registry): Registry {
   if (children(root, 'feature').length > 0) {
-    throw new InputError('not the video codec registry: it defines API versions, as vk.xml does');
+    throw new InputError(
+      'the file is not the video codec registry: it defines API versions, as vk.xml does',
+    );
   }
   return {
     version,

@@ -120,9 +120,11 @@ export function checkSchema(root: XmlElement): string[] {
   const visit = (element: XmlElement, known: Schema, owner: XmlElement): void => {
     const report = (what: string, mayChangeLayout: boolean): void => {
       if (mayChangeLayout && (SIZED.has(element.tag) || element.tag === 'types')) {
-        throw new InputError(`${nameOf(owner)}: unknown ${what} could change its layout`);
+        throw new InputError(
+          `${nameOf(owner)}: the unknown ${what} could change its layout. A newer vkts may know it.`,
+        );
       }
-      warnings.add(`unknown ${what} is ignored`);
+      warnings.add(`the unknown ${what} is ignored`);
     };
     for (const name in element.attributes) {
       if (!known.attributes.has(name)) {

@@ -53,12 +53,12 @@ export class Tokens {
   unexpected(wanted: string): InputError {
     const token = this.peek();
     return this.error(
-      `expected ${wanted}, found ${token === undefined ? 'the end' : quote(token)}`,
+      `it ${token === undefined ? 'ends' : `has ${quote(token)}`} where ${wanted} should be`,
     );
   }
 
   error(cause: string): InputError {
     const text = quote(this.#text.trim().replace(/\s+/g, ' '));
-    return new InputError(`cannot read the ${this.#what} ${text}: ${cause}`);
+    return new InputError(`the ${this.#what} ${text} cannot be read: ${cause}`);
   }
 }

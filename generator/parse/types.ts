@@ -29,7 +29,11 @@ function parseType(element: XmlElement, named: Named, group?: XmlElement): TypeD
       return {
         kind: 'handle',
         ...named,
-        dispatchable: oneOf(element, 'VK_DEFINE_HANDLE', 'VK_DEFINE_NON_DISPATCHABLE_HANDLE'),
+        dispatchable: isDeclaredAs(
+          element,
+          'VK_DEFINE_HANDLE',
+          'VK_DEFINE_NON_DISPATCHABLE_HANDLE',
+        ),
         parents: listAttribute(element, 'parent') ?? [],
         objectType: objtypeenum,
       };
@@ -38,7 +42,7 @@ function parseType(element: XmlElement, named: Named, group?: XmlElement): TypeD
       return { kind: 'enum', ...named, isBits, width: parseBitWidth(group) };
     }
     case 'bitmask': {
-      const width = oneOf(element, 'VkFlags', 'VkFlags64') ? 32 : 64;
+      const width = isDeclaredAs(element, 'VkFlags', 'VkFlags64') ? 32 : 64;
       return { kind: 'flags', ...named, width, bits: bitvalues ?? requires };
     }
     case 'struct':
@@ -60,10 +64,12 @@ function parseType(element: XmlElement, named: Named, group?: XmlElement): TypeD
 }
 
 /** Whether the `<type>` child is `first`. Anything but the two has an unknown size. */
-function oneOf(element: XmlElement, first: string, second: string): boolean {
+function isDeclaredAs(element: XmlElement, first: string, second: string): boolean {
   const type = childText(element, 'type') ?? '';
   if (type !== first && type !== second) {
-    throw new InputError(`it is declared as ${quote(type)}, not ${first} or ${second}`);
+    throw new InputError(
+      `the type is declared as ${quote(type)}, but must be ${first} or ${second}`,
+    );
   }
   return type === first;
 }
@@ -71,7 +77,7 @@ function oneOf(element: XmlElement, first: string, second: string): boolean {
 function parseBitWidth(group?: XmlElement): 32 | 64 {
   const width = group?.attributes.bitwidth ?? '32';
   if (width !== '32' && width !== '64') {
-    throw new InputError(`its bitwidth is ${quote(width)}, not 32 or 64`);
+    throw new InputError(`bitwidth is ${quote(width)}, but must be 32 or 64`);
   }
   return width === '32' ? 32 : 64;
 }
@@ -82,7 +88,7 @@ const MAX_CODE_LENGTH = 20_000;
 function codeOf(element: XmlElement): string {
   const text = textOf(element);
   if (text.length > MAX_CODE_LENGTH) {
-    throw new InputError(`its C text is longer than the limit of ${MAX_CODE_LENGTH} characters`);
+    throw new InputError(`the C text is longer than the limit of ${MAX_CODE_LENGTH} characters`);
   }
   return text
     .replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, ' ')

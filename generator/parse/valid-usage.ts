@@ -23,7 +23,7 @@ export function parseValidUsage(text: string): ValidUsage {
     }
   }
   if (typeof version !== 'string' || rules.size === 0) {
-    throw new InputError('not a validusage.json: it has no "api version" or no rules');
+    throw new InputError('the file is not a validusage.json: it has no "api version" or no rules');
   }
   return { version, rules };
 }

@@ -61,7 +61,8 @@ function parseValue(
     const magnitude = EXTENSION_BASE + block * EXTENSION_BLOCK + wholeNumber('offset', offset);
     return { kind: 'number', ...common, expression: String(dir === '-' ? -magnitude : magnitude) };
   }
-  if (!value && inherent) throw new InputError('it has no value, bitpos or alias');
+  if (!value && inherent)
+    throw new InputError('the enumerant has no value, bitpos or alias, but needs one of them');
   if (!value) return undefined;
   return /^".*"$/s.test(value)
     ? { kind: 'text', ...common, text: value.slice(1, -1) }

@@ -41,34 +41,40 @@ export function parseXml(document: string): XmlElement {
   const text = document.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
   checkWellFormed(text);
   const root = toContent(parseOrdered(text)).find((node) => typeof node !== 'string');
-  if (!root) throw new InputError('it holds no XML element');
+  if (!root) throw new InputError('the file holds no XML element');
   return root;
 }
 
 function checkLimits(text: string): void {
   if (text.length > MAX_XML_LENGTH) {
-    throw new InputError(`it is larger than the limit of ${MAX_XML_LENGTH / 2 ** 20} MiB for XML`);
+    throw new InputError(
+      `the file is larger than the limit of ${MAX_XML_LENGTH / 2 ** 20} MiB for XML`,
+    );
   }
   if (text.includes('<!ENTITY')) {
-    throw new InputError('it declares XML entities, which no registry does; they are not expanded');
+    throw new InputError(
+      'the file declares XML entities, which no registry does and vkts does not expand',
+    );
   }
   for (const [mark, what] of Object.entries(MARKUP)) {
     for (let at = -1, count = 0; (at = text.indexOf(mark, at + 1)) >= 0;) {
       if (++count > MAX_XML_MARKUP) {
-        throw new InputError(`it has more ${what} than the limit of ${MAX_XML_MARKUP}`);
+        throw new InputError(`the file has more ${what} than the limit of ${MAX_XML_MARKUP}`);
       }
     }
   }
 }
 
 function checkWellFormed(text: string): void {
-  const verdict = XMLValidator.validate(text);
-  if (verdict === true) return;
+  const result = XMLValidator.validate(text);
+  if (result === true) return;
   if (/<registry[\s>]/.test(text) && !/<\/registry\s*>/.test(text)) {
     const lastLine = text.trimEnd().split('\n').length;
     throw new InputError(`line ${lastLine}: the file is truncated: it ends before </registry>`);
   }
-  throw new InputError(`line ${verdict.err.line}: malformed XML: ${verdict.err.msg.slice(0, 200)}`);
+  throw new InputError(
+    `line ${result.err.line}: the XML is malformed: ${result.err.msg.slice(0, 200)}`,
+  );
 }
 
 function parseOrdered(text: string): OrderedNode[] {
@@ -79,7 +85,7 @@ function parseOrdered(text: string): OrderedNode[] {
     throw new InputError(
       /nested/i.test(cause)
         ? `elements nest deeper than the limit of ${MAX_XML_DEPTH}`
-        : `malformed XML: ${cause}`,
+        : `the XML is malformed: ${cause}`,
     );
   }
 }
@@ -159,7 +165,7 @@ export function flagAttribute(element: XmlElement, name: string): true | undefin
 
 export function requiredAttribute(element: XmlElement, name: string): string {
   const value = element.attributes[name];
-  if (!value) throw new InputError(`a <${element.tag}> has no ${name}`);
+  if (!value) throw new InputError(`a <${element.tag}> has no ${name} attribute`);
   return value;
 }
 

@@ -37,7 +37,9 @@ export class Constants {
 
   #lookup(name: string, args: readonly Evaluated[] = [], depth = 0): Evaluated {
     if (++this.#steps > MAX_STEPS || depth > MAX_DEPTH) {
-      throw new InputError('it is defined in terms of itself, or of too many other constants');
+      throw new InputError(
+        'the constant is defined in terms of itself, or of too many other constants',
+      );
     }
     const macro = this.#types.byName.get(name);
     if (macro?.kind === 'macro') {

@@ -26,7 +26,9 @@ export class Definitions<T extends Named & { readonly kind: string }> {
   get(name: string): T {
     const definition = this.byName.get(name);
     if (definition) return definition;
-    throw new InputError(`unknown ${this.#noun} ${name}.${suggestion(name, this.byName.keys())}`);
+    throw new InputError(
+      `the ${this.#noun} ${name} is not defined.${suggestion(name, this.byName.keys())}`,
+    );
   }
 
   /** Follows aliases to the definition itself. */
@@ -35,7 +37,9 @@ export class Definitions<T extends Named & { readonly kind: string }> {
     let definition = this.get(name);
     while (isAlias(definition)) {
       if (trail.includes(definition.name)) {
-        throw new InputError(`alias cycle: ${[...trail, definition.name].join(' → ')}`);
+        throw new InputError(
+          `the aliases form a cycle: ${[...trail, definition.name].join(' → ')}`,
+        );
       }
       if (trail.push(definition.name) > MAX_ALIAS_STEPS) {
         throw new InputError(`${name} is more than ${MAX_ALIAS_STEPS} aliases from a definition`);

@@ -73,7 +73,8 @@ function apply(operator: BinaryOperator, left: bigint, right: bigint): bigint {
       return left & right;
     case '<<':
     case '>>':
-      if (right < 0n || right > 63n) throw new InputError(`it shifts by ${right} bits`);
+      if (right < 0n || right > 63n)
+        throw new InputError(`the expression shifts by ${right} bits, but must shift by 0 to 63`);
       return operator === '<<' ? left << right : left >> right;
     case '+':
       return left + right;
@@ -82,7 +83,7 @@ function apply(operator: BinaryOperator, left: bigint, right: bigint): bigint {
     case '*':
       return left * right;
     case '/':
-      if (right === 0n) throw new InputError('it divides by zero');
+      if (right === 0n) throw new InputError('the expression divides by zero');
       return left / right;
   }
 }

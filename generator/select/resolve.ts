@@ -108,7 +108,7 @@ function resolveValues(context: Context): Map<string, ApiValue> {
     if (values.has(name) || !from || (group && !groupProviders)) return;
     if (providers.removed.has(name) || providers.removed.has(target.name)) return;
     values.set(name, {
-      ...about(name, () => fitted(constants.of(name), group || undefined)),
+      ...about(name, () => withEnumWidth(constants.of(name), group || undefined)),
       name,
       group: group ? group.name : undefined,
       aliasOf: target.name === name ? undefined : target.name,
@@ -128,9 +128,10 @@ function resolveValues(context: Context): Map<string, ApiValue> {
 }
 
 /** An enumerant takes its enum's width, and must fit in it. */
-function fitted(constant: Constant, group?: TypeDefinition): Constant {
+function withEnumWidth(constant: Constant, group?: TypeDefinition): Constant {
   if (!group) return constant;
-  if (group.kind !== 'enum') throw new InputError(`it extends ${group.name}, which is no enum`);
+  if (group.kind !== 'enum')
+    throw new InputError(`the enumerant extends ${group.name}, which is not an enum`);
   if (constant.kind !== 'integer') throw new InputError('an enumerant must be an integer');
   const { value } = constant;
   const stored = group.isBits ? BigInt.asUintN(group.width, value) : BigInt.asIntN(32, value);

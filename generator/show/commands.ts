@@ -1,7 +1,7 @@
 import { layOutCommand, type CommandLayout, type ParamLayout } from '../layout/command.js';
 import { typeText } from '../notation.js';
 import type { ApiCommand } from '../select/api.js';
-import { attributesOf, notesOf } from './fields.js';
+import { attributesOf, externSyncFact, notesOf } from './fields.js';
 import { originFacts, urlOf, type Fact, type Page, type Sources } from './page.js';
 import { rulesTable } from './rules.js';
 
@@ -44,6 +44,7 @@ function usageFacts(command: ApiCommand): Fact[] {
     ['Render pass', [command.renderPass]],
     ['Video coding', [command.videoCoding]],
     ['Tasks', tasks],
+    externSyncFact(command.params),
     ['Conditional', [conditionalRendering !== undefined && `conditional rendering ${effect}`]],
   ];
 }

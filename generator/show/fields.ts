@@ -1,5 +1,5 @@
-import { externSyncText } from '../notation.js';
 import type { Field } from '../parse/registry.js';
+import type { Fact } from './page.js';
 
 /** What the registry says of a member or a parameter besides its type. */
 export function attributesOf(field: Field): (string | false | undefined)[] {
@@ -9,9 +9,17 @@ export function attributesOf(field: Field): (string | false | undefined)[] {
     field.selector && `arm by ${field.selector}`,
     field.selection && `for ${field.selection.join(' or ')}`,
     field.limitType && `limit ${field.limitType.join(' ')}`,
-    field.externSync && externSyncText(field.externSync),
     field.deprecated && 'deprecated',
   ];
+}
+
+/** The objects that no other thread may use meanwhile. */
+export function externSyncFact(fields: readonly Field[]): Fact {
+  const objects = fields.flatMap(({ name, externSync }) => {
+    const paths = externSync ? (externSync.paths ?? [name]) : [];
+    return paths.map((path) => (externSync?.when === 'maybe' ? `${path} (in some cases)` : path));
+  });
+  return ['Host sync', objects];
 }
 
 export function notesOf(notes: readonly (string | false | undefined)[]): string {

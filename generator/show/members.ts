@@ -2,7 +2,7 @@ import { featureText, typeText } from '../notation.js';
 import type { Field } from '../parse/registry.js';
 import { structsOf, type Api, type ApiStruct } from '../select/api.js';
 import { canonical } from '../select/canonical.js';
-import { attributesOf } from './fields.js';
+import { attributesOf, externSyncFact } from './fields.js';
 import { urlOf, type Page } from './page.js';
 import { spirvFacts } from './tables.js';
 
@@ -43,6 +43,7 @@ function memberPage(api: Api, struct: ApiStruct, member: Field): Page {
     facts: [
       ['Limit type', limitType],
       ['Notes', attributesOf({ ...member, limitType: undefined })],
+      externSyncFact([member]),
       ['Same as', [aliasOf && `${aliasOf.struct}.${aliasOf.member}`]],
       ['Required by', requirers],
       ...spirvFacts(api, struct.name, name),

@@ -3,7 +3,7 @@ import { structIn } from '../layout/index.js';
 import { countText, offsetText, typeText, valueText } from '../notation.js';
 import { isStruct, sTypeOf, typesOf, type Api } from '../select/api.js';
 import type { ApiEnum, ApiStruct, ApiType, ApiValue } from '../select/api.js';
-import { attributesOf, notesOf } from './fields.js';
+import { attributesOf, externSyncFact, notesOf } from './fields.js';
 import { originFacts, urlOf, type Fact, type Page, type Sources, type Table } from './page.js';
 import { rulesTable } from './rules.js';
 import { spirvFacts } from './tables.js';
@@ -47,6 +47,7 @@ function structBody(sources: Sources, struct: ApiStruct): Body {
       ['Filled in by', [struct.returnedOnly && 'the driver']],
       ['Extends', struct.extends ?? []],
       ['Extended by', struct.extendedBy],
+      externSyncFact(struct.members),
       ...spirvFacts(api, struct.name),
     ],
     tables: [

@@ -6,7 +6,7 @@ import { settleInterruptedRun, summarize, type GenerateResult } from '../generat
 import { withOwnFacts } from '../load/format-1.js';
 import { isRelease, loadSource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
-import { checkRoomForPin, pinFiles, pinInForce, readPin } from '../load/pin.js';
+import { checkApiJsonIsReplaceable, pinFiles, activePin, readPin } from '../load/pin.js';
 import { loadValidUsage } from '../load/valid-usage.js';
 import { pinnedOptions, settingsOf, type OutputOptions, type Settings } from '../settings.js';
 import { writeOutput } from '../write/index.js';
@@ -30,8 +30,8 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
   const { onProgress, onWarning } = options;
   await settleInterruptedRun(options);
   const settings = settingsOf(options);
-  checkRoomForPin(settings.project);
-  const { pin } = pinInForce(settings.project);
+  checkApiJsonIsReplaceable(settings.project);
+  const { pin } = activePin(settings.project);
   const load = async (name: string): Promise<Release> => {
     const stored = await loadSource(name, options);
     const loaded =

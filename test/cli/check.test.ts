@@ -63,7 +63,7 @@ test('a file with no surface data, or no file, exits 2 and prints no result', as
   expect(await vkts(['check', file])).toMatchObject({
     status: 2,
     stdout: '',
-    stderr: `error: ${file}: cannot read: no such file or folder\n`,
+    stderr: `error: ${file} cannot be read: there is no such file or folder\n`,
   });
   writeFileSync(file, PREAMBLE + REST);
   expect(await vkts(['check', file, '--json'])).toMatchObject({

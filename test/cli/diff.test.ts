@@ -123,7 +123,7 @@ test.each([
   expect(await diff(from, to)).toMatchObject({
     status: 2,
     stdout: '',
-    stderr: 'error: gone: cannot read: no such file or folder\n',
+    stderr: 'error: gone cannot be read: there is no such file or folder\n',
   });
 });
 
@@ -132,13 +132,13 @@ test('--abi chooses the layout', async () => {
 });
 
 test.each([
-  ['is cut short', NEW_RULES.slice(0, 50), 'malformed or truncated JSON'],
-  ['is of another release', OLD_RULES, 'it is for "1.0.7", and the registry is 1.0.8'],
+  ['is cut short', NEW_RULES.slice(0, 50), ': the file is malformed or truncated JSON'],
+  ['is of another release', OLD_RULES, ' is for "1.0.7", but the registry is 1.0.8'],
 ])('a validusage.json that %s is only a warning', async (_what, text, cause) => {
   writeFileSync(join(cwd, 'new/validusage.json'), text);
   const { status, stdout, stderr } = await diff('old', 'new');
   expect(status).toBe(0);
-  expect(stderr).toContain(`${join('new', 'validusage.json')}: ${cause}`);
+  expect(stderr).toContain(`${join('new', 'validusage.json')}${cause}`);
   expect(stdout).toContain('Numbered VUIDs were not compared');
 });
 

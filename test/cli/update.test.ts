@@ -120,7 +120,7 @@ test('a plain verify says that it is not of the project’s output', async () =>
 
 test('a mirror that lacks validusage.json is named, and is asked again', async () => {
   const show = () => here('show', '09999', '--registry', '1.0.8');
-  expect((await show()).stderr).toContain('validusage.json: not found (HTTP 404)');
+  expect((await show()).stderr).toContain('validusage.json was not found (HTTP 404)');
   mirror.files['v1.0.8/registry/validusage.json'] = JSON.stringify({
     'version info': { 'api version': '1.0.8' },
     validation: { VkGauge: { core: [{ vuid: 'VUID-VkGauge-scale-09999', text: 'It is odd' }] } },
@@ -129,7 +129,7 @@ test('a mirror that lacks validusage.json is named, and is asked again', async (
 });
 
 test.each([
-  ['a 404', '1.0.9', {}, /v1\.0\.9\/registry\/vk\.xml: not found \(HTTP 404\)/],
+  ['a 404', '1.0.9', {}, /v1\.0\.9\/registry\/vk\.xml was not found \(HTTP 404\)/],
   ['a cut download', '1.0.8', { [NEW_URL]: cutShort(NEW) }, /cut short \(tried 3 times\)/],
   ['a wrong checksum', '1.0.7', { [OLD_URL]: `${OLD} ` }, /wrong checksum.*pin\.json has/],
   ['a selection that has gone', '1.0.8', { [NEW_URL]: tinyXml({ patch: 8 }) }, /--only "VkGauge"/],

@@ -66,7 +66,7 @@ describe('--profile', () => {
 
   test.each([
     ['waylan', 'Did you mean wayland?'],
-    ['missing/file.txt', 'missing/file.txt: cannot read'],
+    ['missing/file.txt', 'missing/file.txt cannot be read'],
     ['package.json', 'package.json: '],
   ])('%s exits 2', async (source, message) => {
     const ran = await vkts(['verify', '--profile', source]);

@@ -34,33 +34,48 @@ const opaque = '<type name="Platform"/>';
 
 describe('a registry that makes no sense', () => {
   it.each<[Additions, string]>([
-    [holding('VkExtent2d size'), 'VkOdd: unknown type VkExtent2d. Did you mean VkExtent2D?'],
+    [
+      holding('VkExtent2d size'),
+      'VkOdd: the type VkExtent2d is not defined. Did you mean VkExtent2D?',
+    ],
     [{ types: opaque + struct('VkOdd', ['Platform p']) }, 'VkOdd.p: it holds Platform by value'],
-    [{ types: alias('VkA', 'VkB') + alias('VkB', 'VkA') }, 'alias cycle: VkA → VkB → VkA'],
-    [{ require: '<enum name="VK_A" alias="VK_A"/>' }, 'alias cycle: VK_A → VK_A'],
-    [{ require: constant('VK_A', 'VK_A + 1') }, 'VK_A: it is defined in terms of itself'],
-    [{ require: '<command name="vkCreateWidgets"/>' }, 'unknown command vkCreateWidgets'],
+    [
+      { types: alias('VkA', 'VkB') + alias('VkB', 'VkA') },
+      'the aliases form a cycle: VkA → VkB → VkA',
+    ],
+    [{ require: '<enum name="VK_A" alias="VK_A"/>' }, 'the aliases form a cycle: VK_A → VK_A'],
+    [{ require: constant('VK_A', 'VK_A + 1') }, 'VK_A: the constant is defined in terms of itself'],
+    [
+      { require: '<command name="vkCreateWidgets"/>' },
+      'the command vkCreateWidgets is not defined',
+    ],
     [holding('VkOdd self'), 'VkOdd holds itself by value'],
     [holding(), 'VkOdd: it has no members'],
     [holding('int a', 'int a'), 'VkOdd: it has a twice'],
     [{ types: struct('VkExtent2D', ['int a']) }, 'VkExtent2D is defined twice'],
-    [holding('int a[VK_MISSING]'), 'VkOdd: unknown value VK_MISSING'],
+    [holding('int a[VK_MISSING]'), 'VkOdd: the value VK_MISSING is not defined'],
     [holding('int a[VK_SUCCESS]'), 'VkOdd.a: its array size VK_SUCCESS is not a positive integer'],
     [holding('uint64_t a:40'), 'VkOdd.a: only 32-bit unsigned bitfields'],
     [holding('uint32_t a:8', 'uint8_t b'), 'VkOdd.b: compilers differ'],
     [withLength('number'), 'VkOdd.pItems: its length "number" names the unknown number'],
     [withLength('count / 0'), 'is not integer arithmetic'],
     [withLength('count', 'float count'), 'its length reads count, which is not an integer'],
-    [withLength('latexmath:[n \\over 4]'), 'VkOdd.pItems: cannot read the expression'],
+    [
+      withLength('latexmath:[n \\over 4]'),
+      'VkOdd.pItems: the expression "latexmath:[n \\\\over 4]" cannot be read',
+    ],
     [{ require: '<enum name="VK_A" bitpos="32" extends="VkWidgetFlagBits"/>' }, 'does not fit in'],
-    [{ sections: '<enums name="VkX" type="enum"><enum name="VK_A"/></enums>' }, 'VK_A: it has no'],
+    [
+      { sections: '<enums name="VkX" type="enum"><enum name="VK_A"/></enums>' },
+      'VK_A: the enumerant has no',
+    ],
   ])('is refused with the entity and the cause (%#)', (additions, message) => {
     expect(refusal(additions)).toContain(message);
   });
 
   it.each<[Additions, string]>([
     [holding('int a[999999][999999]'), 'VkOdd.a: it ends past 1048576 bytes'],
-    [holding(`int${'*'.repeat(300)} a`), 'VkOdd.a: pointers: more than 8 levels'],
+    [holding(`int${'*'.repeat(300)} a`), 'VkOdd.a: pointers is 300, but the limit is 8 levels'],
     [holding(...Array(2001).fill('int a')), 'VkOdd: it has more members than the limit of 2000'],
     [{ types: series(40, nested) }, 'more than 32 deep'],
     [{ types: series(5000, (index) => nested(4999 - index)) }, 'more than 32 deep'],
@@ -156,7 +171,7 @@ describe('text from the registry', () => {
   it('is checked in an api.json too', () => {
     const json = formatApiJson(tinyRegistry().registry);
     expect(() => parseApiJson(json.replace('"width",', '"a;b()",'))).toThrow(
-      'VkExtent2D: name: "a;b()" is not a C identifier',
+      'VkExtent2D: name is "a;b()", which is not a C identifier',
     );
     expect(() => parseApiJson(json.replace('"number":"1.0"', '"number":"../1"'))).toThrow(
       'is not a version number',
@@ -190,7 +205,7 @@ describe('text from the registry', () => {
   });
 
   it('cannot call a global through a macro or a length', () => {
-    expect(refusal(macro('VK_RUN', '(a) fetch(a)'))).toContain('unknown value fetch');
+    expect(refusal(macro('VK_RUN', '(a) fetch(a)'))).toContain('the value fetch is not defined');
     expect(refusal(withLength('eval(1)', 'uint32_t eval'))).toContain('not integer arithmetic');
     expect(() => bindings(macro('VK_RUN', '(eval) eval(1)')).VK_RUN(0)).toThrow('not a function');
   });
@@ -211,14 +226,17 @@ describe('a newer schema', () => {
   });
 
   it.each([
-    [edited('<member >', '<member alignas="16">'), 'VkExtent2D: unknown attribute alignas'],
+    [edited('<member >', '<member alignas="16">'), 'VkExtent2D: the unknown attribute alignas'],
     [edited('name="VkExtent2D" ', 'name="VkExtent2D" packed="true"'), 'unknown attribute packed'],
     [edited('<types>', '<types pack="1">'), 'unknown attribute pack on <types>'],
     [edited('<member >', '<field><type>int</type></field><member>'), 'unknown element <field>'],
     [edited('</name></member>', '</name><bits>3</bits></member>'), 'unknown element <bits>'],
-    [edited('type="bitmask"', 'type="bitmask" bitwidth="16"'), 'its bitwidth is "16"'],
+    [edited('type="bitmask"', 'type="bitmask" bitwidth="16"'), 'bitwidth is "16"'],
     [edited('typedef <type>VkFlags<', 'typedef <type>VkFlags16<'), 'declared as "VkFlags16"'],
-    [edited('>VK_DEFINE_HANDLE<', '>VK_DEFINE_SMALL_HANDLE<'), 'VkInstance: it is declared as'],
+    [
+      edited('>VK_DEFINE_HANDLE<', '>VK_DEFINE_SMALL_HANDLE<'),
+      'VkInstance: the type is declared as',
+    ],
     [
       tinyXml({ types: `<type category="shader" name="VkNew"/>${struct('VkOdd', ['VkNew a'])}` }),
       'VkOdd.a: it holds VkNew by value',
@@ -230,7 +248,7 @@ describe('a newer schema', () => {
   it('lists no more than fifty names', () => {
     const { warnings } = tinyRegistry({ sections: series(60, (index) => `<new${index}/>`) });
     expect(warnings.slice(49)).toEqual([
-      'vk.xml: unknown element <new49> in <registry> is ignored',
+      'vk.xml: the unknown element <new49> in <registry> is ignored',
       'vk.xml: 10 more unknown names are ignored',
     ]);
   });

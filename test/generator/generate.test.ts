@@ -22,7 +22,7 @@ function tinyProject() {
 }
 
 it.each([
-  [{ only: 'surface' }, 'only takes an array of names'],
+  [{ only: 'surface' }, 'the option only must be an array of names'],
   [{ registry: pinned.registry }, 'a source is a string, or the whole result of loadRegistry'],
   [{ registry: new URL('file:///vk.xml') }, 'a source is a string'],
 ])('the library refuses a mistaken argument: %#', async (options, message) => {
@@ -155,7 +155,9 @@ describe('vkts generate', () => {
       const before = contentsOf(out);
       const ran = await run('prlimit', ['--fsize=3000', process.execPath, CLI, ...args], { cwd });
       expect(ran.status).toBe(2);
-      expect(ran.stderr).toMatch(/^error: .*: cannot write: the file is larger than this process/);
+      expect(ran.stderr).toMatch(
+        /^error: .* cannot be written: the file is larger than this process/,
+      );
       expect(contentsOf(out)).toEqual(before);
     });
   });

@@ -170,7 +170,14 @@ test('changes of the schema are not changes of the API', async () => {
   expect(functionPointers.filter(({ name }) => name.startsWith('PFN_'))).toEqual([]);
   const featureSplit = await changesOf('1.4.303', '1.4.330');
   expect(JSON.stringify(featureSplit)).not.toMatch(/VK_(BASE|COMPUTE|GRAPHICS)_VERSION/);
-  expect(featureSplit.filter(({ kind }) => kind === 'version')).toEqual([]);
+  // The one thing that these two files do say differently of a version.
+  expect(featureSplit.filter(({ kind }) => kind === 'version')).toMatchObject([
+    {
+      name: 'VK_VERSION_1_3',
+      details: ['no longer enables the SPIR-V extension SPV_KHR_subgroup_uniform_control_flow'],
+    },
+  ]);
+  expect(featureSplit.find(({ name }) => name === 'vkCmdDraw')).toBeUndefined();
   const apiTwins = await changesOf('1.3.239', '1.3.241');
   expect(apiTwins.filter(({ breaking }) => breaking)).toEqual([]);
 });

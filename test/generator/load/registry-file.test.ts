@@ -92,24 +92,24 @@ describe('a file that is no registry', () => {
       xml.slice(0, xml.indexOf('<commands>') + 5),
       `line ${lineOf(xml, '<commands>')}: the file is truncated`,
     ],
-    [misclosed, `line ${lineOf(misclosed, '</comands>')}: malformed XML`],
-    [xml.replace('<types>', '<<<<<<< HEAD\n<types>'), 'line 4: malformed XML'],
+    [misclosed, `line ${lineOf(misclosed, '</comands>')}: the XML is malformed`],
+    [xml.replace('<types>', '<<<<<<< HEAD\n<types>'), 'line 4: the XML is malformed'],
     ['\n\n<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">', 'this is a saved web page'],
     ['version https://git-lfs.github.com/spec/v1\noid sha256:00\n', 'this is a Git LFS pointer'],
     ['404: Not Found', 'this is the error page of a failed download'],
     [gzipSync(xml), 'this is a gzip archive'],
     ['PK\x03\x04', 'this is a zip archive'],
-    ['#define VULKAN_CORE_H_ 1', 'not a Vulkan registry: it is neither XML nor JSON'],
-    ['<svg/>', 'not a Vulkan registry: its root is <svg>'],
-    ['<registry/>', 'not a Vulkan registry: it has no <feature>'],
+    ['#define VULKAN_CORE_H_ 1', 'the file is not a Vulkan registry: it is neither XML nor JSON'],
+    ['<svg/>', 'the file is not a Vulkan registry: its root is <svg>'],
+    ['<registry/>', 'the file is not a Vulkan registry: it has no <feature>'],
     [
       '<registry><feature api="gl" name="GL_VERSION_1_0"/></registry>',
-      'not a Vulkan registry: it is the one for OpenGL',
+      'the file is not a Vulkan registry: it is the one for OpenGL',
     ],
     [`<registry>${video}</registry>`, 'this is video.xml'],
-    ['{"validation": {}}', 'it is JSON, but not a vkts api.json'],
-    ['{"format": "vkts-api", "formatVersion": 2}', 'its format version is 2'],
-    ['{"format": "vkts-api", "ty', 'malformed or truncated JSON'],
+    ['{"validation": {}}', 'the file is JSON, but not a vkts api.json'],
+    ['{"format": "vkts-api", "formatVersion": 3}', "the file's format version is 3"],
+    ['{"format": "vkts-api", "ty', 'the file is malformed or truncated JSON'],
     [xml.replace('#define <name>VK_HEADER', '// Patch $&'), 'VK_HEADER_VERSION has no #define'],
   ])('is called what it is (%#)', async (content, cause) => {
     const path = saved(content);
@@ -128,9 +128,11 @@ describe('a file that is no registry', () => {
 
   it('is named when it is missing', async () => {
     const folder = scratchFolder();
-    await expect(loadRegistry(join(folder, 'vk.xml'))).rejects.toThrow(/vk\.xml: .*no such file/);
+    await expect(loadRegistry(join(folder, 'vk.xml'))).rejects.toThrow(
+      /vk\.xml cannot be read: .*no such file/,
+    );
     mkdirSync(join(folder, 'docs'));
-    await expect(loadRegistry(folder)).rejects.toThrow(`${folder}: no registry here`);
+    await expect(loadRegistry(folder)).rejects.toThrow(`${folder} holds no registry`);
   });
 
   it('ends the command line with exit code 2, one line and no output', async () => {
@@ -139,7 +141,7 @@ describe('a file that is no registry', () => {
     expect(await vkts(['generate', '--registry', path], { cwd })).toMatchObject({
       status: 2,
       stdout: '',
-      stderr: `error: ${path}: VkWidgetCreateInfo: unknown type VkExtent3D. Did you mean VkExtent2D?\n`,
+      stderr: `error: ${path}: VkWidgetCreateInfo: the type VkExtent3D is not defined. Did you mean VkExtent2D?\n`,
     });
   });
 });
@@ -154,20 +156,23 @@ describe('past a limit, with 200 MB of heap and a minute', () => {
   it('refuses a file of 4 GiB', async () => {
     const path = saved(xml);
     truncateSync(path, 2 ** 32);
-    await expectRefusal(path, 'it is larger than the limit of 128 MiB');
+    await expectRefusal(path, 'the file is larger than the limit of 128 MiB');
   });
 
   describe('from a device', () => {
     needs(file('/dev/zero', 'a Unix system'));
     it('refuses bytes that never end', () =>
-      expectRefusal('/dev/zero', 'it is larger than the limit of 128 MiB'));
+      expectRefusal('/dev/zero', 'the file is larger than the limit of 128 MiB'));
   });
 
   it.each([
-    ['it is larger than the limit of 48 MiB for XML', () => xml + ' '.repeat(48 * 2 ** 20)],
-    ['it has more tags than the limit of 1500000', () => tinyXml({ types: '<a/>'.repeat(5e6) })],
+    ['the file is larger than the limit of 48 MiB for XML', () => xml + ' '.repeat(48 * 2 ** 20)],
     [
-      'it has more attributes than the limit of 1500000',
+      'the file has more tags than the limit of 1500000',
+      () => tinyXml({ types: '<a/>'.repeat(5e6) }),
+    ],
+    [
+      'the file has more attributes than the limit of 1500000',
       () => tinyXml({ sections: `<a${' b=""'.repeat(2e6)}/>` }),
     ],
     [
@@ -175,7 +180,7 @@ describe('past a limit, with 200 MB of heap and a minute', () => {
       () => tinyXml({ sections: '<a>'.repeat(1e5) + '</a>'.repeat(1e5) }),
     ],
     [
-      'it declares XML entities, which no registry does; they are not expanded',
+      'the file declares XML entities, which no registry does and vkts does not expand',
       () => {
         const level = (i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(10)}">`;
         const levels = [...Array(12).keys()].map(level).join('');

@@ -50,7 +50,9 @@ describe('a version', () => {
 
   test('is not tried again after a refusal', async () => {
     const mirror = await startMirror({ [VK]: (response) => response.writeHead(403).end() });
-    await expect(loadRegistry('1.0.7')).rejects.toThrow(`${mirror.url}/${VK}: HTTP 403`);
+    await expect(loadRegistry('1.0.7')).rejects.toThrow(
+      `${mirror.url}/${VK}: the server answered HTTP 403`,
+    );
     expect(mirror.requests).toHaveLength(1);
   });
 
@@ -81,7 +83,7 @@ describe('a version', () => {
 
   test('from 1.3.211 on must come with its video.xml', async () => {
     await startMirror({ 'v1.3.211/registry/vk.xml': XML });
-    await expect(loadRegistry('1.3.211')).rejects.toThrow('video.xml: not found (HTTP 404)');
+    await expect(loadRegistry('1.3.211')).rejects.toThrow('video.xml was not found (HTTP 404)');
   });
 
   test('of the pin that vkts ships with is held to that pin', async () => {
@@ -96,7 +98,7 @@ describe('a version', () => {
   test('names the cause when the cache cannot be written', async () => {
     const mirror = await startMirror({ [VK]: XML });
     writeFileSync(join(mirror.cache, 'registry-v1'), '');
-    await expect(loadRegistry('1.0.7')).rejects.toThrow(/cannot write.*Set VKTS_CACHE_DIR/);
+    await expect(loadRegistry('1.0.7')).rejects.toThrow(/cannot be written.*Set VKTS_CACHE_DIR/);
   });
 });
 

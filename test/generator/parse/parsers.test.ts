@@ -35,7 +35,7 @@ describe('declarators', () => {
     'int x:0',
     'int x, y',
   ])('refuses %j', (text) =>
-    expect(() => parseDeclarator(text)).toThrow(/^cannot read the declaration/),
+    expect(() => parseDeclarator(text)).toThrow(/^the declaration ".*" cannot be read/),
   );
 
   it('reads back any that is written, however it is spaced', () => {

@@ -86,7 +86,7 @@ describe('files that vkts did not write', () => {
     for (const folder of [file, join(file, 'inner')]) {
       await expect(writeOutput(folder, outputOf(NEW))).rejects.toMatchObject({
         name: 'InputError',
-        message: expect.stringContaining(`${folder}: cannot write: a `),
+        message: expect.stringContaining(`${folder} cannot be written: a `),
       });
     }
   });
@@ -95,7 +95,7 @@ describe('files that vkts did not write', () => {
 describe('the output is never mixed', () => {
   it('when the disk fills', () =>
     atEveryStep('ENOSPC', ({ folder, ran, before }) => {
-      expect(ran.stderr).toMatch(/^InputError: .*: cannot write: the disk is full\n$/);
+      expect(ran.stderr).toMatch(/^InputError: .* cannot be written: the disk is full\n$/);
       expect(contentsOf(folder)).toEqual(before);
     }));
 
@@ -112,7 +112,7 @@ describe('the output is never mixed', () => {
     chmodSync(join(folder, locked), 0o555);
     const { stderr } = await faultyRun(folder, NEW, 'unprivileged');
     chmodSync(join(folder, locked), 0o755);
-    expect(stderr).toMatch(/^InputError: .*: cannot write: permission denied\n$/);
+    expect(stderr).toMatch(/^InputError: .* cannot be written: permission is denied\n$/);
     expect(contentsOf(folder)).toEqual(before);
   });
 
