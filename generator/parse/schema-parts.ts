@@ -43,8 +43,11 @@ export function checked<T>(schema: v.GenericSchema<unknown, T>, data: unknown): 
   const owners = (issue.path ?? []).flatMap(({ value }) =>
     v.is(v.object({ name: identifier }), value) ? [value.name] : [],
   );
-  const problem = describeIssue(issue);
-  throw new InputError(owners.length > 0 ? `${owners.join('.')}: ${problem}` : problem);
+  // An entity whose own name is at fault is known by its position.
+  const [list, index] = issue.path ?? [];
+  const position = list && index?.type === 'array' && `${String(list.key)}[${index.key}]`;
+  const place = owners.join('.') || position;
+  throw new InputError(place ? `${place}: ${describeIssue(issue)}` : describeIssue(issue));
 }
 
 const JSON_TYPES: Readonly<Record<string, string>> = {

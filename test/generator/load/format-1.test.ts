@@ -122,6 +122,7 @@ test.each([
   ],
   ['"formatVersion":2,', '', 'formatVersion is missing, but must be the number 1 or 2'],
   ['"commands":[\n', '"orders":[\n', 'commands is missing'],
+  ['"name":"void"', '"label":"void"', 'types[0]: name is missing'],
   ['"blockSize":8', '"blockSize":"8"', 'VK_FORMAT_WIDGET: blockSize is "8", but must be a number'],
   [
     '"inside"',
