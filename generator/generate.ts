@@ -34,7 +34,7 @@ export interface GenerateResult {
 
 /** Generates a package. If it fails, the output folder is as it was. */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
-  if (!options.check) await settleInterruptedRun(options);
+  if (!options.check) await recoverInterruptedRun(options);
   const settings = settingsOf(options);
   const loaded = await loadSource(options.registry ?? 'pinned', options);
   const built = await build(loaded, settings, options.onProgress);
@@ -45,7 +45,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
 }
 
 /** Finishing what a killed update began moves the pin, so it must come before the pin is read. */
-export async function settleInterruptedRun(options: OutputOptions): Promise<void> {
+export async function recoverInterruptedRun(options: OutputOptions): Promise<void> {
   const { folder } = settingsOf(options);
   if (isInterrupted(folder)) await transact(folder, () => ({ writes: new Map(), removals: [] }));
 }

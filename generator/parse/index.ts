@@ -5,6 +5,7 @@ import { checkSchema } from './known-schema.js';
 import { parseExtensions, parseFeatures } from './providers.js';
 import { toRegistry } from './registry-schema.js';
 import type { Feature, Registry, TypeDefinition } from './registry.js';
+import { parseTables } from './tables.js';
 import { parseTypes } from './types.js';
 import { parseValues } from './values.js';
 import { children, parseXml, type XmlElement } from './xml.js';
@@ -45,15 +46,20 @@ function isDefinition(type: TypeDefinition): boolean {
   return type.kind !== 'external';
 }
 
-function parseFile({ path, text }: XmlFile, parseRoot: (root: XmlElement) => Registry): Parsed {
+function parseFile(
+  { path, text }: XmlFile,
+  parseRoot: (root: XmlElement, warnings: string[]) => Registry,
+): Parsed {
   return about(path, () => {
     const root = parseXml(text);
     if (root.tag !== 'registry') {
-      throw new InputError(`not a Vulkan registry: its root is <${root.tag}>, not <registry>`);
+      throw new InputError(
+        `the file is not a Vulkan registry: its root is <${root.tag}>, not <registry>`,
+      );
     }
     checkIsVulkan(root);
     const warnings = checkSchema(root);
-    const parsed = parseRoot(root);
+    const parsed = parseRoot(root, warnings);
     const types = parsed.types.map((type) => withoutUnreadableMacro(type, warnings));
     return {
       // The round trip drops undefined keys, so a registry from XML equals one from api.json.
@@ -87,29 +93,34 @@ const OTHER_REGISTRIES: Readonly<Record<string, string>> = {
 function checkIsVulkan(root: XmlElement): void {
   const prefix = children(root, 'feature')[0]?.attributes.name?.split('_')[0] ?? '';
   if (Object.hasOwn(OTHER_REGISTRIES, prefix)) {
-    throw new InputError(`not a Vulkan registry: it is the one for ${OTHER_REGISTRIES[prefix]}`);
+    throw new InputError(
+      `the file is not a Vulkan registry: it is the one for ${OTHER_REGISTRIES[prefix]}`,
+    );
   }
 }
 
-function parseVk(root: XmlElement): Registry {
+function parseVk(root: XmlElement, warnings: string[]): Registry {
   const features = parseFeatures(root);
   const extensions = parseExtensions(root);
   if (!features.some(({ apis }) => apis.includes('vulkan'))) {
     throw new InputError(
       extensions.some(({ name }) => name.startsWith('vulkan_video_codec'))
         ? 'this is video.xml, the video codec registry. Pass the vk.xml that lies beside it.'
-        : 'not a Vulkan registry: it has no <feature> for the vulkan API',
+        : 'the file is not a Vulkan registry: it has no <feature> for the vulkan API',
     );
   }
   const types = parseTypes(root);
   const version = releaseOf(types, features);
   const values = parseValues(root);
-  return { version, types, values, commands: parseCommands(root), features, extensions };
+  const commands = parseCommands(root);
+  return { version, types, values, commands, features, extensions, ...parseTables(root, warnings) };
 }
 
 function parseVideo(root: XmlElement, { version }: Registry): Registry {
   if (children(root, 'feature').length > 0) {
-    throw new InputError('not the video codec registry: it defines API versions, as vk.xml does');
+    throw new InputError(
+      'the file is not the video codec registry: it defines API versions, as vk.xml does',
+    );
   }
   return {
     version,

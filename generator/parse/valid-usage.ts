@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { parseJsonObject } from './api-json.js';
+import { parseJsonObject } from './json.js';
 
 /** The specification's wording of each rule, from validusage.json. */
 export interface ValidUsage {
@@ -23,7 +23,7 @@ export function parseValidUsage(text: string): ValidUsage {
     }
   }
   if (typeof version !== 'string' || rules.size === 0) {
-    throw new InputError('not a validusage.json: it has no "api version" or no rules');
+    throw new InputError('the file is not a validusage.json: it has no "api version" or no rules');
   }
   return { version, rules };
 }

@@ -1,7 +1,7 @@
-import { about, InputError, quote } from '../errors.js';
+import { about, InputError } from '../errors.js';
 import { parseNamed } from './fields.js';
 import type { ValueDefinition } from './registry.js';
-import { children, listAttribute, requiredAttribute, type XmlElement } from './xml.js';
+import { children, listAttribute, requiredAttribute, wholeNumber, type XmlElement } from './xml.js';
 
 /** Extension enumerants start here, in a block of a thousand for each extension. */
 const EXTENSION_BASE = 1_000_000_000;
@@ -61,14 +61,10 @@ function parseValue(
     const magnitude = EXTENSION_BASE + block * EXTENSION_BLOCK + wholeNumber('offset', offset);
     return { kind: 'number', ...common, expression: String(dir === '-' ? -magnitude : magnitude) };
   }
-  if (!value && inherent) throw new InputError('it has no value, bitpos or alias');
+  if (!value && inherent)
+    throw new InputError('the enumerant has no value, bitpos or alias, but needs one of them');
   if (!value) return undefined;
   return /^".*"$/s.test(value)
     ? { kind: 'text', ...common, text: value.slice(1, -1) }
     : { kind: 'number', ...common, expression: value, type };
-}
-
-export function wholeNumber(what: string, text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InputError(`its ${what} ${quote(text)} is not a number`);
-  return Number(text);
 }

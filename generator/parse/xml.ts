@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 
 export interface XmlElement {
   readonly tag: string;
@@ -30,10 +30,8 @@ const parser = new XMLParser({
   // Otherwise it builds the path of each tag as a string, for callbacks that we do not use.
   jPath: false,
   maxNestedTags: MAX_XML_DEPTH,
-  // Nothing is generated from these, so they stay text.
-  stopNodes: ['formats', 'spirvextensions', 'spirvcapabilities', 'sync', 'videocodecs'].map(
-    (tag) => `registry.${tag}`,
-  ),
+  // Nothing is generated from this, so it stays text.
+  stopNodes: ['registry.videocodecs'],
 });
 
 /** Parses a document and returns its root element. */
@@ -43,34 +41,40 @@ export function parseXml(document: string): XmlElement {
   const text = document.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
   checkWellFormed(text);
   const root = toContent(parseOrdered(text)).find((node) => typeof node !== 'string');
-  if (!root) throw new InputError('it holds no XML element');
+  if (!root) throw new InputError('the file holds no XML element');
   return root;
 }
 
 function checkLimits(text: string): void {
   if (text.length > MAX_XML_LENGTH) {
-    throw new InputError(`it is larger than the limit of ${MAX_XML_LENGTH / 2 ** 20} MiB for XML`);
+    throw new InputError(
+      `the file is larger than the limit of ${MAX_XML_LENGTH / 2 ** 20} MiB for XML`,
+    );
   }
   if (text.includes('<!ENTITY')) {
-    throw new InputError('it declares XML entities, which no registry does; they are not expanded');
+    throw new InputError(
+      'the file declares XML entities, which no registry does and vkts does not expand',
+    );
   }
   for (const [mark, what] of Object.entries(MARKUP)) {
     for (let at = -1, count = 0; (at = text.indexOf(mark, at + 1)) >= 0;) {
       if (++count > MAX_XML_MARKUP) {
-        throw new InputError(`it has more ${what} than the limit of ${MAX_XML_MARKUP}`);
+        throw new InputError(`the file has more ${what} than the limit of ${MAX_XML_MARKUP}`);
       }
     }
   }
 }
 
 function checkWellFormed(text: string): void {
-  const verdict = XMLValidator.validate(text);
-  if (verdict === true) return;
+  const result = XMLValidator.validate(text);
+  if (result === true) return;
   if (/<registry[\s>]/.test(text) && !/<\/registry\s*>/.test(text)) {
     const lastLine = text.trimEnd().split('\n').length;
     throw new InputError(`line ${lastLine}: the file is truncated: it ends before </registry>`);
   }
-  throw new InputError(`line ${verdict.err.line}: malformed XML: ${verdict.err.msg.slice(0, 200)}`);
+  throw new InputError(
+    `line ${result.err.line}: the XML is malformed: ${result.err.msg.slice(0, 200)}`,
+  );
 }
 
 function parseOrdered(text: string): OrderedNode[] {
@@ -81,7 +85,7 @@ function parseOrdered(text: string): OrderedNode[] {
     throw new InputError(
       /nested/i.test(cause)
         ? `elements nest deeper than the limit of ${MAX_XML_DEPTH}`
-        : `malformed XML: ${cause}`,
+        : `the XML is malformed: ${cause}`,
     );
   }
 }
@@ -144,12 +148,28 @@ export function listAttribute(element: XmlElement, name: string): string[] | und
   return items?.some(Boolean) ? items.filter(Boolean) : undefined;
 }
 
+/** A comma-separated attribute of known words. It says nothing if one of its words is unknown. */
+export function choicesAttribute<T extends string>(
+  element: XmlElement,
+  name: string,
+  choices: readonly T[],
+): T[] | undefined {
+  const words = listAttribute(element, name);
+  const isKnown = (word: string): word is T => choices.some((choice) => choice === word);
+  return words?.every(isKnown) ? words : undefined;
+}
+
 export function flagAttribute(element: XmlElement, name: string): true | undefined {
   return element.attributes[name] === 'true' || undefined;
 }
 
 export function requiredAttribute(element: XmlElement, name: string): string {
   const value = element.attributes[name];
-  if (!value) throw new InputError(`a <${element.tag}> has no ${name}`);
+  if (!value) throw new InputError(`a <${element.tag}> has no ${name} attribute`);
   return value;
+}
+
+export function wholeNumber(what: string, text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new InputError(`${what} is ${quote(text)}, which is not a whole number`);
 }

@@ -3,9 +3,10 @@ import { structIn } from '../layout/index.js';
 import { countText, offsetText, typeText, valueText } from '../notation.js';
 import { isStruct, sTypeOf, typesOf, type Api } from '../select/api.js';
 import type { ApiEnum, ApiStruct, ApiType, ApiValue } from '../select/api.js';
-import { attributesOf, notesOf } from './fields.js';
+import { attributesOf, externSyncFact, notesOf } from './fields.js';
 import { originFacts, urlOf, type Fact, type Page, type Sources, type Table } from './page.js';
 import { rulesTable } from './rules.js';
+import { spirvFacts } from './tables.js';
 
 type Body = Pick<Page, 'subtitle' | 'tables'> & { readonly facts?: readonly Fact[] };
 
@@ -46,6 +47,8 @@ function structBody(sources: Sources, struct: ApiStruct): Body {
       ['Filled in by', [struct.returnedOnly && 'the driver']],
       ['Extends', struct.extends ?? []],
       ['Extended by', struct.extendedBy],
+      externSyncFact(struct.members),
+      ...spirvFacts(api, struct.name),
     ],
     tables: [
       { heading: 'Layout', rows: [['offset', 'size', 'member', 'type'], ...rows], alignment: 'rr' },

@@ -2,10 +2,11 @@ import { build } from '../build.js';
 import type { Diff } from '../diff/change.js';
 import { compare, type Release } from '../diff/compare.js';
 import { InputError } from '../errors.js';
-import { settleInterruptedRun, summarize, type GenerateResult } from '../generate.js';
+import { recoverInterruptedRun, summarize, type GenerateResult } from '../generate.js';
+import { withOwnFacts } from '../load/format-1.js';
 import { isRelease, loadSource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
-import { checkRoomForPin, pinFiles, pinInForce, readPin } from '../load/pin.js';
+import { checkApiJsonIsReplaceable, pinFiles, activePin, readPin } from '../load/pin.js';
 import { loadValidUsage } from '../load/valid-usage.js';
 import { pinnedOptions, settingsOf, type OutputOptions, type Settings } from '../settings.js';
 import { writeOutput } from '../write/index.js';
@@ -27,12 +28,14 @@ export interface UpdateResult {
 /** Moves a project to another registry. Its last step is the only one that writes to the project. */
 export async function update(source: string, options: UpdateOptions): Promise<UpdateResult> {
   const { onProgress, onWarning } = options;
-  await settleInterruptedRun(options);
+  await recoverInterruptedRun(options);
   const settings = settingsOf(options);
-  checkRoomForPin(settings.project);
-  const { pin } = pinInForce(settings.project);
+  checkApiJsonIsReplaceable(settings.project);
+  const { pin } = activePin(settings.project);
   const load = async (name: string): Promise<Release> => {
-    const loaded = await loadSource(name, options);
+    const stored = await loadSource(name, options);
+    const loaded =
+      name === source ? await withOwnFacts(stored, name === 'pinned' ? pin : undefined) : stored;
     if (settings.api !== 'vulkan') return loaded;
     const mayDownload = isRelease(source);
     return { ...loaded, usage: await loadValidUsage(loaded, { ...options, mayDownload }) };
