@@ -7,7 +7,7 @@ import { needs, program } from '../../support/needs.js';
 import { run } from '../../support/run.js';
 
 // vulkaninfo reads the same driver through the C headers, so it checks our layouts from outside.
-// Surface capabilities are compared in test/surface/query/lavapipe.test.ts.
+// Surface capabilities are compared in test/library/profile/lavapipe.test.ts.
 
 const isAvailable = needs(lavapipe, program('vulkaninfo', 'vulkan-tools'));
 useLavapipe();

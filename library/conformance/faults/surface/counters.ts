@@ -14,7 +14,7 @@ const queryCounters: Query = ({ vki, gpu }, surface) =>
 
 const { sType } = VkSurfaceCapabilities2KHR;
 
-function filling(wrong: object): FaultProgram {
+function withOutput(wrong: object): FaultProgram {
   return ({ open, pick }) => {
     const { vki, gpu, surface } = open();
     vki.vkGetPhysicalDeviceSurfaceCapabilities2EXT(gpu, surface, pick({}, wrong));
@@ -25,8 +25,8 @@ export default [
   ...guaranteeFaults('VkSurfaceCapabilities2EXT', queryCounters),
   ...faultsOf('VUID', {
     'vkGetPhysicalDeviceSurfaceCapabilities2EXT-surface-06211': onUnsupportedSurface(queryCounters),
-    'VkSurfaceCapabilities2EXT-sType-sType': filling({ sType }),
-    'VkSurfaceCapabilities2EXT-pNext-pNext': filling({ pNext: [{ sType }] }),
+    'VkSurfaceCapabilities2EXT-sType-sType': withOutput({ sType }),
+    'VkSurfaceCapabilities2EXT-pNext-pNext': withOutput({ pNext: [{ sType }] }),
     'VkSurfaceCapabilities2EXT-supportedSurfaceCounters-01246'({ open, pick }) {
       const platform = pick('VK_KHR_display', 'VK_EXT_headless_surface');
       const supportedSurfaceCounters = VK_SURFACE_COUNTER_VBLANK_BIT_EXT;

@@ -69,17 +69,17 @@ function reporting(wrong: SurfaceProfile): FaultProgram {
 const NO_SUCH_BIT = 1 << 30;
 
 /** The layer lets a driver return bits that it does not know, so these go to `validate`. */
-function holding(wrong: object): FaultProgram {
+function validating(wrong: object): FaultProgram {
   return ({ check, pick }) =>
     check(VkSurfacePresentScalingCapabilitiesEXT, { ...VALID_SCALING, ...pick({}, wrong) });
 }
 
 export default [
   ...faultsOf(`VUID-${VkSurfacePresentScalingCapabilitiesEXT.name}`, {
-    'sType-sType': holding({ sType: VkSurfacePresentModeEXT.sType }),
-    'supportedPresentScaling-parameter': holding({ supportedPresentScaling: NO_SUCH_BIT }),
-    'supportedPresentGravityX-parameter': holding({ supportedPresentGravityX: NO_SUCH_BIT }),
-    'supportedPresentGravityY-parameter': holding({ supportedPresentGravityY: NO_SUCH_BIT }),
+    'sType-sType': validating({ sType: VkSurfacePresentModeEXT.sType }),
+    'supportedPresentScaling-parameter': validating({ supportedPresentScaling: NO_SUCH_BIT }),
+    'supportedPresentGravityX-parameter': validating({ supportedPresentGravityX: NO_SUCH_BIT }),
+    'supportedPresentGravityY-parameter': validating({ supportedPresentGravityY: NO_SUCH_BIT }),
   }),
   ...faultsOf('VUID-vkGetPhysicalDeviceSurfaceCapabilities2KHR', {
     'pNext-07776': inMode(undefined, COMPATIBILITY),
