@@ -78,7 +78,7 @@ function omissions(path: string, api: Api, output: Output, settings: Settings): 
     (only.length === 0 || only.some((name) => /surface|swapchain/i.test(name)))
   ) {
     notes.push(
-      `left out ${missing.map((entry) => `${entry}.ts`).join(' and ')}, as they need ` +
+      `the output has no ${missing.map((entry) => `${entry}.ts`).join(' or ')}. That takes ` +
         'registry 1.3.239 or later and, with --only, the surface preset',
     );
   }

@@ -60,7 +60,12 @@ function compare(sides: Sides, before: ApiType, after: ApiType): Findings {
       const oldBits = bits ? sides.successor(bits) : 'none';
       return [
         differs('width in bits', width, after.width),
-        differs('its bits', oldBits, after.bits ?? 'none', bits && after.bits ? breakage : note),
+        differs(
+          'FlagBits type',
+          oldBits,
+          after.bits ?? 'none',
+          bits && after.bits ? breakage : note,
+        ),
       ];
     }
     case 'handle':

@@ -61,7 +61,10 @@ export function expressionCode(
     case 'call':
       return `${nameCode(expression.name)}(${expression.args.map(operand).join(', ')})`;
     case 'cast':
-      if (expression.type !== 'uint32_t') throw new InputError(`the expression casts to ${expression.type}, but only uint32_t is supported`);
+      if (expression.type !== 'uint32_t')
+        throw new InputError(
+          `the expression casts to ${expression.type}, but only uint32_t is supported`,
+        );
       return operand(expression.operand);
     case 'unary':
       return `${expression.operator}${operand(expression.operand)}`;

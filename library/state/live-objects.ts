@@ -3,7 +3,7 @@ import { createState, type StateOf } from './classes.js';
 import { isOfType, type ObjectState } from './object-state.js';
 
 /** At least this many destroyed objects are remembered, and at most twice as many. */
-const REMEMBERED_DEATHS = 2 ** 15;
+const MAX_DESTROYED = 2 ** 15;
 
 /**
  * The live objects of one driver. A non-dispatchable handle need not be unique, so one value may
@@ -11,8 +11,8 @@ const REMEMBERED_DEATHS = 2 ** 15;
  */
 export class LiveObjects {
   readonly #byHandle = new Map<bigint, readonly ObjectState[]>();
-  #recentDeaths = new Map<string, string>();
-  #olderDeaths = new Map<string, string>();
+  #recentlyDestroyed = new Map<string, string>();
+  #earlierDestroyed = new Map<string, string>();
 
   /** The newest object with this handle, unless other code made it. */
   get<Type extends OrAbsent<HandleType>>(type: Type, handle: bigint): StateOf<Type> | undefined {
@@ -32,7 +32,7 @@ export class LiveObjects {
   /** The command that destroyed the last object with this handle. */
   destroyedBy(type: string, handle: bigint): string | undefined {
     const key = `${type} ${handle}`;
-    return this.#recentDeaths.get(key) ?? this.#olderDeaths.get(key);
+    return this.#recentlyDestroyed.get(key) ?? this.#earlierDestroyed.get(key);
   }
 
   /** Whether a handle is a live object of a type, or else one that nothing is known of. */
@@ -61,10 +61,10 @@ export class LiveObjects {
     this.#forget(object);
     // Whoever made an adopted object may make another with the same handle.
     if (object.isAdopted) return;
-    if (this.#recentDeaths.size === REMEMBERED_DEATHS) {
-      [this.#olderDeaths, this.#recentDeaths] = [this.#recentDeaths, new Map()];
+    if (this.#recentlyDestroyed.size === MAX_DESTROYED) {
+      [this.#earlierDestroyed, this.#recentlyDestroyed] = [this.#recentlyDestroyed, new Map()];
     }
-    this.#recentDeaths.set(`${object.type} ${object.handle}`, command);
+    this.#recentlyDestroyed.set(`${object.type} ${object.handle}`, command);
   }
 
   #forget(object: ObjectState): void {

@@ -26,7 +26,7 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
   readonly parent: ObjectState | undefined;
   /** The command that made or retrieved it. */
   readonly command: CommandInfo | undefined;
-  /** Absent if it was only retrieved, and for shaders and pipelines, whose infos are too large. */
+  /** Absent if it was only retrieved. Under the layer, its code and cache bytes are left empty. */
   readonly createInfo: Info | undefined;
   /** It was created with `pAllocator`. */
   readonly hasAllocator: boolean;

@@ -1,4 +1,4 @@
-import { errorWithin } from '../codec/codec-error.js';
+import { CodecError, errorWithin } from '../codec/codec-error.js';
 import { enumName } from '../codec/enums.js';
 import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
@@ -92,7 +92,10 @@ export class BoundCommand {
       }
       return this.#resultOf(returned, outputs);
     } catch (error) {
-      throw errorWithin(this.#name, error);
+      // A driver in JavaScript has named the command already.
+      const isNamed =
+        error instanceof CodecError && error.path.startsWith(`${this.#command.name}.`);
+      throw isNamed ? error : errorWithin(this.#name, error);
     } finally {
       if (!isDeferred) context.returnScratch(call.scratch);
     }

@@ -2,12 +2,13 @@ import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { profiles as builtInProfiles } from '../../library/reference.js';
 import { withTypeCheck } from '../support/bindings.js';
 import { corpus, corpusPath } from '../support/corpus.js';
 import { needs } from '../support/needs.js';
 import { scratchFolder, tsc, vkts } from '../support/run.js';
 
-const PROFILES = ['win32', 'xcb', 'wayland', 'android', 'metal', 'display', 'headless'];
+const PROFILES = Object.keys(builtInProfiles);
 
 async function verify(...args: string[]) {
   const { status, stdout, stderr } = await vkts(['verify', '--json', ...args]);

@@ -30,13 +30,13 @@ export class SimulatedMemory implements DriverMemory {
   view(address: bigint, size: number): Uint8Array {
     const rest = this.#bytesFrom(address);
     if (rest && size <= rest.length) return rest.subarray(0, size);
-    throw new CodecError('', `is at ${hexText(address)}, where ${size} bytes are not mapped`);
+    throw new CodecError('', `leads to ${hexText(address)}, where ${size} bytes are not mapped`);
   }
 
   stringLength(address: bigint): number {
     const length = this.#bytesFrom(address)?.indexOf(0) ?? -1;
     if (length >= 0) return length;
-    throw new CodecError('', `is at ${hexText(address)}, where there is no string`);
+    throw new CodecError('', `leads to ${hexText(address)}, where there is no string`);
   }
 
   #bytesFrom(address: bigint): Uint8Array | undefined {

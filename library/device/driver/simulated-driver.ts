@@ -126,8 +126,8 @@ export class SimulatedDriver implements Driver {
     injected: number | undefined,
   ): Word | void {
     const call = new ServedCall(this.#context, command, incoming, injected);
-    const honest = this.#answer(command, handler, call);
-    const answer = this.#tamperers.get(command)?.(honest, call.args) ?? honest;
+    const handled = this.#answer(command, handler, call);
+    const answer = this.#tamperers.get(command)?.(handled, call.args) ?? handled;
 
     const { VK_INCOMPLETE } = commandSet.results;
     let result = Number(answer.result ?? 0);

@@ -26,8 +26,8 @@ const OWNERS: Readonly<Record<string, string>> = {
   VkDisplayModeKHR: 'VkDisplayKHR',
 };
 
-/** Their create infos hold code and caches, which are too large to keep. */
-const BULKY = /^Vk(Shader\w*|Pipeline(Cache|BinaryKHR)?|\w+(Cache|Module)\w*)$/;
+/** The members of create infos that hold code and caches, which are too large to keep. */
+const BULK_DATA = new Set(['pCode', 'pInitialData', 'pData']);
 
 export function recordGivenObjects(objects: LiveObjects, call: FinishedCall): void {
   const { command, args, target, taken, given } = call;
@@ -44,7 +44,7 @@ export function recordGivenObjects(objects: LiveObjects, call: FinishedCall): vo
 
     const registryParent = parentTypes[type]?.[0];
     const source = registryParent === parent?.type ? undefined : takenOfType(registryParent);
-    const createInfo = BULKY.test(type) ? undefined : createInfoOf(call, use);
+    const createInfo = withoutBulkData(createInfoOf(call, use));
     const hasAllocator = Boolean(args.pAllocator);
     objects.add(createState({ type, handle, parent, source, command, createInfo, hasAllocator }));
   }
@@ -59,14 +59,24 @@ function createInfoOf({ command, args }: FinishedCall, { slot }: HandleUse): obj
   return typeof info === 'object' && info !== null ? info : undefined;
 }
 
+function withoutBulkData(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map(withoutBulkData);
+  const members = Object.entries(value).map(([name, member]: [string, unknown]) => {
+    const isBulk = BULK_DATA.has(name) && (Array.isArray(member) || member instanceof Uint8Array);
+    return [name, isBulk ? member.slice(0, 0) : withoutBulkData(member)];
+  });
+  return Object.fromEntries(members);
+}
+
 export function recordDestroyedObjects(objects: LiveObjects, call: FinishedCall): void {
   const { command, target, taken } = call;
   for (const use of taken) {
     const isDestroyed = use.slot.field.name === command.destroys && !use.slot.owner.outer;
     const isEmptied = command.name === 'vkResetDescriptorPool' && use.type === 'VkDescriptorPool';
     const object = isDestroyed || isEmptied ? findOn(objects, target, use) : undefined;
-    for (const doomed of isEmptied ? (object?.children ?? []) : [object]) {
-      if (doomed) objects.destroy(doomed, command.name);
+    for (const destroyed of isEmptied ? (object?.children ?? []) : [object]) {
+      if (destroyed) objects.destroy(destroyed, command.name);
     }
   }
 }

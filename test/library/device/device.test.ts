@@ -100,12 +100,20 @@ describe('outputs', () => {
     ]);
   });
 
+  test('an input that leads nowhere names its command once', () => {
+    const reference = referenceDevice();
+    const { vkd, device } = openDevice(openTestContext(reference.driver, reference));
+    expect(() => vkd.vkCreateFence(device, { pNext: 0x7770n as never })).toThrow(
+      /^vkCreateFence\.pCreateInfo\S* leads to 0x7770, where \d+ bytes are not mapped$/,
+    );
+  });
+
   test('a null, stray or short pointer throws', () => {
     const rig = scene(profiles.xcb);
     const into = (pointer: Parameters<typeof callRaw>[2]) => () =>
       callRaw(rig, 'vkGetPhysicalDeviceSurfaceCapabilitiesKHR', rig.gpu, rig.surface, pointer);
     expect(into(0n)).toThrow('pSurfaceCapabilities is null');
-    expect(into(64n)).toThrow('pSurfaceCapabilities is at 0x40, where 52 bytes are not mapped');
+    expect(into(64n)).toThrow('pSurfaceCapabilities leads to 0x40, where 52 bytes are not mapped');
     expect(into(allocateBlock(rig.driver, 51))).toThrow('not mapped');
   });
 

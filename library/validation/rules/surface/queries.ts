@@ -66,7 +66,7 @@ export default combine(
       const swapchains = swapchainsOf(surface, call).map(hexText);
       return (
         swapchains.length > 0 &&
-        `surface still has the swapchains ${wordList(swapchains, 'and')}, which must be destroyed first, retired ones too`
+        `surface is still used by ${wordList(swapchains, 'and')}. Destroy each of its swapchains first, retired ones too`
       );
     },
 

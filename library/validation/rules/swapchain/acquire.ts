@@ -20,6 +20,8 @@ export const requires: Requires = [
   'vkCreateDevice',
   'vkGetFenceStatus',
   'vkCreateSemaphore',
+  'vkQueueSubmit',
+  'vkResetFences',
 ];
 
 type Check = (acquisition: Acquisition, call: LayerCall) => string | false | undefined;
@@ -33,7 +35,7 @@ const retired: Check = ({ swapchain }, call) =>
 const nothingToSignal: Check = ({ semaphore, fence }) =>
   semaphore === 0n &&
   fence === 0n &&
-  'semaphore and fence are both VK_NULL_HANDLE, but at least one must be given';
+  'semaphore is VK_NULL_HANDLE and so is fence, but at least one must be given';
 
 const timelineSemaphore: Check = ({ semaphore }, call) => notBinary(call, 'semaphore', semaphore);
 

@@ -11,6 +11,7 @@ export const requires: Requires = [
   'vkCreateDevice',
   'vkGetDeviceQueue',
   'vkCreateSemaphore',
+  'vkQueueSubmit',
 ];
 
 function canPresent(call: LayerCall, swapchain: bigint, family: number): boolean | undefined {
@@ -70,8 +71,10 @@ export default combine(
       eachOf('pImageIndices', pImageIndices, (image, name, index) => {
         const acquired = call?.objects.get('VkSwapchainKHR', pSwapchains[index] ?? 0n)?.acquired;
         if (!acquired || acquired.has(image)) return false;
-        const held = wordList([...acquired].map(String), 'and') || 'none';
-        return `${name} is ${image}, but must be an image that is acquired and not yet presented: ${held}`;
+        const held = wordList([...acquired].map(String));
+        return held
+          ? `${name} is ${image}, but must be an image that is acquired and not yet presented: ${held}`
+          : `${name} is ${image}, but the program has acquired no image of that swapchain to present`;
       }),
   }),
 );

@@ -28,6 +28,29 @@ test('Vulkan SC has its own rules, and none on retired swapchains or absent plat
   expect(ids.filter((id) => /01933|01285|01675|win32|Scaling/.test(id))).toEqual([]);
 });
 
+test.each([
+  ['pWaitSemaphores-03268', 'vkQueueSubmit'],
+  ['semaphore-01286', 'vkQueueSubmit'],
+  ['fence-10066', 'vkResetFences'],
+])('%s ships only with %s, without which its state would be wrong', async (end, command) => {
+  const registry = await loadRegistry('pinned');
+  const commands =
+    'vkCreateDevice vkCreateSemaphore vkGetDeviceQueue vkGetFenceStatus vkQueueSubmit vkResetFences vkGetPhysicalDeviceQueueFamilyProperties'.split(
+      ' ',
+    );
+  const hasRule = (only: string[]) =>
+    runSources(
+      sourcesOf(layoutOf(registry, { only: ['VK_KHR_swapchain', ...only] })),
+      'validate.ts',
+    )
+      .listRules()
+      .some(({ id }) => id.endsWith(end));
+  expect([hasRule(commands), hasRule(commands.filter((name) => name !== command))]).toEqual([
+    true,
+    false,
+  ]);
+});
+
 describe('older registries', () => {
   needs(corpus);
 
