@@ -8,7 +8,9 @@ import { corpus, corpusPath } from '../support/corpus.js';
 import { needs } from '../support/needs.js';
 import { scratchFolder, tsc, vkts } from '../support/run.js';
 
-const PROFILES = Object.keys(builtInProfiles);
+const RELEASED = ['win32', 'xcb', 'wayland', 'android', 'metal', 'display', 'headless'];
+/** The released ones are spelt out, so that none can go. A new one needs no edit here. */
+const PROFILES = [...new Set([...RELEASED, ...Object.keys(builtInProfiles)])];
 
 async function verify(...args: string[]) {
   const { status, stdout, stderr } = await vkts(['verify', '--json', ...args]);

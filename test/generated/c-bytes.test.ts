@@ -62,7 +62,8 @@ it('agrees with C on the bytes of every struct and union in the headers', async 
     return [...text.matchAll(/^typedef (?:struct|union) (\w+) ?\n?\{/gm)].map(([, name]) => name!);
   });
   expect(names.length).toBeGreaterThan(850);
-  expect(new Set(layout.structs.keys())).toEqual(new Set(names));
+  const byName = (a: string, b: string) => a.localeCompare(b);
+  expect([...layout.structs.keys()].sort(byName)).toEqual(names.toSorted(byName));
 
   const sample = sampler(layout, 1);
   const cases = names.map((type) => {
