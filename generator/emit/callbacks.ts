@@ -1,8 +1,9 @@
 import { about } from '../errors.js';
 import { layOutParams } from '../layout/command.js';
-import { returnShape } from '../layout/shape.js';
-import { typesOf, type ApiCallback } from '../select/api.js';
+import { returnShape, type Scalar } from '../layout/shape.js';
+import { typesOf, type Api, type ApiCallback } from '../select/api.js';
 import { aliasesCode } from './aliases.js';
+import { latePointersCode } from './commands/late-pointers.js';
 import { paramCode, wordTypeOf } from './commands/params.js';
 import type { Context } from './context.js';
 import { entityDoc } from './doc.js';
@@ -20,9 +21,7 @@ export function emitCallbackTypes(context: Context): Module[] {
       const type = decodedType(api, shape.kind === 'pointer' ? shape.target : shape);
       return `${variableName(field.name)}: ${type}`;
     });
-    // A callback that returns nothing returns VK_FALSE, which is what a messenger must.
-    const orVoid = returns?.storage === 'bool32' ? ' | void' : '';
-    const type = `(${list.join(', ')}) => ${returns ? inputType(api, returns) + orVoid : 'void'}`;
+    const type = `(${list.join(', ')}) => ${resultType(api, returns)}`;
     const code = render('type', { doc: entityDoc(api, callback), name: callback.name, type });
     return code + aliasesCode(context, callback);
   });
@@ -38,10 +37,17 @@ export function emitCallbackInfos(context: Context): Module {
       name: callback.name,
       params: params.map((param) => paramCode(context, param, [])),
       returns: returns && wordTypeOf(context.api, returns),
+      latePointers: (!returns || returns.storage === 'bool32') && latePointersCode(context, params),
     };
   });
   const body = context.render('callback-infos', { callbacks });
   return { path: 'generated/callback-infos.ts', body };
+}
+
+function resultType(api: Api, returns: Scalar | undefined): string {
+  if (!returns) return 'void';
+  // Any result but `true` or 1 is VK_FALSE, so that `(…) => log.push(x)` will do.
+  return returns.storage === 'bool32' ? 'unknown' : inputType(api, returns);
 }
 
 function signatureOf(context: Context, { name, params, returns }: ApiCallback) {

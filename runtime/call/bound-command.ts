@@ -4,6 +4,7 @@ import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
 import { isInstanceOrDevice } from './retained-memory.js';
 import { handlesIn, retainCallbacks, retainDeferredCall } from './lifetimes.js';
+import { handlesCreatedBy, postponeDestruction } from './lifetimes.js';
 import { refreshDeferredCalls, releaseDestroyed } from './lifetimes.js';
 import { assertNoNullHandles } from './null-handles.js';
 import { OutgoingCall } from './outgoing-call.js';
@@ -67,17 +68,51 @@ export class BoundCommand {
   }
 
   #invoke(args: readonly unknown[]): unknown {
+    const call = this.#encode(args);
+    const owner = this.#takesOwner ? (call.words[0] as bigint) : this.#owner;
+    const mayBeHeld = this.#command.destroys !== undefined && !this.#context.state.waits.isEmpty;
+    return mayBeHeld && this.#postpone(call, owner) ? undefined : this.#run(call, owner);
+  }
+
+  #encode(args: readonly unknown[]): OutgoingCall {
     const context = this.#context;
     const call = new OutgoingCall(this.#command, args, context.takeScratch());
-    let isDeferred = false;
     try {
       call.writeInputs(context.driver.memory);
       for (const param of this.#command.params) {
         if (param.kind !== 'input' || !param.dispatchables) continue;
         assertNoNullHandles(readOutput(call, param), param.name, param.dispatchables);
       }
-      const owner = this.#takesOwner ? (call.words[0] as bigint) : this.#owner;
+      return call;
+    } catch (error) {
+      context.returnScratch(call.scratch);
+      throw this.#named(error);
+    }
+  }
+
+  #postpone(call: OutgoingCall, owner: bigint): boolean {
+    const context = this.#context;
+    try {
+      return postponeDestruction(context, call, owner, () => {
+        try {
+          this.#run(call, owner);
+        } finally {
+          context.pool.afterCommand();
+        }
+      });
+    } catch (error) {
+      context.returnScratch(call.scratch);
+      throw this.#named(error);
+    }
+  }
+
+  #run(call: OutgoingCall, owner: bigint): unknown {
+    const context = this.#context;
+    let isDeferred = false;
+    context.state.activity.enterCommand();
+    try {
       const finish = this.#hook?.(context, call, owner);
+      if (typeof finish === 'object') return finish.returned;
       const outputs = this.#outputs.length > 0 ? new Map<PointerParam, unknown>() : undefined;
       const returned = outputs
         ? this.#callUntilComplete(call, outputs)
@@ -92,13 +127,17 @@ export class BoundCommand {
       }
       return this.#resultOf(returned, outputs);
     } catch (error) {
-      // A driver in JavaScript has named the command already.
-      const isNamed =
-        error instanceof CodecError && error.path.startsWith(`${this.#command.name}.`);
-      throw isNamed ? error : errorWithin(this.#name, error);
+      throw this.#named(error);
     } finally {
+      context.state.activity.leaveCommand();
       if (!isDeferred) context.returnScratch(call.scratch);
     }
+  }
+
+  #named(error: unknown): unknown {
+    // A driver in JavaScript has named the command already.
+    const isNamed = error instanceof CodecError && error.path.startsWith(`${this.#command.name}.`);
+    return isNamed ? error : errorWithin(this.#name, error);
   }
 
   /** Calls once, or as often as counting and then filling the outputs takes. */
@@ -151,6 +190,8 @@ export class BoundCommand {
     for (const param of kept) retainCallbacks(context, call, owner, param);
     refreshDeferredCalls(context, call, owner);
     if (this.#command.destroys) releaseDestroyed(context, call, owner);
+    const { activity } = context.state;
+    if (activity.isFailing) activity.keepCreated(handlesCreatedBy(call, kept));
 
     if (!failed) return;
     throw this.#error(
@@ -171,7 +212,10 @@ export class BoundCommand {
   }
 
   #failed(returned: Word | void): boolean {
-    return this.#command.successCodes !== undefined && Number(returned) < 0;
+    const { errorCodes } = this.#command;
+    if (errorCodes === undefined || returned === 0) return false;
+    // One error code is positive: the VK_TIMEOUT of vkAcquireProfilingLockKHR.
+    return Number(returned) < 0 || errorCodes.includes(Number(returned));
   }
 
   #isResult(returned: Word | void, name: string): boolean {

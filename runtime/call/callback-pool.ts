@@ -1,5 +1,7 @@
-import { signatureOf, type FunctionInfo } from './command-info.js';
-import type { Driver, DriverCallback, DriverFunction } from './driver.js';
+import type { CallbackActivity } from './callback-activity.js';
+import type { CallbackInfo, CallbackSignature } from './callback-info.js';
+import { signatureOf } from './command-info.js';
+import type { Driver, DriverCallback, DriverFunction, Word } from './driver.js';
 import { IncomingCall } from './incoming-call.js';
 import { toWord } from './words.js';
 
@@ -14,22 +16,19 @@ interface Entry {
  */
 export class CallbackPool {
   readonly #driver: Driver;
+  readonly #activity: CallbackActivity;
   /** Keyed by the name of the function's C type first. */
   readonly #entries = new Map<string, Map<Function, Entry>>();
-  /** Callbacks that were released while a callback ran, which may have been one of them. */
-  readonly #pendingRelease: DriverCallback[] = [];
-  #running = 0;
-  /** An exception cannot pass through C frames, so it waits here. */
-  #thrown: { error: unknown } | undefined;
 
-  constructor(driver: Driver) {
+  constructor(driver: Driver, activity: CallbackActivity) {
     this.#driver = driver;
+    this.#activity = activity;
   }
 
-  retain(info: FunctionInfo, callback: Function): DriverCallback {
+  retain(info: CallbackInfo, callback: Function): DriverCallback {
     const entries = this.#entries.get(info.name) ?? new Map<Function, Entry>();
     const entry = entries.get(callback) ?? {
-      registered: this.#driver.registerCallback(signatureOf(info), this.#adapt(info, callback)),
+      registered: this.#register(info, callback),
       refCount: 0,
     };
     entry.refCount++;
@@ -39,41 +38,37 @@ export class CallbackPool {
       release: () => {
         if (--entry.refCount > 0) return;
         entries.delete(callback);
-        if (this.#running > 0) this.#pendingRelease.push(entry.registered);
-        else entry.registered.release();
+        this.#activity.release(entry.registered);
       },
     };
   }
 
-  /** Runs after every command. Throws what a callback threw, now that the driver has returned. */
+  /**
+   * Runs after every command, once its outputs are read. It delivers what the driver's other
+   * threads have reported, and throws what a callback of this command threw.
+   */
   afterCommand(): void {
-    while (this.#pendingRelease.length > 0 && this.#running === 0)
-      this.#pendingRelease.pop()?.release();
-    const thrown = this.#thrown;
-    if (!thrown) return;
-    this.#thrown = undefined;
-    throw thrown.error;
+    if (this.#activity.hasWork) this.#activity.finishCommand();
   }
 
-  #adapt(info: FunctionInfo, callback: Function): DriverFunction {
-    const { name, params, returns } = info;
-    return (...words) => {
-      // Set aside, or a command that this callback makes would throw an earlier one's error.
-      let thrown = this.#thrown;
-      this.#thrown = undefined;
-      this.#running++;
-      try {
-        const call = new IncomingCall(info, words, this.#driver.memory);
-        const args = params.map((param) => call.read(param.name));
-        const result: unknown = Reflect.apply(callback, undefined, args);
-        return returns && toWord[returns](result ?? 0, `the result of ${name}`);
-      } catch (error) {
-        thrown ??= { error };
-        return returns && toWord[returns](0, name);
-      } finally {
-        this.#running--;
-        this.#thrown = thrown ?? this.#thrown;
-      }
-    };
+  #register(info: CallbackInfo, callback: Function): DriverCallback {
+    const signature: CallbackSignature = { ...signatureOf(info), latePointers: info.latePointers };
+    return this.#driver.registerCallback(signature, this.#adapt(info, callback));
   }
+
+  #adapt(info: CallbackInfo, callback: Function): DriverFunction {
+    const zero = resultWord(info, 0);
+    return (...words) =>
+      this.#activity.runCallback(() => {
+        const call = new IncomingCall(info, words, this.#driver.memory);
+        const args = info.params.map((param) => call.read(param.name));
+        return resultWord(info, Reflect.apply(callback, undefined, args));
+      }, zero);
+  }
+}
+
+function resultWord({ name, returns }: CallbackInfo, result: unknown): Word | undefined {
+  // An arrow function returns whatever its expression gives.
+  if (returns === 'bool32') return result === true || result === 1 ? 1 : 0;
+  return returns && toWord[returns](result ?? 0, `the result of ${name}`);
 }

@@ -40,6 +40,8 @@ export interface DriverMemory {
   view(address: bigint, size: number): Uint8Array;
   /** Fills `target` from an address. Worth having where making a view is costly. */
   copy?(address: bigint, target: Uint8Array): void;
+  /** The reverse of `copy`. Worth having where a view cannot be made. */
+  write?(address: bigint, source: Uint8Array): void;
   /** The number of bytes before the first NUL. */
   stringLength(address: bigint): number;
   /** Called when the memory behind a view is unmapped, so that it can make the view empty. */
@@ -53,6 +55,7 @@ export interface DriverCallback {
 
 /** The C boundary. The real loader, the reference device and the validation layer are drivers. */
 export interface Driver {
+  /** A driver that wraps another passes this on, and so shares its mappings and callbacks. */
   readonly memory: DriverMemory;
   /** A command by its C name, or nothing if the driver lacks it. */
   lookup(name: string, scope: DriverScope): DriverFunction | undefined;

@@ -24,7 +24,7 @@ export function retainCallbacks(
   if (handles.length === 0) return;
   const callbacks = refCounted(call.scratch.callbacks.splice(0), handles.length);
   for (const handle of handles) {
-    context.callbacks.add(isInstanceOrDevice(type) ? handle : owner, type, handle, callbacks);
+    context.state.callbacks.add(isInstanceOrDevice(type) ? handle : owner, type, handle, callbacks);
   }
 }
 
@@ -32,10 +32,33 @@ export function releaseDestroyed(context: DriverContext, call: OutgoingCall, own
   const param = call.paramNamed(call.command.destroys ?? '');
   if (param?.kind !== 'value' || !param.handle) return;
   const handle = BigInt(call.wordOf(param.name));
-  const { deferred, allocations, callbacks, enabled } = context;
+  const { deferred, allocations, callbacks, enabled, instances, markers } = context.state;
   for (const retained of [deferred, allocations, callbacks, enabled]) {
     retained.release(isInstanceOrDevice(param.handle) ? handle : owner, param.handle, handle);
   }
+  if (param.handle === 'VkDevice') for (const map of [instances, markers]) map.delete(handle);
+}
+
+/** Returns whether a pending wait holds the object, in which case `run` is called later. */
+export function postponeDestruction(
+  { state }: DriverContext,
+  call: OutgoingCall,
+  owner: bigint,
+  run: () => void,
+): boolean {
+  const param = call.paramNamed(call.command.destroys ?? '');
+  if (!param?.handle) return false;
+  const handle = param.kind === 'value' ? BigInt(call.wordOf(param.name)) : undefined;
+  if (param.handle === 'VkFence' && state.markers.get(owner)?.fences.has(handle ?? 0n)) return false;
+  return state.waits.postpone({ param: param.name, type: param.handle, handle, owner, run });
+}
+
+/** Any other command with handles among its outputs hands out objects that exist already. */
+const CREATES = /^vk(Create|Allocate|Register|Acquire)/;
+
+export function handlesCreatedBy(call: OutgoingCall, outputs: readonly PointerParam[]): bigint[] {
+  if (!CREATES.test(call.command.name)) return [];
+  return outputs.flatMap((param) => (param.handle ? handlesIn(readOutput(call, param)) : []));
 }
 
 /** A deferred call's scratch stays as it is until its operation is used again or destroyed. */
@@ -46,8 +69,8 @@ export function retainDeferredCall(
   outputs: Iterable<[PointerParam, unknown]> = [],
 ): void {
   const operation = operationOf(call);
-  context.deferred.release(owner, DEFERRED_OPERATION, operation);
-  context.deferred.add(owner, DEFERRED_OPERATION, operation, {
+  context.state.deferred.release(owner, DEFERRED_OPERATION, operation);
+  context.state.deferred.add(owner, DEFERRED_OPERATION, operation, {
     refresh() {
       writeBack(call);
       for (const [param, output] of outputs) {
@@ -65,8 +88,8 @@ export function refreshDeferredCalls(
   call: OutgoingCall,
   owner: bigint,
 ): void {
-  if (context.deferred.isEmpty) return;
-  for (const deferred of context.deferred.get(owner, DEFERRED_OPERATION, operationOf(call))) {
+  if (context.state.deferred.isEmpty) return;
+  for (const deferred of context.state.deferred.get(owner, DEFERRED_OPERATION, operationOf(call))) {
     deferred.refresh();
   }
 }

@@ -22,6 +22,10 @@ export class RetainedMemory<T extends Releasable = Releasable> {
     return this.#owners.get(owner)?.get(`${type} ${handle}`) ?? [];
   }
 
+  allOf(owner: bigint): T[] {
+    return [...(this.#owners.get(owner)?.values() ?? [])].flat();
+  }
+
   /** Releasing an instance or a device also releases what its child objects retain. */
   release(owner: bigint, type: string, handle: bigint): void {
     const objects = this.#owners.get(owner);

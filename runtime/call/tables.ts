@@ -1,9 +1,11 @@
 import { describeValue } from '../codec/codec-error.js';
+import { asyncCommands } from './async-commands.js';
 import { BoundCommand } from './bound-command.js';
 import { commandsByName, namesOfCommand } from './command-info.js';
 import type { CommandInfo, CommandLevel, CommandSet } from './command-info.js';
 import type { Driver, DriverFunction, DriverScope } from './driver.js';
 import { DriverContext } from './driver-context.js';
+import type { WaitInfo } from './wait-info.js';
 import { toWord } from './words.js';
 
 /** What every table has beside its commands. */
@@ -15,8 +17,7 @@ export interface CommandTable {
 type LazyTable = new (context: DriverContext, scope: DriverScope) => CommandTable;
 
 /** Makes `loadVulkan` for the commands of one generated package. */
-export function createLoader(set: CommandSet): (driver: Driver) => CommandTable {
-  // The tables of a driver share one context, so that any of them can free what another made.
+export function createLoader(set: CommandSet, waits: readonly WaitInfo[] = []): (driver: Driver) => CommandTable {
   const contexts = new WeakMap<Driver, DriverContext>();
   const classes: Partial<Record<CommandLevel, LazyTable>> = {};
   const table = (level: CommandLevel, context: DriverContext, scope: DriverScope): CommandTable =>
@@ -36,7 +37,10 @@ export function createLoader(set: CommandSet): (driver: Driver) => CommandTable 
           enabledExtensions: enabledExtensionsOf(context, 'VkInstance', instance),
           forDevice(deviceHandle: unknown) {
             const device = BigInt(toWord.dispatchable(deviceHandle, 'forDevice.device'));
-            return Object.assign(table('device', context, { instance, device }), {
+            context.state.instances.set(device, instance);
+            const vkd = table('device', context, { instance, device });
+            return Object.assign(vkd, {
+              async: asyncCommands(context, vkd, { instance, device }, waits),
               enabledExtensions: enabledExtensionsOf(context, 'VkDevice', device),
             });
           },
@@ -51,7 +55,7 @@ function enabledExtensionsOf(
   type: string,
   handle: bigint,
 ): ReadonlySet<string> | undefined {
-  return context.enabled.get(handle, type, handle).at(-1)?.names;
+  return context.state.enabled.get(handle, type, handle).at(-1)?.names;
 }
 
 /** Each command is a getter on the prototype, which on first use leaves the function in its place. */

@@ -7,6 +7,7 @@ import type { Module } from '../module.js';
 import { WIDE } from '../shape-types.js';
 import { use, useType } from '../symbols.js';
 import { constantLiteral } from '../syntax.js';
+import { emitAsyncCommands } from './async-commands.js';
 import { infoOf, membersOf } from './command.js';
 import { filledArrays } from './filled-members.js';
 
@@ -37,6 +38,7 @@ export function emitCommands(context: Context): Module[] {
   };
   return [
     ...parts.map((part) => ({ path: part.path, body: render('commands-part', part) })),
+    emitAsyncCommands(context),
     { path: 'generated/command-set.ts', body: commandSet },
     { path: 'generated/commands.ts', body: render('commands', entry) },
   ];

@@ -7,6 +7,7 @@ import type {
   DriverScope,
   Word,
 } from '../../../runtime/call/driver.js';
+import { driverStateOf } from '../../../runtime/call/driver-state.js';
 import { IncomingCall } from '../../../runtime/call/incoming-call.js';
 import { describeValue } from '../../../runtime/codec/codec-error.js';
 import { enumName } from '../../../runtime/codec/enums.js';
@@ -26,6 +27,9 @@ type ServedAnswer = Members & { readonly result?: number | boolean };
 type Handler = (args: Members, call: ServedCall) => ServedAnswer | void;
 type Tamperer = (answer: ServedAnswer, args: Members) => ServedAnswer;
 
+/** An `async` wait that the program has not ended by then is taken to be one that it never will. */
+const PATIENCE_MS = 1000;
+
 /** A driver that does all that the registry describes, and leaves the rest to handlers. */
 export class SimulatedDriver implements Driver {
   readonly memory = new SimulatedMemory();
@@ -42,6 +46,7 @@ export class SimulatedDriver implements Driver {
   readonly #tamperers: Map<CommandInfo, Tamperer>;
   readonly #injected = new Map<CommandInfo, number[]>();
   readonly #callbacks = new Set<ArrayBuffer>();
+  #wasInjected = false;
 
   constructor(model: Model, tampering: Tampering = {}) {
     let lastHandle = 0x10000n;
@@ -55,6 +60,10 @@ export class SimulatedDriver implements Driver {
     );
     this.#failByHandler = model.modules.flatMap(({ failByHandler = [] }) => failByHandler);
     this.#tamperers = byCommand(Object.entries(tampering));
+    driverStateOf(this.memory).simulation = {
+      patience: PATIENCE_MS,
+      wasInjected: () => this.#wasInjected,
+    };
   }
 
   lookup(name: string, scope: DriverScope): DriverFunction | undefined {
@@ -70,12 +79,9 @@ export class SimulatedDriver implements Driver {
     if (!isInScope || !providers.some((one) => this.#provides(one, scope))) return undefined;
     return (...words) => {
       const incoming = new IncomingCall(command, words, this.memory);
-      return this.#serve(
-        command,
-        handler,
-        incoming,
-        mayFail ? this.#take(incoming, command) : undefined,
-      );
+      const injected = mayFail ? this.#take(incoming, command) : undefined;
+      if (mayFail) this.#wasInjected = injected !== undefined;
+      return this.#serve(command, handler, incoming, injected);
     };
   }
 

@@ -1,6 +1,7 @@
 import { commandSet } from '../../../generated/command-set.js';
 import { commandsByName } from '../../../runtime/call/command-info.js';
 import type { Driver, DriverFunction, DriverScope } from '../../../runtime/call/driver.js';
+import { driverStateOf } from '../../../runtime/call/driver-state.js';
 import { LiveObjects } from '../../state/live-objects.js';
 import { catalog } from '../engine/catalog.js';
 import type { Validator } from '../engine/validator.js';
@@ -40,14 +41,21 @@ export function validationLayer(
     if (onIssue) for (const issue of issues) onIssue(issue);
     else throwOnError(issues);
   };
+  const { activity } = driverStateOf(driver.memory);
   const guard =
     (command: GuardedCommand, inner: DriverFunction): DriverFunction =>
     (...words) => {
-      const call = new CheckedCall(command, words);
-      deliver(call.before());
-      const returned = inner(...words);
-      deliver(call.after(returned));
-      return returned;
+      // The layer's own queries must leave a callback's error to the program's command.
+      activity.enterCommand();
+      try {
+        const call = new CheckedCall(command, words);
+        deliver(call.before());
+        const returned = inner(...words);
+        deliver(call.after(returned));
+        return returned;
+      } finally {
+        activity.leaveCommand();
+      }
     };
 
   return {
