@@ -7,7 +7,7 @@ export type { AnyCodec, Codec, Decoded, Init } from '../runtime/codec/codec.js';
 export { decode, encode, type CodecOptions } from '../runtime/codec/encode.js';
 export { enumName, flagNames, type EnumObject } from '../runtime/codec/enums.js';
 export type { ExtensionInfo } from '../runtime/codec/extension-info.js';
-export type { Bool, Bytes, Chain, Wide } from '../runtime/codec/types.js';
+export type { Bool, Bytes, Chain, ChainElement, Wide } from '../runtime/codec/types.js';
 
 export * from './base-types.js';
 export * from './callbacks.js';

@@ -34,10 +34,10 @@ async function joinIndex(): Promise<Set<string>> {
     outfile: INDEX,
     allowOverwrite: true,
     bundle: true,
-    minify: true,
+    // Minifying white space would drop the annotations that let a bundler leave a codec out.
+    minifyIdentifiers: true,
+    minifySyntax: true,
     format: 'esm',
-    // An uncaught error prints the whole line that it came from.
-    lineLimit: 200,
     // Every entry point must share the one runtime.
     external: [join(DIST, 'runtime', '*')],
   });

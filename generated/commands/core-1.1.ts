@@ -573,13 +573,16 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'deviceMask', kind: 'value', arg: 1, type: 'uint32' },
     ],
-    direct: (call, finish) => (commandBuffer, deviceMask) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdSetDeviceMask.commandBuffer'),
-          toWord.uint32(deviceMask, 'vkCmdSetDeviceMask.deviceMask'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdSetDeviceMask(commandBuffer, deviceMask) {
+        try {
+          call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint32(deviceMask, 'deviceMask'));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdDispatchBase',
@@ -595,19 +598,32 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
       { name: 'groupCountY', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'groupCountZ', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    direct:
-      (call, finish) => (commandBuffer, baseGroupX, baseGroupY, baseGroupZ, groupCountX, groupCountY, groupCountZ) =>
-        finish(
+    wrap: (command, call) =>
+      function vkCmdDispatchBase(
+        commandBuffer,
+        baseGroupX,
+        baseGroupY,
+        baseGroupZ,
+        groupCountX,
+        groupCountY,
+        groupCountZ,
+      ) {
+        try {
           call(
-            toWord.dispatchable(commandBuffer, 'vkCmdDispatchBase.commandBuffer'),
-            toWord.uint32(baseGroupX, 'vkCmdDispatchBase.baseGroupX'),
-            toWord.uint32(baseGroupY, 'vkCmdDispatchBase.baseGroupY'),
-            toWord.uint32(baseGroupZ, 'vkCmdDispatchBase.baseGroupZ'),
-            toWord.uint32(groupCountX, 'vkCmdDispatchBase.groupCountX'),
-            toWord.uint32(groupCountY, 'vkCmdDispatchBase.groupCountY'),
-            toWord.uint32(groupCountZ, 'vkCmdDispatchBase.groupCountZ'),
-          ),
-        ),
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint32(baseGroupX, 'baseGroupX'),
+            toWord.uint32(baseGroupY, 'baseGroupY'),
+            toWord.uint32(baseGroupZ, 'baseGroupZ'),
+            toWord.uint32(groupCountX, 'groupCountX'),
+            toWord.uint32(groupCountY, 'groupCountY'),
+            toWord.uint32(groupCountZ, 'groupCountZ'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCreateDescriptorUpdateTemplate',
@@ -660,6 +676,22 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
       { name: 'descriptorUpdateTemplate', kind: 'value', arg: 2, handle: 'VkDescriptorUpdateTemplate', type: 'uint64' },
       { name: 'pData', kind: 'value', arg: 3, type: 'pointer', isData: true },
     ],
+    wrap: (command, call) =>
+      function vkUpdateDescriptorSetWithTemplate(device, descriptorSet, descriptorUpdateTemplate, pData) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(device, 'device'),
+            toWord.uint64(descriptorSet, 'descriptorSet'),
+            toWord.uint64(descriptorUpdateTemplate, 'descriptorUpdateTemplate'),
+            scratch.data(pData, 'pData'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkGetBufferMemoryRequirements2',

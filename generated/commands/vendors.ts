@@ -1039,8 +1039,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     level: 'device',
     providers: ['VK_HUAWEI_subpass_shading'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    direct: (call, finish) => (commandBuffer) =>
-      finish(call(toWord.dispatchable(commandBuffer, 'vkCmdSubpassShadingHUAWEI.commandBuffer'))),
+    wrap: (command, call) =>
+      function vkCmdSubpassShadingHUAWEI(commandBuffer) {
+        try {
+          call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdDrawClusterHUAWEI',
@@ -1052,15 +1060,21 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'groupCountY', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'groupCountZ', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    direct: (call, finish) => (commandBuffer, groupCountX, groupCountY, groupCountZ) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdDrawClusterHUAWEI.commandBuffer'),
-          toWord.uint32(groupCountX, 'vkCmdDrawClusterHUAWEI.groupCountX'),
-          toWord.uint32(groupCountY, 'vkCmdDrawClusterHUAWEI.groupCountY'),
-          toWord.uint32(groupCountZ, 'vkCmdDrawClusterHUAWEI.groupCountZ'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdDrawClusterHUAWEI(commandBuffer, groupCountX, groupCountY, groupCountZ) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint32(groupCountX, 'groupCountX'),
+            toWord.uint32(groupCountY, 'groupCountY'),
+            toWord.uint32(groupCountZ, 'groupCountZ'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdDrawClusterIndirectHUAWEI',
@@ -1071,14 +1085,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'buffer', kind: 'value', arg: 1, handle: 'VkBuffer', type: 'uint64' },
       { name: 'offset', kind: 'value', arg: 2, type: 'uint64' },
     ],
-    direct: (call, finish) => (commandBuffer, buffer, offset) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdDrawClusterIndirectHUAWEI.commandBuffer'),
-          toWord.uint64(buffer, 'vkCmdDrawClusterIndirectHUAWEI.buffer'),
-          toWord.uint64(offset, 'vkCmdDrawClusterIndirectHUAWEI.offset'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdDrawClusterIndirectHUAWEI(commandBuffer, buffer, offset) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(buffer, 'buffer'),
+            toWord.uint64(offset, 'offset'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCreateSurfaceOHOS',
@@ -1431,16 +1451,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstOffset', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'marker', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    direct: (call, finish) => (commandBuffer, pipelineStage, dstBuffer, dstOffset, marker) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdWriteBufferMarkerAMD.commandBuffer'),
-          toWord.flags32(pipelineStage ?? 0, 'vkCmdWriteBufferMarkerAMD.pipelineStage'),
-          toWord.uint64(dstBuffer, 'vkCmdWriteBufferMarkerAMD.dstBuffer'),
-          toWord.uint64(dstOffset, 'vkCmdWriteBufferMarkerAMD.dstOffset'),
-          toWord.uint32(marker, 'vkCmdWriteBufferMarkerAMD.marker'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdWriteBufferMarkerAMD(commandBuffer, pipelineStage, dstBuffer, dstOffset, marker) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.flags32(pipelineStage ?? 0, 'pipelineStage'),
+            toWord.uint64(dstBuffer, 'dstBuffer'),
+            toWord.uint64(dstOffset, 'dstOffset'),
+            toWord.uint32(marker, 'marker'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkGetAndroidHardwareBufferPropertiesANDROID',
@@ -1487,14 +1513,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'imageView', kind: 'value', arg: 1, optional: true, handle: 'VkImageView', type: 'uint64' },
       { name: 'imageLayout', kind: 'value', arg: 2, type: 'int32' },
     ],
-    direct: (call, finish) => (commandBuffer, imageView, imageLayout) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdBindInvocationMaskHUAWEI.commandBuffer'),
-          toWord.uint64(imageView ?? 0, 'vkCmdBindInvocationMaskHUAWEI.imageView'),
-          toWord.int32(imageLayout, 'vkCmdBindInvocationMaskHUAWEI.imageLayout'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdBindInvocationMaskHUAWEI(commandBuffer, imageView, imageLayout) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(imageView ?? 0, 'imageView'),
+            toWord.int32(imageLayout, 'imageLayout'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkGetImageViewHandleNVX',
@@ -1579,6 +1611,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkCmdSetPerformanceMarkerINTEL(commandBuffer, pMarkerInfo) {
+        const scratch = command.enter();
+        try {
+          command.check(
+            call(
+              toWord.dispatchable(commandBuffer, 'commandBuffer'),
+              scratch.one(pMarkerInfo, vk.VkPerformanceMarkerInfoINTEL, 'pMarkerInfo'),
+            ),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdSetPerformanceStreamMarkerINTEL',
@@ -1596,6 +1644,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkCmdSetPerformanceStreamMarkerINTEL(commandBuffer, pMarkerInfo) {
+        const scratch = command.enter();
+        try {
+          command.check(
+            call(
+              toWord.dispatchable(commandBuffer, 'commandBuffer'),
+              scratch.one(pMarkerInfo, vk.VkPerformanceStreamMarkerInfoINTEL, 'pMarkerInfo'),
+            ),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdSetPerformanceOverrideINTEL',
@@ -1613,6 +1677,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkCmdSetPerformanceOverrideINTEL(commandBuffer, pOverrideInfo) {
+        const scratch = command.enter();
+        try {
+          command.check(
+            call(
+              toWord.dispatchable(commandBuffer, 'commandBuffer'),
+              scratch.one(pOverrideInfo, vk.VkPerformanceOverrideInfoINTEL, 'pOverrideInfo'),
+            ),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkAcquirePerformanceConfigurationINTEL',
@@ -1673,6 +1753,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkQueueSetPerformanceConfigurationINTEL(queue, configuration) {
+        try {
+          command.check(call(toWord.dispatchable(queue, 'queue'), toWord.uint64(configuration, 'configuration')));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkGetPerformanceParameterINTEL',
@@ -1700,6 +1790,17 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pData', kind: 'input', arg: 1, element: vk.VkAntiLagDataAMD },
     ],
+    wrap: (command, call) =>
+      function vkAntiLagUpdateAMD(device, pData) {
+        const scratch = command.enter();
+        try {
+          call(toWord.dispatchable(device, 'device'), scratch.one(pData, vk.VkAntiLagDataAMD, 'pData'));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdWriteBufferMarker2AMD',
@@ -1712,16 +1813,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstOffset', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'marker', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    direct: (call, finish) => (commandBuffer, stage, dstBuffer, dstOffset, marker) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdWriteBufferMarker2AMD.commandBuffer'),
-          toWord.uint64(stage ?? 0, 'vkCmdWriteBufferMarker2AMD.stage'),
-          toWord.uint64(dstBuffer, 'vkCmdWriteBufferMarker2AMD.dstBuffer'),
-          toWord.uint64(dstOffset, 'vkCmdWriteBufferMarker2AMD.dstOffset'),
-          toWord.uint32(marker, 'vkCmdWriteBufferMarker2AMD.marker'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdWriteBufferMarker2AMD(commandBuffer, stage, dstBuffer, dstOffset, marker) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(stage ?? 0, 'stage'),
+            toWord.uint64(dstBuffer, 'dstBuffer'),
+            toWord.uint64(dstOffset, 'dstOffset'),
+            toWord.uint32(marker, 'marker'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCreateCuModuleNVX',
@@ -1793,6 +1900,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pLaunchInfo', kind: 'input', arg: 1, element: vk.VkCuLaunchInfoNVX },
     ],
+    wrap: (command, call) =>
+      function vkCmdCuLaunchKernelNVX(commandBuffer, pLaunchInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.one(pLaunchInfo, vk.VkCuLaunchInfoNVX, 'pLaunchInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCreateBufferCollectionFUCHSIA',
@@ -1916,6 +2037,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pTileMemoryBindInfo', kind: 'input', arg: 1, optional: true, element: vk.VkTileMemoryBindInfoQCOM },
     ],
+    wrap: (command, call) =>
+      function vkCmdBindTileMemoryQCOM(commandBuffer, pTileMemoryBindInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.optional(pTileMemoryBindInfo, vk.VkTileMemoryBindInfoQCOM, 'pTileMemoryBindInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkGetFramebufferTilePropertiesQCOM',
@@ -2042,15 +2177,21 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratch', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'scratchSize', kind: 'value', arg: 3, type: 'uint64' },
     ],
-    direct: (call, finish) => (commandBuffer, executionGraph, scratch, scratchSize) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdInitializeGraphScratchMemoryAMDX.commandBuffer'),
-          toWord.uint64(executionGraph, 'vkCmdInitializeGraphScratchMemoryAMDX.executionGraph'),
-          toWord.uint64(scratch, 'vkCmdInitializeGraphScratchMemoryAMDX.scratch'),
-          toWord.uint64(scratchSize, 'vkCmdInitializeGraphScratchMemoryAMDX.scratchSize'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdInitializeGraphScratchMemoryAMDX(commandBuffer, executionGraph, scratch_, scratchSize) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(executionGraph, 'executionGraph'),
+            toWord.uint64(scratch_, 'scratch'),
+            toWord.uint64(scratchSize, 'scratchSize'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdDispatchGraphAMDX',
@@ -2062,6 +2203,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'pCountInfo', kind: 'input', arg: 3, element: vk.VkDispatchGraphCountInfoAMDX },
     ],
+    wrap: (command, call) =>
+      function vkCmdDispatchGraphAMDX(commandBuffer, scratch_, scratchSize, pCountInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(scratch_, 'scratch'),
+            toWord.uint64(scratchSize, 'scratchSize'),
+            scratch.one(pCountInfo, vk.VkDispatchGraphCountInfoAMDX, 'pCountInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdDispatchGraphIndirectAMDX',
@@ -2073,6 +2230,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'pCountInfo', kind: 'input', arg: 3, element: vk.VkDispatchGraphCountInfoAMDX },
     ],
+    wrap: (command, call) =>
+      function vkCmdDispatchGraphIndirectAMDX(commandBuffer, scratch_, scratchSize, pCountInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(scratch_, 'scratch'),
+            toWord.uint64(scratchSize, 'scratchSize'),
+            scratch.one(pCountInfo, vk.VkDispatchGraphCountInfoAMDX, 'pCountInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdDispatchGraphIndirectCountAMDX',
@@ -2084,15 +2257,21 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'countInfo', kind: 'value', arg: 3, type: 'uint64' },
     ],
-    direct: (call, finish) => (commandBuffer, scratch, scratchSize, countInfo) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdDispatchGraphIndirectCountAMDX.commandBuffer'),
-          toWord.uint64(scratch, 'vkCmdDispatchGraphIndirectCountAMDX.scratch'),
-          toWord.uint64(scratchSize, 'vkCmdDispatchGraphIndirectCountAMDX.scratchSize'),
-          toWord.uint64(countInfo, 'vkCmdDispatchGraphIndirectCountAMDX.countInfo'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdDispatchGraphIndirectCountAMDX(commandBuffer, scratch_, scratchSize, countInfo) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(scratch_, 'scratch'),
+            toWord.uint64(scratchSize, 'scratchSize'),
+            toWord.uint64(countInfo, 'countInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCreateGpaSessionAMD',
@@ -2175,6 +2354,18 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkCmdBeginGpaSessionAMD(commandBuffer, gpaSession) {
+        try {
+          command.check(
+            call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(gpaSession, 'gpaSession')),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdEndGpaSessionAMD',
@@ -2192,6 +2383,18 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkCmdEndGpaSessionAMD(commandBuffer, gpaSession) {
+        try {
+          command.check(
+            call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(gpaSession, 'gpaSession')),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdBeginGpaSampleAMD',
@@ -2211,6 +2414,26 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
+    wrap: (command, call) =>
+      function vkCmdBeginGpaSampleAMD(commandBuffer, gpaSession, pGpaSampleBeginInfo) {
+        const scratch = command.enter();
+        try {
+          const pSampleID = scratch.allocOutput(1, UINT32);
+          command.check(
+            call(
+              toWord.dispatchable(commandBuffer, 'commandBuffer'),
+              toWord.uint64(gpaSession, 'gpaSession'),
+              scratch.one(pGpaSampleBeginInfo, vk.VkGpaSampleBeginInfoAMD, 'pGpaSampleBeginInfo'),
+              scratch.addressOf(pSampleID),
+            ),
+          );
+          return UINT32.read(scratch, pSampleID);
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdEndGpaSampleAMD',
@@ -2221,14 +2444,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
       { name: 'sampleID', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    direct: (call, finish) => (commandBuffer, gpaSession, sampleID) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdEndGpaSampleAMD.commandBuffer'),
-          toWord.uint64(gpaSession, 'vkCmdEndGpaSampleAMD.gpaSession'),
-          toWord.uint32(sampleID, 'vkCmdEndGpaSampleAMD.sampleID'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdEndGpaSampleAMD(commandBuffer, gpaSession, sampleID) {
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(gpaSession, 'gpaSession'),
+            toWord.uint32(sampleID, 'sampleID'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkGetGpaSessionStatusAMD',
@@ -2292,13 +2521,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
     ],
-    direct: (call, finish) => (commandBuffer, gpaSession) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdCopyGpaSessionResultsAMD.commandBuffer'),
-          toWord.uint64(gpaSession, 'vkCmdCopyGpaSessionResultsAMD.gpaSession'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdCopyGpaSessionResultsAMD(commandBuffer, gpaSession) {
+        try {
+          call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(gpaSession, 'gpaSession'));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdDispatchTileQCOM',
@@ -2308,6 +2540,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDispatchTileInfo', kind: 'input', arg: 1, element: vk.VkDispatchTileInfoQCOM },
     ],
+    wrap: (command, call) =>
+      function vkCmdDispatchTileQCOM(commandBuffer, pDispatchTileInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.one(pDispatchTileInfo, vk.VkDispatchTileInfoQCOM, 'pDispatchTileInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdBeginPerTileExecutionQCOM',
@@ -2317,6 +2563,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPerTileBeginInfo', kind: 'input', arg: 1, element: vk.VkPerTileBeginInfoQCOM },
     ],
+    wrap: (command, call) =>
+      function vkCmdBeginPerTileExecutionQCOM(commandBuffer, pPerTileBeginInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.one(pPerTileBeginInfo, vk.VkPerTileBeginInfoQCOM, 'pPerTileBeginInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkCmdEndPerTileExecutionQCOM',
@@ -2326,6 +2586,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPerTileEndInfo', kind: 'input', arg: 1, element: vk.VkPerTileEndInfoQCOM },
     ],
+    wrap: (command, call) =>
+      function vkCmdEndPerTileExecutionQCOM(commandBuffer, pPerTileEndInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.one(pPerTileEndInfo, vk.VkPerTileEndInfoQCOM, 'pPerTileEndInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkEnumeratePhysicalDeviceShaderInstrumentationMetricsARM',
@@ -2400,21 +2674,32 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'instrumentation', kind: 'value', arg: 1, handle: 'VkShaderInstrumentationARM', type: 'uint64' },
     ],
-    direct: (call, finish) => (commandBuffer, instrumentation) =>
-      finish(
-        call(
-          toWord.dispatchable(commandBuffer, 'vkCmdBeginShaderInstrumentationARM.commandBuffer'),
-          toWord.uint64(instrumentation, 'vkCmdBeginShaderInstrumentationARM.instrumentation'),
-        ),
-      ),
+    wrap: (command, call) =>
+      function vkCmdBeginShaderInstrumentationARM(commandBuffer, instrumentation) {
+        try {
+          call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(instrumentation, 'instrumentation'));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkCmdEndShaderInstrumentationARM',
     level: 'device',
     providers: ['VK_ARM_shader_instrumentation'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    direct: (call, finish) => (commandBuffer) =>
-      finish(call(toWord.dispatchable(commandBuffer, 'vkCmdEndShaderInstrumentationARM.commandBuffer'))),
+    wrap: (command, call) =>
+      function vkCmdEndShaderInstrumentationARM(commandBuffer) {
+        try {
+          call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.finish();
+        }
+      },
   },
   {
     name: 'vkGetShaderInstrumentationValuesARM',
@@ -2560,6 +2845,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCopyTensorInfo', kind: 'input', arg: 1, element: vk.VkCopyTensorInfoARM },
     ],
+    wrap: (command, call) =>
+      function vkCmdCopyTensorARM(commandBuffer, pCopyTensorInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.one(pCopyTensorInfo, vk.VkCopyTensorInfoARM, 'pCopyTensorInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkGetTensorOpaqueCaptureDescriptorDataARM',
@@ -2752,6 +3051,21 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'session', kind: 'value', arg: 1, handle: 'VkDataGraphPipelineSessionARM', type: 'uint64' },
       { name: 'pInfo', kind: 'input', arg: 2, optional: true, element: vk.VkDataGraphPipelineDispatchInfoARM },
     ],
+    wrap: (command, call) =>
+      function vkCmdDispatchDataGraphARM(commandBuffer, session, pInfo) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            toWord.uint64(session, 'session'),
+            scratch.optional(pInfo, vk.VkDataGraphPipelineDispatchInfoARM, 'pInfo'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkGetDataGraphPipelineAvailablePropertiesARM',
@@ -2888,6 +3202,22 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_DEVICE_LOST, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
+    wrap: (command, call) =>
+      function vkQueueSetPerfHintQCOM(queue, pPerfHintInfo) {
+        const scratch = command.enter();
+        try {
+          command.check(
+            call(
+              toWord.dispatchable(queue, 'queue'),
+              scratch.one(pPerfHintInfo, vk.VkPerfHintInfoQCOM, 'pPerfHintInfo'),
+            ),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM',
@@ -2958,6 +3288,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDispatchParameters', kind: 'input', arg: 1, element: vk.VkDispatchParametersARM },
     ],
+    wrap: (command, call) =>
+      function vkCmdSetDispatchParametersARM(commandBuffer, pDispatchParameters) {
+        const scratch = command.enter();
+        try {
+          call(
+            toWord.dispatchable(commandBuffer, 'commandBuffer'),
+            scratch.one(pDispatchParameters, vk.VkDispatchParametersARM, 'pDispatchParameters'),
+          );
+        } catch (error) {
+          throw command.named(error);
+        } finally {
+          command.leave(scratch);
+        }
+      },
   },
   {
     name: 'vkGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM',

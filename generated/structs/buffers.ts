@@ -3,12 +3,13 @@
 import { countOf, readArray, writeArray, writeOptionalArray } from '../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { UINT32 } from '../../runtime/codec/elements.js';
+import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkBufferCollectionConstraintsInfoFUCHSIA } from './external-objects.js';
 import { VkSparseMemoryBind } from './memory.js';
@@ -24,6 +25,12 @@ export interface VkBufferUsageFlags2CreateInfo {
   usage: vk.VkBufferUsageFlags2;
 }
 
+/**
+ * A `VkBufferUsageFlags2CreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferViewCreateInfo`, `VkBufferCreateInfo`, `VkPhysicalDeviceExternalBufferInfo` and `VkDescriptorBufferBindingInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferUsageFlags2CreateInfo.html
+ */
 export interface VkBufferUsageFlags2CreateInfoInit {
   sType?: 1000470006;
   pNext?: readonly never[];
@@ -38,9 +45,9 @@ export const VkBufferUsageFlags2CreateInfo: Codec<VkBufferUsageFlags2CreateInfo,
   offsets: { sType: 0, pNext: 8, usage: 16 },
   write(arena, at, value, label = 'VkBufferUsageFlags2CreateInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000470006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.usage, 'usage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.usage, 'usage');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -89,6 +96,11 @@ export interface VkBufferCreateInfo {
   pQueueFamilyIndices: number[];
 }
 
+/**
+ * A `VkBufferCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCreateInfo.html
+ */
 export interface VkBufferCreateInfoInit {
   sType?: 12;
   pNext?: Chain<
@@ -127,7 +139,7 @@ export const VkBufferCreateInfo: Codec<VkBufferCreateInfo, VkBufferCreateInfoIni
   },
   write(arena, at, value, label = 'VkBufferCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
@@ -135,7 +147,7 @@ export const VkBufferCreateInfo: Codec<VkBufferCreateInfo, VkBufferCreateInfoIni
       writeHeader(arena, view, at, value.sType ?? 12, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.size, 'size'), true);
+      longs[(at + 24) >> 3] = asUint64(value.size, 'size');
       words[(at + 32) >> 2] = asFlags32(value.usage, 'usage');
       words[(at + 36) >> 2] = asInt32(value.sharingMode, 'sharingMode');
       words[(at + 40) >> 2] = queueFamilyIndexCount;
@@ -187,6 +199,11 @@ export interface VkBufferViewCreateInfo {
   range: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferViewCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferViewCreateInfo.html
+ */
 export interface VkBufferViewCreateInfoInit {
   sType?: 13;
   pNext?: Chain<VkBufferUsageFlags2CreateInfoInit | vk.VkExportMetalObjectCreateInfoEXTInit>;
@@ -205,15 +222,15 @@ export const VkBufferViewCreateInfo: Codec<VkBufferViewCreateInfo, VkBufferViewC
   offsets: { sType: 0, pNext: 8, flags: 16, buffer: 24, format: 32, offset: 40, range: 48 },
   write(arena, at, value, label = 'VkBufferViewCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 13, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
+      longs[(at + 24) >> 3] = asUint64(value.buffer, 'buffer');
       words[(at + 32) >> 2] = asInt32(value.format, 'format');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 48, asUint64(value.range, 'range'), true);
+      longs[(at + 40) >> 3] = asUint64(value.offset, 'offset');
+      longs[(at + 48) >> 3] = asUint64(value.range, 'range');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -247,6 +264,11 @@ export interface VkSparseBufferMemoryBindInfo {
   pBinds: VkSparseMemoryBind[];
 }
 
+/**
+ * A `VkSparseBufferMemoryBindInfo` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseBufferMemoryBindInfo.html
+ */
 export interface VkSparseBufferMemoryBindInfoInit {
   buffer: Wide<vk.VkBuffer>;
   /** Filled in from `pBinds`. */
@@ -262,9 +284,9 @@ export const VkSparseBufferMemoryBindInfo: Codec<VkSparseBufferMemoryBindInfo, V
   offsets: { buffer: 0, bindCount: 8, pBinds: 16 },
   write(arena, at, value, label = 'VkSparseBufferMemoryBindInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 24, 8, value);
       const bindCount = asUint32(value.bindCount ?? countOf(value.pBinds, VkSparseMemoryBind), 'bindCount');
-      view.setBigUint64(at, asUint64(value.buffer, 'buffer'), true);
+      longs[at >> 3] = asUint64(value.buffer, 'buffer');
       words[(at + 8) >> 2] = bindCount;
       words[(at + 12) >> 2] = 0;
       writeArray(arena, view, at + 16, value.pBinds, bindCount, VkSparseMemoryBind, 'pBinds');
@@ -298,6 +320,12 @@ export interface VkDedicatedAllocationBufferCreateInfoNV {
   dedicatedAllocation: boolean;
 }
 
+/**
+ * A `VkDedicatedAllocationBufferCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_dedicated_allocation`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDedicatedAllocationBufferCreateInfoNV.html
+ */
 export interface VkDedicatedAllocationBufferCreateInfoNVInit {
   sType?: 1000026001;
   pNext?: readonly never[];
@@ -307,35 +335,17 @@ export interface VkDedicatedAllocationBufferCreateInfoNVInit {
 export const VkDedicatedAllocationBufferCreateInfoNV: Codec<
   VkDedicatedAllocationBufferCreateInfoNV,
   VkDedicatedAllocationBufferCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDedicatedAllocationBufferCreateInfoNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DEDICATED_ALLOCATION_BUFFER_CREATE_INFO_NV,
-  offsets: { sType: 0, pNext: 8, dedicatedAllocation: 16 },
-  write(arena, at, value, label = 'VkDedicatedAllocationBufferCreateInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000026001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.dedicatedAllocation, 'dedicatedAllocation');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDedicatedAllocationBufferCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000026001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        dedicatedAllocation: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    dedicatedAllocation: [16, BOOL32],
+  }),
+});
 
 /**
  * Provided by `VK_VERSION_1_1`.
@@ -349,6 +359,11 @@ export interface VkBindBufferMemoryInfo {
   memoryOffset: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBindBufferMemoryInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindBufferMemoryInfo.html
+ */
 export interface VkBindBufferMemoryInfoInit {
   sType?: 1000157000;
   pNext?: Chain<VkBindBufferMemoryDeviceGroupInfoInit | vk.VkBindMemoryStatusInit>;
@@ -365,11 +380,11 @@ export const VkBindBufferMemoryInfo: Codec<VkBindBufferMemoryInfo, VkBindBufferM
   offsets: { sType: 0, pNext: 8, buffer: 16, memory: 24, memoryOffset: 32 },
   write(arena, at, value, label = 'VkBindBufferMemoryInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000157000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
-      view.setBigUint64(at + 32, asUint64(value.memoryOffset, 'memoryOffset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.buffer, 'buffer');
+      longs[(at + 24) >> 3] = asUint64(value.memory, 'memory');
+      longs[(at + 32) >> 3] = asUint64(value.memoryOffset, 'memoryOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -408,6 +423,12 @@ export interface VkBindBufferMemoryDeviceGroupInfo {
   pDeviceIndices: number[];
 }
 
+/**
+ * A `VkBindBufferMemoryDeviceGroupInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBindBufferMemoryInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindBufferMemoryDeviceGroupInfo.html
+ */
 export interface VkBindBufferMemoryDeviceGroupInfoInit {
   sType?: 1000060013;
   pNext?: readonly never[];
@@ -472,6 +493,11 @@ export interface VkBufferMemoryRequirementsInfo2 {
   buffer: vk.VkBuffer;
 }
 
+/**
+ * A `VkBufferMemoryRequirementsInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryRequirementsInfo2.html
+ */
 export interface VkBufferMemoryRequirementsInfo2Init {
   sType?: 1000146000;
   pNext?: readonly never[];
@@ -489,9 +515,9 @@ export const VkBufferMemoryRequirementsInfo2: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkBufferMemoryRequirementsInfo2') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000146000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.buffer, 'buffer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -526,6 +552,11 @@ export interface VkDeviceBufferMemoryRequirements {
   pCreateInfo: VkBufferCreateInfo | null;
 }
 
+/**
+ * A `VkDeviceBufferMemoryRequirements` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceBufferMemoryRequirements.html
+ */
 export interface VkDeviceBufferMemoryRequirementsInit {
   sType?: 1000413002;
   pNext?: readonly never[];
@@ -580,6 +611,11 @@ export interface VkBufferDeviceAddressInfo {
   buffer: vk.VkBuffer;
 }
 
+/**
+ * A `VkBufferDeviceAddressInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferDeviceAddressInfo.html
+ */
 export interface VkBufferDeviceAddressInfoInit {
   sType?: 1000244001;
   pNext?: readonly never[];
@@ -594,9 +630,9 @@ export const VkBufferDeviceAddressInfo: Codec<VkBufferDeviceAddressInfo, VkBuffe
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkBufferDeviceAddressInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000244001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.buffer, 'buffer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -636,6 +672,12 @@ export interface VkBufferOpaqueCaptureAddressCreateInfo {
   opaqueCaptureAddress: bigint;
 }
 
+/**
+ * A `VkBufferOpaqueCaptureAddressCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferOpaqueCaptureAddressCreateInfo.html
+ */
 export interface VkBufferOpaqueCaptureAddressCreateInfoInit {
   sType?: 1000257002;
   pNext?: readonly never[];
@@ -653,9 +695,9 @@ export const VkBufferOpaqueCaptureAddressCreateInfo: Codec<
   offsets: { sType: 0, pNext: 8, opaqueCaptureAddress: 16 },
   write(arena, at, value, label = 'VkBufferOpaqueCaptureAddressCreateInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000257002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.opaqueCaptureAddress, 'opaqueCaptureAddress'), true);
+      longs[(at + 16) >> 3] = asUint64(value.opaqueCaptureAddress, 'opaqueCaptureAddress');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -691,6 +733,12 @@ export interface VkBufferDeviceAddressCreateInfoEXT {
   deviceAddress: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkBufferDeviceAddressCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_buffer_device_address`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferDeviceAddressCreateInfoEXT.html
+ */
 export interface VkBufferDeviceAddressCreateInfoEXTInit {
   sType?: 1000244002;
   pNext?: readonly never[];
@@ -700,34 +748,17 @@ export interface VkBufferDeviceAddressCreateInfoEXTInit {
 export const VkBufferDeviceAddressCreateInfoEXT: Codec<
   VkBufferDeviceAddressCreateInfoEXT,
   VkBufferDeviceAddressCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkBufferDeviceAddressCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, deviceAddress: 16 },
-  write(arena, at, value, label = 'VkBufferDeviceAddressCreateInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000244002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.deviceAddress, 'deviceAddress'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkBufferDeviceAddressCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000244002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        deviceAddress: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    deviceAddress: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_FUCHSIA_buffer_collection`.
@@ -741,6 +772,11 @@ export interface VkBufferConstraintsInfoFUCHSIA {
   bufferCollectionConstraints: VkBufferCollectionConstraintsInfoFUCHSIA;
 }
 
+/**
+ * A `VkBufferConstraintsInfoFUCHSIA` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_FUCHSIA_buffer_collection`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferConstraintsInfoFUCHSIA.html
+ */
 export interface VkBufferConstraintsInfoFUCHSIAInit {
   sType?: 1000366004;
   pNext?: readonly never[];
@@ -750,48 +786,19 @@ export interface VkBufferConstraintsInfoFUCHSIAInit {
 }
 
 export const VkBufferConstraintsInfoFUCHSIA: Codec<VkBufferConstraintsInfoFUCHSIA, VkBufferConstraintsInfoFUCHSIAInit> =
-  {
+  /* @__PURE__ */ compactCodec({
     name: 'VkBufferConstraintsInfoFUCHSIA',
     size: 120,
     align: 8,
     sType: vk.VK_STRUCTURE_TYPE_BUFFER_CONSTRAINTS_INFO_FUCHSIA,
-    offsets: { sType: 0, pNext: 8, createInfo: 16, requiredFormatFeatures: 72, bufferCollectionConstraints: 80 },
-    write(arena, at, value, label = 'VkBufferConstraintsInfoFUCHSIA') {
-      try {
-        const { view, words } = chunkForWriting(arena, at, 120, 8, value);
-        writeHeader(arena, view, at, value.sType ?? 1000366004, value.pNext, chainedStruct);
-        VkBufferCreateInfo.write(arena, at + 16, value.createInfo ?? NO_MEMBERS, 'createInfo');
-        words[(at + 72) >> 2] = asFlags32(value.requiredFormatFeatures, 'requiredFormatFeatures');
-        words[(at + 76) >> 2] = 0;
-        VkBufferCollectionConstraintsInfoFUCHSIA.write(
-          arena,
-          at + 80,
-          value.bufferCollectionConstraints ?? NO_MEMBERS,
-          'bufferCollectionConstraints',
-        );
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-    read(arena, at, label = 'VkBufferConstraintsInfoFUCHSIA') {
-      try {
-        const view = arena.viewAt(at, 120);
-        return {
-          sType: view.getInt32(at, true) as 1000366004,
-          pNext: readChain(arena, view, at + 8, chainedStruct),
-          createInfo: VkBufferCreateInfo.read(arena, at + 16, 'createInfo'),
-          requiredFormatFeatures: view.getUint32(at + 72, true),
-          bufferCollectionConstraints: VkBufferCollectionConstraintsInfoFUCHSIA.read(
-            arena,
-            at + 80,
-            'bufferCollectionConstraints',
-          ),
-        };
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-  };
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      createInfo: [16, VkBufferCreateInfo],
+      requiredFormatFeatures: [72, FLAGS32],
+      bufferCollectionConstraints: [80, VkBufferCollectionConstraintsInfoFUCHSIA],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -805,40 +812,30 @@ export interface VkNativeBufferUsageOHOS {
   OHOSNativeBufferUsage: bigint;
 }
 
+/**
+ * A `VkNativeBufferUsageOHOS` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_OHOS_external_memory`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkNativeBufferUsageOHOS.html
+ */
 export interface VkNativeBufferUsageOHOSInit {
   sType?: 1000452000;
   pNext?: readonly never[];
   OHOSNativeBufferUsage?: Wide;
 }
 
-export const VkNativeBufferUsageOHOS: Codec<VkNativeBufferUsageOHOS, VkNativeBufferUsageOHOSInit> = {
-  name: 'VkNativeBufferUsageOHOS',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_NATIVE_BUFFER_USAGE_OHOS,
-  offsets: { sType: 0, pNext: 8, OHOSNativeBufferUsage: 16 },
-  write(arena, at, value, label = 'VkNativeBufferUsageOHOS') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000452000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.OHOSNativeBufferUsage, 'OHOSNativeBufferUsage'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkNativeBufferUsageOHOS') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000452000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        OHOSNativeBufferUsage: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkNativeBufferUsageOHOS: Codec<VkNativeBufferUsageOHOS, VkNativeBufferUsageOHOSInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkNativeBufferUsageOHOS',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_NATIVE_BUFFER_USAGE_OHOS,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      OHOSNativeBufferUsage: [16, UINT64],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -852,6 +849,11 @@ export interface VkNativeBufferPropertiesOHOS {
   memoryTypeBits: number;
 }
 
+/**
+ * A `VkNativeBufferPropertiesOHOS` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_OHOS_external_memory`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkNativeBufferPropertiesOHOS.html
+ */
 export interface VkNativeBufferPropertiesOHOSInit {
   sType?: 1000452001;
   pNext?: Chain<vk.VkNativeBufferFormatPropertiesOHOSInit>;
@@ -859,37 +861,19 @@ export interface VkNativeBufferPropertiesOHOSInit {
   memoryTypeBits?: number;
 }
 
-export const VkNativeBufferPropertiesOHOS: Codec<VkNativeBufferPropertiesOHOS, VkNativeBufferPropertiesOHOSInit> = {
-  name: 'VkNativeBufferPropertiesOHOS',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_NATIVE_BUFFER_PROPERTIES_OHOS,
-  offsets: { sType: 0, pNext: 8, allocationSize: 16, memoryTypeBits: 24 },
-  write(arena, at, value, label = 'VkNativeBufferPropertiesOHOS') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000452001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.allocationSize, 'allocationSize'), true);
-      words[(at + 24) >> 2] = asUint32(value.memoryTypeBits, 'memoryTypeBits');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkNativeBufferPropertiesOHOS') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000452001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        allocationSize: view.getBigUint64(at + 16, true),
-        memoryTypeBits: view.getUint32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkNativeBufferPropertiesOHOS: Codec<VkNativeBufferPropertiesOHOS, VkNativeBufferPropertiesOHOSInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkNativeBufferPropertiesOHOS',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_NATIVE_BUFFER_PROPERTIES_OHOS,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      allocationSize: [16, UINT64],
+      memoryTypeBits: [24, UINT32],
+    }),
+  });
 
 /**
  * Provided by `VK_OHOS_external_memory`.
@@ -901,6 +885,11 @@ export interface VkMemoryGetNativeBufferInfoOHOS {
   memory: vk.VkDeviceMemory;
 }
 
+/**
+ * A `VkMemoryGetNativeBufferInfoOHOS` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_OHOS_external_memory`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryGetNativeBufferInfoOHOS.html
+ */
 export interface VkMemoryGetNativeBufferInfoOHOSInit {
   sType?: 1000452004;
   pNext?: readonly never[];
@@ -910,34 +899,17 @@ export interface VkMemoryGetNativeBufferInfoOHOSInit {
 export const VkMemoryGetNativeBufferInfoOHOS: Codec<
   VkMemoryGetNativeBufferInfoOHOS,
   VkMemoryGetNativeBufferInfoOHOSInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkMemoryGetNativeBufferInfoOHOS',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_MEMORY_GET_NATIVE_BUFFER_INFO_OHOS,
-  offsets: { sType: 0, pNext: 8, memory: 16 },
-  write(arena, at, value, label = 'VkMemoryGetNativeBufferInfoOHOS') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000452004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkMemoryGetNativeBufferInfoOHOS') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000452004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        memory: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    memory: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_device_address_commands`.
@@ -951,6 +923,11 @@ export interface VkBindIndexBuffer3InfoKHR {
   indexType: vk.VkIndexType;
 }
 
+/**
+ * A `VkBindIndexBuffer3InfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindIndexBuffer3InfoKHR.html
+ */
 export interface VkBindIndexBuffer3InfoKHRInit {
   sType?: 1000318007;
   pNext?: readonly never[];
@@ -967,11 +944,11 @@ export const VkBindIndexBuffer3InfoKHR: Codec<VkBindIndexBuffer3InfoKHR, VkBindI
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32, indexType: 36 },
   write(arena, at, value, label = 'VkBindIndexBuffer3InfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318007, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 36) >> 2] = asInt32(value.indexType, 'indexType');
     } catch (error) {
@@ -1005,6 +982,11 @@ export interface VkBindTransformFeedbackBuffer2InfoEXT {
   addressFlags: vk.VkAddressCommandFlagsKHR;
 }
 
+/**
+ * A `VkBindTransformFeedbackBuffer2InfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindTransformFeedbackBuffer2InfoEXT.html
+ */
 export interface VkBindTransformFeedbackBuffer2InfoEXTInit {
   sType?: 1000318013;
   pNext?: readonly never[];
@@ -1023,11 +1005,11 @@ export const VkBindTransformFeedbackBuffer2InfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32 },
   write(arena, at, value, label = 'VkBindTransformFeedbackBuffer2InfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318013, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 36) >> 2] = 0;
     } catch (error) {

@@ -23,6 +23,11 @@ export interface VkBufferCopy {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferCopy` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCopy.html
+ */
 export interface VkBufferCopyInit {
   srcOffset?: Wide<vk.VkDeviceSize>;
   dstOffset?: Wide<vk.VkDeviceSize>;
@@ -37,10 +42,10 @@ export const VkBufferCopy: Codec<VkBufferCopy, VkBufferCopyInit> = {
   offsets: { srcOffset: 0, dstOffset: 8, size: 16 },
   write(arena, at, value, label = 'VkBufferCopy') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      view.setBigUint64(at, asUint64(value.srcOffset, 'srcOffset'), true);
-      view.setBigUint64(at + 8, asUint64(value.dstOffset, 'dstOffset'), true);
-      view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
+      const { longs } = chunkForWriting(arena, at, 24, 8, value);
+      longs[at >> 3] = asUint64(value.srcOffset, 'srcOffset');
+      longs[(at + 8) >> 3] = asUint64(value.dstOffset, 'dstOffset');
+      longs[(at + 16) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -71,6 +76,11 @@ export interface VkImageCopy {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageCopy` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCopy.html
+ */
 export interface VkImageCopyInit {
   srcSubresource: vk.VkImageSubresourceLayersInit;
   srcOffset?: vk.VkOffset3DInit;
@@ -147,6 +157,11 @@ export interface VkImageBlit {
   dstOffsets: VkOffset3D[];
 }
 
+/**
+ * A `VkImageBlit` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageBlit.html
+ */
 export interface VkImageBlitInit {
   srcSubresource: vk.VkImageSubresourceLayersInit;
   /** Holds 2. */
@@ -201,6 +216,11 @@ export interface VkBufferImageCopy {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkBufferImageCopy` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferImageCopy.html
+ */
 export interface VkBufferImageCopyInit {
   bufferOffset?: Wide<vk.VkDeviceSize>;
   bufferRowLength?: number;
@@ -225,8 +245,8 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
   },
   write(arena, at, value, label = 'VkBufferImageCopy') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferOffset, 'bufferOffset'), true);
+      const { words, longs } = chunkForWriting(arena, at, 56, 8, value);
+      longs[at >> 3] = asUint64(value.bufferOffset, 'bufferOffset');
       words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
@@ -279,6 +299,11 @@ export interface VkImageResolve {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageResolve` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageResolve.html
+ */
 export interface VkImageResolveInit {
   srcSubresource: vk.VkImageSubresourceLayersInit;
   srcOffset?: vk.VkOffset3DInit;
@@ -353,6 +378,12 @@ export interface VkCopyCommandTransformInfoQCOM {
   transform: vk.VkSurfaceTransformFlagBitsKHR;
 }
 
+/**
+ * A `VkCopyCommandTransformInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferImageCopy2`, `VkImageBlit2` and `VkDeviceMemoryImageCopyKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_rotated_copy_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyCommandTransformInfoQCOM.html
+ */
 export interface VkCopyCommandTransformInfoQCOMInit {
   sType?: 1000333000;
   pNext?: readonly never[];
@@ -403,6 +434,12 @@ export interface VkBufferCopy2 {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferCopy2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkDeviceMemoryCopyKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCopy2.html
+ */
 export interface VkBufferCopy2Init {
   sType?: 1000337006;
   pNext?: readonly never[];
@@ -419,11 +456,11 @@ export const VkBufferCopy2: Codec<VkBufferCopy2, VkBufferCopy2Init> = {
   offsets: { sType: 0, pNext: 8, srcOffset: 16, dstOffset: 24, size: 32 },
   write(arena, at, value, label = 'VkBufferCopy2') {
     try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcOffset, 'srcOffset'), true);
-      view.setBigUint64(at + 24, asUint64(value.dstOffset, 'dstOffset'), true);
-      view.setBigUint64(at + 32, asUint64(value.size, 'size'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcOffset, 'srcOffset');
+      longs[(at + 24) >> 3] = asUint64(value.dstOffset, 'dstOffset');
+      longs[(at + 32) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -463,6 +500,11 @@ export interface VkImageCopy2 {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageCopy2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCopy2.html
+ */
 export interface VkImageCopy2Init {
   sType?: 1000337007;
   pNext?: readonly never[];
@@ -552,6 +594,11 @@ export interface VkImageBlit2 {
   dstOffsets: VkOffset3D[];
 }
 
+/**
+ * A `VkImageBlit2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageBlit2.html
+ */
 export interface VkImageBlit2Init {
   sType?: 1000337008;
   pNext?: Chain<VkCopyCommandTransformInfoQCOMInit>;
@@ -619,6 +666,12 @@ export interface VkBufferImageCopy2 {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkBufferImageCopy2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkDeviceMemoryImageCopyKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferImageCopy2.html
+ */
 export interface VkBufferImageCopy2Init {
   sType?: 1000337009;
   pNext?: Chain<VkCopyCommandTransformInfoQCOMInit>;
@@ -647,9 +700,9 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
   },
   write(arena, at, value, label = 'VkBufferImageCopy2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.bufferOffset, 'bufferOffset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.bufferOffset, 'bufferOffset');
       words[(at + 24) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 28) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
@@ -711,6 +764,11 @@ export interface VkImageResolve2 {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageResolve2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageResolve2.html
+ */
 export interface VkImageResolve2Init {
   sType?: 1000337010;
   pNext?: readonly never[];
@@ -800,6 +858,12 @@ export interface VkCopyBufferInfo2 {
   pRegions: VkBufferCopy2[];
 }
 
+/**
+ * A `VkCopyBufferInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkCopyDeviceMemoryInfoKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferInfo2.html
+ */
 export interface VkCopyBufferInfo2Init {
   sType?: 1000337000;
   pNext?: readonly never[];
@@ -818,11 +882,11 @@ export const VkCopyBufferInfo2: Codec<VkCopyBufferInfo2, VkCopyBufferInfo2Init> 
   offsets: { sType: 0, pNext: 8, srcBuffer: 16, dstBuffer: 24, regionCount: 32, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyBufferInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcBuffer, 'srcBuffer'), true);
-      view.setBigUint64(at + 24, asUint64(value.dstBuffer, 'dstBuffer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcBuffer, 'srcBuffer');
+      longs[(at + 24) >> 3] = asUint64(value.dstBuffer, 'dstBuffer');
       words[(at + 32) >> 2] = regionCount;
       words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkBufferCopy2, 'pRegions');
@@ -869,6 +933,11 @@ export interface VkCopyImageInfo2 {
   pRegions: VkImageCopy2[];
 }
 
+/**
+ * A `VkCopyImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageInfo2.html
+ */
 export interface VkCopyImageInfo2Init {
   sType?: 1000337001;
   pNext?: readonly never[];
@@ -898,13 +967,13 @@ export const VkCopyImageInfo2: Codec<VkCopyImageInfo2, VkCopyImageInfo2Init> = {
   },
   write(arena, at, value, label = 'VkCopyImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageCopy2, 'pRegions');
@@ -954,6 +1023,11 @@ export interface VkBlitImageInfo2 {
   filter: vk.VkFilter;
 }
 
+/**
+ * A `VkBlitImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBlitImageInfo2.html
+ */
 export interface VkBlitImageInfo2Init {
   sType?: 1000337004;
   pNext?: Chain<VkBlitImageCubicWeightsInfoQCOMInit>;
@@ -985,13 +1059,13 @@ export const VkBlitImageInfo2: Codec<VkBlitImageInfo2, VkBlitImageInfo2Init> = {
   },
   write(arena, at, value, label = 'VkBlitImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageBlit2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageBlit2, 'pRegions');
@@ -1043,6 +1117,12 @@ export interface VkCopyBufferToImageInfo2 {
   pRegions: VkBufferImageCopy2[];
 }
 
+/**
+ * A `VkCopyBufferToImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferToImageInfo2.html
+ */
 export interface VkCopyBufferToImageInfo2Init {
   sType?: 1000337002;
   pNext?: readonly never[];
@@ -1062,11 +1142,11 @@ export const VkCopyBufferToImageInfo2: Codec<VkCopyBufferToImageInfo2, VkCopyBuf
   offsets: { sType: 0, pNext: 8, srcBuffer: 16, dstImage: 24, dstImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyBufferToImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcBuffer, 'srcBuffer'), true);
-      view.setBigUint64(at + 24, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcBuffer, 'srcBuffer');
+      longs[(at + 24) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 32) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkBufferImageCopy2, 'pRegions');
@@ -1114,6 +1194,12 @@ export interface VkCopyImageToBufferInfo2 {
   pRegions: VkBufferImageCopy2[];
 }
 
+/**
+ * A `VkCopyImageToBufferInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToBufferInfo2.html
+ */
 export interface VkCopyImageToBufferInfo2Init {
   sType?: 1000337003;
   pNext?: readonly never[];
@@ -1133,13 +1219,13 @@ export const VkCopyImageToBufferInfo2: Codec<VkCopyImageToBufferInfo2, VkCopyIma
   offsets: { sType: 0, pNext: 8, srcImage: 16, srcImageLayout: 24, dstBuffer: 32, regionCount: 40, pRegions: 48 },
   write(arena, at, value, label = 'VkCopyImageToBufferInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstBuffer, 'dstBuffer'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstBuffer, 'dstBuffer');
       words[(at + 40) >> 2] = regionCount;
       words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkBufferImageCopy2, 'pRegions');
@@ -1187,6 +1273,11 @@ export interface VkResolveImageInfo2 {
   pRegions: VkImageResolve2[];
 }
 
+/**
+ * A `VkResolveImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkResolveImageInfo2.html
+ */
 export interface VkResolveImageInfo2Init {
   sType?: 1000337005;
   pNext?: Chain<VkResolveImageModeInfoKHRInit>;
@@ -1216,13 +1307,13 @@ export const VkResolveImageInfo2: Codec<VkResolveImageInfo2, VkResolveImageInfo2
   },
   write(arena, at, value, label = 'VkResolveImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageResolve2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageResolve2, 'pRegions');
@@ -1264,6 +1355,11 @@ export interface VkBeginCustomResolveInfoEXT {
   pNext: never[];
 }
 
+/**
+ * A `VkBeginCustomResolveInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_custom_resolve`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBeginCustomResolveInfoEXT.html
+ */
 export interface VkBeginCustomResolveInfoEXTInit {
   sType?: 1000628001;
   pNext?: readonly never[];
@@ -1312,6 +1408,12 @@ export interface VkCustomResolveCreateInfoEXT {
   stencilAttachmentFormat: vk.VkFormat;
 }
 
+/**
+ * A `VkCustomResolveCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGraphicsPipelineCreateInfo`, `VkCommandBufferInheritanceInfo` and `VkShaderCreateInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_custom_resolve`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCustomResolveCreateInfoEXT.html
+ */
 export interface VkCustomResolveCreateInfoEXTInit {
   sType?: 1000628002;
   pNext?: readonly never[];
@@ -1403,6 +1505,11 @@ export interface VkMemoryToImageCopy {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkMemoryToImageCopy` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryToImageCopy.html
+ */
 export interface VkMemoryToImageCopyInit {
   sType?: 1000270002;
   pNext?: readonly never[];
@@ -1431,9 +1538,9 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
   },
   write(arena, at, value, label = 'VkMemoryToImageCopy') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.pHostPointer, 'pHostPointer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.pHostPointer, 'pHostPointer');
       words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
       words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
@@ -1496,6 +1603,11 @@ export interface VkImageToMemoryCopy {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageToMemoryCopy` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageToMemoryCopy.html
+ */
 export interface VkImageToMemoryCopyInit {
   sType?: 1000270003;
   pNext?: readonly never[];
@@ -1524,9 +1636,9 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
   },
   write(arena, at, value, label = 'VkImageToMemoryCopy') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.pHostPointer, 'pHostPointer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.pHostPointer, 'pHostPointer');
       words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
       words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
@@ -1589,6 +1701,11 @@ export interface VkCopyMemoryToImageInfo {
   pRegions: VkMemoryToImageCopy[];
 }
 
+/**
+ * A `VkCopyMemoryToImageInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryToImageInfo.html
+ */
 export interface VkCopyMemoryToImageInfoInit {
   sType?: 1000270005;
   pNext?: readonly never[];
@@ -1608,12 +1725,12 @@ export const VkCopyMemoryToImageInfo: Codec<VkCopyMemoryToImageInfo, VkCopyMemor
   offsets: { sType: 0, pNext: 8, flags: 16, dstImage: 24, dstImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyMemoryToImageInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkMemoryToImageCopy), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270005, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 32) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkMemoryToImageCopy, 'pRegions');
@@ -1660,6 +1777,11 @@ export interface VkCopyImageToMemoryInfo {
   pRegions: VkImageToMemoryCopy[];
 }
 
+/**
+ * A `VkCopyImageToMemoryInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToMemoryInfo.html
+ */
 export interface VkCopyImageToMemoryInfoInit {
   sType?: 1000270004;
   pNext?: readonly never[];
@@ -1679,12 +1801,12 @@ export const VkCopyImageToMemoryInfo: Codec<VkCopyImageToMemoryInfo, VkCopyImage
   offsets: { sType: 0, pNext: 8, flags: 16, srcImage: 24, srcImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyImageToMemoryInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageToMemoryCopy), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 24) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 32) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkImageToMemoryCopy, 'pRegions');
@@ -1733,6 +1855,11 @@ export interface VkCopyImageToImageInfo {
   pRegions: VkImageCopy2[];
 }
 
+/**
+ * A `VkCopyImageToImageInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToImageInfo.html
+ */
 export interface VkCopyImageToImageInfoInit {
   sType?: 1000270007;
   pNext?: readonly never[];
@@ -1764,15 +1891,15 @@ export const VkCopyImageToImageInfo: Codec<VkCopyImageToImageInfo, VkCopyImageTo
   },
   write(arena, at, value, label = 'VkCopyImageToImageInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270007, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 24) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 32) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 40) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 48) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 52) >> 2] = regionCount;
       writeArray(arena, view, at + 56, value.pRegions, regionCount, VkImageCopy2, 'pRegions');
@@ -1819,6 +1946,12 @@ export interface VkResolveImageModeInfoKHR {
   stencilResolveMode: vk.VkResolveModeFlagBits;
 }
 
+/**
+ * A `VkResolveImageModeInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkResolveImageInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance10`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkResolveImageModeInfoKHR.html
+ */
 export interface VkResolveImageModeInfoKHRInit {
   sType?: 1000630004;
   pNext?: readonly never[];
@@ -1872,6 +2005,12 @@ export interface VkBlitImageCubicWeightsInfoQCOM {
   cubicWeights: vk.VkCubicFilterWeightsQCOM;
 }
 
+/**
+ * A `VkBlitImageCubicWeightsInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBlitImageInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_filter_cubic_weights`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBlitImageCubicWeightsInfoQCOM.html
+ */
 export interface VkBlitImageCubicWeightsInfoQCOMInit {
   sType?: 1000519002;
   pNext?: readonly never[];
@@ -1924,6 +2063,11 @@ export interface VkDeviceMemoryCopyKHR {
   dstFlags: vk.VkAddressCommandFlagsKHR;
 }
 
+/**
+ * A `VkDeviceMemoryCopyKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceMemoryCopyKHR.html
+ */
 export interface VkDeviceMemoryCopyKHRInit {
   sType?: 1000318000;
   pNext?: readonly never[];
@@ -1941,16 +2085,16 @@ export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryC
   offsets: { sType: 0, pNext: 8, srcRange: 16, srcFlags: 32, dstRange: 40, dstFlags: 56 },
   write(arena, at, value, label = 'VkDeviceMemoryCopyKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318000, value.pNext, chainedStruct);
       const srcRange = asStruct(value.srcRange, 'srcRange');
-      view.setBigUint64(at + 16, asUint64(srcRange.address, 'srcRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(srcRange.size, 'srcRange.size'), true);
+      longs[(at + 16) >> 3] = asUint64(srcRange.address, 'srcRange.address');
+      longs[(at + 24) >> 3] = asUint64(srcRange.size, 'srcRange.size');
       words[(at + 32) >> 2] = asFlags32(value.srcFlags, 'srcFlags');
       words[(at + 36) >> 2] = 0;
       const dstRange = asStruct(value.dstRange, 'dstRange');
-      view.setBigUint64(at + 40, asUint64(dstRange.address, 'dstRange.address'), true);
-      view.setBigUint64(at + 48, asUint64(dstRange.size, 'dstRange.size'), true);
+      longs[(at + 40) >> 3] = asUint64(dstRange.address, 'dstRange.address');
+      longs[(at + 48) >> 3] = asUint64(dstRange.size, 'dstRange.size');
       words[(at + 56) >> 2] = asFlags32(value.dstFlags, 'dstFlags');
       words[(at + 60) >> 2] = 0;
     } catch (error) {
@@ -1986,6 +2130,11 @@ export interface VkCopyDeviceMemoryInfoKHR {
   pRegions: VkDeviceMemoryCopyKHR[];
 }
 
+/**
+ * A `VkCopyDeviceMemoryInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDeviceMemoryInfoKHR.html
+ */
 export interface VkCopyDeviceMemoryInfoKHRInit {
   sType?: 1000318001;
   pNext?: readonly never[];
@@ -2045,6 +2194,11 @@ export interface VkDeviceMemoryImageCopyKHR {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkDeviceMemoryImageCopyKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceMemoryImageCopyKHR.html
+ */
 export interface VkDeviceMemoryImageCopyKHRInit {
   sType?: 1000318002;
   pNext?: Chain<VkCopyCommandTransformInfoQCOMInit>;
@@ -2077,11 +2231,11 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
   },
   write(arena, at, value, label = 'VkDeviceMemoryImageCopyKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318002, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 36) >> 2] = asUint32(value.addressRowLength, 'addressRowLength');
       words[(at + 40) >> 2] = asUint32(value.addressImageHeight, 'addressImageHeight');
@@ -2141,6 +2295,11 @@ export interface VkCopyDeviceMemoryImageInfoKHR {
   pRegions: VkDeviceMemoryImageCopyKHR[];
 }
 
+/**
+ * A `VkCopyDeviceMemoryImageInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDeviceMemoryImageInfoKHR.html
+ */
 export interface VkCopyDeviceMemoryImageInfoKHRInit {
   sType?: 1000318003;
   pNext?: readonly never[];
@@ -2159,13 +2318,13 @@ export const VkCopyDeviceMemoryImageInfoKHR: Codec<VkCopyDeviceMemoryImageInfoKH
     offsets: { sType: 0, pNext: 8, image: 16, regionCount: 24, pRegions: 32 },
     write(arena, at, value, label = 'VkCopyDeviceMemoryImageInfoKHR') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
         const regionCount = asUint32(
           value.regionCount ?? countOf(value.pRegions, VkDeviceMemoryImageCopyKHR),
           'regionCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000318003, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
+        longs[(at + 16) >> 3] = asUint64(value.image, 'image');
         words[(at + 24) >> 2] = regionCount;
         words[(at + 28) >> 2] = 0;
         writeArray(arena, view, at + 32, value.pRegions, regionCount, VkDeviceMemoryImageCopyKHR, 'pRegions');

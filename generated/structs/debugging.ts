@@ -6,15 +6,16 @@ import { countOf, readArray, readBytes, readFixedArray, readFixedBytes } from '.
 import { writeArray, writeFixedArray, writeOptionalArray } from '../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { BOOL32, FLOAT32, FLOAT64, INT32, INT64, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
-import { elementFor } from '../../runtime/codec/elements.js';
+import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, FLOAT32, FLOAT64, INT32, INT64, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { UINT8, elementFor } from '../../runtime/codec/elements.js';
 import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
-import { STRING, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
+import { STRING, charsOf, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
 import type { Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { describe_PFN_vkDebugReportCallbackEXT } from '../callback-infos.js';
 import { describe_PFN_vkDebugUtilsMessengerCallbackEXT } from '../callback-infos.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkPhysicalDeviceProperties2 } from './devices.js';
 
@@ -30,6 +31,11 @@ export interface VkLayerProperties {
   description: string;
 }
 
+/**
+ * A `VkLayerProperties` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLayerProperties.html
+ */
 export interface VkLayerPropertiesInit {
   layerName?: string;
   specVersion?: number;
@@ -80,6 +86,11 @@ export interface VkImageSubresourceLayers {
   layerCount: number;
 }
 
+/**
+ * A `VkImageSubresourceLayers` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageSubresourceLayers.html
+ */
 export interface VkImageSubresourceLayersInit {
   aspectMask: vk.VkImageAspectFlags;
   mipLevel?: number;
@@ -132,6 +143,12 @@ export interface VkDebugReportCallbackCreateInfoEXT {
   pUserData: bigint;
 }
 
+/**
+ * A `VkDebugReportCallbackCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkInstanceCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_debug_report`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugReportCallbackCreateInfoEXT.html
+ */
 export interface VkDebugReportCallbackCreateInfoEXTInit {
   sType?: 1000011000;
   pNext?: readonly never[];
@@ -151,19 +168,15 @@ export const VkDebugReportCallbackCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, pfnCallback: 24, pUserData: 32 },
   write(arena, at, value, label = 'VkDebugReportCallbackCreateInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000011000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(
-        at + 24,
-        asUint64(
-          callbackAddress(arena, value.pfnCallback, describe_PFN_vkDebugReportCallbackEXT, 'pfnCallback'),
-          'pfnCallback',
-        ),
-        true,
+      longs[(at + 24) >> 3] = asUint64(
+        callbackAddress(arena, value.pfnCallback, describe_PFN_vkDebugReportCallbackEXT, 'pfnCallback'),
+        'pfnCallback',
       );
-      view.setBigUint64(at + 32, asUint64(value.pUserData, 'pUserData'), true);
+      longs[(at + 32) >> 3] = asUint64(value.pUserData, 'pUserData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -197,6 +210,12 @@ export interface VkValidationFlagsEXT {
   pDisabledValidationChecks: vk.VkValidationCheckEXT[];
 }
 
+/**
+ * A `VkValidationFlagsEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkInstanceCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_validation_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkValidationFlagsEXT.html
+ */
 export interface VkValidationFlagsEXTInit {
   sType?: 1000061000;
   pNext?: readonly never[];
@@ -273,6 +292,12 @@ export interface VkValidationFeaturesEXT {
   pDisabledValidationFeatures: vk.VkValidationFeatureDisableEXT[];
 }
 
+/**
+ * A `VkValidationFeaturesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkInstanceCreateInfo`, `VkShaderModuleCreateInfo`, `VkShaderCreateInfoEXT`, `VkPipelineShaderStageCreateInfo` and 3 more it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_validation_features`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkValidationFeaturesEXT.html
+ */
 export interface VkValidationFeaturesEXTInit {
   sType?: 1000247000;
   pNext?: readonly never[];
@@ -381,6 +406,12 @@ export interface VkLayerSettingsCreateInfoEXT {
   pSettings: VkLayerSettingEXT[];
 }
 
+/**
+ * A `VkLayerSettingsCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkInstanceCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_layer_settings`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLayerSettingsCreateInfoEXT.html
+ */
 export interface VkLayerSettingsCreateInfoEXTInit {
   sType?: 1000496000;
   pNext?: readonly never[];
@@ -436,6 +467,11 @@ export interface VkLayerSettingEXT {
   pValues: (boolean | number | bigint | string | null)[];
 }
 
+/**
+ * A `VkLayerSettingEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_layer_settings`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLayerSettingEXT.html
+ */
 export interface VkLayerSettingEXTInit {
   pLayerName: string | null;
   pSettingName: string | null;
@@ -528,6 +564,11 @@ export interface VkDebugMarkerObjectNameInfoEXT {
   pObjectName: string | null;
 }
 
+/**
+ * A `VkDebugMarkerObjectNameInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_debug_marker`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugMarkerObjectNameInfoEXT.html
+ */
 export interface VkDebugMarkerObjectNameInfoEXTInit {
   sType?: 1000022000;
   pNext?: readonly never[];
@@ -537,39 +578,19 @@ export interface VkDebugMarkerObjectNameInfoEXTInit {
 }
 
 export const VkDebugMarkerObjectNameInfoEXT: Codec<VkDebugMarkerObjectNameInfoEXT, VkDebugMarkerObjectNameInfoEXTInit> =
-  {
+  /* @__PURE__ */ compactCodec({
     name: 'VkDebugMarkerObjectNameInfoEXT',
     size: 40,
     align: 8,
     sType: vk.VK_STRUCTURE_TYPE_DEBUG_MARKER_OBJECT_NAME_INFO_EXT,
-    offsets: { sType: 0, pNext: 8, objectType: 16, object: 24, pObjectName: 32 },
-    write(arena, at, value, label = 'VkDebugMarkerObjectNameInfoEXT') {
-      try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-        writeHeader(arena, view, at, value.sType ?? 1000022000, value.pNext, chainedStruct);
-        words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
-        words[(at + 20) >> 2] = 0;
-        view.setBigUint64(at + 24, asUint64(value.object, 'object'), true);
-        writeString(arena, view, at + 32, value.pObjectName, 'pObjectName');
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-    read(arena, at, label = 'VkDebugMarkerObjectNameInfoEXT') {
-      try {
-        const view = arena.viewAt(at, 40);
-        return {
-          sType: view.getInt32(at, true) as 1000022000,
-          pNext: readChain(arena, view, at + 8, chainedStruct),
-          objectType: view.getInt32(at + 16, true),
-          object: view.getBigUint64(at + 24, true),
-          pObjectName: readString(arena, view, at + 32, 'pObjectName'),
-        };
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-  };
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      objectType: [16, INT32],
+      object: [24, UINT64],
+      pObjectName: [32, STRING],
+    }),
+  });
 
 /**
  * Provided by `VK_EXT_debug_marker`.
@@ -586,6 +607,11 @@ export interface VkDebugMarkerObjectTagInfoEXT {
   pTag: Uint8Array;
 }
 
+/**
+ * A `VkDebugMarkerObjectTagInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_debug_marker`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugMarkerObjectTagInfoEXT.html
+ */
 export interface VkDebugMarkerObjectTagInfoEXTInit {
   sType?: 1000022001;
   pNext?: readonly never[];
@@ -605,14 +631,14 @@ export const VkDebugMarkerObjectTagInfoEXT: Codec<VkDebugMarkerObjectTagInfoEXT,
   offsets: { sType: 0, pNext: 8, objectType: 16, object: 24, tagName: 32, tagSize: 40, pTag: 48 },
   write(arena, at, value, label = 'VkDebugMarkerObjectTagInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const tagSize = asUint64(value.tagSize ?? countOf(value.pTag, UINT8), 'tagSize');
       writeHeader(arena, view, at, value.sType ?? 1000022001, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.object, 'object'), true);
-      view.setBigUint64(at + 32, asUint64(value.tagName, 'tagName'), true);
-      view.setBigUint64(at + 40, tagSize, true);
+      longs[(at + 24) >> 3] = asUint64(value.object, 'object');
+      longs[(at + 32) >> 3] = asUint64(value.tagName, 'tagName');
+      longs[(at + 40) >> 3] = tagSize;
       writeArray(arena, view, at + 48, value.pTag, Number(tagSize), UINT8, 'pTag');
     } catch (error) {
       throw errorWithin(label, error);
@@ -649,6 +675,11 @@ export interface VkDebugMarkerMarkerInfoEXT {
   color: number[];
 }
 
+/**
+ * A `VkDebugMarkerMarkerInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_debug_marker`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugMarkerMarkerInfoEXT.html
+ */
 export interface VkDebugMarkerMarkerInfoEXTInit {
   sType?: 1000022002;
   pNext?: readonly never[];
@@ -698,6 +729,11 @@ export interface VkRectLayerKHR {
   layer: number;
 }
 
+/**
+ * A `VkRectLayerKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_incremental_present`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRectLayerKHR.html
+ */
 export interface VkRectLayerKHRInit {
   offset?: vk.VkOffset2DInit;
   extent?: vk.VkExtent2DInit;
@@ -751,6 +787,11 @@ export interface VkValidationCacheCreateInfoEXT {
   pInitialData: Uint8Array;
 }
 
+/**
+ * A `VkValidationCacheCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_validation_cache`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkValidationCacheCreateInfoEXT.html
+ */
 export interface VkValidationCacheCreateInfoEXTInit {
   sType?: 1000160000;
   pNext?: readonly never[];
@@ -769,7 +810,7 @@ export const VkValidationCacheCreateInfoEXT: Codec<VkValidationCacheCreateInfoEX
     offsets: { sType: 0, pNext: 8, flags: 16, initialDataSize: 24, pInitialData: 32 },
     write(arena, at, value, label = 'VkValidationCacheCreateInfoEXT') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
         const initialDataSize = asUint64(
           value.initialDataSize ?? countOf(value.pInitialData, UINT8),
           'initialDataSize',
@@ -777,7 +818,7 @@ export const VkValidationCacheCreateInfoEXT: Codec<VkValidationCacheCreateInfoEX
         writeHeader(arena, view, at, value.sType ?? 1000160000, value.pNext, chainedStruct);
         words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
         words[(at + 20) >> 2] = 0;
-        view.setBigUint64(at + 24, initialDataSize, true);
+        longs[(at + 24) >> 3] = initialDataSize;
         writeArray(arena, view, at + 32, value.pInitialData, Number(initialDataSize), UINT8, 'pInitialData');
       } catch (error) {
         throw errorWithin(label, error);
@@ -811,6 +852,12 @@ export interface VkShaderModuleValidationCacheCreateInfoEXT {
   validationCache: vk.VkValidationCacheEXT;
 }
 
+/**
+ * A `VkShaderModuleValidationCacheCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkShaderModuleCreateInfo` and `VkPipelineShaderStageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_validation_cache`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderModuleValidationCacheCreateInfoEXT.html
+ */
 export interface VkShaderModuleValidationCacheCreateInfoEXTInit {
   sType?: 1000160001;
   pNext?: readonly never[];
@@ -820,34 +867,17 @@ export interface VkShaderModuleValidationCacheCreateInfoEXTInit {
 export const VkShaderModuleValidationCacheCreateInfoEXT: Codec<
   VkShaderModuleValidationCacheCreateInfoEXT,
   VkShaderModuleValidationCacheCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkShaderModuleValidationCacheCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SHADER_MODULE_VALIDATION_CACHE_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, validationCache: 16 },
-  write(arena, at, value, label = 'VkShaderModuleValidationCacheCreateInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000160001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.validationCache, 'validationCache'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkShaderModuleValidationCacheCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000160001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        validationCache: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    validationCache: [16, UINT64],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -863,6 +893,11 @@ export interface VkPhysicalDeviceLayeredApiPropertiesKHR {
   deviceName: string;
 }
 
+/**
+ * A `VkPhysicalDeviceLayeredApiPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_maintenance7`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceLayeredApiPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceLayeredApiPropertiesKHRInit {
   sType?: 1000562003;
   pNext?: Chain<VkPhysicalDeviceLayeredApiVulkanPropertiesKHRInit>;
@@ -875,41 +910,20 @@ export interface VkPhysicalDeviceLayeredApiPropertiesKHRInit {
 export const VkPhysicalDeviceLayeredApiPropertiesKHR: Codec<
   VkPhysicalDeviceLayeredApiPropertiesKHR,
   VkPhysicalDeviceLayeredApiPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceLayeredApiPropertiesKHR',
   size: 288,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, vendorID: 16, deviceID: 20, layeredAPI: 24, deviceName: 28 },
-  write(arena, at, value, label = 'VkPhysicalDeviceLayeredApiPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 288, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000562003, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.vendorID, 'vendorID');
-      words[(at + 20) >> 2] = asUint32(value.deviceID, 'deviceID');
-      words[(at + 24) >> 2] = asInt32(value.layeredAPI, 'layeredAPI');
-      writeChars(arena, at + 28, value.deviceName, 256, 'deviceName');
-      words[(at + 284) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceLayeredApiPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 288);
-      return {
-        sType: view.getInt32(at, true) as 1000562003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        vendorID: view.getUint32(at + 16, true),
-        deviceID: view.getUint32(at + 20, true),
-        layeredAPI: view.getInt32(at + 24, true),
-        deviceName: readChars(arena, at + 28, 256, 'deviceName'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    vendorID: [16, UINT32],
+    deviceID: [20, UINT32],
+    layeredAPI: [24, INT32],
+    deviceName: [28, charsOf(256)],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -923,6 +937,12 @@ export interface VkPhysicalDeviceLayeredApiVulkanPropertiesKHR {
   properties: VkPhysicalDeviceProperties2;
 }
 
+/**
+ * A `VkPhysicalDeviceLayeredApiVulkanPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceLayeredApiPropertiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance7`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceLayeredApiVulkanPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceLayeredApiVulkanPropertiesKHRInit {
   sType?: 1000562004;
   pNext?: readonly never[];
@@ -932,34 +952,17 @@ export interface VkPhysicalDeviceLayeredApiVulkanPropertiesKHRInit {
 export const VkPhysicalDeviceLayeredApiVulkanPropertiesKHR: Codec<
   VkPhysicalDeviceLayeredApiVulkanPropertiesKHR,
   VkPhysicalDeviceLayeredApiVulkanPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceLayeredApiVulkanPropertiesKHR',
   size: 856,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, properties: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceLayeredApiVulkanPropertiesKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 856, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000562004, value.pNext, chainedStruct);
-      VkPhysicalDeviceProperties2.write(arena, at + 16, value.properties ?? NO_MEMBERS, 'properties');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceLayeredApiVulkanPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 856);
-      return {
-        sType: view.getInt32(at, true) as 1000562004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        properties: VkPhysicalDeviceProperties2.read(arena, at + 16, 'properties'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    properties: [16, VkPhysicalDeviceProperties2],
+  }),
+});
 
 /**
  * Extends `VkPipelineShaderStageCreateInfo`, `VkResourceDescriptorInfoEXT` and `VkSamplerCreateInfo`.
@@ -974,6 +977,12 @@ export interface VkDebugUtilsObjectNameInfoEXT {
   pObjectName: string | null;
 }
 
+/**
+ * A `VkDebugUtilsObjectNameInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPipelineShaderStageCreateInfo`, `VkResourceDescriptorInfoEXT` and `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_debug_utils`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugUtilsObjectNameInfoEXT.html
+ */
 export interface VkDebugUtilsObjectNameInfoEXTInit {
   sType?: 1000128000;
   pNext?: readonly never[];
@@ -990,11 +999,11 @@ export const VkDebugUtilsObjectNameInfoEXT: Codec<VkDebugUtilsObjectNameInfoEXT,
   offsets: { sType: 0, pNext: 8, objectType: 16, objectHandle: 24, pObjectName: 32 },
   write(arena, at, value, label = 'VkDebugUtilsObjectNameInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000128000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.objectHandle, 'objectHandle'), true);
+      longs[(at + 24) >> 3] = asUint64(value.objectHandle, 'objectHandle');
       writeString(arena, view, at + 32, value.pObjectName, 'pObjectName');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1031,6 +1040,11 @@ export interface VkDebugUtilsObjectTagInfoEXT {
   pTag: Uint8Array;
 }
 
+/**
+ * A `VkDebugUtilsObjectTagInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_debug_utils`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugUtilsObjectTagInfoEXT.html
+ */
 export interface VkDebugUtilsObjectTagInfoEXTInit {
   sType?: 1000128001;
   pNext?: readonly never[];
@@ -1050,14 +1064,14 @@ export const VkDebugUtilsObjectTagInfoEXT: Codec<VkDebugUtilsObjectTagInfoEXT, V
   offsets: { sType: 0, pNext: 8, objectType: 16, objectHandle: 24, tagName: 32, tagSize: 40, pTag: 48 },
   write(arena, at, value, label = 'VkDebugUtilsObjectTagInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const tagSize = asUint64(value.tagSize ?? countOf(value.pTag, UINT8), 'tagSize');
       writeHeader(arena, view, at, value.sType ?? 1000128001, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.objectType, 'objectType');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.objectHandle, 'objectHandle'), true);
-      view.setBigUint64(at + 32, asUint64(value.tagName, 'tagName'), true);
-      view.setBigUint64(at + 40, tagSize, true);
+      longs[(at + 24) >> 3] = asUint64(value.objectHandle, 'objectHandle');
+      longs[(at + 32) >> 3] = asUint64(value.tagName, 'tagName');
+      longs[(at + 40) >> 3] = tagSize;
       writeArray(arena, view, at + 48, value.pTag, Number(tagSize), UINT8, 'pTag');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1094,6 +1108,11 @@ export interface VkDebugUtilsLabelEXT {
   color: number[];
 }
 
+/**
+ * A `VkDebugUtilsLabelEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_debug_utils`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugUtilsLabelEXT.html
+ */
 export interface VkDebugUtilsLabelEXTInit {
   sType?: 1000128002;
   pNext?: readonly never[];
@@ -1148,6 +1167,12 @@ export interface VkDebugUtilsMessengerCreateInfoEXT {
   pUserData: bigint;
 }
 
+/**
+ * A `VkDebugUtilsMessengerCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkInstanceCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_debug_utils`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugUtilsMessengerCreateInfoEXT.html
+ */
 export interface VkDebugUtilsMessengerCreateInfoEXTInit {
   sType?: 1000128004;
   pNext?: readonly never[];
@@ -1169,26 +1194,17 @@ export const VkDebugUtilsMessengerCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, messageSeverity: 20, messageType: 24, pfnUserCallback: 32, pUserData: 40 },
   write(arena, at, value, label = 'VkDebugUtilsMessengerCreateInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000128004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = asFlags32(value.messageSeverity, 'messageSeverity');
       words[(at + 24) >> 2] = asFlags32(value.messageType, 'messageType');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(
-        at + 32,
-        asUint64(
-          callbackAddress(
-            arena,
-            value.pfnUserCallback,
-            describe_PFN_vkDebugUtilsMessengerCallbackEXT,
-            'pfnUserCallback',
-          ),
-          'pfnUserCallback',
-        ),
-        true,
+      longs[(at + 32) >> 3] = asUint64(
+        callbackAddress(arena, value.pfnUserCallback, describe_PFN_vkDebugUtilsMessengerCallbackEXT, 'pfnUserCallback'),
+        'pfnUserCallback',
       );
-      view.setBigUint64(at + 40, asUint64(value.pUserData, 'pUserData'), true);
+      longs[(at + 40) >> 3] = asUint64(value.pUserData, 'pUserData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1233,6 +1249,11 @@ export interface VkDebugUtilsMessengerCallbackDataEXT {
   pObjects: VkDebugUtilsObjectNameInfoEXT[];
 }
 
+/**
+ * A `VkDebugUtilsMessengerCallbackDataEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_debug_utils`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDebugUtilsMessengerCallbackDataEXT.html
+ */
 export interface VkDebugUtilsMessengerCallbackDataEXTInit {
   sType?: 1000128003;
   pNext?: Chain<VkDeviceAddressBindingCallbackDataEXTInit>;
@@ -1346,6 +1367,12 @@ export interface VkQueueFamilyCheckpointPropertiesNV {
   checkpointExecutionStageMask: vk.VkPipelineStageFlags;
 }
 
+/**
+ * A `VkQueueFamilyCheckpointPropertiesNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueueFamilyProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_device_diagnostic_checkpoints`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueueFamilyCheckpointPropertiesNV.html
+ */
 export interface VkQueueFamilyCheckpointPropertiesNVInit {
   sType?: 1000206001;
   pNext?: readonly never[];
@@ -1355,35 +1382,17 @@ export interface VkQueueFamilyCheckpointPropertiesNVInit {
 export const VkQueueFamilyCheckpointPropertiesNV: Codec<
   VkQueueFamilyCheckpointPropertiesNV,
   VkQueueFamilyCheckpointPropertiesNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkQueueFamilyCheckpointPropertiesNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_QUEUE_FAMILY_CHECKPOINT_PROPERTIES_NV,
-  offsets: { sType: 0, pNext: 8, checkpointExecutionStageMask: 16 },
-  write(arena, at, value, label = 'VkQueueFamilyCheckpointPropertiesNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000206001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.checkpointExecutionStageMask, 'checkpointExecutionStageMask');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueueFamilyCheckpointPropertiesNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000206001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        checkpointExecutionStageMask: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    checkpointExecutionStageMask: [16, FLAGS32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1397,6 +1406,11 @@ export interface VkCheckpointDataNV {
   pCheckpointMarker: bigint;
 }
 
+/**
+ * A `VkCheckpointDataNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_diagnostic_checkpoints`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCheckpointDataNV.html
+ */
 export interface VkCheckpointDataNVInit {
   sType?: 1000206000;
   pNext?: readonly never[];
@@ -1404,37 +1418,18 @@ export interface VkCheckpointDataNVInit {
   pCheckpointMarker?: Wide;
 }
 
-export const VkCheckpointDataNV: Codec<VkCheckpointDataNV, VkCheckpointDataNVInit> = {
+export const VkCheckpointDataNV: Codec<VkCheckpointDataNV, VkCheckpointDataNVInit> = /* @__PURE__ */ compactCodec({
   name: 'VkCheckpointDataNV',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_CHECKPOINT_DATA_NV,
-  offsets: { sType: 0, pNext: 8, stage: 16, pCheckpointMarker: 24 },
-  write(arena, at, value, label = 'VkCheckpointDataNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000206000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.stage, 'stage');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pCheckpointMarker, 'pCheckpointMarker'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkCheckpointDataNV') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000206000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        stage: view.getUint32(at + 16, true),
-        pCheckpointMarker: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    stage: [16, FLAGS32],
+    pCheckpointMarker: [24, UINT64],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1451,6 +1446,11 @@ export interface VkPhysicalDeviceToolProperties {
   layer: string;
 }
 
+/**
+ * A `VkPhysicalDeviceToolProperties` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceToolProperties.html
+ */
 export interface VkPhysicalDeviceToolPropertiesInit {
   sType?: 1000245000;
   pNext?: readonly never[];
@@ -1516,6 +1516,12 @@ export interface VkDeviceDiagnosticsConfigCreateInfoNV {
   flags: vk.VkDeviceDiagnosticsConfigFlagsNV;
 }
 
+/**
+ * A `VkDeviceDiagnosticsConfigCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDeviceCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_device_diagnostics_config`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceDiagnosticsConfigCreateInfoNV.html
+ */
 export interface VkDeviceDiagnosticsConfigCreateInfoNVInit {
   sType?: 1000300001;
   pNext?: readonly never[];
@@ -1525,35 +1531,17 @@ export interface VkDeviceDiagnosticsConfigCreateInfoNVInit {
 export const VkDeviceDiagnosticsConfigCreateInfoNV: Codec<
   VkDeviceDiagnosticsConfigCreateInfoNV,
   VkDeviceDiagnosticsConfigCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDeviceDiagnosticsConfigCreateInfoNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DEVICE_DIAGNOSTICS_CONFIG_CREATE_INFO_NV,
-  offsets: { sType: 0, pNext: 8, flags: 16 },
-  write(arena, at, value, label = 'VkDeviceDiagnosticsConfigCreateInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000300001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceDiagnosticsConfigCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000300001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    flags: [16, FLAGS32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1567,6 +1555,12 @@ export interface VkQueueFamilyCheckpointProperties2NV {
   checkpointExecutionStageMask: vk.VkPipelineStageFlags2;
 }
 
+/**
+ * A `VkQueueFamilyCheckpointProperties2NV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueueFamilyProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_device_diagnostic_checkpoints`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueueFamilyCheckpointProperties2NV.html
+ */
 export interface VkQueueFamilyCheckpointProperties2NVInit {
   sType?: 1000314008;
   pNext?: readonly never[];
@@ -1576,34 +1570,17 @@ export interface VkQueueFamilyCheckpointProperties2NVInit {
 export const VkQueueFamilyCheckpointProperties2NV: Codec<
   VkQueueFamilyCheckpointProperties2NV,
   VkQueueFamilyCheckpointProperties2NVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkQueueFamilyCheckpointProperties2NV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_QUEUE_FAMILY_CHECKPOINT_PROPERTIES_2_NV,
-  offsets: { sType: 0, pNext: 8, checkpointExecutionStageMask: 16 },
-  write(arena, at, value, label = 'VkQueueFamilyCheckpointProperties2NV') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000314008, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.checkpointExecutionStageMask, 'checkpointExecutionStageMask'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueueFamilyCheckpointProperties2NV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000314008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        checkpointExecutionStageMask: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    checkpointExecutionStageMask: [16, UINT64],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1617,6 +1594,11 @@ export interface VkCheckpointData2NV {
   pCheckpointMarker: bigint;
 }
 
+/**
+ * A `VkCheckpointData2NV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_diagnostic_checkpoints`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCheckpointData2NV.html
+ */
 export interface VkCheckpointData2NVInit {
   sType?: 1000314009;
   pNext?: readonly never[];
@@ -1624,36 +1606,18 @@ export interface VkCheckpointData2NVInit {
   pCheckpointMarker?: Wide;
 }
 
-export const VkCheckpointData2NV: Codec<VkCheckpointData2NV, VkCheckpointData2NVInit> = {
+export const VkCheckpointData2NV: Codec<VkCheckpointData2NV, VkCheckpointData2NVInit> = /* @__PURE__ */ compactCodec({
   name: 'VkCheckpointData2NV',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_CHECKPOINT_DATA_2_NV,
-  offsets: { sType: 0, pNext: 8, stage: 16, pCheckpointMarker: 24 },
-  write(arena, at, value, label = 'VkCheckpointData2NV') {
-    try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000314009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.stage, 'stage'), true);
-      view.setBigUint64(at + 24, asUint64(value.pCheckpointMarker, 'pCheckpointMarker'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkCheckpointData2NV') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000314009,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        stage: view.getBigUint64(at + 16, true),
-        pCheckpointMarker: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    stage: [16, UINT64],
+    pCheckpointMarker: [24, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_VALVE_descriptor_set_host_mapping`.
@@ -1666,6 +1630,11 @@ export interface VkDescriptorSetBindingReferenceVALVE {
   binding: number;
 }
 
+/**
+ * A `VkDescriptorSetBindingReferenceVALVE` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VALVE_descriptor_set_host_mapping`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetBindingReferenceVALVE.html
+ */
 export interface VkDescriptorSetBindingReferenceVALVEInit {
   sType?: 1000420001;
   pNext?: readonly never[];
@@ -1676,37 +1645,18 @@ export interface VkDescriptorSetBindingReferenceVALVEInit {
 export const VkDescriptorSetBindingReferenceVALVE: Codec<
   VkDescriptorSetBindingReferenceVALVE,
   VkDescriptorSetBindingReferenceVALVEInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDescriptorSetBindingReferenceVALVE',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DESCRIPTOR_SET_BINDING_REFERENCE_VALVE,
-  offsets: { sType: 0, pNext: 8, descriptorSetLayout: 16, binding: 24 },
-  write(arena, at, value, label = 'VkDescriptorSetBindingReferenceVALVE') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000420001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.descriptorSetLayout, 'descriptorSetLayout'), true);
-      words[(at + 24) >> 2] = asUint32(value.binding, 'binding');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDescriptorSetBindingReferenceVALVE') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000420001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        descriptorSetLayout: view.getBigUint64(at + 16, true),
-        binding: view.getUint32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    descriptorSetLayout: [16, UINT64],
+    binding: [24, UINT32],
+  }),
+});
 
 /**
  * Extends `VkDebugUtilsMessengerCallbackDataEXT`.
@@ -1722,6 +1672,12 @@ export interface VkDeviceAddressBindingCallbackDataEXT {
   bindingType: vk.VkDeviceAddressBindingTypeEXT;
 }
 
+/**
+ * A `VkDeviceAddressBindingCallbackDataEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDebugUtilsMessengerCallbackDataEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_device_address_binding_report`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceAddressBindingCallbackDataEXT.html
+ */
 export interface VkDeviceAddressBindingCallbackDataEXTInit {
   sType?: 1000354001;
   pNext?: readonly never[];
@@ -1734,42 +1690,20 @@ export interface VkDeviceAddressBindingCallbackDataEXTInit {
 export const VkDeviceAddressBindingCallbackDataEXT: Codec<
   VkDeviceAddressBindingCallbackDataEXT,
   VkDeviceAddressBindingCallbackDataEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDeviceAddressBindingCallbackDataEXT',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DEVICE_ADDRESS_BINDING_CALLBACK_DATA_EXT,
-  offsets: { sType: 0, pNext: 8, flags: 16, baseAddress: 24, size: 32, bindingType: 40 },
-  write(arena, at, value, label = 'VkDeviceAddressBindingCallbackDataEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000354001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.baseAddress, 'baseAddress'), true);
-      view.setBigUint64(at + 32, asUint64(value.size, 'size'), true);
-      words[(at + 40) >> 2] = asInt32(value.bindingType, 'bindingType');
-      words[(at + 44) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceAddressBindingCallbackDataEXT') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000354001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        baseAddress: view.getBigUint64(at + 24, true),
-        size: view.getBigUint64(at + 32, true),
-        bindingType: view.getInt32(at + 40, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    flags: [16, FLAGS32],
+    baseAddress: [24, UINT64],
+    size: [32, UINT64],
+    bindingType: [40, INT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1782,6 +1716,11 @@ export interface VkDeviceFaultAddressInfoKHR {
   addressPrecision: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkDeviceFaultAddressInfoKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultAddressInfoKHR.html
+ */
 export interface VkDeviceFaultAddressInfoKHRInit {
   addressType?: vk.VkDeviceFaultAddressTypeKHR;
   reportedAddress?: Wide<vk.VkDeviceAddress>;
@@ -1796,11 +1735,11 @@ export const VkDeviceFaultAddressInfoKHR: Codec<VkDeviceFaultAddressInfoKHR, VkD
   offsets: { addressType: 0, reportedAddress: 8, addressPrecision: 16 },
   write(arena, at, value, label = 'VkDeviceFaultAddressInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
       words[at >> 2] = asInt32(value.addressType, 'addressType');
       words[(at + 4) >> 2] = 0;
-      view.setBigUint64(at + 8, asUint64(value.reportedAddress, 'reportedAddress'), true);
-      view.setBigUint64(at + 16, asUint64(value.addressPrecision, 'addressPrecision'), true);
+      longs[(at + 8) >> 3] = asUint64(value.reportedAddress, 'reportedAddress');
+      longs[(at + 16) >> 3] = asUint64(value.addressPrecision, 'addressPrecision');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1835,6 +1774,11 @@ export interface VkDeviceFaultVendorInfoKHR {
   vendorFaultData: bigint;
 }
 
+/**
+ * A `VkDeviceFaultVendorInfoKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultVendorInfoKHR.html
+ */
 export interface VkDeviceFaultVendorInfoKHRInit {
   description?: string;
   vendorFaultCode?: Wide;
@@ -1849,10 +1793,10 @@ export const VkDeviceFaultVendorInfoKHR: Codec<VkDeviceFaultVendorInfoKHR, VkDev
   offsets: { description: 0, vendorFaultCode: 256, vendorFaultData: 264 },
   write(arena, at, value, label = 'VkDeviceFaultVendorInfoKHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 272, 8, value);
+      const { longs } = chunkForWriting(arena, at, 272, 8, value);
       writeChars(arena, at, value.description, 256, 'description');
-      view.setBigUint64(at + 256, asUint64(value.vendorFaultCode, 'vendorFaultCode'), true);
-      view.setBigUint64(at + 264, asUint64(value.vendorFaultData, 'vendorFaultData'), true);
+      longs[(at + 256) >> 3] = asUint64(value.vendorFaultCode, 'vendorFaultCode');
+      longs[(at + 264) >> 3] = asUint64(value.vendorFaultData, 'vendorFaultData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1892,6 +1836,11 @@ export interface VkDeviceFaultInfoKHR {
   vendorInfo: VkDeviceFaultVendorInfoKHR;
 }
 
+/**
+ * A `VkDeviceFaultInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultInfoKHR.html
+ */
 export interface VkDeviceFaultInfoKHRInit {
   sType?: 1000573002;
   pNext?: readonly never[];
@@ -1903,59 +1852,24 @@ export interface VkDeviceFaultInfoKHRInit {
   vendorInfo?: VkDeviceFaultVendorInfoKHRInit;
 }
 
-export const VkDeviceFaultInfoKHR: Codec<VkDeviceFaultInfoKHR, VkDeviceFaultInfoKHRInit> = {
-  name: 'VkDeviceFaultInfoKHR',
-  size: 608,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DEVICE_FAULT_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    flags: 16,
-    groupId: 24,
-    description: 32,
-    faultAddressInfo: 288,
-    instructionAddressInfo: 312,
-    vendorInfo: 336,
+export const VkDeviceFaultInfoKHR: Codec<VkDeviceFaultInfoKHR, VkDeviceFaultInfoKHRInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'VkDeviceFaultInfoKHR',
+    size: 608,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DEVICE_FAULT_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+      groupId: [24, UINT64],
+      description: [32, charsOf(256)],
+      faultAddressInfo: [288, VkDeviceFaultAddressInfoKHR],
+      instructionAddressInfo: [312, VkDeviceFaultAddressInfoKHR],
+      vendorInfo: [336, VkDeviceFaultVendorInfoKHR],
+    }),
   },
-  write(arena, at, value, label = 'VkDeviceFaultInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 608, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000573002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.groupId, 'groupId'), true);
-      writeChars(arena, at + 32, value.description, 256, 'description');
-      VkDeviceFaultAddressInfoKHR.write(arena, at + 288, value.faultAddressInfo ?? NO_MEMBERS, 'faultAddressInfo');
-      VkDeviceFaultAddressInfoKHR.write(
-        arena,
-        at + 312,
-        value.instructionAddressInfo ?? NO_MEMBERS,
-        'instructionAddressInfo',
-      );
-      VkDeviceFaultVendorInfoKHR.write(arena, at + 336, value.vendorInfo ?? NO_MEMBERS, 'vendorInfo');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceFaultInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 608);
-      return {
-        sType: view.getInt32(at, true) as 1000573002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        groupId: view.getBigUint64(at + 24, true),
-        description: readChars(arena, at + 32, 256, 'description'),
-        faultAddressInfo: VkDeviceFaultAddressInfoKHR.read(arena, at + 288, 'faultAddressInfo'),
-        instructionAddressInfo: VkDeviceFaultAddressInfoKHR.read(arena, at + 312, 'instructionAddressInfo'),
-        vendorInfo: VkDeviceFaultVendorInfoKHR.read(arena, at + 336, 'vendorInfo'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /**
  * The driver fills it in.
@@ -1970,6 +1884,11 @@ export interface VkDeviceFaultDebugInfoKHR {
   pVendorBinaryData: Uint8Array;
 }
 
+/**
+ * A `VkDeviceFaultDebugInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultDebugInfoKHR.html
+ */
 export interface VkDeviceFaultDebugInfoKHRInit {
   sType?: 1000573003;
   pNext?: Chain<VkDeviceFaultShaderAbortMessageInfoKHRInit>;
@@ -2027,6 +1946,11 @@ export interface VkDeviceFaultCountsEXT {
   vendorBinarySize: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkDeviceFaultCountsEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultCountsEXT.html
+ */
 export interface VkDeviceFaultCountsEXTInit {
   sType?: 1000341001;
   pNext?: readonly never[];
@@ -2035,38 +1959,20 @@ export interface VkDeviceFaultCountsEXTInit {
   vendorBinarySize?: Wide<vk.VkDeviceSize>;
 }
 
-export const VkDeviceFaultCountsEXT: Codec<VkDeviceFaultCountsEXT, VkDeviceFaultCountsEXTInit> = {
-  name: 'VkDeviceFaultCountsEXT',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DEVICE_FAULT_COUNTS_EXT,
-  offsets: { sType: 0, pNext: 8, addressInfoCount: 16, vendorInfoCount: 20, vendorBinarySize: 24 },
-  write(arena, at, value, label = 'VkDeviceFaultCountsEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000341001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.addressInfoCount, 'addressInfoCount');
-      words[(at + 20) >> 2] = asUint32(value.vendorInfoCount, 'vendorInfoCount');
-      view.setBigUint64(at + 24, asUint64(value.vendorBinarySize, 'vendorBinarySize'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceFaultCountsEXT') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000341001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressInfoCount: view.getUint32(at + 16, true),
-        vendorInfoCount: view.getUint32(at + 20, true),
-        vendorBinarySize: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDeviceFaultCountsEXT: Codec<VkDeviceFaultCountsEXT, VkDeviceFaultCountsEXTInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDeviceFaultCountsEXT',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DEVICE_FAULT_COUNTS_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      addressInfoCount: [16, UINT32],
+      vendorInfoCount: [20, UINT32],
+      vendorBinarySize: [24, UINT64],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -2084,6 +1990,11 @@ export interface VkDeviceFaultInfoEXT {
   pVendorBinaryData: bigint;
 }
 
+/**
+ * A `VkDeviceFaultInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultInfoEXT.html
+ */
 export interface VkDeviceFaultInfoEXTInit {
   sType?: 1000341002;
   pNext?: readonly never[];
@@ -2103,7 +2014,7 @@ export const VkDeviceFaultInfoEXT: Codec<VkDeviceFaultInfoEXT, VkDeviceFaultInfo
   offsets: { sType: 0, pNext: 8, description: 16, pAddressInfos: 272, pVendorInfos: 280, pVendorBinaryData: 288 },
   write(arena, at, value, label = 'VkDeviceFaultInfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 296, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 296, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000341002, value.pNext, chainedStruct);
       writeChars(arena, at + 16, value.description, 256, 'description');
       writeOptionalArray(
@@ -2124,7 +2035,7 @@ export const VkDeviceFaultInfoEXT: Codec<VkDeviceFaultInfoEXT, VkDeviceFaultInfo
         VkDeviceFaultVendorInfoKHR,
         'pVendorInfos',
       );
-      view.setBigUint64(at + 288, asUint64(value.pVendorBinaryData, 'pVendorBinaryData'), true);
+      longs[(at + 288) >> 3] = asUint64(value.pVendorBinaryData, 'pVendorBinaryData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2165,6 +2076,11 @@ export interface VkDeviceFaultVendorBinaryHeaderVersionOneKHR {
   apiVersion: number;
 }
 
+/**
+ * A `VkDeviceFaultVendorBinaryHeaderVersionOneKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultVendorBinaryHeaderVersionOneKHR.html
+ */
 export interface VkDeviceFaultVendorBinaryHeaderVersionOneKHRInit {
   headerSize?: number;
   headerVersion: vk.VkDeviceFaultVendorBinaryHeaderVersionKHR;
@@ -2258,6 +2174,12 @@ export interface VkPipelineFragmentDensityMapLayeredCreateInfoVALVE {
   maxFragmentDensityMapLayers: number;
 }
 
+/**
+ * A `VkPipelineFragmentDensityMapLayeredCreateInfoVALVE` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGraphicsPipelineCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VALVE_fragment_density_map_layered`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineFragmentDensityMapLayeredCreateInfoVALVE.html
+ */
 export interface VkPipelineFragmentDensityMapLayeredCreateInfoVALVEInit {
   sType?: 1000611002;
   pNext?: readonly never[];
@@ -2267,35 +2189,17 @@ export interface VkPipelineFragmentDensityMapLayeredCreateInfoVALVEInit {
 export const VkPipelineFragmentDensityMapLayeredCreateInfoVALVE: Codec<
   VkPipelineFragmentDensityMapLayeredCreateInfoVALVE,
   VkPipelineFragmentDensityMapLayeredCreateInfoVALVEInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPipelineFragmentDensityMapLayeredCreateInfoVALVE',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PIPELINE_FRAGMENT_DENSITY_MAP_LAYERED_CREATE_INFO_VALVE,
-  offsets: { sType: 0, pNext: 8, maxFragmentDensityMapLayers: 16 },
-  write(arena, at, value, label = 'VkPipelineFragmentDensityMapLayeredCreateInfoVALVE') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000611002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxFragmentDensityMapLayers, 'maxFragmentDensityMapLayers');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPipelineFragmentDensityMapLayeredCreateInfoVALVE') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000611002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxFragmentDensityMapLayers: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxFragmentDensityMapLayers: [16, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2311,6 +2215,12 @@ export interface VkDeviceFaultShaderAbortMessageInfoKHR {
   pMessageData: Uint8Array;
 }
 
+/**
+ * A `VkDeviceFaultShaderAbortMessageInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDeviceFaultDebugInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_shader_abort`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceFaultShaderAbortMessageInfoKHR.html
+ */
 export interface VkDeviceFaultShaderAbortMessageInfoKHRInit {
   sType?: 1000233001;
   pNext?: readonly never[];
@@ -2330,10 +2240,10 @@ export const VkDeviceFaultShaderAbortMessageInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, messageDataSize: 16, pMessageData: 24 },
   write(arena, at, value, label = 'VkDeviceFaultShaderAbortMessageInfoKHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       const messageDataSize = asUint64(value.messageDataSize ?? countOf(value.pMessageData, UINT8), 'messageDataSize');
       writeHeader(arena, view, at, value.sType ?? 1000233001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, messageDataSize, true);
+      longs[(at + 16) >> 3] = messageDataSize;
       writeOptionalArray(arena, view, at + 24, value.pMessageData, Number(messageDataSize), UINT8, 'pMessageData');
     } catch (error) {
       throw errorWithin(label, error);

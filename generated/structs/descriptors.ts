@@ -6,12 +6,14 @@ import { writeOptionalArray } from '../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { clearBytes } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
 import { FLAGS32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
-import { chooseArm, readEveryArm } from '../../runtime/codec/unions.js';
-import { chainedStruct } from '../chain-table.js';
+import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkTensorViewCreateInfoARM } from './data-graphs.js';
 import { VkImageViewCreateInfo } from './images.js';
@@ -29,6 +31,11 @@ export interface VkMemoryHeap {
   flags: vk.VkMemoryHeapFlags;
 }
 
+/**
+ * A `VkMemoryHeap` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryHeap.html
+ */
 export interface VkMemoryHeapInit {
   size?: Wide<vk.VkDeviceSize>;
   flags?: vk.VkMemoryHeapFlags;
@@ -42,8 +49,8 @@ export const VkMemoryHeap: Codec<VkMemoryHeap, VkMemoryHeapInit> = {
   offsets: { size: 0, flags: 8 },
   write(arena, at, value, label = 'VkMemoryHeap') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.size, 'size'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.size, 'size');
       words[(at + 8) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 12) >> 2] = 0;
     } catch (error) {
@@ -74,6 +81,12 @@ export interface VkDescriptorBufferInfo {
   range: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkDescriptorBufferInfo` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferInfo.html
+ */
 export interface VkDescriptorBufferInfoInit {
   buffer?: Wide<vk.VkBuffer>;
   offset?: Wide<vk.VkDeviceSize>;
@@ -88,10 +101,10 @@ export const VkDescriptorBufferInfo: Codec<VkDescriptorBufferInfo, VkDescriptorB
   offsets: { buffer: 0, offset: 8, range: 16 },
   write(arena, at, value, label = 'VkDescriptorBufferInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      view.setBigUint64(at, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 8, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 16, asUint64(value.range, 'range'), true);
+      const { longs } = chunkForWriting(arena, at, 24, 8, value);
+      longs[at >> 3] = asUint64(value.buffer, 'buffer');
+      longs[(at + 8) >> 3] = asUint64(value.offset, 'offset');
+      longs[(at + 16) >> 3] = asUint64(value.range, 'range');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -121,6 +134,12 @@ export interface VkDescriptorImageInfo {
   imageLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkDescriptorImageInfo` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorImageInfo.html
+ */
 export interface VkDescriptorImageInfoInit {
   sampler?: Wide<vk.VkSampler>;
   imageView?: Wide<vk.VkImageView>;
@@ -135,9 +154,9 @@ export const VkDescriptorImageInfo: Codec<VkDescriptorImageInfo, VkDescriptorIma
   offsets: { sampler: 0, imageView: 8, imageLayout: 16 },
   write(arena, at, value, label = 'VkDescriptorImageInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      view.setBigUint64(at, asUint64(value.sampler, 'sampler'), true);
-      view.setBigUint64(at + 8, asUint64(value.imageView, 'imageView'), true);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
+      longs[at >> 3] = asUint64(value.sampler, 'sampler');
+      longs[(at + 8) >> 3] = asUint64(value.imageView, 'imageView');
       words[(at + 16) >> 2] = asInt32(value.imageLayout, 'imageLayout');
       words[(at + 20) >> 2] = 0;
     } catch (error) {
@@ -183,6 +202,12 @@ export interface VkWriteDescriptorSet {
   pTexelBufferView: vk.VkBufferView[];
 }
 
+/**
+ * A `VkWriteDescriptorSet` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSet.html
+ */
 export interface VkWriteDescriptorSetInit {
   sType?: 35;
   pNext?: Chain<
@@ -222,19 +247,22 @@ export const VkWriteDescriptorSet: Codec<VkWriteDescriptorSet, VkWriteDescriptor
   },
   write(arena, at, value, label = 'VkWriteDescriptorSet') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const descriptorCount = asUint32(
         value.descriptorCount ??
           sharedCount(
             'descriptorCount',
-            countOf(value.pImageInfo, VkDescriptorImageInfo),
-            countOf(value.pBufferInfo, VkDescriptorBufferInfo),
+            sharedCount(
+              'descriptorCount',
+              countOf(value.pImageInfo, VkDescriptorImageInfo),
+              countOf(value.pBufferInfo, VkDescriptorBufferInfo),
+            ),
             countOf(value.pTexelBufferView, UINT64),
           ),
         'descriptorCount',
       );
       writeHeader(arena, view, at, value.sType ?? 35, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.dstSet, 'dstSet'), true);
+      longs[(at + 16) >> 3] = asUint64(value.dstSet, 'dstSet');
       words[(at + 24) >> 2] = asUint32(value.dstBinding, 'dstBinding');
       words[(at + 28) >> 2] = asUint32(value.dstArrayElement, 'dstArrayElement');
       words[(at + 32) >> 2] = descriptorCount;
@@ -293,6 +321,12 @@ export interface VkCopyDescriptorSet {
   descriptorCount: number;
 }
 
+/**
+ * A `VkCopyDescriptorSet` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDescriptorSet.html
+ */
 export interface VkCopyDescriptorSetInit {
   sType?: 36;
   pNext?: readonly never[];
@@ -323,12 +357,12 @@ export const VkCopyDescriptorSet: Codec<VkCopyDescriptorSet, VkCopyDescriptorSet
   },
   write(arena, at, value, label = 'VkCopyDescriptorSet') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 36, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcSet, 'srcSet'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcSet, 'srcSet');
       words[(at + 24) >> 2] = asUint32(value.srcBinding, 'srcBinding');
       words[(at + 28) >> 2] = asUint32(value.srcArrayElement, 'srcArrayElement');
-      view.setBigUint64(at + 32, asUint64(value.dstSet, 'dstSet'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstSet, 'dstSet');
       words[(at + 40) >> 2] = asUint32(value.dstBinding, 'dstBinding');
       words[(at + 44) >> 2] = asUint32(value.dstArrayElement, 'dstArrayElement');
       words[(at + 48) >> 2] = asUint32(value.descriptorCount, 'descriptorCount');
@@ -371,6 +405,12 @@ export interface VkDescriptorSetLayoutBinding {
   pImmutableSamplers: vk.VkSampler[];
 }
 
+/**
+ * A `VkDescriptorSetLayoutBinding` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutBinding.html
+ */
 export interface VkDescriptorSetLayoutBindingInit {
   binding?: number;
   descriptorType?: vk.VkDescriptorType;
@@ -433,6 +473,12 @@ export interface VkDescriptorSetLayoutCreateInfo {
   pBindings: VkDescriptorSetLayoutBinding[];
 }
 
+/**
+ * A `VkDescriptorSetLayoutCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutCreateInfo.html
+ */
 export interface VkDescriptorSetLayoutCreateInfoInit {
   sType?: 32;
   pNext?: Chain<VkDescriptorSetLayoutBindingFlagsCreateInfoInit | VkMutableDescriptorTypeCreateInfoEXTInit>;
@@ -493,6 +539,12 @@ export interface VkDescriptorPoolSize {
   descriptorCount: number;
 }
 
+/**
+ * A `VkDescriptorPoolSize` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolSize.html
+ */
 export interface VkDescriptorPoolSizeInit {
   type?: vk.VkDescriptorType;
   descriptorCount?: number;
@@ -545,6 +597,12 @@ export interface VkDescriptorPoolCreateInfo {
   pPoolSizes: VkDescriptorPoolSize[];
 }
 
+/**
+ * A `VkDescriptorPoolCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolCreateInfo.html
+ */
 export interface VkDescriptorPoolCreateInfoInit {
   sType?: 33;
   pNext?: Chain<
@@ -614,6 +672,12 @@ export interface VkDescriptorSetAllocateInfo {
   pSetLayouts: vk.VkDescriptorSetLayout[];
 }
 
+/**
+ * A `VkDescriptorSetAllocateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetAllocateInfo.html
+ */
 export interface VkDescriptorSetAllocateInfoInit {
   sType?: 34;
   pNext?: Chain<VkDescriptorSetVariableDescriptorCountAllocateInfoInit>;
@@ -631,13 +695,13 @@ export const VkDescriptorSetAllocateInfo: Codec<VkDescriptorSetAllocateInfo, VkD
   offsets: { sType: 0, pNext: 8, descriptorPool: 16, descriptorSetCount: 24, pSetLayouts: 32 },
   write(arena, at, value, label = 'VkDescriptorSetAllocateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       const descriptorSetCount = asUint32(
         value.descriptorSetCount ?? countOf(value.pSetLayouts, UINT64),
         'descriptorSetCount',
       );
       writeHeader(arena, view, at, value.sType ?? 34, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.descriptorPool, 'descriptorPool'), true);
+      longs[(at + 16) >> 3] = asUint64(value.descriptorPool, 'descriptorPool');
       words[(at + 24) >> 2] = descriptorSetCount;
       words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pSetLayouts, descriptorSetCount, UINT64, 'pSetLayouts');
@@ -673,6 +737,12 @@ export interface VkPushConstantRange {
   size: number;
 }
 
+/**
+ * A `VkPushConstantRange` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushConstantRange.html
+ */
 export interface VkPushConstantRangeInit {
   stageFlags: vk.VkShaderStageFlags;
   offset?: number;
@@ -720,6 +790,12 @@ export interface VkPushConstantBankInfoNV {
   bank: number;
 }
 
+/**
+ * A `VkPushConstantBankInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorSetAndBindingMappingEXT`, `VkPushDataInfoEXT`, `VkPushConstantsInfo` and `VkIndirectCommandsLayoutTokenEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_push_constant_bank`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushConstantBankInfoNV.html
+ */
 export interface VkPushConstantBankInfoNVInit {
   sType?: 1000580000;
   pNext?: readonly never[];
@@ -769,6 +845,11 @@ export interface VkDescriptorUpdateTemplateEntry {
   stride: bigint;
 }
 
+/**
+ * A `VkDescriptorUpdateTemplateEntry` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorUpdateTemplateEntry.html
+ */
 export interface VkDescriptorUpdateTemplateEntryInit {
   dstBinding?: number;
   dstArrayElement?: number;
@@ -789,13 +870,13 @@ export const VkDescriptorUpdateTemplateEntry: Codec<
   offsets: { dstBinding: 0, dstArrayElement: 4, descriptorCount: 8, descriptorType: 12, offset: 16, stride: 24 },
   write(arena, at, value, label = 'VkDescriptorUpdateTemplateEntry') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 32, 8, value);
       words[at >> 2] = asUint32(value.dstBinding, 'dstBinding');
       words[(at + 4) >> 2] = asUint32(value.dstArrayElement, 'dstArrayElement');
       words[(at + 8) >> 2] = asUint32(value.descriptorCount, 'descriptorCount');
       words[(at + 12) >> 2] = asInt32(value.descriptorType, 'descriptorType');
-      view.setBigUint64(at + 16, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 24, asUint64(value.stride, 'stride'), true);
+      longs[(at + 16) >> 3] = asUint64(value.offset, 'offset');
+      longs[(at + 24) >> 3] = asUint64(value.stride, 'stride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -841,6 +922,11 @@ export interface VkDescriptorUpdateTemplateCreateInfo {
   set: number;
 }
 
+/**
+ * A `VkDescriptorUpdateTemplateCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorUpdateTemplateCreateInfo.html
+ */
 export interface VkDescriptorUpdateTemplateCreateInfoInit {
   sType?: 1000085000;
   pNext?: readonly never[];
@@ -877,7 +963,7 @@ export const VkDescriptorUpdateTemplateCreateInfo: Codec<
   },
   write(arena, at, value, label = 'VkDescriptorUpdateTemplateCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       const descriptorUpdateEntryCount = asUint32(
         value.descriptorUpdateEntryCount ?? countOf(value.pDescriptorUpdateEntries, VkDescriptorUpdateTemplateEntry),
         'descriptorUpdateEntryCount',
@@ -896,10 +982,10 @@ export const VkDescriptorUpdateTemplateCreateInfo: Codec<
       );
       words[(at + 32) >> 2] = asInt32(value.templateType, 'templateType');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.descriptorSetLayout, 'descriptorSetLayout'), true);
+      longs[(at + 40) >> 3] = asUint64(value.descriptorSetLayout, 'descriptorSetLayout');
       words[(at + 48) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
       words[(at + 52) >> 2] = 0;
-      view.setBigUint64(at + 56, asUint64(value.pipelineLayout, 'pipelineLayout'), true);
+      longs[(at + 56) >> 3] = asUint64(value.pipelineLayout, 'pipelineLayout');
       words[(at + 64) >> 2] = asUint32(value.set, 'set');
       words[(at + 68) >> 2] = 0;
     } catch (error) {
@@ -955,6 +1041,13 @@ export interface VkWriteDescriptorSetInlineUniformBlock {
   pData: Uint8Array;
 }
 
+/**
+ * A `VkWriteDescriptorSetInlineUniformBlock` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkWriteDescriptorSet` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetInlineUniformBlock.html
+ */
 export interface VkWriteDescriptorSetInlineUniformBlockInit {
   sType?: 1000138002;
   pNext?: readonly never[];
@@ -1018,6 +1111,13 @@ export interface VkDescriptorPoolInlineUniformBlockCreateInfo {
   maxInlineUniformBlockBindings: number;
 }
 
+/**
+ * A `VkDescriptorPoolInlineUniformBlockCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolInlineUniformBlockCreateInfo.html
+ */
 export interface VkDescriptorPoolInlineUniformBlockCreateInfoInit {
   sType?: 1000138003;
   pNext?: readonly never[];
@@ -1074,6 +1174,11 @@ export interface VkDescriptorSetLayoutSupport {
   supported: boolean;
 }
 
+/**
+ * A `VkDescriptorSetLayoutSupport` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutSupport.html
+ */
 export interface VkDescriptorSetLayoutSupportInit {
   sType?: 1000168001;
   pNext?: Chain<VkDescriptorSetVariableDescriptorCountLayoutSupportInit>;
@@ -1129,6 +1234,13 @@ export interface VkDescriptorSetLayoutBindingFlagsCreateInfo {
   pBindingFlags: vk.VkDescriptorBindingFlags[];
 }
 
+/**
+ * A `VkDescriptorSetLayoutBindingFlagsCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorSetLayoutCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutBindingFlagsCreateInfo.html
+ */
 export interface VkDescriptorSetLayoutBindingFlagsCreateInfoInit {
   sType?: 1000161000;
   pNext?: readonly never[];
@@ -1194,6 +1306,13 @@ export interface VkDescriptorSetVariableDescriptorCountAllocateInfo {
   pDescriptorCounts: number[];
 }
 
+/**
+ * A `VkDescriptorSetVariableDescriptorCountAllocateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorSetAllocateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetVariableDescriptorCountAllocateInfo.html
+ */
 export interface VkDescriptorSetVariableDescriptorCountAllocateInfoInit {
   sType?: 1000161003;
   pNext?: readonly never[];
@@ -1261,6 +1380,12 @@ export interface VkDescriptorSetVariableDescriptorCountLayoutSupport {
   maxVariableDescriptorCount: number;
 }
 
+/**
+ * A `VkDescriptorSetVariableDescriptorCountLayoutSupport` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorSetLayoutSupport` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetVariableDescriptorCountLayoutSupport.html
+ */
 export interface VkDescriptorSetVariableDescriptorCountLayoutSupportInit {
   sType?: 1000161004;
   pNext?: readonly never[];
@@ -1319,6 +1444,12 @@ export interface VkMutableDescriptorTypeListEXT {
   pDescriptorTypes: vk.VkDescriptorType[];
 }
 
+/**
+ * A `VkMutableDescriptorTypeListEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_mutable_descriptor_type`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMutableDescriptorTypeListEXT.html
+ */
 export interface VkMutableDescriptorTypeListEXTInit {
   /** Filled in from `pDescriptorTypes`. */
   descriptorTypeCount?: number;
@@ -1379,6 +1510,13 @@ export interface VkMutableDescriptorTypeCreateInfoEXT {
   pMutableDescriptorTypeLists: VkMutableDescriptorTypeListEXT[];
 }
 
+/**
+ * A `VkMutableDescriptorTypeCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorSetLayoutCreateInfo` and `VkDescriptorPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_mutable_descriptor_type`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMutableDescriptorTypeCreateInfoEXT.html
+ */
 export interface VkMutableDescriptorTypeCreateInfoEXTInit {
   sType?: 1000351002;
   pNext?: readonly never[];
@@ -1462,6 +1600,12 @@ export interface VkDescriptorAddressInfoEXT {
   format: vk.VkFormat;
 }
 
+/**
+ * A `VkDescriptorAddressInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorAddressInfoEXT.html
+ */
 export interface VkDescriptorAddressInfoEXTInit {
   sType?: 1000316003;
   pNext?: readonly never[];
@@ -1478,10 +1622,10 @@ export const VkDescriptorAddressInfoEXT: Codec<VkDescriptorAddressInfoEXT, VkDes
   offsets: { sType: 0, pNext: 8, address: 16, range: 24, format: 32 },
   write(arena, at, value, label = 'VkDescriptorAddressInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.address, 'address'), true);
-      view.setBigUint64(at + 24, asUint64(value.range, 'range'), true);
+      longs[(at + 16) >> 3] = asUint64(value.address, 'address');
+      longs[(at + 24) >> 3] = asUint64(value.range, 'range');
       words[(at + 32) >> 2] = asInt32(value.format, 'format');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -1516,6 +1660,12 @@ export interface VkDescriptorBufferBindingInfoEXT {
   usage: vk.VkBufferUsageFlags;
 }
 
+/**
+ * A `VkDescriptorBufferBindingInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferBindingInfoEXT.html
+ */
 export interface VkDescriptorBufferBindingInfoEXTInit {
   sType?: 1000316011;
   pNext?: Chain<vk.VkBufferUsageFlags2CreateInfoInit | VkDescriptorBufferBindingPushDescriptorBufferHandleEXTInit>;
@@ -1534,9 +1684,9 @@ export const VkDescriptorBufferBindingInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, address: 16, usage: 24 },
   write(arena, at, value, label = 'VkDescriptorBufferBindingInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316011, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.address, 'address'), true);
+      longs[(at + 16) >> 3] = asUint64(value.address, 'address');
       words[(at + 24) >> 2] = asFlags32(value.usage, 'usage');
       words[(at + 28) >> 2] = 0;
     } catch (error) {
@@ -1570,6 +1720,13 @@ export interface VkDescriptorBufferBindingPushDescriptorBufferHandleEXT {
   buffer: vk.VkBuffer;
 }
 
+/**
+ * A `VkDescriptorBufferBindingPushDescriptorBufferHandleEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDescriptorBufferBindingInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferBindingPushDescriptorBufferHandleEXT.html
+ */
 export interface VkDescriptorBufferBindingPushDescriptorBufferHandleEXTInit {
   sType?: 1000316012;
   pNext?: readonly never[];
@@ -1587,9 +1744,9 @@ export const VkDescriptorBufferBindingPushDescriptorBufferHandleEXT: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16 },
   write(arena, at, value, label = 'VkDescriptorBufferBindingPushDescriptorBufferHandleEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316012, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.buffer, 'buffer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1627,6 +1784,7 @@ export type VkDescriptorDataEXT = Selected<{
   accelerationStructure: vk.VkDeviceAddress;
 }>;
 
+/** A `VkDescriptorDataEXT` as input: one of its arms. */
 export type VkDescriptorDataEXTInit =
   | VkDescriptorDataEXT
   | OneOf<{
@@ -1661,8 +1819,9 @@ export const VkDescriptorDataEXT: SelectedCodec<VkDescriptorDataEXT, VkDescripto
   },
   write(arena, at, value, label = 'VkDescriptorDataEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 8, 8, value);
-      switch (chooseArm(VkDescriptorDataEXT, arena, at, value)) {
+      const { view, longs } = chunkForWriting(arena, at, 8, 8, value);
+      clearBytes(view, at, 8);
+      switch (onlyArmOf(value)) {
         case 'pSampler':
           writePointer(arena, view, at, value.pSampler, UINT64, 'pSampler');
           break;
@@ -1691,8 +1850,10 @@ export const VkDescriptorDataEXT: SelectedCodec<VkDescriptorDataEXT, VkDescripto
           writePointer(arena, view, at, value.pStorageBuffer, VkDescriptorAddressInfoEXT, 'pStorageBuffer');
           break;
         case 'accelerationStructure':
-          view.setBigUint64(at, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
+          longs[at >> 3] = asUint64(value.accelerationStructure, 'accelerationStructure');
           break;
+        default:
+          writeEveryArm(VkDescriptorDataEXT, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -1762,6 +1923,12 @@ export interface VkDescriptorGetInfoEXT {
   data: VkDescriptorDataEXT;
 }
 
+/**
+ * A `VkDescriptorGetInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorGetInfoEXT.html
+ */
 export interface VkDescriptorGetInfoEXTInit {
   sType?: 1000316004;
   pNext?: Chain<vk.VkDescriptorGetTensorInfoARMInit>;
@@ -1813,6 +1980,12 @@ export interface VkBufferCaptureDescriptorDataInfoEXT {
   buffer: vk.VkBuffer;
 }
 
+/**
+ * A `VkBufferCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCaptureDescriptorDataInfoEXT.html
+ */
 export interface VkBufferCaptureDescriptorDataInfoEXTInit {
   sType?: 1000316005;
   pNext?: readonly never[];
@@ -1822,34 +1995,17 @@ export interface VkBufferCaptureDescriptorDataInfoEXTInit {
 export const VkBufferCaptureDescriptorDataInfoEXT: Codec<
   VkBufferCaptureDescriptorDataInfoEXT,
   VkBufferCaptureDescriptorDataInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkBufferCaptureDescriptorDataInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_BUFFER_CAPTURE_DESCRIPTOR_DATA_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, buffer: 16 },
-  write(arena, at, value, label = 'VkBufferCaptureDescriptorDataInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000316005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkBufferCaptureDescriptorDataInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000316005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        buffer: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    buffer: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
@@ -1862,6 +2018,12 @@ export interface VkImageCaptureDescriptorDataInfoEXT {
   image: vk.VkImage;
 }
 
+/**
+ * A `VkImageCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCaptureDescriptorDataInfoEXT.html
+ */
 export interface VkImageCaptureDescriptorDataInfoEXTInit {
   sType?: 1000316006;
   pNext?: readonly never[];
@@ -1871,34 +2033,17 @@ export interface VkImageCaptureDescriptorDataInfoEXTInit {
 export const VkImageCaptureDescriptorDataInfoEXT: Codec<
   VkImageCaptureDescriptorDataInfoEXT,
   VkImageCaptureDescriptorDataInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageCaptureDescriptorDataInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_CAPTURE_DESCRIPTOR_DATA_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, image: 16 },
-  write(arena, at, value, label = 'VkImageCaptureDescriptorDataInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000316006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageCaptureDescriptorDataInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000316006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        image: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    image: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
@@ -1911,6 +2056,12 @@ export interface VkImageViewCaptureDescriptorDataInfoEXT {
   imageView: vk.VkImageView;
 }
 
+/**
+ * A `VkImageViewCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewCaptureDescriptorDataInfoEXT.html
+ */
 export interface VkImageViewCaptureDescriptorDataInfoEXTInit {
   sType?: 1000316007;
   pNext?: readonly never[];
@@ -1920,34 +2071,17 @@ export interface VkImageViewCaptureDescriptorDataInfoEXTInit {
 export const VkImageViewCaptureDescriptorDataInfoEXT: Codec<
   VkImageViewCaptureDescriptorDataInfoEXT,
   VkImageViewCaptureDescriptorDataInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageViewCaptureDescriptorDataInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_VIEW_CAPTURE_DESCRIPTOR_DATA_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, imageView: 16 },
-  write(arena, at, value, label = 'VkImageViewCaptureDescriptorDataInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000316007, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageViewCaptureDescriptorDataInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000316007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageView: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    imageView: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
@@ -1960,6 +2094,12 @@ export interface VkSamplerCaptureDescriptorDataInfoEXT {
   sampler: vk.VkSampler;
 }
 
+/**
+ * A `VkSamplerCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCaptureDescriptorDataInfoEXT.html
+ */
 export interface VkSamplerCaptureDescriptorDataInfoEXTInit {
   sType?: 1000316008;
   pNext?: readonly never[];
@@ -1969,34 +2109,17 @@ export interface VkSamplerCaptureDescriptorDataInfoEXTInit {
 export const VkSamplerCaptureDescriptorDataInfoEXT: Codec<
   VkSamplerCaptureDescriptorDataInfoEXT,
   VkSamplerCaptureDescriptorDataInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkSamplerCaptureDescriptorDataInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SAMPLER_CAPTURE_DESCRIPTOR_DATA_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, sampler: 16 },
-  write(arena, at, value, label = 'VkSamplerCaptureDescriptorDataInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000316008, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.sampler, 'sampler'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSamplerCaptureDescriptorDataInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000316008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        sampler: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    sampler: [16, UINT64],
+  }),
+});
 
 /**
  * Extends `VkBufferCreateInfo`, `VkImageCreateInfo`, `VkImageViewCreateInfo`, `VkSamplerCreateInfo` and 5 more.
@@ -2010,6 +2133,13 @@ export interface VkOpaqueCaptureDescriptorDataCreateInfoEXT {
   opaqueCaptureDescriptorData: bigint;
 }
 
+/**
+ * A `VkOpaqueCaptureDescriptorDataCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferCreateInfo`, `VkImageCreateInfo`, `VkImageViewCreateInfo`, `VkSamplerCreateInfo` and 5 more it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOpaqueCaptureDescriptorDataCreateInfoEXT.html
+ */
 export interface VkOpaqueCaptureDescriptorDataCreateInfoEXTInit {
   sType?: 1000316010;
   pNext?: readonly never[];
@@ -2027,9 +2157,9 @@ export const VkOpaqueCaptureDescriptorDataCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, opaqueCaptureDescriptorData: 16 },
   write(arena, at, value, label = 'VkOpaqueCaptureDescriptorDataCreateInfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000316010, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.opaqueCaptureDescriptorData, 'opaqueCaptureDescriptorData'), true);
+      longs[(at + 16) >> 3] = asUint64(value.opaqueCaptureDescriptorData, 'opaqueCaptureDescriptorData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2059,6 +2189,11 @@ export interface VkDescriptorSetLayoutHostMappingInfoVALVE {
   descriptorSize: number;
 }
 
+/**
+ * A `VkDescriptorSetLayoutHostMappingInfoVALVE` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VALVE_descriptor_set_host_mapping`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutHostMappingInfoVALVE.html
+ */
 export interface VkDescriptorSetLayoutHostMappingInfoVALVEInit {
   sType?: 1000420002;
   pNext?: readonly never[];
@@ -2069,37 +2204,18 @@ export interface VkDescriptorSetLayoutHostMappingInfoVALVEInit {
 export const VkDescriptorSetLayoutHostMappingInfoVALVE: Codec<
   VkDescriptorSetLayoutHostMappingInfoVALVE,
   VkDescriptorSetLayoutHostMappingInfoVALVEInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDescriptorSetLayoutHostMappingInfoVALVE',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_HOST_MAPPING_INFO_VALVE,
-  offsets: { sType: 0, pNext: 8, descriptorOffset: 16, descriptorSize: 24 },
-  write(arena, at, value, label = 'VkDescriptorSetLayoutHostMappingInfoVALVE') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000420002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.descriptorOffset, 'descriptorOffset'), true);
-      words[(at + 24) >> 2] = asUint32(value.descriptorSize, 'descriptorSize');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDescriptorSetLayoutHostMappingInfoVALVE') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000420002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        descriptorOffset: view.getBigUint64(at + 16, true),
-        descriptorSize: view.getUint32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    descriptorOffset: [16, UINT64],
+    descriptorSize: [24, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_VERSION_1_4`.
@@ -2119,6 +2235,11 @@ export interface VkBindDescriptorSetsInfo {
   pDynamicOffsets: number[];
 }
 
+/**
+ * A `VkBindDescriptorSetsInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindDescriptorSetsInfo.html
+ */
 export interface VkBindDescriptorSetsInfoInit {
   sType?: 1000545003;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit>;
@@ -2151,7 +2272,7 @@ export const VkBindDescriptorSetsInfo: Codec<VkBindDescriptorSetsInfo, VkBindDes
   },
   write(arena, at, value, label = 'VkBindDescriptorSetsInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const descriptorSetCount = asUint32(
         value.descriptorSetCount ?? countOf(value.pDescriptorSets, UINT64),
         'descriptorSetCount',
@@ -2163,7 +2284,7 @@ export const VkBindDescriptorSetsInfo: Codec<VkBindDescriptorSetsInfo, VkBindDes
       writeHeader(arena, view, at, value.sType ?? 1000545003, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
+      longs[(at + 24) >> 3] = asUint64(value.layout, 'layout');
       words[(at + 32) >> 2] = asUint32(value.firstSet, 'firstSet');
       words[(at + 36) >> 2] = descriptorSetCount;
       writeArray(arena, view, at + 40, value.pDescriptorSets, descriptorSetCount, UINT64, 'pDescriptorSets');
@@ -2216,6 +2337,11 @@ export interface VkPushConstantsInfo {
   pValues: Uint8Array;
 }
 
+/**
+ * A `VkPushConstantsInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushConstantsInfo.html
+ */
 export interface VkPushConstantsInfoInit {
   sType?: 1000545004;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit | VkPushConstantBankInfoNVInit>;
@@ -2235,10 +2361,10 @@ export const VkPushConstantsInfo: Codec<VkPushConstantsInfo, VkPushConstantsInfo
   offsets: { sType: 0, pNext: 8, layout: 16, stageFlags: 24, offset: 28, size: 32, pValues: 40 },
   write(arena, at, value, label = 'VkPushConstantsInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const size = asUint32(value.size ?? countOf(value.pValues, UINT8), 'size');
       writeHeader(arena, view, at, value.sType ?? 1000545004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.layout, 'layout'), true);
+      longs[(at + 16) >> 3] = asUint64(value.layout, 'layout');
       words[(at + 24) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
       words[(at + 28) >> 2] = asUint32(value.offset, 'offset');
       words[(at + 32) >> 2] = size;
@@ -2287,6 +2413,11 @@ export interface VkPushDescriptorSetInfo {
   pDescriptorWrites: VkWriteDescriptorSet[];
 }
 
+/**
+ * A `VkPushDescriptorSetInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushDescriptorSetInfo.html
+ */
 export interface VkPushDescriptorSetInfoInit {
   sType?: 1000545005;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit>;
@@ -2306,7 +2437,7 @@ export const VkPushDescriptorSetInfo: Codec<VkPushDescriptorSetInfo, VkPushDescr
   offsets: { sType: 0, pNext: 8, stageFlags: 16, layout: 24, set: 32, descriptorWriteCount: 36, pDescriptorWrites: 40 },
   write(arena, at, value, label = 'VkPushDescriptorSetInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const descriptorWriteCount = asUint32(
         value.descriptorWriteCount ?? countOf(value.pDescriptorWrites, VkWriteDescriptorSet),
         'descriptorWriteCount',
@@ -2314,7 +2445,7 @@ export const VkPushDescriptorSetInfo: Codec<VkPushDescriptorSetInfo, VkPushDescr
       writeHeader(arena, view, at, value.sType ?? 1000545005, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
+      longs[(at + 24) >> 3] = asUint64(value.layout, 'layout');
       words[(at + 32) >> 2] = asUint32(value.set, 'set');
       words[(at + 36) >> 2] = descriptorWriteCount;
       writeArray(
@@ -2374,6 +2505,11 @@ export interface VkPushDescriptorSetWithTemplateInfo {
   pData: bigint;
 }
 
+/**
+ * A `VkPushDescriptorSetWithTemplateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushDescriptorSetWithTemplateInfo.html
+ */
 export interface VkPushDescriptorSetWithTemplateInfoInit {
   sType?: 1000545006;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit>;
@@ -2394,13 +2530,13 @@ export const VkPushDescriptorSetWithTemplateInfo: Codec<
   offsets: { sType: 0, pNext: 8, descriptorUpdateTemplate: 16, layout: 24, set: 32, pData: 40 },
   write(arena, at, value, label = 'VkPushDescriptorSetWithTemplateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.descriptorUpdateTemplate, 'descriptorUpdateTemplate'), true);
-      view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
+      longs[(at + 16) >> 3] = asUint64(value.descriptorUpdateTemplate, 'descriptorUpdateTemplate');
+      longs[(at + 24) >> 3] = asUint64(value.layout, 'layout');
       words[(at + 32) >> 2] = asUint32(value.set, 'set');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.pData, 'pData'), true);
+      longs[(at + 40) >> 3] = asUint64(value.pData, 'pData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2444,6 +2580,11 @@ export interface VkSetDescriptorBufferOffsetsInfoEXT {
   pOffsets: vk.VkDeviceSize[];
 }
 
+/**
+ * A `VkSetDescriptorBufferOffsetsInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_maintenance6`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSetDescriptorBufferOffsetsInfoEXT.html
+ */
 export interface VkSetDescriptorBufferOffsetsInfoEXTInit {
   sType?: 1000545007;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit>;
@@ -2476,7 +2617,7 @@ export const VkSetDescriptorBufferOffsetsInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkSetDescriptorBufferOffsetsInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const setCount = asUint32(
         value.setCount ??
           sharedCount('setCount', countOf(value.pBufferIndices, UINT32), countOf(value.pOffsets, UINT64)),
@@ -2485,7 +2626,7 @@ export const VkSetDescriptorBufferOffsetsInfoEXT: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000545007, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
+      longs[(at + 24) >> 3] = asUint64(value.layout, 'layout');
       words[(at + 32) >> 2] = asUint32(value.firstSet, 'firstSet');
       words[(at + 36) >> 2] = setCount;
       writeArray(arena, view, at + 40, value.pBufferIndices, setCount, UINT32, 'pBufferIndices');
@@ -2526,6 +2667,11 @@ export interface VkBindDescriptorBufferEmbeddedSamplersInfoEXT {
   set: number;
 }
 
+/**
+ * A `VkBindDescriptorBufferEmbeddedSamplersInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_maintenance6`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindDescriptorBufferEmbeddedSamplersInfoEXT.html
+ */
 export interface VkBindDescriptorBufferEmbeddedSamplersInfoEXTInit {
   sType?: 1000545008;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit>;
@@ -2545,11 +2691,11 @@ export const VkBindDescriptorBufferEmbeddedSamplersInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, stageFlags: 16, layout: 24, set: 32 },
   write(arena, at, value, label = 'VkBindDescriptorBufferEmbeddedSamplersInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000545008, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.stageFlags, 'stageFlags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.layout, 'layout'), true);
+      longs[(at + 24) >> 3] = asUint64(value.layout, 'layout');
       words[(at + 32) >> 2] = asUint32(value.set, 'set');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -2583,6 +2729,11 @@ export interface VkTexelBufferDescriptorInfoEXT {
   addressRange: VkDeviceAddressRangeKHR;
 }
 
+/**
+ * A `VkTexelBufferDescriptorInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTexelBufferDescriptorInfoEXT.html
+ */
 export interface VkTexelBufferDescriptorInfoEXTInit {
   sType?: 1000135000;
   pNext?: readonly never[];
@@ -2599,13 +2750,13 @@ export const VkTexelBufferDescriptorInfoEXT: Codec<VkTexelBufferDescriptorInfoEX
     offsets: { sType: 0, pNext: 8, format: 16, addressRange: 24 },
     write(arena, at, value, label = 'VkTexelBufferDescriptorInfoEXT') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000135000, value.pNext, chainedStruct);
         words[(at + 16) >> 2] = asInt32(value.format, 'format');
         words[(at + 20) >> 2] = 0;
         const addressRange = asStruct(value.addressRange, 'addressRange');
-        view.setBigUint64(at + 24, asUint64(addressRange.address, 'addressRange.address'), true);
-        view.setBigUint64(at + 32, asUint64(addressRange.size, 'addressRange.size'), true);
+        longs[(at + 24) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+        longs[(at + 32) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2636,6 +2787,11 @@ export interface VkImageDescriptorInfoEXT {
   layout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkImageDescriptorInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageDescriptorInfoEXT.html
+ */
 export interface VkImageDescriptorInfoEXTInit {
   sType?: 1000135001;
   pNext?: readonly never[];
@@ -2687,6 +2843,7 @@ export type VkResourceDescriptorDataEXT = Selected<{
   pTensorARM: VkTensorViewCreateInfoARM | null | bigint;
 }>;
 
+/** A `VkResourceDescriptorDataEXT` as input: one of its arms. */
 export type VkResourceDescriptorDataEXTInit =
   | VkResourceDescriptorDataEXT
   | OneOf<{
@@ -2706,7 +2863,8 @@ export const VkResourceDescriptorDataEXT: SelectedCodec<VkResourceDescriptorData
     write(arena, at, value, label = 'VkResourceDescriptorDataEXT') {
       try {
         const { view } = chunkForWriting(arena, at, 8, 8, value);
-        switch (chooseArm(VkResourceDescriptorDataEXT, arena, at, value)) {
+        clearBytes(view, at, 8);
+        switch (onlyArmOf(value)) {
           case 'pImage':
             writePointer(arena, view, at, value.pImage, VkImageDescriptorInfoEXT, 'pImage');
             break;
@@ -2719,6 +2877,8 @@ export const VkResourceDescriptorDataEXT: SelectedCodec<VkResourceDescriptorData
           case 'pTensorARM':
             writePointer(arena, view, at, value.pTensorARM, VkTensorViewCreateInfoARM, 'pTensorARM');
             break;
+          default:
+            writeEveryArm(VkResourceDescriptorDataEXT, arena, at, value);
         }
       } catch (error) {
         throw errorWithin(label, error);
@@ -2767,6 +2927,11 @@ export interface VkResourceDescriptorInfoEXT {
   data: VkResourceDescriptorDataEXT;
 }
 
+/**
+ * A `VkResourceDescriptorInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkResourceDescriptorInfoEXT.html
+ */
 export interface VkResourceDescriptorInfoEXTInit {
   sType?: 1000135002;
   pNext?: Chain<vk.VkDebugUtilsObjectNameInfoEXTInit>;
@@ -2819,6 +2984,11 @@ export interface VkBindHeapInfoEXT {
   reservedRangeSize: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBindHeapInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindHeapInfoEXT.html
+ */
 export interface VkBindHeapInfoEXTInit {
   sType?: 1000135003;
   pNext?: readonly never[];
@@ -2835,13 +3005,13 @@ export const VkBindHeapInfoEXT: Codec<VkBindHeapInfoEXT, VkBindHeapInfoEXTInit> 
   offsets: { sType: 0, pNext: 8, heapRange: 16, reservedRangeOffset: 32, reservedRangeSize: 40 },
   write(arena, at, value, label = 'VkBindHeapInfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135003, value.pNext, chainedStruct);
       const heapRange = asStruct(value.heapRange, 'heapRange');
-      view.setBigUint64(at + 16, asUint64(heapRange.address, 'heapRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(heapRange.size, 'heapRange.size'), true);
-      view.setBigUint64(at + 32, asUint64(value.reservedRangeOffset, 'reservedRangeOffset'), true);
-      view.setBigUint64(at + 40, asUint64(value.reservedRangeSize, 'reservedRangeSize'), true);
+      longs[(at + 16) >> 3] = asUint64(heapRange.address, 'heapRange.address');
+      longs[(at + 24) >> 3] = asUint64(heapRange.size, 'heapRange.size');
+      longs[(at + 32) >> 3] = asUint64(value.reservedRangeOffset, 'reservedRangeOffset');
+      longs[(at + 40) >> 3] = asUint64(value.reservedRangeSize, 'reservedRangeSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2873,6 +3043,11 @@ export interface VkPushDataInfoEXT {
   data: VkHostAddressRangeConstEXT;
 }
 
+/**
+ * A `VkPushDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushDataInfoEXT.html
+ */
 export interface VkPushDataInfoEXTInit {
   sType?: 1000135004;
   pNext?: Chain<VkPushConstantBankInfoNVInit>;
@@ -2924,6 +3099,11 @@ export interface VkDescriptorMappingSourceConstantOffsetEXT {
   samplerHeapArrayStride: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourceConstantOffsetEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourceConstantOffsetEXT.html
+ */
 export interface VkDescriptorMappingSourceConstantOffsetEXTInit {
   heapOffset?: number;
   heapArrayStride?: number;
@@ -2992,6 +3172,11 @@ export interface VkDescriptorMappingSourcePushIndexEXT {
   samplerHeapArrayStride: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourcePushIndexEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourcePushIndexEXT.html
+ */
 export interface VkDescriptorMappingSourcePushIndexEXTInit {
   heapOffset?: number;
   pushOffset?: number;
@@ -3073,6 +3258,11 @@ export interface VkDescriptorMappingSourceHeapDataEXT {
   pushOffset: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourceHeapDataEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourceHeapDataEXT.html
+ */
 export interface VkDescriptorMappingSourceHeapDataEXTInit {
   heapOffset?: number;
   pushOffset?: number;
@@ -3126,6 +3316,11 @@ export interface VkDescriptorMappingSourceShaderRecordIndexEXT {
   samplerHeapArrayStride: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourceShaderRecordIndexEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourceShaderRecordIndexEXT.html
+ */
 export interface VkDescriptorMappingSourceShaderRecordIndexEXTInit {
   heapOffset?: number;
   shaderRecordOffset?: number;
@@ -3217,6 +3412,7 @@ export type VkDescriptorMappingSourceDataEXT = Selected<{
   shaderRecordAddressOffset: number;
 }>;
 
+/** A `VkDescriptorMappingSourceDataEXT` as input: one of its arms. */
 export type VkDescriptorMappingSourceDataEXTInit =
   | VkDescriptorMappingSourceDataEXT
   | OneOf<{
@@ -3256,8 +3452,9 @@ export const VkDescriptorMappingSourceDataEXT: SelectedCodec<
   },
   write(arena, at, value, label = 'VkDescriptorMappingSourceDataEXT') {
     try {
-      const { words } = chunkForWriting(arena, at, 56, 8, value);
-      switch (chooseArm(VkDescriptorMappingSourceDataEXT, arena, at, value)) {
+      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      clearBytes(view, at, 56);
+      switch (onlyArmOf(value)) {
         case 'constantOffset':
           VkDescriptorMappingSourceConstantOffsetEXT.write(
             arena,
@@ -3316,6 +3513,8 @@ export const VkDescriptorMappingSourceDataEXT: SelectedCodec<
         case 'shaderRecordAddressOffset':
           words[at >> 2] = asUint32(value.shaderRecordAddressOffset, 'shaderRecordAddressOffset');
           break;
+        default:
+          writeEveryArm(VkDescriptorMappingSourceDataEXT, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -3414,6 +3613,11 @@ export interface VkDescriptorSetAndBindingMappingEXT {
   sourceData: VkDescriptorMappingSourceDataEXT;
 }
 
+/**
+ * A `VkDescriptorSetAndBindingMappingEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetAndBindingMappingEXT.html
+ */
 export interface VkDescriptorSetAndBindingMappingEXTInit {
   sType?: 1000135005;
   pNext?: Chain<VkPushConstantBankInfoNVInit>;
@@ -3491,6 +3695,12 @@ export interface VkShaderDescriptorSetAndBindingMappingInfoEXT {
   pMappings: VkDescriptorSetAndBindingMappingEXT[];
 }
 
+/**
+ * A `VkShaderDescriptorSetAndBindingMappingInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPipelineShaderStageCreateInfo` and `VkShaderCreateInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderDescriptorSetAndBindingMappingInfoEXT.html
+ */
 export interface VkShaderDescriptorSetAndBindingMappingInfoEXTInit {
   sType?: 1000135006;
   pNext?: readonly never[];
@@ -3551,6 +3761,12 @@ export interface VkCommandBufferInheritanceDescriptorHeapInfoEXT {
   pResourceHeapBindInfo: VkBindHeapInfoEXT | null;
 }
 
+/**
+ * A `VkCommandBufferInheritanceDescriptorHeapInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCommandBufferInheritanceDescriptorHeapInfoEXT.html
+ */
 export interface VkCommandBufferInheritanceDescriptorHeapInfoEXTInit {
   sType?: 1000135010;
   pNext?: readonly never[];

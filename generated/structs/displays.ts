@@ -3,12 +3,14 @@
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import { readString, writeString } from '../../runtime/codec/strings.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
-import { VkRect2D } from './geometry.js';
+import { VkExtent2D, VkRect2D } from './geometry.js';
 
 /**
  * The driver fills it in.
@@ -18,13 +20,18 @@ import { VkRect2D } from './geometry.js';
 export interface VkDisplayPropertiesKHR {
   display: vk.VkDisplayKHR;
   displayName: string | null;
-  physicalDimensions: vk.VkExtent2D;
-  physicalResolution: vk.VkExtent2D;
+  physicalDimensions: VkExtent2D;
+  physicalResolution: VkExtent2D;
   supportedTransforms: vk.VkSurfaceTransformFlagsKHR;
   planeReorderPossible: boolean;
   persistentContent: boolean;
 }
 
+/**
+ * A `VkDisplayPropertiesKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPropertiesKHR.html
+ */
 export interface VkDisplayPropertiesKHRInit {
   display?: Wide<vk.VkDisplayKHR>;
   displayName?: string | null;
@@ -51,8 +58,8 @@ export const VkDisplayPropertiesKHR: Codec<VkDisplayPropertiesKHR, VkDisplayProp
   },
   write(arena, at, value, label = 'VkDisplayPropertiesKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      view.setBigUint64(at, asUint64(value.display, 'display'), true);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
+      longs[at >> 3] = asUint64(value.display, 'display');
       writeString(arena, view, at + 8, value.displayName, 'displayName');
       const physicalDimensions = asStruct(value.physicalDimensions, 'physicalDimensions');
       words[(at + 16) >> 2] = asUint32(physicalDimensions.width, 'physicalDimensions.width');
@@ -96,6 +103,11 @@ export interface VkDisplayPlanePropertiesKHR {
   currentStackIndex: number;
 }
 
+/**
+ * A `VkDisplayPlanePropertiesKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPlanePropertiesKHR.html
+ */
 export interface VkDisplayPlanePropertiesKHRInit {
   currentDisplay?: Wide<vk.VkDisplayKHR>;
   currentStackIndex?: number;
@@ -109,8 +121,8 @@ export const VkDisplayPlanePropertiesKHR: Codec<VkDisplayPlanePropertiesKHR, VkD
   offsets: { currentDisplay: 0, currentStackIndex: 8 },
   write(arena, at, value, label = 'VkDisplayPlanePropertiesKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.currentDisplay, 'currentDisplay'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.currentDisplay, 'currentDisplay');
       words[(at + 8) >> 2] = asUint32(value.currentStackIndex, 'currentStackIndex');
       words[(at + 12) >> 2] = 0;
     } catch (error) {
@@ -135,10 +147,15 @@ export const VkDisplayPlanePropertiesKHR: Codec<VkDisplayPlanePropertiesKHR, VkD
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayModeParametersKHR.html
  */
 export interface VkDisplayModeParametersKHR {
-  visibleRegion: vk.VkExtent2D;
+  visibleRegion: VkExtent2D;
   refreshRate: number;
 }
 
+/**
+ * A `VkDisplayModeParametersKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayModeParametersKHR.html
+ */
 export interface VkDisplayModeParametersKHRInit {
   visibleRegion?: vk.VkExtent2DInit;
   refreshRate?: number;
@@ -184,6 +201,11 @@ export interface VkDisplayModePropertiesKHR {
   parameters: VkDisplayModeParametersKHR;
 }
 
+/**
+ * A `VkDisplayModePropertiesKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayModePropertiesKHR.html
+ */
 export interface VkDisplayModePropertiesKHRInit {
   displayMode?: Wide<vk.VkDisplayModeKHR>;
   parameters?: VkDisplayModeParametersKHRInit;
@@ -197,8 +219,8 @@ export const VkDisplayModePropertiesKHR: Codec<VkDisplayModePropertiesKHR, VkDis
   offsets: { displayMode: 0, parameters: 8 },
   write(arena, at, value, label = 'VkDisplayModePropertiesKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      view.setBigUint64(at, asUint64(value.displayMode, 'displayMode'), true);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
+      longs[at >> 3] = asUint64(value.displayMode, 'displayMode');
       VkDisplayModeParametersKHR.write(arena, at + 8, value.parameters ?? NO_MEMBERS, 'parameters');
       words[(at + 20) >> 2] = 0;
     } catch (error) {
@@ -229,6 +251,11 @@ export interface VkDisplayModeCreateInfoKHR {
   parameters: VkDisplayModeParametersKHR;
 }
 
+/**
+ * A `VkDisplayModeCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayModeCreateInfoKHR.html
+ */
 export interface VkDisplayModeCreateInfoKHRInit {
   sType?: 1000002000;
   pNext?: readonly never[];
@@ -236,36 +263,19 @@ export interface VkDisplayModeCreateInfoKHRInit {
   parameters?: VkDisplayModeParametersKHRInit;
 }
 
-export const VkDisplayModeCreateInfoKHR: Codec<VkDisplayModeCreateInfoKHR, VkDisplayModeCreateInfoKHRInit> = {
-  name: 'VkDisplayModeCreateInfoKHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_MODE_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16, parameters: 20 },
-  write(arena, at, value, label = 'VkDisplayModeCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000002000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      VkDisplayModeParametersKHR.write(arena, at + 20, value.parameters ?? NO_MEMBERS, 'parameters');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayModeCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000002000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        parameters: VkDisplayModeParametersKHR.read(arena, at + 20, 'parameters'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayModeCreateInfoKHR: Codec<VkDisplayModeCreateInfoKHR, VkDisplayModeCreateInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayModeCreateInfoKHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_MODE_CREATE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+      parameters: [20, VkDisplayModeParametersKHR],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -276,14 +286,19 @@ export interface VkDisplayPlaneCapabilitiesKHR {
   supportedAlpha: vk.VkDisplayPlaneAlphaFlagsKHR;
   minSrcPosition: vk.VkOffset2D;
   maxSrcPosition: vk.VkOffset2D;
-  minSrcExtent: vk.VkExtent2D;
-  maxSrcExtent: vk.VkExtent2D;
+  minSrcExtent: VkExtent2D;
+  maxSrcExtent: VkExtent2D;
   minDstPosition: vk.VkOffset2D;
   maxDstPosition: vk.VkOffset2D;
-  minDstExtent: vk.VkExtent2D;
-  maxDstExtent: vk.VkExtent2D;
+  minDstExtent: VkExtent2D;
+  maxDstExtent: VkExtent2D;
 }
 
+/**
+ * A `VkDisplayPlaneCapabilitiesKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPlaneCapabilitiesKHR.html
+ */
 export interface VkDisplayPlaneCapabilitiesKHRInit {
   supportedAlpha?: vk.VkDisplayPlaneAlphaFlagsKHR;
   minSrcPosition?: vk.VkOffset2DInit;
@@ -378,9 +393,14 @@ export interface VkDisplaySurfaceCreateInfoKHR {
   transform: vk.VkSurfaceTransformFlagBitsKHR;
   globalAlpha: number;
   alphaMode: vk.VkDisplayPlaneAlphaFlagBitsKHR;
-  imageExtent: vk.VkExtent2D;
+  imageExtent: VkExtent2D;
 }
 
+/**
+ * A `VkDisplaySurfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_display`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplaySurfaceCreateInfoKHR.html
+ */
 export interface VkDisplaySurfaceCreateInfoKHRInit {
   sType?: 1000002001;
   pNext?: Chain<VkDisplaySurfaceStereoCreateInfoNVInit>;
@@ -394,63 +414,25 @@ export interface VkDisplaySurfaceCreateInfoKHRInit {
   imageExtent?: vk.VkExtent2DInit;
 }
 
-export const VkDisplaySurfaceCreateInfoKHR: Codec<VkDisplaySurfaceCreateInfoKHR, VkDisplaySurfaceCreateInfoKHRInit> = {
-  name: 'VkDisplaySurfaceCreateInfoKHR',
-  size: 64,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_SURFACE_CREATE_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    flags: 16,
-    displayMode: 24,
-    planeIndex: 32,
-    planeStackIndex: 36,
-    transform: 40,
-    globalAlpha: 44,
-    alphaMode: 48,
-    imageExtent: 52,
-  },
-  write(arena, at, value, label = 'VkDisplaySurfaceCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000002001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.displayMode, 'displayMode'), true);
-      words[(at + 32) >> 2] = asUint32(value.planeIndex, 'planeIndex');
-      words[(at + 36) >> 2] = asUint32(value.planeStackIndex, 'planeStackIndex');
-      words[(at + 40) >> 2] = asFlags32(value.transform, 'transform');
-      view.setFloat32(at + 44, asFloat32(value.globalAlpha, 'globalAlpha'), true);
-      words[(at + 48) >> 2] = asFlags32(value.alphaMode, 'alphaMode');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
-      words[(at + 52) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
-      words[(at + 56) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
-      words[(at + 60) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplaySurfaceCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000002001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        displayMode: view.getBigUint64(at + 24, true),
-        planeIndex: view.getUint32(at + 32, true),
-        planeStackIndex: view.getUint32(at + 36, true),
-        transform: view.getUint32(at + 40, true),
-        globalAlpha: view.getFloat32(at + 44, true),
-        alphaMode: view.getUint32(at + 48, true),
-        imageExtent: { width: view.getUint32(at + 52, true), height: view.getUint32(at + 56, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplaySurfaceCreateInfoKHR: Codec<VkDisplaySurfaceCreateInfoKHR, VkDisplaySurfaceCreateInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplaySurfaceCreateInfoKHR',
+    size: 64,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_SURFACE_CREATE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+      displayMode: [24, UINT64],
+      planeIndex: [32, UINT32],
+      planeStackIndex: [36, UINT32],
+      transform: [40, FLAGS32],
+      globalAlpha: [44, FLOAT32],
+      alphaMode: [48, FLAGS32],
+      imageExtent: [52, VkExtent2D],
+    }),
+  });
 
 /**
  * Extends `VkDisplaySurfaceCreateInfoKHR`.
@@ -463,6 +445,12 @@ export interface VkDisplaySurfaceStereoCreateInfoNV {
   stereoType: vk.VkDisplaySurfaceStereoTypeNV;
 }
 
+/**
+ * A `VkDisplaySurfaceStereoCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDisplaySurfaceCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_display_stereo`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplaySurfaceStereoCreateInfoNV.html
+ */
 export interface VkDisplaySurfaceStereoCreateInfoNVInit {
   sType?: 1000551000;
   pNext?: readonly never[];
@@ -472,35 +460,17 @@ export interface VkDisplaySurfaceStereoCreateInfoNVInit {
 export const VkDisplaySurfaceStereoCreateInfoNV: Codec<
   VkDisplaySurfaceStereoCreateInfoNV,
   VkDisplaySurfaceStereoCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDisplaySurfaceStereoCreateInfoNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DISPLAY_SURFACE_STEREO_CREATE_INFO_NV,
-  offsets: { sType: 0, pNext: 8, stereoType: 16 },
-  write(arena, at, value, label = 'VkDisplaySurfaceStereoCreateInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000551000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.stereoType, 'stereoType');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplaySurfaceStereoCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000551000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        stereoType: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    stereoType: [16, INT32],
+  }),
+});
 
 /**
  * Extends `VkPresentInfoKHR`.
@@ -515,6 +485,12 @@ export interface VkDisplayPresentInfoKHR {
   persistent: boolean;
 }
 
+/**
+ * A `VkDisplayPresentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_display_swapchain`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPresentInfoKHR.html
+ */
 export interface VkDisplayPresentInfoKHRInit {
   sType?: 1000003000;
   pNext?: readonly never[];
@@ -567,41 +543,29 @@ export interface VkDisplayPowerInfoEXT {
   powerState: vk.VkDisplayPowerStateEXT;
 }
 
+/**
+ * A `VkDisplayPowerInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_display_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPowerInfoEXT.html
+ */
 export interface VkDisplayPowerInfoEXTInit {
   sType?: 1000091000;
   pNext?: readonly never[];
   powerState?: vk.VkDisplayPowerStateEXT;
 }
 
-export const VkDisplayPowerInfoEXT: Codec<VkDisplayPowerInfoEXT, VkDisplayPowerInfoEXTInit> = {
-  name: 'VkDisplayPowerInfoEXT',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_POWER_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, powerState: 16 },
-  write(arena, at, value, label = 'VkDisplayPowerInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000091000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.powerState, 'powerState');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayPowerInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000091000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        powerState: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayPowerInfoEXT: Codec<VkDisplayPowerInfoEXT, VkDisplayPowerInfoEXTInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayPowerInfoEXT',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_POWER_INFO_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      powerState: [16, INT32],
+    }),
+  });
 
 /**
  * Provided by `VK_EXT_display_control`.
@@ -613,41 +577,29 @@ export interface VkDisplayEventInfoEXT {
   displayEvent: vk.VkDisplayEventTypeEXT;
 }
 
+/**
+ * A `VkDisplayEventInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_display_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayEventInfoEXT.html
+ */
 export interface VkDisplayEventInfoEXTInit {
   sType?: 1000091002;
   pNext?: readonly never[];
   displayEvent?: vk.VkDisplayEventTypeEXT;
 }
 
-export const VkDisplayEventInfoEXT: Codec<VkDisplayEventInfoEXT, VkDisplayEventInfoEXTInit> = {
-  name: 'VkDisplayEventInfoEXT',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_EVENT_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, displayEvent: 16 },
-  write(arena, at, value, label = 'VkDisplayEventInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000091002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.displayEvent, 'displayEvent');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayEventInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000091002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        displayEvent: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayEventInfoEXT: Codec<VkDisplayEventInfoEXT, VkDisplayEventInfoEXTInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayEventInfoEXT',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_EVENT_INFO_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      displayEvent: [16, INT32],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -661,6 +613,12 @@ export interface VkDisplayNativeHdrSurfaceCapabilitiesAMD {
   localDimmingSupport: boolean;
 }
 
+/**
+ * A `VkDisplayNativeHdrSurfaceCapabilitiesAMD` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_AMD_display_native_hdr`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayNativeHdrSurfaceCapabilitiesAMD.html
+ */
 export interface VkDisplayNativeHdrSurfaceCapabilitiesAMDInit {
   sType?: 1000213000;
   pNext?: readonly never[];
@@ -670,35 +628,17 @@ export interface VkDisplayNativeHdrSurfaceCapabilitiesAMDInit {
 export const VkDisplayNativeHdrSurfaceCapabilitiesAMD: Codec<
   VkDisplayNativeHdrSurfaceCapabilitiesAMD,
   VkDisplayNativeHdrSurfaceCapabilitiesAMDInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDisplayNativeHdrSurfaceCapabilitiesAMD',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DISPLAY_NATIVE_HDR_SURFACE_CAPABILITIES_AMD,
-  offsets: { sType: 0, pNext: 8, localDimmingSupport: 16 },
-  write(arena, at, value, label = 'VkDisplayNativeHdrSurfaceCapabilitiesAMD') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000213000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.localDimmingSupport, 'localDimmingSupport');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayNativeHdrSurfaceCapabilitiesAMD') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000213000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        localDimmingSupport: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    localDimmingSupport: [16, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkSwapchainCreateInfoKHR`.
@@ -711,6 +651,12 @@ export interface VkSwapchainDisplayNativeHdrCreateInfoAMD {
   localDimmingEnable: boolean;
 }
 
+/**
+ * A `VkSwapchainDisplayNativeHdrCreateInfoAMD` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_AMD_display_native_hdr`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainDisplayNativeHdrCreateInfoAMD.html
+ */
 export interface VkSwapchainDisplayNativeHdrCreateInfoAMDInit {
   sType?: 1000213001;
   pNext?: readonly never[];
@@ -720,35 +666,17 @@ export interface VkSwapchainDisplayNativeHdrCreateInfoAMDInit {
 export const VkSwapchainDisplayNativeHdrCreateInfoAMD: Codec<
   VkSwapchainDisplayNativeHdrCreateInfoAMD,
   VkSwapchainDisplayNativeHdrCreateInfoAMDInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkSwapchainDisplayNativeHdrCreateInfoAMD',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SWAPCHAIN_DISPLAY_NATIVE_HDR_CREATE_INFO_AMD,
-  offsets: { sType: 0, pNext: 8, localDimmingEnable: 16 },
-  write(arena, at, value, label = 'VkSwapchainDisplayNativeHdrCreateInfoAMD') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000213001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.localDimmingEnable, 'localDimmingEnable');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSwapchainDisplayNativeHdrCreateInfoAMD') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000213001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        localDimmingEnable: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    localDimmingEnable: [16, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -761,40 +689,29 @@ export interface VkDisplayProperties2KHR {
   displayProperties: VkDisplayPropertiesKHR;
 }
 
+/**
+ * A `VkDisplayProperties2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_display_properties2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayProperties2KHR.html
+ */
 export interface VkDisplayProperties2KHRInit {
   sType?: 1000121000;
   pNext?: readonly never[];
   displayProperties?: VkDisplayPropertiesKHRInit;
 }
 
-export const VkDisplayProperties2KHR: Codec<VkDisplayProperties2KHR, VkDisplayProperties2KHRInit> = {
-  name: 'VkDisplayProperties2KHR',
-  size: 64,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PROPERTIES_2_KHR,
-  offsets: { sType: 0, pNext: 8, displayProperties: 16 },
-  write(arena, at, value, label = 'VkDisplayProperties2KHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000121000, value.pNext, chainedStruct);
-      VkDisplayPropertiesKHR.write(arena, at + 16, value.displayProperties ?? NO_MEMBERS, 'displayProperties');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayProperties2KHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000121000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        displayProperties: VkDisplayPropertiesKHR.read(arena, at + 16, 'displayProperties'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayProperties2KHR: Codec<VkDisplayProperties2KHR, VkDisplayProperties2KHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayProperties2KHR',
+    size: 64,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PROPERTIES_2_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      displayProperties: [16, VkDisplayPropertiesKHR],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -807,45 +724,29 @@ export interface VkDisplayPlaneProperties2KHR {
   displayPlaneProperties: VkDisplayPlanePropertiesKHR;
 }
 
+/**
+ * A `VkDisplayPlaneProperties2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_display_properties2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPlaneProperties2KHR.html
+ */
 export interface VkDisplayPlaneProperties2KHRInit {
   sType?: 1000121001;
   pNext?: readonly never[];
   displayPlaneProperties?: VkDisplayPlanePropertiesKHRInit;
 }
 
-export const VkDisplayPlaneProperties2KHR: Codec<VkDisplayPlaneProperties2KHR, VkDisplayPlaneProperties2KHRInit> = {
-  name: 'VkDisplayPlaneProperties2KHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PLANE_PROPERTIES_2_KHR,
-  offsets: { sType: 0, pNext: 8, displayPlaneProperties: 16 },
-  write(arena, at, value, label = 'VkDisplayPlaneProperties2KHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000121001, value.pNext, chainedStruct);
-      VkDisplayPlanePropertiesKHR.write(
-        arena,
-        at + 16,
-        value.displayPlaneProperties ?? NO_MEMBERS,
-        'displayPlaneProperties',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayPlaneProperties2KHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000121001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        displayPlaneProperties: VkDisplayPlanePropertiesKHR.read(arena, at + 16, 'displayPlaneProperties'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayPlaneProperties2KHR: Codec<VkDisplayPlaneProperties2KHR, VkDisplayPlaneProperties2KHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayPlaneProperties2KHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PLANE_PROPERTIES_2_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      displayPlaneProperties: [16, VkDisplayPlanePropertiesKHR],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -858,45 +759,29 @@ export interface VkDisplayModeProperties2KHR {
   displayModeProperties: VkDisplayModePropertiesKHR;
 }
 
+/**
+ * A `VkDisplayModeProperties2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_display_properties2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayModeProperties2KHR.html
+ */
 export interface VkDisplayModeProperties2KHRInit {
   sType?: 1000121002;
   pNext?: Chain<VkDisplayModeStereoPropertiesNVInit>;
   displayModeProperties?: VkDisplayModePropertiesKHRInit;
 }
 
-export const VkDisplayModeProperties2KHR: Codec<VkDisplayModeProperties2KHR, VkDisplayModeProperties2KHRInit> = {
-  name: 'VkDisplayModeProperties2KHR',
-  size: 40,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_MODE_PROPERTIES_2_KHR,
-  offsets: { sType: 0, pNext: 8, displayModeProperties: 16 },
-  write(arena, at, value, label = 'VkDisplayModeProperties2KHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000121002, value.pNext, chainedStruct);
-      VkDisplayModePropertiesKHR.write(
-        arena,
-        at + 16,
-        value.displayModeProperties ?? NO_MEMBERS,
-        'displayModeProperties',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayModeProperties2KHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000121002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        displayModeProperties: VkDisplayModePropertiesKHR.read(arena, at + 16, 'displayModeProperties'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayModeProperties2KHR: Codec<VkDisplayModeProperties2KHR, VkDisplayModeProperties2KHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayModeProperties2KHR',
+    size: 40,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_MODE_PROPERTIES_2_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      displayModeProperties: [16, VkDisplayModePropertiesKHR],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -910,6 +795,12 @@ export interface VkDisplayModeStereoPropertiesNV {
   hdmi3DSupported: boolean;
 }
 
+/**
+ * A `VkDisplayModeStereoPropertiesNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDisplayModeProperties2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_display_stereo`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayModeStereoPropertiesNV.html
+ */
 export interface VkDisplayModeStereoPropertiesNVInit {
   sType?: 1000551001;
   pNext?: readonly never[];
@@ -919,35 +810,17 @@ export interface VkDisplayModeStereoPropertiesNVInit {
 export const VkDisplayModeStereoPropertiesNV: Codec<
   VkDisplayModeStereoPropertiesNV,
   VkDisplayModeStereoPropertiesNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDisplayModeStereoPropertiesNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DISPLAY_MODE_STEREO_PROPERTIES_NV,
-  offsets: { sType: 0, pNext: 8, hdmi3DSupported: 16 },
-  write(arena, at, value, label = 'VkDisplayModeStereoPropertiesNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000551001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.hdmi3DSupported, 'hdmi3DSupported');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayModeStereoPropertiesNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000551001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        hdmi3DSupported: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    hdmi3DSupported: [16, BOOL32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_get_display_properties2`.
@@ -960,6 +833,11 @@ export interface VkDisplayPlaneInfo2KHR {
   planeIndex: number;
 }
 
+/**
+ * A `VkDisplayPlaneInfo2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_display_properties2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPlaneInfo2KHR.html
+ */
 export interface VkDisplayPlaneInfo2KHRInit {
   sType?: 1000121003;
   pNext?: readonly never[];
@@ -967,37 +845,19 @@ export interface VkDisplayPlaneInfo2KHRInit {
   planeIndex?: number;
 }
 
-export const VkDisplayPlaneInfo2KHR: Codec<VkDisplayPlaneInfo2KHR, VkDisplayPlaneInfo2KHRInit> = {
-  name: 'VkDisplayPlaneInfo2KHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PLANE_INFO_2_KHR,
-  offsets: { sType: 0, pNext: 8, mode: 16, planeIndex: 24 },
-  write(arena, at, value, label = 'VkDisplayPlaneInfo2KHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000121003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.mode, 'mode'), true);
-      words[(at + 24) >> 2] = asUint32(value.planeIndex, 'planeIndex');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDisplayPlaneInfo2KHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000121003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        mode: view.getBigUint64(at + 16, true),
-        planeIndex: view.getUint32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkDisplayPlaneInfo2KHR: Codec<VkDisplayPlaneInfo2KHR, VkDisplayPlaneInfo2KHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkDisplayPlaneInfo2KHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PLANE_INFO_2_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      mode: [16, UINT64],
+      planeIndex: [24, UINT32],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -1010,6 +870,11 @@ export interface VkDisplayPlaneCapabilities2KHR {
   capabilities: VkDisplayPlaneCapabilitiesKHR;
 }
 
+/**
+ * A `VkDisplayPlaneCapabilities2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_display_properties2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDisplayPlaneCapabilities2KHR.html
+ */
 export interface VkDisplayPlaneCapabilities2KHRInit {
   sType?: 1000121004;
   pNext?: readonly never[];
@@ -1017,32 +882,14 @@ export interface VkDisplayPlaneCapabilities2KHRInit {
 }
 
 export const VkDisplayPlaneCapabilities2KHR: Codec<VkDisplayPlaneCapabilities2KHR, VkDisplayPlaneCapabilities2KHRInit> =
-  {
+  /* @__PURE__ */ compactCodec({
     name: 'VkDisplayPlaneCapabilities2KHR',
     size: 88,
     align: 8,
     sType: vk.VK_STRUCTURE_TYPE_DISPLAY_PLANE_CAPABILITIES_2_KHR,
-    offsets: { sType: 0, pNext: 8, capabilities: 16 },
-    write(arena, at, value, label = 'VkDisplayPlaneCapabilities2KHR') {
-      try {
-        const { view, words } = chunkForWriting(arena, at, 88, 8, value);
-        writeHeader(arena, view, at, value.sType ?? 1000121004, value.pNext, chainedStruct);
-        VkDisplayPlaneCapabilitiesKHR.write(arena, at + 16, value.capabilities ?? NO_MEMBERS, 'capabilities');
-        words[(at + 84) >> 2] = 0;
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-    read(arena, at, label = 'VkDisplayPlaneCapabilities2KHR') {
-      try {
-        const view = arena.viewAt(at, 88);
-        return {
-          sType: view.getInt32(at, true) as 1000121004,
-          pNext: readChain(arena, view, at + 8, chainedStruct),
-          capabilities: VkDisplayPlaneCapabilitiesKHR.read(arena, at + 16, 'capabilities'),
-        };
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-  };
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      capabilities: [16, VkDisplayPlaneCapabilitiesKHR],
+    }),
+  });

@@ -15,6 +15,11 @@ export interface VkOffset2D {
   y: number;
 }
 
+/**
+ * A `VkOffset2D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOffset2D.html
+ */
 export interface VkOffset2DInit {
   x?: number;
   y?: number;
@@ -58,6 +63,11 @@ export interface VkOffset3D {
   z: number;
 }
 
+/**
+ * A `VkOffset3D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOffset3D.html
+ */
 export interface VkOffset3DInit {
   x?: number;
   y?: number;
@@ -103,6 +113,11 @@ export interface VkExtent2D {
   height: number;
 }
 
+/**
+ * A `VkExtent2D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExtent2D.html
+ */
 export interface VkExtent2DInit {
   width?: number;
   height?: number;
@@ -146,6 +161,11 @@ export interface VkExtent3D {
   depth: number;
 }
 
+/**
+ * A `VkExtent3D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExtent3D.html
+ */
 export interface VkExtent3DInit {
   width?: number;
   height?: number;
@@ -191,6 +211,11 @@ export interface VkRect2D {
   extent: VkExtent2D;
 }
 
+/**
+ * A `VkRect2D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRect2D.html
+ */
 export interface VkRect2DInit {
   offset?: VkOffset2DInit;
   extent?: VkExtent2DInit;
@@ -237,6 +262,11 @@ export interface VkTransformMatrixKHR {
   matrix: number[][];
 }
 
+/**
+ * A `VkTransformMatrixKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTransformMatrixKHR.html
+ */
 export interface VkTransformMatrixKHRInit {
   /** Holds 3. */
   matrix?: readonly ArrayLike<number>[];

@@ -4,14 +4,15 @@ import { countOf, readArray, writeArray, writeOptionalArray } from '../../runtim
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkBufferCollectionConstraintsInfoFUCHSIA } from './external-objects.js';
-import { VkRect2D } from './geometry.js';
+import { VkExtent3D, VkRect2D } from './geometry.js';
 import { VkSparseMemoryBind } from './memory.js';
 import { VkSysmemColorSpaceFUCHSIA } from './miscellaneous.js';
 
@@ -26,6 +27,11 @@ export interface VkComponentMapping {
   a: vk.VkComponentSwizzle;
 }
 
+/**
+ * A `VkComponentMapping` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkComponentMapping.html
+ */
 export interface VkComponentMappingInit {
   r?: vk.VkComponentSwizzle;
   g?: vk.VkComponentSwizzle;
@@ -72,10 +78,15 @@ export const VkComponentMapping: Codec<VkComponentMapping, VkComponentMappingIni
  */
 export interface VkSparseImageFormatProperties {
   aspectMask: vk.VkImageAspectFlags;
-  imageGranularity: vk.VkExtent3D;
+  imageGranularity: VkExtent3D;
   flags: vk.VkSparseImageFormatFlags;
 }
 
+/**
+ * A `VkSparseImageFormatProperties` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageFormatProperties.html
+ */
 export interface VkSparseImageFormatPropertiesInit {
   aspectMask?: vk.VkImageAspectFlags;
   imageGranularity?: vk.VkExtent3DInit;
@@ -132,6 +143,11 @@ export interface VkSparseImageMemoryRequirements {
   imageMipTailStride: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkSparseImageMemoryRequirements` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageMemoryRequirements.html
+ */
 export interface VkSparseImageMemoryRequirementsInit {
   formatProperties?: VkSparseImageFormatPropertiesInit;
   imageMipTailFirstLod?: number;
@@ -157,12 +173,12 @@ export const VkSparseImageMemoryRequirements: Codec<
   },
   write(arena, at, value, label = 'VkSparseImageMemoryRequirements') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 48, 8, value);
       VkSparseImageFormatProperties.write(arena, at, value.formatProperties ?? NO_MEMBERS, 'formatProperties');
       words[(at + 20) >> 2] = asUint32(value.imageMipTailFirstLod, 'imageMipTailFirstLod');
-      view.setBigUint64(at + 24, asUint64(value.imageMipTailSize, 'imageMipTailSize'), true);
-      view.setBigUint64(at + 32, asUint64(value.imageMipTailOffset, 'imageMipTailOffset'), true);
-      view.setBigUint64(at + 40, asUint64(value.imageMipTailStride, 'imageMipTailStride'), true);
+      longs[(at + 24) >> 3] = asUint64(value.imageMipTailSize, 'imageMipTailSize');
+      longs[(at + 32) >> 3] = asUint64(value.imageMipTailOffset, 'imageMipTailOffset');
+      longs[(at + 40) >> 3] = asUint64(value.imageMipTailStride, 'imageMipTailStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -194,6 +210,11 @@ export interface VkFormatProperties {
   bufferFeatures: vk.VkFormatFeatureFlags;
 }
 
+/**
+ * A `VkFormatProperties` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatProperties.html
+ */
 export interface VkFormatPropertiesInit {
   linearTilingFeatures?: vk.VkFormatFeatureFlags;
   optimalTilingFeatures?: vk.VkFormatFeatureFlags;
@@ -236,13 +257,18 @@ export const VkFormatProperties: Codec<VkFormatProperties, VkFormatPropertiesIni
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageFormatProperties.html
  */
 export interface VkImageFormatProperties {
-  maxExtent: vk.VkExtent3D;
+  maxExtent: VkExtent3D;
   maxMipLevels: number;
   maxArrayLayers: number;
   sampleCounts: vk.VkSampleCountFlags;
   maxResourceSize: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkImageFormatProperties` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageFormatProperties.html
+ */
 export interface VkImageFormatPropertiesInit {
   maxExtent?: vk.VkExtent3DInit;
   maxMipLevels?: number;
@@ -259,7 +285,7 @@ export const VkImageFormatProperties: Codec<VkImageFormatProperties, VkImageForm
   offsets: { maxExtent: 0, maxMipLevels: 12, maxArrayLayers: 16, sampleCounts: 20, maxResourceSize: 24 },
   write(arena, at, value, label = 'VkImageFormatProperties') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 32, 8, value);
       const maxExtent = asStruct(value.maxExtent, 'maxExtent');
       words[at >> 2] = asUint32(maxExtent.width, 'maxExtent.width');
       words[(at + 4) >> 2] = asUint32(maxExtent.height, 'maxExtent.height');
@@ -267,7 +293,7 @@ export const VkImageFormatProperties: Codec<VkImageFormatProperties, VkImageForm
       words[(at + 12) >> 2] = asUint32(value.maxMipLevels, 'maxMipLevels');
       words[(at + 16) >> 2] = asUint32(value.maxArrayLayers, 'maxArrayLayers');
       words[(at + 20) >> 2] = asFlags32(value.sampleCounts, 'sampleCounts');
-      view.setBigUint64(at + 24, asUint64(value.maxResourceSize, 'maxResourceSize'), true);
+      longs[(at + 24) >> 3] = asUint64(value.maxResourceSize, 'maxResourceSize');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -302,6 +328,11 @@ export interface VkImageSubresource {
   arrayLayer: number;
 }
 
+/**
+ * A `VkImageSubresource` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageSubresource.html
+ */
 export interface VkImageSubresourceInit {
   aspectMask: vk.VkImageAspectFlags;
   mipLevel?: number;
@@ -350,6 +381,11 @@ export interface VkImageSubresourceRange {
   layerCount: number;
 }
 
+/**
+ * A `VkImageSubresourceRange` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageSubresourceRange.html
+ */
 export interface VkImageSubresourceRangeInit {
   aspectMask: vk.VkImageAspectFlags;
   baseMipLevel?: number;
@@ -429,7 +465,7 @@ export interface VkImageCreateInfo {
   flags: vk.VkImageCreateFlags;
   imageType: vk.VkImageType;
   format: vk.VkFormat;
-  extent: vk.VkExtent3D;
+  extent: VkExtent3D;
   mipLevels: number;
   arrayLayers: number;
   samples: vk.VkSampleCountFlagBits;
@@ -442,6 +478,11 @@ export interface VkImageCreateInfo {
   initialLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkImageCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCreateInfo.html
+ */
 export interface VkImageCreateInfoInit {
   sType?: 14;
   pNext?: Chain<
@@ -590,6 +631,12 @@ export interface VkImageCreateFlags2CreateInfoKHR {
   flags: vk.VkImageCreateFlags2KHR;
 }
 
+/**
+ * A `VkImageCreateFlags2CreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo`, `VkPhysicalDeviceImageFormatInfo2`, `VkFramebufferAttachmentImageInfo` and `VkVideoFormatPropertiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_extended_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCreateFlags2CreateInfoKHR.html
+ */
 export interface VkImageCreateFlags2CreateInfoKHRInit {
   sType?: 1000668001;
   pNext?: readonly never[];
@@ -599,34 +646,17 @@ export interface VkImageCreateFlags2CreateInfoKHRInit {
 export const VkImageCreateFlags2CreateInfoKHR: Codec<
   VkImageCreateFlags2CreateInfoKHR,
   VkImageCreateFlags2CreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageCreateFlags2CreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_CREATE_FLAGS_2_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16 },
-  write(arena, at, value, label = 'VkImageCreateFlags2CreateInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000668001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.flags, 'flags'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageCreateFlags2CreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000668001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    flags: [16, UINT64],
+  }),
+});
 
 /**
  * Extends `VkFramebufferAttachmentImageInfo`, `VkImageCreateInfo`, `VkPhysicalDeviceImageFormatInfo2`, `VkPhysicalDeviceSparseImageFormatInfo2` and 4 more.
@@ -639,6 +669,12 @@ export interface VkImageUsageFlags2CreateInfoKHR {
   usage: vk.VkImageUsageFlags2KHR;
 }
 
+/**
+ * A `VkImageUsageFlags2CreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFramebufferAttachmentImageInfo`, `VkImageCreateInfo`, `VkPhysicalDeviceImageFormatInfo2`, `VkPhysicalDeviceSparseImageFormatInfo2` and 4 more it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_extended_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageUsageFlags2CreateInfoKHR.html
+ */
 export interface VkImageUsageFlags2CreateInfoKHRInit {
   sType?: 1000668002;
   pNext?: readonly never[];
@@ -648,34 +684,17 @@ export interface VkImageUsageFlags2CreateInfoKHRInit {
 export const VkImageUsageFlags2CreateInfoKHR: Codec<
   VkImageUsageFlags2CreateInfoKHR,
   VkImageUsageFlags2CreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageUsageFlags2CreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, usage: 16 },
-  write(arena, at, value, label = 'VkImageUsageFlags2CreateInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000668002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.usage, 'usage'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageUsageFlags2CreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000668002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        usage: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    usage: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_VERSION_1_0`.
@@ -689,6 +708,11 @@ export interface VkSubresourceLayout {
   depthPitch: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkSubresourceLayout` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubresourceLayout.html
+ */
 export interface VkSubresourceLayoutInit {
   offset?: Wide<vk.VkDeviceSize>;
   size?: Wide<vk.VkDeviceSize>;
@@ -705,12 +729,12 @@ export const VkSubresourceLayout: Codec<VkSubresourceLayout, VkSubresourceLayout
   offsets: { offset: 0, size: 8, rowPitch: 16, arrayPitch: 24, depthPitch: 32 },
   write(arena, at, value, label = 'VkSubresourceLayout') {
     try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
-      view.setBigUint64(at, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
-      view.setBigUint64(at + 16, asUint64(value.rowPitch, 'rowPitch'), true);
-      view.setBigUint64(at + 24, asUint64(value.arrayPitch, 'arrayPitch'), true);
-      view.setBigUint64(at + 32, asUint64(value.depthPitch, 'depthPitch'), true);
+      const { longs } = chunkForWriting(arena, at, 40, 8, value);
+      longs[at >> 3] = asUint64(value.offset, 'offset');
+      longs[(at + 8) >> 3] = asUint64(value.size, 'size');
+      longs[(at + 16) >> 3] = asUint64(value.rowPitch, 'rowPitch');
+      longs[(at + 24) >> 3] = asUint64(value.arrayPitch, 'arrayPitch');
+      longs[(at + 32) >> 3] = asUint64(value.depthPitch, 'depthPitch');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -756,6 +780,11 @@ export interface VkImageViewCreateInfo {
   subresourceRange: VkImageSubresourceRange;
 }
 
+/**
+ * A `VkImageViewCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewCreateInfo.html
+ */
 export interface VkImageViewCreateInfoInit {
   sType?: 15;
   pNext?: Chain<
@@ -785,11 +814,11 @@ export const VkImageViewCreateInfo: Codec<VkImageViewCreateInfo, VkImageViewCrea
   offsets: { sType: 0, pNext: 8, flags: 16, image: 24, viewType: 32, format: 36, components: 40, subresourceRange: 56 },
   write(arena, at, value, label = 'VkImageViewCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 15, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.image, 'image'), true);
+      longs[(at + 24) >> 3] = asUint64(value.image, 'image');
       words[(at + 32) >> 2] = asInt32(value.viewType, 'viewType');
       words[(at + 36) >> 2] = asInt32(value.format, 'format');
       VkComponentMapping.write(arena, at + 40, value.components ?? NO_MEMBERS, 'components');
@@ -825,12 +854,17 @@ export const VkImageViewCreateInfo: Codec<VkImageViewCreateInfo, VkImageViewCrea
 export interface VkSparseImageMemoryBind {
   subresource: VkImageSubresource;
   offset: vk.VkOffset3D;
-  extent: vk.VkExtent3D;
+  extent: VkExtent3D;
   memory: vk.VkDeviceMemory;
   memoryOffset: vk.VkDeviceSize;
   flags: vk.VkSparseMemoryBindFlags;
 }
 
+/**
+ * A `VkSparseImageMemoryBind` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageMemoryBind.html
+ */
 export interface VkSparseImageMemoryBindInit {
   subresource: VkImageSubresourceInit;
   offset?: vk.VkOffset3DInit;
@@ -848,7 +882,7 @@ export const VkSparseImageMemoryBind: Codec<VkSparseImageMemoryBind, VkSparseIma
   offsets: { subresource: 0, offset: 12, extent: 24, memory: 40, memoryOffset: 48, flags: 56 },
   write(arena, at, value, label = 'VkSparseImageMemoryBind') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 64, 8, value);
       VkImageSubresource.write(arena, at, value.subresource ?? NO_MEMBERS, 'subresource');
       const offset = asStruct(value.offset, 'offset');
       words[(at + 12) >> 2] = asInt32(offset.x, 'offset.x');
@@ -859,8 +893,8 @@ export const VkSparseImageMemoryBind: Codec<VkSparseImageMemoryBind, VkSparseIma
       words[(at + 28) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 32) >> 2] = asUint32(extent.depth, 'extent.depth');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.memory, 'memory'), true);
-      view.setBigUint64(at + 48, asUint64(value.memoryOffset, 'memoryOffset'), true);
+      longs[(at + 40) >> 3] = asUint64(value.memory, 'memory');
+      longs[(at + 48) >> 3] = asUint64(value.memoryOffset, 'memoryOffset');
       words[(at + 56) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 60) >> 2] = 0;
     } catch (error) {
@@ -899,6 +933,11 @@ export interface VkSparseImageOpaqueMemoryBindInfo {
   pBinds: VkSparseMemoryBind[];
 }
 
+/**
+ * A `VkSparseImageOpaqueMemoryBindInfo` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageOpaqueMemoryBindInfo.html
+ */
 export interface VkSparseImageOpaqueMemoryBindInfoInit {
   image: Wide<vk.VkImage>;
   /** Filled in from `pBinds`. */
@@ -917,9 +956,9 @@ export const VkSparseImageOpaqueMemoryBindInfo: Codec<
   offsets: { image: 0, bindCount: 8, pBinds: 16 },
   write(arena, at, value, label = 'VkSparseImageOpaqueMemoryBindInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 24, 8, value);
       const bindCount = asUint32(value.bindCount ?? countOf(value.pBinds, VkSparseMemoryBind), 'bindCount');
-      view.setBigUint64(at, asUint64(value.image, 'image'), true);
+      longs[at >> 3] = asUint64(value.image, 'image');
       words[(at + 8) >> 2] = bindCount;
       words[(at + 12) >> 2] = 0;
       writeArray(arena, view, at + 16, value.pBinds, bindCount, VkSparseMemoryBind, 'pBinds');
@@ -953,6 +992,11 @@ export interface VkSparseImageMemoryBindInfo {
   pBinds: VkSparseImageMemoryBind[];
 }
 
+/**
+ * A `VkSparseImageMemoryBindInfo` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageMemoryBindInfo.html
+ */
 export interface VkSparseImageMemoryBindInfoInit {
   image: Wide<vk.VkImage>;
   /** Filled in from `pBinds`. */
@@ -968,9 +1012,9 @@ export const VkSparseImageMemoryBindInfo: Codec<VkSparseImageMemoryBindInfo, VkS
   offsets: { image: 0, bindCount: 8, pBinds: 16 },
   write(arena, at, value, label = 'VkSparseImageMemoryBindInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 24, 8, value);
       const bindCount = asUint32(value.bindCount ?? countOf(value.pBinds, VkSparseImageMemoryBind), 'bindCount');
-      view.setBigUint64(at, asUint64(value.image, 'image'), true);
+      longs[at >> 3] = asUint64(value.image, 'image');
       words[(at + 8) >> 2] = bindCount;
       words[(at + 12) >> 2] = 0;
       writeArray(arena, view, at + 16, value.pBinds, bindCount, VkSparseImageMemoryBind, 'pBinds');
@@ -1004,6 +1048,12 @@ export interface VkDedicatedAllocationImageCreateInfoNV {
   dedicatedAllocation: boolean;
 }
 
+/**
+ * A `VkDedicatedAllocationImageCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_dedicated_allocation`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDedicatedAllocationImageCreateInfoNV.html
+ */
 export interface VkDedicatedAllocationImageCreateInfoNVInit {
   sType?: 1000026000;
   pNext?: readonly never[];
@@ -1013,35 +1063,17 @@ export interface VkDedicatedAllocationImageCreateInfoNVInit {
 export const VkDedicatedAllocationImageCreateInfoNV: Codec<
   VkDedicatedAllocationImageCreateInfoNV,
   VkDedicatedAllocationImageCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDedicatedAllocationImageCreateInfoNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DEDICATED_ALLOCATION_IMAGE_CREATE_INFO_NV,
-  offsets: { sType: 0, pNext: 8, dedicatedAllocation: 16 },
-  write(arena, at, value, label = 'VkDedicatedAllocationImageCreateInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000026000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.dedicatedAllocation, 'dedicatedAllocation');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDedicatedAllocationImageCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000026000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        dedicatedAllocation: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    dedicatedAllocation: [16, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1062,6 +1094,11 @@ export interface VkFormatProperties2 {
   formatProperties: VkFormatProperties;
 }
 
+/**
+ * A `VkFormatProperties2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatProperties2.html
+ */
 export interface VkFormatProperties2Init {
   sType?: 1000059002;
   pNext?: Chain<
@@ -1132,6 +1169,11 @@ export interface VkImageFormatProperties2 {
   imageFormatProperties: VkImageFormatProperties;
 }
 
+/**
+ * A `VkImageFormatProperties2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageFormatProperties2.html
+ */
 export interface VkImageFormatProperties2Init {
   sType?: 1000059003;
   pNext?: Chain<
@@ -1209,6 +1251,11 @@ export interface VkPhysicalDeviceImageFormatInfo2 {
   flags: vk.VkImageCreateFlags;
 }
 
+/**
+ * A `VkPhysicalDeviceImageFormatInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceImageFormatInfo2.html
+ */
 export interface VkPhysicalDeviceImageFormatInfo2Init {
   sType?: 1000059004;
   pNext?: Chain<
@@ -1290,6 +1337,11 @@ export interface VkSparseImageFormatProperties2 {
   properties: VkSparseImageFormatProperties;
 }
 
+/**
+ * A `VkSparseImageFormatProperties2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageFormatProperties2.html
+ */
 export interface VkSparseImageFormatProperties2Init {
   sType?: 1000059007;
   pNext?: readonly never[];
@@ -1346,6 +1398,11 @@ export interface VkPhysicalDeviceSparseImageFormatInfo2 {
   tiling: vk.VkImageTiling;
 }
 
+/**
+ * A `VkPhysicalDeviceSparseImageFormatInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceSparseImageFormatInfo2.html
+ */
 export interface VkPhysicalDeviceSparseImageFormatInfo2Init {
   sType?: 1000059008;
   pNext?: Chain<VkImageUsageFlags2CreateInfoKHRInit>;
@@ -1420,6 +1477,11 @@ export interface VkBindImageMemoryInfo {
   memoryOffset: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBindImageMemoryInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindImageMemoryInfo.html
+ */
 export interface VkBindImageMemoryInfoInit {
   sType?: 1000157001;
   pNext?: Chain<
@@ -1441,11 +1503,11 @@ export const VkBindImageMemoryInfo: Codec<VkBindImageMemoryInfo, VkBindImageMemo
   offsets: { sType: 0, pNext: 8, image: 16, memory: 24, memoryOffset: 32 },
   write(arena, at, value, label = 'VkBindImageMemoryInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000157001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
-      view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
-      view.setBigUint64(at + 32, asUint64(value.memoryOffset, 'memoryOffset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.image, 'image');
+      longs[(at + 24) >> 3] = asUint64(value.memory, 'memory');
+      longs[(at + 32) >> 3] = asUint64(value.memoryOffset, 'memoryOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1487,6 +1549,12 @@ export interface VkBindImageMemoryDeviceGroupInfo {
   pSplitInstanceBindRegions: VkRect2D[];
 }
 
+/**
+ * A `VkBindImageMemoryDeviceGroupInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBindImageMemoryInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindImageMemoryDeviceGroupInfo.html
+ */
 export interface VkBindImageMemoryDeviceGroupInfoInit {
   sType?: 1000060014;
   pNext?: readonly never[];
@@ -1586,6 +1654,11 @@ export interface VkImageMemoryRequirementsInfo2 {
   image: vk.VkImage;
 }
 
+/**
+ * A `VkImageMemoryRequirementsInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageMemoryRequirementsInfo2.html
+ */
 export interface VkImageMemoryRequirementsInfo2Init {
   sType?: 1000146001;
   pNext?: Chain<VkImagePlaneMemoryRequirementsInfoInit>;
@@ -1601,9 +1674,9 @@ export const VkImageMemoryRequirementsInfo2: Codec<VkImageMemoryRequirementsInfo
     offsets: { sType: 0, pNext: 8, image: 16 },
     write(arena, at, value, label = 'VkImageMemoryRequirementsInfo2') {
       try {
-        const { view } = chunkForWriting(arena, at, 24, 8, value);
+        const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000146001, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
+        longs[(at + 16) >> 3] = asUint64(value.image, 'image');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -1637,6 +1710,11 @@ export interface VkImageSparseMemoryRequirementsInfo2 {
   image: vk.VkImage;
 }
 
+/**
+ * A `VkImageSparseMemoryRequirementsInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageSparseMemoryRequirementsInfo2.html
+ */
 export interface VkImageSparseMemoryRequirementsInfo2Init {
   sType?: 1000146002;
   pNext?: readonly never[];
@@ -1654,9 +1732,9 @@ export const VkImageSparseMemoryRequirementsInfo2: Codec<
   offsets: { sType: 0, pNext: 8, image: 16 },
   write(arena, at, value, label = 'VkImageSparseMemoryRequirementsInfo2') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000146002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
+      longs[(at + 16) >> 3] = asUint64(value.image, 'image');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1692,6 +1770,11 @@ export interface VkDeviceImageMemoryRequirements {
   planeAspect: vk.VkImageAspectFlagBits;
 }
 
+/**
+ * A `VkDeviceImageMemoryRequirements` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceImageMemoryRequirements.html
+ */
 export interface VkDeviceImageMemoryRequirementsInit {
   sType?: 1000413003;
   pNext?: readonly never[];
@@ -1751,6 +1834,11 @@ export interface VkSparseImageMemoryRequirements2 {
   memoryRequirements: VkSparseImageMemoryRequirements;
 }
 
+/**
+ * A `VkSparseImageMemoryRequirements2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSparseImageMemoryRequirements2.html
+ */
 export interface VkSparseImageMemoryRequirements2Init {
   sType?: 1000146004;
   pNext?: readonly never[];
@@ -1811,6 +1899,12 @@ export interface VkImageViewUsageCreateInfo {
   usage: vk.VkImageUsageFlags;
 }
 
+/**
+ * A `VkImageViewUsageCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewUsageCreateInfo.html
+ */
 export interface VkImageViewUsageCreateInfoInit {
   sType?: 1000117002;
   pNext?: readonly never[];
@@ -1863,6 +1957,12 @@ export interface VkImageViewUsage2CreateInfoKHR {
   usage: vk.VkImageUsageFlags2KHR;
 }
 
+/**
+ * A `VkImageViewUsage2CreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_extended_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewUsage2CreateInfoKHR.html
+ */
 export interface VkImageViewUsage2CreateInfoKHRInit {
   sType?: 1000668003;
   pNext?: readonly never[];
@@ -1878,9 +1978,9 @@ export const VkImageViewUsage2CreateInfoKHR: Codec<VkImageViewUsage2CreateInfoKH
     offsets: { sType: 0, pNext: 8, usage: 16 },
     write(arena, at, value, label = 'VkImageViewUsage2CreateInfoKHR') {
       try {
-        const { view } = chunkForWriting(arena, at, 24, 8, value);
+        const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000668003, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.usage, 'usage'), true);
+        longs[(at + 16) >> 3] = asUint64(value.usage, 'usage');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -1911,6 +2011,12 @@ export interface VkImageViewSlicedCreateInfoEXT {
   sliceCount: number;
 }
 
+/**
+ * A `VkImageViewSlicedCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_sliced_view_of_3d`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewSlicedCreateInfoEXT.html
+ */
 export interface VkImageViewSlicedCreateInfoEXTInit {
   sType?: 1000418001;
   pNext?: readonly never[];
@@ -1961,6 +2067,12 @@ export interface VkBindImagePlaneMemoryInfo {
   planeAspect: vk.VkImageAspectFlagBits;
 }
 
+/**
+ * A `VkBindImagePlaneMemoryInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBindImageMemoryInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindImagePlaneMemoryInfo.html
+ */
 export interface VkBindImagePlaneMemoryInfoInit {
   sType?: 1000156002;
   pNext?: readonly never[];
@@ -2013,6 +2125,12 @@ export interface VkImagePlaneMemoryRequirementsInfo {
   planeAspect: vk.VkImageAspectFlagBits;
 }
 
+/**
+ * A `VkImagePlaneMemoryRequirementsInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageMemoryRequirementsInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImagePlaneMemoryRequirementsInfo.html
+ */
 export interface VkImagePlaneMemoryRequirementsInfoInit {
   sType?: 1000156003;
   pNext?: readonly never[];
@@ -2070,6 +2188,12 @@ export interface VkTextureLODGatherFormatPropertiesAMD {
   supportsTextureGatherLODBiasAMD: boolean;
 }
 
+/**
+ * A `VkTextureLODGatherFormatPropertiesAMD` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_AMD_texture_gather_bias_lod`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTextureLODGatherFormatPropertiesAMD.html
+ */
 export interface VkTextureLODGatherFormatPropertiesAMDInit {
   sType?: 1000041000;
   pNext?: readonly never[];
@@ -2079,35 +2203,17 @@ export interface VkTextureLODGatherFormatPropertiesAMDInit {
 export const VkTextureLODGatherFormatPropertiesAMD: Codec<
   VkTextureLODGatherFormatPropertiesAMD,
   VkTextureLODGatherFormatPropertiesAMDInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkTextureLODGatherFormatPropertiesAMD',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_TEXTURE_LOD_GATHER_FORMAT_PROPERTIES_AMD,
-  offsets: { sType: 0, pNext: 8, supportsTextureGatherLODBiasAMD: 16 },
-  write(arena, at, value, label = 'VkTextureLODGatherFormatPropertiesAMD') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000041000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.supportsTextureGatherLODBiasAMD, 'supportsTextureGatherLODBiasAMD');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkTextureLODGatherFormatPropertiesAMD') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000041000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        supportsTextureGatherLODBiasAMD: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    supportsTextureGatherLODBiasAMD: [16, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkImageCreateInfo`, `VkSwapchainCreateInfoKHR` and `VkPhysicalDeviceImageFormatInfo2`.
@@ -2122,6 +2228,12 @@ export interface VkImageFormatListCreateInfo {
   pViewFormats: vk.VkFormat[];
 }
 
+/**
+ * A `VkImageFormatListCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo`, `VkSwapchainCreateInfoKHR` and `VkPhysicalDeviceImageFormatInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageFormatListCreateInfo.html
+ */
 export interface VkImageFormatListCreateInfoInit {
   sType?: 1000147000;
   pNext?: readonly never[];
@@ -2178,9 +2290,15 @@ export const VkImageFormatListCreateInfoKHR: typeof VkImageFormatListCreateInfo 
 export interface VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR {
   sType: 1000657001;
   pNext: never[];
-  optimalImageTransferGranularity: vk.VkExtent3D;
+  optimalImageTransferGranularity: VkExtent3D;
 }
 
+/**
+ * A `VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueueFamilyProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance11`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR.html
+ */
 export interface VkQueueFamilyOptimalImageTransferGranularityPropertiesKHRInit {
   sType?: 1000657001;
   pNext?: readonly never[];
@@ -2190,48 +2308,17 @@ export interface VkQueueFamilyOptimalImageTransferGranularityPropertiesKHRInit {
 export const VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR: Codec<
   VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR,
   VkQueueFamilyOptimalImageTransferGranularityPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_QUEUE_FAMILY_OPTIMAL_IMAGE_TRANSFER_GRANULARITY_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, optimalImageTransferGranularity: 16 },
-  write(arena, at, value, label = 'VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000657001, value.pNext, chainedStruct);
-      const optimalImageTransferGranularity = asStruct(
-        value.optimalImageTransferGranularity,
-        'optimalImageTransferGranularity',
-      );
-      words[(at + 16) >> 2] = asUint32(optimalImageTransferGranularity.width, 'optimalImageTransferGranularity.width');
-      words[(at + 20) >> 2] = asUint32(
-        optimalImageTransferGranularity.height,
-        'optimalImageTransferGranularity.height',
-      );
-      words[(at + 24) >> 2] = asUint32(optimalImageTransferGranularity.depth, 'optimalImageTransferGranularity.depth');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueueFamilyOptimalImageTransferGranularityPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000657001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        optimalImageTransferGranularity: {
-          width: view.getUint32(at + 16, true),
-          height: view.getUint32(at + 20, true),
-          depth: view.getUint32(at + 24, true),
-        },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    optimalImageTransferGranularity: [16, VkExtent3D],
+  }),
+});
 
 /**
  * Extends `VkImageViewCreateInfo`.
@@ -2244,6 +2331,12 @@ export interface VkImageViewASTCDecodeModeEXT {
   decodeMode: vk.VkFormat;
 }
 
+/**
+ * A `VkImageViewASTCDecodeModeEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_astc_decode_mode`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewASTCDecodeModeEXT.html
+ */
 export interface VkImageViewASTCDecodeModeEXTInit {
   sType?: 1000067000;
   pNext?: readonly never[];
@@ -2294,6 +2387,12 @@ export interface VkDrmFormatModifierPropertiesListEXT {
   pDrmFormatModifierProperties: VkDrmFormatModifierPropertiesEXT[];
 }
 
+/**
+ * A `VkDrmFormatModifierPropertiesListEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrmFormatModifierPropertiesListEXT.html
+ */
 export interface VkDrmFormatModifierPropertiesListEXTInit {
   sType?: 1000158000;
   pNext?: readonly never[];
@@ -2368,6 +2467,11 @@ export interface VkDrmFormatModifierPropertiesEXT {
   drmFormatModifierTilingFeatures: vk.VkFormatFeatureFlags;
 }
 
+/**
+ * A `VkDrmFormatModifierPropertiesEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrmFormatModifierPropertiesEXT.html
+ */
 export interface VkDrmFormatModifierPropertiesEXTInit {
   drmFormatModifier?: Wide;
   drmFormatModifierPlaneCount?: number;
@@ -2385,8 +2489,8 @@ export const VkDrmFormatModifierPropertiesEXT: Codec<
   offsets: { drmFormatModifier: 0, drmFormatModifierPlaneCount: 8, drmFormatModifierTilingFeatures: 12 },
   write(arena, at, value, label = 'VkDrmFormatModifierPropertiesEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.drmFormatModifier, 'drmFormatModifier');
       words[(at + 8) >> 2] = asUint32(value.drmFormatModifierPlaneCount, 'drmFormatModifierPlaneCount');
       words[(at + 12) >> 2] = asFlags32(value.drmFormatModifierTilingFeatures, 'drmFormatModifierTilingFeatures');
     } catch (error) {
@@ -2422,6 +2526,12 @@ export interface VkPhysicalDeviceImageDrmFormatModifierInfoEXT {
   pQueueFamilyIndices: number[];
 }
 
+/**
+ * A `VkPhysicalDeviceImageDrmFormatModifierInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceImageFormatInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceImageDrmFormatModifierInfoEXT.html
+ */
 export interface VkPhysicalDeviceImageDrmFormatModifierInfoEXTInit {
   sType?: 1000158002;
   pNext?: readonly never[];
@@ -2450,13 +2560,13 @@ export const VkPhysicalDeviceImageDrmFormatModifierInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkPhysicalDeviceImageDrmFormatModifierInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
+      longs[(at + 16) >> 3] = asUint64(value.drmFormatModifier, 'drmFormatModifier');
       words[(at + 24) >> 2] = asInt32(value.sharingMode, 'sharingMode');
       words[(at + 28) >> 2] = queueFamilyIndexCount;
       writeOptionalArray(
@@ -2503,6 +2613,12 @@ export interface VkImageDrmFormatModifierListCreateInfoEXT {
   pDrmFormatModifiers: bigint[];
 }
 
+/**
+ * A `VkImageDrmFormatModifierListCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageDrmFormatModifierListCreateInfoEXT.html
+ */
 export interface VkImageDrmFormatModifierListCreateInfoEXTInit {
   sType?: 1000158003;
   pNext?: readonly never[];
@@ -2573,6 +2689,12 @@ export interface VkImageDrmFormatModifierExplicitCreateInfoEXT {
   pPlaneLayouts: VkSubresourceLayout[];
 }
 
+/**
+ * A `VkImageDrmFormatModifierExplicitCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageDrmFormatModifierExplicitCreateInfoEXT.html
+ */
 export interface VkImageDrmFormatModifierExplicitCreateInfoEXTInit {
   sType?: 1000158004;
   pNext?: readonly never[];
@@ -2593,13 +2715,13 @@ export const VkImageDrmFormatModifierExplicitCreateInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, drmFormatModifier: 16, drmFormatModifierPlaneCount: 24, pPlaneLayouts: 32 },
   write(arena, at, value, label = 'VkImageDrmFormatModifierExplicitCreateInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       const drmFormatModifierPlaneCount = asUint32(
         value.drmFormatModifierPlaneCount ?? countOf(value.pPlaneLayouts, VkSubresourceLayout),
         'drmFormatModifierPlaneCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000158004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
+      longs[(at + 16) >> 3] = asUint64(value.drmFormatModifier, 'drmFormatModifier');
       words[(at + 24) >> 2] = drmFormatModifierPlaneCount;
       words[(at + 28) >> 2] = 0;
       writeArray(
@@ -2650,6 +2772,11 @@ export interface VkImageDrmFormatModifierPropertiesEXT {
   drmFormatModifier: bigint;
 }
 
+/**
+ * A `VkImageDrmFormatModifierPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageDrmFormatModifierPropertiesEXT.html
+ */
 export interface VkImageDrmFormatModifierPropertiesEXTInit {
   sType?: 1000158005;
   pNext?: readonly never[];
@@ -2659,34 +2786,17 @@ export interface VkImageDrmFormatModifierPropertiesEXTInit {
 export const VkImageDrmFormatModifierPropertiesEXT: Codec<
   VkImageDrmFormatModifierPropertiesEXT,
   VkImageDrmFormatModifierPropertiesEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageDrmFormatModifierPropertiesEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_PROPERTIES_EXT,
-  offsets: { sType: 0, pNext: 8, drmFormatModifier: 16 },
-  write(arena, at, value, label = 'VkImageDrmFormatModifierPropertiesEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000158005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageDrmFormatModifierPropertiesEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000158005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        drmFormatModifier: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    drmFormatModifier: [16, UINT64],
+  }),
+});
 
 /**
  * Extends `VkImageCreateInfo` and `VkPhysicalDeviceImageFormatInfo2`.
@@ -2699,6 +2809,12 @@ export interface VkImageStencilUsageCreateInfo {
   stencilUsage: vk.VkImageUsageFlags;
 }
 
+/**
+ * A `VkImageStencilUsageCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` and `VkPhysicalDeviceImageFormatInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageStencilUsageCreateInfo.html
+ */
 export interface VkImageStencilUsageCreateInfoInit {
   sType?: 1000246000;
   pNext?: readonly never[];
@@ -2751,6 +2867,12 @@ export interface VkImageStencilUsage2CreateInfoKHR {
   stencilUsage: vk.VkImageUsageFlags2KHR;
 }
 
+/**
+ * A `VkImageStencilUsage2CreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` and `VkPhysicalDeviceImageFormatInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_extended_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageStencilUsage2CreateInfoKHR.html
+ */
 export interface VkImageStencilUsage2CreateInfoKHRInit {
   sType?: 1000668005;
   pNext?: readonly never[];
@@ -2760,34 +2882,17 @@ export interface VkImageStencilUsage2CreateInfoKHRInit {
 export const VkImageStencilUsage2CreateInfoKHR: Codec<
   VkImageStencilUsage2CreateInfoKHR,
   VkImageStencilUsage2CreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageStencilUsage2CreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, stencilUsage: 16 },
-  write(arena, at, value, label = 'VkImageStencilUsage2CreateInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000668005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.stencilUsage, 'stencilUsage'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageStencilUsage2CreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000668005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        stencilUsage: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    stencilUsage: [16, UINT64],
+  }),
+});
 
 /**
  * Extends `VkPhysicalDeviceImageFormatInfo2`.
@@ -2800,6 +2905,12 @@ export interface VkPhysicalDeviceImageViewImageFormatInfoEXT {
   imageViewType: vk.VkImageViewType;
 }
 
+/**
+ * A `VkPhysicalDeviceImageViewImageFormatInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceImageFormatInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_filter_cubic`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceImageViewImageFormatInfoEXT.html
+ */
 export interface VkPhysicalDeviceImageViewImageFormatInfoEXTInit {
   sType?: 1000170000;
   pNext?: readonly never[];
@@ -2809,35 +2920,17 @@ export interface VkPhysicalDeviceImageViewImageFormatInfoEXTInit {
 export const VkPhysicalDeviceImageViewImageFormatInfoEXT: Codec<
   VkPhysicalDeviceImageViewImageFormatInfoEXT,
   VkPhysicalDeviceImageViewImageFormatInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceImageViewImageFormatInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_VIEW_IMAGE_FORMAT_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, imageViewType: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceImageViewImageFormatInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000170000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.imageViewType, 'imageViewType');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceImageViewImageFormatInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000170000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageViewType: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    imageViewType: [16, INT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2852,6 +2945,12 @@ export interface VkFilterCubicImageViewImageFormatPropertiesEXT {
   filterCubicMinmax: boolean;
 }
 
+/**
+ * A `VkFilterCubicImageViewImageFormatPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_filter_cubic`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFilterCubicImageViewImageFormatPropertiesEXT.html
+ */
 export interface VkFilterCubicImageViewImageFormatPropertiesEXTInit {
   sType?: 1000170001;
   pNext?: readonly never[];
@@ -2862,36 +2961,18 @@ export interface VkFilterCubicImageViewImageFormatPropertiesEXTInit {
 export const VkFilterCubicImageViewImageFormatPropertiesEXT: Codec<
   VkFilterCubicImageViewImageFormatPropertiesEXT,
   VkFilterCubicImageViewImageFormatPropertiesEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkFilterCubicImageViewImageFormatPropertiesEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_FILTER_CUBIC_IMAGE_VIEW_IMAGE_FORMAT_PROPERTIES_EXT,
-  offsets: { sType: 0, pNext: 8, filterCubic: 16, filterCubicMinmax: 20 },
-  write(arena, at, value, label = 'VkFilterCubicImageViewImageFormatPropertiesEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000170001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.filterCubic, 'filterCubic');
-      words[(at + 20) >> 2] = asBool32(value.filterCubicMinmax, 'filterCubicMinmax');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkFilterCubicImageViewImageFormatPropertiesEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000170001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        filterCubic: view.getUint32(at + 16, true) !== 0,
-        filterCubicMinmax: view.getUint32(at + 20, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    filterCubic: [16, BOOL32],
+    filterCubicMinmax: [20, BOOL32],
+  }),
+});
 
 /**
  * Provided by `VK_NVX_image_view_handle`.
@@ -2905,6 +2986,11 @@ export interface VkImageViewHandleInfoNVX {
   sampler: vk.VkSampler;
 }
 
+/**
+ * A `VkImageViewHandleInfoNVX` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NVX_image_view_handle`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewHandleInfoNVX.html
+ */
 export interface VkImageViewHandleInfoNVXInit {
   sType?: 1000030000;
   pNext?: readonly never[];
@@ -2913,39 +2999,20 @@ export interface VkImageViewHandleInfoNVXInit {
   sampler?: Wide<vk.VkSampler>;
 }
 
-export const VkImageViewHandleInfoNVX: Codec<VkImageViewHandleInfoNVX, VkImageViewHandleInfoNVXInit> = {
-  name: 'VkImageViewHandleInfoNVX',
-  size: 40,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_IMAGE_VIEW_HANDLE_INFO_NVX,
-  offsets: { sType: 0, pNext: 8, imageView: 16, descriptorType: 24, sampler: 32 },
-  write(arena, at, value, label = 'VkImageViewHandleInfoNVX') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000030000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
-      words[(at + 24) >> 2] = asInt32(value.descriptorType, 'descriptorType');
-      words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.sampler, 'sampler'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageViewHandleInfoNVX') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000030000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageView: view.getBigUint64(at + 16, true),
-        descriptorType: view.getInt32(at + 24, true),
-        sampler: view.getBigUint64(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkImageViewHandleInfoNVX: Codec<VkImageViewHandleInfoNVX, VkImageViewHandleInfoNVXInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkImageViewHandleInfoNVX',
+    size: 40,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_IMAGE_VIEW_HANDLE_INFO_NVX,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      imageView: [16, UINT64],
+      descriptorType: [24, INT32],
+      sampler: [32, UINT64],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -2959,6 +3026,11 @@ export interface VkImageViewAddressPropertiesNVX {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkImageViewAddressPropertiesNVX` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NVX_image_view_handle`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewAddressPropertiesNVX.html
+ */
 export interface VkImageViewAddressPropertiesNVXInit {
   sType?: 1000030001;
   pNext?: readonly never[];
@@ -2969,36 +3041,18 @@ export interface VkImageViewAddressPropertiesNVXInit {
 export const VkImageViewAddressPropertiesNVX: Codec<
   VkImageViewAddressPropertiesNVX,
   VkImageViewAddressPropertiesNVXInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageViewAddressPropertiesNVX',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_VIEW_ADDRESS_PROPERTIES_NVX,
-  offsets: { sType: 0, pNext: 8, deviceAddress: 16, size: 24 },
-  write(arena, at, value, label = 'VkImageViewAddressPropertiesNVX') {
-    try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000030001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.deviceAddress, 'deviceAddress'), true);
-      view.setBigUint64(at + 24, asUint64(value.size, 'size'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageViewAddressPropertiesNVX') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000030001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        deviceAddress: view.getBigUint64(at + 16, true),
-        size: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    deviceAddress: [16, UINT64],
+    size: [24, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_VERSION_1_4`.
@@ -3013,6 +3067,11 @@ export interface VkHostImageLayoutTransitionInfo {
   subresourceRange: VkImageSubresourceRange;
 }
 
+/**
+ * A `VkHostImageLayoutTransitionInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkHostImageLayoutTransitionInfo.html
+ */
 export interface VkHostImageLayoutTransitionInfoInit {
   sType?: 1000270006;
   pNext?: readonly never[];
@@ -3033,9 +3092,9 @@ export const VkHostImageLayoutTransitionInfo: Codec<
   offsets: { sType: 0, pNext: 8, image: 16, oldLayout: 24, newLayout: 28, subresourceRange: 32 },
   write(arena, at, value, label = 'VkHostImageLayoutTransitionInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
+      longs[(at + 16) >> 3] = asUint64(value.image, 'image');
       words[(at + 24) >> 2] = asInt32(value.oldLayout, 'oldLayout');
       words[(at + 28) >> 2] = asInt32(value.newLayout, 'newLayout');
       VkImageSubresourceRange.write(arena, at + 32, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
@@ -3079,6 +3138,12 @@ export interface VkSubresourceHostMemcpySize {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkSubresourceHostMemcpySize` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubresourceLayout2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubresourceHostMemcpySize.html
+ */
 export interface VkSubresourceHostMemcpySizeInit {
   sType?: 1000270008;
   pNext?: readonly never[];
@@ -3093,9 +3158,9 @@ export const VkSubresourceHostMemcpySize: Codec<VkSubresourceHostMemcpySize, VkS
   offsets: { sType: 0, pNext: 8, size: 16 },
   write(arena, at, value, label = 'VkSubresourceHostMemcpySize') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270008, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
+      longs[(at + 16) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3135,6 +3200,11 @@ export interface VkImageFormatConstraintsInfoFUCHSIA {
   pColorSpaces: VkSysmemColorSpaceFUCHSIA[];
 }
 
+/**
+ * A `VkImageFormatConstraintsInfoFUCHSIA` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_FUCHSIA_buffer_collection`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageFormatConstraintsInfoFUCHSIA.html
+ */
 export interface VkImageFormatConstraintsInfoFUCHSIAInit {
   sType?: 1000366007;
   pNext?: readonly never[];
@@ -3167,7 +3237,7 @@ export const VkImageFormatConstraintsInfoFUCHSIA: Codec<
   },
   write(arena, at, value, label = 'VkImageFormatConstraintsInfoFUCHSIA') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 136, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 136, 8, value);
       const colorSpaceCount = asUint32(
         value.colorSpaceCount ?? countOf(value.pColorSpaces, VkSysmemColorSpaceFUCHSIA),
         'colorSpaceCount',
@@ -3176,7 +3246,7 @@ export const VkImageFormatConstraintsInfoFUCHSIA: Codec<
       VkImageCreateInfo.write(arena, at + 16, value.imageCreateInfo ?? NO_MEMBERS, 'imageCreateInfo');
       words[(at + 104) >> 2] = asFlags32(value.requiredFormatFeatures, 'requiredFormatFeatures');
       words[(at + 108) >> 2] = asFlags32(value.flags, 'flags');
-      view.setBigUint64(at + 112, asUint64(value.sysmemPixelFormat, 'sysmemPixelFormat'), true);
+      longs[(at + 112) >> 3] = asUint64(value.sysmemPixelFormat, 'sysmemPixelFormat');
       words[(at + 120) >> 2] = colorSpaceCount;
       words[(at + 124) >> 2] = 0;
       writeArray(arena, view, at + 128, value.pColorSpaces, colorSpaceCount, VkSysmemColorSpaceFUCHSIA, 'pColorSpaces');
@@ -3218,6 +3288,11 @@ export interface VkImageConstraintsInfoFUCHSIA {
   flags: vk.VkImageConstraintsInfoFlagsFUCHSIA;
 }
 
+/**
+ * A `VkImageConstraintsInfoFUCHSIA` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_FUCHSIA_buffer_collection`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageConstraintsInfoFUCHSIA.html
+ */
 export interface VkImageConstraintsInfoFUCHSIAInit {
   sType?: 1000366006;
   pNext?: readonly never[];
@@ -3315,6 +3390,12 @@ export interface VkFormatProperties3 {
   bufferFeatures: vk.VkFormatFeatureFlags2;
 }
 
+/**
+ * A `VkFormatProperties3` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatProperties3.html
+ */
 export interface VkFormatProperties3Init {
   sType?: 1000360000;
   pNext?: readonly never[];
@@ -3331,11 +3412,11 @@ export const VkFormatProperties3: Codec<VkFormatProperties3, VkFormatProperties3
   offsets: { sType: 0, pNext: 8, linearTilingFeatures: 16, optimalTilingFeatures: 24, bufferFeatures: 32 },
   write(arena, at, value, label = 'VkFormatProperties3') {
     try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000360000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.linearTilingFeatures, 'linearTilingFeatures'), true);
-      view.setBigUint64(at + 24, asUint64(value.optimalTilingFeatures, 'optimalTilingFeatures'), true);
-      view.setBigUint64(at + 32, asUint64(value.bufferFeatures, 'bufferFeatures'), true);
+      longs[(at + 16) >> 3] = asUint64(value.linearTilingFeatures, 'linearTilingFeatures');
+      longs[(at + 24) >> 3] = asUint64(value.optimalTilingFeatures, 'optimalTilingFeatures');
+      longs[(at + 32) >> 3] = asUint64(value.bufferFeatures, 'bufferFeatures');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3375,6 +3456,12 @@ export interface VkFormatProperties4KHR {
   bufferFeatures: vk.VkFormatFeatureFlags4KHR;
 }
 
+/**
+ * A `VkFormatProperties4KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_extended_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatProperties4KHR.html
+ */
 export interface VkFormatProperties4KHRInit {
   sType?: 1000668000;
   pNext?: readonly never[];
@@ -3383,38 +3470,20 @@ export interface VkFormatProperties4KHRInit {
   bufferFeatures?: Wide<vk.VkFormatFeatureFlags4KHR>;
 }
 
-export const VkFormatProperties4KHR: Codec<VkFormatProperties4KHR, VkFormatProperties4KHRInit> = {
-  name: 'VkFormatProperties4KHR',
-  size: 40,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_4_KHR,
-  offsets: { sType: 0, pNext: 8, linearTilingFeatures: 16, optimalTilingFeatures: 24, bufferFeatures: 32 },
-  write(arena, at, value, label = 'VkFormatProperties4KHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000668000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.linearTilingFeatures, 'linearTilingFeatures'), true);
-      view.setBigUint64(at + 24, asUint64(value.optimalTilingFeatures, 'optimalTilingFeatures'), true);
-      view.setBigUint64(at + 32, asUint64(value.bufferFeatures, 'bufferFeatures'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkFormatProperties4KHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000668000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        linearTilingFeatures: view.getBigUint64(at + 16, true),
-        optimalTilingFeatures: view.getBigUint64(at + 24, true),
-        bufferFeatures: view.getBigUint64(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkFormatProperties4KHR: Codec<VkFormatProperties4KHR, VkFormatProperties4KHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkFormatProperties4KHR',
+    size: 40,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_4_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      linearTilingFeatures: [16, UINT64],
+      optimalTilingFeatures: [24, UINT64],
+      bufferFeatures: [32, UINT64],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -3430,6 +3499,12 @@ export interface VkDrmFormatModifierPropertiesList2EXT {
   pDrmFormatModifierProperties: VkDrmFormatModifierProperties2EXT[];
 }
 
+/**
+ * A `VkDrmFormatModifierPropertiesList2EXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrmFormatModifierPropertiesList2EXT.html
+ */
 export interface VkDrmFormatModifierPropertiesList2EXTInit {
   sType?: 1000158006;
   pNext?: readonly never[];
@@ -3504,6 +3579,11 @@ export interface VkDrmFormatModifierProperties2EXT {
   drmFormatModifierTilingFeatures: vk.VkFormatFeatureFlags2;
 }
 
+/**
+ * A `VkDrmFormatModifierProperties2EXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_image_drm_format_modifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrmFormatModifierProperties2EXT.html
+ */
 export interface VkDrmFormatModifierProperties2EXTInit {
   drmFormatModifier?: Wide;
   drmFormatModifierPlaneCount?: number;
@@ -3521,15 +3601,11 @@ export const VkDrmFormatModifierProperties2EXT: Codec<
   offsets: { drmFormatModifier: 0, drmFormatModifierPlaneCount: 8, drmFormatModifierTilingFeatures: 16 },
   write(arena, at, value, label = 'VkDrmFormatModifierProperties2EXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      view.setBigUint64(at, asUint64(value.drmFormatModifier, 'drmFormatModifier'), true);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
+      longs[at >> 3] = asUint64(value.drmFormatModifier, 'drmFormatModifier');
       words[(at + 8) >> 2] = asUint32(value.drmFormatModifierPlaneCount, 'drmFormatModifierPlaneCount');
       words[(at + 12) >> 2] = 0;
-      view.setBigUint64(
-        at + 16,
-        asUint64(value.drmFormatModifierTilingFeatures, 'drmFormatModifierTilingFeatures'),
-        true,
-      );
+      longs[(at + 16) >> 3] = asUint64(value.drmFormatModifierTilingFeatures, 'drmFormatModifierTilingFeatures');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3559,6 +3635,12 @@ export interface VkImageViewMinLodCreateInfoEXT {
   minLod: number;
 }
 
+/**
+ * A `VkImageViewMinLodCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_view_min_lod`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewMinLodCreateInfoEXT.html
+ */
 export interface VkImageViewMinLodCreateInfoEXTInit {
   sType?: 1000391001;
   pNext?: readonly never[];
@@ -3610,6 +3692,12 @@ export interface VkImageCompressionControlEXT {
   pFixedRateFlags: vk.VkImageCompressionFixedRateFlagsEXT[];
 }
 
+/**
+ * A `VkImageCompressionControlEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo`, `VkSwapchainCreateInfoKHR` and `VkPhysicalDeviceImageFormatInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_compression_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCompressionControlEXT.html
+ */
 export interface VkImageCompressionControlEXTInit {
   sType?: 1000338001;
   pNext?: readonly never[];
@@ -3678,6 +3766,12 @@ export interface VkImageCompressionPropertiesEXT {
   imageCompressionFixedRateFlags: vk.VkImageCompressionFixedRateFlagsEXT;
 }
 
+/**
+ * A `VkImageCompressionPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageFormatProperties2`, `VkSurfaceFormat2KHR` and `VkSubresourceLayout2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_compression_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCompressionPropertiesEXT.html
+ */
 export interface VkImageCompressionPropertiesEXTInit {
   sType?: 1000338004;
   pNext?: readonly never[];
@@ -3688,36 +3782,18 @@ export interface VkImageCompressionPropertiesEXTInit {
 export const VkImageCompressionPropertiesEXT: Codec<
   VkImageCompressionPropertiesEXT,
   VkImageCompressionPropertiesEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageCompressionPropertiesEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_COMPRESSION_PROPERTIES_EXT,
-  offsets: { sType: 0, pNext: 8, imageCompressionFlags: 16, imageCompressionFixedRateFlags: 20 },
-  write(arena, at, value, label = 'VkImageCompressionPropertiesEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000338004, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.imageCompressionFlags, 'imageCompressionFlags');
-      words[(at + 20) >> 2] = asFlags32(value.imageCompressionFixedRateFlags, 'imageCompressionFixedRateFlags');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageCompressionPropertiesEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000338004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageCompressionFlags: view.getUint32(at + 16, true),
-        imageCompressionFixedRateFlags: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    imageCompressionFlags: [16, FLAGS32],
+    imageCompressionFixedRateFlags: [20, FLAGS32],
+  }),
+});
 
 /**
  * Provided by `VK_VERSION_1_4`.
@@ -3729,6 +3805,11 @@ export interface VkImageSubresource2 {
   imageSubresource: VkImageSubresource;
 }
 
+/**
+ * A `VkImageSubresource2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageSubresource2.html
+ */
 export interface VkImageSubresource2Init {
   sType?: 1000338003;
   pNext?: readonly never[];
@@ -3786,6 +3867,11 @@ export interface VkSubresourceLayout2 {
   subresourceLayout: VkSubresourceLayout;
 }
 
+/**
+ * A `VkSubresourceLayout2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubresourceLayout2.html
+ */
 export interface VkSubresourceLayout2Init {
   sType?: 1000338002;
   pNext?: Chain<VkSubresourceHostMemcpySizeInit | VkImageCompressionPropertiesEXTInit>;
@@ -3844,6 +3930,12 @@ export interface VkImageViewSampleWeightCreateInfoQCOM {
   numPhases: number;
 }
 
+/**
+ * A `VkImageViewSampleWeightCreateInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_image_processing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewSampleWeightCreateInfoQCOM.html
+ */
 export interface VkImageViewSampleWeightCreateInfoQCOMInit {
   sType?: 1000440002;
   pNext?: readonly never[];
@@ -3904,6 +3996,11 @@ export interface VkDeviceImageSubresourceInfo {
   pSubresource: VkImageSubresource2 | null;
 }
 
+/**
+ * A `VkDeviceImageSubresourceInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceImageSubresourceInfo.html
+ */
 export interface VkDeviceImageSubresourceInfoInit {
   sType?: 1000470004;
   pNext?: readonly never[];
@@ -3958,6 +4055,12 @@ export interface VkImageAlignmentControlCreateInfoMESA {
   maximumRequestedAlignment: number;
 }
 
+/**
+ * A `VkImageAlignmentControlCreateInfoMESA` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_MESA_image_alignment_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageAlignmentControlCreateInfoMESA.html
+ */
 export interface VkImageAlignmentControlCreateInfoMESAInit {
   sType?: 1000575002;
   pNext?: readonly never[];
@@ -3967,35 +4070,17 @@ export interface VkImageAlignmentControlCreateInfoMESAInit {
 export const VkImageAlignmentControlCreateInfoMESA: Codec<
   VkImageAlignmentControlCreateInfoMESA,
   VkImageAlignmentControlCreateInfoMESAInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageAlignmentControlCreateInfoMESA',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_ALIGNMENT_CONTROL_CREATE_INFO_MESA,
-  offsets: { sType: 0, pNext: 8, maximumRequestedAlignment: 16 },
-  write(arena, at, value, label = 'VkImageAlignmentControlCreateInfoMESA') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000575002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maximumRequestedAlignment, 'maximumRequestedAlignment');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageAlignmentControlCreateInfoMESA') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000575002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maximumRequestedAlignment: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maximumRequestedAlignment: [16, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -4016,6 +4101,12 @@ export interface VkNativeBufferFormatPropertiesOHOS {
   suggestedYChromaOffset: vk.VkChromaLocation;
 }
 
+/**
+ * A `VkNativeBufferFormatPropertiesOHOS` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkNativeBufferPropertiesOHOS` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_OHOS_external_memory`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkNativeBufferFormatPropertiesOHOS.html
+ */
 export interface VkNativeBufferFormatPropertiesOHOSInit {
   sType?: 1000452002;
   pNext?: readonly never[];
@@ -4032,66 +4123,24 @@ export interface VkNativeBufferFormatPropertiesOHOSInit {
 export const VkNativeBufferFormatPropertiesOHOS: Codec<
   VkNativeBufferFormatPropertiesOHOS,
   VkNativeBufferFormatPropertiesOHOSInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkNativeBufferFormatPropertiesOHOS',
   size: 72,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_NATIVE_BUFFER_FORMAT_PROPERTIES_OHOS,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    format: 16,
-    externalFormat: 24,
-    formatFeatures: 32,
-    samplerYcbcrConversionComponents: 36,
-    suggestedYcbcrModel: 52,
-    suggestedYcbcrRange: 56,
-    suggestedXChromaOffset: 60,
-    suggestedYChromaOffset: 64,
-  },
-  write(arena, at, value, label = 'VkNativeBufferFormatPropertiesOHOS') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000452002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.format, 'format');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.externalFormat, 'externalFormat'), true);
-      words[(at + 32) >> 2] = asFlags32(value.formatFeatures, 'formatFeatures');
-      VkComponentMapping.write(
-        arena,
-        at + 36,
-        value.samplerYcbcrConversionComponents ?? NO_MEMBERS,
-        'samplerYcbcrConversionComponents',
-      );
-      words[(at + 52) >> 2] = asInt32(value.suggestedYcbcrModel, 'suggestedYcbcrModel');
-      words[(at + 56) >> 2] = asInt32(value.suggestedYcbcrRange, 'suggestedYcbcrRange');
-      words[(at + 60) >> 2] = asInt32(value.suggestedXChromaOffset, 'suggestedXChromaOffset');
-      words[(at + 64) >> 2] = asInt32(value.suggestedYChromaOffset, 'suggestedYChromaOffset');
-      words[(at + 68) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkNativeBufferFormatPropertiesOHOS') {
-    try {
-      const view = arena.viewAt(at, 72);
-      return {
-        sType: view.getInt32(at, true) as 1000452002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        format: view.getInt32(at + 16, true),
-        externalFormat: view.getBigUint64(at + 24, true),
-        formatFeatures: view.getUint32(at + 32, true),
-        samplerYcbcrConversionComponents: VkComponentMapping.read(arena, at + 36, 'samplerYcbcrConversionComponents'),
-        suggestedYcbcrModel: view.getInt32(at + 52, true),
-        suggestedYcbcrRange: view.getInt32(at + 56, true),
-        suggestedXChromaOffset: view.getInt32(at + 60, true),
-        suggestedYChromaOffset: view.getInt32(at + 64, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    format: [16, INT32],
+    externalFormat: [24, UINT64],
+    formatFeatures: [32, FLAGS32],
+    samplerYcbcrConversionComponents: [36, VkComponentMapping],
+    suggestedYcbcrModel: [52, INT32],
+    suggestedYcbcrRange: [56, INT32],
+    suggestedXChromaOffset: [60, INT32],
+    suggestedYChromaOffset: [64, INT32],
+  }),
+});
 
 /**
  * Extends `VkImageFormatProperties2`.
@@ -4104,6 +4153,12 @@ export interface VkSubsampledImageFormatPropertiesEXT {
   subsampledImageDescriptorCount: number;
 }
 
+/**
+ * A `VkSubsampledImageFormatPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubsampledImageFormatPropertiesEXT.html
+ */
 export interface VkSubsampledImageFormatPropertiesEXTInit {
   sType?: 1000135013;
   pNext?: readonly never[];
@@ -4113,35 +4168,17 @@ export interface VkSubsampledImageFormatPropertiesEXTInit {
 export const VkSubsampledImageFormatPropertiesEXT: Codec<
   VkSubsampledImageFormatPropertiesEXT,
   VkSubsampledImageFormatPropertiesEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkSubsampledImageFormatPropertiesEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SUBSAMPLED_IMAGE_FORMAT_PROPERTIES_EXT,
-  offsets: { sType: 0, pNext: 8, subsampledImageDescriptorCount: 16 },
-  write(arena, at, value, label = 'VkSubsampledImageFormatPropertiesEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000135013, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.subsampledImageDescriptorCount, 'subsampledImageDescriptorCount');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSubsampledImageFormatPropertiesEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000135013,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        subsampledImageDescriptorCount: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    subsampledImageDescriptorCount: [16, UINT32],
+  }),
+});
 
 /**
  * Extends `VkImageCreateInfo`.
@@ -4154,6 +4191,12 @@ export interface VkImageTilingControlCreateInfoEXT {
   tilingControl: vk.VkImageTilingControlEXT;
 }
 
+/**
+ * A `VkImageTilingControlCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_image_tiling_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageTilingControlCreateInfoEXT.html
+ */
 export interface VkImageTilingControlCreateInfoEXTInit {
   sType?: 1000687001;
   pNext?: readonly never[];
@@ -4163,32 +4206,14 @@ export interface VkImageTilingControlCreateInfoEXTInit {
 export const VkImageTilingControlCreateInfoEXT: Codec<
   VkImageTilingControlCreateInfoEXT,
   VkImageTilingControlCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkImageTilingControlCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_IMAGE_TILING_CONTROL_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, tilingControl: 16 },
-  write(arena, at, value, label = 'VkImageTilingControlCreateInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000687001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.tilingControl, 'tilingControl');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkImageTilingControlCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000687001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        tilingControl: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    tilingControl: [16, INT32],
+  }),
+});

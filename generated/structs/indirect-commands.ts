@@ -5,12 +5,14 @@ import { countOf, readArray, sharedCount, writeArray, writeOptionalArray } from 
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { clearBytes } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
 import { INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
-import { chooseArm, readEveryArm } from '../../runtime/codec/unions.js';
-import { chainedStruct } from '../chain-table.js';
+import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkImageSubresourceLayers } from './debugging.js';
 import { VkPushConstantRange } from './descriptors.js';
@@ -26,6 +28,11 @@ export interface VkCopyMemoryIndirectCommandKHR {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkCopyMemoryIndirectCommandKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_copy_memory_indirect`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryIndirectCommandKHR.html
+ */
 export interface VkCopyMemoryIndirectCommandKHRInit {
   srcAddress: Wide<vk.VkDeviceAddress>;
   dstAddress: Wide<vk.VkDeviceAddress>;
@@ -41,10 +48,10 @@ export const VkCopyMemoryIndirectCommandKHR: Codec<VkCopyMemoryIndirectCommandKH
     offsets: { srcAddress: 0, dstAddress: 8, size: 16 },
     write(arena, at, value, label = 'VkCopyMemoryIndirectCommandKHR') {
       try {
-        const { view } = chunkForWriting(arena, at, 24, 8, value);
-        view.setBigUint64(at, asUint64(value.srcAddress, 'srcAddress'), true);
-        view.setBigUint64(at + 8, asUint64(value.dstAddress, 'dstAddress'), true);
-        view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
+        const { longs } = chunkForWriting(arena, at, 24, 8, value);
+        longs[at >> 3] = asUint64(value.srcAddress, 'srcAddress');
+        longs[(at + 8) >> 3] = asUint64(value.dstAddress, 'dstAddress');
+        longs[(at + 16) >> 3] = asUint64(value.size, 'size');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -81,6 +88,11 @@ export interface VkCopyMemoryIndirectInfoKHR {
   copyAddressRange: vk.VkStridedDeviceAddressRangeKHR;
 }
 
+/**
+ * A `VkCopyMemoryIndirectInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_copy_memory_indirect`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryIndirectInfoKHR.html
+ */
 export interface VkCopyMemoryIndirectInfoKHRInit {
   sType?: 1000549002;
   pNext?: readonly never[];
@@ -98,16 +110,16 @@ export const VkCopyMemoryIndirectInfoKHR: Codec<VkCopyMemoryIndirectInfoKHR, VkC
   offsets: { sType: 0, pNext: 8, srcCopyFlags: 16, dstCopyFlags: 20, copyCount: 24, copyAddressRange: 32 },
   write(arena, at, value, label = 'VkCopyMemoryIndirectInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000549002, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.srcCopyFlags, 'srcCopyFlags');
       words[(at + 20) >> 2] = asFlags32(value.dstCopyFlags, 'dstCopyFlags');
       words[(at + 24) >> 2] = asUint32(value.copyCount, 'copyCount');
       words[(at + 28) >> 2] = 0;
       const copyAddressRange = asStruct(value.copyAddressRange, 'copyAddressRange');
-      view.setBigUint64(at + 32, asUint64(copyAddressRange.address, 'copyAddressRange.address'), true);
-      view.setBigUint64(at + 40, asUint64(copyAddressRange.size, 'copyAddressRange.size'), true);
-      view.setBigUint64(at + 48, asUint64(copyAddressRange.stride, 'copyAddressRange.stride'), true);
+      longs[(at + 32) >> 3] = asUint64(copyAddressRange.address, 'copyAddressRange.address');
+      longs[(at + 40) >> 3] = asUint64(copyAddressRange.size, 'copyAddressRange.size');
+      longs[(at + 48) >> 3] = asUint64(copyAddressRange.stride, 'copyAddressRange.stride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -146,6 +158,11 @@ export interface VkCopyMemoryToImageIndirectCommandKHR {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkCopyMemoryToImageIndirectCommandKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_copy_memory_indirect`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryToImageIndirectCommandKHR.html
+ */
 export interface VkCopyMemoryToImageIndirectCommandKHRInit {
   srcAddress: Wide<vk.VkDeviceAddress>;
   bufferRowLength?: number;
@@ -173,8 +190,8 @@ export const VkCopyMemoryToImageIndirectCommandKHR: Codec<
   },
   write(arena, at, value, label = 'VkCopyMemoryToImageIndirectCommandKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      view.setBigUint64(at, asUint64(value.srcAddress, 'srcAddress'), true);
+      const { words, longs } = chunkForWriting(arena, at, 56, 8, value);
+      longs[at >> 3] = asUint64(value.srcAddress, 'srcAddress');
       words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
@@ -237,6 +254,11 @@ export interface VkCopyMemoryToImageIndirectInfoKHR {
   pImageSubresources: VkImageSubresourceLayers[];
 }
 
+/**
+ * A `VkCopyMemoryToImageIndirectInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_copy_memory_indirect`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryToImageIndirectInfoKHR.html
+ */
 export interface VkCopyMemoryToImageIndirectInfoKHRInit {
   sType?: 1000549003;
   pNext?: readonly never[];
@@ -269,7 +291,7 @@ export const VkCopyMemoryToImageIndirectInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkCopyMemoryToImageIndirectInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       const copyCount = asUint32(
         value.copyCount ?? countOf(value.pImageSubresources, VkImageSubresourceLayers),
         'copyCount',
@@ -278,10 +300,10 @@ export const VkCopyMemoryToImageIndirectInfoKHR: Codec<
       words[(at + 16) >> 2] = asFlags32(value.srcCopyFlags, 'srcCopyFlags');
       words[(at + 20) >> 2] = copyCount;
       const copyAddressRange = asStruct(value.copyAddressRange, 'copyAddressRange');
-      view.setBigUint64(at + 24, asUint64(copyAddressRange.address, 'copyAddressRange.address'), true);
-      view.setBigUint64(at + 32, asUint64(copyAddressRange.size, 'copyAddressRange.size'), true);
-      view.setBigUint64(at + 40, asUint64(copyAddressRange.stride, 'copyAddressRange.stride'), true);
-      view.setBigUint64(at + 48, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 24) >> 3] = asUint64(copyAddressRange.address, 'copyAddressRange.address');
+      longs[(at + 32) >> 3] = asUint64(copyAddressRange.size, 'copyAddressRange.size');
+      longs[(at + 40) >> 3] = asUint64(copyAddressRange.stride, 'copyAddressRange.stride');
+      longs[(at + 48) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 56) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 60) >> 2] = 0;
       writeArray(
@@ -334,6 +356,12 @@ export interface VkComputePipelineIndirectBufferInfoNV {
   pipelineDeviceAddressCaptureReplay: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkComputePipelineIndirectBufferInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkComputePipelineCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_device_generated_commands_compute`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkComputePipelineIndirectBufferInfoNV.html
+ */
 export interface VkComputePipelineIndirectBufferInfoNVInit {
   sType?: 1000428001;
   pNext?: readonly never[];
@@ -345,42 +373,19 @@ export interface VkComputePipelineIndirectBufferInfoNVInit {
 export const VkComputePipelineIndirectBufferInfoNV: Codec<
   VkComputePipelineIndirectBufferInfoNV,
   VkComputePipelineIndirectBufferInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkComputePipelineIndirectBufferInfoNV',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_INDIRECT_BUFFER_INFO_NV,
-  offsets: { sType: 0, pNext: 8, deviceAddress: 16, size: 24, pipelineDeviceAddressCaptureReplay: 32 },
-  write(arena, at, value, label = 'VkComputePipelineIndirectBufferInfoNV') {
-    try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000428001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.deviceAddress, 'deviceAddress'), true);
-      view.setBigUint64(at + 24, asUint64(value.size, 'size'), true);
-      view.setBigUint64(
-        at + 32,
-        asUint64(value.pipelineDeviceAddressCaptureReplay, 'pipelineDeviceAddressCaptureReplay'),
-        true,
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkComputePipelineIndirectBufferInfoNV') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000428001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        deviceAddress: view.getBigUint64(at + 16, true),
-        size: view.getBigUint64(at + 24, true),
-        pipelineDeviceAddressCaptureReplay: view.getBigUint64(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    deviceAddress: [16, UINT64],
+    size: [24, UINT64],
+    pipelineDeviceAddressCaptureReplay: [32, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_VERSION_1_0`.
@@ -393,6 +398,11 @@ export interface VkDrawIndirectCommand {
   firstInstance: number;
 }
 
+/**
+ * A `VkDrawIndirectCommand` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawIndirectCommand.html
+ */
 export interface VkDrawIndirectCommandInit {
   vertexCount?: number;
   instanceCount?: number;
@@ -444,6 +454,11 @@ export interface VkDrawIndexedIndirectCommand {
   firstInstance: number;
 }
 
+/**
+ * A `VkDrawIndexedIndirectCommand` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawIndexedIndirectCommand.html
+ */
 export interface VkDrawIndexedIndirectCommandInit {
   indexCount?: number;
   instanceCount?: number;
@@ -496,6 +511,11 @@ export interface VkDispatchIndirectCommand {
   z: number;
 }
 
+/**
+ * A `VkDispatchIndirectCommand` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDispatchIndirectCommand.html
+ */
 export interface VkDispatchIndirectCommandInit {
   x?: number;
   y?: number;
@@ -540,6 +560,11 @@ export interface VkBindShaderGroupIndirectCommandNV {
   groupIndex: number;
 }
 
+/**
+ * A `VkBindShaderGroupIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindShaderGroupIndirectCommandNV.html
+ */
 export interface VkBindShaderGroupIndirectCommandNVInit {
   groupIndex?: number;
 }
@@ -583,6 +608,11 @@ export interface VkBindIndexBufferIndirectCommandNV {
   indexType: vk.VkIndexType;
 }
 
+/**
+ * A `VkBindIndexBufferIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindIndexBufferIndirectCommandNV.html
+ */
 export interface VkBindIndexBufferIndirectCommandNVInit {
   bufferAddress: Wide<vk.VkDeviceAddress>;
   size?: number;
@@ -600,8 +630,8 @@ export const VkBindIndexBufferIndirectCommandNV: Codec<
   offsets: { bufferAddress: 0, size: 8, indexType: 12 },
   write(arena, at, value, label = 'VkBindIndexBufferIndirectCommandNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.bufferAddress, 'bufferAddress');
       words[(at + 8) >> 2] = asUint32(value.size, 'size');
       words[(at + 12) >> 2] = asInt32(value.indexType, 'indexType');
     } catch (error) {
@@ -632,6 +662,11 @@ export interface VkBindVertexBufferIndirectCommandNV {
   stride: number;
 }
 
+/**
+ * A `VkBindVertexBufferIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindVertexBufferIndirectCommandNV.html
+ */
 export interface VkBindVertexBufferIndirectCommandNVInit {
   bufferAddress: Wide<vk.VkDeviceAddress>;
   size?: number;
@@ -649,8 +684,8 @@ export const VkBindVertexBufferIndirectCommandNV: Codec<
   offsets: { bufferAddress: 0, size: 8, stride: 12 },
   write(arena, at, value, label = 'VkBindVertexBufferIndirectCommandNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.bufferAddress, 'bufferAddress');
       words[(at + 8) >> 2] = asUint32(value.size, 'size');
       words[(at + 12) >> 2] = asUint32(value.stride, 'stride');
     } catch (error) {
@@ -679,6 +714,11 @@ export interface VkSetStateFlagsIndirectCommandNV {
   data: number;
 }
 
+/**
+ * A `VkSetStateFlagsIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSetStateFlagsIndirectCommandNV.html
+ */
 export interface VkSetStateFlagsIndirectCommandNVInit {
   data?: number;
 }
@@ -721,6 +761,11 @@ export interface VkIndirectCommandsStreamNV {
   offset: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkIndirectCommandsStreamNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsStreamNV.html
+ */
 export interface VkIndirectCommandsStreamNVInit {
   buffer: Wide<vk.VkBuffer>;
   offset?: Wide<vk.VkDeviceSize>;
@@ -734,9 +779,9 @@ export const VkIndirectCommandsStreamNV: Codec<VkIndirectCommandsStreamNV, VkInd
   offsets: { buffer: 0, offset: 8 },
   write(arena, at, value, label = 'VkIndirectCommandsStreamNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 8, asUint64(value.offset, 'offset'), true);
+      const { longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.buffer, 'buffer');
+      longs[(at + 8) >> 3] = asUint64(value.offset, 'offset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -777,6 +822,11 @@ export interface VkIndirectCommandsLayoutTokenNV {
   pIndexTypeValues: number[];
 }
 
+/**
+ * A `VkIndirectCommandsLayoutTokenNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsLayoutTokenNV.html
+ */
 export interface VkIndirectCommandsLayoutTokenNVInit {
   sType?: 1000277003;
   pNext?: Chain<VkIndirectCommandsLayoutPushDataTokenNVInit>;
@@ -823,7 +873,7 @@ export const VkIndirectCommandsLayoutTokenNV: Codec<
   },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutTokenNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 88, 8, value);
       const indexTypeCount = asUint32(
         value.indexTypeCount ??
           sharedCount('indexTypeCount', countOf(value.pIndexTypes, INT32), countOf(value.pIndexTypeValues, UINT32)),
@@ -836,7 +886,7 @@ export const VkIndirectCommandsLayoutTokenNV: Codec<
       words[(at + 28) >> 2] = asUint32(value.vertexBindingUnit, 'vertexBindingUnit');
       words[(at + 32) >> 2] = asBool32(value.vertexDynamicStride, 'vertexDynamicStride');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.pushconstantPipelineLayout, 'pushconstantPipelineLayout'), true);
+      longs[(at + 40) >> 3] = asUint64(value.pushconstantPipelineLayout, 'pushconstantPipelineLayout');
       words[(at + 48) >> 2] = asFlags32(value.pushconstantShaderStageFlags, 'pushconstantShaderStageFlags');
       words[(at + 52) >> 2] = asUint32(value.pushconstantOffset, 'pushconstantOffset');
       words[(at + 56) >> 2] = asUint32(value.pushconstantSize, 'pushconstantSize');
@@ -893,6 +943,11 @@ export interface VkIndirectCommandsLayoutCreateInfoNV {
   pStreamStrides: number[];
 }
 
+/**
+ * A `VkIndirectCommandsLayoutCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsLayoutCreateInfoNV.html
+ */
 export interface VkIndirectCommandsLayoutCreateInfoNVInit {
   sType?: 1000277004;
   pNext?: readonly never[];
@@ -989,6 +1044,11 @@ export interface VkGeneratedCommandsInfoNV {
   sequencesIndexOffset: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkGeneratedCommandsInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeneratedCommandsInfoNV.html
+ */
 export interface VkGeneratedCommandsInfoNVInit {
   sType?: 1000277005;
   pNext?: readonly never[];
@@ -1032,7 +1092,7 @@ export const VkGeneratedCommandsInfoNV: Codec<VkGeneratedCommandsInfoNV, VkGener
   },
   write(arena, at, value, label = 'VkGeneratedCommandsInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 120, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 120, 8, value);
       const streamCount = asUint32(
         value.streamCount ?? countOf(value.pStreams, VkIndirectCommandsStreamNV),
         'streamCount',
@@ -1040,20 +1100,20 @@ export const VkGeneratedCommandsInfoNV: Codec<VkGeneratedCommandsInfoNV, VkGener
       writeHeader(arena, view, at, value.sType ?? 1000277005, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
-      view.setBigUint64(at + 32, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
+      longs[(at + 24) >> 3] = asUint64(value.pipeline, 'pipeline');
+      longs[(at + 32) >> 3] = asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout');
       words[(at + 40) >> 2] = streamCount;
       words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pStreams, streamCount, VkIndirectCommandsStreamNV, 'pStreams');
       words[(at + 56) >> 2] = asUint32(value.sequencesCount, 'sequencesCount');
       words[(at + 60) >> 2] = 0;
-      view.setBigUint64(at + 64, asUint64(value.preprocessBuffer, 'preprocessBuffer'), true);
-      view.setBigUint64(at + 72, asUint64(value.preprocessOffset, 'preprocessOffset'), true);
-      view.setBigUint64(at + 80, asUint64(value.preprocessSize, 'preprocessSize'), true);
-      view.setBigUint64(at + 88, asUint64(value.sequencesCountBuffer, 'sequencesCountBuffer'), true);
-      view.setBigUint64(at + 96, asUint64(value.sequencesCountOffset, 'sequencesCountOffset'), true);
-      view.setBigUint64(at + 104, asUint64(value.sequencesIndexBuffer, 'sequencesIndexBuffer'), true);
-      view.setBigUint64(at + 112, asUint64(value.sequencesIndexOffset, 'sequencesIndexOffset'), true);
+      longs[(at + 64) >> 3] = asUint64(value.preprocessBuffer, 'preprocessBuffer');
+      longs[(at + 72) >> 3] = asUint64(value.preprocessOffset, 'preprocessOffset');
+      longs[(at + 80) >> 3] = asUint64(value.preprocessSize, 'preprocessSize');
+      longs[(at + 88) >> 3] = asUint64(value.sequencesCountBuffer, 'sequencesCountBuffer');
+      longs[(at + 96) >> 3] = asUint64(value.sequencesCountOffset, 'sequencesCountOffset');
+      longs[(at + 104) >> 3] = asUint64(value.sequencesIndexBuffer, 'sequencesIndexBuffer');
+      longs[(at + 112) >> 3] = asUint64(value.sequencesIndexOffset, 'sequencesIndexOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1098,6 +1158,11 @@ export interface VkGeneratedCommandsMemoryRequirementsInfoNV {
   maxSequencesCount: number;
 }
 
+/**
+ * A `VkGeneratedCommandsMemoryRequirementsInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeneratedCommandsMemoryRequirementsInfoNV.html
+ */
 export interface VkGeneratedCommandsMemoryRequirementsInfoNVInit {
   sType?: 1000277006;
   pNext?: readonly never[];
@@ -1110,49 +1175,20 @@ export interface VkGeneratedCommandsMemoryRequirementsInfoNVInit {
 export const VkGeneratedCommandsMemoryRequirementsInfoNV: Codec<
   VkGeneratedCommandsMemoryRequirementsInfoNV,
   VkGeneratedCommandsMemoryRequirementsInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkGeneratedCommandsMemoryRequirementsInfoNV',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_NV,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    pipelineBindPoint: 16,
-    pipeline: 24,
-    indirectCommandsLayout: 32,
-    maxSequencesCount: 40,
-  },
-  write(arena, at, value, label = 'VkGeneratedCommandsMemoryRequirementsInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000277006, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
-      view.setBigUint64(at + 32, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
-      words[(at + 40) >> 2] = asUint32(value.maxSequencesCount, 'maxSequencesCount');
-      words[(at + 44) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkGeneratedCommandsMemoryRequirementsInfoNV') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000277006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pipelineBindPoint: view.getInt32(at + 16, true),
-        pipeline: view.getBigUint64(at + 24, true),
-        indirectCommandsLayout: view.getBigUint64(at + 32, true),
-        maxSequencesCount: view.getUint32(at + 40, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pipelineBindPoint: [16, INT32],
+    pipeline: [24, UINT64],
+    indirectCommandsLayout: [32, UINT64],
+    maxSequencesCount: [40, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_NV_device_generated_commands_compute`.
@@ -1165,6 +1201,11 @@ export interface VkPipelineIndirectDeviceAddressInfoNV {
   pipeline: vk.VkPipeline;
 }
 
+/**
+ * A `VkPipelineIndirectDeviceAddressInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_generated_commands_compute`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineIndirectDeviceAddressInfoNV.html
+ */
 export interface VkPipelineIndirectDeviceAddressInfoNVInit {
   sType?: 1000428002;
   pNext?: readonly never[];
@@ -1175,37 +1216,18 @@ export interface VkPipelineIndirectDeviceAddressInfoNVInit {
 export const VkPipelineIndirectDeviceAddressInfoNV: Codec<
   VkPipelineIndirectDeviceAddressInfoNV,
   VkPipelineIndirectDeviceAddressInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPipelineIndirectDeviceAddressInfoNV',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PIPELINE_INDIRECT_DEVICE_ADDRESS_INFO_NV,
-  offsets: { sType: 0, pNext: 8, pipelineBindPoint: 16, pipeline: 24 },
-  write(arena, at, value, label = 'VkPipelineIndirectDeviceAddressInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000428002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.pipelineBindPoint, 'pipelineBindPoint');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPipelineIndirectDeviceAddressInfoNV') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000428002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pipelineBindPoint: view.getInt32(at + 16, true),
-        pipeline: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pipelineBindPoint: [16, INT32],
+    pipeline: [24, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_NV_device_generated_commands_compute`.
@@ -1215,6 +1237,11 @@ export interface VkBindPipelineIndirectCommandNV {
   pipelineAddress: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkBindPipelineIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_device_generated_commands_compute`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindPipelineIndirectCommandNV.html
+ */
 export interface VkBindPipelineIndirectCommandNVInit {
   pipelineAddress: Wide<vk.VkDeviceAddress>;
 }
@@ -1230,8 +1257,8 @@ export const VkBindPipelineIndirectCommandNV: Codec<
   offsets: { pipelineAddress: 0 },
   write(arena, at, value, label = 'VkBindPipelineIndirectCommandNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 8, 8, value);
-      view.setBigUint64(at, asUint64(value.pipelineAddress, 'pipelineAddress'), true);
+      const { longs } = chunkForWriting(arena, at, 8, 8, value);
+      longs[at >> 3] = asUint64(value.pipelineAddress, 'pipelineAddress');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1257,6 +1284,11 @@ export interface VkDrawMeshTasksIndirectCommandNV {
   firstTask: number;
 }
 
+/**
+ * A `VkDrawMeshTasksIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_mesh_shader`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawMeshTasksIndirectCommandNV.html
+ */
 export interface VkDrawMeshTasksIndirectCommandNVInit {
   taskCount?: number;
   firstTask?: number;
@@ -1303,6 +1335,11 @@ export interface VkDrawMeshTasksIndirectCommandEXT {
   groupCountZ: number;
 }
 
+/**
+ * A `VkDrawMeshTasksIndirectCommandEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_mesh_shader`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawMeshTasksIndirectCommandEXT.html
+ */
 export interface VkDrawMeshTasksIndirectCommandEXTInit {
   groupCountX?: number;
   groupCountY?: number;
@@ -1353,6 +1390,12 @@ export interface VkGeneratedCommandsPipelineInfoEXT {
   pipeline: vk.VkPipeline;
 }
 
+/**
+ * A `VkGeneratedCommandsPipelineInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGeneratedCommandsInfoEXT` and `VkGeneratedCommandsMemoryRequirementsInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeneratedCommandsPipelineInfoEXT.html
+ */
 export interface VkGeneratedCommandsPipelineInfoEXTInit {
   sType?: 1000572013;
   pNext?: readonly never[];
@@ -1370,9 +1413,9 @@ export const VkGeneratedCommandsPipelineInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, pipeline: 16 },
   write(arena, at, value, label = 'VkGeneratedCommandsPipelineInfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572013, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.pipeline, 'pipeline'), true);
+      longs[(at + 16) >> 3] = asUint64(value.pipeline, 'pipeline');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1404,6 +1447,12 @@ export interface VkGeneratedCommandsShaderInfoEXT {
   pShaders: vk.VkShaderEXT[];
 }
 
+/**
+ * A `VkGeneratedCommandsShaderInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGeneratedCommandsInfoEXT` and `VkGeneratedCommandsMemoryRequirementsInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeneratedCommandsShaderInfoEXT.html
+ */
 export interface VkGeneratedCommandsShaderInfoEXTInit {
   sType?: 1000572014;
   pNext?: readonly never[];
@@ -1462,6 +1511,11 @@ export interface VkGeneratedCommandsMemoryRequirementsInfoEXT {
   maxDrawCount: number;
 }
 
+/**
+ * A `VkGeneratedCommandsMemoryRequirementsInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeneratedCommandsMemoryRequirementsInfoEXT.html
+ */
 export interface VkGeneratedCommandsMemoryRequirementsInfoEXTInit {
   sType?: 1000572002;
   pNext?: Chain<VkGeneratedCommandsPipelineInfoEXTInit | VkGeneratedCommandsShaderInfoEXTInit>;
@@ -1474,47 +1528,20 @@ export interface VkGeneratedCommandsMemoryRequirementsInfoEXTInit {
 export const VkGeneratedCommandsMemoryRequirementsInfoEXT: Codec<
   VkGeneratedCommandsMemoryRequirementsInfoEXT,
   VkGeneratedCommandsMemoryRequirementsInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkGeneratedCommandsMemoryRequirementsInfoEXT',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    indirectExecutionSet: 16,
-    indirectCommandsLayout: 24,
-    maxSequenceCount: 32,
-    maxDrawCount: 36,
-  },
-  write(arena, at, value, label = 'VkGeneratedCommandsMemoryRequirementsInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000572002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.indirectExecutionSet, 'indirectExecutionSet'), true);
-      view.setBigUint64(at + 24, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
-      words[(at + 32) >> 2] = asUint32(value.maxSequenceCount, 'maxSequenceCount');
-      words[(at + 36) >> 2] = asUint32(value.maxDrawCount, 'maxDrawCount');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkGeneratedCommandsMemoryRequirementsInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000572002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        indirectExecutionSet: view.getBigUint64(at + 16, true),
-        indirectCommandsLayout: view.getBigUint64(at + 24, true),
-        maxSequenceCount: view.getUint32(at + 32, true),
-        maxDrawCount: view.getUint32(at + 36, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    indirectExecutionSet: [16, UINT64],
+    indirectCommandsLayout: [24, UINT64],
+    maxSequenceCount: [32, UINT32],
+    maxDrawCount: [36, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_device_generated_commands`.
@@ -1527,6 +1554,11 @@ export interface VkIndirectExecutionSetPipelineInfoEXT {
   maxPipelineCount: number;
 }
 
+/**
+ * A `VkIndirectExecutionSetPipelineInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectExecutionSetPipelineInfoEXT.html
+ */
 export interface VkIndirectExecutionSetPipelineInfoEXTInit {
   sType?: 1000572010;
   pNext?: readonly never[];
@@ -1537,37 +1569,18 @@ export interface VkIndirectExecutionSetPipelineInfoEXTInit {
 export const VkIndirectExecutionSetPipelineInfoEXT: Codec<
   VkIndirectExecutionSetPipelineInfoEXT,
   VkIndirectExecutionSetPipelineInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkIndirectExecutionSetPipelineInfoEXT',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_PIPELINE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, initialPipeline: 16, maxPipelineCount: 24 },
-  write(arena, at, value, label = 'VkIndirectExecutionSetPipelineInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000572010, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.initialPipeline, 'initialPipeline'), true);
-      words[(at + 24) >> 2] = asUint32(value.maxPipelineCount, 'maxPipelineCount');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkIndirectExecutionSetPipelineInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000572010,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        initialPipeline: view.getBigUint64(at + 16, true),
-        maxPipelineCount: view.getUint32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    initialPipeline: [16, UINT64],
+    maxPipelineCount: [24, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_device_generated_commands`.
@@ -1581,6 +1594,11 @@ export interface VkIndirectExecutionSetShaderLayoutInfoEXT {
   pSetLayouts: vk.VkDescriptorSetLayout[];
 }
 
+/**
+ * A `VkIndirectExecutionSetShaderLayoutInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectExecutionSetShaderLayoutInfoEXT.html
+ */
 export interface VkIndirectExecutionSetShaderLayoutInfoEXTInit {
   sType?: 1000572012;
   pNext?: readonly never[];
@@ -1643,6 +1661,11 @@ export interface VkIndirectExecutionSetShaderInfoEXT {
   pPushConstantRanges: VkPushConstantRange[];
 }
 
+/**
+ * A `VkIndirectExecutionSetShaderInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectExecutionSetShaderInfoEXT.html
+ */
 export interface VkIndirectExecutionSetShaderInfoEXTInit {
   sType?: 1000572011;
   pNext?: readonly never[];
@@ -1763,6 +1786,7 @@ export type VkIndirectExecutionSetInfoEXT = Selected<{
   pShaderInfo: VkIndirectExecutionSetShaderInfoEXT | null | bigint;
 }>;
 
+/** A `VkIndirectExecutionSetInfoEXT` as input: one of its arms. */
 export type VkIndirectExecutionSetInfoEXTInit =
   | VkIndirectExecutionSetInfoEXT
   | OneOf<{
@@ -1782,13 +1806,16 @@ export const VkIndirectExecutionSetInfoEXT: SelectedCodec<
   write(arena, at, value, label = 'VkIndirectExecutionSetInfoEXT') {
     try {
       const { view } = chunkForWriting(arena, at, 8, 8, value);
-      switch (chooseArm(VkIndirectExecutionSetInfoEXT, arena, at, value)) {
+      clearBytes(view, at, 8);
+      switch (onlyArmOf(value)) {
         case 'pPipelineInfo':
           writePointer(arena, view, at, value.pPipelineInfo, VkIndirectExecutionSetPipelineInfoEXT, 'pPipelineInfo');
           break;
         case 'pShaderInfo':
           writePointer(arena, view, at, value.pShaderInfo, VkIndirectExecutionSetShaderInfoEXT, 'pShaderInfo');
           break;
+        default:
+          writeEveryArm(VkIndirectExecutionSetInfoEXT, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -1826,6 +1853,11 @@ export interface VkIndirectExecutionSetCreateInfoEXT {
   info: VkIndirectExecutionSetInfoEXT;
 }
 
+/**
+ * A `VkIndirectExecutionSetCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectExecutionSetCreateInfoEXT.html
+ */
 export interface VkIndirectExecutionSetCreateInfoEXTInit {
   sType?: 1000572003;
   pNext?: readonly never[];
@@ -1888,6 +1920,11 @@ export interface VkGeneratedCommandsInfoEXT {
   maxDrawCount: number;
 }
 
+/**
+ * A `VkGeneratedCommandsInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeneratedCommandsInfoEXT.html
+ */
 export interface VkGeneratedCommandsInfoEXTInit {
   sType?: 1000572004;
   pNext?: Chain<VkGeneratedCommandsPipelineInfoEXTInit | VkGeneratedCommandsShaderInfoEXTInit>;
@@ -1924,19 +1961,19 @@ export const VkGeneratedCommandsInfoEXT: Codec<VkGeneratedCommandsInfoEXT, VkGen
   },
   write(arena, at, value, label = 'VkGeneratedCommandsInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.shaderStages, 'shaderStages');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.indirectExecutionSet, 'indirectExecutionSet'), true);
-      view.setBigUint64(at + 32, asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout'), true);
-      view.setBigUint64(at + 40, asUint64(value.indirectAddress, 'indirectAddress'), true);
-      view.setBigUint64(at + 48, asUint64(value.indirectAddressSize, 'indirectAddressSize'), true);
-      view.setBigUint64(at + 56, asUint64(value.preprocessAddress, 'preprocessAddress'), true);
-      view.setBigUint64(at + 64, asUint64(value.preprocessSize, 'preprocessSize'), true);
+      longs[(at + 24) >> 3] = asUint64(value.indirectExecutionSet, 'indirectExecutionSet');
+      longs[(at + 32) >> 3] = asUint64(value.indirectCommandsLayout, 'indirectCommandsLayout');
+      longs[(at + 40) >> 3] = asUint64(value.indirectAddress, 'indirectAddress');
+      longs[(at + 48) >> 3] = asUint64(value.indirectAddressSize, 'indirectAddressSize');
+      longs[(at + 56) >> 3] = asUint64(value.preprocessAddress, 'preprocessAddress');
+      longs[(at + 64) >> 3] = asUint64(value.preprocessSize, 'preprocessSize');
       words[(at + 72) >> 2] = asUint32(value.maxSequenceCount, 'maxSequenceCount');
       words[(at + 76) >> 2] = 0;
-      view.setBigUint64(at + 80, asUint64(value.sequenceCountAddress, 'sequenceCountAddress'), true);
+      longs[(at + 80) >> 3] = asUint64(value.sequenceCountAddress, 'sequenceCountAddress');
       words[(at + 88) >> 2] = asUint32(value.maxDrawCount, 'maxDrawCount');
       words[(at + 92) >> 2] = 0;
     } catch (error) {
@@ -1977,6 +2014,11 @@ export interface VkWriteIndirectExecutionSetPipelineEXT {
   pipeline: vk.VkPipeline;
 }
 
+/**
+ * A `VkWriteIndirectExecutionSetPipelineEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteIndirectExecutionSetPipelineEXT.html
+ */
 export interface VkWriteIndirectExecutionSetPipelineEXTInit {
   sType?: 1000572008;
   pNext?: readonly never[];
@@ -1995,11 +2037,11 @@ export const VkWriteIndirectExecutionSetPipelineEXT: Codec<
   offsets: { sType: 0, pNext: 8, index: 16, pipeline: 24 },
   write(arena, at, value, label = 'VkWriteIndirectExecutionSetPipelineEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572008, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asUint32(value.index, 'index');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pipeline, 'pipeline'), true);
+      longs[(at + 24) >> 3] = asUint64(value.pipeline, 'pipeline');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2030,6 +2072,11 @@ export interface VkWriteIndirectExecutionSetShaderEXT {
   shader: vk.VkShaderEXT;
 }
 
+/**
+ * A `VkWriteIndirectExecutionSetShaderEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteIndirectExecutionSetShaderEXT.html
+ */
 export interface VkWriteIndirectExecutionSetShaderEXTInit {
   sType?: 1000572009;
   pNext?: readonly never[];
@@ -2048,11 +2095,11 @@ export const VkWriteIndirectExecutionSetShaderEXT: Codec<
   offsets: { sType: 0, pNext: 8, index: 16, shader: 24 },
   write(arena, at, value, label = 'VkWriteIndirectExecutionSetShaderEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000572009, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asUint32(value.index, 'index');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.shader, 'shader'), true);
+      longs[(at + 24) >> 3] = asUint64(value.shader, 'shader');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2088,6 +2135,11 @@ export interface VkIndirectCommandsLayoutCreateInfoEXT {
   pTokens: VkIndirectCommandsLayoutTokenEXT[];
 }
 
+/**
+ * A `VkIndirectCommandsLayoutCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsLayoutCreateInfoEXT.html
+ */
 export interface VkIndirectCommandsLayoutCreateInfoEXTInit {
   sType?: 1000572006;
   pNext?: Chain<vk.VkPipelineLayoutCreateInfoInit>;
@@ -2120,7 +2172,7 @@ export const VkIndirectCommandsLayoutCreateInfoEXT: Codec<
   },
   write(arena, at, value, label = 'VkIndirectCommandsLayoutCreateInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const tokenCount = asUint32(
         value.tokenCount ?? countOf(value.pTokens, VkIndirectCommandsLayoutTokenEXT),
         'tokenCount',
@@ -2130,7 +2182,7 @@ export const VkIndirectCommandsLayoutCreateInfoEXT: Codec<
       words[(at + 20) >> 2] = asFlags32(value.shaderStages, 'shaderStages');
       words[(at + 24) >> 2] = asUint32(value.indirectStride, 'indirectStride');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.pipelineLayout, 'pipelineLayout'), true);
+      longs[(at + 32) >> 3] = asUint64(value.pipelineLayout, 'pipelineLayout');
       words[(at + 40) >> 2] = tokenCount;
       words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pTokens, tokenCount, VkIndirectCommandsLayoutTokenEXT, 'pTokens');
@@ -2170,6 +2222,11 @@ export interface VkIndirectCommandsLayoutTokenEXT {
   offset: number;
 }
 
+/**
+ * A `VkIndirectCommandsLayoutTokenEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsLayoutTokenEXT.html
+ */
 export interface VkIndirectCommandsLayoutTokenEXTInit {
   sType?: 1000572007;
   pNext?: Chain<vk.VkPushConstantBankInfoNVInit>;
@@ -2227,6 +2284,11 @@ export interface VkDrawIndirectCountIndirectCommandEXT {
   commandCount: number;
 }
 
+/**
+ * A `VkDrawIndirectCountIndirectCommandEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawIndirectCountIndirectCommandEXT.html
+ */
 export interface VkDrawIndirectCountIndirectCommandEXTInit {
   bufferAddress: Wide<vk.VkDeviceAddress>;
   stride?: number;
@@ -2244,8 +2306,8 @@ export const VkDrawIndirectCountIndirectCommandEXT: Codec<
   offsets: { bufferAddress: 0, stride: 8, commandCount: 12 },
   write(arena, at, value, label = 'VkDrawIndirectCountIndirectCommandEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.bufferAddress, 'bufferAddress');
       words[(at + 8) >> 2] = asUint32(value.stride, 'stride');
       words[(at + 12) >> 2] = asUint32(value.commandCount, 'commandCount');
     } catch (error) {
@@ -2274,6 +2336,11 @@ export interface VkIndirectCommandsVertexBufferTokenEXT {
   vertexBindingUnit: number;
 }
 
+/**
+ * A `VkIndirectCommandsVertexBufferTokenEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsVertexBufferTokenEXT.html
+ */
 export interface VkIndirectCommandsVertexBufferTokenEXTInit {
   vertexBindingUnit?: number;
 }
@@ -2317,6 +2384,11 @@ export interface VkBindVertexBufferIndirectCommandEXT {
   stride: number;
 }
 
+/**
+ * A `VkBindVertexBufferIndirectCommandEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindVertexBufferIndirectCommandEXT.html
+ */
 export interface VkBindVertexBufferIndirectCommandEXTInit {
   bufferAddress: Wide<vk.VkDeviceAddress>;
   size?: number;
@@ -2334,8 +2406,8 @@ export const VkBindVertexBufferIndirectCommandEXT: Codec<
   offsets: { bufferAddress: 0, size: 8, stride: 12 },
   write(arena, at, value, label = 'VkBindVertexBufferIndirectCommandEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.bufferAddress, 'bufferAddress');
       words[(at + 8) >> 2] = asUint32(value.size, 'size');
       words[(at + 12) >> 2] = asUint32(value.stride, 'stride');
     } catch (error) {
@@ -2364,6 +2436,11 @@ export interface VkIndirectCommandsIndexBufferTokenEXT {
   mode: vk.VkIndirectCommandsInputModeFlagBitsEXT;
 }
 
+/**
+ * A `VkIndirectCommandsIndexBufferTokenEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsIndexBufferTokenEXT.html
+ */
 export interface VkIndirectCommandsIndexBufferTokenEXTInit {
   mode: vk.VkIndirectCommandsInputModeFlagBitsEXT;
 }
@@ -2407,6 +2484,11 @@ export interface VkBindIndexBufferIndirectCommandEXT {
   indexType: vk.VkIndexType;
 }
 
+/**
+ * A `VkBindIndexBufferIndirectCommandEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindIndexBufferIndirectCommandEXT.html
+ */
 export interface VkBindIndexBufferIndirectCommandEXTInit {
   bufferAddress: Wide<vk.VkDeviceAddress>;
   size?: number;
@@ -2424,8 +2506,8 @@ export const VkBindIndexBufferIndirectCommandEXT: Codec<
   offsets: { bufferAddress: 0, size: 8, indexType: 12 },
   write(arena, at, value, label = 'VkBindIndexBufferIndirectCommandEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferAddress, 'bufferAddress'), true);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
+      longs[at >> 3] = asUint64(value.bufferAddress, 'bufferAddress');
       words[(at + 8) >> 2] = asUint32(value.size, 'size');
       words[(at + 12) >> 2] = asInt32(value.indexType, 'indexType');
     } catch (error) {
@@ -2454,6 +2536,11 @@ export interface VkIndirectCommandsPushConstantTokenEXT {
   updateRange: VkPushConstantRange;
 }
 
+/**
+ * A `VkIndirectCommandsPushConstantTokenEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsPushConstantTokenEXT.html
+ */
 export interface VkIndirectCommandsPushConstantTokenEXTInit {
   updateRange: vk.VkPushConstantRangeInit;
 }
@@ -2496,6 +2583,11 @@ export interface VkIndirectCommandsExecutionSetTokenEXT {
   shaderStages: vk.VkShaderStageFlags;
 }
 
+/**
+ * A `VkIndirectCommandsExecutionSetTokenEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsExecutionSetTokenEXT.html
+ */
 export interface VkIndirectCommandsExecutionSetTokenEXTInit {
   type?: vk.VkIndirectExecutionSetInfoTypeEXT;
   shaderStages: vk.VkShaderStageFlags;
@@ -2544,6 +2636,7 @@ export type VkIndirectCommandsTokenDataEXT = Selected<{
   pExecutionSet: VkIndirectCommandsExecutionSetTokenEXT | null | bigint;
 }>;
 
+/** A `VkIndirectCommandsTokenDataEXT` as input: one of its arms. */
 export type VkIndirectCommandsTokenDataEXTInit =
   | VkIndirectCommandsTokenDataEXT
   | OneOf<{
@@ -2565,7 +2658,8 @@ export const VkIndirectCommandsTokenDataEXT: SelectedCodec<
   write(arena, at, value, label = 'VkIndirectCommandsTokenDataEXT') {
     try {
       const { view } = chunkForWriting(arena, at, 8, 8, value);
-      switch (chooseArm(VkIndirectCommandsTokenDataEXT, arena, at, value)) {
+      clearBytes(view, at, 8);
+      switch (onlyArmOf(value)) {
         case 'pPushConstant':
           writePointer(arena, view, at, value.pPushConstant, VkIndirectCommandsPushConstantTokenEXT, 'pPushConstant');
           break;
@@ -2578,6 +2672,8 @@ export const VkIndirectCommandsTokenDataEXT: SelectedCodec<
         case 'pExecutionSet':
           writePointer(arena, view, at, value.pExecutionSet, VkIndirectCommandsExecutionSetTokenEXT, 'pExecutionSet');
           break;
+        default:
+          writeEveryArm(VkIndirectCommandsTokenDataEXT, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -2636,6 +2732,11 @@ export interface VkDescriptorMappingSourceIndirectIndexEXT {
   samplerHeapArrayStride: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourceIndirectIndexEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourceIndirectIndexEXT.html
+ */
 export interface VkDescriptorMappingSourceIndirectIndexEXTInit {
   heapOffset?: number;
   pushOffset?: number;
@@ -2733,6 +2834,11 @@ export interface VkDescriptorMappingSourceIndirectIndexArrayEXT {
   samplerHeapIndexStride: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourceIndirectIndexArrayEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourceIndirectIndexArrayEXT.html
+ */
 export interface VkDescriptorMappingSourceIndirectIndexArrayEXTInit {
   heapOffset?: number;
   pushOffset?: number;
@@ -2814,6 +2920,11 @@ export interface VkDescriptorMappingSourceIndirectAddressEXT {
   addressOffset: number;
 }
 
+/**
+ * A `VkDescriptorMappingSourceIndirectAddressEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorMappingSourceIndirectAddressEXT.html
+ */
 export interface VkDescriptorMappingSourceIndirectAddressEXTInit {
   pushOffset?: number;
   addressOffset?: number;
@@ -2862,6 +2973,12 @@ export interface VkIndirectCommandsLayoutPushDataTokenNV {
   pushDataSize: number;
 }
 
+/**
+ * A `VkIndirectCommandsLayoutPushDataTokenNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkIndirectCommandsLayoutTokenNV` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIndirectCommandsLayoutPushDataTokenNV.html
+ */
 export interface VkIndirectCommandsLayoutPushDataTokenNVInit {
   sType?: 1000135012;
   pNext?: readonly never[];
@@ -2872,36 +2989,18 @@ export interface VkIndirectCommandsLayoutPushDataTokenNVInit {
 export const VkIndirectCommandsLayoutPushDataTokenNV: Codec<
   VkIndirectCommandsLayoutPushDataTokenNV,
   VkIndirectCommandsLayoutPushDataTokenNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkIndirectCommandsLayoutPushDataTokenNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_PUSH_DATA_TOKEN_NV,
-  offsets: { sType: 0, pNext: 8, pushDataOffset: 16, pushDataSize: 20 },
-  write(arena, at, value, label = 'VkIndirectCommandsLayoutPushDataTokenNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000135012, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.pushDataOffset, 'pushDataOffset');
-      words[(at + 20) >> 2] = asUint32(value.pushDataSize, 'pushDataSize');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkIndirectCommandsLayoutPushDataTokenNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000135012,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pushDataOffset: view.getUint32(at + 16, true),
-        pushDataSize: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pushDataOffset: [16, UINT32],
+    pushDataSize: [20, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_device_address_commands`.
@@ -2915,6 +3014,11 @@ export interface VkDrawIndirect2InfoKHR {
   drawCount: number;
 }
 
+/**
+ * A `VkDrawIndirect2InfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawIndirect2InfoKHR.html
+ */
 export interface VkDrawIndirect2InfoKHRInit {
   sType?: 1000318009;
   pNext?: readonly never[];
@@ -2931,12 +3035,12 @@ export const VkDrawIndirect2InfoKHR: Codec<VkDrawIndirect2InfoKHR, VkDrawIndirec
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 40, drawCount: 44 },
   write(arena, at, value, label = 'VkDrawIndirect2InfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318009, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
-      view.setBigUint64(at + 32, asUint64(addressRange.stride, 'addressRange.stride'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
+      longs[(at + 32) >> 3] = asUint64(addressRange.stride, 'addressRange.stride');
       words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 44) >> 2] = asUint32(value.drawCount, 'drawCount');
     } catch (error) {
@@ -2977,6 +3081,11 @@ export interface VkDrawIndirectCount2InfoKHR {
   maxDrawCount: number;
 }
 
+/**
+ * A `VkDrawIndirectCount2InfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDrawIndirectCount2InfoKHR.html
+ */
 export interface VkDrawIndirectCount2InfoKHRInit {
   sType?: 1000318010;
   pNext?: readonly never[];
@@ -3003,17 +3112,17 @@ export const VkDrawIndirectCount2InfoKHR: Codec<VkDrawIndirectCount2InfoKHR, VkD
   },
   write(arena, at, value, label = 'VkDrawIndirectCount2InfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318010, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
-      view.setBigUint64(at + 32, asUint64(addressRange.stride, 'addressRange.stride'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
+      longs[(at + 32) >> 3] = asUint64(addressRange.stride, 'addressRange.stride');
       words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 44) >> 2] = 0;
       const countAddressRange = asStruct(value.countAddressRange, 'countAddressRange');
-      view.setBigUint64(at + 48, asUint64(countAddressRange.address, 'countAddressRange.address'), true);
-      view.setBigUint64(at + 56, asUint64(countAddressRange.size, 'countAddressRange.size'), true);
+      longs[(at + 48) >> 3] = asUint64(countAddressRange.address, 'countAddressRange.address');
+      longs[(at + 56) >> 3] = asUint64(countAddressRange.size, 'countAddressRange.size');
       words[(at + 64) >> 2] = asFlags32(value.countAddressFlags, 'countAddressFlags');
       words[(at + 68) >> 2] = asUint32(value.maxDrawCount, 'maxDrawCount');
     } catch (error) {
@@ -3053,6 +3162,11 @@ export interface VkDispatchIndirect2InfoKHR {
   addressFlags: vk.VkAddressCommandFlagsKHR;
 }
 
+/**
+ * A `VkDispatchIndirect2InfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDispatchIndirect2InfoKHR.html
+ */
 export interface VkDispatchIndirect2InfoKHRInit {
   sType?: 1000318011;
   pNext?: readonly never[];
@@ -3068,11 +3182,11 @@ export const VkDispatchIndirect2InfoKHR: Codec<VkDispatchIndirect2InfoKHR, VkDis
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32 },
   write(arena, at, value, label = 'VkDispatchIndirect2InfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318011, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 36) >> 2] = 0;
     } catch (error) {

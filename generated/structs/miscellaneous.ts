@@ -3,13 +3,15 @@
 import { countOf, readArray, readBytes, writeArray, writeOptionalArray } from '../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { INT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
-import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
+import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { pointerTo } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, asUint8 } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
+import { VkExtent2D } from './geometry.js';
 import { VkDeviceOrHostAddressConstAMDX, VkHostAddressRangeConstEXT } from './memory.js';
 import { VkCoarseSampleLocationNV } from './pipelines.js';
 
@@ -22,6 +24,11 @@ export interface VkBaseOutStructure {
   pNext: never[];
 }
 
+/**
+ * A `VkBaseOutStructure` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBaseOutStructure.html
+ */
 export interface VkBaseOutStructureInit {
   sType?: vk.VkStructureType;
   pNext?: readonly never[];
@@ -63,6 +70,11 @@ export interface VkBaseInStructure {
   pNext: never[];
 }
 
+/**
+ * A `VkBaseInStructure` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBaseInStructure.html
+ */
 export interface VkBaseInStructureInit {
   sType?: vk.VkStructureType;
   pNext?: readonly never[];
@@ -104,6 +116,11 @@ export interface VkMultiDrawInfoEXT {
   vertexCount: number;
 }
 
+/**
+ * A `VkMultiDrawInfoEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_multi_draw`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMultiDrawInfoEXT.html
+ */
 export interface VkMultiDrawInfoEXTInit {
   firstVertex?: number;
   vertexCount?: number;
@@ -147,6 +164,11 @@ export interface VkMultiDrawIndexedInfoEXT {
   vertexOffset: number;
 }
 
+/**
+ * A `VkMultiDrawIndexedInfoEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_multi_draw`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMultiDrawIndexedInfoEXT.html
+ */
 export interface VkMultiDrawIndexedInfoEXTInit {
   firstIndex?: number;
   indexCount?: number;
@@ -193,6 +215,11 @@ export interface VkPrivateDataSlotCreateInfo {
   flags: vk.VkPrivateDataSlotCreateFlags;
 }
 
+/**
+ * A `VkPrivateDataSlotCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPrivateDataSlotCreateInfo.html
+ */
 export interface VkPrivateDataSlotCreateInfoInit {
   sType?: 1000295002;
   pNext?: readonly never[];
@@ -245,6 +272,11 @@ export interface VkConformanceVersion {
   patch: number;
 }
 
+/**
+ * A `VkConformanceVersion` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkConformanceVersion.html
+ */
 export interface VkConformanceVersionInit {
   major?: number;
   minor?: number;
@@ -298,6 +330,11 @@ export interface VkXYColorEXT {
   y: number;
 }
 
+/**
+ * A `VkXYColorEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_hdr_metadata`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkXYColorEXT.html
+ */
 export interface VkXYColorEXTInit {
   x?: number;
   y?: number;
@@ -339,45 +376,32 @@ export const VkXYColorEXT: Codec<VkXYColorEXT, VkXYColorEXTInit> = {
 export interface VkMultisamplePropertiesEXT {
   sType: 1000143004;
   pNext: never[];
-  maxSampleLocationGridSize: vk.VkExtent2D;
+  maxSampleLocationGridSize: VkExtent2D;
 }
 
+/**
+ * A `VkMultisamplePropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_sample_locations`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMultisamplePropertiesEXT.html
+ */
 export interface VkMultisamplePropertiesEXTInit {
   sType?: 1000143004;
   pNext?: readonly never[];
   maxSampleLocationGridSize?: vk.VkExtent2DInit;
 }
 
-export const VkMultisamplePropertiesEXT: Codec<VkMultisamplePropertiesEXT, VkMultisamplePropertiesEXTInit> = {
-  name: 'VkMultisamplePropertiesEXT',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_MULTISAMPLE_PROPERTIES_EXT,
-  offsets: { sType: 0, pNext: 8, maxSampleLocationGridSize: 16 },
-  write(arena, at, value, label = 'VkMultisamplePropertiesEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000143004, value.pNext, chainedStruct);
-      const maxSampleLocationGridSize = asStruct(value.maxSampleLocationGridSize, 'maxSampleLocationGridSize');
-      words[(at + 16) >> 2] = asUint32(maxSampleLocationGridSize.width, 'maxSampleLocationGridSize.width');
-      words[(at + 20) >> 2] = asUint32(maxSampleLocationGridSize.height, 'maxSampleLocationGridSize.height');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkMultisamplePropertiesEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000143004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxSampleLocationGridSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkMultisamplePropertiesEXT: Codec<VkMultisamplePropertiesEXT, VkMultisamplePropertiesEXTInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkMultisamplePropertiesEXT',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_MULTISAMPLE_PROPERTIES_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      maxSampleLocationGridSize: [16, VkExtent2D],
+    }),
+  });
 
 /**
  * Provided by `VK_NV_shading_rate_image`.
@@ -389,6 +413,11 @@ export interface VkShadingRatePaletteNV {
   pShadingRatePaletteEntries: vk.VkShadingRatePaletteEntryNV[];
 }
 
+/**
+ * A `VkShadingRatePaletteNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_shading_rate_image`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShadingRatePaletteNV.html
+ */
 export interface VkShadingRatePaletteNVInit {
   /** Filled in from `pShadingRatePaletteEntries`. */
   shadingRatePaletteEntryCount?: number;
@@ -456,6 +485,11 @@ export interface VkCoarseSampleOrderCustomNV {
   pSampleLocations: VkCoarseSampleLocationNV[];
 }
 
+/**
+ * A `VkCoarseSampleOrderCustomNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_shading_rate_image`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCoarseSampleOrderCustomNV.html
+ */
 export interface VkCoarseSampleOrderCustomNVInit {
   shadingRate?: vk.VkShadingRatePaletteEntryNV;
   sampleCount?: number;
@@ -537,6 +571,11 @@ export interface VkGeometryTrianglesNV {
   transformOffset: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkGeometryTrianglesNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeometryTrianglesNV.html
+ */
 export interface VkGeometryTrianglesNVInit {
   sType?: 1000165004;
   pNext?: readonly never[];
@@ -575,21 +614,21 @@ export const VkGeometryTrianglesNV: Codec<VkGeometryTrianglesNV, VkGeometryTrian
   },
   write(arena, at, value, label = 'VkGeometryTrianglesNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.vertexData, 'vertexData'), true);
-      view.setBigUint64(at + 24, asUint64(value.vertexOffset, 'vertexOffset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.vertexData, 'vertexData');
+      longs[(at + 24) >> 3] = asUint64(value.vertexOffset, 'vertexOffset');
       words[(at + 32) >> 2] = asUint32(value.vertexCount, 'vertexCount');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.vertexStride, 'vertexStride'), true);
+      longs[(at + 40) >> 3] = asUint64(value.vertexStride, 'vertexStride');
       words[(at + 48) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
       words[(at + 52) >> 2] = 0;
-      view.setBigUint64(at + 56, asUint64(value.indexData, 'indexData'), true);
-      view.setBigUint64(at + 64, asUint64(value.indexOffset, 'indexOffset'), true);
+      longs[(at + 56) >> 3] = asUint64(value.indexData, 'indexData');
+      longs[(at + 64) >> 3] = asUint64(value.indexOffset, 'indexOffset');
       words[(at + 72) >> 2] = asUint32(value.indexCount, 'indexCount');
       words[(at + 76) >> 2] = asInt32(value.indexType, 'indexType');
-      view.setBigUint64(at + 80, asUint64(value.transformData, 'transformData'), true);
-      view.setBigUint64(at + 88, asUint64(value.transformOffset, 'transformOffset'), true);
+      longs[(at + 80) >> 3] = asUint64(value.transformData, 'transformData');
+      longs[(at + 88) >> 3] = asUint64(value.transformOffset, 'transformOffset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -631,6 +670,11 @@ export interface VkGeometryAABBNV {
   offset: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkGeometryAABBNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeometryAABBNV.html
+ */
 export interface VkGeometryAABBNVInit {
   sType?: 1000165005;
   pNext?: readonly never[];
@@ -648,12 +692,12 @@ export const VkGeometryAABBNV: Codec<VkGeometryAABBNV, VkGeometryAABBNVInit> = {
   offsets: { sType: 0, pNext: 8, aabbData: 16, numAABBs: 24, stride: 28, offset: 32 },
   write(arena, at, value, label = 'VkGeometryAABBNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000165005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.aabbData, 'aabbData'), true);
+      longs[(at + 16) >> 3] = asUint64(value.aabbData, 'aabbData');
       words[(at + 24) >> 2] = asUint32(value.numAABBs, 'numAABBs');
       words[(at + 28) >> 2] = asUint32(value.stride, 'stride');
-      view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
+      longs[(at + 32) >> 3] = asUint64(value.offset, 'offset');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -684,6 +728,11 @@ export interface VkGeometryDataNV {
   aabbs: VkGeometryAABBNV;
 }
 
+/**
+ * A `VkGeometryDataNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeometryDataNV.html
+ */
 export interface VkGeometryDataNVInit {
   triangles?: VkGeometryTrianglesNVInit;
   aabbs?: VkGeometryAABBNVInit;
@@ -729,6 +778,11 @@ export interface VkGeometryNV {
   flags: vk.VkGeometryFlagsKHR;
 }
 
+/**
+ * A `VkGeometryNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGeometryNV.html
+ */
 export interface VkGeometryNVInit {
   sType?: 1000165003;
   pNext?: readonly never[];
@@ -795,6 +849,11 @@ export interface VkSRTDataNV {
   tz: number;
 }
 
+/**
+ * A `VkSRTDataNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_ray_tracing_motion_blur`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSRTDataNV.html
+ */
 export interface VkSRTDataNVInit {
   sx?: number;
   a?: number;
@@ -897,41 +956,29 @@ export interface VkSysmemColorSpaceFUCHSIA {
   colorSpace: number;
 }
 
+/**
+ * A `VkSysmemColorSpaceFUCHSIA` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_FUCHSIA_buffer_collection`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSysmemColorSpaceFUCHSIA.html
+ */
 export interface VkSysmemColorSpaceFUCHSIAInit {
   sType?: 1000366008;
   pNext?: readonly never[];
   colorSpace?: number;
 }
 
-export const VkSysmemColorSpaceFUCHSIA: Codec<VkSysmemColorSpaceFUCHSIA, VkSysmemColorSpaceFUCHSIAInit> = {
-  name: 'VkSysmemColorSpaceFUCHSIA',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_SYSMEM_COLOR_SPACE_FUCHSIA,
-  offsets: { sType: 0, pNext: 8, colorSpace: 16 },
-  write(arena, at, value, label = 'VkSysmemColorSpaceFUCHSIA') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000366008, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.colorSpace, 'colorSpace');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSysmemColorSpaceFUCHSIA') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000366008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        colorSpace: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkSysmemColorSpaceFUCHSIA: Codec<VkSysmemColorSpaceFUCHSIA, VkSysmemColorSpaceFUCHSIAInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkSysmemColorSpaceFUCHSIA',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_SYSMEM_COLOR_SPACE_FUCHSIA,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      colorSpace: [16, UINT32],
+    }),
+  });
 
 /**
  * Extends `VkCommandBufferInheritanceInfo`, `VkGraphicsPipelineCreateInfo` and `VkRenderingInfo`.
@@ -945,6 +992,12 @@ export interface VkMultiviewPerViewAttributesInfoNVX {
   perViewAttributesPositionXOnly: boolean;
 }
 
+/**
+ * A `VkMultiviewPerViewAttributesInfoNVX` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo`, `VkGraphicsPipelineCreateInfo` and `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NVX_multiview_per_view_attributes`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMultiviewPerViewAttributesInfoNVX.html
+ */
 export interface VkMultiviewPerViewAttributesInfoNVXInit {
   sType?: 1000044009;
   pNext?: readonly never[];
@@ -998,6 +1051,11 @@ export interface VkDepthBiasInfoEXT {
   depthBiasSlopeFactor: number;
 }
 
+/**
+ * A `VkDepthBiasInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_depth_bias_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDepthBiasInfoEXT.html
+ */
 export interface VkDepthBiasInfoEXTInit {
   sType?: 1000283001;
   pNext?: Chain<VkDepthBiasRepresentationInfoEXTInit>;
@@ -1052,6 +1110,12 @@ export interface VkDepthBiasRepresentationInfoEXT {
   depthBiasExact: boolean;
 }
 
+/**
+ * A `VkDepthBiasRepresentationInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDepthBiasInfoEXT` and `VkPipelineRasterizationStateCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_depth_bias_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDepthBiasRepresentationInfoEXT.html
+ */
 export interface VkDepthBiasRepresentationInfoEXTInit {
   sType?: 1000283002;
   pNext?: readonly never[];
@@ -1115,6 +1179,12 @@ export interface VkFrameBoundaryEXT {
   pTag: Uint8Array;
 }
 
+/**
+ * A `VkFrameBoundaryEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubmitInfo`, `VkSubmitInfo2`, `VkPresentInfoKHR` and `VkBindSparseInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_frame_boundary`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFrameBoundaryEXT.html
+ */
 export interface VkFrameBoundaryEXTInit {
   sType?: 1000375001;
   pNext?: readonly never[];
@@ -1152,22 +1222,22 @@ export const VkFrameBoundaryEXT: Codec<VkFrameBoundaryEXT, VkFrameBoundaryEXTIni
   },
   write(arena, at, value, label = 'VkFrameBoundaryEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 88, 8, value);
       const imageCount = asUint32(value.imageCount ?? countOf(value.pImages, UINT64), 'imageCount');
       const bufferCount = asUint32(value.bufferCount ?? countOf(value.pBuffers, UINT64), 'bufferCount');
       const tagSize = asUint64(value.tagSize ?? countOf(value.pTag, UINT8), 'tagSize');
       writeHeader(arena, view, at, value.sType ?? 1000375001, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.frameID, 'frameID'), true);
+      longs[(at + 24) >> 3] = asUint64(value.frameID, 'frameID');
       words[(at + 32) >> 2] = imageCount;
       words[(at + 36) >> 2] = 0;
       writeOptionalArray(arena, view, at + 40, value.pImages, imageCount, UINT64, 'pImages');
       words[(at + 48) >> 2] = bufferCount;
       words[(at + 52) >> 2] = 0;
       writeOptionalArray(arena, view, at + 56, value.pBuffers, bufferCount, UINT64, 'pBuffers');
-      view.setBigUint64(at + 64, asUint64(value.tagName, 'tagName'), true);
-      view.setBigUint64(at + 72, tagSize, true);
+      longs[(at + 64) >> 3] = asUint64(value.tagName, 'tagName');
+      longs[(at + 72) >> 3] = tagSize;
       writeOptionalArray(arena, view, at + 80, value.pTag, Number(tagSize), UINT8, 'pTag');
     } catch (error) {
       throw errorWithin(label, error);
@@ -1209,6 +1279,11 @@ export interface VkDispatchGraphInfoAMDX {
   payloadStride: bigint;
 }
 
+/**
+ * A `VkDispatchGraphInfoAMDX` as input. A member that is left out is zero.
+ * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDispatchGraphInfoAMDX.html
+ */
 export interface VkDispatchGraphInfoAMDXInit {
   nodeIndex?: number;
   payloadCount?: number;
@@ -1224,11 +1299,11 @@ export const VkDispatchGraphInfoAMDX: Codec<VkDispatchGraphInfoAMDX, VkDispatchG
   offsets: { nodeIndex: 0, payloadCount: 4, payloads: 8, payloadStride: 16 },
   write(arena, at, value, label = 'VkDispatchGraphInfoAMDX') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
       words[at >> 2] = asUint32(value.nodeIndex, 'nodeIndex');
       words[(at + 4) >> 2] = asUint32(value.payloadCount, 'payloadCount');
       VkDeviceOrHostAddressConstAMDX.write(arena, at + 8, value.payloads ?? NO_MEMBERS, 'payloads');
-      view.setBigUint64(at + 16, asUint64(value.payloadStride, 'payloadStride'), true);
+      longs[(at + 16) >> 3] = asUint64(value.payloadStride, 'payloadStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1258,6 +1333,11 @@ export interface VkDispatchGraphCountInfoAMDX {
   stride: bigint;
 }
 
+/**
+ * A `VkDispatchGraphCountInfoAMDX` as input. A member that is left out is zero.
+ * Provided by `VK_AMDX_shader_enqueue`. Provisional: it may change in any release.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDispatchGraphCountInfoAMDX.html
+ */
 export interface VkDispatchGraphCountInfoAMDXInit {
   count?: number;
   infos?: vk.VkDeviceOrHostAddressConstAMDXInit;
@@ -1272,11 +1352,11 @@ export const VkDispatchGraphCountInfoAMDX: Codec<VkDispatchGraphCountInfoAMDX, V
   offsets: { count: 0, infos: 8, stride: 16 },
   write(arena, at, value, label = 'VkDispatchGraphCountInfoAMDX') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
       words[at >> 2] = asUint32(value.count, 'count');
       words[(at + 4) >> 2] = 0;
       VkDeviceOrHostAddressConstAMDX.write(arena, at + 8, value.infos ?? NO_MEMBERS, 'infos');
-      view.setBigUint64(at + 16, asUint64(value.stride, 'stride'), true);
+      longs[(at + 16) >> 3] = asUint64(value.stride, 'stride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1307,6 +1387,11 @@ export interface VkDispatchParametersARM {
   maxWarpsPerShaderCore: number;
 }
 
+/**
+ * A `VkDispatchParametersARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_ARM_scheduling_controls`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDispatchParametersARM.html
+ */
 export interface VkDispatchParametersARMInit {
   sType?: 1000417003;
   pNext?: readonly never[];
@@ -1358,6 +1443,11 @@ export interface VkDepthClampRangeEXT {
   maxDepthClamp: number;
 }
 
+/**
+ * A `VkDepthClampRangeEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_depth_clamp_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDepthClampRangeEXT.html
+ */
 export interface VkDepthClampRangeEXTInit {
   minDepthClamp?: number;
   maxDepthClamp?: number;
@@ -1402,6 +1492,11 @@ export interface VkPerfHintInfoQCOM {
   scale: number;
 }
 
+/**
+ * A `VkPerfHintInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_QCOM_queue_perf_hint`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerfHintInfoQCOM.html
+ */
 export interface VkPerfHintInfoQCOMInit {
   sType?: 1000302000;
   pNext?: readonly never[];
@@ -1451,6 +1546,11 @@ export interface VkComputeOccupancyPriorityParametersNV {
   occupancyThrottling: number;
 }
 
+/**
+ * A `VkComputeOccupancyPriorityParametersNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_compute_occupancy_priority`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkComputeOccupancyPriorityParametersNV.html
+ */
 export interface VkComputeOccupancyPriorityParametersNVInit {
   sType?: 1000645000;
   pNext?: readonly never[];
@@ -1503,6 +1603,12 @@ export interface VkOpaqueCaptureDataCreateInfoEXT {
   pData: VkHostAddressRangeConstEXT | null;
 }
 
+/**
+ * A `VkOpaqueCaptureDataCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` and `VkTensorCreateInfoARM` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOpaqueCaptureDataCreateInfoEXT.html
+ */
 export interface VkOpaqueCaptureDataCreateInfoEXTInit {
   sType?: 1000135007;
   pNext?: readonly never[];
@@ -1512,31 +1618,14 @@ export interface VkOpaqueCaptureDataCreateInfoEXTInit {
 export const VkOpaqueCaptureDataCreateInfoEXT: Codec<
   VkOpaqueCaptureDataCreateInfoEXT,
   VkOpaqueCaptureDataCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkOpaqueCaptureDataCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_OPAQUE_CAPTURE_DATA_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, pData: 16 },
-  write(arena, at, value, label = 'VkOpaqueCaptureDataCreateInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000135007, value.pNext, chainedStruct);
-      writePointer(arena, view, at + 16, value.pData, VkHostAddressRangeConstEXT, 'pData');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkOpaqueCaptureDataCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000135007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pData: readPointer(arena, view, at + 16, VkHostAddressRangeConstEXT, 'pData'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pData: [16, pointerTo(VkHostAddressRangeConstEXT)],
+  }),
+});

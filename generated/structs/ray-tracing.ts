@@ -6,16 +6,18 @@ import { writeFixedArray, writeOptionalArray } from '../../runtime/codec/arrays.
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { FLOAT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { clearBytes } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBitfield, asBool32, asFlags32, asFloat32, asInt32, asUint16 } from '../../runtime/codec/scalars.js';
 import { asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
-import { chooseArm, readEveryArm } from '../../runtime/codec/unions.js';
-import { chainedStruct } from '../chain-table.js';
+import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkTransformMatrixKHR } from './geometry.js';
-import { VkDeviceOrHostAddressConstKHR, VkDeviceOrHostAddressKHR } from './memory.js';
+import { VkDeviceAddressRangeKHR, VkDeviceOrHostAddressConstKHR, VkDeviceOrHostAddressKHR } from './memory.js';
 import { VkGeometryNV, VkSRTDataNV } from './miscellaneous.js';
 import { VkPipelineDynamicStateCreateInfo, VkPipelineLibraryCreateInfoKHR } from './pipelines.js';
 import { VkPipelineShaderStageCreateInfo } from './pipelines.js';
@@ -31,6 +33,12 @@ export interface VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV {
   allowClusterAccelerationStructure: boolean;
 }
 
+/**
+ * A `VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRayTracingPipelineCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV.html
+ */
 export interface VkRayTracingPipelineClusterAccelerationStructureCreateInfoNVInit {
   sType?: 1000569007;
   pNext?: readonly never[];
@@ -40,35 +48,17 @@ export interface VkRayTracingPipelineClusterAccelerationStructureCreateInfoNVIni
 export const VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV: Codec<
   VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV,
   VkRayTracingPipelineClusterAccelerationStructureCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RAY_TRACING_PIPELINE_CLUSTER_ACCELERATION_STRUCTURE_CREATE_INFO_NV,
-  offsets: { sType: 0, pNext: 8, allowClusterAccelerationStructure: 16 },
-  write(arena, at, value, label = 'VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000569007, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.allowClusterAccelerationStructure, 'allowClusterAccelerationStructure');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRayTracingPipelineClusterAccelerationStructureCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000569007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        allowClusterAccelerationStructure: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    allowClusterAccelerationStructure: [16, BOOL32],
+  }),
+});
 
 /**
  * Provided by `VK_NV_cluster_acceleration_structure`.
@@ -83,6 +73,11 @@ export interface VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV {
   geometryFlags: number;
 }
 
+/**
+ * A `VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNV.html
+ */
 export interface VkClusterAccelerationStructureGeometryIndexAndGeometryFlagsNVInit {
   /** 24 bits. */
   geometryIndex?: number;
@@ -134,6 +129,11 @@ export interface VkClusterAccelerationStructureMoveObjectsInfoNV {
   srcAccelerationStructure: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkClusterAccelerationStructureMoveObjectsInfoNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureMoveObjectsInfoNV.html
+ */
 export interface VkClusterAccelerationStructureMoveObjectsInfoNVInit {
   srcAccelerationStructure: Wide<vk.VkDeviceAddress>;
 }
@@ -149,8 +149,8 @@ export const VkClusterAccelerationStructureMoveObjectsInfoNV: Codec<
   offsets: { srcAccelerationStructure: 0 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureMoveObjectsInfoNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 8, 8, value);
-      view.setBigUint64(at, asUint64(value.srcAccelerationStructure, 'srcAccelerationStructure'), true);
+      const { longs } = chunkForWriting(arena, at, 8, 8, value);
+      longs[at >> 3] = asUint64(value.srcAccelerationStructure, 'srcAccelerationStructure');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -177,6 +177,11 @@ export interface VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV {
   clusterReferences: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV.html
+ */
 export interface VkClusterAccelerationStructureBuildClustersBottomLevelInfoNVInit {
   clusterReferencesCount?: number;
   clusterReferencesStride?: number;
@@ -194,10 +199,10 @@ export const VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV: Codec
   offsets: { clusterReferencesCount: 0, clusterReferencesStride: 4, clusterReferences: 8 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
       words[at >> 2] = asUint32(value.clusterReferencesCount, 'clusterReferencesCount');
       words[(at + 4) >> 2] = asUint32(value.clusterReferencesStride, 'clusterReferencesStride');
-      view.setBigUint64(at + 8, asUint64(value.clusterReferences, 'clusterReferences'), true);
+      longs[(at + 8) >> 3] = asUint64(value.clusterReferences, 'clusterReferences');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -224,6 +229,11 @@ export interface VkClusterAccelerationStructureGetTemplateIndicesInfoNV {
   clusterTemplateAddress: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkClusterAccelerationStructureGetTemplateIndicesInfoNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureGetTemplateIndicesInfoNV.html
+ */
 export interface VkClusterAccelerationStructureGetTemplateIndicesInfoNVInit {
   clusterTemplateAddress: Wide<vk.VkDeviceAddress>;
 }
@@ -239,8 +249,8 @@ export const VkClusterAccelerationStructureGetTemplateIndicesInfoNV: Codec<
   offsets: { clusterTemplateAddress: 0 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureGetTemplateIndicesInfoNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 8, 8, value);
-      view.setBigUint64(at, asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress'), true);
+      const { longs } = chunkForWriting(arena, at, 8, 8, value);
+      longs[at >> 3] = asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -286,6 +296,11 @@ export interface VkClusterAccelerationStructureBuildTriangleClusterInfoNV {
   opacityMicromapIndexBuffer: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkClusterAccelerationStructureBuildTriangleClusterInfoNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureBuildTriangleClusterInfoNV.html
+ */
 export interface VkClusterAccelerationStructureBuildTriangleClusterInfoNVInit {
   clusterID?: number;
   clusterFlags?: vk.VkClusterAccelerationStructureClusterFlagsNV;
@@ -340,7 +355,7 @@ export const VkClusterAccelerationStructureBuildTriangleClusterInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureBuildTriangleClusterInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       words[at >> 2] = asUint32(value.clusterID, 'clusterID');
       words[(at + 4) >> 2] = asFlags32(value.clusterFlags, 'clusterFlags');
       words[(at + 8) >> 2] =
@@ -367,11 +382,11 @@ export const VkClusterAccelerationStructureBuildTriangleClusterInfoNV: Codec<
         asUint16(value.opacityMicromapIndexBufferStride, 'opacityMicromapIndexBufferStride'),
         true,
       );
-      view.setBigUint64(at + 24, asUint64(value.indexBuffer, 'indexBuffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.vertexBuffer, 'vertexBuffer'), true);
-      view.setBigUint64(at + 40, asUint64(value.geometryIndexAndFlagsBuffer, 'geometryIndexAndFlagsBuffer'), true);
-      view.setBigUint64(at + 48, asUint64(value.opacityMicromapArray, 'opacityMicromapArray'), true);
-      view.setBigUint64(at + 56, asUint64(value.opacityMicromapIndexBuffer, 'opacityMicromapIndexBuffer'), true);
+      longs[(at + 24) >> 3] = asUint64(value.indexBuffer, 'indexBuffer');
+      longs[(at + 32) >> 3] = asUint64(value.vertexBuffer, 'vertexBuffer');
+      longs[(at + 40) >> 3] = asUint64(value.geometryIndexAndFlagsBuffer, 'geometryIndexAndFlagsBuffer');
+      longs[(at + 48) >> 3] = asUint64(value.opacityMicromapArray, 'opacityMicromapArray');
+      longs[(at + 56) >> 3] = asUint64(value.opacityMicromapIndexBuffer, 'opacityMicromapIndexBuffer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -438,6 +453,11 @@ export interface VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoN
   instantiationBoundingBoxLimit: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV.html
+ */
 export interface VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNVInit {
   clusterID?: number;
   clusterFlags?: vk.VkClusterAccelerationStructureClusterFlagsNV;
@@ -494,7 +514,7 @@ export const VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV: C
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       words[at >> 2] = asUint32(value.clusterID, 'clusterID');
       words[(at + 4) >> 2] = asFlags32(value.clusterFlags, 'clusterFlags');
       words[(at + 8) >> 2] =
@@ -521,12 +541,12 @@ export const VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV: C
         asUint16(value.opacityMicromapIndexBufferStride, 'opacityMicromapIndexBufferStride'),
         true,
       );
-      view.setBigUint64(at + 24, asUint64(value.indexBuffer, 'indexBuffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.vertexBuffer, 'vertexBuffer'), true);
-      view.setBigUint64(at + 40, asUint64(value.geometryIndexAndFlagsBuffer, 'geometryIndexAndFlagsBuffer'), true);
-      view.setBigUint64(at + 48, asUint64(value.opacityMicromapArray, 'opacityMicromapArray'), true);
-      view.setBigUint64(at + 56, asUint64(value.opacityMicromapIndexBuffer, 'opacityMicromapIndexBuffer'), true);
-      view.setBigUint64(at + 64, asUint64(value.instantiationBoundingBoxLimit, 'instantiationBoundingBoxLimit'), true);
+      longs[(at + 24) >> 3] = asUint64(value.indexBuffer, 'indexBuffer');
+      longs[(at + 32) >> 3] = asUint64(value.vertexBuffer, 'vertexBuffer');
+      longs[(at + 40) >> 3] = asUint64(value.geometryIndexAndFlagsBuffer, 'geometryIndexAndFlagsBuffer');
+      longs[(at + 48) >> 3] = asUint64(value.opacityMicromapArray, 'opacityMicromapArray');
+      longs[(at + 56) >> 3] = asUint64(value.opacityMicromapIndexBuffer, 'opacityMicromapIndexBuffer');
+      longs[(at + 64) >> 3] = asUint64(value.instantiationBoundingBoxLimit, 'instantiationBoundingBoxLimit');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -578,6 +598,11 @@ export interface VkClusterAccelerationStructureInstantiateClusterInfoNV {
   vertexBuffer: vk.VkStridedDeviceAddressNV;
 }
 
+/**
+ * A `VkClusterAccelerationStructureInstantiateClusterInfoNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureInstantiateClusterInfoNV.html
+ */
 export interface VkClusterAccelerationStructureInstantiateClusterInfoNVInit {
   clusterIdOffset?: number;
   /** 24 bits. */
@@ -599,15 +624,15 @@ export const VkClusterAccelerationStructureInstantiateClusterInfoNV: Codec<
   offsets: { clusterIdOffset: 0, geometryIndexOffset: 4, reserved: 4, clusterTemplateAddress: 8, vertexBuffer: 16 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureInstantiateClusterInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 32, 8, value);
       words[at >> 2] = asUint32(value.clusterIdOffset, 'clusterIdOffset');
       words[(at + 4) >> 2] =
         asBitfield(value.geometryIndexOffset, 24, 'geometryIndexOffset') |
         (asBitfield(value.reserved, 8, 'reserved') << 24);
-      view.setBigUint64(at + 8, asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress'), true);
+      longs[(at + 8) >> 3] = asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress');
       const vertexBuffer = asStruct(value.vertexBuffer, 'vertexBuffer');
-      view.setBigUint64(at + 16, asUint64(vertexBuffer.startAddress, 'vertexBuffer.startAddress'), true);
-      view.setBigUint64(at + 24, asUint64(vertexBuffer.strideInBytes, 'vertexBuffer.strideInBytes'), true);
+      longs[(at + 16) >> 3] = asUint64(vertexBuffer.startAddress, 'vertexBuffer.startAddress');
+      longs[(at + 24) >> 3] = asUint64(vertexBuffer.strideInBytes, 'vertexBuffer.strideInBytes');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -642,6 +667,11 @@ export interface VkClusterAccelerationStructureClustersBottomLevelInputNV {
   maxClusterCountPerAccelerationStructure: number;
 }
 
+/**
+ * A `VkClusterAccelerationStructureClustersBottomLevelInputNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureClustersBottomLevelInputNV.html
+ */
 export interface VkClusterAccelerationStructureClustersBottomLevelInputNVInit {
   sType?: 1000569002;
   pNext?: readonly never[];
@@ -703,6 +733,11 @@ export interface VkClusterAccelerationStructureTriangleClusterInputNV {
   minPositionTruncateBitCount: number;
 }
 
+/**
+ * A `VkClusterAccelerationStructureTriangleClusterInputNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureTriangleClusterInputNV.html
+ */
 export interface VkClusterAccelerationStructureTriangleClusterInputNVInit {
   sType?: 1000569003;
   pNext?: readonly never[];
@@ -785,6 +820,11 @@ export interface VkClusterAccelerationStructureMoveObjectsInputNV {
   maxMovedBytes: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkClusterAccelerationStructureMoveObjectsInputNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureMoveObjectsInputNV.html
+ */
 export interface VkClusterAccelerationStructureMoveObjectsInputNVInit {
   sType?: 1000569004;
   pNext?: readonly never[];
@@ -804,11 +844,11 @@ export const VkClusterAccelerationStructureMoveObjectsInputNV: Codec<
   offsets: { sType: 0, pNext: 8, type: 16, noMoveOverlap: 20, maxMovedBytes: 24 },
   write(arena, at, value, label = 'VkClusterAccelerationStructureMoveObjectsInputNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.type, 'type');
       words[(at + 20) >> 2] = asBool32(value.noMoveOverlap, 'noMoveOverlap');
-      view.setBigUint64(at + 24, asUint64(value.maxMovedBytes, 'maxMovedBytes'), true);
+      longs[(at + 24) >> 3] = asUint64(value.maxMovedBytes, 'maxMovedBytes');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -840,6 +880,7 @@ export type VkClusterAccelerationStructureOpInputNV = Selected<{
   pMoveObjects: VkClusterAccelerationStructureMoveObjectsInputNV | null | bigint;
 }>;
 
+/** A `VkClusterAccelerationStructureOpInputNV` as input: one of its arms. */
 export type VkClusterAccelerationStructureOpInputNVInit =
   | VkClusterAccelerationStructureOpInputNV
   | OneOf<{
@@ -860,7 +901,8 @@ export const VkClusterAccelerationStructureOpInputNV: SelectedCodec<
   write(arena, at, value, label = 'VkClusterAccelerationStructureOpInputNV') {
     try {
       const { view } = chunkForWriting(arena, at, 8, 8, value);
-      switch (chooseArm(VkClusterAccelerationStructureOpInputNV, arena, at, value)) {
+      clearBytes(view, at, 8);
+      switch (onlyArmOf(value)) {
         case 'pClustersBottomLevel':
           writePointer(
             arena,
@@ -891,6 +933,8 @@ export const VkClusterAccelerationStructureOpInputNV: SelectedCodec<
             'pMoveObjects',
           );
           break;
+        default:
+          writeEveryArm(VkClusterAccelerationStructureOpInputNV, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -959,6 +1003,11 @@ export interface VkClusterAccelerationStructureInputInfoNV {
   opInput: VkClusterAccelerationStructureOpInputNV;
 }
 
+/**
+ * A `VkClusterAccelerationStructureInputInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureInputInfoNV.html
+ */
 export interface VkClusterAccelerationStructureInputInfoNVInit {
   sType?: 1000569005;
   pNext?: readonly never[];
@@ -1027,6 +1076,11 @@ export interface VkClusterAccelerationStructureCommandsInfoNV {
   addressResolutionFlags: vk.VkClusterAccelerationStructureAddressResolutionFlagsNV;
 }
 
+/**
+ * A `VkClusterAccelerationStructureCommandsInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_cluster_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClusterAccelerationStructureCommandsInfoNV.html
+ */
 export interface VkClusterAccelerationStructureCommandsInfoNVInit {
   sType?: 1000569006;
   pNext?: readonly never[];
@@ -1062,24 +1116,24 @@ export const VkClusterAccelerationStructureCommandsInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkClusterAccelerationStructureCommandsInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 160, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 160, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000569006, value.pNext, chainedStruct);
       VkClusterAccelerationStructureInputInfoNV.write(arena, at + 16, value.input ?? NO_MEMBERS, 'input');
-      view.setBigUint64(at + 56, asUint64(value.dstImplicitData, 'dstImplicitData'), true);
-      view.setBigUint64(at + 64, asUint64(value.scratchData, 'scratchData'), true);
+      longs[(at + 56) >> 3] = asUint64(value.dstImplicitData, 'dstImplicitData');
+      longs[(at + 64) >> 3] = asUint64(value.scratchData, 'scratchData');
       const dstAddressesArray = asStruct(value.dstAddressesArray, 'dstAddressesArray');
-      view.setBigUint64(at + 72, asUint64(dstAddressesArray.deviceAddress, 'dstAddressesArray.deviceAddress'), true);
-      view.setBigUint64(at + 80, asUint64(dstAddressesArray.stride, 'dstAddressesArray.stride'), true);
-      view.setBigUint64(at + 88, asUint64(dstAddressesArray.size, 'dstAddressesArray.size'), true);
+      longs[(at + 72) >> 3] = asUint64(dstAddressesArray.deviceAddress, 'dstAddressesArray.deviceAddress');
+      longs[(at + 80) >> 3] = asUint64(dstAddressesArray.stride, 'dstAddressesArray.stride');
+      longs[(at + 88) >> 3] = asUint64(dstAddressesArray.size, 'dstAddressesArray.size');
       const dstSizesArray = asStruct(value.dstSizesArray, 'dstSizesArray');
-      view.setBigUint64(at + 96, asUint64(dstSizesArray.deviceAddress, 'dstSizesArray.deviceAddress'), true);
-      view.setBigUint64(at + 104, asUint64(dstSizesArray.stride, 'dstSizesArray.stride'), true);
-      view.setBigUint64(at + 112, asUint64(dstSizesArray.size, 'dstSizesArray.size'), true);
+      longs[(at + 96) >> 3] = asUint64(dstSizesArray.deviceAddress, 'dstSizesArray.deviceAddress');
+      longs[(at + 104) >> 3] = asUint64(dstSizesArray.stride, 'dstSizesArray.stride');
+      longs[(at + 112) >> 3] = asUint64(dstSizesArray.size, 'dstSizesArray.size');
       const srcInfosArray = asStruct(value.srcInfosArray, 'srcInfosArray');
-      view.setBigUint64(at + 120, asUint64(srcInfosArray.deviceAddress, 'srcInfosArray.deviceAddress'), true);
-      view.setBigUint64(at + 128, asUint64(srcInfosArray.stride, 'srcInfosArray.stride'), true);
-      view.setBigUint64(at + 136, asUint64(srcInfosArray.size, 'srcInfosArray.size'), true);
-      view.setBigUint64(at + 144, asUint64(value.srcInfosCount, 'srcInfosCount'), true);
+      longs[(at + 120) >> 3] = asUint64(srcInfosArray.deviceAddress, 'srcInfosArray.deviceAddress');
+      longs[(at + 128) >> 3] = asUint64(srcInfosArray.stride, 'srcInfosArray.stride');
+      longs[(at + 136) >> 3] = asUint64(srcInfosArray.size, 'srcInfosArray.size');
+      longs[(at + 144) >> 3] = asUint64(value.srcInfosCount, 'srcInfosCount');
       words[(at + 152) >> 2] = asFlags32(value.addressResolutionFlags, 'addressResolutionFlags');
       words[(at + 156) >> 2] = 0;
     } catch (error) {
@@ -1133,6 +1187,11 @@ export interface VkRayTracingShaderGroupCreateInfoNV {
   intersectionShader: number;
 }
 
+/**
+ * A `VkRayTracingShaderGroupCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingShaderGroupCreateInfoNV.html
+ */
 export interface VkRayTracingShaderGroupCreateInfoNVInit {
   sType?: 1000165011;
   pNext?: readonly never[];
@@ -1146,51 +1205,21 @@ export interface VkRayTracingShaderGroupCreateInfoNVInit {
 export const VkRayTracingShaderGroupCreateInfoNV: Codec<
   VkRayTracingShaderGroupCreateInfoNV,
   VkRayTracingShaderGroupCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRayTracingShaderGroupCreateInfoNV',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RAY_TRACING_SHADER_GROUP_CREATE_INFO_NV,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    type: 16,
-    generalShader: 20,
-    closestHitShader: 24,
-    anyHitShader: 28,
-    intersectionShader: 32,
-  },
-  write(arena, at, value, label = 'VkRayTracingShaderGroupCreateInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000165011, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.type, 'type');
-      words[(at + 20) >> 2] = asUint32(value.generalShader, 'generalShader');
-      words[(at + 24) >> 2] = asUint32(value.closestHitShader, 'closestHitShader');
-      words[(at + 28) >> 2] = asUint32(value.anyHitShader, 'anyHitShader');
-      words[(at + 32) >> 2] = asUint32(value.intersectionShader, 'intersectionShader');
-      words[(at + 36) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRayTracingShaderGroupCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000165011,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        type: view.getInt32(at + 16, true),
-        generalShader: view.getUint32(at + 20, true),
-        closestHitShader: view.getUint32(at + 24, true),
-        anyHitShader: view.getUint32(at + 28, true),
-        intersectionShader: view.getUint32(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    type: [16, INT32],
+    generalShader: [20, UINT32],
+    closestHitShader: [24, UINT32],
+    anyHitShader: [28, UINT32],
+    intersectionShader: [32, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_ray_tracing_pipeline`.
@@ -1207,6 +1236,11 @@ export interface VkRayTracingShaderGroupCreateInfoKHR {
   pShaderGroupCaptureReplayHandle: bigint;
 }
 
+/**
+ * A `VkRayTracingShaderGroupCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_ray_tracing_pipeline`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingShaderGroupCreateInfoKHR.html
+ */
 export interface VkRayTracingShaderGroupCreateInfoKHRInit {
   sType?: 1000150016;
   pNext?: readonly never[];
@@ -1221,58 +1255,22 @@ export interface VkRayTracingShaderGroupCreateInfoKHRInit {
 export const VkRayTracingShaderGroupCreateInfoKHR: Codec<
   VkRayTracingShaderGroupCreateInfoKHR,
   VkRayTracingShaderGroupCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRayTracingShaderGroupCreateInfoKHR',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RAY_TRACING_SHADER_GROUP_CREATE_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    type: 16,
-    generalShader: 20,
-    closestHitShader: 24,
-    anyHitShader: 28,
-    intersectionShader: 32,
-    pShaderGroupCaptureReplayHandle: 40,
-  },
-  write(arena, at, value, label = 'VkRayTracingShaderGroupCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000150016, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.type, 'type');
-      words[(at + 20) >> 2] = asUint32(value.generalShader, 'generalShader');
-      words[(at + 24) >> 2] = asUint32(value.closestHitShader, 'closestHitShader');
-      words[(at + 28) >> 2] = asUint32(value.anyHitShader, 'anyHitShader');
-      words[(at + 32) >> 2] = asUint32(value.intersectionShader, 'intersectionShader');
-      words[(at + 36) >> 2] = 0;
-      view.setBigUint64(
-        at + 40,
-        asUint64(value.pShaderGroupCaptureReplayHandle, 'pShaderGroupCaptureReplayHandle'),
-        true,
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRayTracingShaderGroupCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000150016,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        type: view.getInt32(at + 16, true),
-        generalShader: view.getUint32(at + 20, true),
-        closestHitShader: view.getUint32(at + 24, true),
-        anyHitShader: view.getUint32(at + 28, true),
-        intersectionShader: view.getUint32(at + 32, true),
-        pShaderGroupCaptureReplayHandle: view.getBigUint64(at + 40, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    type: [16, INT32],
+    generalShader: [20, UINT32],
+    closestHitShader: [24, UINT32],
+    anyHitShader: [28, UINT32],
+    intersectionShader: [32, UINT32],
+    pShaderGroupCaptureReplayHandle: [40, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_NV_ray_tracing`.
@@ -1294,6 +1292,11 @@ export interface VkRayTracingPipelineCreateInfoNV {
   basePipelineIndex: number;
 }
 
+/**
+ * A `VkRayTracingPipelineCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingPipelineCreateInfoNV.html
+ */
 export interface VkRayTracingPipelineCreateInfoNVInit {
   sType?: 1000165000;
   pNext?: Chain<vk.VkPipelineCreateFlags2CreateInfoInit | vk.VkPipelineCreationFeedbackCreateInfoInit>;
@@ -1333,7 +1336,7 @@ export const VkRayTracingPipelineCreateInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkRayTracingPipelineCreateInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 80, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
@@ -1351,8 +1354,8 @@ export const VkRayTracingPipelineCreateInfoNV: Codec<
       writeArray(arena, view, at + 40, value.pGroups, groupCount, VkRayTracingShaderGroupCreateInfoNV, 'pGroups');
       words[(at + 48) >> 2] = asUint32(value.maxRecursionDepth, 'maxRecursionDepth');
       words[(at + 52) >> 2] = 0;
-      view.setBigUint64(at + 56, asUint64(value.layout, 'layout'), true);
-      view.setBigUint64(at + 64, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
+      longs[(at + 56) >> 3] = asUint64(value.layout, 'layout');
+      longs[(at + 64) >> 3] = asUint64(value.basePipelineHandle, 'basePipelineHandle');
       words[(at + 72) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
       words[(at + 76) >> 2] = 0;
     } catch (error) {
@@ -1413,6 +1416,11 @@ export interface VkRayTracingPipelineCreateInfoKHR {
   basePipelineIndex: number;
 }
 
+/**
+ * A `VkRayTracingPipelineCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_ray_tracing_pipeline`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingPipelineCreateInfoKHR.html
+ */
 export interface VkRayTracingPipelineCreateInfoKHRInit {
   sType?: 1000150015;
   pNext?: Chain<
@@ -1465,7 +1473,7 @@ export const VkRayTracingPipelineCreateInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkRayTracingPipelineCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 104, 8, value);
       const stageCount = asUint32(
         value.stageCount ?? countOf(value.pStages, VkPipelineShaderStageCreateInfo),
         'stageCount',
@@ -1493,8 +1501,8 @@ export const VkRayTracingPipelineCreateInfoKHR: Codec<
         'pLibraryInterface',
       );
       writePointer(arena, view, at + 72, value.pDynamicState, VkPipelineDynamicStateCreateInfo, 'pDynamicState');
-      view.setBigUint64(at + 80, asUint64(value.layout, 'layout'), true);
-      view.setBigUint64(at + 88, asUint64(value.basePipelineHandle, 'basePipelineHandle'), true);
+      longs[(at + 80) >> 3] = asUint64(value.layout, 'layout');
+      longs[(at + 88) >> 3] = asUint64(value.basePipelineHandle, 'basePipelineHandle');
       words[(at + 96) >> 2] = asInt32(value.basePipelineIndex, 'basePipelineIndex');
       words[(at + 100) >> 2] = 0;
     } catch (error) {
@@ -1549,6 +1557,11 @@ export interface VkAccelerationStructureInfoNV {
   pGeometries: VkGeometryNV[];
 }
 
+/**
+ * A `VkAccelerationStructureInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureInfoNV.html
+ */
 export interface VkAccelerationStructureInfoNVInit {
   sType?: 1000165012;
   pNext?: readonly never[];
@@ -1610,6 +1623,11 @@ export interface VkAccelerationStructureCreateInfoNV {
   info: VkAccelerationStructureInfoNV;
 }
 
+/**
+ * A `VkAccelerationStructureCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCreateInfoNV.html
+ */
 export interface VkAccelerationStructureCreateInfoNVInit {
   sType?: 1000165001;
   pNext?: Chain<vk.VkOpaqueCaptureDescriptorDataCreateInfoEXTInit>;
@@ -1620,36 +1638,18 @@ export interface VkAccelerationStructureCreateInfoNVInit {
 export const VkAccelerationStructureCreateInfoNV: Codec<
   VkAccelerationStructureCreateInfoNV,
   VkAccelerationStructureCreateInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureCreateInfoNV',
   size: 64,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CREATE_INFO_NV,
-  offsets: { sType: 0, pNext: 8, compactedSize: 16, info: 24 },
-  write(arena, at, value, label = 'VkAccelerationStructureCreateInfoNV') {
-    try {
-      const { view } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000165001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.compactedSize, 'compactedSize'), true);
-      VkAccelerationStructureInfoNV.write(arena, at + 24, value.info ?? NO_MEMBERS, 'info');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureCreateInfoNV') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000165001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        compactedSize: view.getBigUint64(at + 16, true),
-        info: VkAccelerationStructureInfoNV.read(arena, at + 24, 'info'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    compactedSize: [16, UINT64],
+    info: [24, VkAccelerationStructureInfoNV],
+  }),
+});
 
 /**
  * Provided by `VK_NV_ray_tracing`.
@@ -1666,6 +1666,11 @@ export interface VkBindAccelerationStructureMemoryInfoNV {
   pDeviceIndices: number[];
 }
 
+/**
+ * A `VkBindAccelerationStructureMemoryInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindAccelerationStructureMemoryInfoNV.html
+ */
 export interface VkBindAccelerationStructureMemoryInfoNVInit {
   sType?: 1000165006;
   pNext?: readonly never[];
@@ -1696,15 +1701,15 @@ export const VkBindAccelerationStructureMemoryInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkBindAccelerationStructureMemoryInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const deviceIndexCount = asUint32(
         value.deviceIndexCount ?? countOf(value.pDeviceIndices, UINT32),
         'deviceIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000165006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
-      view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
-      view.setBigUint64(at + 32, asUint64(value.memoryOffset, 'memoryOffset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.accelerationStructure, 'accelerationStructure');
+      longs[(at + 24) >> 3] = asUint64(value.memory, 'memory');
+      longs[(at + 32) >> 3] = asUint64(value.memoryOffset, 'memoryOffset');
       words[(at + 40) >> 2] = deviceIndexCount;
       words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pDeviceIndices, deviceIndexCount, UINT32, 'pDeviceIndices');
@@ -1745,6 +1750,13 @@ export interface VkWriteDescriptorSetAccelerationStructureKHR {
   pAccelerationStructures: vk.VkAccelerationStructureKHR[];
 }
 
+/**
+ * A `VkWriteDescriptorSetAccelerationStructureKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkWriteDescriptorSet` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetAccelerationStructureKHR.html
+ */
 export interface VkWriteDescriptorSetAccelerationStructureKHRInit {
   sType?: 1000150007;
   pNext?: readonly never[];
@@ -1821,6 +1833,12 @@ export interface VkWriteDescriptorSetAccelerationStructureNV {
   pAccelerationStructures: vk.VkAccelerationStructureNV[];
 }
 
+/**
+ * A `VkWriteDescriptorSetAccelerationStructureNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkWriteDescriptorSet` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetAccelerationStructureNV.html
+ */
 export interface VkWriteDescriptorSetAccelerationStructureNVInit {
   sType?: 1000165007;
   pNext?: readonly never[];
@@ -1895,6 +1913,11 @@ export interface VkAccelerationStructureMemoryRequirementsInfoNV {
   accelerationStructure: vk.VkAccelerationStructureNV;
 }
 
+/**
+ * A `VkAccelerationStructureMemoryRequirementsInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_ray_tracing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureMemoryRequirementsInfoNV.html
+ */
 export interface VkAccelerationStructureMemoryRequirementsInfoNVInit {
   sType?: 1000165008;
   pNext?: readonly never[];
@@ -1905,37 +1928,18 @@ export interface VkAccelerationStructureMemoryRequirementsInfoNVInit {
 export const VkAccelerationStructureMemoryRequirementsInfoNV: Codec<
   VkAccelerationStructureMemoryRequirementsInfoNV,
   VkAccelerationStructureMemoryRequirementsInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureMemoryRequirementsInfoNV',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_MEMORY_REQUIREMENTS_INFO_NV,
-  offsets: { sType: 0, pNext: 8, type: 16, accelerationStructure: 24 },
-  write(arena, at, value, label = 'VkAccelerationStructureMemoryRequirementsInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000165008, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.type, 'type');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureMemoryRequirementsInfoNV') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000165008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        type: view.getInt32(at + 16, true),
-        accelerationStructure: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    type: [16, INT32],
+    accelerationStructure: [24, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_ray_tracing_pipeline`.
@@ -1947,6 +1951,11 @@ export interface VkTraceRaysIndirectCommandKHR {
   depth: number;
 }
 
+/**
+ * A `VkTraceRaysIndirectCommandKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_ray_tracing_pipeline`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTraceRaysIndirectCommandKHR.html
+ */
 export interface VkTraceRaysIndirectCommandKHRInit {
   width?: number;
   height?: number;
@@ -2004,6 +2013,11 @@ export interface VkTraceRaysIndirectCommand2KHR {
   depth: number;
 }
 
+/**
+ * A `VkTraceRaysIndirectCommand2KHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_ray_tracing_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTraceRaysIndirectCommand2KHR.html
+ */
 export interface VkTraceRaysIndirectCommand2KHRInit {
   raygenShaderRecordAddress: Wide<vk.VkDeviceAddress>;
   raygenShaderRecordSize?: Wide<vk.VkDeviceSize>;
@@ -2045,34 +2059,18 @@ export const VkTraceRaysIndirectCommand2KHR: Codec<VkTraceRaysIndirectCommand2KH
     },
     write(arena, at, value, label = 'VkTraceRaysIndirectCommand2KHR') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 104, 8, value);
-        view.setBigUint64(at, asUint64(value.raygenShaderRecordAddress, 'raygenShaderRecordAddress'), true);
-        view.setBigUint64(at + 8, asUint64(value.raygenShaderRecordSize, 'raygenShaderRecordSize'), true);
-        view.setBigUint64(
-          at + 16,
-          asUint64(value.missShaderBindingTableAddress, 'missShaderBindingTableAddress'),
-          true,
-        );
-        view.setBigUint64(at + 24, asUint64(value.missShaderBindingTableSize, 'missShaderBindingTableSize'), true);
-        view.setBigUint64(at + 32, asUint64(value.missShaderBindingTableStride, 'missShaderBindingTableStride'), true);
-        view.setBigUint64(at + 40, asUint64(value.hitShaderBindingTableAddress, 'hitShaderBindingTableAddress'), true);
-        view.setBigUint64(at + 48, asUint64(value.hitShaderBindingTableSize, 'hitShaderBindingTableSize'), true);
-        view.setBigUint64(at + 56, asUint64(value.hitShaderBindingTableStride, 'hitShaderBindingTableStride'), true);
-        view.setBigUint64(
-          at + 64,
-          asUint64(value.callableShaderBindingTableAddress, 'callableShaderBindingTableAddress'),
-          true,
-        );
-        view.setBigUint64(
-          at + 72,
-          asUint64(value.callableShaderBindingTableSize, 'callableShaderBindingTableSize'),
-          true,
-        );
-        view.setBigUint64(
-          at + 80,
-          asUint64(value.callableShaderBindingTableStride, 'callableShaderBindingTableStride'),
-          true,
-        );
+        const { words, longs } = chunkForWriting(arena, at, 104, 8, value);
+        longs[at >> 3] = asUint64(value.raygenShaderRecordAddress, 'raygenShaderRecordAddress');
+        longs[(at + 8) >> 3] = asUint64(value.raygenShaderRecordSize, 'raygenShaderRecordSize');
+        longs[(at + 16) >> 3] = asUint64(value.missShaderBindingTableAddress, 'missShaderBindingTableAddress');
+        longs[(at + 24) >> 3] = asUint64(value.missShaderBindingTableSize, 'missShaderBindingTableSize');
+        longs[(at + 32) >> 3] = asUint64(value.missShaderBindingTableStride, 'missShaderBindingTableStride');
+        longs[(at + 40) >> 3] = asUint64(value.hitShaderBindingTableAddress, 'hitShaderBindingTableAddress');
+        longs[(at + 48) >> 3] = asUint64(value.hitShaderBindingTableSize, 'hitShaderBindingTableSize');
+        longs[(at + 56) >> 3] = asUint64(value.hitShaderBindingTableStride, 'hitShaderBindingTableStride');
+        longs[(at + 64) >> 3] = asUint64(value.callableShaderBindingTableAddress, 'callableShaderBindingTableAddress');
+        longs[(at + 72) >> 3] = asUint64(value.callableShaderBindingTableSize, 'callableShaderBindingTableSize');
+        longs[(at + 80) >> 3] = asUint64(value.callableShaderBindingTableStride, 'callableShaderBindingTableStride');
         words[(at + 88) >> 2] = asUint32(value.width, 'width');
         words[(at + 92) >> 2] = asUint32(value.height, 'height');
         words[(at + 96) >> 2] = asUint32(value.depth, 'depth');
@@ -2127,6 +2125,11 @@ export interface VkAccelerationStructureGeometryTrianglesDataKHR {
   transformData: VkDeviceOrHostAddressConstKHR;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryTrianglesDataKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryTrianglesDataKHR.html
+ */
 export interface VkAccelerationStructureGeometryTrianglesDataKHRInit {
   sType?: 1000150005;
   pNext?: Chain<
@@ -2165,12 +2168,12 @@ export const VkAccelerationStructureGeometryTrianglesDataKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryTrianglesDataKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150005, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
       words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.vertexData ?? NO_MEMBERS, 'vertexData');
-      view.setBigUint64(at + 32, asUint64(value.vertexStride, 'vertexStride'), true);
+      longs[(at + 32) >> 3] = asUint64(value.vertexStride, 'vertexStride');
       words[(at + 40) >> 2] = asUint32(value.maxVertex, 'maxVertex');
       words[(at + 44) >> 2] = asInt32(value.indexType, 'indexType');
       VkDeviceOrHostAddressConstKHR.write(arena, at + 48, value.indexData ?? NO_MEMBERS, 'indexData');
@@ -2210,6 +2213,11 @@ export interface VkAccelerationStructureGeometryAabbsDataKHR {
   stride: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryAabbsDataKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryAabbsDataKHR.html
+ */
 export interface VkAccelerationStructureGeometryAabbsDataKHRInit {
   sType?: 1000150003;
   pNext?: readonly never[];
@@ -2228,10 +2236,10 @@ export const VkAccelerationStructureGeometryAabbsDataKHR: Codec<
   offsets: { sType: 0, pNext: 8, data: 16, stride: 24 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryAabbsDataKHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150003, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.data ?? NO_MEMBERS, 'data');
-      view.setBigUint64(at + 24, asUint64(value.stride, 'stride'), true);
+      longs[(at + 24) >> 3] = asUint64(value.stride, 'stride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2262,6 +2270,11 @@ export interface VkAccelerationStructureGeometryInstancesDataKHR {
   data: VkDeviceOrHostAddressConstKHR;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryInstancesDataKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryInstancesDataKHR.html
+ */
 export interface VkAccelerationStructureGeometryInstancesDataKHRInit {
   sType?: 1000150004;
   pNext?: readonly never[];
@@ -2325,6 +2338,12 @@ export interface VkAccelerationStructureGeometryLinearSweptSpheresDataNV {
   endCapsMode: vk.VkRayTracingLssPrimitiveEndCapsModeNV;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryLinearSweptSpheresDataNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_ray_tracing_linear_swept_spheres`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryLinearSweptSpheresDataNV.html
+ */
 export interface VkAccelerationStructureGeometryLinearSweptSpheresDataNVInit {
   sType?: 1000429009;
   pNext?: readonly never[];
@@ -2366,20 +2385,20 @@ export const VkAccelerationStructureGeometryLinearSweptSpheresDataNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryLinearSweptSpheresDataNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000429009, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
       words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.vertexData ?? NO_MEMBERS, 'vertexData');
-      view.setBigUint64(at + 32, asUint64(value.vertexStride, 'vertexStride'), true);
+      longs[(at + 32) >> 3] = asUint64(value.vertexStride, 'vertexStride');
       words[(at + 40) >> 2] = asInt32(value.radiusFormat, 'radiusFormat');
       words[(at + 44) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 48, value.radiusData ?? NO_MEMBERS, 'radiusData');
-      view.setBigUint64(at + 56, asUint64(value.radiusStride, 'radiusStride'), true);
+      longs[(at + 56) >> 3] = asUint64(value.radiusStride, 'radiusStride');
       words[(at + 64) >> 2] = asInt32(value.indexType, 'indexType');
       words[(at + 68) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 72, value.indexData ?? NO_MEMBERS, 'indexData');
-      view.setBigUint64(at + 80, asUint64(value.indexStride, 'indexStride'), true);
+      longs[(at + 80) >> 3] = asUint64(value.indexStride, 'indexStride');
       words[(at + 88) >> 2] = asInt32(value.indexingMode, 'indexingMode');
       words[(at + 92) >> 2] = asInt32(value.endCapsMode, 'endCapsMode');
     } catch (error) {
@@ -2429,6 +2448,12 @@ export interface VkAccelerationStructureGeometrySpheresDataNV {
   indexStride: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkAccelerationStructureGeometrySpheresDataNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_ray_tracing_linear_swept_spheres`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometrySpheresDataNV.html
+ */
 export interface VkAccelerationStructureGeometrySpheresDataNVInit {
   sType?: 1000429010;
   pNext?: readonly never[];
@@ -2466,20 +2491,20 @@ export const VkAccelerationStructureGeometrySpheresDataNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometrySpheresDataNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000429010, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.vertexFormat, 'vertexFormat');
       words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.vertexData ?? NO_MEMBERS, 'vertexData');
-      view.setBigUint64(at + 32, asUint64(value.vertexStride, 'vertexStride'), true);
+      longs[(at + 32) >> 3] = asUint64(value.vertexStride, 'vertexStride');
       words[(at + 40) >> 2] = asInt32(value.radiusFormat, 'radiusFormat');
       words[(at + 44) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 48, value.radiusData ?? NO_MEMBERS, 'radiusData');
-      view.setBigUint64(at + 56, asUint64(value.radiusStride, 'radiusStride'), true);
+      longs[(at + 56) >> 3] = asUint64(value.radiusStride, 'radiusStride');
       words[(at + 64) >> 2] = asInt32(value.indexType, 'indexType');
       words[(at + 68) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 72, value.indexData ?? NO_MEMBERS, 'indexData');
-      view.setBigUint64(at + 80, asUint64(value.indexStride, 'indexStride'), true);
+      longs[(at + 80) >> 3] = asUint64(value.indexStride, 'indexStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2517,6 +2542,7 @@ export type VkAccelerationStructureGeometryDataKHR = Selected<{
   instances: VkAccelerationStructureGeometryInstancesDataKHR;
 }>;
 
+/** A `VkAccelerationStructureGeometryDataKHR` as input: one of its arms. */
 export type VkAccelerationStructureGeometryDataKHRInit =
   | VkAccelerationStructureGeometryDataKHR
   | OneOf<{
@@ -2536,8 +2562,9 @@ export const VkAccelerationStructureGeometryDataKHR: SelectedCodec<
   offsets: { triangles: 0, aabbs: 0, instances: 0 },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryDataKHR') {
     try {
-      chunkForWriting(arena, at, 64, 8, value);
-      switch (chooseArm(VkAccelerationStructureGeometryDataKHR, arena, at, value)) {
+      const { view } = chunkForWriting(arena, at, 64, 8, value);
+      clearBytes(view, at, 64);
+      switch (onlyArmOf(value)) {
         case 'triangles':
           VkAccelerationStructureGeometryTrianglesDataKHR.write(arena, at, value.triangles ?? NO_MEMBERS, 'triangles');
           break;
@@ -2547,6 +2574,8 @@ export const VkAccelerationStructureGeometryDataKHR: SelectedCodec<
         case 'instances':
           VkAccelerationStructureGeometryInstancesDataKHR.write(arena, at, value.instances ?? NO_MEMBERS, 'instances');
           break;
+        default:
+          writeEveryArm(VkAccelerationStructureGeometryDataKHR, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -2591,6 +2620,11 @@ export interface VkAccelerationStructureGeometryKHR {
   flags: vk.VkGeometryFlagsKHR;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryKHR.html
+ */
 export interface VkAccelerationStructureGeometryKHRInit {
   sType?: 1000150006;
   pNext?: Chain<
@@ -2662,6 +2696,11 @@ export interface VkAccelerationStructureBuildGeometryInfoKHR {
   scratchData: VkDeviceOrHostAddressKHR;
 }
 
+/**
+ * A `VkAccelerationStructureBuildGeometryInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureBuildGeometryInfoKHR.html
+ */
 export interface VkAccelerationStructureBuildGeometryInfoKHRInit {
   sType?: 1000150000;
   pNext?: readonly never[];
@@ -2700,7 +2739,7 @@ export const VkAccelerationStructureBuildGeometryInfoKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureBuildGeometryInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 80, 8, value);
       const geometryCount = asUint32(
         value.geometryCount ??
           sharedCount(
@@ -2715,8 +2754,8 @@ export const VkAccelerationStructureBuildGeometryInfoKHR: Codec<
       words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 24) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.srcAccelerationStructure, 'srcAccelerationStructure'), true);
-      view.setBigUint64(at + 40, asUint64(value.dstAccelerationStructure, 'dstAccelerationStructure'), true);
+      longs[(at + 32) >> 3] = asUint64(value.srcAccelerationStructure, 'srcAccelerationStructure');
+      longs[(at + 40) >> 3] = asUint64(value.dstAccelerationStructure, 'dstAccelerationStructure');
       words[(at + 48) >> 2] = geometryCount;
       words[(at + 52) >> 2] = 0;
       writeOptionalArray(
@@ -2783,6 +2822,11 @@ export interface VkAccelerationStructureBuildRangeInfoKHR {
   transformOffset: number;
 }
 
+/**
+ * A `VkAccelerationStructureBuildRangeInfoKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureBuildRangeInfoKHR.html
+ */
 export interface VkAccelerationStructureBuildRangeInfoKHRInit {
   primitiveCount?: number;
   primitiveOffset?: number;
@@ -2841,6 +2885,12 @@ export interface VkAccelerationStructureCreateInfoKHR {
   deviceAddress: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkAccelerationStructureCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @deprecated Use `VkAccelerationStructureCreateInfo2KHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCreateInfoKHR.html
+ */
 export interface VkAccelerationStructureCreateInfoKHRInit {
   sType?: 1000150017;
   pNext?: Chain<vk.VkOpaqueCaptureDescriptorDataCreateInfoEXTInit | VkAccelerationStructureMotionInfoNVInit>;
@@ -2855,46 +2905,22 @@ export interface VkAccelerationStructureCreateInfoKHRInit {
 export const VkAccelerationStructureCreateInfoKHR: Codec<
   VkAccelerationStructureCreateInfoKHR,
   VkAccelerationStructureCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureCreateInfoKHR',
   size: 64,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, createFlags: 16, buffer: 24, offset: 32, size: 40, type: 48, deviceAddress: 56 },
-  write(arena, at, value, label = 'VkAccelerationStructureCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000150017, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.createFlags, 'createFlags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 40, asUint64(value.size, 'size'), true);
-      words[(at + 48) >> 2] = asInt32(value.type, 'type');
-      words[(at + 52) >> 2] = 0;
-      view.setBigUint64(at + 56, asUint64(value.deviceAddress, 'deviceAddress'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000150017,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        createFlags: view.getUint32(at + 16, true),
-        buffer: view.getBigUint64(at + 24, true),
-        offset: view.getBigUint64(at + 32, true),
-        size: view.getBigUint64(at + 40, true),
-        type: view.getInt32(at + 48, true),
-        deviceAddress: view.getBigUint64(at + 56, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    createFlags: [16, FLAGS32],
+    buffer: [24, UINT64],
+    offset: [32, UINT64],
+    size: [40, UINT64],
+    type: [48, INT32],
+    deviceAddress: [56, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
@@ -2909,6 +2935,11 @@ export interface VkAabbPositionsKHR {
   maxZ: number;
 }
 
+/**
+ * A `VkAabbPositionsKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAabbPositionsKHR.html
+ */
 export interface VkAabbPositionsKHRInit {
   minX?: number;
   minY?: number;
@@ -2976,6 +3007,11 @@ export interface VkAccelerationStructureInstanceKHR {
   accelerationStructureReference: bigint;
 }
 
+/**
+ * A `VkAccelerationStructureInstanceKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureInstanceKHR.html
+ */
 export interface VkAccelerationStructureInstanceKHRInit {
   transform?: vk.VkTransformMatrixKHRInit;
   /** 24 bits. */
@@ -3007,18 +3043,14 @@ export const VkAccelerationStructureInstanceKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureInstanceKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 64, 8, value);
       VkTransformMatrixKHR.write(arena, at, value.transform ?? NO_MEMBERS, 'transform');
       words[(at + 48) >> 2] =
         asBitfield(value.instanceCustomIndex, 24, 'instanceCustomIndex') | (asBitfield(value.mask, 8, 'mask') << 24);
       words[(at + 52) >> 2] =
         asBitfield(value.instanceShaderBindingTableRecordOffset, 24, 'instanceShaderBindingTableRecordOffset') |
         (asBitfield(value.flags, 8, 'flags') << 24);
-      view.setBigUint64(
-        at + 56,
-        asUint64(value.accelerationStructureReference, 'accelerationStructureReference'),
-        true,
-      );
+      longs[(at + 56) >> 3] = asUint64(value.accelerationStructureReference, 'accelerationStructureReference');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3056,6 +3088,11 @@ export interface VkAccelerationStructureDeviceAddressInfoKHR {
   accelerationStructure: vk.VkAccelerationStructureKHR;
 }
 
+/**
+ * A `VkAccelerationStructureDeviceAddressInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureDeviceAddressInfoKHR.html
+ */
 export interface VkAccelerationStructureDeviceAddressInfoKHRInit {
   sType?: 1000150002;
   pNext?: readonly never[];
@@ -3065,34 +3102,17 @@ export interface VkAccelerationStructureDeviceAddressInfoKHRInit {
 export const VkAccelerationStructureDeviceAddressInfoKHR: Codec<
   VkAccelerationStructureDeviceAddressInfoKHR,
   VkAccelerationStructureDeviceAddressInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureDeviceAddressInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_DEVICE_ADDRESS_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, accelerationStructure: 16 },
-  write(arena, at, value, label = 'VkAccelerationStructureDeviceAddressInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000150002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureDeviceAddressInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000150002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        accelerationStructure: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    accelerationStructure: [16, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
@@ -3104,6 +3124,11 @@ export interface VkAccelerationStructureVersionInfoKHR {
   pVersionData: Uint8Array;
 }
 
+/**
+ * A `VkAccelerationStructureVersionInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureVersionInfoKHR.html
+ */
 export interface VkAccelerationStructureVersionInfoKHRInit {
   sType?: 1000150009;
   pNext?: readonly never[];
@@ -3154,6 +3179,11 @@ export interface VkCopyAccelerationStructureInfoKHR {
   mode: vk.VkCopyAccelerationStructureModeKHR;
 }
 
+/**
+ * A `VkCopyAccelerationStructureInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyAccelerationStructureInfoKHR.html
+ */
 export interface VkCopyAccelerationStructureInfoKHRInit {
   sType?: 1000150010;
   pNext?: readonly never[];
@@ -3173,10 +3203,10 @@ export const VkCopyAccelerationStructureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyAccelerationStructureInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150010, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
-      view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
+      longs[(at + 16) >> 3] = asUint64(value.src, 'src');
+      longs[(at + 24) >> 3] = asUint64(value.dst, 'dst');
       words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -3211,6 +3241,11 @@ export interface VkCopyAccelerationStructureToMemoryInfoKHR {
   mode: vk.VkCopyAccelerationStructureModeKHR;
 }
 
+/**
+ * A `VkCopyAccelerationStructureToMemoryInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyAccelerationStructureToMemoryInfoKHR.html
+ */
 export interface VkCopyAccelerationStructureToMemoryInfoKHRInit {
   sType?: 1000150011;
   pNext?: readonly never[];
@@ -3230,9 +3265,9 @@ export const VkCopyAccelerationStructureToMemoryInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyAccelerationStructureToMemoryInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150011, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
+      longs[(at + 16) >> 3] = asUint64(value.src, 'src');
       VkDeviceOrHostAddressKHR.write(arena, at + 24, value.dst ?? NO_MEMBERS, 'dst');
       words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 36) >> 2] = 0;
@@ -3268,6 +3303,11 @@ export interface VkCopyMemoryToAccelerationStructureInfoKHR {
   mode: vk.VkCopyAccelerationStructureModeKHR;
 }
 
+/**
+ * A `VkCopyMemoryToAccelerationStructureInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryToAccelerationStructureInfoKHR.html
+ */
 export interface VkCopyMemoryToAccelerationStructureInfoKHRInit {
   sType?: 1000150012;
   pNext?: readonly never[];
@@ -3287,10 +3327,10 @@ export const VkCopyMemoryToAccelerationStructureInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMemoryToAccelerationStructureInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000150012, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.src ?? NO_MEMBERS, 'src');
-      view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dst, 'dst');
       words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -3324,6 +3364,11 @@ export interface VkRayTracingPipelineInterfaceCreateInfoKHR {
   maxPipelineRayHitAttributeSize: number;
 }
 
+/**
+ * A `VkRayTracingPipelineInterfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_ray_tracing_pipeline`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRayTracingPipelineInterfaceCreateInfoKHR.html
+ */
 export interface VkRayTracingPipelineInterfaceCreateInfoKHRInit {
   sType?: 1000150018;
   pNext?: readonly never[];
@@ -3334,36 +3379,18 @@ export interface VkRayTracingPipelineInterfaceCreateInfoKHRInit {
 export const VkRayTracingPipelineInterfaceCreateInfoKHR: Codec<
   VkRayTracingPipelineInterfaceCreateInfoKHR,
   VkRayTracingPipelineInterfaceCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRayTracingPipelineInterfaceCreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RAY_TRACING_PIPELINE_INTERFACE_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, maxPipelineRayPayloadSize: 16, maxPipelineRayHitAttributeSize: 20 },
-  write(arena, at, value, label = 'VkRayTracingPipelineInterfaceCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000150018, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxPipelineRayPayloadSize, 'maxPipelineRayPayloadSize');
-      words[(at + 20) >> 2] = asUint32(value.maxPipelineRayHitAttributeSize, 'maxPipelineRayHitAttributeSize');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRayTracingPipelineInterfaceCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000150018,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxPipelineRayPayloadSize: view.getUint32(at + 16, true),
-        maxPipelineRayHitAttributeSize: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxPipelineRayPayloadSize: [16, UINT32],
+    maxPipelineRayHitAttributeSize: [20, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_NV_partitioned_acceleration_structure`.
@@ -3375,6 +3402,11 @@ export interface VkBuildPartitionedAccelerationStructureIndirectCommandNV {
   argData: vk.VkStridedDeviceAddressNV;
 }
 
+/**
+ * A `VkBuildPartitionedAccelerationStructureIndirectCommandNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBuildPartitionedAccelerationStructureIndirectCommandNV.html
+ */
 export interface VkBuildPartitionedAccelerationStructureIndirectCommandNVInit {
   opType?: vk.VkPartitionedAccelerationStructureOpTypeNV;
   argCount?: number;
@@ -3392,12 +3424,12 @@ export const VkBuildPartitionedAccelerationStructureIndirectCommandNV: Codec<
   offsets: { opType: 0, argCount: 4, argData: 8 },
   write(arena, at, value, label = 'VkBuildPartitionedAccelerationStructureIndirectCommandNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
       words[at >> 2] = asInt32(value.opType, 'opType');
       words[(at + 4) >> 2] = asUint32(value.argCount, 'argCount');
       const argData = asStruct(value.argData, 'argData');
-      view.setBigUint64(at + 8, asUint64(argData.startAddress, 'argData.startAddress'), true);
-      view.setBigUint64(at + 16, asUint64(argData.strideInBytes, 'argData.strideInBytes'), true);
+      longs[(at + 8) >> 3] = asUint64(argData.startAddress, 'argData.startAddress');
+      longs[(at + 16) >> 3] = asUint64(argData.strideInBytes, 'argData.strideInBytes');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3427,6 +3459,12 @@ export interface VkPartitionedAccelerationStructureFlagsNV {
   enablePartitionTranslation: boolean;
 }
 
+/**
+ * A `VkPartitionedAccelerationStructureFlagsNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPartitionedAccelerationStructureInstancesInputNV` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPartitionedAccelerationStructureFlagsNV.html
+ */
 export interface VkPartitionedAccelerationStructureFlagsNVInit {
   sType?: 1000570005;
   pNext?: readonly never[];
@@ -3483,6 +3521,11 @@ export interface VkPartitionedAccelerationStructureWriteInstanceDataNV {
   accelerationStructure: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkPartitionedAccelerationStructureWriteInstanceDataNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPartitionedAccelerationStructureWriteInstanceDataNV.html
+ */
 export interface VkPartitionedAccelerationStructureWriteInstanceDataNVInit {
   transform?: vk.VkTransformMatrixKHRInit;
   /** Holds 6. */
@@ -3517,7 +3560,7 @@ export const VkPartitionedAccelerationStructureWriteInstanceDataNV: Codec<
   },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureWriteInstanceDataNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 104, 8, value);
       VkTransformMatrixKHR.write(arena, at, value.transform ?? NO_MEMBERS, 'transform');
       writeFixedArray(arena, at + 48, value.explicitAABB, 6, FLOAT32, 'explicitAABB');
       words[(at + 72) >> 2] = asUint32(value.instanceID, 'instanceID');
@@ -3529,7 +3572,7 @@ export const VkPartitionedAccelerationStructureWriteInstanceDataNV: Codec<
       words[(at + 84) >> 2] = asFlags32(value.instanceFlags, 'instanceFlags');
       words[(at + 88) >> 2] = asUint32(value.instanceIndex, 'instanceIndex');
       words[(at + 92) >> 2] = asUint32(value.partitionIndex, 'partitionIndex');
-      view.setBigUint64(at + 96, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
+      longs[(at + 96) >> 3] = asUint64(value.accelerationStructure, 'accelerationStructure');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3564,6 +3607,11 @@ export interface VkPartitionedAccelerationStructureUpdateInstanceDataNV {
   accelerationStructure: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkPartitionedAccelerationStructureUpdateInstanceDataNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPartitionedAccelerationStructureUpdateInstanceDataNV.html
+ */
 export interface VkPartitionedAccelerationStructureUpdateInstanceDataNVInit {
   instanceIndex?: number;
   instanceContributionToHitGroupIndex?: number;
@@ -3581,10 +3629,10 @@ export const VkPartitionedAccelerationStructureUpdateInstanceDataNV: Codec<
   offsets: { instanceIndex: 0, instanceContributionToHitGroupIndex: 4, accelerationStructure: 8 },
   write(arena, at, value, label = 'VkPartitionedAccelerationStructureUpdateInstanceDataNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
       words[at >> 2] = asUint32(value.instanceIndex, 'instanceIndex');
       words[(at + 4) >> 2] = asUint32(value.instanceContributionToHitGroupIndex, 'instanceContributionToHitGroupIndex');
-      view.setBigUint64(at + 8, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
+      longs[(at + 8) >> 3] = asUint64(value.accelerationStructure, 'accelerationStructure');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3613,6 +3661,11 @@ export interface VkPartitionedAccelerationStructureWritePartitionTranslationData
   partitionTranslation: number[];
 }
 
+/**
+ * A `VkPartitionedAccelerationStructureWritePartitionTranslationDataNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPartitionedAccelerationStructureWritePartitionTranslationDataNV.html
+ */
 export interface VkPartitionedAccelerationStructureWritePartitionTranslationDataNVInit {
   partitionIndex?: number;
   /** Holds 3. */
@@ -3663,6 +3716,12 @@ export interface VkWriteDescriptorSetPartitionedAccelerationStructureNV {
   pAccelerationStructures: vk.VkDeviceAddress[];
 }
 
+/**
+ * A `VkWriteDescriptorSetPartitionedAccelerationStructureNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkWriteDescriptorSet` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetPartitionedAccelerationStructureNV.html
+ */
 export interface VkWriteDescriptorSetPartitionedAccelerationStructureNVInit {
   sType?: 1000570002;
   pNext?: readonly never[];
@@ -3740,6 +3799,11 @@ export interface VkPartitionedAccelerationStructureInstancesInputNV {
   maxInstanceInGlobalPartitionCount: number;
 }
 
+/**
+ * A `VkPartitionedAccelerationStructureInstancesInputNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPartitionedAccelerationStructureInstancesInputNV.html
+ */
 export interface VkPartitionedAccelerationStructureInstancesInputNVInit {
   sType?: 1000570003;
   pNext?: Chain<VkPartitionedAccelerationStructureFlagsNVInit>;
@@ -3814,6 +3878,11 @@ export interface VkBuildPartitionedAccelerationStructureInfoNV {
   srcInfosCount: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkBuildPartitionedAccelerationStructureInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_partitioned_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBuildPartitionedAccelerationStructureInfoNV.html
+ */
 export interface VkBuildPartitionedAccelerationStructureInfoNVInit {
   sType?: 1000570004;
   pNext?: readonly never[];
@@ -3845,14 +3914,14 @@ export const VkBuildPartitionedAccelerationStructureInfoNV: Codec<
   },
   write(arena, at, value, label = 'VkBuildPartitionedAccelerationStructureInfoNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000570004, value.pNext, chainedStruct);
       VkPartitionedAccelerationStructureInstancesInputNV.write(arena, at + 16, value.input ?? NO_MEMBERS, 'input');
-      view.setBigUint64(at + 56, asUint64(value.srcAccelerationStructureData, 'srcAccelerationStructureData'), true);
-      view.setBigUint64(at + 64, asUint64(value.dstAccelerationStructureData, 'dstAccelerationStructureData'), true);
-      view.setBigUint64(at + 72, asUint64(value.scratchData, 'scratchData'), true);
-      view.setBigUint64(at + 80, asUint64(value.srcInfos, 'srcInfos'), true);
-      view.setBigUint64(at + 88, asUint64(value.srcInfosCount, 'srcInfosCount'), true);
+      longs[(at + 56) >> 3] = asUint64(value.srcAccelerationStructureData, 'srcAccelerationStructureData');
+      longs[(at + 64) >> 3] = asUint64(value.dstAccelerationStructureData, 'dstAccelerationStructureData');
+      longs[(at + 72) >> 3] = asUint64(value.scratchData, 'scratchData');
+      longs[(at + 80) >> 3] = asUint64(value.srcInfos, 'srcInfos');
+      longs[(at + 88) >> 3] = asUint64(value.srcInfosCount, 'srcInfosCount');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3887,6 +3956,12 @@ export interface VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI {
   clusterShadingRate: boolean;
 }
 
+/**
+ * A `VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceClusterCullingShaderFeaturesHUAWEI` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_HUAWEI_cluster_culling_shader`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI.html
+ */
 export interface VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEIInit {
   sType?: 1000404002;
   pNext?: readonly never[];
@@ -3896,35 +3971,17 @@ export interface VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEIInit {
 export const VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI: Codec<
   VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI,
   VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEIInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CLUSTER_CULLING_SHADER_VRS_FEATURES_HUAWEI,
-  offsets: { sType: 0, pNext: 8, clusterShadingRate: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000404002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.clusterShadingRate, 'clusterShadingRate');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000404002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        clusterShadingRate: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    clusterShadingRate: [16, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -3939,6 +3996,11 @@ export interface VkAccelerationStructureBuildSizesInfoKHR {
   buildScratchSize: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkAccelerationStructureBuildSizesInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureBuildSizesInfoKHR.html
+ */
 export interface VkAccelerationStructureBuildSizesInfoKHRInit {
   sType?: 1000150020;
   pNext?: readonly never[];
@@ -3950,38 +4012,19 @@ export interface VkAccelerationStructureBuildSizesInfoKHRInit {
 export const VkAccelerationStructureBuildSizesInfoKHR: Codec<
   VkAccelerationStructureBuildSizesInfoKHR,
   VkAccelerationStructureBuildSizesInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureBuildSizesInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_BUILD_SIZES_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, accelerationStructureSize: 16, updateScratchSize: 24, buildScratchSize: 32 },
-  write(arena, at, value, label = 'VkAccelerationStructureBuildSizesInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000150020, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.accelerationStructureSize, 'accelerationStructureSize'), true);
-      view.setBigUint64(at + 24, asUint64(value.updateScratchSize, 'updateScratchSize'), true);
-      view.setBigUint64(at + 32, asUint64(value.buildScratchSize, 'buildScratchSize'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureBuildSizesInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000150020,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        accelerationStructureSize: view.getBigUint64(at + 16, true),
-        updateScratchSize: view.getBigUint64(at + 24, true),
-        buildScratchSize: view.getBigUint64(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    accelerationStructureSize: [16, UINT64],
+    updateScratchSize: [24, UINT64],
+    buildScratchSize: [32, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
@@ -3995,6 +4038,12 @@ export interface VkAccelerationStructureCaptureDescriptorDataInfoEXT {
   accelerationStructureNV: vk.VkAccelerationStructureNV;
 }
 
+/**
+ * A `VkAccelerationStructureCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_descriptor_buffer`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCaptureDescriptorDataInfoEXT.html
+ */
 export interface VkAccelerationStructureCaptureDescriptorDataInfoEXTInit {
   sType?: 1000316009;
   pNext?: readonly never[];
@@ -4005,36 +4054,18 @@ export interface VkAccelerationStructureCaptureDescriptorDataInfoEXTInit {
 export const VkAccelerationStructureCaptureDescriptorDataInfoEXT: Codec<
   VkAccelerationStructureCaptureDescriptorDataInfoEXT,
   VkAccelerationStructureCaptureDescriptorDataInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureCaptureDescriptorDataInfoEXT',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CAPTURE_DESCRIPTOR_DATA_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, accelerationStructure: 16, accelerationStructureNV: 24 },
-  write(arena, at, value, label = 'VkAccelerationStructureCaptureDescriptorDataInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000316009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.accelerationStructure, 'accelerationStructure'), true);
-      view.setBigUint64(at + 24, asUint64(value.accelerationStructureNV, 'accelerationStructureNV'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureCaptureDescriptorDataInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000316009,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        accelerationStructure: view.getBigUint64(at + 16, true),
-        accelerationStructureNV: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    accelerationStructure: [16, UINT64],
+    accelerationStructureNV: [24, UINT64],
+  }),
+});
 
 /**
  * Extends `VkAccelerationStructureGeometryTrianglesDataKHR`.
@@ -4047,6 +4078,12 @@ export interface VkAccelerationStructureGeometryMotionTrianglesDataNV {
   vertexData: VkDeviceOrHostAddressConstKHR;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryMotionTrianglesDataNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryTrianglesDataKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_ray_tracing_motion_blur`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryMotionTrianglesDataNV.html
+ */
 export interface VkAccelerationStructureGeometryMotionTrianglesDataNVInit {
   sType?: 1000327000;
   pNext?: readonly never[];
@@ -4097,6 +4134,12 @@ export interface VkAccelerationStructureMotionInfoNV {
   flags: vk.VkAccelerationStructureMotionInfoFlagsNV;
 }
 
+/**
+ * A `VkAccelerationStructureMotionInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_ray_tracing_motion_blur`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureMotionInfoNV.html
+ */
 export interface VkAccelerationStructureMotionInfoNVInit {
   sType?: 1000327002;
   pNext?: readonly never[];
@@ -4107,36 +4150,18 @@ export interface VkAccelerationStructureMotionInfoNVInit {
 export const VkAccelerationStructureMotionInfoNV: Codec<
   VkAccelerationStructureMotionInfoNV,
   VkAccelerationStructureMotionInfoNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureMotionInfoNV',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_MOTION_INFO_NV,
-  offsets: { sType: 0, pNext: 8, maxInstances: 16, flags: 20 },
-  write(arena, at, value, label = 'VkAccelerationStructureMotionInfoNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000327002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxInstances, 'maxInstances');
-      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureMotionInfoNV') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000327002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxInstances: view.getUint32(at + 16, true),
-        flags: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxInstances: [16, UINT32],
+    flags: [20, FLAGS32],
+  }),
+});
 
 /**
  * Provided by `VK_NV_ray_tracing_motion_blur`.
@@ -4156,6 +4181,11 @@ export interface VkAccelerationStructureSRTMotionInstanceNV {
   accelerationStructureReference: bigint;
 }
 
+/**
+ * A `VkAccelerationStructureSRTMotionInstanceNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_ray_tracing_motion_blur`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureSRTMotionInstanceNV.html
+ */
 export interface VkAccelerationStructureSRTMotionInstanceNVInit {
   transformT0?: vk.VkSRTDataNVInit;
   transformT1?: vk.VkSRTDataNVInit;
@@ -4189,7 +4219,7 @@ export const VkAccelerationStructureSRTMotionInstanceNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureSRTMotionInstanceNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 144, 8, value);
       VkSRTDataNV.write(arena, at, value.transformT0 ?? NO_MEMBERS, 'transformT0');
       VkSRTDataNV.write(arena, at + 64, value.transformT1 ?? NO_MEMBERS, 'transformT1');
       words[(at + 128) >> 2] =
@@ -4197,11 +4227,7 @@ export const VkAccelerationStructureSRTMotionInstanceNV: Codec<
       words[(at + 132) >> 2] =
         asBitfield(value.instanceShaderBindingTableRecordOffset, 24, 'instanceShaderBindingTableRecordOffset') |
         (asBitfield(value.flags, 8, 'flags') << 24);
-      view.setBigUint64(
-        at + 136,
-        asUint64(value.accelerationStructureReference, 'accelerationStructureReference'),
-        true,
-      );
+      longs[(at + 136) >> 3] = asUint64(value.accelerationStructureReference, 'accelerationStructureReference');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4242,6 +4268,11 @@ export interface VkAccelerationStructureMatrixMotionInstanceNV {
   accelerationStructureReference: bigint;
 }
 
+/**
+ * A `VkAccelerationStructureMatrixMotionInstanceNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_ray_tracing_motion_blur`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureMatrixMotionInstanceNV.html
+ */
 export interface VkAccelerationStructureMatrixMotionInstanceNVInit {
   transformT0?: vk.VkTransformMatrixKHRInit;
   transformT1?: vk.VkTransformMatrixKHRInit;
@@ -4275,7 +4306,7 @@ export const VkAccelerationStructureMatrixMotionInstanceNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureMatrixMotionInstanceNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 112, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 112, 8, value);
       VkTransformMatrixKHR.write(arena, at, value.transformT0 ?? NO_MEMBERS, 'transformT0');
       VkTransformMatrixKHR.write(arena, at + 48, value.transformT1 ?? NO_MEMBERS, 'transformT1');
       words[(at + 96) >> 2] =
@@ -4283,11 +4314,7 @@ export const VkAccelerationStructureMatrixMotionInstanceNV: Codec<
       words[(at + 100) >> 2] =
         asBitfield(value.instanceShaderBindingTableRecordOffset, 24, 'instanceShaderBindingTableRecordOffset') |
         (asBitfield(value.flags, 8, 'flags') << 24);
-      view.setBigUint64(
-        at + 104,
-        asUint64(value.accelerationStructureReference, 'accelerationStructureReference'),
-        true,
-      );
+      longs[(at + 104) >> 3] = asUint64(value.accelerationStructureReference, 'accelerationStructureReference');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4321,6 +4348,7 @@ export type VkAccelerationStructureMotionInstanceDataNV = Selected<{
   srtMotionInstance: VkAccelerationStructureSRTMotionInstanceNV;
 }>;
 
+/** A `VkAccelerationStructureMotionInstanceDataNV` as input: one of its arms. */
 export type VkAccelerationStructureMotionInstanceDataNVInit =
   | VkAccelerationStructureMotionInstanceDataNV
   | OneOf<{
@@ -4340,8 +4368,9 @@ export const VkAccelerationStructureMotionInstanceDataNV: SelectedCodec<
   offsets: { staticInstance: 0, matrixMotionInstance: 0, srtMotionInstance: 0 },
   write(arena, at, value, label = 'VkAccelerationStructureMotionInstanceDataNV') {
     try {
-      chunkForWriting(arena, at, 144, 8, value);
-      switch (chooseArm(VkAccelerationStructureMotionInstanceDataNV, arena, at, value)) {
+      const { view } = chunkForWriting(arena, at, 144, 8, value);
+      clearBytes(view, at, 144);
+      switch (onlyArmOf(value)) {
         case 'staticInstance':
           VkAccelerationStructureInstanceKHR.write(arena, at, value.staticInstance ?? NO_MEMBERS, 'staticInstance');
           break;
@@ -4361,6 +4390,8 @@ export const VkAccelerationStructureMotionInstanceDataNV: SelectedCodec<
             'srtMotionInstance',
           );
           break;
+        default:
+          writeEveryArm(VkAccelerationStructureMotionInstanceDataNV, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -4400,6 +4431,11 @@ export interface VkAccelerationStructureMotionInstanceNV {
   data: VkAccelerationStructureMotionInstanceDataNV;
 }
 
+/**
+ * A `VkAccelerationStructureMotionInstanceNV` as input. A member that is left out is zero.
+ * Provided by `VK_NV_ray_tracing_motion_blur`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureMotionInstanceNV.html
+ */
 export interface VkAccelerationStructureMotionInstanceNVInit {
   type?: vk.VkAccelerationStructureMotionInstanceTypeNV;
   flags?: vk.VkAccelerationStructureMotionInstanceFlagsNV;
@@ -4461,6 +4497,11 @@ export interface VkMicromapBuildInfoEXT {
   triangleArrayStride: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkMicromapBuildInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapBuildInfoEXT.html
+ */
 export interface VkMicromapBuildInfoEXTInit {
   sType?: 1000396000;
   pNext?: readonly never[];
@@ -4500,7 +4541,7 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
   },
   write(arena, at, value, label = 'VkMicromapBuildInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 96, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -4515,7 +4556,7 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
       words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 24) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstMicromap, 'dstMicromap'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstMicromap, 'dstMicromap');
       words[(at + 40) >> 2] = usageCountsCount;
       words[(at + 44) >> 2] = 0;
       writeOptionalArray(
@@ -4539,7 +4580,7 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
       VkDeviceOrHostAddressConstKHR.write(arena, at + 64, value.data ?? NO_MEMBERS, 'data');
       VkDeviceOrHostAddressKHR.write(arena, at + 72, value.scratchData ?? NO_MEMBERS, 'scratchData');
       VkDeviceOrHostAddressConstKHR.write(arena, at + 80, value.triangleArray ?? NO_MEMBERS, 'triangleArray');
-      view.setBigUint64(at + 88, asUint64(value.triangleArrayStride, 'triangleArrayStride'), true);
+      longs[(at + 88) >> 3] = asUint64(value.triangleArrayStride, 'triangleArrayStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4593,6 +4634,12 @@ export interface VkAccelerationStructureGeometryMicromapDataKHR {
   triangleArrayStride: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkAccelerationStructureGeometryMicromapDataKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureGeometryMicromapDataKHR.html
+ */
 export interface VkAccelerationStructureGeometryMicromapDataKHRInit {
   sType?: 1000623002;
   pNext?: readonly never[];
@@ -4625,7 +4672,7 @@ export const VkAccelerationStructureGeometryMicromapDataKHR: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureGeometryMicromapDataKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -4656,9 +4703,9 @@ export const VkAccelerationStructureGeometryMicromapDataKHR: Codec<
         pointerTo(VkMicromapUsageKHR),
         'ppUsageCounts',
       );
-      view.setBigUint64(at + 40, asUint64(value.data, 'data'), true);
-      view.setBigUint64(at + 48, asUint64(value.triangleArray, 'triangleArray'), true);
-      view.setBigUint64(at + 56, asUint64(value.triangleArrayStride, 'triangleArrayStride'), true);
+      longs[(at + 40) >> 3] = asUint64(value.data, 'data');
+      longs[(at + 48) >> 3] = asUint64(value.triangleArray, 'triangleArray');
+      longs[(at + 56) >> 3] = asUint64(value.triangleArrayStride, 'triangleArrayStride');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4705,6 +4752,11 @@ export interface VkMicromapCreateInfoEXT {
   deviceAddress: vk.VkDeviceAddress;
 }
 
+/**
+ * A `VkMicromapCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapCreateInfoEXT.html
+ */
 export interface VkMicromapCreateInfoEXTInit {
   sType?: 1000396007;
   pNext?: readonly never[];
@@ -4716,46 +4768,23 @@ export interface VkMicromapCreateInfoEXTInit {
   deviceAddress?: Wide<vk.VkDeviceAddress>;
 }
 
-export const VkMicromapCreateInfoEXT: Codec<VkMicromapCreateInfoEXT, VkMicromapCreateInfoEXTInit> = {
-  name: 'VkMicromapCreateInfoEXT',
-  size: 64,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_MICROMAP_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, createFlags: 16, buffer: 24, offset: 32, size: 40, type: 48, deviceAddress: 56 },
-  write(arena, at, value, label = 'VkMicromapCreateInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000396007, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.createFlags, 'createFlags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 40, asUint64(value.size, 'size'), true);
-      words[(at + 48) >> 2] = asInt32(value.type, 'type');
-      words[(at + 52) >> 2] = 0;
-      view.setBigUint64(at + 56, asUint64(value.deviceAddress, 'deviceAddress'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkMicromapCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000396007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        createFlags: view.getUint32(at + 16, true),
-        buffer: view.getBigUint64(at + 24, true),
-        offset: view.getBigUint64(at + 32, true),
-        size: view.getBigUint64(at + 40, true),
-        type: view.getInt32(at + 48, true),
-        deviceAddress: view.getBigUint64(at + 56, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkMicromapCreateInfoEXT: Codec<VkMicromapCreateInfoEXT, VkMicromapCreateInfoEXTInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkMicromapCreateInfoEXT',
+    size: 64,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_MICROMAP_CREATE_INFO_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      createFlags: [16, FLAGS32],
+      buffer: [24, UINT64],
+      offset: [32, UINT64],
+      size: [40, UINT64],
+      type: [48, INT32],
+      deviceAddress: [56, UINT64],
+    }),
+  });
 
 /**
  * Provided by `VK_EXT_opacity_micromap`.
@@ -4767,6 +4796,11 @@ export interface VkMicromapVersionInfoEXT {
   pVersionData: Uint8Array;
 }
 
+/**
+ * A `VkMicromapVersionInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapVersionInfoEXT.html
+ */
 export interface VkMicromapVersionInfoEXTInit {
   sType?: 1000396001;
   pNext?: readonly never[];
@@ -4814,6 +4848,11 @@ export interface VkCopyMicromapInfoEXT {
   mode: vk.VkCopyMicromapModeEXT;
 }
 
+/**
+ * A `VkCopyMicromapInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMicromapInfoEXT.html
+ */
 export interface VkCopyMicromapInfoEXTInit {
   sType?: 1000396002;
   pNext?: readonly never[];
@@ -4830,10 +4869,10 @@ export const VkCopyMicromapInfoEXT: Codec<VkCopyMicromapInfoEXT, VkCopyMicromapI
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMicromapInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
-      view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
+      longs[(at + 16) >> 3] = asUint64(value.src, 'src');
+      longs[(at + 24) >> 3] = asUint64(value.dst, 'dst');
       words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -4868,6 +4907,11 @@ export interface VkCopyMicromapToMemoryInfoEXT {
   mode: vk.VkCopyMicromapModeEXT;
 }
 
+/**
+ * A `VkCopyMicromapToMemoryInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMicromapToMemoryInfoEXT.html
+ */
 export interface VkCopyMicromapToMemoryInfoEXTInit {
   sType?: 1000396003;
   pNext?: readonly never[];
@@ -4884,9 +4928,9 @@ export const VkCopyMicromapToMemoryInfoEXT: Codec<VkCopyMicromapToMemoryInfoEXT,
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMicromapToMemoryInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.src, 'src'), true);
+      longs[(at + 16) >> 3] = asUint64(value.src, 'src');
       VkDeviceOrHostAddressKHR.write(arena, at + 24, value.dst ?? NO_MEMBERS, 'dst');
       words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 36) >> 2] = 0;
@@ -4922,6 +4966,11 @@ export interface VkCopyMemoryToMicromapInfoEXT {
   mode: vk.VkCopyMicromapModeEXT;
 }
 
+/**
+ * A `VkCopyMemoryToMicromapInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryToMicromapInfoEXT.html
+ */
 export interface VkCopyMemoryToMicromapInfoEXTInit {
   sType?: 1000396004;
   pNext?: readonly never[];
@@ -4938,10 +4987,10 @@ export const VkCopyMemoryToMicromapInfoEXT: Codec<VkCopyMemoryToMicromapInfoEXT,
   offsets: { sType: 0, pNext: 8, src: 16, dst: 24, mode: 32 },
   write(arena, at, value, label = 'VkCopyMemoryToMicromapInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000396004, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.src ?? NO_MEMBERS, 'src');
-      view.setBigUint64(at + 24, asUint64(value.dst, 'dst'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dst, 'dst');
       words[(at + 32) >> 2] = asInt32(value.mode, 'mode');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -4976,6 +5025,11 @@ export interface VkMicromapBuildSizesInfoEXT {
   discardable: boolean;
 }
 
+/**
+ * A `VkMicromapBuildSizesInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapBuildSizesInfoEXT.html
+ */
 export interface VkMicromapBuildSizesInfoEXTInit {
   sType?: 1000396008;
   pNext?: readonly never[];
@@ -4984,39 +5038,20 @@ export interface VkMicromapBuildSizesInfoEXTInit {
   discardable?: Bool;
 }
 
-export const VkMicromapBuildSizesInfoEXT: Codec<VkMicromapBuildSizesInfoEXT, VkMicromapBuildSizesInfoEXTInit> = {
-  name: 'VkMicromapBuildSizesInfoEXT',
-  size: 40,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_MICROMAP_BUILD_SIZES_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, micromapSize: 16, buildScratchSize: 24, discardable: 32 },
-  write(arena, at, value, label = 'VkMicromapBuildSizesInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000396008, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.micromapSize, 'micromapSize'), true);
-      view.setBigUint64(at + 24, asUint64(value.buildScratchSize, 'buildScratchSize'), true);
-      words[(at + 32) >> 2] = asBool32(value.discardable, 'discardable');
-      words[(at + 36) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkMicromapBuildSizesInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000396008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        micromapSize: view.getBigUint64(at + 16, true),
-        buildScratchSize: view.getBigUint64(at + 24, true),
-        discardable: view.getUint32(at + 32, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkMicromapBuildSizesInfoEXT: Codec<VkMicromapBuildSizesInfoEXT, VkMicromapBuildSizesInfoEXTInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkMicromapBuildSizesInfoEXT',
+    size: 40,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_MICROMAP_BUILD_SIZES_INFO_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      micromapSize: [16, UINT64],
+      buildScratchSize: [24, UINT64],
+      discardable: [32, BOOL32],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_opacity_micromap`.
@@ -5028,6 +5063,11 @@ export interface VkMicromapUsageKHR {
   format: vk.VkOpacityMicromapFormatKHR;
 }
 
+/**
+ * A `VkMicromapUsageKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapUsageKHR.html
+ */
 export interface VkMicromapUsageKHRInit {
   count?: number;
   subdivisionLevel?: number;
@@ -5074,6 +5114,11 @@ export interface VkMicromapUsageEXT {
   format: number;
 }
 
+/**
+ * A `VkMicromapUsageEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapUsageEXT.html
+ */
 export interface VkMicromapUsageEXTInit {
   count?: number;
   subdivisionLevel?: number;
@@ -5120,6 +5165,11 @@ export interface VkMicromapTriangleKHR {
   format: number;
 }
 
+/**
+ * A `VkMicromapTriangleKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMicromapTriangleKHR.html
+ */
 export interface VkMicromapTriangleKHRInit {
   dataOffset?: number;
   subdivisionLevel?: number;
@@ -5176,6 +5226,12 @@ export interface VkAccelerationStructureTrianglesOpacityMicromapKHR {
   micromap: vk.VkAccelerationStructureKHR;
 }
 
+/**
+ * A `VkAccelerationStructureTrianglesOpacityMicromapKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryTrianglesDataKHR` and `VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureTrianglesOpacityMicromapKHR.html
+ */
 export interface VkAccelerationStructureTrianglesOpacityMicromapKHRInit {
   sType?: 1000623003;
   pNext?: readonly never[];
@@ -5197,15 +5253,15 @@ export const VkAccelerationStructureTrianglesOpacityMicromapKHR: Codec<
   offsets: { sType: 0, pNext: 8, indexType: 16, indexBuffer: 24, indexStride: 32, baseTriangle: 40, micromap: 48 },
   write(arena, at, value, label = 'VkAccelerationStructureTrianglesOpacityMicromapKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000623003, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.indexType, 'indexType');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.indexBuffer, 'indexBuffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.indexStride, 'indexStride'), true);
+      longs[(at + 24) >> 3] = asUint64(value.indexBuffer, 'indexBuffer');
+      longs[(at + 32) >> 3] = asUint64(value.indexStride, 'indexStride');
       words[(at + 40) >> 2] = asUint32(value.baseTriangle, 'baseTriangle');
       words[(at + 44) >> 2] = 0;
-      view.setBigUint64(at + 48, asUint64(value.micromap, 'micromap'), true);
+      longs[(at + 48) >> 3] = asUint64(value.micromap, 'micromap');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5247,6 +5303,12 @@ export interface VkAccelerationStructureTrianglesOpacityMicromapEXT {
   micromap: vk.VkMicromapEXT;
 }
 
+/**
+ * A `VkAccelerationStructureTrianglesOpacityMicromapEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryTrianglesDataKHR` and `VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureTrianglesOpacityMicromapEXT.html
+ */
 export interface VkAccelerationStructureTrianglesOpacityMicromapEXTInit {
   sType?: 1000396009;
   pNext?: readonly never[];
@@ -5283,7 +5345,7 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureTrianglesOpacityMicromapEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -5297,7 +5359,7 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
       words[(at + 16) >> 2] = asInt32(value.indexType, 'indexType');
       words[(at + 20) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 24, value.indexBuffer ?? NO_MEMBERS, 'indexBuffer');
-      view.setBigUint64(at + 32, asUint64(value.indexStride, 'indexStride'), true);
+      longs[(at + 32) >> 3] = asUint64(value.indexStride, 'indexStride');
       words[(at + 40) >> 2] = asUint32(value.baseTriangle, 'baseTriangle');
       words[(at + 44) >> 2] = usageCountsCount;
       writeOptionalArray(
@@ -5318,7 +5380,7 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
         pointerTo(VkMicromapUsageEXT),
         'ppUsageCounts',
       );
-      view.setBigUint64(at + 64, asUint64(value.micromap, 'micromap'), true);
+      longs[(at + 64) >> 3] = asUint64(value.micromap, 'micromap');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5379,6 +5441,12 @@ export interface VkAccelerationStructureTrianglesDisplacementMicromapNV {
   micromap: vk.VkMicromapEXT;
 }
 
+/**
+ * A `VkAccelerationStructureTrianglesDisplacementMicromapNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryTrianglesDataKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_displacement_micromap`. Provisional: it may change in any release.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureTrianglesDisplacementMicromapNV.html
+ */
 export interface VkAccelerationStructureTrianglesDisplacementMicromapNVInit {
   sType?: 1000397002;
   pNext?: readonly never[];
@@ -5431,7 +5499,7 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureTrianglesDisplacementMicromapNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 128, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 128, 8, value);
       const usageCountsCount = asUint32(
         value.usageCountsCount ??
           sharedCount(
@@ -5450,33 +5518,28 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
         value.displacementBiasAndScaleBuffer ?? NO_MEMBERS,
         'displacementBiasAndScaleBuffer',
       );
-      view.setBigUint64(
-        at + 32,
-        asUint64(value.displacementBiasAndScaleStride, 'displacementBiasAndScaleStride'),
-        true,
-      );
+      longs[(at + 32) >> 3] = asUint64(value.displacementBiasAndScaleStride, 'displacementBiasAndScaleStride');
       VkDeviceOrHostAddressConstKHR.write(
         arena,
         at + 40,
         value.displacementVectorBuffer ?? NO_MEMBERS,
         'displacementVectorBuffer',
       );
-      view.setBigUint64(at + 48, asUint64(value.displacementVectorStride, 'displacementVectorStride'), true);
+      longs[(at + 48) >> 3] = asUint64(value.displacementVectorStride, 'displacementVectorStride');
       VkDeviceOrHostAddressConstKHR.write(
         arena,
         at + 56,
         value.displacedMicromapPrimitiveFlags ?? NO_MEMBERS,
         'displacedMicromapPrimitiveFlags',
       );
-      view.setBigUint64(
-        at + 64,
-        asUint64(value.displacedMicromapPrimitiveFlagsStride, 'displacedMicromapPrimitiveFlagsStride'),
-        true,
+      longs[(at + 64) >> 3] = asUint64(
+        value.displacedMicromapPrimitiveFlagsStride,
+        'displacedMicromapPrimitiveFlagsStride',
       );
       words[(at + 72) >> 2] = asInt32(value.indexType, 'indexType');
       words[(at + 76) >> 2] = 0;
       VkDeviceOrHostAddressConstKHR.write(arena, at + 80, value.indexBuffer ?? NO_MEMBERS, 'indexBuffer');
-      view.setBigUint64(at + 88, asUint64(value.indexStride, 'indexStride'), true);
+      longs[(at + 88) >> 3] = asUint64(value.indexStride, 'indexStride');
       words[(at + 96) >> 2] = asUint32(value.baseTriangle, 'baseTriangle');
       words[(at + 100) >> 2] = usageCountsCount;
       writeOptionalArray(
@@ -5497,7 +5560,7 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
         pointerTo(VkMicromapUsageEXT),
         'ppUsageCounts',
       );
-      view.setBigUint64(at + 120, asUint64(value.micromap, 'micromap'), true);
+      longs[(at + 120) >> 3] = asUint64(value.micromap, 'micromap');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -5564,6 +5627,12 @@ export interface VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX {
   format: vk.VkCompressedTriangleFormatAMDX;
 }
 
+/**
+ * A `VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAccelerationStructureGeometryKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_AMDX_dense_geometry_format`. Provisional: it may change in any release.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX.html
+ */
 export interface VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDXInit {
   sType?: 1000478001;
   pNext?: Chain<
@@ -5599,10 +5668,10 @@ export const VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX: Codec<
   },
   write(arena, at, value, label = 'VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000478001, value.pNext, chainedStruct);
       VkDeviceOrHostAddressConstKHR.write(arena, at + 16, value.compressedData ?? NO_MEMBERS, 'compressedData');
-      view.setBigUint64(at + 24, asUint64(value.dataSize, 'dataSize'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dataSize, 'dataSize');
       words[(at + 32) >> 2] = asUint32(value.numTriangles, 'numTriangles');
       words[(at + 36) >> 2] = asUint32(value.numVertices, 'numVertices');
       words[(at + 40) >> 2] = asUint32(value.maxPrimitiveIndex, 'maxPrimitiveIndex');
@@ -5641,11 +5710,16 @@ export interface VkAccelerationStructureCreateInfo2KHR {
   sType: 1000318015;
   pNext: vk.VkOpaqueCaptureDescriptorDataCreateInfoEXT[];
   createFlags: vk.VkAccelerationStructureCreateFlagsKHR;
-  addressRange: vk.VkDeviceAddressRangeKHR;
+  addressRange: VkDeviceAddressRangeKHR;
   addressFlags: vk.VkAddressCommandFlagsKHR;
   type: vk.VkAccelerationStructureTypeKHR;
 }
 
+/**
+ * A `VkAccelerationStructureCreateInfo2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCreateInfo2KHR.html
+ */
 export interface VkAccelerationStructureCreateInfo2KHRInit {
   sType?: 1000318015;
   pNext?: Chain<vk.VkOpaqueCaptureDescriptorDataCreateInfoEXTInit>;
@@ -5658,40 +5732,17 @@ export interface VkAccelerationStructureCreateInfo2KHRInit {
 export const VkAccelerationStructureCreateInfo2KHR: Codec<
   VkAccelerationStructureCreateInfo2KHR,
   VkAccelerationStructureCreateInfo2KHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkAccelerationStructureCreateInfo2KHR',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CREATE_INFO_2_KHR,
-  offsets: { sType: 0, pNext: 8, createFlags: 16, addressRange: 24, addressFlags: 40, type: 44 },
-  write(arena, at, value, label = 'VkAccelerationStructureCreateInfo2KHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000318015, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.createFlags, 'createFlags');
-      words[(at + 20) >> 2] = 0;
-      const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 24, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 32, asUint64(addressRange.size, 'addressRange.size'), true);
-      words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
-      words[(at + 44) >> 2] = asInt32(value.type, 'type');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkAccelerationStructureCreateInfo2KHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000318015,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        createFlags: view.getUint32(at + 16, true),
-        addressRange: { address: view.getBigUint64(at + 24, true), size: view.getBigUint64(at + 32, true) },
-        addressFlags: view.getUint32(at + 40, true),
-        type: view.getInt32(at + 44, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    createFlags: [16, FLAGS32],
+    addressRange: [24, VkDeviceAddressRangeKHR],
+    addressFlags: [40, FLAGS32],
+    type: [44, INT32],
+  }),
+});

@@ -4,16 +4,17 @@ import { countOf, readArray, readFixedArray, sharedCount, writeArray } from '../
 import { writeFixedArray, writeOptionalArray } from '../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
-import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
+import { type Codec, NO_MEMBERS, asStruct, chunkForWriting, clearBytes } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import { readChars, writeChars } from '../../runtime/codec/strings.js';
 import type { Bool, Chain, OneOf, Wide } from '../../runtime/codec/types.js';
-import { chooseArm, readEveryArm } from '../../runtime/codec/unions.js';
-import { chainedStruct } from '../chain-table.js';
+import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
-import { VkOffset2D, VkRect2D } from './geometry.js';
+import { VkExtent2D, VkExtent3D, VkOffset2D, VkRect2D } from './geometry.js';
 import { VkSemaphoreSubmitInfo } from './synchronization.js';
 
 /**
@@ -26,6 +27,11 @@ export interface VkClearRect {
   layerCount: number;
 }
 
+/**
+ * A `VkClearRect` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClearRect.html
+ */
 export interface VkClearRectInit {
   rect?: vk.VkRect2DInit;
   baseArrayLayer?: number;
@@ -86,6 +92,12 @@ export interface VkRenderPassBeginInfo {
   pClearValues: VkClearValue[];
 }
 
+/**
+ * A `VkRenderPassBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassBeginInfo.html
+ */
 export interface VkRenderPassBeginInfoInit {
   sType?: 43;
   pNext?: Chain<
@@ -121,14 +133,14 @@ export const VkRenderPassBeginInfo: Codec<VkRenderPassBeginInfo, VkRenderPassBeg
   },
   write(arena, at, value, label = 'VkRenderPassBeginInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const clearValueCount = asUint32(
         value.clearValueCount ?? countOf(value.pClearValues, VkClearValue),
         'clearValueCount',
       );
       writeHeader(arena, view, at, value.sType ?? 43, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.renderPass, 'renderPass'), true);
-      view.setBigUint64(at + 24, asUint64(value.framebuffer, 'framebuffer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.renderPass, 'renderPass');
+      longs[(at + 24) >> 3] = asUint64(value.framebuffer, 'framebuffer');
       VkRect2D.write(arena, at + 32, value.renderArea ?? NO_MEMBERS, 'renderArea');
       words[(at + 48) >> 2] = clearValueCount;
       words[(at + 52) >> 2] = 0;
@@ -167,6 +179,7 @@ export interface VkClearColorValue {
   uint32: number[];
 }
 
+/** A `VkClearColorValue` as input: one of its arms. */
 export type VkClearColorValueInit =
   | VkClearColorValue
   | OneOf<{
@@ -183,8 +196,9 @@ export const VkClearColorValue: Codec<VkClearColorValue, VkClearColorValueInit> 
   offsets: { float32: 0, int32: 0, uint32: 0 },
   write(arena, at, value, label = 'VkClearColorValue') {
     try {
-      chunkForWriting(arena, at, 16, 4, value);
-      switch (chooseArm(VkClearColorValue, arena, at, value)) {
+      const { view } = chunkForWriting(arena, at, 16, 4, value);
+      clearBytes(view, at, 16);
+      switch (onlyArmOf(value)) {
         case 'float32':
           writeFixedArray(arena, at, value.float32, 4, FLOAT32, 'float32');
           break;
@@ -194,6 +208,8 @@ export const VkClearColorValue: Codec<VkClearColorValue, VkClearColorValueInit> 
         case 'uint32':
           writeFixedArray(arena, at, value.uint32, 4, UINT32, 'uint32');
           break;
+        default:
+          writeEveryArm(VkClearColorValue, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -222,6 +238,11 @@ export interface VkClearDepthStencilValue {
   stencil: number;
 }
 
+/**
+ * A `VkClearDepthStencilValue` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClearDepthStencilValue.html
+ */
 export interface VkClearDepthStencilValueInit {
   depth?: number;
   stencil?: number;
@@ -265,6 +286,7 @@ export interface VkClearValue {
   depthStencil: VkClearDepthStencilValue;
 }
 
+/** A `VkClearValue` as input: one of its arms. */
 export type VkClearValueInit =
   | VkClearValue
   | OneOf<{
@@ -280,14 +302,17 @@ export const VkClearValue: Codec<VkClearValue, VkClearValueInit> = {
   offsets: { color: 0, depthStencil: 0 },
   write(arena, at, value, label = 'VkClearValue') {
     try {
-      chunkForWriting(arena, at, 16, 4, value);
-      switch (chooseArm(VkClearValue, arena, at, value)) {
+      const { view } = chunkForWriting(arena, at, 16, 4, value);
+      clearBytes(view, at, 16);
+      switch (onlyArmOf(value)) {
         case 'color':
           VkClearColorValue.write(arena, at, value.color ?? NO_MEMBERS, 'color');
           break;
         case 'depthStencil':
           VkClearDepthStencilValue.write(arena, at, value.depthStencil ?? NO_MEMBERS, 'depthStencil');
           break;
+        default:
+          writeEveryArm(VkClearValue, arena, at, value);
       }
     } catch (error) {
       throw errorWithin(label, error);
@@ -316,6 +341,11 @@ export interface VkClearAttachment {
   clearValue: VkClearValue;
 }
 
+/**
+ * A `VkClearAttachment` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkClearAttachment.html
+ */
 export interface VkClearAttachmentInit {
   aspectMask: vk.VkImageAspectFlags;
   colorAttachment?: number;
@@ -369,6 +399,12 @@ export interface VkAttachmentDescription {
   finalLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkAttachmentDescription` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkAttachmentDescription2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription.html
+ */
 export interface VkAttachmentDescriptionInit {
   flags?: vk.VkAttachmentDescriptionFlags;
   format?: vk.VkFormat;
@@ -443,6 +479,12 @@ export interface VkAttachmentReference {
   layout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkAttachmentReference` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkAttachmentReference2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference.html
+ */
 export interface VkAttachmentReferenceInit {
   attachment?: number;
   layout?: vk.VkImageLayout;
@@ -497,6 +539,12 @@ export interface VkSubpassDescription {
   pPreserveAttachments: number[];
 }
 
+/**
+ * A `VkSubpassDescription` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkSubpassDescription2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescription.html
+ */
 export interface VkSubpassDescriptionInit {
   flags?: vk.VkSubpassDescriptionFlags;
   pipelineBindPoint?: vk.VkPipelineBindPoint;
@@ -666,6 +714,12 @@ export interface VkSubpassDependency {
   dependencyFlags: vk.VkDependencyFlags;
 }
 
+/**
+ * A `VkSubpassDependency` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkSubpassDependency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDependency.html
+ */
 export interface VkSubpassDependencyInit {
   srcSubpass?: number;
   dstSubpass?: number;
@@ -748,6 +802,12 @@ export interface VkRenderPassCreateInfo {
   pDependencies: VkSubpassDependency[];
 }
 
+/**
+ * A `VkRenderPassCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkRenderPassCreateInfo2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateInfo.html
+ */
 export interface VkRenderPassCreateInfoInit {
   sType?: 38;
   pNext?: Chain<
@@ -855,6 +915,12 @@ export interface VkFramebufferCreateInfo {
   layers: number;
 }
 
+/**
+ * A `VkFramebufferCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferCreateInfo.html
+ */
 export interface VkFramebufferCreateInfoInit {
   sType?: 37;
   pNext?: Chain<VkFramebufferAttachmentsCreateInfoInit>;
@@ -886,12 +952,12 @@ export const VkFramebufferCreateInfo: Codec<VkFramebufferCreateInfo, VkFramebuff
   },
   write(arena, at, value, label = 'VkFramebufferCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const attachmentCount = asUint32(value.attachmentCount ?? countOf(value.pAttachments, UINT64), 'attachmentCount');
       writeHeader(arena, view, at, value.sType ?? 37, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.renderPass, 'renderPass'), true);
+      longs[(at + 24) >> 3] = asUint64(value.renderPass, 'renderPass');
       words[(at + 32) >> 2] = attachmentCount;
       words[(at + 36) >> 2] = 0;
       writeOptionalArray(arena, view, at + 40, value.pAttachments, attachmentCount, UINT64, 'pAttachments');
@@ -944,6 +1010,13 @@ export interface VkRenderPassMultiviewCreateInfo {
   pCorrelationMasks: number[];
 }
 
+/**
+ * A `VkRenderPassMultiviewCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassMultiviewCreateInfo.html
+ */
 export interface VkRenderPassMultiviewCreateInfoInit {
   sType?: 1000053000;
   pNext?: readonly never[];
@@ -1041,6 +1114,12 @@ export interface VkDeviceGroupRenderPassBeginInfo {
   pDeviceRenderAreas: VkRect2D[];
 }
 
+/**
+ * A `VkDeviceGroupRenderPassBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassBeginInfo` and `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceGroupRenderPassBeginInfo.html
+ */
 export interface VkDeviceGroupRenderPassBeginInfoInit {
   sType?: 1000060003;
   pNext?: readonly never[];
@@ -1108,6 +1187,12 @@ export interface VkInputAttachmentAspectReference {
   aspectMask: vk.VkImageAspectFlags;
 }
 
+/**
+ * A `VkInputAttachmentAspectReference` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_1`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkInputAttachmentAspectReference.html
+ */
 export interface VkInputAttachmentAspectReferenceInit {
   subpass?: number;
   inputAttachmentIndex?: number;
@@ -1167,6 +1252,13 @@ export interface VkRenderPassInputAttachmentAspectCreateInfo {
   pAspectReferences: VkInputAttachmentAspectReference[];
 }
 
+/**
+ * A `VkRenderPassInputAttachmentAspectCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassInputAttachmentAspectCreateInfo.html
+ */
 export interface VkRenderPassInputAttachmentAspectCreateInfoInit {
   sType?: 1000117001;
   pNext?: readonly never[];
@@ -1249,6 +1341,12 @@ export interface VkConditionalRenderingBeginInfoEXT {
   flags: vk.VkConditionalRenderingFlagsEXT;
 }
 
+/**
+ * A `VkConditionalRenderingBeginInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_conditional_rendering`.
+ * @deprecated Use `VkConditionalRenderingBeginInfo2EXT`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkConditionalRenderingBeginInfoEXT.html
+ */
 export interface VkConditionalRenderingBeginInfoEXTInit {
   sType?: 1000081002;
   pNext?: readonly never[];
@@ -1268,10 +1366,10 @@ export const VkConditionalRenderingBeginInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, buffer: 16, offset: 24, flags: 32 },
   write(arena, at, value, label = 'VkConditionalRenderingBeginInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000081002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 24, asUint64(value.offset, 'offset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.buffer, 'buffer');
+      longs[(at + 24) >> 3] = asUint64(value.offset, 'offset');
       words[(at + 32) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -1309,6 +1407,11 @@ export interface VkRenderingAreaInfo {
   stencilAttachmentFormat: vk.VkFormat;
 }
 
+/**
+ * A `VkRenderingAreaInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingAreaInfo.html
+ */
 export interface VkRenderingAreaInfoInit {
   sType?: 1000470003;
   pNext?: readonly never[];
@@ -1409,6 +1512,12 @@ export interface VkAttachmentDescription2 {
   finalLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkAttachmentDescription2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription2.html
+ */
 export interface VkAttachmentDescription2Init {
   sType?: 1000109000;
   pNext?: Chain<
@@ -1501,6 +1610,12 @@ export interface VkAttachmentReference2 {
   aspectMask: vk.VkImageAspectFlags;
 }
 
+/**
+ * A `VkAttachmentReference2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference2.html
+ */
 export interface VkAttachmentReference2Init {
   sType?: 1000109001;
   pNext?: Chain<VkAttachmentReferenceStencilLayoutInit>;
@@ -1578,6 +1693,12 @@ export interface VkSubpassDescription2 {
   pPreserveAttachments: number[];
 }
 
+/**
+ * A `VkSubpassDescription2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescription2.html
+ */
 export interface VkSubpassDescription2Init {
   sType?: 1000109002;
   pNext?: Chain<
@@ -1771,6 +1892,12 @@ export interface VkSubpassDependency2 {
   viewOffset: number;
 }
 
+/**
+ * A `VkSubpassDependency2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDependency2.html
+ */
 export interface VkSubpassDependency2Init {
   sType?: 1000109003;
   pNext?: Chain<vk.VkMemoryBarrier2Init | vk.VkMemoryBarrierAccessFlags3KHRInit>;
@@ -1872,6 +1999,12 @@ export interface VkRenderPassCreateInfo2 {
   pCorrelatedViewMasks: number[];
 }
 
+/**
+ * A `VkRenderPassCreateInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateInfo2.html
+ */
 export interface VkRenderPassCreateInfo2Init {
   sType?: 1000109004;
   pNext?: Chain<
@@ -2000,6 +2133,12 @@ export interface VkSubpassBeginInfo {
   contents: vk.VkSubpassContents;
 }
 
+/**
+ * A `VkSubpassBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassBeginInfo.html
+ */
 export interface VkSubpassBeginInfoInit {
   sType?: 1000109005;
   pNext?: readonly never[];
@@ -2051,6 +2190,12 @@ export interface VkSubpassEndInfo {
   pNext: VkRenderPassFragmentDensityMapOffsetEndInfoEXT[];
 }
 
+/**
+ * A `VkSubpassEndInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassEndInfo.html
+ */
 export interface VkSubpassEndInfoInit {
   sType?: 1000109006;
   pNext?: Chain<VkRenderPassFragmentDensityMapOffsetEndInfoEXTInit>;
@@ -2099,6 +2244,12 @@ export interface VkCommandBufferInheritanceConditionalRenderingInfoEXT {
   conditionalRenderingEnable: boolean;
 }
 
+/**
+ * A `VkCommandBufferInheritanceConditionalRenderingInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_conditional_rendering`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCommandBufferInheritanceConditionalRenderingInfoEXT.html
+ */
 export interface VkCommandBufferInheritanceConditionalRenderingInfoEXTInit {
   sType?: 1000081000;
   pNext?: readonly never[];
@@ -2152,6 +2303,13 @@ export interface VkSubpassDescriptionDepthStencilResolve {
   pDepthStencilResolveAttachment: VkAttachmentReference2 | null;
 }
 
+/**
+ * A `VkSubpassDescriptionDepthStencilResolve` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescriptionDepthStencilResolve.html
+ */
 export interface VkSubpassDescriptionDepthStencilResolveInit {
   sType?: 1000199001;
   pNext?: readonly never[];
@@ -2227,6 +2385,13 @@ export interface VkRenderPassFragmentDensityMapCreateInfoEXT {
   fragmentDensityMapAttachment: VkAttachmentReference;
 }
 
+/**
+ * A `VkRenderPassFragmentDensityMapCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo` and `VkRenderPassCreateInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_fragment_density_map`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassFragmentDensityMapCreateInfoEXT.html
+ */
 export interface VkRenderPassFragmentDensityMapCreateInfoEXTInit {
   sType?: 1000218002;
   pNext?: readonly never[];
@@ -2236,39 +2401,17 @@ export interface VkRenderPassFragmentDensityMapCreateInfoEXTInit {
 export const VkRenderPassFragmentDensityMapCreateInfoEXT: Codec<
   VkRenderPassFragmentDensityMapCreateInfoEXT,
   VkRenderPassFragmentDensityMapCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRenderPassFragmentDensityMapCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, fragmentDensityMapAttachment: 16 },
-  write(arena, at, value, label = 'VkRenderPassFragmentDensityMapCreateInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000218002, value.pNext, chainedStruct);
-      VkAttachmentReference.write(
-        arena,
-        at + 16,
-        value.fragmentDensityMapAttachment ?? NO_MEMBERS,
-        'fragmentDensityMapAttachment',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRenderPassFragmentDensityMapCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000218002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        fragmentDensityMapAttachment: VkAttachmentReference.read(arena, at + 16, 'fragmentDensityMapAttachment'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    fragmentDensityMapAttachment: [16, VkAttachmentReference],
+  }),
+});
 
 /**
  * Extends `VkSubpassEndInfo` and `VkRenderingEndInfoKHR`.
@@ -2283,6 +2426,12 @@ export interface VkRenderPassFragmentDensityMapOffsetEndInfoEXT {
   pFragmentDensityOffsets: VkOffset2D[];
 }
 
+/**
+ * A `VkRenderPassFragmentDensityMapOffsetEndInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassEndInfo` and `VkRenderingEndInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_fragment_density_map_offset`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassFragmentDensityMapOffsetEndInfoEXT.html
+ */
 export interface VkRenderPassFragmentDensityMapOffsetEndInfoEXTInit {
   sType?: 1000425002;
   pNext?: readonly never[];
@@ -2366,6 +2515,13 @@ export interface VkFramebufferAttachmentsCreateInfo {
   pAttachmentImageInfos: VkFramebufferAttachmentImageInfo[];
 }
 
+/**
+ * A `VkFramebufferAttachmentsCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFramebufferCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferAttachmentsCreateInfo.html
+ */
 export interface VkFramebufferAttachmentsCreateInfoInit {
   sType?: 1000108001;
   pNext?: readonly never[];
@@ -2453,6 +2609,12 @@ export interface VkFramebufferAttachmentImageInfo {
   pViewFormats: vk.VkFormat[];
 }
 
+/**
+ * A `VkFramebufferAttachmentImageInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferAttachmentImageInfo.html
+ */
 export interface VkFramebufferAttachmentImageInfoInit {
   sType?: 1000108002;
   pNext?: Chain<vk.VkImageCreateFlags2CreateInfoKHRInit | vk.VkImageUsageFlags2CreateInfoKHRInit>;
@@ -2542,6 +2704,13 @@ export interface VkRenderPassAttachmentBeginInfo {
   pAttachments: vk.VkImageView[];
 }
 
+/**
+ * A `VkRenderPassAttachmentBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassBeginInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassAttachmentBeginInfo.html
+ */
 export interface VkRenderPassAttachmentBeginInfoInit {
   sType?: 1000108003;
   pNext?: readonly never[];
@@ -2607,6 +2776,11 @@ export interface VkFramebufferMixedSamplesCombinationNV {
   colorSamples: vk.VkSampleCountFlags;
 }
 
+/**
+ * A `VkFramebufferMixedSamplesCombinationNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_coverage_reduction_mode`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferMixedSamplesCombinationNV.html
+ */
 export interface VkFramebufferMixedSamplesCombinationNVInit {
   sType?: 1000250002;
   pNext?: readonly never[];
@@ -2619,47 +2793,20 @@ export interface VkFramebufferMixedSamplesCombinationNVInit {
 export const VkFramebufferMixedSamplesCombinationNV: Codec<
   VkFramebufferMixedSamplesCombinationNV,
   VkFramebufferMixedSamplesCombinationNVInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkFramebufferMixedSamplesCombinationNV',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_FRAMEBUFFER_MIXED_SAMPLES_COMBINATION_NV,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    coverageReductionMode: 16,
-    rasterizationSamples: 20,
-    depthStencilSamples: 24,
-    colorSamples: 28,
-  },
-  write(arena, at, value, label = 'VkFramebufferMixedSamplesCombinationNV') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000250002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.coverageReductionMode, 'coverageReductionMode');
-      words[(at + 20) >> 2] = asFlags32(value.rasterizationSamples, 'rasterizationSamples');
-      words[(at + 24) >> 2] = asFlags32(value.depthStencilSamples, 'depthStencilSamples');
-      words[(at + 28) >> 2] = asFlags32(value.colorSamples, 'colorSamples');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkFramebufferMixedSamplesCombinationNV') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000250002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        coverageReductionMode: view.getInt32(at + 16, true),
-        rasterizationSamples: view.getUint32(at + 20, true),
-        depthStencilSamples: view.getUint32(at + 24, true),
-        colorSamples: view.getUint32(at + 28, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    coverageReductionMode: [16, INT32],
+    rasterizationSamples: [20, FLAGS32],
+    depthStencilSamples: [24, FLAGS32],
+    colorSamples: [28, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkAttachmentReference2`.
@@ -2672,6 +2819,12 @@ export interface VkAttachmentReferenceStencilLayout {
   stencilLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkAttachmentReferenceStencilLayout` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAttachmentReference2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReferenceStencilLayout.html
+ */
 export interface VkAttachmentReferenceStencilLayoutInit {
   sType?: 1000241001;
   pNext?: readonly never[];
@@ -2730,6 +2883,13 @@ export interface VkAttachmentDescriptionStencilLayout {
   stencilFinalLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkAttachmentDescriptionStencilLayout` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkAttachmentDescription2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescriptionStencilLayout.html
+ */
 export interface VkAttachmentDescriptionStencilLayoutInit {
   sType?: 1000241002;
   pNext?: readonly never[];
@@ -2788,6 +2948,12 @@ export interface VkRenderPassTransformBeginInfoQCOM {
   transform: vk.VkSurfaceTransformFlagBitsKHR;
 }
 
+/**
+ * A `VkRenderPassTransformBeginInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassBeginInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_render_pass_transform`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassTransformBeginInfoQCOM.html
+ */
 export interface VkRenderPassTransformBeginInfoQCOMInit {
   sType?: 1000282001;
   pNext?: readonly never[];
@@ -2839,6 +3005,12 @@ export interface VkCommandBufferInheritanceRenderPassTransformInfoQCOM {
   renderArea: VkRect2D;
 }
 
+/**
+ * A `VkCommandBufferInheritanceRenderPassTransformInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_render_pass_transform`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCommandBufferInheritanceRenderPassTransformInfoQCOM.html
+ */
 export interface VkCommandBufferInheritanceRenderPassTransformInfoQCOMInit {
   sType?: 1000282000;
   pNext?: readonly never[];
@@ -2891,9 +3063,16 @@ export interface VkFragmentShadingRateAttachmentInfoKHR {
   sType: 1000226000;
   pNext: never[];
   pFragmentShadingRateAttachment: VkAttachmentReference2 | null;
-  shadingRateAttachmentTexelSize: vk.VkExtent2D;
+  shadingRateAttachmentTexelSize: VkExtent2D;
 }
 
+/**
+ * A `VkFragmentShadingRateAttachmentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_fragment_shading_rate`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFragmentShadingRateAttachmentInfoKHR.html
+ */
 export interface VkFragmentShadingRateAttachmentInfoKHRInit {
   sType?: 1000226000;
   pNext?: readonly never[];
@@ -2904,54 +3083,18 @@ export interface VkFragmentShadingRateAttachmentInfoKHRInit {
 export const VkFragmentShadingRateAttachmentInfoKHR: Codec<
   VkFragmentShadingRateAttachmentInfoKHR,
   VkFragmentShadingRateAttachmentInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkFragmentShadingRateAttachmentInfoKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, pFragmentShadingRateAttachment: 16, shadingRateAttachmentTexelSize: 24 },
-  write(arena, at, value, label = 'VkFragmentShadingRateAttachmentInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000226000, value.pNext, chainedStruct);
-      writePointer(
-        arena,
-        view,
-        at + 16,
-        value.pFragmentShadingRateAttachment,
-        VkAttachmentReference2,
-        'pFragmentShadingRateAttachment',
-      );
-      const shadingRateAttachmentTexelSize = asStruct(
-        value.shadingRateAttachmentTexelSize,
-        'shadingRateAttachmentTexelSize',
-      );
-      words[(at + 24) >> 2] = asUint32(shadingRateAttachmentTexelSize.width, 'shadingRateAttachmentTexelSize.width');
-      words[(at + 28) >> 2] = asUint32(shadingRateAttachmentTexelSize.height, 'shadingRateAttachmentTexelSize.height');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkFragmentShadingRateAttachmentInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000226000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pFragmentShadingRateAttachment: readPointer(
-          arena,
-          view,
-          at + 16,
-          VkAttachmentReference2,
-          'pFragmentShadingRateAttachment',
-        ),
-        shadingRateAttachmentTexelSize: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pFragmentShadingRateAttachment: [16, pointerTo(VkAttachmentReference2)],
+    shadingRateAttachmentTexelSize: [24, VkExtent2D],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2965,6 +3108,12 @@ export interface VkSubpassResolvePerformanceQueryEXT {
   optimal: boolean;
 }
 
+/**
+ * A `VkSubpassResolvePerformanceQueryEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_multisampled_render_to_single_sampled`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassResolvePerformanceQueryEXT.html
+ */
 export interface VkSubpassResolvePerformanceQueryEXTInit {
   sType?: 1000376001;
   pNext?: readonly never[];
@@ -2974,35 +3123,17 @@ export interface VkSubpassResolvePerformanceQueryEXTInit {
 export const VkSubpassResolvePerformanceQueryEXT: Codec<
   VkSubpassResolvePerformanceQueryEXT,
   VkSubpassResolvePerformanceQueryEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkSubpassResolvePerformanceQueryEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SUBPASS_RESOLVE_PERFORMANCE_QUERY_EXT,
-  offsets: { sType: 0, pNext: 8, optimal: 16 },
-  write(arena, at, value, label = 'VkSubpassResolvePerformanceQueryEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000376001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.optimal, 'optimal');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSubpassResolvePerformanceQueryEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000376001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        optimal: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    optimal: [16, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkSubpassDescription2` and `VkRenderingInfo`.
@@ -3016,6 +3147,12 @@ export interface VkMultisampledRenderToSingleSampledInfoEXT {
   rasterizationSamples: vk.VkSampleCountFlagBits;
 }
 
+/**
+ * A `VkMultisampledRenderToSingleSampledInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassDescription2` and `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_multisampled_render_to_single_sampled`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMultisampledRenderToSingleSampledInfoEXT.html
+ */
 export interface VkMultisampledRenderToSingleSampledInfoEXTInit {
   sType?: 1000376002;
   pNext?: readonly never[];
@@ -3089,6 +3226,11 @@ export interface VkRenderingInfo {
   pStencilAttachment: VkRenderingAttachmentInfo | null;
 }
 
+/**
+ * A `VkRenderingInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingInfo.html
+ */
 export interface VkRenderingInfoInit {
   sType?: 1000044000;
   pNext?: Chain<
@@ -3202,6 +3344,11 @@ export interface VkRenderingEndInfoKHR {
   pNext: VkRenderPassFragmentDensityMapOffsetEndInfoEXT[];
 }
 
+/**
+ * A `VkRenderingEndInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_maintenance10`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingEndInfoKHR.html
+ */
 export interface VkRenderingEndInfoKHRInit {
   sType?: 1000619003;
   pNext?: Chain<VkRenderPassFragmentDensityMapOffsetEndInfoEXTInit>;
@@ -3256,6 +3403,11 @@ export interface VkRenderingAttachmentInfo {
   clearValue: VkClearValue;
 }
 
+/**
+ * A `VkRenderingAttachmentInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingAttachmentInfo.html
+ */
 export interface VkRenderingAttachmentInfoInit {
   sType?: 1000044001;
   pNext?: Chain<VkAttachmentFeedbackLoopInfoEXTInit | VkRenderingAttachmentFlagsInfoKHRInit>;
@@ -3288,12 +3440,12 @@ export const VkRenderingAttachmentInfo: Codec<VkRenderingAttachmentInfo, VkRende
   },
   write(arena, at, value, label = 'VkRenderingAttachmentInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
+      longs[(at + 16) >> 3] = asUint64(value.imageView, 'imageView');
       words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
       words[(at + 28) >> 2] = asFlags32(value.resolveMode, 'resolveMode');
-      view.setBigUint64(at + 32, asUint64(value.resolveImageView, 'resolveImageView'), true);
+      longs[(at + 32) >> 3] = asUint64(value.resolveImageView, 'resolveImageView');
       words[(at + 40) >> 2] = asInt32(value.resolveImageLayout, 'resolveImageLayout');
       words[(at + 44) >> 2] = asInt32(value.loadOp, 'loadOp');
       words[(at + 48) >> 2] = asInt32(value.storeOp, 'storeOp');
@@ -3339,9 +3491,15 @@ export interface VkRenderingFragmentShadingRateAttachmentInfoKHR {
   pNext: never[];
   imageView: vk.VkImageView;
   imageLayout: vk.VkImageLayout;
-  shadingRateAttachmentTexelSize: vk.VkExtent2D;
+  shadingRateAttachmentTexelSize: VkExtent2D;
 }
 
+/**
+ * A `VkRenderingFragmentShadingRateAttachmentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_fragment_shading_rate`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingFragmentShadingRateAttachmentInfoKHR.html
+ */
 export interface VkRenderingFragmentShadingRateAttachmentInfoKHRInit {
   sType?: 1000044006;
   pNext?: readonly never[];
@@ -3361,9 +3519,9 @@ export const VkRenderingFragmentShadingRateAttachmentInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, imageView: 16, imageLayout: 24, shadingRateAttachmentTexelSize: 28 },
   write(arena, at, value, label = 'VkRenderingFragmentShadingRateAttachmentInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
+      longs[(at + 16) >> 3] = asUint64(value.imageView, 'imageView');
       words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
       const shadingRateAttachmentTexelSize = asStruct(
         value.shadingRateAttachmentTexelSize,
@@ -3404,6 +3562,12 @@ export interface VkRenderingFragmentDensityMapAttachmentInfoEXT {
   imageLayout: vk.VkImageLayout;
 }
 
+/**
+ * A `VkRenderingFragmentDensityMapAttachmentInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_fragment_density_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingFragmentDensityMapAttachmentInfoEXT.html
+ */
 export interface VkRenderingFragmentDensityMapAttachmentInfoEXTInit {
   sType?: 1000044007;
   pNext?: readonly never[];
@@ -3422,9 +3586,9 @@ export const VkRenderingFragmentDensityMapAttachmentInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, imageView: 16, imageLayout: 24 },
   write(arena, at, value, label = 'VkRenderingFragmentDensityMapAttachmentInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000044007, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.imageView, 'imageView'), true);
+      longs[(at + 16) >> 3] = asUint64(value.imageView, 'imageView');
       words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
       words[(at + 28) >> 2] = 0;
     } catch (error) {
@@ -3464,6 +3628,12 @@ export interface VkCommandBufferInheritanceRenderingInfo {
   rasterizationSamples: vk.VkSampleCountFlagBits;
 }
 
+/**
+ * A `VkCommandBufferInheritanceRenderingInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCommandBufferInheritanceRenderingInfo.html
+ */
 export interface VkCommandBufferInheritanceRenderingInfoInit {
   sType?: 1000044004;
   pNext?: readonly never[];
@@ -3573,6 +3743,12 @@ export interface VkAttachmentSampleCountInfoAMD {
   depthStencilAttachmentSamples: vk.VkSampleCountFlagBits;
 }
 
+/**
+ * A `VkAttachmentSampleCountInfoAMD` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo` and `VkGraphicsPipelineCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_AMD_mixed_attachment_samples`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentSampleCountInfoAMD.html
+ */
 export interface VkAttachmentSampleCountInfoAMDInit {
   sType?: 1000044008;
   pNext?: readonly never[];
@@ -3661,6 +3837,13 @@ export interface VkRenderPassCreationControlEXT {
   disallowMerging: boolean;
 }
 
+/**
+ * A `VkRenderPassCreationControlEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo2` and `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_subpass_merge_feedback`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationControlEXT.html
+ */
 export interface VkRenderPassCreationControlEXTInit {
   sType?: 1000458001;
   pNext?: readonly never[];
@@ -3668,35 +3851,17 @@ export interface VkRenderPassCreationControlEXTInit {
 }
 
 export const VkRenderPassCreationControlEXT: Codec<VkRenderPassCreationControlEXT, VkRenderPassCreationControlEXTInit> =
-  {
+  /* @__PURE__ */ compactCodec({
     name: 'VkRenderPassCreationControlEXT',
     size: 24,
     align: 8,
     sType: vk.VK_STRUCTURE_TYPE_RENDER_PASS_CREATION_CONTROL_EXT,
-    offsets: { sType: 0, pNext: 8, disallowMerging: 16 },
-    write(arena, at, value, label = 'VkRenderPassCreationControlEXT') {
-      try {
-        const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-        writeHeader(arena, view, at, value.sType ?? 1000458001, value.pNext, chainedStruct);
-        words[(at + 16) >> 2] = asBool32(value.disallowMerging, 'disallowMerging');
-        words[(at + 20) >> 2] = 0;
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-    read(arena, at, label = 'VkRenderPassCreationControlEXT') {
-      try {
-        const view = arena.viewAt(at, 24);
-        return {
-          sType: view.getInt32(at, true) as 1000458001,
-          pNext: readChain(arena, view, at + 8, chainedStruct),
-          disallowMerging: view.getUint32(at + 16, true) !== 0,
-        };
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-  };
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      disallowMerging: [16, BOOL32],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -3708,6 +3873,12 @@ export interface VkRenderPassCreationFeedbackInfoEXT {
   postMergeSubpassCount: number;
 }
 
+/**
+ * A `VkRenderPassCreationFeedbackInfoEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_subpass_merge_feedback`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationFeedbackInfoEXT.html
+ */
 export interface VkRenderPassCreationFeedbackInfoEXTInit {
   postMergeSubpassCount?: number;
 }
@@ -3753,6 +3924,13 @@ export interface VkRenderPassCreationFeedbackCreateInfoEXT {
   pRenderPassFeedback: VkRenderPassCreationFeedbackInfoEXT | null;
 }
 
+/**
+ * A `VkRenderPassCreationFeedbackCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_subpass_merge_feedback`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationFeedbackCreateInfoEXT.html
+ */
 export interface VkRenderPassCreationFeedbackCreateInfoEXTInit {
   sType?: 1000458002;
   pNext?: readonly never[];
@@ -3762,47 +3940,17 @@ export interface VkRenderPassCreationFeedbackCreateInfoEXTInit {
 export const VkRenderPassCreationFeedbackCreateInfoEXT: Codec<
   VkRenderPassCreationFeedbackCreateInfoEXT,
   VkRenderPassCreationFeedbackCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRenderPassCreationFeedbackCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RENDER_PASS_CREATION_FEEDBACK_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, pRenderPassFeedback: 16 },
-  write(arena, at, value, label = 'VkRenderPassCreationFeedbackCreateInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000458002, value.pNext, chainedStruct);
-      writePointer(
-        arena,
-        view,
-        at + 16,
-        value.pRenderPassFeedback,
-        VkRenderPassCreationFeedbackInfoEXT,
-        'pRenderPassFeedback',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRenderPassCreationFeedbackCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000458002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pRenderPassFeedback: readPointer(
-          arena,
-          view,
-          at + 16,
-          VkRenderPassCreationFeedbackInfoEXT,
-          'pRenderPassFeedback',
-        ),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pRenderPassFeedback: [16, pointerTo(VkRenderPassCreationFeedbackInfoEXT)],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -3816,6 +3964,12 @@ export interface VkRenderPassSubpassFeedbackInfoEXT {
   postMergeIndex: number;
 }
 
+/**
+ * A `VkRenderPassSubpassFeedbackInfoEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_subpass_merge_feedback`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackInfoEXT.html
+ */
 export interface VkRenderPassSubpassFeedbackInfoEXTInit {
   subpassMergeStatus?: vk.VkSubpassMergeStatusEXT;
   description?: string;
@@ -3867,6 +4021,13 @@ export interface VkRenderPassSubpassFeedbackCreateInfoEXT {
   pSubpassFeedback: VkRenderPassSubpassFeedbackInfoEXT | null;
 }
 
+/**
+ * A `VkRenderPassSubpassFeedbackCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_subpass_merge_feedback`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackCreateInfoEXT.html
+ */
 export interface VkRenderPassSubpassFeedbackCreateInfoEXTInit {
   sType?: 1000458003;
   pNext?: readonly never[];
@@ -3876,41 +4037,17 @@ export interface VkRenderPassSubpassFeedbackCreateInfoEXTInit {
 export const VkRenderPassSubpassFeedbackCreateInfoEXT: Codec<
   VkRenderPassSubpassFeedbackCreateInfoEXT,
   VkRenderPassSubpassFeedbackCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkRenderPassSubpassFeedbackCreateInfoEXT',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_RENDER_PASS_SUBPASS_FEEDBACK_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, pSubpassFeedback: 16 },
-  write(arena, at, value, label = 'VkRenderPassSubpassFeedbackCreateInfoEXT') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000458003, value.pNext, chainedStruct);
-      writePointer(
-        arena,
-        view,
-        at + 16,
-        value.pSubpassFeedback,
-        VkRenderPassSubpassFeedbackInfoEXT,
-        'pSubpassFeedback',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkRenderPassSubpassFeedbackCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000458003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pSubpassFeedback: readPointer(arena, view, at + 16, VkRenderPassSubpassFeedbackInfoEXT, 'pSubpassFeedback'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pSubpassFeedback: [16, pointerTo(VkRenderPassSubpassFeedbackInfoEXT)],
+  }),
+});
 
 /**
  * Provided by `VK_QCOM_tile_properties`.
@@ -3919,11 +4056,16 @@ export const VkRenderPassSubpassFeedbackCreateInfoEXT: Codec<
 export interface VkTilePropertiesQCOM {
   sType: 1000484001;
   pNext: never[];
-  tileSize: vk.VkExtent3D;
-  apronSize: vk.VkExtent2D;
+  tileSize: VkExtent3D;
+  apronSize: VkExtent2D;
   origin: VkOffset2D;
 }
 
+/**
+ * A `VkTilePropertiesQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_QCOM_tile_properties`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTilePropertiesQCOM.html
+ */
 export interface VkTilePropertiesQCOMInit {
   sType?: 1000484001;
   pNext?: readonly never[];
@@ -3932,50 +4074,21 @@ export interface VkTilePropertiesQCOMInit {
   origin?: vk.VkOffset2DInit;
 }
 
-export const VkTilePropertiesQCOM: Codec<VkTilePropertiesQCOM, VkTilePropertiesQCOMInit> = {
-  name: 'VkTilePropertiesQCOM',
-  size: 48,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_TILE_PROPERTIES_QCOM,
-  offsets: { sType: 0, pNext: 8, tileSize: 16, apronSize: 28, origin: 36 },
-  write(arena, at, value, label = 'VkTilePropertiesQCOM') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000484001, value.pNext, chainedStruct);
-      const tileSize = asStruct(value.tileSize, 'tileSize');
-      words[(at + 16) >> 2] = asUint32(tileSize.width, 'tileSize.width');
-      words[(at + 20) >> 2] = asUint32(tileSize.height, 'tileSize.height');
-      words[(at + 24) >> 2] = asUint32(tileSize.depth, 'tileSize.depth');
-      const apronSize = asStruct(value.apronSize, 'apronSize');
-      words[(at + 28) >> 2] = asUint32(apronSize.width, 'apronSize.width');
-      words[(at + 32) >> 2] = asUint32(apronSize.height, 'apronSize.height');
-      const origin = asStruct(value.origin, 'origin');
-      words[(at + 36) >> 2] = asInt32(origin.x, 'origin.x');
-      words[(at + 40) >> 2] = asInt32(origin.y, 'origin.y');
-      words[(at + 44) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
+export const VkTilePropertiesQCOM: Codec<VkTilePropertiesQCOM, VkTilePropertiesQCOMInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'VkTilePropertiesQCOM',
+    size: 48,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_TILE_PROPERTIES_QCOM,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      tileSize: [16, VkExtent3D],
+      apronSize: [28, VkExtent2D],
+      origin: [36, VkOffset2D],
+    }),
   },
-  read(arena, at, label = 'VkTilePropertiesQCOM') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000484001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        tileSize: {
-          width: view.getUint32(at + 16, true),
-          height: view.getUint32(at + 20, true),
-          depth: view.getUint32(at + 24, true),
-        },
-        apronSize: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
-        origin: { x: view.getInt32(at + 36, true), y: view.getInt32(at + 40, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /**
  * Extends `VkCommandBufferInheritanceInfo`.
@@ -3988,6 +4101,12 @@ export interface VkTileMemoryBindInfoQCOM {
   memory: vk.VkDeviceMemory;
 }
 
+/**
+ * A `VkTileMemoryBindInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_tile_memory_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTileMemoryBindInfoQCOM.html
+ */
 export interface VkTileMemoryBindInfoQCOMInit {
   sType?: 1000547003;
   pNext?: readonly never[];
@@ -4002,9 +4121,9 @@ export const VkTileMemoryBindInfoQCOM: Codec<VkTileMemoryBindInfoQCOM, VkTileMem
   offsets: { sType: 0, pNext: 8, memory: 16 },
   write(arena, at, value, label = 'VkTileMemoryBindInfoQCOM') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.memory, 'memory'), true);
+      longs[(at + 16) >> 3] = asUint64(value.memory, 'memory');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4034,6 +4153,12 @@ export interface VkAttachmentFeedbackLoopInfoEXT {
   feedbackLoopEnable: boolean;
 }
 
+/**
+ * A `VkAttachmentFeedbackLoopInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderingAttachmentInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_unified_image_layouts`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentFeedbackLoopInfoEXT.html
+ */
 export interface VkAttachmentFeedbackLoopInfoEXTInit {
   sType?: 1000527001;
   pNext?: readonly never[];
@@ -4084,6 +4209,12 @@ export interface VkRenderingAttachmentFlagsInfoKHR {
   flags: vk.VkRenderingAttachmentFlagsKHR;
 }
 
+/**
+ * A `VkRenderingAttachmentFlagsInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderingAttachmentInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance10`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingAttachmentFlagsInfoKHR.html
+ */
 export interface VkRenderingAttachmentFlagsInfoKHRInit {
   sType?: 1000630002;
   pNext?: readonly never[];
@@ -4136,6 +4267,12 @@ export interface VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM {
   pPerViewRenderAreas: VkRect2D[];
 }
 
+/**
+ * A `VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassBeginInfo` and `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_multiview_per_view_render_areas`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM.html
+ */
 export interface VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOMInit {
   sType?: 1000510001;
   pNext?: readonly never[];
@@ -4203,6 +4340,12 @@ export interface VkTileMemorySizeInfoQCOM {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkTileMemorySizeInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo`, `VkRenderPassCreateInfo2` and `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_tile_memory_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTileMemorySizeInfoQCOM.html
+ */
 export interface VkTileMemorySizeInfoQCOMInit {
   sType?: 1000547004;
   pNext?: readonly never[];
@@ -4217,9 +4360,9 @@ export const VkTileMemorySizeInfoQCOM: Codec<VkTileMemorySizeInfoQCOM, VkTileMem
   offsets: { sType: 0, pNext: 8, size: 16 },
   write(arena, at, value, label = 'VkTileMemorySizeInfoQCOM') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000547004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
+      longs[(at + 16) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -4250,6 +4393,12 @@ export interface VkTileMemoryRequirementsQCOM {
   alignment: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkTileMemoryRequirementsQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkMemoryRequirements2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_tile_memory_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTileMemoryRequirementsQCOM.html
+ */
 export interface VkTileMemoryRequirementsQCOMInit {
   sType?: 1000547002;
   pNext?: readonly never[];
@@ -4257,36 +4406,19 @@ export interface VkTileMemoryRequirementsQCOMInit {
   alignment?: Wide<vk.VkDeviceSize>;
 }
 
-export const VkTileMemoryRequirementsQCOM: Codec<VkTileMemoryRequirementsQCOM, VkTileMemoryRequirementsQCOMInit> = {
-  name: 'VkTileMemoryRequirementsQCOM',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_TILE_MEMORY_REQUIREMENTS_QCOM,
-  offsets: { sType: 0, pNext: 8, size: 16, alignment: 24 },
-  write(arena, at, value, label = 'VkTileMemoryRequirementsQCOM') {
-    try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000547002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
-      view.setBigUint64(at + 24, asUint64(value.alignment, 'alignment'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkTileMemoryRequirementsQCOM') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000547002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        size: view.getBigUint64(at + 16, true),
-        alignment: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkTileMemoryRequirementsQCOM: Codec<VkTileMemoryRequirementsQCOM, VkTileMemoryRequirementsQCOMInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkTileMemoryRequirementsQCOM',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_TILE_MEMORY_REQUIREMENTS_QCOM,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      size: [16, UINT64],
+      alignment: [24, UINT64],
+    }),
+  });
 
 /**
  * Provided by `VK_ARM_render_pass_striped`.
@@ -4298,6 +4430,11 @@ export interface VkRenderPassStripeInfoARM {
   stripeArea: VkRect2D;
 }
 
+/**
+ * A `VkRenderPassStripeInfoARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_ARM_render_pass_striped`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassStripeInfoARM.html
+ */
 export interface VkRenderPassStripeInfoARMInit {
   sType?: 1000424003;
   pNext?: readonly never[];
@@ -4346,6 +4483,12 @@ export interface VkRenderPassStripeBeginInfoARM {
   pStripeInfos: VkRenderPassStripeInfoARM[];
 }
 
+/**
+ * A `VkRenderPassStripeBeginInfoARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderingInfo` and `VkRenderPassBeginInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_ARM_render_pass_striped`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassStripeBeginInfoARM.html
+ */
 export interface VkRenderPassStripeBeginInfoARMInit {
   sType?: 1000424002;
   pNext?: readonly never[];
@@ -4413,6 +4556,12 @@ export interface VkRenderPassStripeSubmitInfoARM {
   pStripeSemaphoreInfos: VkSemaphoreSubmitInfo[];
 }
 
+/**
+ * A `VkRenderPassStripeSubmitInfoARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCommandBufferSubmitInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_ARM_render_pass_striped`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassStripeSubmitInfoARM.html
+ */
 export interface VkRenderPassStripeSubmitInfoARMInit {
   sType?: 1000424004;
   pNext?: readonly never[];
@@ -4489,6 +4638,12 @@ export interface VkRenderingAttachmentLocationInfo {
   pColorAttachmentLocations: number[];
 }
 
+/**
+ * A `VkRenderingAttachmentLocationInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGraphicsPipelineCreateInfo` and `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingAttachmentLocationInfo.html
+ */
 export interface VkRenderingAttachmentLocationInfoInit {
   sType?: 1000232001;
   pNext?: readonly never[];
@@ -4573,6 +4728,12 @@ export interface VkRenderingInputAttachmentIndexInfo {
   pStencilInputAttachmentIndex: number | null;
 }
 
+/**
+ * A `VkRenderingInputAttachmentIndexInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGraphicsPipelineCreateInfo` and `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingInputAttachmentIndexInfo.html
+ */
 export interface VkRenderingInputAttachmentIndexInfoInit {
   sType?: 1000232002;
   pNext?: readonly never[];
@@ -4664,9 +4825,15 @@ export interface VkRenderPassTileShadingCreateInfoQCOM {
   sType: 1000309002;
   pNext: never[];
   flags: vk.VkTileShadingRenderPassFlagsQCOM;
-  tileApronSize: vk.VkExtent2D;
+  tileApronSize: VkExtent2D;
 }
 
+/**
+ * A `VkRenderPassTileShadingCreateInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassCreateInfo`, `VkRenderPassCreateInfo2`, `VkRenderingInfo` and `VkCommandBufferInheritanceInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_tile_shading`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassTileShadingCreateInfoQCOM.html
+ */
 export interface VkRenderPassTileShadingCreateInfoQCOMInit {
   sType?: 1000309002;
   pNext?: readonly never[];
@@ -4720,6 +4887,11 @@ export interface VkPerTileBeginInfoQCOM {
   pNext: never[];
 }
 
+/**
+ * A `VkPerTileBeginInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_QCOM_tile_shading`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerTileBeginInfoQCOM.html
+ */
 export interface VkPerTileBeginInfoQCOMInit {
   sType?: 1000309003;
   pNext?: readonly never[];
@@ -4761,6 +4933,11 @@ export interface VkPerTileEndInfoQCOM {
   pNext: never[];
 }
 
+/**
+ * A `VkPerTileEndInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_QCOM_tile_shading`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerTileEndInfoQCOM.html
+ */
 export interface VkPerTileEndInfoQCOMInit {
   sType?: 1000309004;
   pNext?: readonly never[];
@@ -4802,6 +4979,11 @@ export interface VkDispatchTileInfoQCOM {
   pNext: never[];
 }
 
+/**
+ * A `VkDispatchTileInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_QCOM_tile_shading`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDispatchTileInfoQCOM.html
+ */
 export interface VkDispatchTileInfoQCOMInit {
   sType?: 1000309005;
   pNext?: readonly never[];
@@ -4851,6 +5033,12 @@ export interface VkRenderPassPerformanceCountersByRegionBeginInfoARM {
   pCounterIndices: number[];
 }
 
+/**
+ * A `VkRenderPassPerformanceCountersByRegionBeginInfoARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkRenderPassBeginInfo` and `VkRenderingInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_ARM_performance_counters_by_region`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassPerformanceCountersByRegionBeginInfoARM.html
+ */
 export interface VkRenderPassPerformanceCountersByRegionBeginInfoARMInit {
   sType?: 1000605004;
   pNext?: readonly never[];
@@ -4934,6 +5122,11 @@ export interface VkConditionalRenderingBeginInfo2EXT {
   flags: vk.VkConditionalRenderingFlagsEXT;
 }
 
+/**
+ * A `VkConditionalRenderingBeginInfo2EXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkConditionalRenderingBeginInfo2EXT.html
+ */
 export interface VkConditionalRenderingBeginInfo2EXTInit {
   sType?: 1000318012;
   pNext?: readonly never[];
@@ -4953,11 +5146,11 @@ export const VkConditionalRenderingBeginInfo2EXT: Codec<
   offsets: { sType: 0, pNext: 8, addressRange: 16, addressFlags: 32, flags: 36 },
   write(arena, at, value, label = 'VkConditionalRenderingBeginInfo2EXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318012, value.pNext, chainedStruct);
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 36) >> 2] = asFlags32(value.flags, 'flags');
     } catch (error) {

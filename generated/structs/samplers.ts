@@ -3,9 +3,11 @@
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { BOOL32, INT32 } from '../../runtime/codec/elements.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkComponentMapping } from './images.js';
 import { VkClearColorValue } from './render-passes.js';
@@ -45,6 +47,11 @@ export interface VkSamplerCreateInfo {
   unnormalizedCoordinates: boolean;
 }
 
+/**
+ * A `VkSamplerCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCreateInfo.html
+ */
 export interface VkSamplerCreateInfoInit {
   sType?: 31;
   pNext?: Chain<
@@ -165,6 +172,12 @@ export interface VkSamplerYcbcrConversionInfo {
   conversion: vk.VkSamplerYcbcrConversion;
 }
 
+/**
+ * A `VkSamplerYcbcrConversionInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` and `VkImageViewCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerYcbcrConversionInfo.html
+ */
 export interface VkSamplerYcbcrConversionInfoInit {
   sType?: 1000156001;
   pNext?: readonly never[];
@@ -179,9 +192,9 @@ export const VkSamplerYcbcrConversionInfo: Codec<VkSamplerYcbcrConversionInfo, V
   offsets: { sType: 0, pNext: 8, conversion: 16 },
   write(arena, at, value, label = 'VkSamplerYcbcrConversionInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000156001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.conversion, 'conversion'), true);
+      longs[(at + 16) >> 3] = asUint64(value.conversion, 'conversion');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -227,6 +240,11 @@ export interface VkSamplerYcbcrConversionCreateInfo {
   forceExplicitReconstruction: boolean;
 }
 
+/**
+ * A `VkSamplerYcbcrConversionCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerYcbcrConversionCreateInfo.html
+ */
 export interface VkSamplerYcbcrConversionCreateInfoInit {
   sType?: 1000156000;
   pNext?: Chain<
@@ -321,6 +339,12 @@ export interface VkSamplerYcbcrConversionImageFormatProperties {
   combinedImageSamplerDescriptorCount: number;
 }
 
+/**
+ * A `VkSamplerYcbcrConversionImageFormatProperties` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageFormatProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerYcbcrConversionImageFormatProperties.html
+ */
 export interface VkSamplerYcbcrConversionImageFormatPropertiesInit {
   sType?: 1000156005;
   pNext?: readonly never[];
@@ -380,6 +404,12 @@ export interface VkSamplerReductionModeCreateInfo {
   reductionMode: vk.VkSamplerReductionMode;
 }
 
+/**
+ * A `VkSamplerReductionModeCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerReductionModeCreateInfo.html
+ */
 export interface VkSamplerReductionModeCreateInfoInit {
   sType?: 1000130001;
   pNext?: readonly never[];
@@ -437,6 +467,12 @@ export interface VkSamplerCustomBorderColorCreateInfoEXT {
   format: vk.VkFormat;
 }
 
+/**
+ * A `VkSamplerCustomBorderColorCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_custom_border_color`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCustomBorderColorCreateInfoEXT.html
+ */
 export interface VkSamplerCustomBorderColorCreateInfoEXTInit {
   sType?: 1000287000;
   pNext?: readonly never[];
@@ -491,6 +527,12 @@ export interface VkSamplerBorderColorComponentMappingCreateInfoEXT {
   srgb: boolean;
 }
 
+/**
+ * A `VkSamplerBorderColorComponentMappingCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_border_color_swizzle`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerBorderColorComponentMappingCreateInfoEXT.html
+ */
 export interface VkSamplerBorderColorComponentMappingCreateInfoEXTInit {
   sType?: 1000411001;
   pNext?: readonly never[];
@@ -545,6 +587,12 @@ export interface VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM {
   enableCbCrDegamma: boolean;
 }
 
+/**
+ * A `VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerYcbcrConversionCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_ycbcr_degamma`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM.html
+ */
 export interface VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOMInit {
   sType?: 1000520001;
   pNext?: readonly never[];
@@ -555,36 +603,18 @@ export interface VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOMInit {
 export const VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM: Codec<
   VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM,
   VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOMInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_YCBCR_DEGAMMA_CREATE_INFO_QCOM,
-  offsets: { sType: 0, pNext: 8, enableYDegamma: 16, enableCbCrDegamma: 20 },
-  write(arena, at, value, label = 'VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000520001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.enableYDegamma, 'enableYDegamma');
-      words[(at + 20) >> 2] = asBool32(value.enableCbCrDegamma, 'enableCbCrDegamma');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkSamplerYcbcrConversionYcbcrDegammaCreateInfoQCOM') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000520001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        enableYDegamma: view.getUint32(at + 16, true) !== 0,
-        enableCbCrDegamma: view.getUint32(at + 20, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    enableYDegamma: [16, BOOL32],
+    enableCbCrDegamma: [20, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkSamplerCreateInfo`.
@@ -597,6 +627,12 @@ export interface VkSamplerCubicWeightsCreateInfoQCOM {
   cubicWeights: vk.VkCubicFilterWeightsQCOM;
 }
 
+/**
+ * A `VkSamplerCubicWeightsCreateInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_filter_cubic_weights`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCubicWeightsCreateInfoQCOM.html
+ */
 export interface VkSamplerCubicWeightsCreateInfoQCOMInit {
   sType?: 1000519000;
   pNext?: readonly never[];
@@ -648,6 +684,12 @@ export interface VkSamplerBlockMatchWindowCreateInfoQCOM {
   windowCompareMode: vk.VkBlockMatchWindowCompareModeQCOM;
 }
 
+/**
+ * A `VkSamplerBlockMatchWindowCreateInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_image_processing2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerBlockMatchWindowCreateInfoQCOM.html
+ */
 export interface VkSamplerBlockMatchWindowCreateInfoQCOMInit {
   sType?: 1000518002;
   pNext?: readonly never[];
@@ -703,6 +745,12 @@ export interface VkSamplerCustomBorderColorIndexCreateInfoEXT {
   index: number;
 }
 
+/**
+ * A `VkSamplerCustomBorderColorIndexCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSamplerCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_descriptor_heap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCustomBorderColorIndexCreateInfoEXT.html
+ */
 export interface VkSamplerCustomBorderColorIndexCreateInfoEXTInit {
   sType?: 1000135011;
   pNext?: readonly never[];

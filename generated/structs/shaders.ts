@@ -5,12 +5,13 @@ import { writeArray, writeFixedArray, writeOptionalArray } from '../../runtime/c
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/codec.js';
-import { CODE_WORD, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { CODE_WORD, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
-import { readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
+import { charsOf, readString, writeString } from '../../runtime/codec/strings.js';
 import type { Bytes, Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkPushConstantRange } from './descriptors.js';
 import { VkPipelineShaderStageCreateInfo, VkPipelineTessellationStateCreateInfo } from './pipelines.js';
@@ -30,6 +31,12 @@ export interface VkShaderModuleCreateInfo {
   pCode: number[];
 }
 
+/**
+ * A `VkShaderModuleCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPipelineShaderStageCreateInfo` and `VkDataGraphPipelineCreateInfoARM` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderModuleCreateInfo.html
+ */
 export interface VkShaderModuleCreateInfoInit {
   sType?: 16;
   pNext?: Chain<vk.VkValidationFeaturesEXTInit | vk.VkShaderModuleValidationCacheCreateInfoEXTInit>;
@@ -47,12 +54,12 @@ export const VkShaderModuleCreateInfo: Codec<VkShaderModuleCreateInfo, VkShaderM
   offsets: { sType: 0, pNext: 8, flags: 16, codeSize: 24, pCode: 32 },
   write(arena, at, value, label = 'VkShaderModuleCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       const codeSize = asUint64(value.codeSize ?? countOf(value.pCode, CODE_WORD) * 4, 'codeSize');
       writeHeader(arena, view, at, value.sType ?? 16, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, codeSize, true);
+      longs[(at + 24) >> 3] = codeSize;
       writeArray(arena, view, at + 32, value.pCode, Math.trunc(Number(codeSize) / 4), CODE_WORD, 'pCode');
     } catch (error) {
       throw errorWithin(label, error);
@@ -85,6 +92,11 @@ export interface VkSpecializationMapEntry {
   size: bigint;
 }
 
+/**
+ * A `VkSpecializationMapEntry` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSpecializationMapEntry.html
+ */
 export interface VkSpecializationMapEntryInit {
   constantID?: number;
   offset?: number;
@@ -99,10 +111,10 @@ export const VkSpecializationMapEntry: Codec<VkSpecializationMapEntry, VkSpecial
   offsets: { constantID: 0, offset: 4, size: 8 },
   write(arena, at, value, label = 'VkSpecializationMapEntry') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
       words[at >> 2] = asUint32(value.constantID, 'constantID');
       words[(at + 4) >> 2] = asUint32(value.offset, 'offset');
-      view.setBigUint64(at + 8, asUint64(value.size, 'size'), true);
+      longs[(at + 8) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -134,6 +146,11 @@ export interface VkSpecializationInfo {
   pData: Uint8Array;
 }
 
+/**
+ * A `VkSpecializationInfo` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSpecializationInfo.html
+ */
 export interface VkSpecializationInfoInit {
   /** Filled in from `pMapEntries`. */
   mapEntryCount?: number;
@@ -151,7 +168,7 @@ export const VkSpecializationInfo: Codec<VkSpecializationInfo, VkSpecializationI
   offsets: { mapEntryCount: 0, pMapEntries: 8, dataSize: 16, pData: 24 },
   write(arena, at, value, label = 'VkSpecializationInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       const mapEntryCount = asUint32(
         value.mapEntryCount ?? countOf(value.pMapEntries, VkSpecializationMapEntry),
         'mapEntryCount',
@@ -160,7 +177,7 @@ export const VkSpecializationInfo: Codec<VkSpecializationInfo, VkSpecializationI
       words[at >> 2] = mapEntryCount;
       words[(at + 4) >> 2] = 0;
       writeArray(arena, view, at + 8, value.pMapEntries, mapEntryCount, VkSpecializationMapEntry, 'pMapEntries');
-      view.setBigUint64(at + 16, dataSize, true);
+      longs[(at + 16) >> 3] = dataSize;
       writeArray(arena, view, at + 24, value.pData, Number(dataSize), UINT8, 'pData');
     } catch (error) {
       throw errorWithin(label, error);
@@ -197,6 +214,11 @@ export interface VkGraphicsShaderGroupCreateInfoNV {
   pTessellationState: VkPipelineTessellationStateCreateInfo | null;
 }
 
+/**
+ * A `VkGraphicsShaderGroupCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_device_generated_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGraphicsShaderGroupCreateInfoNV.html
+ */
 export interface VkGraphicsShaderGroupCreateInfoNVInit {
   sType?: 1000277001;
   pNext?: readonly never[];
@@ -284,6 +306,11 @@ export interface VkShaderResourceUsageAMD {
   scratchMemUsageInBytes: bigint;
 }
 
+/**
+ * A `VkShaderResourceUsageAMD` as input. A member that is left out is zero.
+ * Provided by `VK_AMD_shader_info`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderResourceUsageAMD.html
+ */
 export interface VkShaderResourceUsageAMDInit {
   numUsedVgprs?: number;
   numUsedSgprs?: number;
@@ -306,13 +333,13 @@ export const VkShaderResourceUsageAMD: Codec<VkShaderResourceUsageAMD, VkShaderR
   },
   write(arena, at, value, label = 'VkShaderResourceUsageAMD') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 32, 8, value);
       words[at >> 2] = asUint32(value.numUsedVgprs, 'numUsedVgprs');
       words[(at + 4) >> 2] = asUint32(value.numUsedSgprs, 'numUsedSgprs');
       words[(at + 8) >> 2] = asUint32(value.ldsSizePerLocalWorkGroup, 'ldsSizePerLocalWorkGroup');
       words[(at + 12) >> 2] = 0;
-      view.setBigUint64(at + 16, asUint64(value.ldsUsageSizeInBytes, 'ldsUsageSizeInBytes'), true);
-      view.setBigUint64(at + 24, asUint64(value.scratchMemUsageInBytes, 'scratchMemUsageInBytes'), true);
+      longs[(at + 16) >> 3] = asUint64(value.ldsUsageSizeInBytes, 'ldsUsageSizeInBytes');
+      longs[(at + 24) >> 3] = asUint64(value.scratchMemUsageInBytes, 'scratchMemUsageInBytes');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -349,6 +376,11 @@ export interface VkShaderStatisticsInfoAMD {
   computeWorkGroupSize: number[];
 }
 
+/**
+ * A `VkShaderStatisticsInfoAMD` as input. A member that is left out is zero.
+ * Provided by `VK_AMD_shader_info`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderStatisticsInfoAMD.html
+ */
 export interface VkShaderStatisticsInfoAMDInit {
   shaderStageMask?: vk.VkShaderStageFlags;
   resourceUsage?: VkShaderResourceUsageAMDInit;
@@ -422,6 +454,11 @@ export interface VkShaderModuleIdentifierEXT {
   identifier: Uint8Array;
 }
 
+/**
+ * A `VkShaderModuleIdentifierEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_shader_module_identifier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderModuleIdentifierEXT.html
+ */
 export interface VkShaderModuleIdentifierEXTInit {
   sType?: 1000462003;
   pNext?: readonly never[];
@@ -494,6 +531,11 @@ export interface VkShaderCreateInfoEXT {
   pSpecializationInfo: VkSpecializationInfo | null;
 }
 
+/**
+ * A `VkShaderCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_shader_object`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderCreateInfoEXT.html
+ */
 export interface VkShaderCreateInfoEXTInit {
   sType?: 1000482002;
   pNext?: Chain<
@@ -542,7 +584,7 @@ export const VkShaderCreateInfoEXT: Codec<VkShaderCreateInfoEXT, VkShaderCreateI
   },
   write(arena, at, value, label = 'VkShaderCreateInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 96, 8, value);
       const codeSize = asUint64(value.codeSize ?? countOf(value.pCode, UINT8), 'codeSize');
       const setLayoutCount = asUint32(value.setLayoutCount ?? countOf(value.pSetLayouts, UINT64), 'setLayoutCount');
       const pushConstantRangeCount = asUint32(
@@ -554,7 +596,7 @@ export const VkShaderCreateInfoEXT: Codec<VkShaderCreateInfoEXT, VkShaderCreateI
       words[(at + 20) >> 2] = asFlags32(value.stage, 'stage');
       words[(at + 24) >> 2] = asFlags32(value.nextStage, 'nextStage');
       words[(at + 28) >> 2] = asInt32(value.codeType, 'codeType');
-      view.setBigUint64(at + 32, codeSize, true);
+      longs[(at + 32) >> 3] = codeSize;
       writeArray(arena, view, at + 40, value.pCode, Number(codeSize), UINT8, 'pCode');
       writeString(arena, view, at + 48, value.pName, 'pName');
       words[(at + 56) >> 2] = setLayoutCount;
@@ -622,6 +664,12 @@ export interface VkDeviceQueueShaderCoreControlCreateInfoARM {
   shaderCoreCount: number;
 }
 
+/**
+ * A `VkDeviceQueueShaderCoreControlCreateInfoARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDeviceQueueCreateInfo` and `VkDeviceCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_ARM_scheduling_controls`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceQueueShaderCoreControlCreateInfoARM.html
+ */
 export interface VkDeviceQueueShaderCoreControlCreateInfoARMInit {
   sType?: 1000417000;
   pNext?: readonly never[];
@@ -631,35 +679,17 @@ export interface VkDeviceQueueShaderCoreControlCreateInfoARMInit {
 export const VkDeviceQueueShaderCoreControlCreateInfoARM: Codec<
   VkDeviceQueueShaderCoreControlCreateInfoARM,
   VkDeviceQueueShaderCoreControlCreateInfoARMInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkDeviceQueueShaderCoreControlCreateInfoARM',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_DEVICE_QUEUE_SHADER_CORE_CONTROL_CREATE_INFO_ARM,
-  offsets: { sType: 0, pNext: 8, shaderCoreCount: 16 },
-  write(arena, at, value, label = 'VkDeviceQueueShaderCoreControlCreateInfoARM') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000417000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.shaderCoreCount, 'shaderCoreCount');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkDeviceQueueShaderCoreControlCreateInfoARM') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000417000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderCoreCount: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    shaderCoreCount: [16, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_ARM_shader_instrumentation`.
@@ -670,6 +700,11 @@ export interface VkShaderInstrumentationCreateInfoARM {
   pNext: never[];
 }
 
+/**
+ * A `VkShaderInstrumentationCreateInfoARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_ARM_shader_instrumentation`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderInstrumentationCreateInfoARM.html
+ */
 export interface VkShaderInstrumentationCreateInfoARMInit {
   sType?: 1000607002;
   pNext?: readonly never[];
@@ -678,32 +713,16 @@ export interface VkShaderInstrumentationCreateInfoARMInit {
 export const VkShaderInstrumentationCreateInfoARM: Codec<
   VkShaderInstrumentationCreateInfoARM,
   VkShaderInstrumentationCreateInfoARMInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkShaderInstrumentationCreateInfoARM',
   size: 16,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SHADER_INSTRUMENTATION_CREATE_INFO_ARM,
-  offsets: { sType: 0, pNext: 8 },
-  write(arena, at, value, label = 'VkShaderInstrumentationCreateInfoARM') {
-    try {
-      const { view } = chunkForWriting(arena, at, 16, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000607002, value.pNext, chainedStruct);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkShaderInstrumentationCreateInfoARM') {
-    try {
-      const view = arena.viewAt(at, 16);
-      return {
-        sType: view.getInt32(at, true) as 1000607002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+  }),
+});
 
 /**
  * Provided by `VK_ARM_shader_instrumentation`.
@@ -716,6 +735,11 @@ export interface VkShaderInstrumentationMetricDescriptionARM {
   description: string;
 }
 
+/**
+ * A `VkShaderInstrumentationMetricDescriptionARM` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_ARM_shader_instrumentation`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderInstrumentationMetricDescriptionARM.html
+ */
 export interface VkShaderInstrumentationMetricDescriptionARMInit {
   sType?: 1000607003;
   pNext?: readonly never[];
@@ -726,36 +750,18 @@ export interface VkShaderInstrumentationMetricDescriptionARMInit {
 export const VkShaderInstrumentationMetricDescriptionARM: Codec<
   VkShaderInstrumentationMetricDescriptionARM,
   VkShaderInstrumentationMetricDescriptionARMInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkShaderInstrumentationMetricDescriptionARM',
   size: 528,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_SHADER_INSTRUMENTATION_METRIC_DESCRIPTION_ARM,
-  offsets: { sType: 0, pNext: 8, name: 16, description: 272 },
-  write(arena, at, value, label = 'VkShaderInstrumentationMetricDescriptionARM') {
-    try {
-      const { view } = chunkForWriting(arena, at, 528, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000607003, value.pNext, chainedStruct);
-      writeChars(arena, at + 16, value.name, 256, 'name');
-      writeChars(arena, at + 272, value.description, 256, 'description');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkShaderInstrumentationMetricDescriptionARM') {
-    try {
-      const view = arena.viewAt(at, 528);
-      return {
-        sType: view.getInt32(at, true) as 1000607003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        name: readChars(arena, at + 16, 256, 'name'),
-        description: readChars(arena, at + 272, 256, 'description'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    name: [16, charsOf(256)],
+    description: [272, charsOf(256)],
+  }),
+});
 
 /**
  * Provided by `VK_ARM_shader_instrumentation`.
@@ -768,6 +774,11 @@ export interface VkShaderInstrumentationMetricDataHeaderARM {
   basicBlockIndex: number;
 }
 
+/**
+ * A `VkShaderInstrumentationMetricDataHeaderARM` as input. A member that is left out is zero.
+ * Provided by `VK_ARM_shader_instrumentation`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkShaderInstrumentationMetricDataHeaderARM.html
+ */
 export interface VkShaderInstrumentationMetricDataHeaderARMInit {
   resultIndex?: number;
   resultSubIndex?: number;

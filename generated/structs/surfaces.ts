@@ -27,6 +27,12 @@ export interface VkSurfaceCapabilitiesKHR {
   supportedUsageFlags: vk.VkImageUsageFlags;
 }
 
+/**
+ * A `VkSurfaceCapabilitiesKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_surface`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesKHR.html
+ */
 export interface VkSurfaceCapabilitiesKHRInit {
   minImageCount?: number;
   maxImageCount?: number;
@@ -112,6 +118,11 @@ export interface VkAndroidSurfaceCreateInfoKHR {
   window: bigint;
 }
 
+/**
+ * A `VkAndroidSurfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_android_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAndroidSurfaceCreateInfoKHR.html
+ */
 export interface VkAndroidSurfaceCreateInfoKHRInit {
   sType?: 1000008000;
   pNext?: readonly never[];
@@ -127,11 +138,11 @@ export const VkAndroidSurfaceCreateInfoKHR: Codec<VkAndroidSurfaceCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, flags: 16, window: 24 },
   write(arena, at, value, label = 'VkAndroidSurfaceCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000008000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.window, 'window'), true);
+      longs[(at + 24) >> 3] = asUint64(value.window, 'window');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -162,6 +173,11 @@ export interface VkViSurfaceCreateInfoNN {
   window: bigint;
 }
 
+/**
+ * A `VkViSurfaceCreateInfoNN` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NN_vi_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkViSurfaceCreateInfoNN.html
+ */
 export interface VkViSurfaceCreateInfoNNInit {
   sType?: 1000062000;
   pNext?: readonly never[];
@@ -177,11 +193,11 @@ export const VkViSurfaceCreateInfoNN: Codec<VkViSurfaceCreateInfoNN, VkViSurface
   offsets: { sType: 0, pNext: 8, flags: 16, window: 24 },
   write(arena, at, value, label = 'VkViSurfaceCreateInfoNN') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000062000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.window, 'window'), true);
+      longs[(at + 24) >> 3] = asUint64(value.window, 'window');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -213,6 +229,11 @@ export interface VkWaylandSurfaceCreateInfoKHR {
   surface: bigint;
 }
 
+/**
+ * A `VkWaylandSurfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_wayland_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWaylandSurfaceCreateInfoKHR.html
+ */
 export interface VkWaylandSurfaceCreateInfoKHRInit {
   sType?: 1000006000;
   pNext?: readonly never[];
@@ -229,12 +250,12 @@ export const VkWaylandSurfaceCreateInfoKHR: Codec<VkWaylandSurfaceCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, flags: 16, display: 24, surface: 32 },
   write(arena, at, value, label = 'VkWaylandSurfaceCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000006000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.display, 'display'), true);
-      view.setBigUint64(at + 32, asUint64(value.surface, 'surface'), true);
+      longs[(at + 24) >> 3] = asUint64(value.display, 'display');
+      longs[(at + 32) >> 3] = asUint64(value.surface, 'surface');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -267,6 +288,11 @@ export interface VkUbmSurfaceCreateInfoSEC {
   surface: bigint;
 }
 
+/**
+ * A `VkUbmSurfaceCreateInfoSEC` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_SEC_ubm_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkUbmSurfaceCreateInfoSEC.html
+ */
 export interface VkUbmSurfaceCreateInfoSECInit {
   sType?: 1000664000;
   pNext?: readonly never[];
@@ -283,12 +309,12 @@ export const VkUbmSurfaceCreateInfoSEC: Codec<VkUbmSurfaceCreateInfoSEC, VkUbmSu
   offsets: { sType: 0, pNext: 8, flags: 16, device: 24, surface: 32 },
   write(arena, at, value, label = 'VkUbmSurfaceCreateInfoSEC') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000664000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.device, 'device'), true);
-      view.setBigUint64(at + 32, asUint64(value.surface, 'surface'), true);
+      longs[(at + 24) >> 3] = asUint64(value.device, 'device');
+      longs[(at + 32) >> 3] = asUint64(value.surface, 'surface');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -321,6 +347,11 @@ export interface VkWin32SurfaceCreateInfoKHR {
   hwnd: bigint;
 }
 
+/**
+ * A `VkWin32SurfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_win32_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWin32SurfaceCreateInfoKHR.html
+ */
 export interface VkWin32SurfaceCreateInfoKHRInit {
   sType?: 1000009000;
   pNext?: readonly never[];
@@ -337,12 +368,12 @@ export const VkWin32SurfaceCreateInfoKHR: Codec<VkWin32SurfaceCreateInfoKHR, VkW
   offsets: { sType: 0, pNext: 8, flags: 16, hinstance: 24, hwnd: 32 },
   write(arena, at, value, label = 'VkWin32SurfaceCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000009000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.hinstance, 'hinstance'), true);
-      view.setBigUint64(at + 32, asUint64(value.hwnd, 'hwnd'), true);
+      longs[(at + 24) >> 3] = asUint64(value.hinstance, 'hinstance');
+      longs[(at + 32) >> 3] = asUint64(value.hwnd, 'hwnd');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -375,6 +406,11 @@ export interface VkXlibSurfaceCreateInfoKHR {
   window: bigint;
 }
 
+/**
+ * A `VkXlibSurfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_xlib_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkXlibSurfaceCreateInfoKHR.html
+ */
 export interface VkXlibSurfaceCreateInfoKHRInit {
   sType?: 1000004000;
   pNext?: readonly never[];
@@ -391,12 +427,12 @@ export const VkXlibSurfaceCreateInfoKHR: Codec<VkXlibSurfaceCreateInfoKHR, VkXli
   offsets: { sType: 0, pNext: 8, flags: 16, dpy: 24, window: 32 },
   write(arena, at, value, label = 'VkXlibSurfaceCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000004000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.dpy, 'dpy'), true);
-      view.setBigUint64(at + 32, asUint64(value.window, 'window'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dpy, 'dpy');
+      longs[(at + 32) >> 3] = asUint64(value.window, 'window');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -429,6 +465,11 @@ export interface VkXcbSurfaceCreateInfoKHR {
   window: number;
 }
 
+/**
+ * A `VkXcbSurfaceCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_xcb_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkXcbSurfaceCreateInfoKHR.html
+ */
 export interface VkXcbSurfaceCreateInfoKHRInit {
   sType?: 1000005000;
   pNext?: readonly never[];
@@ -445,11 +486,11 @@ export const VkXcbSurfaceCreateInfoKHR: Codec<VkXcbSurfaceCreateInfoKHR, VkXcbSu
   offsets: { sType: 0, pNext: 8, flags: 16, connection: 24, window: 32 },
   write(arena, at, value, label = 'VkXcbSurfaceCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000005000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.connection, 'connection'), true);
+      longs[(at + 24) >> 3] = asUint64(value.connection, 'connection');
       words[(at + 32) >> 2] = asUint32(value.window, 'window');
       words[(at + 36) >> 2] = 0;
     } catch (error) {
@@ -484,6 +525,11 @@ export interface VkDirectFBSurfaceCreateInfoEXT {
   surface: bigint;
 }
 
+/**
+ * A `VkDirectFBSurfaceCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_directfb_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDirectFBSurfaceCreateInfoEXT.html
+ */
 export interface VkDirectFBSurfaceCreateInfoEXTInit {
   sType?: 1000346000;
   pNext?: readonly never[];
@@ -501,12 +547,12 @@ export const VkDirectFBSurfaceCreateInfoEXT: Codec<VkDirectFBSurfaceCreateInfoEX
     offsets: { sType: 0, pNext: 8, flags: 16, dfb: 24, surface: 32 },
     write(arena, at, value, label = 'VkDirectFBSurfaceCreateInfoEXT') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000346000, value.pNext, chainedStruct);
         words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
         words[(at + 20) >> 2] = 0;
-        view.setBigUint64(at + 24, asUint64(value.dfb, 'dfb'), true);
-        view.setBigUint64(at + 32, asUint64(value.surface, 'surface'), true);
+        longs[(at + 24) >> 3] = asUint64(value.dfb, 'dfb');
+        longs[(at + 32) >> 3] = asUint64(value.surface, 'surface');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -538,6 +584,11 @@ export interface VkImagePipeSurfaceCreateInfoFUCHSIA {
   imagePipeHandle: number;
 }
 
+/**
+ * A `VkImagePipeSurfaceCreateInfoFUCHSIA` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_FUCHSIA_imagepipe_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImagePipeSurfaceCreateInfoFUCHSIA.html
+ */
 export interface VkImagePipeSurfaceCreateInfoFUCHSIAInit {
   sType?: 1000214000;
   pNext?: readonly never[];
@@ -590,6 +641,11 @@ export interface VkStreamDescriptorSurfaceCreateInfoGGP {
   streamDescriptor: number;
 }
 
+/**
+ * A `VkStreamDescriptorSurfaceCreateInfoGGP` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_GGP_stream_descriptor_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkStreamDescriptorSurfaceCreateInfoGGP.html
+ */
 export interface VkStreamDescriptorSurfaceCreateInfoGGPInit {
   sType?: 1000049000;
   pNext?: readonly never[];
@@ -643,6 +699,11 @@ export interface VkScreenSurfaceCreateInfoQNX {
   window: bigint;
 }
 
+/**
+ * A `VkScreenSurfaceCreateInfoQNX` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_QNX_screen_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkScreenSurfaceCreateInfoQNX.html
+ */
 export interface VkScreenSurfaceCreateInfoQNXInit {
   sType?: 1000378000;
   pNext?: readonly never[];
@@ -659,12 +720,12 @@ export const VkScreenSurfaceCreateInfoQNX: Codec<VkScreenSurfaceCreateInfoQNX, V
   offsets: { sType: 0, pNext: 8, flags: 16, context: 24, window: 32 },
   write(arena, at, value, label = 'VkScreenSurfaceCreateInfoQNX') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000378000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.context, 'context'), true);
-      view.setBigUint64(at + 32, asUint64(value.window, 'window'), true);
+      longs[(at + 24) >> 3] = asUint64(value.context, 'context');
+      longs[(at + 32) >> 3] = asUint64(value.window, 'window');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -696,6 +757,12 @@ export interface VkSurfaceFormatKHR {
   colorSpace: vk.VkColorSpaceKHR;
 }
 
+/**
+ * A `VkSurfaceFormatKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_surface`.
+ * @deprecated
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceFormatKHR.html
+ */
 export interface VkSurfaceFormatKHRInit {
   format?: vk.VkFormat;
   colorSpace?: vk.VkColorSpaceKHR;
@@ -750,6 +817,11 @@ export interface VkSurfaceCapabilities2EXT {
   supportedSurfaceCounters: vk.VkSurfaceCounterFlagsEXT;
 }
 
+/**
+ * A `VkSurfaceCapabilities2EXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_display_surface_counter`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilities2EXT.html
+ */
 export interface VkSurfaceCapabilities2EXTInit {
   sType?: 1000090000;
   pNext?: readonly never[];
@@ -846,6 +918,11 @@ export interface VkIOSSurfaceCreateInfoMVK {
   pView: bigint;
 }
 
+/**
+ * A `VkIOSSurfaceCreateInfoMVK` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_MVK_ios_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkIOSSurfaceCreateInfoMVK.html
+ */
 export interface VkIOSSurfaceCreateInfoMVKInit {
   sType?: 1000122000;
   pNext?: readonly never[];
@@ -861,11 +938,11 @@ export const VkIOSSurfaceCreateInfoMVK: Codec<VkIOSSurfaceCreateInfoMVK, VkIOSSu
   offsets: { sType: 0, pNext: 8, flags: 16, pView: 24 },
   write(arena, at, value, label = 'VkIOSSurfaceCreateInfoMVK') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000122000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pView, 'pView'), true);
+      longs[(at + 24) >> 3] = asUint64(value.pView, 'pView');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -896,6 +973,11 @@ export interface VkMacOSSurfaceCreateInfoMVK {
   pView: bigint;
 }
 
+/**
+ * A `VkMacOSSurfaceCreateInfoMVK` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_MVK_macos_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMacOSSurfaceCreateInfoMVK.html
+ */
 export interface VkMacOSSurfaceCreateInfoMVKInit {
   sType?: 1000123000;
   pNext?: readonly never[];
@@ -911,11 +993,11 @@ export const VkMacOSSurfaceCreateInfoMVK: Codec<VkMacOSSurfaceCreateInfoMVK, VkM
   offsets: { sType: 0, pNext: 8, flags: 16, pView: 24 },
   write(arena, at, value, label = 'VkMacOSSurfaceCreateInfoMVK') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000123000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pView, 'pView'), true);
+      longs[(at + 24) >> 3] = asUint64(value.pView, 'pView');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -946,6 +1028,11 @@ export interface VkMetalSurfaceCreateInfoEXT {
   pLayer: bigint;
 }
 
+/**
+ * A `VkMetalSurfaceCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_metal_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMetalSurfaceCreateInfoEXT.html
+ */
 export interface VkMetalSurfaceCreateInfoEXTInit {
   sType?: 1000217000;
   pNext?: readonly never[];
@@ -961,11 +1048,11 @@ export const VkMetalSurfaceCreateInfoEXT: Codec<VkMetalSurfaceCreateInfoEXT, VkM
   offsets: { sType: 0, pNext: 8, flags: 16, pLayer: 24 },
   write(arena, at, value, label = 'VkMetalSurfaceCreateInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000217000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.pLayer, 'pLayer'), true);
+      longs[(at + 24) >> 3] = asUint64(value.pLayer, 'pLayer');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -997,6 +1084,11 @@ export interface VkPhysicalDeviceSurfaceInfo2KHR {
   surface: vk.VkSurfaceKHR;
 }
 
+/**
+ * A `VkPhysicalDeviceSurfaceInfo2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_surface_capabilities2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceSurfaceInfo2KHR.html
+ */
 export interface VkPhysicalDeviceSurfaceInfo2KHRInit {
   sType?: 1000119000;
   pNext?: Chain<
@@ -1018,9 +1110,9 @@ export const VkPhysicalDeviceSurfaceInfo2KHR: Codec<
   offsets: { sType: 0, pNext: 8, surface: 16 },
   write(arena, at, value, label = 'VkPhysicalDeviceSurfaceInfo2KHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000119000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.surface, 'surface'), true);
+      longs[(at + 16) >> 3] = asUint64(value.surface, 'surface');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1065,6 +1157,11 @@ export interface VkSurfaceCapabilities2KHR {
   surfaceCapabilities: VkSurfaceCapabilitiesKHR;
 }
 
+/**
+ * A `VkSurfaceCapabilities2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_surface_capabilities2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilities2KHR.html
+ */
 export interface VkSurfaceCapabilities2KHRInit {
   sType?: 1000119001;
   pNext?: Chain<
@@ -1127,6 +1224,11 @@ export interface VkSurfaceFormat2KHR {
   surfaceFormat: VkSurfaceFormatKHR;
 }
 
+/**
+ * A `VkSurfaceFormat2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_get_surface_capabilities2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceFormat2KHR.html
+ */
 export interface VkSurfaceFormat2KHRInit {
   sType?: 1000119002;
   pNext?: Chain<vk.VkImageCompressionPropertiesEXTInit>;
@@ -1174,6 +1276,12 @@ export interface VkSurfaceProtectedCapabilitiesKHR {
   supportsProtected: boolean;
 }
 
+/**
+ * A `VkSurfaceProtectedCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_surface_protected_capabilities`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceProtectedCapabilitiesKHR.html
+ */
 export interface VkSurfaceProtectedCapabilitiesKHRInit {
   sType?: 1000239000;
   pNext?: readonly never[];
@@ -1224,6 +1332,12 @@ export interface VkSurfaceFullScreenExclusiveInfoEXT {
   fullScreenExclusive: vk.VkFullScreenExclusiveEXT;
 }
 
+/**
+ * A `VkSurfaceFullScreenExclusiveInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceSurfaceInfo2KHR` and `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_full_screen_exclusive`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceFullScreenExclusiveInfoEXT.html
+ */
 export interface VkSurfaceFullScreenExclusiveInfoEXTInit {
   sType?: 1000255000;
   pNext?: readonly never[];
@@ -1274,6 +1388,12 @@ export interface VkSurfaceFullScreenExclusiveWin32InfoEXT {
   hmonitor: bigint;
 }
 
+/**
+ * A `VkSurfaceFullScreenExclusiveWin32InfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceSurfaceInfo2KHR` and `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_full_screen_exclusive`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceFullScreenExclusiveWin32InfoEXT.html
+ */
 export interface VkSurfaceFullScreenExclusiveWin32InfoEXTInit {
   sType?: 1000255001;
   pNext?: readonly never[];
@@ -1291,9 +1411,9 @@ export const VkSurfaceFullScreenExclusiveWin32InfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, hmonitor: 16 },
   write(arena, at, value, label = 'VkSurfaceFullScreenExclusiveWin32InfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000255001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.hmonitor, 'hmonitor'), true);
+      longs[(at + 16) >> 3] = asUint64(value.hmonitor, 'hmonitor');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1324,6 +1444,12 @@ export interface VkSurfaceCapabilitiesFullScreenExclusiveEXT {
   fullScreenExclusiveSupported: boolean;
 }
 
+/**
+ * A `VkSurfaceCapabilitiesFullScreenExclusiveEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_full_screen_exclusive`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesFullScreenExclusiveEXT.html
+ */
 export interface VkSurfaceCapabilitiesFullScreenExclusiveEXTInit {
   sType?: 1000255002;
   pNext?: readonly never[];
@@ -1373,6 +1499,11 @@ export interface VkHeadlessSurfaceCreateInfoEXT {
   flags: vk.VkHeadlessSurfaceCreateFlagsEXT;
 }
 
+/**
+ * A `VkHeadlessSurfaceCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_headless_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkHeadlessSurfaceCreateInfoEXT.html
+ */
 export interface VkHeadlessSurfaceCreateInfoEXTInit {
   sType?: 1000256000;
   pNext?: readonly never[];
@@ -1422,6 +1553,12 @@ export interface VkExportMetalIOSurfaceInfoEXT {
   ioSurface: bigint;
 }
 
+/**
+ * A `VkExportMetalIOSurfaceInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkExportMetalObjectsInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_metal_objects`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExportMetalIOSurfaceInfoEXT.html
+ */
 export interface VkExportMetalIOSurfaceInfoEXTInit {
   sType?: 1000311008;
   pNext?: readonly never[];
@@ -1437,10 +1574,10 @@ export const VkExportMetalIOSurfaceInfoEXT: Codec<VkExportMetalIOSurfaceInfoEXT,
   offsets: { sType: 0, pNext: 8, image: 16, ioSurface: 24 },
   write(arena, at, value, label = 'VkExportMetalIOSurfaceInfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311008, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
-      view.setBigUint64(at + 24, asUint64(value.ioSurface, 'ioSurface'), true);
+      longs[(at + 16) >> 3] = asUint64(value.image, 'image');
+      longs[(at + 24) >> 3] = asUint64(value.ioSurface, 'ioSurface');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1471,6 +1608,12 @@ export interface VkImportMetalIOSurfaceInfoEXT {
   ioSurface: bigint;
 }
 
+/**
+ * A `VkImportMetalIOSurfaceInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_metal_objects`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImportMetalIOSurfaceInfoEXT.html
+ */
 export interface VkImportMetalIOSurfaceInfoEXTInit {
   sType?: 1000311009;
   pNext?: readonly never[];
@@ -1485,9 +1628,9 @@ export const VkImportMetalIOSurfaceInfoEXT: Codec<VkImportMetalIOSurfaceInfoEXT,
   offsets: { sType: 0, pNext: 8, ioSurface: 16 },
   write(arena, at, value, label = 'VkImportMetalIOSurfaceInfoEXT') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000311009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.ioSurface, 'ioSurface'), true);
+      longs[(at + 16) >> 3] = asUint64(value.ioSurface, 'ioSurface');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1517,6 +1660,11 @@ export interface VkSurfaceCreateInfoOHOS {
   window: bigint;
 }
 
+/**
+ * A `VkSurfaceCreateInfoOHOS` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_OHOS_surface`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCreateInfoOHOS.html
+ */
 export interface VkSurfaceCreateInfoOHOSInit {
   sType?: 1000685000;
   pNext?: readonly never[];
@@ -1532,11 +1680,11 @@ export const VkSurfaceCreateInfoOHOS: Codec<VkSurfaceCreateInfoOHOS, VkSurfaceCr
   offsets: { sType: 0, pNext: 8, flags: 16, window: 24 },
   write(arena, at, value, label = 'VkSurfaceCreateInfoOHOS') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000685000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.window, 'window'), true);
+      longs[(at + 24) >> 3] = asUint64(value.window, 'window');
     } catch (error) {
       throw errorWithin(label, error);
     }

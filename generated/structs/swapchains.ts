@@ -52,6 +52,11 @@ export interface VkSwapchainCreateInfoKHR {
   oldSwapchain: vk.VkSwapchainKHR;
 }
 
+/**
+ * A `VkSwapchainCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_swapchain`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainCreateInfoKHR.html
+ */
 export interface VkSwapchainCreateInfoKHRInit {
   sType?: 1000001000;
   pNext?: Chain<
@@ -114,7 +119,7 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
   },
   write(arena, at, value, label = 'VkSwapchainCreateInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 104, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 104, 8, value);
       const queueFamilyIndexCount = asUint32(
         value.queueFamilyIndexCount ?? countOf(value.pQueueFamilyIndices, UINT32),
         'queueFamilyIndexCount',
@@ -122,7 +127,7 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
       writeHeader(arena, view, at, value.sType ?? 1000001000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.surface, 'surface'), true);
+      longs[(at + 24) >> 3] = asUint64(value.surface, 'surface');
       words[(at + 32) >> 2] = asUint32(value.minImageCount, 'minImageCount');
       words[(at + 36) >> 2] = asInt32(value.imageFormat, 'imageFormat');
       words[(at + 40) >> 2] = asInt32(value.imageColorSpace, 'imageColorSpace');
@@ -147,7 +152,7 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
       words[(at + 84) >> 2] = asFlags32(value.compositeAlpha, 'compositeAlpha');
       words[(at + 88) >> 2] = asInt32(value.presentMode, 'presentMode');
       words[(at + 92) >> 2] = asBool32(value.clipped, 'clipped');
-      view.setBigUint64(at + 96, asUint64(value.oldSwapchain, 'oldSwapchain'), true);
+      longs[(at + 96) >> 3] = asUint64(value.oldSwapchain, 'oldSwapchain');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -213,6 +218,11 @@ export interface VkPresentInfoKHR {
   pResults: vk.VkResult[];
 }
 
+/**
+ * A `VkPresentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_swapchain`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentInfoKHR.html
+ */
 export interface VkPresentInfoKHRInit {
   sType?: 1000001001;
   pNext?: Chain<
@@ -266,8 +276,7 @@ export const VkPresentInfoKHR: Codec<VkPresentInfoKHR, VkPresentInfoKHRInit> = {
         value.swapchainCount ??
           sharedCount(
             'swapchainCount',
-            countOf(value.pSwapchains, UINT64),
-            countOf(value.pImageIndices, UINT32),
+            sharedCount('swapchainCount', countOf(value.pSwapchains, UINT64), countOf(value.pImageIndices, UINT32)),
             countOf(value.pResults, INT32),
           ),
         'swapchainCount',
@@ -325,6 +334,12 @@ export interface VkWin32KeyedMutexAcquireReleaseInfoNV {
   pReleaseKeys: bigint[];
 }
 
+/**
+ * A `VkWin32KeyedMutexAcquireReleaseInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubmitInfo` and `VkSubmitInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_win32_keyed_mutex`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWin32KeyedMutexAcquireReleaseInfoNV.html
+ */
 export interface VkWin32KeyedMutexAcquireReleaseInfoNVInit {
   sType?: 1000058000;
   pNext?: readonly never[];
@@ -365,8 +380,7 @@ export const VkWin32KeyedMutexAcquireReleaseInfoNV: Codec<
         value.acquireCount ??
           sharedCount(
             'acquireCount',
-            countOf(value.pAcquireSyncs, UINT64),
-            countOf(value.pAcquireKeys, UINT64),
+            sharedCount('acquireCount', countOf(value.pAcquireSyncs, UINT64), countOf(value.pAcquireKeys, UINT64)),
             countOf(value.pAcquireTimeoutMilliseconds, UINT32),
           ),
         'acquireCount',
@@ -440,6 +454,12 @@ export interface VkPresentRegionsKHR {
   pRegions: VkPresentRegionKHR[];
 }
 
+/**
+ * A `VkPresentRegionsKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_incremental_present`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentRegionsKHR.html
+ */
 export interface VkPresentRegionsKHRInit {
   sType?: 1000084000;
   pNext?: readonly never[];
@@ -495,6 +515,11 @@ export interface VkPresentRegionKHR {
   pRectangles: VkRectLayerKHR[];
 }
 
+/**
+ * A `VkPresentRegionKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_incremental_present`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentRegionKHR.html
+ */
 export interface VkPresentRegionKHRInit {
   /** Filled in from `pRectangles`. */
   rectangleCount?: number;
@@ -554,6 +579,12 @@ export interface VkWin32KeyedMutexAcquireReleaseInfoKHR {
   pReleaseKeys: bigint[];
 }
 
+/**
+ * A `VkWin32KeyedMutexAcquireReleaseInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubmitInfo` and `VkSubmitInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_win32_keyed_mutex`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWin32KeyedMutexAcquireReleaseInfoKHR.html
+ */
 export interface VkWin32KeyedMutexAcquireReleaseInfoKHRInit {
   sType?: 1000075000;
   pNext?: readonly never[];
@@ -594,8 +625,7 @@ export const VkWin32KeyedMutexAcquireReleaseInfoKHR: Codec<
         value.acquireCount ??
           sharedCount(
             'acquireCount',
-            countOf(value.pAcquireSyncs, UINT64),
-            countOf(value.pAcquireKeys, UINT64),
+            sharedCount('acquireCount', countOf(value.pAcquireSyncs, UINT64), countOf(value.pAcquireKeys, UINT64)),
             countOf(value.pAcquireTimeouts, UINT32),
           ),
         'acquireCount',
@@ -652,6 +682,12 @@ export interface VkSwapchainCounterCreateInfoEXT {
   surfaceCounters: vk.VkSurfaceCounterFlagsEXT;
 }
 
+/**
+ * A `VkSwapchainCounterCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_display_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainCounterCreateInfoEXT.html
+ */
 export interface VkSwapchainCounterCreateInfoEXTInit {
   sType?: 1000091003;
   pNext?: readonly never[];
@@ -704,6 +740,11 @@ export interface VkDeviceGroupPresentCapabilitiesKHR {
   modes: vk.VkDeviceGroupPresentModeFlagsKHR;
 }
 
+/**
+ * A `VkDeviceGroupPresentCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceGroupPresentCapabilitiesKHR.html
+ */
 export interface VkDeviceGroupPresentCapabilitiesKHRInit {
   sType?: 1000060007;
   pNext?: readonly never[];
@@ -758,6 +799,12 @@ export interface VkImageSwapchainCreateInfoKHR {
   swapchain: vk.VkSwapchainKHR;
 }
 
+/**
+ * A `VkImageSwapchainCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkImageCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageSwapchainCreateInfoKHR.html
+ */
 export interface VkImageSwapchainCreateInfoKHRInit {
   sType?: 1000060008;
   pNext?: readonly never[];
@@ -772,9 +819,9 @@ export const VkImageSwapchainCreateInfoKHR: Codec<VkImageSwapchainCreateInfoKHR,
   offsets: { sType: 0, pNext: 8, swapchain: 16 },
   write(arena, at, value, label = 'VkImageSwapchainCreateInfoKHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060008, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
+      longs[(at + 16) >> 3] = asUint64(value.swapchain, 'swapchain');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -805,6 +852,12 @@ export interface VkBindImageMemorySwapchainInfoKHR {
   imageIndex: number;
 }
 
+/**
+ * A `VkBindImageMemorySwapchainInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBindImageMemoryInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindImageMemorySwapchainInfoKHR.html
+ */
 export interface VkBindImageMemorySwapchainInfoKHRInit {
   sType?: 1000060009;
   pNext?: readonly never[];
@@ -823,9 +876,9 @@ export const VkBindImageMemorySwapchainInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, swapchain: 16, imageIndex: 24 },
   write(arena, at, value, label = 'VkBindImageMemorySwapchainInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
+      longs[(at + 16) >> 3] = asUint64(value.swapchain, 'swapchain');
       words[(at + 24) >> 2] = asUint32(value.imageIndex, 'imageIndex');
       words[(at + 28) >> 2] = 0;
     } catch (error) {
@@ -861,6 +914,11 @@ export interface VkAcquireNextImageInfoKHR {
   deviceMask: number;
 }
 
+/**
+ * A `VkAcquireNextImageInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAcquireNextImageInfoKHR.html
+ */
 export interface VkAcquireNextImageInfoKHRInit {
   sType?: 1000060010;
   pNext?: readonly never[];
@@ -879,12 +937,12 @@ export const VkAcquireNextImageInfoKHR: Codec<VkAcquireNextImageInfoKHR, VkAcqui
   offsets: { sType: 0, pNext: 8, swapchain: 16, timeout: 24, semaphore: 32, fence: 40, deviceMask: 48 },
   write(arena, at, value, label = 'VkAcquireNextImageInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000060010, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
-      view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
-      view.setBigUint64(at + 32, asUint64(value.semaphore, 'semaphore'), true);
-      view.setBigUint64(at + 40, asUint64(value.fence, 'fence'), true);
+      longs[(at + 16) >> 3] = asUint64(value.swapchain, 'swapchain');
+      longs[(at + 24) >> 3] = asUint64(value.timeout, 'timeout');
+      longs[(at + 32) >> 3] = asUint64(value.semaphore, 'semaphore');
+      longs[(at + 40) >> 3] = asUint64(value.fence, 'fence');
       words[(at + 48) >> 2] = asUint32(value.deviceMask, 'deviceMask');
       words[(at + 52) >> 2] = 0;
     } catch (error) {
@@ -923,6 +981,12 @@ export interface VkDeviceGroupPresentInfoKHR {
   mode: vk.VkDeviceGroupPresentModeFlagBitsKHR;
 }
 
+/**
+ * A `VkDeviceGroupPresentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceGroupPresentInfoKHR.html
+ */
 export interface VkDeviceGroupPresentInfoKHRInit {
   sType?: 1000060011;
   pNext?: readonly never[];
@@ -980,6 +1044,12 @@ export interface VkDeviceGroupSwapchainCreateInfoKHR {
   modes: vk.VkDeviceGroupPresentModeFlagsKHR;
 }
 
+/**
+ * A `VkDeviceGroupSwapchainCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain` and `VK_KHR_device_group`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceGroupSwapchainCreateInfoKHR.html
+ */
 export interface VkDeviceGroupSwapchainCreateInfoKHRInit {
   sType?: 1000060012;
   pNext?: readonly never[];
@@ -1032,6 +1102,12 @@ export interface VkPresentIdKHR {
   pPresentIds: bigint[];
 }
 
+/**
+ * A `VkPresentIdKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_present_id`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentIdKHR.html
+ */
 export interface VkPresentIdKHRInit {
   sType?: 1000294000;
   pNext?: readonly never[];
@@ -1087,6 +1163,12 @@ export interface VkPresentId2KHR {
   pPresentIds: bigint[];
 }
 
+/**
+ * A `VkPresentId2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_present_id2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentId2KHR.html
+ */
 export interface VkPresentId2KHRInit {
   sType?: 1000479001;
   pNext?: readonly never[];
@@ -1140,6 +1222,11 @@ export interface VkPresentWait2InfoKHR {
   timeout: bigint;
 }
 
+/**
+ * A `VkPresentWait2InfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_present_wait2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentWait2InfoKHR.html
+ */
 export interface VkPresentWait2InfoKHRInit {
   sType?: 1000480002;
   pNext?: readonly never[];
@@ -1155,10 +1242,10 @@ export const VkPresentWait2InfoKHR: Codec<VkPresentWait2InfoKHR, VkPresentWait2I
   offsets: { sType: 0, pNext: 8, presentId: 16, timeout: 24 },
   write(arena, at, value, label = 'VkPresentWait2InfoKHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000480002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.presentId, 'presentId'), true);
-      view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
+      longs[(at + 16) >> 3] = asUint64(value.presentId, 'presentId');
+      longs[(at + 24) >> 3] = asUint64(value.timeout, 'timeout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1193,6 +1280,12 @@ export interface VkPresentTimingSurfaceCapabilitiesEXT {
   presentStageQueries: vk.VkPresentStageFlagsEXT;
 }
 
+/**
+ * A `VkPresentTimingSurfaceCapabilitiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentTimingSurfaceCapabilitiesEXT.html
+ */
 export interface VkPresentTimingSurfaceCapabilitiesEXTInit {
   sType?: 1000208008;
   pNext?: readonly never[];
@@ -1259,6 +1352,11 @@ export interface VkSwapchainTimingPropertiesEXT {
   refreshInterval: bigint;
 }
 
+/**
+ * A `VkSwapchainTimingPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainTimingPropertiesEXT.html
+ */
 export interface VkSwapchainTimingPropertiesEXTInit {
   sType?: 1000208001;
   pNext?: readonly never[];
@@ -1275,10 +1373,10 @@ export const VkSwapchainTimingPropertiesEXT: Codec<VkSwapchainTimingPropertiesEX
     offsets: { sType: 0, pNext: 8, refreshDuration: 16, refreshInterval: 24 },
     write(arena, at, value, label = 'VkSwapchainTimingPropertiesEXT') {
       try {
-        const { view } = chunkForWriting(arena, at, 32, 8, value);
+        const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000208001, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.refreshDuration, 'refreshDuration'), true);
-        view.setBigUint64(at + 24, asUint64(value.refreshInterval, 'refreshInterval'), true);
+        longs[(at + 16) >> 3] = asUint64(value.refreshDuration, 'refreshDuration');
+        longs[(at + 24) >> 3] = asUint64(value.refreshInterval, 'refreshInterval');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -1312,6 +1410,11 @@ export interface VkSwapchainTimeDomainPropertiesEXT {
   pTimeDomainIds: bigint[];
 }
 
+/**
+ * A `VkSwapchainTimeDomainPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainTimeDomainPropertiesEXT.html
+ */
 export interface VkSwapchainTimeDomainPropertiesEXTInit {
   sType?: 1000208002;
   pNext?: readonly never[];
@@ -1374,6 +1477,11 @@ export interface VkPresentStageTimeEXT {
   time: bigint;
 }
 
+/**
+ * A `VkPresentStageTimeEXT` as input. A member that is left out is zero.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentStageTimeEXT.html
+ */
 export interface VkPresentStageTimeEXTInit {
   stage?: vk.VkPresentStageFlagsEXT;
   time?: Wide;
@@ -1387,10 +1495,10 @@ export const VkPresentStageTimeEXT: Codec<VkPresentStageTimeEXT, VkPresentStageT
   offsets: { stage: 0, time: 8 },
   write(arena, at, value, label = 'VkPresentStageTimeEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
       words[at >> 2] = asFlags32(value.stage, 'stage');
       words[(at + 4) >> 2] = 0;
-      view.setBigUint64(at + 8, asUint64(value.time, 'time'), true);
+      longs[(at + 8) >> 3] = asUint64(value.time, 'time');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1419,6 +1527,11 @@ export interface VkPastPresentationTimingInfoEXT {
   swapchain: vk.VkSwapchainKHR;
 }
 
+/**
+ * A `VkPastPresentationTimingInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPastPresentationTimingInfoEXT.html
+ */
 export interface VkPastPresentationTimingInfoEXTInit {
   sType?: 1000208005;
   pNext?: readonly never[];
@@ -1437,11 +1550,11 @@ export const VkPastPresentationTimingInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, flags: 16, swapchain: 24 },
   write(arena, at, value, label = 'VkPastPresentationTimingInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208005, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.swapchain, 'swapchain'), true);
+      longs[(at + 24) >> 3] = asUint64(value.swapchain, 'swapchain');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1476,6 +1589,11 @@ export interface VkPastPresentationTimingPropertiesEXT {
   pPresentationTimings: VkPastPresentationTimingEXT[];
 }
 
+/**
+ * A `VkPastPresentationTimingPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPastPresentationTimingPropertiesEXT.html
+ */
 export interface VkPastPresentationTimingPropertiesEXTInit {
   sType?: 1000208006;
   pNext?: readonly never[];
@@ -1504,14 +1622,14 @@ export const VkPastPresentationTimingPropertiesEXT: Codec<
   },
   write(arena, at, value, label = 'VkPastPresentationTimingPropertiesEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const presentationTimingCount = asUint32(
         value.presentationTimingCount ?? countOf(value.pPresentationTimings, VkPastPresentationTimingEXT),
         'presentationTimingCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000208006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.timingPropertiesCounter, 'timingPropertiesCounter'), true);
-      view.setBigUint64(at + 24, asUint64(value.timeDomainsCounter, 'timeDomainsCounter'), true);
+      longs[(at + 16) >> 3] = asUint64(value.timingPropertiesCounter, 'timingPropertiesCounter');
+      longs[(at + 24) >> 3] = asUint64(value.timeDomainsCounter, 'timeDomainsCounter');
       words[(at + 32) >> 2] = presentationTimingCount;
       words[(at + 36) >> 2] = 0;
       writeOptionalArray(
@@ -1570,6 +1688,11 @@ export interface VkPastPresentationTimingEXT {
   reportComplete: boolean;
 }
 
+/**
+ * A `VkPastPresentationTimingEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPastPresentationTimingEXT.html
+ */
 export interface VkPastPresentationTimingEXTInit {
   sType?: 1000208007;
   pNext?: readonly never[];
@@ -1601,14 +1724,14 @@ export const VkPastPresentationTimingEXT: Codec<VkPastPresentationTimingEXT, VkP
   },
   write(arena, at, value, label = 'VkPastPresentationTimingEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       const presentStageCount = asUint32(
         value.presentStageCount ?? countOf(value.pPresentStages, VkPresentStageTimeEXT),
         'presentStageCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000208007, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.presentId, 'presentId'), true);
-      view.setBigUint64(at + 24, asUint64(value.targetTime, 'targetTime'), true);
+      longs[(at + 16) >> 3] = asUint64(value.presentId, 'presentId');
+      longs[(at + 24) >> 3] = asUint64(value.targetTime, 'targetTime');
       words[(at + 32) >> 2] = presentStageCount;
       words[(at + 36) >> 2] = 0;
       writeOptionalArray(
@@ -1622,7 +1745,7 @@ export const VkPastPresentationTimingEXT: Codec<VkPastPresentationTimingEXT, VkP
       );
       words[(at + 48) >> 2] = asInt32(value.timeDomain, 'timeDomain');
       words[(at + 52) >> 2] = 0;
-      view.setBigUint64(at + 56, asUint64(value.timeDomainId, 'timeDomainId'), true);
+      longs[(at + 56) >> 3] = asUint64(value.timeDomainId, 'timeDomainId');
       words[(at + 64) >> 2] = asBool32(value.reportComplete, 'reportComplete');
       words[(at + 68) >> 2] = 0;
     } catch (error) {
@@ -1663,6 +1786,12 @@ export interface VkPresentTimingsInfoEXT {
   pTimingInfos: VkPresentTimingInfoEXT[];
 }
 
+/**
+ * A `VkPresentTimingsInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentTimingsInfoEXT.html
+ */
 export interface VkPresentTimingsInfoEXTInit {
   sType?: 1000208003;
   pNext?: readonly never[];
@@ -1730,6 +1859,11 @@ export interface VkPresentTimingInfoEXT {
   targetTimeDomainPresentStage: vk.VkPresentStageFlagsEXT;
 }
 
+/**
+ * A `VkPresentTimingInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentTimingInfoEXT.html
+ */
 export interface VkPresentTimingInfoEXTInit {
   sType?: 1000208004;
   pNext?: readonly never[];
@@ -1756,12 +1890,12 @@ export const VkPresentTimingInfoEXT: Codec<VkPresentTimingInfoEXT, VkPresentTimi
   },
   write(arena, at, value, label = 'VkPresentTimingInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.targetTime, 'targetTime'), true);
-      view.setBigUint64(at + 32, asUint64(value.timeDomainId, 'timeDomainId'), true);
+      longs[(at + 24) >> 3] = asUint64(value.targetTime, 'targetTime');
+      longs[(at + 32) >> 3] = asUint64(value.timeDomainId, 'timeDomainId');
       words[(at + 40) >> 2] = asFlags32(value.presentStageQueries, 'presentStageQueries');
       words[(at + 44) >> 2] = asFlags32(value.targetTimeDomainPresentStage, 'targetTimeDomainPresentStage');
     } catch (error) {
@@ -1799,6 +1933,12 @@ export interface VkSwapchainCalibratedTimestampInfoEXT {
   timeDomainId: bigint;
 }
 
+/**
+ * A `VkSwapchainCalibratedTimestampInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkCalibratedTimestampInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_present_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainCalibratedTimestampInfoEXT.html
+ */
 export interface VkSwapchainCalibratedTimestampInfoEXTInit {
   sType?: 1000208009;
   pNext?: readonly never[];
@@ -1818,12 +1958,12 @@ export const VkSwapchainCalibratedTimestampInfoEXT: Codec<
   offsets: { sType: 0, pNext: 8, swapchain: 16, presentStage: 24, timeDomainId: 32 },
   write(arena, at, value, label = 'VkSwapchainCalibratedTimestampInfoEXT') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000208009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
+      longs[(at + 16) >> 3] = asUint64(value.swapchain, 'swapchain');
       words[(at + 24) >> 2] = asFlags32(value.presentStage, 'presentStage');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.timeDomainId, 'timeDomainId'), true);
+      longs[(at + 32) >> 3] = asUint64(value.timeDomainId, 'timeDomainId');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1861,6 +2001,11 @@ export interface VkHdrMetadataEXT {
   maxFrameAverageLightLevel: number;
 }
 
+/**
+ * A `VkHdrMetadataEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_hdr_metadata`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkHdrMetadataEXT.html
+ */
 export interface VkHdrMetadataEXTInit {
   sType?: 1000105000;
   pNext?: Chain<VkHdrVividDynamicMetadataHUAWEIInit>;
@@ -1949,6 +2094,12 @@ export interface VkHdrVividDynamicMetadataHUAWEI {
   pDynamicMetadata: Uint8Array;
 }
 
+/**
+ * A `VkHdrVividDynamicMetadataHUAWEI` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkHdrMetadataEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_HUAWEI_hdr_vivid`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkHdrVividDynamicMetadataHUAWEI.html
+ */
 export interface VkHdrVividDynamicMetadataHUAWEIInit {
   sType?: 1000590001;
   pNext?: readonly never[];
@@ -1968,13 +2119,13 @@ export const VkHdrVividDynamicMetadataHUAWEI: Codec<
   offsets: { sType: 0, pNext: 8, dynamicMetadataSize: 16, pDynamicMetadata: 24 },
   write(arena, at, value, label = 'VkHdrVividDynamicMetadataHUAWEI') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       const dynamicMetadataSize = asUint64(
         value.dynamicMetadataSize ?? countOf(value.pDynamicMetadata, UINT8),
         'dynamicMetadataSize',
       );
       writeHeader(arena, view, at, value.sType ?? 1000590001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, dynamicMetadataSize, true);
+      longs[(at + 16) >> 3] = dynamicMetadataSize;
       writeArray(arena, view, at + 24, value.pDynamicMetadata, Number(dynamicMetadataSize), UINT8, 'pDynamicMetadata');
     } catch (error) {
       throw errorWithin(label, error);
@@ -2005,6 +2156,11 @@ export interface VkRefreshCycleDurationGOOGLE {
   refreshDuration: bigint;
 }
 
+/**
+ * A `VkRefreshCycleDurationGOOGLE` as input. A member that is left out is zero.
+ * Provided by `VK_GOOGLE_display_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRefreshCycleDurationGOOGLE.html
+ */
 export interface VkRefreshCycleDurationGOOGLEInit {
   refreshDuration?: Wide;
 }
@@ -2017,8 +2173,8 @@ export const VkRefreshCycleDurationGOOGLE: Codec<VkRefreshCycleDurationGOOGLE, V
   offsets: { refreshDuration: 0 },
   write(arena, at, value, label = 'VkRefreshCycleDurationGOOGLE') {
     try {
-      const { view } = chunkForWriting(arena, at, 8, 8, value);
-      view.setBigUint64(at, asUint64(value.refreshDuration, 'refreshDuration'), true);
+      const { longs } = chunkForWriting(arena, at, 8, 8, value);
+      longs[at >> 3] = asUint64(value.refreshDuration, 'refreshDuration');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2048,6 +2204,11 @@ export interface VkPastPresentationTimingGOOGLE {
   presentMargin: bigint;
 }
 
+/**
+ * A `VkPastPresentationTimingGOOGLE` as input. A member that is left out is zero.
+ * Provided by `VK_GOOGLE_display_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPastPresentationTimingGOOGLE.html
+ */
 export interface VkPastPresentationTimingGOOGLEInit {
   presentID?: number;
   desiredPresentTime?: Wide;
@@ -2065,13 +2226,13 @@ export const VkPastPresentationTimingGOOGLE: Codec<VkPastPresentationTimingGOOGL
     offsets: { presentID: 0, desiredPresentTime: 8, actualPresentTime: 16, earliestPresentTime: 24, presentMargin: 32 },
     write(arena, at, value, label = 'VkPastPresentationTimingGOOGLE') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        const { words, longs } = chunkForWriting(arena, at, 40, 8, value);
         words[at >> 2] = asUint32(value.presentID, 'presentID');
         words[(at + 4) >> 2] = 0;
-        view.setBigUint64(at + 8, asUint64(value.desiredPresentTime, 'desiredPresentTime'), true);
-        view.setBigUint64(at + 16, asUint64(value.actualPresentTime, 'actualPresentTime'), true);
-        view.setBigUint64(at + 24, asUint64(value.earliestPresentTime, 'earliestPresentTime'), true);
-        view.setBigUint64(at + 32, asUint64(value.presentMargin, 'presentMargin'), true);
+        longs[(at + 8) >> 3] = asUint64(value.desiredPresentTime, 'desiredPresentTime');
+        longs[(at + 16) >> 3] = asUint64(value.actualPresentTime, 'actualPresentTime');
+        longs[(at + 24) >> 3] = asUint64(value.earliestPresentTime, 'earliestPresentTime');
+        longs[(at + 32) >> 3] = asUint64(value.presentMargin, 'presentMargin');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -2105,6 +2266,12 @@ export interface VkPresentTimesInfoGOOGLE {
   pTimes: VkPresentTimeGOOGLE[];
 }
 
+/**
+ * A `VkPresentTimesInfoGOOGLE` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_GOOGLE_display_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentTimesInfoGOOGLE.html
+ */
 export interface VkPresentTimesInfoGOOGLEInit {
   sType?: 1000092000;
   pNext?: readonly never[];
@@ -2159,6 +2326,11 @@ export interface VkPresentTimeGOOGLE {
   desiredPresentTime: bigint;
 }
 
+/**
+ * A `VkPresentTimeGOOGLE` as input. A member that is left out is zero.
+ * Provided by `VK_GOOGLE_display_timing`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentTimeGOOGLE.html
+ */
 export interface VkPresentTimeGOOGLEInit {
   presentID?: number;
   desiredPresentTime?: Wide;
@@ -2172,10 +2344,10 @@ export const VkPresentTimeGOOGLE: Codec<VkPresentTimeGOOGLE, VkPresentTimeGOOGLE
   offsets: { presentID: 0, desiredPresentTime: 8 },
   write(arena, at, value, label = 'VkPresentTimeGOOGLE') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 16, 8, value);
+      const { words, longs } = chunkForWriting(arena, at, 16, 8, value);
       words[at >> 2] = asUint32(value.presentID, 'presentID');
       words[(at + 4) >> 2] = 0;
-      view.setBigUint64(at + 8, asUint64(value.desiredPresentTime, 'desiredPresentTime'), true);
+      longs[(at + 8) >> 3] = asUint64(value.desiredPresentTime, 'desiredPresentTime');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2205,6 +2377,12 @@ export interface VkSharedPresentSurfaceCapabilitiesKHR {
   sharedPresentSupportedUsageFlags: vk.VkImageUsageFlags;
 }
 
+/**
+ * A `VkSharedPresentSurfaceCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_shared_presentable_image`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSharedPresentSurfaceCapabilitiesKHR.html
+ */
 export interface VkSharedPresentSurfaceCapabilitiesKHRInit {
   sType?: 1000111000;
   pNext?: readonly never[];
@@ -2256,6 +2434,12 @@ export interface VkSwapchainFlagsSurfaceCapabilitiesEXT {
   swapchainSupportedFlags: vk.VkSwapchainCreateFlagsKHR;
 }
 
+/**
+ * A `VkSwapchainFlagsSurfaceCapabilitiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_multisampled_render_to_swapchain`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainFlagsSurfaceCapabilitiesEXT.html
+ */
 export interface VkSwapchainFlagsSurfaceCapabilitiesEXTInit {
   sType?: 1000616001;
   pNext?: readonly never[];
@@ -2307,6 +2491,12 @@ export interface VkSharedPresentSurfaceCapabilities2KHR {
   sharedPresentSupportedUsageFlags: vk.VkImageUsageFlags2KHR;
 }
 
+/**
+ * A `VkSharedPresentSurfaceCapabilities2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_extended_flags`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSharedPresentSurfaceCapabilities2KHR.html
+ */
 export interface VkSharedPresentSurfaceCapabilities2KHRInit {
   sType?: 1000668006;
   pNext?: readonly never[];
@@ -2324,13 +2514,9 @@ export const VkSharedPresentSurfaceCapabilities2KHR: Codec<
   offsets: { sType: 0, pNext: 8, sharedPresentSupportedUsageFlags: 16 },
   write(arena, at, value, label = 'VkSharedPresentSurfaceCapabilities2KHR') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000668006, value.pNext, chainedStruct);
-      view.setBigUint64(
-        at + 16,
-        asUint64(value.sharedPresentSupportedUsageFlags, 'sharedPresentSupportedUsageFlags'),
-        true,
-      );
+      longs[(at + 16) >> 3] = asUint64(value.sharedPresentSupportedUsageFlags, 'sharedPresentSupportedUsageFlags');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2360,6 +2546,12 @@ export interface VkPresentFrameTokenGGP {
   frameToken: bigint;
 }
 
+/**
+ * A `VkPresentFrameTokenGGP` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_GGP_frame_token`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPresentFrameTokenGGP.html
+ */
 export interface VkPresentFrameTokenGGPInit {
   sType?: 1000191000;
   pNext?: readonly never[];
@@ -2374,9 +2566,9 @@ export const VkPresentFrameTokenGGP: Codec<VkPresentFrameTokenGGP, VkPresentFram
   offsets: { sType: 0, pNext: 8, frameToken: 16 },
   write(arena, at, value, label = 'VkPresentFrameTokenGGP') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000191000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.frameToken, 'frameToken'), true);
+      longs[(at + 16) >> 3] = asUint64(value.frameToken, 'frameToken');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2407,6 +2599,12 @@ export interface VkSurfaceCapabilitiesPresentBarrierNV {
   presentBarrierSupported: boolean;
 }
 
+/**
+ * A `VkSurfaceCapabilitiesPresentBarrierNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_present_barrier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesPresentBarrierNV.html
+ */
 export interface VkSurfaceCapabilitiesPresentBarrierNVInit {
   sType?: 1000292001;
   pNext?: readonly never[];
@@ -2457,6 +2655,12 @@ export interface VkSwapchainPresentBarrierCreateInfoNV {
   presentBarrierEnable: boolean;
 }
 
+/**
+ * A `VkSwapchainPresentBarrierCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_present_barrier`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainPresentBarrierCreateInfoNV.html
+ */
 export interface VkSwapchainPresentBarrierCreateInfoNVInit {
   sType?: 1000292002;
   pNext?: readonly never[];
@@ -2507,6 +2711,11 @@ export interface VkAcquireProfilingLockInfoKHR {
   timeout: bigint;
 }
 
+/**
+ * A `VkAcquireProfilingLockInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_performance_query`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAcquireProfilingLockInfoKHR.html
+ */
 export interface VkAcquireProfilingLockInfoKHRInit {
   sType?: 1000116004;
   pNext?: readonly never[];
@@ -2522,11 +2731,11 @@ export const VkAcquireProfilingLockInfoKHR: Codec<VkAcquireProfilingLockInfoKHR,
   offsets: { sType: 0, pNext: 8, flags: 16, timeout: 24 },
   write(arena, at, value, label = 'VkAcquireProfilingLockInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000116004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.timeout, 'timeout'), true);
+      longs[(at + 24) >> 3] = asUint64(value.timeout, 'timeout');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -2556,6 +2765,11 @@ export interface VkPerformanceConfigurationAcquireInfoINTEL {
   type: vk.VkPerformanceConfigurationTypeINTEL;
 }
 
+/**
+ * A `VkPerformanceConfigurationAcquireInfoINTEL` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_INTEL_performance_query`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPerformanceConfigurationAcquireInfoINTEL.html
+ */
 export interface VkPerformanceConfigurationAcquireInfoINTELInit {
   sType?: 1000210005;
   pNext?: readonly never[];
@@ -2606,6 +2820,12 @@ export interface VkSurfaceCapabilitiesPresentId2KHR {
   presentId2Supported: boolean;
 }
 
+/**
+ * A `VkSurfaceCapabilitiesPresentId2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_present_id2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesPresentId2KHR.html
+ */
 export interface VkSurfaceCapabilitiesPresentId2KHRInit {
   sType?: 1000479000;
   pNext?: readonly never[];
@@ -2656,6 +2876,12 @@ export interface VkSurfaceCapabilitiesPresentWait2KHR {
   presentWait2Supported: boolean;
 }
 
+/**
+ * A `VkSurfaceCapabilitiesPresentWait2KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_present_wait2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesPresentWait2KHR.html
+ */
 export interface VkSurfaceCapabilitiesPresentWait2KHRInit {
   sType?: 1000480000;
   pNext?: readonly never[];
@@ -2706,6 +2932,12 @@ export interface VkExternalMemoryAcquireUnmodifiedEXT {
   acquireUnmodifiedMemory: boolean;
 }
 
+/**
+ * A `VkExternalMemoryAcquireUnmodifiedEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferMemoryBarrier`, `VkBufferMemoryBarrier2`, `VkImageMemoryBarrier` and `VkImageMemoryBarrier2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_external_memory_acquire_unmodified`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExternalMemoryAcquireUnmodifiedEXT.html
+ */
 export interface VkExternalMemoryAcquireUnmodifiedEXTInit {
   sType?: 1000453000;
   pNext?: readonly never[];
@@ -2756,6 +2988,12 @@ export interface VkSurfacePresentModeKHR {
   presentMode: vk.VkPresentModeKHR;
 }
 
+/**
+ * A `VkSurfacePresentModeKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceSurfaceInfo2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_surface_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfacePresentModeKHR.html
+ */
 export interface VkSurfacePresentModeKHRInit {
   sType?: 1000274000;
   pNext?: readonly never[];
@@ -2812,6 +3050,12 @@ export interface VkSurfacePresentScalingCapabilitiesKHR {
   maxScaledImageExtent: vk.VkExtent2D;
 }
 
+/**
+ * A `VkSurfacePresentScalingCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_surface_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfacePresentScalingCapabilitiesKHR.html
+ */
 export interface VkSurfacePresentScalingCapabilitiesKHRInit {
   sType?: 1000274001;
   pNext?: readonly never[];
@@ -2894,6 +3138,12 @@ export interface VkSurfacePresentModeCompatibilityKHR {
   pPresentModes: vk.VkPresentModeKHR[];
 }
 
+/**
+ * A `VkSurfacePresentModeCompatibilityKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_surface_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfacePresentModeCompatibilityKHR.html
+ */
 export interface VkSurfacePresentModeCompatibilityKHRInit {
   sType?: 1000274002;
   pNext?: readonly never[];
@@ -2961,6 +3211,12 @@ export interface VkSwapchainPresentFenceInfoKHR {
   pFences: vk.VkFence[];
 }
 
+/**
+ * A `VkSwapchainPresentFenceInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainPresentFenceInfoKHR.html
+ */
 export interface VkSwapchainPresentFenceInfoKHRInit {
   sType?: 1000275001;
   pNext?: readonly never[];
@@ -3022,6 +3278,12 @@ export interface VkSwapchainPresentModesCreateInfoKHR {
   pPresentModes: vk.VkPresentModeKHR[];
 }
 
+/**
+ * A `VkSwapchainPresentModesCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainPresentModesCreateInfoKHR.html
+ */
 export interface VkSwapchainPresentModesCreateInfoKHRInit {
   sType?: 1000275002;
   pNext?: readonly never[];
@@ -3089,6 +3351,12 @@ export interface VkSwapchainPresentModeInfoKHR {
   pPresentModes: vk.VkPresentModeKHR[];
 }
 
+/**
+ * A `VkSwapchainPresentModeInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainPresentModeInfoKHR.html
+ */
 export interface VkSwapchainPresentModeInfoKHRInit {
   sType?: 1000275003;
   pNext?: readonly never[];
@@ -3149,6 +3417,12 @@ export interface VkSwapchainPresentScalingCreateInfoKHR {
   presentGravityY: vk.VkPresentGravityFlagsKHR;
 }
 
+/**
+ * A `VkSwapchainPresentScalingCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_swapchain_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainPresentScalingCreateInfoKHR.html
+ */
 export interface VkSwapchainPresentScalingCreateInfoKHRInit {
   sType?: 1000275004;
   pNext?: readonly never[];
@@ -3213,6 +3487,11 @@ export interface VkReleaseSwapchainImagesInfoKHR {
   pImageIndices: number[];
 }
 
+/**
+ * A `VkReleaseSwapchainImagesInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_swapchain_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkReleaseSwapchainImagesInfoKHR.html
+ */
 export interface VkReleaseSwapchainImagesInfoKHRInit {
   sType?: 1000275005;
   pNext?: readonly never[];
@@ -3233,13 +3512,13 @@ export const VkReleaseSwapchainImagesInfoKHR: Codec<
   offsets: { sType: 0, pNext: 8, swapchain: 16, imageIndexCount: 24, pImageIndices: 32 },
   write(arena, at, value, label = 'VkReleaseSwapchainImagesInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       const imageIndexCount = asUint32(
         value.imageIndexCount ?? countOf(value.pImageIndices, UINT32),
         'imageIndexCount',
       );
       writeHeader(arena, view, at, value.sType ?? 1000275005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.swapchain, 'swapchain'), true);
+      longs[(at + 16) >> 3] = asUint64(value.swapchain, 'swapchain');
       words[(at + 24) >> 2] = imageIndexCount;
       words[(at + 28) >> 2] = 0;
       writeArray(arena, view, at + 32, value.pImageIndices, imageIndexCount, UINT32, 'pImageIndices');
@@ -3280,6 +3559,12 @@ export interface VkQueryLowLatencySupportNV {
   pQueriedLowLatencyData: bigint;
 }
 
+/**
+ * A `VkQueryLowLatencySupportNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSemaphoreCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_low_latency`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueryLowLatencySupportNV.html
+ */
 export interface VkQueryLowLatencySupportNVInit {
   sType?: 1000310000;
   pNext?: readonly never[];
@@ -3294,9 +3579,9 @@ export const VkQueryLowLatencySupportNV: Codec<VkQueryLowLatencySupportNV, VkQue
   offsets: { sType: 0, pNext: 8, pQueriedLowLatencyData: 16 },
   write(arena, at, value, label = 'VkQueryLowLatencySupportNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000310000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.pQueriedLowLatencyData, 'pQueriedLowLatencyData'), true);
+      longs[(at + 16) >> 3] = asUint64(value.pQueriedLowLatencyData, 'pQueriedLowLatencyData');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3327,6 +3612,11 @@ export interface VkAntiLagDataAMD {
   pPresentationInfo: VkAntiLagPresentationInfoAMD | null;
 }
 
+/**
+ * A `VkAntiLagDataAMD` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_AMD_anti_lag`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAntiLagDataAMD.html
+ */
 export interface VkAntiLagDataAMDInit {
   sType?: 1000476001;
   pNext?: readonly never[];
@@ -3379,6 +3669,11 @@ export interface VkAntiLagPresentationInfoAMD {
   frameIndex: bigint;
 }
 
+/**
+ * A `VkAntiLagPresentationInfoAMD` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_AMD_anti_lag`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAntiLagPresentationInfoAMD.html
+ */
 export interface VkAntiLagPresentationInfoAMDInit {
   sType?: 1000476002;
   pNext?: readonly never[];
@@ -3394,11 +3689,11 @@ export const VkAntiLagPresentationInfoAMD: Codec<VkAntiLagPresentationInfoAMD, V
   offsets: { sType: 0, pNext: 8, stage: 16, frameIndex: 24 },
   write(arena, at, value, label = 'VkAntiLagPresentationInfoAMD') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000476002, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.stage, 'stage');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.frameIndex, 'frameIndex'), true);
+      longs[(at + 24) >> 3] = asUint64(value.frameIndex, 'frameIndex');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3430,6 +3725,11 @@ export interface VkLatencySleepModeInfoNV {
   minimumIntervalUs: number;
 }
 
+/**
+ * A `VkLatencySleepModeInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLatencySleepModeInfoNV.html
+ */
 export interface VkLatencySleepModeInfoNVInit {
   sType?: 1000505000;
   pNext?: readonly never[];
@@ -3483,6 +3783,11 @@ export interface VkLatencySleepInfoNV {
   value: bigint;
 }
 
+/**
+ * A `VkLatencySleepInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLatencySleepInfoNV.html
+ */
 export interface VkLatencySleepInfoNVInit {
   sType?: 1000505001;
   pNext?: readonly never[];
@@ -3498,10 +3803,10 @@ export const VkLatencySleepInfoNV: Codec<VkLatencySleepInfoNV, VkLatencySleepInf
   offsets: { sType: 0, pNext: 8, signalSemaphore: 16, value: 24 },
   write(arena, at, value, label = 'VkLatencySleepInfoNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.signalSemaphore, 'signalSemaphore'), true);
-      view.setBigUint64(at + 24, asUint64(value.value, 'value'), true);
+      longs[(at + 16) >> 3] = asUint64(value.signalSemaphore, 'signalSemaphore');
+      longs[(at + 24) >> 3] = asUint64(value.value, 'value');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3532,6 +3837,11 @@ export interface VkSetLatencyMarkerInfoNV {
   marker: vk.VkLatencyMarkerNV;
 }
 
+/**
+ * A `VkSetLatencyMarkerInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSetLatencyMarkerInfoNV.html
+ */
 export interface VkSetLatencyMarkerInfoNVInit {
   sType?: 1000505002;
   pNext?: readonly never[];
@@ -3547,9 +3857,9 @@ export const VkSetLatencyMarkerInfoNV: Codec<VkSetLatencyMarkerInfoNV, VkSetLate
   offsets: { sType: 0, pNext: 8, presentID: 16, marker: 24 },
   write(arena, at, value, label = 'VkSetLatencyMarkerInfoNV') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.presentID, 'presentID'), true);
+      longs[(at + 16) >> 3] = asUint64(value.presentID, 'presentID');
       words[(at + 24) >> 2] = asInt32(value.marker, 'marker');
       words[(at + 28) >> 2] = 0;
     } catch (error) {
@@ -3583,6 +3893,11 @@ export interface VkGetLatencyMarkerInfoNV {
   pTimings: VkLatencyTimingsFrameReportNV[];
 }
 
+/**
+ * A `VkGetLatencyMarkerInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkGetLatencyMarkerInfoNV.html
+ */
 export interface VkGetLatencyMarkerInfoNVInit {
   sType?: 1000505003;
   pNext?: readonly never[];
@@ -3652,6 +3967,11 @@ export interface VkLatencyTimingsFrameReportNV {
   gpuRenderEndTimeUs: bigint;
 }
 
+/**
+ * A `VkLatencyTimingsFrameReportNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLatencyTimingsFrameReportNV.html
+ */
 export interface VkLatencyTimingsFrameReportNVInit {
   sType?: 1000505004;
   pNext?: readonly never[];
@@ -3696,22 +4016,22 @@ export const VkLatencyTimingsFrameReportNV: Codec<VkLatencyTimingsFrameReportNV,
   },
   write(arena, at, value, label = 'VkLatencyTimingsFrameReportNV') {
     try {
-      const { view } = chunkForWriting(arena, at, 128, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 128, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000505004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.presentID, 'presentID'), true);
-      view.setBigUint64(at + 24, asUint64(value.inputSampleTimeUs, 'inputSampleTimeUs'), true);
-      view.setBigUint64(at + 32, asUint64(value.simStartTimeUs, 'simStartTimeUs'), true);
-      view.setBigUint64(at + 40, asUint64(value.simEndTimeUs, 'simEndTimeUs'), true);
-      view.setBigUint64(at + 48, asUint64(value.renderSubmitStartTimeUs, 'renderSubmitStartTimeUs'), true);
-      view.setBigUint64(at + 56, asUint64(value.renderSubmitEndTimeUs, 'renderSubmitEndTimeUs'), true);
-      view.setBigUint64(at + 64, asUint64(value.presentStartTimeUs, 'presentStartTimeUs'), true);
-      view.setBigUint64(at + 72, asUint64(value.presentEndTimeUs, 'presentEndTimeUs'), true);
-      view.setBigUint64(at + 80, asUint64(value.driverStartTimeUs, 'driverStartTimeUs'), true);
-      view.setBigUint64(at + 88, asUint64(value.driverEndTimeUs, 'driverEndTimeUs'), true);
-      view.setBigUint64(at + 96, asUint64(value.osRenderQueueStartTimeUs, 'osRenderQueueStartTimeUs'), true);
-      view.setBigUint64(at + 104, asUint64(value.osRenderQueueEndTimeUs, 'osRenderQueueEndTimeUs'), true);
-      view.setBigUint64(at + 112, asUint64(value.gpuRenderStartTimeUs, 'gpuRenderStartTimeUs'), true);
-      view.setBigUint64(at + 120, asUint64(value.gpuRenderEndTimeUs, 'gpuRenderEndTimeUs'), true);
+      longs[(at + 16) >> 3] = asUint64(value.presentID, 'presentID');
+      longs[(at + 24) >> 3] = asUint64(value.inputSampleTimeUs, 'inputSampleTimeUs');
+      longs[(at + 32) >> 3] = asUint64(value.simStartTimeUs, 'simStartTimeUs');
+      longs[(at + 40) >> 3] = asUint64(value.simEndTimeUs, 'simEndTimeUs');
+      longs[(at + 48) >> 3] = asUint64(value.renderSubmitStartTimeUs, 'renderSubmitStartTimeUs');
+      longs[(at + 56) >> 3] = asUint64(value.renderSubmitEndTimeUs, 'renderSubmitEndTimeUs');
+      longs[(at + 64) >> 3] = asUint64(value.presentStartTimeUs, 'presentStartTimeUs');
+      longs[(at + 72) >> 3] = asUint64(value.presentEndTimeUs, 'presentEndTimeUs');
+      longs[(at + 80) >> 3] = asUint64(value.driverStartTimeUs, 'driverStartTimeUs');
+      longs[(at + 88) >> 3] = asUint64(value.driverEndTimeUs, 'driverEndTimeUs');
+      longs[(at + 96) >> 3] = asUint64(value.osRenderQueueStartTimeUs, 'osRenderQueueStartTimeUs');
+      longs[(at + 104) >> 3] = asUint64(value.osRenderQueueEndTimeUs, 'osRenderQueueEndTimeUs');
+      longs[(at + 112) >> 3] = asUint64(value.gpuRenderStartTimeUs, 'gpuRenderStartTimeUs');
+      longs[(at + 120) >> 3] = asUint64(value.gpuRenderEndTimeUs, 'gpuRenderEndTimeUs');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -3754,6 +4074,12 @@ export interface VkLatencySubmissionPresentIdNV {
   presentID: bigint;
 }
 
+/**
+ * A `VkLatencySubmissionPresentIdNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubmitInfo` and `VkSubmitInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLatencySubmissionPresentIdNV.html
+ */
 export interface VkLatencySubmissionPresentIdNVInit {
   sType?: 1000505005;
   pNext?: readonly never[];
@@ -3769,9 +4095,9 @@ export const VkLatencySubmissionPresentIdNV: Codec<VkLatencySubmissionPresentIdN
     offsets: { sType: 0, pNext: 8, presentID: 16 },
     write(arena, at, value, label = 'VkLatencySubmissionPresentIdNV') {
       try {
-        const { view } = chunkForWriting(arena, at, 24, 8, value);
+        const { view, longs } = chunkForWriting(arena, at, 24, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000505005, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.presentID, 'presentID'), true);
+        longs[(at + 16) >> 3] = asUint64(value.presentID, 'presentID');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -3801,6 +4127,12 @@ export interface VkSwapchainLatencyCreateInfoNV {
   latencyModeEnable: boolean;
 }
 
+/**
+ * A `VkSwapchainLatencyCreateInfoNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSwapchainCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSwapchainLatencyCreateInfoNV.html
+ */
 export interface VkSwapchainLatencyCreateInfoNVInit {
   sType?: 1000505007;
   pNext?: readonly never[];
@@ -3851,6 +4183,12 @@ export interface VkLatencySurfaceCapabilitiesNV {
   pPresentModes: vk.VkPresentModeKHR[];
 }
 
+/**
+ * A `VkLatencySurfaceCapabilitiesNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSurfaceCapabilities2KHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_low_latency2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkLatencySurfaceCapabilitiesNV.html
+ */
 export interface VkLatencySurfaceCapabilitiesNVInit {
   sType?: 1000505008;
   pNext?: readonly never[];
@@ -3909,6 +4247,12 @@ export interface VkSetPresentConfigNV {
   presentConfigFeedback: number;
 }
 
+/**
+ * A `VkSetPresentConfigNV` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPresentInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_NV_present_metering`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSetPresentConfigNV.html
+ */
 export interface VkSetPresentConfigNVInit {
   sType?: 1000613000;
   pNext?: readonly never[];

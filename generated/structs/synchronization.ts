@@ -4,10 +4,11 @@ import { countOf, readArray, sharedCount, writeArray, writeOptionalArray } from 
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { UINT64 } from '../../runtime/codec/elements.js';
+import { compactCodec } from '../../runtime/codec/compact.js';
+import { INT32, UINT64 } from '../../runtime/codec/elements.js';
 import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
 import type { Chain, Wide } from '../../runtime/codec/types.js';
-import { chainedStruct } from '../chain-table.js';
+import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
 import { VkImageSubresourceRange } from './images.js';
 
@@ -23,6 +24,12 @@ export interface VkMemoryBarrier {
   dstAccessMask: vk.VkAccessFlags;
 }
 
+/**
+ * A `VkMemoryBarrier` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkMemoryBarrier2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryBarrier.html
+ */
 export interface VkMemoryBarrierInit {
   sType?: 46;
   pNext?: readonly never[];
@@ -78,6 +85,12 @@ export interface VkBufferMemoryBarrier {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferMemoryBarrier` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkBufferMemoryBarrier2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryBarrier.html
+ */
 export interface VkBufferMemoryBarrierInit {
   sType?: 44;
   pNext?: Chain<vk.VkExternalMemoryAcquireUnmodifiedEXTInit>;
@@ -108,15 +121,15 @@ export const VkBufferMemoryBarrier: Codec<VkBufferMemoryBarrier, VkBufferMemoryB
   },
   write(arena, at, value, label = 'VkBufferMemoryBarrier') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       writeHeader(arena, view, at, value.sType ?? 44, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
       words[(at + 20) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
       words[(at + 24) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
       words[(at + 28) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
-      view.setBigUint64(at + 32, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 40, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 48, asUint64(value.size, 'size'), true);
+      longs[(at + 32) >> 3] = asUint64(value.buffer, 'buffer');
+      longs[(at + 40) >> 3] = asUint64(value.offset, 'offset');
+      longs[(at + 48) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -159,6 +172,12 @@ export interface VkImageMemoryBarrier {
   subresourceRange: VkImageSubresourceRange;
 }
 
+/**
+ * A `VkImageMemoryBarrier` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @deprecated Use `VkImageMemoryBarrier2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageMemoryBarrier.html
+ */
 export interface VkImageMemoryBarrierInit {
   sType?: 45;
   pNext?: Chain<vk.VkSampleLocationsInfoEXTInit | vk.VkExternalMemoryAcquireUnmodifiedEXTInit>;
@@ -191,7 +210,7 @@ export const VkImageMemoryBarrier: Codec<VkImageMemoryBarrier, VkImageMemoryBarr
   },
   write(arena, at, value, label = 'VkImageMemoryBarrier') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 45, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.srcAccessMask, 'srcAccessMask');
       words[(at + 20) >> 2] = asFlags32(value.dstAccessMask, 'dstAccessMask');
@@ -199,7 +218,7 @@ export const VkImageMemoryBarrier: Codec<VkImageMemoryBarrier, VkImageMemoryBarr
       words[(at + 28) >> 2] = asInt32(value.newLayout, 'newLayout');
       words[(at + 32) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
       words[(at + 36) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
-      view.setBigUint64(at + 40, asUint64(value.image, 'image'), true);
+      longs[(at + 40) >> 3] = asUint64(value.image, 'image');
       VkImageSubresourceRange.write(arena, at + 48, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
       words[(at + 68) >> 2] = 0;
     } catch (error) {
@@ -237,6 +256,11 @@ export interface VkEventCreateInfo {
   flags: vk.VkEventCreateFlags;
 }
 
+/**
+ * A `VkEventCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkEventCreateInfo.html
+ */
 export interface VkEventCreateInfoInit {
   sType?: 10;
   pNext?: Chain<vk.VkExportMetalObjectCreateInfoEXTInit | vk.VkImportMetalSharedEventInfoEXTInit>;
@@ -283,6 +307,11 @@ export interface VkFenceCreateInfo {
   flags: vk.VkFenceCreateFlags;
 }
 
+/**
+ * A `VkFenceCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFenceCreateInfo.html
+ */
 export interface VkFenceCreateInfoInit {
   sType?: 8;
   pNext?: Chain<vk.VkExportFenceCreateInfoInit | vk.VkExportFenceWin32HandleInfoKHRInit>;
@@ -336,6 +365,11 @@ export interface VkSemaphoreCreateInfo {
   flags: vk.VkSemaphoreCreateFlags;
 }
 
+/**
+ * A `VkSemaphoreCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreCreateInfo.html
+ */
 export interface VkSemaphoreCreateInfoInit {
   sType?: 9;
   pNext?: Chain<
@@ -395,6 +429,12 @@ export interface VkD3D12FenceSubmitInfoKHR {
   pSignalSemaphoreValues: bigint[];
 }
 
+/**
+ * A `VkD3D12FenceSubmitInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubmitInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_external_semaphore_win32`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkD3D12FenceSubmitInfoKHR.html
+ */
 export interface VkD3D12FenceSubmitInfoKHRInit {
   sType?: 1000078002;
   pNext?: readonly never[];
@@ -493,41 +533,30 @@ export interface VkDeviceEventInfoEXT {
   deviceEvent: vk.VkDeviceEventTypeEXT;
 }
 
+/**
+ * A `VkDeviceEventInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_display_control`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceEventInfoEXT.html
+ */
 export interface VkDeviceEventInfoEXTInit {
   sType?: 1000091001;
   pNext?: readonly never[];
   deviceEvent?: vk.VkDeviceEventTypeEXT;
 }
 
-export const VkDeviceEventInfoEXT: Codec<VkDeviceEventInfoEXT, VkDeviceEventInfoEXTInit> = {
-  name: 'VkDeviceEventInfoEXT',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_DEVICE_EVENT_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, deviceEvent: 16 },
-  write(arena, at, value, label = 'VkDeviceEventInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000091001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.deviceEvent, 'deviceEvent');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
+export const VkDeviceEventInfoEXT: Codec<VkDeviceEventInfoEXT, VkDeviceEventInfoEXTInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'VkDeviceEventInfoEXT',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_DEVICE_EVENT_INFO_EXT,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      deviceEvent: [16, INT32],
+    }),
   },
-  read(arena, at, label = 'VkDeviceEventInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000091001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        deviceEvent: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /**
  * Extends `VkSemaphoreCreateInfo` and `VkPhysicalDeviceExternalSemaphoreInfo`.
@@ -541,6 +570,12 @@ export interface VkSemaphoreTypeCreateInfo {
   initialValue: bigint;
 }
 
+/**
+ * A `VkSemaphoreTypeCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSemaphoreCreateInfo` and `VkPhysicalDeviceExternalSemaphoreInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreTypeCreateInfo.html
+ */
 export interface VkSemaphoreTypeCreateInfoInit {
   sType?: 1000207002;
   pNext?: readonly never[];
@@ -556,11 +591,11 @@ export const VkSemaphoreTypeCreateInfo: Codec<VkSemaphoreTypeCreateInfo, VkSemap
   offsets: { sType: 0, pNext: 8, semaphoreType: 16, initialValue: 24 },
   write(arena, at, value, label = 'VkSemaphoreTypeCreateInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000207002, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asInt32(value.semaphoreType, 'semaphoreType');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.initialValue, 'initialValue'), true);
+      longs[(at + 24) >> 3] = asUint64(value.initialValue, 'initialValue');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -601,6 +636,12 @@ export interface VkTimelineSemaphoreSubmitInfo {
   pSignalSemaphoreValues: bigint[];
 }
 
+/**
+ * A `VkTimelineSemaphoreSubmitInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubmitInfo` and `VkBindSparseInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTimelineSemaphoreSubmitInfo.html
+ */
 export interface VkTimelineSemaphoreSubmitInfoInit {
   sType?: 1000207003;
   pNext?: readonly never[];
@@ -708,6 +749,11 @@ export interface VkSemaphoreWaitInfo {
   pValues: bigint[];
 }
 
+/**
+ * A `VkSemaphoreWaitInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreWaitInfo.html
+ */
 export interface VkSemaphoreWaitInfoInit {
   sType?: 1000207004;
   pNext?: readonly never[];
@@ -775,6 +821,11 @@ export interface VkSemaphoreSignalInfo {
   value: bigint;
 }
 
+/**
+ * A `VkSemaphoreSignalInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreSignalInfo.html
+ */
 export interface VkSemaphoreSignalInfoInit {
   sType?: 1000207005;
   pNext?: readonly never[];
@@ -790,10 +841,10 @@ export const VkSemaphoreSignalInfo: Codec<VkSemaphoreSignalInfo, VkSemaphoreSign
   offsets: { sType: 0, pNext: 8, semaphore: 16, value: 24 },
   write(arena, at, value, label = 'VkSemaphoreSignalInfo') {
     try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000207005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setBigUint64(at + 24, asUint64(value.value, 'value'), true);
+      longs[(at + 16) >> 3] = asUint64(value.semaphore, 'semaphore');
+      longs[(at + 24) >> 3] = asUint64(value.value, 'value');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -832,6 +883,12 @@ export interface VkMemoryBarrier2 {
   dstAccessMask: vk.VkAccessFlags2;
 }
 
+/**
+ * A `VkMemoryBarrier2` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassDependency2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryBarrier2.html
+ */
 export interface VkMemoryBarrier2Init {
   sType?: 1000314000;
   pNext?: readonly never[];
@@ -849,12 +906,12 @@ export const VkMemoryBarrier2: Codec<VkMemoryBarrier2, VkMemoryBarrier2Init> = {
   offsets: { sType: 0, pNext: 8, srcStageMask: 16, srcAccessMask: 24, dstStageMask: 32, dstAccessMask: 40 },
   write(arena, at, value, label = 'VkMemoryBarrier2') {
     try {
-      const { view } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
-      view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
-      view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcStageMask, 'srcStageMask');
+      longs[(at + 24) >> 3] = asUint64(value.srcAccessMask, 'srcAccessMask');
+      longs[(at + 32) >> 3] = asUint64(value.dstStageMask, 'dstStageMask');
+      longs[(at + 40) >> 3] = asUint64(value.dstAccessMask, 'dstAccessMask');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -900,6 +957,11 @@ export interface VkImageMemoryBarrier2 {
   subresourceRange: VkImageSubresourceRange;
 }
 
+/**
+ * A `VkImageMemoryBarrier2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageMemoryBarrier2.html
+ */
 export interface VkImageMemoryBarrier2Init {
   sType?: 1000314002;
   pNext?: Chain<
@@ -938,17 +1000,17 @@ export const VkImageMemoryBarrier2: Codec<VkImageMemoryBarrier2, VkImageMemoryBa
   },
   write(arena, at, value, label = 'VkImageMemoryBarrier2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 96, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
-      view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
-      view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcStageMask, 'srcStageMask');
+      longs[(at + 24) >> 3] = asUint64(value.srcAccessMask, 'srcAccessMask');
+      longs[(at + 32) >> 3] = asUint64(value.dstStageMask, 'dstStageMask');
+      longs[(at + 40) >> 3] = asUint64(value.dstAccessMask, 'dstAccessMask');
       words[(at + 48) >> 2] = asInt32(value.oldLayout, 'oldLayout');
       words[(at + 52) >> 2] = asInt32(value.newLayout, 'newLayout');
       words[(at + 56) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
       words[(at + 60) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
-      view.setBigUint64(at + 64, asUint64(value.image, 'image'), true);
+      longs[(at + 64) >> 3] = asUint64(value.image, 'image');
       VkImageSubresourceRange.write(arena, at + 72, value.subresourceRange ?? NO_MEMBERS, 'subresourceRange');
       words[(at + 92) >> 2] = 0;
     } catch (error) {
@@ -1002,6 +1064,12 @@ export interface VkBufferMemoryBarrier2 {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferMemoryBarrier2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkMemoryRangeBarrierKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryBarrier2.html
+ */
 export interface VkBufferMemoryBarrier2Init {
   sType?: 1000314001;
   pNext?: Chain<VkMemoryBarrierAccessFlags3KHRInit | vk.VkExternalMemoryAcquireUnmodifiedEXTInit>;
@@ -1036,17 +1104,17 @@ export const VkBufferMemoryBarrier2: Codec<VkBufferMemoryBarrier2, VkBufferMemor
   },
   write(arena, at, value, label = 'VkBufferMemoryBarrier2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
-      view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
-      view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcStageMask, 'srcStageMask');
+      longs[(at + 24) >> 3] = asUint64(value.srcAccessMask, 'srcAccessMask');
+      longs[(at + 32) >> 3] = asUint64(value.dstStageMask, 'dstStageMask');
+      longs[(at + 40) >> 3] = asUint64(value.dstAccessMask, 'dstAccessMask');
       words[(at + 48) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
       words[(at + 52) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
-      view.setBigUint64(at + 56, asUint64(value.buffer, 'buffer'), true);
-      view.setBigUint64(at + 64, asUint64(value.offset, 'offset'), true);
-      view.setBigUint64(at + 72, asUint64(value.size, 'size'), true);
+      longs[(at + 56) >> 3] = asUint64(value.buffer, 'buffer');
+      longs[(at + 64) >> 3] = asUint64(value.offset, 'offset');
+      longs[(at + 72) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -1090,6 +1158,12 @@ export interface VkMemoryBarrierAccessFlags3KHR {
   dstAccessMask3: vk.VkAccessFlags3KHR;
 }
 
+/**
+ * A `VkMemoryBarrierAccessFlags3KHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkSubpassDependency2`, `VkBufferMemoryBarrier2`, `VkImageMemoryBarrier2` and `VkMemoryRangeBarriersInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance8`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryBarrierAccessFlags3KHR.html
+ */
 export interface VkMemoryBarrierAccessFlags3KHRInit {
   sType?: 1000574002;
   pNext?: readonly never[];
@@ -1106,10 +1180,10 @@ export const VkMemoryBarrierAccessFlags3KHR: Codec<VkMemoryBarrierAccessFlags3KH
     offsets: { sType: 0, pNext: 8, srcAccessMask3: 16, dstAccessMask3: 24 },
     write(arena, at, value, label = 'VkMemoryBarrierAccessFlags3KHR') {
       try {
-        const { view } = chunkForWriting(arena, at, 32, 8, value);
+        const { view, longs } = chunkForWriting(arena, at, 32, 8, value);
         writeHeader(arena, view, at, value.sType ?? 1000574002, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.srcAccessMask3, 'srcAccessMask3'), true);
-        view.setBigUint64(at + 24, asUint64(value.dstAccessMask3, 'dstAccessMask3'), true);
+        longs[(at + 16) >> 3] = asUint64(value.srcAccessMask3, 'srcAccessMask3');
+        longs[(at + 24) >> 3] = asUint64(value.dstAccessMask3, 'dstAccessMask3');
       } catch (error) {
         throw errorWithin(label, error);
       }
@@ -1148,6 +1222,11 @@ export interface VkDependencyInfo {
   pImageMemoryBarriers: VkImageMemoryBarrier2[];
 }
 
+/**
+ * A `VkDependencyInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDependencyInfo.html
+ */
 export interface VkDependencyInfoInit {
   sType?: 1000314003;
   pNext?: Chain<vk.VkTensorMemoryBarrierARMInit | vk.VkTensorDependencyInfoARMInit | VkMemoryRangeBarriersInfoKHRInit>;
@@ -1279,6 +1358,11 @@ export interface VkSemaphoreSubmitInfo {
   deviceIndex: number;
 }
 
+/**
+ * A `VkSemaphoreSubmitInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSemaphoreSubmitInfo.html
+ */
 export interface VkSemaphoreSubmitInfoInit {
   sType?: 1000314005;
   pNext?: readonly never[];
@@ -1296,11 +1380,11 @@ export const VkSemaphoreSubmitInfo: Codec<VkSemaphoreSubmitInfo, VkSemaphoreSubm
   offsets: { sType: 0, pNext: 8, semaphore: 16, value: 24, stageMask: 32, deviceIndex: 40 },
   write(arena, at, value, label = 'VkSemaphoreSubmitInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000314005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.semaphore, 'semaphore'), true);
-      view.setBigUint64(at + 24, asUint64(value.value, 'value'), true);
-      view.setBigUint64(at + 32, asUint64(value.stageMask, 'stageMask'), true);
+      longs[(at + 16) >> 3] = asUint64(value.semaphore, 'semaphore');
+      longs[(at + 24) >> 3] = asUint64(value.value, 'value');
+      longs[(at + 32) >> 3] = asUint64(value.stageMask, 'stageMask');
       words[(at + 40) >> 2] = asUint32(value.deviceIndex, 'deviceIndex');
       words[(at + 44) >> 2] = 0;
     } catch (error) {
@@ -1342,6 +1426,12 @@ export interface VkMemoryRangeBarriersInfoKHR {
   pMemoryRangeBarriers: VkMemoryRangeBarrierKHR[];
 }
 
+/**
+ * A `VkMemoryRangeBarriersInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkDependencyInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryRangeBarriersInfoKHR.html
+ */
 export interface VkMemoryRangeBarriersInfoKHRInit {
   sType?: 1000318004;
   pNext?: Chain<VkMemoryBarrierAccessFlags3KHRInit>;
@@ -1419,6 +1509,11 @@ export interface VkMemoryRangeBarrierKHR {
   addressFlags: vk.VkAddressCommandFlagsKHR;
 }
 
+/**
+ * A `VkMemoryRangeBarrierKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryRangeBarrierKHR.html
+ */
 export interface VkMemoryRangeBarrierKHRInit {
   sType?: 1000318005;
   pNext?: readonly never[];
@@ -1451,17 +1546,17 @@ export const VkMemoryRangeBarrierKHR: Codec<VkMemoryRangeBarrierKHR, VkMemoryRan
   },
   write(arena, at, value, label = 'VkMemoryRangeBarrierKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 80, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 80, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcStageMask, 'srcStageMask'), true);
-      view.setBigUint64(at + 24, asUint64(value.srcAccessMask, 'srcAccessMask'), true);
-      view.setBigUint64(at + 32, asUint64(value.dstStageMask, 'dstStageMask'), true);
-      view.setBigUint64(at + 40, asUint64(value.dstAccessMask, 'dstAccessMask'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcStageMask, 'srcStageMask');
+      longs[(at + 24) >> 3] = asUint64(value.srcAccessMask, 'srcAccessMask');
+      longs[(at + 32) >> 3] = asUint64(value.dstStageMask, 'dstStageMask');
+      longs[(at + 40) >> 3] = asUint64(value.dstAccessMask, 'dstAccessMask');
       words[(at + 48) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
       words[(at + 52) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
       const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 56, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 64, asUint64(addressRange.size, 'addressRange.size'), true);
+      longs[(at + 56) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 64) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 72) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 76) >> 2] = 0;
     } catch (error) {

@@ -1,5 +1,6 @@
 import Handlebars from 'handlebars';
 import { layOutCommands, type CommandLayout } from '../layout/command.js';
+import { frameStructs } from '../layout/hot-paths.js';
 import type { Layout } from '../layout/index.js';
 import type { RulesByEntity } from '../rules/index.js';
 import type { Api, ApiAlias } from '../select/api.js';
@@ -8,6 +9,8 @@ import { use, useType } from './symbols.js';
 /** What every emitter works from. */
 export interface Context extends Layout {
   readonly commands: readonly CommandLayout[];
+  /** The structs that the commands of a frame take. */
+  readonly frameStructs: ReadonlySet<string>;
   readonly rules: RulesByEntity;
   /** The other names of a type or a command. */
   aliasesOf(this: void, name: string): readonly ApiAlias[];
@@ -37,7 +40,8 @@ export function createContext(
   };
   const aliases = aliasesByTarget(layout.api);
   const aliasesOf = (name: string) => aliases.get(name) ?? [];
-  return { ...layout, commands: layOutCommands(layout), rules, aliasesOf, render };
+  const commands = layOutCommands(layout);
+  return { ...layout, commands, frameStructs: frameStructs(layout, commands), rules, aliasesOf, render };
 }
 
 function aliasesByTarget({ typeAliases, commandAliases }: Api): Map<string, ApiAlias[]> {

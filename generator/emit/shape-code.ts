@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { STORAGE_SIZES, type Storage } from '../layout/abi.js';
+import { STORAGE_SIZES, type Abi, type Storage } from '../layout/abi.js';
 import type { Scalar, Shape, Variant } from '../layout/shape.js';
 import { countsBytes, isByte } from './shape-types.js';
 import { use } from './symbols.js';
@@ -16,6 +16,8 @@ export interface Place {
   readonly count?: string;
   /** An expression for the value that picks a union's arm. */
   readonly selector?: string;
+  /** An expression for the codec of an array's elements, in place of the usual one. */
+  readonly element?: string;
 }
 
 /** The DataView accessor of each storage. */
@@ -51,10 +53,11 @@ export function callbackInfoName(type: string): string {
 }
 
 /** Stores a value that has been checked. */
-export function storeCode(storage: Storage, at: string, checked: string): string {
-  if (STORAGE_SIZES[storage] === 4 && storage !== 'float32') {
-    return `words[${at === 'at' ? at : `(${at})`} >> 2] = ${checked}`;
-  }
+export function storeCode(abi: Abi, storage: Storage, at: string, checked: string): string {
+  const offset = at === 'at' ? at : `(${at})`;
+  const size = storage.startsWith('float') ? 0 : STORAGE_SIZES[storage];
+  if (size === 4) return `words[${offset} >> 2] = ${checked}`;
+  if (size === 8 && abi.maxAlign === 8) return `longs[${offset} >> 3] = ${checked}`;
   return `view.set${ACCESSORS[storage]}(${at}, ${checked}${endianness(storage)})`;
 }
 
@@ -69,12 +72,12 @@ function endianness(storage: Storage): string {
 }
 
 /** With `mayBeNull`, an array may be left out whatever its count. */
-export function writeCode(shape: Shape, place: Place, value: string, mayBeNull: boolean): string {
+export function writeCode(abi: Abi, shape: Shape, place: Place, value: string, mayBeNull: boolean): string {
   const { at, name, count } = place;
   const label = `'${name}'`;
   switch (shape.kind) {
     case 'scalar':
-      return storeCode(shape.storage, at, checkCode(shape, value, name));
+      return storeCode(abi, shape.storage, at, checkCode(shape, value, name));
     case 'struct':
       return `${use(shape.type)}.write(arena, ${at}, ${value} ?? ${use('NO_MEMBERS')}, ${label})`;
     case 'chars':
@@ -91,7 +94,7 @@ export function writeCode(shape: Shape, place: Place, value: string, mayBeNull: 
     case 'bytes': {
       const writer = mayBeNull ? 'writeOptionalArray' : 'writeArray';
       const length = count ?? countCode(shape, value);
-      return `${use(writer)}(arena, view, ${at}, ${value}, ${length}, ${elementOf(shape)}, ${label})`;
+      return `${use(writer)}(arena, view, ${at}, ${value}, ${length}, ${place.element ?? elementOf(shape)}, ${label})`;
     }
     case 'chain':
       return `${use('writeChain')}(arena, view, ${at}, ${value}, ${use('chainedStruct')})`;

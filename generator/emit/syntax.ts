@@ -12,7 +12,7 @@ const BUILT_INS =
   'Array ArrayLike BigInt DataView Error Infinity Map Math NaN Number Object Omit Partial Pick ' +
   'Promise Readonly Record Set Uint8Array';
 /** What templates call their own variables. */
-const TEMPLATE_LOCALS = 'arena at error label selector value view vk words';
+const TEMPLATE_LOCALS = 'arena at error label longs selector value view vk words';
 
 const RESERVED = new Set(`${KEYWORDS} ${BUILT_INS} ${TEMPLATE_LOCALS}`.split(' '));
 

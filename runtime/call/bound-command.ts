@@ -5,7 +5,6 @@ import type { DriverFunction, Word } from './driver.js';
 import { isInstanceOrDevice } from './retained-memory.js';
 import { handlesIn, retainCallbacks, retainDeferredCall } from './lifetimes.js';
 import { refreshDeferredCalls, releaseDestroyed } from './lifetimes.js';
-import { assertNoNullHandles } from './null-handles.js';
 import { OutgoingCall } from './outgoing-call.js';
 import { isEnumerated, isOutputParam, allocateInnerArrays } from './outputs.js';
 import { prepareOutput, readOutput } from './outputs.js';
@@ -13,6 +12,7 @@ import type { DriverContext } from './driver-context.js';
 import { COMMAND_HOOKS, type CommandHook } from './hooks.js';
 import { VulkanError } from './vulkan-error.js';
 import { fromWord } from './words.js';
+import { WrapperHost } from './wrapper-host.js';
 import { writeBack } from './write-back.js';
 
 /** A count that still grows after this many tries is a driver bug, not a race. */
@@ -53,10 +53,10 @@ export class BoundCommand {
   }
 
   /** The function that a table holds. */
-  wrapper(): (...args: unknown[]) => unknown {
+  wrapper(): (...args: never[]) => unknown {
     const { pool } = this.#context;
-    const direct = this.#command.direct?.(this.#function, () => pool.afterCommand());
-    if (direct) return direct;
+    const { wrap } = this.#command;
+    if (wrap) return wrap(new WrapperHost(this.#context, this.#command, this.#name), this.#function);
     return (...args) => {
       try {
         return this.#invoke(args);
@@ -71,11 +71,7 @@ export class BoundCommand {
     const call = new OutgoingCall(this.#command, args, context.takeScratch());
     let isDeferred = false;
     try {
-      call.writeInputs(context.driver.memory);
-      for (const param of this.#command.params) {
-        if (param.kind !== 'input' || !param.dispatchables) continue;
-        assertNoNullHandles(readOutput(call, param), param.name, param.dispatchables);
-      }
+      call.writeInputs();
       const owner = this.#takesOwner ? (call.words[0] as bigint) : this.#owner;
       const finish = this.#hook?.(context, call, owner);
       const outputs = this.#outputs.length > 0 ? new Map<PointerParam, unknown>() : undefined;

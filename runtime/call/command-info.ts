@@ -1,7 +1,8 @@
 import type { ChainTable } from '../codec/chains.js';
 import type { AnyCodec, ElementCodec } from '../codec/codec.js';
 import type { EnumObject } from '../codec/enums.js';
-import type { DriverFunction, Signature, Word, WordType } from './driver.js';
+import type { DriverFunction, Signature, WordType } from './driver.js';
+import type { WrapperHost } from './wrapper-host.js';
 
 // What the registry says of a command, as data. Callers encode by it, and drivers decode by it.
 
@@ -30,12 +31,12 @@ export interface CommandInfo extends FunctionInfo {
   readonly createInfo?: string;
   /** The parameter whose handles it destroys. */
   readonly destroys?: string;
-  /** A wrapper in straight-line code, for a recording command that takes only values. */
-  readonly direct?: (
-    call: DriverFunction,
-    finish: (returned: Word | void) => unknown,
-  ) => (...args: unknown[]) => unknown;
+  /** Makes a wrapper in straight-line code, for a command that a frame calls. */
+  readonly wrap?: (command: WrapperHost, call: DriverFunction) => (...args: Argument[]) => unknown;
 }
+
+/** Not checked yet, so it may be anything. Once it is written, a wrapper may look at its members. */
+type Argument = Readonly<Record<string, unknown>> | undefined;
 
 export type ParamInfo = ValueParam | StringParam | PointerParam;
 
@@ -73,8 +74,6 @@ export interface PointerParam extends Param {
   readonly innerLength?: { readonly param: string; readonly member: string };
   /** Members of an input, at any depth, that the driver writes to. */
   readonly written?: readonly string[];
-  /** Where an input holds dispatchable handles that cannot be null: members, or its own name. */
-  readonly dispatchables?: readonly string[];
 }
 
 export type ParamLength =

@@ -1,13 +1,13 @@
 import { POINTER_SIZE } from '../codec/abi.js';
 import { addressAt } from '../codec/arena.js';
-import { checkHolds, countOf, sharedCount, writeArray, writeElements } from '../codec/arrays.js';
-import { codecError, mismatchError } from '../codec/codec-error.js';
+import { sharedCount } from '../codec/arrays.js';
+import { mismatchError } from '../codec/codec-error.js';
 import type { ElementCodec } from '../codec/codec.js';
 import { writeString } from '../codec/strings.js';
 import { isStructCodec, lengthParamOf } from './command-info.js';
 import type { CommandInfo, ParamInfo, PointerParam, ValueParam } from './command-info.js';
-import type { DriverMemory, Word } from './driver.js';
-import type { Scratch } from './scratch.js';
+import type { Word } from './driver.js';
+import { argumentCount, innerArrayOf, strided, type Scratch } from './scratch.js';
 import { toWord } from './words.js';
 
 /** A call as its caller builds it: the arguments as words, and the scratch memory they point to. */
@@ -26,10 +26,10 @@ export class OutgoingCall {
   }
 
   /** Values come first, as the length of an array may read any of them. */
-  writeInputs(memory: DriverMemory): void {
+  writeInputs(): void {
     const { params } = this.command;
     for (const param of params) {
-      this.words.push(param.kind === 'value' ? this.#valueWord(param, memory) : 0n);
+      this.words.push(param.kind === 'value' ? this.#valueWord(param) : 0n);
       this.#offsets.push(-1);
     }
     for (const param of params) {
@@ -72,26 +72,23 @@ export class OutgoingCall {
     return scale ? scale(value) : value;
   }
 
-  #valueWord(param: ValueParam, memory: DriverMemory): Word {
+  #valueWord(param: ValueParam): Word {
     const { name, type, optional } = param;
     if (param.arg === undefined) return toWord[type](this.#impliedCount(name), name);
     const value = this.argumentOf(param);
-    if (param.isData && ArrayBuffer.isView(value)) {
-      return memory.addressOf(value.buffer) + BigInt(value.byteOffset);
-    }
+    if (param.isData) return this.scratch.data(optional ? (value ?? 0) : value, name);
     if (optional) return toWord[type](value ?? 0, name);
     return toWord[param.handle && type === 'pointer' ? 'dispatchable' : type](value, name);
   }
 
   #impliedCount(name: string): number {
-    const counts = [];
+    let count = 0;
     for (const param of this.command.params) {
       if (param.kind !== 'input' || lengthParamOf(param) !== name) continue;
-      const values = this.argumentOf(param);
-      checkHolds(values, 0, param.element, param.name);
-      counts.push(countOf(values, param.element));
+      const given = argumentCount(this.argumentOf(param), param.element, param.name);
+      count = sharedCount(name, count, given);
     }
-    return sharedCount(name, ...counts);
+    return count;
   }
 
   #writeString(param: ParamInfo, value: unknown): void {
@@ -105,53 +102,33 @@ export class OutgoingCall {
   }
 
   #writeInput(param: PointerParam, value: unknown): void {
+    const index = this.command.params.indexOf(param);
+    const address = this.#addressOfInput(param, value);
+    this.words[index] = address;
+    this.#offsets[index] = this.scratch.offsetOf(address);
+  }
+
+  #addressOfInput(param: PointerParam, value: unknown): bigint {
     const { scratch } = this;
     const { name, element, length, optional } = param;
-    if (value == null && optional) return;
-    if (length === undefined) {
-      if (value == null) throw codecError(name, `is ${value}, but this argument is required`);
-      this.point(param, scratch.reserve(element.size, element.align));
-      return element.write(scratch, this.offsetOf(param), value, name);
-    }
-
-    if (value === undefined) throw mismatchError(name, 'an array', value);
-    if (optional && checkHolds(value, 0, element, name) === 0) return;
+    if (length === undefined) return scratch[optional ? 'optional' : 'one'](value, element, name);
+    if (typeof length === 'number') return scratch.fixedArray(value, length, element, name);
     const count = this.lengthOf(param);
-    const given = checkHolds(value, count, element, name);
-    if (typeof length === 'number' && given > length) {
-      throw codecError(name, `has ${given} elements, but must have ${length}`);
-    }
-    if (count === 0) return;
     const spaced = this.#spacedElement(param, count);
-    this.point(param, scratch.reserve(count * spaced.size, spaced.align));
-    writeElements(scratch, this.offsetOf(param), value, count, spaced, name);
+    return scratch[optional ? 'optionalArray' : 'array'](value, count, spaced, name);
   }
 
   /** The element as it lies in the outer array: a stride apart, or behind a pointer. */
   #spacedElement({ element, stride, innerLength }: PointerParam, count: number): ElementCodec {
-    if (stride) {
-      const size = count > 1 ? Number(this.wordOf(stride)) : element.size;
-      if (size >= element.size) return { ...element, size };
-      throw mismatchError(stride, `at least ${element.size}, the size of an element`, size);
-    }
+    if (stride) return strided(element, Number(this.wordOf(stride)), count, stride);
     if (!innerLength) return element;
-    return {
-      size: POINTER_SIZE,
-      align: POINTER_SIZE,
-      read: () => undefined,
-      write: (arena, at, values, index = 0) => {
-        const inner = this.#memberOf(innerLength.param, innerLength.member, Number(index));
-        writeArray(arena, arena.viewAt(at, POINTER_SIZE), at, values, inner, element, index);
-      },
-    };
+    return innerArrayOf(element, (index) => this.#memberOf(innerLength.param, innerLength.member, index));
   }
 
-  /** Read from the bytes, as the member may be a count that its codec filled in. */
   #memberOf(name: string, member: string, index: number): number {
     const param = this.paramNamed(name);
     if (param?.kind !== 'input' || !isStructCodec(param.element)) return 0;
     const { size, offsets } = param.element;
-    const at = this.offsetOf(param) + index * size + (offsets[member] ?? 0);
-    return this.scratch.viewAt(at, 4).getUint32(at, true);
+    return this.scratch.countAt(BigInt(this.wordOf(name)), index * size + (offsets[member] ?? 0));
   }
 }

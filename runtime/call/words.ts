@@ -47,10 +47,14 @@ export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
   dispatchable(value, label) {
     if (value === lastHandle) return lastHandle;
     const handle = asPointer(value, label);
-    if (handle === 0n) throw mismatchError(label, 'a handle that is not null', value);
+    if (handle === 0n) throw nullHandleError(label, value);
     return (lastHandle = handle);
   },
 };
+
+export function nullHandleError(label: Label, value: unknown): Error {
+  return mismatchError(label, 'a handle that is not null', value);
+}
 
 /** Whether words of a type are bigints. */
 export function isWideWord(type: WordType | undefined): boolean {

@@ -1,5 +1,6 @@
+import type { PointerParam } from './command-info.js';
 import type { OutgoingCall } from './outgoing-call.js';
-import { readOutput } from './outputs.js';
+import type { Scratch } from './scratch.js';
 
 type Members = Record<string, unknown>;
 
@@ -9,11 +10,22 @@ type Members = Record<string, unknown>;
  */
 export function writeBack(call: OutgoingCall): void {
   for (const param of call.command.params) {
-    if (param.kind !== 'input' || !param.written || call.offsetOf(param) < 0) continue;
-    const given = call.argumentOf(param);
-    if (hasAnyMember(given, param.written))
-      copyMembers(given, readOutput(call, param), param.written);
+    if (param.kind !== 'input' || !param.written) continue;
+    writeBackArgument(call.scratch, param, call.argumentOf(param), call.offsetOf(param), call.lengthOf(param));
   }
+}
+
+/** The same for one argument, which was written as `count` elements at `at`. */
+export function writeBackArgument(
+  scratch: Scratch,
+  { name, element, length, written = [] }: PointerParam,
+  given: unknown,
+  at: number,
+  count: number,
+): void {
+  if (at < 0 || !hasAnyMember(given, written)) return;
+  const decoded = scratch.readList(at, count, element, name);
+  copyMembers(given, length === undefined ? decoded[0] : decoded, written);
 }
 
 function isStructOrArray(value: unknown): value is Members {

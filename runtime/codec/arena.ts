@@ -18,8 +18,10 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 /** Memory that structs are written to and read from. It grows on demand, and is reused. */
 export class Arena {
   // These are not `#private`, whose longer bytecode would keep V8 from inlining the methods.
-  private chunk: Chunk;
-  private older: Chunk[] = [];
+  /** @internal */
+  protected chunk: Chunk;
+  /** @internal */
+  protected older: Chunk[] = [];
   private readonly capacity: number;
 
   /** @internal How many more bytes a decoder may reach through pointers. */

@@ -1,7 +1,7 @@
 import type { Arena } from './arena.js';
 import { codecError, errorWithin, mismatchError, quantity, type Label } from './codec-error.js';
 import { clearBytes, type ElementCodec } from './codec.js';
-import { UINT8 } from './elements.js';
+import { rawBytesOf, UINT8 } from './elements.js';
 import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.js';
 
 /** The number of elements in an input. A non-array counts as 0, and fails when it is written. */
@@ -10,17 +10,23 @@ export function countOf(values: unknown, element: ElementCodec): number {
 }
 
 function countOfOther(values: unknown, element: ElementCodec): number {
-  const raw = values == null ? undefined : element.raw?.(values);
-  if (raw) return raw.length / element.size;
-  return isTypedArray(values) ? values.length : 0;
+  return values === undefined ? 0 : countOfView(values, element);
 }
 
-/** The count that several arrays share. Missing and empty arrays are ignored. */
-export function sharedCount(label: Label, ...counts: number[]): number {
-  const count = Math.max(...counts);
-  if (counts.every((other) => other === count || other === 0)) return count;
-  const lengths = counts.filter(Boolean).join(' and ');
-  throw codecError(label, `counts arrays of ${lengths} elements, but their lengths must be equal`);
+function countOfView(values: unknown, element: ElementCodec): number {
+  const takesBytes = element.raw === rawBytesOf;
+  if (!isTypedArray(values)) return takesBytes ? (rawBytesOf(values)?.length ?? 0) / element.size : 0;
+  return takesBytes ? (values.length * values.BYTES_PER_ELEMENT) / element.size : values.length;
+}
+
+/** The count that two arrays share. A missing or empty array is ignored. */
+export function sharedCount(label: Label, first: number, second: number): number {
+  return first === second ? first : soleCount(label, first, second);
+}
+
+function soleCount(label: Label, first: number, second: number): number {
+  if (first === 0 || second === 0) return first + second;
+  throw codecError(label, `counts arrays of ${first} and ${second} elements, but their lengths must be equal`);
 }
 
 /** Writes a pointer to `count` elements, which `values` must hold. */
@@ -108,12 +114,15 @@ export function writeFixedArray(
   /** How many are in use, where a member says so. */
   count = 0,
 ): void {
-  const given = checkHolds(values, count, element, label);
+  const isPlain = Array.isArray(values) && count >= 0 && count <= values.length;
+  const given = isPlain ? values.length : checkHolds(values, count, element, label);
   if (given > capacity) {
     throw codecError(label, `has ${given} elements, but there is room for ${capacity}`);
   }
   if (given > 0) writeElements(arena, at, values, given, element, label);
-  const [rest, size] = [at + given * element.size, (capacity - given) * element.size];
+  if (given === capacity) return;
+  const rest = at + given * element.size;
+  const size = (capacity - given) * element.size;
   clearBytes(arena.viewAt(rest, size), rest, size);
 }
 
@@ -165,6 +174,11 @@ export function writeElements(
   element: ElementCodec,
   label: Label,
 ): void {
+  if (element.tryWriteAll?.(arena.chunkAt(at, count * element.size), at, values, count)) return;
+  writeEachElement(arena, at, values, count, element, label);
+}
+
+function writeEachElement(arena: Arena, at: number, values: unknown, count: number, element: ElementCodec, label: Label): void {
   const { size } = element;
   const raw = Array.isArray(values) ? undefined : element.raw?.(values);
   if (raw) return arena.bytesAt(at, count * size).set(raw.subarray(0, count * size));
@@ -224,6 +238,6 @@ function checkFits(count: number, capacity: number, label: Label): number {
   throw codecError(label, `has a count of ${count}, but there is room for ${capacity}`);
 }
 
-function isTypedArray(values: unknown): values is ArrayLike<unknown> {
-  return ArrayBuffer.isView(values) && 'length' in values;
+function isTypedArray(values: unknown): values is Uint8Array {
+  return ArrayBuffer.isView(values) && (values as Uint8Array).length !== undefined;
 }

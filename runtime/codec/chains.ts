@@ -1,7 +1,7 @@
 import { POINTER_SIZE } from './abi.js';
 import type { Arena } from './arena.js';
 import { CodecError, errorWithin, mismatchError } from './codec-error.js';
-import type { AnyCodec, Decoded } from './codec.js';
+import type { AnyCodec, Decoded, ElementCodec } from './codec.js';
 import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.js';
 import { asInt32 } from './scalars.js';
 
@@ -28,6 +28,16 @@ export function findInChain<C extends AnyCodec & { readonly sType: number }>(
   codec: C,
 ): Decoded<C> | undefined {
   return value.pNext.find(({ sType }) => sType === codec.sType) as Decoded<C> | undefined;
+}
+
+/** `pNext` as an element. */
+export function chainOf(table: ChainTable): ElementCodec {
+  return {
+    size: POINTER_SIZE,
+    align: POINTER_SIZE,
+    write: (arena, at, elements) => writeChain(arena, arena.viewAt(at, POINTER_SIZE), at, elements, table),
+    read: (arena, at) => readChain(arena, arena.viewAt(at, POINTER_SIZE), at, table),
+  };
 }
 
 /** Writes `sType`, the padding after it, and `pNext`. */

@@ -1,7 +1,6 @@
 import { POINTER_SIZE } from './abi.js';
 
 const ADDRESS_LIMIT = POINTER_SIZE === 8 ? 0x1_0000_0000_0000_0000n : 0x1_0000_0000n;
-const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 
 /**
  * A buffer that holds an arena's offsets from `start` to `end`, at those same indices. An arena
@@ -11,8 +10,10 @@ const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 export class Chunk {
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  /** For writing 32-bit members, which is twice as quick this way as through `view`. */
+  // For writing, which is several times as quick through these as through `view`.
   readonly words: Int32Array;
+  readonly longs: BigUint64Array;
+  readonly floats: Float32Array;
   /** The address of index 0. */
   readonly base: bigint;
   /** The end of the usable bytes. It never passes the last address, so pointers need no check. */
@@ -28,7 +29,10 @@ export class Chunk {
     this.bytes = bytes;
     this.view = new DataView(buffer, byteOffset, length);
     // Bytes at an offset in their buffer are a caller's, and are only read.
-    this.words = byteOffset === 0 ? new Int32Array(buffer, 0, length >>> 2) : NO_WORDS;
+    const writable = byteOffset === 0 ? length : 0;
+    this.words = new Int32Array(buffer, 0, writable >>> 2);
+    this.longs = new BigUint64Array(buffer, 0, writable >>> 3);
+    this.floats = new Float32Array(buffer, 0, writable >>> 2);
     this.base = base;
     this.limit = Math.min(length, Number(ADDRESS_LIMIT - base));
     this.start = start;

@@ -10,6 +10,8 @@ export interface ElementCodec<T = unknown> {
   read(arena: Arena, at: number, label?: Label): T;
   /** @internal The bytes of `values`, if it is already laid out as an array of these. */
   raw?(values: unknown): Uint8Array | undefined;
+  /** @internal Writes an array in its commonest forms at once. False leaves it to `write`. */
+  tryWriteAll?(chunk: Chunk, at: number, values: unknown, count: number): boolean;
   /** @internal Its values are bigints, so one given for a pointer to it is not an address. */
   readonly isBigint?: true;
 }

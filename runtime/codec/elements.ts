@@ -1,3 +1,4 @@
+import { tryWriteBytes, tryWriteFloat32s, tryWriteUint32s, tryWriteUint64s } from './bulk.js';
 import { codecError, type Label } from './codec-error.js';
 import type { ElementCodec } from './codec.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32, asInt64 } from './scalars.js';
@@ -20,6 +21,7 @@ export const UINT8: ElementCodec<number> = {
   write: (arena, at, value, label = '') => arena.viewAt(at, 1).setUint8(at, asUint8(value, label)),
   read: (arena, at) => arena.viewAt(at, 1).getUint8(at),
   raw: rawBytesOf,
+  tryWriteAll: tryWriteBytes,
 };
 
 export const INT8: ElementCodec<number> = {
@@ -55,6 +57,7 @@ export const UINT32: ElementCodec<number> = {
     arena.viewAt(at, 4).setUint32(at, asUint32(value, label), true),
   read: (arena, at) => arena.viewAt(at, 4).getUint32(at, true),
   raw: (values) => (values instanceof Uint32Array ? rawBytesOf(values) : undefined),
+  tryWriteAll: tryWriteUint32s,
 };
 
 export const INT32: ElementCodec<number> = {
@@ -73,6 +76,7 @@ export const FLAGS32: ElementCodec<number> = {
     arena.viewAt(at, 4).setUint32(at, asFlags32(value, label), true),
   read: (arena, at) => arena.viewAt(at, 4).getUint32(at, true),
   raw: (values) => (values instanceof Uint32Array ? rawBytesOf(values) : undefined),
+  tryWriteAll: tryWriteUint32s,
 };
 
 export const BOOL32: ElementCodec<boolean> = {
@@ -90,6 +94,7 @@ export const FLOAT32: ElementCodec<number> = {
     arena.viewAt(at, 4).setFloat32(at, asFloat32(value, label), true),
   read: (arena, at) => arena.viewAt(at, 4).getFloat32(at, true),
   raw: (values) => (values instanceof Float32Array ? rawBytesOf(values) : undefined),
+  tryWriteAll: tryWriteFloat32s,
 };
 
 export const FLOAT64: ElementCodec<number> = {
@@ -117,6 +122,7 @@ export const UINT64: ElementCodec<bigint> = {
     arena.viewAt(at, 8).setBigUint64(at, asUint64(value, label), true),
   read: (arena, at) => arena.viewAt(at, 8).getBigUint64(at, true),
   raw: (values) => (values instanceof BigUint64Array ? rawBytesOf(values) : undefined),
+  tryWriteAll: tryWriteUint64s,
   isBigint: true,
 };
 

@@ -16,7 +16,7 @@ export function asFlags32(value: unknown, label: Label): number {
   return isUint32(value) ? value : otherFlags32(value, label);
 }
 
-const isUint32 = (value: unknown): value is number =>
+export const isUint32 = (value: unknown): value is number =>
   typeof value === 'number' && value >>> 0 === value;
 
 const isInt32 = (value: unknown): value is number =>
@@ -65,7 +65,19 @@ function otherBool32(value: unknown = false, label: Label): number {
 }
 
 /** Rounds, as every float does, but never from a finite value to infinity. */
-export function asFloat32(value: unknown = 0, label: Label): number {
+export function asFloat32(value: unknown, label: Label): number {
+  return isFloat32(value) ? value : otherFloat32(value, label);
+}
+
+/** Well inside the range. The rest are rare, and get a closer look. */
+export const isFloat32 = (value: unknown): value is number =>
+  typeof value === 'number' && Math.abs(value) < 1e38;
+
+function otherFloat32(value: unknown, label: Label): number {
+  return value === undefined ? 0 : hugeFloat32(value, label);
+}
+
+function hugeFloat32(value: unknown, label: Label): number {
   if (typeof value === 'number' && (isFinite(Math.fround(value)) || !isFinite(value))) return value;
   throw mismatchError(label, 'a number that fits a 32-bit float', value);
 }
@@ -84,7 +96,11 @@ function bigUint64(value: bigint, label: Label): bigint {
 }
 
 function otherUint64(value: unknown, label: Label): bigint {
-  return value === undefined ? 0n : widen(value, label, 0n, 0xffffffffffffffffn);
+  return value === undefined || value === 0 ? 0n : widenUint64(value, label);
+}
+
+function widenUint64(value: unknown, label: Label): bigint {
+  return isUint32(value) ? BigInt(value) : widen(value, label, 0n, 0xffffffffffffffffn);
 }
 
 export function asInt64(value: unknown = 0n, label: Label): bigint {

@@ -20,6 +20,14 @@ export type Bytes = ArrayBufferView | ArrayBuffer | readonly number[];
 /** Input for a `pNext` chain. Each element needs its `sType`, as nothing else says what it is. */
 export type Chain<Element> = readonly (Element & { readonly sType: number })[];
 
+/**
+ * An `…Init` type whose `sType` is required, so that a variable of it can go in a `pNext`:
+ * `ChainElement<VkPhysicalDeviceVulkan13FeaturesInit>`.
+ */
+export type ChainElement<Input extends { readonly sType?: number }> = Input & {
+  readonly sType: NonNullable<Input['sType']>;
+};
+
 /** Exactly one arm of a union. */
 export type OneOf<Arms> = {
   [Arm in keyof Arms]: Pick<Arms, Arm> & { [Other in Exclude<keyof Arms, Arm>]?: undefined };

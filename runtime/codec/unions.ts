@@ -1,34 +1,33 @@
 import { Arena } from './arena.js';
 import { CodecError } from './codec-error.js';
-import { clearBytes, type AnyCodec } from './codec.js';
+import type { AnyCodec } from './codec.js';
 
-/**
- * Zeroes a union, and names the one arm that is left to write. A value with every arm, which is
- * what decoding gives, is written here and leaves none.
- */
-export function chooseArm(
-  union: AnyCodec,
-  arena: Arena,
-  at: number,
-  value: object,
-): string | undefined {
-  clearBytes(arena.viewAt(at, union.size), at, union.size);
-  const given = value as Readonly<Record<string, unknown>>;
+type Arms = Readonly<Record<string, unknown>>;
+
+/** The name of the one arm that a value gives, if it gives just one. */
+export function onlyArmOf(value: object): string | undefined {
+  let only;
+  for (const arm in value) {
+    if (!Object.prototype.hasOwnProperty.call(value, arm) || (value as Arms)[arm] === undefined) continue;
+    if (only !== undefined) return undefined;
+    only = arm;
+  }
+  return only;
+}
+
+/** Writes a value with every arm, which is what decoding gives. One with none stays zero. */
+export function writeEveryArm(union: AnyCodec, arena: Arena, at: number, value: object): void {
+  const given = value as Arms;
   const arms = Object.keys(union.offsets);
   const keys = Object.keys(given).filter((key) => given[key] !== undefined);
-  if (keys.every((key) => arms.includes(key))) {
-    if (keys.length <= 1) return keys[0];
+  if (keys.length === 0) return;
+  const hasEveryArm = arms.every((arm) => keys.includes(arm));
+  if (hasEveryArm && keys.length === arms.length) {
     // A union within another's arms is checked as a part of that one.
-    const merge = arena.keepsAddresses ? overlay : bytesOfEveryArm;
-    const bytes = keys.length === arms.length ? merge(union, given) : undefined;
-    if (bytes) {
-      arena.bytesAt(at, union.size).set(bytes);
-      return undefined;
-    }
+    const bytes = (arena.keepsAddresses ? overlay : bytesOfEveryArm)(union, given);
+    if (bytes) return arena.bytesAt(at, union.size).set(bytes);
   }
-  const problem = arms.every((arm) => keys.includes(arm))
-    ? 'which disagree: keep only one'
-    : 'but must have just one';
+  const problem = hasEveryArm ? 'which disagree: keep only one' : 'but must have just one';
   throw new CodecError('', `has ${keys.join(' and ')}, ${problem} of ${arms.join(', ')}`);
 }
 
@@ -49,7 +48,7 @@ export function readEveryArm<T>(arena: Arena, read: () => T): T {
  */
 function bytesOfEveryArm(
   union: AnyCodec,
-  value: Readonly<Record<string, unknown>>,
+  value: Arms,
 ): Uint8Array | undefined {
   const rough = overlay(union, value);
   const exact = overlay(union, withoutLossyMembers(value) as typeof value);
@@ -58,7 +57,7 @@ function bytesOfEveryArm(
 }
 
 /** The bits that any arm sets. */
-function overlay(union: AnyCodec, arms: Readonly<Record<string, unknown>>): Uint8Array {
+function overlay(union: AnyCodec, arms: Arms): Uint8Array {
   const bits = new Uint8Array(union.size);
   const arena = new Arena({ capacity: union.size });
   arena.keepsAddresses = true;

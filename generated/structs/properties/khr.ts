@@ -3,12 +3,15 @@
 import { countOf, readArray, writeOptionalArray } from '../../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../../runtime/codec/chains.js';
 import { errorWithin } from '../../../runtime/codec/codec-error.js';
-import { type Codec, asStruct, chunkForWriting } from '../../../runtime/codec/codec.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../../runtime/codec/scalars.js';
+import { type Codec, chunkForWriting } from '../../../runtime/codec/codec.js';
+import { compactCodec } from '../../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../../runtime/codec/elements.js';
+import { asUint32 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Wide } from '../../../runtime/codec/types.js';
-import { chainedStruct } from '../../chain-table.js';
+import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
 import { VkPhysicalDeviceLayeredApiPropertiesKHR } from '../debugging.js';
+import { VkExtent2D } from '../geometry.js';
 
 /**
  * The driver fills it in.
@@ -29,6 +32,12 @@ export interface VkPhysicalDeviceMaintenance7PropertiesKHR {
   maxDescriptorSetUpdateAfterBindTotalBuffersDynamic: number;
 }
 
+/**
+ * A `VkPhysicalDeviceMaintenance7PropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance7`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMaintenance7PropertiesKHR.html
+ */
 export interface VkPhysicalDeviceMaintenance7PropertiesKHRInit {
   sType?: 1000562001;
   pNext?: readonly never[];
@@ -45,83 +54,24 @@ export interface VkPhysicalDeviceMaintenance7PropertiesKHRInit {
 export const VkPhysicalDeviceMaintenance7PropertiesKHR: Codec<
   VkPhysicalDeviceMaintenance7PropertiesKHR,
   VkPhysicalDeviceMaintenance7PropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceMaintenance7PropertiesKHR',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    robustFragmentShadingRateAttachmentAccess: 16,
-    separateDepthStencilAttachmentAccess: 20,
-    maxDescriptorSetTotalUniformBuffersDynamic: 24,
-    maxDescriptorSetTotalStorageBuffersDynamic: 28,
-    maxDescriptorSetTotalBuffersDynamic: 32,
-    maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic: 36,
-    maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic: 40,
-    maxDescriptorSetUpdateAfterBindTotalBuffersDynamic: 44,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceMaintenance7PropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000562001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(
-        value.robustFragmentShadingRateAttachmentAccess,
-        'robustFragmentShadingRateAttachmentAccess',
-      );
-      words[(at + 20) >> 2] = asBool32(
-        value.separateDepthStencilAttachmentAccess,
-        'separateDepthStencilAttachmentAccess',
-      );
-      words[(at + 24) >> 2] = asUint32(
-        value.maxDescriptorSetTotalUniformBuffersDynamic,
-        'maxDescriptorSetTotalUniformBuffersDynamic',
-      );
-      words[(at + 28) >> 2] = asUint32(
-        value.maxDescriptorSetTotalStorageBuffersDynamic,
-        'maxDescriptorSetTotalStorageBuffersDynamic',
-      );
-      words[(at + 32) >> 2] = asUint32(
-        value.maxDescriptorSetTotalBuffersDynamic,
-        'maxDescriptorSetTotalBuffersDynamic',
-      );
-      words[(at + 36) >> 2] = asUint32(
-        value.maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic,
-        'maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic',
-      );
-      words[(at + 40) >> 2] = asUint32(
-        value.maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic,
-        'maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic',
-      );
-      words[(at + 44) >> 2] = asUint32(
-        value.maxDescriptorSetUpdateAfterBindTotalBuffersDynamic,
-        'maxDescriptorSetUpdateAfterBindTotalBuffersDynamic',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceMaintenance7PropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000562001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        robustFragmentShadingRateAttachmentAccess: view.getUint32(at + 16, true) !== 0,
-        separateDepthStencilAttachmentAccess: view.getUint32(at + 20, true) !== 0,
-        maxDescriptorSetTotalUniformBuffersDynamic: view.getUint32(at + 24, true),
-        maxDescriptorSetTotalStorageBuffersDynamic: view.getUint32(at + 28, true),
-        maxDescriptorSetTotalBuffersDynamic: view.getUint32(at + 32, true),
-        maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic: view.getUint32(at + 36, true),
-        maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic: view.getUint32(at + 40, true),
-        maxDescriptorSetUpdateAfterBindTotalBuffersDynamic: view.getUint32(at + 44, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    robustFragmentShadingRateAttachmentAccess: [16, BOOL32],
+    separateDepthStencilAttachmentAccess: [20, BOOL32],
+    maxDescriptorSetTotalUniformBuffersDynamic: [24, UINT32],
+    maxDescriptorSetTotalStorageBuffersDynamic: [28, UINT32],
+    maxDescriptorSetTotalBuffersDynamic: [32, UINT32],
+    maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic: [36, UINT32],
+    maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic: [40, UINT32],
+    maxDescriptorSetUpdateAfterBindTotalBuffersDynamic: [44, UINT32],
+  }),
+});
 
 /**
  * Extends `VkPhysicalDeviceProperties2`.
@@ -136,6 +86,12 @@ export interface VkPhysicalDeviceLayeredApiPropertiesListKHR {
   pLayeredApis: VkPhysicalDeviceLayeredApiPropertiesKHR[];
 }
 
+/**
+ * A `VkPhysicalDeviceLayeredApiPropertiesListKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance7`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceLayeredApiPropertiesListKHR.html
+ */
 export interface VkPhysicalDeviceLayeredApiPropertiesListKHRInit {
   sType?: 1000562002;
   pNext?: readonly never[];
@@ -212,6 +168,12 @@ export interface VkPhysicalDeviceMaintenance9PropertiesKHR {
   defaultVertexAttributeValue: vk.VkDefaultVertexAttributeValueKHR;
 }
 
+/**
+ * A `VkPhysicalDeviceMaintenance9PropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance9`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMaintenance9PropertiesKHR.html
+ */
 export interface VkPhysicalDeviceMaintenance9PropertiesKHRInit {
   sType?: 1000584001;
   pNext?: readonly never[];
@@ -222,36 +184,18 @@ export interface VkPhysicalDeviceMaintenance9PropertiesKHRInit {
 export const VkPhysicalDeviceMaintenance9PropertiesKHR: Codec<
   VkPhysicalDeviceMaintenance9PropertiesKHR,
   VkPhysicalDeviceMaintenance9PropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceMaintenance9PropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, image2DViewOf3DSparse: 16, defaultVertexAttributeValue: 20 },
-  write(arena, at, value, label = 'VkPhysicalDeviceMaintenance9PropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000584001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.image2DViewOf3DSparse, 'image2DViewOf3DSparse');
-      words[(at + 20) >> 2] = asInt32(value.defaultVertexAttributeValue, 'defaultVertexAttributeValue');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceMaintenance9PropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000584001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        image2DViewOf3DSparse: view.getUint32(at + 16, true) !== 0,
-        defaultVertexAttributeValue: view.getInt32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    image2DViewOf3DSparse: [16, BOOL32],
+    defaultVertexAttributeValue: [20, INT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -267,6 +211,12 @@ export interface VkPhysicalDeviceMaintenance10PropertiesKHR {
   resolveSrgbFormatSupportsTransferFunctionControl: boolean;
 }
 
+/**
+ * A `VkPhysicalDeviceMaintenance10PropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance10`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMaintenance10PropertiesKHR.html
+ */
 export interface VkPhysicalDeviceMaintenance10PropertiesKHRInit {
   sType?: 1000630001;
   pNext?: readonly never[];
@@ -278,51 +228,19 @@ export interface VkPhysicalDeviceMaintenance10PropertiesKHRInit {
 export const VkPhysicalDeviceMaintenance10PropertiesKHR: Codec<
   VkPhysicalDeviceMaintenance10PropertiesKHR,
   VkPhysicalDeviceMaintenance10PropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceMaintenance10PropertiesKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    rgba4OpaqueBlackSwizzled: 16,
-    resolveSrgbFormatAppliesTransferFunction: 20,
-    resolveSrgbFormatSupportsTransferFunctionControl: 24,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceMaintenance10PropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000630001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.rgba4OpaqueBlackSwizzled, 'rgba4OpaqueBlackSwizzled');
-      words[(at + 20) >> 2] = asBool32(
-        value.resolveSrgbFormatAppliesTransferFunction,
-        'resolveSrgbFormatAppliesTransferFunction',
-      );
-      words[(at + 24) >> 2] = asBool32(
-        value.resolveSrgbFormatSupportsTransferFunctionControl,
-        'resolveSrgbFormatSupportsTransferFunctionControl',
-      );
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceMaintenance10PropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000630001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        rgba4OpaqueBlackSwizzled: view.getUint32(at + 16, true) !== 0,
-        resolveSrgbFormatAppliesTransferFunction: view.getUint32(at + 20, true) !== 0,
-        resolveSrgbFormatSupportsTransferFunctionControl: view.getUint32(at + 24, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    rgba4OpaqueBlackSwizzled: [16, BOOL32],
+    resolveSrgbFormatAppliesTransferFunction: [20, BOOL32],
+    resolveSrgbFormatSupportsTransferFunctionControl: [24, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -336,6 +254,12 @@ export interface VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR {
   meshAndTaskShaderDerivatives: boolean;
 }
 
+/**
+ * A `VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_compute_shader_derivatives`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceComputeShaderDerivativesPropertiesKHRInit {
   sType?: 1000511000;
   pNext?: readonly never[];
@@ -345,35 +269,17 @@ export interface VkPhysicalDeviceComputeShaderDerivativesPropertiesKHRInit {
 export const VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR: Codec<
   VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR,
   VkPhysicalDeviceComputeShaderDerivativesPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, meshAndTaskShaderDerivatives: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000511000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.meshAndTaskShaderDerivatives, 'meshAndTaskShaderDerivatives');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000511000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        meshAndTaskShaderDerivatives: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    meshAndTaskShaderDerivatives: [16, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -387,6 +293,12 @@ export interface VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR {
   supportedQueues: vk.VkQueueFlags;
 }
 
+/**
+ * A `VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_copy_memory_indirect`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceCopyMemoryIndirectPropertiesKHRInit {
   sType?: 1000426001;
   pNext?: readonly never[];
@@ -396,35 +308,17 @@ export interface VkPhysicalDeviceCopyMemoryIndirectPropertiesKHRInit {
 export const VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR: Codec<
   VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR,
   VkPhysicalDeviceCopyMemoryIndirectPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, supportedQueues: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000426001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.supportedQueues, 'supportedQueues');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000426001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        supportedQueues: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    supportedQueues: [16, FLAGS32],
+  }),
+});
 
 /** An alias of `VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR`. Provided by `VK_NV_copy_memory_indirect`. */
 export type VkPhysicalDeviceCopyMemoryIndirectPropertiesNV = VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR;
@@ -451,6 +345,12 @@ export interface VkPhysicalDeviceAccelerationStructurePropertiesKHR {
   minAccelerationStructureScratchOffsetAlignment: number;
 }
 
+/**
+ * A `VkPhysicalDeviceAccelerationStructurePropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceAccelerationStructurePropertiesKHR.html
+ */
 export interface VkPhysicalDeviceAccelerationStructurePropertiesKHRInit {
   sType?: 1000150014;
   pNext?: readonly never[];
@@ -467,75 +367,24 @@ export interface VkPhysicalDeviceAccelerationStructurePropertiesKHRInit {
 export const VkPhysicalDeviceAccelerationStructurePropertiesKHR: Codec<
   VkPhysicalDeviceAccelerationStructurePropertiesKHR,
   VkPhysicalDeviceAccelerationStructurePropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceAccelerationStructurePropertiesKHR',
   size: 64,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    maxGeometryCount: 16,
-    maxInstanceCount: 24,
-    maxPrimitiveCount: 32,
-    maxPerStageDescriptorAccelerationStructures: 40,
-    maxPerStageDescriptorUpdateAfterBindAccelerationStructures: 44,
-    maxDescriptorSetAccelerationStructures: 48,
-    maxDescriptorSetUpdateAfterBindAccelerationStructures: 52,
-    minAccelerationStructureScratchOffsetAlignment: 56,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceAccelerationStructurePropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000150014, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.maxGeometryCount, 'maxGeometryCount'), true);
-      view.setBigUint64(at + 24, asUint64(value.maxInstanceCount, 'maxInstanceCount'), true);
-      view.setBigUint64(at + 32, asUint64(value.maxPrimitiveCount, 'maxPrimitiveCount'), true);
-      words[(at + 40) >> 2] = asUint32(
-        value.maxPerStageDescriptorAccelerationStructures,
-        'maxPerStageDescriptorAccelerationStructures',
-      );
-      words[(at + 44) >> 2] = asUint32(
-        value.maxPerStageDescriptorUpdateAfterBindAccelerationStructures,
-        'maxPerStageDescriptorUpdateAfterBindAccelerationStructures',
-      );
-      words[(at + 48) >> 2] = asUint32(
-        value.maxDescriptorSetAccelerationStructures,
-        'maxDescriptorSetAccelerationStructures',
-      );
-      words[(at + 52) >> 2] = asUint32(
-        value.maxDescriptorSetUpdateAfterBindAccelerationStructures,
-        'maxDescriptorSetUpdateAfterBindAccelerationStructures',
-      );
-      words[(at + 56) >> 2] = asUint32(
-        value.minAccelerationStructureScratchOffsetAlignment,
-        'minAccelerationStructureScratchOffsetAlignment',
-      );
-      words[(at + 60) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceAccelerationStructurePropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000150014,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxGeometryCount: view.getBigUint64(at + 16, true),
-        maxInstanceCount: view.getBigUint64(at + 24, true),
-        maxPrimitiveCount: view.getBigUint64(at + 32, true),
-        maxPerStageDescriptorAccelerationStructures: view.getUint32(at + 40, true),
-        maxPerStageDescriptorUpdateAfterBindAccelerationStructures: view.getUint32(at + 44, true),
-        maxDescriptorSetAccelerationStructures: view.getUint32(at + 48, true),
-        maxDescriptorSetUpdateAfterBindAccelerationStructures: view.getUint32(at + 52, true),
-        minAccelerationStructureScratchOffsetAlignment: view.getUint32(at + 56, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxGeometryCount: [16, UINT64],
+    maxInstanceCount: [24, UINT64],
+    maxPrimitiveCount: [32, UINT64],
+    maxPerStageDescriptorAccelerationStructures: [40, UINT32],
+    maxPerStageDescriptorUpdateAfterBindAccelerationStructures: [44, UINT32],
+    maxDescriptorSetAccelerationStructures: [48, UINT32],
+    maxDescriptorSetUpdateAfterBindAccelerationStructures: [52, UINT32],
+    minAccelerationStructureScratchOffsetAlignment: [56, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -556,6 +405,12 @@ export interface VkPhysicalDeviceRayTracingPipelinePropertiesKHR {
   maxRayHitAttributeSize: number;
 }
 
+/**
+ * A `VkPhysicalDeviceRayTracingPipelinePropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_ray_tracing_pipeline`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceRayTracingPipelinePropertiesKHR.html
+ */
 export interface VkPhysicalDeviceRayTracingPipelinePropertiesKHRInit {
   sType?: 1000347001;
   pNext?: readonly never[];
@@ -572,59 +427,24 @@ export interface VkPhysicalDeviceRayTracingPipelinePropertiesKHRInit {
 export const VkPhysicalDeviceRayTracingPipelinePropertiesKHR: Codec<
   VkPhysicalDeviceRayTracingPipelinePropertiesKHR,
   VkPhysicalDeviceRayTracingPipelinePropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceRayTracingPipelinePropertiesKHR',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    shaderGroupHandleSize: 16,
-    maxRayRecursionDepth: 20,
-    maxShaderGroupStride: 24,
-    shaderGroupBaseAlignment: 28,
-    shaderGroupHandleCaptureReplaySize: 32,
-    maxRayDispatchInvocationCount: 36,
-    shaderGroupHandleAlignment: 40,
-    maxRayHitAttributeSize: 44,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceRayTracingPipelinePropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000347001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.shaderGroupHandleSize, 'shaderGroupHandleSize');
-      words[(at + 20) >> 2] = asUint32(value.maxRayRecursionDepth, 'maxRayRecursionDepth');
-      words[(at + 24) >> 2] = asUint32(value.maxShaderGroupStride, 'maxShaderGroupStride');
-      words[(at + 28) >> 2] = asUint32(value.shaderGroupBaseAlignment, 'shaderGroupBaseAlignment');
-      words[(at + 32) >> 2] = asUint32(value.shaderGroupHandleCaptureReplaySize, 'shaderGroupHandleCaptureReplaySize');
-      words[(at + 36) >> 2] = asUint32(value.maxRayDispatchInvocationCount, 'maxRayDispatchInvocationCount');
-      words[(at + 40) >> 2] = asUint32(value.shaderGroupHandleAlignment, 'shaderGroupHandleAlignment');
-      words[(at + 44) >> 2] = asUint32(value.maxRayHitAttributeSize, 'maxRayHitAttributeSize');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceRayTracingPipelinePropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000347001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        shaderGroupHandleSize: view.getUint32(at + 16, true),
-        maxRayRecursionDepth: view.getUint32(at + 20, true),
-        maxShaderGroupStride: view.getUint32(at + 24, true),
-        shaderGroupBaseAlignment: view.getUint32(at + 28, true),
-        shaderGroupHandleCaptureReplaySize: view.getUint32(at + 32, true),
-        maxRayDispatchInvocationCount: view.getUint32(at + 36, true),
-        shaderGroupHandleAlignment: view.getUint32(at + 40, true),
-        maxRayHitAttributeSize: view.getUint32(at + 44, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    shaderGroupHandleSize: [16, UINT32],
+    maxRayRecursionDepth: [20, UINT32],
+    maxShaderGroupStride: [24, UINT32],
+    shaderGroupBaseAlignment: [28, UINT32],
+    shaderGroupHandleCaptureReplaySize: [32, UINT32],
+    maxRayDispatchInvocationCount: [36, UINT32],
+    shaderGroupHandleAlignment: [40, UINT32],
+    maxRayHitAttributeSize: [44, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -638,6 +458,12 @@ export interface VkPhysicalDevicePerformanceQueryPropertiesKHR {
   allowCommandBufferQueryCopies: boolean;
 }
 
+/**
+ * A `VkPhysicalDevicePerformanceQueryPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_performance_query`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePerformanceQueryPropertiesKHR.html
+ */
 export interface VkPhysicalDevicePerformanceQueryPropertiesKHRInit {
   sType?: 1000116001;
   pNext?: readonly never[];
@@ -647,35 +473,17 @@ export interface VkPhysicalDevicePerformanceQueryPropertiesKHRInit {
 export const VkPhysicalDevicePerformanceQueryPropertiesKHR: Codec<
   VkPhysicalDevicePerformanceQueryPropertiesKHR,
   VkPhysicalDevicePerformanceQueryPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDevicePerformanceQueryPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PERFORMANCE_QUERY_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, allowCommandBufferQueryCopies: 16 },
-  write(arena, at, value, label = 'VkPhysicalDevicePerformanceQueryPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000116001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.allowCommandBufferQueryCopies, 'allowCommandBufferQueryCopies');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDevicePerformanceQueryPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000116001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        allowCommandBufferQueryCopies: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    allowCommandBufferQueryCopies: [16, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -690,6 +498,12 @@ export interface VkPhysicalDeviceRobustness2PropertiesKHR {
   robustUniformBufferAccessSizeAlignment: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkPhysicalDeviceRobustness2PropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_robustness2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceRobustness2PropertiesKHR.html
+ */
 export interface VkPhysicalDeviceRobustness2PropertiesKHRInit {
   sType?: 1000286001;
   pNext?: readonly never[];
@@ -700,49 +514,18 @@ export interface VkPhysicalDeviceRobustness2PropertiesKHRInit {
 export const VkPhysicalDeviceRobustness2PropertiesKHR: Codec<
   VkPhysicalDeviceRobustness2PropertiesKHR,
   VkPhysicalDeviceRobustness2PropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceRobustness2PropertiesKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    robustStorageBufferAccessSizeAlignment: 16,
-    robustUniformBufferAccessSizeAlignment: 24,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceRobustness2PropertiesKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000286001, value.pNext, chainedStruct);
-      view.setBigUint64(
-        at + 16,
-        asUint64(value.robustStorageBufferAccessSizeAlignment, 'robustStorageBufferAccessSizeAlignment'),
-        true,
-      );
-      view.setBigUint64(
-        at + 24,
-        asUint64(value.robustUniformBufferAccessSizeAlignment, 'robustUniformBufferAccessSizeAlignment'),
-        true,
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceRobustness2PropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000286001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        robustStorageBufferAccessSizeAlignment: view.getBigUint64(at + 16, true),
-        robustUniformBufferAccessSizeAlignment: view.getBigUint64(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    robustStorageBufferAccessSizeAlignment: [16, UINT64],
+    robustUniformBufferAccessSizeAlignment: [24, UINT64],
+  }),
+});
 
 /** An alias of `VkPhysicalDeviceRobustness2PropertiesKHR`. Provided by `VK_EXT_robustness2`. */
 export type VkPhysicalDeviceRobustness2PropertiesEXT = VkPhysicalDeviceRobustness2PropertiesKHR;
@@ -762,6 +545,12 @@ export interface VkPhysicalDevicePortabilitySubsetPropertiesKHR {
   minVertexInputBindingStrideAlignment: number;
 }
 
+/**
+ * A `VkPhysicalDevicePortabilitySubsetPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_portability_subset`. Provisional: it may change in any release.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePortabilitySubsetPropertiesKHR.html
+ */
 export interface VkPhysicalDevicePortabilitySubsetPropertiesKHRInit {
   sType?: 1000163001;
   pNext?: readonly never[];
@@ -771,38 +560,17 @@ export interface VkPhysicalDevicePortabilitySubsetPropertiesKHRInit {
 export const VkPhysicalDevicePortabilitySubsetPropertiesKHR: Codec<
   VkPhysicalDevicePortabilitySubsetPropertiesKHR,
   VkPhysicalDevicePortabilitySubsetPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDevicePortabilitySubsetPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, minVertexInputBindingStrideAlignment: 16 },
-  write(arena, at, value, label = 'VkPhysicalDevicePortabilitySubsetPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000163001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(
-        value.minVertexInputBindingStrideAlignment,
-        'minVertexInputBindingStrideAlignment',
-      );
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDevicePortabilitySubsetPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000163001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        minVertexInputBindingStrideAlignment: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    minVertexInputBindingStrideAlignment: [16, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -813,13 +581,13 @@ export const VkPhysicalDevicePortabilitySubsetPropertiesKHR: Codec<
 export interface VkPhysicalDeviceFragmentShadingRatePropertiesKHR {
   sType: 1000226002;
   pNext: never[];
-  minFragmentShadingRateAttachmentTexelSize: vk.VkExtent2D;
-  maxFragmentShadingRateAttachmentTexelSize: vk.VkExtent2D;
+  minFragmentShadingRateAttachmentTexelSize: VkExtent2D;
+  maxFragmentShadingRateAttachmentTexelSize: VkExtent2D;
   maxFragmentShadingRateAttachmentTexelSizeAspectRatio: number;
   primitiveFragmentShadingRateWithMultipleViewports: boolean;
   layeredShadingRateAttachments: boolean;
   fragmentShadingRateNonTrivialCombinerOps: boolean;
-  maxFragmentSize: vk.VkExtent2D;
+  maxFragmentSize: VkExtent2D;
   maxFragmentSizeAspectRatio: number;
   maxFragmentShadingRateCoverageSamples: number;
   maxFragmentShadingRateRasterizationSamples: vk.VkSampleCountFlagBits;
@@ -832,6 +600,12 @@ export interface VkPhysicalDeviceFragmentShadingRatePropertiesKHR {
   fragmentShadingRateStrictMultiplyCombiner: boolean;
 }
 
+/**
+ * A `VkPhysicalDeviceFragmentShadingRatePropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_fragment_shading_rate`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceFragmentShadingRatePropertiesKHR.html
+ */
 export interface VkPhysicalDeviceFragmentShadingRatePropertiesKHRInit {
   sType?: 1000226002;
   pNext?: readonly never[];
@@ -857,149 +631,33 @@ export interface VkPhysicalDeviceFragmentShadingRatePropertiesKHRInit {
 export const VkPhysicalDeviceFragmentShadingRatePropertiesKHR: Codec<
   VkPhysicalDeviceFragmentShadingRatePropertiesKHR,
   VkPhysicalDeviceFragmentShadingRatePropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceFragmentShadingRatePropertiesKHR',
   size: 96,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    minFragmentShadingRateAttachmentTexelSize: 16,
-    maxFragmentShadingRateAttachmentTexelSize: 24,
-    maxFragmentShadingRateAttachmentTexelSizeAspectRatio: 32,
-    primitiveFragmentShadingRateWithMultipleViewports: 36,
-    layeredShadingRateAttachments: 40,
-    fragmentShadingRateNonTrivialCombinerOps: 44,
-    maxFragmentSize: 48,
-    maxFragmentSizeAspectRatio: 56,
-    maxFragmentShadingRateCoverageSamples: 60,
-    maxFragmentShadingRateRasterizationSamples: 64,
-    fragmentShadingRateWithShaderDepthStencilWrites: 68,
-    fragmentShadingRateWithSampleMask: 72,
-    fragmentShadingRateWithShaderSampleMask: 76,
-    fragmentShadingRateWithConservativeRasterization: 80,
-    fragmentShadingRateWithFragmentShaderInterlock: 84,
-    fragmentShadingRateWithCustomSampleLocations: 88,
-    fragmentShadingRateStrictMultiplyCombiner: 92,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceFragmentShadingRatePropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 96, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000226002, value.pNext, chainedStruct);
-      const minFragmentShadingRateAttachmentTexelSize = asStruct(
-        value.minFragmentShadingRateAttachmentTexelSize,
-        'minFragmentShadingRateAttachmentTexelSize',
-      );
-      words[(at + 16) >> 2] = asUint32(
-        minFragmentShadingRateAttachmentTexelSize.width,
-        'minFragmentShadingRateAttachmentTexelSize.width',
-      );
-      words[(at + 20) >> 2] = asUint32(
-        minFragmentShadingRateAttachmentTexelSize.height,
-        'minFragmentShadingRateAttachmentTexelSize.height',
-      );
-      const maxFragmentShadingRateAttachmentTexelSize = asStruct(
-        value.maxFragmentShadingRateAttachmentTexelSize,
-        'maxFragmentShadingRateAttachmentTexelSize',
-      );
-      words[(at + 24) >> 2] = asUint32(
-        maxFragmentShadingRateAttachmentTexelSize.width,
-        'maxFragmentShadingRateAttachmentTexelSize.width',
-      );
-      words[(at + 28) >> 2] = asUint32(
-        maxFragmentShadingRateAttachmentTexelSize.height,
-        'maxFragmentShadingRateAttachmentTexelSize.height',
-      );
-      words[(at + 32) >> 2] = asUint32(
-        value.maxFragmentShadingRateAttachmentTexelSizeAspectRatio,
-        'maxFragmentShadingRateAttachmentTexelSizeAspectRatio',
-      );
-      words[(at + 36) >> 2] = asBool32(
-        value.primitiveFragmentShadingRateWithMultipleViewports,
-        'primitiveFragmentShadingRateWithMultipleViewports',
-      );
-      words[(at + 40) >> 2] = asBool32(value.layeredShadingRateAttachments, 'layeredShadingRateAttachments');
-      words[(at + 44) >> 2] = asBool32(
-        value.fragmentShadingRateNonTrivialCombinerOps,
-        'fragmentShadingRateNonTrivialCombinerOps',
-      );
-      const maxFragmentSize = asStruct(value.maxFragmentSize, 'maxFragmentSize');
-      words[(at + 48) >> 2] = asUint32(maxFragmentSize.width, 'maxFragmentSize.width');
-      words[(at + 52) >> 2] = asUint32(maxFragmentSize.height, 'maxFragmentSize.height');
-      words[(at + 56) >> 2] = asUint32(value.maxFragmentSizeAspectRatio, 'maxFragmentSizeAspectRatio');
-      words[(at + 60) >> 2] = asUint32(
-        value.maxFragmentShadingRateCoverageSamples,
-        'maxFragmentShadingRateCoverageSamples',
-      );
-      words[(at + 64) >> 2] = asFlags32(
-        value.maxFragmentShadingRateRasterizationSamples,
-        'maxFragmentShadingRateRasterizationSamples',
-      );
-      words[(at + 68) >> 2] = asBool32(
-        value.fragmentShadingRateWithShaderDepthStencilWrites,
-        'fragmentShadingRateWithShaderDepthStencilWrites',
-      );
-      words[(at + 72) >> 2] = asBool32(value.fragmentShadingRateWithSampleMask, 'fragmentShadingRateWithSampleMask');
-      words[(at + 76) >> 2] = asBool32(
-        value.fragmentShadingRateWithShaderSampleMask,
-        'fragmentShadingRateWithShaderSampleMask',
-      );
-      words[(at + 80) >> 2] = asBool32(
-        value.fragmentShadingRateWithConservativeRasterization,
-        'fragmentShadingRateWithConservativeRasterization',
-      );
-      words[(at + 84) >> 2] = asBool32(
-        value.fragmentShadingRateWithFragmentShaderInterlock,
-        'fragmentShadingRateWithFragmentShaderInterlock',
-      );
-      words[(at + 88) >> 2] = asBool32(
-        value.fragmentShadingRateWithCustomSampleLocations,
-        'fragmentShadingRateWithCustomSampleLocations',
-      );
-      words[(at + 92) >> 2] = asBool32(
-        value.fragmentShadingRateStrictMultiplyCombiner,
-        'fragmentShadingRateStrictMultiplyCombiner',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceFragmentShadingRatePropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 96);
-      return {
-        sType: view.getInt32(at, true) as 1000226002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        minFragmentShadingRateAttachmentTexelSize: {
-          width: view.getUint32(at + 16, true),
-          height: view.getUint32(at + 20, true),
-        },
-        maxFragmentShadingRateAttachmentTexelSize: {
-          width: view.getUint32(at + 24, true),
-          height: view.getUint32(at + 28, true),
-        },
-        maxFragmentShadingRateAttachmentTexelSizeAspectRatio: view.getUint32(at + 32, true),
-        primitiveFragmentShadingRateWithMultipleViewports: view.getUint32(at + 36, true) !== 0,
-        layeredShadingRateAttachments: view.getUint32(at + 40, true) !== 0,
-        fragmentShadingRateNonTrivialCombinerOps: view.getUint32(at + 44, true) !== 0,
-        maxFragmentSize: { width: view.getUint32(at + 48, true), height: view.getUint32(at + 52, true) },
-        maxFragmentSizeAspectRatio: view.getUint32(at + 56, true),
-        maxFragmentShadingRateCoverageSamples: view.getUint32(at + 60, true),
-        maxFragmentShadingRateRasterizationSamples: view.getUint32(at + 64, true),
-        fragmentShadingRateWithShaderDepthStencilWrites: view.getUint32(at + 68, true) !== 0,
-        fragmentShadingRateWithSampleMask: view.getUint32(at + 72, true) !== 0,
-        fragmentShadingRateWithShaderSampleMask: view.getUint32(at + 76, true) !== 0,
-        fragmentShadingRateWithConservativeRasterization: view.getUint32(at + 80, true) !== 0,
-        fragmentShadingRateWithFragmentShaderInterlock: view.getUint32(at + 84, true) !== 0,
-        fragmentShadingRateWithCustomSampleLocations: view.getUint32(at + 88, true) !== 0,
-        fragmentShadingRateStrictMultiplyCombiner: view.getUint32(at + 92, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    minFragmentShadingRateAttachmentTexelSize: [16, VkExtent2D],
+    maxFragmentShadingRateAttachmentTexelSize: [24, VkExtent2D],
+    maxFragmentShadingRateAttachmentTexelSizeAspectRatio: [32, UINT32],
+    primitiveFragmentShadingRateWithMultipleViewports: [36, BOOL32],
+    layeredShadingRateAttachments: [40, BOOL32],
+    fragmentShadingRateNonTrivialCombinerOps: [44, BOOL32],
+    maxFragmentSize: [48, VkExtent2D],
+    maxFragmentSizeAspectRatio: [56, UINT32],
+    maxFragmentShadingRateCoverageSamples: [60, UINT32],
+    maxFragmentShadingRateRasterizationSamples: [64, FLAGS32],
+    fragmentShadingRateWithShaderDepthStencilWrites: [68, BOOL32],
+    fragmentShadingRateWithSampleMask: [72, BOOL32],
+    fragmentShadingRateWithShaderSampleMask: [76, BOOL32],
+    fragmentShadingRateWithConservativeRasterization: [80, BOOL32],
+    fragmentShadingRateWithFragmentShaderInterlock: [84, BOOL32],
+    fragmentShadingRateWithCustomSampleLocations: [88, BOOL32],
+    fragmentShadingRateStrictMultiplyCombiner: [92, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1013,6 +671,12 @@ export interface VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR {
   triStripVertexOrderIndependentOfProvokingVertex: boolean;
 }
 
+/**
+ * A `VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_fragment_shader_barycentric`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHRInit {
   sType?: 1000322000;
   pNext?: readonly never[];
@@ -1022,38 +686,17 @@ export interface VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHRInit {
 export const VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR: Codec<
   VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR,
   VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_BARYCENTRIC_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, triStripVertexOrderIndependentOfProvokingVertex: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000322000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(
-        value.triStripVertexOrderIndependentOfProvokingVertex,
-        'triStripVertexOrderIndependentOfProvokingVertex',
-      );
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000322000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        triStripVertexOrderIndependentOfProvokingVertex: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    triStripVertexOrderIndependentOfProvokingVertex: [16, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1071,6 +714,12 @@ export interface VkPhysicalDevicePipelineBinaryPropertiesKHR {
   pipelineBinaryCompressedData: boolean;
 }
 
+/**
+ * A `VkPhysicalDevicePipelineBinaryPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_pipeline_binary`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDevicePipelineBinaryPropertiesKHR.html
+ */
 export interface VkPhysicalDevicePipelineBinaryPropertiesKHRInit {
   sType?: 1000483004;
   pNext?: readonly never[];
@@ -1084,54 +733,21 @@ export interface VkPhysicalDevicePipelineBinaryPropertiesKHRInit {
 export const VkPhysicalDevicePipelineBinaryPropertiesKHR: Codec<
   VkPhysicalDevicePipelineBinaryPropertiesKHR,
   VkPhysicalDevicePipelineBinaryPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDevicePipelineBinaryPropertiesKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_BINARY_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    pipelineBinaryInternalCache: 16,
-    pipelineBinaryInternalCacheControl: 20,
-    pipelineBinaryPrefersInternalCache: 24,
-    pipelineBinaryPrecompiledInternalCache: 28,
-    pipelineBinaryCompressedData: 32,
-  },
-  write(arena, at, value, label = 'VkPhysicalDevicePipelineBinaryPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000483004, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.pipelineBinaryInternalCache, 'pipelineBinaryInternalCache');
-      words[(at + 20) >> 2] = asBool32(value.pipelineBinaryInternalCacheControl, 'pipelineBinaryInternalCacheControl');
-      words[(at + 24) >> 2] = asBool32(value.pipelineBinaryPrefersInternalCache, 'pipelineBinaryPrefersInternalCache');
-      words[(at + 28) >> 2] = asBool32(
-        value.pipelineBinaryPrecompiledInternalCache,
-        'pipelineBinaryPrecompiledInternalCache',
-      );
-      words[(at + 32) >> 2] = asBool32(value.pipelineBinaryCompressedData, 'pipelineBinaryCompressedData');
-      words[(at + 36) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDevicePipelineBinaryPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000483004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pipelineBinaryInternalCache: view.getUint32(at + 16, true) !== 0,
-        pipelineBinaryInternalCacheControl: view.getUint32(at + 20, true) !== 0,
-        pipelineBinaryPrefersInternalCache: view.getUint32(at + 24, true) !== 0,
-        pipelineBinaryPrecompiledInternalCache: view.getUint32(at + 28, true) !== 0,
-        pipelineBinaryCompressedData: view.getUint32(at + 32, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pipelineBinaryInternalCache: [16, BOOL32],
+    pipelineBinaryInternalCacheControl: [20, BOOL32],
+    pipelineBinaryPrefersInternalCache: [24, BOOL32],
+    pipelineBinaryPrecompiledInternalCache: [28, BOOL32],
+    pipelineBinaryCompressedData: [32, BOOL32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1148,6 +764,12 @@ export interface VkPhysicalDeviceOpacityMicromapPropertiesKHR {
   maxMicromapTriangles: bigint;
 }
 
+/**
+ * A `VkPhysicalDeviceOpacityMicromapPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_opacity_micromap`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceOpacityMicromapPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceOpacityMicromapPropertiesKHRInit {
   sType?: 1000623001;
   pNext?: readonly never[];
@@ -1160,51 +782,20 @@ export interface VkPhysicalDeviceOpacityMicromapPropertiesKHRInit {
 export const VkPhysicalDeviceOpacityMicromapPropertiesKHR: Codec<
   VkPhysicalDeviceOpacityMicromapPropertiesKHR,
   VkPhysicalDeviceOpacityMicromapPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceOpacityMicromapPropertiesKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_OPACITY_MICROMAP_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    maxOpacity2StateSubdivisionLevel: 16,
-    maxOpacity4StateSubdivisionLevel: 20,
-    maxOpacityLossy4StateSubdivisionLevel: 24,
-    maxMicromapTriangles: 32,
-  },
-  write(arena, at, value, label = 'VkPhysicalDeviceOpacityMicromapPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000623001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxOpacity2StateSubdivisionLevel, 'maxOpacity2StateSubdivisionLevel');
-      words[(at + 20) >> 2] = asUint32(value.maxOpacity4StateSubdivisionLevel, 'maxOpacity4StateSubdivisionLevel');
-      words[(at + 24) >> 2] = asUint32(
-        value.maxOpacityLossy4StateSubdivisionLevel,
-        'maxOpacityLossy4StateSubdivisionLevel',
-      );
-      words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.maxMicromapTriangles, 'maxMicromapTriangles'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceOpacityMicromapPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000623001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxOpacity2StateSubdivisionLevel: view.getUint32(at + 16, true),
-        maxOpacity4StateSubdivisionLevel: view.getUint32(at + 20, true),
-        maxOpacityLossy4StateSubdivisionLevel: view.getUint32(at + 24, true),
-        maxMicromapTriangles: view.getBigUint64(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxOpacity2StateSubdivisionLevel: [16, UINT32],
+    maxOpacity4StateSubdivisionLevel: [20, UINT32],
+    maxOpacityLossy4StateSubdivisionLevel: [24, UINT32],
+    maxMicromapTriangles: [32, UINT64],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1218,6 +809,12 @@ export interface VkPhysicalDeviceFaultPropertiesKHR {
   maxDeviceFaultCount: number;
 }
 
+/**
+ * A `VkPhysicalDeviceFaultPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_device_fault`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceFaultPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceFaultPropertiesKHRInit {
   sType?: 1000573001;
   pNext?: readonly never[];
@@ -1227,35 +824,17 @@ export interface VkPhysicalDeviceFaultPropertiesKHRInit {
 export const VkPhysicalDeviceFaultPropertiesKHR: Codec<
   VkPhysicalDeviceFaultPropertiesKHR,
   VkPhysicalDeviceFaultPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceFaultPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FAULT_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, maxDeviceFaultCount: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceFaultPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000573001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxDeviceFaultCount, 'maxDeviceFaultCount');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceFaultPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000573001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxDeviceFaultCount: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxDeviceFaultCount: [16, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1269,6 +848,12 @@ export interface VkPhysicalDeviceCooperativeMatrixPropertiesKHR {
   cooperativeMatrixSupportedStages: vk.VkShaderStageFlags;
 }
 
+/**
+ * A `VkPhysicalDeviceCooperativeMatrixPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_cooperative_matrix`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceCooperativeMatrixPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceCooperativeMatrixPropertiesKHRInit {
   sType?: 1000506002;
   pNext?: readonly never[];
@@ -1278,35 +863,17 @@ export interface VkPhysicalDeviceCooperativeMatrixPropertiesKHRInit {
 export const VkPhysicalDeviceCooperativeMatrixPropertiesKHR: Codec<
   VkPhysicalDeviceCooperativeMatrixPropertiesKHR,
   VkPhysicalDeviceCooperativeMatrixPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceCooperativeMatrixPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, cooperativeMatrixSupportedStages: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceCooperativeMatrixPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000506002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.cooperativeMatrixSupportedStages, 'cooperativeMatrixSupportedStages');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceCooperativeMatrixPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000506002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        cooperativeMatrixSupportedStages: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    cooperativeMatrixSupportedStages: [16, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkPhysicalDeviceProperties2`.
@@ -1319,6 +886,12 @@ export interface VkPhysicalDeviceShaderAbortPropertiesKHR {
   maxShaderAbortMessageSize: bigint;
 }
 
+/**
+ * A `VkPhysicalDeviceShaderAbortPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_shader_abort`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceShaderAbortPropertiesKHR.html
+ */
 export interface VkPhysicalDeviceShaderAbortPropertiesKHRInit {
   sType?: 1000233002;
   pNext?: readonly never[];
@@ -1328,31 +901,14 @@ export interface VkPhysicalDeviceShaderAbortPropertiesKHRInit {
 export const VkPhysicalDeviceShaderAbortPropertiesKHR: Codec<
   VkPhysicalDeviceShaderAbortPropertiesKHR,
   VkPhysicalDeviceShaderAbortPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceShaderAbortPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ABORT_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, maxShaderAbortMessageSize: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceShaderAbortPropertiesKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000233002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.maxShaderAbortMessageSize, 'maxShaderAbortMessageSize'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceShaderAbortPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000233002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxShaderAbortMessageSize: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxShaderAbortMessageSize: [16, UINT64],
+  }),
+});

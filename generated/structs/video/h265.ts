@@ -5,14 +5,15 @@ import { countOf, fixedArrayOf, fixedBytesOf, readArray, readFixedArray } from '
 import { readFixedBytes, writeArray, writeFixedArray, writeOptionalArray } from '../../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../../runtime/codec/chains.js';
 import { errorWithin } from '../../../runtime/codec/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting, clearBytes } from '../../../runtime/codec/codec.js';
-import { INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
-import { readPointer, writePointer } from '../../../runtime/codec/pointers.js';
-import { asBitfield, asBool32, asFlags32, asInt32, asInt8, asUint16 } from '../../../runtime/codec/scalars.js';
-import { asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
+import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
+import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
+import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
+import { asInt32, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Bytes } from '../../../runtime/codec/types.js';
-import { chainedStruct } from '../../chain-table.js';
+import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
+import { VkExtent2D } from '../geometry.js';
 
 /**
  * The driver fills it in.
@@ -27,6 +28,12 @@ export interface VkVideoEncodeH265QuantizationMapCapabilitiesKHR {
   maxQpDelta: number;
 }
 
+/**
+ * A `VkVideoEncodeH265QuantizationMapCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265QuantizationMapCapabilitiesKHR.html
+ */
 export interface VkVideoEncodeH265QuantizationMapCapabilitiesKHRInit {
   sType?: 1000553004;
   pNext?: readonly never[];
@@ -37,36 +44,18 @@ export interface VkVideoEncodeH265QuantizationMapCapabilitiesKHRInit {
 export const VkVideoEncodeH265QuantizationMapCapabilitiesKHR: Codec<
   VkVideoEncodeH265QuantizationMapCapabilitiesKHR,
   VkVideoEncodeH265QuantizationMapCapabilitiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265QuantizationMapCapabilitiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_QUANTIZATION_MAP_CAPABILITIES_KHR,
-  offsets: { sType: 0, pNext: 8, minQpDelta: 16, maxQpDelta: 20 },
-  write(arena, at, value, label = 'VkVideoEncodeH265QuantizationMapCapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553004, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.minQpDelta, 'minQpDelta');
-      words[(at + 20) >> 2] = asInt32(value.maxQpDelta, 'maxQpDelta');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265QuantizationMapCapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        minQpDelta: view.getInt32(at + 16, true),
-        maxQpDelta: view.getInt32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    minQpDelta: [16, INT32],
+    maxQpDelta: [20, INT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -80,6 +69,12 @@ export interface VkVideoFormatH265QuantizationMapPropertiesKHR {
   compatibleCtbSizes: vk.VkVideoEncodeH265CtbSizeFlagsKHR;
 }
 
+/**
+ * A `VkVideoFormatH265QuantizationMapPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoFormatPropertiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoFormatH265QuantizationMapPropertiesKHR.html
+ */
 export interface VkVideoFormatH265QuantizationMapPropertiesKHRInit {
   sType?: 1000553006;
   pNext?: readonly never[];
@@ -89,35 +84,17 @@ export interface VkVideoFormatH265QuantizationMapPropertiesKHRInit {
 export const VkVideoFormatH265QuantizationMapPropertiesKHR: Codec<
   VkVideoFormatH265QuantizationMapPropertiesKHR,
   VkVideoFormatH265QuantizationMapPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoFormatH265QuantizationMapPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_FORMAT_H265_QUANTIZATION_MAP_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, compatibleCtbSizes: 16 },
-  write(arena, at, value, label = 'VkVideoFormatH265QuantizationMapPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553006, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.compatibleCtbSizes, 'compatibleCtbSizes');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoFormatH265QuantizationMapPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        compatibleCtbSizes: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    compatibleCtbSizes: [16, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo`.
@@ -130,6 +107,12 @@ export interface VkVideoDecodeH265ProfileInfoKHR {
   stdProfileIdc: vk.StdVideoH265ProfileIdc;
 }
 
+/**
+ * A `VkVideoDecodeH265ProfileInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265ProfileInfoKHR.html
+ */
 export interface VkVideoDecodeH265ProfileInfoKHRInit {
   sType?: 1000187003;
   pNext?: readonly never[];
@@ -139,35 +122,17 @@ export interface VkVideoDecodeH265ProfileInfoKHRInit {
 export const VkVideoDecodeH265ProfileInfoKHR: Codec<
   VkVideoDecodeH265ProfileInfoKHR,
   VkVideoDecodeH265ProfileInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoDecodeH265ProfileInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_H265_PROFILE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, stdProfileIdc: 16 },
-  write(arena, at, value, label = 'VkVideoDecodeH265ProfileInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000187003, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.stdProfileIdc, 'stdProfileIdc');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeH265ProfileInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000187003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        stdProfileIdc: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    stdProfileIdc: [16, INT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -181,6 +146,12 @@ export interface VkVideoDecodeH265CapabilitiesKHR {
   maxLevelIdc: vk.StdVideoH265LevelIdc;
 }
 
+/**
+ * A `VkVideoDecodeH265CapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265CapabilitiesKHR.html
+ */
 export interface VkVideoDecodeH265CapabilitiesKHRInit {
   sType?: 1000187000;
   pNext?: readonly never[];
@@ -190,35 +161,17 @@ export interface VkVideoDecodeH265CapabilitiesKHRInit {
 export const VkVideoDecodeH265CapabilitiesKHR: Codec<
   VkVideoDecodeH265CapabilitiesKHR,
   VkVideoDecodeH265CapabilitiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoDecodeH265CapabilitiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_H265_CAPABILITIES_KHR,
-  offsets: { sType: 0, pNext: 8, maxLevelIdc: 16 },
-  write(arena, at, value, label = 'VkVideoDecodeH265CapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000187000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeH265CapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000187000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxLevelIdc: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxLevelIdc: [16, INT32],
+  }),
+});
 
 /**
  * Extends `VkVideoSessionParametersUpdateInfoKHR`.
@@ -239,6 +192,12 @@ export interface VkVideoDecodeH265SessionParametersAddInfoKHR {
   pStdPPSs: StdVideoH265PictureParameterSet[];
 }
 
+/**
+ * A `VkVideoDecodeH265SessionParametersAddInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionParametersUpdateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265SessionParametersAddInfoKHR.html
+ */
 export interface VkVideoDecodeH265SessionParametersAddInfoKHRInit {
   sType?: 1000187002;
   pNext?: readonly never[];
@@ -336,6 +295,12 @@ export interface VkVideoDecodeH265SessionParametersCreateInfoKHR {
   pParametersAddInfo: VkVideoDecodeH265SessionParametersAddInfoKHR | null;
 }
 
+/**
+ * A `VkVideoDecodeH265SessionParametersCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionParametersCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265SessionParametersCreateInfoKHR.html
+ */
 export interface VkVideoDecodeH265SessionParametersCreateInfoKHRInit {
   sType?: 1000187001;
   pNext?: readonly never[];
@@ -348,54 +313,20 @@ export interface VkVideoDecodeH265SessionParametersCreateInfoKHRInit {
 export const VkVideoDecodeH265SessionParametersCreateInfoKHR: Codec<
   VkVideoDecodeH265SessionParametersCreateInfoKHR,
   VkVideoDecodeH265SessionParametersCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoDecodeH265SessionParametersCreateInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_H265_SESSION_PARAMETERS_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, maxStdVPSCount: 16, maxStdSPSCount: 20, maxStdPPSCount: 24, pParametersAddInfo: 32 },
-  write(arena, at, value, label = 'VkVideoDecodeH265SessionParametersCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000187001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxStdVPSCount, 'maxStdVPSCount');
-      words[(at + 20) >> 2] = asUint32(value.maxStdSPSCount, 'maxStdSPSCount');
-      words[(at + 24) >> 2] = asUint32(value.maxStdPPSCount, 'maxStdPPSCount');
-      words[(at + 28) >> 2] = 0;
-      writePointer(
-        arena,
-        view,
-        at + 32,
-        value.pParametersAddInfo,
-        VkVideoDecodeH265SessionParametersAddInfoKHR,
-        'pParametersAddInfo',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeH265SessionParametersCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000187001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxStdVPSCount: view.getUint32(at + 16, true),
-        maxStdSPSCount: view.getUint32(at + 20, true),
-        maxStdPPSCount: view.getUint32(at + 24, true),
-        pParametersAddInfo: readPointer(
-          arena,
-          view,
-          at + 32,
-          VkVideoDecodeH265SessionParametersAddInfoKHR,
-          'pParametersAddInfo',
-        ),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxStdVPSCount: [16, UINT32],
+    maxStdSPSCount: [20, UINT32],
+    maxStdPPSCount: [24, UINT32],
+    pParametersAddInfo: [32, pointerTo(VkVideoDecodeH265SessionParametersAddInfoKHR)],
+  }),
+});
 
 /**
  * Extends `VkVideoDecodeInfoKHR`.
@@ -410,6 +341,12 @@ export interface VkVideoDecodeH265InlineSessionParametersInfoKHR {
   pStdPPS: StdVideoH265PictureParameterSet | null;
 }
 
+/**
+ * A `VkVideoDecodeH265InlineSessionParametersInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoDecodeInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_maintenance2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265InlineSessionParametersInfoKHR.html
+ */
 export interface VkVideoDecodeH265InlineSessionParametersInfoKHRInit {
   sType?: 1000586002;
   pNext?: readonly never[];
@@ -421,38 +358,19 @@ export interface VkVideoDecodeH265InlineSessionParametersInfoKHRInit {
 export const VkVideoDecodeH265InlineSessionParametersInfoKHR: Codec<
   VkVideoDecodeH265InlineSessionParametersInfoKHR,
   VkVideoDecodeH265InlineSessionParametersInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoDecodeH265InlineSessionParametersInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_H265_INLINE_SESSION_PARAMETERS_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, pStdVPS: 16, pStdSPS: 24, pStdPPS: 32 },
-  write(arena, at, value, label = 'VkVideoDecodeH265InlineSessionParametersInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000586002, value.pNext, chainedStruct);
-      writePointer(arena, view, at + 16, value.pStdVPS, StdVideoH265VideoParameterSet, 'pStdVPS');
-      writePointer(arena, view, at + 24, value.pStdSPS, StdVideoH265SequenceParameterSet, 'pStdSPS');
-      writePointer(arena, view, at + 32, value.pStdPPS, StdVideoH265PictureParameterSet, 'pStdPPS');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeH265InlineSessionParametersInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000586002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pStdVPS: readPointer(arena, view, at + 16, StdVideoH265VideoParameterSet, 'pStdVPS'),
-        pStdSPS: readPointer(arena, view, at + 24, StdVideoH265SequenceParameterSet, 'pStdSPS'),
-        pStdPPS: readPointer(arena, view, at + 32, StdVideoH265PictureParameterSet, 'pStdPPS'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pStdVPS: [16, pointerTo(StdVideoH265VideoParameterSet)],
+    pStdSPS: [24, pointerTo(StdVideoH265SequenceParameterSet)],
+    pStdPPS: [32, pointerTo(StdVideoH265PictureParameterSet)],
+  }),
+});
 
 /**
  * Extends `VkVideoDecodeInfoKHR`.
@@ -468,6 +386,12 @@ export interface VkVideoDecodeH265PictureInfoKHR {
   pSliceSegmentOffsets: number[];
 }
 
+/**
+ * A `VkVideoDecodeH265PictureInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoDecodeInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265PictureInfoKHR.html
+ */
 export interface VkVideoDecodeH265PictureInfoKHRInit {
   sType?: 1000187004;
   pNext?: readonly never[];
@@ -530,6 +454,12 @@ export interface VkVideoDecodeH265DpbSlotInfoKHR {
   pStdReferenceInfo: StdVideoDecodeH265ReferenceInfo | null;
 }
 
+/**
+ * A `VkVideoDecodeH265DpbSlotInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoReferenceSlotInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeH265DpbSlotInfoKHR.html
+ */
 export interface VkVideoDecodeH265DpbSlotInfoKHRInit {
   sType?: 1000187005;
   pNext?: readonly never[];
@@ -539,34 +469,17 @@ export interface VkVideoDecodeH265DpbSlotInfoKHRInit {
 export const VkVideoDecodeH265DpbSlotInfoKHR: Codec<
   VkVideoDecodeH265DpbSlotInfoKHR,
   VkVideoDecodeH265DpbSlotInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoDecodeH265DpbSlotInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_H265_DPB_SLOT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
-  write(arena, at, value, label = 'VkVideoDecodeH265DpbSlotInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000187005, value.pNext, chainedStruct);
-      writePointer(arena, view, at + 16, value.pStdReferenceInfo, StdVideoDecodeH265ReferenceInfo, 'pStdReferenceInfo');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeH265DpbSlotInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000187005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pStdReferenceInfo: readPointer(arena, view, at + 16, StdVideoDecodeH265ReferenceInfo, 'pStdReferenceInfo'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pStdReferenceInfo: [16, pointerTo(StdVideoDecodeH265ReferenceInfo)],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -580,7 +493,7 @@ export interface VkVideoEncodeH265CapabilitiesKHR {
   flags: vk.VkVideoEncodeH265CapabilityFlagsKHR;
   maxLevelIdc: vk.StdVideoH265LevelIdc;
   maxSliceSegmentCount: number;
-  maxTiles: vk.VkExtent2D;
+  maxTiles: VkExtent2D;
   ctbSizes: vk.VkVideoEncodeH265CtbSizeFlagsKHR;
   transformBlockSizes: vk.VkVideoEncodeH265TransformBlockSizeFlagsKHR;
   maxPPictureL0ReferenceCount: number;
@@ -595,6 +508,12 @@ export interface VkVideoEncodeH265CapabilitiesKHR {
   stdSyntaxFlags: vk.VkVideoEncodeH265StdFlagsKHR;
 }
 
+/**
+ * A `VkVideoEncodeH265CapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265CapabilitiesKHR.html
+ */
 export interface VkVideoEncodeH265CapabilitiesKHRInit {
   sType?: 1000039000;
   pNext?: readonly never[];
@@ -619,89 +538,32 @@ export interface VkVideoEncodeH265CapabilitiesKHRInit {
 export const VkVideoEncodeH265CapabilitiesKHR: Codec<
   VkVideoEncodeH265CapabilitiesKHR,
   VkVideoEncodeH265CapabilitiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265CapabilitiesKHR',
   size: 88,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_CAPABILITIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    flags: 16,
-    maxLevelIdc: 20,
-    maxSliceSegmentCount: 24,
-    maxTiles: 28,
-    ctbSizes: 36,
-    transformBlockSizes: 40,
-    maxPPictureL0ReferenceCount: 44,
-    maxBPictureL0ReferenceCount: 48,
-    maxL1ReferenceCount: 52,
-    maxSubLayerCount: 56,
-    expectDyadicTemporalSubLayerPattern: 60,
-    minQp: 64,
-    maxQp: 68,
-    prefersGopRemainingFrames: 72,
-    requiresGopRemainingFrames: 76,
-    stdSyntaxFlags: 80,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeH265CapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
-      words[(at + 24) >> 2] = asUint32(value.maxSliceSegmentCount, 'maxSliceSegmentCount');
-      const maxTiles = asStruct(value.maxTiles, 'maxTiles');
-      words[(at + 28) >> 2] = asUint32(maxTiles.width, 'maxTiles.width');
-      words[(at + 32) >> 2] = asUint32(maxTiles.height, 'maxTiles.height');
-      words[(at + 36) >> 2] = asFlags32(value.ctbSizes, 'ctbSizes');
-      words[(at + 40) >> 2] = asFlags32(value.transformBlockSizes, 'transformBlockSizes');
-      words[(at + 44) >> 2] = asUint32(value.maxPPictureL0ReferenceCount, 'maxPPictureL0ReferenceCount');
-      words[(at + 48) >> 2] = asUint32(value.maxBPictureL0ReferenceCount, 'maxBPictureL0ReferenceCount');
-      words[(at + 52) >> 2] = asUint32(value.maxL1ReferenceCount, 'maxL1ReferenceCount');
-      words[(at + 56) >> 2] = asUint32(value.maxSubLayerCount, 'maxSubLayerCount');
-      words[(at + 60) >> 2] = asBool32(
-        value.expectDyadicTemporalSubLayerPattern,
-        'expectDyadicTemporalSubLayerPattern',
-      );
-      words[(at + 64) >> 2] = asInt32(value.minQp, 'minQp');
-      words[(at + 68) >> 2] = asInt32(value.maxQp, 'maxQp');
-      words[(at + 72) >> 2] = asBool32(value.prefersGopRemainingFrames, 'prefersGopRemainingFrames');
-      words[(at + 76) >> 2] = asBool32(value.requiresGopRemainingFrames, 'requiresGopRemainingFrames');
-      words[(at + 80) >> 2] = asFlags32(value.stdSyntaxFlags, 'stdSyntaxFlags');
-      words[(at + 84) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265CapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 88);
-      return {
-        sType: view.getInt32(at, true) as 1000039000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        maxLevelIdc: view.getInt32(at + 20, true),
-        maxSliceSegmentCount: view.getUint32(at + 24, true),
-        maxTiles: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
-        ctbSizes: view.getUint32(at + 36, true),
-        transformBlockSizes: view.getUint32(at + 40, true),
-        maxPPictureL0ReferenceCount: view.getUint32(at + 44, true),
-        maxBPictureL0ReferenceCount: view.getUint32(at + 48, true),
-        maxL1ReferenceCount: view.getUint32(at + 52, true),
-        maxSubLayerCount: view.getUint32(at + 56, true),
-        expectDyadicTemporalSubLayerPattern: view.getUint32(at + 60, true) !== 0,
-        minQp: view.getInt32(at + 64, true),
-        maxQp: view.getInt32(at + 68, true),
-        prefersGopRemainingFrames: view.getUint32(at + 72, true) !== 0,
-        requiresGopRemainingFrames: view.getUint32(at + 76, true) !== 0,
-        stdSyntaxFlags: view.getUint32(at + 80, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    flags: [16, FLAGS32],
+    maxLevelIdc: [20, INT32],
+    maxSliceSegmentCount: [24, UINT32],
+    maxTiles: [28, VkExtent2D],
+    ctbSizes: [36, FLAGS32],
+    transformBlockSizes: [40, FLAGS32],
+    maxPPictureL0ReferenceCount: [44, UINT32],
+    maxBPictureL0ReferenceCount: [48, UINT32],
+    maxL1ReferenceCount: [52, UINT32],
+    maxSubLayerCount: [56, UINT32],
+    expectDyadicTemporalSubLayerPattern: [60, BOOL32],
+    minQp: [64, INT32],
+    maxQp: [68, INT32],
+    prefersGopRemainingFrames: [72, BOOL32],
+    requiresGopRemainingFrames: [76, BOOL32],
+    stdSyntaxFlags: [80, FLAGS32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -722,6 +584,12 @@ export interface VkVideoEncodeH265QualityLevelPropertiesKHR {
   preferredMaxL1ReferenceCount: number;
 }
 
+/**
+ * A `VkVideoEncodeH265QualityLevelPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeQualityLevelPropertiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265QualityLevelPropertiesKHR.html
+ */
 export interface VkVideoEncodeH265QualityLevelPropertiesKHRInit {
   sType?: 1000039012;
   pNext?: readonly never[];
@@ -738,66 +606,24 @@ export interface VkVideoEncodeH265QualityLevelPropertiesKHRInit {
 export const VkVideoEncodeH265QualityLevelPropertiesKHR: Codec<
   VkVideoEncodeH265QualityLevelPropertiesKHR,
   VkVideoEncodeH265QualityLevelPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265QualityLevelPropertiesKHR',
   size: 56,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_QUALITY_LEVEL_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    preferredRateControlFlags: 16,
-    preferredGopFrameCount: 20,
-    preferredIdrPeriod: 24,
-    preferredConsecutiveBFrameCount: 28,
-    preferredSubLayerCount: 32,
-    preferredConstantQp: 36,
-    preferredMaxL0ReferenceCount: 48,
-    preferredMaxL1ReferenceCount: 52,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeH265QualityLevelPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039012, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.preferredRateControlFlags, 'preferredRateControlFlags');
-      words[(at + 20) >> 2] = asUint32(value.preferredGopFrameCount, 'preferredGopFrameCount');
-      words[(at + 24) >> 2] = asUint32(value.preferredIdrPeriod, 'preferredIdrPeriod');
-      words[(at + 28) >> 2] = asUint32(value.preferredConsecutiveBFrameCount, 'preferredConsecutiveBFrameCount');
-      words[(at + 32) >> 2] = asUint32(value.preferredSubLayerCount, 'preferredSubLayerCount');
-      const preferredConstantQp = asStruct(value.preferredConstantQp, 'preferredConstantQp');
-      words[(at + 36) >> 2] = asInt32(preferredConstantQp.qpI, 'preferredConstantQp.qpI');
-      words[(at + 40) >> 2] = asInt32(preferredConstantQp.qpP, 'preferredConstantQp.qpP');
-      words[(at + 44) >> 2] = asInt32(preferredConstantQp.qpB, 'preferredConstantQp.qpB');
-      words[(at + 48) >> 2] = asUint32(value.preferredMaxL0ReferenceCount, 'preferredMaxL0ReferenceCount');
-      words[(at + 52) >> 2] = asUint32(value.preferredMaxL1ReferenceCount, 'preferredMaxL1ReferenceCount');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265QualityLevelPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 56);
-      return {
-        sType: view.getInt32(at, true) as 1000039012,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        preferredRateControlFlags: view.getUint32(at + 16, true),
-        preferredGopFrameCount: view.getUint32(at + 20, true),
-        preferredIdrPeriod: view.getUint32(at + 24, true),
-        preferredConsecutiveBFrameCount: view.getUint32(at + 28, true),
-        preferredSubLayerCount: view.getUint32(at + 32, true),
-        preferredConstantQp: {
-          qpI: view.getInt32(at + 36, true),
-          qpP: view.getInt32(at + 40, true),
-          qpB: view.getInt32(at + 44, true),
-        },
-        preferredMaxL0ReferenceCount: view.getUint32(at + 48, true),
-        preferredMaxL1ReferenceCount: view.getUint32(at + 52, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    preferredRateControlFlags: [16, FLAGS32],
+    preferredGopFrameCount: [20, UINT32],
+    preferredIdrPeriod: [24, UINT32],
+    preferredConsecutiveBFrameCount: [28, UINT32],
+    preferredSubLayerCount: [32, UINT32],
+    preferredConstantQp: [36, VkVideoEncodeH265QpKHR],
+    preferredMaxL0ReferenceCount: [48, UINT32],
+    preferredMaxL1ReferenceCount: [52, UINT32],
+  }),
+});
 
 /**
  * Extends `VkVideoSessionCreateInfoKHR`.
@@ -811,6 +637,12 @@ export interface VkVideoEncodeH265SessionCreateInfoKHR {
   maxLevelIdc: vk.StdVideoH265LevelIdc;
 }
 
+/**
+ * A `VkVideoEncodeH265SessionCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265SessionCreateInfoKHR.html
+ */
 export interface VkVideoEncodeH265SessionCreateInfoKHRInit {
   sType?: 1000039011;
   pNext?: readonly never[];
@@ -821,36 +653,18 @@ export interface VkVideoEncodeH265SessionCreateInfoKHRInit {
 export const VkVideoEncodeH265SessionCreateInfoKHR: Codec<
   VkVideoEncodeH265SessionCreateInfoKHR,
   VkVideoEncodeH265SessionCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265SessionCreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_SESSION_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, useMaxLevelIdc: 16, maxLevelIdc: 20 },
-  write(arena, at, value, label = 'VkVideoEncodeH265SessionCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039011, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.useMaxLevelIdc, 'useMaxLevelIdc');
-      words[(at + 20) >> 2] = asInt32(value.maxLevelIdc, 'maxLevelIdc');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265SessionCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000039011,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        useMaxLevelIdc: view.getUint32(at + 16, true) !== 0,
-        maxLevelIdc: view.getInt32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    useMaxLevelIdc: [16, BOOL32],
+    maxLevelIdc: [20, INT32],
+  }),
+});
 
 /**
  * Extends `VkVideoSessionParametersUpdateInfoKHR`.
@@ -871,6 +685,12 @@ export interface VkVideoEncodeH265SessionParametersAddInfoKHR {
   pStdPPSs: StdVideoH265PictureParameterSet[];
 }
 
+/**
+ * A `VkVideoEncodeH265SessionParametersAddInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionParametersUpdateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265SessionParametersAddInfoKHR.html
+ */
 export interface VkVideoEncodeH265SessionParametersAddInfoKHRInit {
   sType?: 1000039002;
   pNext?: readonly never[];
@@ -984,6 +804,12 @@ export interface VkVideoEncodeH265SessionParametersCreateInfoKHR {
   pParametersAddInfo: VkVideoEncodeH265SessionParametersAddInfoKHR | null;
 }
 
+/**
+ * A `VkVideoEncodeH265SessionParametersCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionParametersCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265SessionParametersCreateInfoKHR.html
+ */
 export interface VkVideoEncodeH265SessionParametersCreateInfoKHRInit {
   sType?: 1000039001;
   pNext?: readonly never[];
@@ -996,54 +822,20 @@ export interface VkVideoEncodeH265SessionParametersCreateInfoKHRInit {
 export const VkVideoEncodeH265SessionParametersCreateInfoKHR: Codec<
   VkVideoEncodeH265SessionParametersCreateInfoKHR,
   VkVideoEncodeH265SessionParametersCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265SessionParametersCreateInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_SESSION_PARAMETERS_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, maxStdVPSCount: 16, maxStdSPSCount: 20, maxStdPPSCount: 24, pParametersAddInfo: 32 },
-  write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxStdVPSCount, 'maxStdVPSCount');
-      words[(at + 20) >> 2] = asUint32(value.maxStdSPSCount, 'maxStdSPSCount');
-      words[(at + 24) >> 2] = asUint32(value.maxStdPPSCount, 'maxStdPPSCount');
-      words[(at + 28) >> 2] = 0;
-      writePointer(
-        arena,
-        view,
-        at + 32,
-        value.pParametersAddInfo,
-        VkVideoEncodeH265SessionParametersAddInfoKHR,
-        'pParametersAddInfo',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265SessionParametersCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000039001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxStdVPSCount: view.getUint32(at + 16, true),
-        maxStdSPSCount: view.getUint32(at + 20, true),
-        maxStdPPSCount: view.getUint32(at + 24, true),
-        pParametersAddInfo: readPointer(
-          arena,
-          view,
-          at + 32,
-          VkVideoEncodeH265SessionParametersAddInfoKHR,
-          'pParametersAddInfo',
-        ),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxStdVPSCount: [16, UINT32],
+    maxStdSPSCount: [20, UINT32],
+    maxStdPPSCount: [24, UINT32],
+    pParametersAddInfo: [32, pointerTo(VkVideoEncodeH265SessionParametersAddInfoKHR)],
+  }),
+});
 
 /**
  * Extends `VkVideoEncodeSessionParametersGetInfoKHR`.
@@ -1061,6 +853,12 @@ export interface VkVideoEncodeH265SessionParametersGetInfoKHR {
   stdPPSId: number;
 }
 
+/**
+ * A `VkVideoEncodeH265SessionParametersGetInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeSessionParametersGetInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265SessionParametersGetInfoKHR.html
+ */
 export interface VkVideoEncodeH265SessionParametersGetInfoKHRInit {
   sType?: 1000039013;
   pNext?: readonly never[];
@@ -1075,53 +873,22 @@ export interface VkVideoEncodeH265SessionParametersGetInfoKHRInit {
 export const VkVideoEncodeH265SessionParametersGetInfoKHR: Codec<
   VkVideoEncodeH265SessionParametersGetInfoKHR,
   VkVideoEncodeH265SessionParametersGetInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265SessionParametersGetInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_SESSION_PARAMETERS_GET_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    writeStdVPS: 16,
-    writeStdSPS: 20,
-    writeStdPPS: 24,
-    stdVPSId: 28,
-    stdSPSId: 32,
-    stdPPSId: 36,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersGetInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039013, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.writeStdVPS, 'writeStdVPS');
-      words[(at + 20) >> 2] = asBool32(value.writeStdSPS, 'writeStdSPS');
-      words[(at + 24) >> 2] = asBool32(value.writeStdPPS, 'writeStdPPS');
-      words[(at + 28) >> 2] = asUint32(value.stdVPSId, 'stdVPSId');
-      words[(at + 32) >> 2] = asUint32(value.stdSPSId, 'stdSPSId');
-      words[(at + 36) >> 2] = asUint32(value.stdPPSId, 'stdPPSId');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265SessionParametersGetInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000039013,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        writeStdVPS: view.getUint32(at + 16, true) !== 0,
-        writeStdSPS: view.getUint32(at + 20, true) !== 0,
-        writeStdPPS: view.getUint32(at + 24, true) !== 0,
-        stdVPSId: view.getUint32(at + 28, true),
-        stdSPSId: view.getUint32(at + 32, true),
-        stdPPSId: view.getUint32(at + 36, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    writeStdVPS: [16, BOOL32],
+    writeStdSPS: [20, BOOL32],
+    writeStdPPS: [24, BOOL32],
+    stdVPSId: [28, UINT32],
+    stdSPSId: [32, UINT32],
+    stdPPSId: [36, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1137,6 +904,12 @@ export interface VkVideoEncodeH265SessionParametersFeedbackInfoKHR {
   hasStdPPSOverrides: boolean;
 }
 
+/**
+ * A `VkVideoEncodeH265SessionParametersFeedbackInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeSessionParametersFeedbackInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265SessionParametersFeedbackInfoKHR.html
+ */
 export interface VkVideoEncodeH265SessionParametersFeedbackInfoKHRInit {
   sType?: 1000039014;
   pNext?: readonly never[];
@@ -1148,39 +921,19 @@ export interface VkVideoEncodeH265SessionParametersFeedbackInfoKHRInit {
 export const VkVideoEncodeH265SessionParametersFeedbackInfoKHR: Codec<
   VkVideoEncodeH265SessionParametersFeedbackInfoKHR,
   VkVideoEncodeH265SessionParametersFeedbackInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265SessionParametersFeedbackInfoKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_SESSION_PARAMETERS_FEEDBACK_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, hasStdVPSOverrides: 16, hasStdSPSOverrides: 20, hasStdPPSOverrides: 24 },
-  write(arena, at, value, label = 'VkVideoEncodeH265SessionParametersFeedbackInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039014, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.hasStdVPSOverrides, 'hasStdVPSOverrides');
-      words[(at + 20) >> 2] = asBool32(value.hasStdSPSOverrides, 'hasStdSPSOverrides');
-      words[(at + 24) >> 2] = asBool32(value.hasStdPPSOverrides, 'hasStdPPSOverrides');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265SessionParametersFeedbackInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000039014,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        hasStdVPSOverrides: view.getUint32(at + 16, true) !== 0,
-        hasStdSPSOverrides: view.getUint32(at + 20, true) !== 0,
-        hasStdPPSOverrides: view.getUint32(at + 24, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    hasStdVPSOverrides: [16, BOOL32],
+    hasStdSPSOverrides: [20, BOOL32],
+    hasStdPPSOverrides: [24, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkVideoEncodeInfoKHR`.
@@ -1196,6 +949,12 @@ export interface VkVideoEncodeH265PictureInfoKHR {
   pStdPictureInfo: StdVideoEncodeH265PictureInfo | null;
 }
 
+/**
+ * A `VkVideoEncodeH265PictureInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265PictureInfoKHR.html
+ */
 export interface VkVideoEncodeH265PictureInfoKHRInit {
   sType?: 1000039003;
   pNext?: readonly never[];
@@ -1274,6 +1033,11 @@ export interface VkVideoEncodeH265NaluSliceSegmentInfoKHR {
   pStdSliceSegmentHeader: StdVideoEncodeH265SliceSegmentHeader | null;
 }
 
+/**
+ * A `VkVideoEncodeH265NaluSliceSegmentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265NaluSliceSegmentInfoKHR.html
+ */
 export interface VkVideoEncodeH265NaluSliceSegmentInfoKHRInit {
   sType?: 1000039005;
   pNext?: readonly never[];
@@ -1284,50 +1048,18 @@ export interface VkVideoEncodeH265NaluSliceSegmentInfoKHRInit {
 export const VkVideoEncodeH265NaluSliceSegmentInfoKHR: Codec<
   VkVideoEncodeH265NaluSliceSegmentInfoKHR,
   VkVideoEncodeH265NaluSliceSegmentInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265NaluSliceSegmentInfoKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_NALU_SLICE_SEGMENT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, constantQp: 16, pStdSliceSegmentHeader: 24 },
-  write(arena, at, value, label = 'VkVideoEncodeH265NaluSliceSegmentInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039005, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.constantQp, 'constantQp');
-      words[(at + 20) >> 2] = 0;
-      writePointer(
-        arena,
-        view,
-        at + 24,
-        value.pStdSliceSegmentHeader,
-        StdVideoEncodeH265SliceSegmentHeader,
-        'pStdSliceSegmentHeader',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265NaluSliceSegmentInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000039005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        constantQp: view.getInt32(at + 16, true),
-        pStdSliceSegmentHeader: readPointer(
-          arena,
-          view,
-          at + 24,
-          StdVideoEncodeH265SliceSegmentHeader,
-          'pStdSliceSegmentHeader',
-        ),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    constantQp: [16, INT32],
+    pStdSliceSegmentHeader: [24, pointerTo(StdVideoEncodeH265SliceSegmentHeader)],
+  }),
+});
 
 /**
  * Extends `VkVideoCodingControlInfoKHR` and `VkVideoBeginCodingInfoKHR`.
@@ -1344,6 +1076,12 @@ export interface VkVideoEncodeH265RateControlInfoKHR {
   subLayerCount: number;
 }
 
+/**
+ * A `VkVideoEncodeH265RateControlInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCodingControlInfoKHR` and `VkVideoBeginCodingInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265RateControlInfoKHR.html
+ */
 export interface VkVideoEncodeH265RateControlInfoKHRInit {
   sType?: 1000039009;
   pNext?: readonly never[];
@@ -1357,51 +1095,21 @@ export interface VkVideoEncodeH265RateControlInfoKHRInit {
 export const VkVideoEncodeH265RateControlInfoKHR: Codec<
   VkVideoEncodeH265RateControlInfoKHR,
   VkVideoEncodeH265RateControlInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265RateControlInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_RATE_CONTROL_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    flags: 16,
-    gopFrameCount: 20,
-    idrPeriod: 24,
-    consecutiveBFrameCount: 28,
-    subLayerCount: 32,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeH265RateControlInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039009, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = asUint32(value.gopFrameCount, 'gopFrameCount');
-      words[(at + 24) >> 2] = asUint32(value.idrPeriod, 'idrPeriod');
-      words[(at + 28) >> 2] = asUint32(value.consecutiveBFrameCount, 'consecutiveBFrameCount');
-      words[(at + 32) >> 2] = asUint32(value.subLayerCount, 'subLayerCount');
-      words[(at + 36) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265RateControlInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000039009,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        gopFrameCount: view.getUint32(at + 20, true),
-        idrPeriod: view.getUint32(at + 24, true),
-        consecutiveBFrameCount: view.getUint32(at + 28, true),
-        subLayerCount: view.getUint32(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    flags: [16, FLAGS32],
+    gopFrameCount: [20, UINT32],
+    idrPeriod: [24, UINT32],
+    consecutiveBFrameCount: [28, UINT32],
+    subLayerCount: [32, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_encode_h265`.
@@ -1413,41 +1121,28 @@ export interface VkVideoEncodeH265QpKHR {
   qpB: number;
 }
 
+/**
+ * A `VkVideoEncodeH265QpKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265QpKHR.html
+ */
 export interface VkVideoEncodeH265QpKHRInit {
   qpI?: number;
   qpP?: number;
   qpB?: number;
 }
 
-export const VkVideoEncodeH265QpKHR: Codec<VkVideoEncodeH265QpKHR, VkVideoEncodeH265QpKHRInit> = {
-  name: 'VkVideoEncodeH265QpKHR',
-  size: 12,
-  align: 4,
-  sType: undefined,
-  offsets: { qpI: 0, qpP: 4, qpB: 8 },
-  write(arena, at, value, label = 'VkVideoEncodeH265QpKHR') {
-    try {
-      const { words } = chunkForWriting(arena, at, 12, 4, value);
-      words[at >> 2] = asInt32(value.qpI, 'qpI');
-      words[(at + 4) >> 2] = asInt32(value.qpP, 'qpP');
-      words[(at + 8) >> 2] = asInt32(value.qpB, 'qpB');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265QpKHR') {
-    try {
-      const view = arena.viewAt(at, 12);
-      return {
-        qpI: view.getInt32(at, true),
-        qpP: view.getInt32(at + 4, true),
-        qpB: view.getInt32(at + 8, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoEncodeH265QpKHR: Codec<VkVideoEncodeH265QpKHR, VkVideoEncodeH265QpKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoEncodeH265QpKHR',
+    size: 12,
+    align: 4,
+    members: () => ({
+      qpI: [0, INT32],
+      qpP: [4, INT32],
+      qpB: [8, INT32],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_encode_h265`.
@@ -1459,41 +1154,28 @@ export interface VkVideoEncodeH265FrameSizeKHR {
   frameBSize: number;
 }
 
+/**
+ * A `VkVideoEncodeH265FrameSizeKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265FrameSizeKHR.html
+ */
 export interface VkVideoEncodeH265FrameSizeKHRInit {
   frameISize?: number;
   framePSize?: number;
   frameBSize?: number;
 }
 
-export const VkVideoEncodeH265FrameSizeKHR: Codec<VkVideoEncodeH265FrameSizeKHR, VkVideoEncodeH265FrameSizeKHRInit> = {
-  name: 'VkVideoEncodeH265FrameSizeKHR',
-  size: 12,
-  align: 4,
-  sType: undefined,
-  offsets: { frameISize: 0, framePSize: 4, frameBSize: 8 },
-  write(arena, at, value, label = 'VkVideoEncodeH265FrameSizeKHR') {
-    try {
-      const { words } = chunkForWriting(arena, at, 12, 4, value);
-      words[at >> 2] = asUint32(value.frameISize, 'frameISize');
-      words[(at + 4) >> 2] = asUint32(value.framePSize, 'framePSize');
-      words[(at + 8) >> 2] = asUint32(value.frameBSize, 'frameBSize');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265FrameSizeKHR') {
-    try {
-      const view = arena.viewAt(at, 12);
-      return {
-        frameISize: view.getUint32(at, true),
-        framePSize: view.getUint32(at + 4, true),
-        frameBSize: view.getUint32(at + 8, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoEncodeH265FrameSizeKHR: Codec<VkVideoEncodeH265FrameSizeKHR, VkVideoEncodeH265FrameSizeKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoEncodeH265FrameSizeKHR',
+    size: 12,
+    align: 4,
+    members: () => ({
+      frameISize: [0, UINT32],
+      framePSize: [4, UINT32],
+      frameBSize: [8, UINT32],
+    }),
+  });
 
 /**
  * Extends `VkVideoBeginCodingInfoKHR`.
@@ -1509,6 +1191,12 @@ export interface VkVideoEncodeH265GopRemainingFrameInfoKHR {
   gopRemainingB: number;
 }
 
+/**
+ * A `VkVideoEncodeH265GopRemainingFrameInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoBeginCodingInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265GopRemainingFrameInfoKHR.html
+ */
 export interface VkVideoEncodeH265GopRemainingFrameInfoKHRInit {
   sType?: 1000039006;
   pNext?: readonly never[];
@@ -1521,40 +1209,20 @@ export interface VkVideoEncodeH265GopRemainingFrameInfoKHRInit {
 export const VkVideoEncodeH265GopRemainingFrameInfoKHR: Codec<
   VkVideoEncodeH265GopRemainingFrameInfoKHR,
   VkVideoEncodeH265GopRemainingFrameInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265GopRemainingFrameInfoKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_GOP_REMAINING_FRAME_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, useGopRemainingFrames: 16, gopRemainingI: 20, gopRemainingP: 24, gopRemainingB: 28 },
-  write(arena, at, value, label = 'VkVideoEncodeH265GopRemainingFrameInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039006, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.useGopRemainingFrames, 'useGopRemainingFrames');
-      words[(at + 20) >> 2] = asUint32(value.gopRemainingI, 'gopRemainingI');
-      words[(at + 24) >> 2] = asUint32(value.gopRemainingP, 'gopRemainingP');
-      words[(at + 28) >> 2] = asUint32(value.gopRemainingB, 'gopRemainingB');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265GopRemainingFrameInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000039006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        useGopRemainingFrames: view.getUint32(at + 16, true) !== 0,
-        gopRemainingI: view.getUint32(at + 20, true),
-        gopRemainingP: view.getUint32(at + 24, true),
-        gopRemainingB: view.getUint32(at + 28, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    useGopRemainingFrames: [16, BOOL32],
+    gopRemainingI: [20, UINT32],
+    gopRemainingP: [24, UINT32],
+    gopRemainingB: [28, UINT32],
+  }),
+});
 
 /**
  * Extends `VkVideoEncodeRateControlLayerInfoKHR`.
@@ -1572,6 +1240,12 @@ export interface VkVideoEncodeH265RateControlLayerInfoKHR {
   maxFrameSize: VkVideoEncodeH265FrameSizeKHR;
 }
 
+/**
+ * A `VkVideoEncodeH265RateControlLayerInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeRateControlLayerInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265RateControlLayerInfoKHR.html
+ */
 export interface VkVideoEncodeH265RateControlLayerInfoKHRInit {
   sType?: 1000039010;
   pNext?: readonly never[];
@@ -1586,74 +1260,22 @@ export interface VkVideoEncodeH265RateControlLayerInfoKHRInit {
 export const VkVideoEncodeH265RateControlLayerInfoKHR: Codec<
   VkVideoEncodeH265RateControlLayerInfoKHR,
   VkVideoEncodeH265RateControlLayerInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265RateControlLayerInfoKHR',
   size: 64,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_RATE_CONTROL_LAYER_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    useMinQp: 16,
-    minQp: 20,
-    useMaxQp: 32,
-    maxQp: 36,
-    useMaxFrameSize: 48,
-    maxFrameSize: 52,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeH265RateControlLayerInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039010, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.useMinQp, 'useMinQp');
-      const minQp = asStruct(value.minQp, 'minQp');
-      words[(at + 20) >> 2] = asInt32(minQp.qpI, 'minQp.qpI');
-      words[(at + 24) >> 2] = asInt32(minQp.qpP, 'minQp.qpP');
-      words[(at + 28) >> 2] = asInt32(minQp.qpB, 'minQp.qpB');
-      words[(at + 32) >> 2] = asBool32(value.useMaxQp, 'useMaxQp');
-      const maxQp = asStruct(value.maxQp, 'maxQp');
-      words[(at + 36) >> 2] = asInt32(maxQp.qpI, 'maxQp.qpI');
-      words[(at + 40) >> 2] = asInt32(maxQp.qpP, 'maxQp.qpP');
-      words[(at + 44) >> 2] = asInt32(maxQp.qpB, 'maxQp.qpB');
-      words[(at + 48) >> 2] = asBool32(value.useMaxFrameSize, 'useMaxFrameSize');
-      const maxFrameSize = asStruct(value.maxFrameSize, 'maxFrameSize');
-      words[(at + 52) >> 2] = asUint32(maxFrameSize.frameISize, 'maxFrameSize.frameISize');
-      words[(at + 56) >> 2] = asUint32(maxFrameSize.framePSize, 'maxFrameSize.framePSize');
-      words[(at + 60) >> 2] = asUint32(maxFrameSize.frameBSize, 'maxFrameSize.frameBSize');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265RateControlLayerInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000039010,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        useMinQp: view.getUint32(at + 16, true) !== 0,
-        minQp: {
-          qpI: view.getInt32(at + 20, true),
-          qpP: view.getInt32(at + 24, true),
-          qpB: view.getInt32(at + 28, true),
-        },
-        useMaxQp: view.getUint32(at + 32, true) !== 0,
-        maxQp: {
-          qpI: view.getInt32(at + 36, true),
-          qpP: view.getInt32(at + 40, true),
-          qpB: view.getInt32(at + 44, true),
-        },
-        useMaxFrameSize: view.getUint32(at + 48, true) !== 0,
-        maxFrameSize: {
-          frameISize: view.getUint32(at + 52, true),
-          framePSize: view.getUint32(at + 56, true),
-          frameBSize: view.getUint32(at + 60, true),
-        },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    useMinQp: [16, BOOL32],
+    minQp: [20, VkVideoEncodeH265QpKHR],
+    useMaxQp: [32, BOOL32],
+    maxQp: [36, VkVideoEncodeH265QpKHR],
+    useMaxFrameSize: [48, BOOL32],
+    maxFrameSize: [52, VkVideoEncodeH265FrameSizeKHR],
+  }),
+});
 
 /**
  * Extends `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo`.
@@ -1666,6 +1288,12 @@ export interface VkVideoEncodeH265ProfileInfoKHR {
   stdProfileIdc: vk.StdVideoH265ProfileIdc;
 }
 
+/**
+ * A `VkVideoEncodeH265ProfileInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265ProfileInfoKHR.html
+ */
 export interface VkVideoEncodeH265ProfileInfoKHRInit {
   sType?: 1000039007;
   pNext?: readonly never[];
@@ -1675,35 +1303,17 @@ export interface VkVideoEncodeH265ProfileInfoKHRInit {
 export const VkVideoEncodeH265ProfileInfoKHR: Codec<
   VkVideoEncodeH265ProfileInfoKHR,
   VkVideoEncodeH265ProfileInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265ProfileInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_PROFILE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, stdProfileIdc: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeH265ProfileInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039007, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.stdProfileIdc, 'stdProfileIdc');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265ProfileInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000039007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        stdProfileIdc: view.getInt32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    stdProfileIdc: [16, INT32],
+  }),
+});
 
 /**
  * Extends `VkVideoReferenceSlotInfoKHR`.
@@ -1716,6 +1326,12 @@ export interface VkVideoEncodeH265DpbSlotInfoKHR {
   pStdReferenceInfo: StdVideoEncodeH265ReferenceInfo | null;
 }
 
+/**
+ * A `VkVideoEncodeH265DpbSlotInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoReferenceSlotInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_h265`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeH265DpbSlotInfoKHR.html
+ */
 export interface VkVideoEncodeH265DpbSlotInfoKHRInit {
   sType?: 1000039004;
   pNext?: readonly never[];
@@ -1725,34 +1341,17 @@ export interface VkVideoEncodeH265DpbSlotInfoKHRInit {
 export const VkVideoEncodeH265DpbSlotInfoKHR: Codec<
   VkVideoEncodeH265DpbSlotInfoKHR,
   VkVideoEncodeH265DpbSlotInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeH265DpbSlotInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_H265_DPB_SLOT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, pStdReferenceInfo: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeH265DpbSlotInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000039004, value.pNext, chainedStruct);
-      writePointer(arena, view, at + 16, value.pStdReferenceInfo, StdVideoEncodeH265ReferenceInfo, 'pStdReferenceInfo');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeH265DpbSlotInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000039004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pStdReferenceInfo: readPointer(arena, view, at + 16, StdVideoEncodeH265ReferenceInfo, 'pStdReferenceInfo'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pStdReferenceInfo: [16, pointerTo(StdVideoEncodeH265ReferenceInfo)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265ProfileTierLevelFlags {
@@ -1763,6 +1362,10 @@ export interface StdVideoH265ProfileTierLevelFlags {
   general_frame_only_constraint_flag: number;
 }
 
+/**
+ * A `StdVideoH265ProfileTierLevelFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265ProfileTierLevelFlagsInit {
   general_tier_flag?: number;
   general_progressive_source_flag?: number;
@@ -1774,46 +1377,18 @@ export interface StdVideoH265ProfileTierLevelFlagsInit {
 export const StdVideoH265ProfileTierLevelFlags: Codec<
   StdVideoH265ProfileTierLevelFlags,
   StdVideoH265ProfileTierLevelFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265ProfileTierLevelFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: {
-    general_tier_flag: 0,
-    general_progressive_source_flag: 0,
-    general_interlaced_source_flag: 0,
-    general_non_packed_constraint_flag: 0,
-    general_frame_only_constraint_flag: 0,
-  },
-  write(arena, at, value, label = 'StdVideoH265ProfileTierLevelFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.general_tier_flag, 1, 'general_tier_flag') |
-        (asBitfield(value.general_progressive_source_flag, 1, 'general_progressive_source_flag') << 1) |
-        (asBitfield(value.general_interlaced_source_flag, 1, 'general_interlaced_source_flag') << 2) |
-        (asBitfield(value.general_non_packed_constraint_flag, 1, 'general_non_packed_constraint_flag') << 3) |
-        (asBitfield(value.general_frame_only_constraint_flag, 1, 'general_frame_only_constraint_flag') << 4);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265ProfileTierLevelFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        general_tier_flag: view.getUint32(at, true) & 0x1,
-        general_progressive_source_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        general_interlaced_source_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        general_non_packed_constraint_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        general_frame_only_constraint_flag: (view.getUint32(at, true) >>> 4) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    general_tier_flag: [0, bitfield(0, 1)],
+    general_progressive_source_flag: [0, bitfield(1, 1)],
+    general_interlaced_source_flag: [0, bitfield(2, 1)],
+    general_non_packed_constraint_flag: [0, bitfield(3, 1)],
+    general_frame_only_constraint_flag: [0, bitfield(4, 1)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265ProfileTierLevel {
@@ -1822,41 +1397,27 @@ export interface StdVideoH265ProfileTierLevel {
   general_level_idc: vk.StdVideoH265LevelIdc;
 }
 
+/**
+ * A `StdVideoH265ProfileTierLevel` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265ProfileTierLevelInit {
   flags?: StdVideoH265ProfileTierLevelFlagsInit;
   general_profile_idc?: vk.StdVideoH265ProfileIdc;
   general_level_idc?: vk.StdVideoH265LevelIdc;
 }
 
-export const StdVideoH265ProfileTierLevel: Codec<StdVideoH265ProfileTierLevel, StdVideoH265ProfileTierLevelInit> = {
-  name: 'StdVideoH265ProfileTierLevel',
-  size: 12,
-  align: 4,
-  sType: undefined,
-  offsets: { flags: 0, general_profile_idc: 4, general_level_idc: 8 },
-  write(arena, at, value, label = 'StdVideoH265ProfileTierLevel') {
-    try {
-      const { words } = chunkForWriting(arena, at, 12, 4, value);
-      StdVideoH265ProfileTierLevelFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.general_profile_idc, 'general_profile_idc');
-      words[(at + 8) >> 2] = asInt32(value.general_level_idc, 'general_level_idc');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265ProfileTierLevel') {
-    try {
-      const view = arena.viewAt(at, 12);
-      return {
-        flags: StdVideoH265ProfileTierLevelFlags.read(arena, at, 'flags'),
-        general_profile_idc: view.getInt32(at + 4, true),
-        general_level_idc: view.getInt32(at + 8, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoH265ProfileTierLevel: Codec<StdVideoH265ProfileTierLevel, StdVideoH265ProfileTierLevelInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoH265ProfileTierLevel',
+    size: 12,
+    align: 4,
+    members: () => ({
+      flags: [0, StdVideoH265ProfileTierLevelFlags],
+      general_profile_idc: [4, INT32],
+      general_level_idc: [8, INT32],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265DecPicBufMgr {
@@ -1868,6 +1429,10 @@ export interface StdVideoH265DecPicBufMgr {
   max_num_reorder_pics: Uint8Array;
 }
 
+/**
+ * A `StdVideoH265DecPicBufMgr` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265DecPicBufMgrInit {
   /** Holds 7. */
   max_latency_increase_plus1?: ArrayLike<number>;
@@ -1877,36 +1442,17 @@ export interface StdVideoH265DecPicBufMgrInit {
   max_num_reorder_pics?: Bytes;
 }
 
-export const StdVideoH265DecPicBufMgr: Codec<StdVideoH265DecPicBufMgr, StdVideoH265DecPicBufMgrInit> = {
-  name: 'StdVideoH265DecPicBufMgr',
-  size: 44,
-  align: 4,
-  sType: undefined,
-  offsets: { max_latency_increase_plus1: 0, max_dec_pic_buffering_minus1: 28, max_num_reorder_pics: 35 },
-  write(arena, at, value, label = 'StdVideoH265DecPicBufMgr') {
-    try {
-      const { view } = chunkForWriting(arena, at, 44, 4, value);
-      writeFixedArray(arena, at, value.max_latency_increase_plus1, 7, UINT32, 'max_latency_increase_plus1');
-      writeFixedArray(arena, at + 28, value.max_dec_pic_buffering_minus1, 7, UINT8, 'max_dec_pic_buffering_minus1');
-      writeFixedArray(arena, at + 35, value.max_num_reorder_pics, 7, UINT8, 'max_num_reorder_pics');
-      clearBytes(view, at + 42, 2);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265DecPicBufMgr') {
-    try {
-      arena.viewAt(at, 44);
-      return {
-        max_latency_increase_plus1: readFixedArray(arena, at, 7, UINT32, 'max_latency_increase_plus1'),
-        max_dec_pic_buffering_minus1: readFixedBytes(arena, at + 28, 7, 'max_dec_pic_buffering_minus1'),
-        max_num_reorder_pics: readFixedBytes(arena, at + 35, 7, 'max_num_reorder_pics'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoH265DecPicBufMgr: Codec<StdVideoH265DecPicBufMgr, StdVideoH265DecPicBufMgrInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoH265DecPicBufMgr',
+    size: 44,
+    align: 4,
+    members: () => ({
+      max_latency_increase_plus1: [0, fixedArrayOf(7, UINT32)],
+      max_dec_pic_buffering_minus1: [28, fixedBytesOf(7)],
+      max_num_reorder_pics: [35, fixedBytesOf(7)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265SubLayerHrdParameters {
@@ -1921,6 +1467,10 @@ export interface StdVideoH265SubLayerHrdParameters {
   cbr_flag: number;
 }
 
+/**
+ * A `StdVideoH265SubLayerHrdParameters` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265SubLayerHrdParametersInit {
   /** Holds 32. */
   bit_rate_value_minus1?: ArrayLike<number>;
@@ -1936,45 +1486,18 @@ export interface StdVideoH265SubLayerHrdParametersInit {
 export const StdVideoH265SubLayerHrdParameters: Codec<
   StdVideoH265SubLayerHrdParameters,
   StdVideoH265SubLayerHrdParametersInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265SubLayerHrdParameters',
   size: 516,
   align: 4,
-  sType: undefined,
-  offsets: {
-    bit_rate_value_minus1: 0,
-    cpb_size_value_minus1: 128,
-    cpb_size_du_value_minus1: 256,
-    bit_rate_du_value_minus1: 384,
-    cbr_flag: 512,
-  },
-  write(arena, at, value, label = 'StdVideoH265SubLayerHrdParameters') {
-    try {
-      const { words } = chunkForWriting(arena, at, 516, 4, value);
-      writeFixedArray(arena, at, value.bit_rate_value_minus1, 32, UINT32, 'bit_rate_value_minus1');
-      writeFixedArray(arena, at + 128, value.cpb_size_value_minus1, 32, UINT32, 'cpb_size_value_minus1');
-      writeFixedArray(arena, at + 256, value.cpb_size_du_value_minus1, 32, UINT32, 'cpb_size_du_value_minus1');
-      writeFixedArray(arena, at + 384, value.bit_rate_du_value_minus1, 32, UINT32, 'bit_rate_du_value_minus1');
-      words[(at + 512) >> 2] = asUint32(value.cbr_flag, 'cbr_flag');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265SubLayerHrdParameters') {
-    try {
-      const view = arena.viewAt(at, 516);
-      return {
-        bit_rate_value_minus1: readFixedArray(arena, at, 32, UINT32, 'bit_rate_value_minus1'),
-        cpb_size_value_minus1: readFixedArray(arena, at + 128, 32, UINT32, 'cpb_size_value_minus1'),
-        cpb_size_du_value_minus1: readFixedArray(arena, at + 256, 32, UINT32, 'cpb_size_du_value_minus1'),
-        bit_rate_du_value_minus1: readFixedArray(arena, at + 384, 32, UINT32, 'bit_rate_du_value_minus1'),
-        cbr_flag: view.getUint32(at + 512, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    bit_rate_value_minus1: [0, fixedArrayOf(32, UINT32)],
+    cpb_size_value_minus1: [128, fixedArrayOf(32, UINT32)],
+    cpb_size_du_value_minus1: [256, fixedArrayOf(32, UINT32)],
+    bit_rate_du_value_minus1: [384, fixedArrayOf(32, UINT32)],
+    cbr_flag: [512, UINT32],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265HrdFlags {
@@ -1990,6 +1513,10 @@ export interface StdVideoH265HrdFlags {
   low_delay_hrd_flag: number;
 }
 
+/**
+ * A `StdVideoH265HrdFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265HrdFlagsInit {
   nal_hrd_parameters_present_flag?: number;
   vcl_hrd_parameters_present_flag?: number;
@@ -2003,53 +1530,22 @@ export interface StdVideoH265HrdFlagsInit {
   low_delay_hrd_flag?: number;
 }
 
-export const StdVideoH265HrdFlags: Codec<StdVideoH265HrdFlags, StdVideoH265HrdFlagsInit> = {
-  name: 'StdVideoH265HrdFlags',
-  size: 4,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    nal_hrd_parameters_present_flag: 0,
-    vcl_hrd_parameters_present_flag: 0,
-    sub_pic_hrd_params_present_flag: 0,
-    sub_pic_cpb_params_in_pic_timing_sei_flag: 0,
-    fixed_pic_rate_general_flag: 0,
-    fixed_pic_rate_within_cvs_flag: 0,
-    low_delay_hrd_flag: 0,
+export const StdVideoH265HrdFlags: Codec<StdVideoH265HrdFlags, StdVideoH265HrdFlagsInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'StdVideoH265HrdFlags',
+    size: 4,
+    align: 4,
+    members: () => ({
+      nal_hrd_parameters_present_flag: [0, bitfield(0, 1)],
+      vcl_hrd_parameters_present_flag: [0, bitfield(1, 1)],
+      sub_pic_hrd_params_present_flag: [0, bitfield(2, 1)],
+      sub_pic_cpb_params_in_pic_timing_sei_flag: [0, bitfield(3, 1)],
+      fixed_pic_rate_general_flag: [0, bitfield(4, 8)],
+      fixed_pic_rate_within_cvs_flag: [0, bitfield(12, 8)],
+      low_delay_hrd_flag: [0, bitfield(20, 8)],
+    }),
   },
-  write(arena, at, value, label = 'StdVideoH265HrdFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.nal_hrd_parameters_present_flag, 1, 'nal_hrd_parameters_present_flag') |
-        (asBitfield(value.vcl_hrd_parameters_present_flag, 1, 'vcl_hrd_parameters_present_flag') << 1) |
-        (asBitfield(value.sub_pic_hrd_params_present_flag, 1, 'sub_pic_hrd_params_present_flag') << 2) |
-        (asBitfield(value.sub_pic_cpb_params_in_pic_timing_sei_flag, 1, 'sub_pic_cpb_params_in_pic_timing_sei_flag') <<
-          3) |
-        (asBitfield(value.fixed_pic_rate_general_flag, 8, 'fixed_pic_rate_general_flag') << 4) |
-        (asBitfield(value.fixed_pic_rate_within_cvs_flag, 8, 'fixed_pic_rate_within_cvs_flag') << 12) |
-        (asBitfield(value.low_delay_hrd_flag, 8, 'low_delay_hrd_flag') << 20);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265HrdFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        nal_hrd_parameters_present_flag: view.getUint32(at, true) & 0x1,
-        vcl_hrd_parameters_present_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        sub_pic_hrd_params_present_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        sub_pic_cpb_params_in_pic_timing_sei_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        fixed_pic_rate_general_flag: (view.getUint32(at, true) >>> 4) & 0xff,
-        fixed_pic_rate_within_cvs_flag: (view.getUint32(at, true) >>> 12) & 0xff,
-        low_delay_hrd_flag: (view.getUint32(at, true) >>> 20) & 0xff,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265HrdParameters {
@@ -2075,6 +1571,10 @@ export interface StdVideoH265HrdParameters {
   pSubLayerHrdParametersVcl: bigint;
 }
 
+/**
+ * A `StdVideoH265HrdParameters` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265HrdParametersInit {
   flags?: StdVideoH265HrdFlagsInit;
   tick_divisor_minus2?: number;
@@ -2205,6 +1705,10 @@ export interface StdVideoH265VpsFlags {
   vps_poc_proportional_to_timing_flag: number;
 }
 
+/**
+ * A `StdVideoH265VpsFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265VpsFlagsInit {
   vps_temporal_id_nesting_flag?: number;
   vps_sub_layer_ordering_info_present_flag?: number;
@@ -2212,44 +1716,19 @@ export interface StdVideoH265VpsFlagsInit {
   vps_poc_proportional_to_timing_flag?: number;
 }
 
-export const StdVideoH265VpsFlags: Codec<StdVideoH265VpsFlags, StdVideoH265VpsFlagsInit> = {
-  name: 'StdVideoH265VpsFlags',
-  size: 4,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    vps_temporal_id_nesting_flag: 0,
-    vps_sub_layer_ordering_info_present_flag: 0,
-    vps_timing_info_present_flag: 0,
-    vps_poc_proportional_to_timing_flag: 0,
+export const StdVideoH265VpsFlags: Codec<StdVideoH265VpsFlags, StdVideoH265VpsFlagsInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'StdVideoH265VpsFlags',
+    size: 4,
+    align: 4,
+    members: () => ({
+      vps_temporal_id_nesting_flag: [0, bitfield(0, 1)],
+      vps_sub_layer_ordering_info_present_flag: [0, bitfield(1, 1)],
+      vps_timing_info_present_flag: [0, bitfield(2, 1)],
+      vps_poc_proportional_to_timing_flag: [0, bitfield(3, 1)],
+    }),
   },
-  write(arena, at, value, label = 'StdVideoH265VpsFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.vps_temporal_id_nesting_flag, 1, 'vps_temporal_id_nesting_flag') |
-        (asBitfield(value.vps_sub_layer_ordering_info_present_flag, 1, 'vps_sub_layer_ordering_info_present_flag') <<
-          1) |
-        (asBitfield(value.vps_timing_info_present_flag, 1, 'vps_timing_info_present_flag') << 2) |
-        (asBitfield(value.vps_poc_proportional_to_timing_flag, 1, 'vps_poc_proportional_to_timing_flag') << 3);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265VpsFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        vps_temporal_id_nesting_flag: view.getUint32(at, true) & 0x1,
-        vps_sub_layer_ordering_info_present_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        vps_timing_info_present_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        vps_poc_proportional_to_timing_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265VideoParameterSet {
@@ -2267,6 +1746,10 @@ export interface StdVideoH265VideoParameterSet {
   pProfileTierLevel: StdVideoH265ProfileTierLevel | null;
 }
 
+/**
+ * A `StdVideoH265VideoParameterSet` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265VideoParameterSetInit {
   flags?: StdVideoH265VpsFlagsInit;
   vps_video_parameter_set_id?: number;
@@ -2282,66 +1765,26 @@ export interface StdVideoH265VideoParameterSetInit {
   pProfileTierLevel?: StdVideoH265ProfileTierLevelInit | null;
 }
 
-export const StdVideoH265VideoParameterSet: Codec<StdVideoH265VideoParameterSet, StdVideoH265VideoParameterSetInit> = {
-  name: 'StdVideoH265VideoParameterSet',
-  size: 48,
-  align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    vps_video_parameter_set_id: 4,
-    vps_max_sub_layers_minus1: 5,
-    reserved1: 6,
-    reserved2: 7,
-    vps_num_units_in_tick: 8,
-    vps_time_scale: 12,
-    vps_num_ticks_poc_diff_one_minus1: 16,
-    reserved3: 20,
-    pDecPicBufMgr: 24,
-    pHrdParameters: 32,
-    pProfileTierLevel: 40,
-  },
-  write(arena, at, value, label = 'StdVideoH265VideoParameterSet') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      StdVideoH265VpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 4, asUint8(value.vps_video_parameter_set_id, 'vps_video_parameter_set_id'));
-      view.setUint8(at + 5, asUint8(value.vps_max_sub_layers_minus1, 'vps_max_sub_layers_minus1'));
-      view.setUint8(at + 6, asUint8(value.reserved1, 'reserved1'));
-      view.setUint8(at + 7, asUint8(value.reserved2, 'reserved2'));
-      words[(at + 8) >> 2] = asUint32(value.vps_num_units_in_tick, 'vps_num_units_in_tick');
-      words[(at + 12) >> 2] = asUint32(value.vps_time_scale, 'vps_time_scale');
-      words[(at + 16) >> 2] = asUint32(value.vps_num_ticks_poc_diff_one_minus1, 'vps_num_ticks_poc_diff_one_minus1');
-      words[(at + 20) >> 2] = asUint32(value.reserved3, 'reserved3');
-      writePointer(arena, view, at + 24, value.pDecPicBufMgr, StdVideoH265DecPicBufMgr, 'pDecPicBufMgr');
-      writePointer(arena, view, at + 32, value.pHrdParameters, StdVideoH265HrdParameters, 'pHrdParameters');
-      writePointer(arena, view, at + 40, value.pProfileTierLevel, StdVideoH265ProfileTierLevel, 'pProfileTierLevel');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265VideoParameterSet') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        flags: StdVideoH265VpsFlags.read(arena, at, 'flags'),
-        vps_video_parameter_set_id: view.getUint8(at + 4),
-        vps_max_sub_layers_minus1: view.getUint8(at + 5),
-        reserved1: view.getUint8(at + 6),
-        reserved2: view.getUint8(at + 7),
-        vps_num_units_in_tick: view.getUint32(at + 8, true),
-        vps_time_scale: view.getUint32(at + 12, true),
-        vps_num_ticks_poc_diff_one_minus1: view.getUint32(at + 16, true),
-        reserved3: view.getUint32(at + 20, true),
-        pDecPicBufMgr: readPointer(arena, view, at + 24, StdVideoH265DecPicBufMgr, 'pDecPicBufMgr'),
-        pHrdParameters: readPointer(arena, view, at + 32, StdVideoH265HrdParameters, 'pHrdParameters'),
-        pProfileTierLevel: readPointer(arena, view, at + 40, StdVideoH265ProfileTierLevel, 'pProfileTierLevel'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoH265VideoParameterSet: Codec<StdVideoH265VideoParameterSet, StdVideoH265VideoParameterSetInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoH265VideoParameterSet',
+    size: 48,
+    align: 8,
+    members: () => ({
+      flags: [0, StdVideoH265VpsFlags],
+      vps_video_parameter_set_id: [4, UINT8],
+      vps_max_sub_layers_minus1: [5, UINT8],
+      reserved1: [6, UINT8],
+      reserved2: [7, UINT8],
+      vps_num_units_in_tick: [8, UINT32],
+      vps_time_scale: [12, UINT32],
+      vps_num_ticks_poc_diff_one_minus1: [16, UINT32],
+      reserved3: [20, UINT32],
+      pDecPicBufMgr: [24, pointerTo(StdVideoH265DecPicBufMgr)],
+      pHrdParameters: [32, pointerTo(StdVideoH265HrdParameters)],
+      pProfileTierLevel: [40, pointerTo(StdVideoH265ProfileTierLevel)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265ScalingLists {
@@ -2359,6 +1802,10 @@ export interface StdVideoH265ScalingLists {
   ScalingListDCCoef32x32: Uint8Array;
 }
 
+/**
+ * A `StdVideoH265ScalingLists` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265ScalingListsInit {
   /** Holds 6. */
   ScalingList4x4?: readonly Bytes[];
@@ -2374,48 +1821,20 @@ export interface StdVideoH265ScalingListsInit {
   ScalingListDCCoef32x32?: Bytes;
 }
 
-export const StdVideoH265ScalingLists: Codec<StdVideoH265ScalingLists, StdVideoH265ScalingListsInit> = {
-  name: 'StdVideoH265ScalingLists',
-  size: 1000,
-  align: 1,
-  sType: undefined,
-  offsets: {
-    ScalingList4x4: 0,
-    ScalingList8x8: 96,
-    ScalingList16x16: 480,
-    ScalingList32x32: 864,
-    ScalingListDCCoef16x16: 992,
-    ScalingListDCCoef32x32: 998,
-  },
-  write(arena, at, value, label = 'StdVideoH265ScalingLists') {
-    try {
-      chunkForWriting(arena, at, 1000, 1, value);
-      writeFixedArray(arena, at, value.ScalingList4x4, 6, fixedBytesOf(16), 'ScalingList4x4');
-      writeFixedArray(arena, at + 96, value.ScalingList8x8, 6, fixedBytesOf(64), 'ScalingList8x8');
-      writeFixedArray(arena, at + 480, value.ScalingList16x16, 6, fixedBytesOf(64), 'ScalingList16x16');
-      writeFixedArray(arena, at + 864, value.ScalingList32x32, 2, fixedBytesOf(64), 'ScalingList32x32');
-      writeFixedArray(arena, at + 992, value.ScalingListDCCoef16x16, 6, UINT8, 'ScalingListDCCoef16x16');
-      writeFixedArray(arena, at + 998, value.ScalingListDCCoef32x32, 2, UINT8, 'ScalingListDCCoef32x32');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265ScalingLists') {
-    try {
-      arena.viewAt(at, 1000);
-      return {
-        ScalingList4x4: readFixedArray(arena, at, 6, fixedBytesOf(16), 'ScalingList4x4'),
-        ScalingList8x8: readFixedArray(arena, at + 96, 6, fixedBytesOf(64), 'ScalingList8x8'),
-        ScalingList16x16: readFixedArray(arena, at + 480, 6, fixedBytesOf(64), 'ScalingList16x16'),
-        ScalingList32x32: readFixedArray(arena, at + 864, 2, fixedBytesOf(64), 'ScalingList32x32'),
-        ScalingListDCCoef16x16: readFixedBytes(arena, at + 992, 6, 'ScalingListDCCoef16x16'),
-        ScalingListDCCoef32x32: readFixedBytes(arena, at + 998, 2, 'ScalingListDCCoef32x32'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoH265ScalingLists: Codec<StdVideoH265ScalingLists, StdVideoH265ScalingListsInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoH265ScalingLists',
+    size: 1000,
+    align: 1,
+    members: () => ({
+      ScalingList4x4: [0, fixedArrayOf(6, fixedBytesOf(16))],
+      ScalingList8x8: [96, fixedArrayOf(6, fixedBytesOf(64))],
+      ScalingList16x16: [480, fixedArrayOf(6, fixedBytesOf(64))],
+      ScalingList32x32: [864, fixedArrayOf(2, fixedBytesOf(64))],
+      ScalingListDCCoef16x16: [992, fixedBytesOf(6)],
+      ScalingListDCCoef32x32: [998, fixedBytesOf(2)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265ShortTermRefPicSetFlags {
@@ -2423,6 +1842,10 @@ export interface StdVideoH265ShortTermRefPicSetFlags {
   delta_rps_sign: number;
 }
 
+/**
+ * A `StdVideoH265ShortTermRefPicSetFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265ShortTermRefPicSetFlagsInit {
   inter_ref_pic_set_prediction_flag?: number;
   delta_rps_sign?: number;
@@ -2431,34 +1854,15 @@ export interface StdVideoH265ShortTermRefPicSetFlagsInit {
 export const StdVideoH265ShortTermRefPicSetFlags: Codec<
   StdVideoH265ShortTermRefPicSetFlags,
   StdVideoH265ShortTermRefPicSetFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265ShortTermRefPicSetFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: { inter_ref_pic_set_prediction_flag: 0, delta_rps_sign: 0 },
-  write(arena, at, value, label = 'StdVideoH265ShortTermRefPicSetFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.inter_ref_pic_set_prediction_flag, 1, 'inter_ref_pic_set_prediction_flag') |
-        (asBitfield(value.delta_rps_sign, 1, 'delta_rps_sign') << 1);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265ShortTermRefPicSetFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        inter_ref_pic_set_prediction_flag: view.getUint32(at, true) & 0x1,
-        delta_rps_sign: (view.getUint32(at, true) >>> 1) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    inter_ref_pic_set_prediction_flag: [0, bitfield(0, 1)],
+    delta_rps_sign: [0, bitfield(1, 1)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265ShortTermRefPicSet {
@@ -2480,6 +1884,10 @@ export interface StdVideoH265ShortTermRefPicSet {
   delta_poc_s1_minus1: number[];
 }
 
+/**
+ * A `StdVideoH265ShortTermRefPicSet` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265ShortTermRefPicSetInit {
   flags?: StdVideoH265ShortTermRefPicSetFlagsInit;
   delta_idx_minus1?: number;
@@ -2500,72 +1908,27 @@ export interface StdVideoH265ShortTermRefPicSetInit {
 }
 
 export const StdVideoH265ShortTermRefPicSet: Codec<StdVideoH265ShortTermRefPicSet, StdVideoH265ShortTermRefPicSetInit> =
-  {
+  /* @__PURE__ */ compactCodec({
     name: 'StdVideoH265ShortTermRefPicSet',
     size: 88,
     align: 4,
-    sType: undefined,
-    offsets: {
-      flags: 0,
-      delta_idx_minus1: 4,
-      use_delta_flag: 8,
-      abs_delta_rps_minus1: 10,
-      used_by_curr_pic_flag: 12,
-      used_by_curr_pic_s0_flag: 14,
-      used_by_curr_pic_s1_flag: 16,
-      reserved1: 18,
-      reserved2: 20,
-      reserved3: 21,
-      num_negative_pics: 22,
-      num_positive_pics: 23,
-      delta_poc_s0_minus1: 24,
-      delta_poc_s1_minus1: 56,
-    },
-    write(arena, at, value, label = 'StdVideoH265ShortTermRefPicSet') {
-      try {
-        const { view, words } = chunkForWriting(arena, at, 88, 4, value);
-        StdVideoH265ShortTermRefPicSetFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-        words[(at + 4) >> 2] = asUint32(value.delta_idx_minus1, 'delta_idx_minus1');
-        view.setUint16(at + 8, asUint16(value.use_delta_flag, 'use_delta_flag'), true);
-        view.setUint16(at + 10, asUint16(value.abs_delta_rps_minus1, 'abs_delta_rps_minus1'), true);
-        view.setUint16(at + 12, asUint16(value.used_by_curr_pic_flag, 'used_by_curr_pic_flag'), true);
-        view.setUint16(at + 14, asUint16(value.used_by_curr_pic_s0_flag, 'used_by_curr_pic_s0_flag'), true);
-        view.setUint16(at + 16, asUint16(value.used_by_curr_pic_s1_flag, 'used_by_curr_pic_s1_flag'), true);
-        view.setUint16(at + 18, asUint16(value.reserved1, 'reserved1'), true);
-        view.setUint8(at + 20, asUint8(value.reserved2, 'reserved2'));
-        view.setUint8(at + 21, asUint8(value.reserved3, 'reserved3'));
-        view.setUint8(at + 22, asUint8(value.num_negative_pics, 'num_negative_pics'));
-        view.setUint8(at + 23, asUint8(value.num_positive_pics, 'num_positive_pics'));
-        writeFixedArray(arena, at + 24, value.delta_poc_s0_minus1, 16, UINT16, 'delta_poc_s0_minus1');
-        writeFixedArray(arena, at + 56, value.delta_poc_s1_minus1, 16, UINT16, 'delta_poc_s1_minus1');
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-    read(arena, at, label = 'StdVideoH265ShortTermRefPicSet') {
-      try {
-        const view = arena.viewAt(at, 88);
-        return {
-          flags: StdVideoH265ShortTermRefPicSetFlags.read(arena, at, 'flags'),
-          delta_idx_minus1: view.getUint32(at + 4, true),
-          use_delta_flag: view.getUint16(at + 8, true),
-          abs_delta_rps_minus1: view.getUint16(at + 10, true),
-          used_by_curr_pic_flag: view.getUint16(at + 12, true),
-          used_by_curr_pic_s0_flag: view.getUint16(at + 14, true),
-          used_by_curr_pic_s1_flag: view.getUint16(at + 16, true),
-          reserved1: view.getUint16(at + 18, true),
-          reserved2: view.getUint8(at + 20),
-          reserved3: view.getUint8(at + 21),
-          num_negative_pics: view.getUint8(at + 22),
-          num_positive_pics: view.getUint8(at + 23),
-          delta_poc_s0_minus1: readFixedArray(arena, at + 24, 16, UINT16, 'delta_poc_s0_minus1'),
-          delta_poc_s1_minus1: readFixedArray(arena, at + 56, 16, UINT16, 'delta_poc_s1_minus1'),
-        };
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-  };
+    members: () => ({
+      flags: [0, StdVideoH265ShortTermRefPicSetFlags],
+      delta_idx_minus1: [4, UINT32],
+      use_delta_flag: [8, UINT16],
+      abs_delta_rps_minus1: [10, UINT16],
+      used_by_curr_pic_flag: [12, UINT16],
+      used_by_curr_pic_s0_flag: [14, UINT16],
+      used_by_curr_pic_s1_flag: [16, UINT16],
+      reserved1: [18, UINT16],
+      reserved2: [20, UINT8],
+      reserved3: [21, UINT8],
+      num_negative_pics: [22, UINT8],
+      num_positive_pics: [23, UINT8],
+      delta_poc_s0_minus1: [24, fixedArrayOf(16, UINT16)],
+      delta_poc_s1_minus1: [56, fixedArrayOf(16, UINT16)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265LongTermRefPicsSps {
@@ -2574,6 +1937,10 @@ export interface StdVideoH265LongTermRefPicsSps {
   lt_ref_pic_poc_lsb_sps: number[];
 }
 
+/**
+ * A `StdVideoH265LongTermRefPicsSps` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265LongTermRefPicsSpsInit {
   used_by_curr_pic_lt_sps_flag?: number;
   /** Holds 32. */
@@ -2581,33 +1948,15 @@ export interface StdVideoH265LongTermRefPicsSpsInit {
 }
 
 export const StdVideoH265LongTermRefPicsSps: Codec<StdVideoH265LongTermRefPicsSps, StdVideoH265LongTermRefPicsSpsInit> =
-  {
+  /* @__PURE__ */ compactCodec({
     name: 'StdVideoH265LongTermRefPicsSps',
     size: 132,
     align: 4,
-    sType: undefined,
-    offsets: { used_by_curr_pic_lt_sps_flag: 0, lt_ref_pic_poc_lsb_sps: 4 },
-    write(arena, at, value, label = 'StdVideoH265LongTermRefPicsSps') {
-      try {
-        const { words } = chunkForWriting(arena, at, 132, 4, value);
-        words[at >> 2] = asUint32(value.used_by_curr_pic_lt_sps_flag, 'used_by_curr_pic_lt_sps_flag');
-        writeFixedArray(arena, at + 4, value.lt_ref_pic_poc_lsb_sps, 32, UINT32, 'lt_ref_pic_poc_lsb_sps');
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-    read(arena, at, label = 'StdVideoH265LongTermRefPicsSps') {
-      try {
-        const view = arena.viewAt(at, 132);
-        return {
-          used_by_curr_pic_lt_sps_flag: view.getUint32(at, true),
-          lt_ref_pic_poc_lsb_sps: readFixedArray(arena, at + 4, 32, UINT32, 'lt_ref_pic_poc_lsb_sps'),
-        };
-      } catch (error) {
-        throw errorWithin(label, error);
-      }
-    },
-  };
+    members: () => ({
+      used_by_curr_pic_lt_sps_flag: [0, UINT32],
+      lt_ref_pic_poc_lsb_sps: [4, fixedArrayOf(32, UINT32)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265SpsVuiFlags {
@@ -2631,6 +1980,10 @@ export interface StdVideoH265SpsVuiFlags {
   restricted_ref_pic_lists_flag: number;
 }
 
+/**
+ * A `StdVideoH265SpsVuiFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265SpsVuiFlagsInit {
   aspect_ratio_info_present_flag?: number;
   overscan_info_present_flag?: number;
@@ -2652,86 +2005,32 @@ export interface StdVideoH265SpsVuiFlagsInit {
   restricted_ref_pic_lists_flag?: number;
 }
 
-export const StdVideoH265SpsVuiFlags: Codec<StdVideoH265SpsVuiFlags, StdVideoH265SpsVuiFlagsInit> = {
-  name: 'StdVideoH265SpsVuiFlags',
-  size: 4,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    aspect_ratio_info_present_flag: 0,
-    overscan_info_present_flag: 0,
-    overscan_appropriate_flag: 0,
-    video_signal_type_present_flag: 0,
-    video_full_range_flag: 0,
-    colour_description_present_flag: 0,
-    chroma_loc_info_present_flag: 0,
-    neutral_chroma_indication_flag: 0,
-    field_seq_flag: 0,
-    frame_field_info_present_flag: 0,
-    default_display_window_flag: 0,
-    vui_timing_info_present_flag: 0,
-    vui_poc_proportional_to_timing_flag: 0,
-    vui_hrd_parameters_present_flag: 0,
-    bitstream_restriction_flag: 0,
-    tiles_fixed_structure_flag: 0,
-    motion_vectors_over_pic_boundaries_flag: 0,
-    restricted_ref_pic_lists_flag: 0,
-  },
-  write(arena, at, value, label = 'StdVideoH265SpsVuiFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.aspect_ratio_info_present_flag, 1, 'aspect_ratio_info_present_flag') |
-        (asBitfield(value.overscan_info_present_flag, 1, 'overscan_info_present_flag') << 1) |
-        (asBitfield(value.overscan_appropriate_flag, 1, 'overscan_appropriate_flag') << 2) |
-        (asBitfield(value.video_signal_type_present_flag, 1, 'video_signal_type_present_flag') << 3) |
-        (asBitfield(value.video_full_range_flag, 1, 'video_full_range_flag') << 4) |
-        (asBitfield(value.colour_description_present_flag, 1, 'colour_description_present_flag') << 5) |
-        (asBitfield(value.chroma_loc_info_present_flag, 1, 'chroma_loc_info_present_flag') << 6) |
-        (asBitfield(value.neutral_chroma_indication_flag, 1, 'neutral_chroma_indication_flag') << 7) |
-        (asBitfield(value.field_seq_flag, 1, 'field_seq_flag') << 8) |
-        (asBitfield(value.frame_field_info_present_flag, 1, 'frame_field_info_present_flag') << 9) |
-        (asBitfield(value.default_display_window_flag, 1, 'default_display_window_flag') << 10) |
-        (asBitfield(value.vui_timing_info_present_flag, 1, 'vui_timing_info_present_flag') << 11) |
-        (asBitfield(value.vui_poc_proportional_to_timing_flag, 1, 'vui_poc_proportional_to_timing_flag') << 12) |
-        (asBitfield(value.vui_hrd_parameters_present_flag, 1, 'vui_hrd_parameters_present_flag') << 13) |
-        (asBitfield(value.bitstream_restriction_flag, 1, 'bitstream_restriction_flag') << 14) |
-        (asBitfield(value.tiles_fixed_structure_flag, 1, 'tiles_fixed_structure_flag') << 15) |
-        (asBitfield(value.motion_vectors_over_pic_boundaries_flag, 1, 'motion_vectors_over_pic_boundaries_flag') <<
-          16) |
-        (asBitfield(value.restricted_ref_pic_lists_flag, 1, 'restricted_ref_pic_lists_flag') << 17);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265SpsVuiFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        aspect_ratio_info_present_flag: view.getUint32(at, true) & 0x1,
-        overscan_info_present_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        overscan_appropriate_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        video_signal_type_present_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        video_full_range_flag: (view.getUint32(at, true) >>> 4) & 0x1,
-        colour_description_present_flag: (view.getUint32(at, true) >>> 5) & 0x1,
-        chroma_loc_info_present_flag: (view.getUint32(at, true) >>> 6) & 0x1,
-        neutral_chroma_indication_flag: (view.getUint32(at, true) >>> 7) & 0x1,
-        field_seq_flag: (view.getUint32(at, true) >>> 8) & 0x1,
-        frame_field_info_present_flag: (view.getUint32(at, true) >>> 9) & 0x1,
-        default_display_window_flag: (view.getUint32(at, true) >>> 10) & 0x1,
-        vui_timing_info_present_flag: (view.getUint32(at, true) >>> 11) & 0x1,
-        vui_poc_proportional_to_timing_flag: (view.getUint32(at, true) >>> 12) & 0x1,
-        vui_hrd_parameters_present_flag: (view.getUint32(at, true) >>> 13) & 0x1,
-        bitstream_restriction_flag: (view.getUint32(at, true) >>> 14) & 0x1,
-        tiles_fixed_structure_flag: (view.getUint32(at, true) >>> 15) & 0x1,
-        motion_vectors_over_pic_boundaries_flag: (view.getUint32(at, true) >>> 16) & 0x1,
-        restricted_ref_pic_lists_flag: (view.getUint32(at, true) >>> 17) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoH265SpsVuiFlags: Codec<StdVideoH265SpsVuiFlags, StdVideoH265SpsVuiFlagsInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoH265SpsVuiFlags',
+    size: 4,
+    align: 4,
+    members: () => ({
+      aspect_ratio_info_present_flag: [0, bitfield(0, 1)],
+      overscan_info_present_flag: [0, bitfield(1, 1)],
+      overscan_appropriate_flag: [0, bitfield(2, 1)],
+      video_signal_type_present_flag: [0, bitfield(3, 1)],
+      video_full_range_flag: [0, bitfield(4, 1)],
+      colour_description_present_flag: [0, bitfield(5, 1)],
+      chroma_loc_info_present_flag: [0, bitfield(6, 1)],
+      neutral_chroma_indication_flag: [0, bitfield(7, 1)],
+      field_seq_flag: [0, bitfield(8, 1)],
+      frame_field_info_present_flag: [0, bitfield(9, 1)],
+      default_display_window_flag: [0, bitfield(10, 1)],
+      vui_timing_info_present_flag: [0, bitfield(11, 1)],
+      vui_poc_proportional_to_timing_flag: [0, bitfield(12, 1)],
+      vui_hrd_parameters_present_flag: [0, bitfield(13, 1)],
+      bitstream_restriction_flag: [0, bitfield(14, 1)],
+      tiles_fixed_structure_flag: [0, bitfield(15, 1)],
+      motion_vectors_over_pic_boundaries_flag: [0, bitfield(16, 1)],
+      restricted_ref_pic_lists_flag: [0, bitfield(17, 1)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265SequenceParameterSetVui {
@@ -2763,6 +2062,10 @@ export interface StdVideoH265SequenceParameterSetVui {
   pHrdParameters: StdVideoH265HrdParameters | null;
 }
 
+/**
+ * A `StdVideoH265SequenceParameterSetVui` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265SequenceParameterSetVuiInit {
   flags?: StdVideoH265SpsVuiFlagsInit;
   aspect_ratio_idc?: vk.StdVideoH265AspectRatioIdc;
@@ -2795,108 +2098,39 @@ export interface StdVideoH265SequenceParameterSetVuiInit {
 export const StdVideoH265SequenceParameterSetVui: Codec<
   StdVideoH265SequenceParameterSetVui,
   StdVideoH265SequenceParameterSetVuiInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265SequenceParameterSetVui',
   size: 56,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    aspect_ratio_idc: 4,
-    sar_width: 8,
-    sar_height: 10,
-    video_format: 12,
-    colour_primaries: 13,
-    transfer_characteristics: 14,
-    matrix_coeffs: 15,
-    chroma_sample_loc_type_top_field: 16,
-    chroma_sample_loc_type_bottom_field: 17,
-    reserved1: 18,
-    reserved2: 19,
-    def_disp_win_left_offset: 20,
-    def_disp_win_right_offset: 22,
-    def_disp_win_top_offset: 24,
-    def_disp_win_bottom_offset: 26,
-    vui_num_units_in_tick: 28,
-    vui_time_scale: 32,
-    vui_num_ticks_poc_diff_one_minus1: 36,
-    min_spatial_segmentation_idc: 40,
-    reserved3: 42,
-    max_bytes_per_pic_denom: 44,
-    max_bits_per_min_cu_denom: 45,
-    log2_max_mv_length_horizontal: 46,
-    log2_max_mv_length_vertical: 47,
-    pHrdParameters: 48,
-  },
-  write(arena, at, value, label = 'StdVideoH265SequenceParameterSetVui') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      StdVideoH265SpsVuiFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc');
-      view.setUint16(at + 8, asUint16(value.sar_width, 'sar_width'), true);
-      view.setUint16(at + 10, asUint16(value.sar_height, 'sar_height'), true);
-      view.setUint8(at + 12, asUint8(value.video_format, 'video_format'));
-      view.setUint8(at + 13, asUint8(value.colour_primaries, 'colour_primaries'));
-      view.setUint8(at + 14, asUint8(value.transfer_characteristics, 'transfer_characteristics'));
-      view.setUint8(at + 15, asUint8(value.matrix_coeffs, 'matrix_coeffs'));
-      view.setUint8(at + 16, asUint8(value.chroma_sample_loc_type_top_field, 'chroma_sample_loc_type_top_field'));
-      view.setUint8(at + 17, asUint8(value.chroma_sample_loc_type_bottom_field, 'chroma_sample_loc_type_bottom_field'));
-      view.setUint8(at + 18, asUint8(value.reserved1, 'reserved1'));
-      view.setUint8(at + 19, asUint8(value.reserved2, 'reserved2'));
-      view.setUint16(at + 20, asUint16(value.def_disp_win_left_offset, 'def_disp_win_left_offset'), true);
-      view.setUint16(at + 22, asUint16(value.def_disp_win_right_offset, 'def_disp_win_right_offset'), true);
-      view.setUint16(at + 24, asUint16(value.def_disp_win_top_offset, 'def_disp_win_top_offset'), true);
-      view.setUint16(at + 26, asUint16(value.def_disp_win_bottom_offset, 'def_disp_win_bottom_offset'), true);
-      words[(at + 28) >> 2] = asUint32(value.vui_num_units_in_tick, 'vui_num_units_in_tick');
-      words[(at + 32) >> 2] = asUint32(value.vui_time_scale, 'vui_time_scale');
-      words[(at + 36) >> 2] = asUint32(value.vui_num_ticks_poc_diff_one_minus1, 'vui_num_ticks_poc_diff_one_minus1');
-      view.setUint16(at + 40, asUint16(value.min_spatial_segmentation_idc, 'min_spatial_segmentation_idc'), true);
-      view.setUint16(at + 42, asUint16(value.reserved3, 'reserved3'), true);
-      view.setUint8(at + 44, asUint8(value.max_bytes_per_pic_denom, 'max_bytes_per_pic_denom'));
-      view.setUint8(at + 45, asUint8(value.max_bits_per_min_cu_denom, 'max_bits_per_min_cu_denom'));
-      view.setUint8(at + 46, asUint8(value.log2_max_mv_length_horizontal, 'log2_max_mv_length_horizontal'));
-      view.setUint8(at + 47, asUint8(value.log2_max_mv_length_vertical, 'log2_max_mv_length_vertical'));
-      writePointer(arena, view, at + 48, value.pHrdParameters, StdVideoH265HrdParameters, 'pHrdParameters');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265SequenceParameterSetVui') {
-    try {
-      const view = arena.viewAt(at, 56);
-      return {
-        flags: StdVideoH265SpsVuiFlags.read(arena, at, 'flags'),
-        aspect_ratio_idc: view.getInt32(at + 4, true),
-        sar_width: view.getUint16(at + 8, true),
-        sar_height: view.getUint16(at + 10, true),
-        video_format: view.getUint8(at + 12),
-        colour_primaries: view.getUint8(at + 13),
-        transfer_characteristics: view.getUint8(at + 14),
-        matrix_coeffs: view.getUint8(at + 15),
-        chroma_sample_loc_type_top_field: view.getUint8(at + 16),
-        chroma_sample_loc_type_bottom_field: view.getUint8(at + 17),
-        reserved1: view.getUint8(at + 18),
-        reserved2: view.getUint8(at + 19),
-        def_disp_win_left_offset: view.getUint16(at + 20, true),
-        def_disp_win_right_offset: view.getUint16(at + 22, true),
-        def_disp_win_top_offset: view.getUint16(at + 24, true),
-        def_disp_win_bottom_offset: view.getUint16(at + 26, true),
-        vui_num_units_in_tick: view.getUint32(at + 28, true),
-        vui_time_scale: view.getUint32(at + 32, true),
-        vui_num_ticks_poc_diff_one_minus1: view.getUint32(at + 36, true),
-        min_spatial_segmentation_idc: view.getUint16(at + 40, true),
-        reserved3: view.getUint16(at + 42, true),
-        max_bytes_per_pic_denom: view.getUint8(at + 44),
-        max_bits_per_min_cu_denom: view.getUint8(at + 45),
-        log2_max_mv_length_horizontal: view.getUint8(at + 46),
-        log2_max_mv_length_vertical: view.getUint8(at + 47),
-        pHrdParameters: readPointer(arena, view, at + 48, StdVideoH265HrdParameters, 'pHrdParameters'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoH265SpsVuiFlags],
+    aspect_ratio_idc: [4, INT32],
+    sar_width: [8, UINT16],
+    sar_height: [10, UINT16],
+    video_format: [12, UINT8],
+    colour_primaries: [13, UINT8],
+    transfer_characteristics: [14, UINT8],
+    matrix_coeffs: [15, UINT8],
+    chroma_sample_loc_type_top_field: [16, UINT8],
+    chroma_sample_loc_type_bottom_field: [17, UINT8],
+    reserved1: [18, UINT8],
+    reserved2: [19, UINT8],
+    def_disp_win_left_offset: [20, UINT16],
+    def_disp_win_right_offset: [22, UINT16],
+    def_disp_win_top_offset: [24, UINT16],
+    def_disp_win_bottom_offset: [26, UINT16],
+    vui_num_units_in_tick: [28, UINT32],
+    vui_time_scale: [32, UINT32],
+    vui_num_ticks_poc_diff_one_minus1: [36, UINT32],
+    min_spatial_segmentation_idc: [40, UINT16],
+    reserved3: [42, UINT16],
+    max_bytes_per_pic_denom: [44, UINT8],
+    max_bits_per_min_cu_denom: [45, UINT8],
+    log2_max_mv_length_horizontal: [46, UINT8],
+    log2_max_mv_length_vertical: [47, UINT8],
+    pHrdParameters: [48, pointerTo(StdVideoH265HrdParameters)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265PredictorPaletteEntries {
@@ -2904,6 +2138,10 @@ export interface StdVideoH265PredictorPaletteEntries {
   PredictorPaletteEntries: number[][];
 }
 
+/**
+ * A `StdVideoH265PredictorPaletteEntries` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265PredictorPaletteEntriesInit {
   /** Holds 3. */
   PredictorPaletteEntries?: readonly ArrayLike<number>[];
@@ -2912,38 +2150,14 @@ export interface StdVideoH265PredictorPaletteEntriesInit {
 export const StdVideoH265PredictorPaletteEntries: Codec<
   StdVideoH265PredictorPaletteEntries,
   StdVideoH265PredictorPaletteEntriesInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265PredictorPaletteEntries',
   size: 768,
   align: 2,
-  sType: undefined,
-  offsets: { PredictorPaletteEntries: 0 },
-  write(arena, at, value, label = 'StdVideoH265PredictorPaletteEntries') {
-    try {
-      chunkForWriting(arena, at, 768, 2, value);
-      writeFixedArray(
-        arena,
-        at,
-        value.PredictorPaletteEntries,
-        3,
-        fixedArrayOf(128, UINT16),
-        'PredictorPaletteEntries',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265PredictorPaletteEntries') {
-    try {
-      arena.viewAt(at, 768);
-      return {
-        PredictorPaletteEntries: readFixedArray(arena, at, 3, fixedArrayOf(128, UINT16), 'PredictorPaletteEntries'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    PredictorPaletteEntries: [0, fixedArrayOf(3, fixedArrayOf(128, UINT16))],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265SpsFlags {
@@ -2979,6 +2193,10 @@ export interface StdVideoH265SpsFlags {
   intra_boundary_filtering_disabled_flag: number;
 }
 
+/**
+ * A `StdVideoH265SpsFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265SpsFlagsInit {
   sps_temporal_id_nesting_flag?: number;
   separate_colour_plane_flag?: number;
@@ -3012,128 +2230,45 @@ export interface StdVideoH265SpsFlagsInit {
   intra_boundary_filtering_disabled_flag?: number;
 }
 
-export const StdVideoH265SpsFlags: Codec<StdVideoH265SpsFlags, StdVideoH265SpsFlagsInit> = {
-  name: 'StdVideoH265SpsFlags',
-  size: 4,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    sps_temporal_id_nesting_flag: 0,
-    separate_colour_plane_flag: 0,
-    conformance_window_flag: 0,
-    sps_sub_layer_ordering_info_present_flag: 0,
-    scaling_list_enabled_flag: 0,
-    sps_scaling_list_data_present_flag: 0,
-    amp_enabled_flag: 0,
-    sample_adaptive_offset_enabled_flag: 0,
-    pcm_enabled_flag: 0,
-    pcm_loop_filter_disabled_flag: 0,
-    long_term_ref_pics_present_flag: 0,
-    sps_temporal_mvp_enabled_flag: 0,
-    strong_intra_smoothing_enabled_flag: 0,
-    vui_parameters_present_flag: 0,
-    sps_extension_present_flag: 0,
-    sps_range_extension_flag: 0,
-    transform_skip_rotation_enabled_flag: 0,
-    transform_skip_context_enabled_flag: 0,
-    implicit_rdpcm_enabled_flag: 0,
-    explicit_rdpcm_enabled_flag: 0,
-    extended_precision_processing_flag: 0,
-    intra_smoothing_disabled_flag: 0,
-    high_precision_offsets_enabled_flag: 0,
-    persistent_rice_adaptation_enabled_flag: 0,
-    cabac_bypass_alignment_enabled_flag: 0,
-    sps_scc_extension_flag: 0,
-    sps_curr_pic_ref_enabled_flag: 0,
-    palette_mode_enabled_flag: 0,
-    sps_palette_predictor_initializers_present_flag: 0,
-    intra_boundary_filtering_disabled_flag: 0,
+export const StdVideoH265SpsFlags: Codec<StdVideoH265SpsFlags, StdVideoH265SpsFlagsInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'StdVideoH265SpsFlags',
+    size: 4,
+    align: 4,
+    members: () => ({
+      sps_temporal_id_nesting_flag: [0, bitfield(0, 1)],
+      separate_colour_plane_flag: [0, bitfield(1, 1)],
+      conformance_window_flag: [0, bitfield(2, 1)],
+      sps_sub_layer_ordering_info_present_flag: [0, bitfield(3, 1)],
+      scaling_list_enabled_flag: [0, bitfield(4, 1)],
+      sps_scaling_list_data_present_flag: [0, bitfield(5, 1)],
+      amp_enabled_flag: [0, bitfield(6, 1)],
+      sample_adaptive_offset_enabled_flag: [0, bitfield(7, 1)],
+      pcm_enabled_flag: [0, bitfield(8, 1)],
+      pcm_loop_filter_disabled_flag: [0, bitfield(9, 1)],
+      long_term_ref_pics_present_flag: [0, bitfield(10, 1)],
+      sps_temporal_mvp_enabled_flag: [0, bitfield(11, 1)],
+      strong_intra_smoothing_enabled_flag: [0, bitfield(12, 1)],
+      vui_parameters_present_flag: [0, bitfield(13, 1)],
+      sps_extension_present_flag: [0, bitfield(14, 1)],
+      sps_range_extension_flag: [0, bitfield(15, 1)],
+      transform_skip_rotation_enabled_flag: [0, bitfield(16, 1)],
+      transform_skip_context_enabled_flag: [0, bitfield(17, 1)],
+      implicit_rdpcm_enabled_flag: [0, bitfield(18, 1)],
+      explicit_rdpcm_enabled_flag: [0, bitfield(19, 1)],
+      extended_precision_processing_flag: [0, bitfield(20, 1)],
+      intra_smoothing_disabled_flag: [0, bitfield(21, 1)],
+      high_precision_offsets_enabled_flag: [0, bitfield(22, 1)],
+      persistent_rice_adaptation_enabled_flag: [0, bitfield(23, 1)],
+      cabac_bypass_alignment_enabled_flag: [0, bitfield(24, 1)],
+      sps_scc_extension_flag: [0, bitfield(25, 1)],
+      sps_curr_pic_ref_enabled_flag: [0, bitfield(26, 1)],
+      palette_mode_enabled_flag: [0, bitfield(27, 1)],
+      sps_palette_predictor_initializers_present_flag: [0, bitfield(28, 1)],
+      intra_boundary_filtering_disabled_flag: [0, bitfield(29, 1)],
+    }),
   },
-  write(arena, at, value, label = 'StdVideoH265SpsFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.sps_temporal_id_nesting_flag, 1, 'sps_temporal_id_nesting_flag') |
-        (asBitfield(value.separate_colour_plane_flag, 1, 'separate_colour_plane_flag') << 1) |
-        (asBitfield(value.conformance_window_flag, 1, 'conformance_window_flag') << 2) |
-        (asBitfield(value.sps_sub_layer_ordering_info_present_flag, 1, 'sps_sub_layer_ordering_info_present_flag') <<
-          3) |
-        (asBitfield(value.scaling_list_enabled_flag, 1, 'scaling_list_enabled_flag') << 4) |
-        (asBitfield(value.sps_scaling_list_data_present_flag, 1, 'sps_scaling_list_data_present_flag') << 5) |
-        (asBitfield(value.amp_enabled_flag, 1, 'amp_enabled_flag') << 6) |
-        (asBitfield(value.sample_adaptive_offset_enabled_flag, 1, 'sample_adaptive_offset_enabled_flag') << 7) |
-        (asBitfield(value.pcm_enabled_flag, 1, 'pcm_enabled_flag') << 8) |
-        (asBitfield(value.pcm_loop_filter_disabled_flag, 1, 'pcm_loop_filter_disabled_flag') << 9) |
-        (asBitfield(value.long_term_ref_pics_present_flag, 1, 'long_term_ref_pics_present_flag') << 10) |
-        (asBitfield(value.sps_temporal_mvp_enabled_flag, 1, 'sps_temporal_mvp_enabled_flag') << 11) |
-        (asBitfield(value.strong_intra_smoothing_enabled_flag, 1, 'strong_intra_smoothing_enabled_flag') << 12) |
-        (asBitfield(value.vui_parameters_present_flag, 1, 'vui_parameters_present_flag') << 13) |
-        (asBitfield(value.sps_extension_present_flag, 1, 'sps_extension_present_flag') << 14) |
-        (asBitfield(value.sps_range_extension_flag, 1, 'sps_range_extension_flag') << 15) |
-        (asBitfield(value.transform_skip_rotation_enabled_flag, 1, 'transform_skip_rotation_enabled_flag') << 16) |
-        (asBitfield(value.transform_skip_context_enabled_flag, 1, 'transform_skip_context_enabled_flag') << 17) |
-        (asBitfield(value.implicit_rdpcm_enabled_flag, 1, 'implicit_rdpcm_enabled_flag') << 18) |
-        (asBitfield(value.explicit_rdpcm_enabled_flag, 1, 'explicit_rdpcm_enabled_flag') << 19) |
-        (asBitfield(value.extended_precision_processing_flag, 1, 'extended_precision_processing_flag') << 20) |
-        (asBitfield(value.intra_smoothing_disabled_flag, 1, 'intra_smoothing_disabled_flag') << 21) |
-        (asBitfield(value.high_precision_offsets_enabled_flag, 1, 'high_precision_offsets_enabled_flag') << 22) |
-        (asBitfield(value.persistent_rice_adaptation_enabled_flag, 1, 'persistent_rice_adaptation_enabled_flag') <<
-          23) |
-        (asBitfield(value.cabac_bypass_alignment_enabled_flag, 1, 'cabac_bypass_alignment_enabled_flag') << 24) |
-        (asBitfield(value.sps_scc_extension_flag, 1, 'sps_scc_extension_flag') << 25) |
-        (asBitfield(value.sps_curr_pic_ref_enabled_flag, 1, 'sps_curr_pic_ref_enabled_flag') << 26) |
-        (asBitfield(value.palette_mode_enabled_flag, 1, 'palette_mode_enabled_flag') << 27) |
-        (asBitfield(
-          value.sps_palette_predictor_initializers_present_flag,
-          1,
-          'sps_palette_predictor_initializers_present_flag',
-        ) <<
-          28) |
-        (asBitfield(value.intra_boundary_filtering_disabled_flag, 1, 'intra_boundary_filtering_disabled_flag') << 29);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265SpsFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        sps_temporal_id_nesting_flag: view.getUint32(at, true) & 0x1,
-        separate_colour_plane_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        conformance_window_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        sps_sub_layer_ordering_info_present_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        scaling_list_enabled_flag: (view.getUint32(at, true) >>> 4) & 0x1,
-        sps_scaling_list_data_present_flag: (view.getUint32(at, true) >>> 5) & 0x1,
-        amp_enabled_flag: (view.getUint32(at, true) >>> 6) & 0x1,
-        sample_adaptive_offset_enabled_flag: (view.getUint32(at, true) >>> 7) & 0x1,
-        pcm_enabled_flag: (view.getUint32(at, true) >>> 8) & 0x1,
-        pcm_loop_filter_disabled_flag: (view.getUint32(at, true) >>> 9) & 0x1,
-        long_term_ref_pics_present_flag: (view.getUint32(at, true) >>> 10) & 0x1,
-        sps_temporal_mvp_enabled_flag: (view.getUint32(at, true) >>> 11) & 0x1,
-        strong_intra_smoothing_enabled_flag: (view.getUint32(at, true) >>> 12) & 0x1,
-        vui_parameters_present_flag: (view.getUint32(at, true) >>> 13) & 0x1,
-        sps_extension_present_flag: (view.getUint32(at, true) >>> 14) & 0x1,
-        sps_range_extension_flag: (view.getUint32(at, true) >>> 15) & 0x1,
-        transform_skip_rotation_enabled_flag: (view.getUint32(at, true) >>> 16) & 0x1,
-        transform_skip_context_enabled_flag: (view.getUint32(at, true) >>> 17) & 0x1,
-        implicit_rdpcm_enabled_flag: (view.getUint32(at, true) >>> 18) & 0x1,
-        explicit_rdpcm_enabled_flag: (view.getUint32(at, true) >>> 19) & 0x1,
-        extended_precision_processing_flag: (view.getUint32(at, true) >>> 20) & 0x1,
-        intra_smoothing_disabled_flag: (view.getUint32(at, true) >>> 21) & 0x1,
-        high_precision_offsets_enabled_flag: (view.getUint32(at, true) >>> 22) & 0x1,
-        persistent_rice_adaptation_enabled_flag: (view.getUint32(at, true) >>> 23) & 0x1,
-        cabac_bypass_alignment_enabled_flag: (view.getUint32(at, true) >>> 24) & 0x1,
-        sps_scc_extension_flag: (view.getUint32(at, true) >>> 25) & 0x1,
-        sps_curr_pic_ref_enabled_flag: (view.getUint32(at, true) >>> 26) & 0x1,
-        palette_mode_enabled_flag: (view.getUint32(at, true) >>> 27) & 0x1,
-        sps_palette_predictor_initializers_present_flag: (view.getUint32(at, true) >>> 28) & 0x1,
-        intra_boundary_filtering_disabled_flag: (view.getUint32(at, true) >>> 29) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265SequenceParameterSet {
@@ -3179,6 +2314,10 @@ export interface StdVideoH265SequenceParameterSet {
   pPredictorPaletteEntries: StdVideoH265PredictorPaletteEntries | null;
 }
 
+/**
+ * A `StdVideoH265SequenceParameterSet` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265SequenceParameterSetInit {
   flags?: StdVideoH265SpsFlagsInit;
   chroma_format_idc?: vk.StdVideoH265ChromaFormatIdc;
@@ -3479,6 +2618,10 @@ export interface StdVideoH265PpsFlags {
   pps_range_extension_flag: number;
 }
 
+/**
+ * A `StdVideoH265PpsFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265PpsFlagsInit {
   dependent_slice_segments_enabled_flag?: number;
   output_flag_present_flag?: number;
@@ -3513,147 +2656,46 @@ export interface StdVideoH265PpsFlagsInit {
   pps_range_extension_flag?: number;
 }
 
-export const StdVideoH265PpsFlags: Codec<StdVideoH265PpsFlags, StdVideoH265PpsFlagsInit> = {
-  name: 'StdVideoH265PpsFlags',
-  size: 4,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    dependent_slice_segments_enabled_flag: 0,
-    output_flag_present_flag: 0,
-    sign_data_hiding_enabled_flag: 0,
-    cabac_init_present_flag: 0,
-    constrained_intra_pred_flag: 0,
-    transform_skip_enabled_flag: 0,
-    cu_qp_delta_enabled_flag: 0,
-    pps_slice_chroma_qp_offsets_present_flag: 0,
-    weighted_pred_flag: 0,
-    weighted_bipred_flag: 0,
-    transquant_bypass_enabled_flag: 0,
-    tiles_enabled_flag: 0,
-    entropy_coding_sync_enabled_flag: 0,
-    uniform_spacing_flag: 0,
-    loop_filter_across_tiles_enabled_flag: 0,
-    pps_loop_filter_across_slices_enabled_flag: 0,
-    deblocking_filter_control_present_flag: 0,
-    deblocking_filter_override_enabled_flag: 0,
-    pps_deblocking_filter_disabled_flag: 0,
-    pps_scaling_list_data_present_flag: 0,
-    lists_modification_present_flag: 0,
-    slice_segment_header_extension_present_flag: 0,
-    pps_extension_present_flag: 0,
-    cross_component_prediction_enabled_flag: 0,
-    chroma_qp_offset_list_enabled_flag: 0,
-    pps_curr_pic_ref_enabled_flag: 0,
-    residual_adaptive_colour_transform_enabled_flag: 0,
-    pps_slice_act_qp_offsets_present_flag: 0,
-    pps_palette_predictor_initializers_present_flag: 0,
-    monochrome_palette_flag: 0,
-    pps_range_extension_flag: 0,
+export const StdVideoH265PpsFlags: Codec<StdVideoH265PpsFlags, StdVideoH265PpsFlagsInit> = /* @__PURE__ */ compactCodec(
+  {
+    name: 'StdVideoH265PpsFlags',
+    size: 4,
+    align: 4,
+    members: () => ({
+      dependent_slice_segments_enabled_flag: [0, bitfield(0, 1)],
+      output_flag_present_flag: [0, bitfield(1, 1)],
+      sign_data_hiding_enabled_flag: [0, bitfield(2, 1)],
+      cabac_init_present_flag: [0, bitfield(3, 1)],
+      constrained_intra_pred_flag: [0, bitfield(4, 1)],
+      transform_skip_enabled_flag: [0, bitfield(5, 1)],
+      cu_qp_delta_enabled_flag: [0, bitfield(6, 1)],
+      pps_slice_chroma_qp_offsets_present_flag: [0, bitfield(7, 1)],
+      weighted_pred_flag: [0, bitfield(8, 1)],
+      weighted_bipred_flag: [0, bitfield(9, 1)],
+      transquant_bypass_enabled_flag: [0, bitfield(10, 1)],
+      tiles_enabled_flag: [0, bitfield(11, 1)],
+      entropy_coding_sync_enabled_flag: [0, bitfield(12, 1)],
+      uniform_spacing_flag: [0, bitfield(13, 1)],
+      loop_filter_across_tiles_enabled_flag: [0, bitfield(14, 1)],
+      pps_loop_filter_across_slices_enabled_flag: [0, bitfield(15, 1)],
+      deblocking_filter_control_present_flag: [0, bitfield(16, 1)],
+      deblocking_filter_override_enabled_flag: [0, bitfield(17, 1)],
+      pps_deblocking_filter_disabled_flag: [0, bitfield(18, 1)],
+      pps_scaling_list_data_present_flag: [0, bitfield(19, 1)],
+      lists_modification_present_flag: [0, bitfield(20, 1)],
+      slice_segment_header_extension_present_flag: [0, bitfield(21, 1)],
+      pps_extension_present_flag: [0, bitfield(22, 1)],
+      cross_component_prediction_enabled_flag: [0, bitfield(23, 1)],
+      chroma_qp_offset_list_enabled_flag: [0, bitfield(24, 1)],
+      pps_curr_pic_ref_enabled_flag: [0, bitfield(25, 1)],
+      residual_adaptive_colour_transform_enabled_flag: [0, bitfield(26, 1)],
+      pps_slice_act_qp_offsets_present_flag: [0, bitfield(27, 1)],
+      pps_palette_predictor_initializers_present_flag: [0, bitfield(28, 1)],
+      monochrome_palette_flag: [0, bitfield(29, 1)],
+      pps_range_extension_flag: [0, bitfield(30, 1)],
+    }),
   },
-  write(arena, at, value, label = 'StdVideoH265PpsFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.dependent_slice_segments_enabled_flag, 1, 'dependent_slice_segments_enabled_flag') |
-        (asBitfield(value.output_flag_present_flag, 1, 'output_flag_present_flag') << 1) |
-        (asBitfield(value.sign_data_hiding_enabled_flag, 1, 'sign_data_hiding_enabled_flag') << 2) |
-        (asBitfield(value.cabac_init_present_flag, 1, 'cabac_init_present_flag') << 3) |
-        (asBitfield(value.constrained_intra_pred_flag, 1, 'constrained_intra_pred_flag') << 4) |
-        (asBitfield(value.transform_skip_enabled_flag, 1, 'transform_skip_enabled_flag') << 5) |
-        (asBitfield(value.cu_qp_delta_enabled_flag, 1, 'cu_qp_delta_enabled_flag') << 6) |
-        (asBitfield(value.pps_slice_chroma_qp_offsets_present_flag, 1, 'pps_slice_chroma_qp_offsets_present_flag') <<
-          7) |
-        (asBitfield(value.weighted_pred_flag, 1, 'weighted_pred_flag') << 8) |
-        (asBitfield(value.weighted_bipred_flag, 1, 'weighted_bipred_flag') << 9) |
-        (asBitfield(value.transquant_bypass_enabled_flag, 1, 'transquant_bypass_enabled_flag') << 10) |
-        (asBitfield(value.tiles_enabled_flag, 1, 'tiles_enabled_flag') << 11) |
-        (asBitfield(value.entropy_coding_sync_enabled_flag, 1, 'entropy_coding_sync_enabled_flag') << 12) |
-        (asBitfield(value.uniform_spacing_flag, 1, 'uniform_spacing_flag') << 13) |
-        (asBitfield(value.loop_filter_across_tiles_enabled_flag, 1, 'loop_filter_across_tiles_enabled_flag') << 14) |
-        (asBitfield(
-          value.pps_loop_filter_across_slices_enabled_flag,
-          1,
-          'pps_loop_filter_across_slices_enabled_flag',
-        ) <<
-          15) |
-        (asBitfield(value.deblocking_filter_control_present_flag, 1, 'deblocking_filter_control_present_flag') << 16) |
-        (asBitfield(value.deblocking_filter_override_enabled_flag, 1, 'deblocking_filter_override_enabled_flag') <<
-          17) |
-        (asBitfield(value.pps_deblocking_filter_disabled_flag, 1, 'pps_deblocking_filter_disabled_flag') << 18) |
-        (asBitfield(value.pps_scaling_list_data_present_flag, 1, 'pps_scaling_list_data_present_flag') << 19) |
-        (asBitfield(value.lists_modification_present_flag, 1, 'lists_modification_present_flag') << 20) |
-        (asBitfield(
-          value.slice_segment_header_extension_present_flag,
-          1,
-          'slice_segment_header_extension_present_flag',
-        ) <<
-          21) |
-        (asBitfield(value.pps_extension_present_flag, 1, 'pps_extension_present_flag') << 22) |
-        (asBitfield(value.cross_component_prediction_enabled_flag, 1, 'cross_component_prediction_enabled_flag') <<
-          23) |
-        (asBitfield(value.chroma_qp_offset_list_enabled_flag, 1, 'chroma_qp_offset_list_enabled_flag') << 24) |
-        (asBitfield(value.pps_curr_pic_ref_enabled_flag, 1, 'pps_curr_pic_ref_enabled_flag') << 25) |
-        (asBitfield(
-          value.residual_adaptive_colour_transform_enabled_flag,
-          1,
-          'residual_adaptive_colour_transform_enabled_flag',
-        ) <<
-          26) |
-        (asBitfield(value.pps_slice_act_qp_offsets_present_flag, 1, 'pps_slice_act_qp_offsets_present_flag') << 27) |
-        (asBitfield(
-          value.pps_palette_predictor_initializers_present_flag,
-          1,
-          'pps_palette_predictor_initializers_present_flag',
-        ) <<
-          28) |
-        (asBitfield(value.monochrome_palette_flag, 1, 'monochrome_palette_flag') << 29) |
-        (asBitfield(value.pps_range_extension_flag, 1, 'pps_range_extension_flag') << 30);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265PpsFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        dependent_slice_segments_enabled_flag: view.getUint32(at, true) & 0x1,
-        output_flag_present_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        sign_data_hiding_enabled_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        cabac_init_present_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        constrained_intra_pred_flag: (view.getUint32(at, true) >>> 4) & 0x1,
-        transform_skip_enabled_flag: (view.getUint32(at, true) >>> 5) & 0x1,
-        cu_qp_delta_enabled_flag: (view.getUint32(at, true) >>> 6) & 0x1,
-        pps_slice_chroma_qp_offsets_present_flag: (view.getUint32(at, true) >>> 7) & 0x1,
-        weighted_pred_flag: (view.getUint32(at, true) >>> 8) & 0x1,
-        weighted_bipred_flag: (view.getUint32(at, true) >>> 9) & 0x1,
-        transquant_bypass_enabled_flag: (view.getUint32(at, true) >>> 10) & 0x1,
-        tiles_enabled_flag: (view.getUint32(at, true) >>> 11) & 0x1,
-        entropy_coding_sync_enabled_flag: (view.getUint32(at, true) >>> 12) & 0x1,
-        uniform_spacing_flag: (view.getUint32(at, true) >>> 13) & 0x1,
-        loop_filter_across_tiles_enabled_flag: (view.getUint32(at, true) >>> 14) & 0x1,
-        pps_loop_filter_across_slices_enabled_flag: (view.getUint32(at, true) >>> 15) & 0x1,
-        deblocking_filter_control_present_flag: (view.getUint32(at, true) >>> 16) & 0x1,
-        deblocking_filter_override_enabled_flag: (view.getUint32(at, true) >>> 17) & 0x1,
-        pps_deblocking_filter_disabled_flag: (view.getUint32(at, true) >>> 18) & 0x1,
-        pps_scaling_list_data_present_flag: (view.getUint32(at, true) >>> 19) & 0x1,
-        lists_modification_present_flag: (view.getUint32(at, true) >>> 20) & 0x1,
-        slice_segment_header_extension_present_flag: (view.getUint32(at, true) >>> 21) & 0x1,
-        pps_extension_present_flag: (view.getUint32(at, true) >>> 22) & 0x1,
-        cross_component_prediction_enabled_flag: (view.getUint32(at, true) >>> 23) & 0x1,
-        chroma_qp_offset_list_enabled_flag: (view.getUint32(at, true) >>> 24) & 0x1,
-        pps_curr_pic_ref_enabled_flag: (view.getUint32(at, true) >>> 25) & 0x1,
-        residual_adaptive_colour_transform_enabled_flag: (view.getUint32(at, true) >>> 26) & 0x1,
-        pps_slice_act_qp_offsets_present_flag: (view.getUint32(at, true) >>> 27) & 0x1,
-        pps_palette_predictor_initializers_present_flag: (view.getUint32(at, true) >>> 28) & 0x1,
-        monochrome_palette_flag: (view.getUint32(at, true) >>> 29) & 0x1,
-        pps_range_extension_flag: (view.getUint32(at, true) >>> 30) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+);
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265PictureParameterSet {
@@ -3699,6 +2741,10 @@ export interface StdVideoH265PictureParameterSet {
   pPredictorPaletteEntries: StdVideoH265PredictorPaletteEntries | null;
 }
 
+/**
+ * A `StdVideoH265PictureParameterSet` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std`.
+ */
 export interface StdVideoH265PictureParameterSetInit {
   flags?: StdVideoH265PpsFlagsInit;
   pps_pic_parameter_set_id?: number;
@@ -3745,163 +2791,49 @@ export interface StdVideoH265PictureParameterSetInit {
 export const StdVideoH265PictureParameterSet: Codec<
   StdVideoH265PictureParameterSet,
   StdVideoH265PictureParameterSetInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265PictureParameterSet',
   size: 144,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    pps_pic_parameter_set_id: 4,
-    pps_seq_parameter_set_id: 5,
-    sps_video_parameter_set_id: 6,
-    num_extra_slice_header_bits: 7,
-    num_ref_idx_l0_default_active_minus1: 8,
-    num_ref_idx_l1_default_active_minus1: 9,
-    init_qp_minus26: 10,
-    diff_cu_qp_delta_depth: 11,
-    pps_cb_qp_offset: 12,
-    pps_cr_qp_offset: 13,
-    pps_beta_offset_div2: 14,
-    pps_tc_offset_div2: 15,
-    log2_parallel_merge_level_minus2: 16,
-    log2_max_transform_skip_block_size_minus2: 17,
-    diff_cu_chroma_qp_offset_depth: 18,
-    chroma_qp_offset_list_len_minus1: 19,
-    cb_qp_offset_list: 20,
-    cr_qp_offset_list: 26,
-    log2_sao_offset_scale_luma: 32,
-    log2_sao_offset_scale_chroma: 33,
-    pps_act_y_qp_offset_plus5: 34,
-    pps_act_cb_qp_offset_plus5: 35,
-    pps_act_cr_qp_offset_plus3: 36,
-    pps_num_palette_predictor_initializers: 37,
-    luma_bit_depth_entry_minus8: 38,
-    chroma_bit_depth_entry_minus8: 39,
-    num_tile_columns_minus1: 40,
-    num_tile_rows_minus1: 41,
-    reserved1: 42,
-    reserved2: 43,
-    column_width_minus1: 44,
-    row_height_minus1: 82,
-    reserved3: 124,
-    pScalingLists: 128,
-    pPredictorPaletteEntries: 136,
-  },
-  write(arena, at, value, label = 'StdVideoH265PictureParameterSet') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
-      StdVideoH265PpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 4, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
-      view.setUint8(at + 5, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
-      view.setUint8(at + 6, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
-      view.setUint8(at + 7, asUint8(value.num_extra_slice_header_bits, 'num_extra_slice_header_bits'));
-      view.setUint8(
-        at + 8,
-        asUint8(value.num_ref_idx_l0_default_active_minus1, 'num_ref_idx_l0_default_active_minus1'),
-      );
-      view.setUint8(
-        at + 9,
-        asUint8(value.num_ref_idx_l1_default_active_minus1, 'num_ref_idx_l1_default_active_minus1'),
-      );
-      view.setInt8(at + 10, asInt8(value.init_qp_minus26, 'init_qp_minus26'));
-      view.setUint8(at + 11, asUint8(value.diff_cu_qp_delta_depth, 'diff_cu_qp_delta_depth'));
-      view.setInt8(at + 12, asInt8(value.pps_cb_qp_offset, 'pps_cb_qp_offset'));
-      view.setInt8(at + 13, asInt8(value.pps_cr_qp_offset, 'pps_cr_qp_offset'));
-      view.setInt8(at + 14, asInt8(value.pps_beta_offset_div2, 'pps_beta_offset_div2'));
-      view.setInt8(at + 15, asInt8(value.pps_tc_offset_div2, 'pps_tc_offset_div2'));
-      view.setUint8(at + 16, asUint8(value.log2_parallel_merge_level_minus2, 'log2_parallel_merge_level_minus2'));
-      view.setUint8(
-        at + 17,
-        asUint8(value.log2_max_transform_skip_block_size_minus2, 'log2_max_transform_skip_block_size_minus2'),
-      );
-      view.setUint8(at + 18, asUint8(value.diff_cu_chroma_qp_offset_depth, 'diff_cu_chroma_qp_offset_depth'));
-      view.setUint8(at + 19, asUint8(value.chroma_qp_offset_list_len_minus1, 'chroma_qp_offset_list_len_minus1'));
-      writeFixedArray(arena, at + 20, value.cb_qp_offset_list, 6, INT8, 'cb_qp_offset_list');
-      writeFixedArray(arena, at + 26, value.cr_qp_offset_list, 6, INT8, 'cr_qp_offset_list');
-      view.setUint8(at + 32, asUint8(value.log2_sao_offset_scale_luma, 'log2_sao_offset_scale_luma'));
-      view.setUint8(at + 33, asUint8(value.log2_sao_offset_scale_chroma, 'log2_sao_offset_scale_chroma'));
-      view.setInt8(at + 34, asInt8(value.pps_act_y_qp_offset_plus5, 'pps_act_y_qp_offset_plus5'));
-      view.setInt8(at + 35, asInt8(value.pps_act_cb_qp_offset_plus5, 'pps_act_cb_qp_offset_plus5'));
-      view.setInt8(at + 36, asInt8(value.pps_act_cr_qp_offset_plus3, 'pps_act_cr_qp_offset_plus3'));
-      view.setUint8(
-        at + 37,
-        asUint8(value.pps_num_palette_predictor_initializers, 'pps_num_palette_predictor_initializers'),
-      );
-      view.setUint8(at + 38, asUint8(value.luma_bit_depth_entry_minus8, 'luma_bit_depth_entry_minus8'));
-      view.setUint8(at + 39, asUint8(value.chroma_bit_depth_entry_minus8, 'chroma_bit_depth_entry_minus8'));
-      view.setUint8(at + 40, asUint8(value.num_tile_columns_minus1, 'num_tile_columns_minus1'));
-      view.setUint8(at + 41, asUint8(value.num_tile_rows_minus1, 'num_tile_rows_minus1'));
-      view.setUint8(at + 42, asUint8(value.reserved1, 'reserved1'));
-      view.setUint8(at + 43, asUint8(value.reserved2, 'reserved2'));
-      writeFixedArray(arena, at + 44, value.column_width_minus1, 19, UINT16, 'column_width_minus1');
-      writeFixedArray(arena, at + 82, value.row_height_minus1, 21, UINT16, 'row_height_minus1');
-      words[(at + 124) >> 2] = asUint32(value.reserved3, 'reserved3');
-      writePointer(arena, view, at + 128, value.pScalingLists, StdVideoH265ScalingLists, 'pScalingLists');
-      writePointer(
-        arena,
-        view,
-        at + 136,
-        value.pPredictorPaletteEntries,
-        StdVideoH265PredictorPaletteEntries,
-        'pPredictorPaletteEntries',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265PictureParameterSet') {
-    try {
-      const view = arena.viewAt(at, 144);
-      return {
-        flags: StdVideoH265PpsFlags.read(arena, at, 'flags'),
-        pps_pic_parameter_set_id: view.getUint8(at + 4),
-        pps_seq_parameter_set_id: view.getUint8(at + 5),
-        sps_video_parameter_set_id: view.getUint8(at + 6),
-        num_extra_slice_header_bits: view.getUint8(at + 7),
-        num_ref_idx_l0_default_active_minus1: view.getUint8(at + 8),
-        num_ref_idx_l1_default_active_minus1: view.getUint8(at + 9),
-        init_qp_minus26: view.getInt8(at + 10),
-        diff_cu_qp_delta_depth: view.getUint8(at + 11),
-        pps_cb_qp_offset: view.getInt8(at + 12),
-        pps_cr_qp_offset: view.getInt8(at + 13),
-        pps_beta_offset_div2: view.getInt8(at + 14),
-        pps_tc_offset_div2: view.getInt8(at + 15),
-        log2_parallel_merge_level_minus2: view.getUint8(at + 16),
-        log2_max_transform_skip_block_size_minus2: view.getUint8(at + 17),
-        diff_cu_chroma_qp_offset_depth: view.getUint8(at + 18),
-        chroma_qp_offset_list_len_minus1: view.getUint8(at + 19),
-        cb_qp_offset_list: readFixedArray(arena, at + 20, 6, INT8, 'cb_qp_offset_list'),
-        cr_qp_offset_list: readFixedArray(arena, at + 26, 6, INT8, 'cr_qp_offset_list'),
-        log2_sao_offset_scale_luma: view.getUint8(at + 32),
-        log2_sao_offset_scale_chroma: view.getUint8(at + 33),
-        pps_act_y_qp_offset_plus5: view.getInt8(at + 34),
-        pps_act_cb_qp_offset_plus5: view.getInt8(at + 35),
-        pps_act_cr_qp_offset_plus3: view.getInt8(at + 36),
-        pps_num_palette_predictor_initializers: view.getUint8(at + 37),
-        luma_bit_depth_entry_minus8: view.getUint8(at + 38),
-        chroma_bit_depth_entry_minus8: view.getUint8(at + 39),
-        num_tile_columns_minus1: view.getUint8(at + 40),
-        num_tile_rows_minus1: view.getUint8(at + 41),
-        reserved1: view.getUint8(at + 42),
-        reserved2: view.getUint8(at + 43),
-        column_width_minus1: readFixedArray(arena, at + 44, 19, UINT16, 'column_width_minus1'),
-        row_height_minus1: readFixedArray(arena, at + 82, 21, UINT16, 'row_height_minus1'),
-        reserved3: view.getUint32(at + 124, true),
-        pScalingLists: readPointer(arena, view, at + 128, StdVideoH265ScalingLists, 'pScalingLists'),
-        pPredictorPaletteEntries: readPointer(
-          arena,
-          view,
-          at + 136,
-          StdVideoH265PredictorPaletteEntries,
-          'pPredictorPaletteEntries',
-        ),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoH265PpsFlags],
+    pps_pic_parameter_set_id: [4, UINT8],
+    pps_seq_parameter_set_id: [5, UINT8],
+    sps_video_parameter_set_id: [6, UINT8],
+    num_extra_slice_header_bits: [7, UINT8],
+    num_ref_idx_l0_default_active_minus1: [8, UINT8],
+    num_ref_idx_l1_default_active_minus1: [9, UINT8],
+    init_qp_minus26: [10, INT8],
+    diff_cu_qp_delta_depth: [11, UINT8],
+    pps_cb_qp_offset: [12, INT8],
+    pps_cr_qp_offset: [13, INT8],
+    pps_beta_offset_div2: [14, INT8],
+    pps_tc_offset_div2: [15, INT8],
+    log2_parallel_merge_level_minus2: [16, UINT8],
+    log2_max_transform_skip_block_size_minus2: [17, UINT8],
+    diff_cu_chroma_qp_offset_depth: [18, UINT8],
+    chroma_qp_offset_list_len_minus1: [19, UINT8],
+    cb_qp_offset_list: [20, fixedArrayOf(6, INT8)],
+    cr_qp_offset_list: [26, fixedArrayOf(6, INT8)],
+    log2_sao_offset_scale_luma: [32, UINT8],
+    log2_sao_offset_scale_chroma: [33, UINT8],
+    pps_act_y_qp_offset_plus5: [34, INT8],
+    pps_act_cb_qp_offset_plus5: [35, INT8],
+    pps_act_cr_qp_offset_plus3: [36, INT8],
+    pps_num_palette_predictor_initializers: [37, UINT8],
+    luma_bit_depth_entry_minus8: [38, UINT8],
+    chroma_bit_depth_entry_minus8: [39, UINT8],
+    num_tile_columns_minus1: [40, UINT8],
+    num_tile_rows_minus1: [41, UINT8],
+    reserved1: [42, UINT8],
+    reserved2: [43, UINT8],
+    column_width_minus1: [44, fixedArrayOf(19, UINT16)],
+    row_height_minus1: [82, fixedArrayOf(21, UINT16)],
+    reserved3: [124, UINT32],
+    pScalingLists: [128, pointerTo(StdVideoH265ScalingLists)],
+    pPredictorPaletteEntries: [136, pointerTo(StdVideoH265PredictorPaletteEntries)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_decode`. */
 export interface StdVideoDecodeH265PictureInfoFlags {
@@ -3911,6 +2843,10 @@ export interface StdVideoDecodeH265PictureInfoFlags {
   short_term_ref_pic_set_sps_flag: number;
 }
 
+/**
+ * A `StdVideoDecodeH265PictureInfoFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_decode`.
+ */
 export interface StdVideoDecodeH265PictureInfoFlagsInit {
   IrapPicFlag?: number;
   IdrPicFlag?: number;
@@ -3921,38 +2857,17 @@ export interface StdVideoDecodeH265PictureInfoFlagsInit {
 export const StdVideoDecodeH265PictureInfoFlags: Codec<
   StdVideoDecodeH265PictureInfoFlags,
   StdVideoDecodeH265PictureInfoFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoDecodeH265PictureInfoFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: { IrapPicFlag: 0, IdrPicFlag: 0, IsReference: 0, short_term_ref_pic_set_sps_flag: 0 },
-  write(arena, at, value, label = 'StdVideoDecodeH265PictureInfoFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.IrapPicFlag, 1, 'IrapPicFlag') |
-        (asBitfield(value.IdrPicFlag, 1, 'IdrPicFlag') << 1) |
-        (asBitfield(value.IsReference, 1, 'IsReference') << 2) |
-        (asBitfield(value.short_term_ref_pic_set_sps_flag, 1, 'short_term_ref_pic_set_sps_flag') << 3);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoDecodeH265PictureInfoFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        IrapPicFlag: view.getUint32(at, true) & 0x1,
-        IdrPicFlag: (view.getUint32(at, true) >>> 1) & 0x1,
-        IsReference: (view.getUint32(at, true) >>> 2) & 0x1,
-        short_term_ref_pic_set_sps_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    IrapPicFlag: [0, bitfield(0, 1)],
+    IdrPicFlag: [0, bitfield(1, 1)],
+    IsReference: [0, bitfield(2, 1)],
+    short_term_ref_pic_set_sps_flag: [0, bitfield(3, 1)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_decode`. */
 export interface StdVideoDecodeH265PictureInfo {
@@ -3972,6 +2887,10 @@ export interface StdVideoDecodeH265PictureInfo {
   RefPicSetLtCurr: Uint8Array;
 }
 
+/**
+ * A `StdVideoDecodeH265PictureInfo` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_decode`.
+ */
 export interface StdVideoDecodeH265PictureInfoInit {
   flags?: StdVideoDecodeH265PictureInfoFlagsInit;
   sps_video_parameter_set_id?: number;
@@ -3989,63 +2908,25 @@ export interface StdVideoDecodeH265PictureInfoInit {
   RefPicSetLtCurr?: Bytes;
 }
 
-export const StdVideoDecodeH265PictureInfo: Codec<StdVideoDecodeH265PictureInfo, StdVideoDecodeH265PictureInfoInit> = {
-  name: 'StdVideoDecodeH265PictureInfo',
-  size: 40,
-  align: 4,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    sps_video_parameter_set_id: 4,
-    pps_seq_parameter_set_id: 5,
-    pps_pic_parameter_set_id: 6,
-    NumDeltaPocsOfRefRpsIdx: 7,
-    PicOrderCntVal: 8,
-    NumBitsForSTRefPicSetInSlice: 12,
-    reserved: 14,
-    RefPicSetStCurrBefore: 16,
-    RefPicSetStCurrAfter: 24,
-    RefPicSetLtCurr: 32,
-  },
-  write(arena, at, value, label = 'StdVideoDecodeH265PictureInfo') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 4, value);
-      StdVideoDecodeH265PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 4, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
-      view.setUint8(at + 5, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
-      view.setUint8(at + 6, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
-      view.setUint8(at + 7, asUint8(value.NumDeltaPocsOfRefRpsIdx, 'NumDeltaPocsOfRefRpsIdx'));
-      words[(at + 8) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
-      view.setUint16(at + 12, asUint16(value.NumBitsForSTRefPicSetInSlice, 'NumBitsForSTRefPicSetInSlice'), true);
-      view.setUint16(at + 14, asUint16(value.reserved, 'reserved'), true);
-      writeFixedArray(arena, at + 16, value.RefPicSetStCurrBefore, 8, UINT8, 'RefPicSetStCurrBefore');
-      writeFixedArray(arena, at + 24, value.RefPicSetStCurrAfter, 8, UINT8, 'RefPicSetStCurrAfter');
-      writeFixedArray(arena, at + 32, value.RefPicSetLtCurr, 8, UINT8, 'RefPicSetLtCurr');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoDecodeH265PictureInfo') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        flags: StdVideoDecodeH265PictureInfoFlags.read(arena, at, 'flags'),
-        sps_video_parameter_set_id: view.getUint8(at + 4),
-        pps_seq_parameter_set_id: view.getUint8(at + 5),
-        pps_pic_parameter_set_id: view.getUint8(at + 6),
-        NumDeltaPocsOfRefRpsIdx: view.getUint8(at + 7),
-        PicOrderCntVal: view.getInt32(at + 8, true),
-        NumBitsForSTRefPicSetInSlice: view.getUint16(at + 12, true),
-        reserved: view.getUint16(at + 14, true),
-        RefPicSetStCurrBefore: readFixedBytes(arena, at + 16, 8, 'RefPicSetStCurrBefore'),
-        RefPicSetStCurrAfter: readFixedBytes(arena, at + 24, 8, 'RefPicSetStCurrAfter'),
-        RefPicSetLtCurr: readFixedBytes(arena, at + 32, 8, 'RefPicSetLtCurr'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoDecodeH265PictureInfo: Codec<StdVideoDecodeH265PictureInfo, StdVideoDecodeH265PictureInfoInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoDecodeH265PictureInfo',
+    size: 40,
+    align: 4,
+    members: () => ({
+      flags: [0, StdVideoDecodeH265PictureInfoFlags],
+      sps_video_parameter_set_id: [4, UINT8],
+      pps_seq_parameter_set_id: [5, UINT8],
+      pps_pic_parameter_set_id: [6, UINT8],
+      NumDeltaPocsOfRefRpsIdx: [7, UINT8],
+      PicOrderCntVal: [8, INT32],
+      NumBitsForSTRefPicSetInSlice: [12, UINT16],
+      reserved: [14, UINT16],
+      RefPicSetStCurrBefore: [16, fixedBytesOf(8)],
+      RefPicSetStCurrAfter: [24, fixedBytesOf(8)],
+      RefPicSetLtCurr: [32, fixedBytesOf(8)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std_decode`. */
 export interface StdVideoDecodeH265ReferenceInfoFlags {
@@ -4053,6 +2934,10 @@ export interface StdVideoDecodeH265ReferenceInfoFlags {
   unused_for_reference: number;
 }
 
+/**
+ * A `StdVideoDecodeH265ReferenceInfoFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_decode`.
+ */
 export interface StdVideoDecodeH265ReferenceInfoFlagsInit {
   used_for_long_term_reference?: number;
   unused_for_reference?: number;
@@ -4061,34 +2946,15 @@ export interface StdVideoDecodeH265ReferenceInfoFlagsInit {
 export const StdVideoDecodeH265ReferenceInfoFlags: Codec<
   StdVideoDecodeH265ReferenceInfoFlags,
   StdVideoDecodeH265ReferenceInfoFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoDecodeH265ReferenceInfoFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: { used_for_long_term_reference: 0, unused_for_reference: 0 },
-  write(arena, at, value, label = 'StdVideoDecodeH265ReferenceInfoFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') |
-        (asBitfield(value.unused_for_reference, 1, 'unused_for_reference') << 1);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoDecodeH265ReferenceInfoFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        used_for_long_term_reference: view.getUint32(at, true) & 0x1,
-        unused_for_reference: (view.getUint32(at, true) >>> 1) & 0x1,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    used_for_long_term_reference: [0, bitfield(0, 1)],
+    unused_for_reference: [0, bitfield(1, 1)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_decode`. */
 export interface StdVideoDecodeH265ReferenceInfo {
@@ -4096,6 +2962,10 @@ export interface StdVideoDecodeH265ReferenceInfo {
   PicOrderCntVal: number;
 }
 
+/**
+ * A `StdVideoDecodeH265ReferenceInfo` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_decode`.
+ */
 export interface StdVideoDecodeH265ReferenceInfoInit {
   flags?: StdVideoDecodeH265ReferenceInfoFlagsInit;
   PicOrderCntVal?: number;
@@ -4104,33 +2974,15 @@ export interface StdVideoDecodeH265ReferenceInfoInit {
 export const StdVideoDecodeH265ReferenceInfo: Codec<
   StdVideoDecodeH265ReferenceInfo,
   StdVideoDecodeH265ReferenceInfoInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoDecodeH265ReferenceInfo',
   size: 8,
   align: 4,
-  sType: undefined,
-  offsets: { flags: 0, PicOrderCntVal: 4 },
-  write(arena, at, value, label = 'StdVideoDecodeH265ReferenceInfo') {
-    try {
-      const { words } = chunkForWriting(arena, at, 8, 4, value);
-      StdVideoDecodeH265ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoDecodeH265ReferenceInfo') {
-    try {
-      const view = arena.viewAt(at, 8);
-      return {
-        flags: StdVideoDecodeH265ReferenceInfoFlags.read(arena, at, 'flags'),
-        PicOrderCntVal: view.getInt32(at + 4, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoDecodeH265ReferenceInfoFlags],
+    PicOrderCntVal: [4, INT32],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265WeightTableFlags {
@@ -4140,6 +2992,10 @@ export interface StdVideoEncodeH265WeightTableFlags {
   chroma_weight_l1_flag: number;
 }
 
+/**
+ * A `StdVideoEncodeH265WeightTableFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265WeightTableFlagsInit {
   luma_weight_l0_flag?: number;
   chroma_weight_l0_flag?: number;
@@ -4150,37 +3006,17 @@ export interface StdVideoEncodeH265WeightTableFlagsInit {
 export const StdVideoEncodeH265WeightTableFlags: Codec<
   StdVideoEncodeH265WeightTableFlags,
   StdVideoEncodeH265WeightTableFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265WeightTableFlags',
   size: 8,
   align: 2,
-  sType: undefined,
-  offsets: { luma_weight_l0_flag: 0, chroma_weight_l0_flag: 2, luma_weight_l1_flag: 4, chroma_weight_l1_flag: 6 },
-  write(arena, at, value, label = 'StdVideoEncodeH265WeightTableFlags') {
-    try {
-      const { view } = chunkForWriting(arena, at, 8, 2, value);
-      view.setUint16(at, asUint16(value.luma_weight_l0_flag, 'luma_weight_l0_flag'), true);
-      view.setUint16(at + 2, asUint16(value.chroma_weight_l0_flag, 'chroma_weight_l0_flag'), true);
-      view.setUint16(at + 4, asUint16(value.luma_weight_l1_flag, 'luma_weight_l1_flag'), true);
-      view.setUint16(at + 6, asUint16(value.chroma_weight_l1_flag, 'chroma_weight_l1_flag'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265WeightTableFlags') {
-    try {
-      const view = arena.viewAt(at, 8);
-      return {
-        luma_weight_l0_flag: view.getUint16(at, true),
-        chroma_weight_l0_flag: view.getUint16(at + 2, true),
-        luma_weight_l1_flag: view.getUint16(at + 4, true),
-        chroma_weight_l1_flag: view.getUint16(at + 6, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    luma_weight_l0_flag: [0, UINT16],
+    chroma_weight_l0_flag: [2, UINT16],
+    luma_weight_l1_flag: [4, UINT16],
+    chroma_weight_l1_flag: [6, UINT16],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265WeightTable {
@@ -4205,6 +3041,10 @@ export interface StdVideoEncodeH265WeightTable {
   delta_chroma_offset_l1: number[][];
 }
 
+/**
+ * A `StdVideoEncodeH265WeightTable` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265WeightTableInit {
   flags?: StdVideoEncodeH265WeightTableFlagsInit;
   luma_log2_weight_denom?: number;
@@ -4227,91 +3067,25 @@ export interface StdVideoEncodeH265WeightTableInit {
   delta_chroma_offset_l1?: readonly ArrayLike<number>[];
 }
 
-export const StdVideoEncodeH265WeightTable: Codec<StdVideoEncodeH265WeightTable, StdVideoEncodeH265WeightTableInit> = {
-  name: 'StdVideoEncodeH265WeightTable',
-  size: 190,
-  align: 2,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    luma_log2_weight_denom: 8,
-    delta_chroma_log2_weight_denom: 9,
-    delta_luma_weight_l0: 10,
-    luma_offset_l0: 25,
-    delta_chroma_weight_l0: 40,
-    delta_chroma_offset_l0: 70,
-    delta_luma_weight_l1: 100,
-    luma_offset_l1: 115,
-    delta_chroma_weight_l1: 130,
-    delta_chroma_offset_l1: 160,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265WeightTable') {
-    try {
-      const { view } = chunkForWriting(arena, at, 190, 2, value);
-      StdVideoEncodeH265WeightTableFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 8, asUint8(value.luma_log2_weight_denom, 'luma_log2_weight_denom'));
-      view.setInt8(at + 9, asInt8(value.delta_chroma_log2_weight_denom, 'delta_chroma_log2_weight_denom'));
-      writeFixedArray(arena, at + 10, value.delta_luma_weight_l0, 15, INT8, 'delta_luma_weight_l0');
-      writeFixedArray(arena, at + 25, value.luma_offset_l0, 15, INT8, 'luma_offset_l0');
-      writeFixedArray(
-        arena,
-        at + 40,
-        value.delta_chroma_weight_l0,
-        15,
-        fixedArrayOf(2, INT8),
-        'delta_chroma_weight_l0',
-      );
-      writeFixedArray(
-        arena,
-        at + 70,
-        value.delta_chroma_offset_l0,
-        15,
-        fixedArrayOf(2, INT8),
-        'delta_chroma_offset_l0',
-      );
-      writeFixedArray(arena, at + 100, value.delta_luma_weight_l1, 15, INT8, 'delta_luma_weight_l1');
-      writeFixedArray(arena, at + 115, value.luma_offset_l1, 15, INT8, 'luma_offset_l1');
-      writeFixedArray(
-        arena,
-        at + 130,
-        value.delta_chroma_weight_l1,
-        15,
-        fixedArrayOf(2, INT8),
-        'delta_chroma_weight_l1',
-      );
-      writeFixedArray(
-        arena,
-        at + 160,
-        value.delta_chroma_offset_l1,
-        15,
-        fixedArrayOf(2, INT8),
-        'delta_chroma_offset_l1',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265WeightTable') {
-    try {
-      const view = arena.viewAt(at, 190);
-      return {
-        flags: StdVideoEncodeH265WeightTableFlags.read(arena, at, 'flags'),
-        luma_log2_weight_denom: view.getUint8(at + 8),
-        delta_chroma_log2_weight_denom: view.getInt8(at + 9),
-        delta_luma_weight_l0: readFixedArray(arena, at + 10, 15, INT8, 'delta_luma_weight_l0'),
-        luma_offset_l0: readFixedArray(arena, at + 25, 15, INT8, 'luma_offset_l0'),
-        delta_chroma_weight_l0: readFixedArray(arena, at + 40, 15, fixedArrayOf(2, INT8), 'delta_chroma_weight_l0'),
-        delta_chroma_offset_l0: readFixedArray(arena, at + 70, 15, fixedArrayOf(2, INT8), 'delta_chroma_offset_l0'),
-        delta_luma_weight_l1: readFixedArray(arena, at + 100, 15, INT8, 'delta_luma_weight_l1'),
-        luma_offset_l1: readFixedArray(arena, at + 115, 15, INT8, 'luma_offset_l1'),
-        delta_chroma_weight_l1: readFixedArray(arena, at + 130, 15, fixedArrayOf(2, INT8), 'delta_chroma_weight_l1'),
-        delta_chroma_offset_l1: readFixedArray(arena, at + 160, 15, fixedArrayOf(2, INT8), 'delta_chroma_offset_l1'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoEncodeH265WeightTable: Codec<StdVideoEncodeH265WeightTable, StdVideoEncodeH265WeightTableInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoEncodeH265WeightTable',
+    size: 190,
+    align: 2,
+    members: () => ({
+      flags: [0, StdVideoEncodeH265WeightTableFlags],
+      luma_log2_weight_denom: [8, UINT8],
+      delta_chroma_log2_weight_denom: [9, INT8],
+      delta_luma_weight_l0: [10, fixedArrayOf(15, INT8)],
+      luma_offset_l0: [25, fixedArrayOf(15, INT8)],
+      delta_chroma_weight_l0: [40, fixedArrayOf(15, fixedArrayOf(2, INT8))],
+      delta_chroma_offset_l0: [70, fixedArrayOf(15, fixedArrayOf(2, INT8))],
+      delta_luma_weight_l1: [100, fixedArrayOf(15, INT8)],
+      luma_offset_l1: [115, fixedArrayOf(15, INT8)],
+      delta_chroma_weight_l1: [130, fixedArrayOf(15, fixedArrayOf(2, INT8))],
+      delta_chroma_offset_l1: [160, fixedArrayOf(15, fixedArrayOf(2, INT8))],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265LongTermRefPics {
@@ -4328,6 +3102,10 @@ export interface StdVideoEncodeH265LongTermRefPics {
   delta_poc_msb_cycle_lt: Uint8Array;
 }
 
+/**
+ * A `StdVideoEncodeH265LongTermRefPics` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265LongTermRefPicsInit {
   num_long_term_sps?: number;
   num_long_term_pics?: number;
@@ -4345,51 +3123,20 @@ export interface StdVideoEncodeH265LongTermRefPicsInit {
 export const StdVideoEncodeH265LongTermRefPics: Codec<
   StdVideoEncodeH265LongTermRefPics,
   StdVideoEncodeH265LongTermRefPicsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265LongTermRefPics',
   size: 148,
   align: 2,
-  sType: undefined,
-  offsets: {
-    num_long_term_sps: 0,
-    num_long_term_pics: 1,
-    lt_idx_sps: 2,
-    poc_lsb_lt: 34,
-    used_by_curr_pic_lt_flag: 50,
-    delta_poc_msb_present_flag: 52,
-    delta_poc_msb_cycle_lt: 100,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265LongTermRefPics') {
-    try {
-      const { view } = chunkForWriting(arena, at, 148, 2, value);
-      view.setUint8(at, asUint8(value.num_long_term_sps, 'num_long_term_sps'));
-      view.setUint8(at + 1, asUint8(value.num_long_term_pics, 'num_long_term_pics'));
-      writeFixedArray(arena, at + 2, value.lt_idx_sps, 32, UINT8, 'lt_idx_sps');
-      writeFixedArray(arena, at + 34, value.poc_lsb_lt, 16, UINT8, 'poc_lsb_lt');
-      view.setUint16(at + 50, asUint16(value.used_by_curr_pic_lt_flag, 'used_by_curr_pic_lt_flag'), true);
-      writeFixedArray(arena, at + 52, value.delta_poc_msb_present_flag, 48, UINT8, 'delta_poc_msb_present_flag');
-      writeFixedArray(arena, at + 100, value.delta_poc_msb_cycle_lt, 48, UINT8, 'delta_poc_msb_cycle_lt');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265LongTermRefPics') {
-    try {
-      const view = arena.viewAt(at, 148);
-      return {
-        num_long_term_sps: view.getUint8(at),
-        num_long_term_pics: view.getUint8(at + 1),
-        lt_idx_sps: readFixedBytes(arena, at + 2, 32, 'lt_idx_sps'),
-        poc_lsb_lt: readFixedBytes(arena, at + 34, 16, 'poc_lsb_lt'),
-        used_by_curr_pic_lt_flag: view.getUint16(at + 50, true),
-        delta_poc_msb_present_flag: readFixedBytes(arena, at + 52, 48, 'delta_poc_msb_present_flag'),
-        delta_poc_msb_cycle_lt: readFixedBytes(arena, at + 100, 48, 'delta_poc_msb_cycle_lt'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    num_long_term_sps: [0, UINT8],
+    num_long_term_pics: [1, UINT8],
+    lt_idx_sps: [2, fixedBytesOf(32)],
+    poc_lsb_lt: [34, fixedBytesOf(16)],
+    used_by_curr_pic_lt_flag: [50, UINT16],
+    delta_poc_msb_present_flag: [52, fixedBytesOf(48)],
+    delta_poc_msb_cycle_lt: [100, fixedBytesOf(48)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265SliceSegmentHeaderFlags {
@@ -4409,6 +3156,10 @@ export interface StdVideoEncodeH265SliceSegmentHeaderFlags {
   reserved: number;
 }
 
+/**
+ * A `StdVideoEncodeH265SliceSegmentHeaderFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265SliceSegmentHeaderFlagsInit {
   first_slice_segment_in_pic_flag?: number;
   dependent_slice_segment_flag?: number;
@@ -4429,75 +3180,26 @@ export interface StdVideoEncodeH265SliceSegmentHeaderFlagsInit {
 export const StdVideoEncodeH265SliceSegmentHeaderFlags: Codec<
   StdVideoEncodeH265SliceSegmentHeaderFlags,
   StdVideoEncodeH265SliceSegmentHeaderFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265SliceSegmentHeaderFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: {
-    first_slice_segment_in_pic_flag: 0,
-    dependent_slice_segment_flag: 0,
-    slice_sao_luma_flag: 0,
-    slice_sao_chroma_flag: 0,
-    num_ref_idx_active_override_flag: 0,
-    mvd_l1_zero_flag: 0,
-    cabac_init_flag: 0,
-    cu_chroma_qp_offset_enabled_flag: 0,
-    deblocking_filter_override_flag: 0,
-    slice_deblocking_filter_disabled_flag: 0,
-    collocated_from_l0_flag: 0,
-    slice_loop_filter_across_slices_enabled_flag: 0,
-    reserved: 0,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265SliceSegmentHeaderFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.first_slice_segment_in_pic_flag, 1, 'first_slice_segment_in_pic_flag') |
-        (asBitfield(value.dependent_slice_segment_flag, 1, 'dependent_slice_segment_flag') << 1) |
-        (asBitfield(value.slice_sao_luma_flag, 1, 'slice_sao_luma_flag') << 2) |
-        (asBitfield(value.slice_sao_chroma_flag, 1, 'slice_sao_chroma_flag') << 3) |
-        (asBitfield(value.num_ref_idx_active_override_flag, 1, 'num_ref_idx_active_override_flag') << 4) |
-        (asBitfield(value.mvd_l1_zero_flag, 1, 'mvd_l1_zero_flag') << 5) |
-        (asBitfield(value.cabac_init_flag, 1, 'cabac_init_flag') << 6) |
-        (asBitfield(value.cu_chroma_qp_offset_enabled_flag, 1, 'cu_chroma_qp_offset_enabled_flag') << 7) |
-        (asBitfield(value.deblocking_filter_override_flag, 1, 'deblocking_filter_override_flag') << 8) |
-        (asBitfield(value.slice_deblocking_filter_disabled_flag, 1, 'slice_deblocking_filter_disabled_flag') << 9) |
-        (asBitfield(value.collocated_from_l0_flag, 1, 'collocated_from_l0_flag') << 10) |
-        (asBitfield(
-          value.slice_loop_filter_across_slices_enabled_flag,
-          1,
-          'slice_loop_filter_across_slices_enabled_flag',
-        ) <<
-          11) |
-        (asBitfield(value.reserved, 20, 'reserved') << 12);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265SliceSegmentHeaderFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        first_slice_segment_in_pic_flag: view.getUint32(at, true) & 0x1,
-        dependent_slice_segment_flag: (view.getUint32(at, true) >>> 1) & 0x1,
-        slice_sao_luma_flag: (view.getUint32(at, true) >>> 2) & 0x1,
-        slice_sao_chroma_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        num_ref_idx_active_override_flag: (view.getUint32(at, true) >>> 4) & 0x1,
-        mvd_l1_zero_flag: (view.getUint32(at, true) >>> 5) & 0x1,
-        cabac_init_flag: (view.getUint32(at, true) >>> 6) & 0x1,
-        cu_chroma_qp_offset_enabled_flag: (view.getUint32(at, true) >>> 7) & 0x1,
-        deblocking_filter_override_flag: (view.getUint32(at, true) >>> 8) & 0x1,
-        slice_deblocking_filter_disabled_flag: (view.getUint32(at, true) >>> 9) & 0x1,
-        collocated_from_l0_flag: (view.getUint32(at, true) >>> 10) & 0x1,
-        slice_loop_filter_across_slices_enabled_flag: (view.getUint32(at, true) >>> 11) & 0x1,
-        reserved: view.getUint32(at, true) >>> 12,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    first_slice_segment_in_pic_flag: [0, bitfield(0, 1)],
+    dependent_slice_segment_flag: [0, bitfield(1, 1)],
+    slice_sao_luma_flag: [0, bitfield(2, 1)],
+    slice_sao_chroma_flag: [0, bitfield(3, 1)],
+    num_ref_idx_active_override_flag: [0, bitfield(4, 1)],
+    mvd_l1_zero_flag: [0, bitfield(5, 1)],
+    cabac_init_flag: [0, bitfield(6, 1)],
+    cu_chroma_qp_offset_enabled_flag: [0, bitfield(7, 1)],
+    deblocking_filter_override_flag: [0, bitfield(8, 1)],
+    slice_deblocking_filter_disabled_flag: [0, bitfield(9, 1)],
+    collocated_from_l0_flag: [0, bitfield(10, 1)],
+    slice_loop_filter_across_slices_enabled_flag: [0, bitfield(11, 1)],
+    reserved: [0, bitfield(12, 20)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265SliceSegmentHeader {
@@ -4518,6 +3220,10 @@ export interface StdVideoEncodeH265SliceSegmentHeader {
   pWeightTable: StdVideoEncodeH265WeightTable | null;
 }
 
+/**
+ * A `StdVideoEncodeH265SliceSegmentHeader` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265SliceSegmentHeaderInit {
   flags?: StdVideoEncodeH265SliceSegmentHeaderFlagsInit;
   slice_type?: vk.StdVideoH265SliceType;
@@ -4539,75 +3245,28 @@ export interface StdVideoEncodeH265SliceSegmentHeaderInit {
 export const StdVideoEncodeH265SliceSegmentHeader: Codec<
   StdVideoEncodeH265SliceSegmentHeader,
   StdVideoEncodeH265SliceSegmentHeaderInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265SliceSegmentHeader',
   size: 32,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    slice_type: 4,
-    slice_segment_address: 8,
-    collocated_ref_idx: 12,
-    MaxNumMergeCand: 13,
-    slice_cb_qp_offset: 14,
-    slice_cr_qp_offset: 15,
-    slice_beta_offset_div2: 16,
-    slice_tc_offset_div2: 17,
-    slice_act_y_qp_offset: 18,
-    slice_act_cb_qp_offset: 19,
-    slice_act_cr_qp_offset: 20,
-    slice_qp_delta: 21,
-    reserved1: 22,
-    pWeightTable: 24,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265SliceSegmentHeader') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      StdVideoEncodeH265SliceSegmentHeaderFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.slice_type, 'slice_type');
-      words[(at + 8) >> 2] = asUint32(value.slice_segment_address, 'slice_segment_address');
-      view.setUint8(at + 12, asUint8(value.collocated_ref_idx, 'collocated_ref_idx'));
-      view.setUint8(at + 13, asUint8(value.MaxNumMergeCand, 'MaxNumMergeCand'));
-      view.setInt8(at + 14, asInt8(value.slice_cb_qp_offset, 'slice_cb_qp_offset'));
-      view.setInt8(at + 15, asInt8(value.slice_cr_qp_offset, 'slice_cr_qp_offset'));
-      view.setInt8(at + 16, asInt8(value.slice_beta_offset_div2, 'slice_beta_offset_div2'));
-      view.setInt8(at + 17, asInt8(value.slice_tc_offset_div2, 'slice_tc_offset_div2'));
-      view.setInt8(at + 18, asInt8(value.slice_act_y_qp_offset, 'slice_act_y_qp_offset'));
-      view.setInt8(at + 19, asInt8(value.slice_act_cb_qp_offset, 'slice_act_cb_qp_offset'));
-      view.setInt8(at + 20, asInt8(value.slice_act_cr_qp_offset, 'slice_act_cr_qp_offset'));
-      view.setInt8(at + 21, asInt8(value.slice_qp_delta, 'slice_qp_delta'));
-      view.setUint16(at + 22, asUint16(value.reserved1, 'reserved1'), true);
-      writePointer(arena, view, at + 24, value.pWeightTable, StdVideoEncodeH265WeightTable, 'pWeightTable');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265SliceSegmentHeader') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        flags: StdVideoEncodeH265SliceSegmentHeaderFlags.read(arena, at, 'flags'),
-        slice_type: view.getInt32(at + 4, true),
-        slice_segment_address: view.getUint32(at + 8, true),
-        collocated_ref_idx: view.getUint8(at + 12),
-        MaxNumMergeCand: view.getUint8(at + 13),
-        slice_cb_qp_offset: view.getInt8(at + 14),
-        slice_cr_qp_offset: view.getInt8(at + 15),
-        slice_beta_offset_div2: view.getInt8(at + 16),
-        slice_tc_offset_div2: view.getInt8(at + 17),
-        slice_act_y_qp_offset: view.getInt8(at + 18),
-        slice_act_cb_qp_offset: view.getInt8(at + 19),
-        slice_act_cr_qp_offset: view.getInt8(at + 20),
-        slice_qp_delta: view.getInt8(at + 21),
-        reserved1: view.getUint16(at + 22, true),
-        pWeightTable: readPointer(arena, view, at + 24, StdVideoEncodeH265WeightTable, 'pWeightTable'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoEncodeH265SliceSegmentHeaderFlags],
+    slice_type: [4, INT32],
+    slice_segment_address: [8, UINT32],
+    collocated_ref_idx: [12, UINT8],
+    MaxNumMergeCand: [13, UINT8],
+    slice_cb_qp_offset: [14, INT8],
+    slice_cr_qp_offset: [15, INT8],
+    slice_beta_offset_div2: [16, INT8],
+    slice_tc_offset_div2: [17, INT8],
+    slice_act_y_qp_offset: [18, INT8],
+    slice_act_cb_qp_offset: [19, INT8],
+    slice_act_cr_qp_offset: [20, INT8],
+    slice_qp_delta: [21, INT8],
+    reserved1: [22, UINT16],
+    pWeightTable: [24, pointerTo(StdVideoEncodeH265WeightTable)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265ReferenceListsInfoFlags {
@@ -4617,6 +3276,10 @@ export interface StdVideoEncodeH265ReferenceListsInfoFlags {
   reserved: number;
 }
 
+/**
+ * A `StdVideoEncodeH265ReferenceListsInfoFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265ReferenceListsInfoFlagsInit {
   ref_pic_list_modification_flag_l0?: number;
   ref_pic_list_modification_flag_l1?: number;
@@ -4627,36 +3290,16 @@ export interface StdVideoEncodeH265ReferenceListsInfoFlagsInit {
 export const StdVideoEncodeH265ReferenceListsInfoFlags: Codec<
   StdVideoEncodeH265ReferenceListsInfoFlags,
   StdVideoEncodeH265ReferenceListsInfoFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265ReferenceListsInfoFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: { ref_pic_list_modification_flag_l0: 0, ref_pic_list_modification_flag_l1: 0, reserved: 0 },
-  write(arena, at, value, label = 'StdVideoEncodeH265ReferenceListsInfoFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.ref_pic_list_modification_flag_l0, 1, 'ref_pic_list_modification_flag_l0') |
-        (asBitfield(value.ref_pic_list_modification_flag_l1, 1, 'ref_pic_list_modification_flag_l1') << 1) |
-        (asBitfield(value.reserved, 30, 'reserved') << 2);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265ReferenceListsInfoFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        ref_pic_list_modification_flag_l0: view.getUint32(at, true) & 0x1,
-        ref_pic_list_modification_flag_l1: (view.getUint32(at, true) >>> 1) & 0x1,
-        reserved: view.getUint32(at, true) >>> 2,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    ref_pic_list_modification_flag_l0: [0, bitfield(0, 1)],
+    ref_pic_list_modification_flag_l1: [0, bitfield(1, 1)],
+    reserved: [0, bitfield(2, 30)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265ReferenceListsInfo {
@@ -4673,6 +3316,10 @@ export interface StdVideoEncodeH265ReferenceListsInfo {
   list_entry_l1: Uint8Array;
 }
 
+/**
+ * A `StdVideoEncodeH265ReferenceListsInfo` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265ReferenceListsInfoInit {
   flags?: StdVideoEncodeH265ReferenceListsInfoFlagsInit;
   num_ref_idx_l0_active_minus1?: number;
@@ -4690,52 +3337,20 @@ export interface StdVideoEncodeH265ReferenceListsInfoInit {
 export const StdVideoEncodeH265ReferenceListsInfo: Codec<
   StdVideoEncodeH265ReferenceListsInfo,
   StdVideoEncodeH265ReferenceListsInfoInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265ReferenceListsInfo',
   size: 68,
   align: 4,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    num_ref_idx_l0_active_minus1: 4,
-    num_ref_idx_l1_active_minus1: 5,
-    RefPicList0: 6,
-    RefPicList1: 21,
-    list_entry_l0: 36,
-    list_entry_l1: 51,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265ReferenceListsInfo') {
-    try {
-      const { view } = chunkForWriting(arena, at, 68, 4, value);
-      StdVideoEncodeH265ReferenceListsInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 4, asUint8(value.num_ref_idx_l0_active_minus1, 'num_ref_idx_l0_active_minus1'));
-      view.setUint8(at + 5, asUint8(value.num_ref_idx_l1_active_minus1, 'num_ref_idx_l1_active_minus1'));
-      writeFixedArray(arena, at + 6, value.RefPicList0, 15, UINT8, 'RefPicList0');
-      writeFixedArray(arena, at + 21, value.RefPicList1, 15, UINT8, 'RefPicList1');
-      writeFixedArray(arena, at + 36, value.list_entry_l0, 15, UINT8, 'list_entry_l0');
-      writeFixedArray(arena, at + 51, value.list_entry_l1, 15, UINT8, 'list_entry_l1');
-      clearBytes(view, at + 66, 2);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265ReferenceListsInfo') {
-    try {
-      const view = arena.viewAt(at, 68);
-      return {
-        flags: StdVideoEncodeH265ReferenceListsInfoFlags.read(arena, at, 'flags'),
-        num_ref_idx_l0_active_minus1: view.getUint8(at + 4),
-        num_ref_idx_l1_active_minus1: view.getUint8(at + 5),
-        RefPicList0: readFixedBytes(arena, at + 6, 15, 'RefPicList0'),
-        RefPicList1: readFixedBytes(arena, at + 21, 15, 'RefPicList1'),
-        list_entry_l0: readFixedBytes(arena, at + 36, 15, 'list_entry_l0'),
-        list_entry_l1: readFixedBytes(arena, at + 51, 15, 'list_entry_l1'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoEncodeH265ReferenceListsInfoFlags],
+    num_ref_idx_l0_active_minus1: [4, UINT8],
+    num_ref_idx_l1_active_minus1: [5, UINT8],
+    RefPicList0: [6, fixedBytesOf(15)],
+    RefPicList1: [21, fixedBytesOf(15)],
+    list_entry_l0: [36, fixedBytesOf(15)],
+    list_entry_l1: [51, fixedBytesOf(15)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265PictureInfoFlags {
@@ -4752,6 +3367,10 @@ export interface StdVideoEncodeH265PictureInfoFlags {
   reserved: number;
 }
 
+/**
+ * A `StdVideoEncodeH265PictureInfoFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265PictureInfoFlagsInit {
   is_reference?: number;
   IrapPicFlag?: number;
@@ -4769,61 +3388,23 @@ export interface StdVideoEncodeH265PictureInfoFlagsInit {
 export const StdVideoEncodeH265PictureInfoFlags: Codec<
   StdVideoEncodeH265PictureInfoFlags,
   StdVideoEncodeH265PictureInfoFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265PictureInfoFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: {
-    is_reference: 0,
-    IrapPicFlag: 0,
-    used_for_long_term_reference: 0,
-    discardable_flag: 0,
-    cross_layer_bla_flag: 0,
-    pic_output_flag: 0,
-    no_output_of_prior_pics_flag: 0,
-    short_term_ref_pic_set_sps_flag: 0,
-    slice_temporal_mvp_enabled_flag: 0,
-    reserved: 0,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265PictureInfoFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.is_reference, 1, 'is_reference') |
-        (asBitfield(value.IrapPicFlag, 1, 'IrapPicFlag') << 1) |
-        (asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') << 2) |
-        (asBitfield(value.discardable_flag, 1, 'discardable_flag') << 3) |
-        (asBitfield(value.cross_layer_bla_flag, 1, 'cross_layer_bla_flag') << 4) |
-        (asBitfield(value.pic_output_flag, 1, 'pic_output_flag') << 5) |
-        (asBitfield(value.no_output_of_prior_pics_flag, 1, 'no_output_of_prior_pics_flag') << 6) |
-        (asBitfield(value.short_term_ref_pic_set_sps_flag, 1, 'short_term_ref_pic_set_sps_flag') << 7) |
-        (asBitfield(value.slice_temporal_mvp_enabled_flag, 1, 'slice_temporal_mvp_enabled_flag') << 8) |
-        (asBitfield(value.reserved, 23, 'reserved') << 9);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265PictureInfoFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        is_reference: view.getUint32(at, true) & 0x1,
-        IrapPicFlag: (view.getUint32(at, true) >>> 1) & 0x1,
-        used_for_long_term_reference: (view.getUint32(at, true) >>> 2) & 0x1,
-        discardable_flag: (view.getUint32(at, true) >>> 3) & 0x1,
-        cross_layer_bla_flag: (view.getUint32(at, true) >>> 4) & 0x1,
-        pic_output_flag: (view.getUint32(at, true) >>> 5) & 0x1,
-        no_output_of_prior_pics_flag: (view.getUint32(at, true) >>> 6) & 0x1,
-        short_term_ref_pic_set_sps_flag: (view.getUint32(at, true) >>> 7) & 0x1,
-        slice_temporal_mvp_enabled_flag: (view.getUint32(at, true) >>> 8) & 0x1,
-        reserved: view.getUint32(at, true) >>> 9,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    is_reference: [0, bitfield(0, 1)],
+    IrapPicFlag: [0, bitfield(1, 1)],
+    used_for_long_term_reference: [0, bitfield(2, 1)],
+    discardable_flag: [0, bitfield(3, 1)],
+    cross_layer_bla_flag: [0, bitfield(4, 1)],
+    pic_output_flag: [0, bitfield(5, 1)],
+    no_output_of_prior_pics_flag: [0, bitfield(6, 1)],
+    short_term_ref_pic_set_sps_flag: [0, bitfield(7, 1)],
+    slice_temporal_mvp_enabled_flag: [0, bitfield(8, 1)],
+    reserved: [0, bitfield(9, 23)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265PictureInfo {
@@ -4842,6 +3423,10 @@ export interface StdVideoEncodeH265PictureInfo {
   pLongTermRefPics: StdVideoEncodeH265LongTermRefPics | null;
 }
 
+/**
+ * A `StdVideoEncodeH265PictureInfo` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265PictureInfoInit {
   flags?: StdVideoEncodeH265PictureInfoFlagsInit;
   pic_type?: vk.StdVideoH265PictureType;
@@ -4858,73 +3443,26 @@ export interface StdVideoEncodeH265PictureInfoInit {
   pLongTermRefPics?: StdVideoEncodeH265LongTermRefPicsInit | null;
 }
 
-export const StdVideoEncodeH265PictureInfo: Codec<StdVideoEncodeH265PictureInfo, StdVideoEncodeH265PictureInfoInit> = {
-  name: 'StdVideoEncodeH265PictureInfo',
-  size: 48,
-  align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    pic_type: 4,
-    sps_video_parameter_set_id: 8,
-    pps_seq_parameter_set_id: 9,
-    pps_pic_parameter_set_id: 10,
-    short_term_ref_pic_set_idx: 11,
-    PicOrderCntVal: 12,
-    TemporalId: 16,
-    reserved1: 17,
-    pRefLists: 24,
-    pShortTermRefPicSet: 32,
-    pLongTermRefPics: 40,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265PictureInfo') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      StdVideoEncodeH265PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.pic_type, 'pic_type');
-      view.setUint8(at + 8, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
-      view.setUint8(at + 9, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
-      view.setUint8(at + 10, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
-      view.setUint8(at + 11, asUint8(value.short_term_ref_pic_set_idx, 'short_term_ref_pic_set_idx'));
-      words[(at + 12) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
-      view.setUint8(at + 16, asUint8(value.TemporalId, 'TemporalId'));
-      writeFixedArray(arena, at + 17, value.reserved1, 7, UINT8, 'reserved1');
-      writePointer(arena, view, at + 24, value.pRefLists, StdVideoEncodeH265ReferenceListsInfo, 'pRefLists');
-      writePointer(
-        arena,
-        view,
-        at + 32,
-        value.pShortTermRefPicSet,
-        StdVideoH265ShortTermRefPicSet,
-        'pShortTermRefPicSet',
-      );
-      writePointer(arena, view, at + 40, value.pLongTermRefPics, StdVideoEncodeH265LongTermRefPics, 'pLongTermRefPics');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265PictureInfo') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        flags: StdVideoEncodeH265PictureInfoFlags.read(arena, at, 'flags'),
-        pic_type: view.getInt32(at + 4, true),
-        sps_video_parameter_set_id: view.getUint8(at + 8),
-        pps_seq_parameter_set_id: view.getUint8(at + 9),
-        pps_pic_parameter_set_id: view.getUint8(at + 10),
-        short_term_ref_pic_set_idx: view.getUint8(at + 11),
-        PicOrderCntVal: view.getInt32(at + 12, true),
-        TemporalId: view.getUint8(at + 16),
-        reserved1: readFixedBytes(arena, at + 17, 7, 'reserved1'),
-        pRefLists: readPointer(arena, view, at + 24, StdVideoEncodeH265ReferenceListsInfo, 'pRefLists'),
-        pShortTermRefPicSet: readPointer(arena, view, at + 32, StdVideoH265ShortTermRefPicSet, 'pShortTermRefPicSet'),
-        pLongTermRefPics: readPointer(arena, view, at + 40, StdVideoEncodeH265LongTermRefPics, 'pLongTermRefPics'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoEncodeH265PictureInfo: Codec<StdVideoEncodeH265PictureInfo, StdVideoEncodeH265PictureInfoInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoEncodeH265PictureInfo',
+    size: 48,
+    align: 8,
+    members: () => ({
+      flags: [0, StdVideoEncodeH265PictureInfoFlags],
+      pic_type: [4, INT32],
+      sps_video_parameter_set_id: [8, UINT8],
+      pps_seq_parameter_set_id: [9, UINT8],
+      pps_pic_parameter_set_id: [10, UINT8],
+      short_term_ref_pic_set_idx: [11, UINT8],
+      PicOrderCntVal: [12, INT32],
+      TemporalId: [16, UINT8],
+      reserved1: [17, fixedBytesOf(7)],
+      pRefLists: [24, pointerTo(StdVideoEncodeH265ReferenceListsInfo)],
+      pShortTermRefPicSet: [32, pointerTo(StdVideoH265ShortTermRefPicSet)],
+      pLongTermRefPics: [40, pointerTo(StdVideoEncodeH265LongTermRefPics)],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265ReferenceInfoFlags {
@@ -4934,6 +3472,10 @@ export interface StdVideoEncodeH265ReferenceInfoFlags {
   reserved: number;
 }
 
+/**
+ * A `StdVideoEncodeH265ReferenceInfoFlags` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265ReferenceInfoFlagsInit {
   used_for_long_term_reference?: number;
   unused_for_reference?: number;
@@ -4944,36 +3486,16 @@ export interface StdVideoEncodeH265ReferenceInfoFlagsInit {
 export const StdVideoEncodeH265ReferenceInfoFlags: Codec<
   StdVideoEncodeH265ReferenceInfoFlags,
   StdVideoEncodeH265ReferenceInfoFlagsInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265ReferenceInfoFlags',
   size: 4,
   align: 4,
-  sType: undefined,
-  offsets: { used_for_long_term_reference: 0, unused_for_reference: 0, reserved: 0 },
-  write(arena, at, value, label = 'StdVideoEncodeH265ReferenceInfoFlags') {
-    try {
-      const { words } = chunkForWriting(arena, at, 4, 4, value);
-      words[at >> 2] =
-        asBitfield(value.used_for_long_term_reference, 1, 'used_for_long_term_reference') |
-        (asBitfield(value.unused_for_reference, 1, 'unused_for_reference') << 1) |
-        (asBitfield(value.reserved, 30, 'reserved') << 2);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265ReferenceInfoFlags') {
-    try {
-      const view = arena.viewAt(at, 4);
-      return {
-        used_for_long_term_reference: view.getUint32(at, true) & 0x1,
-        unused_for_reference: (view.getUint32(at, true) >>> 1) & 0x1,
-        reserved: view.getUint32(at, true) >>> 2,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    used_for_long_term_reference: [0, bitfield(0, 1)],
+    unused_for_reference: [0, bitfield(1, 1)],
+    reserved: [0, bitfield(2, 30)],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265ReferenceInfo {
@@ -4983,6 +3505,10 @@ export interface StdVideoEncodeH265ReferenceInfo {
   TemporalId: number;
 }
 
+/**
+ * A `StdVideoEncodeH265ReferenceInfo` as input. A member that is left out is zero.
+ * Provided by `vulkan_video_codec_h265std_encode`.
+ */
 export interface StdVideoEncodeH265ReferenceInfoInit {
   flags?: StdVideoEncodeH265ReferenceInfoFlagsInit;
   pic_type?: vk.StdVideoH265PictureType;
@@ -4993,35 +3519,14 @@ export interface StdVideoEncodeH265ReferenceInfoInit {
 export const StdVideoEncodeH265ReferenceInfo: Codec<
   StdVideoEncodeH265ReferenceInfo,
   StdVideoEncodeH265ReferenceInfoInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoEncodeH265ReferenceInfo',
   size: 16,
   align: 4,
-  sType: undefined,
-  offsets: { flags: 0, pic_type: 4, PicOrderCntVal: 8, TemporalId: 12 },
-  write(arena, at, value, label = 'StdVideoEncodeH265ReferenceInfo') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 16, 4, value);
-      StdVideoEncodeH265ReferenceInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.pic_type, 'pic_type');
-      words[(at + 8) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
-      view.setUint8(at + 12, asUint8(value.TemporalId, 'TemporalId'));
-      clearBytes(view, at + 13, 3);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265ReferenceInfo') {
-    try {
-      const view = arena.viewAt(at, 16);
-      return {
-        flags: StdVideoEncodeH265ReferenceInfoFlags.read(arena, at, 'flags'),
-        pic_type: view.getInt32(at + 4, true),
-        PicOrderCntVal: view.getInt32(at + 8, true),
-        TemporalId: view.getUint8(at + 12),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoEncodeH265ReferenceInfoFlags],
+    pic_type: [4, INT32],
+    PicOrderCntVal: [8, INT32],
+    TemporalId: [12, UINT8],
+  }),
+});

@@ -3,13 +3,16 @@
 import { countOf, readArray, writeArray } from '../../../runtime/codec/arrays.js';
 import { readChain, writeHeader } from '../../../runtime/codec/chains.js';
 import { errorWithin } from '../../../runtime/codec/codec-error.js';
-import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../../runtime/codec/codec.js';
-import { readPointer, writePointer } from '../../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../../runtime/codec/scalars.js';
+import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
+import { compactCodec } from '../../../runtime/codec/compact.js';
+import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../../runtime/codec/elements.js';
+import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
+import { asFlags32, asUint32, asUint64 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../../runtime/codec/types.js';
-import { chainedStruct } from '../../chain-table.js';
+import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
 import { VkExtensionProperties } from '../devices.js';
+import { VkExtent2D, VkOffset2D } from '../geometry.js';
 import { VkComponentMapping } from '../images.js';
 import { VkMemoryRequirements } from '../memory.js';
 
@@ -25,6 +28,12 @@ export interface VkQueueFamilyVideoPropertiesKHR {
   videoCodecOperations: vk.VkVideoCodecOperationFlagsKHR;
 }
 
+/**
+ * A `VkQueueFamilyVideoPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueueFamilyProperties2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueueFamilyVideoPropertiesKHR.html
+ */
 export interface VkQueueFamilyVideoPropertiesKHRInit {
   sType?: 1000023012;
   pNext?: readonly never[];
@@ -34,35 +43,17 @@ export interface VkQueueFamilyVideoPropertiesKHRInit {
 export const VkQueueFamilyVideoPropertiesKHR: Codec<
   VkQueueFamilyVideoPropertiesKHR,
   VkQueueFamilyVideoPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkQueueFamilyVideoPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_QUEUE_FAMILY_VIDEO_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, videoCodecOperations: 16 },
-  write(arena, at, value, label = 'VkQueueFamilyVideoPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023012, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.videoCodecOperations, 'videoCodecOperations');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueueFamilyVideoPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000023012,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        videoCodecOperations: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    videoCodecOperations: [16, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkPhysicalDeviceImageFormatInfo2`, `VkPhysicalDeviceVideoFormatInfoKHR`, `VkImageCreateInfo` and `VkBufferCreateInfo`.
@@ -77,6 +68,12 @@ export interface VkVideoProfileListInfoKHR {
   pProfiles: VkVideoProfileInfoKHR[];
 }
 
+/**
+ * A `VkVideoProfileListInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkPhysicalDeviceImageFormatInfo2`, `VkPhysicalDeviceVideoFormatInfoKHR`, `VkImageCreateInfo` and `VkBufferCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoProfileListInfoKHR.html
+ */
 export interface VkVideoProfileListInfoKHRInit {
   sType?: 1000023013;
   pNext?: readonly never[];
@@ -132,6 +129,11 @@ export interface VkPhysicalDeviceVideoFormatInfoKHR {
   imageUsage: vk.VkImageUsageFlags;
 }
 
+/**
+ * A `VkPhysicalDeviceVideoFormatInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceVideoFormatInfoKHR.html
+ */
 export interface VkPhysicalDeviceVideoFormatInfoKHRInit {
   sType?: 1000023014;
   pNext?: Chain<vk.VkImageUsageFlags2CreateInfoKHRInit | VkVideoProfileListInfoKHRInit>;
@@ -141,35 +143,17 @@ export interface VkPhysicalDeviceVideoFormatInfoKHRInit {
 export const VkPhysicalDeviceVideoFormatInfoKHR: Codec<
   VkPhysicalDeviceVideoFormatInfoKHR,
   VkPhysicalDeviceVideoFormatInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceVideoFormatInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_FORMAT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, imageUsage: 16 },
-  write(arena, at, value, label = 'VkPhysicalDeviceVideoFormatInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023014, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.imageUsage, 'imageUsage');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceVideoFormatInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000023014,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageUsage: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    imageUsage: [16, FLAGS32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -193,6 +177,11 @@ export interface VkVideoFormatPropertiesKHR {
   imageUsageFlags: vk.VkImageUsageFlags;
 }
 
+/**
+ * A `VkVideoFormatPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoFormatPropertiesKHR.html
+ */
 export interface VkVideoFormatPropertiesKHRInit {
   sType?: 1000023015;
   pNext?: Chain<
@@ -210,54 +199,23 @@ export interface VkVideoFormatPropertiesKHRInit {
   imageUsageFlags?: vk.VkImageUsageFlags;
 }
 
-export const VkVideoFormatPropertiesKHR: Codec<VkVideoFormatPropertiesKHR, VkVideoFormatPropertiesKHRInit> = {
-  name: 'VkVideoFormatPropertiesKHR',
-  size: 56,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_FORMAT_PROPERTIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    format: 16,
-    componentMapping: 20,
-    imageCreateFlags: 36,
-    imageType: 40,
-    imageTiling: 44,
-    imageUsageFlags: 48,
-  },
-  write(arena, at, value, label = 'VkVideoFormatPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023015, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.format, 'format');
-      VkComponentMapping.write(arena, at + 20, value.componentMapping ?? NO_MEMBERS, 'componentMapping');
-      words[(at + 36) >> 2] = asFlags32(value.imageCreateFlags, 'imageCreateFlags');
-      words[(at + 40) >> 2] = asInt32(value.imageType, 'imageType');
-      words[(at + 44) >> 2] = asInt32(value.imageTiling, 'imageTiling');
-      words[(at + 48) >> 2] = asFlags32(value.imageUsageFlags, 'imageUsageFlags');
-      words[(at + 52) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoFormatPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 56);
-      return {
-        sType: view.getInt32(at, true) as 1000023015,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        format: view.getInt32(at + 16, true),
-        componentMapping: VkComponentMapping.read(arena, at + 20, 'componentMapping'),
-        imageCreateFlags: view.getUint32(at + 36, true),
-        imageType: view.getInt32(at + 40, true),
-        imageTiling: view.getInt32(at + 44, true),
-        imageUsageFlags: view.getUint32(at + 48, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoFormatPropertiesKHR: Codec<VkVideoFormatPropertiesKHR, VkVideoFormatPropertiesKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoFormatPropertiesKHR',
+    size: 56,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_FORMAT_PROPERTIES_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      format: [16, INT32],
+      componentMapping: [20, VkComponentMapping],
+      imageCreateFlags: [36, FLAGS32],
+      imageType: [40, INT32],
+      imageTiling: [44, INT32],
+      imageUsageFlags: [48, FLAGS32],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -268,9 +226,15 @@ export const VkVideoFormatPropertiesKHR: Codec<VkVideoFormatPropertiesKHR, VkVid
 export interface VkVideoEncodeQuantizationMapCapabilitiesKHR {
   sType: 1000553000;
   pNext: never[];
-  maxQuantizationMapExtent: vk.VkExtent2D;
+  maxQuantizationMapExtent: VkExtent2D;
 }
 
+/**
+ * A `VkVideoEncodeQuantizationMapCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQuantizationMapCapabilitiesKHR.html
+ */
 export interface VkVideoEncodeQuantizationMapCapabilitiesKHRInit {
   sType?: 1000553000;
   pNext?: readonly never[];
@@ -280,36 +244,17 @@ export interface VkVideoEncodeQuantizationMapCapabilitiesKHRInit {
 export const VkVideoEncodeQuantizationMapCapabilitiesKHR: Codec<
   VkVideoEncodeQuantizationMapCapabilitiesKHR,
   VkVideoEncodeQuantizationMapCapabilitiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeQuantizationMapCapabilitiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_CAPABILITIES_KHR,
-  offsets: { sType: 0, pNext: 8, maxQuantizationMapExtent: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeQuantizationMapCapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553000, value.pNext, chainedStruct);
-      const maxQuantizationMapExtent = asStruct(value.maxQuantizationMapExtent, 'maxQuantizationMapExtent');
-      words[(at + 16) >> 2] = asUint32(maxQuantizationMapExtent.width, 'maxQuantizationMapExtent.width');
-      words[(at + 20) >> 2] = asUint32(maxQuantizationMapExtent.height, 'maxQuantizationMapExtent.height');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQuantizationMapCapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxQuantizationMapExtent: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxQuantizationMapExtent: [16, VkExtent2D],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -320,9 +265,15 @@ export const VkVideoEncodeQuantizationMapCapabilitiesKHR: Codec<
 export interface VkVideoFormatQuantizationMapPropertiesKHR {
   sType: 1000553001;
   pNext: never[];
-  quantizationMapTexelSize: vk.VkExtent2D;
+  quantizationMapTexelSize: VkExtent2D;
 }
 
+/**
+ * A `VkVideoFormatQuantizationMapPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoFormatPropertiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoFormatQuantizationMapPropertiesKHR.html
+ */
 export interface VkVideoFormatQuantizationMapPropertiesKHRInit {
   sType?: 1000553001;
   pNext?: readonly never[];
@@ -332,36 +283,17 @@ export interface VkVideoFormatQuantizationMapPropertiesKHRInit {
 export const VkVideoFormatQuantizationMapPropertiesKHR: Codec<
   VkVideoFormatQuantizationMapPropertiesKHR,
   VkVideoFormatQuantizationMapPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoFormatQuantizationMapPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_FORMAT_QUANTIZATION_MAP_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, quantizationMapTexelSize: 16 },
-  write(arena, at, value, label = 'VkVideoFormatQuantizationMapPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553001, value.pNext, chainedStruct);
-      const quantizationMapTexelSize = asStruct(value.quantizationMapTexelSize, 'quantizationMapTexelSize');
-      words[(at + 16) >> 2] = asUint32(quantizationMapTexelSize.width, 'quantizationMapTexelSize.width');
-      words[(at + 20) >> 2] = asUint32(quantizationMapTexelSize.height, 'quantizationMapTexelSize.height');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoFormatQuantizationMapPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        quantizationMapTexelSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    quantizationMapTexelSize: [16, VkExtent2D],
+  }),
+});
 
 /**
  * Extends `VkQueryPoolCreateInfo`.
@@ -388,6 +320,12 @@ export interface VkVideoProfileInfoKHR {
   chromaBitDepth: vk.VkVideoComponentBitDepthFlagsKHR;
 }
 
+/**
+ * A `VkVideoProfileInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoProfileInfoKHR.html
+ */
 export interface VkVideoProfileInfoKHRInit {
   sType?: 1000023000;
   pNext?: Chain<
@@ -408,40 +346,21 @@ export interface VkVideoProfileInfoKHRInit {
   chromaBitDepth?: vk.VkVideoComponentBitDepthFlagsKHR;
 }
 
-export const VkVideoProfileInfoKHR: Codec<VkVideoProfileInfoKHR, VkVideoProfileInfoKHRInit> = {
-  name: 'VkVideoProfileInfoKHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_PROFILE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, videoCodecOperation: 16, chromaSubsampling: 20, lumaBitDepth: 24, chromaBitDepth: 28 },
-  write(arena, at, value, label = 'VkVideoProfileInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.videoCodecOperation, 'videoCodecOperation');
-      words[(at + 20) >> 2] = asFlags32(value.chromaSubsampling, 'chromaSubsampling');
-      words[(at + 24) >> 2] = asFlags32(value.lumaBitDepth, 'lumaBitDepth');
-      words[(at + 28) >> 2] = asFlags32(value.chromaBitDepth, 'chromaBitDepth');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoProfileInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000023000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        videoCodecOperation: view.getUint32(at + 16, true),
-        chromaSubsampling: view.getUint32(at + 20, true),
-        lumaBitDepth: view.getUint32(at + 24, true),
-        chromaBitDepth: view.getUint32(at + 28, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoProfileInfoKHR: Codec<VkVideoProfileInfoKHR, VkVideoProfileInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoProfileInfoKHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_PROFILE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      videoCodecOperation: [16, FLAGS32],
+      chromaSubsampling: [20, FLAGS32],
+      lumaBitDepth: [24, FLAGS32],
+      chromaBitDepth: [28, FLAGS32],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -471,14 +390,19 @@ export interface VkVideoCapabilitiesKHR {
   flags: vk.VkVideoCapabilityFlagsKHR;
   minBitstreamBufferOffsetAlignment: vk.VkDeviceSize;
   minBitstreamBufferSizeAlignment: vk.VkDeviceSize;
-  pictureAccessGranularity: vk.VkExtent2D;
-  minCodedExtent: vk.VkExtent2D;
-  maxCodedExtent: vk.VkExtent2D;
+  pictureAccessGranularity: VkExtent2D;
+  minCodedExtent: VkExtent2D;
+  maxCodedExtent: VkExtent2D;
   maxDpbSlots: number;
   maxActiveReferencePictures: number;
   stdHeaderVersion: VkExtensionProperties;
 }
 
+/**
+ * A `VkVideoCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoCapabilitiesKHR.html
+ */
 export interface VkVideoCapabilitiesKHRInit {
   sType?: 1000023001;
   pNext?: Chain<
@@ -510,78 +434,26 @@ export interface VkVideoCapabilitiesKHRInit {
   stdHeaderVersion?: vk.VkExtensionPropertiesInit;
 }
 
-export const VkVideoCapabilitiesKHR: Codec<VkVideoCapabilitiesKHR, VkVideoCapabilitiesKHRInit> = {
-  name: 'VkVideoCapabilitiesKHR',
-  size: 336,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_CAPABILITIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    flags: 16,
-    minBitstreamBufferOffsetAlignment: 24,
-    minBitstreamBufferSizeAlignment: 32,
-    pictureAccessGranularity: 40,
-    minCodedExtent: 48,
-    maxCodedExtent: 56,
-    maxDpbSlots: 64,
-    maxActiveReferencePictures: 68,
-    stdHeaderVersion: 72,
-  },
-  write(arena, at, value, label = 'VkVideoCapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 336, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(
-        at + 24,
-        asUint64(value.minBitstreamBufferOffsetAlignment, 'minBitstreamBufferOffsetAlignment'),
-        true,
-      );
-      view.setBigUint64(
-        at + 32,
-        asUint64(value.minBitstreamBufferSizeAlignment, 'minBitstreamBufferSizeAlignment'),
-        true,
-      );
-      const pictureAccessGranularity = asStruct(value.pictureAccessGranularity, 'pictureAccessGranularity');
-      words[(at + 40) >> 2] = asUint32(pictureAccessGranularity.width, 'pictureAccessGranularity.width');
-      words[(at + 44) >> 2] = asUint32(pictureAccessGranularity.height, 'pictureAccessGranularity.height');
-      const minCodedExtent = asStruct(value.minCodedExtent, 'minCodedExtent');
-      words[(at + 48) >> 2] = asUint32(minCodedExtent.width, 'minCodedExtent.width');
-      words[(at + 52) >> 2] = asUint32(minCodedExtent.height, 'minCodedExtent.height');
-      const maxCodedExtent = asStruct(value.maxCodedExtent, 'maxCodedExtent');
-      words[(at + 56) >> 2] = asUint32(maxCodedExtent.width, 'maxCodedExtent.width');
-      words[(at + 60) >> 2] = asUint32(maxCodedExtent.height, 'maxCodedExtent.height');
-      words[(at + 64) >> 2] = asUint32(value.maxDpbSlots, 'maxDpbSlots');
-      words[(at + 68) >> 2] = asUint32(value.maxActiveReferencePictures, 'maxActiveReferencePictures');
-      VkExtensionProperties.write(arena, at + 72, value.stdHeaderVersion ?? NO_MEMBERS, 'stdHeaderVersion');
-      words[(at + 332) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoCapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 336);
-      return {
-        sType: view.getInt32(at, true) as 1000023001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        minBitstreamBufferOffsetAlignment: view.getBigUint64(at + 24, true),
-        minBitstreamBufferSizeAlignment: view.getBigUint64(at + 32, true),
-        pictureAccessGranularity: { width: view.getUint32(at + 40, true), height: view.getUint32(at + 44, true) },
-        minCodedExtent: { width: view.getUint32(at + 48, true), height: view.getUint32(at + 52, true) },
-        maxCodedExtent: { width: view.getUint32(at + 56, true), height: view.getUint32(at + 60, true) },
-        maxDpbSlots: view.getUint32(at + 64, true),
-        maxActiveReferencePictures: view.getUint32(at + 68, true),
-        stdHeaderVersion: VkExtensionProperties.read(arena, at + 72, 'stdHeaderVersion'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoCapabilitiesKHR: Codec<VkVideoCapabilitiesKHR, VkVideoCapabilitiesKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoCapabilitiesKHR',
+    size: 336,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_CAPABILITIES_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+      minBitstreamBufferOffsetAlignment: [24, UINT64],
+      minBitstreamBufferSizeAlignment: [32, UINT64],
+      pictureAccessGranularity: [40, VkExtent2D],
+      minCodedExtent: [48, VkExtent2D],
+      maxCodedExtent: [56, VkExtent2D],
+      maxDpbSlots: [64, UINT32],
+      maxActiveReferencePictures: [68, UINT32],
+      stdHeaderVersion: [72, VkExtensionProperties],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -595,6 +467,11 @@ export interface VkVideoSessionMemoryRequirementsKHR {
   memoryRequirements: VkMemoryRequirements;
 }
 
+/**
+ * A `VkVideoSessionMemoryRequirementsKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoSessionMemoryRequirementsKHR.html
+ */
 export interface VkVideoSessionMemoryRequirementsKHRInit {
   sType?: 1000023003;
   pNext?: readonly never[];
@@ -605,37 +482,18 @@ export interface VkVideoSessionMemoryRequirementsKHRInit {
 export const VkVideoSessionMemoryRequirementsKHR: Codec<
   VkVideoSessionMemoryRequirementsKHR,
   VkVideoSessionMemoryRequirementsKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoSessionMemoryRequirementsKHR',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_SESSION_MEMORY_REQUIREMENTS_KHR,
-  offsets: { sType: 0, pNext: 8, memoryBindIndex: 16, memoryRequirements: 24 },
-  write(arena, at, value, label = 'VkVideoSessionMemoryRequirementsKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023003, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.memoryBindIndex, 'memoryBindIndex');
-      words[(at + 20) >> 2] = 0;
-      VkMemoryRequirements.write(arena, at + 24, value.memoryRequirements ?? NO_MEMBERS, 'memoryRequirements');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoSessionMemoryRequirementsKHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000023003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        memoryBindIndex: view.getUint32(at + 16, true),
-        memoryRequirements: VkMemoryRequirements.read(arena, at + 24, 'memoryRequirements'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    memoryBindIndex: [16, UINT32],
+    memoryRequirements: [24, VkMemoryRequirements],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -650,6 +508,11 @@ export interface VkBindVideoSessionMemoryInfoKHR {
   memorySize: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBindVideoSessionMemoryInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBindVideoSessionMemoryInfoKHR.html
+ */
 export interface VkBindVideoSessionMemoryInfoKHRInit {
   sType?: 1000023004;
   pNext?: readonly never[];
@@ -662,41 +525,20 @@ export interface VkBindVideoSessionMemoryInfoKHRInit {
 export const VkBindVideoSessionMemoryInfoKHR: Codec<
   VkBindVideoSessionMemoryInfoKHR,
   VkBindVideoSessionMemoryInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkBindVideoSessionMemoryInfoKHR',
   size: 48,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_BIND_VIDEO_SESSION_MEMORY_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, memoryBindIndex: 16, memory: 24, memoryOffset: 32, memorySize: 40 },
-  write(arena, at, value, label = 'VkBindVideoSessionMemoryInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023004, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.memoryBindIndex, 'memoryBindIndex');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.memory, 'memory'), true);
-      view.setBigUint64(at + 32, asUint64(value.memoryOffset, 'memoryOffset'), true);
-      view.setBigUint64(at + 40, asUint64(value.memorySize, 'memorySize'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkBindVideoSessionMemoryInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000023004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        memoryBindIndex: view.getUint32(at + 16, true),
-        memory: view.getBigUint64(at + 24, true),
-        memoryOffset: view.getBigUint64(at + 32, true),
-        memorySize: view.getBigUint64(at + 40, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    memoryBindIndex: [16, UINT32],
+    memory: [24, UINT64],
+    memoryOffset: [32, UINT64],
+    memorySize: [40, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -705,12 +547,17 @@ export const VkBindVideoSessionMemoryInfoKHR: Codec<
 export interface VkVideoPictureResourceInfoKHR {
   sType: 1000023002;
   pNext: never[];
-  codedOffset: vk.VkOffset2D;
-  codedExtent: vk.VkExtent2D;
+  codedOffset: VkOffset2D;
+  codedExtent: VkExtent2D;
   baseArrayLayer: number;
   imageViewBinding: vk.VkImageView;
 }
 
+/**
+ * A `VkVideoPictureResourceInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoPictureResourceInfoKHR.html
+ */
 export interface VkVideoPictureResourceInfoKHRInit {
   sType?: 1000023002;
   pNext?: readonly never[];
@@ -720,45 +567,21 @@ export interface VkVideoPictureResourceInfoKHRInit {
   imageViewBinding: Wide<vk.VkImageView>;
 }
 
-export const VkVideoPictureResourceInfoKHR: Codec<VkVideoPictureResourceInfoKHR, VkVideoPictureResourceInfoKHRInit> = {
-  name: 'VkVideoPictureResourceInfoKHR',
-  size: 48,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_PICTURE_RESOURCE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, codedOffset: 16, codedExtent: 24, baseArrayLayer: 32, imageViewBinding: 40 },
-  write(arena, at, value, label = 'VkVideoPictureResourceInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023002, value.pNext, chainedStruct);
-      const codedOffset = asStruct(value.codedOffset, 'codedOffset');
-      words[(at + 16) >> 2] = asInt32(codedOffset.x, 'codedOffset.x');
-      words[(at + 20) >> 2] = asInt32(codedOffset.y, 'codedOffset.y');
-      const codedExtent = asStruct(value.codedExtent, 'codedExtent');
-      words[(at + 24) >> 2] = asUint32(codedExtent.width, 'codedExtent.width');
-      words[(at + 28) >> 2] = asUint32(codedExtent.height, 'codedExtent.height');
-      words[(at + 32) >> 2] = asUint32(value.baseArrayLayer, 'baseArrayLayer');
-      words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.imageViewBinding, 'imageViewBinding'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoPictureResourceInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        sType: view.getInt32(at, true) as 1000023002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        codedOffset: { x: view.getInt32(at + 16, true), y: view.getInt32(at + 20, true) },
-        codedExtent: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
-        baseArrayLayer: view.getUint32(at + 32, true),
-        imageViewBinding: view.getBigUint64(at + 40, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoPictureResourceInfoKHR: Codec<VkVideoPictureResourceInfoKHR, VkVideoPictureResourceInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoPictureResourceInfoKHR',
+    size: 48,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_PICTURE_RESOURCE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      codedOffset: [16, VkOffset2D],
+      codedExtent: [24, VkExtent2D],
+      baseArrayLayer: [32, UINT32],
+      imageViewBinding: [40, UINT64],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -779,6 +602,11 @@ export interface VkVideoReferenceSlotInfoKHR {
   pPictureResource: VkVideoPictureResourceInfoKHR | null;
 }
 
+/**
+ * A `VkVideoReferenceSlotInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoReferenceSlotInfoKHR.html
+ */
 export interface VkVideoReferenceSlotInfoKHRInit {
   sType?: 1000023011;
   pNext?: Chain<
@@ -794,37 +622,19 @@ export interface VkVideoReferenceSlotInfoKHRInit {
   pPictureResource?: VkVideoPictureResourceInfoKHRInit | null;
 }
 
-export const VkVideoReferenceSlotInfoKHR: Codec<VkVideoReferenceSlotInfoKHR, VkVideoReferenceSlotInfoKHRInit> = {
-  name: 'VkVideoReferenceSlotInfoKHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_REFERENCE_SLOT_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, slotIndex: 16, pPictureResource: 24 },
-  write(arena, at, value, label = 'VkVideoReferenceSlotInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023011, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.slotIndex, 'slotIndex');
-      words[(at + 20) >> 2] = 0;
-      writePointer(arena, view, at + 24, value.pPictureResource, VkVideoPictureResourceInfoKHR, 'pPictureResource');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoReferenceSlotInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000023011,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        slotIndex: view.getInt32(at + 16, true),
-        pPictureResource: readPointer(arena, view, at + 24, VkVideoPictureResourceInfoKHR, 'pPictureResource'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoReferenceSlotInfoKHR: Codec<VkVideoReferenceSlotInfoKHR, VkVideoReferenceSlotInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoReferenceSlotInfoKHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_REFERENCE_SLOT_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      slotIndex: [16, INT32],
+      pPictureResource: [24, pointerTo(VkVideoPictureResourceInfoKHR)],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -838,41 +648,30 @@ export interface VkVideoDecodeCapabilitiesKHR {
   flags: vk.VkVideoDecodeCapabilityFlagsKHR;
 }
 
+/**
+ * A `VkVideoDecodeCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeCapabilitiesKHR.html
+ */
 export interface VkVideoDecodeCapabilitiesKHRInit {
   sType?: 1000024001;
   pNext?: readonly never[];
   flags?: vk.VkVideoDecodeCapabilityFlagsKHR;
 }
 
-export const VkVideoDecodeCapabilitiesKHR: Codec<VkVideoDecodeCapabilitiesKHR, VkVideoDecodeCapabilitiesKHRInit> = {
-  name: 'VkVideoDecodeCapabilitiesKHR',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_CAPABILITIES_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16 },
-  write(arena, at, value, label = 'VkVideoDecodeCapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000024001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeCapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000024001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoDecodeCapabilitiesKHR: Codec<VkVideoDecodeCapabilitiesKHR, VkVideoDecodeCapabilitiesKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoDecodeCapabilitiesKHR',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_CAPABILITIES_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+    }),
+  });
 
 /**
  * Extends `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo`.
@@ -885,41 +684,30 @@ export interface VkVideoDecodeUsageInfoKHR {
   videoUsageHints: vk.VkVideoDecodeUsageFlagsKHR;
 }
 
+/**
+ * A `VkVideoDecodeUsageInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_decode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeUsageInfoKHR.html
+ */
 export interface VkVideoDecodeUsageInfoKHRInit {
   sType?: 1000024002;
   pNext?: readonly never[];
   videoUsageHints?: vk.VkVideoDecodeUsageFlagsKHR;
 }
 
-export const VkVideoDecodeUsageInfoKHR: Codec<VkVideoDecodeUsageInfoKHR, VkVideoDecodeUsageInfoKHRInit> = {
-  name: 'VkVideoDecodeUsageInfoKHR',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_USAGE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, videoUsageHints: 16 },
-  write(arena, at, value, label = 'VkVideoDecodeUsageInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000024002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.videoUsageHints, 'videoUsageHints');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoDecodeUsageInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000024002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        videoUsageHints: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoDecodeUsageInfoKHR: Codec<VkVideoDecodeUsageInfoKHR, VkVideoDecodeUsageInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoDecodeUsageInfoKHR',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_USAGE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      videoUsageHints: [16, FLAGS32],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_decode_queue`.
@@ -948,6 +736,11 @@ export interface VkVideoDecodeInfoKHR {
   pReferenceSlots: VkVideoReferenceSlotInfoKHR[];
 }
 
+/**
+ * A `VkVideoDecodeInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_decode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoDecodeInfoKHR.html
+ */
 export interface VkVideoDecodeInfoKHRInit {
   sType?: 1000024000;
   pNext?: Chain<
@@ -990,7 +783,7 @@ export const VkVideoDecodeInfoKHR: Codec<VkVideoDecodeInfoKHR, VkVideoDecodeInfo
   },
   write(arena, at, value, label = 'VkVideoDecodeInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 120, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 120, 8, value);
       const referenceSlotCount = asUint32(
         value.referenceSlotCount ?? countOf(value.pReferenceSlots, VkVideoReferenceSlotInfoKHR),
         'referenceSlotCount',
@@ -998,9 +791,9 @@ export const VkVideoDecodeInfoKHR: Codec<VkVideoDecodeInfoKHR, VkVideoDecodeInfo
       writeHeader(arena, view, at, value.sType ?? 1000024000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.srcBuffer, 'srcBuffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.srcBufferOffset, 'srcBufferOffset'), true);
-      view.setBigUint64(at + 40, asUint64(value.srcBufferRange, 'srcBufferRange'), true);
+      longs[(at + 24) >> 3] = asUint64(value.srcBuffer, 'srcBuffer');
+      longs[(at + 32) >> 3] = asUint64(value.srcBufferOffset, 'srcBufferOffset');
+      longs[(at + 40) >> 3] = asUint64(value.srcBufferRange, 'srcBufferRange');
       VkVideoPictureResourceInfoKHR.write(arena, at + 48, value.dstPictureResource ?? NO_MEMBERS, 'dstPictureResource');
       writePointer(arena, view, at + 96, value.pSetupReferenceSlot, VkVideoReferenceSlotInfoKHR, 'pSetupReferenceSlot');
       words[(at + 104) >> 2] = referenceSlotCount;
@@ -1060,6 +853,12 @@ export interface VkVideoInlineQueryInfoKHR {
   queryCount: number;
 }
 
+/**
+ * A `VkVideoInlineQueryInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoDecodeInfoKHR` and `VkVideoEncodeInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_maintenance1`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoInlineQueryInfoKHR.html
+ */
 export interface VkVideoInlineQueryInfoKHRInit {
   sType?: 1000515001;
   pNext?: readonly never[];
@@ -1068,38 +867,20 @@ export interface VkVideoInlineQueryInfoKHRInit {
   queryCount?: number;
 }
 
-export const VkVideoInlineQueryInfoKHR: Codec<VkVideoInlineQueryInfoKHR, VkVideoInlineQueryInfoKHRInit> = {
-  name: 'VkVideoInlineQueryInfoKHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_INLINE_QUERY_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, queryPool: 16, firstQuery: 24, queryCount: 28 },
-  write(arena, at, value, label = 'VkVideoInlineQueryInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000515001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.queryPool, 'queryPool'), true);
-      words[(at + 24) >> 2] = asUint32(value.firstQuery, 'firstQuery');
-      words[(at + 28) >> 2] = asUint32(value.queryCount, 'queryCount');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoInlineQueryInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000515001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        queryPool: view.getBigUint64(at + 16, true),
-        firstQuery: view.getUint32(at + 24, true),
-        queryCount: view.getUint32(at + 28, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoInlineQueryInfoKHR: Codec<VkVideoInlineQueryInfoKHR, VkVideoInlineQueryInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoInlineQueryInfoKHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_INLINE_QUERY_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      queryPool: [16, UINT64],
+      firstQuery: [24, UINT32],
+      queryCount: [28, UINT32],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -1118,13 +899,18 @@ export interface VkVideoSessionCreateInfoKHR {
   flags: vk.VkVideoSessionCreateFlagsKHR;
   pVideoProfile: VkVideoProfileInfoKHR | null;
   pictureFormat: vk.VkFormat;
-  maxCodedExtent: vk.VkExtent2D;
+  maxCodedExtent: VkExtent2D;
   referencePictureFormat: vk.VkFormat;
   maxDpbSlots: number;
   maxActiveReferencePictures: number;
   pStdHeaderVersion: VkExtensionProperties | null;
 }
 
+/**
+ * A `VkVideoSessionCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoSessionCreateInfoKHR.html
+ */
 export interface VkVideoSessionCreateInfoKHRInit {
   sType?: 1000023005;
   pNext?: Chain<
@@ -1145,64 +931,26 @@ export interface VkVideoSessionCreateInfoKHRInit {
   pStdHeaderVersion: vk.VkExtensionPropertiesInit | null;
 }
 
-export const VkVideoSessionCreateInfoKHR: Codec<VkVideoSessionCreateInfoKHR, VkVideoSessionCreateInfoKHRInit> = {
-  name: 'VkVideoSessionCreateInfoKHR',
-  size: 64,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_SESSION_CREATE_INFO_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    queueFamilyIndex: 16,
-    flags: 20,
-    pVideoProfile: 24,
-    pictureFormat: 32,
-    maxCodedExtent: 36,
-    referencePictureFormat: 44,
-    maxDpbSlots: 48,
-    maxActiveReferencePictures: 52,
-    pStdHeaderVersion: 56,
-  },
-  write(arena, at, value, label = 'VkVideoSessionCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023005, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.queueFamilyIndex, 'queueFamilyIndex');
-      words[(at + 20) >> 2] = asFlags32(value.flags, 'flags');
-      writePointer(arena, view, at + 24, value.pVideoProfile, VkVideoProfileInfoKHR, 'pVideoProfile');
-      words[(at + 32) >> 2] = asInt32(value.pictureFormat, 'pictureFormat');
-      const maxCodedExtent = asStruct(value.maxCodedExtent, 'maxCodedExtent');
-      words[(at + 36) >> 2] = asUint32(maxCodedExtent.width, 'maxCodedExtent.width');
-      words[(at + 40) >> 2] = asUint32(maxCodedExtent.height, 'maxCodedExtent.height');
-      words[(at + 44) >> 2] = asInt32(value.referencePictureFormat, 'referencePictureFormat');
-      words[(at + 48) >> 2] = asUint32(value.maxDpbSlots, 'maxDpbSlots');
-      words[(at + 52) >> 2] = asUint32(value.maxActiveReferencePictures, 'maxActiveReferencePictures');
-      writePointer(arena, view, at + 56, value.pStdHeaderVersion, VkExtensionProperties, 'pStdHeaderVersion');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoSessionCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 64);
-      return {
-        sType: view.getInt32(at, true) as 1000023005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        queueFamilyIndex: view.getUint32(at + 16, true),
-        flags: view.getUint32(at + 20, true),
-        pVideoProfile: readPointer(arena, view, at + 24, VkVideoProfileInfoKHR, 'pVideoProfile'),
-        pictureFormat: view.getInt32(at + 32, true),
-        maxCodedExtent: { width: view.getUint32(at + 36, true), height: view.getUint32(at + 40, true) },
-        referencePictureFormat: view.getInt32(at + 44, true),
-        maxDpbSlots: view.getUint32(at + 48, true),
-        maxActiveReferencePictures: view.getUint32(at + 52, true),
-        pStdHeaderVersion: readPointer(arena, view, at + 56, VkExtensionProperties, 'pStdHeaderVersion'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoSessionCreateInfoKHR: Codec<VkVideoSessionCreateInfoKHR, VkVideoSessionCreateInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoSessionCreateInfoKHR',
+    size: 64,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_SESSION_CREATE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      queueFamilyIndex: [16, UINT32],
+      flags: [20, FLAGS32],
+      pVideoProfile: [24, pointerTo(VkVideoProfileInfoKHR)],
+      pictureFormat: [32, INT32],
+      maxCodedExtent: [36, VkExtent2D],
+      referencePictureFormat: [44, INT32],
+      maxDpbSlots: [48, UINT32],
+      maxActiveReferencePictures: [52, UINT32],
+      pStdHeaderVersion: [56, pointerTo(VkExtensionProperties)],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -1225,6 +973,11 @@ export interface VkVideoSessionParametersCreateInfoKHR {
   videoSession: vk.VkVideoSessionKHR;
 }
 
+/**
+ * A `VkVideoSessionParametersCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoSessionParametersCreateInfoKHR.html
+ */
 export interface VkVideoSessionParametersCreateInfoKHRInit {
   sType?: 1000023006;
   pNext?: Chain<
@@ -1245,43 +998,19 @@ export interface VkVideoSessionParametersCreateInfoKHRInit {
 export const VkVideoSessionParametersCreateInfoKHR: Codec<
   VkVideoSessionParametersCreateInfoKHR,
   VkVideoSessionParametersCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoSessionParametersCreateInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_SESSION_PARAMETERS_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16, videoSessionParametersTemplate: 24, videoSession: 32 },
-  write(arena, at, value, label = 'VkVideoSessionParametersCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023006, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-      view.setBigUint64(
-        at + 24,
-        asUint64(value.videoSessionParametersTemplate, 'videoSessionParametersTemplate'),
-        true,
-      );
-      view.setBigUint64(at + 32, asUint64(value.videoSession, 'videoSession'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoSessionParametersCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000023006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        videoSessionParametersTemplate: view.getBigUint64(at + 24, true),
-        videoSession: view.getBigUint64(at + 32, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    flags: [16, FLAGS32],
+    videoSessionParametersTemplate: [24, UINT64],
+    videoSession: [32, UINT64],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -1298,6 +1027,11 @@ export interface VkVideoSessionParametersUpdateInfoKHR {
   updateSequenceCount: number;
 }
 
+/**
+ * A `VkVideoSessionParametersUpdateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoSessionParametersUpdateInfoKHR.html
+ */
 export interface VkVideoSessionParametersUpdateInfoKHRInit {
   sType?: 1000023007;
   pNext?: Chain<
@@ -1312,35 +1046,17 @@ export interface VkVideoSessionParametersUpdateInfoKHRInit {
 export const VkVideoSessionParametersUpdateInfoKHR: Codec<
   VkVideoSessionParametersUpdateInfoKHR,
   VkVideoSessionParametersUpdateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoSessionParametersUpdateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_SESSION_PARAMETERS_UPDATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, updateSequenceCount: 16 },
-  write(arena, at, value, label = 'VkVideoSessionParametersUpdateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023007, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.updateSequenceCount, 'updateSequenceCount');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoSessionParametersUpdateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000023007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        updateSequenceCount: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    updateSequenceCount: [16, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_encode_queue`.
@@ -1352,6 +1068,11 @@ export interface VkVideoEncodeSessionParametersGetInfoKHR {
   videoSessionParameters: vk.VkVideoSessionParametersKHR;
 }
 
+/**
+ * A `VkVideoEncodeSessionParametersGetInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeSessionParametersGetInfoKHR.html
+ */
 export interface VkVideoEncodeSessionParametersGetInfoKHRInit {
   sType?: 1000299009;
   pNext?: Chain<
@@ -1363,34 +1084,17 @@ export interface VkVideoEncodeSessionParametersGetInfoKHRInit {
 export const VkVideoEncodeSessionParametersGetInfoKHR: Codec<
   VkVideoEncodeSessionParametersGetInfoKHR,
   VkVideoEncodeSessionParametersGetInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeSessionParametersGetInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_PARAMETERS_GET_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, videoSessionParameters: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeSessionParametersGetInfoKHR') {
-    try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.videoSessionParameters, 'videoSessionParameters'), true);
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeSessionParametersGetInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299009,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        videoSessionParameters: view.getBigUint64(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    videoSessionParameters: [16, UINT64],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -1405,6 +1109,11 @@ export interface VkVideoEncodeSessionParametersFeedbackInfoKHR {
   hasOverrides: boolean;
 }
 
+/**
+ * A `VkVideoEncodeSessionParametersFeedbackInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeSessionParametersFeedbackInfoKHR.html
+ */
 export interface VkVideoEncodeSessionParametersFeedbackInfoKHRInit {
   sType?: 1000299010;
   pNext?: Chain<
@@ -1416,35 +1125,17 @@ export interface VkVideoEncodeSessionParametersFeedbackInfoKHRInit {
 export const VkVideoEncodeSessionParametersFeedbackInfoKHR: Codec<
   VkVideoEncodeSessionParametersFeedbackInfoKHR,
   VkVideoEncodeSessionParametersFeedbackInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeSessionParametersFeedbackInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_PARAMETERS_FEEDBACK_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, hasOverrides: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeSessionParametersFeedbackInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299010, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.hasOverrides, 'hasOverrides');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeSessionParametersFeedbackInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299010,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        hasOverrides: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    hasOverrides: [16, BOOL32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -1469,6 +1160,11 @@ export interface VkVideoBeginCodingInfoKHR {
   pReferenceSlots: VkVideoReferenceSlotInfoKHR[];
 }
 
+/**
+ * A `VkVideoBeginCodingInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoBeginCodingInfoKHR.html
+ */
 export interface VkVideoBeginCodingInfoKHRInit {
   sType?: 1000023008;
   pNext?: Chain<
@@ -1504,7 +1200,7 @@ export const VkVideoBeginCodingInfoKHR: Codec<VkVideoBeginCodingInfoKHR, VkVideo
   },
   write(arena, at, value, label = 'VkVideoBeginCodingInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const referenceSlotCount = asUint32(
         value.referenceSlotCount ?? countOf(value.pReferenceSlots, VkVideoReferenceSlotInfoKHR),
         'referenceSlotCount',
@@ -1512,8 +1208,8 @@ export const VkVideoBeginCodingInfoKHR: Codec<VkVideoBeginCodingInfoKHR, VkVideo
       writeHeader(arena, view, at, value.sType ?? 1000023008, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.videoSession, 'videoSession'), true);
-      view.setBigUint64(at + 32, asUint64(value.videoSessionParameters, 'videoSessionParameters'), true);
+      longs[(at + 24) >> 3] = asUint64(value.videoSession, 'videoSession');
+      longs[(at + 32) >> 3] = asUint64(value.videoSessionParameters, 'videoSessionParameters');
       words[(at + 40) >> 2] = referenceSlotCount;
       words[(at + 44) >> 2] = 0;
       writeArray(
@@ -1565,41 +1261,29 @@ export interface VkVideoEndCodingInfoKHR {
   flags: vk.VkVideoEndCodingFlagsKHR;
 }
 
+/**
+ * A `VkVideoEndCodingInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEndCodingInfoKHR.html
+ */
 export interface VkVideoEndCodingInfoKHRInit {
   sType?: 1000023009;
   pNext?: readonly never[];
   flags?: vk.VkVideoEndCodingFlagsKHR;
 }
 
-export const VkVideoEndCodingInfoKHR: Codec<VkVideoEndCodingInfoKHR, VkVideoEndCodingInfoKHRInit> = {
-  name: 'VkVideoEndCodingInfoKHR',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_END_CODING_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16 },
-  write(arena, at, value, label = 'VkVideoEndCodingInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023009, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEndCodingInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000023009,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoEndCodingInfoKHR: Codec<VkVideoEndCodingInfoKHR, VkVideoEndCodingInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoEndCodingInfoKHR',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_END_CODING_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_queue`.
@@ -1617,6 +1301,11 @@ export interface VkVideoCodingControlInfoKHR {
   flags: vk.VkVideoCodingControlFlagsKHR;
 }
 
+/**
+ * A `VkVideoCodingControlInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoCodingControlInfoKHR.html
+ */
 export interface VkVideoCodingControlInfoKHRInit {
   sType?: 1000023010;
   pNext?: Chain<
@@ -1629,35 +1318,18 @@ export interface VkVideoCodingControlInfoKHRInit {
   flags: vk.VkVideoCodingControlFlagsKHR;
 }
 
-export const VkVideoCodingControlInfoKHR: Codec<VkVideoCodingControlInfoKHR, VkVideoCodingControlInfoKHRInit> = {
-  name: 'VkVideoCodingControlInfoKHR',
-  size: 24,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_CODING_CONTROL_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, flags: 16 },
-  write(arena, at, value, label = 'VkVideoCodingControlInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000023010, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoCodingControlInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000023010,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoCodingControlInfoKHR: Codec<VkVideoCodingControlInfoKHR, VkVideoCodingControlInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoCodingControlInfoKHR',
+    size: 24,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_CODING_CONTROL_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+    }),
+  });
 
 /**
  * Extends `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo`.
@@ -1672,6 +1344,12 @@ export interface VkVideoEncodeUsageInfoKHR {
   tuningMode: vk.VkVideoEncodeTuningModeKHR;
 }
 
+/**
+ * A `VkVideoEncodeUsageInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoProfileInfoKHR` and `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeUsageInfoKHR.html
+ */
 export interface VkVideoEncodeUsageInfoKHRInit {
   sType?: 1000299004;
   pNext?: readonly never[];
@@ -1680,39 +1358,20 @@ export interface VkVideoEncodeUsageInfoKHRInit {
   tuningMode?: vk.VkVideoEncodeTuningModeKHR;
 }
 
-export const VkVideoEncodeUsageInfoKHR: Codec<VkVideoEncodeUsageInfoKHR, VkVideoEncodeUsageInfoKHRInit> = {
-  name: 'VkVideoEncodeUsageInfoKHR',
-  size: 32,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_USAGE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, videoUsageHints: 16, videoContentHints: 20, tuningMode: 24 },
-  write(arena, at, value, label = 'VkVideoEncodeUsageInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299004, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.videoUsageHints, 'videoUsageHints');
-      words[(at + 20) >> 2] = asFlags32(value.videoContentHints, 'videoContentHints');
-      words[(at + 24) >> 2] = asInt32(value.tuningMode, 'tuningMode');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeUsageInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000299004,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        videoUsageHints: view.getUint32(at + 16, true),
-        videoContentHints: view.getUint32(at + 20, true),
-        tuningMode: view.getInt32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoEncodeUsageInfoKHR: Codec<VkVideoEncodeUsageInfoKHR, VkVideoEncodeUsageInfoKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoEncodeUsageInfoKHR',
+    size: 32,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_USAGE_INFO_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      videoUsageHints: [16, FLAGS32],
+      videoContentHints: [20, FLAGS32],
+      tuningMode: [24, INT32],
+    }),
+  });
 
 /**
  * Provided by `VK_KHR_video_encode_queue`.
@@ -1740,6 +1399,11 @@ export interface VkVideoEncodeInfoKHR {
   precedingExternallyEncodedBytes: number;
 }
 
+/**
+ * A `VkVideoEncodeInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeInfoKHR.html
+ */
 export interface VkVideoEncodeInfoKHRInit {
   sType?: 1000299000;
   pNext?: Chain<
@@ -1782,7 +1446,7 @@ export const VkVideoEncodeInfoKHR: Codec<VkVideoEncodeInfoKHR, VkVideoEncodeInfo
   },
   write(arena, at, value, label = 'VkVideoEncodeInfoKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 128, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 128, 8, value);
       const referenceSlotCount = asUint32(
         value.referenceSlotCount ?? countOf(value.pReferenceSlots, VkVideoReferenceSlotInfoKHR),
         'referenceSlotCount',
@@ -1790,9 +1454,9 @@ export const VkVideoEncodeInfoKHR: Codec<VkVideoEncodeInfoKHR, VkVideoEncodeInfo
       writeHeader(arena, view, at, value.sType ?? 1000299000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.dstBuffer, 'dstBuffer'), true);
-      view.setBigUint64(at + 32, asUint64(value.dstBufferOffset, 'dstBufferOffset'), true);
-      view.setBigUint64(at + 40, asUint64(value.dstBufferRange, 'dstBufferRange'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dstBuffer, 'dstBuffer');
+      longs[(at + 32) >> 3] = asUint64(value.dstBufferOffset, 'dstBufferOffset');
+      longs[(at + 40) >> 3] = asUint64(value.dstBufferRange, 'dstBufferRange');
       VkVideoPictureResourceInfoKHR.write(arena, at + 48, value.srcPictureResource ?? NO_MEMBERS, 'srcPictureResource');
       writePointer(arena, view, at + 96, value.pSetupReferenceSlot, VkVideoReferenceSlotInfoKHR, 'pSetupReferenceSlot');
       words[(at + 104) >> 2] = referenceSlotCount;
@@ -1851,9 +1515,15 @@ export interface VkVideoEncodeQuantizationMapInfoKHR {
   sType: 1000553002;
   pNext: never[];
   quantizationMap: vk.VkImageView;
-  quantizationMapExtent: vk.VkExtent2D;
+  quantizationMapExtent: VkExtent2D;
 }
 
+/**
+ * A `VkVideoEncodeQuantizationMapInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQuantizationMapInfoKHR.html
+ */
 export interface VkVideoEncodeQuantizationMapInfoKHRInit {
   sType?: 1000553002;
   pNext?: readonly never[];
@@ -1864,38 +1534,18 @@ export interface VkVideoEncodeQuantizationMapInfoKHRInit {
 export const VkVideoEncodeQuantizationMapInfoKHR: Codec<
   VkVideoEncodeQuantizationMapInfoKHR,
   VkVideoEncodeQuantizationMapInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeQuantizationMapInfoKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, quantizationMap: 16, quantizationMapExtent: 24 },
-  write(arena, at, value, label = 'VkVideoEncodeQuantizationMapInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.quantizationMap, 'quantizationMap'), true);
-      const quantizationMapExtent = asStruct(value.quantizationMapExtent, 'quantizationMapExtent');
-      words[(at + 24) >> 2] = asUint32(quantizationMapExtent.width, 'quantizationMapExtent.width');
-      words[(at + 28) >> 2] = asUint32(quantizationMapExtent.height, 'quantizationMapExtent.height');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQuantizationMapInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000553002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        quantizationMap: view.getBigUint64(at + 16, true),
-        quantizationMapExtent: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    quantizationMap: [16, UINT64],
+    quantizationMapExtent: [24, VkExtent2D],
+  }),
+});
 
 /**
  * Extends `VkVideoSessionParametersCreateInfoKHR`.
@@ -1905,9 +1555,15 @@ export const VkVideoEncodeQuantizationMapInfoKHR: Codec<
 export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR {
   sType: 1000553005;
   pNext: never[];
-  quantizationMapTexelSize: vk.VkExtent2D;
+  quantizationMapTexelSize: VkExtent2D;
 }
 
+/**
+ * A `VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionParametersCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_quantization_map`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR.html
+ */
 export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit {
   sType?: 1000553005;
   pNext?: readonly never[];
@@ -1917,36 +1573,17 @@ export interface VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit 
 export const VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR: Codec<
   VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR,
   VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUANTIZATION_MAP_SESSION_PARAMETERS_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, quantizationMapTexelSize: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000553005, value.pNext, chainedStruct);
-      const quantizationMapTexelSize = asStruct(value.quantizationMapTexelSize, 'quantizationMapTexelSize');
-      words[(at + 16) >> 2] = asUint32(quantizationMapTexelSize.width, 'quantizationMapTexelSize.width');
-      words[(at + 20) >> 2] = asUint32(quantizationMapTexelSize.height, 'quantizationMapTexelSize.height');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQuantizationMapSessionParametersCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000553005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        quantizationMapTexelSize: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    quantizationMapTexelSize: [16, VkExtent2D],
+  }),
+});
 
 /**
  * Extends `VkQueryPoolCreateInfo`.
@@ -1959,6 +1596,12 @@ export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHR {
   encodeFeedbackFlags: vk.VkVideoEncodeFeedbackFlagsKHR;
 }
 
+/**
+ * A `VkQueryPoolVideoEncodeFeedbackCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueryPoolVideoEncodeFeedbackCreateInfoKHR.html
+ */
 export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit {
   sType?: 1000299005;
   pNext?: readonly never[];
@@ -1968,35 +1611,17 @@ export interface VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit {
 export const VkQueryPoolVideoEncodeFeedbackCreateInfoKHR: Codec<
   VkQueryPoolVideoEncodeFeedbackCreateInfoKHR,
   VkQueryPoolVideoEncodeFeedbackCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_FEEDBACK_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, encodeFeedbackFlags: 16 },
-  write(arena, at, value, label = 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299005, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.encodeFeedbackFlags, 'encodeFeedbackFlags');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueryPoolVideoEncodeFeedbackCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299005,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        encodeFeedbackFlags: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    encodeFeedbackFlags: [16, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkVideoCodingControlInfoKHR` and `VkVideoSessionParametersCreateInfoKHR`.
@@ -2009,6 +1634,12 @@ export interface VkVideoEncodeQualityLevelInfoKHR {
   qualityLevel: number;
 }
 
+/**
+ * A `VkVideoEncodeQualityLevelInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCodingControlInfoKHR` and `VkVideoSessionParametersCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQualityLevelInfoKHR.html
+ */
 export interface VkVideoEncodeQualityLevelInfoKHRInit {
   sType?: 1000299008;
   pNext?: readonly never[];
@@ -2018,35 +1649,17 @@ export interface VkVideoEncodeQualityLevelInfoKHRInit {
 export const VkVideoEncodeQualityLevelInfoKHR: Codec<
   VkVideoEncodeQualityLevelInfoKHR,
   VkVideoEncodeQualityLevelInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeQualityLevelInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, qualityLevel: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299008, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.qualityLevel, 'qualityLevel');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299008,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        qualityLevel: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    qualityLevel: [16, UINT32],
+  }),
+});
 
 /**
  * Provided by `VK_KHR_video_encode_queue`.
@@ -2059,6 +1672,11 @@ export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR {
   qualityLevel: number;
 }
 
+/**
+ * A `VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR.html
+ */
 export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit {
   sType?: 1000299006;
   pNext?: readonly never[];
@@ -2069,37 +1687,18 @@ export interface VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit {
 export const VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR: Codec<
   VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR,
   VkPhysicalDeviceVideoEncodeQualityLevelInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_ENCODE_QUALITY_LEVEL_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, pVideoProfile: 16, qualityLevel: 24 },
-  write(arena, at, value, label = 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299006, value.pNext, chainedStruct);
-      writePointer(arena, view, at + 16, value.pVideoProfile, VkVideoProfileInfoKHR, 'pVideoProfile');
-      words[(at + 24) >> 2] = asUint32(value.qualityLevel, 'qualityLevel');
-      words[(at + 28) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPhysicalDeviceVideoEncodeQualityLevelInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000299006,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        pVideoProfile: readPointer(arena, view, at + 16, VkVideoProfileInfoKHR, 'pVideoProfile'),
-        qualityLevel: view.getUint32(at + 24, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    pVideoProfile: [16, pointerTo(VkVideoProfileInfoKHR)],
+    qualityLevel: [24, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2117,6 +1716,11 @@ export interface VkVideoEncodeQualityLevelPropertiesKHR {
   preferredRateControlLayerCount: number;
 }
 
+/**
+ * A `VkVideoEncodeQualityLevelPropertiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeQualityLevelPropertiesKHR.html
+ */
 export interface VkVideoEncodeQualityLevelPropertiesKHRInit {
   sType?: 1000299007;
   pNext?: Chain<
@@ -2131,36 +1735,18 @@ export interface VkVideoEncodeQualityLevelPropertiesKHRInit {
 export const VkVideoEncodeQualityLevelPropertiesKHR: Codec<
   VkVideoEncodeQualityLevelPropertiesKHR,
   VkVideoEncodeQualityLevelPropertiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeQualityLevelPropertiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_QUALITY_LEVEL_PROPERTIES_KHR,
-  offsets: { sType: 0, pNext: 8, preferredRateControlMode: 16, preferredRateControlLayerCount: 20 },
-  write(arena, at, value, label = 'VkVideoEncodeQualityLevelPropertiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299007, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.preferredRateControlMode, 'preferredRateControlMode');
-      words[(at + 20) >> 2] = asUint32(value.preferredRateControlLayerCount, 'preferredRateControlLayerCount');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeQualityLevelPropertiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000299007,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        preferredRateControlMode: view.getUint32(at + 16, true),
-        preferredRateControlLayerCount: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    preferredRateControlMode: [16, FLAGS32],
+    preferredRateControlLayerCount: [20, UINT32],
+  }),
+});
 
 /**
  * Extends `VkVideoCodingControlInfoKHR` and `VkVideoBeginCodingInfoKHR`.
@@ -2179,6 +1765,12 @@ export interface VkVideoEncodeRateControlInfoKHR {
   initialVirtualBufferSizeInMs: number;
 }
 
+/**
+ * A `VkVideoEncodeRateControlInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCodingControlInfoKHR` and `VkVideoBeginCodingInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeRateControlInfoKHR.html
+ */
 export interface VkVideoEncodeRateControlInfoKHRInit {
   sType?: 1000299001;
   pNext?: readonly never[];
@@ -2265,6 +1857,11 @@ export interface VkVideoEncodeRateControlLayerInfoKHR {
   frameRateDenominator: number;
 }
 
+/**
+ * A `VkVideoEncodeRateControlLayerInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeRateControlLayerInfoKHR.html
+ */
 export interface VkVideoEncodeRateControlLayerInfoKHRInit {
   sType?: 1000299002;
   pNext?: Chain<
@@ -2281,40 +1878,20 @@ export interface VkVideoEncodeRateControlLayerInfoKHRInit {
 export const VkVideoEncodeRateControlLayerInfoKHR: Codec<
   VkVideoEncodeRateControlLayerInfoKHR,
   VkVideoEncodeRateControlLayerInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeRateControlLayerInfoKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_RATE_CONTROL_LAYER_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, averageBitrate: 16, maxBitrate: 24, frameRateNumerator: 32, frameRateDenominator: 36 },
-  write(arena, at, value, label = 'VkVideoEncodeRateControlLayerInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.averageBitrate, 'averageBitrate'), true);
-      view.setBigUint64(at + 24, asUint64(value.maxBitrate, 'maxBitrate'), true);
-      words[(at + 32) >> 2] = asUint32(value.frameRateNumerator, 'frameRateNumerator');
-      words[(at + 36) >> 2] = asUint32(value.frameRateDenominator, 'frameRateDenominator');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeRateControlLayerInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000299002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        averageBitrate: view.getBigUint64(at + 16, true),
-        maxBitrate: view.getBigUint64(at + 24, true),
-        frameRateNumerator: view.getUint32(at + 32, true),
-        frameRateDenominator: view.getUint32(at + 36, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    averageBitrate: [16, UINT64],
+    maxBitrate: [24, UINT64],
+    frameRateNumerator: [32, UINT32],
+    frameRateDenominator: [36, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2330,10 +1907,16 @@ export interface VkVideoEncodeCapabilitiesKHR {
   maxRateControlLayers: number;
   maxBitrate: bigint;
   maxQualityLevels: number;
-  encodeInputPictureGranularity: vk.VkExtent2D;
+  encodeInputPictureGranularity: VkExtent2D;
   supportedEncodeFeedbackFlags: vk.VkVideoEncodeFeedbackFlagsKHR;
 }
 
+/**
+ * A `VkVideoEncodeCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_queue`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeCapabilitiesKHR.html
+ */
 export interface VkVideoEncodeCapabilitiesKHRInit {
   sType?: 1000299003;
   pNext?: readonly never[];
@@ -2346,62 +1929,24 @@ export interface VkVideoEncodeCapabilitiesKHRInit {
   supportedEncodeFeedbackFlags?: vk.VkVideoEncodeFeedbackFlagsKHR;
 }
 
-export const VkVideoEncodeCapabilitiesKHR: Codec<VkVideoEncodeCapabilitiesKHR, VkVideoEncodeCapabilitiesKHRInit> = {
-  name: 'VkVideoEncodeCapabilitiesKHR',
-  size: 56,
-  align: 8,
-  sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_CAPABILITIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    flags: 16,
-    rateControlModes: 20,
-    maxRateControlLayers: 24,
-    maxBitrate: 32,
-    maxQualityLevels: 40,
-    encodeInputPictureGranularity: 44,
-    supportedEncodeFeedbackFlags: 52,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeCapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000299003, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      words[(at + 20) >> 2] = asFlags32(value.rateControlModes, 'rateControlModes');
-      words[(at + 24) >> 2] = asUint32(value.maxRateControlLayers, 'maxRateControlLayers');
-      words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.maxBitrate, 'maxBitrate'), true);
-      words[(at + 40) >> 2] = asUint32(value.maxQualityLevels, 'maxQualityLevels');
-      const encodeInputPictureGranularity = asStruct(
-        value.encodeInputPictureGranularity,
-        'encodeInputPictureGranularity',
-      );
-      words[(at + 44) >> 2] = asUint32(encodeInputPictureGranularity.width, 'encodeInputPictureGranularity.width');
-      words[(at + 48) >> 2] = asUint32(encodeInputPictureGranularity.height, 'encodeInputPictureGranularity.height');
-      words[(at + 52) >> 2] = asFlags32(value.supportedEncodeFeedbackFlags, 'supportedEncodeFeedbackFlags');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeCapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 56);
-      return {
-        sType: view.getInt32(at, true) as 1000299003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getUint32(at + 16, true),
-        rateControlModes: view.getUint32(at + 20, true),
-        maxRateControlLayers: view.getUint32(at + 24, true),
-        maxBitrate: view.getBigUint64(at + 32, true),
-        maxQualityLevels: view.getUint32(at + 40, true),
-        encodeInputPictureGranularity: { width: view.getUint32(at + 44, true), height: view.getUint32(at + 48, true) },
-        supportedEncodeFeedbackFlags: view.getUint32(at + 52, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const VkVideoEncodeCapabilitiesKHR: Codec<VkVideoEncodeCapabilitiesKHR, VkVideoEncodeCapabilitiesKHRInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'VkVideoEncodeCapabilitiesKHR',
+    size: 56,
+    align: 8,
+    sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_CAPABILITIES_KHR,
+    members: () => ({
+      sType: [0, INT32],
+      pNext: [8, CHAIN],
+      flags: [16, FLAGS32],
+      rateControlModes: [20, FLAGS32],
+      maxRateControlLayers: [24, UINT32],
+      maxBitrate: [32, UINT64],
+      maxQualityLevels: [40, UINT32],
+      encodeInputPictureGranularity: [44, VkExtent2D],
+      supportedEncodeFeedbackFlags: [52, FLAGS32],
+    }),
+  });
 
 /**
  * The driver fills it in.
@@ -2416,6 +1961,12 @@ export interface VkVideoEncodeFeedback2CapabilitiesKHR {
   supportedPerPartitionEncodeFeedbackFlags: vk.VkVideoEncodePerPartitionFeedbackFlagsKHR;
 }
 
+/**
+ * A `VkVideoEncodeFeedback2CapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_feedback2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeFeedback2CapabilitiesKHR.html
+ */
 export interface VkVideoEncodeFeedback2CapabilitiesKHRInit {
   sType?: 1000598001;
   pNext?: readonly never[];
@@ -2426,39 +1977,18 @@ export interface VkVideoEncodeFeedback2CapabilitiesKHRInit {
 export const VkVideoEncodeFeedback2CapabilitiesKHR: Codec<
   VkVideoEncodeFeedback2CapabilitiesKHR,
   VkVideoEncodeFeedback2CapabilitiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeFeedback2CapabilitiesKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_FEEDBACK_2_CAPABILITIES_KHR,
-  offsets: { sType: 0, pNext: 8, maxPerPartitionFeedbackEntries: 16, supportedPerPartitionEncodeFeedbackFlags: 20 },
-  write(arena, at, value, label = 'VkVideoEncodeFeedback2CapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000598001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxPerPartitionFeedbackEntries, 'maxPerPartitionFeedbackEntries');
-      words[(at + 20) >> 2] = asFlags32(
-        value.supportedPerPartitionEncodeFeedbackFlags,
-        'supportedPerPartitionEncodeFeedbackFlags',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeFeedback2CapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000598001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxPerPartitionFeedbackEntries: view.getUint32(at + 16, true),
-        supportedPerPartitionEncodeFeedbackFlags: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxPerPartitionFeedbackEntries: [16, UINT32],
+    supportedPerPartitionEncodeFeedbackFlags: [20, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkQueryPoolCreateInfo`.
@@ -2472,6 +2002,12 @@ export interface VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR {
   perPartitionEncodeFeedbackFlags: vk.VkVideoEncodePerPartitionFeedbackFlagsKHR;
 }
 
+/**
+ * A `VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkQueryPoolCreateInfo` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_feedback2`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR.html
+ */
 export interface VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHRInit {
   sType?: 1000598002;
   pNext?: readonly never[];
@@ -2482,36 +2018,18 @@ export interface VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHRInit {
 export const VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR: Codec<
   VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR,
   VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_QUERY_POOL_VIDEO_ENCODE_PER_PARTITION_FEEDBACK_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, maxPerPartitionFeedbackEntries: 16, perPartitionEncodeFeedbackFlags: 20 },
-  write(arena, at, value, label = 'VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000598002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.maxPerPartitionFeedbackEntries, 'maxPerPartitionFeedbackEntries');
-      words[(at + 20) >> 2] = asFlags32(value.perPartitionEncodeFeedbackFlags, 'perPartitionEncodeFeedbackFlags');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkQueryPoolVideoEncodePerPartitionFeedbackCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000598002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        maxPerPartitionFeedbackEntries: view.getUint32(at + 16, true),
-        perPartitionEncodeFeedbackFlags: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    maxPerPartitionFeedbackEntries: [16, UINT32],
+    perPartitionEncodeFeedbackFlags: [20, FLAGS32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2529,6 +2047,12 @@ export interface VkVideoEncodeIntraRefreshCapabilitiesKHR {
   nonRectangularIntraRefreshRegions: boolean;
 }
 
+/**
+ * A `VkVideoEncodeIntraRefreshCapabilitiesKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_intra_refresh`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeIntraRefreshCapabilitiesKHR.html
+ */
 export interface VkVideoEncodeIntraRefreshCapabilitiesKHRInit {
   sType?: 1000552000;
   pNext?: readonly never[];
@@ -2542,57 +2066,21 @@ export interface VkVideoEncodeIntraRefreshCapabilitiesKHRInit {
 export const VkVideoEncodeIntraRefreshCapabilitiesKHR: Codec<
   VkVideoEncodeIntraRefreshCapabilitiesKHR,
   VkVideoEncodeIntraRefreshCapabilitiesKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeIntraRefreshCapabilitiesKHR',
   size: 40,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_INTRA_REFRESH_CAPABILITIES_KHR,
-  offsets: {
-    sType: 0,
-    pNext: 8,
-    intraRefreshModes: 16,
-    maxIntraRefreshCycleDuration: 20,
-    maxIntraRefreshActiveReferencePictures: 24,
-    partitionIndependentIntraRefreshRegions: 28,
-    nonRectangularIntraRefreshRegions: 32,
-  },
-  write(arena, at, value, label = 'VkVideoEncodeIntraRefreshCapabilitiesKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000552000, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.intraRefreshModes, 'intraRefreshModes');
-      words[(at + 20) >> 2] = asUint32(value.maxIntraRefreshCycleDuration, 'maxIntraRefreshCycleDuration');
-      words[(at + 24) >> 2] = asUint32(
-        value.maxIntraRefreshActiveReferencePictures,
-        'maxIntraRefreshActiveReferencePictures',
-      );
-      words[(at + 28) >> 2] = asBool32(
-        value.partitionIndependentIntraRefreshRegions,
-        'partitionIndependentIntraRefreshRegions',
-      );
-      words[(at + 32) >> 2] = asBool32(value.nonRectangularIntraRefreshRegions, 'nonRectangularIntraRefreshRegions');
-      words[(at + 36) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeIntraRefreshCapabilitiesKHR') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        sType: view.getInt32(at, true) as 1000552000,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        intraRefreshModes: view.getUint32(at + 16, true),
-        maxIntraRefreshCycleDuration: view.getUint32(at + 20, true),
-        maxIntraRefreshActiveReferencePictures: view.getUint32(at + 24, true),
-        partitionIndependentIntraRefreshRegions: view.getUint32(at + 28, true) !== 0,
-        nonRectangularIntraRefreshRegions: view.getUint32(at + 32, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    intraRefreshModes: [16, FLAGS32],
+    maxIntraRefreshCycleDuration: [20, UINT32],
+    maxIntraRefreshActiveReferencePictures: [24, UINT32],
+    partitionIndependentIntraRefreshRegions: [28, BOOL32],
+    nonRectangularIntraRefreshRegions: [32, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkVideoSessionCreateInfoKHR`.
@@ -2605,6 +2093,12 @@ export interface VkVideoEncodeSessionIntraRefreshCreateInfoKHR {
   intraRefreshMode: vk.VkVideoEncodeIntraRefreshModeFlagBitsKHR;
 }
 
+/**
+ * A `VkVideoEncodeSessionIntraRefreshCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_intra_refresh`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeSessionIntraRefreshCreateInfoKHR.html
+ */
 export interface VkVideoEncodeSessionIntraRefreshCreateInfoKHRInit {
   sType?: 1000552001;
   pNext?: readonly never[];
@@ -2614,35 +2108,17 @@ export interface VkVideoEncodeSessionIntraRefreshCreateInfoKHRInit {
 export const VkVideoEncodeSessionIntraRefreshCreateInfoKHR: Codec<
   VkVideoEncodeSessionIntraRefreshCreateInfoKHR,
   VkVideoEncodeSessionIntraRefreshCreateInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeSessionIntraRefreshCreateInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_INTRA_REFRESH_CREATE_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, intraRefreshMode: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeSessionIntraRefreshCreateInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000552001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.intraRefreshMode, 'intraRefreshMode');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeSessionIntraRefreshCreateInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000552001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        intraRefreshMode: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    intraRefreshMode: [16, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkVideoEncodeInfoKHR`.
@@ -2656,6 +2132,12 @@ export interface VkVideoEncodeIntraRefreshInfoKHR {
   intraRefreshIndex: number;
 }
 
+/**
+ * A `VkVideoEncodeIntraRefreshInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoEncodeInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_intra_refresh`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeIntraRefreshInfoKHR.html
+ */
 export interface VkVideoEncodeIntraRefreshInfoKHRInit {
   sType?: 1000552002;
   pNext?: readonly never[];
@@ -2666,36 +2148,18 @@ export interface VkVideoEncodeIntraRefreshInfoKHRInit {
 export const VkVideoEncodeIntraRefreshInfoKHR: Codec<
   VkVideoEncodeIntraRefreshInfoKHR,
   VkVideoEncodeIntraRefreshInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeIntraRefreshInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_INTRA_REFRESH_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, intraRefreshCycleDuration: 16, intraRefreshIndex: 20 },
-  write(arena, at, value, label = 'VkVideoEncodeIntraRefreshInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000552002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.intraRefreshCycleDuration, 'intraRefreshCycleDuration');
-      words[(at + 20) >> 2] = asUint32(value.intraRefreshIndex, 'intraRefreshIndex');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeIntraRefreshInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000552002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        intraRefreshCycleDuration: view.getUint32(at + 16, true),
-        intraRefreshIndex: view.getUint32(at + 20, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    intraRefreshCycleDuration: [16, UINT32],
+    intraRefreshIndex: [20, UINT32],
+  }),
+});
 
 /**
  * Extends `VkVideoReferenceSlotInfoKHR`.
@@ -2708,6 +2172,12 @@ export interface VkVideoReferenceIntraRefreshInfoKHR {
   dirtyIntraRefreshRegions: number;
 }
 
+/**
+ * A `VkVideoReferenceIntraRefreshInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoReferenceSlotInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_video_encode_intra_refresh`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoReferenceIntraRefreshInfoKHR.html
+ */
 export interface VkVideoReferenceIntraRefreshInfoKHRInit {
   sType?: 1000552003;
   pNext?: readonly never[];
@@ -2717,35 +2187,17 @@ export interface VkVideoReferenceIntraRefreshInfoKHRInit {
 export const VkVideoReferenceIntraRefreshInfoKHR: Codec<
   VkVideoReferenceIntraRefreshInfoKHR,
   VkVideoReferenceIntraRefreshInfoKHRInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoReferenceIntraRefreshInfoKHR',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_REFERENCE_INTRA_REFRESH_INFO_KHR,
-  offsets: { sType: 0, pNext: 8, dirtyIntraRefreshRegions: 16 },
-  write(arena, at, value, label = 'VkVideoReferenceIntraRefreshInfoKHR') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000552003, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asUint32(value.dirtyIntraRefreshRegions, 'dirtyIntraRefreshRegions');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoReferenceIntraRefreshInfoKHR') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000552003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        dirtyIntraRefreshRegions: view.getUint32(at + 16, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    dirtyIntraRefreshRegions: [16, UINT32],
+  }),
+});
 
 /**
  * The driver fills it in.
@@ -2762,6 +2214,12 @@ export interface VkVideoEncodeRgbConversionCapabilitiesVALVE {
   yChromaOffsets: vk.VkVideoEncodeRgbChromaOffsetFlagsVALVE;
 }
 
+/**
+ * A `VkVideoEncodeRgbConversionCapabilitiesVALVE` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoCapabilitiesKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VALVE_video_encode_rgb_conversion`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeRgbConversionCapabilitiesVALVE.html
+ */
 export interface VkVideoEncodeRgbConversionCapabilitiesVALVEInit {
   sType?: 1000390001;
   pNext?: readonly never[];
@@ -2774,40 +2232,20 @@ export interface VkVideoEncodeRgbConversionCapabilitiesVALVEInit {
 export const VkVideoEncodeRgbConversionCapabilitiesVALVE: Codec<
   VkVideoEncodeRgbConversionCapabilitiesVALVE,
   VkVideoEncodeRgbConversionCapabilitiesVALVEInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeRgbConversionCapabilitiesVALVE',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_RGB_CONVERSION_CAPABILITIES_VALVE,
-  offsets: { sType: 0, pNext: 8, rgbModels: 16, rgbRanges: 20, xChromaOffsets: 24, yChromaOffsets: 28 },
-  write(arena, at, value, label = 'VkVideoEncodeRgbConversionCapabilitiesVALVE') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000390001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.rgbModels, 'rgbModels');
-      words[(at + 20) >> 2] = asFlags32(value.rgbRanges, 'rgbRanges');
-      words[(at + 24) >> 2] = asFlags32(value.xChromaOffsets, 'xChromaOffsets');
-      words[(at + 28) >> 2] = asFlags32(value.yChromaOffsets, 'yChromaOffsets');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeRgbConversionCapabilitiesVALVE') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000390001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        rgbModels: view.getUint32(at + 16, true),
-        rgbRanges: view.getUint32(at + 20, true),
-        xChromaOffsets: view.getUint32(at + 24, true),
-        yChromaOffsets: view.getUint32(at + 28, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    rgbModels: [16, FLAGS32],
+    rgbRanges: [20, FLAGS32],
+    xChromaOffsets: [24, FLAGS32],
+    yChromaOffsets: [28, FLAGS32],
+  }),
+});
 
 /**
  * Extends `VkVideoProfileInfoKHR`.
@@ -2820,6 +2258,12 @@ export interface VkVideoEncodeProfileRgbConversionInfoVALVE {
   performEncodeRgbConversion: boolean;
 }
 
+/**
+ * A `VkVideoEncodeProfileRgbConversionInfoVALVE` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoProfileInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VALVE_video_encode_rgb_conversion`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeProfileRgbConversionInfoVALVE.html
+ */
 export interface VkVideoEncodeProfileRgbConversionInfoVALVEInit {
   sType?: 1000390002;
   pNext?: readonly never[];
@@ -2829,35 +2273,17 @@ export interface VkVideoEncodeProfileRgbConversionInfoVALVEInit {
 export const VkVideoEncodeProfileRgbConversionInfoVALVE: Codec<
   VkVideoEncodeProfileRgbConversionInfoVALVE,
   VkVideoEncodeProfileRgbConversionInfoVALVEInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeProfileRgbConversionInfoVALVE',
   size: 24,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_PROFILE_RGB_CONVERSION_INFO_VALVE,
-  offsets: { sType: 0, pNext: 8, performEncodeRgbConversion: 16 },
-  write(arena, at, value, label = 'VkVideoEncodeProfileRgbConversionInfoVALVE') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000390002, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asBool32(value.performEncodeRgbConversion, 'performEncodeRgbConversion');
-      words[(at + 20) >> 2] = 0;
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeProfileRgbConversionInfoVALVE') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        sType: view.getInt32(at, true) as 1000390002,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        performEncodeRgbConversion: view.getUint32(at + 16, true) !== 0,
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    performEncodeRgbConversion: [16, BOOL32],
+  }),
+});
 
 /**
  * Extends `VkVideoSessionCreateInfoKHR`.
@@ -2873,6 +2299,12 @@ export interface VkVideoEncodeSessionRgbConversionCreateInfoVALVE {
   yChromaOffset: vk.VkVideoEncodeRgbChromaOffsetFlagBitsVALVE;
 }
 
+/**
+ * A `VkVideoEncodeSessionRgbConversionCreateInfoVALVE` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkVideoSessionCreateInfoKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_VALVE_video_encode_rgb_conversion`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkVideoEncodeSessionRgbConversionCreateInfoVALVE.html
+ */
 export interface VkVideoEncodeSessionRgbConversionCreateInfoVALVEInit {
   sType?: 1000390003;
   pNext?: readonly never[];
@@ -2885,37 +2317,17 @@ export interface VkVideoEncodeSessionRgbConversionCreateInfoVALVEInit {
 export const VkVideoEncodeSessionRgbConversionCreateInfoVALVE: Codec<
   VkVideoEncodeSessionRgbConversionCreateInfoVALVE,
   VkVideoEncodeSessionRgbConversionCreateInfoVALVEInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkVideoEncodeSessionRgbConversionCreateInfoVALVE',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_VIDEO_ENCODE_SESSION_RGB_CONVERSION_CREATE_INFO_VALVE,
-  offsets: { sType: 0, pNext: 8, rgbModel: 16, rgbRange: 20, xChromaOffset: 24, yChromaOffset: 28 },
-  write(arena, at, value, label = 'VkVideoEncodeSessionRgbConversionCreateInfoVALVE') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000390003, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asFlags32(value.rgbModel, 'rgbModel');
-      words[(at + 20) >> 2] = asFlags32(value.rgbRange, 'rgbRange');
-      words[(at + 24) >> 2] = asFlags32(value.xChromaOffset, 'xChromaOffset');
-      words[(at + 28) >> 2] = asFlags32(value.yChromaOffset, 'yChromaOffset');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkVideoEncodeSessionRgbConversionCreateInfoVALVE') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000390003,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        rgbModel: view.getUint32(at + 16, true),
-        rgbRange: view.getUint32(at + 20, true),
-        xChromaOffset: view.getUint32(at + 24, true),
-        yChromaOffset: view.getUint32(at + 28, true),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    rgbModel: [16, FLAGS32],
+    rgbRange: [20, FLAGS32],
+    xChromaOffset: [24, FLAGS32],
+    yChromaOffset: [28, FLAGS32],
+  }),
+});

@@ -1,11 +1,11 @@
-import type { CommandLayout, ParamLayout } from '../../layout/command.js';
+import type { CommandLayout } from '../../layout/command.js';
 import type { ApiAlias, Api } from '../../select/api.js';
 import type { Context } from '../context.js';
 import { codeList, deprecation, docComment, entityDoc, providedBy } from '../doc.js';
 import { use } from '../symbols.js';
-import { variableName } from '../syntax.js';
 import { namesCode, objectCode, paramCode, wordTypeOf } from './params.js';
 import { parametersCode, returnType } from './signature.js';
+import { wrapperCode } from './wrapper.js';
 
 /** The members that a command gives its table's interface: itself, then its aliases. */
 export function membersOf(api: Api, layout: CommandLayout, aliases: readonly ApiAlias[]) {
@@ -47,7 +47,7 @@ export function infoOf(context: Context, layout: CommandLayout, aliases: readonl
     givesResult,
     createInfo: createInfo?.field.name,
     destroys: destroys?.field.name,
-    direct: directOf(api, layout),
+    wrap: wrapperCode(context, layout)?.trimEnd(),
   };
 }
 
@@ -58,22 +58,4 @@ function deviceExtensionsOf(api: Api, names: readonly Pick<ApiAlias, 'origin'>[]
   return (
     providers.every((name) => extensions.get(name)?.scope === 'device') && namesCode(providers)
   );
-}
-
-/** Recording commands run by the million, so those that need no memory skip the interpreter. */
-function directOf(api: Api, { command, params, returns }: CommandLayout) {
-  if (!command.name.startsWith('vkCmd') || returns) return undefined;
-  const words = params.map((param) => wordCode(api, command.name, param));
-  if (words.includes(undefined)) return undefined;
-  return { args: params.map(({ field }) => variableName(field.name)).join(', '), words };
-}
-
-function wordCode(api: Api, command: string, param: ParamLayout): string | undefined {
-  const { field, shape, isOptional, isAddressLevel } = param;
-  if (shape.kind !== 'scalar' || isAddressLevel) return undefined;
-  const type = wordTypeOf(api, shape);
-  const check =
-    shape.role === 'handle' && type === 'pointer' && !isOptional ? 'dispatchable' : type;
-  const value = variableName(field.name) + (isOptional ? ' ?? 0' : '');
-  return `${use('toWord')}.${check}(${value}, '${command}.${field.name}')`;
 }

@@ -1,7 +1,6 @@
 import { elementShapeOf, type CommandLayout } from '../../layout/command.js';
 import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
 import { isPointer, lengthOf } from '../../layout/shape.js';
-import type { Field } from '../../parse/registry.js';
 import { sTypeOf } from '../../select/api.js';
 import { elementOf } from '../shape-code.js';
 
@@ -31,17 +30,6 @@ export function writtenMembers(layout: Layout, type: string): string[] {
     .filter(({ struct }) => sTypeOf(struct) && !struct.returnedOnly)
     .flatMap((struct) => struct.members.filter(isWritable));
   return [...new Set(members.map(({ field }) => field.name))];
-}
-
-/** Where in an input, at any depth, a dispatchable handle lies that must not be null. */
-export function dispatchablesIn(layout: Layout, param: Field): string[] {
-  const members = reachable(layout, [param.type]).flatMap(({ struct }) => struct.members);
-  const handles = [param, ...members].filter(({ type, pointers, optional, noAutoValidity }) => {
-    const handle = layout.api.types.get(type);
-    const mayBeNull = noAutoValidity || optional?.[pointers ? 1 : 0];
-    return handle?.kind === 'handle' && handle.dispatchable && !mayBeNull;
-  });
-  return [...new Set(handles.map(({ name }) => name))];
 }
 
 export interface FilledArrays {

@@ -7,9 +7,10 @@ import { lengthOf, type Scalar, type Shape } from '../../layout/shape.js';
 import { namesIn } from '../../parse/expression.js';
 import type { Api } from '../../select/api.js';
 import { elementCode } from '../shape-code.js';
+import { mustBeDispatchable } from '../structs/required.js';
 import { use } from '../symbols.js';
 import { expressionCode, variableName } from '../syntax.js';
-import { dispatchablesIn, writtenMembers } from './filled-members.js';
+import { writtenMembers } from './filled-members.js';
 
 /** An object literal of the properties that are set. The values are code. */
 export function objectCode(
@@ -52,20 +53,24 @@ export function paramCode(
     return objectCode({ ...head('value'), type, isData: param.isAddressLevel });
   }
 
-  const outer = elementShapeOf(shape);
-  const inner = outer?.kind === 'array' ? INNER_LENGTHS[field.name] : undefined;
-  const element = inner && outer ? elementShapeOf(outer) : outer;
+  const inner = elementShapeOf(shape)?.kind === 'array' ? INNER_LENGTHS[field.name] : undefined;
   const written = role === 'input' ? writtenMembers(layout, field.type) : [];
-  const dispatchables = role === 'input' ? dispatchablesIn(layout, field) : [];
   return objectCode({
     ...head(role),
-    element: element ? elementCode(element) : use('UINT8'),
+    element: paramElementCode(layout, param),
     length: lengthCode(api, shape),
     stride: quoted(field.stride),
     innerLength: inner && objectCode({ param: quoted(inner.param), member: quoted(inner.member) }),
     written: written.length > 0 && namesCode(written),
-    dispatchables: dispatchables.length > 0 && namesCode(dispatchables),
   });
+}
+
+/** The codec of what a pointer parameter leads to, through an inner array if it has one. */
+export function paramElementCode({ api }: Layout, { field, shape, role }: ParamLayout): string {
+  if (role === 'input' && mustBeDispatchable(api, field)) return use('DISPATCHABLE');
+  const outer = elementShapeOf(shape);
+  const element = outer?.kind === 'array' ? elementShapeOf(outer) : outer;
+  return element ? elementCode(element) : use('UINT8');
 }
 
 function lengthCode(api: Api, shape: Shape): string | undefined {

@@ -8,6 +8,19 @@ export function mayBeZero(field: Field): boolean {
   return Boolean(field.optional?.[0] || field.noAutoValidity || field.deprecated);
 }
 
+/** Whether a field is, or points to, dispatchable handles that the driver will read through. */
+export function mustBeDispatchable(api: Api, field: Field): boolean {
+  const { type, pointers, optional, noAutoValidity } = field;
+  const handle = api.types.get(type);
+  const mayBeNull = noAutoValidity || optional?.[pointers ? 1 : 0];
+  return handle?.kind === 'handle' && handle.dispatchable && !mayBeNull;
+}
+
+/** The same for a member, in a struct that the caller fills in. */
+export function isDispatchable(api: Api, { struct }: StructLayout, { field }: MemberLayout): boolean {
+  return !struct.returnedOnly && mustBeDispatchable(api, field);
+}
+
 /** The input type requires a member exactly when zero is never valid for it. */
 export function isRequired(layout: Layout, owner: StructLayout, member: MemberLayout): boolean {
   const { field, shape } = member;

@@ -4,34 +4,47 @@ import type { Context } from '../context.js';
 import { codeList, docComment, entityDoc } from '../doc.js';
 import { arrayOf, decodedType, inputType, unionOf } from '../shape-types.js';
 import { use, useType } from '../symbols.js';
+import { describedMembers, isCompact } from './compact.js';
 import { readStatements } from './reads.js';
 import { isRequired } from './required.js';
 import { arraysCountedBy, checkVariables, offsetsCode } from './siblings.js';
+import { usesView, viewsUsedBy } from './views.js';
 import { writeStatements } from './writes.js';
 
 export function structCode(context: Context, layout: StructLayout): string {
-  const { api } = context;
-  const { struct, size, align } = layout;
-  const sType = sTypeOf(struct);
-  const { readFirst, reads } = readStatements(context, layout);
-  const writes = writeStatements(context, layout);
-  checkVariables(api, layout, [...writes, ...reads]);
-  return context.render('struct', {
+  const { api, render } = context;
+  const { struct } = layout;
+  const types = render('struct', {
     doc: entityDoc(api, struct, [
       struct.returnedOnly && 'The driver fills it in.',
       Boolean(struct.extends?.length) && `Extends ${codeList(struct.extends ?? [])}.`,
     ]),
+    initDoc: initDoc(api, struct),
     name: struct.name,
-    size,
-    align,
-    sType: sType ? use(sType) : 'undefined',
-    offsets: offsetsCode(layout),
     members: layout.members.map((member) => ({
       name: member.field.name,
       doc: memberDoc(layout, member),
       isRequired: isRequired(context, layout, member),
       ...memberTypes(api, struct, member),
     })),
+  });
+  return types + codecCode(context, layout);
+}
+
+function codecCode(context: Context, layout: StructLayout): string {
+  const { struct, size, align } = layout;
+  const sType = sTypeOf(struct);
+  const head = { name: struct.name, size, align, sType: sType && use(sType) };
+  if (isCompact(context, layout)) {
+    return context.render('struct-description', { ...head, members: describedMembers(context, layout) });
+  }
+  const { readFirst, reads } = readStatements(context, layout);
+  const writes = writeStatements(context, layout);
+  checkVariables(context.api, layout, [...writes, ...reads]);
+  return context.render('struct-codec', {
+    ...head,
+    sType: head.sType ?? 'undefined',
+    offsets: offsetsCode(layout),
     writes,
     writesTo: viewsUsedBy(writes),
     readFirst,
@@ -40,14 +53,12 @@ export function structCode(context: Context, layout: StructLayout): string {
   });
 }
 
-/** The parts of a chunk that the code writes through. */
-export function viewsUsedBy(code: readonly string[]): string {
-  const usesWords = code.some((line) => line.startsWith('words['));
-  return [usesView(code) && 'view', usesWords && 'words'].filter(Boolean).join(', ');
-}
-
-export function usesView(code: readonly string[]): boolean {
-  return code.some((line) => /(?<![\w.'])view[.,]/.test(line));
+function initDoc(api: Api, struct: ApiStruct): string {
+  return entityDoc(api, struct, [
+    `A \`${struct.name}\` as input. A member that is left out is zero${sTypeOf(struct) ? ', but `sType` is filled in' : ''}.`,
+    Boolean(struct.extends?.length) &&
+      `In the \`pNext\` of ${codeList(struct.extends ?? [])} it needs its \`sType\`: see \`ChainElement\`.`,
+  ]);
 }
 
 function memberTypes(

@@ -1,15 +1,17 @@
+import type { Abi } from '../../layout/abi.js';
 import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
 import { lengthOf } from '../../layout/shape.js';
 import type { Api } from '../../select/api.js';
 import { checkCode, countCode, storeCode, writeCode } from '../shape-code.js';
 import { use } from '../symbols.js';
 import { variableName } from '../syntax.js';
-import { mayBeZero } from './required.js';
+import { isDispatchable, mayBeZero } from './required.js';
 import { arraysCountedBy, neededSiblings, offsetCode, placeOf } from './siblings.js';
 import { smallMembers, type SmallMember } from './small-structs.js';
 
 /** The statements of a struct's `write`, which sets every one of its bytes. */
 export function writeStatements(target: Layout, layout: StructLayout): string[] {
+  const { abi } = target;
   const held = neededSiblings(layout, 'write');
   const checked = (member: MemberLayout): string =>
     held.includes(member) ? variableName(member.field.name) : checkedInput(layout, member);
@@ -23,22 +25,26 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
       const parts = unit.map((part) =>
         part.bits?.shift ? `(${checked(part)} << ${part.bits.shift})` : checked(part),
       );
-      return { offset, code: storeCode('uint32', at, parts.join(' | ')) };
+      return { offset, code: storeCode(abi, 'uint32', at, parts.join(' | ')) };
+    }
+    const element = isDispatchable(target.api, layout, member) ? use('DISPATCHABLE') : undefined;
+    if (shape.kind === 'scalar' && element) {
+      return { offset, code: `${element}.write(arena, ${at}, value.${field.name}, '${field.name}')` };
     }
     if (shape.kind === 'scalar') {
-      return { offset, code: storeCode(shape.storage, at, checked(member)) };
+      return { offset, code: storeCode(abi, shape.storage, at, checked(member)) };
     }
     const small = smallMembers(target, member);
-    if (small) return smallStructCode(field.name, small).map((code) => ({ offset, code }));
-    const place = placeOf(layout, member);
-    const code = writeCode(shape, place, `value.${field.name}`, mayBeNull(layout, member));
+    if (small) return smallStructCode(abi, field.name, small).map((code) => ({ offset, code }));
+    const place = { ...placeOf(layout, member), element };
+    const code = writeCode(abi, shape, place, `value.${field.name}`, mayBeNull(layout, member));
     return { offset, code };
   });
   const padding = layout.padding.map(({ offset, size }) => ({
     offset,
     code:
       size === 4
-        ? storeCode('uint32', offsetCode(offset), '0')
+        ? storeCode(abi, 'uint32', offsetCode(offset), '0')
         : `${use('clearBytes')}(view, ${offsetCode(offset)}, ${size})`,
   }));
 
@@ -52,13 +58,13 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
   ];
 }
 
-function smallStructCode(name: string, members: readonly SmallMember[]): string[] {
+function smallStructCode(abi: Abi, name: string, members: readonly SmallMember[]): string[] {
   const variable = variableName(name);
   return [
     `const ${variable} = ${use('asStruct')}(value.${name}, '${name}')`,
     ...members.map(({ name: inner, shape, offset }) => {
       const checked = checkCode(shape, `${variable}.${inner}`, `${name}.${inner}`);
-      return storeCode(shape.storage, offsetCode(offset), checked);
+      return storeCode(abi, shape.storage, offsetCode(offset), checked);
     }),
   ];
 }
@@ -96,5 +102,6 @@ function impliedCount(layout: StructLayout, name: string): string | undefined {
     const factor = lengthOf(shape)?.count?.factor;
     return factor === 1 ? count : `${count} * ${factor}`;
   });
-  return counts.length > 1 ? `${use('sharedCount')}('${name}', ${counts.join(', ')})` : counts[0];
+  if (counts.length === 0) return undefined;
+  return counts.reduce((all, next) => `${use('sharedCount')}('${name}', ${all}, ${next})`);
 }
