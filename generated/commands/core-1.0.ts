@@ -2,7 +2,7 @@
 
 import type { CommandInfo } from '../../runtime/call/command-info.js';
 import { DISPATCHABLE } from '../../runtime/call/dispatchable.js';
-import { argumentCount } from '../../runtime/call/scratch.js';
+import { argumentCount, argumentSize } from '../../runtime/call/scratch.js';
 import { toWord } from '../../runtime/call/words.js';
 import { sharedCount } from '../../runtime/codec/arrays.js';
 import { FLOAT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
@@ -1562,25 +1562,28 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkQueueSubmit(queue, pSubmits, fence) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const submitInfoCodec = vk.VkSubmitInfo;
+      return function vkQueueSubmit(queue, pSubmits, fence) {
+        const block = command.enter();
         try {
-          const submitCount = argumentCount(pSubmits, vk.VkSubmitInfo, 'pSubmits');
+          const { scratch } = block;
+          const submitCount = argumentCount(pSubmits, submitInfoCodec, 'pSubmits');
           command.check(
             call(
               toWord.dispatchable(queue, 'queue'),
               submitCount,
-              scratch.array(pSubmits, submitCount, vk.VkSubmitInfo, 'pSubmits'),
+              scratch.array(pSubmits, submitCount, submitInfoCodec, 'pSubmits'),
               toWord.uint64(fence ?? 0, 'fence'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkQueueWaitIdle',
@@ -1596,8 +1599,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkQueueWaitIdle(queue) {
+    wrap(command, call) {
+      return function vkQueueWaitIdle(queue) {
         try {
           command.check(call(toWord.dispatchable(queue, 'queue')));
         } catch (error) {
@@ -1605,7 +1608,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkDeviceWaitIdle',
@@ -1621,8 +1625,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkDeviceWaitIdle(device) {
+    wrap(command, call) {
+      return function vkDeviceWaitIdle(device) {
         try {
           command.check(call(toWord.dispatchable(device, 'device')));
         } catch (error) {
@@ -1630,7 +1634,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkAllocateMemory',
@@ -1719,24 +1724,27 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkFlushMappedMemoryRanges(device, pMemoryRanges) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const mappedMemoryRangeCodec = vk.VkMappedMemoryRange;
+      return function vkFlushMappedMemoryRanges(device, pMemoryRanges) {
+        const block = command.enter();
         try {
-          const memoryRangeCount = argumentCount(pMemoryRanges, vk.VkMappedMemoryRange, 'pMemoryRanges');
+          const { scratch } = block;
+          const memoryRangeCount = argumentCount(pMemoryRanges, mappedMemoryRangeCodec, 'pMemoryRanges');
           command.check(
             call(
               toWord.dispatchable(device, 'device'),
               memoryRangeCount,
-              scratch.array(pMemoryRanges, memoryRangeCount, vk.VkMappedMemoryRange, 'pMemoryRanges'),
+              scratch.array(pMemoryRanges, memoryRangeCount, mappedMemoryRangeCodec, 'pMemoryRanges'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkInvalidateMappedMemoryRanges',
@@ -1761,24 +1769,27 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkInvalidateMappedMemoryRanges(device, pMemoryRanges) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const mappedMemoryRangeCodec = vk.VkMappedMemoryRange;
+      return function vkInvalidateMappedMemoryRanges(device, pMemoryRanges) {
+        const block = command.enter();
         try {
-          const memoryRangeCount = argumentCount(pMemoryRanges, vk.VkMappedMemoryRange, 'pMemoryRanges');
+          const { scratch } = block;
+          const memoryRangeCount = argumentCount(pMemoryRanges, mappedMemoryRangeCodec, 'pMemoryRanges');
           command.check(
             call(
               toWord.dispatchable(device, 'device'),
               memoryRangeCount,
-              scratch.array(pMemoryRanges, memoryRangeCount, vk.VkMappedMemoryRange, 'pMemoryRanges'),
+              scratch.array(pMemoryRanges, memoryRangeCount, mappedMemoryRangeCodec, 'pMemoryRanges'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetDeviceMemoryCommitment',
@@ -1906,25 +1917,28 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkQueueBindSparse(queue, pBindInfo, fence) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bindSparseInfoCodec = vk.VkBindSparseInfo;
+      return function vkQueueBindSparse(queue, pBindInfo, fence) {
+        const block = command.enter();
         try {
-          const bindInfoCount = argumentCount(pBindInfo, vk.VkBindSparseInfo, 'pBindInfo');
+          const { scratch } = block;
+          const bindInfoCount = argumentCount(pBindInfo, bindSparseInfoCodec, 'pBindInfo');
           command.check(
             call(
               toWord.dispatchable(queue, 'queue'),
               bindInfoCount,
-              scratch.array(pBindInfo, bindInfoCount, vk.VkBindSparseInfo, 'pBindInfo'),
+              scratch.array(pBindInfo, bindInfoCount, bindSparseInfoCodec, 'pBindInfo'),
               toWord.uint64(fence ?? 0, 'fence'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateFence',
@@ -1969,24 +1983,21 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkResetFences(device, pFences) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkResetFences(device, pFences) {
+        const block = command.enter();
         try {
           const fenceCount = argumentCount(pFences, UINT64, 'pFences');
           command.check(
-            call(
-              toWord.dispatchable(device, 'device'),
-              fenceCount,
-              scratch.array(pFences, fenceCount, UINT64, 'pFences'),
-            ),
+            call(toWord.dispatchable(device, 'device'), fenceCount, block.uint64s(0, pFences, fenceCount, 'pFences')),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetFenceStatus',
@@ -2006,8 +2017,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
-    wrap: (command, call) =>
-      function vkGetFenceStatus(device, fence) {
+    wrap(command, call) {
+      return function vkGetFenceStatus(device, fence) {
         try {
           return command.check(call(toWord.dispatchable(device, 'device'), toWord.uint64(fence, 'fence')));
         } catch (error) {
@@ -2015,7 +2026,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkWaitForFences',
@@ -2038,16 +2050,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
-    wrap: (command, call) =>
-      function vkWaitForFences(device, pFences, waitAll, timeout) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkWaitForFences(device, pFences, waitAll, timeout) {
+        const block = command.enter();
         try {
           const fenceCount = argumentCount(pFences, UINT64, 'pFences');
           return command.check(
             call(
               toWord.dispatchable(device, 'device'),
               fenceCount,
-              scratch.array(pFences, fenceCount, UINT64, 'pFences'),
+              block.uint64s(0, pFences, fenceCount, 'pFences'),
               toWord.bool32(waitAll, 'waitAll'),
               toWord.uint64(timeout, 'timeout'),
             ),
@@ -2055,9 +2067,10 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateSemaphore',
@@ -2139,8 +2152,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
-    wrap: (command, call) =>
-      function vkGetEventStatus(device, event) {
+    wrap(command, call) {
+      return function vkGetEventStatus(device, event) {
         try {
           return command.check(call(toWord.dispatchable(device, 'device'), toWord.uint64(event, 'event')));
         } catch (error) {
@@ -2148,7 +2161,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSetEvent',
@@ -2166,8 +2180,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkSetEvent(device, event) {
+    wrap(command, call) {
+      return function vkSetEvent(device, event) {
         try {
           command.check(call(toWord.dispatchable(device, 'device'), toWord.uint64(event, 'event')));
         } catch (error) {
@@ -2175,7 +2189,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkResetEvent',
@@ -2188,8 +2203,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkResetEvent(device, event) {
+    wrap(command, call) {
+      return function vkResetEvent(device, event) {
         try {
           command.check(call(toWord.dispatchable(device, 'device'), toWord.uint64(event, 'event')));
         } catch (error) {
@@ -2197,7 +2212,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateQueryPool',
@@ -2254,10 +2270,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
-    wrap: (command, call) =>
-      function vkGetQueryPoolResults(device, queryPool, firstQuery, queryCount, dataSize, stride, flags) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkGetQueryPoolResults(device, queryPool, firstQuery, queryCount, dataSize, stride, flags) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const dataSizeWord = toWord.size(dataSize, 'dataSize');
           const pDataLength = Number(dataSizeWord);
           const pData = scratch.allocOutput(pDataLength, UINT8);
@@ -2279,9 +2296,10 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateBuffer',
@@ -2766,8 +2784,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkResetDescriptorPool(device, descriptorPool, flags) {
+    wrap(command, call) {
+      return function vkResetDescriptorPool(device, descriptorPool, flags) {
         try {
           command.check(
             call(
@@ -2781,7 +2799,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkAllocateDescriptorSets',
@@ -2809,11 +2828,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     createInfo: 'pAllocateInfo',
-    wrap: (command, call) =>
-      function vkAllocateDescriptorSets(device, pAllocateInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const descriptorSetAllocateInfoCodec = vk.VkDescriptorSetAllocateInfo;
+      return function vkAllocateDescriptorSets(device, pAllocateInfo) {
+        const block = command.enter();
         try {
-          const pAllocateInfoAddress = scratch.one(pAllocateInfo, vk.VkDescriptorSetAllocateInfo, 'pAllocateInfo');
+          const { scratch } = block;
+          const pAllocateInfoAddress = scratch.one(pAllocateInfo, descriptorSetAllocateInfoCodec, 'pAllocateInfo');
           const pDescriptorSetsLength = scratch.countAt(pAllocateInfoAddress, 24);
           const pDescriptorSets = scratch.allocOutput(pDescriptorSetsLength, UINT64);
           command.check(
@@ -2823,9 +2844,10 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkFreeDescriptorSets',
@@ -2848,9 +2870,9 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
     destroys: 'pDescriptorSets',
-    wrap: (command, call) =>
-      function vkFreeDescriptorSets(device, descriptorPool, pDescriptorSets) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkFreeDescriptorSets(device, descriptorPool, pDescriptorSets) {
+        const block = command.enter();
         try {
           const descriptorSetCount = argumentCount(pDescriptorSets, UINT64, 'pDescriptorSets');
           command.check(
@@ -2858,15 +2880,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
               toWord.dispatchable(device, 'device'),
               toWord.uint64(descriptorPool, 'descriptorPool'),
               descriptorSetCount,
-              scratch.array(pDescriptorSets, descriptorSetCount, UINT64, 'pDescriptorSets'),
+              block.uint64s(0, pDescriptorSets, descriptorSetCount, 'pDescriptorSets'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkUpdateDescriptorSets',
@@ -2891,25 +2914,29 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'descriptorCopyCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkUpdateDescriptorSets(device, pDescriptorWrites, pDescriptorCopies) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const writeDescriptorSetCodec = vk.VkWriteDescriptorSet;
+      const copyDescriptorSetCodec = vk.VkCopyDescriptorSet;
+      return function vkUpdateDescriptorSets(device, pDescriptorWrites, pDescriptorCopies) {
+        const block = command.enter();
         try {
-          const descriptorWriteCount = argumentCount(pDescriptorWrites, vk.VkWriteDescriptorSet, 'pDescriptorWrites');
-          const descriptorCopyCount = argumentCount(pDescriptorCopies, vk.VkCopyDescriptorSet, 'pDescriptorCopies');
+          const { scratch } = block;
+          const descriptorWriteCount = argumentCount(pDescriptorWrites, writeDescriptorSetCodec, 'pDescriptorWrites');
+          const descriptorCopyCount = argumentCount(pDescriptorCopies, copyDescriptorSetCodec, 'pDescriptorCopies');
           call(
             toWord.dispatchable(device, 'device'),
             descriptorWriteCount,
-            scratch.array(pDescriptorWrites, descriptorWriteCount, vk.VkWriteDescriptorSet, 'pDescriptorWrites'),
+            scratch.array(pDescriptorWrites, descriptorWriteCount, writeDescriptorSetCodec, 'pDescriptorWrites'),
             descriptorCopyCount,
-            scratch.array(pDescriptorCopies, descriptorCopyCount, vk.VkCopyDescriptorSet, 'pDescriptorCopies'),
+            scratch.array(pDescriptorCopies, descriptorCopyCount, copyDescriptorSetCodec, 'pDescriptorCopies'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateFramebuffer',
@@ -3032,8 +3059,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkResetCommandPool(device, commandPool, flags) {
+    wrap(command, call) {
+      return function vkResetCommandPool(device, commandPool, flags) {
         try {
           command.check(
             call(
@@ -3047,7 +3074,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkAllocateCommandBuffers',
@@ -3073,11 +3101,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     createInfo: 'pAllocateInfo',
-    wrap: (command, call) =>
-      function vkAllocateCommandBuffers(device, pAllocateInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const commandBufferAllocateInfoCodec = vk.VkCommandBufferAllocateInfo;
+      return function vkAllocateCommandBuffers(device, pAllocateInfo) {
+        const block = command.enter();
         try {
-          const pAllocateInfoAddress = scratch.one(pAllocateInfo, vk.VkCommandBufferAllocateInfo, 'pAllocateInfo');
+          const { scratch } = block;
+          const pAllocateInfoAddress = scratch.one(pAllocateInfo, commandBufferAllocateInfoCodec, 'pAllocateInfo');
           const pCommandBuffersLength = scratch.countAt(pAllocateInfoAddress, 28);
           const pCommandBuffers = scratch.allocOutput(pCommandBuffersLength, UINT64);
           command.check(
@@ -3087,9 +3117,10 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkFreeCommandBuffers',
@@ -3109,23 +3140,24 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
     ],
     destroys: 'pCommandBuffers',
-    wrap: (command, call) =>
-      function vkFreeCommandBuffers(device, commandPool, pCommandBuffers) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkFreeCommandBuffers(device, commandPool, pCommandBuffers) {
+        const block = command.enter();
         try {
           const commandBufferCount = argumentCount(pCommandBuffers, UINT64, 'pCommandBuffers');
           call(
             toWord.dispatchable(device, 'device'),
             toWord.uint64(commandPool, 'commandPool'),
             commandBufferCount,
-            scratch.array(pCommandBuffers, commandBufferCount, UINT64, 'pCommandBuffers'),
+            block.uint64s(0, pCommandBuffers, commandBufferCount, 'pCommandBuffers'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkBeginCommandBuffer',
@@ -3143,22 +3175,25 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkBeginCommandBuffer(commandBuffer, pBeginInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const commandBufferBeginInfoCodec = vk.VkCommandBufferBeginInfo;
+      return function vkBeginCommandBuffer(commandBuffer, pBeginInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(commandBuffer, 'commandBuffer'),
-              scratch.one(pBeginInfo, vk.VkCommandBufferBeginInfo, 'pBeginInfo'),
+              scratch.one(pBeginInfo, commandBufferBeginInfoCodec, 'pBeginInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkEndCommandBuffer',
@@ -3174,8 +3209,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkEndCommandBuffer(commandBuffer) {
+    wrap(command, call) {
+      return function vkEndCommandBuffer(commandBuffer) {
         try {
           command.check(call(toWord.dispatchable(commandBuffer, 'commandBuffer')));
         } catch (error) {
@@ -3183,7 +3218,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkResetCommandBuffer',
@@ -3196,8 +3232,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_OUT_OF_DEVICE_MEMORY, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkResetCommandBuffer(commandBuffer, flags) {
+    wrap(command, call) {
+      return function vkResetCommandBuffer(commandBuffer, flags) {
         try {
           command.check(call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.flags32(flags ?? 0, 'flags')));
         } catch (error) {
@@ -3205,7 +3241,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindPipeline',
@@ -3216,8 +3253,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'pipelineBindPoint', kind: 'value', arg: 1, type: 'int32' },
       { name: 'pipeline', kind: 'value', arg: 2, handle: 'VkPipeline', type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindPipeline(commandBuffer, pipelineBindPoint, pipeline) {
+    wrap(command, call) {
+      return function vkCmdBindPipeline(commandBuffer, pipelineBindPoint, pipeline) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3229,7 +3266,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetViewport',
@@ -3241,23 +3279,26 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'viewportCount', kind: 'value', type: 'uint32' },
       { name: 'pViewports', kind: 'input', arg: 2, element: vk.VkViewport, length: { param: 'viewportCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetViewport(commandBuffer, firstViewport, pViewports) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const viewportCodec = vk.VkViewport;
+      return function vkCmdSetViewport(commandBuffer, firstViewport, pViewports) {
+        const block = command.enter();
         try {
-          const viewportCount = argumentCount(pViewports, vk.VkViewport, 'pViewports');
+          const { scratch } = block;
+          const viewportCount = argumentCount(pViewports, viewportCodec, 'pViewports');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstViewport, 'firstViewport'),
             viewportCount,
-            scratch.array(pViewports, viewportCount, vk.VkViewport, 'pViewports'),
+            scratch.array(pViewports, viewportCount, viewportCodec, 'pViewports'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetScissor',
@@ -3269,23 +3310,26 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'scissorCount', kind: 'value', type: 'uint32' },
       { name: 'pScissors', kind: 'input', arg: 2, element: vk.VkRect2D, length: { param: 'scissorCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetScissor(commandBuffer, firstScissor, pScissors) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const rect2DCodec = vk.VkRect2D;
+      return function vkCmdSetScissor(commandBuffer, firstScissor, pScissors) {
+        const block = command.enter();
         try {
-          const scissorCount = argumentCount(pScissors, vk.VkRect2D, 'pScissors');
+          const { scratch } = block;
+          const scissorCount = argumentCount(pScissors, rect2DCodec, 'pScissors');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstScissor, 'firstScissor'),
             scissorCount,
-            scratch.array(pScissors, scissorCount, vk.VkRect2D, 'pScissors'),
+            scratch.array(pScissors, scissorCount, rect2DCodec, 'pScissors'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetLineWidth',
@@ -3295,8 +3339,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'lineWidth', kind: 'value', arg: 1, type: 'float32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetLineWidth(commandBuffer, lineWidth) {
+    wrap(command, call) {
+      return function vkCmdSetLineWidth(commandBuffer, lineWidth) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.float32(lineWidth, 'lineWidth'));
         } catch (error) {
@@ -3304,7 +3348,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthBias',
@@ -3316,8 +3361,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'depthBiasClamp', kind: 'value', arg: 2, type: 'float32' },
       { name: 'depthBiasSlopeFactor', kind: 'value', arg: 3, type: 'float32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthBias(commandBuffer, depthBiasConstantFactor, depthBiasClamp, depthBiasSlopeFactor) {
+    wrap(command, call) {
+      return function vkCmdSetDepthBias(commandBuffer, depthBiasConstantFactor, depthBiasClamp, depthBiasSlopeFactor) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3330,7 +3375,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetBlendConstants',
@@ -3340,10 +3386,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'blendConstants', kind: 'input', arg: 1, element: FLOAT32, length: 4 },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetBlendConstants(commandBuffer, blendConstants) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetBlendConstants(commandBuffer, blendConstants) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             scratch.fixedArray(blendConstants, 4, FLOAT32, 'blendConstants'),
@@ -3351,9 +3398,10 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthBounds',
@@ -3364,8 +3412,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'minDepthBounds', kind: 'value', arg: 1, type: 'float32' },
       { name: 'maxDepthBounds', kind: 'value', arg: 2, type: 'float32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthBounds(commandBuffer, minDepthBounds, maxDepthBounds) {
+    wrap(command, call) {
+      return function vkCmdSetDepthBounds(commandBuffer, minDepthBounds, maxDepthBounds) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3377,7 +3425,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetStencilCompareMask',
@@ -3388,8 +3437,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'faceMask', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'compareMask', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetStencilCompareMask(commandBuffer, faceMask, compareMask) {
+    wrap(command, call) {
+      return function vkCmdSetStencilCompareMask(commandBuffer, faceMask, compareMask) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3401,7 +3450,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetStencilWriteMask',
@@ -3412,8 +3462,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'faceMask', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'writeMask', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetStencilWriteMask(commandBuffer, faceMask, writeMask) {
+    wrap(command, call) {
+      return function vkCmdSetStencilWriteMask(commandBuffer, faceMask, writeMask) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3425,7 +3475,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetStencilReference',
@@ -3436,8 +3487,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'faceMask', kind: 'value', arg: 1, type: 'flags32' },
       { name: 'reference', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetStencilReference(commandBuffer, faceMask, reference) {
+    wrap(command, call) {
+      return function vkCmdSetStencilReference(commandBuffer, faceMask, reference) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3449,7 +3500,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindDescriptorSets',
@@ -3472,8 +3524,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'dynamicOffsetCount', kind: 'value', optional: true, type: 'uint32' },
       { name: 'pDynamicOffsets', kind: 'input', arg: 5, element: UINT32, length: { param: 'dynamicOffsetCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindDescriptorSets(
+    wrap(command, call) {
+      return function vkCmdBindDescriptorSets(
         commandBuffer,
         pipelineBindPoint,
         layout,
@@ -3481,7 +3533,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         pDescriptorSets,
         pDynamicOffsets,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
           const descriptorSetCount = argumentCount(pDescriptorSets, UINT64, 'pDescriptorSets');
           const dynamicOffsetCount = argumentCount(pDynamicOffsets, UINT32, 'pDynamicOffsets');
@@ -3491,16 +3543,17 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             toWord.uint64(layout, 'layout'),
             toWord.uint32(firstSet, 'firstSet'),
             descriptorSetCount,
-            scratch.array(pDescriptorSets, descriptorSetCount, UINT64, 'pDescriptorSets'),
+            block.uint64s(0, pDescriptorSets, descriptorSetCount, 'pDescriptorSets'),
             dynamicOffsetCount,
-            scratch.array(pDynamicOffsets, dynamicOffsetCount, UINT32, 'pDynamicOffsets'),
+            block.uint32s(1, pDynamicOffsets, dynamicOffsetCount, 'pDynamicOffsets'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindIndexBuffer',
@@ -3512,8 +3565,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'offset', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'indexType', kind: 'value', arg: 3, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindIndexBuffer(commandBuffer, buffer, offset, indexType) {
+    wrap(command, call) {
+      return function vkCmdBindIndexBuffer(commandBuffer, buffer, offset, indexType) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3526,7 +3579,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindVertexBuffers',
@@ -3546,9 +3600,9 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
       { name: 'pOffsets', kind: 'input', arg: 3, element: UINT64, length: { param: 'bindingCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindVertexBuffers(commandBuffer, firstBinding, pBuffers, pOffsets) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdBindVertexBuffers(commandBuffer, firstBinding, pBuffers, pOffsets) {
+        const block = command.enter();
         try {
           const bindingCount = sharedCount(
             'bindingCount',
@@ -3559,15 +3613,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstBinding, 'firstBinding'),
             bindingCount,
-            scratch.array(pBuffers, bindingCount, UINT64, 'pBuffers'),
-            scratch.array(pOffsets, bindingCount, UINT64, 'pOffsets'),
+            block.uint64s(0, pBuffers, bindingCount, 'pBuffers'),
+            block.uint64s(1, pOffsets, bindingCount, 'pOffsets'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDraw',
@@ -3580,8 +3635,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'firstVertex', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'firstInstance', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDraw(commandBuffer, vertexCount, instanceCount, firstVertex, firstInstance) {
+    wrap(command, call) {
+      return function vkCmdDraw(commandBuffer, vertexCount, instanceCount, firstVertex, firstInstance) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3595,7 +3650,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawIndexed',
@@ -3609,8 +3665,15 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'vertexOffset', kind: 'value', arg: 4, type: 'int32' },
       { name: 'firstInstance', kind: 'value', arg: 5, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawIndexed(commandBuffer, indexCount, instanceCount, firstIndex, vertexOffset, firstInstance) {
+    wrap(command, call) {
+      return function vkCmdDrawIndexed(
+        commandBuffer,
+        indexCount,
+        instanceCount,
+        firstIndex,
+        vertexOffset,
+        firstInstance,
+      ) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3625,7 +3688,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawIndirect',
@@ -3638,8 +3702,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'drawCount', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawIndirect(commandBuffer, buffer, offset, drawCount, stride) {
+    wrap(command, call) {
+      return function vkCmdDrawIndirect(commandBuffer, buffer, offset, drawCount, stride) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3653,7 +3717,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawIndexedIndirect',
@@ -3666,8 +3731,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'drawCount', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawIndexedIndirect(commandBuffer, buffer, offset, drawCount, stride) {
+    wrap(command, call) {
+      return function vkCmdDrawIndexedIndirect(commandBuffer, buffer, offset, drawCount, stride) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3681,7 +3746,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatch',
@@ -3693,8 +3759,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'groupCountY', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'groupCountZ', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatch(commandBuffer, groupCountX, groupCountY, groupCountZ) {
+    wrap(command, call) {
+      return function vkCmdDispatch(commandBuffer, groupCountX, groupCountY, groupCountZ) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3707,7 +3773,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatchIndirect',
@@ -3718,8 +3785,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'buffer', kind: 'value', arg: 1, handle: 'VkBuffer', type: 'uint64' },
       { name: 'offset', kind: 'value', arg: 2, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchIndirect(commandBuffer, buffer, offset) {
+    wrap(command, call) {
+      return function vkCmdDispatchIndirect(commandBuffer, buffer, offset) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3731,7 +3798,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyBuffer',
@@ -3744,24 +3812,27 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'regionCount', kind: 'value', type: 'uint32' },
       { name: 'pRegions', kind: 'input', arg: 3, element: vk.VkBufferCopy, length: { param: 'regionCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyBuffer(commandBuffer, srcBuffer, dstBuffer, pRegions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bufferCopyCodec = vk.VkBufferCopy;
+      return function vkCmdCopyBuffer(commandBuffer, srcBuffer, dstBuffer, pRegions) {
+        const block = command.enter();
         try {
-          const regionCount = argumentCount(pRegions, vk.VkBufferCopy, 'pRegions');
+          const { scratch } = block;
+          const regionCount = argumentCount(pRegions, bufferCopyCodec, 'pRegions');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(srcBuffer, 'srcBuffer'),
             toWord.uint64(dstBuffer, 'dstBuffer'),
             regionCount,
-            scratch.array(pRegions, regionCount, vk.VkBufferCopy, 'pRegions'),
+            scratch.array(pRegions, regionCount, bufferCopyCodec, 'pRegions'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyImage',
@@ -3776,11 +3847,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'regionCount', kind: 'value', type: 'uint32' },
       { name: 'pRegions', kind: 'input', arg: 5, element: vk.VkImageCopy, length: { param: 'regionCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyImage(commandBuffer, srcImage, srcImageLayout, dstImage, dstImageLayout, pRegions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const imageCopyCodec = vk.VkImageCopy;
+      return function vkCmdCopyImage(commandBuffer, srcImage, srcImageLayout, dstImage, dstImageLayout, pRegions) {
+        const block = command.enter();
         try {
-          const regionCount = argumentCount(pRegions, vk.VkImageCopy, 'pRegions');
+          const { scratch } = block;
+          const regionCount = argumentCount(pRegions, imageCopyCodec, 'pRegions');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(srcImage, 'srcImage'),
@@ -3788,14 +3861,15 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             toWord.uint64(dstImage, 'dstImage'),
             toWord.int32(dstImageLayout, 'dstImageLayout'),
             regionCount,
-            scratch.array(pRegions, regionCount, vk.VkImageCopy, 'pRegions'),
+            scratch.array(pRegions, regionCount, imageCopyCodec, 'pRegions'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBlitImage',
@@ -3811,11 +3885,21 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'pRegions', kind: 'input', arg: 5, element: vk.VkImageBlit, length: { param: 'regionCount' } },
       { name: 'filter', kind: 'value', arg: 6, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBlitImage(commandBuffer, srcImage, srcImageLayout, dstImage, dstImageLayout, pRegions, filter) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const imageBlitCodec = vk.VkImageBlit;
+      return function vkCmdBlitImage(
+        commandBuffer,
+        srcImage,
+        srcImageLayout,
+        dstImage,
+        dstImageLayout,
+        pRegions,
+        filter,
+      ) {
+        const block = command.enter();
         try {
-          const regionCount = argumentCount(pRegions, vk.VkImageBlit, 'pRegions');
+          const { scratch } = block;
+          const regionCount = argumentCount(pRegions, imageBlitCodec, 'pRegions');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(srcImage, 'srcImage'),
@@ -3823,15 +3907,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             toWord.uint64(dstImage, 'dstImage'),
             toWord.int32(dstImageLayout, 'dstImageLayout'),
             regionCount,
-            scratch.array(pRegions, regionCount, vk.VkImageBlit, 'pRegions'),
+            scratch.array(pRegions, regionCount, imageBlitCodec, 'pRegions'),
             toWord.int32(filter, 'filter'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyBufferToImage',
@@ -3845,25 +3930,28 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'regionCount', kind: 'value', type: 'uint32' },
       { name: 'pRegions', kind: 'input', arg: 4, element: vk.VkBufferImageCopy, length: { param: 'regionCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyBufferToImage(commandBuffer, srcBuffer, dstImage, dstImageLayout, pRegions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bufferImageCopyCodec = vk.VkBufferImageCopy;
+      return function vkCmdCopyBufferToImage(commandBuffer, srcBuffer, dstImage, dstImageLayout, pRegions) {
+        const block = command.enter();
         try {
-          const regionCount = argumentCount(pRegions, vk.VkBufferImageCopy, 'pRegions');
+          const { scratch } = block;
+          const regionCount = argumentCount(pRegions, bufferImageCopyCodec, 'pRegions');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(srcBuffer, 'srcBuffer'),
             toWord.uint64(dstImage, 'dstImage'),
             toWord.int32(dstImageLayout, 'dstImageLayout'),
             regionCount,
-            scratch.array(pRegions, regionCount, vk.VkBufferImageCopy, 'pRegions'),
+            scratch.array(pRegions, regionCount, bufferImageCopyCodec, 'pRegions'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyImageToBuffer',
@@ -3877,25 +3965,28 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'regionCount', kind: 'value', type: 'uint32' },
       { name: 'pRegions', kind: 'input', arg: 4, element: vk.VkBufferImageCopy, length: { param: 'regionCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyImageToBuffer(commandBuffer, srcImage, srcImageLayout, dstBuffer, pRegions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bufferImageCopyCodec = vk.VkBufferImageCopy;
+      return function vkCmdCopyImageToBuffer(commandBuffer, srcImage, srcImageLayout, dstBuffer, pRegions) {
+        const block = command.enter();
         try {
-          const regionCount = argumentCount(pRegions, vk.VkBufferImageCopy, 'pRegions');
+          const { scratch } = block;
+          const regionCount = argumentCount(pRegions, bufferImageCopyCodec, 'pRegions');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(srcImage, 'srcImage'),
             toWord.int32(srcImageLayout, 'srcImageLayout'),
             toWord.uint64(dstBuffer, 'dstBuffer'),
             regionCount,
-            scratch.array(pRegions, regionCount, vk.VkBufferImageCopy, 'pRegions'),
+            scratch.array(pRegions, regionCount, bufferImageCopyCodec, 'pRegions'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdUpdateBuffer',
@@ -3908,24 +3999,25 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'dataSize', kind: 'value', type: 'uint64' },
       { name: 'pData', kind: 'input', arg: 3, element: UINT8, length: { param: 'dataSize' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdUpdateBuffer(commandBuffer, dstBuffer, dstOffset, pData) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdUpdateBuffer(commandBuffer, dstBuffer, dstOffset, pData) {
+        const block = command.enter();
         try {
-          const dataSize = argumentCount(pData, UINT8, 'pData');
+          const dataSize = argumentSize(pData, 'pData');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(dstBuffer, 'dstBuffer'),
             toWord.uint64(dstOffset, 'dstOffset'),
             toWord.uint64(dataSize, 'dataSize'),
-            scratch.array(pData, dataSize, UINT8, 'pData'),
+            block.bytes(0, pData, dataSize, 'pData'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdFillBuffer',
@@ -3938,8 +4030,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'size', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'data', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdFillBuffer(commandBuffer, dstBuffer, dstOffset, size, data) {
+    wrap(command, call) {
+      return function vkCmdFillBuffer(commandBuffer, dstBuffer, dstOffset, size, data) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3953,7 +4045,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdClearColorImage',
@@ -3967,25 +4060,29 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'rangeCount', kind: 'value', type: 'uint32' },
       { name: 'pRanges', kind: 'input', arg: 4, element: vk.VkImageSubresourceRange, length: { param: 'rangeCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdClearColorImage(commandBuffer, image, imageLayout, pColor, pRanges) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const clearColorValueCodec = vk.VkClearColorValue;
+      const imageSubresourceRangeCodec = vk.VkImageSubresourceRange;
+      return function vkCmdClearColorImage(commandBuffer, image, imageLayout, pColor, pRanges) {
+        const block = command.enter();
         try {
-          const rangeCount = argumentCount(pRanges, vk.VkImageSubresourceRange, 'pRanges');
+          const { scratch } = block;
+          const rangeCount = argumentCount(pRanges, imageSubresourceRangeCodec, 'pRanges');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(image, 'image'),
             toWord.int32(imageLayout, 'imageLayout'),
-            scratch.one(pColor, vk.VkClearColorValue, 'pColor'),
+            scratch.one(pColor, clearColorValueCodec, 'pColor'),
             rangeCount,
-            scratch.array(pRanges, rangeCount, vk.VkImageSubresourceRange, 'pRanges'),
+            scratch.array(pRanges, rangeCount, imageSubresourceRangeCodec, 'pRanges'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdClearDepthStencilImage',
@@ -3999,25 +4096,29 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'rangeCount', kind: 'value', type: 'uint32' },
       { name: 'pRanges', kind: 'input', arg: 4, element: vk.VkImageSubresourceRange, length: { param: 'rangeCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdClearDepthStencilImage(commandBuffer, image, imageLayout, pDepthStencil, pRanges) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const clearDepthStencilValueCodec = vk.VkClearDepthStencilValue;
+      const imageSubresourceRangeCodec = vk.VkImageSubresourceRange;
+      return function vkCmdClearDepthStencilImage(commandBuffer, image, imageLayout, pDepthStencil, pRanges) {
+        const block = command.enter();
         try {
-          const rangeCount = argumentCount(pRanges, vk.VkImageSubresourceRange, 'pRanges');
+          const { scratch } = block;
+          const rangeCount = argumentCount(pRanges, imageSubresourceRangeCodec, 'pRanges');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(image, 'image'),
             toWord.int32(imageLayout, 'imageLayout'),
-            scratch.one(pDepthStencil, vk.VkClearDepthStencilValue, 'pDepthStencil'),
+            scratch.one(pDepthStencil, clearDepthStencilValueCodec, 'pDepthStencil'),
             rangeCount,
-            scratch.array(pRanges, rangeCount, vk.VkImageSubresourceRange, 'pRanges'),
+            scratch.array(pRanges, rangeCount, imageSubresourceRangeCodec, 'pRanges'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdClearAttachments',
@@ -4036,25 +4137,29 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'rectCount', kind: 'value', type: 'uint32' },
       { name: 'pRects', kind: 'input', arg: 2, element: vk.VkClearRect, length: { param: 'rectCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdClearAttachments(commandBuffer, pAttachments, pRects) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const clearAttachmentCodec = vk.VkClearAttachment;
+      const clearRectCodec = vk.VkClearRect;
+      return function vkCmdClearAttachments(commandBuffer, pAttachments, pRects) {
+        const block = command.enter();
         try {
-          const attachmentCount = argumentCount(pAttachments, vk.VkClearAttachment, 'pAttachments');
-          const rectCount = argumentCount(pRects, vk.VkClearRect, 'pRects');
+          const { scratch } = block;
+          const attachmentCount = argumentCount(pAttachments, clearAttachmentCodec, 'pAttachments');
+          const rectCount = argumentCount(pRects, clearRectCodec, 'pRects');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             attachmentCount,
-            scratch.array(pAttachments, attachmentCount, vk.VkClearAttachment, 'pAttachments'),
+            scratch.array(pAttachments, attachmentCount, clearAttachmentCodec, 'pAttachments'),
             rectCount,
-            scratch.array(pRects, rectCount, vk.VkClearRect, 'pRects'),
+            scratch.array(pRects, rectCount, clearRectCodec, 'pRects'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdResolveImage',
@@ -4069,11 +4174,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'regionCount', kind: 'value', type: 'uint32' },
       { name: 'pRegions', kind: 'input', arg: 5, element: vk.VkImageResolve, length: { param: 'regionCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdResolveImage(commandBuffer, srcImage, srcImageLayout, dstImage, dstImageLayout, pRegions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const imageResolveCodec = vk.VkImageResolve;
+      return function vkCmdResolveImage(commandBuffer, srcImage, srcImageLayout, dstImage, dstImageLayout, pRegions) {
+        const block = command.enter();
         try {
-          const regionCount = argumentCount(pRegions, vk.VkImageResolve, 'pRegions');
+          const { scratch } = block;
+          const regionCount = argumentCount(pRegions, imageResolveCodec, 'pRegions');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(srcImage, 'srcImage'),
@@ -4081,14 +4188,15 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             toWord.uint64(dstImage, 'dstImage'),
             toWord.int32(dstImageLayout, 'dstImageLayout'),
             regionCount,
-            scratch.array(pRegions, regionCount, vk.VkImageResolve, 'pRegions'),
+            scratch.array(pRegions, regionCount, imageResolveCodec, 'pRegions'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetEvent',
@@ -4099,8 +4207,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
       { name: 'stageMask', kind: 'value', arg: 2, optional: true, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetEvent(commandBuffer, event, stageMask) {
+    wrap(command, call) {
+      return function vkCmdSetEvent(commandBuffer, event, stageMask) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4112,7 +4220,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdResetEvent',
@@ -4123,8 +4232,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
       { name: 'stageMask', kind: 'value', arg: 2, optional: true, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdResetEvent(commandBuffer, event, stageMask) {
+    wrap(command, call) {
+      return function vkCmdResetEvent(commandBuffer, event, stageMask) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4136,7 +4245,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdWaitEvents',
@@ -4173,8 +4283,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'imageMemoryBarrierCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdWaitEvents(
+    wrap(command, call) {
+      const memoryBarrierCodec = vk.VkMemoryBarrier;
+      const bufferMemoryBarrierCodec = vk.VkBufferMemoryBarrier;
+      const imageMemoryBarrierCodec = vk.VkImageMemoryBarrier;
+      return function vkCmdWaitEvents(
         commandBuffer,
         pEvents,
         srcStageMask,
@@ -4183,49 +4296,51 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         pBufferMemoryBarriers,
         pImageMemoryBarriers,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const eventCount = argumentCount(pEvents, UINT64, 'pEvents');
-          const memoryBarrierCount = argumentCount(pMemoryBarriers, vk.VkMemoryBarrier, 'pMemoryBarriers');
+          const memoryBarrierCount = argumentCount(pMemoryBarriers, memoryBarrierCodec, 'pMemoryBarriers');
           const bufferMemoryBarrierCount = argumentCount(
             pBufferMemoryBarriers,
-            vk.VkBufferMemoryBarrier,
+            bufferMemoryBarrierCodec,
             'pBufferMemoryBarriers',
           );
           const imageMemoryBarrierCount = argumentCount(
             pImageMemoryBarriers,
-            vk.VkImageMemoryBarrier,
+            imageMemoryBarrierCodec,
             'pImageMemoryBarriers',
           );
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             eventCount,
-            scratch.array(pEvents, eventCount, UINT64, 'pEvents'),
+            block.uint64s(0, pEvents, eventCount, 'pEvents'),
             toWord.flags32(srcStageMask ?? 0, 'srcStageMask'),
             toWord.flags32(dstStageMask ?? 0, 'dstStageMask'),
             memoryBarrierCount,
-            scratch.array(pMemoryBarriers, memoryBarrierCount, vk.VkMemoryBarrier, 'pMemoryBarriers'),
+            scratch.array(pMemoryBarriers, memoryBarrierCount, memoryBarrierCodec, 'pMemoryBarriers'),
             bufferMemoryBarrierCount,
             scratch.array(
               pBufferMemoryBarriers,
               bufferMemoryBarrierCount,
-              vk.VkBufferMemoryBarrier,
+              bufferMemoryBarrierCodec,
               'pBufferMemoryBarriers',
             ),
             imageMemoryBarrierCount,
             scratch.array(
               pImageMemoryBarriers,
               imageMemoryBarrierCount,
-              vk.VkImageMemoryBarrier,
+              imageMemoryBarrierCodec,
               'pImageMemoryBarriers',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPipelineBarrier',
@@ -4261,8 +4376,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'imageMemoryBarrierCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdPipelineBarrier(
+    wrap(command, call) {
+      const memoryBarrierCodec = vk.VkMemoryBarrier;
+      const bufferMemoryBarrierCodec = vk.VkBufferMemoryBarrier;
+      const imageMemoryBarrierCodec = vk.VkImageMemoryBarrier;
+      return function vkCmdPipelineBarrier(
         commandBuffer,
         srcStageMask,
         dstStageMask,
@@ -4271,17 +4389,18 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         pBufferMemoryBarriers,
         pImageMemoryBarriers,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
-          const memoryBarrierCount = argumentCount(pMemoryBarriers, vk.VkMemoryBarrier, 'pMemoryBarriers');
+          const { scratch } = block;
+          const memoryBarrierCount = argumentCount(pMemoryBarriers, memoryBarrierCodec, 'pMemoryBarriers');
           const bufferMemoryBarrierCount = argumentCount(
             pBufferMemoryBarriers,
-            vk.VkBufferMemoryBarrier,
+            bufferMemoryBarrierCodec,
             'pBufferMemoryBarriers',
           );
           const imageMemoryBarrierCount = argumentCount(
             pImageMemoryBarriers,
-            vk.VkImageMemoryBarrier,
+            imageMemoryBarrierCodec,
             'pImageMemoryBarriers',
           );
           call(
@@ -4290,28 +4409,29 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             toWord.flags32(dstStageMask ?? 0, 'dstStageMask'),
             toWord.flags32(dependencyFlags ?? 0, 'dependencyFlags'),
             memoryBarrierCount,
-            scratch.array(pMemoryBarriers, memoryBarrierCount, vk.VkMemoryBarrier, 'pMemoryBarriers'),
+            scratch.array(pMemoryBarriers, memoryBarrierCount, memoryBarrierCodec, 'pMemoryBarriers'),
             bufferMemoryBarrierCount,
             scratch.array(
               pBufferMemoryBarriers,
               bufferMemoryBarrierCount,
-              vk.VkBufferMemoryBarrier,
+              bufferMemoryBarrierCodec,
               'pBufferMemoryBarriers',
             ),
             imageMemoryBarrierCount,
             scratch.array(
               pImageMemoryBarriers,
               imageMemoryBarrierCount,
-              vk.VkImageMemoryBarrier,
+              imageMemoryBarrierCodec,
               'pImageMemoryBarriers',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginQuery',
@@ -4323,8 +4443,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'query', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'flags', kind: 'value', arg: 3, optional: true, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginQuery(commandBuffer, queryPool, query, flags) {
+    wrap(command, call) {
+      return function vkCmdBeginQuery(commandBuffer, queryPool, query, flags) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4337,7 +4457,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndQuery',
@@ -4348,8 +4469,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'queryPool', kind: 'value', arg: 1, handle: 'VkQueryPool', type: 'uint64' },
       { name: 'query', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdEndQuery(commandBuffer, queryPool, query) {
+    wrap(command, call) {
+      return function vkCmdEndQuery(commandBuffer, queryPool, query) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4361,7 +4482,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdResetQueryPool',
@@ -4373,8 +4495,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'firstQuery', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'queryCount', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdResetQueryPool(commandBuffer, queryPool, firstQuery, queryCount) {
+    wrap(command, call) {
+      return function vkCmdResetQueryPool(commandBuffer, queryPool, firstQuery, queryCount) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4387,7 +4509,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdWriteTimestamp',
@@ -4399,8 +4522,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'queryPool', kind: 'value', arg: 2, handle: 'VkQueryPool', type: 'uint64' },
       { name: 'query', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdWriteTimestamp(commandBuffer, pipelineStage, queryPool, query) {
+    wrap(command, call) {
+      return function vkCmdWriteTimestamp(commandBuffer, pipelineStage, queryPool, query) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4413,7 +4536,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyQueryPoolResults',
@@ -4429,8 +4553,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'stride', kind: 'value', arg: 6, type: 'uint64' },
       { name: 'flags', kind: 'value', arg: 7, optional: true, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyQueryPoolResults(
+    wrap(command, call) {
+      return function vkCmdCopyQueryPoolResults(
         commandBuffer,
         queryPool,
         firstQuery,
@@ -4456,7 +4580,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPushConstants',
@@ -4470,25 +4595,26 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'size', kind: 'value', type: 'uint32' },
       { name: 'pValues', kind: 'input', arg: 4, element: UINT8, length: { param: 'size' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushConstants(commandBuffer, layout, stageFlags, offset, pValues) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdPushConstants(commandBuffer, layout, stageFlags, offset, pValues) {
+        const block = command.enter();
         try {
-          const size = argumentCount(pValues, UINT8, 'pValues');
+          const size = argumentSize(pValues, 'pValues');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(layout, 'layout'),
             toWord.flags32(stageFlags, 'stageFlags'),
             toWord.uint32(offset, 'offset'),
             size,
-            scratch.array(pValues, size, UINT8, 'pValues'),
+            block.bytes(0, pValues, size, 'pValues'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginRenderPass',
@@ -4505,11 +4631,13 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       },
       { name: 'contents', kind: 'value', arg: 2, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginRenderPass(commandBuffer, pRenderPassBegin, contents) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const renderPassBeginInfoCodec = vk.VkRenderPassBeginInfo;
+      return function vkCmdBeginRenderPass(commandBuffer, pRenderPassBegin, contents) {
+        const block = command.enter();
         try {
-          const pRenderPassBeginAddress = scratch.one(pRenderPassBegin, vk.VkRenderPassBeginInfo, 'pRenderPassBegin');
+          const { scratch } = block;
+          const pRenderPassBeginAddress = scratch.one(pRenderPassBegin, renderPassBeginInfoCodec, 'pRenderPassBegin');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             pRenderPassBeginAddress,
@@ -4520,9 +4648,10 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdNextSubpass',
@@ -4532,8 +4661,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'contents', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdNextSubpass(commandBuffer, contents) {
+    wrap(command, call) {
+      return function vkCmdNextSubpass(commandBuffer, contents) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.int32(contents, 'contents'));
         } catch (error) {
@@ -4541,15 +4670,16 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndRenderPass',
     level: 'device',
     providers: ['VK_VERSION_1_0'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdEndRenderPass(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdEndRenderPass(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -4557,7 +4687,8 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdExecuteCommands',
@@ -4575,10 +4706,11 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'commandBufferCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdExecuteCommands(commandBuffer, pCommandBuffers) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdExecuteCommands(commandBuffer, pCommandBuffers) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const commandBufferCount = argumentCount(pCommandBuffers, DISPATCHABLE, 'pCommandBuffers');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4588,8 +4720,9 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
 ];

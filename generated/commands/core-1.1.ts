@@ -573,8 +573,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'deviceMask', kind: 'value', arg: 1, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDeviceMask(commandBuffer, deviceMask) {
+    wrap(command, call) {
+      return function vkCmdSetDeviceMask(commandBuffer, deviceMask) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint32(deviceMask, 'deviceMask'));
         } catch (error) {
@@ -582,7 +582,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatchBase',
@@ -598,8 +599,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
       { name: 'groupCountY', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'groupCountZ', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchBase(
+    wrap(command, call) {
+      return function vkCmdDispatchBase(
         commandBuffer,
         baseGroupX,
         baseGroupY,
@@ -623,7 +624,8 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateDescriptorUpdateTemplate',
@@ -676,10 +678,11 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
       { name: 'descriptorUpdateTemplate', kind: 'value', arg: 2, handle: 'VkDescriptorUpdateTemplate', type: 'uint64' },
       { name: 'pData', kind: 'value', arg: 3, type: 'pointer', isData: true },
     ],
-    wrap: (command, call) =>
-      function vkUpdateDescriptorSetWithTemplate(device, descriptorSet, descriptorUpdateTemplate, pData) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkUpdateDescriptorSetWithTemplate(device, descriptorSet, descriptorUpdateTemplate, pData) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(device, 'device'),
             toWord.uint64(descriptorSet, 'descriptorSet'),
@@ -689,9 +692,10 @@ export const CORE_1_1_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetBufferMemoryRequirements2',

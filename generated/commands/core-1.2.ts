@@ -173,8 +173,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'firstQuery', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'queryCount', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkResetQueryPool(device, queryPool, firstQuery, queryCount) {
+    wrap(command, call) {
+      return function vkResetQueryPool(device, queryPool, firstQuery, queryCount) {
         try {
           call(
             toWord.dispatchable(device, 'device'),
@@ -187,7 +187,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateRenderPass2',
@@ -232,24 +233,28 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       },
       { name: 'pSubpassBeginInfo', kind: 'input', arg: 2, element: vk.VkSubpassBeginInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginRenderPass2(commandBuffer, pRenderPassBegin, pSubpassBeginInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const renderPassBeginInfoCodec = vk.VkRenderPassBeginInfo;
+      const subpassBeginInfoCodec = vk.VkSubpassBeginInfo;
+      return function vkCmdBeginRenderPass2(commandBuffer, pRenderPassBegin, pSubpassBeginInfo) {
+        const block = command.enter();
         try {
-          const pRenderPassBeginAddress = scratch.one(pRenderPassBegin, vk.VkRenderPassBeginInfo, 'pRenderPassBegin');
+          const { scratch } = block;
+          const pRenderPassBeginAddress = scratch.one(pRenderPassBegin, renderPassBeginInfoCodec, 'pRenderPassBegin');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             pRenderPassBeginAddress,
-            scratch.one(pSubpassBeginInfo, vk.VkSubpassBeginInfo, 'pSubpassBeginInfo'),
+            scratch.one(pSubpassBeginInfo, subpassBeginInfoCodec, 'pSubpassBeginInfo'),
           );
           if (pRenderPassBegin?.pNext != null)
             command.writeBack(scratch, 'pRenderPassBegin', pRenderPassBegin, pRenderPassBeginAddress);
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdNextSubpass2',
@@ -261,21 +266,25 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'pSubpassBeginInfo', kind: 'input', arg: 1, element: vk.VkSubpassBeginInfo },
       { name: 'pSubpassEndInfo', kind: 'input', arg: 2, element: vk.VkSubpassEndInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdNextSubpass2(commandBuffer, pSubpassBeginInfo, pSubpassEndInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const subpassBeginInfoCodec = vk.VkSubpassBeginInfo;
+      const subpassEndInfoCodec = vk.VkSubpassEndInfo;
+      return function vkCmdNextSubpass2(commandBuffer, pSubpassBeginInfo, pSubpassEndInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pSubpassBeginInfo, vk.VkSubpassBeginInfo, 'pSubpassBeginInfo'),
-            scratch.one(pSubpassEndInfo, vk.VkSubpassEndInfo, 'pSubpassEndInfo'),
+            scratch.one(pSubpassBeginInfo, subpassBeginInfoCodec, 'pSubpassBeginInfo'),
+            scratch.one(pSubpassEndInfo, subpassEndInfoCodec, 'pSubpassEndInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndRenderPass2',
@@ -286,20 +295,23 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pSubpassEndInfo', kind: 'input', arg: 1, element: vk.VkSubpassEndInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdEndRenderPass2(commandBuffer, pSubpassEndInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const subpassEndInfoCodec = vk.VkSubpassEndInfo;
+      return function vkCmdEndRenderPass2(commandBuffer, pSubpassEndInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pSubpassEndInfo, vk.VkSubpassEndInfo, 'pSubpassEndInfo'),
+            scratch.one(pSubpassEndInfo, subpassEndInfoCodec, 'pSubpassEndInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetSemaphoreCounterValue',
@@ -320,10 +332,11 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkGetSemaphoreCounterValue(device, semaphore) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkGetSemaphoreCounterValue(device, semaphore) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const pValue = scratch.allocOutput(1, UINT64);
           command.check(
             call(
@@ -336,9 +349,10 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkWaitSemaphores',
@@ -360,23 +374,26 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
     givesResult: true,
-    wrap: (command, call) =>
-      function vkWaitSemaphores(device, pWaitInfo, timeout) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const semaphoreWaitInfoCodec = vk.VkSemaphoreWaitInfo;
+      return function vkWaitSemaphores(device, pWaitInfo, timeout) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           return command.check(
             call(
               toWord.dispatchable(device, 'device'),
-              scratch.one(pWaitInfo, vk.VkSemaphoreWaitInfo, 'pWaitInfo'),
+              scratch.one(pWaitInfo, semaphoreWaitInfoCodec, 'pWaitInfo'),
               toWord.uint64(timeout, 'timeout'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSignalSemaphore',
@@ -395,22 +412,25 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkSignalSemaphore(device, pSignalInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const semaphoreSignalInfoCodec = vk.VkSemaphoreSignalInfo;
+      return function vkSignalSemaphore(device, pSignalInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(device, 'device'),
-              scratch.one(pSignalInfo, vk.VkSemaphoreSignalInfo, 'pSignalInfo'),
+              scratch.one(pSignalInfo, semaphoreSignalInfoCodec, 'pSignalInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawIndirectCount',
@@ -429,8 +449,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'maxDrawCount', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawIndirectCount(
+    wrap(command, call) {
+      return function vkCmdDrawIndirectCount(
         commandBuffer,
         buffer,
         offset,
@@ -454,7 +474,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawIndexedIndirectCount',
@@ -473,8 +494,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'maxDrawCount', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawIndexedIndirectCount(
+    wrap(command, call) {
+      return function vkCmdDrawIndexedIndirectCount(
         commandBuffer,
         buffer,
         offset,
@@ -498,7 +519,8 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetBufferOpaqueCaptureAddress',
@@ -524,20 +546,23 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
       { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkBufferDeviceAddressInfo },
     ],
     returns: 'uint64',
-    wrap: (command, call) =>
-      function vkGetBufferDeviceAddress(device, pInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bufferDeviceAddressInfoCodec = vk.VkBufferDeviceAddressInfo;
+      return function vkGetBufferDeviceAddress(device, pInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           return fromWord(
             'uint64',
-            call(toWord.dispatchable(device, 'device'), scratch.one(pInfo, vk.VkBufferDeviceAddressInfo, 'pInfo')),
+            call(toWord.dispatchable(device, 'device'), scratch.one(pInfo, bufferDeviceAddressInfoCodec, 'pInfo')),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetDeviceMemoryOpaqueCaptureAddress',

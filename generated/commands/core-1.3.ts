@@ -470,8 +470,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'cullMode', kind: 'value', arg: 1, optional: true, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCullMode(commandBuffer, cullMode) {
+    wrap(command, call) {
+      return function vkCmdSetCullMode(commandBuffer, cullMode) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.flags32(cullMode ?? 0, 'cullMode'));
         } catch (error) {
@@ -479,7 +479,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetFrontFace',
@@ -490,8 +491,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'frontFace', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetFrontFace(commandBuffer, frontFace) {
+    wrap(command, call) {
+      return function vkCmdSetFrontFace(commandBuffer, frontFace) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.int32(frontFace, 'frontFace'));
         } catch (error) {
@@ -499,7 +500,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetPrimitiveTopology',
@@ -510,8 +512,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'primitiveTopology', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPrimitiveTopology(commandBuffer, primitiveTopology) {
+    wrap(command, call) {
+      return function vkCmdSetPrimitiveTopology(commandBuffer, primitiveTopology) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -522,7 +524,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetViewportWithCount',
@@ -534,22 +537,25 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'viewportCount', kind: 'value', type: 'uint32' },
       { name: 'pViewports', kind: 'input', arg: 1, element: vk.VkViewport, length: { param: 'viewportCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetViewportWithCount(commandBuffer, pViewports) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const viewportCodec = vk.VkViewport;
+      return function vkCmdSetViewportWithCount(commandBuffer, pViewports) {
+        const block = command.enter();
         try {
-          const viewportCount = argumentCount(pViewports, vk.VkViewport, 'pViewports');
+          const { scratch } = block;
+          const viewportCount = argumentCount(pViewports, viewportCodec, 'pViewports');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             viewportCount,
-            scratch.array(pViewports, viewportCount, vk.VkViewport, 'pViewports'),
+            scratch.array(pViewports, viewportCount, viewportCodec, 'pViewports'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetScissorWithCount',
@@ -561,22 +567,25 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'scissorCount', kind: 'value', type: 'uint32' },
       { name: 'pScissors', kind: 'input', arg: 1, element: vk.VkRect2D, length: { param: 'scissorCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetScissorWithCount(commandBuffer, pScissors) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const rect2DCodec = vk.VkRect2D;
+      return function vkCmdSetScissorWithCount(commandBuffer, pScissors) {
+        const block = command.enter();
         try {
-          const scissorCount = argumentCount(pScissors, vk.VkRect2D, 'pScissors');
+          const { scratch } = block;
+          const scissorCount = argumentCount(pScissors, rect2DCodec, 'pScissors');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             scissorCount,
-            scratch.array(pScissors, scissorCount, vk.VkRect2D, 'pScissors'),
+            scratch.array(pScissors, scissorCount, rect2DCodec, 'pScissors'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindVertexBuffers2',
@@ -599,9 +608,9 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'pSizes', kind: 'input', arg: 4, optional: true, element: UINT64, length: { param: 'bindingCount' } },
       { name: 'pStrides', kind: 'input', arg: 5, optional: true, element: UINT64, length: { param: 'bindingCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindVertexBuffers2(commandBuffer, firstBinding, pBuffers, pOffsets, pSizes, pStrides) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdBindVertexBuffers2(commandBuffer, firstBinding, pBuffers, pOffsets, pSizes, pStrides) {
+        const block = command.enter();
         try {
           const bindingCount = sharedCount(
             'bindingCount',
@@ -620,17 +629,18 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstBinding, 'firstBinding'),
             bindingCount,
-            scratch.array(pBuffers, bindingCount, UINT64, 'pBuffers'),
-            scratch.array(pOffsets, bindingCount, UINT64, 'pOffsets'),
-            scratch.optionalArray(pSizes, bindingCount, UINT64, 'pSizes'),
-            scratch.optionalArray(pStrides, bindingCount, UINT64, 'pStrides'),
+            block.uint64s(0, pBuffers, bindingCount, 'pBuffers'),
+            block.uint64s(1, pOffsets, bindingCount, 'pOffsets'),
+            argumentCount(pSizes, UINT64, 'pSizes') > 0 ? block.uint64s(2, pSizes, bindingCount, 'pSizes') : 0n,
+            argumentCount(pStrides, UINT64, 'pStrides') > 0 ? block.uint64s(3, pStrides, bindingCount, 'pStrides') : 0n,
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthTestEnable',
@@ -641,8 +651,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthTestEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthTestEnable(commandBuffer, depthTestEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDepthTestEnable(commandBuffer, depthTestEnable) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.bool32(depthTestEnable, 'depthTestEnable'));
         } catch (error) {
@@ -650,7 +660,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthWriteEnable',
@@ -661,8 +672,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthWriteEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthWriteEnable(commandBuffer, depthWriteEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDepthWriteEnable(commandBuffer, depthWriteEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -673,7 +684,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthCompareOp',
@@ -684,8 +696,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthCompareOp', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthCompareOp(commandBuffer, depthCompareOp) {
+    wrap(command, call) {
+      return function vkCmdSetDepthCompareOp(commandBuffer, depthCompareOp) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.int32(depthCompareOp, 'depthCompareOp'));
         } catch (error) {
@@ -693,7 +705,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthBoundsTestEnable',
@@ -704,8 +717,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthBoundsTestEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthBoundsTestEnable(commandBuffer, depthBoundsTestEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDepthBoundsTestEnable(commandBuffer, depthBoundsTestEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -716,7 +729,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetStencilTestEnable',
@@ -727,8 +741,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'stencilTestEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetStencilTestEnable(commandBuffer, stencilTestEnable) {
+    wrap(command, call) {
+      return function vkCmdSetStencilTestEnable(commandBuffer, stencilTestEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -739,7 +753,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetStencilOp',
@@ -754,8 +769,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'depthFailOp', kind: 'value', arg: 4, type: 'int32' },
       { name: 'compareOp', kind: 'value', arg: 5, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetStencilOp(commandBuffer, faceMask, failOp, passOp, depthFailOp, compareOp) {
+    wrap(command, call) {
+      return function vkCmdSetStencilOp(commandBuffer, faceMask, failOp, passOp, depthFailOp, compareOp) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -770,7 +785,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetRasterizerDiscardEnable',
@@ -781,8 +797,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'rasterizerDiscardEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetRasterizerDiscardEnable(commandBuffer, rasterizerDiscardEnable) {
+    wrap(command, call) {
+      return function vkCmdSetRasterizerDiscardEnable(commandBuffer, rasterizerDiscardEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -793,7 +809,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthBiasEnable',
@@ -804,8 +821,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthBiasEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthBiasEnable(commandBuffer, depthBiasEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDepthBiasEnable(commandBuffer, depthBiasEnable) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.bool32(depthBiasEnable, 'depthBiasEnable'));
         } catch (error) {
@@ -813,7 +830,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetPrimitiveRestartEnable',
@@ -824,8 +842,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'primitiveRestartEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPrimitiveRestartEnable(commandBuffer, primitiveRestartEnable) {
+    wrap(command, call) {
+      return function vkCmdSetPrimitiveRestartEnable(commandBuffer, primitiveRestartEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -836,7 +854,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreatePrivateDataSlot',
@@ -904,20 +923,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCopyBufferInfo', kind: 'input', arg: 1, element: vk.VkCopyBufferInfo2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyBuffer2(commandBuffer, pCopyBufferInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyBufferInfo2Codec = vk.VkCopyBufferInfo2;
+      return function vkCmdCopyBuffer2(commandBuffer, pCopyBufferInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pCopyBufferInfo, vk.VkCopyBufferInfo2, 'pCopyBufferInfo'),
+            scratch.one(pCopyBufferInfo, copyBufferInfo2Codec, 'pCopyBufferInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyImage2',
@@ -928,20 +950,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCopyImageInfo', kind: 'input', arg: 1, element: vk.VkCopyImageInfo2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyImage2(commandBuffer, pCopyImageInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyImageInfo2Codec = vk.VkCopyImageInfo2;
+      return function vkCmdCopyImage2(commandBuffer, pCopyImageInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pCopyImageInfo, vk.VkCopyImageInfo2, 'pCopyImageInfo'),
+            scratch.one(pCopyImageInfo, copyImageInfo2Codec, 'pCopyImageInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBlitImage2',
@@ -952,20 +977,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pBlitImageInfo', kind: 'input', arg: 1, element: vk.VkBlitImageInfo2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdBlitImage2(commandBuffer, pBlitImageInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const blitImageInfo2Codec = vk.VkBlitImageInfo2;
+      return function vkCmdBlitImage2(commandBuffer, pBlitImageInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pBlitImageInfo, vk.VkBlitImageInfo2, 'pBlitImageInfo'),
+            scratch.one(pBlitImageInfo, blitImageInfo2Codec, 'pBlitImageInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyBufferToImage2',
@@ -976,20 +1004,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCopyBufferToImageInfo', kind: 'input', arg: 1, element: vk.VkCopyBufferToImageInfo2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyBufferToImage2(commandBuffer, pCopyBufferToImageInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyBufferToImageInfo2Codec = vk.VkCopyBufferToImageInfo2;
+      return function vkCmdCopyBufferToImage2(commandBuffer, pCopyBufferToImageInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pCopyBufferToImageInfo, vk.VkCopyBufferToImageInfo2, 'pCopyBufferToImageInfo'),
+            scratch.one(pCopyBufferToImageInfo, copyBufferToImageInfo2Codec, 'pCopyBufferToImageInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyImageToBuffer2',
@@ -1000,20 +1031,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCopyImageToBufferInfo', kind: 'input', arg: 1, element: vk.VkCopyImageToBufferInfo2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyImageToBuffer2(commandBuffer, pCopyImageToBufferInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyImageToBufferInfo2Codec = vk.VkCopyImageToBufferInfo2;
+      return function vkCmdCopyImageToBuffer2(commandBuffer, pCopyImageToBufferInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pCopyImageToBufferInfo, vk.VkCopyImageToBufferInfo2, 'pCopyImageToBufferInfo'),
+            scratch.one(pCopyImageToBufferInfo, copyImageToBufferInfo2Codec, 'pCopyImageToBufferInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdResolveImage2',
@@ -1024,20 +1058,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pResolveImageInfo', kind: 'input', arg: 1, element: vk.VkResolveImageInfo2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdResolveImage2(commandBuffer, pResolveImageInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const resolveImageInfo2Codec = vk.VkResolveImageInfo2;
+      return function vkCmdResolveImage2(commandBuffer, pResolveImageInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pResolveImageInfo, vk.VkResolveImageInfo2, 'pResolveImageInfo'),
+            scratch.one(pResolveImageInfo, resolveImageInfo2Codec, 'pResolveImageInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetEvent2',
@@ -1049,21 +1086,24 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
       { name: 'pDependencyInfo', kind: 'input', arg: 2, element: vk.VkDependencyInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetEvent2(commandBuffer, event, pDependencyInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dependencyInfoCodec = vk.VkDependencyInfo;
+      return function vkCmdSetEvent2(commandBuffer, event, pDependencyInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(event, 'event'),
-            scratch.one(pDependencyInfo, vk.VkDependencyInfo, 'pDependencyInfo'),
+            scratch.one(pDependencyInfo, dependencyInfoCodec, 'pDependencyInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdResetEvent2',
@@ -1075,8 +1115,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'event', kind: 'value', arg: 1, handle: 'VkEvent', type: 'uint64' },
       { name: 'stageMask', kind: 'value', arg: 2, optional: true, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdResetEvent2(commandBuffer, event, stageMask) {
+    wrap(command, call) {
+      return function vkCmdResetEvent2(commandBuffer, event, stageMask) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1088,7 +1128,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdWaitEvents2',
@@ -1107,27 +1148,30 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'eventCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdWaitEvents2(commandBuffer, pEvents, pDependencyInfos) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dependencyInfoCodec = vk.VkDependencyInfo;
+      return function vkCmdWaitEvents2(commandBuffer, pEvents, pDependencyInfos) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const eventCount = sharedCount(
             'eventCount',
             argumentCount(pEvents, UINT64, 'pEvents'),
-            argumentCount(pDependencyInfos, vk.VkDependencyInfo, 'pDependencyInfos'),
+            argumentCount(pDependencyInfos, dependencyInfoCodec, 'pDependencyInfos'),
           );
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             eventCount,
-            scratch.array(pEvents, eventCount, UINT64, 'pEvents'),
-            scratch.array(pDependencyInfos, eventCount, vk.VkDependencyInfo, 'pDependencyInfos'),
+            block.uint64s(0, pEvents, eventCount, 'pEvents'),
+            scratch.array(pDependencyInfos, eventCount, dependencyInfoCodec, 'pDependencyInfos'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPipelineBarrier2',
@@ -1138,20 +1182,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDependencyInfo', kind: 'input', arg: 1, element: vk.VkDependencyInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdPipelineBarrier2(commandBuffer, pDependencyInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dependencyInfoCodec = vk.VkDependencyInfo;
+      return function vkCmdPipelineBarrier2(commandBuffer, pDependencyInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pDependencyInfo, vk.VkDependencyInfo, 'pDependencyInfo'),
+            scratch.one(pDependencyInfo, dependencyInfoCodec, 'pDependencyInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkQueueSubmit2',
@@ -1173,25 +1220,28 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkQueueSubmit2(queue, pSubmits, fence) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const submitInfo2Codec = vk.VkSubmitInfo2;
+      return function vkQueueSubmit2(queue, pSubmits, fence) {
+        const block = command.enter();
         try {
-          const submitCount = argumentCount(pSubmits, vk.VkSubmitInfo2, 'pSubmits');
+          const { scratch } = block;
+          const submitCount = argumentCount(pSubmits, submitInfo2Codec, 'pSubmits');
           command.check(
             call(
               toWord.dispatchable(queue, 'queue'),
               submitCount,
-              scratch.array(pSubmits, submitCount, vk.VkSubmitInfo2, 'pSubmits'),
+              scratch.array(pSubmits, submitCount, submitInfo2Codec, 'pSubmits'),
               toWord.uint64(fence ?? 0, 'fence'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdWriteTimestamp2',
@@ -1204,8 +1254,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'queryPool', kind: 'value', arg: 2, handle: 'VkQueryPool', type: 'uint64' },
       { name: 'query', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdWriteTimestamp2(commandBuffer, stage, queryPool, query) {
+    wrap(command, call) {
+      return function vkCmdWriteTimestamp2(commandBuffer, stage, queryPool, query) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1218,7 +1268,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginRendering',
@@ -1229,20 +1280,23 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pRenderingInfo', kind: 'input', arg: 1, element: vk.VkRenderingInfo, written: ['pCounterIndices'] },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginRendering(commandBuffer, pRenderingInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const renderingInfoCodec = vk.VkRenderingInfo;
+      return function vkCmdBeginRendering(commandBuffer, pRenderingInfo) {
+        const block = command.enter();
         try {
-          const pRenderingInfoAddress = scratch.one(pRenderingInfo, vk.VkRenderingInfo, 'pRenderingInfo');
+          const { scratch } = block;
+          const pRenderingInfoAddress = scratch.one(pRenderingInfo, renderingInfoCodec, 'pRenderingInfo');
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), pRenderingInfoAddress);
           if (pRenderingInfo?.pNext != null)
             command.writeBack(scratch, 'pRenderingInfo', pRenderingInfo, pRenderingInfoAddress);
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndRendering',
@@ -1250,8 +1304,8 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
     providers: ['VK_VERSION_1_3'],
     aliases: { vkCmdEndRenderingKHR: ['VK_KHR_dynamic_rendering'] },
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdEndRendering(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdEndRendering(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -1259,6 +1313,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
 ];

@@ -246,25 +246,28 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'descriptorWriteCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushDescriptorSet(commandBuffer, pipelineBindPoint, layout, set, pDescriptorWrites) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const writeDescriptorSetCodec = vk.VkWriteDescriptorSet;
+      return function vkCmdPushDescriptorSet(commandBuffer, pipelineBindPoint, layout, set, pDescriptorWrites) {
+        const block = command.enter();
         try {
-          const descriptorWriteCount = argumentCount(pDescriptorWrites, vk.VkWriteDescriptorSet, 'pDescriptorWrites');
+          const { scratch } = block;
+          const descriptorWriteCount = argumentCount(pDescriptorWrites, writeDescriptorSetCodec, 'pDescriptorWrites');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.int32(pipelineBindPoint, 'pipelineBindPoint'),
             toWord.uint64(layout, 'layout'),
             toWord.uint32(set, 'set'),
             descriptorWriteCount,
-            scratch.array(pDescriptorWrites, descriptorWriteCount, vk.VkWriteDescriptorSet, 'pDescriptorWrites'),
+            scratch.array(pDescriptorWrites, descriptorWriteCount, writeDescriptorSetCodec, 'pDescriptorWrites'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPushDescriptorSetWithTemplate',
@@ -278,10 +281,11 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'set', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'pData', kind: 'value', arg: 4, type: 'pointer', isData: true },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushDescriptorSetWithTemplate(commandBuffer, descriptorUpdateTemplate, layout, set, pData) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdPushDescriptorSetWithTemplate(commandBuffer, descriptorUpdateTemplate, layout, set, pData) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(descriptorUpdateTemplate, 'descriptorUpdateTemplate'),
@@ -292,9 +296,10 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetLineStipple',
@@ -309,8 +314,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'lineStippleFactor', kind: 'value', arg: 1, type: 'uint32' },
       { name: 'lineStipplePattern', kind: 'value', arg: 2, type: 'uint16' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetLineStipple(commandBuffer, lineStippleFactor, lineStipplePattern) {
+    wrap(command, call) {
+      return function vkCmdSetLineStipple(commandBuffer, lineStippleFactor, lineStipplePattern) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -322,7 +327,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindIndexBuffer2',
@@ -336,8 +342,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'size', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'indexType', kind: 'value', arg: 4, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindIndexBuffer2(commandBuffer, buffer, offset, size, indexType) {
+    wrap(command, call) {
+      return function vkCmdBindIndexBuffer2(commandBuffer, buffer, offset, size, indexType) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -351,7 +357,8 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCopyMemoryToImage',
@@ -508,20 +515,23 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pBindDescriptorSetsInfo', kind: 'input', arg: 1, element: vk.VkBindDescriptorSetsInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindDescriptorSets2(commandBuffer, pBindDescriptorSetsInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bindDescriptorSetsInfoCodec = vk.VkBindDescriptorSetsInfo;
+      return function vkCmdBindDescriptorSets2(commandBuffer, pBindDescriptorSetsInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pBindDescriptorSetsInfo, vk.VkBindDescriptorSetsInfo, 'pBindDescriptorSetsInfo'),
+            scratch.one(pBindDescriptorSetsInfo, bindDescriptorSetsInfoCodec, 'pBindDescriptorSetsInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPushConstants2',
@@ -532,20 +542,23 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPushConstantsInfo', kind: 'input', arg: 1, element: vk.VkPushConstantsInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushConstants2(commandBuffer, pPushConstantsInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const pushConstantsInfoCodec = vk.VkPushConstantsInfo;
+      return function vkCmdPushConstants2(commandBuffer, pPushConstantsInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pPushConstantsInfo, vk.VkPushConstantsInfo, 'pPushConstantsInfo'),
+            scratch.one(pPushConstantsInfo, pushConstantsInfoCodec, 'pPushConstantsInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPushDescriptorSet2',
@@ -556,20 +569,23 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPushDescriptorSetInfo', kind: 'input', arg: 1, element: vk.VkPushDescriptorSetInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushDescriptorSet2(commandBuffer, pPushDescriptorSetInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const pushDescriptorSetInfoCodec = vk.VkPushDescriptorSetInfo;
+      return function vkCmdPushDescriptorSet2(commandBuffer, pPushDescriptorSetInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pPushDescriptorSetInfo, vk.VkPushDescriptorSetInfo, 'pPushDescriptorSetInfo'),
+            scratch.one(pPushDescriptorSetInfo, pushDescriptorSetInfoCodec, 'pPushDescriptorSetInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPushDescriptorSetWithTemplate2',
@@ -585,24 +601,27 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
         element: vk.VkPushDescriptorSetWithTemplateInfo,
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushDescriptorSetWithTemplate2(commandBuffer, pPushDescriptorSetWithTemplateInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const pushDescriptorSetWithTemplateInfoCodec = vk.VkPushDescriptorSetWithTemplateInfo;
+      return function vkCmdPushDescriptorSetWithTemplate2(commandBuffer, pPushDescriptorSetWithTemplateInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             scratch.one(
               pPushDescriptorSetWithTemplateInfo,
-              vk.VkPushDescriptorSetWithTemplateInfo,
+              pushDescriptorSetWithTemplateInfoCodec,
               'pPushDescriptorSetWithTemplateInfo',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetRenderingAttachmentLocations',
@@ -613,20 +632,23 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pLocationInfo', kind: 'input', arg: 1, element: vk.VkRenderingAttachmentLocationInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetRenderingAttachmentLocations(commandBuffer, pLocationInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const renderingAttachmentLocationInfoCodec = vk.VkRenderingAttachmentLocationInfo;
+      return function vkCmdSetRenderingAttachmentLocations(commandBuffer, pLocationInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pLocationInfo, vk.VkRenderingAttachmentLocationInfo, 'pLocationInfo'),
+            scratch.one(pLocationInfo, renderingAttachmentLocationInfoCodec, 'pLocationInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetRenderingInputAttachmentIndices',
@@ -637,19 +659,22 @@ export const CORE_1_4_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pInputAttachmentIndexInfo', kind: 'input', arg: 1, element: vk.VkRenderingInputAttachmentIndexInfo },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetRenderingInputAttachmentIndices(commandBuffer, pInputAttachmentIndexInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const renderingInputAttachmentIndexInfoCodec = vk.VkRenderingInputAttachmentIndexInfo;
+      return function vkCmdSetRenderingInputAttachmentIndices(commandBuffer, pInputAttachmentIndexInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pInputAttachmentIndexInfo, vk.VkRenderingInputAttachmentIndexInfo, 'pInputAttachmentIndexInfo'),
+            scratch.one(pInputAttachmentIndexInfo, renderingInputAttachmentIndexInfoCodec, 'pInputAttachmentIndexInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
 ];

@@ -1457,8 +1457,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'primitiveRestartIndex', kind: 'value', arg: 1, optional: true, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPrimitiveRestartIndexEXT(commandBuffer, primitiveRestartIndex) {
+    wrap(command, call) {
+      return function vkCmdSetPrimitiveRestartIndexEXT(commandBuffer, primitiveRestartIndex) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1469,7 +1469,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetAttachmentFeedbackLoopEnableEXT',
@@ -1479,8 +1480,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'aspectMask', kind: 'value', arg: 1, optional: true, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetAttachmentFeedbackLoopEnableEXT(commandBuffer, aspectMask) {
+    wrap(command, call) {
+      return function vkCmdSetAttachmentFeedbackLoopEnableEXT(commandBuffer, aspectMask) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.flags32(aspectMask ?? 0, 'aspectMask'));
         } catch (error) {
@@ -1488,7 +1489,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMultiEXT',
@@ -1509,11 +1511,13 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'firstInstance', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMultiEXT(commandBuffer, pVertexInfo, instanceCount, firstInstance, stride) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const multiDrawInfoEXTCodec = vk.VkMultiDrawInfoEXT;
+      return function vkCmdDrawMultiEXT(commandBuffer, pVertexInfo, instanceCount, firstInstance, stride) {
+        const block = command.enter();
         try {
-          const drawCount = argumentCount(pVertexInfo, vk.VkMultiDrawInfoEXT, 'pVertexInfo');
+          const { scratch } = block;
+          const drawCount = argumentCount(pVertexInfo, multiDrawInfoEXTCodec, 'pVertexInfo');
           const strideWord = toWord.uint32(stride, 'stride');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1521,7 +1525,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pVertexInfo,
               drawCount,
-              strided(vk.VkMultiDrawInfoEXT, Number(strideWord), drawCount, 'stride'),
+              strided(multiDrawInfoEXTCodec, Number(strideWord), drawCount, 'stride'),
               'pVertexInfo',
             ),
             toWord.uint32(instanceCount, 'instanceCount'),
@@ -1531,9 +1535,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMultiIndexedEXT',
@@ -1555,8 +1560,9 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'stride', kind: 'value', arg: 4, type: 'uint32' },
       { name: 'pVertexOffset', kind: 'input', arg: 5, optional: true, element: INT32 },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMultiIndexedEXT(
+    wrap(command, call) {
+      const multiDrawIndexedInfoEXTCodec = vk.VkMultiDrawIndexedInfoEXT;
+      return function vkCmdDrawMultiIndexedEXT(
         commandBuffer,
         pIndexInfo,
         instanceCount,
@@ -1564,9 +1570,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         stride,
         pVertexOffset,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
-          const drawCount = argumentCount(pIndexInfo, vk.VkMultiDrawIndexedInfoEXT, 'pIndexInfo');
+          const { scratch } = block;
+          const drawCount = argumentCount(pIndexInfo, multiDrawIndexedInfoEXTCodec, 'pIndexInfo');
           const strideWord = toWord.uint32(stride, 'stride');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1574,7 +1581,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pIndexInfo,
               drawCount,
-              strided(vk.VkMultiDrawIndexedInfoEXT, Number(strideWord), drawCount, 'stride'),
+              strided(multiDrawIndexedInfoEXTCodec, Number(strideWord), drawCount, 'stride'),
               'pIndexInfo',
             ),
             toWord.uint32(instanceCount, 'instanceCount'),
@@ -1585,9 +1592,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginConditionalRenderingEXT',
@@ -1597,32 +1605,35 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pConditionalRenderingBegin', kind: 'input', arg: 1, element: vk.VkConditionalRenderingBeginInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginConditionalRenderingEXT(commandBuffer, pConditionalRenderingBegin) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const conditionalRenderingBeginInfoEXTCodec = vk.VkConditionalRenderingBeginInfoEXT;
+      return function vkCmdBeginConditionalRenderingEXT(commandBuffer, pConditionalRenderingBegin) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             scratch.one(
               pConditionalRenderingBegin,
-              vk.VkConditionalRenderingBeginInfoEXT,
+              conditionalRenderingBeginInfoEXTCodec,
               'pConditionalRenderingBegin',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndConditionalRenderingEXT',
     level: 'device',
     providers: ['VK_EXT_conditional_rendering'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdEndConditionalRenderingEXT(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdEndConditionalRenderingEXT(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -1630,7 +1641,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginCustomResolveEXT',
@@ -1646,20 +1658,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         element: vk.VkBeginCustomResolveInfoEXT,
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginCustomResolveEXT(commandBuffer, pBeginCustomResolveInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const beginCustomResolveInfoEXTCodec = vk.VkBeginCustomResolveInfoEXT;
+      return function vkCmdBeginCustomResolveEXT(commandBuffer, pBeginCustomResolveInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.optional(pBeginCustomResolveInfo, vk.VkBeginCustomResolveInfoEXT, 'pBeginCustomResolveInfo'),
+            scratch.optional(pBeginCustomResolveInfo, beginCustomResolveInfoEXTCodec, 'pBeginCustomResolveInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateDirectFBSurfaceEXT',
@@ -1775,28 +1790,31 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pMarkerInfo', kind: 'input', arg: 1, element: vk.VkDebugMarkerMarkerInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdDebugMarkerBeginEXT(commandBuffer, pMarkerInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const debugMarkerMarkerInfoEXTCodec = vk.VkDebugMarkerMarkerInfoEXT;
+      return function vkCmdDebugMarkerBeginEXT(commandBuffer, pMarkerInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pMarkerInfo, vk.VkDebugMarkerMarkerInfoEXT, 'pMarkerInfo'),
+            scratch.one(pMarkerInfo, debugMarkerMarkerInfoEXTCodec, 'pMarkerInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDebugMarkerEndEXT',
     level: 'device',
     providers: ['VK_EXT_debug_marker'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdDebugMarkerEndEXT(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdDebugMarkerEndEXT(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -1804,7 +1822,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDebugMarkerInsertEXT',
@@ -1814,20 +1833,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pMarkerInfo', kind: 'input', arg: 1, element: vk.VkDebugMarkerMarkerInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdDebugMarkerInsertEXT(commandBuffer, pMarkerInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const debugMarkerMarkerInfoEXTCodec = vk.VkDebugMarkerMarkerInfoEXT;
+      return function vkCmdDebugMarkerInsertEXT(commandBuffer, pMarkerInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pMarkerInfo, vk.VkDebugMarkerMarkerInfoEXT, 'pMarkerInfo'),
+            scratch.one(pMarkerInfo, debugMarkerMarkerInfoEXTCodec, 'pMarkerInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdExecuteGeneratedCommandsEXT',
@@ -1838,21 +1860,24 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'isPreprocessed', kind: 'value', arg: 1, type: 'bool32' },
       { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 2, element: vk.VkGeneratedCommandsInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdExecuteGeneratedCommandsEXT(commandBuffer, isPreprocessed, pGeneratedCommandsInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const generatedCommandsInfoEXTCodec = vk.VkGeneratedCommandsInfoEXT;
+      return function vkCmdExecuteGeneratedCommandsEXT(commandBuffer, isPreprocessed, pGeneratedCommandsInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.bool32(isPreprocessed, 'isPreprocessed'),
-            scratch.one(pGeneratedCommandsInfo, vk.VkGeneratedCommandsInfoEXT, 'pGeneratedCommandsInfo'),
+            scratch.one(pGeneratedCommandsInfo, generatedCommandsInfoEXTCodec, 'pGeneratedCommandsInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPreprocessGeneratedCommandsEXT',
@@ -1863,21 +1888,24 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 1, element: vk.VkGeneratedCommandsInfoEXT },
       { name: 'stateCommandBuffer', kind: 'value', arg: 2, handle: 'VkCommandBuffer', type: 'pointer' },
     ],
-    wrap: (command, call) =>
-      function vkCmdPreprocessGeneratedCommandsEXT(commandBuffer, pGeneratedCommandsInfo, stateCommandBuffer) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const generatedCommandsInfoEXTCodec = vk.VkGeneratedCommandsInfoEXT;
+      return function vkCmdPreprocessGeneratedCommandsEXT(commandBuffer, pGeneratedCommandsInfo, stateCommandBuffer) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pGeneratedCommandsInfo, vk.VkGeneratedCommandsInfoEXT, 'pGeneratedCommandsInfo'),
+            scratch.one(pGeneratedCommandsInfo, generatedCommandsInfoEXTCodec, 'pGeneratedCommandsInfo'),
             toWord.dispatchable(stateCommandBuffer, 'stateCommandBuffer'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetGeneratedCommandsMemoryRequirementsEXT',
@@ -1981,13 +2009,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'executionSetWriteCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkUpdateIndirectExecutionSetPipelineEXT(device, indirectExecutionSet, pExecutionSetWrites) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const writeIndirectExecutionSetPipelineEXTCodec = vk.VkWriteIndirectExecutionSetPipelineEXT;
+      return function vkUpdateIndirectExecutionSetPipelineEXT(device, indirectExecutionSet, pExecutionSetWrites) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const executionSetWriteCount = argumentCount(
             pExecutionSetWrites,
-            vk.VkWriteIndirectExecutionSetPipelineEXT,
+            writeIndirectExecutionSetPipelineEXTCodec,
             'pExecutionSetWrites',
           );
           call(
@@ -1997,16 +2027,17 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pExecutionSetWrites,
               executionSetWriteCount,
-              vk.VkWriteIndirectExecutionSetPipelineEXT,
+              writeIndirectExecutionSetPipelineEXTCodec,
               'pExecutionSetWrites',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkUpdateIndirectExecutionSetShaderEXT',
@@ -2024,13 +2055,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'executionSetWriteCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkUpdateIndirectExecutionSetShaderEXT(device, indirectExecutionSet, pExecutionSetWrites) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const writeIndirectExecutionSetShaderEXTCodec = vk.VkWriteIndirectExecutionSetShaderEXT;
+      return function vkUpdateIndirectExecutionSetShaderEXT(device, indirectExecutionSet, pExecutionSetWrites) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const executionSetWriteCount = argumentCount(
             pExecutionSetWrites,
-            vk.VkWriteIndirectExecutionSetShaderEXT,
+            writeIndirectExecutionSetShaderEXTCodec,
             'pExecutionSetWrites',
           );
           call(
@@ -2040,16 +2073,17 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pExecutionSetWrites,
               executionSetWriteCount,
-              vk.VkWriteIndirectExecutionSetShaderEXT,
+              writeIndirectExecutionSetShaderEXTCodec,
               'pExecutionSetWrites',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkReleaseDisplayEXT',
@@ -2231,23 +2265,26 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'discardRectangleCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDiscardRectangleEXT(commandBuffer, firstDiscardRectangle, pDiscardRectangles) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const rect2DCodec = vk.VkRect2D;
+      return function vkCmdSetDiscardRectangleEXT(commandBuffer, firstDiscardRectangle, pDiscardRectangles) {
+        const block = command.enter();
         try {
-          const discardRectangleCount = argumentCount(pDiscardRectangles, vk.VkRect2D, 'pDiscardRectangles');
+          const { scratch } = block;
+          const discardRectangleCount = argumentCount(pDiscardRectangles, rect2DCodec, 'pDiscardRectangles');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstDiscardRectangle, 'firstDiscardRectangle'),
             discardRectangleCount,
-            scratch.array(pDiscardRectangles, discardRectangleCount, vk.VkRect2D, 'pDiscardRectangles'),
+            scratch.array(pDiscardRectangles, discardRectangleCount, rect2DCodec, 'pDiscardRectangles'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDiscardRectangleEnableEXT',
@@ -2257,8 +2294,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'discardRectangleEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDiscardRectangleEnableEXT(commandBuffer, discardRectangleEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDiscardRectangleEnableEXT(commandBuffer, discardRectangleEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2269,7 +2306,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDiscardRectangleModeEXT',
@@ -2279,8 +2317,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'discardRectangleMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDiscardRectangleModeEXT(commandBuffer, discardRectangleMode) {
+    wrap(command, call) {
+      return function vkCmdSetDiscardRectangleModeEXT(commandBuffer, discardRectangleMode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2291,7 +2329,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetSampleLocationsEXT',
@@ -2301,20 +2340,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pSampleLocationsInfo', kind: 'input', arg: 1, element: vk.VkSampleLocationsInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetSampleLocationsEXT(commandBuffer, pSampleLocationsInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const sampleLocationsInfoEXTCodec = vk.VkSampleLocationsInfoEXT;
+      return function vkCmdSetSampleLocationsEXT(commandBuffer, pSampleLocationsInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pSampleLocationsInfo, vk.VkSampleLocationsInfoEXT, 'pSampleLocationsInfo'),
+            scratch.one(pSampleLocationsInfo, sampleLocationsInfoEXTCodec, 'pSampleLocationsInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPhysicalDeviceMultisamplePropertiesEXT',
@@ -2447,25 +2489,28 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
-    wrap: (command, call) =>
-      function vkQueueBeginDebugUtilsLabelEXT(queue, pLabelInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const debugUtilsLabelEXTCodec = vk.VkDebugUtilsLabelEXT;
+      return function vkQueueBeginDebugUtilsLabelEXT(queue, pLabelInfo) {
+        const block = command.enter();
         try {
-          call(toWord.dispatchable(queue, 'queue'), scratch.one(pLabelInfo, vk.VkDebugUtilsLabelEXT, 'pLabelInfo'));
+          const { scratch } = block;
+          call(toWord.dispatchable(queue, 'queue'), scratch.one(pLabelInfo, debugUtilsLabelEXTCodec, 'pLabelInfo'));
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkQueueEndDebugUtilsLabelEXT',
     level: 'device',
     providers: ['VK_EXT_debug_utils'],
     params: [{ name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkQueueEndDebugUtilsLabelEXT(queue) {
+    wrap(command, call) {
+      return function vkQueueEndDebugUtilsLabelEXT(queue) {
         try {
           call(toWord.dispatchable(queue, 'queue'));
         } catch (error) {
@@ -2473,7 +2518,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkQueueInsertDebugUtilsLabelEXT',
@@ -2483,17 +2529,20 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
-    wrap: (command, call) =>
-      function vkQueueInsertDebugUtilsLabelEXT(queue, pLabelInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const debugUtilsLabelEXTCodec = vk.VkDebugUtilsLabelEXT;
+      return function vkQueueInsertDebugUtilsLabelEXT(queue, pLabelInfo) {
+        const block = command.enter();
         try {
-          call(toWord.dispatchable(queue, 'queue'), scratch.one(pLabelInfo, vk.VkDebugUtilsLabelEXT, 'pLabelInfo'));
+          const { scratch } = block;
+          call(toWord.dispatchable(queue, 'queue'), scratch.one(pLabelInfo, debugUtilsLabelEXTCodec, 'pLabelInfo'));
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginDebugUtilsLabelEXT',
@@ -2503,28 +2552,31 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginDebugUtilsLabelEXT(commandBuffer, pLabelInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const debugUtilsLabelEXTCodec = vk.VkDebugUtilsLabelEXT;
+      return function vkCmdBeginDebugUtilsLabelEXT(commandBuffer, pLabelInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pLabelInfo, vk.VkDebugUtilsLabelEXT, 'pLabelInfo'),
+            scratch.one(pLabelInfo, debugUtilsLabelEXTCodec, 'pLabelInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndDebugUtilsLabelEXT',
     level: 'device',
     providers: ['VK_EXT_debug_utils'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdEndDebugUtilsLabelEXT(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdEndDebugUtilsLabelEXT(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -2532,7 +2584,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdInsertDebugUtilsLabelEXT',
@@ -2542,20 +2595,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pLabelInfo', kind: 'input', arg: 1, element: vk.VkDebugUtilsLabelEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdInsertDebugUtilsLabelEXT(commandBuffer, pLabelInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const debugUtilsLabelEXTCodec = vk.VkDebugUtilsLabelEXT;
+      return function vkCmdInsertDebugUtilsLabelEXT(commandBuffer, pLabelInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pLabelInfo, vk.VkDebugUtilsLabelEXT, 'pLabelInfo'),
+            scratch.one(pLabelInfo, debugUtilsLabelEXTCodec, 'pLabelInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateDebugUtilsMessengerEXT',
@@ -2632,9 +2688,9 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pOffsets', kind: 'input', arg: 3, element: UINT64, length: { param: 'bindingCount' } },
       { name: 'pSizes', kind: 'input', arg: 4, optional: true, element: UINT64, length: { param: 'bindingCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindTransformFeedbackBuffersEXT(commandBuffer, firstBinding, pBuffers, pOffsets, pSizes) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdBindTransformFeedbackBuffersEXT(commandBuffer, firstBinding, pBuffers, pOffsets, pSizes) {
+        const block = command.enter();
         try {
           const bindingCount = sharedCount(
             'bindingCount',
@@ -2649,16 +2705,17 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstBinding, 'firstBinding'),
             bindingCount,
-            scratch.array(pBuffers, bindingCount, UINT64, 'pBuffers'),
-            scratch.array(pOffsets, bindingCount, UINT64, 'pOffsets'),
-            scratch.optionalArray(pSizes, bindingCount, UINT64, 'pSizes'),
+            block.uint64s(0, pBuffers, bindingCount, 'pBuffers'),
+            block.uint64s(1, pOffsets, bindingCount, 'pOffsets'),
+            argumentCount(pSizes, UINT64, 'pSizes') > 0 ? block.uint64s(2, pSizes, bindingCount, 'pSizes') : 0n,
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginTransformFeedbackEXT',
@@ -2685,14 +2742,14 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'counterBufferCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginTransformFeedbackEXT(
+    wrap(command, call) {
+      return function vkCmdBeginTransformFeedbackEXT(
         commandBuffer,
         firstCounterBuffer,
         pCounterBuffers,
         pCounterBufferOffsets,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
           const counterBufferCount = sharedCount(
             'counterBufferCount',
@@ -2703,15 +2760,18 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstCounterBuffer, 'firstCounterBuffer'),
             counterBufferCount,
-            scratch.array(pCounterBuffers, counterBufferCount, UINT64, 'pCounterBuffers'),
-            scratch.optionalArray(pCounterBufferOffsets, counterBufferCount, UINT64, 'pCounterBufferOffsets'),
+            block.uint64s(0, pCounterBuffers, counterBufferCount, 'pCounterBuffers'),
+            argumentCount(pCounterBufferOffsets, UINT64, 'pCounterBufferOffsets') > 0
+              ? block.uint64s(1, pCounterBufferOffsets, counterBufferCount, 'pCounterBufferOffsets')
+              : 0n,
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndTransformFeedbackEXT',
@@ -2738,9 +2798,14 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'counterBufferCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdEndTransformFeedbackEXT(commandBuffer, firstCounterBuffer, pCounterBuffers, pCounterBufferOffsets) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdEndTransformFeedbackEXT(
+        commandBuffer,
+        firstCounterBuffer,
+        pCounterBuffers,
+        pCounterBufferOffsets,
+      ) {
+        const block = command.enter();
         try {
           const counterBufferCount = sharedCount(
             'counterBufferCount',
@@ -2751,15 +2816,18 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstCounterBuffer, 'firstCounterBuffer'),
             counterBufferCount,
-            scratch.array(pCounterBuffers, counterBufferCount, UINT64, 'pCounterBuffers'),
-            scratch.optionalArray(pCounterBufferOffsets, counterBufferCount, UINT64, 'pCounterBufferOffsets'),
+            block.uint64s(0, pCounterBuffers, counterBufferCount, 'pCounterBuffers'),
+            argumentCount(pCounterBufferOffsets, UINT64, 'pCounterBufferOffsets') > 0
+              ? block.uint64s(1, pCounterBufferOffsets, counterBufferCount, 'pCounterBufferOffsets')
+              : 0n,
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginQueryIndexedEXT',
@@ -2772,8 +2840,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'flags', kind: 'value', arg: 3, optional: true, type: 'flags32' },
       { name: 'index', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginQueryIndexedEXT(commandBuffer, queryPool, query, flags, index) {
+    wrap(command, call) {
+      return function vkCmdBeginQueryIndexedEXT(commandBuffer, queryPool, query, flags, index) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2787,7 +2855,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndQueryIndexedEXT',
@@ -2799,8 +2868,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'query', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'index', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdEndQueryIndexedEXT(commandBuffer, queryPool, query, index) {
+    wrap(command, call) {
+      return function vkCmdEndQueryIndexedEXT(commandBuffer, queryPool, query, index) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2813,7 +2882,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawIndirectByteCountEXT',
@@ -2828,8 +2898,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'counterOffset', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'vertexStride', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawIndirectByteCountEXT(
+    wrap(command, call) {
+      return function vkCmdDrawIndirectByteCountEXT(
         commandBuffer,
         instanceCount,
         firstInstance,
@@ -2853,7 +2923,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMeshTasksEXT',
@@ -2865,8 +2936,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'groupCountY', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'groupCountZ', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMeshTasksEXT(commandBuffer, groupCountX, groupCountY, groupCountZ) {
+    wrap(command, call) {
+      return function vkCmdDrawMeshTasksEXT(commandBuffer, groupCountX, groupCountY, groupCountZ) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2879,7 +2950,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMeshTasksIndirectEXT',
@@ -2892,8 +2964,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'drawCount', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMeshTasksIndirectEXT(commandBuffer, buffer, offset, drawCount, stride) {
+    wrap(command, call) {
+      return function vkCmdDrawMeshTasksIndirectEXT(commandBuffer, buffer, offset, drawCount, stride) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2907,7 +2979,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMeshTasksIndirectCountEXT',
@@ -2922,8 +2995,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'maxDrawCount', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMeshTasksIndirectCountEXT(
+    wrap(command, call) {
+      return function vkCmdDrawMeshTasksIndirectCountEXT(
         commandBuffer,
         buffer,
         offset,
@@ -2947,7 +3020,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPhysicalDeviceSurfacePresentModes2EXT',
@@ -3067,8 +3141,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'patchControlPoints', kind: 'value', arg: 1, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPatchControlPointsEXT(commandBuffer, patchControlPoints) {
+    wrap(command, call) {
+      return function vkCmdSetPatchControlPointsEXT(commandBuffer, patchControlPoints) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3079,7 +3153,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetLogicOpEXT',
@@ -3089,8 +3164,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'logicOp', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetLogicOpEXT(commandBuffer, logicOp) {
+    wrap(command, call) {
+      return function vkCmdSetLogicOpEXT(commandBuffer, logicOp) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.int32(logicOp, 'logicOp'));
         } catch (error) {
@@ -3098,7 +3173,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetTessellationDomainOriginEXT',
@@ -3108,8 +3184,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'domainOrigin', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetTessellationDomainOriginEXT(commandBuffer, domainOrigin) {
+    wrap(command, call) {
+      return function vkCmdSetTessellationDomainOriginEXT(commandBuffer, domainOrigin) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.int32(domainOrigin, 'domainOrigin'));
         } catch (error) {
@@ -3117,7 +3193,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthClampEnableEXT',
@@ -3127,8 +3204,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthClampEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthClampEnableEXT(commandBuffer, depthClampEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDepthClampEnableEXT(commandBuffer, depthClampEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3139,7 +3216,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetPolygonModeEXT',
@@ -3149,8 +3227,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'polygonMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPolygonModeEXT(commandBuffer, polygonMode) {
+    wrap(command, call) {
+      return function vkCmdSetPolygonModeEXT(commandBuffer, polygonMode) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.int32(polygonMode, 'polygonMode'));
         } catch (error) {
@@ -3158,7 +3236,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetRasterizationSamplesEXT',
@@ -3168,8 +3247,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'rasterizationSamples', kind: 'value', arg: 1, type: 'flags32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetRasterizationSamplesEXT(commandBuffer, rasterizationSamples) {
+    wrap(command, call) {
+      return function vkCmdSetRasterizationSamplesEXT(commandBuffer, rasterizationSamples) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3180,7 +3259,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetSampleMaskEXT',
@@ -3198,10 +3278,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'samples', scale: (samples) => Math.trunc((samples + 31) / 32) },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetSampleMaskEXT(commandBuffer, samples, pSampleMask) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetSampleMaskEXT(commandBuffer, samples, pSampleMask) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const samplesWord = toWord.flags32(samples, 'samples');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3211,9 +3292,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetAlphaToCoverageEnableEXT',
@@ -3223,8 +3305,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'alphaToCoverageEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetAlphaToCoverageEnableEXT(commandBuffer, alphaToCoverageEnable) {
+    wrap(command, call) {
+      return function vkCmdSetAlphaToCoverageEnableEXT(commandBuffer, alphaToCoverageEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3235,7 +3317,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetAlphaToOneEnableEXT',
@@ -3245,8 +3328,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'alphaToOneEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetAlphaToOneEnableEXT(commandBuffer, alphaToOneEnable) {
+    wrap(command, call) {
+      return function vkCmdSetAlphaToOneEnableEXT(commandBuffer, alphaToOneEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3257,7 +3340,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetLogicOpEnableEXT',
@@ -3267,8 +3351,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'logicOpEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetLogicOpEnableEXT(commandBuffer, logicOpEnable) {
+    wrap(command, call) {
+      return function vkCmdSetLogicOpEnableEXT(commandBuffer, logicOpEnable) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.bool32(logicOpEnable, 'logicOpEnable'));
         } catch (error) {
@@ -3276,7 +3360,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetColorBlendEnableEXT',
@@ -3288,10 +3373,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'attachmentCount', kind: 'value', type: 'uint32' },
       { name: 'pColorBlendEnables', kind: 'input', arg: 2, element: BOOL32, length: { param: 'attachmentCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetColorBlendEnableEXT(commandBuffer, firstAttachment, pColorBlendEnables) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetColorBlendEnableEXT(commandBuffer, firstAttachment, pColorBlendEnables) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const attachmentCount = argumentCount(pColorBlendEnables, BOOL32, 'pColorBlendEnables');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3302,9 +3388,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetColorBlendEquationEXT',
@@ -3322,27 +3409,30 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'attachmentCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetColorBlendEquationEXT(commandBuffer, firstAttachment, pColorBlendEquations) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const colorBlendEquationEXTCodec = vk.VkColorBlendEquationEXT;
+      return function vkCmdSetColorBlendEquationEXT(commandBuffer, firstAttachment, pColorBlendEquations) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const attachmentCount = argumentCount(
             pColorBlendEquations,
-            vk.VkColorBlendEquationEXT,
+            colorBlendEquationEXTCodec,
             'pColorBlendEquations',
           );
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstAttachment, 'firstAttachment'),
             attachmentCount,
-            scratch.array(pColorBlendEquations, attachmentCount, vk.VkColorBlendEquationEXT, 'pColorBlendEquations'),
+            scratch.array(pColorBlendEquations, attachmentCount, colorBlendEquationEXTCodec, 'pColorBlendEquations'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetColorWriteMaskEXT',
@@ -3354,10 +3444,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'attachmentCount', kind: 'value', type: 'uint32' },
       { name: 'pColorWriteMasks', kind: 'input', arg: 2, element: FLAGS32, length: { param: 'attachmentCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetColorWriteMaskEXT(commandBuffer, firstAttachment, pColorWriteMasks) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetColorWriteMaskEXT(commandBuffer, firstAttachment, pColorWriteMasks) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const attachmentCount = argumentCount(pColorWriteMasks, FLAGS32, 'pColorWriteMasks');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3368,9 +3459,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetRasterizationStreamEXT',
@@ -3380,8 +3472,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'rasterizationStream', kind: 'value', arg: 1, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetRasterizationStreamEXT(commandBuffer, rasterizationStream) {
+    wrap(command, call) {
+      return function vkCmdSetRasterizationStreamEXT(commandBuffer, rasterizationStream) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3392,7 +3484,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetConservativeRasterizationModeEXT',
@@ -3402,8 +3495,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'conservativeRasterizationMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetConservativeRasterizationModeEXT(commandBuffer, conservativeRasterizationMode) {
+    wrap(command, call) {
+      return function vkCmdSetConservativeRasterizationModeEXT(commandBuffer, conservativeRasterizationMode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3414,7 +3507,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetExtraPrimitiveOverestimationSizeEXT',
@@ -3424,8 +3518,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'extraPrimitiveOverestimationSize', kind: 'value', arg: 1, type: 'float32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetExtraPrimitiveOverestimationSizeEXT(commandBuffer, extraPrimitiveOverestimationSize) {
+    wrap(command, call) {
+      return function vkCmdSetExtraPrimitiveOverestimationSizeEXT(commandBuffer, extraPrimitiveOverestimationSize) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3436,7 +3530,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthClipEnableEXT',
@@ -3446,8 +3541,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'depthClipEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthClipEnableEXT(commandBuffer, depthClipEnable) {
+    wrap(command, call) {
+      return function vkCmdSetDepthClipEnableEXT(commandBuffer, depthClipEnable) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.bool32(depthClipEnable, 'depthClipEnable'));
         } catch (error) {
@@ -3455,7 +3550,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetSampleLocationsEnableEXT',
@@ -3465,8 +3561,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'sampleLocationsEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetSampleLocationsEnableEXT(commandBuffer, sampleLocationsEnable) {
+    wrap(command, call) {
+      return function vkCmdSetSampleLocationsEnableEXT(commandBuffer, sampleLocationsEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3477,7 +3573,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetColorBlendAdvancedEXT',
@@ -3495,23 +3592,26 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'attachmentCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetColorBlendAdvancedEXT(commandBuffer, firstAttachment, pColorBlendAdvanced) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const colorBlendAdvancedEXTCodec = vk.VkColorBlendAdvancedEXT;
+      return function vkCmdSetColorBlendAdvancedEXT(commandBuffer, firstAttachment, pColorBlendAdvanced) {
+        const block = command.enter();
         try {
-          const attachmentCount = argumentCount(pColorBlendAdvanced, vk.VkColorBlendAdvancedEXT, 'pColorBlendAdvanced');
+          const { scratch } = block;
+          const attachmentCount = argumentCount(pColorBlendAdvanced, colorBlendAdvancedEXTCodec, 'pColorBlendAdvanced');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstAttachment, 'firstAttachment'),
             attachmentCount,
-            scratch.array(pColorBlendAdvanced, attachmentCount, vk.VkColorBlendAdvancedEXT, 'pColorBlendAdvanced'),
+            scratch.array(pColorBlendAdvanced, attachmentCount, colorBlendAdvancedEXTCodec, 'pColorBlendAdvanced'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetProvokingVertexModeEXT',
@@ -3521,8 +3621,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'provokingVertexMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetProvokingVertexModeEXT(commandBuffer, provokingVertexMode) {
+    wrap(command, call) {
+      return function vkCmdSetProvokingVertexModeEXT(commandBuffer, provokingVertexMode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3533,7 +3633,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetLineRasterizationModeEXT',
@@ -3543,8 +3644,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'lineRasterizationMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetLineRasterizationModeEXT(commandBuffer, lineRasterizationMode) {
+    wrap(command, call) {
+      return function vkCmdSetLineRasterizationModeEXT(commandBuffer, lineRasterizationMode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3555,7 +3656,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetLineStippleEnableEXT',
@@ -3565,8 +3667,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'stippledLineEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetLineStippleEnableEXT(commandBuffer, stippledLineEnable) {
+    wrap(command, call) {
+      return function vkCmdSetLineStippleEnableEXT(commandBuffer, stippledLineEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3577,7 +3679,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDepthClipNegativeOneToOneEXT',
@@ -3587,8 +3690,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'negativeOneToOne', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthClipNegativeOneToOneEXT(commandBuffer, negativeOneToOne) {
+    wrap(command, call) {
+      return function vkCmdSetDepthClipNegativeOneToOneEXT(commandBuffer, negativeOneToOne) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3599,7 +3702,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetViewportWScalingEnableNV',
@@ -3609,8 +3713,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'viewportWScalingEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetViewportWScalingEnableNV(commandBuffer, viewportWScalingEnable) {
+    wrap(command, call) {
+      return function vkCmdSetViewportWScalingEnableNV(commandBuffer, viewportWScalingEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3621,7 +3725,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetViewportSwizzleNV',
@@ -3639,23 +3744,26 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'viewportCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetViewportSwizzleNV(commandBuffer, firstViewport, pViewportSwizzles) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const viewportSwizzleNVCodec = vk.VkViewportSwizzleNV;
+      return function vkCmdSetViewportSwizzleNV(commandBuffer, firstViewport, pViewportSwizzles) {
+        const block = command.enter();
         try {
-          const viewportCount = argumentCount(pViewportSwizzles, vk.VkViewportSwizzleNV, 'pViewportSwizzles');
+          const { scratch } = block;
+          const viewportCount = argumentCount(pViewportSwizzles, viewportSwizzleNVCodec, 'pViewportSwizzles');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstViewport, 'firstViewport'),
             viewportCount,
-            scratch.array(pViewportSwizzles, viewportCount, vk.VkViewportSwizzleNV, 'pViewportSwizzles'),
+            scratch.array(pViewportSwizzles, viewportCount, viewportSwizzleNVCodec, 'pViewportSwizzles'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoverageToColorEnableNV',
@@ -3665,8 +3773,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'coverageToColorEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoverageToColorEnableNV(commandBuffer, coverageToColorEnable) {
+    wrap(command, call) {
+      return function vkCmdSetCoverageToColorEnableNV(commandBuffer, coverageToColorEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3677,7 +3785,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoverageToColorLocationNV',
@@ -3687,8 +3796,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'coverageToColorLocation', kind: 'value', arg: 1, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoverageToColorLocationNV(commandBuffer, coverageToColorLocation) {
+    wrap(command, call) {
+      return function vkCmdSetCoverageToColorLocationNV(commandBuffer, coverageToColorLocation) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3699,7 +3808,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoverageModulationModeNV',
@@ -3709,8 +3819,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'coverageModulationMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoverageModulationModeNV(commandBuffer, coverageModulationMode) {
+    wrap(command, call) {
+      return function vkCmdSetCoverageModulationModeNV(commandBuffer, coverageModulationMode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3721,7 +3831,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoverageModulationTableEnableNV',
@@ -3731,8 +3842,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'coverageModulationTableEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoverageModulationTableEnableNV(commandBuffer, coverageModulationTableEnable) {
+    wrap(command, call) {
+      return function vkCmdSetCoverageModulationTableEnableNV(commandBuffer, coverageModulationTableEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3743,7 +3854,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoverageModulationTableNV',
@@ -3760,10 +3872,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'coverageModulationTableCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoverageModulationTableNV(commandBuffer, pCoverageModulationTable) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetCoverageModulationTableNV(commandBuffer, pCoverageModulationTable) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const coverageModulationTableCount = argumentCount(
             pCoverageModulationTable,
             FLOAT32,
@@ -3777,9 +3890,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetShadingRateImageEnableNV',
@@ -3789,8 +3903,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'shadingRateImageEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetShadingRateImageEnableNV(commandBuffer, shadingRateImageEnable) {
+    wrap(command, call) {
+      return function vkCmdSetShadingRateImageEnableNV(commandBuffer, shadingRateImageEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3801,7 +3915,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoverageReductionModeNV',
@@ -3811,8 +3926,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'coverageReductionMode', kind: 'value', arg: 1, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoverageReductionModeNV(commandBuffer, coverageReductionMode) {
+    wrap(command, call) {
+      return function vkCmdSetCoverageReductionModeNV(commandBuffer, coverageReductionMode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3823,7 +3938,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetRepresentativeFragmentTestEnableNV',
@@ -3833,8 +3949,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'representativeFragmentTestEnable', kind: 'value', arg: 1, type: 'bool32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetRepresentativeFragmentTestEnableNV(commandBuffer, representativeFragmentTestEnable) {
+    wrap(command, call) {
+      return function vkCmdSetRepresentativeFragmentTestEnableNV(commandBuffer, representativeFragmentTestEnable) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3845,7 +3961,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetVertexInputEXT',
@@ -3870,18 +3987,21 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'vertexAttributeDescriptionCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetVertexInputEXT(commandBuffer, pVertexBindingDescriptions, pVertexAttributeDescriptions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const vertexInputBindingDescription2EXTCodec = vk.VkVertexInputBindingDescription2EXT;
+      const vertexInputAttributeDescription2EXTCodec = vk.VkVertexInputAttributeDescription2EXT;
+      return function vkCmdSetVertexInputEXT(commandBuffer, pVertexBindingDescriptions, pVertexAttributeDescriptions) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const vertexBindingDescriptionCount = argumentCount(
             pVertexBindingDescriptions,
-            vk.VkVertexInputBindingDescription2EXT,
+            vertexInputBindingDescription2EXTCodec,
             'pVertexBindingDescriptions',
           );
           const vertexAttributeDescriptionCount = argumentCount(
             pVertexAttributeDescriptions,
-            vk.VkVertexInputAttributeDescription2EXT,
+            vertexInputAttributeDescription2EXTCodec,
             'pVertexAttributeDescriptions',
           );
           call(
@@ -3890,23 +4010,24 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pVertexBindingDescriptions,
               vertexBindingDescriptionCount,
-              vk.VkVertexInputBindingDescription2EXT,
+              vertexInputBindingDescription2EXTCodec,
               'pVertexBindingDescriptions',
             ),
             vertexAttributeDescriptionCount,
             scratch.array(
               pVertexAttributeDescriptions,
               vertexAttributeDescriptionCount,
-              vk.VkVertexInputAttributeDescription2EXT,
+              vertexInputAttributeDescription2EXTCodec,
               'pVertexAttributeDescriptions',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetColorWriteEnableEXT',
@@ -3917,10 +4038,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'attachmentCount', kind: 'value', type: 'uint32' },
       { name: 'pColorWriteEnables', kind: 'input', arg: 1, element: BOOL32, length: { param: 'attachmentCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetColorWriteEnableEXT(commandBuffer, pColorWriteEnables) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetColorWriteEnableEXT(commandBuffer, pColorWriteEnables) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const attachmentCount = argumentCount(pColorWriteEnables, BOOL32, 'pColorWriteEnables');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -3930,9 +4052,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDecompressMemoryEXT',
@@ -3942,20 +4065,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDecompressMemoryInfoEXT', kind: 'input', arg: 1, element: vk.VkDecompressMemoryInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdDecompressMemoryEXT(commandBuffer, pDecompressMemoryInfoEXT) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const decompressMemoryInfoEXTCodec = vk.VkDecompressMemoryInfoEXT;
+      return function vkCmdDecompressMemoryEXT(commandBuffer, pDecompressMemoryInfoEXT) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pDecompressMemoryInfoEXT, vk.VkDecompressMemoryInfoEXT, 'pDecompressMemoryInfoEXT'),
+            scratch.one(pDecompressMemoryInfoEXT, decompressMemoryInfoEXTCodec, 'pDecompressMemoryInfoEXT'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDecompressMemoryIndirectCountEXT',
@@ -3969,8 +4095,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'maxDecompressionCount', kind: 'value', arg: 4, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 5, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDecompressMemoryIndirectCountEXT(
+    wrap(command, call) {
+      return function vkCmdDecompressMemoryIndirectCountEXT(
         commandBuffer,
         decompressionMethod,
         indirectCommandsAddress,
@@ -3992,7 +4118,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetDescriptorSetLayoutSizeEXT',
@@ -4025,16 +4152,18 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'dataSize', kind: 'value', arg: 2, type: 'size' },
       { name: 'pDescriptor', kind: 'output', element: UINT8, length: { param: 'dataSize' } },
     ],
-    wrap: (command, call) =>
-      function vkGetDescriptorEXT(device, pDescriptorInfo, dataSize) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const descriptorGetInfoEXTCodec = vk.VkDescriptorGetInfoEXT;
+      return function vkGetDescriptorEXT(device, pDescriptorInfo, dataSize) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const dataSizeWord = toWord.size(dataSize, 'dataSize');
           const pDescriptorLength = Number(dataSizeWord);
           const pDescriptor = scratch.allocOutput(pDescriptorLength, UINT8);
           call(
             toWord.dispatchable(device, 'device'),
-            scratch.one(pDescriptorInfo, vk.VkDescriptorGetInfoEXT, 'pDescriptorInfo'),
+            scratch.one(pDescriptorInfo, descriptorGetInfoEXTCodec, 'pDescriptorInfo'),
             dataSizeWord,
             scratch.addressOf(pDescriptor),
           );
@@ -4042,9 +4171,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindDescriptorBuffersEXT',
@@ -4061,22 +4191,25 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'bufferCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindDescriptorBuffersEXT(commandBuffer, pBindingInfos) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const descriptorBufferBindingInfoEXTCodec = vk.VkDescriptorBufferBindingInfoEXT;
+      return function vkCmdBindDescriptorBuffersEXT(commandBuffer, pBindingInfos) {
+        const block = command.enter();
         try {
-          const bufferCount = argumentCount(pBindingInfos, vk.VkDescriptorBufferBindingInfoEXT, 'pBindingInfos');
+          const { scratch } = block;
+          const bufferCount = argumentCount(pBindingInfos, descriptorBufferBindingInfoEXTCodec, 'pBindingInfos');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             bufferCount,
-            scratch.array(pBindingInfos, bufferCount, vk.VkDescriptorBufferBindingInfoEXT, 'pBindingInfos'),
+            scratch.array(pBindingInfos, bufferCount, descriptorBufferBindingInfoEXTCodec, 'pBindingInfos'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetDescriptorBufferOffsetsEXT',
@@ -4091,8 +4224,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'pBufferIndices', kind: 'input', arg: 4, element: UINT32, length: { param: 'setCount' } },
       { name: 'pOffsets', kind: 'input', arg: 5, element: UINT64, length: { param: 'setCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDescriptorBufferOffsetsEXT(
+    wrap(command, call) {
+      return function vkCmdSetDescriptorBufferOffsetsEXT(
         commandBuffer,
         pipelineBindPoint,
         layout,
@@ -4100,7 +4233,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         pBufferIndices,
         pOffsets,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
           const setCount = sharedCount(
             'setCount',
@@ -4113,15 +4246,16 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             toWord.uint64(layout, 'layout'),
             toWord.uint32(firstSet, 'firstSet'),
             setCount,
-            scratch.array(pBufferIndices, setCount, UINT32, 'pBufferIndices'),
-            scratch.array(pOffsets, setCount, UINT64, 'pOffsets'),
+            block.uint32s(0, pBufferIndices, setCount, 'pBufferIndices'),
+            block.uint64s(1, pOffsets, setCount, 'pOffsets'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindDescriptorBufferEmbeddedSamplersEXT',
@@ -4133,8 +4267,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'layout', kind: 'value', arg: 2, handle: 'VkPipelineLayout', type: 'uint64' },
       { name: 'set', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindDescriptorBufferEmbeddedSamplersEXT(commandBuffer, pipelineBindPoint, layout, set) {
+    wrap(command, call) {
+      return function vkCmdBindDescriptorBufferEmbeddedSamplersEXT(commandBuffer, pipelineBindPoint, layout, set) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -4147,7 +4281,8 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetBufferOpaqueCaptureDescriptorDataEXT',
@@ -4310,22 +4445,25 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'infoCount', kind: 'value', type: 'uint32' },
       { name: 'pInfos', kind: 'input', arg: 1, element: vk.VkMicromapBuildInfoEXT, length: { param: 'infoCount' } },
     ],
-    wrap: (command, call) =>
-      function vkCmdBuildMicromapsEXT(commandBuffer, pInfos) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const micromapBuildInfoEXTCodec = vk.VkMicromapBuildInfoEXT;
+      return function vkCmdBuildMicromapsEXT(commandBuffer, pInfos) {
+        const block = command.enter();
         try {
-          const infoCount = argumentCount(pInfos, vk.VkMicromapBuildInfoEXT, 'pInfos');
+          const { scratch } = block;
+          const infoCount = argumentCount(pInfos, micromapBuildInfoEXTCodec, 'pInfos');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             infoCount,
-            scratch.array(pInfos, infoCount, vk.VkMicromapBuildInfoEXT, 'pInfos'),
+            scratch.array(pInfos, infoCount, micromapBuildInfoEXTCodec, 'pInfos'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkBuildMicromapsEXT',
@@ -4373,20 +4511,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMicromapInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyMicromapEXT(commandBuffer, pInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyMicromapInfoEXTCodec = vk.VkCopyMicromapInfoEXT;
+      return function vkCmdCopyMicromapEXT(commandBuffer, pInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pInfo, vk.VkCopyMicromapInfoEXT, 'pInfo'),
+            scratch.one(pInfo, copyMicromapInfoEXTCodec, 'pInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCopyMicromapEXT',
@@ -4422,20 +4563,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMicromapToMemoryInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyMicromapToMemoryEXT(commandBuffer, pInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyMicromapToMemoryInfoEXTCodec = vk.VkCopyMicromapToMemoryInfoEXT;
+      return function vkCmdCopyMicromapToMemoryEXT(commandBuffer, pInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pInfo, vk.VkCopyMicromapToMemoryInfoEXT, 'pInfo'),
+            scratch.one(pInfo, copyMicromapToMemoryInfoEXTCodec, 'pInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCopyMicromapToMemoryEXT',
@@ -4471,20 +4615,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pInfo', kind: 'input', arg: 1, element: vk.VkCopyMemoryToMicromapInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyMemoryToMicromapEXT(commandBuffer, pInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyMemoryToMicromapInfoEXTCodec = vk.VkCopyMemoryToMicromapInfoEXT;
+      return function vkCmdCopyMemoryToMicromapEXT(commandBuffer, pInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pInfo, vk.VkCopyMemoryToMicromapInfoEXT, 'pInfo'),
+            scratch.one(pInfo, copyMemoryToMicromapInfoEXTCodec, 'pInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCopyMemoryToMicromapEXT',
@@ -4531,15 +4678,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'queryPool', kind: 'value', arg: 3, handle: 'VkQueryPool', type: 'uint64' },
       { name: 'firstQuery', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdWriteMicromapsPropertiesEXT(commandBuffer, pMicromaps, queryType, queryPool, firstQuery) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdWriteMicromapsPropertiesEXT(commandBuffer, pMicromaps, queryType, queryPool, firstQuery) {
+        const block = command.enter();
         try {
           const micromapCount = argumentCount(pMicromaps, UINT64, 'pMicromaps');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             micromapCount,
-            scratch.array(pMicromaps, micromapCount, UINT64, 'pMicromaps'),
+            block.uint64s(0, pMicromaps, micromapCount, 'pMicromaps'),
             toWord.int32(queryType, 'queryType'),
             toWord.uint64(queryPool, 'queryPool'),
             toWord.uint32(firstQuery, 'firstQuery'),
@@ -4547,9 +4694,10 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkWriteMicromapsPropertiesEXT',
@@ -4665,20 +4813,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDepthBiasInfo', kind: 'input', arg: 1, element: vk.VkDepthBiasInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthBias2EXT(commandBuffer, pDepthBiasInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const depthBiasInfoEXTCodec = vk.VkDepthBiasInfoEXT;
+      return function vkCmdSetDepthBias2EXT(commandBuffer, pDepthBiasInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pDepthBiasInfo, vk.VkDepthBiasInfoEXT, 'pDepthBiasInfo'),
+            scratch.one(pDepthBiasInfo, depthBiasInfoEXTCodec, 'pDepthBiasInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateShadersEXT',
@@ -4763,10 +4914,11 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'stageCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindShadersEXT(commandBuffer, pStages, pShaders) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdBindShadersEXT(commandBuffer, pStages, pShaders) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const stageCount = sharedCount(
             'stageCount',
             argumentCount(pStages, FLAGS32, 'pStages'),
@@ -4776,14 +4928,15 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             stageCount,
             scratch.array(pStages, stageCount, FLAGS32, 'pStages'),
-            scratch.optionalArray(pShaders, stageCount, UINT64, 'pShaders'),
+            argumentCount(pShaders, UINT64, 'pShaders') > 0 ? block.uint64s(0, pShaders, stageCount, 'pShaders') : 0n,
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSetSwapchainPresentTimingQueueSizeEXT',
@@ -4912,21 +5065,24 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'depthClampMode', kind: 'value', arg: 1, type: 'int32' },
       { name: 'pDepthClampRange', kind: 'input', arg: 2, optional: true, element: vk.VkDepthClampRangeEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDepthClampRangeEXT(commandBuffer, depthClampMode, pDepthClampRange) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const depthClampRangeEXTCodec = vk.VkDepthClampRangeEXT;
+      return function vkCmdSetDepthClampRangeEXT(commandBuffer, depthClampMode, pDepthClampRange) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.int32(depthClampMode, 'depthClampMode'),
-            scratch.optional(pDepthClampRange, vk.VkDepthClampRangeEXT, 'pDepthClampRange'),
+            scratch.optional(pDepthClampRange, depthClampRangeEXTCodec, 'pDepthClampRange'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetMemoryMetalHandleEXT',
@@ -4989,29 +5145,33 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkWriteSamplerDescriptorsEXT(device, pSamplers, pDescriptors) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const samplerCreateInfoCodec = vk.VkSamplerCreateInfo;
+      const hostAddressRangeEXTCodec = vk.VkHostAddressRangeEXT;
+      return function vkWriteSamplerDescriptorsEXT(device, pSamplers, pDescriptors) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const samplerCount = sharedCount(
             'samplerCount',
-            argumentCount(pSamplers, vk.VkSamplerCreateInfo, 'pSamplers'),
-            argumentCount(pDescriptors, vk.VkHostAddressRangeEXT, 'pDescriptors'),
+            argumentCount(pSamplers, samplerCreateInfoCodec, 'pSamplers'),
+            argumentCount(pDescriptors, hostAddressRangeEXTCodec, 'pDescriptors'),
           );
           command.check(
             call(
               toWord.dispatchable(device, 'device'),
               samplerCount,
-              scratch.array(pSamplers, samplerCount, vk.VkSamplerCreateInfo, 'pSamplers'),
-              scratch.array(pDescriptors, samplerCount, vk.VkHostAddressRangeEXT, 'pDescriptors'),
+              scratch.array(pSamplers, samplerCount, samplerCreateInfoCodec, 'pSamplers'),
+              scratch.array(pDescriptors, samplerCount, hostAddressRangeEXTCodec, 'pDescriptors'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkWriteResourceDescriptorsEXT',
@@ -5043,29 +5203,33 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkWriteResourceDescriptorsEXT(device, pResources, pDescriptors) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const resourceDescriptorInfoEXTCodec = vk.VkResourceDescriptorInfoEXT;
+      const hostAddressRangeEXTCodec = vk.VkHostAddressRangeEXT;
+      return function vkWriteResourceDescriptorsEXT(device, pResources, pDescriptors) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const resourceCount = sharedCount(
             'resourceCount',
-            argumentCount(pResources, vk.VkResourceDescriptorInfoEXT, 'pResources'),
-            argumentCount(pDescriptors, vk.VkHostAddressRangeEXT, 'pDescriptors'),
+            argumentCount(pResources, resourceDescriptorInfoEXTCodec, 'pResources'),
+            argumentCount(pDescriptors, hostAddressRangeEXTCodec, 'pDescriptors'),
           );
           command.check(
             call(
               toWord.dispatchable(device, 'device'),
               resourceCount,
-              scratch.array(pResources, resourceCount, vk.VkResourceDescriptorInfoEXT, 'pResources'),
-              scratch.array(pDescriptors, resourceCount, vk.VkHostAddressRangeEXT, 'pDescriptors'),
+              scratch.array(pResources, resourceCount, resourceDescriptorInfoEXTCodec, 'pResources'),
+              scratch.array(pDescriptors, resourceCount, hostAddressRangeEXTCodec, 'pDescriptors'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindSamplerHeapEXT',
@@ -5075,20 +5239,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pBindInfo', kind: 'input', arg: 1, element: vk.VkBindHeapInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindSamplerHeapEXT(commandBuffer, pBindInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bindHeapInfoEXTCodec = vk.VkBindHeapInfoEXT;
+      return function vkCmdBindSamplerHeapEXT(commandBuffer, pBindInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pBindInfo, vk.VkBindHeapInfoEXT, 'pBindInfo'),
+            scratch.one(pBindInfo, bindHeapInfoEXTCodec, 'pBindInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindResourceHeapEXT',
@@ -5098,20 +5265,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pBindInfo', kind: 'input', arg: 1, element: vk.VkBindHeapInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindResourceHeapEXT(commandBuffer, pBindInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const bindHeapInfoEXTCodec = vk.VkBindHeapInfoEXT;
+      return function vkCmdBindResourceHeapEXT(commandBuffer, pBindInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pBindInfo, vk.VkBindHeapInfoEXT, 'pBindInfo'),
+            scratch.one(pBindInfo, bindHeapInfoEXTCodec, 'pBindInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPushDataEXT',
@@ -5121,20 +5291,23 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPushDataInfo', kind: 'input', arg: 1, element: vk.VkPushDataInfoEXT },
     ],
-    wrap: (command, call) =>
-      function vkCmdPushDataEXT(commandBuffer, pPushDataInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const pushDataInfoEXTCodec = vk.VkPushDataInfoEXT;
+      return function vkCmdPushDataEXT(commandBuffer, pPushDataInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pPushDataInfo, vk.VkPushDataInfoEXT, 'pPushDataInfo'),
+            scratch.one(pPushDataInfo, pushDataInfoEXTCodec, 'pPushDataInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkRegisterCustomBorderColorEXT',

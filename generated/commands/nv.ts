@@ -734,8 +734,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'pipelineBindPoint', kind: 'value', arg: 1, type: 'int32' },
       { name: 'pipeline', kind: 'value', arg: 2, handle: 'VkPipeline', type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdUpdatePipelineIndirectBufferNV(commandBuffer, pipelineBindPoint, pipeline) {
+    wrap(command, call) {
+      return function vkCmdUpdatePipelineIndirectBufferNV(commandBuffer, pipelineBindPoint, pipeline) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -747,7 +747,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyMemoryIndirectNV',
@@ -759,8 +760,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'copyCount', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyMemoryIndirectNV(commandBuffer, copyBufferAddress, copyCount, stride) {
+    wrap(command, call) {
+      return function vkCmdCopyMemoryIndirectNV(commandBuffer, copyBufferAddress, copyCount, stride) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -773,7 +774,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdCopyMemoryToImageIndirectNV',
@@ -794,8 +796,9 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'copyCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyMemoryToImageIndirectNV(
+    wrap(command, call) {
+      const imageSubresourceLayersCodec = vk.VkImageSubresourceLayers;
+      return function vkCmdCopyMemoryToImageIndirectNV(
         commandBuffer,
         copyBufferAddress,
         stride,
@@ -803,9 +806,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         dstImageLayout,
         pImageSubresources,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
-          const copyCount = argumentCount(pImageSubresources, vk.VkImageSubresourceLayers, 'pImageSubresources');
+          const { scratch } = block;
+          const copyCount = argumentCount(pImageSubresources, imageSubresourceLayersCodec, 'pImageSubresources');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(copyBufferAddress, 'copyBufferAddress'),
@@ -813,14 +817,15 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
             toWord.uint32(stride, 'stride'),
             toWord.uint64(dstImage, 'dstImage'),
             toWord.int32(dstImageLayout, 'dstImageLayout'),
-            scratch.array(pImageSubresources, copyCount, vk.VkImageSubresourceLayers, 'pImageSubresources'),
+            scratch.array(pImageSubresources, copyCount, imageSubresourceLayersCodec, 'pImageSubresources'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPhysicalDeviceExternalImageFormatPropertiesNV',
@@ -874,21 +879,24 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'isPreprocessed', kind: 'value', arg: 1, type: 'bool32' },
       { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 2, element: vk.VkGeneratedCommandsInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdExecuteGeneratedCommandsNV(commandBuffer, isPreprocessed, pGeneratedCommandsInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const generatedCommandsInfoNVCodec = vk.VkGeneratedCommandsInfoNV;
+      return function vkCmdExecuteGeneratedCommandsNV(commandBuffer, isPreprocessed, pGeneratedCommandsInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.bool32(isPreprocessed, 'isPreprocessed'),
-            scratch.one(pGeneratedCommandsInfo, vk.VkGeneratedCommandsInfoNV, 'pGeneratedCommandsInfo'),
+            scratch.one(pGeneratedCommandsInfo, generatedCommandsInfoNVCodec, 'pGeneratedCommandsInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdPreprocessGeneratedCommandsNV',
@@ -898,20 +906,23 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pGeneratedCommandsInfo', kind: 'input', arg: 1, element: vk.VkGeneratedCommandsInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdPreprocessGeneratedCommandsNV(commandBuffer, pGeneratedCommandsInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const generatedCommandsInfoNVCodec = vk.VkGeneratedCommandsInfoNV;
+      return function vkCmdPreprocessGeneratedCommandsNV(commandBuffer, pGeneratedCommandsInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pGeneratedCommandsInfo, vk.VkGeneratedCommandsInfoNV, 'pGeneratedCommandsInfo'),
+            scratch.one(pGeneratedCommandsInfo, generatedCommandsInfoNVCodec, 'pGeneratedCommandsInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindPipelineShaderGroupNV',
@@ -923,8 +934,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'pipeline', kind: 'value', arg: 2, handle: 'VkPipeline', type: 'uint64' },
       { name: 'groupIndex', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindPipelineShaderGroupNV(commandBuffer, pipelineBindPoint, pipeline, groupIndex) {
+    wrap(command, call) {
+      return function vkCmdBindPipelineShaderGroupNV(commandBuffer, pipelineBindPoint, pipeline, groupIndex) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -937,7 +948,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetGeneratedCommandsMemoryRequirementsNV',
@@ -1055,23 +1067,26 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'viewportCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetViewportWScalingNV(commandBuffer, firstViewport, pViewportWScalings) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const viewportWScalingNVCodec = vk.VkViewportWScalingNV;
+      return function vkCmdSetViewportWScalingNV(commandBuffer, firstViewport, pViewportWScalings) {
+        const block = command.enter();
         try {
-          const viewportCount = argumentCount(pViewportWScalings, vk.VkViewportWScalingNV, 'pViewportWScalings');
+          const { scratch } = block;
+          const viewportCount = argumentCount(pViewportWScalings, viewportWScalingNVCodec, 'pViewportWScalings');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstViewport, 'firstViewport'),
             viewportCount,
-            scratch.array(pViewportWScalings, viewportCount, vk.VkViewportWScalingNV, 'pViewportWScalings'),
+            scratch.array(pViewportWScalings, viewportCount, viewportWScalingNVCodec, 'pViewportWScalings'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCheckpointNV',
@@ -1081,10 +1096,11 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCheckpointMarker', kind: 'value', arg: 1, type: 'pointer', isData: true },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCheckpointNV(commandBuffer, pCheckpointMarker) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetCheckpointNV(commandBuffer, pCheckpointMarker) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             scratch.data(pCheckpointMarker, 'pCheckpointMarker'),
@@ -1092,9 +1108,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetQueueCheckpointDataNV',
@@ -1129,23 +1146,26 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'exclusiveScissorCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetExclusiveScissorNV(commandBuffer, firstExclusiveScissor, pExclusiveScissors) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const rect2DCodec = vk.VkRect2D;
+      return function vkCmdSetExclusiveScissorNV(commandBuffer, firstExclusiveScissor, pExclusiveScissors) {
+        const block = command.enter();
         try {
-          const exclusiveScissorCount = argumentCount(pExclusiveScissors, vk.VkRect2D, 'pExclusiveScissors');
+          const { scratch } = block;
+          const exclusiveScissorCount = argumentCount(pExclusiveScissors, rect2DCodec, 'pExclusiveScissors');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstExclusiveScissor, 'firstExclusiveScissor'),
             exclusiveScissorCount,
-            scratch.array(pExclusiveScissors, exclusiveScissorCount, vk.VkRect2D, 'pExclusiveScissors'),
+            scratch.array(pExclusiveScissors, exclusiveScissorCount, rect2DCodec, 'pExclusiveScissors'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetExclusiveScissorEnableNV',
@@ -1163,10 +1183,11 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'exclusiveScissorCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetExclusiveScissorEnableNV(commandBuffer, firstExclusiveScissor, pExclusiveScissorEnables) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetExclusiveScissorEnableNV(commandBuffer, firstExclusiveScissor, pExclusiveScissorEnables) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const exclusiveScissorCount = argumentCount(pExclusiveScissorEnables, BOOL32, 'pExclusiveScissorEnables');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1177,9 +1198,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBindShadingRateImageNV',
@@ -1190,8 +1212,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'imageView', kind: 'value', arg: 1, optional: true, handle: 'VkImageView', type: 'uint64' },
       { name: 'imageLayout', kind: 'value', arg: 2, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindShadingRateImageNV(commandBuffer, imageView, imageLayout) {
+    wrap(command, call) {
+      return function vkCmdBindShadingRateImageNV(commandBuffer, imageView, imageLayout) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1203,7 +1225,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetViewportShadingRatePaletteNV',
@@ -1221,23 +1244,26 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'viewportCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetViewportShadingRatePaletteNV(commandBuffer, firstViewport, pShadingRatePalettes) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const shadingRatePaletteNVCodec = vk.VkShadingRatePaletteNV;
+      return function vkCmdSetViewportShadingRatePaletteNV(commandBuffer, firstViewport, pShadingRatePalettes) {
+        const block = command.enter();
         try {
-          const viewportCount = argumentCount(pShadingRatePalettes, vk.VkShadingRatePaletteNV, 'pShadingRatePalettes');
+          const { scratch } = block;
+          const viewportCount = argumentCount(pShadingRatePalettes, shadingRatePaletteNVCodec, 'pShadingRatePalettes');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint32(firstViewport, 'firstViewport'),
             viewportCount,
-            scratch.array(pShadingRatePalettes, viewportCount, vk.VkShadingRatePaletteNV, 'pShadingRatePalettes'),
+            scratch.array(pShadingRatePalettes, viewportCount, shadingRatePaletteNVCodec, 'pShadingRatePalettes'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetCoarseSampleOrderNV',
@@ -1255,13 +1281,15 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'customSampleOrderCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetCoarseSampleOrderNV(commandBuffer, sampleOrderType, pCustomSampleOrders) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const coarseSampleOrderCustomNVCodec = vk.VkCoarseSampleOrderCustomNV;
+      return function vkCmdSetCoarseSampleOrderNV(commandBuffer, sampleOrderType, pCustomSampleOrders) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const customSampleOrderCount = argumentCount(
             pCustomSampleOrders,
-            vk.VkCoarseSampleOrderCustomNV,
+            coarseSampleOrderCustomNVCodec,
             'pCustomSampleOrders',
           );
           call(
@@ -1271,16 +1299,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pCustomSampleOrders,
               customSampleOrderCount,
-              vk.VkCoarseSampleOrderCustomNV,
+              coarseSampleOrderCustomNVCodec,
               'pCustomSampleOrders',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMeshTasksNV',
@@ -1291,8 +1320,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'taskCount', kind: 'value', arg: 1, type: 'uint32' },
       { name: 'firstTask', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMeshTasksNV(commandBuffer, taskCount, firstTask) {
+    wrap(command, call) {
+      return function vkCmdDrawMeshTasksNV(commandBuffer, taskCount, firstTask) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1304,7 +1333,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMeshTasksIndirectNV',
@@ -1317,8 +1347,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'drawCount', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMeshTasksIndirectNV(commandBuffer, buffer, offset, drawCount, stride) {
+    wrap(command, call) {
+      return function vkCmdDrawMeshTasksIndirectNV(commandBuffer, buffer, offset, drawCount, stride) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1332,7 +1362,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawMeshTasksIndirectCountNV',
@@ -1347,8 +1378,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'maxDrawCount', kind: 'value', arg: 5, type: 'uint32' },
       { name: 'stride', kind: 'value', arg: 6, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawMeshTasksIndirectCountNV(
+    wrap(command, call) {
+      return function vkCmdDrawMeshTasksIndirectCountNV(
         commandBuffer,
         buffer,
         offset,
@@ -1372,7 +1403,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCompileDeferredNV',
@@ -1469,8 +1501,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'src', kind: 'value', arg: 2, handle: 'VkAccelerationStructureNV', type: 'uint64' },
       { name: 'mode', kind: 'value', arg: 3, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyAccelerationStructureNV(commandBuffer, dst, src, mode) {
+    wrap(command, call) {
+      return function vkCmdCopyAccelerationStructureNV(commandBuffer, dst, src, mode) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1483,7 +1515,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdWriteAccelerationStructuresPropertiesNV',
@@ -1504,21 +1537,21 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'queryPool', kind: 'value', arg: 3, handle: 'VkQueryPool', type: 'uint64' },
       { name: 'firstQuery', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdWriteAccelerationStructuresPropertiesNV(
+    wrap(command, call) {
+      return function vkCmdWriteAccelerationStructuresPropertiesNV(
         commandBuffer,
         pAccelerationStructures,
         queryType,
         queryPool,
         firstQuery,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
           const accelerationStructureCount = argumentCount(pAccelerationStructures, UINT64, 'pAccelerationStructures');
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             accelerationStructureCount,
-            scratch.array(pAccelerationStructures, accelerationStructureCount, UINT64, 'pAccelerationStructures'),
+            block.uint64s(0, pAccelerationStructures, accelerationStructureCount, 'pAccelerationStructures'),
             toWord.int32(queryType, 'queryType'),
             toWord.uint64(queryPool, 'queryPool'),
             toWord.uint32(firstQuery, 'firstQuery'),
@@ -1526,9 +1559,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBuildAccelerationStructureNV',
@@ -1545,8 +1579,9 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratch', kind: 'value', arg: 7, handle: 'VkBuffer', type: 'uint64' },
       { name: 'scratchOffset', kind: 'value', arg: 8, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBuildAccelerationStructureNV(
+    wrap(command, call) {
+      const accelerationStructureInfoNVCodec = vk.VkAccelerationStructureInfoNV;
+      return function vkCmdBuildAccelerationStructureNV(
         commandBuffer,
         pInfo,
         instanceData,
@@ -1557,11 +1592,12 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         scratch_,
         scratchOffset,
       ) {
-        const scratch = command.enter();
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pInfo, vk.VkAccelerationStructureInfoNV, 'pInfo'),
+            scratch.one(pInfo, accelerationStructureInfoNVCodec, 'pInfo'),
             toWord.uint64(instanceData ?? 0, 'instanceData'),
             toWord.uint64(instanceOffset, 'instanceOffset'),
             toWord.bool32(update, 'update'),
@@ -1573,9 +1609,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdTraceRaysNV',
@@ -1619,8 +1656,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'height', kind: 'value', arg: 13, type: 'uint32' },
       { name: 'depth', kind: 'value', arg: 14, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdTraceRaysNV(
+    wrap(command, call) {
+      return function vkCmdTraceRaysNV(
         commandBuffer,
         raygenShaderBindingTableBuffer,
         raygenShaderBindingOffset,
@@ -1660,7 +1697,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetAccelerationStructureHandleNV',
@@ -1762,20 +1800,23 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCommandInfos', kind: 'input', arg: 1, element: vk.VkClusterAccelerationStructureCommandsInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdBuildClusterAccelerationStructureIndirectNV(commandBuffer, pCommandInfos) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const clusterAccelerationStructureCommandsInfoNVCodec = vk.VkClusterAccelerationStructureCommandsInfoNV;
+      return function vkCmdBuildClusterAccelerationStructureIndirectNV(commandBuffer, pCommandInfos) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pCommandInfos, vk.VkClusterAccelerationStructureCommandsInfoNV, 'pCommandInfos'),
+            scratch.one(pCommandInfos, clusterAccelerationStructureCommandsInfoNVCodec, 'pCommandInfos'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPhysicalDeviceSupportedFramebufferMixedSamplesCombinationsNV',
@@ -1838,10 +1879,11 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'shadingRate', kind: 'value', arg: 1, type: 'int32' },
       { name: 'combinerOps', kind: 'input', arg: 2, element: INT32, length: 2 },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetFragmentShadingRateEnumNV(commandBuffer, shadingRate, combinerOps) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      return function vkCmdSetFragmentShadingRateEnumNV(commandBuffer, shadingRate, combinerOps) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.int32(shadingRate, 'shadingRate'),
@@ -1850,9 +1892,10 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetQueueCheckpointData2NV',
@@ -1886,13 +1929,15 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         length: { param: 'decompressRegionCount' },
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdDecompressMemoryNV(commandBuffer, pDecompressMemoryRegions) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const decompressMemoryRegionNVCodec = vk.VkDecompressMemoryRegionNV;
+      return function vkCmdDecompressMemoryNV(commandBuffer, pDecompressMemoryRegions) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const decompressRegionCount = argumentCount(
             pDecompressMemoryRegions,
-            vk.VkDecompressMemoryRegionNV,
+            decompressMemoryRegionNVCodec,
             'pDecompressMemoryRegions',
           );
           call(
@@ -1901,16 +1946,17 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
             scratch.array(
               pDecompressMemoryRegions,
               decompressRegionCount,
-              vk.VkDecompressMemoryRegionNV,
+              decompressMemoryRegionNVCodec,
               'pDecompressMemoryRegions',
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDecompressMemoryIndirectCountNV',
@@ -1922,8 +1968,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'indirectCommandsCountAddress', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'stride', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDecompressMemoryIndirectCountNV(
+    wrap(command, call) {
+      return function vkCmdDecompressMemoryIndirectCountNV(
         commandBuffer,
         indirectCommandsAddress,
         indirectCommandsCountAddress,
@@ -1941,7 +1987,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPartitionedAccelerationStructuresBuildSizesNV',
@@ -1961,20 +2008,23 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pBuildInfo', kind: 'input', arg: 1, element: vk.VkBuildPartitionedAccelerationStructureInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdBuildPartitionedAccelerationStructuresNV(commandBuffer, pBuildInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const buildPartitionedAccelerationStructureInfoNVCodec = vk.VkBuildPartitionedAccelerationStructureInfoNV;
+      return function vkCmdBuildPartitionedAccelerationStructuresNV(commandBuffer, pBuildInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pBuildInfo, vk.VkBuildPartitionedAccelerationStructureInfoNV, 'pBuildInfo'),
+            scratch.one(pBuildInfo, buildPartitionedAccelerationStructureInfoNVCodec, 'pBuildInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateCudaModuleNV',
@@ -2060,20 +2110,23 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pLaunchInfo', kind: 'input', arg: 1, element: vk.VkCudaLaunchInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdCudaLaunchKernelNV(commandBuffer, pLaunchInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const cudaLaunchInfoNVCodec = vk.VkCudaLaunchInfoNV;
+      return function vkCmdCudaLaunchKernelNV(commandBuffer, pLaunchInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pLaunchInfo, vk.VkCudaLaunchInfoNV, 'pLaunchInfo'),
+            scratch.one(pLaunchInfo, cudaLaunchInfoNVCodec, 'pLaunchInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPhysicalDeviceOpticalFlowImageFormatsNV',
@@ -2163,21 +2216,24 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'session', kind: 'value', arg: 1, handle: 'VkOpticalFlowSessionNV', type: 'uint64' },
       { name: 'pExecuteInfo', kind: 'input', arg: 2, element: vk.VkOpticalFlowExecuteInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdOpticalFlowExecuteNV(commandBuffer, session, pExecuteInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const opticalFlowExecuteInfoNVCodec = vk.VkOpticalFlowExecuteInfoNV;
+      return function vkCmdOpticalFlowExecuteNV(commandBuffer, session, pExecuteInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(session, 'session'),
-            scratch.one(pExecuteInfo, vk.VkOpticalFlowExecuteInfoNV, 'pExecuteInfo'),
+            scratch.one(pExecuteInfo, opticalFlowExecuteInfoNVCodec, 'pExecuteInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSetLatencySleepModeNV',
@@ -2204,23 +2260,26 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkLatencySleepNV(device, swapchain, pSleepInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const latencySleepInfoNVCodec = vk.VkLatencySleepInfoNV;
+      return function vkLatencySleepNV(device, swapchain, pSleepInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(device, 'device'),
               toWord.uint64(swapchain, 'swapchain'),
-              scratch.one(pSleepInfo, vk.VkLatencySleepInfoNV, 'pSleepInfo'),
+              scratch.one(pSleepInfo, latencySleepInfoNVCodec, 'pSleepInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSetLatencyMarkerNV',
@@ -2231,21 +2290,24 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'swapchain', kind: 'value', arg: 1, handle: 'VkSwapchainKHR', type: 'uint64' },
       { name: 'pLatencyMarkerInfo', kind: 'input', arg: 2, element: vk.VkSetLatencyMarkerInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkSetLatencyMarkerNV(device, swapchain, pLatencyMarkerInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const setLatencyMarkerInfoNVCodec = vk.VkSetLatencyMarkerInfoNV;
+      return function vkSetLatencyMarkerNV(device, swapchain, pLatencyMarkerInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(device, 'device'),
             toWord.uint64(swapchain, 'swapchain'),
-            scratch.one(pLatencyMarkerInfo, vk.VkSetLatencyMarkerInfoNV, 'pLatencyMarkerInfo'),
+            scratch.one(pLatencyMarkerInfo, setLatencyMarkerInfoNVCodec, 'pLatencyMarkerInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetLatencyTimingsNV',
@@ -2265,20 +2327,23 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'pQueueTypeInfo', kind: 'input', arg: 1, element: vk.VkOutOfBandQueueTypeInfoNV },
     ],
-    wrap: (command, call) =>
-      function vkQueueNotifyOutOfBandNV(queue, pQueueTypeInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const outOfBandQueueTypeInfoNVCodec = vk.VkOutOfBandQueueTypeInfoNV;
+      return function vkQueueNotifyOutOfBandNV(queue, pQueueTypeInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(queue, 'queue'),
-            scratch.one(pQueueTypeInfo, vk.VkOutOfBandQueueTypeInfoNV, 'pQueueTypeInfo'),
+            scratch.one(pQueueTypeInfo, outOfBandQueueTypeInfoNVCodec, 'pQueueTypeInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSetLatencySleepModeLegacyNV',
@@ -2300,8 +2365,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'signalSemaphore', kind: 'value', arg: 1, handle: 'VkSemaphore', type: 'uint64' },
       { name: 'value', kind: 'value', arg: 2, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkLatencySleepLegacyNV(device, signalSemaphore, value_) {
+    wrap(command, call) {
+      return function vkLatencySleepLegacyNV(device, signalSemaphore, value_) {
         try {
           call(
             toWord.dispatchable(device, 'device'),
@@ -2313,7 +2378,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkSetLatencyMarkerLegacyNV',
@@ -2324,8 +2390,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'frameID', kind: 'value', arg: 1, type: 'uint64' },
       { name: 'marker', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkSetLatencyMarkerLegacyNV(device, frameID, marker) {
+    wrap(command, call) {
+      return function vkSetLatencyMarkerLegacyNV(device, frameID, marker) {
         try {
           call(
             toWord.dispatchable(device, 'device'),
@@ -2337,7 +2403,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetLatencyTimingsLegacyNV',
@@ -2356,8 +2423,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'queue', kind: 'value', arg: 0, handle: 'VkQueue', type: 'pointer' },
       { name: 'queueType', kind: 'value', arg: 1, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkQueueNotifyOutOfBandLegacyNV(queue, queueType) {
+    wrap(command, call) {
+      return function vkQueueNotifyOutOfBandLegacyNV(queue, queueType) {
         try {
           call(toWord.dispatchable(queue, 'queue'), toWord.uint32(queueType, 'queueType'));
         } catch (error) {
@@ -2365,7 +2432,8 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetSleepStatusLegacyNV',
@@ -2469,20 +2537,23 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
         written: ['pDstSize'],
       },
     ],
-    wrap: (command, call) =>
-      function vkCmdConvertCooperativeVectorMatrixNV(commandBuffer, pInfos) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const convertCooperativeVectorMatrixInfoNVCodec = vk.VkConvertCooperativeVectorMatrixInfoNV;
+      return function vkCmdConvertCooperativeVectorMatrixNV(commandBuffer, pInfos) {
+        const block = command.enter();
         try {
-          const infoCount = argumentCount(pInfos, vk.VkConvertCooperativeVectorMatrixInfoNV, 'pInfos');
-          const pInfosAddress = scratch.array(pInfos, infoCount, vk.VkConvertCooperativeVectorMatrixInfoNV, 'pInfos');
+          const { scratch } = block;
+          const infoCount = argumentCount(pInfos, convertCooperativeVectorMatrixInfoNVCodec, 'pInfos');
+          const pInfosAddress = scratch.array(pInfos, infoCount, convertCooperativeVectorMatrixInfoNVCodec, 'pInfos');
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), infoCount, pInfosAddress);
           command.writeBack(scratch, 'pInfos', pInfos, pInfosAddress, infoCount);
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateExternalComputeQueueNV',
@@ -2533,19 +2604,22 @@ export const NV_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pParameters', kind: 'input', arg: 1, element: vk.VkComputeOccupancyPriorityParametersNV },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetComputeOccupancyPriorityNV(commandBuffer, pParameters) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const computeOccupancyPriorityParametersNVCodec = vk.VkComputeOccupancyPriorityParametersNV;
+      return function vkCmdSetComputeOccupancyPriorityNV(commandBuffer, pParameters) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pParameters, vk.VkComputeOccupancyPriorityParametersNV, 'pParameters'),
+            scratch.one(pParameters, computeOccupancyPriorityParametersNVCodec, 'pParameters'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
 ];

@@ -1039,8 +1039,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     level: 'device',
     providers: ['VK_HUAWEI_subpass_shading'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdSubpassShadingHUAWEI(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdSubpassShadingHUAWEI(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -1048,7 +1048,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawClusterHUAWEI',
@@ -1060,8 +1061,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'groupCountY', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'groupCountZ', kind: 'value', arg: 3, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawClusterHUAWEI(commandBuffer, groupCountX, groupCountY, groupCountZ) {
+    wrap(command, call) {
+      return function vkCmdDrawClusterHUAWEI(commandBuffer, groupCountX, groupCountY, groupCountZ) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1074,7 +1075,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDrawClusterIndirectHUAWEI',
@@ -1085,8 +1087,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'buffer', kind: 'value', arg: 1, handle: 'VkBuffer', type: 'uint64' },
       { name: 'offset', kind: 'value', arg: 2, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDrawClusterIndirectHUAWEI(commandBuffer, buffer, offset) {
+    wrap(command, call) {
+      return function vkCmdDrawClusterIndirectHUAWEI(commandBuffer, buffer, offset) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1098,7 +1100,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateSurfaceOHOS',
@@ -1451,8 +1454,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstOffset', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'marker', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdWriteBufferMarkerAMD(commandBuffer, pipelineStage, dstBuffer, dstOffset, marker) {
+    wrap(command, call) {
+      return function vkCmdWriteBufferMarkerAMD(commandBuffer, pipelineStage, dstBuffer, dstOffset, marker) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1466,7 +1469,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetAndroidHardwareBufferPropertiesANDROID',
@@ -1513,8 +1517,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'imageView', kind: 'value', arg: 1, optional: true, handle: 'VkImageView', type: 'uint64' },
       { name: 'imageLayout', kind: 'value', arg: 2, type: 'int32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindInvocationMaskHUAWEI(commandBuffer, imageView, imageLayout) {
+    wrap(command, call) {
+      return function vkCmdBindInvocationMaskHUAWEI(commandBuffer, imageView, imageLayout) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1526,7 +1530,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetImageViewHandleNVX',
@@ -1611,22 +1616,25 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPerformanceMarkerINTEL(commandBuffer, pMarkerInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const performanceMarkerInfoINTELCodec = vk.VkPerformanceMarkerInfoINTEL;
+      return function vkCmdSetPerformanceMarkerINTEL(commandBuffer, pMarkerInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(commandBuffer, 'commandBuffer'),
-              scratch.one(pMarkerInfo, vk.VkPerformanceMarkerInfoINTEL, 'pMarkerInfo'),
+              scratch.one(pMarkerInfo, performanceMarkerInfoINTELCodec, 'pMarkerInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetPerformanceStreamMarkerINTEL',
@@ -1644,22 +1652,25 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPerformanceStreamMarkerINTEL(commandBuffer, pMarkerInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const performanceStreamMarkerInfoINTELCodec = vk.VkPerformanceStreamMarkerInfoINTEL;
+      return function vkCmdSetPerformanceStreamMarkerINTEL(commandBuffer, pMarkerInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(commandBuffer, 'commandBuffer'),
-              scratch.one(pMarkerInfo, vk.VkPerformanceStreamMarkerInfoINTEL, 'pMarkerInfo'),
+              scratch.one(pMarkerInfo, performanceStreamMarkerInfoINTELCodec, 'pMarkerInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdSetPerformanceOverrideINTEL',
@@ -1677,22 +1688,25 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkCmdSetPerformanceOverrideINTEL(commandBuffer, pOverrideInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const performanceOverrideInfoINTELCodec = vk.VkPerformanceOverrideInfoINTEL;
+      return function vkCmdSetPerformanceOverrideINTEL(commandBuffer, pOverrideInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(commandBuffer, 'commandBuffer'),
-              scratch.one(pOverrideInfo, vk.VkPerformanceOverrideInfoINTEL, 'pOverrideInfo'),
+              scratch.one(pOverrideInfo, performanceOverrideInfoINTELCodec, 'pOverrideInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkAcquirePerformanceConfigurationINTEL',
@@ -1753,8 +1767,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkQueueSetPerformanceConfigurationINTEL(queue, configuration) {
+    wrap(command, call) {
+      return function vkQueueSetPerformanceConfigurationINTEL(queue, configuration) {
         try {
           command.check(call(toWord.dispatchable(queue, 'queue'), toWord.uint64(configuration, 'configuration')));
         } catch (error) {
@@ -1762,7 +1776,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPerformanceParameterINTEL',
@@ -1790,17 +1805,20 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'pData', kind: 'input', arg: 1, element: vk.VkAntiLagDataAMD },
     ],
-    wrap: (command, call) =>
-      function vkAntiLagUpdateAMD(device, pData) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const antiLagDataAMDCodec = vk.VkAntiLagDataAMD;
+      return function vkAntiLagUpdateAMD(device, pData) {
+        const block = command.enter();
         try {
-          call(toWord.dispatchable(device, 'device'), scratch.one(pData, vk.VkAntiLagDataAMD, 'pData'));
+          const { scratch } = block;
+          call(toWord.dispatchable(device, 'device'), scratch.one(pData, antiLagDataAMDCodec, 'pData'));
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdWriteBufferMarker2AMD',
@@ -1813,8 +1831,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'dstOffset', kind: 'value', arg: 3, type: 'uint64' },
       { name: 'marker', kind: 'value', arg: 4, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdWriteBufferMarker2AMD(commandBuffer, stage, dstBuffer, dstOffset, marker) {
+    wrap(command, call) {
+      return function vkCmdWriteBufferMarker2AMD(commandBuffer, stage, dstBuffer, dstOffset, marker) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -1828,7 +1846,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateCuModuleNVX',
@@ -1900,20 +1919,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pLaunchInfo', kind: 'input', arg: 1, element: vk.VkCuLaunchInfoNVX },
     ],
-    wrap: (command, call) =>
-      function vkCmdCuLaunchKernelNVX(commandBuffer, pLaunchInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const cuLaunchInfoNVXCodec = vk.VkCuLaunchInfoNVX;
+      return function vkCmdCuLaunchKernelNVX(commandBuffer, pLaunchInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pLaunchInfo, vk.VkCuLaunchInfoNVX, 'pLaunchInfo'),
+            scratch.one(pLaunchInfo, cuLaunchInfoNVXCodec, 'pLaunchInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateBufferCollectionFUCHSIA',
@@ -2037,20 +2059,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pTileMemoryBindInfo', kind: 'input', arg: 1, optional: true, element: vk.VkTileMemoryBindInfoQCOM },
     ],
-    wrap: (command, call) =>
-      function vkCmdBindTileMemoryQCOM(commandBuffer, pTileMemoryBindInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const tileMemoryBindInfoQCOMCodec = vk.VkTileMemoryBindInfoQCOM;
+      return function vkCmdBindTileMemoryQCOM(commandBuffer, pTileMemoryBindInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.optional(pTileMemoryBindInfo, vk.VkTileMemoryBindInfoQCOM, 'pTileMemoryBindInfo'),
+            scratch.optional(pTileMemoryBindInfo, tileMemoryBindInfoQCOMCodec, 'pTileMemoryBindInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetFramebufferTilePropertiesQCOM',
@@ -2177,8 +2202,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratch', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'scratchSize', kind: 'value', arg: 3, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdInitializeGraphScratchMemoryAMDX(commandBuffer, executionGraph, scratch_, scratchSize) {
+    wrap(command, call) {
+      return function vkCmdInitializeGraphScratchMemoryAMDX(commandBuffer, executionGraph, scratch_, scratchSize) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2191,7 +2216,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatchGraphAMDX',
@@ -2203,22 +2229,25 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'pCountInfo', kind: 'input', arg: 3, element: vk.VkDispatchGraphCountInfoAMDX },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchGraphAMDX(commandBuffer, scratch_, scratchSize, pCountInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dispatchGraphCountInfoAMDXCodec = vk.VkDispatchGraphCountInfoAMDX;
+      return function vkCmdDispatchGraphAMDX(commandBuffer, scratch_, scratchSize, pCountInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(scratch_, 'scratch'),
             toWord.uint64(scratchSize, 'scratchSize'),
-            scratch.one(pCountInfo, vk.VkDispatchGraphCountInfoAMDX, 'pCountInfo'),
+            scratch.one(pCountInfo, dispatchGraphCountInfoAMDXCodec, 'pCountInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatchGraphIndirectAMDX',
@@ -2230,22 +2259,25 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'pCountInfo', kind: 'input', arg: 3, element: vk.VkDispatchGraphCountInfoAMDX },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchGraphIndirectAMDX(commandBuffer, scratch_, scratchSize, pCountInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dispatchGraphCountInfoAMDXCodec = vk.VkDispatchGraphCountInfoAMDX;
+      return function vkCmdDispatchGraphIndirectAMDX(commandBuffer, scratch_, scratchSize, pCountInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(scratch_, 'scratch'),
             toWord.uint64(scratchSize, 'scratchSize'),
-            scratch.one(pCountInfo, vk.VkDispatchGraphCountInfoAMDX, 'pCountInfo'),
+            scratch.one(pCountInfo, dispatchGraphCountInfoAMDXCodec, 'pCountInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatchGraphIndirectCountAMDX',
@@ -2257,8 +2289,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'scratchSize', kind: 'value', arg: 2, type: 'uint64' },
       { name: 'countInfo', kind: 'value', arg: 3, type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchGraphIndirectCountAMDX(commandBuffer, scratch_, scratchSize, countInfo) {
+    wrap(command, call) {
+      return function vkCmdDispatchGraphIndirectCountAMDX(commandBuffer, scratch_, scratchSize, countInfo) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2271,7 +2303,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCreateGpaSessionAMD',
@@ -2354,8 +2387,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginGpaSessionAMD(commandBuffer, gpaSession) {
+    wrap(command, call) {
+      return function vkCmdBeginGpaSessionAMD(commandBuffer, gpaSession) {
         try {
           command.check(
             call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(gpaSession, 'gpaSession')),
@@ -2365,7 +2398,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndGpaSessionAMD',
@@ -2383,8 +2417,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkCmdEndGpaSessionAMD(commandBuffer, gpaSession) {
+    wrap(command, call) {
+      return function vkCmdEndGpaSessionAMD(commandBuffer, gpaSession) {
         try {
           command.check(
             call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(gpaSession, 'gpaSession')),
@@ -2394,7 +2428,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginGpaSampleAMD',
@@ -2414,16 +2449,18 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       vk.VK_ERROR_UNKNOWN,
       vk.VK_ERROR_VALIDATION_FAILED,
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginGpaSampleAMD(commandBuffer, gpaSession, pGpaSampleBeginInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const gpaSampleBeginInfoAMDCodec = vk.VkGpaSampleBeginInfoAMD;
+      return function vkCmdBeginGpaSampleAMD(commandBuffer, gpaSession, pGpaSampleBeginInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           const pSampleID = scratch.allocOutput(1, UINT32);
           command.check(
             call(
               toWord.dispatchable(commandBuffer, 'commandBuffer'),
               toWord.uint64(gpaSession, 'gpaSession'),
-              scratch.one(pGpaSampleBeginInfo, vk.VkGpaSampleBeginInfoAMD, 'pGpaSampleBeginInfo'),
+              scratch.one(pGpaSampleBeginInfo, gpaSampleBeginInfoAMDCodec, 'pGpaSampleBeginInfo'),
               scratch.addressOf(pSampleID),
             ),
           );
@@ -2431,9 +2468,10 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndGpaSampleAMD',
@@ -2444,8 +2482,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
       { name: 'sampleID', kind: 'value', arg: 2, type: 'uint32' },
     ],
-    wrap: (command, call) =>
-      function vkCmdEndGpaSampleAMD(commandBuffer, gpaSession, sampleID) {
+    wrap(command, call) {
+      return function vkCmdEndGpaSampleAMD(commandBuffer, gpaSession, sampleID) {
         try {
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
@@ -2457,7 +2495,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetGpaSessionStatusAMD',
@@ -2521,8 +2560,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'gpaSession', kind: 'value', arg: 1, handle: 'VkGpaSessionAMD', type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyGpaSessionResultsAMD(commandBuffer, gpaSession) {
+    wrap(command, call) {
+      return function vkCmdCopyGpaSessionResultsAMD(commandBuffer, gpaSession) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(gpaSession, 'gpaSession'));
         } catch (error) {
@@ -2530,7 +2569,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdDispatchTileQCOM',
@@ -2540,20 +2580,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDispatchTileInfo', kind: 'input', arg: 1, element: vk.VkDispatchTileInfoQCOM },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchTileQCOM(commandBuffer, pDispatchTileInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dispatchTileInfoQCOMCodec = vk.VkDispatchTileInfoQCOM;
+      return function vkCmdDispatchTileQCOM(commandBuffer, pDispatchTileInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pDispatchTileInfo, vk.VkDispatchTileInfoQCOM, 'pDispatchTileInfo'),
+            scratch.one(pDispatchTileInfo, dispatchTileInfoQCOMCodec, 'pDispatchTileInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdBeginPerTileExecutionQCOM',
@@ -2563,20 +2606,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPerTileBeginInfo', kind: 'input', arg: 1, element: vk.VkPerTileBeginInfoQCOM },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginPerTileExecutionQCOM(commandBuffer, pPerTileBeginInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const perTileBeginInfoQCOMCodec = vk.VkPerTileBeginInfoQCOM;
+      return function vkCmdBeginPerTileExecutionQCOM(commandBuffer, pPerTileBeginInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pPerTileBeginInfo, vk.VkPerTileBeginInfoQCOM, 'pPerTileBeginInfo'),
+            scratch.one(pPerTileBeginInfo, perTileBeginInfoQCOMCodec, 'pPerTileBeginInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndPerTileExecutionQCOM',
@@ -2586,20 +2632,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pPerTileEndInfo', kind: 'input', arg: 1, element: vk.VkPerTileEndInfoQCOM },
     ],
-    wrap: (command, call) =>
-      function vkCmdEndPerTileExecutionQCOM(commandBuffer, pPerTileEndInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const perTileEndInfoQCOMCodec = vk.VkPerTileEndInfoQCOM;
+      return function vkCmdEndPerTileExecutionQCOM(commandBuffer, pPerTileEndInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pPerTileEndInfo, vk.VkPerTileEndInfoQCOM, 'pPerTileEndInfo'),
+            scratch.one(pPerTileEndInfo, perTileEndInfoQCOMCodec, 'pPerTileEndInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkEnumeratePhysicalDeviceShaderInstrumentationMetricsARM',
@@ -2674,8 +2723,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'instrumentation', kind: 'value', arg: 1, handle: 'VkShaderInstrumentationARM', type: 'uint64' },
     ],
-    wrap: (command, call) =>
-      function vkCmdBeginShaderInstrumentationARM(commandBuffer, instrumentation) {
+    wrap(command, call) {
+      return function vkCmdBeginShaderInstrumentationARM(commandBuffer, instrumentation) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), toWord.uint64(instrumentation, 'instrumentation'));
         } catch (error) {
@@ -2683,15 +2732,16 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkCmdEndShaderInstrumentationARM',
     level: 'device',
     providers: ['VK_ARM_shader_instrumentation'],
     params: [{ name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' }],
-    wrap: (command, call) =>
-      function vkCmdEndShaderInstrumentationARM(commandBuffer) {
+    wrap(command, call) {
+      return function vkCmdEndShaderInstrumentationARM(commandBuffer) {
         try {
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'));
         } catch (error) {
@@ -2699,7 +2749,8 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
         } finally {
           command.finish();
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetShaderInstrumentationValuesARM',
@@ -2845,20 +2896,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pCopyTensorInfo', kind: 'input', arg: 1, element: vk.VkCopyTensorInfoARM },
     ],
-    wrap: (command, call) =>
-      function vkCmdCopyTensorARM(commandBuffer, pCopyTensorInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const copyTensorInfoARMCodec = vk.VkCopyTensorInfoARM;
+      return function vkCmdCopyTensorARM(commandBuffer, pCopyTensorInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pCopyTensorInfo, vk.VkCopyTensorInfoARM, 'pCopyTensorInfo'),
+            scratch.one(pCopyTensorInfo, copyTensorInfoARMCodec, 'pCopyTensorInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetTensorOpaqueCaptureDescriptorDataARM',
@@ -3051,21 +3105,24 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'session', kind: 'value', arg: 1, handle: 'VkDataGraphPipelineSessionARM', type: 'uint64' },
       { name: 'pInfo', kind: 'input', arg: 2, optional: true, element: vk.VkDataGraphPipelineDispatchInfoARM },
     ],
-    wrap: (command, call) =>
-      function vkCmdDispatchDataGraphARM(commandBuffer, session, pInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dataGraphPipelineDispatchInfoARMCodec = vk.VkDataGraphPipelineDispatchInfoARM;
+      return function vkCmdDispatchDataGraphARM(commandBuffer, session, pInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
             toWord.uint64(session, 'session'),
-            scratch.optional(pInfo, vk.VkDataGraphPipelineDispatchInfoARM, 'pInfo'),
+            scratch.optional(pInfo, dataGraphPipelineDispatchInfoARMCodec, 'pInfo'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetDataGraphPipelineAvailablePropertiesARM',
@@ -3202,22 +3259,25 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS],
     errorCodes: [vk.VK_ERROR_DEVICE_LOST, vk.VK_ERROR_UNKNOWN, vk.VK_ERROR_VALIDATION_FAILED],
-    wrap: (command, call) =>
-      function vkQueueSetPerfHintQCOM(queue, pPerfHintInfo) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const perfHintInfoQCOMCodec = vk.VkPerfHintInfoQCOM;
+      return function vkQueueSetPerfHintQCOM(queue, pPerfHintInfo) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           command.check(
             call(
               toWord.dispatchable(queue, 'queue'),
-              scratch.one(pPerfHintInfo, vk.VkPerfHintInfoQCOM, 'pPerfHintInfo'),
+              scratch.one(pPerfHintInfo, perfHintInfoQCOMCodec, 'pPerfHintInfo'),
             ),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM',
@@ -3288,20 +3348,23 @@ export const VENDORS_COMMANDS: readonly CommandInfo[] = [
       { name: 'commandBuffer', kind: 'value', arg: 0, handle: 'VkCommandBuffer', type: 'pointer' },
       { name: 'pDispatchParameters', kind: 'input', arg: 1, element: vk.VkDispatchParametersARM },
     ],
-    wrap: (command, call) =>
-      function vkCmdSetDispatchParametersARM(commandBuffer, pDispatchParameters) {
-        const scratch = command.enter();
+    wrap(command, call) {
+      const dispatchParametersARMCodec = vk.VkDispatchParametersARM;
+      return function vkCmdSetDispatchParametersARM(commandBuffer, pDispatchParameters) {
+        const block = command.enter();
         try {
+          const { scratch } = block;
           call(
             toWord.dispatchable(commandBuffer, 'commandBuffer'),
-            scratch.one(pDispatchParameters, vk.VkDispatchParametersARM, 'pDispatchParameters'),
+            scratch.one(pDispatchParameters, dispatchParametersARMCodec, 'pDispatchParameters'),
           );
         } catch (error) {
           throw command.named(error);
         } finally {
-          command.leave(scratch);
+          command.leave(block);
         }
-      },
+      };
+    },
   },
   {
     name: 'vkGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM',

@@ -7,7 +7,7 @@ import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -58,7 +58,7 @@ export const VkBufferUsageFlags2CreateInfo: Codec<VkBufferUsageFlags2CreateInfo,
       return {
         sType: view.getInt32(at, true) as 1000470006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        usage: view.getBigUint64(at + 16, true),
+        usage: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -173,7 +173,7 @@ export const VkBufferCreateInfo: Codec<VkBufferCreateInfo, VkBufferCreateInfoIni
         sType: view.getInt32(at, true) as 12,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        size: view.getBigUint64(at + 24, true),
+        size: uint64At(view, at + 24),
         usage: view.getUint32(at + 32, true),
         sharingMode: view.getInt32(at + 36, true),
         queueFamilyIndexCount,
@@ -242,10 +242,10 @@ export const VkBufferViewCreateInfo: Codec<VkBufferViewCreateInfo, VkBufferViewC
         sType: view.getInt32(at, true) as 13,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        buffer: view.getBigUint64(at + 24, true),
+        buffer: uint64At(view, at + 24),
         format: view.getInt32(at + 32, true),
-        offset: view.getBigUint64(at + 40, true),
-        range: view.getBigUint64(at + 48, true),
+        offset: uint64At(view, at + 40),
+        range: uint64At(view, at + 48),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -299,7 +299,7 @@ export const VkSparseBufferMemoryBindInfo: Codec<VkSparseBufferMemoryBindInfo, V
       const view = arena.viewAt(at, 24);
       const bindCount = view.getUint32(at + 8, true);
       return {
-        buffer: view.getBigUint64(at, true),
+        buffer: uint64At(view, at),
         bindCount,
         pBinds: readArray(arena, view, at + 16, bindCount, VkSparseMemoryBind, 'pBinds'),
       };
@@ -395,9 +395,9 @@ export const VkBindBufferMemoryInfo: Codec<VkBindBufferMemoryInfo, VkBindBufferM
       return {
         sType: view.getInt32(at, true) as 1000157000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        buffer: view.getBigUint64(at + 16, true),
-        memory: view.getBigUint64(at + 24, true),
-        memoryOffset: view.getBigUint64(at + 32, true),
+        buffer: uint64At(view, at + 16),
+        memory: uint64At(view, at + 24),
+        memoryOffset: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -528,7 +528,7 @@ export const VkBufferMemoryRequirementsInfo2: Codec<
       return {
         sType: view.getInt32(at, true) as 1000146000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        buffer: view.getBigUint64(at + 16, true),
+        buffer: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -643,7 +643,7 @@ export const VkBufferDeviceAddressInfo: Codec<VkBufferDeviceAddressInfo, VkBuffe
       return {
         sType: view.getInt32(at, true) as 1000244001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        buffer: view.getBigUint64(at + 16, true),
+        buffer: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -708,7 +708,7 @@ export const VkBufferOpaqueCaptureAddressCreateInfo: Codec<
       return {
         sType: view.getInt32(at, true) as 1000257002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        opaqueCaptureAddress: view.getBigUint64(at + 16, true),
+        opaqueCaptureAddress: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -946,7 +946,8 @@ export const VkBindIndexBuffer3InfoKHR: Codec<VkBindIndexBuffer3InfoKHR, VkBindI
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318007, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
@@ -961,7 +962,7 @@ export const VkBindIndexBuffer3InfoKHR: Codec<VkBindIndexBuffer3InfoKHR, VkBindI
       return {
         sType: view.getInt32(at, true) as 1000318007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        addressRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         addressFlags: view.getUint32(at + 32, true),
         indexType: view.getInt32(at + 36, true),
       };
@@ -1007,7 +1008,8 @@ export const VkBindTransformFeedbackBuffer2InfoEXT: Codec<
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318013, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
@@ -1022,7 +1024,7 @@ export const VkBindTransformFeedbackBuffer2InfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000318013,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        addressRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         addressFlags: view.getUint32(at + 32, true),
       };
     } catch (error) {

@@ -7,7 +7,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, chunkForWriting } from '../../runtime/codec/codec.js';
 import { FLAGS32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -115,7 +115,7 @@ export const VkCommandBufferAllocateInfo: Codec<VkCommandBufferAllocateInfo, VkC
       return {
         sType: view.getInt32(at, true) as 40,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        commandPool: view.getBigUint64(at + 16, true),
+        commandPool: uint64At(view, at + 16),
         level: view.getInt32(at + 24, true),
         commandBufferCount: view.getUint32(at + 28, true),
       };
@@ -224,9 +224,9 @@ export const VkCommandBufferInheritanceInfo: Codec<VkCommandBufferInheritanceInf
         return {
           sType: view.getInt32(at, true) as 41,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          renderPass: view.getBigUint64(at + 16, true),
+          renderPass: uint64At(view, at + 16),
           subpass: view.getUint32(at + 24, true),
-          framebuffer: view.getBigUint64(at + 32, true),
+          framebuffer: uint64At(view, at + 32),
           occlusionQueryEnable: view.getUint32(at + 40, true) !== 0,
           queryFlags: view.getUint32(at + 44, true),
           pipelineStatistics: view.getUint32(at + 48, true),
@@ -749,7 +749,7 @@ export const VkCommandBufferSubmitInfo: Codec<VkCommandBufferSubmitInfo, VkComma
       return {
         sType: view.getInt32(at, true) as 1000314006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        commandBuffer: view.getBigUint64(at + 16, true),
+        commandBuffer: uint64At(view, at + 16),
         deviceMask: view.getUint32(at + 24, true),
       };
     } catch (error) {
@@ -981,8 +981,8 @@ export const VkAmigoProfilingSubmitInfoSEC: Codec<VkAmigoProfilingSubmitInfoSEC,
       return {
         sType: view.getInt32(at, true) as 1000485001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        firstDrawTimestamp: view.getBigUint64(at + 16, true),
-        swapBufferTimestamp: view.getBigUint64(at + 24, true),
+        firstDrawTimestamp: uint64At(view, at + 16),
+        swapBufferTimestamp: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);

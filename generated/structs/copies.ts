@@ -6,7 +6,7 @@ import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { INT32 } from '../../runtime/codec/elements.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -54,9 +54,9 @@ export const VkBufferCopy: Codec<VkBufferCopy, VkBufferCopyInit> = {
     try {
       const view = arena.viewAt(at, 24);
       return {
-        srcOffset: view.getBigUint64(at, true),
-        dstOffset: view.getBigUint64(at + 8, true),
-        size: view.getBigUint64(at + 16, true),
+        srcOffset: uint64At(view, at),
+        dstOffset: uint64At(view, at + 8),
+        size: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -99,16 +99,18 @@ export const VkImageCopy: Codec<VkImageCopy, VkImageCopyInit> = {
     try {
       const { words } = chunkForWriting(arena, at, 68, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 16) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 20) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 24) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 28, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 44) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 48) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 52) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 56) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 60) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 64) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -250,11 +252,13 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
       words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 32) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 36) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 40) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 52) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -266,7 +270,7 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
     try {
       const view = arena.viewAt(at, 56);
       return {
-        bufferOffset: view.getBigUint64(at, true),
+        bufferOffset: uint64At(view, at),
         bufferRowLength: view.getUint32(at + 8, true),
         bufferImageHeight: view.getUint32(at + 12, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'imageSubresource'),
@@ -322,16 +326,18 @@ export const VkImageResolve: Codec<VkImageResolve, VkImageResolveInit> = {
     try {
       const { words } = chunkForWriting(arena, at, 68, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 16) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 20) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 24) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 28, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 44) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 48) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 52) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 56) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 60) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 64) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -471,9 +477,9 @@ export const VkBufferCopy2: Codec<VkBufferCopy2, VkBufferCopy2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000337006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcOffset: view.getBigUint64(at + 16, true),
-        dstOffset: view.getBigUint64(at + 24, true),
-        size: view.getBigUint64(at + 32, true),
+        srcOffset: uint64At(view, at + 16),
+        dstOffset: uint64At(view, at + 24),
+        size: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -526,16 +532,18 @@ export const VkImageCopy2: Codec<VkImageCopy2, VkImageCopy2Init> = {
       const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337007, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 32) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 36) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 40) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 44, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 60) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 64) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 68) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 72) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 76) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 80) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -706,11 +714,13 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
       words[(at + 24) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 28) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -724,7 +734,7 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
       return {
         sType: view.getInt32(at, true) as 1000337009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        bufferOffset: view.getBigUint64(at + 16, true),
+        bufferOffset: uint64At(view, at + 16),
         bufferRowLength: view.getUint32(at + 24, true),
         bufferImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
@@ -790,16 +800,18 @@ export const VkImageResolve2: Codec<VkImageResolve2, VkImageResolve2Init> = {
       const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337010, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 32) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 36) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 40) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 44, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 60) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 64) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 68) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 72) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 76) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 80) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -901,8 +913,8 @@ export const VkCopyBufferInfo2: Codec<VkCopyBufferInfo2, VkCopyBufferInfo2Init> 
       return {
         sType: view.getInt32(at, true) as 1000337000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcBuffer: view.getBigUint64(at + 16, true),
-        dstBuffer: view.getBigUint64(at + 24, true),
+        srcBuffer: uint64At(view, at + 16),
+        dstBuffer: uint64At(view, at + 24),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkBufferCopy2, 'pRegions'),
       };
@@ -988,9 +1000,9 @@ export const VkCopyImageInfo2: Codec<VkCopyImageInfo2, VkCopyImageInfo2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000337001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstImage: view.getBigUint64(at + 32, true),
+        dstImage: uint64At(view, at + 32),
         dstImageLayout: view.getInt32(at + 40, true),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkImageCopy2, 'pRegions'),
@@ -1082,9 +1094,9 @@ export const VkBlitImageInfo2: Codec<VkBlitImageInfo2, VkBlitImageInfo2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000337004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstImage: view.getBigUint64(at + 32, true),
+        dstImage: uint64At(view, at + 32),
         dstImageLayout: view.getInt32(at + 40, true),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkImageBlit2, 'pRegions'),
@@ -1161,8 +1173,8 @@ export const VkCopyBufferToImageInfo2: Codec<VkCopyBufferToImageInfo2, VkCopyBuf
       return {
         sType: view.getInt32(at, true) as 1000337002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcBuffer: view.getBigUint64(at + 16, true),
-        dstImage: view.getBigUint64(at + 24, true),
+        srcBuffer: uint64At(view, at + 16),
+        dstImage: uint64At(view, at + 24),
         dstImageLayout: view.getInt32(at + 32, true),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkBufferImageCopy2, 'pRegions'),
@@ -1240,9 +1252,9 @@ export const VkCopyImageToBufferInfo2: Codec<VkCopyImageToBufferInfo2, VkCopyIma
       return {
         sType: view.getInt32(at, true) as 1000337003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstBuffer: view.getBigUint64(at + 32, true),
+        dstBuffer: uint64At(view, at + 32),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkBufferImageCopy2, 'pRegions'),
       };
@@ -1328,9 +1340,9 @@ export const VkResolveImageInfo2: Codec<VkResolveImageInfo2, VkResolveImageInfo2
       return {
         sType: view.getInt32(at, true) as 1000337005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstImage: view.getBigUint64(at + 32, true),
+        dstImage: uint64At(view, at + 32),
         dstImageLayout: view.getInt32(at + 40, true),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkImageResolve2, 'pRegions'),
@@ -1544,11 +1556,13 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
       words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
       words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -1562,7 +1576,7 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
       return {
         sType: view.getInt32(at, true) as 1000270002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        pHostPointer: view.getBigUint64(at + 16, true),
+        pHostPointer: uint64At(view, at + 16),
         memoryRowLength: view.getUint32(at + 24, true),
         memoryImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
@@ -1642,11 +1656,13 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
       words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
       words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -1660,7 +1676,7 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
       return {
         sType: view.getInt32(at, true) as 1000270003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        pHostPointer: view.getBigUint64(at + 16, true),
+        pHostPointer: uint64At(view, at + 16),
         memoryRowLength: view.getUint32(at + 24, true),
         memoryImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
@@ -1746,7 +1762,7 @@ export const VkCopyMemoryToImageInfo: Codec<VkCopyMemoryToImageInfo, VkCopyMemor
         sType: view.getInt32(at, true) as 1000270005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        dstImage: view.getBigUint64(at + 24, true),
+        dstImage: uint64At(view, at + 24),
         dstImageLayout: view.getInt32(at + 32, true),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkMemoryToImageCopy, 'pRegions'),
@@ -1822,7 +1838,7 @@ export const VkCopyImageToMemoryInfo: Codec<VkCopyImageToMemoryInfo, VkCopyImage
         sType: view.getInt32(at, true) as 1000270004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        srcImage: view.getBigUint64(at + 24, true),
+        srcImage: uint64At(view, at + 24),
         srcImageLayout: view.getInt32(at + 32, true),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkImageToMemoryCopy, 'pRegions'),
@@ -1915,9 +1931,9 @@ export const VkCopyImageToImageInfo: Codec<VkCopyImageToImageInfo, VkCopyImageTo
         sType: view.getInt32(at, true) as 1000270007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        srcImage: view.getBigUint64(at + 24, true),
+        srcImage: uint64At(view, at + 24),
         srcImageLayout: view.getInt32(at + 32, true),
-        dstImage: view.getBigUint64(at + 40, true),
+        dstImage: uint64At(view, at + 40),
         dstImageLayout: view.getInt32(at + 48, true),
         regionCount,
         pRegions: readArray(arena, view, at + 56, regionCount, VkImageCopy2, 'pRegions'),
@@ -2087,12 +2103,12 @@ export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryC
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318000, value.pNext, chainedStruct);
-      const srcRange = asStruct(value.srcRange, 'srcRange');
+      const srcRange = value.srcRange?.constructor === Object ? value.srcRange : asStruct(value.srcRange, 'srcRange');
       longs[(at + 16) >> 3] = asUint64(srcRange.address, 'srcRange.address');
       longs[(at + 24) >> 3] = asUint64(srcRange.size, 'srcRange.size');
       words[(at + 32) >> 2] = asFlags32(value.srcFlags, 'srcFlags');
       words[(at + 36) >> 2] = 0;
-      const dstRange = asStruct(value.dstRange, 'dstRange');
+      const dstRange = value.dstRange?.constructor === Object ? value.dstRange : asStruct(value.dstRange, 'dstRange');
       longs[(at + 40) >> 3] = asUint64(dstRange.address, 'dstRange.address');
       longs[(at + 48) >> 3] = asUint64(dstRange.size, 'dstRange.size');
       words[(at + 56) >> 2] = asFlags32(value.dstFlags, 'dstFlags');
@@ -2107,9 +2123,9 @@ export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryC
       return {
         sType: view.getInt32(at, true) as 1000318000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        srcRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         srcFlags: view.getUint32(at + 32, true),
-        dstRange: { address: view.getBigUint64(at + 40, true), size: view.getBigUint64(at + 48, true) },
+        dstRange: { address: uint64At(view, at + 40), size: uint64At(view, at + 48) },
         dstFlags: view.getUint32(at + 56, true),
       };
     } catch (error) {
@@ -2233,7 +2249,8 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318002, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
@@ -2241,11 +2258,13 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
       words[(at + 40) >> 2] = asUint32(value.addressImageHeight, 'addressImageHeight');
       VkImageSubresourceLayers.write(arena, at + 44, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
       words[(at + 60) >> 2] = asInt32(value.imageLayout, 'imageLayout');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 64) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 68) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 72) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 76) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 80) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 84) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -2259,7 +2278,7 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
       return {
         sType: view.getInt32(at, true) as 1000318002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        addressRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         addressFlags: view.getUint32(at + 32, true),
         addressRowLength: view.getUint32(at + 36, true),
         addressImageHeight: view.getUint32(at + 40, true),
@@ -2339,7 +2358,7 @@ export const VkCopyDeviceMemoryImageInfoKHR: Codec<VkCopyDeviceMemoryImageInfoKH
         return {
           sType: view.getInt32(at, true) as 1000318003,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          image: view.getBigUint64(at + 16, true),
+          image: uint64At(view, at + 16),
           regionCount,
           pRegions: readArray(arena, view, at + 32, regionCount, VkDeviceMemoryImageCopyKHR, 'pRegions'),
         };

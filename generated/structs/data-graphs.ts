@@ -8,7 +8,7 @@ import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/cod
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT64, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { STRING, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
@@ -185,7 +185,7 @@ export const VkCuModuleCreateInfoNVX: Codec<VkCuModuleCreateInfoNVX, VkCuModuleC
   read(arena, at, label = 'VkCuModuleCreateInfoNVX') {
     try {
       const view = arena.viewAt(at, 32);
-      const dataSize = view.getBigUint64(at + 16, true);
+      const dataSize = uint64At(view, at + 16);
       return {
         sType: view.getInt32(at, true) as 1000029000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -367,12 +367,12 @@ export const VkCuLaunchInfoNVX: Codec<VkCuLaunchInfoNVX, VkCuLaunchInfoNVXInit> 
   read(arena, at, label = 'VkCuLaunchInfoNVX') {
     try {
       const view = arena.viewAt(at, 88);
-      const paramCount = view.getBigUint64(at + 56, true);
-      const extraCount = view.getBigUint64(at + 72, true);
+      const paramCount = uint64At(view, at + 56);
+      const extraCount = uint64At(view, at + 72);
       return {
         sType: view.getInt32(at, true) as 1000029002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        function: view.getBigUint64(at + 16, true),
+        function: uint64At(view, at + 16),
         gridDimX: view.getUint32(at + 24, true),
         gridDimY: view.getUint32(at + 28, true),
         gridDimZ: view.getUint32(at + 32, true),
@@ -436,7 +436,7 @@ export const VkCudaModuleCreateInfoNV: Codec<VkCudaModuleCreateInfoNV, VkCudaMod
   read(arena, at, label = 'VkCudaModuleCreateInfoNV') {
     try {
       const view = arena.viewAt(at, 32);
-      const dataSize = view.getBigUint64(at + 16, true);
+      const dataSize = uint64At(view, at + 16);
       return {
         sType: view.getInt32(at, true) as 1000307000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -580,12 +580,12 @@ export const VkCudaLaunchInfoNV: Codec<VkCudaLaunchInfoNV, VkCudaLaunchInfoNVIni
   read(arena, at, label = 'VkCudaLaunchInfoNV') {
     try {
       const view = arena.viewAt(at, 88);
-      const paramCount = view.getBigUint64(at + 56, true);
-      const extraCount = view.getBigUint64(at + 72, true);
+      const paramCount = uint64At(view, at + 56);
+      const extraCount = uint64At(view, at + 72);
       return {
         sType: view.getInt32(at, true) as 1000307002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        function: view.getBigUint64(at + 16, true),
+        function: uint64At(view, at + 16),
         gridDimX: view.getUint32(at + 24, true),
         gridDimY: view.getUint32(at + 28, true),
         gridDimZ: view.getUint32(at + 32, true),
@@ -1381,7 +1381,7 @@ export const VkConvertCooperativeVectorMatrixInfoNV: Codec<
       return {
         sType: view.getInt32(at, true) as 1000491004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcSize: view.getBigUint64(at + 16, true),
+        srcSize: uint64At(view, at + 16),
         srcData: VkDeviceOrHostAddressConstKHR.read(arena, at + 24, 'srcData'),
         pDstSize: readPointer(arena, view, at + 32, UINT64, 'pDstSize'),
         dstData: VkDeviceOrHostAddressKHR.read(arena, at + 40, 'dstData'),
@@ -1390,9 +1390,9 @@ export const VkConvertCooperativeVectorMatrixInfoNV: Codec<
         numRows: view.getUint32(at + 56, true),
         numColumns: view.getUint32(at + 60, true),
         srcLayout: view.getInt32(at + 64, true),
-        srcStride: view.getBigUint64(at + 72, true),
+        srcStride: uint64At(view, at + 72),
         dstLayout: view.getInt32(at + 80, true),
-        dstStride: view.getBigUint64(at + 88, true),
+        dstStride: uint64At(view, at + 88),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1473,7 +1473,7 @@ export const VkTensorDescriptionARM: Codec<VkTensorDescriptionARM, VkTensorDescr
         dimensionCount,
         pDimensions: readArray(arena, view, at + 32, dimensionCount, INT64, 'pDimensions'),
         pStrides: readArray(arena, view, at + 40, dimensionCount, INT64, 'pStrides'),
-        usage: view.getBigUint64(at + 48, true),
+        usage: uint64At(view, at + 48),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1568,7 +1568,7 @@ export const VkTensorCreateInfoARM: Codec<VkTensorCreateInfoARM, VkTensorCreateI
       return {
         sType: view.getInt32(at, true) as 1000460000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getBigUint64(at + 16, true),
+        flags: uint64At(view, at + 16),
         pDescription: readPointer(arena, view, at + 24, VkTensorDescriptionARM, 'pDescription'),
         sharingMode: view.getInt32(at + 32, true),
         queueFamilyIndexCount,
@@ -1629,8 +1629,8 @@ export const VkTensorViewCreateInfoARM: Codec<VkTensorViewCreateInfoARM, VkTenso
       return {
         sType: view.getInt32(at, true) as 1000460001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getBigUint64(at + 16, true),
-        tensor: view.getBigUint64(at + 24, true),
+        flags: uint64At(view, at + 16),
+        tensor: uint64At(view, at + 24),
         format: view.getInt32(at + 32, true),
       };
     } catch (error) {
@@ -1888,13 +1888,13 @@ export const VkTensorMemoryBarrierARM: Codec<VkTensorMemoryBarrierARM, VkTensorM
       return {
         sType: view.getInt32(at, true) as 1000460008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcStageMask: view.getBigUint64(at + 16, true),
-        srcAccessMask: view.getBigUint64(at + 24, true),
-        dstStageMask: view.getBigUint64(at + 32, true),
-        dstAccessMask: view.getBigUint64(at + 40, true),
+        srcStageMask: uint64At(view, at + 16),
+        srcAccessMask: uint64At(view, at + 24),
+        dstStageMask: uint64At(view, at + 32),
+        dstAccessMask: uint64At(view, at + 40),
         srcQueueFamilyIndex: view.getUint32(at + 48, true),
         dstQueueFamilyIndex: view.getUint32(at + 52, true),
-        tensor: view.getBigUint64(at + 56, true),
+        tensor: uint64At(view, at + 56),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2073,8 +2073,8 @@ export const VkCopyTensorInfoARM: Codec<VkCopyTensorInfoARM, VkCopyTensorInfoARM
       return {
         sType: view.getInt32(at, true) as 1000460011,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcTensor: view.getBigUint64(at + 16, true),
-        dstTensor: view.getBigUint64(at + 24, true),
+        srcTensor: uint64At(view, at + 16),
+        dstTensor: uint64At(view, at + 24),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkTensorCopyARM, 'pRegions'),
       };
@@ -2313,7 +2313,7 @@ export const VkDescriptorGetTensorInfoARM: Codec<VkDescriptorGetTensorInfoARM, V
       return {
         sType: view.getInt32(at, true) as 1000460020,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        tensorView: view.getBigUint64(at + 16, true),
+        tensorView: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2787,8 +2787,8 @@ export const VkDataGraphPipelineCreateInfoARM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000507000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getBigUint64(at + 16, true),
-        layout: view.getBigUint64(at + 24, true),
+        flags: uint64At(view, at + 16),
+        layout: uint64At(view, at + 24),
         resourceInfoCount,
         pResourceInfos: readArray(
           arena,
@@ -2880,7 +2880,7 @@ export const VkDataGraphPipelineShaderModuleCreateInfoARM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000507007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        module: view.getBigUint64(at + 16, true),
+        module: uint64At(view, at + 16),
         pName: readString(arena, view, at + 24, 'pName'),
         pSpecializationInfo: readPointer(arena, view, at + 32, VkSpecializationInfo, 'pSpecializationInfo'),
         constantCount,
@@ -3188,7 +3188,7 @@ export const VkDataGraphPipelinePropertyQueryResultARM: Codec<
   read(arena, at, label = 'VkDataGraphPipelinePropertyQueryResultARM') {
     try {
       const view = arena.viewAt(at, 40);
-      const dataSize = view.getBigUint64(at + 24, true);
+      const dataSize = uint64At(view, at + 24);
       return {
         sType: view.getInt32(at, true) as 1000507008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -3312,7 +3312,7 @@ export const VkDataGraphPipelineDispatchInfoARM: Codec<
       return {
         sType: view.getInt32(at, true) as 1000507014,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getBigUint64(at + 16, true),
+        flags: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);

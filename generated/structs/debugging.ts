@@ -10,7 +10,7 @@ import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, FLOAT64, INT32, INT64, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { UINT8, elementFor } from '../../runtime/codec/elements.js';
-import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { STRING, charsOf, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
 import type { Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { describe_PFN_vkDebugReportCallbackEXT } from '../callback-infos.js';
@@ -188,8 +188,8 @@ export const VkDebugReportCallbackCreateInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000011000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pfnCallback: view.getBigUint64(at + 24, true),
-        pUserData: view.getBigUint64(at + 32, true),
+        pfnCallback: uint64At(view, at + 24),
+        pUserData: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -647,13 +647,13 @@ export const VkDebugMarkerObjectTagInfoEXT: Codec<VkDebugMarkerObjectTagInfoEXT,
   read(arena, at, label = 'VkDebugMarkerObjectTagInfoEXT') {
     try {
       const view = arena.viewAt(at, 56);
-      const tagSize = view.getBigUint64(at + 40, true);
+      const tagSize = uint64At(view, at + 40);
       return {
         sType: view.getInt32(at, true) as 1000022001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         objectType: view.getInt32(at + 16, true),
-        object: view.getBigUint64(at + 24, true),
-        tagName: view.getBigUint64(at + 32, true),
+        object: uint64At(view, at + 24),
+        tagName: uint64At(view, at + 32),
         tagSize,
         pTag: readBytes(arena, view, at + 48, Number(tagSize), 'pTag'),
       };
@@ -749,10 +749,10 @@ export const VkRectLayerKHR: Codec<VkRectLayerKHR, VkRectLayerKHRInit> = {
   write(arena, at, value, label = 'VkRectLayerKHR') {
     try {
       const { words } = chunkForWriting(arena, at, 20, 4, value);
-      const offset = asStruct(value.offset, 'offset');
+      const offset = value.offset?.constructor === Object ? value.offset : asStruct(value.offset, 'offset');
       words[at >> 2] = asInt32(offset.x, 'offset.x');
       words[(at + 4) >> 2] = asInt32(offset.y, 'offset.y');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 8) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 12) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 16) >> 2] = asUint32(value.layer, 'layer');
@@ -827,7 +827,7 @@ export const VkValidationCacheCreateInfoEXT: Codec<VkValidationCacheCreateInfoEX
     read(arena, at, label = 'VkValidationCacheCreateInfoEXT') {
       try {
         const view = arena.viewAt(at, 40);
-        const initialDataSize = view.getBigUint64(at + 24, true);
+        const initialDataSize = uint64At(view, at + 24);
         return {
           sType: view.getInt32(at, true) as 1000160000,
           pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -1016,7 +1016,7 @@ export const VkDebugUtilsObjectNameInfoEXT: Codec<VkDebugUtilsObjectNameInfoEXT,
         sType: view.getInt32(at, true) as 1000128000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         objectType: view.getInt32(at + 16, true),
-        objectHandle: view.getBigUint64(at + 24, true),
+        objectHandle: uint64At(view, at + 24),
         pObjectName: readString(arena, view, at + 32, 'pObjectName'),
       };
     } catch (error) {
@@ -1080,13 +1080,13 @@ export const VkDebugUtilsObjectTagInfoEXT: Codec<VkDebugUtilsObjectTagInfoEXT, V
   read(arena, at, label = 'VkDebugUtilsObjectTagInfoEXT') {
     try {
       const view = arena.viewAt(at, 56);
-      const tagSize = view.getBigUint64(at + 40, true);
+      const tagSize = uint64At(view, at + 40);
       return {
         sType: view.getInt32(at, true) as 1000128001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         objectType: view.getInt32(at + 16, true),
-        objectHandle: view.getBigUint64(at + 24, true),
-        tagName: view.getBigUint64(at + 32, true),
+        objectHandle: uint64At(view, at + 24),
+        tagName: uint64At(view, at + 32),
         tagSize,
         pTag: readBytes(arena, view, at + 48, Number(tagSize), 'pTag'),
       };
@@ -1218,8 +1218,8 @@ export const VkDebugUtilsMessengerCreateInfoEXT: Codec<
         flags: view.getUint32(at + 16, true),
         messageSeverity: view.getUint32(at + 20, true),
         messageType: view.getUint32(at + 24, true),
-        pfnUserCallback: view.getBigUint64(at + 32, true),
-        pUserData: view.getBigUint64(at + 40, true),
+        pfnUserCallback: uint64At(view, at + 32),
+        pUserData: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1749,8 +1749,8 @@ export const VkDeviceFaultAddressInfoKHR: Codec<VkDeviceFaultAddressInfoKHR, VkD
       const view = arena.viewAt(at, 24);
       return {
         addressType: view.getInt32(at, true),
-        reportedAddress: view.getBigUint64(at + 8, true),
-        addressPrecision: view.getBigUint64(at + 16, true),
+        reportedAddress: uint64At(view, at + 8),
+        addressPrecision: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1806,8 +1806,8 @@ export const VkDeviceFaultVendorInfoKHR: Codec<VkDeviceFaultVendorInfoKHR, VkDev
       const view = arena.viewAt(at, 272);
       return {
         description: readChars(arena, at, 256, 'description'),
-        vendorFaultCode: view.getBigUint64(at + 256, true),
-        vendorFaultData: view.getBigUint64(at + 264, true),
+        vendorFaultCode: uint64At(view, at + 256),
+        vendorFaultData: uint64At(view, at + 264),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2049,7 +2049,7 @@ export const VkDeviceFaultInfoEXT: Codec<VkDeviceFaultInfoEXT, VkDeviceFaultInfo
         description: readChars(arena, at + 16, 256, 'description'),
         pAddressInfos: addressAt(view, at + 272),
         pVendorInfos: addressAt(view, at + 280),
-        pVendorBinaryData: view.getBigUint64(at + 288, true),
+        pVendorBinaryData: uint64At(view, at + 288),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2252,7 +2252,7 @@ export const VkDeviceFaultShaderAbortMessageInfoKHR: Codec<
   read(arena, at, label = 'VkDeviceFaultShaderAbortMessageInfoKHR') {
     try {
       const view = arena.viewAt(at, 32);
-      const messageDataSize = view.getBigUint64(at + 16, true);
+      const messageDataSize = uint64At(view, at + 16);
       return {
         sType: view.getInt32(at, true) as 1000233001,
         pNext: readChain(arena, view, at + 8, chainedStruct),

@@ -10,7 +10,7 @@ import { clearBytes } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { FLAGS32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
@@ -61,7 +61,7 @@ export const VkMemoryHeap: Codec<VkMemoryHeap, VkMemoryHeapInit> = {
     try {
       const view = arena.viewAt(at, 16);
       return {
-        size: view.getBigUint64(at, true),
+        size: uint64At(view, at),
         flags: view.getUint32(at + 8, true),
       };
     } catch (error) {
@@ -113,9 +113,9 @@ export const VkDescriptorBufferInfo: Codec<VkDescriptorBufferInfo, VkDescriptorB
     try {
       const view = arena.viewAt(at, 24);
       return {
-        buffer: view.getBigUint64(at, true),
-        offset: view.getBigUint64(at + 8, true),
-        range: view.getBigUint64(at + 16, true),
+        buffer: uint64At(view, at),
+        offset: uint64At(view, at + 8),
+        range: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -167,8 +167,8 @@ export const VkDescriptorImageInfo: Codec<VkDescriptorImageInfo, VkDescriptorIma
     try {
       const view = arena.viewAt(at, 24);
       return {
-        sampler: view.getBigUint64(at, true),
-        imageView: view.getBigUint64(at + 8, true),
+        sampler: uint64At(view, at),
+        imageView: uint64At(view, at + 8),
         imageLayout: view.getInt32(at + 16, true),
       };
     } catch (error) {
@@ -289,7 +289,7 @@ export const VkWriteDescriptorSet: Codec<VkWriteDescriptorSet, VkWriteDescriptor
       return {
         sType: view.getInt32(at, true) as 35,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        dstSet: view.getBigUint64(at + 16, true),
+        dstSet: uint64At(view, at + 16),
         dstBinding: view.getUint32(at + 24, true),
         dstArrayElement: view.getUint32(at + 28, true),
         descriptorCount,
@@ -377,10 +377,10 @@ export const VkCopyDescriptorSet: Codec<VkCopyDescriptorSet, VkCopyDescriptorSet
       return {
         sType: view.getInt32(at, true) as 36,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcSet: view.getBigUint64(at + 16, true),
+        srcSet: uint64At(view, at + 16),
         srcBinding: view.getUint32(at + 24, true),
         srcArrayElement: view.getUint32(at + 28, true),
-        dstSet: view.getBigUint64(at + 32, true),
+        dstSet: uint64At(view, at + 32),
         dstBinding: view.getUint32(at + 40, true),
         dstArrayElement: view.getUint32(at + 44, true),
         descriptorCount: view.getUint32(at + 48, true),
@@ -716,7 +716,7 @@ export const VkDescriptorSetAllocateInfo: Codec<VkDescriptorSetAllocateInfo, VkD
       return {
         sType: view.getInt32(at, true) as 34,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        descriptorPool: view.getBigUint64(at + 16, true),
+        descriptorPool: uint64At(view, at + 16),
         descriptorSetCount,
         pSetLayouts: readArray(arena, view, at + 32, descriptorSetCount, UINT64, 'pSetLayouts'),
       };
@@ -889,8 +889,8 @@ export const VkDescriptorUpdateTemplateEntry: Codec<
         dstArrayElement: view.getUint32(at + 4, true),
         descriptorCount: view.getUint32(at + 8, true),
         descriptorType: view.getInt32(at + 12, true),
-        offset: view.getBigUint64(at + 16, true),
-        stride: view.getBigUint64(at + 24, true),
+        offset: uint64At(view, at + 16),
+        stride: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1010,9 +1010,9 @@ export const VkDescriptorUpdateTemplateCreateInfo: Codec<
           'pDescriptorUpdateEntries',
         ),
         templateType: view.getInt32(at + 32, true),
-        descriptorSetLayout: view.getBigUint64(at + 40, true),
+        descriptorSetLayout: uint64At(view, at + 40),
         pipelineBindPoint: view.getInt32(at + 48, true),
-        pipelineLayout: view.getBigUint64(at + 56, true),
+        pipelineLayout: uint64At(view, at + 56),
         set: view.getUint32(at + 64, true),
       };
     } catch (error) {
@@ -1638,8 +1638,8 @@ export const VkDescriptorAddressInfoEXT: Codec<VkDescriptorAddressInfoEXT, VkDes
       return {
         sType: view.getInt32(at, true) as 1000316003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        address: view.getBigUint64(at + 16, true),
-        range: view.getBigUint64(at + 24, true),
+        address: uint64At(view, at + 16),
+        range: uint64At(view, at + 24),
         format: view.getInt32(at + 32, true),
       };
     } catch (error) {
@@ -1699,7 +1699,7 @@ export const VkDescriptorBufferBindingInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000316011,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        address: view.getBigUint64(at + 16, true),
+        address: uint64At(view, at + 16),
         usage: view.getUint32(at + 24, true),
       };
     } catch (error) {
@@ -1757,7 +1757,7 @@ export const VkDescriptorBufferBindingPushDescriptorBufferHandleEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000316012,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        buffer: view.getBigUint64(at + 16, true),
+        buffer: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1891,7 +1891,7 @@ export const VkDescriptorDataEXT: SelectedCodec<VkDescriptorDataEXT, VkDescripto
           return { pStorageBuffer: readPointer(arena, view, at, VkDescriptorAddressInfoEXT, 'pStorageBuffer') };
         case vk.VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR:
         case vk.VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_NV:
-          return { accelerationStructure: view.getBigUint64(at, true) };
+          return { accelerationStructure: uint64At(view, at) };
       }
       return readEveryArm(arena, () => ({
         pSampler: addressAt(view, at),
@@ -1903,7 +1903,7 @@ export const VkDescriptorDataEXT: SelectedCodec<VkDescriptorDataEXT, VkDescripto
         pStorageTexelBuffer: addressAt(view, at),
         pUniformBuffer: addressAt(view, at),
         pStorageBuffer: addressAt(view, at),
-        accelerationStructure: view.getBigUint64(at, true),
+        accelerationStructure: uint64At(view, at),
       }));
     } catch (error) {
       throw errorWithin(label, error);
@@ -2170,7 +2170,7 @@ export const VkOpaqueCaptureDescriptorDataCreateInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000316010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        opaqueCaptureDescriptorData: view.getBigUint64(at + 16, true),
+        opaqueCaptureDescriptorData: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2304,7 +2304,7 @@ export const VkBindDescriptorSetsInfo: Codec<VkBindDescriptorSetsInfo, VkBindDes
         sType: view.getInt32(at, true) as 1000545003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         stageFlags: view.getUint32(at + 16, true),
-        layout: view.getBigUint64(at + 24, true),
+        layout: uint64At(view, at + 24),
         firstSet: view.getUint32(at + 32, true),
         descriptorSetCount,
         pDescriptorSets: readArray(arena, view, at + 40, descriptorSetCount, UINT64, 'pDescriptorSets'),
@@ -2381,7 +2381,7 @@ export const VkPushConstantsInfo: Codec<VkPushConstantsInfo, VkPushConstantsInfo
       return {
         sType: view.getInt32(at, true) as 1000545004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        layout: view.getBigUint64(at + 16, true),
+        layout: uint64At(view, at + 16),
         stageFlags: view.getUint32(at + 24, true),
         offset: view.getUint32(at + 28, true),
         size,
@@ -2469,7 +2469,7 @@ export const VkPushDescriptorSetInfo: Codec<VkPushDescriptorSetInfo, VkPushDescr
         sType: view.getInt32(at, true) as 1000545005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         stageFlags: view.getUint32(at + 16, true),
-        layout: view.getBigUint64(at + 24, true),
+        layout: uint64At(view, at + 24),
         set: view.getUint32(at + 32, true),
         descriptorWriteCount,
         pDescriptorWrites: readArray(
@@ -2547,10 +2547,10 @@ export const VkPushDescriptorSetWithTemplateInfo: Codec<
       return {
         sType: view.getInt32(at, true) as 1000545006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        descriptorUpdateTemplate: view.getBigUint64(at + 16, true),
-        layout: view.getBigUint64(at + 24, true),
+        descriptorUpdateTemplate: uint64At(view, at + 16),
+        layout: uint64At(view, at + 24),
         set: view.getUint32(at + 32, true),
-        pData: view.getBigUint64(at + 40, true),
+        pData: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2643,7 +2643,7 @@ export const VkSetDescriptorBufferOffsetsInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000545007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         stageFlags: view.getUint32(at + 16, true),
-        layout: view.getBigUint64(at + 24, true),
+        layout: uint64At(view, at + 24),
         firstSet: view.getUint32(at + 32, true),
         setCount,
         pBufferIndices: readArray(arena, view, at + 40, setCount, UINT32, 'pBufferIndices'),
@@ -2709,7 +2709,7 @@ export const VkBindDescriptorBufferEmbeddedSamplersInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000545008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         stageFlags: view.getUint32(at + 16, true),
-        layout: view.getBigUint64(at + 24, true),
+        layout: uint64At(view, at + 24),
         set: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -2754,7 +2754,10 @@ export const VkTexelBufferDescriptorInfoEXT: Codec<VkTexelBufferDescriptorInfoEX
         writeHeader(arena, view, at, value.sType ?? 1000135000, value.pNext, chainedStruct);
         words[(at + 16) >> 2] = asInt32(value.format, 'format');
         words[(at + 20) >> 2] = 0;
-        const addressRange = asStruct(value.addressRange, 'addressRange');
+        const addressRange =
+          value.addressRange?.constructor === Object
+            ? value.addressRange
+            : asStruct(value.addressRange, 'addressRange');
         longs[(at + 24) >> 3] = asUint64(addressRange.address, 'addressRange.address');
         longs[(at + 32) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       } catch (error) {
@@ -2768,7 +2771,7 @@ export const VkTexelBufferDescriptorInfoEXT: Codec<VkTexelBufferDescriptorInfoEX
           sType: view.getInt32(at, true) as 1000135000,
           pNext: readChain(arena, view, at + 8, chainedStruct),
           format: view.getInt32(at + 16, true),
-          addressRange: { address: view.getBigUint64(at + 24, true), size: view.getBigUint64(at + 32, true) },
+          addressRange: { address: uint64At(view, at + 24), size: uint64At(view, at + 32) },
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -3007,7 +3010,8 @@ export const VkBindHeapInfoEXT: Codec<VkBindHeapInfoEXT, VkBindHeapInfoEXTInit> 
     try {
       const { view, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000135003, value.pNext, chainedStruct);
-      const heapRange = asStruct(value.heapRange, 'heapRange');
+      const heapRange =
+        value.heapRange?.constructor === Object ? value.heapRange : asStruct(value.heapRange, 'heapRange');
       longs[(at + 16) >> 3] = asUint64(heapRange.address, 'heapRange.address');
       longs[(at + 24) >> 3] = asUint64(heapRange.size, 'heapRange.size');
       longs[(at + 32) >> 3] = asUint64(value.reservedRangeOffset, 'reservedRangeOffset');
@@ -3022,9 +3026,9 @@ export const VkBindHeapInfoEXT: Codec<VkBindHeapInfoEXT, VkBindHeapInfoEXTInit> 
       return {
         sType: view.getInt32(at, true) as 1000135003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        heapRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
-        reservedRangeOffset: view.getBigUint64(at + 32, true),
-        reservedRangeSize: view.getBigUint64(at + 40, true),
+        heapRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
+        reservedRangeOffset: uint64At(view, at + 32),
+        reservedRangeSize: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);

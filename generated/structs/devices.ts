@@ -10,7 +10,7 @@ import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { STRING, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { describe_PFN_vkGetInstanceProcAddrLUNARG } from '../callback-infos.js';
@@ -1190,7 +1190,10 @@ export const VkQueueFamilyProperties: Codec<VkQueueFamilyProperties, VkQueueFami
       words[at >> 2] = asFlags32(value.queueFlags, 'queueFlags');
       words[(at + 4) >> 2] = asUint32(value.queueCount, 'queueCount');
       words[(at + 8) >> 2] = asUint32(value.timestampValidBits, 'timestampValidBits');
-      const minImageTransferGranularity = asStruct(value.minImageTransferGranularity, 'minImageTransferGranularity');
+      const minImageTransferGranularity =
+        value.minImageTransferGranularity?.constructor === Object
+          ? value.minImageTransferGranularity
+          : asStruct(value.minImageTransferGranularity, 'minImageTransferGranularity');
       words[(at + 12) >> 2] = asUint32(minImageTransferGranularity.width, 'minImageTransferGranularity.width');
       words[(at + 16) >> 2] = asUint32(minImageTransferGranularity.height, 'minImageTransferGranularity.height');
       words[(at + 20) >> 2] = asUint32(minImageTransferGranularity.depth, 'minImageTransferGranularity.depth');
@@ -2073,8 +2076,8 @@ export const VkPhysicalDeviceLimits: Codec<VkPhysicalDeviceLimits, VkPhysicalDev
         maxPushConstantsSize: view.getUint32(at + 32, true),
         maxMemoryAllocationCount: view.getUint32(at + 36, true),
         maxSamplerAllocationCount: view.getUint32(at + 40, true),
-        bufferImageGranularity: view.getBigUint64(at + 48, true),
-        sparseAddressSpaceSize: view.getBigUint64(at + 56, true),
+        bufferImageGranularity: uint64At(view, at + 48),
+        sparseAddressSpaceSize: uint64At(view, at + 56),
         maxBoundDescriptorSets: view.getUint32(at + 64, true),
         maxPerStageDescriptorSamplers: view.getUint32(at + 68, true),
         maxPerStageDescriptorUniformBuffers: view.getUint32(at + 72, true),
@@ -2128,10 +2131,10 @@ export const VkPhysicalDeviceLimits: Codec<VkPhysicalDeviceLimits, VkPhysicalDev
         maxViewportDimensions: readFixedArray(arena, at + 280, 2, UINT32, 'maxViewportDimensions'),
         viewportBoundsRange: readFixedArray(arena, at + 288, 2, FLOAT32, 'viewportBoundsRange'),
         viewportSubPixelBits: view.getUint32(at + 296, true),
-        minMemoryMapAlignment: view.getBigUint64(at + 304, true),
-        minTexelBufferOffsetAlignment: view.getBigUint64(at + 312, true),
-        minUniformBufferOffsetAlignment: view.getBigUint64(at + 320, true),
-        minStorageBufferOffsetAlignment: view.getBigUint64(at + 328, true),
+        minMemoryMapAlignment: uint64At(view, at + 304),
+        minTexelBufferOffsetAlignment: uint64At(view, at + 312),
+        minUniformBufferOffsetAlignment: uint64At(view, at + 320),
+        minStorageBufferOffsetAlignment: uint64At(view, at + 328),
         minTexelOffset: view.getInt32(at + 336, true),
         maxTexelOffset: view.getUint32(at + 340, true),
         minTexelGatherOffset: view.getInt32(at + 344, true),
@@ -2165,9 +2168,9 @@ export const VkPhysicalDeviceLimits: Codec<VkPhysicalDeviceLimits, VkPhysicalDev
         lineWidthGranularity: view.getFloat32(at + 464, true),
         strictLines: view.getUint32(at + 468, true) !== 0,
         standardSampleLocations: view.getUint32(at + 472, true) !== 0,
-        optimalBufferCopyOffsetAlignment: view.getBigUint64(at + 480, true),
-        optimalBufferCopyRowPitchAlignment: view.getBigUint64(at + 488, true),
-        nonCoherentAtomSize: view.getBigUint64(at + 496, true),
+        optimalBufferCopyOffsetAlignment: uint64At(view, at + 480),
+        optimalBufferCopyRowPitchAlignment: uint64At(view, at + 488),
+        nonCoherentAtomSize: uint64At(view, at + 496),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3714,7 +3717,7 @@ export const VkDirectDriverLoadingInfoLUNARG: Codec<
         sType: view.getInt32(at, true) as 1000459000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pfnGetInstanceProcAddr: view.getBigUint64(at + 24, true),
+        pfnGetInstanceProcAddr: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -5,7 +5,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { readString, writeString } from '../../runtime/codec/strings.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
@@ -61,10 +61,16 @@ export const VkDisplayPropertiesKHR: Codec<VkDisplayPropertiesKHR, VkDisplayProp
       const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       longs[at >> 3] = asUint64(value.display, 'display');
       writeString(arena, view, at + 8, value.displayName, 'displayName');
-      const physicalDimensions = asStruct(value.physicalDimensions, 'physicalDimensions');
+      const physicalDimensions =
+        value.physicalDimensions?.constructor === Object
+          ? value.physicalDimensions
+          : asStruct(value.physicalDimensions, 'physicalDimensions');
       words[(at + 16) >> 2] = asUint32(physicalDimensions.width, 'physicalDimensions.width');
       words[(at + 20) >> 2] = asUint32(physicalDimensions.height, 'physicalDimensions.height');
-      const physicalResolution = asStruct(value.physicalResolution, 'physicalResolution');
+      const physicalResolution =
+        value.physicalResolution?.constructor === Object
+          ? value.physicalResolution
+          : asStruct(value.physicalResolution, 'physicalResolution');
       words[(at + 24) >> 2] = asUint32(physicalResolution.width, 'physicalResolution.width');
       words[(at + 28) >> 2] = asUint32(physicalResolution.height, 'physicalResolution.height');
       words[(at + 32) >> 2] = asFlags32(value.supportedTransforms, 'supportedTransforms');
@@ -79,7 +85,7 @@ export const VkDisplayPropertiesKHR: Codec<VkDisplayPropertiesKHR, VkDisplayProp
     try {
       const view = arena.viewAt(at, 48);
       return {
-        display: view.getBigUint64(at, true),
+        display: uint64At(view, at),
         displayName: readString(arena, view, at + 8, 'displayName'),
         physicalDimensions: { width: view.getUint32(at + 16, true), height: view.getUint32(at + 20, true) },
         physicalResolution: { width: view.getUint32(at + 24, true), height: view.getUint32(at + 28, true) },
@@ -133,7 +139,7 @@ export const VkDisplayPlanePropertiesKHR: Codec<VkDisplayPlanePropertiesKHR, VkD
     try {
       const view = arena.viewAt(at, 16);
       return {
-        currentDisplay: view.getBigUint64(at, true),
+        currentDisplay: uint64At(view, at),
         currentStackIndex: view.getUint32(at + 8, true),
       };
     } catch (error) {
@@ -170,7 +176,10 @@ export const VkDisplayModeParametersKHR: Codec<VkDisplayModeParametersKHR, VkDis
   write(arena, at, value, label = 'VkDisplayModeParametersKHR') {
     try {
       const { words } = chunkForWriting(arena, at, 12, 4, value);
-      const visibleRegion = asStruct(value.visibleRegion, 'visibleRegion');
+      const visibleRegion =
+        value.visibleRegion?.constructor === Object
+          ? value.visibleRegion
+          : asStruct(value.visibleRegion, 'visibleRegion');
       words[at >> 2] = asUint32(visibleRegion.width, 'visibleRegion.width');
       words[(at + 4) >> 2] = asUint32(visibleRegion.height, 'visibleRegion.height');
       words[(at + 8) >> 2] = asUint32(value.refreshRate, 'refreshRate');
@@ -231,7 +240,7 @@ export const VkDisplayModePropertiesKHR: Codec<VkDisplayModePropertiesKHR, VkDis
     try {
       const view = arena.viewAt(at, 24);
       return {
-        displayMode: view.getBigUint64(at, true),
+        displayMode: uint64At(view, at),
         parameters: VkDisplayModeParametersKHR.read(arena, at + 8, 'parameters'),
       };
     } catch (error) {
@@ -331,28 +340,44 @@ export const VkDisplayPlaneCapabilitiesKHR: Codec<VkDisplayPlaneCapabilitiesKHR,
     try {
       const { words } = chunkForWriting(arena, at, 68, 4, value);
       words[at >> 2] = asFlags32(value.supportedAlpha, 'supportedAlpha');
-      const minSrcPosition = asStruct(value.minSrcPosition, 'minSrcPosition');
+      const minSrcPosition =
+        value.minSrcPosition?.constructor === Object
+          ? value.minSrcPosition
+          : asStruct(value.minSrcPosition, 'minSrcPosition');
       words[(at + 4) >> 2] = asInt32(minSrcPosition.x, 'minSrcPosition.x');
       words[(at + 8) >> 2] = asInt32(minSrcPosition.y, 'minSrcPosition.y');
-      const maxSrcPosition = asStruct(value.maxSrcPosition, 'maxSrcPosition');
+      const maxSrcPosition =
+        value.maxSrcPosition?.constructor === Object
+          ? value.maxSrcPosition
+          : asStruct(value.maxSrcPosition, 'maxSrcPosition');
       words[(at + 12) >> 2] = asInt32(maxSrcPosition.x, 'maxSrcPosition.x');
       words[(at + 16) >> 2] = asInt32(maxSrcPosition.y, 'maxSrcPosition.y');
-      const minSrcExtent = asStruct(value.minSrcExtent, 'minSrcExtent');
+      const minSrcExtent =
+        value.minSrcExtent?.constructor === Object ? value.minSrcExtent : asStruct(value.minSrcExtent, 'minSrcExtent');
       words[(at + 20) >> 2] = asUint32(minSrcExtent.width, 'minSrcExtent.width');
       words[(at + 24) >> 2] = asUint32(minSrcExtent.height, 'minSrcExtent.height');
-      const maxSrcExtent = asStruct(value.maxSrcExtent, 'maxSrcExtent');
+      const maxSrcExtent =
+        value.maxSrcExtent?.constructor === Object ? value.maxSrcExtent : asStruct(value.maxSrcExtent, 'maxSrcExtent');
       words[(at + 28) >> 2] = asUint32(maxSrcExtent.width, 'maxSrcExtent.width');
       words[(at + 32) >> 2] = asUint32(maxSrcExtent.height, 'maxSrcExtent.height');
-      const minDstPosition = asStruct(value.minDstPosition, 'minDstPosition');
+      const minDstPosition =
+        value.minDstPosition?.constructor === Object
+          ? value.minDstPosition
+          : asStruct(value.minDstPosition, 'minDstPosition');
       words[(at + 36) >> 2] = asInt32(minDstPosition.x, 'minDstPosition.x');
       words[(at + 40) >> 2] = asInt32(minDstPosition.y, 'minDstPosition.y');
-      const maxDstPosition = asStruct(value.maxDstPosition, 'maxDstPosition');
+      const maxDstPosition =
+        value.maxDstPosition?.constructor === Object
+          ? value.maxDstPosition
+          : asStruct(value.maxDstPosition, 'maxDstPosition');
       words[(at + 44) >> 2] = asInt32(maxDstPosition.x, 'maxDstPosition.x');
       words[(at + 48) >> 2] = asInt32(maxDstPosition.y, 'maxDstPosition.y');
-      const minDstExtent = asStruct(value.minDstExtent, 'minDstExtent');
+      const minDstExtent =
+        value.minDstExtent?.constructor === Object ? value.minDstExtent : asStruct(value.minDstExtent, 'minDstExtent');
       words[(at + 52) >> 2] = asUint32(minDstExtent.width, 'minDstExtent.width');
       words[(at + 56) >> 2] = asUint32(minDstExtent.height, 'minDstExtent.height');
-      const maxDstExtent = asStruct(value.maxDstExtent, 'maxDstExtent');
+      const maxDstExtent =
+        value.maxDstExtent?.constructor === Object ? value.maxDstExtent : asStruct(value.maxDstExtent, 'maxDstExtent');
       words[(at + 60) >> 2] = asUint32(maxDstExtent.width, 'maxDstExtent.width');
       words[(at + 64) >> 2] = asUint32(maxDstExtent.height, 'maxDstExtent.height');
     } catch (error) {

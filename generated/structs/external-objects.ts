@@ -6,7 +6,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
-import { asFlags32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -2352,7 +2352,7 @@ export const VkExternalFormatANDROID: Codec<VkExternalFormatANDROID, VkExternalF
       return {
         sType: view.getInt32(at, true) as 1000129005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        externalFormat: view.getBigUint64(at + 16, true),
+        externalFormat: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3517,7 +3517,7 @@ export const VkExternalFormatOHOS: Codec<VkExternalFormatOHOS, VkExternalFormatO
       return {
         sType: view.getInt32(at, true) as 1000452005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        externalFormat: view.getBigUint64(at + 16, true),
+        externalFormat: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -230,10 +230,10 @@ export const VkRect2D: Codec<VkRect2D, VkRect2DInit> = {
   write(arena, at, value, label = 'VkRect2D') {
     try {
       const { words } = chunkForWriting(arena, at, 16, 4, value);
-      const offset = asStruct(value.offset, 'offset');
+      const offset = value.offset?.constructor === Object ? value.offset : asStruct(value.offset, 'offset');
       words[at >> 2] = asInt32(offset.x, 'offset.x');
       words[(at + 4) >> 2] = asInt32(offset.y, 'offset.y');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 8) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 12) >> 2] = asUint32(extent.height, 'extent.height');
     } catch (error) {

@@ -7,7 +7,7 @@ import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -103,7 +103,10 @@ export const VkSparseImageFormatProperties: Codec<VkSparseImageFormatProperties,
     try {
       const { words } = chunkForWriting(arena, at, 20, 4, value);
       words[at >> 2] = asFlags32(value.aspectMask, 'aspectMask');
-      const imageGranularity = asStruct(value.imageGranularity, 'imageGranularity');
+      const imageGranularity =
+        value.imageGranularity?.constructor === Object
+          ? value.imageGranularity
+          : asStruct(value.imageGranularity, 'imageGranularity');
       words[(at + 4) >> 2] = asUint32(imageGranularity.width, 'imageGranularity.width');
       words[(at + 8) >> 2] = asUint32(imageGranularity.height, 'imageGranularity.height');
       words[(at + 12) >> 2] = asUint32(imageGranularity.depth, 'imageGranularity.depth');
@@ -189,9 +192,9 @@ export const VkSparseImageMemoryRequirements: Codec<
       return {
         formatProperties: VkSparseImageFormatProperties.read(arena, at, 'formatProperties'),
         imageMipTailFirstLod: view.getUint32(at + 20, true),
-        imageMipTailSize: view.getBigUint64(at + 24, true),
-        imageMipTailOffset: view.getBigUint64(at + 32, true),
-        imageMipTailStride: view.getBigUint64(at + 40, true),
+        imageMipTailSize: uint64At(view, at + 24),
+        imageMipTailOffset: uint64At(view, at + 32),
+        imageMipTailStride: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -286,7 +289,8 @@ export const VkImageFormatProperties: Codec<VkImageFormatProperties, VkImageForm
   write(arena, at, value, label = 'VkImageFormatProperties') {
     try {
       const { words, longs } = chunkForWriting(arena, at, 32, 8, value);
-      const maxExtent = asStruct(value.maxExtent, 'maxExtent');
+      const maxExtent =
+        value.maxExtent?.constructor === Object ? value.maxExtent : asStruct(value.maxExtent, 'maxExtent');
       words[at >> 2] = asUint32(maxExtent.width, 'maxExtent.width');
       words[(at + 4) >> 2] = asUint32(maxExtent.height, 'maxExtent.height');
       words[(at + 8) >> 2] = asUint32(maxExtent.depth, 'maxExtent.depth');
@@ -310,7 +314,7 @@ export const VkImageFormatProperties: Codec<VkImageFormatProperties, VkImageForm
         maxMipLevels: view.getUint32(at + 12, true),
         maxArrayLayers: view.getUint32(at + 16, true),
         sampleCounts: view.getUint32(at + 20, true),
-        maxResourceSize: view.getBigUint64(at + 24, true),
+        maxResourceSize: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -562,7 +566,7 @@ export const VkImageCreateInfo: Codec<VkImageCreateInfo, VkImageCreateInfoInit> 
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = asInt32(value.imageType, 'imageType');
       words[(at + 24) >> 2] = asInt32(value.format, 'format');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 28) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 32) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 36) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -743,11 +747,11 @@ export const VkSubresourceLayout: Codec<VkSubresourceLayout, VkSubresourceLayout
     try {
       const view = arena.viewAt(at, 40);
       return {
-        offset: view.getBigUint64(at, true),
-        size: view.getBigUint64(at + 8, true),
-        rowPitch: view.getBigUint64(at + 16, true),
-        arrayPitch: view.getBigUint64(at + 24, true),
-        depthPitch: view.getBigUint64(at + 32, true),
+        offset: uint64At(view, at),
+        size: uint64At(view, at + 8),
+        rowPitch: uint64At(view, at + 16),
+        arrayPitch: uint64At(view, at + 24),
+        depthPitch: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -835,7 +839,7 @@ export const VkImageViewCreateInfo: Codec<VkImageViewCreateInfo, VkImageViewCrea
         sType: view.getInt32(at, true) as 15,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        image: view.getBigUint64(at + 24, true),
+        image: uint64At(view, at + 24),
         viewType: view.getInt32(at + 32, true),
         format: view.getInt32(at + 36, true),
         components: VkComponentMapping.read(arena, at + 40, 'components'),
@@ -884,11 +888,11 @@ export const VkSparseImageMemoryBind: Codec<VkSparseImageMemoryBind, VkSparseIma
     try {
       const { words, longs } = chunkForWriting(arena, at, 64, 8, value);
       VkImageSubresource.write(arena, at, value.subresource ?? NO_MEMBERS, 'subresource');
-      const offset = asStruct(value.offset, 'offset');
+      const offset = value.offset?.constructor === Object ? value.offset : asStruct(value.offset, 'offset');
       words[(at + 12) >> 2] = asInt32(offset.x, 'offset.x');
       words[(at + 16) >> 2] = asInt32(offset.y, 'offset.y');
       words[(at + 20) >> 2] = asInt32(offset.z, 'offset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 24) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 28) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 32) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -912,8 +916,8 @@ export const VkSparseImageMemoryBind: Codec<VkSparseImageMemoryBind, VkSparseIma
           height: view.getUint32(at + 28, true),
           depth: view.getUint32(at + 32, true),
         },
-        memory: view.getBigUint64(at + 40, true),
-        memoryOffset: view.getBigUint64(at + 48, true),
+        memory: uint64At(view, at + 40),
+        memoryOffset: uint64At(view, at + 48),
         flags: view.getUint32(at + 56, true),
       };
     } catch (error) {
@@ -971,7 +975,7 @@ export const VkSparseImageOpaqueMemoryBindInfo: Codec<
       const view = arena.viewAt(at, 24);
       const bindCount = view.getUint32(at + 8, true);
       return {
-        image: view.getBigUint64(at, true),
+        image: uint64At(view, at),
         bindCount,
         pBinds: readArray(arena, view, at + 16, bindCount, VkSparseMemoryBind, 'pBinds'),
       };
@@ -1027,7 +1031,7 @@ export const VkSparseImageMemoryBindInfo: Codec<VkSparseImageMemoryBindInfo, VkS
       const view = arena.viewAt(at, 24);
       const bindCount = view.getUint32(at + 8, true);
       return {
-        image: view.getBigUint64(at, true),
+        image: uint64At(view, at),
         bindCount,
         pBinds: readArray(arena, view, at + 16, bindCount, VkSparseImageMemoryBind, 'pBinds'),
       };
@@ -1518,9 +1522,9 @@ export const VkBindImageMemoryInfo: Codec<VkBindImageMemoryInfo, VkBindImageMemo
       return {
         sType: view.getInt32(at, true) as 1000157001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        image: view.getBigUint64(at + 16, true),
-        memory: view.getBigUint64(at + 24, true),
-        memoryOffset: view.getBigUint64(at + 32, true),
+        image: uint64At(view, at + 16),
+        memory: uint64At(view, at + 24),
+        memoryOffset: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1687,7 +1691,7 @@ export const VkImageMemoryRequirementsInfo2: Codec<VkImageMemoryRequirementsInfo
         return {
           sType: view.getInt32(at, true) as 1000146001,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          image: view.getBigUint64(at + 16, true),
+          image: uint64At(view, at + 16),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -1745,7 +1749,7 @@ export const VkImageSparseMemoryRequirementsInfo2: Codec<
       return {
         sType: view.getInt32(at, true) as 1000146002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        image: view.getBigUint64(at + 16, true),
+        image: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1991,7 +1995,7 @@ export const VkImageViewUsage2CreateInfoKHR: Codec<VkImageViewUsage2CreateInfoKH
         return {
           sType: view.getInt32(at, true) as 1000668003,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          usage: view.getBigUint64(at + 16, true),
+          usage: uint64At(view, at + 16),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -2501,7 +2505,7 @@ export const VkDrmFormatModifierPropertiesEXT: Codec<
     try {
       const view = arena.viewAt(at, 16);
       return {
-        drmFormatModifier: view.getBigUint64(at, true),
+        drmFormatModifier: uint64At(view, at),
         drmFormatModifierPlaneCount: view.getUint32(at + 8, true),
         drmFormatModifierTilingFeatures: view.getUint32(at + 12, true),
       };
@@ -2589,7 +2593,7 @@ export const VkPhysicalDeviceImageDrmFormatModifierInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000158002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        drmFormatModifier: view.getBigUint64(at + 16, true),
+        drmFormatModifier: uint64At(view, at + 16),
         sharingMode: view.getInt32(at + 24, true),
         queueFamilyIndexCount,
         pQueueFamilyIndices: readArray(arena, view, at + 32, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
@@ -2744,7 +2748,7 @@ export const VkImageDrmFormatModifierExplicitCreateInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000158004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        drmFormatModifier: view.getBigUint64(at + 16, true),
+        drmFormatModifier: uint64At(view, at + 16),
         drmFormatModifierPlaneCount,
         pPlaneLayouts: readArray(
           arena,
@@ -3109,7 +3113,7 @@ export const VkHostImageLayoutTransitionInfo: Codec<
       return {
         sType: view.getInt32(at, true) as 1000270006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        image: view.getBigUint64(at + 16, true),
+        image: uint64At(view, at + 16),
         oldLayout: view.getInt32(at + 24, true),
         newLayout: view.getInt32(at + 28, true),
         subresourceRange: VkImageSubresourceRange.read(arena, at + 32, 'subresourceRange'),
@@ -3171,7 +3175,7 @@ export const VkSubresourceHostMemcpySize: Codec<VkSubresourceHostMemcpySize, VkS
       return {
         sType: view.getInt32(at, true) as 1000270008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        size: view.getBigUint64(at + 16, true),
+        size: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3264,7 +3268,7 @@ export const VkImageFormatConstraintsInfoFUCHSIA: Codec<
         imageCreateInfo: VkImageCreateInfo.read(arena, at + 16, 'imageCreateInfo'),
         requiredFormatFeatures: view.getUint32(at + 104, true),
         flags: view.getUint32(at + 108, true),
-        sysmemPixelFormat: view.getBigUint64(at + 112, true),
+        sysmemPixelFormat: uint64At(view, at + 112),
         colorSpaceCount,
         pColorSpaces: readArray(arena, view, at + 128, colorSpaceCount, VkSysmemColorSpaceFUCHSIA, 'pColorSpaces'),
       };
@@ -3427,9 +3431,9 @@ export const VkFormatProperties3: Codec<VkFormatProperties3, VkFormatProperties3
       return {
         sType: view.getInt32(at, true) as 1000360000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        linearTilingFeatures: view.getBigUint64(at + 16, true),
-        optimalTilingFeatures: view.getBigUint64(at + 24, true),
-        bufferFeatures: view.getBigUint64(at + 32, true),
+        linearTilingFeatures: uint64At(view, at + 16),
+        optimalTilingFeatures: uint64At(view, at + 24),
+        bufferFeatures: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3614,9 +3618,9 @@ export const VkDrmFormatModifierProperties2EXT: Codec<
     try {
       const view = arena.viewAt(at, 24);
       return {
-        drmFormatModifier: view.getBigUint64(at, true),
+        drmFormatModifier: uint64At(view, at),
         drmFormatModifierPlaneCount: view.getUint32(at + 8, true),
-        drmFormatModifierTilingFeatures: view.getBigUint64(at + 16, true),
+        drmFormatModifierTilingFeatures: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3957,10 +3961,12 @@ export const VkImageViewSampleWeightCreateInfoQCOM: Codec<
     try {
       const { view, words } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000440002, value.pNext, chainedStruct);
-      const filterCenter = asStruct(value.filterCenter, 'filterCenter');
+      const filterCenter =
+        value.filterCenter?.constructor === Object ? value.filterCenter : asStruct(value.filterCenter, 'filterCenter');
       words[(at + 16) >> 2] = asInt32(filterCenter.x, 'filterCenter.x');
       words[(at + 20) >> 2] = asInt32(filterCenter.y, 'filterCenter.y');
-      const filterSize = asStruct(value.filterSize, 'filterSize');
+      const filterSize =
+        value.filterSize?.constructor === Object ? value.filterSize : asStruct(value.filterSize, 'filterSize');
       words[(at + 24) >> 2] = asUint32(filterSize.width, 'filterSize.width');
       words[(at + 28) >> 2] = asUint32(filterSize.height, 'filterSize.height');
       words[(at + 32) >> 2] = asUint32(value.numPhases, 'numPhases');

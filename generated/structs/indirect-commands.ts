@@ -9,7 +9,7 @@ import { clearBytes } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
@@ -60,9 +60,9 @@ export const VkCopyMemoryIndirectCommandKHR: Codec<VkCopyMemoryIndirectCommandKH
       try {
         const view = arena.viewAt(at, 24);
         return {
-          srcAddress: view.getBigUint64(at, true),
-          dstAddress: view.getBigUint64(at + 8, true),
-          size: view.getBigUint64(at + 16, true),
+          srcAddress: uint64At(view, at),
+          dstAddress: uint64At(view, at + 8),
+          size: uint64At(view, at + 16),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -116,7 +116,10 @@ export const VkCopyMemoryIndirectInfoKHR: Codec<VkCopyMemoryIndirectInfoKHR, VkC
       words[(at + 20) >> 2] = asFlags32(value.dstCopyFlags, 'dstCopyFlags');
       words[(at + 24) >> 2] = asUint32(value.copyCount, 'copyCount');
       words[(at + 28) >> 2] = 0;
-      const copyAddressRange = asStruct(value.copyAddressRange, 'copyAddressRange');
+      const copyAddressRange =
+        value.copyAddressRange?.constructor === Object
+          ? value.copyAddressRange
+          : asStruct(value.copyAddressRange, 'copyAddressRange');
       longs[(at + 32) >> 3] = asUint64(copyAddressRange.address, 'copyAddressRange.address');
       longs[(at + 40) >> 3] = asUint64(copyAddressRange.size, 'copyAddressRange.size');
       longs[(at + 48) >> 3] = asUint64(copyAddressRange.stride, 'copyAddressRange.stride');
@@ -134,9 +137,9 @@ export const VkCopyMemoryIndirectInfoKHR: Codec<VkCopyMemoryIndirectInfoKHR, VkC
         dstCopyFlags: view.getUint32(at + 20, true),
         copyCount: view.getUint32(at + 24, true),
         copyAddressRange: {
-          address: view.getBigUint64(at + 32, true),
-          size: view.getBigUint64(at + 40, true),
-          stride: view.getBigUint64(at + 48, true),
+          address: uint64At(view, at + 32),
+          size: uint64At(view, at + 40),
+          stride: uint64At(view, at + 48),
         },
       };
     } catch (error) {
@@ -195,11 +198,13 @@ export const VkCopyMemoryToImageIndirectCommandKHR: Codec<
       words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 32) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 36) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 40) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 52) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -211,7 +216,7 @@ export const VkCopyMemoryToImageIndirectCommandKHR: Codec<
     try {
       const view = arena.viewAt(at, 56);
       return {
-        srcAddress: view.getBigUint64(at, true),
+        srcAddress: uint64At(view, at),
         bufferRowLength: view.getUint32(at + 8, true),
         bufferImageHeight: view.getUint32(at + 12, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'imageSubresource'),
@@ -299,7 +304,10 @@ export const VkCopyMemoryToImageIndirectInfoKHR: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000549003, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.srcCopyFlags, 'srcCopyFlags');
       words[(at + 20) >> 2] = copyCount;
-      const copyAddressRange = asStruct(value.copyAddressRange, 'copyAddressRange');
+      const copyAddressRange =
+        value.copyAddressRange?.constructor === Object
+          ? value.copyAddressRange
+          : asStruct(value.copyAddressRange, 'copyAddressRange');
       longs[(at + 24) >> 3] = asUint64(copyAddressRange.address, 'copyAddressRange.address');
       longs[(at + 32) >> 3] = asUint64(copyAddressRange.size, 'copyAddressRange.size');
       longs[(at + 40) >> 3] = asUint64(copyAddressRange.stride, 'copyAddressRange.stride');
@@ -329,11 +337,11 @@ export const VkCopyMemoryToImageIndirectInfoKHR: Codec<
         srcCopyFlags: view.getUint32(at + 16, true),
         copyCount,
         copyAddressRange: {
-          address: view.getBigUint64(at + 24, true),
-          size: view.getBigUint64(at + 32, true),
-          stride: view.getBigUint64(at + 40, true),
+          address: uint64At(view, at + 24),
+          size: uint64At(view, at + 32),
+          stride: uint64At(view, at + 40),
         },
-        dstImage: view.getBigUint64(at + 48, true),
+        dstImage: uint64At(view, at + 48),
         dstImageLayout: view.getInt32(at + 56, true),
         pImageSubresources: readArray(arena, view, at + 64, copyCount, VkImageSubresourceLayers, 'pImageSubresources'),
       };
@@ -642,7 +650,7 @@ export const VkBindIndexBufferIndirectCommandNV: Codec<
     try {
       const view = arena.viewAt(at, 16);
       return {
-        bufferAddress: view.getBigUint64(at, true),
+        bufferAddress: uint64At(view, at),
         size: view.getUint32(at + 8, true),
         indexType: view.getInt32(at + 12, true),
       };
@@ -696,7 +704,7 @@ export const VkBindVertexBufferIndirectCommandNV: Codec<
     try {
       const view = arena.viewAt(at, 16);
       return {
-        bufferAddress: view.getBigUint64(at, true),
+        bufferAddress: uint64At(view, at),
         size: view.getUint32(at + 8, true),
         stride: view.getUint32(at + 12, true),
       };
@@ -790,8 +798,8 @@ export const VkIndirectCommandsStreamNV: Codec<VkIndirectCommandsStreamNV, VkInd
     try {
       const view = arena.viewAt(at, 16);
       return {
-        buffer: view.getBigUint64(at, true),
-        offset: view.getBigUint64(at + 8, true),
+        buffer: uint64At(view, at),
+        offset: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -911,7 +919,7 @@ export const VkIndirectCommandsLayoutTokenNV: Codec<
         offset: view.getUint32(at + 24, true),
         vertexBindingUnit: view.getUint32(at + 28, true),
         vertexDynamicStride: view.getUint32(at + 32, true) !== 0,
-        pushconstantPipelineLayout: view.getBigUint64(at + 40, true),
+        pushconstantPipelineLayout: uint64At(view, at + 40),
         pushconstantShaderStageFlags: view.getUint32(at + 48, true),
         pushconstantOffset: view.getUint32(at + 52, true),
         pushconstantSize: view.getUint32(at + 56, true),
@@ -1126,18 +1134,18 @@ export const VkGeneratedCommandsInfoNV: Codec<VkGeneratedCommandsInfoNV, VkGener
         sType: view.getInt32(at, true) as 1000277005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         pipelineBindPoint: view.getInt32(at + 16, true),
-        pipeline: view.getBigUint64(at + 24, true),
-        indirectCommandsLayout: view.getBigUint64(at + 32, true),
+        pipeline: uint64At(view, at + 24),
+        indirectCommandsLayout: uint64At(view, at + 32),
         streamCount,
         pStreams: readArray(arena, view, at + 48, streamCount, VkIndirectCommandsStreamNV, 'pStreams'),
         sequencesCount: view.getUint32(at + 56, true),
-        preprocessBuffer: view.getBigUint64(at + 64, true),
-        preprocessOffset: view.getBigUint64(at + 72, true),
-        preprocessSize: view.getBigUint64(at + 80, true),
-        sequencesCountBuffer: view.getBigUint64(at + 88, true),
-        sequencesCountOffset: view.getBigUint64(at + 96, true),
-        sequencesIndexBuffer: view.getBigUint64(at + 104, true),
-        sequencesIndexOffset: view.getBigUint64(at + 112, true),
+        preprocessBuffer: uint64At(view, at + 64),
+        preprocessOffset: uint64At(view, at + 72),
+        preprocessSize: uint64At(view, at + 80),
+        sequencesCountBuffer: uint64At(view, at + 88),
+        sequencesCountOffset: uint64At(view, at + 96),
+        sequencesIndexBuffer: uint64At(view, at + 104),
+        sequencesIndexOffset: uint64At(view, at + 112),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1267,7 +1275,7 @@ export const VkBindPipelineIndirectCommandNV: Codec<
     try {
       const view = arena.viewAt(at, 8);
       return {
-        pipelineAddress: view.getBigUint64(at, true),
+        pipelineAddress: uint64At(view, at),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1426,7 +1434,7 @@ export const VkGeneratedCommandsPipelineInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000572013,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        pipeline: view.getBigUint64(at + 16, true),
+        pipeline: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1987,14 +1995,14 @@ export const VkGeneratedCommandsInfoEXT: Codec<VkGeneratedCommandsInfoEXT, VkGen
         sType: view.getInt32(at, true) as 1000572004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         shaderStages: view.getUint32(at + 16, true),
-        indirectExecutionSet: view.getBigUint64(at + 24, true),
-        indirectCommandsLayout: view.getBigUint64(at + 32, true),
-        indirectAddress: view.getBigUint64(at + 40, true),
-        indirectAddressSize: view.getBigUint64(at + 48, true),
-        preprocessAddress: view.getBigUint64(at + 56, true),
-        preprocessSize: view.getBigUint64(at + 64, true),
+        indirectExecutionSet: uint64At(view, at + 24),
+        indirectCommandsLayout: uint64At(view, at + 32),
+        indirectAddress: uint64At(view, at + 40),
+        indirectAddressSize: uint64At(view, at + 48),
+        preprocessAddress: uint64At(view, at + 56),
+        preprocessSize: uint64At(view, at + 64),
         maxSequenceCount: view.getUint32(at + 72, true),
-        sequenceCountAddress: view.getBigUint64(at + 80, true),
+        sequenceCountAddress: uint64At(view, at + 80),
         maxDrawCount: view.getUint32(at + 88, true),
       };
     } catch (error) {
@@ -2053,7 +2061,7 @@ export const VkWriteIndirectExecutionSetPipelineEXT: Codec<
         sType: view.getInt32(at, true) as 1000572008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         index: view.getUint32(at + 16, true),
-        pipeline: view.getBigUint64(at + 24, true),
+        pipeline: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2111,7 +2119,7 @@ export const VkWriteIndirectExecutionSetShaderEXT: Codec<
         sType: view.getInt32(at, true) as 1000572009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         index: view.getUint32(at + 16, true),
-        shader: view.getBigUint64(at + 24, true),
+        shader: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2200,7 +2208,7 @@ export const VkIndirectCommandsLayoutCreateInfoEXT: Codec<
         flags: view.getUint32(at + 16, true),
         shaderStages: view.getUint32(at + 20, true),
         indirectStride: view.getUint32(at + 24, true),
-        pipelineLayout: view.getBigUint64(at + 32, true),
+        pipelineLayout: uint64At(view, at + 32),
         tokenCount,
         pTokens: readArray(arena, view, at + 48, tokenCount, VkIndirectCommandsLayoutTokenEXT, 'pTokens'),
       };
@@ -2318,7 +2326,7 @@ export const VkDrawIndirectCountIndirectCommandEXT: Codec<
     try {
       const view = arena.viewAt(at, 16);
       return {
-        bufferAddress: view.getBigUint64(at, true),
+        bufferAddress: uint64At(view, at),
         stride: view.getUint32(at + 8, true),
         commandCount: view.getUint32(at + 12, true),
       };
@@ -2418,7 +2426,7 @@ export const VkBindVertexBufferIndirectCommandEXT: Codec<
     try {
       const view = arena.viewAt(at, 16);
       return {
-        bufferAddress: view.getBigUint64(at, true),
+        bufferAddress: uint64At(view, at),
         size: view.getUint32(at + 8, true),
         stride: view.getUint32(at + 12, true),
       };
@@ -2518,7 +2526,7 @@ export const VkBindIndexBufferIndirectCommandEXT: Codec<
     try {
       const view = arena.viewAt(at, 16);
       return {
-        bufferAddress: view.getBigUint64(at, true),
+        bufferAddress: uint64At(view, at),
         size: view.getUint32(at + 8, true),
         indexType: view.getInt32(at + 12, true),
       };
@@ -3037,7 +3045,8 @@ export const VkDrawIndirect2InfoKHR: Codec<VkDrawIndirect2InfoKHR, VkDrawIndirec
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318009, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       longs[(at + 32) >> 3] = asUint64(addressRange.stride, 'addressRange.stride');
@@ -3054,9 +3063,9 @@ export const VkDrawIndirect2InfoKHR: Codec<VkDrawIndirect2InfoKHR, VkDrawIndirec
         sType: view.getInt32(at, true) as 1000318009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         addressRange: {
-          address: view.getBigUint64(at + 16, true),
-          size: view.getBigUint64(at + 24, true),
-          stride: view.getBigUint64(at + 32, true),
+          address: uint64At(view, at + 16),
+          size: uint64At(view, at + 24),
+          stride: uint64At(view, at + 32),
         },
         addressFlags: view.getUint32(at + 40, true),
         drawCount: view.getUint32(at + 44, true),
@@ -3114,13 +3123,17 @@ export const VkDrawIndirectCount2InfoKHR: Codec<VkDrawIndirectCount2InfoKHR, VkD
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318010, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       longs[(at + 32) >> 3] = asUint64(addressRange.stride, 'addressRange.stride');
       words[(at + 40) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 44) >> 2] = 0;
-      const countAddressRange = asStruct(value.countAddressRange, 'countAddressRange');
+      const countAddressRange =
+        value.countAddressRange?.constructor === Object
+          ? value.countAddressRange
+          : asStruct(value.countAddressRange, 'countAddressRange');
       longs[(at + 48) >> 3] = asUint64(countAddressRange.address, 'countAddressRange.address');
       longs[(at + 56) >> 3] = asUint64(countAddressRange.size, 'countAddressRange.size');
       words[(at + 64) >> 2] = asFlags32(value.countAddressFlags, 'countAddressFlags');
@@ -3136,12 +3149,12 @@ export const VkDrawIndirectCount2InfoKHR: Codec<VkDrawIndirectCount2InfoKHR, VkD
         sType: view.getInt32(at, true) as 1000318010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         addressRange: {
-          address: view.getBigUint64(at + 16, true),
-          size: view.getBigUint64(at + 24, true),
-          stride: view.getBigUint64(at + 32, true),
+          address: uint64At(view, at + 16),
+          size: uint64At(view, at + 24),
+          stride: uint64At(view, at + 32),
         },
         addressFlags: view.getUint32(at + 40, true),
-        countAddressRange: { address: view.getBigUint64(at + 48, true), size: view.getBigUint64(at + 56, true) },
+        countAddressRange: { address: uint64At(view, at + 48), size: uint64At(view, at + 56) },
         countAddressFlags: view.getUint32(at + 64, true),
         maxDrawCount: view.getUint32(at + 68, true),
       };
@@ -3184,7 +3197,8 @@ export const VkDispatchIndirect2InfoKHR: Codec<VkDispatchIndirect2InfoKHR, VkDis
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318011, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
@@ -3199,7 +3213,7 @@ export const VkDispatchIndirect2InfoKHR: Codec<VkDispatchIndirect2InfoKHR, VkDis
       return {
         sType: view.getInt32(at, true) as 1000318011,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        addressRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         addressFlags: view.getUint32(at + 32, true),
       };
     } catch (error) {

@@ -9,7 +9,7 @@ import { type Codec, NO_MEMBERS, asStruct, chunkForWriting, clearBytes } from '.
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, OneOf, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
 import { describe_PFN_vkAllocationFunction, describe_PFN_vkDeviceMemoryReportCallbackEXT } from '../callback-infos.js';
@@ -98,12 +98,12 @@ export const VkAllocationCallbacks: Codec<VkAllocationCallbacks, VkAllocationCal
     try {
       const view = arena.viewAt(at, 48);
       return {
-        pUserData: view.getBigUint64(at, true),
-        pfnAllocation: view.getBigUint64(at + 8, true),
-        pfnReallocation: view.getBigUint64(at + 16, true),
-        pfnFree: view.getBigUint64(at + 24, true),
-        pfnInternalAllocation: view.getBigUint64(at + 32, true),
-        pfnInternalFree: view.getBigUint64(at + 40, true),
+        pUserData: uint64At(view, at),
+        pfnAllocation: uint64At(view, at + 8),
+        pfnReallocation: uint64At(view, at + 16),
+        pfnFree: uint64At(view, at + 24),
+        pfnInternalAllocation: uint64At(view, at + 32),
+        pfnInternalFree: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -280,7 +280,7 @@ export const VkMemoryAllocateInfo: Codec<VkMemoryAllocateInfo, VkMemoryAllocateI
       return {
         sType: view.getInt32(at, true) as 5,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        allocationSize: view.getBigUint64(at + 16, true),
+        allocationSize: uint64At(view, at + 16),
         memoryTypeIndex: view.getUint32(at + 24, true),
       };
     } catch (error) {
@@ -332,8 +332,8 @@ export const VkMemoryRequirements: Codec<VkMemoryRequirements, VkMemoryRequireme
     try {
       const view = arena.viewAt(at, 24);
       return {
-        size: view.getBigUint64(at, true),
-        alignment: view.getBigUint64(at + 8, true),
+        size: uint64At(view, at),
+        alignment: uint64At(view, at + 8),
         memoryTypeBits: view.getUint32(at + 16, true),
       };
     } catch (error) {
@@ -438,9 +438,9 @@ export const VkMappedMemoryRange: Codec<VkMappedMemoryRange, VkMappedMemoryRange
       return {
         sType: view.getInt32(at, true) as 6,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        memory: view.getBigUint64(at + 16, true),
-        offset: view.getBigUint64(at + 24, true),
-        size: view.getBigUint64(at + 32, true),
+        memory: uint64At(view, at + 16),
+        offset: uint64At(view, at + 24),
+        size: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -496,10 +496,10 @@ export const VkSparseMemoryBind: Codec<VkSparseMemoryBind, VkSparseMemoryBindIni
     try {
       const view = arena.viewAt(at, 40);
       return {
-        resourceOffset: view.getBigUint64(at, true),
-        size: view.getBigUint64(at + 8, true),
-        memory: view.getBigUint64(at + 16, true),
-        memoryOffset: view.getBigUint64(at + 24, true),
+        resourceOffset: uint64At(view, at),
+        size: uint64At(view, at + 8),
+        memory: uint64At(view, at + 16),
+        memoryOffset: uint64At(view, at + 24),
         flags: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -722,9 +722,9 @@ export const VkStridedDeviceAddressRangeKHR: Codec<VkStridedDeviceAddressRangeKH
       try {
         const view = arena.viewAt(at, 24);
         return {
-          address: view.getBigUint64(at, true),
-          size: view.getBigUint64(at + 8, true),
-          stride: view.getBigUint64(at + 16, true),
+          address: uint64At(view, at),
+          size: uint64At(view, at + 8),
+          stride: uint64At(view, at + 16),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -883,8 +883,8 @@ export const VkStridedDeviceAddressNV: Codec<VkStridedDeviceAddressNV, VkStrided
     try {
       const view = arena.viewAt(at, 16);
       return {
-        startAddress: view.getBigUint64(at, true),
-        strideInBytes: view.getBigUint64(at + 8, true),
+        startAddress: uint64At(view, at),
+        strideInBytes: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1313,8 +1313,8 @@ export const VkMemoryDedicatedAllocateInfo: Codec<VkMemoryDedicatedAllocateInfo,
       return {
         sType: view.getInt32(at, true) as 1000127001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        image: view.getBigUint64(at + 16, true),
-        buffer: view.getBigUint64(at + 24, true),
+        image: uint64At(view, at + 16),
+        buffer: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1385,8 +1385,8 @@ export const VkDeviceDeviceMemoryReportCreateInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000284001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pfnUserCallback: view.getBigUint64(at + 24, true),
-        pUserData: view.getBigUint64(at + 32, true),
+        pfnUserCallback: uint64At(view, at + 24),
+        pUserData: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1530,9 +1530,9 @@ export const VkStridedDeviceAddressRegionKHR: Codec<
     try {
       const view = arena.viewAt(at, 24);
       return {
-        deviceAddress: view.getBigUint64(at, true),
-        stride: view.getBigUint64(at + 8, true),
-        size: view.getBigUint64(at + 16, true),
+        deviceAddress: uint64At(view, at),
+        stride: uint64At(view, at + 8),
+        size: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1709,7 +1709,7 @@ export const VkMemoryOpaqueCaptureAddressAllocateInfo: Codec<
       return {
         sType: view.getInt32(at, true) as 1000257003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        opaqueCaptureAddress: view.getBigUint64(at + 16, true),
+        opaqueCaptureAddress: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1768,7 +1768,7 @@ export const VkDeviceMemoryOpaqueCaptureAddressInfo: Codec<
       return {
         sType: view.getInt32(at, true) as 1000257004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        memory: view.getBigUint64(at + 16, true),
+        memory: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1828,8 +1828,8 @@ export const VkDeviceOrHostAddressKHR: Codec<VkDeviceOrHostAddressKHR, VkDeviceO
     try {
       const view = arena.viewAt(at, 8);
       return readEveryArm(arena, () => ({
-        deviceAddress: view.getBigUint64(at, true),
-        hostAddress: view.getBigUint64(at, true),
+        deviceAddress: uint64At(view, at),
+        hostAddress: uint64At(view, at),
       }));
     } catch (error) {
       throw errorWithin(label, error);
@@ -1883,8 +1883,8 @@ export const VkDeviceOrHostAddressConstKHR: Codec<VkDeviceOrHostAddressConstKHR,
     try {
       const view = arena.viewAt(at, 8);
       return readEveryArm(arena, () => ({
-        deviceAddress: view.getBigUint64(at, true),
-        hostAddress: view.getBigUint64(at, true),
+        deviceAddress: uint64At(view, at),
+        hostAddress: uint64At(view, at),
       }));
     } catch (error) {
       throw errorWithin(label, error);
@@ -1939,8 +1939,8 @@ export const VkDeviceOrHostAddressConstAMDX: Codec<VkDeviceOrHostAddressConstAMD
       try {
         const view = arena.viewAt(at, 8);
         return readEveryArm(arena, () => ({
-          deviceAddress: view.getBigUint64(at, true),
-          hostAddress: view.getBigUint64(at, true),
+          deviceAddress: uint64At(view, at),
+          hostAddress: uint64At(view, at),
         }));
       } catch (error) {
         throw errorWithin(label, error);
@@ -2032,11 +2032,11 @@ export const VkDecompressMemoryRegionNV: Codec<VkDecompressMemoryRegionNV, VkDec
     try {
       const view = arena.viewAt(at, 40);
       return {
-        srcAddress: view.getBigUint64(at, true),
-        dstAddress: view.getBigUint64(at + 8, true),
-        compressedSize: view.getBigUint64(at + 16, true),
-        decompressedSize: view.getBigUint64(at + 24, true),
-        decompressionMethod: view.getBigUint64(at + 32, true),
+        srcAddress: uint64At(view, at),
+        dstAddress: uint64At(view, at + 8),
+        compressedSize: uint64At(view, at + 16),
+        decompressedSize: uint64At(view, at + 24),
+        decompressionMethod: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2088,10 +2088,10 @@ export const VkDecompressMemoryRegionEXT: Codec<VkDecompressMemoryRegionEXT, VkD
     try {
       const view = arena.viewAt(at, 32);
       return {
-        srcAddress: view.getBigUint64(at, true),
-        dstAddress: view.getBigUint64(at + 8, true),
-        compressedSize: view.getBigUint64(at + 16, true),
-        decompressedSize: view.getBigUint64(at + 24, true),
+        srcAddress: uint64At(view, at),
+        dstAddress: uint64At(view, at + 8),
+        compressedSize: uint64At(view, at + 16),
+        decompressedSize: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2155,7 +2155,7 @@ export const VkDecompressMemoryInfoEXT: Codec<VkDecompressMemoryInfoEXT, VkDecom
       return {
         sType: view.getInt32(at, true) as 1000550002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        decompressionMethod: view.getBigUint64(at + 16, true),
+        decompressionMethod: uint64At(view, at + 16),
         regionCount,
         pRegions: readArray(arena, view, at + 32, regionCount, VkDecompressMemoryRegionEXT, 'pRegions'),
       };
@@ -2218,9 +2218,9 @@ export const VkMemoryMapInfo: Codec<VkMemoryMapInfo, VkMemoryMapInfoInit> = {
         sType: view.getInt32(at, true) as 1000271000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        memory: view.getBigUint64(at + 24, true),
-        offset: view.getBigUint64(at + 32, true),
-        size: view.getBigUint64(at + 40, true),
+        memory: uint64At(view, at + 24),
+        offset: uint64At(view, at + 32),
+        size: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2280,7 +2280,7 @@ export const VkMemoryUnmapInfo: Codec<VkMemoryUnmapInfo, VkMemoryUnmapInfoInit> 
         sType: view.getInt32(at, true) as 1000271001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        memory: view.getBigUint64(at + 24, true),
+        memory: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2426,7 +2426,7 @@ export const VkHostAddressRangeEXT: Codec<VkHostAddressRangeEXT, VkHostAddressRa
   read(arena, at, label = 'VkHostAddressRangeEXT') {
     try {
       const view = arena.viewAt(at, 16);
-      const size = view.getBigUint64(at + 8, true);
+      const size = uint64At(view, at + 8);
       return {
         address: readBytes(arena, view, at, Number(size), 'address'),
         size,
@@ -2477,7 +2477,7 @@ export const VkHostAddressRangeConstEXT: Codec<VkHostAddressRangeConstEXT, VkHos
   read(arena, at, label = 'VkHostAddressRangeConstEXT') {
     try {
       const view = arena.viewAt(at, 16);
-      const size = view.getBigUint64(at + 8, true);
+      const size = uint64At(view, at + 8);
       return {
         address: readBytes(arena, view, at, Number(size), 'address'),
         size,
@@ -2526,8 +2526,8 @@ export const VkDeviceAddressRangeKHR: Codec<VkDeviceAddressRangeKHR, VkDeviceAdd
     try {
       const view = arena.viewAt(at, 16);
       return {
-        address: view.getBigUint64(at, true),
-        size: view.getBigUint64(at + 8, true),
+        address: uint64At(view, at),
+        size: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2578,7 +2578,7 @@ export const VkMemoryMarkerInfoAMD: Codec<VkMemoryMarkerInfoAMD, VkMemoryMarkerI
       const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318014, value.pNext, chainedStruct);
       longs[(at + 16) >> 3] = asUint64(value.stage, 'stage');
-      const dstRange = asStruct(value.dstRange, 'dstRange');
+      const dstRange = value.dstRange?.constructor === Object ? value.dstRange : asStruct(value.dstRange, 'dstRange');
       longs[(at + 24) >> 3] = asUint64(dstRange.address, 'dstRange.address');
       longs[(at + 32) >> 3] = asUint64(dstRange.size, 'dstRange.size');
       words[(at + 40) >> 2] = asFlags32(value.dstFlags, 'dstFlags');
@@ -2593,8 +2593,8 @@ export const VkMemoryMarkerInfoAMD: Codec<VkMemoryMarkerInfoAMD, VkMemoryMarkerI
       return {
         sType: view.getInt32(at, true) as 1000318014,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        stage: view.getBigUint64(at + 16, true),
-        dstRange: { address: view.getBigUint64(at + 24, true), size: view.getBigUint64(at + 32, true) },
+        stage: uint64At(view, at + 16),
+        dstRange: { address: uint64At(view, at + 24), size: uint64At(view, at + 32) },
         dstFlags: view.getUint32(at + 40, true),
         marker: view.getUint32(at + 44, true),
       };

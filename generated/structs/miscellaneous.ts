@@ -8,6 +8,7 @@ import { compactCodec } from '../../runtime/codec/compact.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { pointerTo } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, asUint8 } from '../../runtime/codec/scalars.js';
+import { uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -639,17 +640,17 @@ export const VkGeometryTrianglesNV: Codec<VkGeometryTrianglesNV, VkGeometryTrian
       return {
         sType: view.getInt32(at, true) as 1000165004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        vertexData: view.getBigUint64(at + 16, true),
-        vertexOffset: view.getBigUint64(at + 24, true),
+        vertexData: uint64At(view, at + 16),
+        vertexOffset: uint64At(view, at + 24),
         vertexCount: view.getUint32(at + 32, true),
-        vertexStride: view.getBigUint64(at + 40, true),
+        vertexStride: uint64At(view, at + 40),
         vertexFormat: view.getInt32(at + 48, true),
-        indexData: view.getBigUint64(at + 56, true),
-        indexOffset: view.getBigUint64(at + 64, true),
+        indexData: uint64At(view, at + 56),
+        indexOffset: uint64At(view, at + 64),
         indexCount: view.getUint32(at + 72, true),
         indexType: view.getInt32(at + 76, true),
-        transformData: view.getBigUint64(at + 80, true),
-        transformOffset: view.getBigUint64(at + 88, true),
+        transformData: uint64At(view, at + 80),
+        transformOffset: uint64At(view, at + 88),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -708,10 +709,10 @@ export const VkGeometryAABBNV: Codec<VkGeometryAABBNV, VkGeometryAABBNVInit> = {
       return {
         sType: view.getInt32(at, true) as 1000165005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        aabbData: view.getBigUint64(at + 16, true),
+        aabbData: uint64At(view, at + 16),
         numAABBs: view.getUint32(at + 24, true),
         stride: view.getUint32(at + 28, true),
-        offset: view.getBigUint64(at + 32, true),
+        offset: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1248,17 +1249,17 @@ export const VkFrameBoundaryEXT: Codec<VkFrameBoundaryEXT, VkFrameBoundaryEXTIni
       const view = arena.viewAt(at, 88);
       const imageCount = view.getUint32(at + 32, true);
       const bufferCount = view.getUint32(at + 48, true);
-      const tagSize = view.getBigUint64(at + 72, true);
+      const tagSize = uint64At(view, at + 72);
       return {
         sType: view.getInt32(at, true) as 1000375001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        frameID: view.getBigUint64(at + 24, true),
+        frameID: uint64At(view, at + 24),
         imageCount,
         pImages: readArray(arena, view, at + 40, imageCount, UINT64, 'pImages'),
         bufferCount,
         pBuffers: readArray(arena, view, at + 56, bufferCount, UINT64, 'pBuffers'),
-        tagName: view.getBigUint64(at + 64, true),
+        tagName: uint64At(view, at + 64),
         tagSize,
         pTag: readBytes(arena, view, at + 80, Number(tagSize), 'pTag'),
       };
@@ -1315,7 +1316,7 @@ export const VkDispatchGraphInfoAMDX: Codec<VkDispatchGraphInfoAMDX, VkDispatchG
         nodeIndex: view.getUint32(at, true),
         payloadCount: view.getUint32(at + 4, true),
         payloads: VkDeviceOrHostAddressConstAMDX.read(arena, at + 8, 'payloads'),
-        payloadStride: view.getBigUint64(at + 16, true),
+        payloadStride: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1367,7 +1368,7 @@ export const VkDispatchGraphCountInfoAMDX: Codec<VkDispatchGraphCountInfoAMDX, V
       return {
         count: view.getUint32(at, true),
         infos: VkDeviceOrHostAddressConstAMDX.read(arena, at + 8, 'infos'),
-        stride: view.getBigUint64(at + 16, true),
+        stride: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -11,7 +11,7 @@ import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt32, asInt64, asUint16 } from '../../runtime/codec/scalars.js';
-import { asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { STRING, charsOf, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
@@ -164,7 +164,7 @@ export const VkPipelineShaderStageCreateInfo: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         stage: view.getUint32(at + 20, true),
-        module: view.getBigUint64(at + 24, true),
+        module: uint64At(view, at + 24),
         pName: readString(arena, view, at + 32, 'pName'),
         pSpecializationInfo: readPointer(arena, view, at + 40, VkSpecializationInfo, 'pSpecializationInfo'),
       };
@@ -250,8 +250,8 @@ export const VkComputePipelineCreateInfo: Codec<VkComputePipelineCreateInfo, VkC
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         stage: VkPipelineShaderStageCreateInfo.read(arena, at + 24, 'stage'),
-        layout: view.getBigUint64(at + 72, true),
-        basePipelineHandle: view.getBigUint64(at + 80, true),
+        layout: uint64At(view, at + 72),
+        basePipelineHandle: uint64At(view, at + 80),
         basePipelineIndex: view.getInt32(at + 88, true),
       };
     } catch (error) {
@@ -307,7 +307,7 @@ export const VkPipelineCreateFlags2CreateInfo: Codec<
       return {
         sType: view.getInt32(at, true) as 1000470005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        flags: view.getBigUint64(at + 16, true),
+        flags: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1684,10 +1684,10 @@ export const VkGraphicsPipelineCreateInfo: Codec<VkGraphicsPipelineCreateInfo, V
         ),
         pColorBlendState: readPointer(arena, view, at + 88, VkPipelineColorBlendStateCreateInfo, 'pColorBlendState'),
         pDynamicState: readPointer(arena, view, at + 96, VkPipelineDynamicStateCreateInfo, 'pDynamicState'),
-        layout: view.getBigUint64(at + 104, true),
-        renderPass: view.getBigUint64(at + 112, true),
+        layout: uint64At(view, at + 104),
+        renderPass: uint64At(view, at + 112),
         subpass: view.getUint32(at + 120, true),
-        basePipelineHandle: view.getBigUint64(at + 128, true),
+        basePipelineHandle: uint64At(view, at + 128),
         basePipelineIndex: view.getInt32(at + 136, true),
       };
     } catch (error) {
@@ -1745,7 +1745,7 @@ export const VkPipelineCacheCreateInfo: Codec<VkPipelineCacheCreateInfo, VkPipel
   read(arena, at, label = 'VkPipelineCacheCreateInfo') {
     try {
       const view = arena.viewAt(at, 40);
-      const initialDataSize = view.getBigUint64(at + 24, true);
+      const initialDataSize = uint64At(view, at + 24);
       return {
         sType: view.getInt32(at, true) as 17,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -1974,7 +1974,7 @@ export const VkPipelineBinaryDataKHR: Codec<VkPipelineBinaryDataKHR, VkPipelineB
   read(arena, at, label = 'VkPipelineBinaryDataKHR') {
     try {
       const view = arena.viewAt(at, 16);
-      const dataSize = view.getBigUint64(at, true);
+      const dataSize = uint64At(view, at);
       return {
         dataSize,
         pData: readBytes(arena, view, at + 8, Number(dataSize), 'pData'),
@@ -3059,7 +3059,10 @@ export const VkSampleLocationsInfoEXT: Codec<VkSampleLocationsInfoEXT, VkSampleL
       );
       writeHeader(arena, view, at, value.sType ?? 1000143000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.sampleLocationsPerPixel, 'sampleLocationsPerPixel');
-      const sampleLocationGridSize = asStruct(value.sampleLocationGridSize, 'sampleLocationGridSize');
+      const sampleLocationGridSize =
+        value.sampleLocationGridSize?.constructor === Object
+          ? value.sampleLocationGridSize
+          : asStruct(value.sampleLocationGridSize, 'sampleLocationGridSize');
       words[(at + 20) >> 2] = asUint32(sampleLocationGridSize.width, 'sampleLocationGridSize.width');
       words[(at + 24) >> 2] = asUint32(sampleLocationGridSize.height, 'sampleLocationGridSize.height');
       words[(at + 28) >> 2] = sampleLocationsCount;
@@ -4170,7 +4173,7 @@ export const VkPipelineCreationFeedback: Codec<VkPipelineCreationFeedback, VkPip
       const view = arena.viewAt(at, 16);
       return {
         flags: view.getUint32(at, true),
-        duration: view.getBigUint64(at + 8, true),
+        duration: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4521,14 +4524,14 @@ export const VkPipelineExecutableStatisticValueKHR: SelectedCodec<
         case vk.VK_PIPELINE_EXECUTABLE_STATISTIC_FORMAT_INT64_KHR:
           return { i64: view.getBigInt64(at, true) };
         case vk.VK_PIPELINE_EXECUTABLE_STATISTIC_FORMAT_UINT64_KHR:
-          return { u64: view.getBigUint64(at, true) };
+          return { u64: uint64At(view, at) };
         case vk.VK_PIPELINE_EXECUTABLE_STATISTIC_FORMAT_FLOAT64_KHR:
           return { f64: view.getFloat64(at, true) };
       }
       return readEveryArm(arena, () => ({
         b32: view.getUint32(at, true) !== 0,
         i64: view.getBigInt64(at, true),
-        u64: view.getBigUint64(at, true),
+        u64: uint64At(view, at),
         f64: view.getFloat64(at, true),
       }));
     } catch (error) {
@@ -4664,7 +4667,7 @@ export const VkPipelineExecutableInternalRepresentationKHR: Codec<
   read(arena, at, label = 'VkPipelineExecutableInternalRepresentationKHR') {
     try {
       const view = arena.viewAt(at, 552);
-      const dataSize = view.getBigUint64(at + 536, true);
+      const dataSize = uint64At(view, at + 536);
       return {
         sType: view.getInt32(at, true) as 1000269005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -6025,8 +6028,8 @@ export const VkExecutionGraphPipelineCreateInfoAMDX: Codec<
         stageCount,
         pStages: readArray(arena, view, at + 24, stageCount, VkPipelineShaderStageCreateInfo, 'pStages'),
         pLibraryInfo: readPointer(arena, view, at + 32, VkPipelineLibraryCreateInfoKHR, 'pLibraryInfo'),
-        layout: view.getBigUint64(at + 40, true),
-        basePipelineHandle: view.getBigUint64(at + 48, true),
+        layout: uint64At(view, at + 40),
+        basePipelineHandle: uint64At(view, at + 48),
         basePipelineIndex: view.getInt32(at + 56, true),
       };
     } catch (error) {
@@ -6155,7 +6158,8 @@ export const VkBindVertexBuffer3InfoKHR: Codec<VkBindVertexBuffer3InfoKHR, VkBin
       writeHeader(arena, view, at, value.sType ?? 1000318008, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asBool32(value.setStride, 'setStride');
       words[(at + 20) >> 2] = 0;
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 24) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 32) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       longs[(at + 40) >> 3] = asUint64(addressRange.stride, 'addressRange.stride');
@@ -6173,9 +6177,9 @@ export const VkBindVertexBuffer3InfoKHR: Codec<VkBindVertexBuffer3InfoKHR, VkBin
         pNext: readChain(arena, view, at + 8, chainedStruct),
         setStride: view.getUint32(at + 16, true) !== 0,
         addressRange: {
-          address: view.getBigUint64(at + 24, true),
-          size: view.getBigUint64(at + 32, true),
-          stride: view.getBigUint64(at + 40, true),
+          address: uint64At(view, at + 24),
+          size: uint64At(view, at + 32),
+          stride: uint64At(view, at + 40),
         },
         addressFlags: view.getUint32(at + 48, true),
       };

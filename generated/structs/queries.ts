@@ -8,7 +8,7 @@ import { type Codec, NO_MEMBERS, type SelectedCodec, chunkForWriting, clearBytes
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt32, asInt64, asUint32 } from '../../runtime/codec/scalars.js';
-import { asUint64 } from '../../runtime/codec/scalars.js';
+import { asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { charsOf, readString, writeString } from '../../runtime/codec/strings.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
@@ -377,7 +377,7 @@ export const VkPerformanceCounterResultKHR: Codec<VkPerformanceCounterResultKHR,
         int32: view.getInt32(at, true),
         int64: view.getBigInt64(at, true),
         uint32: view.getUint32(at, true),
-        uint64: view.getBigUint64(at, true),
+        uint64: uint64At(view, at),
         float32: view.getFloat32(at, true),
         float64: view.getFloat64(at, true),
       }));
@@ -508,7 +508,7 @@ export const VkPerformanceValueDataINTEL: SelectedCodec<VkPerformanceValueDataIN
           case vk.VK_PERFORMANCE_VALUE_TYPE_UINT32_INTEL:
             return { value32: view.getUint32(at, true) };
           case vk.VK_PERFORMANCE_VALUE_TYPE_UINT64_INTEL:
-            return { value64: view.getBigUint64(at, true) };
+            return { value64: uint64At(view, at) };
           case vk.VK_PERFORMANCE_VALUE_TYPE_FLOAT_INTEL:
             return { valueFloat: view.getFloat32(at, true) };
           case vk.VK_PERFORMANCE_VALUE_TYPE_BOOL_INTEL:
@@ -518,7 +518,7 @@ export const VkPerformanceValueDataINTEL: SelectedCodec<VkPerformanceValueDataIN
         }
         return readEveryArm(arena, () => ({
           value32: view.getUint32(at, true),
-          value64: view.getBigUint64(at, true),
+          value64: uint64At(view, at),
           valueFloat: view.getFloat32(at, true),
           valueBool: view.getUint32(at, true) !== 0,
           valueString: addressAt(view, at),
@@ -701,7 +701,7 @@ export const VkPerformanceMarkerInfoINTEL: Codec<VkPerformanceMarkerInfoINTEL, V
       return {
         sType: view.getInt32(at, true) as 1000210002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        marker: view.getBigUint64(at + 16, true),
+        marker: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -814,7 +814,7 @@ export const VkPerformanceOverrideInfoINTEL: Codec<VkPerformanceOverrideInfoINTE
           pNext: readChain(arena, view, at + 8, chainedStruct),
           type: view.getInt32(at + 16, true),
           enable: view.getUint32(at + 20, true) !== 0,
-          parameter: view.getBigUint64(at + 24, true),
+          parameter: uint64At(view, at + 24),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -1065,10 +1065,10 @@ export const VkGpaSampleBeginInfoAMD: Codec<VkGpaSampleBeginInfoAMD, VkGpaSample
         perfCounterCount,
         pPerfCounters: readArray(arena, view, at + 40, perfCounterCount, VkGpaPerfCounterAMD, 'pPerfCounters'),
         streamingPerfTraceSampleInterval: view.getUint32(at + 48, true),
-        perfCounterDeviceMemoryLimit: view.getBigUint64(at + 56, true),
+        perfCounterDeviceMemoryLimit: uint64At(view, at + 56),
         sqThreadTraceEnable: view.getUint32(at + 64, true) !== 0,
         sqThreadTraceSuppressInstructionTokens: view.getUint32(at + 68, true) !== 0,
-        sqThreadTraceDeviceMemoryLimit: view.getBigUint64(at + 72, true),
+        sqThreadTraceDeviceMemoryLimit: uint64At(view, at + 72),
         timingPreSample: view.getUint32(at + 80, true),
         timingPostSample: view.getUint32(at + 84, true),
       };

@@ -11,7 +11,7 @@ import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBitfield, asBool32, asFlags32, asFloat32, asInt32, asUint16 } from '../../runtime/codec/scalars.js';
-import { asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, OneOf, Selected, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
@@ -159,7 +159,7 @@ export const VkClusterAccelerationStructureMoveObjectsInfoNV: Codec<
     try {
       const view = arena.viewAt(at, 8);
       return {
-        srcAccelerationStructure: view.getBigUint64(at, true),
+        srcAccelerationStructure: uint64At(view, at),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -213,7 +213,7 @@ export const VkClusterAccelerationStructureBuildClustersBottomLevelInfoNV: Codec
       return {
         clusterReferencesCount: view.getUint32(at, true),
         clusterReferencesStride: view.getUint32(at + 4, true),
-        clusterReferences: view.getBigUint64(at + 8, true),
+        clusterReferences: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -259,7 +259,7 @@ export const VkClusterAccelerationStructureGetTemplateIndicesInfoNV: Codec<
     try {
       const view = arena.viewAt(at, 8);
       return {
-        clusterTemplateAddress: view.getBigUint64(at, true),
+        clusterTemplateAddress: uint64At(view, at),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -411,11 +411,11 @@ export const VkClusterAccelerationStructureBuildTriangleClusterInfoNV: Codec<
         vertexBufferStride: view.getUint16(at + 18, true),
         geometryIndexAndFlagsBufferStride: view.getUint16(at + 20, true),
         opacityMicromapIndexBufferStride: view.getUint16(at + 22, true),
-        indexBuffer: view.getBigUint64(at + 24, true),
-        vertexBuffer: view.getBigUint64(at + 32, true),
-        geometryIndexAndFlagsBuffer: view.getBigUint64(at + 40, true),
-        opacityMicromapArray: view.getBigUint64(at + 48, true),
-        opacityMicromapIndexBuffer: view.getBigUint64(at + 56, true),
+        indexBuffer: uint64At(view, at + 24),
+        vertexBuffer: uint64At(view, at + 32),
+        geometryIndexAndFlagsBuffer: uint64At(view, at + 40),
+        opacityMicromapArray: uint64At(view, at + 48),
+        opacityMicromapIndexBuffer: uint64At(view, at + 56),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -571,12 +571,12 @@ export const VkClusterAccelerationStructureBuildTriangleClusterTemplateInfoNV: C
         vertexBufferStride: view.getUint16(at + 18, true),
         geometryIndexAndFlagsBufferStride: view.getUint16(at + 20, true),
         opacityMicromapIndexBufferStride: view.getUint16(at + 22, true),
-        indexBuffer: view.getBigUint64(at + 24, true),
-        vertexBuffer: view.getBigUint64(at + 32, true),
-        geometryIndexAndFlagsBuffer: view.getBigUint64(at + 40, true),
-        opacityMicromapArray: view.getBigUint64(at + 48, true),
-        opacityMicromapIndexBuffer: view.getBigUint64(at + 56, true),
-        instantiationBoundingBoxLimit: view.getBigUint64(at + 64, true),
+        indexBuffer: uint64At(view, at + 24),
+        vertexBuffer: uint64At(view, at + 32),
+        geometryIndexAndFlagsBuffer: uint64At(view, at + 40),
+        opacityMicromapArray: uint64At(view, at + 48),
+        opacityMicromapIndexBuffer: uint64At(view, at + 56),
+        instantiationBoundingBoxLimit: uint64At(view, at + 64),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -630,7 +630,8 @@ export const VkClusterAccelerationStructureInstantiateClusterInfoNV: Codec<
         asBitfield(value.geometryIndexOffset, 24, 'geometryIndexOffset') |
         (asBitfield(value.reserved, 8, 'reserved') << 24);
       longs[(at + 8) >> 3] = asUint64(value.clusterTemplateAddress, 'clusterTemplateAddress');
-      const vertexBuffer = asStruct(value.vertexBuffer, 'vertexBuffer');
+      const vertexBuffer =
+        value.vertexBuffer?.constructor === Object ? value.vertexBuffer : asStruct(value.vertexBuffer, 'vertexBuffer');
       longs[(at + 16) >> 3] = asUint64(vertexBuffer.startAddress, 'vertexBuffer.startAddress');
       longs[(at + 24) >> 3] = asUint64(vertexBuffer.strideInBytes, 'vertexBuffer.strideInBytes');
     } catch (error) {
@@ -644,11 +645,8 @@ export const VkClusterAccelerationStructureInstantiateClusterInfoNV: Codec<
         clusterIdOffset: view.getUint32(at, true),
         geometryIndexOffset: view.getUint32(at + 4, true) & 0xffffff,
         reserved: view.getUint32(at + 4, true) >>> 24,
-        clusterTemplateAddress: view.getBigUint64(at + 8, true),
-        vertexBuffer: {
-          startAddress: view.getBigUint64(at + 16, true),
-          strideInBytes: view.getBigUint64(at + 24, true),
-        },
+        clusterTemplateAddress: uint64At(view, at + 8),
+        vertexBuffer: { startAddress: uint64At(view, at + 16), strideInBytes: uint64At(view, at + 24) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -861,7 +859,7 @@ export const VkClusterAccelerationStructureMoveObjectsInputNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         type: view.getInt32(at + 16, true),
         noMoveOverlap: view.getUint32(at + 20, true) !== 0,
-        maxMovedBytes: view.getBigUint64(at + 24, true),
+        maxMovedBytes: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1121,15 +1119,24 @@ export const VkClusterAccelerationStructureCommandsInfoNV: Codec<
       VkClusterAccelerationStructureInputInfoNV.write(arena, at + 16, value.input ?? NO_MEMBERS, 'input');
       longs[(at + 56) >> 3] = asUint64(value.dstImplicitData, 'dstImplicitData');
       longs[(at + 64) >> 3] = asUint64(value.scratchData, 'scratchData');
-      const dstAddressesArray = asStruct(value.dstAddressesArray, 'dstAddressesArray');
+      const dstAddressesArray =
+        value.dstAddressesArray?.constructor === Object
+          ? value.dstAddressesArray
+          : asStruct(value.dstAddressesArray, 'dstAddressesArray');
       longs[(at + 72) >> 3] = asUint64(dstAddressesArray.deviceAddress, 'dstAddressesArray.deviceAddress');
       longs[(at + 80) >> 3] = asUint64(dstAddressesArray.stride, 'dstAddressesArray.stride');
       longs[(at + 88) >> 3] = asUint64(dstAddressesArray.size, 'dstAddressesArray.size');
-      const dstSizesArray = asStruct(value.dstSizesArray, 'dstSizesArray');
+      const dstSizesArray =
+        value.dstSizesArray?.constructor === Object
+          ? value.dstSizesArray
+          : asStruct(value.dstSizesArray, 'dstSizesArray');
       longs[(at + 96) >> 3] = asUint64(dstSizesArray.deviceAddress, 'dstSizesArray.deviceAddress');
       longs[(at + 104) >> 3] = asUint64(dstSizesArray.stride, 'dstSizesArray.stride');
       longs[(at + 112) >> 3] = asUint64(dstSizesArray.size, 'dstSizesArray.size');
-      const srcInfosArray = asStruct(value.srcInfosArray, 'srcInfosArray');
+      const srcInfosArray =
+        value.srcInfosArray?.constructor === Object
+          ? value.srcInfosArray
+          : asStruct(value.srcInfosArray, 'srcInfosArray');
       longs[(at + 120) >> 3] = asUint64(srcInfosArray.deviceAddress, 'srcInfosArray.deviceAddress');
       longs[(at + 128) >> 3] = asUint64(srcInfosArray.stride, 'srcInfosArray.stride');
       longs[(at + 136) >> 3] = asUint64(srcInfosArray.size, 'srcInfosArray.size');
@@ -1147,24 +1154,24 @@ export const VkClusterAccelerationStructureCommandsInfoNV: Codec<
         sType: view.getInt32(at, true) as 1000569006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         input: VkClusterAccelerationStructureInputInfoNV.read(arena, at + 16, 'input'),
-        dstImplicitData: view.getBigUint64(at + 56, true),
-        scratchData: view.getBigUint64(at + 64, true),
+        dstImplicitData: uint64At(view, at + 56),
+        scratchData: uint64At(view, at + 64),
         dstAddressesArray: {
-          deviceAddress: view.getBigUint64(at + 72, true),
-          stride: view.getBigUint64(at + 80, true),
-          size: view.getBigUint64(at + 88, true),
+          deviceAddress: uint64At(view, at + 72),
+          stride: uint64At(view, at + 80),
+          size: uint64At(view, at + 88),
         },
         dstSizesArray: {
-          deviceAddress: view.getBigUint64(at + 96, true),
-          stride: view.getBigUint64(at + 104, true),
-          size: view.getBigUint64(at + 112, true),
+          deviceAddress: uint64At(view, at + 96),
+          stride: uint64At(view, at + 104),
+          size: uint64At(view, at + 112),
         },
         srcInfosArray: {
-          deviceAddress: view.getBigUint64(at + 120, true),
-          stride: view.getBigUint64(at + 128, true),
-          size: view.getBigUint64(at + 136, true),
+          deviceAddress: uint64At(view, at + 120),
+          stride: uint64At(view, at + 128),
+          size: uint64At(view, at + 136),
         },
-        srcInfosCount: view.getBigUint64(at + 144, true),
+        srcInfosCount: uint64At(view, at + 144),
         addressResolutionFlags: view.getUint32(at + 152, true),
       };
     } catch (error) {
@@ -1376,8 +1383,8 @@ export const VkRayTracingPipelineCreateInfoNV: Codec<
         groupCount,
         pGroups: readArray(arena, view, at + 40, groupCount, VkRayTracingShaderGroupCreateInfoNV, 'pGroups'),
         maxRecursionDepth: view.getUint32(at + 48, true),
-        layout: view.getBigUint64(at + 56, true),
-        basePipelineHandle: view.getBigUint64(at + 64, true),
+        layout: uint64At(view, at + 56),
+        basePipelineHandle: uint64At(view, at + 64),
         basePipelineIndex: view.getInt32(at + 72, true),
       };
     } catch (error) {
@@ -1532,8 +1539,8 @@ export const VkRayTracingPipelineCreateInfoKHR: Codec<
           'pLibraryInterface',
         ),
         pDynamicState: readPointer(arena, view, at + 72, VkPipelineDynamicStateCreateInfo, 'pDynamicState'),
-        layout: view.getBigUint64(at + 80, true),
-        basePipelineHandle: view.getBigUint64(at + 88, true),
+        layout: uint64At(view, at + 80),
+        basePipelineHandle: uint64At(view, at + 88),
         basePipelineIndex: view.getInt32(at + 96, true),
       };
     } catch (error) {
@@ -1724,9 +1731,9 @@ export const VkBindAccelerationStructureMemoryInfoNV: Codec<
       return {
         sType: view.getInt32(at, true) as 1000165006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        accelerationStructure: view.getBigUint64(at + 16, true),
-        memory: view.getBigUint64(at + 24, true),
-        memoryOffset: view.getBigUint64(at + 32, true),
+        accelerationStructure: uint64At(view, at + 16),
+        memory: uint64At(view, at + 24),
+        memoryOffset: uint64At(view, at + 32),
         deviceIndexCount,
         pDeviceIndices: readArray(arena, view, at + 48, deviceIndexCount, UINT32, 'pDeviceIndices'),
       };
@@ -2083,17 +2090,17 @@ export const VkTraceRaysIndirectCommand2KHR: Codec<VkTraceRaysIndirectCommand2KH
       try {
         const view = arena.viewAt(at, 104);
         return {
-          raygenShaderRecordAddress: view.getBigUint64(at, true),
-          raygenShaderRecordSize: view.getBigUint64(at + 8, true),
-          missShaderBindingTableAddress: view.getBigUint64(at + 16, true),
-          missShaderBindingTableSize: view.getBigUint64(at + 24, true),
-          missShaderBindingTableStride: view.getBigUint64(at + 32, true),
-          hitShaderBindingTableAddress: view.getBigUint64(at + 40, true),
-          hitShaderBindingTableSize: view.getBigUint64(at + 48, true),
-          hitShaderBindingTableStride: view.getBigUint64(at + 56, true),
-          callableShaderBindingTableAddress: view.getBigUint64(at + 64, true),
-          callableShaderBindingTableSize: view.getBigUint64(at + 72, true),
-          callableShaderBindingTableStride: view.getBigUint64(at + 80, true),
+          raygenShaderRecordAddress: uint64At(view, at),
+          raygenShaderRecordSize: uint64At(view, at + 8),
+          missShaderBindingTableAddress: uint64At(view, at + 16),
+          missShaderBindingTableSize: uint64At(view, at + 24),
+          missShaderBindingTableStride: uint64At(view, at + 32),
+          hitShaderBindingTableAddress: uint64At(view, at + 40),
+          hitShaderBindingTableSize: uint64At(view, at + 48),
+          hitShaderBindingTableStride: uint64At(view, at + 56),
+          callableShaderBindingTableAddress: uint64At(view, at + 64),
+          callableShaderBindingTableSize: uint64At(view, at + 72),
+          callableShaderBindingTableStride: uint64At(view, at + 80),
           width: view.getUint32(at + 88, true),
           height: view.getUint32(at + 92, true),
           depth: view.getUint32(at + 96, true),
@@ -2190,7 +2197,7 @@ export const VkAccelerationStructureGeometryTrianglesDataKHR: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         vertexFormat: view.getInt32(at + 16, true),
         vertexData: VkDeviceOrHostAddressConstKHR.read(arena, at + 24, 'vertexData'),
-        vertexStride: view.getBigUint64(at + 32, true),
+        vertexStride: uint64At(view, at + 32),
         maxVertex: view.getUint32(at + 40, true),
         indexType: view.getInt32(at + 44, true),
         indexData: VkDeviceOrHostAddressConstKHR.read(arena, at + 48, 'indexData'),
@@ -2251,7 +2258,7 @@ export const VkAccelerationStructureGeometryAabbsDataKHR: Codec<
         sType: view.getInt32(at, true) as 1000150003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         data: VkDeviceOrHostAddressConstKHR.read(arena, at + 16, 'data'),
-        stride: view.getBigUint64(at + 24, true),
+        stride: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2413,13 +2420,13 @@ export const VkAccelerationStructureGeometryLinearSweptSpheresDataNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         vertexFormat: view.getInt32(at + 16, true),
         vertexData: VkDeviceOrHostAddressConstKHR.read(arena, at + 24, 'vertexData'),
-        vertexStride: view.getBigUint64(at + 32, true),
+        vertexStride: uint64At(view, at + 32),
         radiusFormat: view.getInt32(at + 40, true),
         radiusData: VkDeviceOrHostAddressConstKHR.read(arena, at + 48, 'radiusData'),
-        radiusStride: view.getBigUint64(at + 56, true),
+        radiusStride: uint64At(view, at + 56),
         indexType: view.getInt32(at + 64, true),
         indexData: VkDeviceOrHostAddressConstKHR.read(arena, at + 72, 'indexData'),
-        indexStride: view.getBigUint64(at + 80, true),
+        indexStride: uint64At(view, at + 80),
         indexingMode: view.getInt32(at + 88, true),
         endCapsMode: view.getInt32(at + 92, true),
       };
@@ -2517,13 +2524,13 @@ export const VkAccelerationStructureGeometrySpheresDataNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         vertexFormat: view.getInt32(at + 16, true),
         vertexData: VkDeviceOrHostAddressConstKHR.read(arena, at + 24, 'vertexData'),
-        vertexStride: view.getBigUint64(at + 32, true),
+        vertexStride: uint64At(view, at + 32),
         radiusFormat: view.getInt32(at + 40, true),
         radiusData: VkDeviceOrHostAddressConstKHR.read(arena, at + 48, 'radiusData'),
-        radiusStride: view.getBigUint64(at + 56, true),
+        radiusStride: uint64At(view, at + 56),
         indexType: view.getInt32(at + 64, true),
         indexData: VkDeviceOrHostAddressConstKHR.read(arena, at + 72, 'indexData'),
-        indexStride: view.getBigUint64(at + 80, true),
+        indexStride: uint64At(view, at + 80),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2791,8 +2798,8 @@ export const VkAccelerationStructureBuildGeometryInfoKHR: Codec<
         type: view.getInt32(at + 16, true),
         flags: view.getUint32(at + 20, true),
         mode: view.getInt32(at + 24, true),
-        srcAccelerationStructure: view.getBigUint64(at + 32, true),
-        dstAccelerationStructure: view.getBigUint64(at + 40, true),
+        srcAccelerationStructure: uint64At(view, at + 32),
+        dstAccelerationStructure: uint64At(view, at + 40),
         geometryCount,
         pGeometries: readArray(arena, view, at + 56, geometryCount, VkAccelerationStructureGeometryKHR, 'pGeometries'),
         ppGeometries: readArray(
@@ -3064,7 +3071,7 @@ export const VkAccelerationStructureInstanceKHR: Codec<
         mask: view.getUint32(at + 48, true) >>> 24,
         instanceShaderBindingTableRecordOffset: view.getUint32(at + 52, true) & 0xffffff,
         flags: view.getUint32(at + 52, true) >>> 24,
-        accelerationStructureReference: view.getBigUint64(at + 56, true),
+        accelerationStructureReference: uint64At(view, at + 56),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3219,8 +3226,8 @@ export const VkCopyAccelerationStructureInfoKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000150010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        src: view.getBigUint64(at + 16, true),
-        dst: view.getBigUint64(at + 24, true),
+        src: uint64At(view, at + 16),
+        dst: uint64At(view, at + 24),
         mode: view.getInt32(at + 32, true),
       };
     } catch (error) {
@@ -3281,7 +3288,7 @@ export const VkCopyAccelerationStructureToMemoryInfoKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000150011,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        src: view.getBigUint64(at + 16, true),
+        src: uint64At(view, at + 16),
         dst: VkDeviceOrHostAddressKHR.read(arena, at + 24, 'dst'),
         mode: view.getInt32(at + 32, true),
       };
@@ -3344,7 +3351,7 @@ export const VkCopyMemoryToAccelerationStructureInfoKHR: Codec<
         sType: view.getInt32(at, true) as 1000150012,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         src: VkDeviceOrHostAddressConstKHR.read(arena, at + 16, 'src'),
-        dst: view.getBigUint64(at + 24, true),
+        dst: uint64At(view, at + 24),
         mode: view.getInt32(at + 32, true),
       };
     } catch (error) {
@@ -3427,7 +3434,7 @@ export const VkBuildPartitionedAccelerationStructureIndirectCommandNV: Codec<
       const { words, longs } = chunkForWriting(arena, at, 24, 8, value);
       words[at >> 2] = asInt32(value.opType, 'opType');
       words[(at + 4) >> 2] = asUint32(value.argCount, 'argCount');
-      const argData = asStruct(value.argData, 'argData');
+      const argData = value.argData?.constructor === Object ? value.argData : asStruct(value.argData, 'argData');
       longs[(at + 8) >> 3] = asUint64(argData.startAddress, 'argData.startAddress');
       longs[(at + 16) >> 3] = asUint64(argData.strideInBytes, 'argData.strideInBytes');
     } catch (error) {
@@ -3440,7 +3447,7 @@ export const VkBuildPartitionedAccelerationStructureIndirectCommandNV: Codec<
       return {
         opType: view.getInt32(at, true),
         argCount: view.getUint32(at + 4, true),
-        argData: { startAddress: view.getBigUint64(at + 8, true), strideInBytes: view.getBigUint64(at + 16, true) },
+        argData: { startAddress: uint64At(view, at + 8), strideInBytes: uint64At(view, at + 16) },
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3589,7 +3596,7 @@ export const VkPartitionedAccelerationStructureWriteInstanceDataNV: Codec<
         instanceFlags: view.getUint32(at + 84, true),
         instanceIndex: view.getUint32(at + 88, true),
         partitionIndex: view.getUint32(at + 92, true),
-        accelerationStructure: view.getBigUint64(at + 96, true),
+        accelerationStructure: uint64At(view, at + 96),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3643,7 +3650,7 @@ export const VkPartitionedAccelerationStructureUpdateInstanceDataNV: Codec<
       return {
         instanceIndex: view.getUint32(at, true),
         instanceContributionToHitGroupIndex: view.getUint32(at + 4, true),
-        accelerationStructure: view.getBigUint64(at + 8, true),
+        accelerationStructure: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3933,11 +3940,11 @@ export const VkBuildPartitionedAccelerationStructureInfoNV: Codec<
         sType: view.getInt32(at, true) as 1000570004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         input: VkPartitionedAccelerationStructureInstancesInputNV.read(arena, at + 16, 'input'),
-        srcAccelerationStructureData: view.getBigUint64(at + 56, true),
-        dstAccelerationStructureData: view.getBigUint64(at + 64, true),
-        scratchData: view.getBigUint64(at + 72, true),
-        srcInfos: view.getBigUint64(at + 80, true),
-        srcInfosCount: view.getBigUint64(at + 88, true),
+        srcAccelerationStructureData: uint64At(view, at + 56),
+        dstAccelerationStructureData: uint64At(view, at + 64),
+        scratchData: uint64At(view, at + 72),
+        srcInfos: uint64At(view, at + 80),
+        srcInfosCount: uint64At(view, at + 88),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4242,7 +4249,7 @@ export const VkAccelerationStructureSRTMotionInstanceNV: Codec<
         mask: view.getUint32(at + 128, true) >>> 24,
         instanceShaderBindingTableRecordOffset: view.getUint32(at + 132, true) & 0xffffff,
         flags: view.getUint32(at + 132, true) >>> 24,
-        accelerationStructureReference: view.getBigUint64(at + 136, true),
+        accelerationStructureReference: uint64At(view, at + 136),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4329,7 +4336,7 @@ export const VkAccelerationStructureMatrixMotionInstanceNV: Codec<
         mask: view.getUint32(at + 96, true) >>> 24,
         instanceShaderBindingTableRecordOffset: view.getUint32(at + 100, true) & 0xffffff,
         flags: view.getUint32(at + 100, true) >>> 24,
-        accelerationStructureReference: view.getBigUint64(at + 104, true),
+        accelerationStructureReference: uint64At(view, at + 104),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4595,7 +4602,7 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
         type: view.getInt32(at + 16, true),
         flags: view.getUint32(at + 20, true),
         mode: view.getInt32(at + 24, true),
-        dstMicromap: view.getBigUint64(at + 32, true),
+        dstMicromap: uint64At(view, at + 32),
         usageCountsCount,
         pUsageCounts: readArray(arena, view, at + 48, usageCountsCount, VkMicromapUsageEXT, 'pUsageCounts'),
         ppUsageCounts: readArray(
@@ -4609,7 +4616,7 @@ export const VkMicromapBuildInfoEXT: Codec<VkMicromapBuildInfoEXT, VkMicromapBui
         data: VkDeviceOrHostAddressConstKHR.read(arena, at + 64, 'data'),
         scratchData: VkDeviceOrHostAddressKHR.read(arena, at + 72, 'scratchData'),
         triangleArray: VkDeviceOrHostAddressConstKHR.read(arena, at + 80, 'triangleArray'),
-        triangleArrayStride: view.getBigUint64(at + 88, true),
+        triangleArrayStride: uint64At(view, at + 88),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4727,9 +4734,9 @@ export const VkAccelerationStructureGeometryMicromapDataKHR: Codec<
           pointerTo(VkMicromapUsageKHR),
           'ppUsageCounts',
         ),
-        data: view.getBigUint64(at + 40, true),
-        triangleArray: view.getBigUint64(at + 48, true),
-        triangleArrayStride: view.getBigUint64(at + 56, true),
+        data: uint64At(view, at + 40),
+        triangleArray: uint64At(view, at + 48),
+        triangleArrayStride: uint64At(view, at + 56),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4885,8 +4892,8 @@ export const VkCopyMicromapInfoEXT: Codec<VkCopyMicromapInfoEXT, VkCopyMicromapI
       return {
         sType: view.getInt32(at, true) as 1000396002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        src: view.getBigUint64(at + 16, true),
-        dst: view.getBigUint64(at + 24, true),
+        src: uint64At(view, at + 16),
+        dst: uint64At(view, at + 24),
         mode: view.getInt32(at + 32, true),
       };
     } catch (error) {
@@ -4944,7 +4951,7 @@ export const VkCopyMicromapToMemoryInfoEXT: Codec<VkCopyMicromapToMemoryInfoEXT,
       return {
         sType: view.getInt32(at, true) as 1000396003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        src: view.getBigUint64(at + 16, true),
+        src: uint64At(view, at + 16),
         dst: VkDeviceOrHostAddressKHR.read(arena, at + 24, 'dst'),
         mode: view.getInt32(at + 32, true),
       };
@@ -5004,7 +5011,7 @@ export const VkCopyMemoryToMicromapInfoEXT: Codec<VkCopyMemoryToMicromapInfoEXT,
         sType: view.getInt32(at, true) as 1000396004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         src: VkDeviceOrHostAddressConstKHR.read(arena, at + 16, 'src'),
-        dst: view.getBigUint64(at + 24, true),
+        dst: uint64At(view, at + 24),
         mode: view.getInt32(at + 32, true),
       };
     } catch (error) {
@@ -5273,10 +5280,10 @@ export const VkAccelerationStructureTrianglesOpacityMicromapKHR: Codec<
         sType: view.getInt32(at, true) as 1000623003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         indexType: view.getInt32(at + 16, true),
-        indexBuffer: view.getBigUint64(at + 24, true),
-        indexStride: view.getBigUint64(at + 32, true),
+        indexBuffer: uint64At(view, at + 24),
+        indexStride: uint64At(view, at + 32),
         baseTriangle: view.getUint32(at + 40, true),
-        micromap: view.getBigUint64(at + 48, true),
+        micromap: uint64At(view, at + 48),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5394,7 +5401,7 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         indexType: view.getInt32(at + 16, true),
         indexBuffer: VkDeviceOrHostAddressConstKHR.read(arena, at + 24, 'indexBuffer'),
-        indexStride: view.getBigUint64(at + 32, true),
+        indexStride: uint64At(view, at + 32),
         baseTriangle: view.getUint32(at + 40, true),
         usageCountsCount,
         pUsageCounts: readArray(arena, view, at + 48, usageCountsCount, VkMicromapUsageEXT, 'pUsageCounts'),
@@ -5406,7 +5413,7 @@ export const VkAccelerationStructureTrianglesOpacityMicromapEXT: Codec<
           pointerTo(VkMicromapUsageEXT),
           'ppUsageCounts',
         ),
-        micromap: view.getBigUint64(at + 64, true),
+        micromap: uint64At(view, at + 64),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5579,18 +5586,18 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
           at + 24,
           'displacementBiasAndScaleBuffer',
         ),
-        displacementBiasAndScaleStride: view.getBigUint64(at + 32, true),
+        displacementBiasAndScaleStride: uint64At(view, at + 32),
         displacementVectorBuffer: VkDeviceOrHostAddressConstKHR.read(arena, at + 40, 'displacementVectorBuffer'),
-        displacementVectorStride: view.getBigUint64(at + 48, true),
+        displacementVectorStride: uint64At(view, at + 48),
         displacedMicromapPrimitiveFlags: VkDeviceOrHostAddressConstKHR.read(
           arena,
           at + 56,
           'displacedMicromapPrimitiveFlags',
         ),
-        displacedMicromapPrimitiveFlagsStride: view.getBigUint64(at + 64, true),
+        displacedMicromapPrimitiveFlagsStride: uint64At(view, at + 64),
         indexType: view.getInt32(at + 72, true),
         indexBuffer: VkDeviceOrHostAddressConstKHR.read(arena, at + 80, 'indexBuffer'),
-        indexStride: view.getBigUint64(at + 88, true),
+        indexStride: uint64At(view, at + 88),
         baseTriangle: view.getUint32(at + 96, true),
         usageCountsCount,
         pUsageCounts: readArray(arena, view, at + 104, usageCountsCount, VkMicromapUsageEXT, 'pUsageCounts'),
@@ -5602,7 +5609,7 @@ export const VkAccelerationStructureTrianglesDisplacementMicromapNV: Codec<
           pointerTo(VkMicromapUsageEXT),
           'ppUsageCounts',
         ),
-        micromap: view.getBigUint64(at + 120, true),
+        micromap: uint64At(view, at + 120),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5689,7 +5696,7 @@ export const VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX: Codec<
         sType: view.getInt32(at, true) as 1000478001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         compressedData: VkDeviceOrHostAddressConstKHR.read(arena, at + 16, 'compressedData'),
-        dataSize: view.getBigUint64(at + 24, true),
+        dataSize: uint64At(view, at + 24),
         numTriangles: view.getUint32(at + 32, true),
         numVertices: view.getUint32(at + 36, true),
         maxPrimitiveIndex: view.getUint32(at + 40, true),

@@ -8,7 +8,7 @@ import { type Codec, NO_MEMBERS, asStruct, chunkForWriting, clearBytes } from '.
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { readChars, writeChars } from '../../runtime/codec/strings.js';
 import type { Bool, Chain, OneOf, Wide } from '../../runtime/codec/types.js';
 import { onlyArmOf, readEveryArm, writeEveryArm } from '../../runtime/codec/unions.js';
@@ -156,8 +156,8 @@ export const VkRenderPassBeginInfo: Codec<VkRenderPassBeginInfo, VkRenderPassBeg
       return {
         sType: view.getInt32(at, true) as 43,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        renderPass: view.getBigUint64(at + 16, true),
-        framebuffer: view.getBigUint64(at + 24, true),
+        renderPass: uint64At(view, at + 16),
+        framebuffer: uint64At(view, at + 24),
         renderArea: VkRect2D.read(arena, at + 32, 'renderArea'),
         clearValueCount,
         pClearValues: readArray(arena, view, at + 56, clearValueCount, VkClearValue, 'pClearValues'),
@@ -977,7 +977,7 @@ export const VkFramebufferCreateInfo: Codec<VkFramebufferCreateInfo, VkFramebuff
         sType: view.getInt32(at, true) as 37,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        renderPass: view.getBigUint64(at + 24, true),
+        renderPass: uint64At(view, at + 24),
         attachmentCount,
         pAttachments: readArray(arena, view, at + 40, attachmentCount, UINT64, 'pAttachments'),
         width: view.getUint32(at + 48, true),
@@ -1382,8 +1382,8 @@ export const VkConditionalRenderingBeginInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000081002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        buffer: view.getBigUint64(at + 16, true),
-        offset: view.getBigUint64(at + 24, true),
+        buffer: uint64At(view, at + 16),
+        offset: uint64At(view, at + 24),
         flags: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -3461,10 +3461,10 @@ export const VkRenderingAttachmentInfo: Codec<VkRenderingAttachmentInfo, VkRende
       return {
         sType: view.getInt32(at, true) as 1000044001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageView: view.getBigUint64(at + 16, true),
+        imageView: uint64At(view, at + 16),
         imageLayout: view.getInt32(at + 24, true),
         resolveMode: view.getUint32(at + 28, true),
-        resolveImageView: view.getBigUint64(at + 32, true),
+        resolveImageView: uint64At(view, at + 32),
         resolveImageLayout: view.getInt32(at + 40, true),
         loadOp: view.getInt32(at + 44, true),
         storeOp: view.getInt32(at + 48, true),
@@ -3523,10 +3523,10 @@ export const VkRenderingFragmentShadingRateAttachmentInfoKHR: Codec<
       writeHeader(arena, view, at, value.sType ?? 1000044006, value.pNext, chainedStruct);
       longs[(at + 16) >> 3] = asUint64(value.imageView, 'imageView');
       words[(at + 24) >> 2] = asInt32(value.imageLayout, 'imageLayout');
-      const shadingRateAttachmentTexelSize = asStruct(
-        value.shadingRateAttachmentTexelSize,
-        'shadingRateAttachmentTexelSize',
-      );
+      const shadingRateAttachmentTexelSize =
+        value.shadingRateAttachmentTexelSize?.constructor === Object
+          ? value.shadingRateAttachmentTexelSize
+          : asStruct(value.shadingRateAttachmentTexelSize, 'shadingRateAttachmentTexelSize');
       words[(at + 28) >> 2] = asUint32(shadingRateAttachmentTexelSize.width, 'shadingRateAttachmentTexelSize.width');
       words[(at + 32) >> 2] = asUint32(shadingRateAttachmentTexelSize.height, 'shadingRateAttachmentTexelSize.height');
       words[(at + 36) >> 2] = 0;
@@ -3540,7 +3540,7 @@ export const VkRenderingFragmentShadingRateAttachmentInfoKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000044006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageView: view.getBigUint64(at + 16, true),
+        imageView: uint64At(view, at + 16),
         imageLayout: view.getInt32(at + 24, true),
         shadingRateAttachmentTexelSize: { width: view.getUint32(at + 28, true), height: view.getUint32(at + 32, true) },
       };
@@ -3601,7 +3601,7 @@ export const VkRenderingFragmentDensityMapAttachmentInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000044007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        imageView: view.getBigUint64(at + 16, true),
+        imageView: uint64At(view, at + 16),
         imageLayout: view.getInt32(at + 24, true),
       };
     } catch (error) {
@@ -4134,7 +4134,7 @@ export const VkTileMemoryBindInfoQCOM: Codec<VkTileMemoryBindInfoQCOM, VkTileMem
       return {
         sType: view.getInt32(at, true) as 1000547003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        memory: view.getBigUint64(at + 16, true),
+        memory: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4373,7 +4373,7 @@ export const VkTileMemorySizeInfoQCOM: Codec<VkTileMemorySizeInfoQCOM, VkTileMem
       return {
         sType: view.getInt32(at, true) as 1000547004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        size: view.getBigUint64(at + 16, true),
+        size: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4855,7 +4855,10 @@ export const VkRenderPassTileShadingCreateInfoQCOM: Codec<
       const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000309002, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
-      const tileApronSize = asStruct(value.tileApronSize, 'tileApronSize');
+      const tileApronSize =
+        value.tileApronSize?.constructor === Object
+          ? value.tileApronSize
+          : asStruct(value.tileApronSize, 'tileApronSize');
       words[(at + 20) >> 2] = asUint32(tileApronSize.width, 'tileApronSize.width');
       words[(at + 24) >> 2] = asUint32(tileApronSize.height, 'tileApronSize.height');
       words[(at + 28) >> 2] = 0;
@@ -5148,7 +5151,8 @@ export const VkConditionalRenderingBeginInfo2EXT: Codec<
     try {
       const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318012, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
@@ -5163,7 +5167,7 @@ export const VkConditionalRenderingBeginInfo2EXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000318012,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        addressRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         addressFlags: view.getUint32(at + 32, true),
         flags: view.getUint32(at + 36, true),
       };

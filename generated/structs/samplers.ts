@@ -5,7 +5,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, INT32 } from '../../runtime/codec/elements.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -205,7 +205,7 @@ export const VkSamplerYcbcrConversionInfo: Codec<VkSamplerYcbcrConversionInfo, V
       return {
         sType: view.getInt32(at, true) as 1000156001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        conversion: view.getBigUint64(at + 16, true),
+        conversion: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -710,7 +710,8 @@ export const VkSamplerBlockMatchWindowCreateInfoQCOM: Codec<
     try {
       const { view, words } = chunkForWriting(arena, at, 32, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000518002, value.pNext, chainedStruct);
-      const windowExtent = asStruct(value.windowExtent, 'windowExtent');
+      const windowExtent =
+        value.windowExtent?.constructor === Object ? value.windowExtent : asStruct(value.windowExtent, 'windowExtent');
       words[(at + 16) >> 2] = asUint32(windowExtent.width, 'windowExtent.width');
       words[(at + 20) >> 2] = asUint32(windowExtent.height, 'windowExtent.height');
       words[(at + 24) >> 2] = asInt32(value.windowCompareMode, 'windowCompareMode');

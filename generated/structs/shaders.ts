@@ -8,7 +8,7 @@ import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/cod
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { CODE_WORD, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { charsOf, readString, writeString } from '../../runtime/codec/strings.js';
 import type { Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
@@ -68,7 +68,7 @@ export const VkShaderModuleCreateInfo: Codec<VkShaderModuleCreateInfo, VkShaderM
   read(arena, at, label = 'VkShaderModuleCreateInfo') {
     try {
       const view = arena.viewAt(at, 40);
-      const codeSize = view.getBigUint64(at + 24, true);
+      const codeSize = uint64At(view, at + 24);
       return {
         sType: view.getInt32(at, true) as 16,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -125,7 +125,7 @@ export const VkSpecializationMapEntry: Codec<VkSpecializationMapEntry, VkSpecial
       return {
         constantID: view.getUint32(at, true),
         offset: view.getUint32(at + 4, true),
-        size: view.getBigUint64(at + 8, true),
+        size: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -187,7 +187,7 @@ export const VkSpecializationInfo: Codec<VkSpecializationInfo, VkSpecializationI
     try {
       const view = arena.viewAt(at, 32);
       const mapEntryCount = view.getUint32(at, true);
-      const dataSize = view.getBigUint64(at + 16, true);
+      const dataSize = uint64At(view, at + 16);
       return {
         mapEntryCount,
         pMapEntries: readArray(arena, view, at + 8, mapEntryCount, VkSpecializationMapEntry, 'pMapEntries'),
@@ -351,8 +351,8 @@ export const VkShaderResourceUsageAMD: Codec<VkShaderResourceUsageAMD, VkShaderR
         numUsedVgprs: view.getUint32(at, true),
         numUsedSgprs: view.getUint32(at + 4, true),
         ldsSizePerLocalWorkGroup: view.getUint32(at + 8, true),
-        ldsUsageSizeInBytes: view.getBigUint64(at + 16, true),
-        scratchMemUsageInBytes: view.getBigUint64(at + 24, true),
+        ldsUsageSizeInBytes: uint64At(view, at + 16),
+        scratchMemUsageInBytes: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -621,7 +621,7 @@ export const VkShaderCreateInfoEXT: Codec<VkShaderCreateInfoEXT, VkShaderCreateI
   read(arena, at, label = 'VkShaderCreateInfoEXT') {
     try {
       const view = arena.viewAt(at, 96);
-      const codeSize = view.getBigUint64(at + 32, true);
+      const codeSize = uint64At(view, at + 32);
       const setLayoutCount = view.getUint32(at + 56, true);
       const pushConstantRangeCount = view.getUint32(at + 72, true);
       return {

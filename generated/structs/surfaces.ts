@@ -3,7 +3,7 @@
 import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -68,13 +68,22 @@ export const VkSurfaceCapabilitiesKHR: Codec<VkSurfaceCapabilitiesKHR, VkSurface
       const { words } = chunkForWriting(arena, at, 52, 4, value);
       words[at >> 2] = asUint32(value.minImageCount, 'minImageCount');
       words[(at + 4) >> 2] = asUint32(value.maxImageCount, 'maxImageCount');
-      const currentExtent = asStruct(value.currentExtent, 'currentExtent');
+      const currentExtent =
+        value.currentExtent?.constructor === Object
+          ? value.currentExtent
+          : asStruct(value.currentExtent, 'currentExtent');
       words[(at + 8) >> 2] = asUint32(currentExtent.width, 'currentExtent.width');
       words[(at + 12) >> 2] = asUint32(currentExtent.height, 'currentExtent.height');
-      const minImageExtent = asStruct(value.minImageExtent, 'minImageExtent');
+      const minImageExtent =
+        value.minImageExtent?.constructor === Object
+          ? value.minImageExtent
+          : asStruct(value.minImageExtent, 'minImageExtent');
       words[(at + 16) >> 2] = asUint32(minImageExtent.width, 'minImageExtent.width');
       words[(at + 20) >> 2] = asUint32(minImageExtent.height, 'minImageExtent.height');
-      const maxImageExtent = asStruct(value.maxImageExtent, 'maxImageExtent');
+      const maxImageExtent =
+        value.maxImageExtent?.constructor === Object
+          ? value.maxImageExtent
+          : asStruct(value.maxImageExtent, 'maxImageExtent');
       words[(at + 24) >> 2] = asUint32(maxImageExtent.width, 'maxImageExtent.width');
       words[(at + 28) >> 2] = asUint32(maxImageExtent.height, 'maxImageExtent.height');
       words[(at + 32) >> 2] = asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers');
@@ -154,7 +163,7 @@ export const VkAndroidSurfaceCreateInfoKHR: Codec<VkAndroidSurfaceCreateInfoKHR,
         sType: view.getInt32(at, true) as 1000008000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        window: view.getBigUint64(at + 24, true),
+        window: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -209,7 +218,7 @@ export const VkViSurfaceCreateInfoNN: Codec<VkViSurfaceCreateInfoNN, VkViSurface
         sType: view.getInt32(at, true) as 1000062000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        window: view.getBigUint64(at + 24, true),
+        window: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -267,8 +276,8 @@ export const VkWaylandSurfaceCreateInfoKHR: Codec<VkWaylandSurfaceCreateInfoKHR,
         sType: view.getInt32(at, true) as 1000006000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        display: view.getBigUint64(at + 24, true),
-        surface: view.getBigUint64(at + 32, true),
+        display: uint64At(view, at + 24),
+        surface: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -326,8 +335,8 @@ export const VkUbmSurfaceCreateInfoSEC: Codec<VkUbmSurfaceCreateInfoSEC, VkUbmSu
         sType: view.getInt32(at, true) as 1000664000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        device: view.getBigUint64(at + 24, true),
-        surface: view.getBigUint64(at + 32, true),
+        device: uint64At(view, at + 24),
+        surface: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -385,8 +394,8 @@ export const VkWin32SurfaceCreateInfoKHR: Codec<VkWin32SurfaceCreateInfoKHR, VkW
         sType: view.getInt32(at, true) as 1000009000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        hinstance: view.getBigUint64(at + 24, true),
-        hwnd: view.getBigUint64(at + 32, true),
+        hinstance: uint64At(view, at + 24),
+        hwnd: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -444,8 +453,8 @@ export const VkXlibSurfaceCreateInfoKHR: Codec<VkXlibSurfaceCreateInfoKHR, VkXli
         sType: view.getInt32(at, true) as 1000004000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        dpy: view.getBigUint64(at + 24, true),
-        window: view.getBigUint64(at + 32, true),
+        dpy: uint64At(view, at + 24),
+        window: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -504,7 +513,7 @@ export const VkXcbSurfaceCreateInfoKHR: Codec<VkXcbSurfaceCreateInfoKHR, VkXcbSu
         sType: view.getInt32(at, true) as 1000005000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        connection: view.getBigUint64(at + 24, true),
+        connection: uint64At(view, at + 24),
         window: view.getUint32(at + 32, true),
       };
     } catch (error) {
@@ -564,8 +573,8 @@ export const VkDirectFBSurfaceCreateInfoEXT: Codec<VkDirectFBSurfaceCreateInfoEX
           sType: view.getInt32(at, true) as 1000346000,
           pNext: readChain(arena, view, at + 8, chainedStruct),
           flags: view.getUint32(at + 16, true),
-          dfb: view.getBigUint64(at + 24, true),
-          surface: view.getBigUint64(at + 32, true),
+          dfb: uint64At(view, at + 24),
+          surface: uint64At(view, at + 32),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -737,8 +746,8 @@ export const VkScreenSurfaceCreateInfoQNX: Codec<VkScreenSurfaceCreateInfoQNX, V
         sType: view.getInt32(at, true) as 1000378000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        context: view.getBigUint64(at + 24, true),
-        window: view.getBigUint64(at + 32, true),
+        context: uint64At(view, at + 24),
+        window: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -864,13 +873,22 @@ export const VkSurfaceCapabilities2EXT: Codec<VkSurfaceCapabilities2EXT, VkSurfa
       writeHeader(arena, view, at, value.sType ?? 1000090000, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asUint32(value.minImageCount, 'minImageCount');
       words[(at + 20) >> 2] = asUint32(value.maxImageCount, 'maxImageCount');
-      const currentExtent = asStruct(value.currentExtent, 'currentExtent');
+      const currentExtent =
+        value.currentExtent?.constructor === Object
+          ? value.currentExtent
+          : asStruct(value.currentExtent, 'currentExtent');
       words[(at + 24) >> 2] = asUint32(currentExtent.width, 'currentExtent.width');
       words[(at + 28) >> 2] = asUint32(currentExtent.height, 'currentExtent.height');
-      const minImageExtent = asStruct(value.minImageExtent, 'minImageExtent');
+      const minImageExtent =
+        value.minImageExtent?.constructor === Object
+          ? value.minImageExtent
+          : asStruct(value.minImageExtent, 'minImageExtent');
       words[(at + 32) >> 2] = asUint32(minImageExtent.width, 'minImageExtent.width');
       words[(at + 36) >> 2] = asUint32(minImageExtent.height, 'minImageExtent.height');
-      const maxImageExtent = asStruct(value.maxImageExtent, 'maxImageExtent');
+      const maxImageExtent =
+        value.maxImageExtent?.constructor === Object
+          ? value.maxImageExtent
+          : asStruct(value.maxImageExtent, 'maxImageExtent');
       words[(at + 40) >> 2] = asUint32(maxImageExtent.width, 'maxImageExtent.width');
       words[(at + 44) >> 2] = asUint32(maxImageExtent.height, 'maxImageExtent.height');
       words[(at + 48) >> 2] = asUint32(value.maxImageArrayLayers, 'maxImageArrayLayers');
@@ -954,7 +972,7 @@ export const VkIOSSurfaceCreateInfoMVK: Codec<VkIOSSurfaceCreateInfoMVK, VkIOSSu
         sType: view.getInt32(at, true) as 1000122000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pView: view.getBigUint64(at + 24, true),
+        pView: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1009,7 +1027,7 @@ export const VkMacOSSurfaceCreateInfoMVK: Codec<VkMacOSSurfaceCreateInfoMVK, VkM
         sType: view.getInt32(at, true) as 1000123000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pView: view.getBigUint64(at + 24, true),
+        pView: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1064,7 +1082,7 @@ export const VkMetalSurfaceCreateInfoEXT: Codec<VkMetalSurfaceCreateInfoEXT, VkM
         sType: view.getInt32(at, true) as 1000217000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pLayer: view.getBigUint64(at + 24, true),
+        pLayer: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1123,7 +1141,7 @@ export const VkPhysicalDeviceSurfaceInfo2KHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000119000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        surface: view.getBigUint64(at + 16, true),
+        surface: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1424,7 +1442,7 @@ export const VkSurfaceFullScreenExclusiveWin32InfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000255001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        hmonitor: view.getBigUint64(at + 16, true),
+        hmonitor: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1588,8 +1606,8 @@ export const VkExportMetalIOSurfaceInfoEXT: Codec<VkExportMetalIOSurfaceInfoEXT,
       return {
         sType: view.getInt32(at, true) as 1000311008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        image: view.getBigUint64(at + 16, true),
-        ioSurface: view.getBigUint64(at + 24, true),
+        image: uint64At(view, at + 16),
+        ioSurface: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1641,7 +1659,7 @@ export const VkImportMetalIOSurfaceInfoEXT: Codec<VkImportMetalIOSurfaceInfoEXT,
       return {
         sType: view.getInt32(at, true) as 1000311009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        ioSurface: view.getBigUint64(at + 16, true),
+        ioSurface: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1696,7 +1714,7 @@ export const VkSurfaceCreateInfoOHOS: Codec<VkSurfaceCreateInfoOHOS, VkSurfaceCr
         sType: view.getInt32(at, true) as 1000685000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        window: view.getBigUint64(at + 24, true),
+        window: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -7,7 +7,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
-import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
 import { chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -131,7 +131,8 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
       words[(at + 32) >> 2] = asUint32(value.minImageCount, 'minImageCount');
       words[(at + 36) >> 2] = asInt32(value.imageFormat, 'imageFormat');
       words[(at + 40) >> 2] = asInt32(value.imageColorSpace, 'imageColorSpace');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 52) >> 2] = asUint32(value.imageArrayLayers, 'imageArrayLayers');
@@ -165,7 +166,7 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
         sType: view.getInt32(at, true) as 1000001000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        surface: view.getBigUint64(at + 24, true),
+        surface: uint64At(view, at + 24),
         minImageCount: view.getUint32(at + 32, true),
         imageFormat: view.getInt32(at + 36, true),
         imageColorSpace: view.getInt32(at + 40, true),
@@ -179,7 +180,7 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
         compositeAlpha: view.getUint32(at + 84, true),
         presentMode: view.getInt32(at + 88, true),
         clipped: view.getUint32(at + 92, true) !== 0,
-        oldSwapchain: view.getBigUint64(at + 96, true),
+        oldSwapchain: uint64At(view, at + 96),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -832,7 +833,7 @@ export const VkImageSwapchainCreateInfoKHR: Codec<VkImageSwapchainCreateInfoKHR,
       return {
         sType: view.getInt32(at, true) as 1000060008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        swapchain: view.getBigUint64(at + 16, true),
+        swapchain: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -891,7 +892,7 @@ export const VkBindImageMemorySwapchainInfoKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000060009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        swapchain: view.getBigUint64(at + 16, true),
+        swapchain: uint64At(view, at + 16),
         imageIndex: view.getUint32(at + 24, true),
       };
     } catch (error) {
@@ -955,10 +956,10 @@ export const VkAcquireNextImageInfoKHR: Codec<VkAcquireNextImageInfoKHR, VkAcqui
       return {
         sType: view.getInt32(at, true) as 1000060010,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        swapchain: view.getBigUint64(at + 16, true),
-        timeout: view.getBigUint64(at + 24, true),
-        semaphore: view.getBigUint64(at + 32, true),
-        fence: view.getBigUint64(at + 40, true),
+        swapchain: uint64At(view, at + 16),
+        timeout: uint64At(view, at + 24),
+        semaphore: uint64At(view, at + 32),
+        fence: uint64At(view, at + 40),
         deviceMask: view.getUint32(at + 48, true),
       };
     } catch (error) {
@@ -1256,8 +1257,8 @@ export const VkPresentWait2InfoKHR: Codec<VkPresentWait2InfoKHR, VkPresentWait2I
       return {
         sType: view.getInt32(at, true) as 1000480002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        presentId: view.getBigUint64(at + 16, true),
-        timeout: view.getBigUint64(at + 24, true),
+        presentId: uint64At(view, at + 16),
+        timeout: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1387,8 +1388,8 @@ export const VkSwapchainTimingPropertiesEXT: Codec<VkSwapchainTimingPropertiesEX
         return {
           sType: view.getInt32(at, true) as 1000208001,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          refreshDuration: view.getBigUint64(at + 16, true),
-          refreshInterval: view.getBigUint64(at + 24, true),
+          refreshDuration: uint64At(view, at + 16),
+          refreshInterval: uint64At(view, at + 24),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -1508,7 +1509,7 @@ export const VkPresentStageTimeEXT: Codec<VkPresentStageTimeEXT, VkPresentStageT
       const view = arena.viewAt(at, 16);
       return {
         stage: view.getUint32(at, true),
-        time: view.getBigUint64(at + 8, true),
+        time: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1566,7 +1567,7 @@ export const VkPastPresentationTimingInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000208005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        swapchain: view.getBigUint64(at + 24, true),
+        swapchain: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1652,8 +1653,8 @@ export const VkPastPresentationTimingPropertiesEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000208006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        timingPropertiesCounter: view.getBigUint64(at + 16, true),
-        timeDomainsCounter: view.getBigUint64(at + 24, true),
+        timingPropertiesCounter: uint64At(view, at + 16),
+        timeDomainsCounter: uint64At(view, at + 24),
         presentationTimingCount,
         pPresentationTimings: readArray(
           arena,
@@ -1759,12 +1760,12 @@ export const VkPastPresentationTimingEXT: Codec<VkPastPresentationTimingEXT, VkP
       return {
         sType: view.getInt32(at, true) as 1000208007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        presentId: view.getBigUint64(at + 16, true),
-        targetTime: view.getBigUint64(at + 24, true),
+        presentId: uint64At(view, at + 16),
+        targetTime: uint64At(view, at + 24),
         presentStageCount,
         pPresentStages: readArray(arena, view, at + 40, presentStageCount, VkPresentStageTimeEXT, 'pPresentStages'),
         timeDomain: view.getInt32(at + 48, true),
-        timeDomainId: view.getBigUint64(at + 56, true),
+        timeDomainId: uint64At(view, at + 56),
         reportComplete: view.getUint32(at + 64, true) !== 0,
       };
     } catch (error) {
@@ -1909,8 +1910,8 @@ export const VkPresentTimingInfoEXT: Codec<VkPresentTimingInfoEXT, VkPresentTimi
         sType: view.getInt32(at, true) as 1000208004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        targetTime: view.getBigUint64(at + 24, true),
-        timeDomainId: view.getBigUint64(at + 32, true),
+        targetTime: uint64At(view, at + 24),
+        timeDomainId: uint64At(view, at + 32),
         presentStageQueries: view.getUint32(at + 40, true),
         targetTimeDomainPresentStage: view.getUint32(at + 44, true),
       };
@@ -1974,9 +1975,9 @@ export const VkSwapchainCalibratedTimestampInfoEXT: Codec<
       return {
         sType: view.getInt32(at, true) as 1000208009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        swapchain: view.getBigUint64(at + 16, true),
+        swapchain: uint64At(view, at + 16),
         presentStage: view.getUint32(at + 24, true),
-        timeDomainId: view.getBigUint64(at + 32, true),
+        timeDomainId: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2040,16 +2041,26 @@ export const VkHdrMetadataEXT: Codec<VkHdrMetadataEXT, VkHdrMetadataEXTInit> = {
     try {
       const { view } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000105000, value.pNext, chainedStruct);
-      const displayPrimaryRed = asStruct(value.displayPrimaryRed, 'displayPrimaryRed');
+      const displayPrimaryRed =
+        value.displayPrimaryRed?.constructor === Object
+          ? value.displayPrimaryRed
+          : asStruct(value.displayPrimaryRed, 'displayPrimaryRed');
       view.setFloat32(at + 16, asFloat32(displayPrimaryRed.x, 'displayPrimaryRed.x'), true);
       view.setFloat32(at + 20, asFloat32(displayPrimaryRed.y, 'displayPrimaryRed.y'), true);
-      const displayPrimaryGreen = asStruct(value.displayPrimaryGreen, 'displayPrimaryGreen');
+      const displayPrimaryGreen =
+        value.displayPrimaryGreen?.constructor === Object
+          ? value.displayPrimaryGreen
+          : asStruct(value.displayPrimaryGreen, 'displayPrimaryGreen');
       view.setFloat32(at + 24, asFloat32(displayPrimaryGreen.x, 'displayPrimaryGreen.x'), true);
       view.setFloat32(at + 28, asFloat32(displayPrimaryGreen.y, 'displayPrimaryGreen.y'), true);
-      const displayPrimaryBlue = asStruct(value.displayPrimaryBlue, 'displayPrimaryBlue');
+      const displayPrimaryBlue =
+        value.displayPrimaryBlue?.constructor === Object
+          ? value.displayPrimaryBlue
+          : asStruct(value.displayPrimaryBlue, 'displayPrimaryBlue');
       view.setFloat32(at + 32, asFloat32(displayPrimaryBlue.x, 'displayPrimaryBlue.x'), true);
       view.setFloat32(at + 36, asFloat32(displayPrimaryBlue.y, 'displayPrimaryBlue.y'), true);
-      const whitePoint = asStruct(value.whitePoint, 'whitePoint');
+      const whitePoint =
+        value.whitePoint?.constructor === Object ? value.whitePoint : asStruct(value.whitePoint, 'whitePoint');
       view.setFloat32(at + 40, asFloat32(whitePoint.x, 'whitePoint.x'), true);
       view.setFloat32(at + 44, asFloat32(whitePoint.y, 'whitePoint.y'), true);
       view.setFloat32(at + 48, asFloat32(value.maxLuminance, 'maxLuminance'), true);
@@ -2134,7 +2145,7 @@ export const VkHdrVividDynamicMetadataHUAWEI: Codec<
   read(arena, at, label = 'VkHdrVividDynamicMetadataHUAWEI') {
     try {
       const view = arena.viewAt(at, 32);
-      const dynamicMetadataSize = view.getBigUint64(at + 16, true);
+      const dynamicMetadataSize = uint64At(view, at + 16);
       return {
         sType: view.getInt32(at, true) as 1000590001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
@@ -2183,7 +2194,7 @@ export const VkRefreshCycleDurationGOOGLE: Codec<VkRefreshCycleDurationGOOGLE, V
     try {
       const view = arena.viewAt(at, 8);
       return {
-        refreshDuration: view.getBigUint64(at, true),
+        refreshDuration: uint64At(view, at),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2242,10 +2253,10 @@ export const VkPastPresentationTimingGOOGLE: Codec<VkPastPresentationTimingGOOGL
         const view = arena.viewAt(at, 40);
         return {
           presentID: view.getUint32(at, true),
-          desiredPresentTime: view.getBigUint64(at + 8, true),
-          actualPresentTime: view.getBigUint64(at + 16, true),
-          earliestPresentTime: view.getBigUint64(at + 24, true),
-          presentMargin: view.getBigUint64(at + 32, true),
+          desiredPresentTime: uint64At(view, at + 8),
+          actualPresentTime: uint64At(view, at + 16),
+          earliestPresentTime: uint64At(view, at + 24),
+          presentMargin: uint64At(view, at + 32),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -2357,7 +2368,7 @@ export const VkPresentTimeGOOGLE: Codec<VkPresentTimeGOOGLE, VkPresentTimeGOOGLE
       const view = arena.viewAt(at, 16);
       return {
         presentID: view.getUint32(at, true),
-        desiredPresentTime: view.getBigUint64(at + 8, true),
+        desiredPresentTime: uint64At(view, at + 8),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2527,7 +2538,7 @@ export const VkSharedPresentSurfaceCapabilities2KHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000668006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        sharedPresentSupportedUsageFlags: view.getBigUint64(at + 16, true),
+        sharedPresentSupportedUsageFlags: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2579,7 +2590,7 @@ export const VkPresentFrameTokenGGP: Codec<VkPresentFrameTokenGGP, VkPresentFram
       return {
         sType: view.getInt32(at, true) as 1000191000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        frameToken: view.getBigUint64(at + 16, true),
+        frameToken: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2747,7 +2758,7 @@ export const VkAcquireProfilingLockInfoKHR: Codec<VkAcquireProfilingLockInfoKHR,
         sType: view.getInt32(at, true) as 1000116004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        timeout: view.getBigUint64(at + 24, true),
+        timeout: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3090,10 +3101,16 @@ export const VkSurfacePresentScalingCapabilitiesKHR: Codec<
       words[(at + 16) >> 2] = asFlags32(value.supportedPresentScaling, 'supportedPresentScaling');
       words[(at + 20) >> 2] = asFlags32(value.supportedPresentGravityX, 'supportedPresentGravityX');
       words[(at + 24) >> 2] = asFlags32(value.supportedPresentGravityY, 'supportedPresentGravityY');
-      const minScaledImageExtent = asStruct(value.minScaledImageExtent, 'minScaledImageExtent');
+      const minScaledImageExtent =
+        value.minScaledImageExtent?.constructor === Object
+          ? value.minScaledImageExtent
+          : asStruct(value.minScaledImageExtent, 'minScaledImageExtent');
       words[(at + 28) >> 2] = asUint32(minScaledImageExtent.width, 'minScaledImageExtent.width');
       words[(at + 32) >> 2] = asUint32(minScaledImageExtent.height, 'minScaledImageExtent.height');
-      const maxScaledImageExtent = asStruct(value.maxScaledImageExtent, 'maxScaledImageExtent');
+      const maxScaledImageExtent =
+        value.maxScaledImageExtent?.constructor === Object
+          ? value.maxScaledImageExtent
+          : asStruct(value.maxScaledImageExtent, 'maxScaledImageExtent');
       words[(at + 36) >> 2] = asUint32(maxScaledImageExtent.width, 'maxScaledImageExtent.width');
       words[(at + 40) >> 2] = asUint32(maxScaledImageExtent.height, 'maxScaledImageExtent.height');
       words[(at + 44) >> 2] = 0;
@@ -3533,7 +3550,7 @@ export const VkReleaseSwapchainImagesInfoKHR: Codec<
       return {
         sType: view.getInt32(at, true) as 1000275005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        swapchain: view.getBigUint64(at + 16, true),
+        swapchain: uint64At(view, at + 16),
         imageIndexCount,
         pImageIndices: readArray(arena, view, at + 32, imageIndexCount, UINT32, 'pImageIndices'),
       };
@@ -3592,7 +3609,7 @@ export const VkQueryLowLatencySupportNV: Codec<VkQueryLowLatencySupportNV, VkQue
       return {
         sType: view.getInt32(at, true) as 1000310000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        pQueriedLowLatencyData: view.getBigUint64(at + 16, true),
+        pQueriedLowLatencyData: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3705,7 +3722,7 @@ export const VkAntiLagPresentationInfoAMD: Codec<VkAntiLagPresentationInfoAMD, V
         sType: view.getInt32(at, true) as 1000476002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         stage: view.getInt32(at + 16, true),
-        frameIndex: view.getBigUint64(at + 24, true),
+        frameIndex: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3817,8 +3834,8 @@ export const VkLatencySleepInfoNV: Codec<VkLatencySleepInfoNV, VkLatencySleepInf
       return {
         sType: view.getInt32(at, true) as 1000505001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        signalSemaphore: view.getBigUint64(at + 16, true),
-        value: view.getBigUint64(at + 24, true),
+        signalSemaphore: uint64At(view, at + 16),
+        value: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3872,7 +3889,7 @@ export const VkSetLatencyMarkerInfoNV: Codec<VkSetLatencyMarkerInfoNV, VkSetLate
       return {
         sType: view.getInt32(at, true) as 1000505002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        presentID: view.getBigUint64(at + 16, true),
+        presentID: uint64At(view, at + 16),
         marker: view.getInt32(at + 24, true),
       };
     } catch (error) {
@@ -4042,20 +4059,20 @@ export const VkLatencyTimingsFrameReportNV: Codec<VkLatencyTimingsFrameReportNV,
       return {
         sType: view.getInt32(at, true) as 1000505004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        presentID: view.getBigUint64(at + 16, true),
-        inputSampleTimeUs: view.getBigUint64(at + 24, true),
-        simStartTimeUs: view.getBigUint64(at + 32, true),
-        simEndTimeUs: view.getBigUint64(at + 40, true),
-        renderSubmitStartTimeUs: view.getBigUint64(at + 48, true),
-        renderSubmitEndTimeUs: view.getBigUint64(at + 56, true),
-        presentStartTimeUs: view.getBigUint64(at + 64, true),
-        presentEndTimeUs: view.getBigUint64(at + 72, true),
-        driverStartTimeUs: view.getBigUint64(at + 80, true),
-        driverEndTimeUs: view.getBigUint64(at + 88, true),
-        osRenderQueueStartTimeUs: view.getBigUint64(at + 96, true),
-        osRenderQueueEndTimeUs: view.getBigUint64(at + 104, true),
-        gpuRenderStartTimeUs: view.getBigUint64(at + 112, true),
-        gpuRenderEndTimeUs: view.getBigUint64(at + 120, true),
+        presentID: uint64At(view, at + 16),
+        inputSampleTimeUs: uint64At(view, at + 24),
+        simStartTimeUs: uint64At(view, at + 32),
+        simEndTimeUs: uint64At(view, at + 40),
+        renderSubmitStartTimeUs: uint64At(view, at + 48),
+        renderSubmitEndTimeUs: uint64At(view, at + 56),
+        presentStartTimeUs: uint64At(view, at + 64),
+        presentEndTimeUs: uint64At(view, at + 72),
+        driverStartTimeUs: uint64At(view, at + 80),
+        driverEndTimeUs: uint64At(view, at + 88),
+        osRenderQueueStartTimeUs: uint64At(view, at + 96),
+        osRenderQueueEndTimeUs: uint64At(view, at + 104),
+        gpuRenderStartTimeUs: uint64At(view, at + 112),
+        gpuRenderEndTimeUs: uint64At(view, at + 120),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4108,7 +4125,7 @@ export const VkLatencySubmissionPresentIdNV: Codec<VkLatencySubmissionPresentIdN
         return {
           sType: view.getInt32(at, true) as 1000505005,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          presentID: view.getBigUint64(at + 16, true),
+          presentID: uint64At(view, at + 16),
         };
       } catch (error) {
         throw errorWithin(label, error);

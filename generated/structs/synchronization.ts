@@ -6,7 +6,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { INT32, UINT64 } from '../../runtime/codec/elements.js';
-import { asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Chain, Wide } from '../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -144,9 +144,9 @@ export const VkBufferMemoryBarrier: Codec<VkBufferMemoryBarrier, VkBufferMemoryB
         dstAccessMask: view.getUint32(at + 20, true),
         srcQueueFamilyIndex: view.getUint32(at + 24, true),
         dstQueueFamilyIndex: view.getUint32(at + 28, true),
-        buffer: view.getBigUint64(at + 32, true),
-        offset: view.getBigUint64(at + 40, true),
-        size: view.getBigUint64(at + 48, true),
+        buffer: uint64At(view, at + 32),
+        offset: uint64At(view, at + 40),
+        size: uint64At(view, at + 48),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -237,7 +237,7 @@ export const VkImageMemoryBarrier: Codec<VkImageMemoryBarrier, VkImageMemoryBarr
         newLayout: view.getInt32(at + 28, true),
         srcQueueFamilyIndex: view.getUint32(at + 32, true),
         dstQueueFamilyIndex: view.getUint32(at + 36, true),
-        image: view.getBigUint64(at + 40, true),
+        image: uint64At(view, at + 40),
         subresourceRange: VkImageSubresourceRange.read(arena, at + 48, 'subresourceRange'),
       };
     } catch (error) {
@@ -607,7 +607,7 @@ export const VkSemaphoreTypeCreateInfo: Codec<VkSemaphoreTypeCreateInfo, VkSemap
         sType: view.getInt32(at, true) as 1000207002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         semaphoreType: view.getInt32(at + 16, true),
-        initialValue: view.getBigUint64(at + 24, true),
+        initialValue: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -855,8 +855,8 @@ export const VkSemaphoreSignalInfo: Codec<VkSemaphoreSignalInfo, VkSemaphoreSign
       return {
         sType: view.getInt32(at, true) as 1000207005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        semaphore: view.getBigUint64(at + 16, true),
-        value: view.getBigUint64(at + 24, true),
+        semaphore: uint64At(view, at + 16),
+        value: uint64At(view, at + 24),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -922,10 +922,10 @@ export const VkMemoryBarrier2: Codec<VkMemoryBarrier2, VkMemoryBarrier2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000314000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcStageMask: view.getBigUint64(at + 16, true),
-        srcAccessMask: view.getBigUint64(at + 24, true),
-        dstStageMask: view.getBigUint64(at + 32, true),
-        dstAccessMask: view.getBigUint64(at + 40, true),
+        srcStageMask: uint64At(view, at + 16),
+        srcAccessMask: uint64At(view, at + 24),
+        dstStageMask: uint64At(view, at + 32),
+        dstAccessMask: uint64At(view, at + 40),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1023,15 +1023,15 @@ export const VkImageMemoryBarrier2: Codec<VkImageMemoryBarrier2, VkImageMemoryBa
       return {
         sType: view.getInt32(at, true) as 1000314002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcStageMask: view.getBigUint64(at + 16, true),
-        srcAccessMask: view.getBigUint64(at + 24, true),
-        dstStageMask: view.getBigUint64(at + 32, true),
-        dstAccessMask: view.getBigUint64(at + 40, true),
+        srcStageMask: uint64At(view, at + 16),
+        srcAccessMask: uint64At(view, at + 24),
+        dstStageMask: uint64At(view, at + 32),
+        dstAccessMask: uint64At(view, at + 40),
         oldLayout: view.getInt32(at + 48, true),
         newLayout: view.getInt32(at + 52, true),
         srcQueueFamilyIndex: view.getUint32(at + 56, true),
         dstQueueFamilyIndex: view.getUint32(at + 60, true),
-        image: view.getBigUint64(at + 64, true),
+        image: uint64At(view, at + 64),
         subresourceRange: VkImageSubresourceRange.read(arena, at + 72, 'subresourceRange'),
       };
     } catch (error) {
@@ -1125,15 +1125,15 @@ export const VkBufferMemoryBarrier2: Codec<VkBufferMemoryBarrier2, VkBufferMemor
       return {
         sType: view.getInt32(at, true) as 1000314001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcStageMask: view.getBigUint64(at + 16, true),
-        srcAccessMask: view.getBigUint64(at + 24, true),
-        dstStageMask: view.getBigUint64(at + 32, true),
-        dstAccessMask: view.getBigUint64(at + 40, true),
+        srcStageMask: uint64At(view, at + 16),
+        srcAccessMask: uint64At(view, at + 24),
+        dstStageMask: uint64At(view, at + 32),
+        dstAccessMask: uint64At(view, at + 40),
         srcQueueFamilyIndex: view.getUint32(at + 48, true),
         dstQueueFamilyIndex: view.getUint32(at + 52, true),
-        buffer: view.getBigUint64(at + 56, true),
-        offset: view.getBigUint64(at + 64, true),
-        size: view.getBigUint64(at + 72, true),
+        buffer: uint64At(view, at + 56),
+        offset: uint64At(view, at + 64),
+        size: uint64At(view, at + 72),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1194,8 +1194,8 @@ export const VkMemoryBarrierAccessFlags3KHR: Codec<VkMemoryBarrierAccessFlags3KH
         return {
           sType: view.getInt32(at, true) as 1000574002,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          srcAccessMask3: view.getBigUint64(at + 16, true),
-          dstAccessMask3: view.getBigUint64(at + 24, true),
+          srcAccessMask3: uint64At(view, at + 16),
+          dstAccessMask3: uint64At(view, at + 24),
         };
       } catch (error) {
         throw errorWithin(label, error);
@@ -1397,9 +1397,9 @@ export const VkSemaphoreSubmitInfo: Codec<VkSemaphoreSubmitInfo, VkSemaphoreSubm
       return {
         sType: view.getInt32(at, true) as 1000314005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        semaphore: view.getBigUint64(at + 16, true),
-        value: view.getBigUint64(at + 24, true),
-        stageMask: view.getBigUint64(at + 32, true),
+        semaphore: uint64At(view, at + 16),
+        value: uint64At(view, at + 24),
+        stageMask: uint64At(view, at + 32),
         deviceIndex: view.getUint32(at + 40, true),
       };
     } catch (error) {
@@ -1554,7 +1554,8 @@ export const VkMemoryRangeBarrierKHR: Codec<VkMemoryRangeBarrierKHR, VkMemoryRan
       longs[(at + 40) >> 3] = asUint64(value.dstAccessMask, 'dstAccessMask');
       words[(at + 48) >> 2] = asUint32(value.srcQueueFamilyIndex, 'srcQueueFamilyIndex');
       words[(at + 52) >> 2] = asUint32(value.dstQueueFamilyIndex, 'dstQueueFamilyIndex');
-      const addressRange = asStruct(value.addressRange, 'addressRange');
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
       longs[(at + 56) >> 3] = asUint64(addressRange.address, 'addressRange.address');
       longs[(at + 64) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 72) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
@@ -1569,13 +1570,13 @@ export const VkMemoryRangeBarrierKHR: Codec<VkMemoryRangeBarrierKHR, VkMemoryRan
       return {
         sType: view.getInt32(at, true) as 1000318005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcStageMask: view.getBigUint64(at + 16, true),
-        srcAccessMask: view.getBigUint64(at + 24, true),
-        dstStageMask: view.getBigUint64(at + 32, true),
-        dstAccessMask: view.getBigUint64(at + 40, true),
+        srcStageMask: uint64At(view, at + 16),
+        srcAccessMask: uint64At(view, at + 24),
+        dstStageMask: uint64At(view, at + 32),
+        dstAccessMask: uint64At(view, at + 40),
         srcQueueFamilyIndex: view.getUint32(at + 48, true),
         dstQueueFamilyIndex: view.getUint32(at + 52, true),
-        addressRange: { address: view.getBigUint64(at + 56, true), size: view.getBigUint64(at + 64, true) },
+        addressRange: { address: uint64At(view, at + 56), size: uint64At(view, at + 64) },
         addressFlags: view.getUint32(at + 72, true),
       };
     } catch (error) {

@@ -41,7 +41,14 @@ export function createContext(
   const aliases = aliasesByTarget(layout.api);
   const aliasesOf = (name: string) => aliases.get(name) ?? [];
   const commands = layOutCommands(layout);
-  return { ...layout, commands, frameStructs: frameStructs(layout, commands), rules, aliasesOf, render };
+  return {
+    ...layout,
+    commands,
+    frameStructs: frameStructs(layout, commands),
+    rules,
+    aliasesOf,
+    render,
+  };
 }
 
 function aliasesByTarget({ typeAliases, commandAliases }: Api): Map<string, ApiAlias[]> {

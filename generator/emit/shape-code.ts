@@ -62,6 +62,7 @@ export function storeCode(abi: Abi, storage: Storage, at: string, checked: strin
 }
 
 export function loadCode(storage: Storage, at: string): string {
+  if (storage === 'uint64') return `${use('uint64At')}(view, ${at})`;
   const load = `view.get${ACCESSORS[storage]}(${at}${endianness(storage)})`;
   if (storage === 'bool32') return `${load} !== 0`;
   return storage === 'word32' ? `BigInt(${load})` : load;
@@ -72,7 +73,13 @@ function endianness(storage: Storage): string {
 }
 
 /** With `mayBeNull`, an array may be left out whatever its count. */
-export function writeCode(abi: Abi, shape: Shape, place: Place, value: string, mayBeNull: boolean): string {
+export function writeCode(
+  abi: Abi,
+  shape: Shape,
+  place: Place,
+  value: string,
+  mayBeNull: boolean,
+): string {
   const { at, name, count } = place;
   const label = `'${name}'`;
   switch (shape.kind) {

@@ -56,7 +56,8 @@ export class BoundCommand {
   wrapper(): (...args: never[]) => unknown {
     const { pool } = this.#context;
     const { wrap } = this.#command;
-    if (wrap) return wrap(new WrapperHost(this.#context, this.#command, this.#name), this.#function);
+    if (wrap)
+      return wrap(new WrapperHost(this.#context, this.#command, this.#name), this.#function);
     return (...args) => {
       try {
         return this.#invoke(args);

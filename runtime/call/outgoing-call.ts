@@ -122,7 +122,9 @@ export class OutgoingCall {
   #spacedElement({ element, stride, innerLength }: PointerParam, count: number): ElementCodec {
     if (stride) return strided(element, Number(this.wordOf(stride)), count, stride);
     if (!innerLength) return element;
-    return innerArrayOf(element, (index) => this.#memberOf(innerLength.param, innerLength.member, index));
+    return innerArrayOf(element, (index) =>
+      this.#memberOf(innerLength.param, innerLength.member, index),
+    );
   }
 
   #memberOf(name: string, member: string, index: number): number {

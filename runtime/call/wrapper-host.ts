@@ -1,5 +1,6 @@
 import { CodecError, errorWithin } from '../codec/codec-error.js';
 import { enumName } from '../codec/enums.js';
+import { Block } from './block.js';
 import type { CallbackPool } from './callback-pool.js';
 import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverContext } from './driver-context.js';
@@ -8,11 +9,14 @@ import type { Scratch } from './scratch.js';
 import { VulkanError } from './vulkan-error.js';
 import { writeBackArgument } from './write-back.js';
 
+const blocks = /* @__PURE__ */ new WeakMap<DriverContext, Block>();
+
 /** What a generated wrapper needs besides the driver's function. */
 export class WrapperHost {
   // These are not `#private`, whose longer bytecode would keep V8 from inlining the methods.
   private readonly context: DriverContext;
   private readonly pool: CallbackPool;
+  private readonly block: Block;
   private readonly command: CommandInfo;
   /** The name that the program called, which may be an alias. */
   private readonly name: string;
@@ -20,18 +24,22 @@ export class WrapperHost {
   constructor(context: DriverContext, command: CommandInfo, name: string) {
     this.context = context;
     this.pool = context.pool;
+    this.block = blocks.get(context) ?? new Block(context);
+    blocks.set(context, this.block);
     this.command = command;
     this.name = name;
   }
 
   /** Memory that is this call's alone until `leave`, even if a callback makes another. */
-  enter(): Scratch {
-    return this.context.takeScratch();
+  enter(): Block {
+    const block = this.block.isInUse ? this.innermostBlock() : this.block;
+    block.isInUse = true;
+    return block;
   }
 
-  leave(scratch: Scratch): void {
-    this.context.returnScratch(scratch);
-    this.finish();
+  leave(block: Block): void {
+    block.release();
+    this.pool.afterCommand();
   }
 
   finish(): void {
@@ -56,5 +64,11 @@ export class WrapperHost {
   writeBack(scratch: Scratch, name: string, given: unknown, address: bigint, count = 1): void {
     const param = this.command.params.find((other) => other.name === name) as PointerParam;
     writeBackArgument(scratch, param, given, scratch.offsetOf(address), count);
+  }
+
+  private innermostBlock(): Block {
+    let { block } = this;
+    while (block.isInUse) block = block.inner ??= new Block(this.context);
+    return block;
   }
 }

@@ -11,7 +11,13 @@ type Members = Record<string, unknown>;
 export function writeBack(call: OutgoingCall): void {
   for (const param of call.command.params) {
     if (param.kind !== 'input' || !param.written) continue;
-    writeBackArgument(call.scratch, param, call.argumentOf(param), call.offsetOf(param), call.lengthOf(param));
+    writeBackArgument(
+      call.scratch,
+      param,
+      call.argumentOf(param),
+      call.offsetOf(param),
+      call.lengthOf(param),
+    );
   }
 }
 

@@ -1,7 +1,6 @@
 import { POINTER_SIZE } from './abi.js';
 import { CodecError, codecError, mismatchError, quantity, type Label } from './codec-error.js';
 import { Chunk } from './chunk.js';
-import { clearBytes } from './codec.js';
 import { asUint64 } from './scalars.js';
 
 export interface ArenaOptions {
@@ -53,7 +52,7 @@ export class Arena {
   /** Allocates zeroed bytes, and returns their offset. */
   alloc(size: number, align = 8): number {
     const at = this.reserve(checkSize(size, 'size'), checkAlign(align));
-    clearBytes(this.chunk.view, at, size);
+    this.chunk.clear(at, at + size);
     return at;
   }
 
@@ -166,7 +165,7 @@ export class Arena {
     const { used } = this;
     const at = used + (-used & (align - 1));
     if (at + size > this.chunk.limit) this.grow(at + size);
-    clearBytes(this.chunk.view, used, at - used);
+    this.chunk.clear(used, at);
     this.chunk.end = at + size;
     return at;
   }

@@ -6,16 +6,17 @@ import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.j
 
 /** The number of elements in an input. A non-array counts as 0, and fails when it is written. */
 export function countOf(values: unknown, element: ElementCodec): number {
-  return Array.isArray(values) ? values.length : countOfOther(values, element);
+  return values === undefined ? 0 : countOfGiven(values, element);
 }
 
-function countOfOther(values: unknown, element: ElementCodec): number {
-  return values === undefined ? 0 : countOfView(values, element);
+function countOfGiven(values: unknown, element: ElementCodec): number {
+  return Array.isArray(values) ? values.length : countOfView(values, element);
 }
 
 function countOfView(values: unknown, element: ElementCodec): number {
   const takesBytes = element.raw === rawBytesOf;
-  if (!isTypedArray(values)) return takesBytes ? (rawBytesOf(values)?.length ?? 0) / element.size : 0;
+  if (!isTypedArray(values))
+    return takesBytes ? (rawBytesOf(values)?.length ?? 0) / element.size : 0;
   return takesBytes ? (values.length * values.BYTES_PER_ELEMENT) / element.size : values.length;
 }
 
@@ -26,7 +27,10 @@ export function sharedCount(label: Label, first: number, second: number): number
 
 function soleCount(label: Label, first: number, second: number): number {
   if (first === 0 || second === 0) return first + second;
-  throw codecError(label, `counts arrays of ${first} and ${second} elements, but their lengths must be equal`);
+  throw codecError(
+    label,
+    `counts arrays of ${first} and ${second} elements, but their lengths must be equal`,
+  );
 }
 
 /** Writes a pointer to `count` elements, which `values` must hold. */
@@ -39,6 +43,7 @@ export function writeArray(
   element: ElementCodec,
   label: Label,
 ): void {
+  if (values === undefined && count === 0) return writeNull(view, slot);
   const isPlain = Array.isArray(values) && count > 0 && count <= values.length;
   if (!isPlain && tryWriteWithoutElements(view, slot, values, count, element, label)) return;
   const at = arena.link(view, slot, count * element.size, element.align);
@@ -70,6 +75,7 @@ export function writeOptionalArray(
   element: ElementCodec,
   label: Label,
 ): void {
+  if (values === undefined) return writeNull(view, slot);
   const used = countOf(values, element) === 0 ? 0 : count;
   writeArray(arena, view, slot, values, used, element, label);
 }
@@ -178,7 +184,14 @@ export function writeElements(
   writeEachElement(arena, at, values, count, element, label);
 }
 
-function writeEachElement(arena: Arena, at: number, values: unknown, count: number, element: ElementCodec, label: Label): void {
+function writeEachElement(
+  arena: Arena,
+  at: number,
+  values: unknown,
+  count: number,
+  element: ElementCodec,
+  label: Label,
+): void {
   const { size } = element;
   const raw = Array.isArray(values) ? undefined : element.raw?.(values);
   if (raw) return arena.bytesAt(at, count * size).set(raw.subarray(0, count * size));

@@ -18,8 +18,15 @@ export const HEADER_SIZE = 2 * POINTER_SIZE;
 export type ChainTable = (sType: number) => AnyCodec | undefined;
 
 /** Takes rest arguments, because an array literal makes the compiler build a huge union type. */
-export function indexBySType(...codecs: AnyCodec[]): Map<number | undefined, AnyCodec> {
-  return new Map(codecs.map((codec) => [codec.sType, codec]));
+export function indexBySType(...codecs: AnyCodec[]): ChainTable {
+  const bySType = new Map(codecs.map((codec) => [codec.sType, codec]));
+  // A program chains the same few structs over and over, and this is quicker than the map.
+  const recent: (AnyCodec | undefined)[] = Array.from({ length: 64 });
+  return (sType) => {
+    if (typeof sType !== 'number') return undefined;
+    const codec = recent[sType & 63];
+    return codec?.sType === sType ? codec : (recent[sType & 63] = bySType.get(sType));
+  };
 }
 
 /** The first element of a decoded struct's chain that is of the given type. */
@@ -35,7 +42,8 @@ export function chainOf(table: ChainTable): ElementCodec {
   return {
     size: POINTER_SIZE,
     align: POINTER_SIZE,
-    write: (arena, at, elements) => writeChain(arena, arena.viewAt(at, POINTER_SIZE), at, elements, table),
+    write: (arena, at, elements) =>
+      writeChain(arena, arena.viewAt(at, POINTER_SIZE), at, elements, table),
     read: (arena, at) => readChain(arena, arena.viewAt(at, POINTER_SIZE), at, table),
   };
 }
@@ -145,19 +153,30 @@ export function readChain<T>(arena: Arena, view: DataView, slot: number, table: 
 
 function readLinks<T>(arena: Arena, view: DataView, slot: number, table: ChainTable): T[] {
   if (arena.keepsAddresses) return rawAddressAt(view, slot);
-  const elements: unknown[] = [];
+  let elements: unknown[] | undefined;
   try {
     enterChain(arena);
-    for (let index = 0; !isNullAt(view, slot); index++) {
+    let index = 0;
+    do {
       if (index === MAX_CHAIN_LENGTH) throw chainTooLongError();
       let at = arena.follow(view, slot, HEADER_SIZE, index);
-      const sType = arena.viewAt(at, HEADER_SIZE).getInt32(at, true);
+      let chunk = arena.chunkAt(at, HEADER_SIZE);
+      const sType = chunk.view.getInt32(at, true);
       const codec = table(sType);
-      if (codec) at = arena.follow(view, slot, codec.size, index);
-      view = arena.viewAt(at, HEADER_SIZE);
+      if (codec && chunk.holds(at, codec.size)) {
+        arena.decodeBudget -= codec.size;
+      } else if (codec) {
+        at = arena.follow(view, slot, codec.size, index);
+        chunk = arena.chunkAt(at, HEADER_SIZE);
+      }
+      view = chunk.view;
       slot = arena.linkSlot = at + NEXT_OFFSET;
-      elements.push(codec ? codec.read(arena, at, index) : { sType });
-    }
+      const element = codec ? codec.read(arena, at, index) : { sType };
+      // Pushing onto an empty array would allocate room for seventeen.
+      if (elements) elements.push(element);
+      else elements = [element];
+      index++;
+    } while (!isNullAt(view, slot));
   } catch (error) {
     throw errorWithin('pNext', error);
   } finally {

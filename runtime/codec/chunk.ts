@@ -45,6 +45,13 @@ export class Chunk {
     return at >= this.start && at + size <= this.end;
   }
 
+  /** For a few whole words, a loop is quicker than `fill`. */
+  clear(start: number, end: number): void {
+    if ((start | end) & 7 || end - start > 256) return void this.bytes.fill(0, start, end);
+    const { longs } = this;
+    for (let index = start >> 3; index < end >> 3; index++) longs[index] = 0n;
+  }
+
   /** Writes the address of an offset in this chunk to the pointer at `slot`. */
   point(view: DataView, slot: number, at: number): void {
     const low = (this.baseLow + at) | 0;

@@ -16,7 +16,7 @@ export function asFlags32(value: unknown, label: Label): number {
   return isUint32(value) ? value : otherFlags32(value, label);
 }
 
-export const isUint32 = (value: unknown): value is number =>
+const isUint32 = (value: unknown): value is number =>
   typeof value === 'number' && value >>> 0 === value;
 
 const isInt32 = (value: unknown): value is number =>
@@ -70,7 +70,7 @@ export function asFloat32(value: unknown, label: Label): number {
 }
 
 /** Well inside the range. The rest are rare, and get a closer look. */
-export const isFloat32 = (value: unknown): value is number =>
+const isFloat32 = (value: unknown): value is number =>
   typeof value === 'number' && Math.abs(value) < 1e38;
 
 function otherFloat32(value: unknown, label: Label): number {
@@ -123,4 +123,14 @@ function widen(value: unknown, label: Label, min: bigint, max: bigint): bigint {
   const wide = Number.isSafeInteger(value) ? BigInt(value as number) : (value ?? 0n);
   if (typeof wide === 'bigint' && wide >= min && wide <= max) return wide;
   throw mismatchError(label, `a bigint or a safe integer from ${min} to ${max}`, value);
+}
+
+const HALVES = /* @__PURE__ */ new Int32Array(2);
+const WHOLE = /* @__PURE__ */ (() => new BigUint64Array(HALVES.buffer))();
+
+/** Twice as quick as `getBigUint64`, which V8 does not inline. */
+export function uint64At(view: DataView, at: number): bigint {
+  HALVES[0] = view.getInt32(at, true);
+  HALVES[1] = view.getInt32(at + 4, true);
+  return WHOLE[0] as bigint;
 }

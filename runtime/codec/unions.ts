@@ -8,7 +8,8 @@ type Arms = Readonly<Record<string, unknown>>;
 export function onlyArmOf(value: object): string | undefined {
   let only;
   for (const arm in value) {
-    if (!Object.prototype.hasOwnProperty.call(value, arm) || (value as Arms)[arm] === undefined) continue;
+    if (!Object.prototype.hasOwnProperty.call(value, arm) || (value as Arms)[arm] === undefined)
+      continue;
     if (only !== undefined) return undefined;
     only = arm;
   }
@@ -46,10 +47,7 @@ export function readEveryArm<T>(arena: Arena, read: () => T): T {
  * The bytes that decode to all of these arms, if there are any. No one arm need hold them all: a
  * float loses the payload of a NaN, a boolean its bits, and a struct its padding.
  */
-function bytesOfEveryArm(
-  union: AnyCodec,
-  value: Arms,
-): Uint8Array | undefined {
+function bytesOfEveryArm(union: AnyCodec, value: Arms): Uint8Array | undefined {
   const rough = overlay(union, value);
   const exact = overlay(union, withoutLossyMembers(value) as typeof value);
   const bytes = exact.map((byte, at) => (isZeroWord(exact, at & ~3) ? (rough[at] ?? 0) : byte));

@@ -6,7 +6,7 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT64, UINT32, UINT64 } from '../../../runtime/codec/elements.js';
-import { asFlags32, asUint32, asUint64 } from '../../../runtime/codec/scalars.js';
+import { asFlags32, asUint32, asUint64, uint64At } from '../../../runtime/codec/scalars.js';
 import type { Bool, Wide } from '../../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
@@ -348,7 +348,7 @@ export const VkPhysicalDeviceGpaPropertiesAMD: Codec<
         sType: view.getInt32(at, true) as 1000133001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        maxSqttSeBufferSize: view.getBigUint64(at + 24, true),
+        maxSqttSeBufferSize: uint64At(view, at + 24),
         shaderEngineCount: view.getUint32(at + 32, true),
         perfBlockCount,
         pPerfBlocks: readArray(arena, view, at + 40, perfBlockCount, VkGpaPerfBlockPropertiesAMD, 'pPerfBlocks'),

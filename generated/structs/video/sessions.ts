@@ -7,7 +7,7 @@ import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/
 import { compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../../runtime/codec/elements.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
-import { asFlags32, asUint32, asUint64 } from '../../../runtime/codec/scalars.js';
+import { asFlags32, asUint32, asUint64, uint64At } from '../../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
@@ -819,9 +819,9 @@ export const VkVideoDecodeInfoKHR: Codec<VkVideoDecodeInfoKHR, VkVideoDecodeInfo
         sType: view.getInt32(at, true) as 1000024000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        srcBuffer: view.getBigUint64(at + 24, true),
-        srcBufferOffset: view.getBigUint64(at + 32, true),
-        srcBufferRange: view.getBigUint64(at + 40, true),
+        srcBuffer: uint64At(view, at + 24),
+        srcBufferOffset: uint64At(view, at + 32),
+        srcBufferRange: uint64At(view, at + 40),
         dstPictureResource: VkVideoPictureResourceInfoKHR.read(arena, at + 48, 'dstPictureResource'),
         pSetupReferenceSlot: readPointer(arena, view, at + 96, VkVideoReferenceSlotInfoKHR, 'pSetupReferenceSlot'),
         referenceSlotCount,
@@ -1233,8 +1233,8 @@ export const VkVideoBeginCodingInfoKHR: Codec<VkVideoBeginCodingInfoKHR, VkVideo
         sType: view.getInt32(at, true) as 1000023008,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        videoSession: view.getBigUint64(at + 24, true),
-        videoSessionParameters: view.getBigUint64(at + 32, true),
+        videoSession: uint64At(view, at + 24),
+        videoSessionParameters: uint64At(view, at + 32),
         referenceSlotCount,
         pReferenceSlots: readArray(
           arena,
@@ -1484,9 +1484,9 @@ export const VkVideoEncodeInfoKHR: Codec<VkVideoEncodeInfoKHR, VkVideoEncodeInfo
         sType: view.getInt32(at, true) as 1000299000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        dstBuffer: view.getBigUint64(at + 24, true),
-        dstBufferOffset: view.getBigUint64(at + 32, true),
-        dstBufferRange: view.getBigUint64(at + 40, true),
+        dstBuffer: uint64At(view, at + 24),
+        dstBufferOffset: uint64At(view, at + 32),
+        dstBufferRange: uint64At(view, at + 40),
         srcPictureResource: VkVideoPictureResourceInfoKHR.read(arena, at + 48, 'srcPictureResource'),
         pSetupReferenceSlot: readPointer(arena, view, at + 96, VkVideoReferenceSlotInfoKHR, 'pSetupReferenceSlot'),
         referenceSlotCount,

@@ -22,17 +22,63 @@ export function wrapperCode(context: Context, layout: CommandLayout): string | u
     if (param.role === 'implied') return countWord(context, param);
     return held.includes(param) ? heldName(param) : inputWord(context, layout, param);
   });
+  const statements = [
+    ...params.filter(({ role }) => role === 'implied').map((p) => impliedCount(context, layout, p)),
+    ...held.map((param) => `const ${heldName(param)} = ${inputWord(context, layout, param)}`),
+    ...layout.outputs.flatMap((param) => allocations(context, layout, param)),
+    ...callStatements(context, layout, `call(${words.join(', ')})`),
+  ];
   return context.render('wrapper', {
     name: command.name,
     args: args.map(variableOf).join(', '),
-    hasScratch: params.some(({ shape, isAddressLevel }) => shape.kind !== 'scalar' || isAddressLevel),
-    statements: [
-      ...params.filter(({ role }) => role === 'implied').map((p) => impliedCount(context, layout, p)),
-      ...held.map((param) => `const ${heldName(param)} = ${inputWord(context, layout, param)}`),
-      ...layout.outputs.flatMap((param) => allocations(context, layout, param)),
-      ...callStatements(context, layout, `call(${words.join(', ')})`),
-    ],
+    codecs: [...new Set(params.flatMap((param) => structOf(context, param) ?? []))].map((name) => ({
+      variable: codecName(name),
+      codec: use(name),
+    })),
+    hasBlock: params.some(({ shape, isAddressLevel }) => shape.kind !== 'scalar' || isAddressLevel),
+    hasScratch: params.some((param) => needsScratch(context, layout, param)),
+    statements,
   });
+}
+
+function structOf({ structs }: Context, { field, shape }: ParamLayout): string | undefined {
+  return shape.kind !== 'scalar' && structs.has(field.type) ? field.type : undefined;
+}
+
+/** A codec is held in a variable, as V8 is slow to look one up among all that `vkts` exports. */
+function codecName(struct: string): string {
+  return `${struct.replace(/^Vk/, '').replace(/^./, (first) => first.toLowerCase())}Codec`;
+}
+
+function elementCode(context: Context, param: ParamLayout): string {
+  const struct = structOf(context, param);
+  return struct ? codecName(struct) : paramElementCode(context, param);
+}
+
+/** The method of `Block` for each kind of element that it has slots for. */
+const SLOT_METHODS: Readonly<Record<string, string>> = {
+  [use('UINT8')]: 'bytes',
+  [use('UINT32')]: 'uint32s',
+  [use('UINT64')]: 'uint64s',
+};
+const SLOT_COUNT = 8;
+
+/** The arrays that have a slot in the block, in the order of their slots. */
+function slotted(context: Context, { params }: CommandLayout): ParamLayout[] {
+  const arrays = params.filter(
+    ({ role, shape, field }) =>
+      role === 'input' &&
+      lengthOf(shape)?.count &&
+      !field.stride &&
+      elementShapeOf(shape)?.kind !== 'array',
+  );
+  return arrays.filter((param) => elementCode(context, param) in SLOT_METHODS).slice(0, SLOT_COUNT);
+}
+
+function needsScratch(context: Context, layout: CommandLayout, param: ParamLayout): boolean {
+  return param.shape.kind === 'scalar'
+    ? param.isAddressLevel
+    : !slotted(context, layout).includes(param);
 }
 
 /** Strings, enumerations and output structs with their chains are left to the interpreter. */
@@ -42,7 +88,7 @@ function isPlain({ args }: CommandLayout, param: ParamLayout): boolean {
   return role !== 'output' || (!args.includes(param) && elementShapeOf(shape)?.kind !== 'struct');
 }
 
-const LOCALS = ['call', 'command', 'returned', 'scratch'];
+const LOCALS = ['block', 'call', 'command', 'returned', 'scratch'];
 
 function variableOf({ field: { name } }: ParamLayout): string {
   return LOCALS.includes(name) ? `${name}_` : variableName(name);
@@ -56,10 +102,15 @@ const heldName = ({ field, shape }: ParamLayout) =>
 function heldParams(context: Context, { params }: CommandLayout): ParamLayout[] {
   const needed = params.flatMap(({ field, shape }) => {
     const length = lengthOf(shape);
-    return [...(length ? namesIn(length.expression) : []), field.stride, INNER_LENGTHS[field.name]?.param];
+    return [
+      ...(length ? namesIn(length.expression) : []),
+      field.stride,
+      INNER_LENGTHS[field.name]?.param,
+    ];
   });
   return params.filter(
-    (param) => param.role === 'input' && (needed.includes(param.field.name) || isWritten(context, param)),
+    (param) =>
+      param.role === 'input' && (needed.includes(param.field.name) || isWritten(context, param)),
   );
 }
 
@@ -75,12 +126,15 @@ function impliedCount(context: Context, { params }: CommandLayout, count: ParamL
   const { name } = count.field;
   const counts = params
     .filter(({ role, shape }) => role === 'input' && lengthOf(shape)?.count?.name === name)
-    .map((array) => {
-      const element = paramElementCode(context, array);
-      return `${use('argumentCount')}(${variableOf(array)}, ${element}, '${array.field.name}')`;
-    });
+    .map((array) => countCode(context, array));
   const shared = counts.reduce((all, next) => `${use('sharedCount')}('${name}', ${all}, ${next})`);
   return `const ${variableOf(count)} = ${shared}`;
+}
+
+function countCode(context: Context, array: ParamLayout): string {
+  const [given, label] = [variableOf(array), `'${array.field.name}'`];
+  if (array.shape.kind === 'bytes') return `${use('argumentSize')}(${given}, ${label})`;
+  return `${use('argumentCount')}(${given}, ${elementCode(context, array)}, ${label})`;
 }
 
 function countWord({ api }: Context, param: ParamLayout): string {
@@ -94,6 +148,11 @@ function inputWord(context: Context, layout: CommandLayout, param: ParamLayout):
   if (shape.kind === 'scalar') return valueWord(context, param, shape);
   const element = spacedElement(context, layout, param);
   const count = lengthCode(context, layout, param);
+  const slot = slotted(context, layout).indexOf(param);
+  if (slot >= 0) {
+    const word = `block.${SLOT_METHODS[element]}(${slot}, ${variableOf(param)}, ${count}, '${field.name}')`;
+    return isOptional ? `${countCode(context, param)} > 0 ? ${word} : 0n` : word;
+  }
   let method = isOptional ? 'optional' : 'one';
   if (count) method = isOptional ? 'optionalArray' : 'array';
   if (shape.kind === 'fixedArray') method = 'fixedArray';
@@ -113,7 +172,7 @@ function valueWord({ api }: Context, param: ParamLayout, shape: Scalar): string 
 /** The element as it lies in the outer array: a stride apart, or behind a pointer. */
 function spacedElement(context: Context, layout: CommandLayout, param: ParamLayout): string {
   const { name, stride } = param.field;
-  const element = paramElementCode(context, param);
+  const element = elementCode(context, param);
   const inner = INNER_LENGTHS[name];
   if (stride) {
     const count = lengthCode(context, layout, param);
@@ -124,14 +183,27 @@ function spacedElement(context: Context, layout: CommandLayout, param: ParamLayo
   return `${use('innerArrayOf')}(${element}, (index) => ${length})`;
 }
 
-function lengthCode(context: Context, layout: CommandLayout, { shape }: ParamLayout): string | undefined {
+function lengthCode(
+  context: Context,
+  layout: CommandLayout,
+  { shape }: ParamLayout,
+): string | undefined {
   if ('capacity' in shape) return String(shape.capacity);
   const length = lengthOf(shape);
-  return length && expressionCode(length.expression, (name, member) => valueOf(context, layout, name, member));
+  return (
+    length &&
+    expressionCode(length.expression, (name, member) => valueOf(context, layout, name, member))
+  );
 }
 
 /** A number that a length reads: a constant, a parameter, or a member of one of its elements. */
-function valueOf(context: Context, layout: CommandLayout, name: string, member?: string, index?: string): string {
+function valueOf(
+  context: Context,
+  layout: CommandLayout,
+  name: string,
+  member?: string,
+  index?: string,
+): string {
   const param = paramNamed(layout, name);
   if (!param) return use(name);
   if (param.role === 'implied') return variableOf(param);
@@ -144,14 +216,19 @@ function valueOf(context: Context, layout: CommandLayout, name: string, member?:
 function allocations(context: Context, layout: CommandLayout, param: ParamLayout): string[] {
   const count = lengthCode(context, layout, param);
   const length = `${param.field.name}Length`;
-  const output = `scratch.allocOutput(${count ? length : 1}, ${paramElementCode(context, param)})`;
-  return [...(count ? [`const ${length} = ${count}`] : []), `const ${variableOf(param)} = ${output}`];
+  const output = `scratch.allocOutput(${count ? length : 1}, ${elementCode(context, param)})`;
+  return [
+    ...(count ? [`const ${length} = ${count}`] : []),
+    `const ${variableOf(param)} = ${output}`,
+  ];
 }
 
 /** The call itself, and what follows it. */
 function callStatements(context: Context, layout: CommandLayout, call: string): string[] {
   const { command, params, outputs, returns, givesResult } = layout;
-  const writeBacks = params.filter((param) => isWritten(context, param)).map((param) => writeBackCode(context, layout, param));
+  const writeBacks = params
+    .filter((param) => isWritten(context, param))
+    .map((param) => writeBackCode(context, layout, param));
   const isResult = command.returns.type === 'VkResult';
   const isHeld = returns && writeBacks.length > 0;
   const returned = isHeld ? 'returned' : call;
@@ -161,7 +238,8 @@ function callStatements(context: Context, layout: CommandLayout, call: string): 
   const members = outputs.map((param) => [param.field.name, outputCode(context, param)] as const);
   let result: string | undefined;
   if (isResult) result = `command.check(${returned})`;
-  else if (returns) result = `${use('fromWord')}('${wordTypeOf(context.api, returns)}', ${returned})`;
+  else if (returns)
+    result = `${use('fromWord')}('${wordTypeOf(context.api, returns)}', ${returned})`;
   if (result && isResult && !givesResult) before.push(result);
   else if (result) members.unshift(['result', result]);
 
@@ -173,7 +251,7 @@ function callStatements(context: Context, layout: CommandLayout, call: string): 
 
 function outputCode(context: Context, param: ParamLayout): string {
   const { field, shape } = param;
-  const element = paramElementCode(context, param);
+  const element = elementCode(context, param);
   if (shape.kind === 'pointer') return `${element}.read(scratch, ${variableOf(param)})`;
   return `scratch.readList(${variableOf(param)}, ${field.name}Length, ${element}, '${field.name}')`;
 }
@@ -190,7 +268,9 @@ function writeBackCode(context: Context, layout: CommandLayout, param: ParamLayo
   const tests = structIn(context, field.type)
     .members.filter(
       ({ field: { name, type }, shape }) =>
-        shape.kind === 'chain' || written.includes(name) || writtenMembers(context, type).length > 0,
+        shape.kind === 'chain' ||
+        written.includes(name) ||
+        writtenMembers(context, type).length > 0,
     )
     .map((member) => `${given}?.${member.field.name} != null`);
   return `if (${tests.join(' || ')}) ${code}`;

@@ -17,7 +17,11 @@ export function mustBeDispatchable(api: Api, field: Field): boolean {
 }
 
 /** The same for a member, in a struct that the caller fills in. */
-export function isDispatchable(api: Api, { struct }: StructLayout, { field }: MemberLayout): boolean {
+export function isDispatchable(
+  api: Api,
+  { struct }: StructLayout,
+  { field }: MemberLayout,
+): boolean {
   return !struct.returnedOnly && mustBeDispatchable(api, field);
 }
 

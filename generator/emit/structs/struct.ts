@@ -36,7 +36,10 @@ function codecCode(context: Context, layout: StructLayout): string {
   const sType = sTypeOf(struct);
   const head = { name: struct.name, size, align, sType: sType && use(sType) };
   if (isCompact(context, layout)) {
-    return context.render('struct-description', { ...head, members: describedMembers(context, layout) });
+    return context.render('struct-description', {
+      ...head,
+      members: describedMembers(context, layout),
+    });
   }
   const { readFirst, reads } = readStatements(context, layout);
   const writes = writeStatements(context, layout);

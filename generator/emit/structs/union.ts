@@ -35,7 +35,10 @@ export function unionCode({ api, abi, render }: Context, layout: StructLayout): 
     offsets: offsetsCode(layout),
     arms,
     selections: arms.filter(({ values }) => values.length > 0),
-    writesTo: viewsUsedBy(arms.map(({ write }) => write), true),
+    writesTo: viewsUsedBy(
+      arms.map(({ write }) => write),
+      true,
+    ),
     readsView: usesView(arms.map(({ readUnselected }) => readUnselected)),
   });
 }

@@ -29,7 +29,10 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
     }
     const element = isDispatchable(target.api, layout, member) ? use('DISPATCHABLE') : undefined;
     if (shape.kind === 'scalar' && element) {
-      return { offset, code: `${element}.write(arena, ${at}, value.${field.name}, '${field.name}')` };
+      return {
+        offset,
+        code: `${element}.write(arena, ${at}, value.${field.name}, '${field.name}')`,
+      };
     }
     if (shape.kind === 'scalar') {
       return { offset, code: storeCode(abi, shape.storage, at, checked(member)) };
@@ -61,7 +64,8 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
 function smallStructCode(abi: Abi, name: string, members: readonly SmallMember[]): string[] {
   const variable = variableName(name);
   return [
-    `const ${variable} = ${use('asStruct')}(value.${name}, '${name}')`,
+    // In the struct's own code, V8 settles this test with the check that reading a member needs anyway.
+    `const ${variable} = value.${name}?.constructor === Object ? value.${name} : ${use('asStruct')}(value.${name}, '${name}')`,
     ...members.map(({ name: inner, shape, offset }) => {
       const checked = checkCode(shape, `${variable}.${inner}`, `${name}.${inner}`);
       return storeCode(abi, shape.storage, offsetCode(offset), checked);
