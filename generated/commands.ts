@@ -3,6 +3,7 @@
 import type { Driver } from '../runtime/call/driver.js';
 import { type CommandTable, createLoader } from '../runtime/call/tables.js';
 import type { Wide } from '../runtime/codec/types.js';
+import { type AsyncCommands, WAITING_COMMANDS } from './async-commands.js';
 import { commandSet } from './command-set.js';
 import type { Core10DeviceCommands, Core10GlobalCommands, Core10InstanceCommands } from './commands/core-1.0.js';
 import type { Core11DeviceCommands, Core11GlobalCommands, Core11InstanceCommands } from './commands/core-1.1.js';
@@ -25,6 +26,8 @@ export type {
   Word,
   WordType,
 } from '../runtime/call/driver.js';
+export type { AsyncCommands } from './async-commands.js';
+export { createdHandles } from '../runtime/call/created-handles.js';
 export { VulkanError } from '../runtime/call/vulkan-error.js';
 
 /** The commands that need no instance. */
@@ -63,7 +66,9 @@ export interface DeviceCommands
     Core13DeviceCommands {
   /** The extensions that it was created with; unknown if other code created it. */
   readonly enabledExtensions: ReadonlySet<string> | undefined;
+  /** The commands that wait, as promises, so that the event loop keeps turning. */
+  readonly async: AsyncCommands;
 }
 
 /** The typed commands of a driver. Each is looked up when it is first used. */
-export const loadVulkan = createLoader(commandSet) as (driver: Driver) => GlobalCommands;
+export const loadVulkan = createLoader(commandSet, WAITING_COMMANDS) as (driver: Driver) => GlobalCommands;

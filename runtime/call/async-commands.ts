@@ -134,7 +134,7 @@ function copyOfArguments(
 ): Arguments {
   const call = new OutgoingCall(command, given, context.takeScratch());
   try {
-    call.writeInputs(context.driver.memory);
+    call.writeInputs();
     const args = [...given];
     for (const param of command.params) {
       if (param.arg === undefined) continue;

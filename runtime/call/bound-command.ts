@@ -6,7 +6,6 @@ import { isInstanceOrDevice } from './retained-memory.js';
 import { handlesIn, retainCallbacks, retainDeferredCall } from './lifetimes.js';
 import { handlesCreatedBy, postponeDestruction } from './lifetimes.js';
 import { refreshDeferredCalls, releaseDestroyed } from './lifetimes.js';
-import { assertNoNullHandles } from './null-handles.js';
 import { OutgoingCall } from './outgoing-call.js';
 import { isEnumerated, isOutputParam, allocateInnerArrays } from './outputs.js';
 import { prepareOutput, readOutput } from './outputs.js';
@@ -14,6 +13,7 @@ import type { DriverContext } from './driver-context.js';
 import { COMMAND_HOOKS, type CommandHook } from './hooks.js';
 import { VulkanError } from './vulkan-error.js';
 import { fromWord } from './words.js';
+import { WrapperHost } from './wrapper-host.js';
 import { writeBack } from './write-back.js';
 
 /** A count that still grows after this many tries is a driver bug, not a race. */
@@ -54,10 +54,11 @@ export class BoundCommand {
   }
 
   /** The function that a table holds. */
-  wrapper(): (...args: unknown[]) => unknown {
+  wrapper(): (...args: never[]) => unknown {
     const { pool } = this.#context;
-    const direct = this.#command.direct?.(this.#function, () => pool.afterCommand());
-    if (direct) return direct;
+    const { wrap } = this.#command;
+    if (wrap)
+      return wrap(new WrapperHost(this.#context, this.#command, this.#name), this.#function);
     return (...args) => {
       try {
         return this.#invoke(args);
@@ -78,11 +79,7 @@ export class BoundCommand {
     const context = this.#context;
     const call = new OutgoingCall(this.#command, args, context.takeScratch());
     try {
-      call.writeInputs(context.driver.memory);
-      for (const param of this.#command.params) {
-        if (param.kind !== 'input' || !param.dispatchables) continue;
-        assertNoNullHandles(readOutput(call, param), param.name, param.dispatchables);
-      }
+      call.writeInputs();
       return call;
     } catch (error) {
       context.returnScratch(call.scratch);

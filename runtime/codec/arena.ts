@@ -1,7 +1,6 @@
 import { POINTER_SIZE } from './abi.js';
 import { CodecError, codecError, mismatchError, quantity, type Label } from './codec-error.js';
 import { Chunk } from './chunk.js';
-import { clearBytes } from './codec.js';
 import { asUint64 } from './scalars.js';
 
 export interface ArenaOptions {
@@ -18,8 +17,10 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 /** Memory that structs are written to and read from. It grows on demand, and is reused. */
 export class Arena {
   // These are not `#private`, whose longer bytecode would keep V8 from inlining the methods.
-  private chunk: Chunk;
-  private older: Chunk[] = [];
+  /** @internal */
+  protected chunk: Chunk;
+  /** @internal */
+  protected older: Chunk[] = [];
   private readonly capacity: number;
 
   /** @internal How many more bytes a decoder may reach through pointers. */
@@ -51,7 +52,7 @@ export class Arena {
   /** Allocates zeroed bytes, and returns their offset. */
   alloc(size: number, align = 8): number {
     const at = this.reserve(checkSize(size, 'size'), checkAlign(align));
-    clearBytes(this.chunk.view, at, size);
+    this.chunk.clear(at, at + size);
     return at;
   }
 
@@ -164,7 +165,7 @@ export class Arena {
     const { used } = this;
     const at = used + (-used & (align - 1));
     if (at + size > this.chunk.limit) this.grow(at + size);
-    clearBytes(this.chunk.view, used, at - used);
+    this.chunk.clear(used, at);
     this.chunk.end = at + size;
     return at;
   }
