@@ -4,7 +4,7 @@ import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
 import { isInstanceOrDevice } from './retained-memory.js';
 import { handlesIn, retainCallbacks, retainDeferredCall } from './lifetimes.js';
-import { handlesCreatedBy, postponeDestruction } from './lifetimes.js';
+import { handlesCreatedBy, notingCreated, postponeDestruction } from './lifetimes.js';
 import { refreshDeferredCalls, releaseDestroyed } from './lifetimes.js';
 import { OutgoingCall } from './outgoing-call.js';
 import { isEnumerated, isOutputParam, allocateInnerArrays } from './outputs.js';
@@ -57,8 +57,10 @@ export class BoundCommand {
   wrapper(): (...args: never[]) => unknown {
     const { pool } = this.#context;
     const { wrap } = this.#command;
-    if (wrap)
-      return wrap(new WrapperHost(this.#context, this.#command, this.#name), this.#function);
+    if (wrap) {
+      const call = notingCreated(this.#context, this.#command, this.#function);
+      return wrap(new WrapperHost(this.#context, this.#command, this.#name), call);
+    }
     return (...args) => {
       try {
         return this.#invoke(args);

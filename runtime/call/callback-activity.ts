@@ -52,7 +52,8 @@ export class CallbackActivity {
       this.hasWork = this.#mailboxes.size > 0;
     }
     if (this.#errors.length === 0) return;
-    const [error] = this.#errors.splice(0);
+    const [error, ...others] = this.#errors.splice(0);
+    suppress(error, others);
     noteCreatedHandles(error, this.#created);
     this.#created = [];
     throw error;
@@ -114,6 +115,15 @@ export class CallbackActivity {
   #reportErrors(): void {
     if (this.#errors.length > 0) throwUncaught(this.#errors.splice(0));
   }
+}
+
+/** A command throws only its first error, which lists the others if it can. */
+function suppress(first: unknown, later: readonly unknown[]): void {
+  const value = later.filter((error) => error !== first);
+  if (value.length === 0) return;
+  const property = { value, configurable: true, writable: true, enumerable: true };
+  if (first instanceof Object && Reflect.defineProperty(first, 'suppressed', property)) return;
+  for (const error of value) console.error('vkts: A callback also threw', error);
 }
 
 function throwUncaught(errors: readonly unknown[]): void {

@@ -60,6 +60,8 @@ export async function bunFfi(): Promise<Ffi> {
         size === 0
           ? new Uint8Array(0)
           : new Uint8Array(bun.toArrayBuffer(Number(address), 0, size)),
+      write: (address, source) =>
+        new Uint8Array(bun.toArrayBuffer(Number(address), 0, source.length)).set(source),
       stringLength(address) {
         let length = 0;
         while (bun.read.u8(Number(address), length) !== 0) length++;

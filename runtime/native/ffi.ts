@@ -1,7 +1,8 @@
-import type { Driver, DriverFunction, Signature, WordType } from '../call/driver.js';
+import type { Driver, DriverFunction, DriverMemory, Signature, WordType } from '../call/driver.js';
 
 /** What vkts needs of a JavaScript runtime's foreign function interface. */
-export interface Ffi extends Pick<Driver, 'memory' | 'registerCallback'> {
+export interface Ffi extends Pick<Driver, 'registerCallback'> {
+  readonly memory: DriverMemory & Required<Pick<DriverMemory, 'write'>>;
   /** Loads a shared library permanently, as Vulkan objects may outlive every reference to it. */
   open<Name extends string>(
     path: string,
@@ -43,6 +44,8 @@ export function mapSignatures<Name extends string, T>(
   return Object.fromEntries(mapped) as Record<Name, T>;
 }
 
+const ABANDONED = /* @__PURE__ */ new Error('The stream has done its job');
+
 /** Empties every view of a buffer, and copies none of its bytes. */
 export function detachView({ buffer }: Uint8Array): void {
   if (buffer.byteLength === 0) return;
@@ -50,7 +53,18 @@ export function detachView({ buffer }: Uint8Array): void {
   if (transfer) return void transfer.call(buffer, 0);
   // Node 20 has no `transfer`, and `structuredClone` copies foreign memory. A byte stream detaches.
   const bytes = new Uint8Array(buffer as ArrayBuffer);
-  new ReadableStream({ type: 'bytes', start: (stream) => stream.enqueue(bytes) });
+  try {
+    new ReadableStream({
+      type: 'bytes',
+      start(stream) {
+        stream.enqueue(bytes);
+        // A stream that starts is held by a promise job, for as long as the program does not yield.
+        throw ABANDONED;
+      },
+    });
+  } catch (error) {
+    if (error !== ABANDONED) throw error;
+  }
 }
 
 /** The first of `paths` that loads and has every function. The error says why each did not. */

@@ -1,13 +1,16 @@
 import { POINTER_SIZE } from '../codec/abi.js';
+import { ADDRESS_SPACE, processAddressSpace } from '../call/driver-state.js';
 import { bunFfi } from './bun.js';
+import { CallbackRelay, type HostProcess } from './callback-relay.js';
 import { denoFfi, type DenoGlobal } from './deno.js';
-import type { Ffi } from './ffi.js';
+import { importAtRunTime, type Ffi } from './ffi.js';
 import { koffiFfi } from './koffi.js';
+import type { WorkerThreads } from './relay-worker.js';
 
 const host = globalThis as {
   Bun?: unknown;
   Deno?: DenoGlobal;
-  process?: { platform: string; arch: string };
+  process?: HostProcess;
 };
 
 /** As in `process.platform`, which Bun and Deno have too. */
@@ -19,14 +22,22 @@ let ffi: Promise<Ffi> | undefined;
 
 /** The FFI of the current JavaScript runtime. Nothing is loaded until it is first asked for. */
 export function hostFfi(): Promise<Ffi> {
-  return (ffi ??= chooseFfi());
+  return (ffi ??= loadFfi());
+}
+
+async function loadFfi(): Promise<Ffi> {
+  if (!host.process) throw new Error('vkts/native runs only on Node, Bun and Deno');
+  checkPointerSize(host.process.arch);
+  const chosen = await chooseFfi();
+  Object.assign(chosen.memory, { [ADDRESS_SPACE]: processAddressSpace() });
+  const threads = await importAtRunTime<WorkerThreads>('node:worker_threads');
+  const relay = new CallbackRelay(chosen, threads, host.process);
+  return { ...chosen, registerCallback: (signature, callback) => relay.register(signature, callback) };
 }
 
 async function chooseFfi(): Promise<Ffi> {
-  if (!host.process) throw new Error('vkts/native runs only on Node, Bun and Deno');
-  checkPointerSize(host.process.arch);
   if (host.Deno) return denoFfi(host.Deno);
-  return host.Bun ? bunFfi() : koffiFfi(host.process.platform);
+  return host.Bun ? bunFfi() : koffiFfi(hostPlatform());
 }
 
 /** Structs laid out for another ABI would corrupt the driver's memory. */

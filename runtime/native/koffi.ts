@@ -1,10 +1,11 @@
+import { POINTER_SIZE } from '../codec/abi.js';
 import type { DriverFunction, Signature, WordType } from '../call/driver.js';
 import { isWideWord } from '../call/words.js';
 import { detachView, importAtRunTime, mapSignatures, type Ffi } from './ffi.js';
 
 /** The part of koffi in use, so that this file type-checks where koffi is not installed. */
 interface Koffi {
-  config(settings: { sync_stack_size: number }): void;
+  config(settings?: { sync_stack_size: number }): { sync_stack_size: number };
   load(path: string | null): {
     symbol(name: string): bigint;
     func(prototype: string): (...args: unknown[]) => void;
@@ -18,7 +19,7 @@ interface Koffi {
   view(address: bigint, size: number): ArrayBuffer;
 }
 
-const TYPES: Readonly<Record<WordType, string>> = {
+export const KOFFI_TYPES: Readonly<Record<WordType, string>> = {
   uint8: 'uint8',
   int8: 'int8',
   uint16: 'uint16',
@@ -35,8 +36,13 @@ const TYPES: Readonly<Record<WordType, string>> = {
   pointer: 'void *',
 };
 
+/** Koffi takes a bigint sooner as a pointer than as an integer, and keeps all 64 bits of it. */
+const PARAM_TYPES: typeof KOFFI_TYPES =
+  POINTER_SIZE === 8 ? { ...KOFFI_TYPES, uint64: 'void *', size: 'void *' } : KOFFI_TYPES;
+
 /** Shader compilers recurse deeply, and expect the stack that a C program's main thread has. */
-const STACK_BYTES = 8 * 2 ** 20;
+const STACK_MIB = 8;
+const MIB = 2 ** 20;
 
 /** Koffi unloads a library once its object is collected. */
 const libraries: unknown[] = [];
@@ -53,13 +59,36 @@ async function importKoffi(): Promise<Koffi> {
   }
 }
 
+function raiseStack(koffi: Koffi): void {
+  const size = koffi.config().sync_stack_size;
+  if (size >= STACK_MIB * MIB) return;
+  try {
+    koffi.config({ sync_stack_size: STACK_MIB * MIB });
+  } catch {
+    console.warn(
+      `vkts: koffi was already in use, so its stack stays at ${size / MIB} MiB, and a shader ` +
+        `compiler may need ${STACK_MIB}. Before the first koffi.load(), await nativeDriver() or ` +
+        `call koffi.config({ sync_stack_size: ${STACK_MIB} * 2 ** 20 }).`,
+    );
+  }
+}
+
+function viewOf(koffi: Koffi, address: bigint, size: number): Uint8Array {
+  try {
+    return new Uint8Array(koffi.view(address, size));
+  } catch (cause) {
+    if (!/external buffers/i.test(String(cause))) throw cause;
+    throw new Error(
+      'This runtime forbids external buffers, so memory cannot be mapped in place. Map copies ' +
+        "with withCopiedMappings from 'vkts/native': loadVulkan(withCopiedMappings(driver))",
+      { cause },
+    );
+  }
+}
+
 export async function koffiFfi(platform: string): Promise<Ffi> {
   const koffi = await importKoffi();
-  try {
-    koffi.config({ sync_stack_size: STACK_BYTES });
-  } catch {
-    // Koffi is in use already, and its settings are fixed.
-  }
+  raiseStack(koffi);
 
   // Node frees a view only between turns of the event loop, so reading through views would pile
   // them up for as long as a loop runs.
@@ -71,9 +100,10 @@ export async function koffiFfi(platform: string): Promise<Ffi> {
   const prototypeOf = ({ params, returns }: Signature): unknown => {
     const key = `${returns}(${params.join()})`;
     if (!prototypes.has(key)) {
-      const types = params.map((type) => TYPES[type]);
+      const types = params.map((type) => PARAM_TYPES[type]);
+      const result = returns ? KOFFI_TYPES[returns] : 'void';
       // VKAPI_CALL. Koffi ignores it everywhere but on 32-bit Windows.
-      prototypes.set(key, koffi.proto('__stdcall', null, returns ? TYPES[returns] : 'void', types));
+      prototypes.set(key, koffi.proto('__stdcall', null, result, types));
     }
     return prototypes.get(key);
   };
@@ -101,8 +131,9 @@ export async function koffiFfi(platform: string): Promise<Ffi> {
     },
     memory: {
       addressOf: (buffer) => koffi.address(new Uint8Array(buffer)),
-      view: (address, size) => new Uint8Array(koffi.view(address, size)),
+      view: (address, size) => viewOf(koffi, address, size),
       copy: (address, target) => memcpy(target, address, target.length),
+      write: (address, source) => memcpy(address, source, source.length),
       stringLength(address) {
         let end = address;
         while (koffi.decode.uint8(end) !== 0) end++;

@@ -1,3 +1,4 @@
+import { copyFromDriver } from '../call/driver-arena.js';
 import { mismatchError } from '../codec/codec-error.js';
 import type { Signature, WordType } from '../call/driver.js';
 import { openFirstLibrary, withAddressOf, withCString, type Ffi } from './ffi.js';
@@ -114,7 +115,9 @@ function checkExtent(width: number, height: number): void {
 }
 
 function copyOf({ memory }: Ffi, address: bigint, size: number): DataView {
-  return new DataView(memory.view(address, size).slice().buffer);
+  const bytes = new Uint8Array(size);
+  copyFromDriver(memory, address, bytes);
+  return new DataView(bytes.buffer);
 }
 
 /** The screens follow the vendor's name and the pixmap formats. Each starts with its root. */
