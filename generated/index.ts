@@ -5,6 +5,7 @@ export { findInChain } from '../runtime/codec/chains.js';
 export { CodecError } from '../runtime/codec/codec-error.js';
 export type { AnyCodec, Codec, Decoded, Init } from '../runtime/codec/codec.js';
 export { decode, encode, type CodecOptions } from '../runtime/codec/encode.js';
+export { encodeInto } from '../runtime/codec/encode-into.js';
 export { enumName, flagNames, type EnumObject } from '../runtime/codec/enums.js';
 export type { ExtensionInfo } from '../runtime/codec/extension-info.js';
 export type { Bool, Bytes, Chain, ChainElement, Wide } from '../runtime/codec/types.js';

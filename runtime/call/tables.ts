@@ -4,6 +4,7 @@ import { commandsByName, namesOfCommand } from './command-info.js';
 import type { CommandInfo, CommandLevel, CommandSet } from './command-info.js';
 import type { Driver, DriverFunction, DriverScope } from './driver.js';
 import { DriverContext } from './driver-context.js';
+import { namingWhatIsMissing } from './missing-support.js';
 import { toWord } from './words.js';
 
 /** What every table has beside its commands. */
@@ -83,7 +84,8 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
       const found = this.#lookUp(command, name);
       if (!found) return () => throwMissingCommand(command, name);
       const { instance = 0n, device = instance } = this.#scope;
-      return new BoundCommand(this.#context, command, name, found, device).wrapper();
+      const wrapper = new BoundCommand(this.#context, command, name, found, device).wrapper();
+      return namingWhatIsMissing(set, this, name, wrapper);
     }
 
     static {

@@ -6,6 +6,8 @@ export class VulkanError extends Error {
   readonly command: string;
   /** The objects that a command which creates several did create. They are yours to destroy. */
   readonly created: readonly bigint[];
+  /** The layers, extensions or features that were asked for and are not there, if that is why. */
+  readonly missing: readonly string[] = [];
 
   constructor(command: string, result: number, resultName?: string, created: bigint[] = []) {
     super(`${command} failed with ${resultName ?? `VkResult ${result}`}`);

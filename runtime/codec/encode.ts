@@ -40,7 +40,7 @@ export function decode<C extends AnyCodec>(
   return codec.read(arena, 0) as Decoded<C>;
 }
 
-function checkCodec(caller: string, codec: Partial<AnyCodec> | undefined): void {
+export function checkCodec(caller: string, codec: Partial<AnyCodec> | undefined): void {
   if (typeof codec?.write === 'function') return;
   throw codecError(
     caller,

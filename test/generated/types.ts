@@ -66,6 +66,14 @@ swapchain({ ...info, pNext: [{ sType: counter, pViewFormats: [] }] });
 vk.encode(vk.VkApplicationInfo, { pNext: [{ sType: counter }] });
 // @ts-expect-error
 swapchain({ ...info, sType: counter });
+const features: vk.ChainElement<vk.VkPhysicalDeviceVulkan13FeaturesInit> = {
+  sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
+};
+vk.encode(vk.VkDeviceCreateInfo, { pNext: [features] });
+// @ts-expect-error
+swapchain({ ...info, pNext: [features] });
+// @ts-expect-error
+export const untyped: vk.ChainElement<vk.VkPhysicalDeviceVulkan13FeaturesInit> = {};
 
 const decoded = vk.decode(vk.VkSwapchainCreateInfoKHR, bytes);
 const found = vk.findInChain(decoded, vk.VkSwapchainCounterCreateInfoEXT);

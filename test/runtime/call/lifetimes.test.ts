@@ -75,8 +75,11 @@ test('a function cannot be encoded where there is no driver', () => {
 
 test('scratch memory is reused', () => {
   const { vkd, buffers } = mockDriver({ vkQueueSubmit: () => 0 });
-  for (let call = 0; call < 1000; call++) vkd.vkQueueSubmit(1n, [{ pCommandBuffers: [2n] }]);
-  expect(buffers).toHaveLength(1);
+  const submit = () => vkd.vkQueueSubmit(1n, [{ pCommandBuffers: [2n] }]);
+  submit();
+  const { length } = buffers;
+  for (let call = 0; call < 1000; call++) submit();
+  expect(buffers).toHaveLength(length);
 });
 
 test('what scratch has handed out stays put while it grows', () => {

@@ -60,7 +60,9 @@ describe.each(['node', 'bun', 'deno'] as const)('on lavapipe, from %s', (runtime
       expect.stringMatching(/^vkGetDeviceQueue\.queueFamilyIndex is -1, but must be/),
       expect.stringMatching(/^vkCreateSwapchainKHR is not available.*VK_KHR_swapchain/),
       expect.stringMatching(/is not available.*VK_NV_optical_flow/),
-      'vkCreateInstance failed with VK_ERROR_EXTENSION_NOT_PRESENT',
+      expect.stringMatching(
+        /^vkCreateInstance failed with VK_ERROR_EXTENSION_NOT_PRESENT: VK_\w+ is/,
+      ),
     ]);
   });
 });
