@@ -12,6 +12,13 @@ import type { ArgumentPlace, WaitInfo } from './wait-info.js';
 type Arguments = readonly unknown[];
 type Command = (...args: Arguments) => unknown;
 type Poll = Wait['poll'];
+type Mark = (queues?: bigint[]) => Marker;
+
+/** The part of an instance's table in use. */
+interface PropertyCommands {
+  has(command: string): boolean;
+  vkGetPhysicalDeviceProperties(physicalDevice: bigint): { readonly deviceName: string };
+}
 
 const NS_PER_MS = 1e6;
 /** How long a marker gets to show that a queue has had no more work. */
@@ -27,13 +34,21 @@ interface WaitingCall {
 /** `vkd.async`. */
 export function asyncCommands(
   context: DriverContext,
-  table: object,
+  tables: { readonly vki: object; readonly vkd: object },
   { instance, device }: Required<DriverScope>,
   waits: readonly WaitInfo[],
 ): Record<string, Command> {
   const { state, set } = context;
-  const vkd = table as FenceCommands & Record<string, Command>;
+  const vki = tables.vki as PropertyCommands;
+  const vkd = tables.vkd as FenceCommands & Record<string, Command>;
   let canMark: boolean | undefined;
+
+  const pollOf = (call: WaitingCall, info: WaitInfo, mark: Mark | undefined): Poll => {
+    if (info.kind === 'timeout') return pollWithTimeouts(call, info.timeout);
+    if (info.kind === 'idle') return pollUntilIdle(call, info, mark);
+    const isBlocking = blocksInQueries(vki, state.physicalDevices.get(device));
+    return pollWithoutFlag(call, info, isBlocking ? mark : undefined);
+  };
 
   const start = async (info: WaitInfo, described: CommandInfo, name: string, given: Arguments) => {
     const args = copyOfArguments(context, described, name, given);
@@ -48,14 +63,11 @@ export function asyncCommands(
       instance,
       device,
       takes: (type, handle) =>
-        info.handles.some((place) => place.type === type && handlesAt(args, place).includes(handle)),
+        info.handles.some(
+          (place) => place.type === type && handlesAt(args, place).includes(handle),
+        ),
       markQueues: mark,
-      poll:
-        info.kind === 'timeout'
-          ? pollWithTimeouts(call, info.timeout)
-          : info.kind === 'flag'
-            ? pollWithoutFlag(call, info)
-            : pollUntilIdle(call, info, mark),
+      poll: pollOf(call, info, mark),
     });
   };
 
@@ -96,13 +108,23 @@ function pollWithTimeouts({ context, args, command }: WaitingCall, place: Argume
   };
 }
 
+/** Mesa's lavapipe waits for the whole device before it reads a query, whatever the flags say. */
+function blocksInQueries(vki: PropertyCommands, physicalDevice: bigint | undefined): boolean {
+  if (!physicalDevice || !vki.has('vkGetPhysicalDeviceProperties')) return false;
+  return vki.vkGetPhysicalDeviceProperties(physicalDevice).deviceName.startsWith('llvmpipe');
+}
+
+/** With `mark`, the driver is not asked until the work submitted so far is done. */
 function pollWithoutFlag(
   { context, args, command }: WaitingCall,
   { flags: place, bit, cleared }: WaitInfo & { kind: 'flag' },
+  mark: Mark | undefined,
 ): Poll {
   const flags = argumentAt(args, place) as number;
   if (!(flags & bit)) return () => ({ value: command(...args) });
-  return () => {
+  const marker = mark?.();
+  return (timeout) => {
+    if (marker?.isReached(timeout) === false) return undefined;
     const value = command(...withArgument(args, place, flags & ~cleared));
     return resultIn(value) === context.set.results.VK_NOT_READY ? undefined : { value };
   };
@@ -112,7 +134,7 @@ function pollWithoutFlag(
 function pollUntilIdle(
   { args, command }: WaitingCall,
   { handles }: WaitInfo,
-  mark: ((queues?: bigint[]) => Marker) | undefined,
+  mark: Mark | undefined,
 ): Poll {
   if (!mark) return () => ({ value: command(...args) });
   const queue = handles.find(({ type }) => type === 'VkQueue');

@@ -29,6 +29,8 @@ export class DriverState {
   /** The instance of each device that has a table. */
   readonly instances = new Map<bigint, bigint>();
   /** By device. */
+  readonly physicalDevices = new Map<bigint, bigint>();
+  /** By device. */
   readonly markers = new Map<bigint, QueueMarkers>();
   readonly waits = new PendingWaits();
   simulation: Simulation | undefined;

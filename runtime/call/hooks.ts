@@ -25,6 +25,9 @@ function recordExtensions(type: string): CommandHook {
     const info = readOutput(call, param) as { ppEnabledExtensionNames: string[] };
     const enabled = { names: new Set(info.ppEnabledExtensionNames), release() {} };
     context.state.enabled.add(handle as bigint, type, handle as bigint, enabled);
+    if (type === 'VkDevice') {
+      context.state.physicalDevices.set(handle as bigint, BigInt(call.wordOf('physicalDevice')));
+    }
     return handle;
   };
 }

@@ -34,11 +34,13 @@ export function releaseDestroyed(context: DriverContext, call: OutgoingCall, own
   const param = call.paramNamed(call.command.destroys ?? '');
   if (param?.kind !== 'value' || !param.handle) return;
   const handle = BigInt(call.wordOf(param.name));
-  const { deferred, allocations, callbacks, enabled, instances, markers } = context.state;
+  const { deferred, allocations, callbacks, enabled } = context.state;
   for (const retained of [deferred, allocations, callbacks, enabled]) {
     retained.release(isInstanceOrDevice(param.handle) ? handle : owner, param.handle, handle);
   }
-  if (param.handle === 'VkDevice') for (const map of [instances, markers]) map.delete(handle);
+  if (param.handle !== 'VkDevice') return;
+  const { instances, physicalDevices, markers } = context.state;
+  for (const map of [instances, physicalDevices, markers]) map.delete(handle);
 }
 
 /** Returns whether a pending wait holds the object, in which case `run` is called later. */
@@ -51,7 +53,8 @@ export function postponeDestruction(
   const param = call.paramNamed(call.command.destroys ?? '');
   if (!param?.handle) return false;
   const handle = param.kind === 'value' ? BigInt(call.wordOf(param.name)) : undefined;
-  if (param.handle === 'VkFence' && state.markers.get(owner)?.fences.has(handle ?? 0n)) return false;
+  if (param.handle === 'VkFence' && state.markers.get(owner)?.fences.has(handle ?? 0n))
+    return false;
   return state.waits.postpone({ param: param.name, type: param.handle, handle, owner, run });
 }
 

@@ -71,7 +71,7 @@ export class PendingWaits {
 
   #turn(timeout: bigint): void {
     // When one ends, all are asked again: its caller may reset a fence that another waits for.
-    for (let hasEnded = true; hasEnded; ) {
+    for (let hasEnded = true; hasEnded;) {
       hasEnded = false;
       for (const [wait, pending] of [...this.#pending].reverse()) {
         if (this.#advance(wait, pending, timeout)) hasEnded = true;

@@ -18,7 +18,10 @@ export interface CommandTable {
 type LazyTable = new (context: DriverContext, scope: DriverScope) => CommandTable;
 
 /** Makes `loadVulkan` for the commands of one generated package. */
-export function createLoader(set: CommandSet, waits: readonly WaitInfo[] = []): (driver: Driver) => CommandTable {
+export function createLoader(
+  set: CommandSet,
+  waits: readonly WaitInfo[] = [],
+): (driver: Driver) => CommandTable {
   const contexts = new WeakMap<Driver, DriverContext>();
   const classes: Partial<Record<CommandLevel, LazyTable>> = {};
   const table = (level: CommandLevel, context: DriverContext, scope: DriverScope): CommandTable =>
@@ -34,14 +37,15 @@ export function createLoader(set: CommandSet, waits: readonly WaitInfo[] = []): 
     return Object.assign(table('global', context, {}), {
       forInstance(instanceHandle: unknown) {
         const instance = BigInt(toWord.dispatchable(instanceHandle, 'forInstance.instance'));
-        return Object.assign(table('instance', context, { instance }), {
+        const vki = table('instance', context, { instance });
+        return Object.assign(vki, {
           enabledExtensions: enabledExtensionsOf(context, 'VkInstance', instance),
           forDevice(deviceHandle: unknown) {
             const device = BigInt(toWord.dispatchable(deviceHandle, 'forDevice.device'));
             context.state.instances.set(device, instance);
             const vkd = table('device', context, { instance, device });
             return Object.assign(vkd, {
-              async: asyncCommands(context, vkd, { instance, device }, waits),
+              async: asyncCommands(context, { vki, vkd }, { instance, device }, waits),
               enabledExtensions: enabledExtensionsOf(context, 'VkDevice', device),
             });
           },

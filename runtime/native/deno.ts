@@ -59,7 +59,10 @@ export function denoFfi(deno: DenoGlobal): Ffi {
           ? new Uint8Array(0)
           : new Uint8Array(UnsafePointerView.getArrayBuffer(UnsafePointer.create(address), size)),
       write(address, source) {
-        const target = UnsafePointerView.getArrayBuffer(UnsafePointer.create(address), source.length);
+        const target = UnsafePointerView.getArrayBuffer(
+          UnsafePointer.create(address),
+          source.length,
+        );
         new Uint8Array(target).set(source);
       },
       stringLength(address) {

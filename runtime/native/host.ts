@@ -32,7 +32,10 @@ async function loadFfi(): Promise<Ffi> {
   Object.assign(chosen.memory, { [ADDRESS_SPACE]: processAddressSpace() });
   const threads = await importAtRunTime<WorkerThreads>('node:worker_threads');
   const relay = new CallbackRelay(chosen, threads, host.process);
-  return { ...chosen, registerCallback: (signature, callback) => relay.register(signature, callback) };
+  return {
+    ...chosen,
+    registerCallback: (signature, callback) => relay.register(signature, callback),
+  };
 }
 
 async function chooseFfi(): Promise<Ffi> {

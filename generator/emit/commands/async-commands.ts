@@ -53,7 +53,10 @@ export function emitAsyncCommands(context: Context): Module {
       .map((place) => placeCode(place, place.field.type))
       .join(', '),
   }));
-  return { path: 'generated/async-commands.ts', body: render('async-commands', { members, waits }) };
+  return {
+    path: 'generated/async-commands.ts',
+    body: render('async-commands', { members, waits }),
+  };
 }
 
 function placesIn({ structs }: Context, { args }: CommandLayout): Place[] {
@@ -61,7 +64,11 @@ function placesIn({ structs }: Context, { args }: CommandLayout): Place[] {
     if (role !== 'input') return [];
     const struct = shape.kind === 'pointer' ? structs.get(field.type) : undefined;
     if (!struct) return [{ field, arg }];
-    return struct.members.map((member) => ({ field: member.field, arg, member: member.field.name }));
+    return struct.members.map((member) => ({
+      field: member.field,
+      arg,
+      member: member.field.name,
+    }));
   });
 }
 

@@ -28,7 +28,9 @@ await report({
     ),
 
   copies() {
-    const { device, vkd, queue, record, hostBuffer, tableOf, close } = open(withCopiedMappings(raw));
+    const { device, vkd, queue, record, hostBuffer, tableOf, close } = open(
+      withCopiedMappings(raw),
+    );
     const { buffer, memory } = hostBuffer();
     const all = [{ memory, size: Vk.VK_WHOLE_SIZE }];
     const fill = (offset, value) => {

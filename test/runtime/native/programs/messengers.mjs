@@ -22,7 +22,11 @@ function submitWrongLayout({ device, vkd, record, submitHeld }) {
   const memory = vkd.vkAllocateMemory(device, { allocationSize });
   vkd.vkBindImageMemory(device, image, memory, 0);
   const objectType = Vk.VK_OBJECT_TYPE_IMAGE;
-  vkd.vkSetDebugUtilsObjectNameEXT(device, { objectType, objectHandle: image, pObjectName: 'größe' });
+  vkd.vkSetDebugUtilsObjectNameEXT(device, {
+    objectType,
+    objectHandle: image,
+    pObjectName: 'größe',
+  });
   const range = { aspectMask: Vk.VK_IMAGE_ASPECT_COLOR_BIT, levelCount: 1, layerCount: 1 };
   const layout = Vk.VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
   const commands = record((into) =>

@@ -22,7 +22,15 @@ async function waitsOn(driver) {
 
   const waits = {
     query: async () => {
-      const { result, pData } = await vkd.async.vkGetQueryPoolResults(device, pool, 0, 1, 8, 8, flags);
+      const { result, pData } = await vkd.async.vkGetQueryPoolResults(
+        device,
+        pool,
+        0,
+        1,
+        8,
+        8,
+        flags,
+      );
       return pData.some(Boolean) ? result : 'no timestamp';
     },
     fence: ({ fence }) => vkd.async.vkWaitForFences(device, [fence], true, FOREVER),
@@ -36,11 +44,10 @@ async function waitsOn(driver) {
     const fence = vkd.vkCreateFence(device, {});
     const { semaphore, release } = submitHeld([stamp], fence);
     const pending = wait({ fence, semaphore });
-    const early = await Promise.race([pending, name === 'timeout' ? pending : pause(30)].map(
-      (promise, at) => promise.then(() => (at === 0 ? 'ended' : 'pending')),
-    ));
+    const ended = pending.then(() => 'ended');
+    const early = await (name === 'timeout' ? ended : Promise.race([ended, pause(30)]));
     release();
-    seen[name] = [early, (await pending) ?? 'void'];
+    seen[name] = [early ?? 'pending', (await pending) ?? 'void'];
     vkd.vkDeviceWaitIdle(device);
     vkd.vkDestroyFence(device, fence);
     vkd.vkDestroySemaphore(device, semaphore);
