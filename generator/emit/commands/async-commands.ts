@@ -54,7 +54,7 @@ export function emitAsyncCommands(context: Context): Module {
       .join(', '),
   }));
   return {
-    path: 'generated/async-commands.ts',
+    path: 'generated/commands/async.ts',
     body: render('async-commands', { members, waits }),
   };
 }

@@ -43,11 +43,11 @@ export function open(driver, ppEnabledLayerNames = []) {
     queue,
     commandPool,
     tableOf: (other) => loadVulkan(other).forInstance(instance).forDevice(device),
-    listen(pfnUserCallback) {
+    listen: (pfnUserCallback) => {
       const info = { messageSeverity: ERROR, messageType: VALIDATION, pfnUserCallback };
       messengers.push(vki.vkCreateDebugUtilsMessengerEXT(instance, info));
     },
-    record(commands) {
+    record: (commands) => {
       const [buffer] = vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 });
       vkd.vkBeginCommandBuffer(buffer, {});
       commands(buffer);
@@ -55,7 +55,7 @@ export function open(driver, ppEnabledLayerNames = []) {
       return buffer;
     },
     /** A buffer of 256 bytes that the device can fill. */
-    hostBuffer() {
+    hostBuffer: () => {
       const usage = Vk.VK_BUFFER_USAGE_TRANSFER_DST_BIT;
       const buffer = vkd.vkCreateBuffer(device, { size: 256, usage });
       const memory = vkd.vkAllocateMemory(device, { allocationSize: 256 });
@@ -63,7 +63,7 @@ export function open(driver, ppEnabledLayerNames = []) {
       return { buffer, memory };
     },
     /** Submits work that starts only once `release` is called. */
-    submitHeld(pCommandBuffers, fence) {
+    submitHeld: (pCommandBuffers, fence) => {
       const semaphore = vkd.vkCreateSemaphore(device, {
         pNext: [
           {
@@ -82,7 +82,7 @@ export function open(driver, ppEnabledLayerNames = []) {
       vkd.vkQueueSubmit(queue, [submit], fence);
       return { semaphore, release: () => vkd.vkSignalSemaphore(device, { semaphore, value: 1 }) };
     },
-    close() {
+    close: () => {
       vkd.vkDestroyCommandPool(device, commandPool);
       vkd.vkDestroyDevice(device);
       for (const messenger of messengers) vki.vkDestroyDebugUtilsMessengerEXT(instance, messenger);
