@@ -14,6 +14,7 @@ function release(version: string): string {
 const SUITES: Record<string, () => Promise<Iterable<Row> | AsyncIterable<Row>>> = {
   codecs: async () => (await import('./codecs/index.js')).codecRows(),
   arrays: async () => (await import('./array-rows.js')).arrayRows(),
+  frame: async () => (await import('./frame-rows.js')).frameRows(),
   commands: async () => (await import('./commands.js')).commandRows(),
   package: async () => (await import('./package-rows.js')).packageRows(),
   generator: async () =>

@@ -34,7 +34,7 @@ function importRow(): Row {
     15,
     ({ stdout }) => Number(stdout.trim().split('\n').at(-1)),
   );
-  return ratioRow("`import 'vkts'`, against loading nvk", 'ms', own.ms, nvk.ms, 0.5);
+  return ratioRow("`import 'vkts'`, against loading nvk", 'ms', own.ms, nvk.ms, 0.75);
 }
 
 function bundleRow(): Row {

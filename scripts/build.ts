@@ -1,17 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build, transformSync, type BuildOptions, type Plugin } from 'esbuild';
 
-// Compiles the source into dist/, then joins the fifty modules behind `vkts` into one minified
-// file, which loads a quarter faster. The declarations stay as they are, a file for each source.
+// Compiles the source into dist/, then joins the eighty modules behind `vkts` into two, as Node
+// spends a millisecond on each. The declarations stay as they are, a file for each source.
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
-const GENERATED = join(DIST, 'generated');
-const INDEX = join(GENERATED, 'index.js');
-const SPECIFIER = /(?<=from |import\()'(\.[^']+)'/g;
+const CODEC = join(DIST, 'runtime', 'codec', 'index.js');
+const INDEX = join(DIST, 'generated', 'index.js');
+const SPECIFIER = /(?<=from |import\()(['"])(\.[^'"]+)\1/g;
+
+const read = (path: string) => readFileSync(path, 'utf8');
 
 function compile(): void {
   rmSync(DIST, { recursive: true, force: true });
@@ -26,36 +28,98 @@ function compile(): void {
   }
 }
 
-/** Returns the modules whose exports are now all in the index. */
-async function joinIndex(): Promise<Set<string>> {
-  const parts = [...readFileSync(INDEX, 'utf8').matchAll(/^export \* from '(.+)'/gm)];
-  await build({
-    entryPoints: [INDEX],
-    outfile: INDEX,
-    allowOverwrite: true,
-    bundle: true,
-    // Minifying white space would drop the annotations that let a bundler leave a codec out.
-    minifyIdentifiers: true,
-    minifySyntax: true,
-    format: 'esm',
-    // Every entry point must share the one runtime.
-    external: [join(DIST, 'runtime', '*')],
-  });
-  return new Set(parts.map(([, specifier = '']) => resolve(GENERATED, specifier)));
+function modulesIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => join(folder, name));
 }
 
-function redirectToIndex(joined: ReadonlySet<string>): void {
-  for (const path of joined) rmSync(path);
-  for (const name of readdirSync(DIST, { recursive: true, encoding: 'utf8' })) {
-    const path = join(DIST, name);
-    if (!name.endsWith('.js') || path === INDEX) continue;
-    const index = `'./${relative(dirname(path), INDEX).replaceAll(sep, '/')}'`;
-    const code = readFileSync(path, 'utf8').replace(SPECIFIER, (same, specifier: string) =>
-      joined.has(resolve(dirname(path), specifier)) ? index : same,
+/** The modules whose every export an index passes on. */
+function partsOf(index: string): string[] {
+  const lines = [...read(index).matchAll(/^export \* from '(.+)'/gm)];
+  return lines.map(([, specifier = '']) => resolve(dirname(index), specifier));
+}
+
+function specifierOf(target: string, importer: string): string {
+  return `'./${relative(dirname(importer), target).replaceAll(sep, '/')}'`;
+}
+
+/** Bundles an index in place, and makes it stand for its parts everywhere. */
+async function joinParts(index: string, options: BuildOptions = {}): Promise<void> {
+  const parts = new Set(partsOf(index));
+  await build({
+    entryPoints: [index],
+    outfile: index,
+    allowOverwrite: true,
+    bundle: true,
+    format: 'esm',
+    ...options,
+  });
+  for (const path of parts) rmSync(path);
+  for (const path of modulesIn(DIST)) {
+    const code = read(path).replace(SPECIFIER, (same, _quote, specifier: string) =>
+      parts.has(resolve(dirname(path), specifier)) ? specifierOf(index, path) : same,
     );
     writeFileSync(path, code);
   }
 }
 
+/** V8 copies an object whose values are literals, but runs code to fill one that names constants. */
+function inlineConstants(paths: readonly string[]): void {
+  const declarations = paths.flatMap((path) => [
+    ...read(path).matchAll(/^export const (\w+) = (-?\d+|0x[\da-f]+);$/gm),
+  ]);
+  const values = new Map(declarations.map(([, name = '', value = '']) => [name, value]));
+  for (const path of paths) {
+    const code = read(path)
+      .replace(/^export const \w+ = \{$[\w\s,]+^\};$/gm, (object) =>
+        object.replace(/\w+(?=,$)/gm, (name) => `${name}: ${values.get(name) ?? name}`),
+      )
+      .replace(
+        /(?<=^ +sType: )(?:vk\.)?(\w+)(?=,$)/gm,
+        (same, name: string) => values.get(name) ?? same,
+      );
+    writeFileSync(path, code);
+  }
+}
+
+/**
+ * Every entry point must share the one `Arena` and `CodecError`, so they stay outside. Marked
+ * `external`, their module would be imported again by each of the parts.
+ */
+async function importCodecOnce(): Promise<Plugin> {
+  const names = Object.keys((await import(pathToFileURL(CODEC).href)) as object);
+  const contents = `export { ${names.join()} } from ${specifierOf(CODEC, INDEX)};`;
+  return {
+    name: 'import-codec-once',
+    setup(bundler) {
+      bundler.onLoad({ filter: /codec[\\/]index\.js$/ }, () => ({ contents }));
+      bundler.onResolve({ filter: /codec\/index\.js$/ }, ({ importer, path }) =>
+        importer === CODEC ? { path, external: true } : undefined,
+      );
+    },
+  };
+}
+
+/** esbuild would drop the annotations that let a bundler leave a codec out, so they go in disguise. */
+function minifyWhitespace(path: string): void {
+  const disguised = read(path).replaceAll('/* @__PURE__ */ ', 'void void ');
+  const { code } = transformSync(disguised, { minifyWhitespace: true, lineLimit: 500 });
+  writeFileSync(path, code.replaceAll(/void\s+void\b/g, '/*@__PURE__*/'));
+}
+
 compile();
-redirectToIndex(await joinIndex());
+
+const reexports = modulesIn(dirname(CODEC)).map(
+  (path) => `export * from ${specifierOf(path, CODEC)};`,
+);
+writeFileSync(CODEC, reexports.join('\n'));
+await joinParts(CODEC);
+
+inlineConstants(partsOf(INDEX));
+await joinParts(INDEX, {
+  minifyIdentifiers: true,
+  minifySyntax: true,
+  plugins: [await importCodecOnce()],
+});
+minifyWhitespace(INDEX);

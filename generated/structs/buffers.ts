@@ -68,6 +68,7 @@ export const VkBufferUsageFlags2CreateInfo: Codec<VkBufferUsageFlags2CreateInfo,
 
 /** An alias of `VkBufferUsageFlags2CreateInfo`. Provided by `VK_KHR_maintenance5` and `VK_KHR_extended_flags`. */
 export type VkBufferUsageFlags2CreateInfoKHR = VkBufferUsageFlags2CreateInfo;
+/** A `VkBufferUsageFlags2CreateInfoKHR` as input. An alias of `VkBufferUsageFlags2CreateInfoInit`. */
 export type VkBufferUsageFlags2CreateInfoKHRInit = VkBufferUsageFlags2CreateInfoInit;
 export const VkBufferUsageFlags2CreateInfoKHR: typeof VkBufferUsageFlags2CreateInfo = VkBufferUsageFlags2CreateInfo;
 
@@ -407,6 +408,7 @@ export const VkBindBufferMemoryInfo: Codec<VkBindBufferMemoryInfo, VkBindBufferM
 
 /** An alias of `VkBindBufferMemoryInfo`. Provided by `VK_KHR_bind_memory2`. */
 export type VkBindBufferMemoryInfoKHR = VkBindBufferMemoryInfo;
+/** A `VkBindBufferMemoryInfoKHR` as input. An alias of `VkBindBufferMemoryInfoInit`. */
 export type VkBindBufferMemoryInfoKHRInit = VkBindBufferMemoryInfoInit;
 export const VkBindBufferMemoryInfoKHR: typeof VkBindBufferMemoryInfo = VkBindBufferMemoryInfo;
 
@@ -479,6 +481,7 @@ export const VkBindBufferMemoryDeviceGroupInfo: Codec<
 
 /** An alias of `VkBindBufferMemoryDeviceGroupInfo`. Provided by `VK_KHR_device_group`. */
 export type VkBindBufferMemoryDeviceGroupInfoKHR = VkBindBufferMemoryDeviceGroupInfo;
+/** A `VkBindBufferMemoryDeviceGroupInfoKHR` as input. An alias of `VkBindBufferMemoryDeviceGroupInfoInit`. */
 export type VkBindBufferMemoryDeviceGroupInfoKHRInit = VkBindBufferMemoryDeviceGroupInfoInit;
 export const VkBindBufferMemoryDeviceGroupInfoKHR: typeof VkBindBufferMemoryDeviceGroupInfo =
   VkBindBufferMemoryDeviceGroupInfo;
@@ -538,6 +541,7 @@ export const VkBufferMemoryRequirementsInfo2: Codec<
 
 /** An alias of `VkBufferMemoryRequirementsInfo2`. Provided by `VK_KHR_get_memory_requirements2`. */
 export type VkBufferMemoryRequirementsInfo2KHR = VkBufferMemoryRequirementsInfo2;
+/** A `VkBufferMemoryRequirementsInfo2KHR` as input. An alias of `VkBufferMemoryRequirementsInfo2Init`. */
 export type VkBufferMemoryRequirementsInfo2KHRInit = VkBufferMemoryRequirementsInfo2Init;
 export const VkBufferMemoryRequirementsInfo2KHR: typeof VkBufferMemoryRequirementsInfo2 =
   VkBufferMemoryRequirementsInfo2;
@@ -597,6 +601,7 @@ export const VkDeviceBufferMemoryRequirements: Codec<
 
 /** An alias of `VkDeviceBufferMemoryRequirements`. Provided by `VK_KHR_maintenance4`. */
 export type VkDeviceBufferMemoryRequirementsKHR = VkDeviceBufferMemoryRequirements;
+/** A `VkDeviceBufferMemoryRequirementsKHR` as input. An alias of `VkDeviceBufferMemoryRequirementsInit`. */
 export type VkDeviceBufferMemoryRequirementsKHRInit = VkDeviceBufferMemoryRequirementsInit;
 export const VkDeviceBufferMemoryRequirementsKHR: typeof VkDeviceBufferMemoryRequirements =
   VkDeviceBufferMemoryRequirements;
@@ -653,11 +658,13 @@ export const VkBufferDeviceAddressInfo: Codec<VkBufferDeviceAddressInfo, VkBuffe
 
 /** An alias of `VkBufferDeviceAddressInfo`. Provided by `VK_KHR_buffer_device_address`. */
 export type VkBufferDeviceAddressInfoKHR = VkBufferDeviceAddressInfo;
+/** A `VkBufferDeviceAddressInfoKHR` as input. An alias of `VkBufferDeviceAddressInfoInit`. */
 export type VkBufferDeviceAddressInfoKHRInit = VkBufferDeviceAddressInfoInit;
 export const VkBufferDeviceAddressInfoKHR: typeof VkBufferDeviceAddressInfo = VkBufferDeviceAddressInfo;
 
 /** An alias of `VkBufferDeviceAddressInfo`. Provided by `VK_EXT_buffer_device_address`. */
 export type VkBufferDeviceAddressInfoEXT = VkBufferDeviceAddressInfo;
+/** A `VkBufferDeviceAddressInfoEXT` as input. An alias of `VkBufferDeviceAddressInfoInit`. */
 export type VkBufferDeviceAddressInfoEXTInit = VkBufferDeviceAddressInfoInit;
 export const VkBufferDeviceAddressInfoEXT: typeof VkBufferDeviceAddressInfo = VkBufferDeviceAddressInfo;
 
@@ -718,6 +725,7 @@ export const VkBufferOpaqueCaptureAddressCreateInfo: Codec<
 
 /** An alias of `VkBufferOpaqueCaptureAddressCreateInfo`. Provided by `VK_KHR_buffer_device_address`. */
 export type VkBufferOpaqueCaptureAddressCreateInfoKHR = VkBufferOpaqueCaptureAddressCreateInfo;
+/** A `VkBufferOpaqueCaptureAddressCreateInfoKHR` as input. An alias of `VkBufferOpaqueCaptureAddressCreateInfoInit`. */
 export type VkBufferOpaqueCaptureAddressCreateInfoKHRInit = VkBufferOpaqueCaptureAddressCreateInfoInit;
 export const VkBufferOpaqueCaptureAddressCreateInfoKHR: typeof VkBufferOpaqueCaptureAddressCreateInfo =
   VkBufferOpaqueCaptureAddressCreateInfo;

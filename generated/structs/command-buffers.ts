@@ -491,6 +491,7 @@ export const VkDeviceGroupCommandBufferBeginInfo: Codec<
 
 /** An alias of `VkDeviceGroupCommandBufferBeginInfo`. Provided by `VK_KHR_device_group`. */
 export type VkDeviceGroupCommandBufferBeginInfoKHR = VkDeviceGroupCommandBufferBeginInfo;
+/** A `VkDeviceGroupCommandBufferBeginInfoKHR` as input. An alias of `VkDeviceGroupCommandBufferBeginInfoInit`. */
 export type VkDeviceGroupCommandBufferBeginInfoKHRInit = VkDeviceGroupCommandBufferBeginInfoInit;
 export const VkDeviceGroupCommandBufferBeginInfoKHR: typeof VkDeviceGroupCommandBufferBeginInfo =
   VkDeviceGroupCommandBufferBeginInfo;
@@ -647,6 +648,7 @@ export const VkDeviceGroupSubmitInfo: Codec<VkDeviceGroupSubmitInfo, VkDeviceGro
 
 /** An alias of `VkDeviceGroupSubmitInfo`. Provided by `VK_KHR_device_group`. */
 export type VkDeviceGroupSubmitInfoKHR = VkDeviceGroupSubmitInfo;
+/** A `VkDeviceGroupSubmitInfoKHR` as input. An alias of `VkDeviceGroupSubmitInfoInit`. */
 export type VkDeviceGroupSubmitInfoKHRInit = VkDeviceGroupSubmitInfoInit;
 export const VkDeviceGroupSubmitInfoKHR: typeof VkDeviceGroupSubmitInfo = VkDeviceGroupSubmitInfo;
 
@@ -760,6 +762,7 @@ export const VkCommandBufferSubmitInfo: Codec<VkCommandBufferSubmitInfo, VkComma
 
 /** An alias of `VkCommandBufferSubmitInfo`. Provided by `VK_KHR_synchronization2`. */
 export type VkCommandBufferSubmitInfoKHR = VkCommandBufferSubmitInfo;
+/** A `VkCommandBufferSubmitInfoKHR` as input. An alias of `VkCommandBufferSubmitInfoInit`. */
 export type VkCommandBufferSubmitInfoKHRInit = VkCommandBufferSubmitInfoInit;
 export const VkCommandBufferSubmitInfoKHR: typeof VkCommandBufferSubmitInfo = VkCommandBufferSubmitInfo;
 
@@ -931,6 +934,7 @@ export const VkSubmitInfo2: Codec<VkSubmitInfo2, VkSubmitInfo2Init> = {
 
 /** An alias of `VkSubmitInfo2`. Provided by `VK_KHR_synchronization2`. */
 export type VkSubmitInfo2KHR = VkSubmitInfo2;
+/** A `VkSubmitInfo2KHR` as input. An alias of `VkSubmitInfo2Init`. */
 export type VkSubmitInfo2KHRInit = VkSubmitInfo2Init;
 export const VkSubmitInfo2KHR: typeof VkSubmitInfo2 = VkSubmitInfo2;
 

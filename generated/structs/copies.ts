@@ -489,6 +489,7 @@ export const VkBufferCopy2: Codec<VkBufferCopy2, VkBufferCopy2Init> = {
 
 /** An alias of `VkBufferCopy2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkBufferCopy2KHR = VkBufferCopy2;
+/** A `VkBufferCopy2KHR` as input. An alias of `VkBufferCopy2Init`. */
 export type VkBufferCopy2KHRInit = VkBufferCopy2Init;
 export const VkBufferCopy2KHR: typeof VkBufferCopy2 = VkBufferCopy2;
 
@@ -584,6 +585,7 @@ export const VkImageCopy2: Codec<VkImageCopy2, VkImageCopy2Init> = {
 
 /** An alias of `VkImageCopy2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkImageCopy2KHR = VkImageCopy2;
+/** A `VkImageCopy2KHR` as input. An alias of `VkImageCopy2Init`. */
 export type VkImageCopy2KHRInit = VkImageCopy2Init;
 export const VkImageCopy2KHR: typeof VkImageCopy2 = VkImageCopy2;
 
@@ -655,6 +657,7 @@ export const VkImageBlit2: Codec<VkImageBlit2, VkImageBlit2Init> = {
 
 /** An alias of `VkImageBlit2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkImageBlit2KHR = VkImageBlit2;
+/** A `VkImageBlit2KHR` as input. An alias of `VkImageBlit2Init`. */
 export type VkImageBlit2KHRInit = VkImageBlit2Init;
 export const VkImageBlit2KHR: typeof VkImageBlit2 = VkImageBlit2;
 
@@ -757,6 +760,7 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
 
 /** An alias of `VkBufferImageCopy2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkBufferImageCopy2KHR = VkBufferImageCopy2;
+/** A `VkBufferImageCopy2KHR` as input. An alias of `VkBufferImageCopy2Init`. */
 export type VkBufferImageCopy2KHRInit = VkBufferImageCopy2Init;
 export const VkBufferImageCopy2KHR: typeof VkBufferImageCopy2 = VkBufferImageCopy2;
 
@@ -852,6 +856,7 @@ export const VkImageResolve2: Codec<VkImageResolve2, VkImageResolve2Init> = {
 
 /** An alias of `VkImageResolve2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkImageResolve2KHR = VkImageResolve2;
+/** A `VkImageResolve2KHR` as input. An alias of `VkImageResolve2Init`. */
 export type VkImageResolve2KHRInit = VkImageResolve2Init;
 export const VkImageResolve2KHR: typeof VkImageResolve2 = VkImageResolve2;
 
@@ -926,6 +931,7 @@ export const VkCopyBufferInfo2: Codec<VkCopyBufferInfo2, VkCopyBufferInfo2Init> 
 
 /** An alias of `VkCopyBufferInfo2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkCopyBufferInfo2KHR = VkCopyBufferInfo2;
+/** A `VkCopyBufferInfo2KHR` as input. An alias of `VkCopyBufferInfo2Init`. */
 export type VkCopyBufferInfo2KHRInit = VkCopyBufferInfo2Init;
 export const VkCopyBufferInfo2KHR: typeof VkCopyBufferInfo2 = VkCopyBufferInfo2;
 
@@ -1015,6 +1021,7 @@ export const VkCopyImageInfo2: Codec<VkCopyImageInfo2, VkCopyImageInfo2Init> = {
 
 /** An alias of `VkCopyImageInfo2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkCopyImageInfo2KHR = VkCopyImageInfo2;
+/** A `VkCopyImageInfo2KHR` as input. An alias of `VkCopyImageInfo2Init`. */
 export type VkCopyImageInfo2KHRInit = VkCopyImageInfo2Init;
 export const VkCopyImageInfo2KHR: typeof VkCopyImageInfo2 = VkCopyImageInfo2;
 
@@ -1110,6 +1117,7 @@ export const VkBlitImageInfo2: Codec<VkBlitImageInfo2, VkBlitImageInfo2Init> = {
 
 /** An alias of `VkBlitImageInfo2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkBlitImageInfo2KHR = VkBlitImageInfo2;
+/** A `VkBlitImageInfo2KHR` as input. An alias of `VkBlitImageInfo2Init`. */
 export type VkBlitImageInfo2KHRInit = VkBlitImageInfo2Init;
 export const VkBlitImageInfo2KHR: typeof VkBlitImageInfo2 = VkBlitImageInfo2;
 
@@ -1187,6 +1195,7 @@ export const VkCopyBufferToImageInfo2: Codec<VkCopyBufferToImageInfo2, VkCopyBuf
 
 /** An alias of `VkCopyBufferToImageInfo2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkCopyBufferToImageInfo2KHR = VkCopyBufferToImageInfo2;
+/** A `VkCopyBufferToImageInfo2KHR` as input. An alias of `VkCopyBufferToImageInfo2Init`. */
 export type VkCopyBufferToImageInfo2KHRInit = VkCopyBufferToImageInfo2Init;
 export const VkCopyBufferToImageInfo2KHR: typeof VkCopyBufferToImageInfo2 = VkCopyBufferToImageInfo2;
 
@@ -1266,6 +1275,7 @@ export const VkCopyImageToBufferInfo2: Codec<VkCopyImageToBufferInfo2, VkCopyIma
 
 /** An alias of `VkCopyImageToBufferInfo2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkCopyImageToBufferInfo2KHR = VkCopyImageToBufferInfo2;
+/** A `VkCopyImageToBufferInfo2KHR` as input. An alias of `VkCopyImageToBufferInfo2Init`. */
 export type VkCopyImageToBufferInfo2KHRInit = VkCopyImageToBufferInfo2Init;
 export const VkCopyImageToBufferInfo2KHR: typeof VkCopyImageToBufferInfo2 = VkCopyImageToBufferInfo2;
 
@@ -1355,6 +1365,7 @@ export const VkResolveImageInfo2: Codec<VkResolveImageInfo2, VkResolveImageInfo2
 
 /** An alias of `VkResolveImageInfo2`. Provided by `VK_KHR_copy_commands2`. */
 export type VkResolveImageInfo2KHR = VkResolveImageInfo2;
+/** A `VkResolveImageInfo2KHR` as input. An alias of `VkResolveImageInfo2Init`. */
 export type VkResolveImageInfo2KHRInit = VkResolveImageInfo2Init;
 export const VkResolveImageInfo2KHR: typeof VkResolveImageInfo2 = VkResolveImageInfo2;
 
@@ -1599,6 +1610,7 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
 
 /** An alias of `VkMemoryToImageCopy`. Provided by `VK_EXT_host_image_copy`. */
 export type VkMemoryToImageCopyEXT = VkMemoryToImageCopy;
+/** A `VkMemoryToImageCopyEXT` as input. An alias of `VkMemoryToImageCopyInit`. */
 export type VkMemoryToImageCopyEXTInit = VkMemoryToImageCopyInit;
 export const VkMemoryToImageCopyEXT: typeof VkMemoryToImageCopy = VkMemoryToImageCopy;
 
@@ -1699,6 +1711,7 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
 
 /** An alias of `VkImageToMemoryCopy`. Provided by `VK_EXT_host_image_copy`. */
 export type VkImageToMemoryCopyEXT = VkImageToMemoryCopy;
+/** A `VkImageToMemoryCopyEXT` as input. An alias of `VkImageToMemoryCopyInit`. */
 export type VkImageToMemoryCopyEXTInit = VkImageToMemoryCopyInit;
 export const VkImageToMemoryCopyEXT: typeof VkImageToMemoryCopy = VkImageToMemoryCopy;
 
@@ -1775,6 +1788,7 @@ export const VkCopyMemoryToImageInfo: Codec<VkCopyMemoryToImageInfo, VkCopyMemor
 
 /** An alias of `VkCopyMemoryToImageInfo`. Provided by `VK_EXT_host_image_copy`. */
 export type VkCopyMemoryToImageInfoEXT = VkCopyMemoryToImageInfo;
+/** A `VkCopyMemoryToImageInfoEXT` as input. An alias of `VkCopyMemoryToImageInfoInit`. */
 export type VkCopyMemoryToImageInfoEXTInit = VkCopyMemoryToImageInfoInit;
 export const VkCopyMemoryToImageInfoEXT: typeof VkCopyMemoryToImageInfo = VkCopyMemoryToImageInfo;
 
@@ -1851,6 +1865,7 @@ export const VkCopyImageToMemoryInfo: Codec<VkCopyImageToMemoryInfo, VkCopyImage
 
 /** An alias of `VkCopyImageToMemoryInfo`. Provided by `VK_EXT_host_image_copy`. */
 export type VkCopyImageToMemoryInfoEXT = VkCopyImageToMemoryInfo;
+/** A `VkCopyImageToMemoryInfoEXT` as input. An alias of `VkCopyImageToMemoryInfoInit`. */
 export type VkCopyImageToMemoryInfoEXTInit = VkCopyImageToMemoryInfoInit;
 export const VkCopyImageToMemoryInfoEXT: typeof VkCopyImageToMemoryInfo = VkCopyImageToMemoryInfo;
 
@@ -1946,6 +1961,7 @@ export const VkCopyImageToImageInfo: Codec<VkCopyImageToImageInfo, VkCopyImageTo
 
 /** An alias of `VkCopyImageToImageInfo`. Provided by `VK_EXT_host_image_copy`. */
 export type VkCopyImageToImageInfoEXT = VkCopyImageToImageInfo;
+/** A `VkCopyImageToImageInfoEXT` as input. An alias of `VkCopyImageToImageInfoInit`. */
 export type VkCopyImageToImageInfoEXTInit = VkCopyImageToImageInfoInit;
 export const VkCopyImageToImageInfoEXT: typeof VkCopyImageToImageInfo = VkCopyImageToImageInfo;
 

@@ -1502,6 +1502,7 @@ export const VkPhysicalDeviceToolProperties: Codec<VkPhysicalDeviceToolPropertie
 
 /** An alias of `VkPhysicalDeviceToolProperties`. Provided by `VK_EXT_tooling_info`. */
 export type VkPhysicalDeviceToolPropertiesEXT = VkPhysicalDeviceToolProperties;
+/** A `VkPhysicalDeviceToolPropertiesEXT` as input. An alias of `VkPhysicalDeviceToolPropertiesInit`. */
 export type VkPhysicalDeviceToolPropertiesEXTInit = VkPhysicalDeviceToolPropertiesInit;
 export const VkPhysicalDeviceToolPropertiesEXT: typeof VkPhysicalDeviceToolProperties = VkPhysicalDeviceToolProperties;
 
@@ -1760,6 +1761,7 @@ export const VkDeviceFaultAddressInfoKHR: Codec<VkDeviceFaultAddressInfoKHR, VkD
 
 /** An alias of `VkDeviceFaultAddressInfoKHR`. Provided by `VK_EXT_device_fault`. */
 export type VkDeviceFaultAddressInfoEXT = VkDeviceFaultAddressInfoKHR;
+/** A `VkDeviceFaultAddressInfoEXT` as input. An alias of `VkDeviceFaultAddressInfoKHRInit`. */
 export type VkDeviceFaultAddressInfoEXTInit = VkDeviceFaultAddressInfoKHRInit;
 export const VkDeviceFaultAddressInfoEXT: typeof VkDeviceFaultAddressInfoKHR = VkDeviceFaultAddressInfoKHR;
 
@@ -1817,6 +1819,7 @@ export const VkDeviceFaultVendorInfoKHR: Codec<VkDeviceFaultVendorInfoKHR, VkDev
 
 /** An alias of `VkDeviceFaultVendorInfoKHR`. Provided by `VK_EXT_device_fault`. */
 export type VkDeviceFaultVendorInfoEXT = VkDeviceFaultVendorInfoKHR;
+/** A `VkDeviceFaultVendorInfoEXT` as input. An alias of `VkDeviceFaultVendorInfoKHRInit`. */
 export type VkDeviceFaultVendorInfoEXTInit = VkDeviceFaultVendorInfoKHRInit;
 export const VkDeviceFaultVendorInfoEXT: typeof VkDeviceFaultVendorInfoKHR = VkDeviceFaultVendorInfoKHR;
 
@@ -2159,6 +2162,7 @@ export const VkDeviceFaultVendorBinaryHeaderVersionOneKHR: Codec<
 
 /** An alias of `VkDeviceFaultVendorBinaryHeaderVersionOneKHR`. Provided by `VK_EXT_device_fault`. */
 export type VkDeviceFaultVendorBinaryHeaderVersionOneEXT = VkDeviceFaultVendorBinaryHeaderVersionOneKHR;
+/** A `VkDeviceFaultVendorBinaryHeaderVersionOneEXT` as input. An alias of `VkDeviceFaultVendorBinaryHeaderVersionOneKHRInit`. */
 export type VkDeviceFaultVendorBinaryHeaderVersionOneEXTInit = VkDeviceFaultVendorBinaryHeaderVersionOneKHRInit;
 export const VkDeviceFaultVendorBinaryHeaderVersionOneEXT: typeof VkDeviceFaultVendorBinaryHeaderVersionOneKHR =
   VkDeviceFaultVendorBinaryHeaderVersionOneKHR;

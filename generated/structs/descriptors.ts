@@ -900,6 +900,7 @@ export const VkDescriptorUpdateTemplateEntry: Codec<
 
 /** An alias of `VkDescriptorUpdateTemplateEntry`. Provided by `VK_KHR_descriptor_update_template`. */
 export type VkDescriptorUpdateTemplateEntryKHR = VkDescriptorUpdateTemplateEntry;
+/** A `VkDescriptorUpdateTemplateEntryKHR` as input. An alias of `VkDescriptorUpdateTemplateEntryInit`. */
 export type VkDescriptorUpdateTemplateEntryKHRInit = VkDescriptorUpdateTemplateEntryInit;
 export const VkDescriptorUpdateTemplateEntryKHR: typeof VkDescriptorUpdateTemplateEntry =
   VkDescriptorUpdateTemplateEntry;
@@ -1023,6 +1024,7 @@ export const VkDescriptorUpdateTemplateCreateInfo: Codec<
 
 /** An alias of `VkDescriptorUpdateTemplateCreateInfo`. Provided by `VK_KHR_descriptor_update_template`. */
 export type VkDescriptorUpdateTemplateCreateInfoKHR = VkDescriptorUpdateTemplateCreateInfo;
+/** A `VkDescriptorUpdateTemplateCreateInfoKHR` as input. An alias of `VkDescriptorUpdateTemplateCreateInfoInit`. */
 export type VkDescriptorUpdateTemplateCreateInfoKHRInit = VkDescriptorUpdateTemplateCreateInfoInit;
 export const VkDescriptorUpdateTemplateCreateInfoKHR: typeof VkDescriptorUpdateTemplateCreateInfo =
   VkDescriptorUpdateTemplateCreateInfo;
@@ -1095,6 +1097,7 @@ export const VkWriteDescriptorSetInlineUniformBlock: Codec<
 
 /** An alias of `VkWriteDescriptorSetInlineUniformBlock`. Provided by `VK_EXT_inline_uniform_block`. */
 export type VkWriteDescriptorSetInlineUniformBlockEXT = VkWriteDescriptorSetInlineUniformBlock;
+/** A `VkWriteDescriptorSetInlineUniformBlockEXT` as input. An alias of `VkWriteDescriptorSetInlineUniformBlockInit`. */
 export type VkWriteDescriptorSetInlineUniformBlockEXTInit = VkWriteDescriptorSetInlineUniformBlockInit;
 export const VkWriteDescriptorSetInlineUniformBlockEXT: typeof VkWriteDescriptorSetInlineUniformBlock =
   VkWriteDescriptorSetInlineUniformBlock;
@@ -1159,6 +1162,7 @@ export const VkDescriptorPoolInlineUniformBlockCreateInfo: Codec<
 
 /** An alias of `VkDescriptorPoolInlineUniformBlockCreateInfo`. Provided by `VK_EXT_inline_uniform_block`. */
 export type VkDescriptorPoolInlineUniformBlockCreateInfoEXT = VkDescriptorPoolInlineUniformBlockCreateInfo;
+/** A `VkDescriptorPoolInlineUniformBlockCreateInfoEXT` as input. An alias of `VkDescriptorPoolInlineUniformBlockCreateInfoInit`. */
 export type VkDescriptorPoolInlineUniformBlockCreateInfoEXTInit = VkDescriptorPoolInlineUniformBlockCreateInfoInit;
 export const VkDescriptorPoolInlineUniformBlockCreateInfoEXT: typeof VkDescriptorPoolInlineUniformBlockCreateInfo =
   VkDescriptorPoolInlineUniformBlockCreateInfo;
@@ -1217,6 +1221,7 @@ export const VkDescriptorSetLayoutSupport: Codec<VkDescriptorSetLayoutSupport, V
 
 /** An alias of `VkDescriptorSetLayoutSupport`. Provided by `VK_KHR_maintenance3`. */
 export type VkDescriptorSetLayoutSupportKHR = VkDescriptorSetLayoutSupport;
+/** A `VkDescriptorSetLayoutSupportKHR` as input. An alias of `VkDescriptorSetLayoutSupportInit`. */
 export type VkDescriptorSetLayoutSupportKHRInit = VkDescriptorSetLayoutSupportInit;
 export const VkDescriptorSetLayoutSupportKHR: typeof VkDescriptorSetLayoutSupport = VkDescriptorSetLayoutSupport;
 
@@ -1288,6 +1293,7 @@ export const VkDescriptorSetLayoutBindingFlagsCreateInfo: Codec<
 
 /** An alias of `VkDescriptorSetLayoutBindingFlagsCreateInfo`. Provided by `VK_EXT_descriptor_indexing`. */
 export type VkDescriptorSetLayoutBindingFlagsCreateInfoEXT = VkDescriptorSetLayoutBindingFlagsCreateInfo;
+/** A `VkDescriptorSetLayoutBindingFlagsCreateInfoEXT` as input. An alias of `VkDescriptorSetLayoutBindingFlagsCreateInfoInit`. */
 export type VkDescriptorSetLayoutBindingFlagsCreateInfoEXTInit = VkDescriptorSetLayoutBindingFlagsCreateInfoInit;
 export const VkDescriptorSetLayoutBindingFlagsCreateInfoEXT: typeof VkDescriptorSetLayoutBindingFlagsCreateInfo =
   VkDescriptorSetLayoutBindingFlagsCreateInfo;
@@ -1363,6 +1369,7 @@ export const VkDescriptorSetVariableDescriptorCountAllocateInfo: Codec<
 
 /** An alias of `VkDescriptorSetVariableDescriptorCountAllocateInfo`. Provided by `VK_EXT_descriptor_indexing`. */
 export type VkDescriptorSetVariableDescriptorCountAllocateInfoEXT = VkDescriptorSetVariableDescriptorCountAllocateInfo;
+/** A `VkDescriptorSetVariableDescriptorCountAllocateInfoEXT` as input. An alias of `VkDescriptorSetVariableDescriptorCountAllocateInfoInit`. */
 export type VkDescriptorSetVariableDescriptorCountAllocateInfoEXTInit =
   VkDescriptorSetVariableDescriptorCountAllocateInfoInit;
 export const VkDescriptorSetVariableDescriptorCountAllocateInfoEXT: typeof VkDescriptorSetVariableDescriptorCountAllocateInfo =
@@ -1428,6 +1435,7 @@ export const VkDescriptorSetVariableDescriptorCountLayoutSupport: Codec<
 /** An alias of `VkDescriptorSetVariableDescriptorCountLayoutSupport`. Provided by `VK_EXT_descriptor_indexing`. */
 export type VkDescriptorSetVariableDescriptorCountLayoutSupportEXT =
   VkDescriptorSetVariableDescriptorCountLayoutSupport;
+/** A `VkDescriptorSetVariableDescriptorCountLayoutSupportEXT` as input. An alias of `VkDescriptorSetVariableDescriptorCountLayoutSupportInit`. */
 export type VkDescriptorSetVariableDescriptorCountLayoutSupportEXTInit =
   VkDescriptorSetVariableDescriptorCountLayoutSupportInit;
 export const VkDescriptorSetVariableDescriptorCountLayoutSupportEXT: typeof VkDescriptorSetVariableDescriptorCountLayoutSupport =
@@ -1493,6 +1501,7 @@ export const VkMutableDescriptorTypeListEXT: Codec<VkMutableDescriptorTypeListEX
 
 /** An alias of `VkMutableDescriptorTypeListEXT`. Provided by `VK_VALVE_mutable_descriptor_type`. */
 export type VkMutableDescriptorTypeListVALVE = VkMutableDescriptorTypeListEXT;
+/** A `VkMutableDescriptorTypeListVALVE` as input. An alias of `VkMutableDescriptorTypeListEXTInit`. */
 export type VkMutableDescriptorTypeListVALVEInit = VkMutableDescriptorTypeListEXTInit;
 export const VkMutableDescriptorTypeListVALVE: typeof VkMutableDescriptorTypeListEXT = VkMutableDescriptorTypeListEXT;
 
@@ -1583,6 +1592,7 @@ export const VkMutableDescriptorTypeCreateInfoEXT: Codec<
 
 /** An alias of `VkMutableDescriptorTypeCreateInfoEXT`. Provided by `VK_VALVE_mutable_descriptor_type`. */
 export type VkMutableDescriptorTypeCreateInfoVALVE = VkMutableDescriptorTypeCreateInfoEXT;
+/** A `VkMutableDescriptorTypeCreateInfoVALVE` as input. An alias of `VkMutableDescriptorTypeCreateInfoEXTInit`. */
 export type VkMutableDescriptorTypeCreateInfoVALVEInit = VkMutableDescriptorTypeCreateInfoEXTInit;
 export const VkMutableDescriptorTypeCreateInfoVALVE: typeof VkMutableDescriptorTypeCreateInfoEXT =
   VkMutableDescriptorTypeCreateInfoEXT;
@@ -2319,6 +2329,7 @@ export const VkBindDescriptorSetsInfo: Codec<VkBindDescriptorSetsInfo, VkBindDes
 
 /** An alias of `VkBindDescriptorSetsInfo`. Provided by `VK_KHR_maintenance6`. */
 export type VkBindDescriptorSetsInfoKHR = VkBindDescriptorSetsInfo;
+/** A `VkBindDescriptorSetsInfoKHR` as input. An alias of `VkBindDescriptorSetsInfoInit`. */
 export type VkBindDescriptorSetsInfoKHRInit = VkBindDescriptorSetsInfoInit;
 export const VkBindDescriptorSetsInfoKHR: typeof VkBindDescriptorSetsInfo = VkBindDescriptorSetsInfo;
 
@@ -2395,6 +2406,7 @@ export const VkPushConstantsInfo: Codec<VkPushConstantsInfo, VkPushConstantsInfo
 
 /** An alias of `VkPushConstantsInfo`. Provided by `VK_KHR_maintenance6`. */
 export type VkPushConstantsInfoKHR = VkPushConstantsInfo;
+/** A `VkPushConstantsInfoKHR` as input. An alias of `VkPushConstantsInfoInit`. */
 export type VkPushConstantsInfoKHRInit = VkPushConstantsInfoInit;
 export const VkPushConstantsInfoKHR: typeof VkPushConstantsInfo = VkPushConstantsInfo;
 
@@ -2489,6 +2501,7 @@ export const VkPushDescriptorSetInfo: Codec<VkPushDescriptorSetInfo, VkPushDescr
 
 /** An alias of `VkPushDescriptorSetInfo`. Provided by `VK_KHR_maintenance6`. */
 export type VkPushDescriptorSetInfoKHR = VkPushDescriptorSetInfo;
+/** A `VkPushDescriptorSetInfoKHR` as input. An alias of `VkPushDescriptorSetInfoInit`. */
 export type VkPushDescriptorSetInfoKHRInit = VkPushDescriptorSetInfoInit;
 export const VkPushDescriptorSetInfoKHR: typeof VkPushDescriptorSetInfo = VkPushDescriptorSetInfo;
 
@@ -2560,6 +2573,7 @@ export const VkPushDescriptorSetWithTemplateInfo: Codec<
 
 /** An alias of `VkPushDescriptorSetWithTemplateInfo`. Provided by `VK_KHR_maintenance6`. */
 export type VkPushDescriptorSetWithTemplateInfoKHR = VkPushDescriptorSetWithTemplateInfo;
+/** A `VkPushDescriptorSetWithTemplateInfoKHR` as input. An alias of `VkPushDescriptorSetWithTemplateInfoInit`. */
 export type VkPushDescriptorSetWithTemplateInfoKHRInit = VkPushDescriptorSetWithTemplateInfoInit;
 export const VkPushDescriptorSetWithTemplateInfoKHR: typeof VkPushDescriptorSetWithTemplateInfo =
   VkPushDescriptorSetWithTemplateInfo;

@@ -2233,6 +2233,7 @@ export const VkDevicePrivateDataCreateInfo: Codec<VkDevicePrivateDataCreateInfo,
 
 /** An alias of `VkDevicePrivateDataCreateInfo`. Provided by `VK_EXT_private_data`. */
 export type VkDevicePrivateDataCreateInfoEXT = VkDevicePrivateDataCreateInfo;
+/** A `VkDevicePrivateDataCreateInfoEXT` as input. An alias of `VkDevicePrivateDataCreateInfoInit`. */
 export type VkDevicePrivateDataCreateInfoEXTInit = VkDevicePrivateDataCreateInfoInit;
 export const VkDevicePrivateDataCreateInfoEXT: typeof VkDevicePrivateDataCreateInfo = VkDevicePrivateDataCreateInfo;
 
@@ -2843,6 +2844,7 @@ export const VkPhysicalDeviceFeatures2: Codec<VkPhysicalDeviceFeatures2, VkPhysi
 
 /** An alias of `VkPhysicalDeviceFeatures2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkPhysicalDeviceFeatures2KHR = VkPhysicalDeviceFeatures2;
+/** A `VkPhysicalDeviceFeatures2KHR` as input. An alias of `VkPhysicalDeviceFeatures2Init`. */
 export type VkPhysicalDeviceFeatures2KHRInit = VkPhysicalDeviceFeatures2Init;
 export const VkPhysicalDeviceFeatures2KHR: typeof VkPhysicalDeviceFeatures2 = VkPhysicalDeviceFeatures2;
 
@@ -3151,6 +3153,7 @@ export const VkPhysicalDeviceProperties2: Codec<VkPhysicalDeviceProperties2, VkP
 
 /** An alias of `VkPhysicalDeviceProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkPhysicalDeviceProperties2KHR = VkPhysicalDeviceProperties2;
+/** A `VkPhysicalDeviceProperties2KHR` as input. An alias of `VkPhysicalDeviceProperties2Init`. */
 export type VkPhysicalDeviceProperties2KHRInit = VkPhysicalDeviceProperties2Init;
 export const VkPhysicalDeviceProperties2KHR: typeof VkPhysicalDeviceProperties2 = VkPhysicalDeviceProperties2;
 
@@ -3223,6 +3226,7 @@ export const VkQueueFamilyProperties2: Codec<VkQueueFamilyProperties2, VkQueueFa
 
 /** An alias of `VkQueueFamilyProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkQueueFamilyProperties2KHR = VkQueueFamilyProperties2;
+/** A `VkQueueFamilyProperties2KHR` as input. An alias of `VkQueueFamilyProperties2Init`. */
 export type VkQueueFamilyProperties2KHRInit = VkQueueFamilyProperties2Init;
 export const VkQueueFamilyProperties2KHR: typeof VkQueueFamilyProperties2 = VkQueueFamilyProperties2;
 
@@ -3301,6 +3305,7 @@ export const VkPhysicalDeviceGroupProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceGroupProperties`. Provided by `VK_KHR_device_group_creation`. */
 export type VkPhysicalDeviceGroupPropertiesKHR = VkPhysicalDeviceGroupProperties;
+/** A `VkPhysicalDeviceGroupPropertiesKHR` as input. An alias of `VkPhysicalDeviceGroupPropertiesInit`. */
 export type VkPhysicalDeviceGroupPropertiesKHRInit = VkPhysicalDeviceGroupPropertiesInit;
 export const VkPhysicalDeviceGroupPropertiesKHR: typeof VkPhysicalDeviceGroupProperties =
   VkPhysicalDeviceGroupProperties;
@@ -3371,6 +3376,7 @@ export const VkDeviceGroupDeviceCreateInfo: Codec<VkDeviceGroupDeviceCreateInfo,
 
 /** An alias of `VkDeviceGroupDeviceCreateInfo`. Provided by `VK_KHR_device_group_creation`. */
 export type VkDeviceGroupDeviceCreateInfoKHR = VkDeviceGroupDeviceCreateInfo;
+/** A `VkDeviceGroupDeviceCreateInfoKHR` as input. An alias of `VkDeviceGroupDeviceCreateInfoInit`. */
 export type VkDeviceGroupDeviceCreateInfoKHRInit = VkDeviceGroupDeviceCreateInfoInit;
 export const VkDeviceGroupDeviceCreateInfoKHR: typeof VkDeviceGroupDeviceCreateInfo = VkDeviceGroupDeviceCreateInfo;
 
@@ -3530,12 +3536,14 @@ export const VkDeviceQueueGlobalPriorityCreateInfo: Codec<
 
 /** An alias of `VkDeviceQueueGlobalPriorityCreateInfo`. Provided by `VK_KHR_global_priority`. */
 export type VkDeviceQueueGlobalPriorityCreateInfoKHR = VkDeviceQueueGlobalPriorityCreateInfo;
+/** A `VkDeviceQueueGlobalPriorityCreateInfoKHR` as input. An alias of `VkDeviceQueueGlobalPriorityCreateInfoInit`. */
 export type VkDeviceQueueGlobalPriorityCreateInfoKHRInit = VkDeviceQueueGlobalPriorityCreateInfoInit;
 export const VkDeviceQueueGlobalPriorityCreateInfoKHR: typeof VkDeviceQueueGlobalPriorityCreateInfo =
   VkDeviceQueueGlobalPriorityCreateInfo;
 
 /** An alias of `VkDeviceQueueGlobalPriorityCreateInfo`. Provided by `VK_EXT_global_priority`. */
 export type VkDeviceQueueGlobalPriorityCreateInfoEXT = VkDeviceQueueGlobalPriorityCreateInfo;
+/** A `VkDeviceQueueGlobalPriorityCreateInfoEXT` as input. An alias of `VkDeviceQueueGlobalPriorityCreateInfoInit`. */
 export type VkDeviceQueueGlobalPriorityCreateInfoEXTInit = VkDeviceQueueGlobalPriorityCreateInfoInit;
 export const VkDeviceQueueGlobalPriorityCreateInfoEXT: typeof VkDeviceQueueGlobalPriorityCreateInfo =
   VkDeviceQueueGlobalPriorityCreateInfo;
@@ -3609,12 +3617,14 @@ export const VkQueueFamilyGlobalPriorityProperties: Codec<
 
 /** An alias of `VkQueueFamilyGlobalPriorityProperties`. Provided by `VK_KHR_global_priority`. */
 export type VkQueueFamilyGlobalPriorityPropertiesKHR = VkQueueFamilyGlobalPriorityProperties;
+/** A `VkQueueFamilyGlobalPriorityPropertiesKHR` as input. An alias of `VkQueueFamilyGlobalPriorityPropertiesInit`. */
 export type VkQueueFamilyGlobalPriorityPropertiesKHRInit = VkQueueFamilyGlobalPriorityPropertiesInit;
 export const VkQueueFamilyGlobalPriorityPropertiesKHR: typeof VkQueueFamilyGlobalPriorityProperties =
   VkQueueFamilyGlobalPriorityProperties;
 
 /** An alias of `VkQueueFamilyGlobalPriorityProperties`. Provided by `VK_EXT_global_priority_query`. */
 export type VkQueueFamilyGlobalPriorityPropertiesEXT = VkQueueFamilyGlobalPriorityProperties;
+/** A `VkQueueFamilyGlobalPriorityPropertiesEXT` as input. An alias of `VkQueueFamilyGlobalPriorityPropertiesInit`. */
 export type VkQueueFamilyGlobalPriorityPropertiesEXTInit = VkQueueFamilyGlobalPriorityPropertiesInit;
 export const VkQueueFamilyGlobalPriorityPropertiesEXT: typeof VkQueueFamilyGlobalPriorityProperties =
   VkQueueFamilyGlobalPriorityProperties;

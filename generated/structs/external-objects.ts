@@ -288,6 +288,7 @@ export const VkExternalMemoryProperties: Codec<VkExternalMemoryProperties, VkExt
 
 /** An alias of `VkExternalMemoryProperties`. Provided by `VK_KHR_external_memory_capabilities`. */
 export type VkExternalMemoryPropertiesKHR = VkExternalMemoryProperties;
+/** A `VkExternalMemoryPropertiesKHR` as input. An alias of `VkExternalMemoryPropertiesInit`. */
 export type VkExternalMemoryPropertiesKHRInit = VkExternalMemoryPropertiesInit;
 export const VkExternalMemoryPropertiesKHR: typeof VkExternalMemoryProperties = VkExternalMemoryProperties;
 
@@ -349,6 +350,7 @@ export const VkPhysicalDeviceExternalImageFormatInfo: Codec<
 
 /** An alias of `VkPhysicalDeviceExternalImageFormatInfo`. Provided by `VK_KHR_external_memory_capabilities`. */
 export type VkPhysicalDeviceExternalImageFormatInfoKHR = VkPhysicalDeviceExternalImageFormatInfo;
+/** A `VkPhysicalDeviceExternalImageFormatInfoKHR` as input. An alias of `VkPhysicalDeviceExternalImageFormatInfoInit`. */
 export type VkPhysicalDeviceExternalImageFormatInfoKHRInit = VkPhysicalDeviceExternalImageFormatInfoInit;
 export const VkPhysicalDeviceExternalImageFormatInfoKHR: typeof VkPhysicalDeviceExternalImageFormatInfo =
   VkPhysicalDeviceExternalImageFormatInfo;
@@ -417,6 +419,7 @@ export const VkExternalImageFormatProperties: Codec<
 
 /** An alias of `VkExternalImageFormatProperties`. Provided by `VK_KHR_external_memory_capabilities`. */
 export type VkExternalImageFormatPropertiesKHR = VkExternalImageFormatProperties;
+/** A `VkExternalImageFormatPropertiesKHR` as input. An alias of `VkExternalImageFormatPropertiesInit`. */
 export type VkExternalImageFormatPropertiesKHRInit = VkExternalImageFormatPropertiesInit;
 export const VkExternalImageFormatPropertiesKHR: typeof VkExternalImageFormatProperties =
   VkExternalImageFormatProperties;
@@ -485,6 +488,7 @@ export const VkPhysicalDeviceExternalBufferInfo: Codec<
 
 /** An alias of `VkPhysicalDeviceExternalBufferInfo`. Provided by `VK_KHR_external_memory_capabilities`. */
 export type VkPhysicalDeviceExternalBufferInfoKHR = VkPhysicalDeviceExternalBufferInfo;
+/** A `VkPhysicalDeviceExternalBufferInfoKHR` as input. An alias of `VkPhysicalDeviceExternalBufferInfoInit`. */
 export type VkPhysicalDeviceExternalBufferInfoKHRInit = VkPhysicalDeviceExternalBufferInfoInit;
 export const VkPhysicalDeviceExternalBufferInfoKHR: typeof VkPhysicalDeviceExternalBufferInfo =
   VkPhysicalDeviceExternalBufferInfo;
@@ -548,6 +552,7 @@ export const VkExternalBufferProperties: Codec<VkExternalBufferProperties, VkExt
 
 /** An alias of `VkExternalBufferProperties`. Provided by `VK_KHR_external_memory_capabilities`. */
 export type VkExternalBufferPropertiesKHR = VkExternalBufferProperties;
+/** A `VkExternalBufferPropertiesKHR` as input. An alias of `VkExternalBufferPropertiesInit`. */
 export type VkExternalBufferPropertiesKHRInit = VkExternalBufferPropertiesInit;
 export const VkExternalBufferPropertiesKHR: typeof VkExternalBufferProperties = VkExternalBufferProperties;
 
@@ -609,6 +614,7 @@ export const VkExternalMemoryImageCreateInfo: Codec<
 
 /** An alias of `VkExternalMemoryImageCreateInfo`. Provided by `VK_KHR_external_memory`. */
 export type VkExternalMemoryImageCreateInfoKHR = VkExternalMemoryImageCreateInfo;
+/** A `VkExternalMemoryImageCreateInfoKHR` as input. An alias of `VkExternalMemoryImageCreateInfoInit`. */
 export type VkExternalMemoryImageCreateInfoKHRInit = VkExternalMemoryImageCreateInfoInit;
 export const VkExternalMemoryImageCreateInfoKHR: typeof VkExternalMemoryImageCreateInfo =
   VkExternalMemoryImageCreateInfo;
@@ -671,6 +677,7 @@ export const VkExternalMemoryBufferCreateInfo: Codec<
 
 /** An alias of `VkExternalMemoryBufferCreateInfo`. Provided by `VK_KHR_external_memory`. */
 export type VkExternalMemoryBufferCreateInfoKHR = VkExternalMemoryBufferCreateInfo;
+/** A `VkExternalMemoryBufferCreateInfoKHR` as input. An alias of `VkExternalMemoryBufferCreateInfoInit`. */
 export type VkExternalMemoryBufferCreateInfoKHRInit = VkExternalMemoryBufferCreateInfoInit;
 export const VkExternalMemoryBufferCreateInfoKHR: typeof VkExternalMemoryBufferCreateInfo =
   VkExternalMemoryBufferCreateInfo;
@@ -730,6 +737,7 @@ export const VkExportMemoryAllocateInfo: Codec<VkExportMemoryAllocateInfo, VkExp
 
 /** An alias of `VkExportMemoryAllocateInfo`. Provided by `VK_KHR_external_memory`. */
 export type VkExportMemoryAllocateInfoKHR = VkExportMemoryAllocateInfo;
+/** A `VkExportMemoryAllocateInfoKHR` as input. An alias of `VkExportMemoryAllocateInfoInit`. */
 export type VkExportMemoryAllocateInfoKHRInit = VkExportMemoryAllocateInfoInit;
 export const VkExportMemoryAllocateInfoKHR: typeof VkExportMemoryAllocateInfo = VkExportMemoryAllocateInfo;
 
@@ -1221,6 +1229,7 @@ export const VkPhysicalDeviceExternalSemaphoreInfo: Codec<
 
 /** An alias of `VkPhysicalDeviceExternalSemaphoreInfo`. Provided by `VK_KHR_external_semaphore_capabilities`. */
 export type VkPhysicalDeviceExternalSemaphoreInfoKHR = VkPhysicalDeviceExternalSemaphoreInfo;
+/** A `VkPhysicalDeviceExternalSemaphoreInfoKHR` as input. An alias of `VkPhysicalDeviceExternalSemaphoreInfoInit`. */
 export type VkPhysicalDeviceExternalSemaphoreInfoKHRInit = VkPhysicalDeviceExternalSemaphoreInfoInit;
 export const VkPhysicalDeviceExternalSemaphoreInfoKHR: typeof VkPhysicalDeviceExternalSemaphoreInfo =
   VkPhysicalDeviceExternalSemaphoreInfo;
@@ -1293,6 +1302,7 @@ export const VkExternalSemaphoreProperties: Codec<VkExternalSemaphoreProperties,
 
 /** An alias of `VkExternalSemaphoreProperties`. Provided by `VK_KHR_external_semaphore_capabilities`. */
 export type VkExternalSemaphorePropertiesKHR = VkExternalSemaphoreProperties;
+/** A `VkExternalSemaphorePropertiesKHR` as input. An alias of `VkExternalSemaphorePropertiesInit`. */
 export type VkExternalSemaphorePropertiesKHRInit = VkExternalSemaphorePropertiesInit;
 export const VkExternalSemaphorePropertiesKHR: typeof VkExternalSemaphoreProperties = VkExternalSemaphoreProperties;
 
@@ -1351,6 +1361,7 @@ export const VkExportSemaphoreCreateInfo: Codec<VkExportSemaphoreCreateInfo, VkE
 
 /** An alias of `VkExportSemaphoreCreateInfo`. Provided by `VK_KHR_external_semaphore`. */
 export type VkExportSemaphoreCreateInfoKHR = VkExportSemaphoreCreateInfo;
+/** A `VkExportSemaphoreCreateInfoKHR` as input. An alias of `VkExportSemaphoreCreateInfoInit`. */
 export type VkExportSemaphoreCreateInfoKHRInit = VkExportSemaphoreCreateInfoInit;
 export const VkExportSemaphoreCreateInfoKHR: typeof VkExportSemaphoreCreateInfo = VkExportSemaphoreCreateInfo;
 
@@ -1705,6 +1716,7 @@ export const VkPhysicalDeviceExternalFenceInfo: Codec<
 
 /** An alias of `VkPhysicalDeviceExternalFenceInfo`. Provided by `VK_KHR_external_fence_capabilities`. */
 export type VkPhysicalDeviceExternalFenceInfoKHR = VkPhysicalDeviceExternalFenceInfo;
+/** A `VkPhysicalDeviceExternalFenceInfoKHR` as input. An alias of `VkPhysicalDeviceExternalFenceInfoInit`. */
 export type VkPhysicalDeviceExternalFenceInfoKHRInit = VkPhysicalDeviceExternalFenceInfoInit;
 export const VkPhysicalDeviceExternalFenceInfoKHR: typeof VkPhysicalDeviceExternalFenceInfo =
   VkPhysicalDeviceExternalFenceInfo;
@@ -1777,6 +1789,7 @@ export const VkExternalFenceProperties: Codec<VkExternalFenceProperties, VkExter
 
 /** An alias of `VkExternalFenceProperties`. Provided by `VK_KHR_external_fence_capabilities`. */
 export type VkExternalFencePropertiesKHR = VkExternalFenceProperties;
+/** A `VkExternalFencePropertiesKHR` as input. An alias of `VkExternalFencePropertiesInit`. */
 export type VkExternalFencePropertiesKHRInit = VkExternalFencePropertiesInit;
 export const VkExternalFencePropertiesKHR: typeof VkExternalFenceProperties = VkExternalFenceProperties;
 
@@ -1835,6 +1848,7 @@ export const VkExportFenceCreateInfo: Codec<VkExportFenceCreateInfo, VkExportFen
 
 /** An alias of `VkExportFenceCreateInfo`. Provided by `VK_KHR_external_fence`. */
 export type VkExportFenceCreateInfoKHR = VkExportFenceCreateInfo;
+/** A `VkExportFenceCreateInfoKHR` as input. An alias of `VkExportFenceCreateInfoInit`. */
 export type VkExportFenceCreateInfoKHRInit = VkExportFenceCreateInfoInit;
 export const VkExportFenceCreateInfoKHR: typeof VkExportFenceCreateInfo = VkExportFenceCreateInfo;
 

@@ -300,5 +300,6 @@ export const VkTransformMatrixKHR: Codec<VkTransformMatrixKHR, VkTransformMatrix
 
 /** An alias of `VkTransformMatrixKHR`. Provided by `VK_NV_ray_tracing`. */
 export type VkTransformMatrixNV = VkTransformMatrixKHR;
+/** A `VkTransformMatrixNV` as input. An alias of `VkTransformMatrixKHRInit`. */
 export type VkTransformMatrixNVInit = VkTransformMatrixKHRInit;
 export const VkTransformMatrixNV: typeof VkTransformMatrixKHR = VkTransformMatrixKHR;

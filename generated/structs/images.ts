@@ -1149,6 +1149,7 @@ export const VkFormatProperties2: Codec<VkFormatProperties2, VkFormatProperties2
 
 /** An alias of `VkFormatProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkFormatProperties2KHR = VkFormatProperties2;
+/** A `VkFormatProperties2KHR` as input. An alias of `VkFormatProperties2Init`. */
 export type VkFormatProperties2KHRInit = VkFormatProperties2Init;
 export const VkFormatProperties2KHR: typeof VkFormatProperties2 = VkFormatProperties2;
 
@@ -1225,6 +1226,7 @@ export const VkImageFormatProperties2: Codec<VkImageFormatProperties2, VkImageFo
 
 /** An alias of `VkImageFormatProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkImageFormatProperties2KHR = VkImageFormatProperties2;
+/** A `VkImageFormatProperties2KHR` as input. An alias of `VkImageFormatProperties2Init`. */
 export type VkImageFormatProperties2KHRInit = VkImageFormatProperties2Init;
 export const VkImageFormatProperties2KHR: typeof VkImageFormatProperties2 = VkImageFormatProperties2;
 
@@ -1326,6 +1328,7 @@ export const VkPhysicalDeviceImageFormatInfo2: Codec<
 
 /** An alias of `VkPhysicalDeviceImageFormatInfo2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkPhysicalDeviceImageFormatInfo2KHR = VkPhysicalDeviceImageFormatInfo2;
+/** A `VkPhysicalDeviceImageFormatInfo2KHR` as input. An alias of `VkPhysicalDeviceImageFormatInfo2Init`. */
 export type VkPhysicalDeviceImageFormatInfo2KHRInit = VkPhysicalDeviceImageFormatInfo2Init;
 export const VkPhysicalDeviceImageFormatInfo2KHR: typeof VkPhysicalDeviceImageFormatInfo2 =
   VkPhysicalDeviceImageFormatInfo2;
@@ -1385,6 +1388,7 @@ export const VkSparseImageFormatProperties2: Codec<VkSparseImageFormatProperties
 
 /** An alias of `VkSparseImageFormatProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkSparseImageFormatProperties2KHR = VkSparseImageFormatProperties2;
+/** A `VkSparseImageFormatProperties2KHR` as input. An alias of `VkSparseImageFormatProperties2Init`. */
 export type VkSparseImageFormatProperties2KHRInit = VkSparseImageFormatProperties2Init;
 export const VkSparseImageFormatProperties2KHR: typeof VkSparseImageFormatProperties2 = VkSparseImageFormatProperties2;
 
@@ -1460,6 +1464,7 @@ export const VkPhysicalDeviceSparseImageFormatInfo2: Codec<
 
 /** An alias of `VkPhysicalDeviceSparseImageFormatInfo2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkPhysicalDeviceSparseImageFormatInfo2KHR = VkPhysicalDeviceSparseImageFormatInfo2;
+/** A `VkPhysicalDeviceSparseImageFormatInfo2KHR` as input. An alias of `VkPhysicalDeviceSparseImageFormatInfo2Init`. */
 export type VkPhysicalDeviceSparseImageFormatInfo2KHRInit = VkPhysicalDeviceSparseImageFormatInfo2Init;
 export const VkPhysicalDeviceSparseImageFormatInfo2KHR: typeof VkPhysicalDeviceSparseImageFormatInfo2 =
   VkPhysicalDeviceSparseImageFormatInfo2;
@@ -1534,6 +1539,7 @@ export const VkBindImageMemoryInfo: Codec<VkBindImageMemoryInfo, VkBindImageMemo
 
 /** An alias of `VkBindImageMemoryInfo`. Provided by `VK_KHR_bind_memory2`. */
 export type VkBindImageMemoryInfoKHR = VkBindImageMemoryInfo;
+/** A `VkBindImageMemoryInfoKHR` as input. An alias of `VkBindImageMemoryInfoInit`. */
 export type VkBindImageMemoryInfoKHRInit = VkBindImageMemoryInfoInit;
 export const VkBindImageMemoryInfoKHR: typeof VkBindImageMemoryInfo = VkBindImageMemoryInfo;
 
@@ -1644,6 +1650,7 @@ export const VkBindImageMemoryDeviceGroupInfo: Codec<
 
 /** An alias of `VkBindImageMemoryDeviceGroupInfo`. Provided by `VK_KHR_device_group`. */
 export type VkBindImageMemoryDeviceGroupInfoKHR = VkBindImageMemoryDeviceGroupInfo;
+/** A `VkBindImageMemoryDeviceGroupInfoKHR` as input. An alias of `VkBindImageMemoryDeviceGroupInfoInit`. */
 export type VkBindImageMemoryDeviceGroupInfoKHRInit = VkBindImageMemoryDeviceGroupInfoInit;
 export const VkBindImageMemoryDeviceGroupInfoKHR: typeof VkBindImageMemoryDeviceGroupInfo =
   VkBindImageMemoryDeviceGroupInfo;
@@ -1701,6 +1708,7 @@ export const VkImageMemoryRequirementsInfo2: Codec<VkImageMemoryRequirementsInfo
 
 /** An alias of `VkImageMemoryRequirementsInfo2`. Provided by `VK_KHR_get_memory_requirements2`. */
 export type VkImageMemoryRequirementsInfo2KHR = VkImageMemoryRequirementsInfo2;
+/** A `VkImageMemoryRequirementsInfo2KHR` as input. An alias of `VkImageMemoryRequirementsInfo2Init`. */
 export type VkImageMemoryRequirementsInfo2KHRInit = VkImageMemoryRequirementsInfo2Init;
 export const VkImageMemoryRequirementsInfo2KHR: typeof VkImageMemoryRequirementsInfo2 = VkImageMemoryRequirementsInfo2;
 
@@ -1759,6 +1767,7 @@ export const VkImageSparseMemoryRequirementsInfo2: Codec<
 
 /** An alias of `VkImageSparseMemoryRequirementsInfo2`. Provided by `VK_KHR_get_memory_requirements2`. */
 export type VkImageSparseMemoryRequirementsInfo2KHR = VkImageSparseMemoryRequirementsInfo2;
+/** A `VkImageSparseMemoryRequirementsInfo2KHR` as input. An alias of `VkImageSparseMemoryRequirementsInfo2Init`. */
 export type VkImageSparseMemoryRequirementsInfo2KHRInit = VkImageSparseMemoryRequirementsInfo2Init;
 export const VkImageSparseMemoryRequirementsInfo2KHR: typeof VkImageSparseMemoryRequirementsInfo2 =
   VkImageSparseMemoryRequirementsInfo2;
@@ -1823,6 +1832,7 @@ export const VkDeviceImageMemoryRequirements: Codec<
 
 /** An alias of `VkDeviceImageMemoryRequirements`. Provided by `VK_KHR_maintenance4`. */
 export type VkDeviceImageMemoryRequirementsKHR = VkDeviceImageMemoryRequirements;
+/** A `VkDeviceImageMemoryRequirementsKHR` as input. An alias of `VkDeviceImageMemoryRequirementsInit`. */
 export type VkDeviceImageMemoryRequirementsKHRInit = VkDeviceImageMemoryRequirementsInit;
 export const VkDeviceImageMemoryRequirementsKHR: typeof VkDeviceImageMemoryRequirements =
   VkDeviceImageMemoryRequirements;
@@ -1888,6 +1898,7 @@ export const VkSparseImageMemoryRequirements2: Codec<
 
 /** An alias of `VkSparseImageMemoryRequirements2`. Provided by `VK_KHR_get_memory_requirements2`. */
 export type VkSparseImageMemoryRequirements2KHR = VkSparseImageMemoryRequirements2;
+/** A `VkSparseImageMemoryRequirements2KHR` as input. An alias of `VkSparseImageMemoryRequirements2Init`. */
 export type VkSparseImageMemoryRequirements2KHRInit = VkSparseImageMemoryRequirements2Init;
 export const VkSparseImageMemoryRequirements2KHR: typeof VkSparseImageMemoryRequirements2 =
   VkSparseImageMemoryRequirements2;
@@ -1947,6 +1958,7 @@ export const VkImageViewUsageCreateInfo: Codec<VkImageViewUsageCreateInfo, VkIma
 
 /** An alias of `VkImageViewUsageCreateInfo`. Provided by `VK_KHR_maintenance2`. */
 export type VkImageViewUsageCreateInfoKHR = VkImageViewUsageCreateInfo;
+/** A `VkImageViewUsageCreateInfoKHR` as input. An alias of `VkImageViewUsageCreateInfoInit`. */
 export type VkImageViewUsageCreateInfoKHRInit = VkImageViewUsageCreateInfoInit;
 export const VkImageViewUsageCreateInfoKHR: typeof VkImageViewUsageCreateInfo = VkImageViewUsageCreateInfo;
 
@@ -2115,6 +2127,7 @@ export const VkBindImagePlaneMemoryInfo: Codec<VkBindImagePlaneMemoryInfo, VkBin
 
 /** An alias of `VkBindImagePlaneMemoryInfo`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
 export type VkBindImagePlaneMemoryInfoKHR = VkBindImagePlaneMemoryInfo;
+/** A `VkBindImagePlaneMemoryInfoKHR` as input. An alias of `VkBindImagePlaneMemoryInfoInit`. */
 export type VkBindImagePlaneMemoryInfoKHRInit = VkBindImagePlaneMemoryInfoInit;
 export const VkBindImagePlaneMemoryInfoKHR: typeof VkBindImagePlaneMemoryInfo = VkBindImagePlaneMemoryInfo;
 
@@ -2176,6 +2189,7 @@ export const VkImagePlaneMemoryRequirementsInfo: Codec<
 
 /** An alias of `VkImagePlaneMemoryRequirementsInfo`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
 export type VkImagePlaneMemoryRequirementsInfoKHR = VkImagePlaneMemoryRequirementsInfo;
+/** A `VkImagePlaneMemoryRequirementsInfoKHR` as input. An alias of `VkImagePlaneMemoryRequirementsInfoInit`. */
 export type VkImagePlaneMemoryRequirementsInfoKHRInit = VkImagePlaneMemoryRequirementsInfoInit;
 export const VkImagePlaneMemoryRequirementsInfoKHR: typeof VkImagePlaneMemoryRequirementsInfo =
   VkImagePlaneMemoryRequirementsInfo;
@@ -2282,6 +2296,7 @@ export const VkImageFormatListCreateInfo: Codec<VkImageFormatListCreateInfo, VkI
 
 /** An alias of `VkImageFormatListCreateInfo`. Provided by `VK_KHR_image_format_list`. */
 export type VkImageFormatListCreateInfoKHR = VkImageFormatListCreateInfo;
+/** A `VkImageFormatListCreateInfoKHR` as input. An alias of `VkImageFormatListCreateInfoInit`. */
 export type VkImageFormatListCreateInfoKHRInit = VkImageFormatListCreateInfoInit;
 export const VkImageFormatListCreateInfoKHR: typeof VkImageFormatListCreateInfo = VkImageFormatListCreateInfo;
 
@@ -2857,6 +2872,7 @@ export const VkImageStencilUsageCreateInfo: Codec<VkImageStencilUsageCreateInfo,
 
 /** An alias of `VkImageStencilUsageCreateInfo`. Provided by `VK_EXT_separate_stencil_usage`. */
 export type VkImageStencilUsageCreateInfoEXT = VkImageStencilUsageCreateInfo;
+/** A `VkImageStencilUsageCreateInfoEXT` as input. An alias of `VkImageStencilUsageCreateInfoInit`. */
 export type VkImageStencilUsageCreateInfoEXTInit = VkImageStencilUsageCreateInfoInit;
 export const VkImageStencilUsageCreateInfoEXT: typeof VkImageStencilUsageCreateInfo = VkImageStencilUsageCreateInfo;
 
@@ -3126,6 +3142,7 @@ export const VkHostImageLayoutTransitionInfo: Codec<
 
 /** An alias of `VkHostImageLayoutTransitionInfo`. Provided by `VK_EXT_host_image_copy`. */
 export type VkHostImageLayoutTransitionInfoEXT = VkHostImageLayoutTransitionInfo;
+/** A `VkHostImageLayoutTransitionInfoEXT` as input. An alias of `VkHostImageLayoutTransitionInfoInit`. */
 export type VkHostImageLayoutTransitionInfoEXTInit = VkHostImageLayoutTransitionInfoInit;
 export const VkHostImageLayoutTransitionInfoEXT: typeof VkHostImageLayoutTransitionInfo =
   VkHostImageLayoutTransitionInfo;
@@ -3185,6 +3202,7 @@ export const VkSubresourceHostMemcpySize: Codec<VkSubresourceHostMemcpySize, VkS
 
 /** An alias of `VkSubresourceHostMemcpySize`. Provided by `VK_EXT_host_image_copy`. */
 export type VkSubresourceHostMemcpySizeEXT = VkSubresourceHostMemcpySize;
+/** A `VkSubresourceHostMemcpySizeEXT` as input. An alias of `VkSubresourceHostMemcpySizeInit`. */
 export type VkSubresourceHostMemcpySizeEXTInit = VkSubresourceHostMemcpySizeInit;
 export const VkSubresourceHostMemcpySizeEXT: typeof VkSubresourceHostMemcpySize = VkSubresourceHostMemcpySize;
 
@@ -3443,6 +3461,7 @@ export const VkFormatProperties3: Codec<VkFormatProperties3, VkFormatProperties3
 
 /** An alias of `VkFormatProperties3`. Provided by `VK_KHR_format_feature_flags2`. */
 export type VkFormatProperties3KHR = VkFormatProperties3;
+/** A `VkFormatProperties3KHR` as input. An alias of `VkFormatProperties3Init`. */
 export type VkFormatProperties3KHRInit = VkFormatProperties3Init;
 export const VkFormatProperties3KHR: typeof VkFormatProperties3 = VkFormatProperties3;
 
@@ -3852,11 +3871,13 @@ export const VkImageSubresource2: Codec<VkImageSubresource2, VkImageSubresource2
 
 /** An alias of `VkImageSubresource2`. Provided by `VK_KHR_maintenance5`. */
 export type VkImageSubresource2KHR = VkImageSubresource2;
+/** A `VkImageSubresource2KHR` as input. An alias of `VkImageSubresource2Init`. */
 export type VkImageSubresource2KHRInit = VkImageSubresource2Init;
 export const VkImageSubresource2KHR: typeof VkImageSubresource2 = VkImageSubresource2;
 
 /** An alias of `VkImageSubresource2`. Provided by `VK_EXT_host_image_copy` and `VK_EXT_image_compression_control`. */
 export type VkImageSubresource2EXT = VkImageSubresource2;
+/** A `VkImageSubresource2EXT` as input. An alias of `VkImageSubresource2Init`. */
 export type VkImageSubresource2EXTInit = VkImageSubresource2Init;
 export const VkImageSubresource2EXT: typeof VkImageSubresource2 = VkImageSubresource2;
 
@@ -3913,11 +3934,13 @@ export const VkSubresourceLayout2: Codec<VkSubresourceLayout2, VkSubresourceLayo
 
 /** An alias of `VkSubresourceLayout2`. Provided by `VK_KHR_maintenance5`. */
 export type VkSubresourceLayout2KHR = VkSubresourceLayout2;
+/** A `VkSubresourceLayout2KHR` as input. An alias of `VkSubresourceLayout2Init`. */
 export type VkSubresourceLayout2KHRInit = VkSubresourceLayout2Init;
 export const VkSubresourceLayout2KHR: typeof VkSubresourceLayout2 = VkSubresourceLayout2;
 
 /** An alias of `VkSubresourceLayout2`. Provided by `VK_EXT_host_image_copy` and `VK_EXT_image_compression_control`. */
 export type VkSubresourceLayout2EXT = VkSubresourceLayout2;
+/** A `VkSubresourceLayout2EXT` as input. An alias of `VkSubresourceLayout2Init`. */
 export type VkSubresourceLayout2EXTInit = VkSubresourceLayout2Init;
 export const VkSubresourceLayout2EXT: typeof VkSubresourceLayout2 = VkSubresourceLayout2;
 
@@ -4047,6 +4070,7 @@ export const VkDeviceImageSubresourceInfo: Codec<VkDeviceImageSubresourceInfo, V
 
 /** An alias of `VkDeviceImageSubresourceInfo`. Provided by `VK_KHR_maintenance5`. */
 export type VkDeviceImageSubresourceInfoKHR = VkDeviceImageSubresourceInfo;
+/** A `VkDeviceImageSubresourceInfoKHR` as input. An alias of `VkDeviceImageSubresourceInfoInit`. */
 export type VkDeviceImageSubresourceInfoKHRInit = VkDeviceImageSubresourceInfoInit;
 export const VkDeviceImageSubresourceInfoKHR: typeof VkDeviceImageSubresourceInfo = VkDeviceImageSubresourceInfo;
 

@@ -72,6 +72,7 @@ export const VkCopyMemoryIndirectCommandKHR: Codec<VkCopyMemoryIndirectCommandKH
 
 /** An alias of `VkCopyMemoryIndirectCommandKHR`. Provided by `VK_NV_copy_memory_indirect`. */
 export type VkCopyMemoryIndirectCommandNV = VkCopyMemoryIndirectCommandKHR;
+/** A `VkCopyMemoryIndirectCommandNV` as input. An alias of `VkCopyMemoryIndirectCommandKHRInit`. */
 export type VkCopyMemoryIndirectCommandNVInit = VkCopyMemoryIndirectCommandKHRInit;
 export const VkCopyMemoryIndirectCommandNV: typeof VkCopyMemoryIndirectCommandKHR = VkCopyMemoryIndirectCommandKHR;
 
@@ -239,6 +240,7 @@ export const VkCopyMemoryToImageIndirectCommandKHR: Codec<
 
 /** An alias of `VkCopyMemoryToImageIndirectCommandKHR`. Provided by `VK_NV_copy_memory_indirect`. */
 export type VkCopyMemoryToImageIndirectCommandNV = VkCopyMemoryToImageIndirectCommandKHR;
+/** A `VkCopyMemoryToImageIndirectCommandNV` as input. An alias of `VkCopyMemoryToImageIndirectCommandKHRInit`. */
 export type VkCopyMemoryToImageIndirectCommandNVInit = VkCopyMemoryToImageIndirectCommandKHRInit;
 export const VkCopyMemoryToImageIndirectCommandNV: typeof VkCopyMemoryToImageIndirectCommandKHR =
   VkCopyMemoryToImageIndirectCommandKHR;

@@ -948,6 +948,7 @@ export const VkPhysicalDeviceMemoryProperties2: Codec<
 
 /** An alias of `VkPhysicalDeviceMemoryProperties2`. Provided by `VK_KHR_get_physical_device_properties2`. */
 export type VkPhysicalDeviceMemoryProperties2KHR = VkPhysicalDeviceMemoryProperties2;
+/** A `VkPhysicalDeviceMemoryProperties2KHR` as input. An alias of `VkPhysicalDeviceMemoryProperties2Init`. */
 export type VkPhysicalDeviceMemoryProperties2KHRInit = VkPhysicalDeviceMemoryProperties2Init;
 export const VkPhysicalDeviceMemoryProperties2KHR: typeof VkPhysicalDeviceMemoryProperties2 =
   VkPhysicalDeviceMemoryProperties2;
@@ -1084,6 +1085,7 @@ export const VkMemoryAllocateFlagsInfo: Codec<VkMemoryAllocateFlagsInfo, VkMemor
 
 /** An alias of `VkMemoryAllocateFlagsInfo`. Provided by `VK_KHR_device_group`. */
 export type VkMemoryAllocateFlagsInfoKHR = VkMemoryAllocateFlagsInfo;
+/** A `VkMemoryAllocateFlagsInfoKHR` as input. An alias of `VkMemoryAllocateFlagsInfoInit`. */
 export type VkMemoryAllocateFlagsInfoKHRInit = VkMemoryAllocateFlagsInfoInit;
 export const VkMemoryAllocateFlagsInfoKHR: typeof VkMemoryAllocateFlagsInfo = VkMemoryAllocateFlagsInfo;
 
@@ -1145,6 +1147,7 @@ export const VkDeviceGroupBindSparseInfo: Codec<VkDeviceGroupBindSparseInfo, VkD
 
 /** An alias of `VkDeviceGroupBindSparseInfo`. Provided by `VK_KHR_device_group`. */
 export type VkDeviceGroupBindSparseInfoKHR = VkDeviceGroupBindSparseInfo;
+/** A `VkDeviceGroupBindSparseInfoKHR` as input. An alias of `VkDeviceGroupBindSparseInfoInit`. */
 export type VkDeviceGroupBindSparseInfoKHRInit = VkDeviceGroupBindSparseInfoInit;
 export const VkDeviceGroupBindSparseInfoKHR: typeof VkDeviceGroupBindSparseInfo = VkDeviceGroupBindSparseInfo;
 
@@ -1201,6 +1204,7 @@ export const VkMemoryRequirements2: Codec<VkMemoryRequirements2, VkMemoryRequire
 
 /** An alias of `VkMemoryRequirements2`. Provided by `VK_KHR_get_memory_requirements2` and `VK_NV_ray_tracing`. */
 export type VkMemoryRequirements2KHR = VkMemoryRequirements2;
+/** A `VkMemoryRequirements2KHR` as input. An alias of `VkMemoryRequirements2Init`. */
 export type VkMemoryRequirements2KHRInit = VkMemoryRequirements2Init;
 export const VkMemoryRequirements2KHR: typeof VkMemoryRequirements2 = VkMemoryRequirements2;
 
@@ -1263,6 +1267,7 @@ export const VkMemoryDedicatedRequirements: Codec<VkMemoryDedicatedRequirements,
 
 /** An alias of `VkMemoryDedicatedRequirements`. Provided by `VK_KHR_dedicated_allocation`. */
 export type VkMemoryDedicatedRequirementsKHR = VkMemoryDedicatedRequirements;
+/** A `VkMemoryDedicatedRequirementsKHR` as input. An alias of `VkMemoryDedicatedRequirementsInit`. */
 export type VkMemoryDedicatedRequirementsKHRInit = VkMemoryDedicatedRequirementsInit;
 export const VkMemoryDedicatedRequirementsKHR: typeof VkMemoryDedicatedRequirements = VkMemoryDedicatedRequirements;
 
@@ -1324,6 +1329,7 @@ export const VkMemoryDedicatedAllocateInfo: Codec<VkMemoryDedicatedAllocateInfo,
 
 /** An alias of `VkMemoryDedicatedAllocateInfo`. Provided by `VK_KHR_dedicated_allocation`. */
 export type VkMemoryDedicatedAllocateInfoKHR = VkMemoryDedicatedAllocateInfo;
+/** A `VkMemoryDedicatedAllocateInfoKHR` as input. An alias of `VkMemoryDedicatedAllocateInfoInit`. */
 export type VkMemoryDedicatedAllocateInfoKHRInit = VkMemoryDedicatedAllocateInfoInit;
 export const VkMemoryDedicatedAllocateInfoKHR: typeof VkMemoryDedicatedAllocateInfo = VkMemoryDedicatedAllocateInfo;
 
@@ -1719,6 +1725,7 @@ export const VkMemoryOpaqueCaptureAddressAllocateInfo: Codec<
 
 /** An alias of `VkMemoryOpaqueCaptureAddressAllocateInfo`. Provided by `VK_KHR_buffer_device_address`. */
 export type VkMemoryOpaqueCaptureAddressAllocateInfoKHR = VkMemoryOpaqueCaptureAddressAllocateInfo;
+/** A `VkMemoryOpaqueCaptureAddressAllocateInfoKHR` as input. An alias of `VkMemoryOpaqueCaptureAddressAllocateInfoInit`. */
 export type VkMemoryOpaqueCaptureAddressAllocateInfoKHRInit = VkMemoryOpaqueCaptureAddressAllocateInfoInit;
 export const VkMemoryOpaqueCaptureAddressAllocateInfoKHR: typeof VkMemoryOpaqueCaptureAddressAllocateInfo =
   VkMemoryOpaqueCaptureAddressAllocateInfo;
@@ -1778,6 +1785,7 @@ export const VkDeviceMemoryOpaqueCaptureAddressInfo: Codec<
 
 /** An alias of `VkDeviceMemoryOpaqueCaptureAddressInfo`. Provided by `VK_KHR_buffer_device_address`. */
 export type VkDeviceMemoryOpaqueCaptureAddressInfoKHR = VkDeviceMemoryOpaqueCaptureAddressInfo;
+/** A `VkDeviceMemoryOpaqueCaptureAddressInfoKHR` as input. An alias of `VkDeviceMemoryOpaqueCaptureAddressInfoInit`. */
 export type VkDeviceMemoryOpaqueCaptureAddressInfoKHRInit = VkDeviceMemoryOpaqueCaptureAddressInfoInit;
 export const VkDeviceMemoryOpaqueCaptureAddressInfoKHR: typeof VkDeviceMemoryOpaqueCaptureAddressInfo =
   VkDeviceMemoryOpaqueCaptureAddressInfo;
@@ -2230,6 +2238,7 @@ export const VkMemoryMapInfo: Codec<VkMemoryMapInfo, VkMemoryMapInfoInit> = {
 
 /** An alias of `VkMemoryMapInfo`. Provided by `VK_KHR_map_memory2`. */
 export type VkMemoryMapInfoKHR = VkMemoryMapInfo;
+/** A `VkMemoryMapInfoKHR` as input. An alias of `VkMemoryMapInfoInit`. */
 export type VkMemoryMapInfoKHRInit = VkMemoryMapInfoInit;
 export const VkMemoryMapInfoKHR: typeof VkMemoryMapInfo = VkMemoryMapInfo;
 
@@ -2290,6 +2299,7 @@ export const VkMemoryUnmapInfo: Codec<VkMemoryUnmapInfo, VkMemoryUnmapInfoInit> 
 
 /** An alias of `VkMemoryUnmapInfo`. Provided by `VK_KHR_map_memory2`. */
 export type VkMemoryUnmapInfoKHR = VkMemoryUnmapInfo;
+/** A `VkMemoryUnmapInfoKHR` as input. An alias of `VkMemoryUnmapInfoInit`. */
 export type VkMemoryUnmapInfoKHRInit = VkMemoryUnmapInfoInit;
 export const VkMemoryUnmapInfoKHR: typeof VkMemoryUnmapInfo = VkMemoryUnmapInfo;
 
@@ -2347,6 +2357,7 @@ export const VkBindMemoryStatus: Codec<VkBindMemoryStatus, VkBindMemoryStatusIni
 
 /** An alias of `VkBindMemoryStatus`. Provided by `VK_KHR_maintenance6`. */
 export type VkBindMemoryStatusKHR = VkBindMemoryStatus;
+/** A `VkBindMemoryStatusKHR` as input. An alias of `VkBindMemoryStatusInit`. */
 export type VkBindMemoryStatusKHRInit = VkBindMemoryStatusInit;
 export const VkBindMemoryStatusKHR: typeof VkBindMemoryStatus = VkBindMemoryStatus;
 
@@ -2537,6 +2548,7 @@ export const VkDeviceAddressRangeKHR: Codec<VkDeviceAddressRangeKHR, VkDeviceAdd
 
 /** An alias of `VkDeviceAddressRangeKHR`. Provided by `VK_EXT_descriptor_heap`. */
 export type VkDeviceAddressRangeEXT = VkDeviceAddressRangeKHR;
+/** A `VkDeviceAddressRangeEXT` as input. An alias of `VkDeviceAddressRangeKHRInit`. */
 export type VkDeviceAddressRangeEXTInit = VkDeviceAddressRangeKHRInit;
 export const VkDeviceAddressRangeEXT: typeof VkDeviceAddressRangeKHR = VkDeviceAddressRangeKHR;
 

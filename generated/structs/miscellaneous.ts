@@ -259,6 +259,7 @@ export const VkPrivateDataSlotCreateInfo: Codec<VkPrivateDataSlotCreateInfo, VkP
 
 /** An alias of `VkPrivateDataSlotCreateInfo`. Provided by `VK_EXT_private_data`. */
 export type VkPrivateDataSlotCreateInfoEXT = VkPrivateDataSlotCreateInfo;
+/** A `VkPrivateDataSlotCreateInfoEXT` as input. An alias of `VkPrivateDataSlotCreateInfoInit`. */
 export type VkPrivateDataSlotCreateInfoEXTInit = VkPrivateDataSlotCreateInfoInit;
 export const VkPrivateDataSlotCreateInfoEXT: typeof VkPrivateDataSlotCreateInfo = VkPrivateDataSlotCreateInfo;
 
@@ -319,6 +320,7 @@ export const VkConformanceVersion: Codec<VkConformanceVersion, VkConformanceVers
 
 /** An alias of `VkConformanceVersion`. Provided by `VK_KHR_driver_properties`. */
 export type VkConformanceVersionKHR = VkConformanceVersion;
+/** A `VkConformanceVersionKHR` as input. An alias of `VkConformanceVersionInit`. */
 export type VkConformanceVersionKHRInit = VkConformanceVersionInit;
 export const VkConformanceVersionKHR: typeof VkConformanceVersion = VkConformanceVersion;
 

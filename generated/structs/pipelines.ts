@@ -317,6 +317,7 @@ export const VkPipelineCreateFlags2CreateInfo: Codec<
 
 /** An alias of `VkPipelineCreateFlags2CreateInfo`. Provided by `VK_KHR_maintenance5` and `VK_KHR_extended_flags`. */
 export type VkPipelineCreateFlags2CreateInfoKHR = VkPipelineCreateFlags2CreateInfo;
+/** A `VkPipelineCreateFlags2CreateInfoKHR` as input. An alias of `VkPipelineCreateFlags2CreateInfoInit`. */
 export type VkPipelineCreateFlags2CreateInfoKHRInit = VkPipelineCreateFlags2CreateInfoInit;
 export const VkPipelineCreateFlags2CreateInfoKHR: typeof VkPipelineCreateFlags2CreateInfo =
   VkPipelineCreateFlags2CreateInfo;
@@ -2910,6 +2911,7 @@ export const VkPipelineTessellationDomainOriginStateCreateInfo: Codec<
 
 /** An alias of `VkPipelineTessellationDomainOriginStateCreateInfo`. Provided by `VK_KHR_maintenance2`. */
 export type VkPipelineTessellationDomainOriginStateCreateInfoKHR = VkPipelineTessellationDomainOriginStateCreateInfo;
+/** A `VkPipelineTessellationDomainOriginStateCreateInfoKHR` as input. An alias of `VkPipelineTessellationDomainOriginStateCreateInfoInit`. */
 export type VkPipelineTessellationDomainOriginStateCreateInfoKHRInit =
   VkPipelineTessellationDomainOriginStateCreateInfoInit;
 export const VkPipelineTessellationDomainOriginStateCreateInfoKHR: typeof VkPipelineTessellationDomainOriginStateCreateInfo =
@@ -3611,12 +3613,14 @@ export const VkVertexInputBindingDivisorDescription: Codec<
 
 /** An alias of `VkVertexInputBindingDivisorDescription`. Provided by `VK_KHR_vertex_attribute_divisor`. */
 export type VkVertexInputBindingDivisorDescriptionKHR = VkVertexInputBindingDivisorDescription;
+/** A `VkVertexInputBindingDivisorDescriptionKHR` as input. An alias of `VkVertexInputBindingDivisorDescriptionInit`. */
 export type VkVertexInputBindingDivisorDescriptionKHRInit = VkVertexInputBindingDivisorDescriptionInit;
 export const VkVertexInputBindingDivisorDescriptionKHR: typeof VkVertexInputBindingDivisorDescription =
   VkVertexInputBindingDivisorDescription;
 
 /** An alias of `VkVertexInputBindingDivisorDescription`. Provided by `VK_EXT_vertex_attribute_divisor`. */
 export type VkVertexInputBindingDivisorDescriptionEXT = VkVertexInputBindingDivisorDescription;
+/** A `VkVertexInputBindingDivisorDescriptionEXT` as input. An alias of `VkVertexInputBindingDivisorDescriptionInit`. */
 export type VkVertexInputBindingDivisorDescriptionEXTInit = VkVertexInputBindingDivisorDescriptionInit;
 export const VkVertexInputBindingDivisorDescriptionEXT: typeof VkVertexInputBindingDivisorDescription =
   VkVertexInputBindingDivisorDescription;
@@ -3706,12 +3710,14 @@ export const VkPipelineVertexInputDivisorStateCreateInfo: Codec<
 
 /** An alias of `VkPipelineVertexInputDivisorStateCreateInfo`. Provided by `VK_KHR_vertex_attribute_divisor`. */
 export type VkPipelineVertexInputDivisorStateCreateInfoKHR = VkPipelineVertexInputDivisorStateCreateInfo;
+/** A `VkPipelineVertexInputDivisorStateCreateInfoKHR` as input. An alias of `VkPipelineVertexInputDivisorStateCreateInfoInit`. */
 export type VkPipelineVertexInputDivisorStateCreateInfoKHRInit = VkPipelineVertexInputDivisorStateCreateInfoInit;
 export const VkPipelineVertexInputDivisorStateCreateInfoKHR: typeof VkPipelineVertexInputDivisorStateCreateInfo =
   VkPipelineVertexInputDivisorStateCreateInfo;
 
 /** An alias of `VkPipelineVertexInputDivisorStateCreateInfo`. Provided by `VK_EXT_vertex_attribute_divisor`. */
 export type VkPipelineVertexInputDivisorStateCreateInfoEXT = VkPipelineVertexInputDivisorStateCreateInfo;
+/** A `VkPipelineVertexInputDivisorStateCreateInfoEXT` as input. An alias of `VkPipelineVertexInputDivisorStateCreateInfoInit`. */
 export type VkPipelineVertexInputDivisorStateCreateInfoEXTInit = VkPipelineVertexInputDivisorStateCreateInfoInit;
 export const VkPipelineVertexInputDivisorStateCreateInfoEXT: typeof VkPipelineVertexInputDivisorStateCreateInfo =
   VkPipelineVertexInputDivisorStateCreateInfo;
@@ -4183,6 +4189,7 @@ export const VkPipelineCreationFeedback: Codec<VkPipelineCreationFeedback, VkPip
 
 /** An alias of `VkPipelineCreationFeedback`. Provided by `VK_EXT_pipeline_creation_feedback`. */
 export type VkPipelineCreationFeedbackEXT = VkPipelineCreationFeedback;
+/** A `VkPipelineCreationFeedbackEXT` as input. An alias of `VkPipelineCreationFeedbackInit`. */
 export type VkPipelineCreationFeedbackEXTInit = VkPipelineCreationFeedbackInit;
 export const VkPipelineCreationFeedbackEXT: typeof VkPipelineCreationFeedback = VkPipelineCreationFeedback;
 
@@ -4294,6 +4301,7 @@ export const VkPipelineCreationFeedbackCreateInfo: Codec<
 
 /** An alias of `VkPipelineCreationFeedbackCreateInfo`. Provided by `VK_EXT_pipeline_creation_feedback`. */
 export type VkPipelineCreationFeedbackCreateInfoEXT = VkPipelineCreationFeedbackCreateInfo;
+/** A `VkPipelineCreationFeedbackCreateInfoEXT` as input. An alias of `VkPipelineCreationFeedbackCreateInfoInit`. */
 export type VkPipelineCreationFeedbackCreateInfoEXTInit = VkPipelineCreationFeedbackCreateInfoInit;
 export const VkPipelineCreationFeedbackCreateInfoEXT: typeof VkPipelineCreationFeedbackCreateInfo =
   VkPipelineCreationFeedbackCreateInfo;
@@ -4374,6 +4382,7 @@ export const VkPipelineInfoKHR: Codec<VkPipelineInfoKHR, VkPipelineInfoKHRInit> 
 
 /** An alias of `VkPipelineInfoKHR`. Provided by `VK_EXT_pipeline_properties`. */
 export type VkPipelineInfoEXT = VkPipelineInfoKHR;
+/** A `VkPipelineInfoEXT` as input. An alias of `VkPipelineInfoKHRInit`. */
 export type VkPipelineInfoEXTInit = VkPipelineInfoKHRInit;
 export const VkPipelineInfoEXT: typeof VkPipelineInfoKHR = VkPipelineInfoKHR;
 
@@ -4742,6 +4751,7 @@ export const VkPipelineShaderStageRequiredSubgroupSizeCreateInfo: Codec<
 /** An alias of `VkPipelineShaderStageRequiredSubgroupSizeCreateInfo`. Provided by `VK_EXT_subgroup_size_control`. */
 export type VkPipelineShaderStageRequiredSubgroupSizeCreateInfoEXT =
   VkPipelineShaderStageRequiredSubgroupSizeCreateInfo;
+/** A `VkPipelineShaderStageRequiredSubgroupSizeCreateInfoEXT` as input. An alias of `VkPipelineShaderStageRequiredSubgroupSizeCreateInfoInit`. */
 export type VkPipelineShaderStageRequiredSubgroupSizeCreateInfoEXTInit =
   VkPipelineShaderStageRequiredSubgroupSizeCreateInfoInit;
 export const VkPipelineShaderStageRequiredSubgroupSizeCreateInfoEXT: typeof VkPipelineShaderStageRequiredSubgroupSizeCreateInfo =
@@ -4749,6 +4759,7 @@ export const VkPipelineShaderStageRequiredSubgroupSizeCreateInfoEXT: typeof VkPi
 
 /** An alias of `VkPipelineShaderStageRequiredSubgroupSizeCreateInfo`. Provided by `VK_EXT_shader_object`. */
 export type VkShaderRequiredSubgroupSizeCreateInfoEXT = VkPipelineShaderStageRequiredSubgroupSizeCreateInfo;
+/** A `VkShaderRequiredSubgroupSizeCreateInfoEXT` as input. An alias of `VkPipelineShaderStageRequiredSubgroupSizeCreateInfoInit`. */
 export type VkShaderRequiredSubgroupSizeCreateInfoEXTInit = VkPipelineShaderStageRequiredSubgroupSizeCreateInfoInit;
 export const VkShaderRequiredSubgroupSizeCreateInfoEXT: typeof VkPipelineShaderStageRequiredSubgroupSizeCreateInfo =
   VkPipelineShaderStageRequiredSubgroupSizeCreateInfo;
@@ -4871,12 +4882,14 @@ export const VkPipelineRasterizationLineStateCreateInfo: Codec<
 
 /** An alias of `VkPipelineRasterizationLineStateCreateInfo`. Provided by `VK_KHR_line_rasterization`. */
 export type VkPipelineRasterizationLineStateCreateInfoKHR = VkPipelineRasterizationLineStateCreateInfo;
+/** A `VkPipelineRasterizationLineStateCreateInfoKHR` as input. An alias of `VkPipelineRasterizationLineStateCreateInfoInit`. */
 export type VkPipelineRasterizationLineStateCreateInfoKHRInit = VkPipelineRasterizationLineStateCreateInfoInit;
 export const VkPipelineRasterizationLineStateCreateInfoKHR: typeof VkPipelineRasterizationLineStateCreateInfo =
   VkPipelineRasterizationLineStateCreateInfo;
 
 /** An alias of `VkPipelineRasterizationLineStateCreateInfo`. Provided by `VK_EXT_line_rasterization`. */
 export type VkPipelineRasterizationLineStateCreateInfoEXT = VkPipelineRasterizationLineStateCreateInfo;
+/** A `VkPipelineRasterizationLineStateCreateInfoEXT` as input. An alias of `VkPipelineRasterizationLineStateCreateInfoInit`. */
 export type VkPipelineRasterizationLineStateCreateInfoEXTInit = VkPipelineRasterizationLineStateCreateInfoInit;
 export const VkPipelineRasterizationLineStateCreateInfoEXT: typeof VkPipelineRasterizationLineStateCreateInfo =
   VkPipelineRasterizationLineStateCreateInfo;
@@ -5691,6 +5704,7 @@ export const VkPipelineRenderingCreateInfo: Codec<VkPipelineRenderingCreateInfo,
 
 /** An alias of `VkPipelineRenderingCreateInfo`. Provided by `VK_KHR_dynamic_rendering`. */
 export type VkPipelineRenderingCreateInfoKHR = VkPipelineRenderingCreateInfo;
+/** A `VkPipelineRenderingCreateInfoKHR` as input. An alias of `VkPipelineRenderingCreateInfoInit`. */
 export type VkPipelineRenderingCreateInfoKHRInit = VkPipelineRenderingCreateInfoInit;
 export const VkPipelineRenderingCreateInfoKHR: typeof VkPipelineRenderingCreateInfo = VkPipelineRenderingCreateInfo;
 
@@ -5940,6 +5954,7 @@ export const VkPipelineRobustnessCreateInfo: Codec<VkPipelineRobustnessCreateInf
 
 /** An alias of `VkPipelineRobustnessCreateInfo`. Provided by `VK_EXT_pipeline_robustness`. */
 export type VkPipelineRobustnessCreateInfoEXT = VkPipelineRobustnessCreateInfo;
+/** A `VkPipelineRobustnessCreateInfoEXT` as input. An alias of `VkPipelineRobustnessCreateInfoInit`. */
 export type VkPipelineRobustnessCreateInfoEXTInit = VkPipelineRobustnessCreateInfoInit;
 export const VkPipelineRobustnessCreateInfoEXT: typeof VkPipelineRobustnessCreateInfo = VkPipelineRobustnessCreateInfo;
 

@@ -143,6 +143,7 @@ export const VkCalibratedTimestampInfoKHR: Codec<VkCalibratedTimestampInfoKHR, V
 
 /** An alias of `VkCalibratedTimestampInfoKHR`. Provided by `VK_EXT_calibrated_timestamps`. */
 export type VkCalibratedTimestampInfoEXT = VkCalibratedTimestampInfoKHR;
+/** A `VkCalibratedTimestampInfoEXT` as input. An alias of `VkCalibratedTimestampInfoKHRInit`. */
 export type VkCalibratedTimestampInfoEXTInit = VkCalibratedTimestampInfoKHRInit;
 export const VkCalibratedTimestampInfoEXT: typeof VkCalibratedTimestampInfoKHR = VkCalibratedTimestampInfoKHR;
 
@@ -655,6 +656,7 @@ export const VkQueryPoolPerformanceQueryCreateInfoINTEL: Codec<
 
 /** An alias of `VkQueryPoolPerformanceQueryCreateInfoINTEL`. Provided by `VK_INTEL_performance_query`. */
 export type VkQueryPoolCreateInfoINTEL = VkQueryPoolPerformanceQueryCreateInfoINTEL;
+/** A `VkQueryPoolCreateInfoINTEL` as input. An alias of `VkQueryPoolPerformanceQueryCreateInfoINTELInit`. */
 export type VkQueryPoolCreateInfoINTELInit = VkQueryPoolPerformanceQueryCreateInfoINTELInit;
 export const VkQueryPoolCreateInfoINTEL: typeof VkQueryPoolPerformanceQueryCreateInfoINTEL =
   VkQueryPoolPerformanceQueryCreateInfoINTEL;
@@ -1257,6 +1259,7 @@ export const VkHostImageCopyDevicePerformanceQuery: Codec<
 
 /** An alias of `VkHostImageCopyDevicePerformanceQuery`. Provided by `VK_EXT_host_image_copy`. */
 export type VkHostImageCopyDevicePerformanceQueryEXT = VkHostImageCopyDevicePerformanceQuery;
+/** A `VkHostImageCopyDevicePerformanceQueryEXT` as input. An alias of `VkHostImageCopyDevicePerformanceQueryInit`. */
 export type VkHostImageCopyDevicePerformanceQueryEXTInit = VkHostImageCopyDevicePerformanceQueryInit;
 export const VkHostImageCopyDevicePerformanceQueryEXT: typeof VkHostImageCopyDevicePerformanceQuery =
   VkHostImageCopyDevicePerformanceQuery;

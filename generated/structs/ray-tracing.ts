@@ -2994,6 +2994,7 @@ export const VkAabbPositionsKHR: Codec<VkAabbPositionsKHR, VkAabbPositionsKHRIni
 
 /** An alias of `VkAabbPositionsKHR`. Provided by `VK_NV_ray_tracing`. */
 export type VkAabbPositionsNV = VkAabbPositionsKHR;
+/** A `VkAabbPositionsNV` as input. An alias of `VkAabbPositionsKHRInit`. */
 export type VkAabbPositionsNVInit = VkAabbPositionsKHRInit;
 export const VkAabbPositionsNV: typeof VkAabbPositionsKHR = VkAabbPositionsKHR;
 
@@ -3081,6 +3082,7 @@ export const VkAccelerationStructureInstanceKHR: Codec<
 
 /** An alias of `VkAccelerationStructureInstanceKHR`. Provided by `VK_NV_ray_tracing`. */
 export type VkAccelerationStructureInstanceNV = VkAccelerationStructureInstanceKHR;
+/** A `VkAccelerationStructureInstanceNV` as input. An alias of `VkAccelerationStructureInstanceKHRInit`. */
 export type VkAccelerationStructureInstanceNVInit = VkAccelerationStructureInstanceKHRInit;
 export const VkAccelerationStructureInstanceNV: typeof VkAccelerationStructureInstanceKHR =
   VkAccelerationStructureInstanceKHR;
@@ -5215,6 +5217,7 @@ export const VkMicromapTriangleKHR: Codec<VkMicromapTriangleKHR, VkMicromapTrian
 
 /** An alias of `VkMicromapTriangleKHR`. Provided by `VK_EXT_opacity_micromap`. */
 export type VkMicromapTriangleEXT = VkMicromapTriangleKHR;
+/** A `VkMicromapTriangleEXT` as input. An alias of `VkMicromapTriangleKHRInit`. */
 export type VkMicromapTriangleEXTInit = VkMicromapTriangleKHRInit;
 export const VkMicromapTriangleEXT: typeof VkMicromapTriangleKHR = VkMicromapTriangleKHR;
 

@@ -1096,6 +1096,7 @@ export const VkRenderPassMultiviewCreateInfo: Codec<
 
 /** An alias of `VkRenderPassMultiviewCreateInfo`. Provided by `VK_KHR_multiview`. */
 export type VkRenderPassMultiviewCreateInfoKHR = VkRenderPassMultiviewCreateInfo;
+/** A `VkRenderPassMultiviewCreateInfoKHR` as input. An alias of `VkRenderPassMultiviewCreateInfoInit`. */
 export type VkRenderPassMultiviewCreateInfoKHRInit = VkRenderPassMultiviewCreateInfoInit;
 export const VkRenderPassMultiviewCreateInfoKHR: typeof VkRenderPassMultiviewCreateInfo =
   VkRenderPassMultiviewCreateInfo;
@@ -1172,6 +1173,7 @@ export const VkDeviceGroupRenderPassBeginInfo: Codec<
 
 /** An alias of `VkDeviceGroupRenderPassBeginInfo`. Provided by `VK_KHR_device_group`. */
 export type VkDeviceGroupRenderPassBeginInfoKHR = VkDeviceGroupRenderPassBeginInfo;
+/** A `VkDeviceGroupRenderPassBeginInfoKHR` as input. An alias of `VkDeviceGroupRenderPassBeginInfoInit`. */
 export type VkDeviceGroupRenderPassBeginInfoKHRInit = VkDeviceGroupRenderPassBeginInfoInit;
 export const VkDeviceGroupRenderPassBeginInfoKHR: typeof VkDeviceGroupRenderPassBeginInfo =
   VkDeviceGroupRenderPassBeginInfo;
@@ -1234,6 +1236,7 @@ export const VkInputAttachmentAspectReference: Codec<
 
 /** An alias of `VkInputAttachmentAspectReference`. Provided by `VK_KHR_maintenance2`. */
 export type VkInputAttachmentAspectReferenceKHR = VkInputAttachmentAspectReference;
+/** A `VkInputAttachmentAspectReferenceKHR` as input. An alias of `VkInputAttachmentAspectReferenceInit`. */
 export type VkInputAttachmentAspectReferenceKHRInit = VkInputAttachmentAspectReferenceInit;
 export const VkInputAttachmentAspectReferenceKHR: typeof VkInputAttachmentAspectReference =
   VkInputAttachmentAspectReference;
@@ -1324,6 +1327,7 @@ export const VkRenderPassInputAttachmentAspectCreateInfo: Codec<
 
 /** An alias of `VkRenderPassInputAttachmentAspectCreateInfo`. Provided by `VK_KHR_maintenance2`. */
 export type VkRenderPassInputAttachmentAspectCreateInfoKHR = VkRenderPassInputAttachmentAspectCreateInfo;
+/** A `VkRenderPassInputAttachmentAspectCreateInfoKHR` as input. An alias of `VkRenderPassInputAttachmentAspectCreateInfoInit`. */
 export type VkRenderPassInputAttachmentAspectCreateInfoKHRInit = VkRenderPassInputAttachmentAspectCreateInfoInit;
 export const VkRenderPassInputAttachmentAspectCreateInfoKHR: typeof VkRenderPassInputAttachmentAspectCreateInfo =
   VkRenderPassInputAttachmentAspectCreateInfo;
@@ -1490,6 +1494,7 @@ export const VkRenderingAreaInfo: Codec<VkRenderingAreaInfo, VkRenderingAreaInfo
 
 /** An alias of `VkRenderingAreaInfo`. Provided by `VK_KHR_maintenance5`. */
 export type VkRenderingAreaInfoKHR = VkRenderingAreaInfo;
+/** A `VkRenderingAreaInfoKHR` as input. An alias of `VkRenderingAreaInfoInit`. */
 export type VkRenderingAreaInfoKHRInit = VkRenderingAreaInfoInit;
 export const VkRenderingAreaInfoKHR: typeof VkRenderingAreaInfo = VkRenderingAreaInfo;
 
@@ -1594,6 +1599,7 @@ export const VkAttachmentDescription2: Codec<VkAttachmentDescription2, VkAttachm
 
 /** An alias of `VkAttachmentDescription2`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkAttachmentDescription2KHR = VkAttachmentDescription2;
+/** A `VkAttachmentDescription2KHR` as input. An alias of `VkAttachmentDescription2Init`. */
 export type VkAttachmentDescription2KHRInit = VkAttachmentDescription2Init;
 export const VkAttachmentDescription2KHR: typeof VkAttachmentDescription2 = VkAttachmentDescription2;
 
@@ -1660,6 +1666,7 @@ export const VkAttachmentReference2: Codec<VkAttachmentReference2, VkAttachmentR
 
 /** An alias of `VkAttachmentReference2`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkAttachmentReference2KHR = VkAttachmentReference2;
+/** A `VkAttachmentReference2KHR` as input. An alias of `VkAttachmentReference2Init`. */
 export type VkAttachmentReference2KHRInit = VkAttachmentReference2Init;
 export const VkAttachmentReference2KHR: typeof VkAttachmentReference2 = VkAttachmentReference2;
 
@@ -1871,6 +1878,7 @@ export const VkSubpassDescription2: Codec<VkSubpassDescription2, VkSubpassDescri
 
 /** An alias of `VkSubpassDescription2`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkSubpassDescription2KHR = VkSubpassDescription2;
+/** A `VkSubpassDescription2KHR` as input. An alias of `VkSubpassDescription2Init`. */
 export type VkSubpassDescription2KHRInit = VkSubpassDescription2Init;
 export const VkSubpassDescription2KHR: typeof VkSubpassDescription2 = VkSubpassDescription2;
 
@@ -1967,6 +1975,7 @@ export const VkSubpassDependency2: Codec<VkSubpassDependency2, VkSubpassDependen
 
 /** An alias of `VkSubpassDependency2`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkSubpassDependency2KHR = VkSubpassDependency2;
+/** A `VkSubpassDependency2KHR` as input. An alias of `VkSubpassDependency2Init`. */
 export type VkSubpassDependency2KHRInit = VkSubpassDependency2Init;
 export const VkSubpassDependency2KHR: typeof VkSubpassDependency2 = VkSubpassDependency2;
 
@@ -2119,6 +2128,7 @@ export const VkRenderPassCreateInfo2: Codec<VkRenderPassCreateInfo2, VkRenderPas
 
 /** An alias of `VkRenderPassCreateInfo2`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkRenderPassCreateInfo2KHR = VkRenderPassCreateInfo2;
+/** A `VkRenderPassCreateInfo2KHR` as input. An alias of `VkRenderPassCreateInfo2Init`. */
 export type VkRenderPassCreateInfo2KHRInit = VkRenderPassCreateInfo2Init;
 export const VkRenderPassCreateInfo2KHR: typeof VkRenderPassCreateInfo2 = VkRenderPassCreateInfo2;
 
@@ -2177,6 +2187,7 @@ export const VkSubpassBeginInfo: Codec<VkSubpassBeginInfo, VkSubpassBeginInfoIni
 
 /** An alias of `VkSubpassBeginInfo`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkSubpassBeginInfoKHR = VkSubpassBeginInfo;
+/** A `VkSubpassBeginInfoKHR` as input. An alias of `VkSubpassBeginInfoInit`. */
 export type VkSubpassBeginInfoKHRInit = VkSubpassBeginInfoInit;
 export const VkSubpassBeginInfoKHR: typeof VkSubpassBeginInfo = VkSubpassBeginInfo;
 
@@ -2230,6 +2241,7 @@ export const VkSubpassEndInfo: Codec<VkSubpassEndInfo, VkSubpassEndInfoInit> = {
 
 /** An alias of `VkSubpassEndInfo`. Provided by `VK_KHR_create_renderpass2`. */
 export type VkSubpassEndInfoKHR = VkSubpassEndInfo;
+/** A `VkSubpassEndInfoKHR` as input. An alias of `VkSubpassEndInfoInit`. */
 export type VkSubpassEndInfoKHRInit = VkSubpassEndInfoInit;
 export const VkSubpassEndInfoKHR: typeof VkSubpassEndInfo = VkSubpassEndInfo;
 
@@ -2369,6 +2381,7 @@ export const VkSubpassDescriptionDepthStencilResolve: Codec<
 
 /** An alias of `VkSubpassDescriptionDepthStencilResolve`. Provided by `VK_KHR_depth_stencil_resolve`. */
 export type VkSubpassDescriptionDepthStencilResolveKHR = VkSubpassDescriptionDepthStencilResolve;
+/** A `VkSubpassDescriptionDepthStencilResolveKHR` as input. An alias of `VkSubpassDescriptionDepthStencilResolveInit`. */
 export type VkSubpassDescriptionDepthStencilResolveKHRInit = VkSubpassDescriptionDepthStencilResolveInit;
 export const VkSubpassDescriptionDepthStencilResolveKHR: typeof VkSubpassDescriptionDepthStencilResolve =
   VkSubpassDescriptionDepthStencilResolve;
@@ -2497,6 +2510,7 @@ export const VkRenderPassFragmentDensityMapOffsetEndInfoEXT: Codec<
 
 /** An alias of `VkRenderPassFragmentDensityMapOffsetEndInfoEXT`. Provided by `VK_QCOM_fragment_density_map_offset`. */
 export type VkSubpassFragmentDensityMapOffsetEndInfoQCOM = VkRenderPassFragmentDensityMapOffsetEndInfoEXT;
+/** A `VkSubpassFragmentDensityMapOffsetEndInfoQCOM` as input. An alias of `VkRenderPassFragmentDensityMapOffsetEndInfoEXTInit`. */
 export type VkSubpassFragmentDensityMapOffsetEndInfoQCOMInit = VkRenderPassFragmentDensityMapOffsetEndInfoEXTInit;
 export const VkSubpassFragmentDensityMapOffsetEndInfoQCOM: typeof VkRenderPassFragmentDensityMapOffsetEndInfoEXT =
   VkRenderPassFragmentDensityMapOffsetEndInfoEXT;
@@ -2587,6 +2601,7 @@ export const VkFramebufferAttachmentsCreateInfo: Codec<
 
 /** An alias of `VkFramebufferAttachmentsCreateInfo`. Provided by `VK_KHR_imageless_framebuffer`. */
 export type VkFramebufferAttachmentsCreateInfoKHR = VkFramebufferAttachmentsCreateInfo;
+/** A `VkFramebufferAttachmentsCreateInfoKHR` as input. An alias of `VkFramebufferAttachmentsCreateInfoInit`. */
 export type VkFramebufferAttachmentsCreateInfoKHRInit = VkFramebufferAttachmentsCreateInfoInit;
 export const VkFramebufferAttachmentsCreateInfoKHR: typeof VkFramebufferAttachmentsCreateInfo =
   VkFramebufferAttachmentsCreateInfo;
@@ -2686,6 +2701,7 @@ export const VkFramebufferAttachmentImageInfo: Codec<
 
 /** An alias of `VkFramebufferAttachmentImageInfo`. Provided by `VK_KHR_imageless_framebuffer`. */
 export type VkFramebufferAttachmentImageInfoKHR = VkFramebufferAttachmentImageInfo;
+/** A `VkFramebufferAttachmentImageInfoKHR` as input. An alias of `VkFramebufferAttachmentImageInfoInit`. */
 export type VkFramebufferAttachmentImageInfoKHRInit = VkFramebufferAttachmentImageInfoInit;
 export const VkFramebufferAttachmentImageInfoKHR: typeof VkFramebufferAttachmentImageInfo =
   VkFramebufferAttachmentImageInfo;
@@ -2758,6 +2774,7 @@ export const VkRenderPassAttachmentBeginInfo: Codec<
 
 /** An alias of `VkRenderPassAttachmentBeginInfo`. Provided by `VK_KHR_imageless_framebuffer`. */
 export type VkRenderPassAttachmentBeginInfoKHR = VkRenderPassAttachmentBeginInfo;
+/** A `VkRenderPassAttachmentBeginInfoKHR` as input. An alias of `VkRenderPassAttachmentBeginInfoInit`. */
 export type VkRenderPassAttachmentBeginInfoKHRInit = VkRenderPassAttachmentBeginInfoInit;
 export const VkRenderPassAttachmentBeginInfoKHR: typeof VkRenderPassAttachmentBeginInfo =
   VkRenderPassAttachmentBeginInfo;
@@ -2866,6 +2883,7 @@ export const VkAttachmentReferenceStencilLayout: Codec<
 
 /** An alias of `VkAttachmentReferenceStencilLayout`. Provided by `VK_KHR_separate_depth_stencil_layouts`. */
 export type VkAttachmentReferenceStencilLayoutKHR = VkAttachmentReferenceStencilLayout;
+/** A `VkAttachmentReferenceStencilLayoutKHR` as input. An alias of `VkAttachmentReferenceStencilLayoutInit`. */
 export type VkAttachmentReferenceStencilLayoutKHRInit = VkAttachmentReferenceStencilLayoutInit;
 export const VkAttachmentReferenceStencilLayoutKHR: typeof VkAttachmentReferenceStencilLayout =
   VkAttachmentReferenceStencilLayout;
@@ -2933,6 +2951,7 @@ export const VkAttachmentDescriptionStencilLayout: Codec<
 
 /** An alias of `VkAttachmentDescriptionStencilLayout`. Provided by `VK_KHR_separate_depth_stencil_layouts`. */
 export type VkAttachmentDescriptionStencilLayoutKHR = VkAttachmentDescriptionStencilLayout;
+/** A `VkAttachmentDescriptionStencilLayoutKHR` as input. An alias of `VkAttachmentDescriptionStencilLayoutInit`. */
 export type VkAttachmentDescriptionStencilLayoutKHRInit = VkAttachmentDescriptionStencilLayoutInit;
 export const VkAttachmentDescriptionStencilLayoutKHR: typeof VkAttachmentDescriptionStencilLayout =
   VkAttachmentDescriptionStencilLayout;
@@ -3332,6 +3351,7 @@ export const VkRenderingInfo: Codec<VkRenderingInfo, VkRenderingInfoInit> = {
 
 /** An alias of `VkRenderingInfo`. Provided by `VK_KHR_dynamic_rendering` and `VK_QCOM_tile_properties`. */
 export type VkRenderingInfoKHR = VkRenderingInfo;
+/** A `VkRenderingInfoKHR` as input. An alias of `VkRenderingInfoInit`. */
 export type VkRenderingInfoKHRInit = VkRenderingInfoInit;
 export const VkRenderingInfoKHR: typeof VkRenderingInfo = VkRenderingInfo;
 
@@ -3383,6 +3403,7 @@ export const VkRenderingEndInfoKHR: Codec<VkRenderingEndInfoKHR, VkRenderingEndI
 
 /** An alias of `VkRenderingEndInfoKHR`. Provided by `VK_EXT_fragment_density_map_offset`. */
 export type VkRenderingEndInfoEXT = VkRenderingEndInfoKHR;
+/** A `VkRenderingEndInfoEXT` as input. An alias of `VkRenderingEndInfoKHRInit`. */
 export type VkRenderingEndInfoEXTInit = VkRenderingEndInfoKHRInit;
 export const VkRenderingEndInfoEXT: typeof VkRenderingEndInfoKHR = VkRenderingEndInfoKHR;
 
@@ -3478,6 +3499,7 @@ export const VkRenderingAttachmentInfo: Codec<VkRenderingAttachmentInfo, VkRende
 
 /** An alias of `VkRenderingAttachmentInfo`. Provided by `VK_KHR_dynamic_rendering`. */
 export type VkRenderingAttachmentInfoKHR = VkRenderingAttachmentInfo;
+/** A `VkRenderingAttachmentInfoKHR` as input. An alias of `VkRenderingAttachmentInfoInit`. */
 export type VkRenderingAttachmentInfoKHRInit = VkRenderingAttachmentInfoInit;
 export const VkRenderingAttachmentInfoKHR: typeof VkRenderingAttachmentInfo = VkRenderingAttachmentInfo;
 
@@ -3725,6 +3747,7 @@ export const VkCommandBufferInheritanceRenderingInfo: Codec<
 
 /** An alias of `VkCommandBufferInheritanceRenderingInfo`. Provided by `VK_KHR_dynamic_rendering`. */
 export type VkCommandBufferInheritanceRenderingInfoKHR = VkCommandBufferInheritanceRenderingInfo;
+/** A `VkCommandBufferInheritanceRenderingInfoKHR` as input. An alias of `VkCommandBufferInheritanceRenderingInfoInit`. */
 export type VkCommandBufferInheritanceRenderingInfoKHRInit = VkCommandBufferInheritanceRenderingInfoInit;
 export const VkCommandBufferInheritanceRenderingInfoKHR: typeof VkCommandBufferInheritanceRenderingInfo =
   VkCommandBufferInheritanceRenderingInfo;
@@ -3822,6 +3845,7 @@ export const VkAttachmentSampleCountInfoAMD: Codec<VkAttachmentSampleCountInfoAM
 
 /** An alias of `VkAttachmentSampleCountInfoAMD`. Provided by `VK_NV_framebuffer_mixed_samples`. */
 export type VkAttachmentSampleCountInfoNV = VkAttachmentSampleCountInfoAMD;
+/** A `VkAttachmentSampleCountInfoNV` as input. An alias of `VkAttachmentSampleCountInfoAMDInit`. */
 export type VkAttachmentSampleCountInfoNVInit = VkAttachmentSampleCountInfoAMDInit;
 export const VkAttachmentSampleCountInfoNV: typeof VkAttachmentSampleCountInfoAMD = VkAttachmentSampleCountInfoAMD;
 
@@ -4709,6 +4733,7 @@ export const VkRenderingAttachmentLocationInfo: Codec<
 
 /** An alias of `VkRenderingAttachmentLocationInfo`. Provided by `VK_KHR_dynamic_rendering_local_read`. */
 export type VkRenderingAttachmentLocationInfoKHR = VkRenderingAttachmentLocationInfo;
+/** A `VkRenderingAttachmentLocationInfoKHR` as input. An alias of `VkRenderingAttachmentLocationInfoInit`. */
 export type VkRenderingAttachmentLocationInfoKHRInit = VkRenderingAttachmentLocationInfoInit;
 export const VkRenderingAttachmentLocationInfoKHR: typeof VkRenderingAttachmentLocationInfo =
   VkRenderingAttachmentLocationInfo;
@@ -4812,6 +4837,7 @@ export const VkRenderingInputAttachmentIndexInfo: Codec<
 
 /** An alias of `VkRenderingInputAttachmentIndexInfo`. Provided by `VK_KHR_dynamic_rendering_local_read`. */
 export type VkRenderingInputAttachmentIndexInfoKHR = VkRenderingInputAttachmentIndexInfo;
+/** A `VkRenderingInputAttachmentIndexInfoKHR` as input. An alias of `VkRenderingInputAttachmentIndexInfoInit`. */
 export type VkRenderingInputAttachmentIndexInfoKHRInit = VkRenderingInputAttachmentIndexInfoInit;
 export const VkRenderingInputAttachmentIndexInfoKHR: typeof VkRenderingInputAttachmentIndexInfo =
   VkRenderingInputAttachmentIndexInfo;

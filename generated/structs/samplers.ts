@@ -215,6 +215,7 @@ export const VkSamplerYcbcrConversionInfo: Codec<VkSamplerYcbcrConversionInfo, V
 
 /** An alias of `VkSamplerYcbcrConversionInfo`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
 export type VkSamplerYcbcrConversionInfoKHR = VkSamplerYcbcrConversionInfo;
+/** A `VkSamplerYcbcrConversionInfoKHR` as input. An alias of `VkSamplerYcbcrConversionInfoInit`. */
 export type VkSamplerYcbcrConversionInfoKHRInit = VkSamplerYcbcrConversionInfoInit;
 export const VkSamplerYcbcrConversionInfoKHR: typeof VkSamplerYcbcrConversionInfo = VkSamplerYcbcrConversionInfo;
 
@@ -323,6 +324,7 @@ export const VkSamplerYcbcrConversionCreateInfo: Codec<
 
 /** An alias of `VkSamplerYcbcrConversionCreateInfo`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
 export type VkSamplerYcbcrConversionCreateInfoKHR = VkSamplerYcbcrConversionCreateInfo;
+/** A `VkSamplerYcbcrConversionCreateInfoKHR` as input. An alias of `VkSamplerYcbcrConversionCreateInfoInit`. */
 export type VkSamplerYcbcrConversionCreateInfoKHRInit = VkSamplerYcbcrConversionCreateInfoInit;
 export const VkSamplerYcbcrConversionCreateInfoKHR: typeof VkSamplerYcbcrConversionCreateInfo =
   VkSamplerYcbcrConversionCreateInfo;
@@ -389,6 +391,7 @@ export const VkSamplerYcbcrConversionImageFormatProperties: Codec<
 
 /** An alias of `VkSamplerYcbcrConversionImageFormatProperties`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
 export type VkSamplerYcbcrConversionImageFormatPropertiesKHR = VkSamplerYcbcrConversionImageFormatProperties;
+/** A `VkSamplerYcbcrConversionImageFormatPropertiesKHR` as input. An alias of `VkSamplerYcbcrConversionImageFormatPropertiesInit`. */
 export type VkSamplerYcbcrConversionImageFormatPropertiesKHRInit = VkSamplerYcbcrConversionImageFormatPropertiesInit;
 export const VkSamplerYcbcrConversionImageFormatPropertiesKHR: typeof VkSamplerYcbcrConversionImageFormatProperties =
   VkSamplerYcbcrConversionImageFormatProperties;
@@ -451,6 +454,7 @@ export const VkSamplerReductionModeCreateInfo: Codec<
 
 /** An alias of `VkSamplerReductionModeCreateInfo`. Provided by `VK_EXT_sampler_filter_minmax`. */
 export type VkSamplerReductionModeCreateInfoEXT = VkSamplerReductionModeCreateInfo;
+/** A `VkSamplerReductionModeCreateInfoEXT` as input. An alias of `VkSamplerReductionModeCreateInfoInit`. */
 export type VkSamplerReductionModeCreateInfoEXTInit = VkSamplerReductionModeCreateInfoInit;
 export const VkSamplerReductionModeCreateInfoEXT: typeof VkSamplerReductionModeCreateInfo =
   VkSamplerReductionModeCreateInfo;

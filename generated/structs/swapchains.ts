@@ -3043,6 +3043,7 @@ export const VkSurfacePresentModeKHR: Codec<VkSurfacePresentModeKHR, VkSurfacePr
 
 /** An alias of `VkSurfacePresentModeKHR`. Provided by `VK_EXT_surface_maintenance1`. */
 export type VkSurfacePresentModeEXT = VkSurfacePresentModeKHR;
+/** A `VkSurfacePresentModeEXT` as input. An alias of `VkSurfacePresentModeKHRInit`. */
 export type VkSurfacePresentModeEXTInit = VkSurfacePresentModeKHRInit;
 export const VkSurfacePresentModeEXT: typeof VkSurfacePresentModeKHR = VkSurfacePresentModeKHR;
 
@@ -3138,6 +3139,7 @@ export const VkSurfacePresentScalingCapabilitiesKHR: Codec<
 
 /** An alias of `VkSurfacePresentScalingCapabilitiesKHR`. Provided by `VK_EXT_surface_maintenance1`. */
 export type VkSurfacePresentScalingCapabilitiesEXT = VkSurfacePresentScalingCapabilitiesKHR;
+/** A `VkSurfacePresentScalingCapabilitiesEXT` as input. An alias of `VkSurfacePresentScalingCapabilitiesKHRInit`. */
 export type VkSurfacePresentScalingCapabilitiesEXTInit = VkSurfacePresentScalingCapabilitiesKHRInit;
 export const VkSurfacePresentScalingCapabilitiesEXT: typeof VkSurfacePresentScalingCapabilitiesKHR =
   VkSurfacePresentScalingCapabilitiesKHR;
@@ -3211,6 +3213,7 @@ export const VkSurfacePresentModeCompatibilityKHR: Codec<
 
 /** An alias of `VkSurfacePresentModeCompatibilityKHR`. Provided by `VK_EXT_surface_maintenance1`. */
 export type VkSurfacePresentModeCompatibilityEXT = VkSurfacePresentModeCompatibilityKHR;
+/** A `VkSurfacePresentModeCompatibilityEXT` as input. An alias of `VkSurfacePresentModeCompatibilityKHRInit`. */
 export type VkSurfacePresentModeCompatibilityEXTInit = VkSurfacePresentModeCompatibilityKHRInit;
 export const VkSurfacePresentModeCompatibilityEXT: typeof VkSurfacePresentModeCompatibilityKHR =
   VkSurfacePresentModeCompatibilityKHR;
@@ -3279,6 +3282,7 @@ export const VkSwapchainPresentFenceInfoKHR: Codec<VkSwapchainPresentFenceInfoKH
 
 /** An alias of `VkSwapchainPresentFenceInfoKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
 export type VkSwapchainPresentFenceInfoEXT = VkSwapchainPresentFenceInfoKHR;
+/** A `VkSwapchainPresentFenceInfoEXT` as input. An alias of `VkSwapchainPresentFenceInfoKHRInit`. */
 export type VkSwapchainPresentFenceInfoEXTInit = VkSwapchainPresentFenceInfoKHRInit;
 export const VkSwapchainPresentFenceInfoEXT: typeof VkSwapchainPresentFenceInfoKHR = VkSwapchainPresentFenceInfoKHR;
 
@@ -3351,6 +3355,7 @@ export const VkSwapchainPresentModesCreateInfoKHR: Codec<
 
 /** An alias of `VkSwapchainPresentModesCreateInfoKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
 export type VkSwapchainPresentModesCreateInfoEXT = VkSwapchainPresentModesCreateInfoKHR;
+/** A `VkSwapchainPresentModesCreateInfoEXT` as input. An alias of `VkSwapchainPresentModesCreateInfoKHRInit`. */
 export type VkSwapchainPresentModesCreateInfoEXTInit = VkSwapchainPresentModesCreateInfoKHRInit;
 export const VkSwapchainPresentModesCreateInfoEXT: typeof VkSwapchainPresentModesCreateInfoKHR =
   VkSwapchainPresentModesCreateInfoKHR;
@@ -3418,6 +3423,7 @@ export const VkSwapchainPresentModeInfoKHR: Codec<VkSwapchainPresentModeInfoKHR,
 
 /** An alias of `VkSwapchainPresentModeInfoKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
 export type VkSwapchainPresentModeInfoEXT = VkSwapchainPresentModeInfoKHR;
+/** A `VkSwapchainPresentModeInfoEXT` as input. An alias of `VkSwapchainPresentModeInfoKHRInit`. */
 export type VkSwapchainPresentModeInfoEXTInit = VkSwapchainPresentModeInfoKHRInit;
 export const VkSwapchainPresentModeInfoEXT: typeof VkSwapchainPresentModeInfoKHR = VkSwapchainPresentModeInfoKHR;
 
@@ -3487,6 +3493,7 @@ export const VkSwapchainPresentScalingCreateInfoKHR: Codec<
 
 /** An alias of `VkSwapchainPresentScalingCreateInfoKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
 export type VkSwapchainPresentScalingCreateInfoEXT = VkSwapchainPresentScalingCreateInfoKHR;
+/** A `VkSwapchainPresentScalingCreateInfoEXT` as input. An alias of `VkSwapchainPresentScalingCreateInfoKHRInit`. */
 export type VkSwapchainPresentScalingCreateInfoEXTInit = VkSwapchainPresentScalingCreateInfoKHRInit;
 export const VkSwapchainPresentScalingCreateInfoEXT: typeof VkSwapchainPresentScalingCreateInfoKHR =
   VkSwapchainPresentScalingCreateInfoKHR;
@@ -3562,6 +3569,7 @@ export const VkReleaseSwapchainImagesInfoKHR: Codec<
 
 /** An alias of `VkReleaseSwapchainImagesInfoKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
 export type VkReleaseSwapchainImagesInfoEXT = VkReleaseSwapchainImagesInfoKHR;
+/** A `VkReleaseSwapchainImagesInfoEXT` as input. An alias of `VkReleaseSwapchainImagesInfoKHRInit`. */
 export type VkReleaseSwapchainImagesInfoEXTInit = VkReleaseSwapchainImagesInfoKHRInit;
 export const VkReleaseSwapchainImagesInfoEXT: typeof VkReleaseSwapchainImagesInfoKHR = VkReleaseSwapchainImagesInfoKHR;
 

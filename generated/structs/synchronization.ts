@@ -617,6 +617,7 @@ export const VkSemaphoreTypeCreateInfo: Codec<VkSemaphoreTypeCreateInfo, VkSemap
 
 /** An alias of `VkSemaphoreTypeCreateInfo`. Provided by `VK_KHR_timeline_semaphore`. */
 export type VkSemaphoreTypeCreateInfoKHR = VkSemaphoreTypeCreateInfo;
+/** A `VkSemaphoreTypeCreateInfoKHR` as input. An alias of `VkSemaphoreTypeCreateInfoInit`. */
 export type VkSemaphoreTypeCreateInfoKHRInit = VkSemaphoreTypeCreateInfoInit;
 export const VkSemaphoreTypeCreateInfoKHR: typeof VkSemaphoreTypeCreateInfo = VkSemaphoreTypeCreateInfo;
 
@@ -732,6 +733,7 @@ export const VkTimelineSemaphoreSubmitInfo: Codec<VkTimelineSemaphoreSubmitInfo,
 
 /** An alias of `VkTimelineSemaphoreSubmitInfo`. Provided by `VK_KHR_timeline_semaphore`. */
 export type VkTimelineSemaphoreSubmitInfoKHR = VkTimelineSemaphoreSubmitInfo;
+/** A `VkTimelineSemaphoreSubmitInfoKHR` as input. An alias of `VkTimelineSemaphoreSubmitInfoInit`. */
 export type VkTimelineSemaphoreSubmitInfoKHRInit = VkTimelineSemaphoreSubmitInfoInit;
 export const VkTimelineSemaphoreSubmitInfoKHR: typeof VkTimelineSemaphoreSubmitInfo = VkTimelineSemaphoreSubmitInfo;
 
@@ -807,6 +809,7 @@ export const VkSemaphoreWaitInfo: Codec<VkSemaphoreWaitInfo, VkSemaphoreWaitInfo
 
 /** An alias of `VkSemaphoreWaitInfo`. Provided by `VK_KHR_timeline_semaphore`. */
 export type VkSemaphoreWaitInfoKHR = VkSemaphoreWaitInfo;
+/** A `VkSemaphoreWaitInfoKHR` as input. An alias of `VkSemaphoreWaitInfoInit`. */
 export type VkSemaphoreWaitInfoKHRInit = VkSemaphoreWaitInfoInit;
 export const VkSemaphoreWaitInfoKHR: typeof VkSemaphoreWaitInfo = VkSemaphoreWaitInfo;
 
@@ -866,6 +869,7 @@ export const VkSemaphoreSignalInfo: Codec<VkSemaphoreSignalInfo, VkSemaphoreSign
 
 /** An alias of `VkSemaphoreSignalInfo`. Provided by `VK_KHR_timeline_semaphore`. */
 export type VkSemaphoreSignalInfoKHR = VkSemaphoreSignalInfo;
+/** A `VkSemaphoreSignalInfoKHR` as input. An alias of `VkSemaphoreSignalInfoInit`. */
 export type VkSemaphoreSignalInfoKHRInit = VkSemaphoreSignalInfoInit;
 export const VkSemaphoreSignalInfoKHR: typeof VkSemaphoreSignalInfo = VkSemaphoreSignalInfo;
 
@@ -935,6 +939,7 @@ export const VkMemoryBarrier2: Codec<VkMemoryBarrier2, VkMemoryBarrier2Init> = {
 
 /** An alias of `VkMemoryBarrier2`. Provided by `VK_KHR_synchronization2`. */
 export type VkMemoryBarrier2KHR = VkMemoryBarrier2;
+/** A `VkMemoryBarrier2KHR` as input. An alias of `VkMemoryBarrier2Init`. */
 export type VkMemoryBarrier2KHRInit = VkMemoryBarrier2Init;
 export const VkMemoryBarrier2KHR: typeof VkMemoryBarrier2 = VkMemoryBarrier2;
 
@@ -1042,6 +1047,7 @@ export const VkImageMemoryBarrier2: Codec<VkImageMemoryBarrier2, VkImageMemoryBa
 
 /** An alias of `VkImageMemoryBarrier2`. Provided by `VK_KHR_synchronization2`. */
 export type VkImageMemoryBarrier2KHR = VkImageMemoryBarrier2;
+/** A `VkImageMemoryBarrier2KHR` as input. An alias of `VkImageMemoryBarrier2Init`. */
 export type VkImageMemoryBarrier2KHRInit = VkImageMemoryBarrier2Init;
 export const VkImageMemoryBarrier2KHR: typeof VkImageMemoryBarrier2 = VkImageMemoryBarrier2;
 
@@ -1143,6 +1149,7 @@ export const VkBufferMemoryBarrier2: Codec<VkBufferMemoryBarrier2, VkBufferMemor
 
 /** An alias of `VkBufferMemoryBarrier2`. Provided by `VK_KHR_synchronization2`. */
 export type VkBufferMemoryBarrier2KHR = VkBufferMemoryBarrier2;
+/** A `VkBufferMemoryBarrier2KHR` as input. An alias of `VkBufferMemoryBarrier2Init`. */
 export type VkBufferMemoryBarrier2KHRInit = VkBufferMemoryBarrier2Init;
 export const VkBufferMemoryBarrier2KHR: typeof VkBufferMemoryBarrier2 = VkBufferMemoryBarrier2;
 
@@ -1342,6 +1349,7 @@ export const VkDependencyInfo: Codec<VkDependencyInfo, VkDependencyInfoInit> = {
 
 /** An alias of `VkDependencyInfo`. Provided by `VK_KHR_synchronization2`. */
 export type VkDependencyInfoKHR = VkDependencyInfo;
+/** A `VkDependencyInfoKHR` as input. An alias of `VkDependencyInfoInit`. */
 export type VkDependencyInfoKHRInit = VkDependencyInfoInit;
 export const VkDependencyInfoKHR: typeof VkDependencyInfo = VkDependencyInfo;
 
@@ -1410,6 +1418,7 @@ export const VkSemaphoreSubmitInfo: Codec<VkSemaphoreSubmitInfo, VkSemaphoreSubm
 
 /** An alias of `VkSemaphoreSubmitInfo`. Provided by `VK_KHR_synchronization2`. */
 export type VkSemaphoreSubmitInfoKHR = VkSemaphoreSubmitInfo;
+/** A `VkSemaphoreSubmitInfoKHR` as input. An alias of `VkSemaphoreSubmitInfoInit`. */
 export type VkSemaphoreSubmitInfoKHRInit = VkSemaphoreSubmitInfoInit;
 export const VkSemaphoreSubmitInfoKHR: typeof VkSemaphoreSubmitInfo = VkSemaphoreSubmitInfo;
 

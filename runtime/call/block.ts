@@ -7,7 +7,10 @@ import type { Scratch } from './scratch.js';
 
 /** Room for 32 handles, or for the push constants that every 1.4 device has. */
 const SLOT_SIZE = 256;
+/** The generator gives no command more. */
 const SLOT_COUNT = 8;
+/** Scratch that a call has used more of goes back to the context, which may free it. */
+const MAX_KEPT_BYTES = 2 ** 16;
 
 /**
  * The memory of one call of a generated wrapper. Each array of numbers has a slot, whose address is
@@ -21,6 +24,8 @@ export class Block {
   private readonly context: DriverContext;
   private readonly chunk: Chunk;
   private readonly addresses: readonly bigint[];
+  private kept: Scratch | undefined = undefined;
+  /** `kept`, if this call has used it. */
   private taken: Scratch | undefined = undefined;
 
   constructor(context: DriverContext) {
@@ -35,12 +40,12 @@ export class Block {
   }
 
   get scratch(): Scratch {
-    return (this.taken ??= this.context.takeScratch());
+    return (this.taken = this.kept ??= this.context.takeScratch());
   }
 
   release(): void {
     this.isInUse = false;
-    if (this.taken !== undefined) this.returnScratch(this.taken);
+    if (this.taken !== undefined) this.resetScratch(this.taken);
   }
 
   uint32s(slot: number, values: unknown, count: number, label: Label): bigint {
@@ -64,8 +69,10 @@ export class Block {
     return count === 0 ? 0n : (this.addresses[slot] as bigint);
   }
 
-  private returnScratch(scratch: Scratch): void {
+  private resetScratch(scratch: Scratch): void {
     this.taken = undefined;
+    if (scratch.used <= MAX_KEPT_BYTES && scratch.callbacks.length === 0) return scratch.reset();
+    this.kept = undefined;
     this.context.returnScratch(scratch);
   }
 }

@@ -1,9 +1,8 @@
 import { POINTER_SIZE } from '../codec/abi.js';
 import { addressAt, type Arena } from '../codec/arena.js';
-import type { Label } from '../codec/codec-error.js';
+import { mismatchError, type Label } from '../codec/codec-error.js';
 import type { ElementCodec } from '../codec/codec.js';
 import { isNullAt, writeAddress } from '../codec/pointers.js';
-import { nullHandleError } from './words.js';
 
 /** An arena whose bytes go to a driver. */
 export interface CallArena {
@@ -22,3 +21,7 @@ export const DISPATCHABLE: ElementCodec<bigint> = {
   read: (arena, at) => addressAt(arena.viewAt(at, POINTER_SIZE), at),
   isBigint: true,
 };
+
+export function nullHandleError(label: Label, value: unknown): Error {
+  return mismatchError(label, 'a handle that is not null', value);
+}

@@ -1,5 +1,5 @@
 import { POINTER_SIZE } from '../codec/abi.js';
-import { codecError, mismatchError, type Label } from '../codec/codec-error.js';
+import { codecError, type Label } from '../codec/codec-error.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt16, asInt32 } from '../codec/scalars.js';
 import {
   asInt64,
@@ -10,6 +10,7 @@ import {
   asUint8,
   asWord32,
 } from '../codec/scalars.js';
+import { nullHandleError } from './dispatchable.js';
 import type { Word, WordType } from './driver.js';
 
 type Check = (value: unknown, label: Label) => Word;
@@ -65,10 +66,6 @@ export const toWord: Readonly<Record<WordType | 'dispatchable', Check>> = {
   // The loader reads through a dispatchable handle, so a null one would crash the process.
   dispatchable: (value, label) => (value === lastHandle ? lastHandle : newHandle(value, label)),
 };
-
-export function nullHandleError(label: Label, value: unknown): Error {
-  return mismatchError(label, 'a handle that is not null', value);
-}
 
 /** Whether words of a type are bigints. */
 export function isWideWord(type: WordType | undefined): boolean {

@@ -47,6 +47,7 @@ export const VkPhysicalDevicePrivateDataFeatures: Codec<
 
 /** An alias of `VkPhysicalDevicePrivateDataFeatures`. Provided by `VK_EXT_private_data`. */
 export type VkPhysicalDevicePrivateDataFeaturesEXT = VkPhysicalDevicePrivateDataFeatures;
+/** A `VkPhysicalDevicePrivateDataFeaturesEXT` as input. An alias of `VkPhysicalDevicePrivateDataFeaturesInit`. */
 export type VkPhysicalDevicePrivateDataFeaturesEXTInit = VkPhysicalDevicePrivateDataFeaturesInit;
 export const VkPhysicalDevicePrivateDataFeaturesEXT: typeof VkPhysicalDevicePrivateDataFeatures =
   VkPhysicalDevicePrivateDataFeatures;
@@ -94,18 +95,21 @@ export const VkPhysicalDeviceVariablePointersFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceVariablePointersFeatures`. Provided by `VK_KHR_variable_pointers`. */
 export type VkPhysicalDeviceVariablePointersFeaturesKHR = VkPhysicalDeviceVariablePointersFeatures;
+/** A `VkPhysicalDeviceVariablePointersFeaturesKHR` as input. An alias of `VkPhysicalDeviceVariablePointersFeaturesInit`. */
 export type VkPhysicalDeviceVariablePointersFeaturesKHRInit = VkPhysicalDeviceVariablePointersFeaturesInit;
 export const VkPhysicalDeviceVariablePointersFeaturesKHR: typeof VkPhysicalDeviceVariablePointersFeatures =
   VkPhysicalDeviceVariablePointersFeatures;
 
 /** An alias of `VkPhysicalDeviceVariablePointersFeatures`. Provided by `VK_KHR_variable_pointers`. */
 export type VkPhysicalDeviceVariablePointerFeaturesKHR = VkPhysicalDeviceVariablePointersFeatures;
+/** A `VkPhysicalDeviceVariablePointerFeaturesKHR` as input. An alias of `VkPhysicalDeviceVariablePointersFeaturesInit`. */
 export type VkPhysicalDeviceVariablePointerFeaturesKHRInit = VkPhysicalDeviceVariablePointersFeaturesInit;
 export const VkPhysicalDeviceVariablePointerFeaturesKHR: typeof VkPhysicalDeviceVariablePointersFeatures =
   VkPhysicalDeviceVariablePointersFeatures;
 
 /** An alias of `VkPhysicalDeviceVariablePointersFeatures`. Provided by `VK_VERSION_1_1`. */
 export type VkPhysicalDeviceVariablePointerFeatures = VkPhysicalDeviceVariablePointersFeatures;
+/** A `VkPhysicalDeviceVariablePointerFeatures` as input. An alias of `VkPhysicalDeviceVariablePointersFeaturesInit`. */
 export type VkPhysicalDeviceVariablePointerFeaturesInit = VkPhysicalDeviceVariablePointersFeaturesInit;
 export const VkPhysicalDeviceVariablePointerFeatures: typeof VkPhysicalDeviceVariablePointersFeatures =
   VkPhysicalDeviceVariablePointersFeatures;
@@ -156,6 +160,7 @@ export const VkPhysicalDeviceMultiviewFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceMultiviewFeatures`. Provided by `VK_KHR_multiview`. */
 export type VkPhysicalDeviceMultiviewFeaturesKHR = VkPhysicalDeviceMultiviewFeatures;
+/** A `VkPhysicalDeviceMultiviewFeaturesKHR` as input. An alias of `VkPhysicalDeviceMultiviewFeaturesInit`. */
 export type VkPhysicalDeviceMultiviewFeaturesKHRInit = VkPhysicalDeviceMultiviewFeaturesInit;
 export const VkPhysicalDeviceMultiviewFeaturesKHR: typeof VkPhysicalDeviceMultiviewFeatures =
   VkPhysicalDeviceMultiviewFeatures;
@@ -209,6 +214,7 @@ export const VkPhysicalDevice16BitStorageFeatures: Codec<
 
 /** An alias of `VkPhysicalDevice16BitStorageFeatures`. Provided by `VK_KHR_16bit_storage`. */
 export type VkPhysicalDevice16BitStorageFeaturesKHR = VkPhysicalDevice16BitStorageFeatures;
+/** A `VkPhysicalDevice16BitStorageFeaturesKHR` as input. An alias of `VkPhysicalDevice16BitStorageFeaturesInit`. */
 export type VkPhysicalDevice16BitStorageFeaturesKHRInit = VkPhysicalDevice16BitStorageFeaturesInit;
 export const VkPhysicalDevice16BitStorageFeaturesKHR: typeof VkPhysicalDevice16BitStorageFeatures =
   VkPhysicalDevice16BitStorageFeatures;
@@ -254,6 +260,7 @@ export const VkPhysicalDeviceShaderSubgroupExtendedTypesFeatures: Codec<
 /** An alias of `VkPhysicalDeviceShaderSubgroupExtendedTypesFeatures`. Provided by `VK_KHR_shader_subgroup_extended_types`. */
 export type VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR =
   VkPhysicalDeviceShaderSubgroupExtendedTypesFeatures;
+/** A `VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesInit`. */
 export type VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHRInit =
   VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesInit;
 export const VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR: typeof VkPhysicalDeviceShaderSubgroupExtendedTypesFeatures =
@@ -299,6 +306,7 @@ export const VkPhysicalDeviceSamplerYcbcrConversionFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceSamplerYcbcrConversionFeatures`. Provided by `VK_KHR_sampler_ycbcr_conversion`. */
 export type VkPhysicalDeviceSamplerYcbcrConversionFeaturesKHR = VkPhysicalDeviceSamplerYcbcrConversionFeatures;
+/** A `VkPhysicalDeviceSamplerYcbcrConversionFeaturesKHR` as input. An alias of `VkPhysicalDeviceSamplerYcbcrConversionFeaturesInit`. */
 export type VkPhysicalDeviceSamplerYcbcrConversionFeaturesKHRInit = VkPhysicalDeviceSamplerYcbcrConversionFeaturesInit;
 export const VkPhysicalDeviceSamplerYcbcrConversionFeaturesKHR: typeof VkPhysicalDeviceSamplerYcbcrConversionFeatures =
   VkPhysicalDeviceSamplerYcbcrConversionFeatures;
@@ -387,6 +395,7 @@ export const VkPhysicalDeviceInlineUniformBlockFeatures: Codec<
  * @deprecated Use `VkPhysicalDeviceInlineUniformBlockFeatures`.
  */
 export type VkPhysicalDeviceInlineUniformBlockFeaturesEXT = VkPhysicalDeviceInlineUniformBlockFeatures;
+/** A `VkPhysicalDeviceInlineUniformBlockFeaturesEXT` as input. An alias of `VkPhysicalDeviceInlineUniformBlockFeaturesInit`. */
 export type VkPhysicalDeviceInlineUniformBlockFeaturesEXTInit = VkPhysicalDeviceInlineUniformBlockFeaturesInit;
 export const VkPhysicalDeviceInlineUniformBlockFeaturesEXT: typeof VkPhysicalDeviceInlineUniformBlockFeatures =
   VkPhysicalDeviceInlineUniformBlockFeatures;
@@ -431,6 +440,7 @@ export const VkPhysicalDeviceMaintenance4Features: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance4Features`. Provided by `VK_KHR_maintenance4`. */
 export type VkPhysicalDeviceMaintenance4FeaturesKHR = VkPhysicalDeviceMaintenance4Features;
+/** A `VkPhysicalDeviceMaintenance4FeaturesKHR` as input. An alias of `VkPhysicalDeviceMaintenance4FeaturesInit`. */
 export type VkPhysicalDeviceMaintenance4FeaturesKHRInit = VkPhysicalDeviceMaintenance4FeaturesInit;
 export const VkPhysicalDeviceMaintenance4FeaturesKHR: typeof VkPhysicalDeviceMaintenance4Features =
   VkPhysicalDeviceMaintenance4Features;
@@ -475,6 +485,7 @@ export const VkPhysicalDeviceMaintenance5Features: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance5Features`. Provided by `VK_KHR_maintenance5`. */
 export type VkPhysicalDeviceMaintenance5FeaturesKHR = VkPhysicalDeviceMaintenance5Features;
+/** A `VkPhysicalDeviceMaintenance5FeaturesKHR` as input. An alias of `VkPhysicalDeviceMaintenance5FeaturesInit`. */
 export type VkPhysicalDeviceMaintenance5FeaturesKHRInit = VkPhysicalDeviceMaintenance5FeaturesInit;
 export const VkPhysicalDeviceMaintenance5FeaturesKHR: typeof VkPhysicalDeviceMaintenance5Features =
   VkPhysicalDeviceMaintenance5Features;
@@ -519,6 +530,7 @@ export const VkPhysicalDeviceMaintenance6Features: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance6Features`. Provided by `VK_KHR_maintenance6`. */
 export type VkPhysicalDeviceMaintenance6FeaturesKHR = VkPhysicalDeviceMaintenance6Features;
+/** A `VkPhysicalDeviceMaintenance6FeaturesKHR` as input. An alias of `VkPhysicalDeviceMaintenance6FeaturesInit`. */
 export type VkPhysicalDeviceMaintenance6FeaturesKHRInit = VkPhysicalDeviceMaintenance6FeaturesInit;
 export const VkPhysicalDeviceMaintenance6FeaturesKHR: typeof VkPhysicalDeviceMaintenance6Features =
   VkPhysicalDeviceMaintenance6Features;
@@ -563,6 +575,7 @@ export const VkPhysicalDeviceShaderDrawParametersFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderDrawParametersFeatures`. Provided by `VK_VERSION_1_1`. */
 export type VkPhysicalDeviceShaderDrawParameterFeatures = VkPhysicalDeviceShaderDrawParametersFeatures;
+/** A `VkPhysicalDeviceShaderDrawParameterFeatures` as input. An alias of `VkPhysicalDeviceShaderDrawParametersFeaturesInit`. */
 export type VkPhysicalDeviceShaderDrawParameterFeaturesInit = VkPhysicalDeviceShaderDrawParametersFeaturesInit;
 export const VkPhysicalDeviceShaderDrawParameterFeatures: typeof VkPhysicalDeviceShaderDrawParametersFeatures =
   VkPhysicalDeviceShaderDrawParametersFeatures;
@@ -610,12 +623,14 @@ export const VkPhysicalDeviceShaderFloat16Int8Features: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderFloat16Int8Features`. Provided by `VK_KHR_shader_float16_int8`. */
 export type VkPhysicalDeviceShaderFloat16Int8FeaturesKHR = VkPhysicalDeviceShaderFloat16Int8Features;
+/** A `VkPhysicalDeviceShaderFloat16Int8FeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderFloat16Int8FeaturesInit`. */
 export type VkPhysicalDeviceShaderFloat16Int8FeaturesKHRInit = VkPhysicalDeviceShaderFloat16Int8FeaturesInit;
 export const VkPhysicalDeviceShaderFloat16Int8FeaturesKHR: typeof VkPhysicalDeviceShaderFloat16Int8Features =
   VkPhysicalDeviceShaderFloat16Int8Features;
 
 /** An alias of `VkPhysicalDeviceShaderFloat16Int8Features`. Provided by `VK_KHR_shader_float16_int8`. */
 export type VkPhysicalDeviceFloat16Int8FeaturesKHR = VkPhysicalDeviceShaderFloat16Int8Features;
+/** A `VkPhysicalDeviceFloat16Int8FeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderFloat16Int8FeaturesInit`. */
 export type VkPhysicalDeviceFloat16Int8FeaturesKHRInit = VkPhysicalDeviceShaderFloat16Int8FeaturesInit;
 export const VkPhysicalDeviceFloat16Int8FeaturesKHR: typeof VkPhysicalDeviceShaderFloat16Int8Features =
   VkPhysicalDeviceShaderFloat16Int8Features;
@@ -660,6 +675,7 @@ export const VkPhysicalDeviceHostQueryResetFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceHostQueryResetFeatures`. Provided by `VK_EXT_host_query_reset`. */
 export type VkPhysicalDeviceHostQueryResetFeaturesEXT = VkPhysicalDeviceHostQueryResetFeatures;
+/** A `VkPhysicalDeviceHostQueryResetFeaturesEXT` as input. An alias of `VkPhysicalDeviceHostQueryResetFeaturesInit`. */
 export type VkPhysicalDeviceHostQueryResetFeaturesEXTInit = VkPhysicalDeviceHostQueryResetFeaturesInit;
 export const VkPhysicalDeviceHostQueryResetFeaturesEXT: typeof VkPhysicalDeviceHostQueryResetFeatures =
   VkPhysicalDeviceHostQueryResetFeatures;
@@ -704,12 +720,14 @@ export const VkPhysicalDeviceGlobalPriorityQueryFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceGlobalPriorityQueryFeatures`. Provided by `VK_KHR_global_priority`. */
 export type VkPhysicalDeviceGlobalPriorityQueryFeaturesKHR = VkPhysicalDeviceGlobalPriorityQueryFeatures;
+/** A `VkPhysicalDeviceGlobalPriorityQueryFeaturesKHR` as input. An alias of `VkPhysicalDeviceGlobalPriorityQueryFeaturesInit`. */
 export type VkPhysicalDeviceGlobalPriorityQueryFeaturesKHRInit = VkPhysicalDeviceGlobalPriorityQueryFeaturesInit;
 export const VkPhysicalDeviceGlobalPriorityQueryFeaturesKHR: typeof VkPhysicalDeviceGlobalPriorityQueryFeatures =
   VkPhysicalDeviceGlobalPriorityQueryFeatures;
 
 /** An alias of `VkPhysicalDeviceGlobalPriorityQueryFeatures`. Provided by `VK_EXT_global_priority_query`. */
 export type VkPhysicalDeviceGlobalPriorityQueryFeaturesEXT = VkPhysicalDeviceGlobalPriorityQueryFeatures;
+/** A `VkPhysicalDeviceGlobalPriorityQueryFeaturesEXT` as input. An alias of `VkPhysicalDeviceGlobalPriorityQueryFeaturesInit`. */
 export type VkPhysicalDeviceGlobalPriorityQueryFeaturesEXTInit = VkPhysicalDeviceGlobalPriorityQueryFeaturesInit;
 export const VkPhysicalDeviceGlobalPriorityQueryFeaturesEXT: typeof VkPhysicalDeviceGlobalPriorityQueryFeatures =
   VkPhysicalDeviceGlobalPriorityQueryFeatures;
@@ -814,6 +832,7 @@ export const VkPhysicalDeviceDescriptorIndexingFeatures: Codec<
  * @deprecated Use `VkPhysicalDeviceDescriptorIndexingFeatures`.
  */
 export type VkPhysicalDeviceDescriptorIndexingFeaturesEXT = VkPhysicalDeviceDescriptorIndexingFeatures;
+/** A `VkPhysicalDeviceDescriptorIndexingFeaturesEXT` as input. An alias of `VkPhysicalDeviceDescriptorIndexingFeaturesInit`. */
 export type VkPhysicalDeviceDescriptorIndexingFeaturesEXTInit = VkPhysicalDeviceDescriptorIndexingFeaturesInit;
 export const VkPhysicalDeviceDescriptorIndexingFeaturesEXT: typeof VkPhysicalDeviceDescriptorIndexingFeatures =
   VkPhysicalDeviceDescriptorIndexingFeatures;
@@ -858,6 +877,7 @@ export const VkPhysicalDeviceTimelineSemaphoreFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceTimelineSemaphoreFeatures`. Provided by `VK_KHR_timeline_semaphore`. */
 export type VkPhysicalDeviceTimelineSemaphoreFeaturesKHR = VkPhysicalDeviceTimelineSemaphoreFeatures;
+/** A `VkPhysicalDeviceTimelineSemaphoreFeaturesKHR` as input. An alias of `VkPhysicalDeviceTimelineSemaphoreFeaturesInit`. */
 export type VkPhysicalDeviceTimelineSemaphoreFeaturesKHRInit = VkPhysicalDeviceTimelineSemaphoreFeaturesInit;
 export const VkPhysicalDeviceTimelineSemaphoreFeaturesKHR: typeof VkPhysicalDeviceTimelineSemaphoreFeatures =
   VkPhysicalDeviceTimelineSemaphoreFeatures;
@@ -908,6 +928,7 @@ export const VkPhysicalDevice8BitStorageFeatures: Codec<
 
 /** An alias of `VkPhysicalDevice8BitStorageFeatures`. Provided by `VK_KHR_8bit_storage`. */
 export type VkPhysicalDevice8BitStorageFeaturesKHR = VkPhysicalDevice8BitStorageFeatures;
+/** A `VkPhysicalDevice8BitStorageFeaturesKHR` as input. An alias of `VkPhysicalDevice8BitStorageFeaturesInit`. */
 export type VkPhysicalDevice8BitStorageFeaturesKHRInit = VkPhysicalDevice8BitStorageFeaturesInit;
 export const VkPhysicalDevice8BitStorageFeaturesKHR: typeof VkPhysicalDevice8BitStorageFeatures =
   VkPhysicalDevice8BitStorageFeatures;
@@ -958,6 +979,7 @@ export const VkPhysicalDeviceVulkanMemoryModelFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceVulkanMemoryModelFeatures`. Provided by `VK_KHR_vulkan_memory_model`. */
 export type VkPhysicalDeviceVulkanMemoryModelFeaturesKHR = VkPhysicalDeviceVulkanMemoryModelFeatures;
+/** A `VkPhysicalDeviceVulkanMemoryModelFeaturesKHR` as input. An alias of `VkPhysicalDeviceVulkanMemoryModelFeaturesInit`. */
 export type VkPhysicalDeviceVulkanMemoryModelFeaturesKHRInit = VkPhysicalDeviceVulkanMemoryModelFeaturesInit;
 export const VkPhysicalDeviceVulkanMemoryModelFeaturesKHR: typeof VkPhysicalDeviceVulkanMemoryModelFeatures =
   VkPhysicalDeviceVulkanMemoryModelFeatures;
@@ -1005,6 +1027,7 @@ export const VkPhysicalDeviceShaderAtomicInt64Features: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderAtomicInt64Features`. Provided by `VK_KHR_shader_atomic_int64`. */
 export type VkPhysicalDeviceShaderAtomicInt64FeaturesKHR = VkPhysicalDeviceShaderAtomicInt64Features;
+/** A `VkPhysicalDeviceShaderAtomicInt64FeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderAtomicInt64FeaturesInit`. */
 export type VkPhysicalDeviceShaderAtomicInt64FeaturesKHRInit = VkPhysicalDeviceShaderAtomicInt64FeaturesInit;
 export const VkPhysicalDeviceShaderAtomicInt64FeaturesKHR: typeof VkPhysicalDeviceShaderAtomicInt64Features =
   VkPhysicalDeviceShaderAtomicInt64Features;
@@ -1052,12 +1075,14 @@ export const VkPhysicalDeviceVertexAttributeDivisorFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceVertexAttributeDivisorFeatures`. Provided by `VK_KHR_vertex_attribute_divisor`. */
 export type VkPhysicalDeviceVertexAttributeDivisorFeaturesKHR = VkPhysicalDeviceVertexAttributeDivisorFeatures;
+/** A `VkPhysicalDeviceVertexAttributeDivisorFeaturesKHR` as input. An alias of `VkPhysicalDeviceVertexAttributeDivisorFeaturesInit`. */
 export type VkPhysicalDeviceVertexAttributeDivisorFeaturesKHRInit = VkPhysicalDeviceVertexAttributeDivisorFeaturesInit;
 export const VkPhysicalDeviceVertexAttributeDivisorFeaturesKHR: typeof VkPhysicalDeviceVertexAttributeDivisorFeatures =
   VkPhysicalDeviceVertexAttributeDivisorFeatures;
 
 /** An alias of `VkPhysicalDeviceVertexAttributeDivisorFeatures`. Provided by `VK_EXT_vertex_attribute_divisor`. */
 export type VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT = VkPhysicalDeviceVertexAttributeDivisorFeatures;
+/** A `VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT` as input. An alias of `VkPhysicalDeviceVertexAttributeDivisorFeaturesInit`. */
 export type VkPhysicalDeviceVertexAttributeDivisorFeaturesEXTInit = VkPhysicalDeviceVertexAttributeDivisorFeaturesInit;
 export const VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT: typeof VkPhysicalDeviceVertexAttributeDivisorFeatures =
   VkPhysicalDeviceVertexAttributeDivisorFeatures;
@@ -1102,6 +1127,7 @@ export const VkPhysicalDeviceScalarBlockLayoutFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceScalarBlockLayoutFeatures`. Provided by `VK_EXT_scalar_block_layout`. */
 export type VkPhysicalDeviceScalarBlockLayoutFeaturesEXT = VkPhysicalDeviceScalarBlockLayoutFeatures;
+/** A `VkPhysicalDeviceScalarBlockLayoutFeaturesEXT` as input. An alias of `VkPhysicalDeviceScalarBlockLayoutFeaturesInit`. */
 export type VkPhysicalDeviceScalarBlockLayoutFeaturesEXTInit = VkPhysicalDeviceScalarBlockLayoutFeaturesInit;
 export const VkPhysicalDeviceScalarBlockLayoutFeaturesEXT: typeof VkPhysicalDeviceScalarBlockLayoutFeatures =
   VkPhysicalDeviceScalarBlockLayoutFeatures;
@@ -1147,6 +1173,7 @@ export const VkPhysicalDeviceUniformBufferStandardLayoutFeatures: Codec<
 /** An alias of `VkPhysicalDeviceUniformBufferStandardLayoutFeatures`. Provided by `VK_KHR_uniform_buffer_standard_layout`. */
 export type VkPhysicalDeviceUniformBufferStandardLayoutFeaturesKHR =
   VkPhysicalDeviceUniformBufferStandardLayoutFeatures;
+/** A `VkPhysicalDeviceUniformBufferStandardLayoutFeaturesKHR` as input. An alias of `VkPhysicalDeviceUniformBufferStandardLayoutFeaturesInit`. */
 export type VkPhysicalDeviceUniformBufferStandardLayoutFeaturesKHRInit =
   VkPhysicalDeviceUniformBufferStandardLayoutFeaturesInit;
 export const VkPhysicalDeviceUniformBufferStandardLayoutFeaturesKHR: typeof VkPhysicalDeviceUniformBufferStandardLayoutFeatures =
@@ -1198,6 +1225,7 @@ export const VkPhysicalDeviceBufferDeviceAddressFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceBufferDeviceAddressFeatures`. Provided by `VK_KHR_buffer_device_address`. */
 export type VkPhysicalDeviceBufferDeviceAddressFeaturesKHR = VkPhysicalDeviceBufferDeviceAddressFeatures;
+/** A `VkPhysicalDeviceBufferDeviceAddressFeaturesKHR` as input. An alias of `VkPhysicalDeviceBufferDeviceAddressFeaturesInit`. */
 export type VkPhysicalDeviceBufferDeviceAddressFeaturesKHRInit = VkPhysicalDeviceBufferDeviceAddressFeaturesInit;
 export const VkPhysicalDeviceBufferDeviceAddressFeaturesKHR: typeof VkPhysicalDeviceBufferDeviceAddressFeatures =
   VkPhysicalDeviceBufferDeviceAddressFeatures;
@@ -1242,6 +1270,7 @@ export const VkPhysicalDeviceImagelessFramebufferFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceImagelessFramebufferFeatures`. Provided by `VK_KHR_imageless_framebuffer`. */
 export type VkPhysicalDeviceImagelessFramebufferFeaturesKHR = VkPhysicalDeviceImagelessFramebufferFeatures;
+/** A `VkPhysicalDeviceImagelessFramebufferFeaturesKHR` as input. An alias of `VkPhysicalDeviceImagelessFramebufferFeaturesInit`. */
 export type VkPhysicalDeviceImagelessFramebufferFeaturesKHRInit = VkPhysicalDeviceImagelessFramebufferFeaturesInit;
 export const VkPhysicalDeviceImagelessFramebufferFeaturesKHR: typeof VkPhysicalDeviceImagelessFramebufferFeatures =
   VkPhysicalDeviceImagelessFramebufferFeatures;
@@ -1286,6 +1315,7 @@ export const VkPhysicalDeviceTextureCompressionASTCHDRFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceTextureCompressionASTCHDRFeatures`. Provided by `VK_EXT_texture_compression_astc_hdr`. */
 export type VkPhysicalDeviceTextureCompressionASTCHDRFeaturesEXT = VkPhysicalDeviceTextureCompressionASTCHDRFeatures;
+/** A `VkPhysicalDeviceTextureCompressionASTCHDRFeaturesEXT` as input. An alias of `VkPhysicalDeviceTextureCompressionASTCHDRFeaturesInit`. */
 export type VkPhysicalDeviceTextureCompressionASTCHDRFeaturesEXTInit =
   VkPhysicalDeviceTextureCompressionASTCHDRFeaturesInit;
 export const VkPhysicalDeviceTextureCompressionASTCHDRFeaturesEXT: typeof VkPhysicalDeviceTextureCompressionASTCHDRFeatures =
@@ -1331,12 +1361,14 @@ export const VkPhysicalDeviceIndexTypeUint8Features: Codec<
 
 /** An alias of `VkPhysicalDeviceIndexTypeUint8Features`. Provided by `VK_KHR_index_type_uint8`. */
 export type VkPhysicalDeviceIndexTypeUint8FeaturesKHR = VkPhysicalDeviceIndexTypeUint8Features;
+/** A `VkPhysicalDeviceIndexTypeUint8FeaturesKHR` as input. An alias of `VkPhysicalDeviceIndexTypeUint8FeaturesInit`. */
 export type VkPhysicalDeviceIndexTypeUint8FeaturesKHRInit = VkPhysicalDeviceIndexTypeUint8FeaturesInit;
 export const VkPhysicalDeviceIndexTypeUint8FeaturesKHR: typeof VkPhysicalDeviceIndexTypeUint8Features =
   VkPhysicalDeviceIndexTypeUint8Features;
 
 /** An alias of `VkPhysicalDeviceIndexTypeUint8Features`. Provided by `VK_EXT_index_type_uint8`. */
 export type VkPhysicalDeviceIndexTypeUint8FeaturesEXT = VkPhysicalDeviceIndexTypeUint8Features;
+/** A `VkPhysicalDeviceIndexTypeUint8FeaturesEXT` as input. An alias of `VkPhysicalDeviceIndexTypeUint8FeaturesInit`. */
 export type VkPhysicalDeviceIndexTypeUint8FeaturesEXTInit = VkPhysicalDeviceIndexTypeUint8FeaturesInit;
 export const VkPhysicalDeviceIndexTypeUint8FeaturesEXT: typeof VkPhysicalDeviceIndexTypeUint8Features =
   VkPhysicalDeviceIndexTypeUint8Features;
@@ -1382,6 +1414,7 @@ export const VkPhysicalDeviceSeparateDepthStencilLayoutsFeatures: Codec<
 /** An alias of `VkPhysicalDeviceSeparateDepthStencilLayoutsFeatures`. Provided by `VK_KHR_separate_depth_stencil_layouts`. */
 export type VkPhysicalDeviceSeparateDepthStencilLayoutsFeaturesKHR =
   VkPhysicalDeviceSeparateDepthStencilLayoutsFeatures;
+/** A `VkPhysicalDeviceSeparateDepthStencilLayoutsFeaturesKHR` as input. An alias of `VkPhysicalDeviceSeparateDepthStencilLayoutsFeaturesInit`. */
 export type VkPhysicalDeviceSeparateDepthStencilLayoutsFeaturesKHRInit =
   VkPhysicalDeviceSeparateDepthStencilLayoutsFeaturesInit;
 export const VkPhysicalDeviceSeparateDepthStencilLayoutsFeaturesKHR: typeof VkPhysicalDeviceSeparateDepthStencilLayoutsFeatures =
@@ -1428,6 +1461,7 @@ export const VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures: Codec<
 /** An alias of `VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures`. Provided by `VK_EXT_shader_demote_to_helper_invocation`. */
 export type VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesEXT =
   VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures;
+/** A `VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesEXT` as input. An alias of `VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesInit`. */
 export type VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesEXTInit =
   VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesInit;
 export const VkPhysicalDeviceShaderDemoteToHelperInvocationFeaturesEXT: typeof VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures =
@@ -1476,6 +1510,7 @@ export const VkPhysicalDeviceSubgroupSizeControlFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceSubgroupSizeControlFeatures`. Provided by `VK_EXT_subgroup_size_control`. */
 export type VkPhysicalDeviceSubgroupSizeControlFeaturesEXT = VkPhysicalDeviceSubgroupSizeControlFeatures;
+/** A `VkPhysicalDeviceSubgroupSizeControlFeaturesEXT` as input. An alias of `VkPhysicalDeviceSubgroupSizeControlFeaturesInit`. */
 export type VkPhysicalDeviceSubgroupSizeControlFeaturesEXTInit = VkPhysicalDeviceSubgroupSizeControlFeaturesInit;
 export const VkPhysicalDeviceSubgroupSizeControlFeaturesEXT: typeof VkPhysicalDeviceSubgroupSizeControlFeatures =
   VkPhysicalDeviceSubgroupSizeControlFeatures;
@@ -1535,12 +1570,14 @@ export const VkPhysicalDeviceLineRasterizationFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceLineRasterizationFeatures`. Provided by `VK_KHR_line_rasterization`. */
 export type VkPhysicalDeviceLineRasterizationFeaturesKHR = VkPhysicalDeviceLineRasterizationFeatures;
+/** A `VkPhysicalDeviceLineRasterizationFeaturesKHR` as input. An alias of `VkPhysicalDeviceLineRasterizationFeaturesInit`. */
 export type VkPhysicalDeviceLineRasterizationFeaturesKHRInit = VkPhysicalDeviceLineRasterizationFeaturesInit;
 export const VkPhysicalDeviceLineRasterizationFeaturesKHR: typeof VkPhysicalDeviceLineRasterizationFeatures =
   VkPhysicalDeviceLineRasterizationFeatures;
 
 /** An alias of `VkPhysicalDeviceLineRasterizationFeatures`. Provided by `VK_EXT_line_rasterization`. */
 export type VkPhysicalDeviceLineRasterizationFeaturesEXT = VkPhysicalDeviceLineRasterizationFeatures;
+/** A `VkPhysicalDeviceLineRasterizationFeaturesEXT` as input. An alias of `VkPhysicalDeviceLineRasterizationFeaturesInit`. */
 export type VkPhysicalDeviceLineRasterizationFeaturesEXTInit = VkPhysicalDeviceLineRasterizationFeaturesInit;
 export const VkPhysicalDeviceLineRasterizationFeaturesEXT: typeof VkPhysicalDeviceLineRasterizationFeatures =
   VkPhysicalDeviceLineRasterizationFeatures;
@@ -1586,6 +1623,7 @@ export const VkPhysicalDevicePipelineCreationCacheControlFeatures: Codec<
 /** An alias of `VkPhysicalDevicePipelineCreationCacheControlFeatures`. Provided by `VK_EXT_pipeline_creation_cache_control`. */
 export type VkPhysicalDevicePipelineCreationCacheControlFeaturesEXT =
   VkPhysicalDevicePipelineCreationCacheControlFeatures;
+/** A `VkPhysicalDevicePipelineCreationCacheControlFeaturesEXT` as input. An alias of `VkPhysicalDevicePipelineCreationCacheControlFeaturesInit`. */
 export type VkPhysicalDevicePipelineCreationCacheControlFeaturesEXTInit =
   VkPhysicalDevicePipelineCreationCacheControlFeaturesInit;
 export const VkPhysicalDevicePipelineCreationCacheControlFeaturesEXT: typeof VkPhysicalDevicePipelineCreationCacheControlFeatures =
@@ -2057,6 +2095,7 @@ export const VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures: Codec<
 /** An alias of `VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures`. Provided by `VK_KHR_zero_initialize_workgroup_memory`. */
 export type VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeaturesKHR =
   VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures;
+/** A `VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeaturesKHR` as input. An alias of `VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeaturesInit`. */
 export type VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeaturesKHRInit =
   VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeaturesInit;
 export const VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeaturesKHR: typeof VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures =
@@ -2102,6 +2141,7 @@ export const VkPhysicalDeviceImageRobustnessFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceImageRobustnessFeatures`. Provided by `VK_EXT_image_robustness`. */
 export type VkPhysicalDeviceImageRobustnessFeaturesEXT = VkPhysicalDeviceImageRobustnessFeatures;
+/** A `VkPhysicalDeviceImageRobustnessFeaturesEXT` as input. An alias of `VkPhysicalDeviceImageRobustnessFeaturesInit`. */
 export type VkPhysicalDeviceImageRobustnessFeaturesEXTInit = VkPhysicalDeviceImageRobustnessFeaturesInit;
 export const VkPhysicalDeviceImageRobustnessFeaturesEXT: typeof VkPhysicalDeviceImageRobustnessFeatures =
   VkPhysicalDeviceImageRobustnessFeatures;
@@ -2146,6 +2186,7 @@ export const VkPhysicalDeviceShaderTerminateInvocationFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderTerminateInvocationFeatures`. Provided by `VK_KHR_shader_terminate_invocation`. */
 export type VkPhysicalDeviceShaderTerminateInvocationFeaturesKHR = VkPhysicalDeviceShaderTerminateInvocationFeatures;
+/** A `VkPhysicalDeviceShaderTerminateInvocationFeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderTerminateInvocationFeaturesInit`. */
 export type VkPhysicalDeviceShaderTerminateInvocationFeaturesKHRInit =
   VkPhysicalDeviceShaderTerminateInvocationFeaturesInit;
 export const VkPhysicalDeviceShaderTerminateInvocationFeaturesKHR: typeof VkPhysicalDeviceShaderTerminateInvocationFeatures =
@@ -2191,6 +2232,7 @@ export const VkPhysicalDeviceSynchronization2Features: Codec<
 
 /** An alias of `VkPhysicalDeviceSynchronization2Features`. Provided by `VK_KHR_synchronization2`. */
 export type VkPhysicalDeviceSynchronization2FeaturesKHR = VkPhysicalDeviceSynchronization2Features;
+/** A `VkPhysicalDeviceSynchronization2FeaturesKHR` as input. An alias of `VkPhysicalDeviceSynchronization2FeaturesInit`. */
 export type VkPhysicalDeviceSynchronization2FeaturesKHRInit = VkPhysicalDeviceSynchronization2FeaturesInit;
 export const VkPhysicalDeviceSynchronization2FeaturesKHR: typeof VkPhysicalDeviceSynchronization2Features =
   VkPhysicalDeviceSynchronization2Features;
@@ -2235,6 +2277,7 @@ export const VkPhysicalDeviceHostImageCopyFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceHostImageCopyFeatures`. Provided by `VK_EXT_host_image_copy`. */
 export type VkPhysicalDeviceHostImageCopyFeaturesEXT = VkPhysicalDeviceHostImageCopyFeatures;
+/** A `VkPhysicalDeviceHostImageCopyFeaturesEXT` as input. An alias of `VkPhysicalDeviceHostImageCopyFeaturesInit`. */
 export type VkPhysicalDeviceHostImageCopyFeaturesEXTInit = VkPhysicalDeviceHostImageCopyFeaturesInit;
 export const VkPhysicalDeviceHostImageCopyFeaturesEXT: typeof VkPhysicalDeviceHostImageCopyFeatures =
   VkPhysicalDeviceHostImageCopyFeatures;
@@ -2279,6 +2322,7 @@ export const VkPhysicalDevicePipelineProtectedAccessFeatures: Codec<
 
 /** An alias of `VkPhysicalDevicePipelineProtectedAccessFeatures`. Provided by `VK_EXT_pipeline_protected_access`. */
 export type VkPhysicalDevicePipelineProtectedAccessFeaturesEXT = VkPhysicalDevicePipelineProtectedAccessFeatures;
+/** A `VkPhysicalDevicePipelineProtectedAccessFeaturesEXT` as input. An alias of `VkPhysicalDevicePipelineProtectedAccessFeaturesInit`. */
 export type VkPhysicalDevicePipelineProtectedAccessFeaturesEXTInit =
   VkPhysicalDevicePipelineProtectedAccessFeaturesInit;
 export const VkPhysicalDevicePipelineProtectedAccessFeaturesEXT: typeof VkPhysicalDevicePipelineProtectedAccessFeatures =
@@ -2324,6 +2368,7 @@ export const VkPhysicalDeviceShaderIntegerDotProductFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderIntegerDotProductFeatures`. Provided by `VK_KHR_shader_integer_dot_product`. */
 export type VkPhysicalDeviceShaderIntegerDotProductFeaturesKHR = VkPhysicalDeviceShaderIntegerDotProductFeatures;
+/** A `VkPhysicalDeviceShaderIntegerDotProductFeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderIntegerDotProductFeaturesInit`. */
 export type VkPhysicalDeviceShaderIntegerDotProductFeaturesKHRInit =
   VkPhysicalDeviceShaderIntegerDotProductFeaturesInit;
 export const VkPhysicalDeviceShaderIntegerDotProductFeaturesKHR: typeof VkPhysicalDeviceShaderIntegerDotProductFeatures =
@@ -2369,6 +2414,7 @@ export const VkPhysicalDeviceDynamicRenderingFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceDynamicRenderingFeatures`. Provided by `VK_KHR_dynamic_rendering`. */
 export type VkPhysicalDeviceDynamicRenderingFeaturesKHR = VkPhysicalDeviceDynamicRenderingFeatures;
+/** A `VkPhysicalDeviceDynamicRenderingFeaturesKHR` as input. An alias of `VkPhysicalDeviceDynamicRenderingFeaturesInit`. */
 export type VkPhysicalDeviceDynamicRenderingFeaturesKHRInit = VkPhysicalDeviceDynamicRenderingFeaturesInit;
 export const VkPhysicalDeviceDynamicRenderingFeaturesKHR: typeof VkPhysicalDeviceDynamicRenderingFeatures =
   VkPhysicalDeviceDynamicRenderingFeatures;
@@ -2413,6 +2459,7 @@ export const VkPhysicalDevicePipelineRobustnessFeatures: Codec<
 
 /** An alias of `VkPhysicalDevicePipelineRobustnessFeatures`. Provided by `VK_EXT_pipeline_robustness`. */
 export type VkPhysicalDevicePipelineRobustnessFeaturesEXT = VkPhysicalDevicePipelineRobustnessFeatures;
+/** A `VkPhysicalDevicePipelineRobustnessFeaturesEXT` as input. An alias of `VkPhysicalDevicePipelineRobustnessFeaturesInit`. */
 export type VkPhysicalDevicePipelineRobustnessFeaturesEXTInit = VkPhysicalDevicePipelineRobustnessFeaturesInit;
 export const VkPhysicalDevicePipelineRobustnessFeaturesEXT: typeof VkPhysicalDevicePipelineRobustnessFeatures =
   VkPhysicalDevicePipelineRobustnessFeatures;
@@ -2460,6 +2507,7 @@ export const VkPhysicalDeviceShaderSubgroupRotateFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderSubgroupRotateFeatures`. Provided by `VK_KHR_shader_subgroup_rotate`. */
 export type VkPhysicalDeviceShaderSubgroupRotateFeaturesKHR = VkPhysicalDeviceShaderSubgroupRotateFeatures;
+/** A `VkPhysicalDeviceShaderSubgroupRotateFeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderSubgroupRotateFeaturesInit`. */
 export type VkPhysicalDeviceShaderSubgroupRotateFeaturesKHRInit = VkPhysicalDeviceShaderSubgroupRotateFeaturesInit;
 export const VkPhysicalDeviceShaderSubgroupRotateFeaturesKHR: typeof VkPhysicalDeviceShaderSubgroupRotateFeatures =
   VkPhysicalDeviceShaderSubgroupRotateFeatures;
@@ -2504,6 +2552,7 @@ export const VkPhysicalDeviceShaderExpectAssumeFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderExpectAssumeFeatures`. Provided by `VK_KHR_shader_expect_assume`. */
 export type VkPhysicalDeviceShaderExpectAssumeFeaturesKHR = VkPhysicalDeviceShaderExpectAssumeFeatures;
+/** A `VkPhysicalDeviceShaderExpectAssumeFeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderExpectAssumeFeaturesInit`. */
 export type VkPhysicalDeviceShaderExpectAssumeFeaturesKHRInit = VkPhysicalDeviceShaderExpectAssumeFeaturesInit;
 export const VkPhysicalDeviceShaderExpectAssumeFeaturesKHR: typeof VkPhysicalDeviceShaderExpectAssumeFeatures =
   VkPhysicalDeviceShaderExpectAssumeFeatures;
@@ -2548,6 +2597,7 @@ export const VkPhysicalDeviceShaderFloatControls2Features: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderFloatControls2Features`. Provided by `VK_KHR_shader_float_controls2`. */
 export type VkPhysicalDeviceShaderFloatControls2FeaturesKHR = VkPhysicalDeviceShaderFloatControls2Features;
+/** A `VkPhysicalDeviceShaderFloatControls2FeaturesKHR` as input. An alias of `VkPhysicalDeviceShaderFloatControls2FeaturesInit`. */
 export type VkPhysicalDeviceShaderFloatControls2FeaturesKHRInit = VkPhysicalDeviceShaderFloatControls2FeaturesInit;
 export const VkPhysicalDeviceShaderFloatControls2FeaturesKHR: typeof VkPhysicalDeviceShaderFloatControls2Features =
   VkPhysicalDeviceShaderFloatControls2Features;
@@ -2592,6 +2642,7 @@ export const VkPhysicalDeviceDynamicRenderingLocalReadFeatures: Codec<
 
 /** An alias of `VkPhysicalDeviceDynamicRenderingLocalReadFeatures`. Provided by `VK_KHR_dynamic_rendering_local_read`. */
 export type VkPhysicalDeviceDynamicRenderingLocalReadFeaturesKHR = VkPhysicalDeviceDynamicRenderingLocalReadFeatures;
+/** A `VkPhysicalDeviceDynamicRenderingLocalReadFeaturesKHR` as input. An alias of `VkPhysicalDeviceDynamicRenderingLocalReadFeaturesInit`. */
 export type VkPhysicalDeviceDynamicRenderingLocalReadFeaturesKHRInit =
   VkPhysicalDeviceDynamicRenderingLocalReadFeaturesInit;
 export const VkPhysicalDeviceDynamicRenderingLocalReadFeaturesKHR: typeof VkPhysicalDeviceDynamicRenderingLocalReadFeatures =

@@ -467,6 +467,7 @@ export const VkPhysicalDeviceMemoryDecompressionFeaturesEXT: Codec<
 
 /** An alias of `VkPhysicalDeviceMemoryDecompressionFeaturesEXT`. Provided by `VK_NV_memory_decompression`. */
 export type VkPhysicalDeviceMemoryDecompressionFeaturesNV = VkPhysicalDeviceMemoryDecompressionFeaturesEXT;
+/** A `VkPhysicalDeviceMemoryDecompressionFeaturesNV` as input. An alias of `VkPhysicalDeviceMemoryDecompressionFeaturesEXTInit`. */
 export type VkPhysicalDeviceMemoryDecompressionFeaturesNVInit = VkPhysicalDeviceMemoryDecompressionFeaturesEXTInit;
 export const VkPhysicalDeviceMemoryDecompressionFeaturesNV: typeof VkPhysicalDeviceMemoryDecompressionFeaturesEXT =
   VkPhysicalDeviceMemoryDecompressionFeaturesEXT;
@@ -643,6 +644,7 @@ export const VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT: Codec<
 
 /** An alias of `VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT`. Provided by `VK_QCOM_fragment_density_map_offset`. */
 export type VkPhysicalDeviceFragmentDensityMapOffsetFeaturesQCOM = VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT;
+/** A `VkPhysicalDeviceFragmentDensityMapOffsetFeaturesQCOM` as input. An alias of `VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXTInit`. */
 export type VkPhysicalDeviceFragmentDensityMapOffsetFeaturesQCOMInit =
   VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXTInit;
 export const VkPhysicalDeviceFragmentDensityMapOffsetFeaturesQCOM: typeof VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT =
@@ -808,6 +810,7 @@ export const VkPhysicalDeviceBufferDeviceAddressFeaturesEXT: Codec<
 
 /** An alias of `VkPhysicalDeviceBufferDeviceAddressFeaturesEXT`. Provided by `VK_EXT_buffer_device_address`. */
 export type VkPhysicalDeviceBufferAddressFeaturesEXT = VkPhysicalDeviceBufferDeviceAddressFeaturesEXT;
+/** A `VkPhysicalDeviceBufferAddressFeaturesEXT` as input. An alias of `VkPhysicalDeviceBufferDeviceAddressFeaturesEXTInit`. */
 export type VkPhysicalDeviceBufferAddressFeaturesEXTInit = VkPhysicalDeviceBufferDeviceAddressFeaturesEXTInit;
 export const VkPhysicalDeviceBufferAddressFeaturesEXT: typeof VkPhysicalDeviceBufferDeviceAddressFeaturesEXT =
   VkPhysicalDeviceBufferDeviceAddressFeaturesEXT;
@@ -1544,6 +1547,7 @@ export const VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT: Codec<
 
 /** An alias of `VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT`. Provided by `VK_VALVE_mutable_descriptor_type`. */
 export type VkPhysicalDeviceMutableDescriptorTypeFeaturesVALVE = VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT;
+/** A `VkPhysicalDeviceMutableDescriptorTypeFeaturesVALVE` as input. An alias of `VkPhysicalDeviceMutableDescriptorTypeFeaturesEXTInit`. */
 export type VkPhysicalDeviceMutableDescriptorTypeFeaturesVALVEInit =
   VkPhysicalDeviceMutableDescriptorTypeFeaturesEXTInit;
 export const VkPhysicalDeviceMutableDescriptorTypeFeaturesVALVE: typeof VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT =
@@ -2227,6 +2231,7 @@ export const VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT: Code
 /** An alias of `VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT`. Provided by `VK_ARM_rasterization_order_attachment_access`. */
 export type VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesARM =
   VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT;
+/** A `VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesARM` as input. An alias of `VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXTInit`. */
 export type VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesARMInit =
   VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXTInit;
 export const VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesARM: typeof VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT =

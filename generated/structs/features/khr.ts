@@ -392,6 +392,7 @@ export const VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR`. Provided by `VK_NV_compute_shader_derivatives`. */
 export type VkPhysicalDeviceComputeShaderDerivativesFeaturesNV = VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR;
+/** A `VkPhysicalDeviceComputeShaderDerivativesFeaturesNV` as input. An alias of `VkPhysicalDeviceComputeShaderDerivativesFeaturesKHRInit`. */
 export type VkPhysicalDeviceComputeShaderDerivativesFeaturesNVInit =
   VkPhysicalDeviceComputeShaderDerivativesFeaturesKHRInit;
 export const VkPhysicalDeviceComputeShaderDerivativesFeaturesNV: typeof VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR =
@@ -859,6 +860,7 @@ export const VkPhysicalDeviceRobustness2FeaturesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceRobustness2FeaturesKHR`. Provided by `VK_EXT_robustness2`. */
 export type VkPhysicalDeviceRobustness2FeaturesEXT = VkPhysicalDeviceRobustness2FeaturesKHR;
+/** A `VkPhysicalDeviceRobustness2FeaturesEXT` as input. An alias of `VkPhysicalDeviceRobustness2FeaturesKHRInit`. */
 export type VkPhysicalDeviceRobustness2FeaturesEXTInit = VkPhysicalDeviceRobustness2FeaturesKHRInit;
 export const VkPhysicalDeviceRobustness2FeaturesEXT: typeof VkPhysicalDeviceRobustness2FeaturesKHR =
   VkPhysicalDeviceRobustness2FeaturesKHR;
@@ -1419,6 +1421,7 @@ export const VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR`. Provided by `VK_NV_fragment_shader_barycentric`. */
 export type VkPhysicalDeviceFragmentShaderBarycentricFeaturesNV = VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR;
+/** A `VkPhysicalDeviceFragmentShaderBarycentricFeaturesNV` as input. An alias of `VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHRInit`. */
 export type VkPhysicalDeviceFragmentShaderBarycentricFeaturesNVInit =
   VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHRInit;
 export const VkPhysicalDeviceFragmentShaderBarycentricFeaturesNV: typeof VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR =
@@ -1669,6 +1672,7 @@ export const VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR`. Provided by `VK_EXT_swapchain_maintenance1`. */
 export type VkPhysicalDeviceSwapchainMaintenance1FeaturesEXT = VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR;
+/** A `VkPhysicalDeviceSwapchainMaintenance1FeaturesEXT` as input. An alias of `VkPhysicalDeviceSwapchainMaintenance1FeaturesKHRInit`. */
 export type VkPhysicalDeviceSwapchainMaintenance1FeaturesEXTInit = VkPhysicalDeviceSwapchainMaintenance1FeaturesKHRInit;
 export const VkPhysicalDeviceSwapchainMaintenance1FeaturesEXT: typeof VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR =
   VkPhysicalDeviceSwapchainMaintenance1FeaturesKHR;
@@ -1913,6 +1917,7 @@ export const VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR: Codec<
 /** An alias of `VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR`. Provided by `VK_EXT_present_mode_fifo_latest_ready`. */
 export type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesEXT =
   VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR;
+/** A `VkPhysicalDevicePresentModeFifoLatestReadyFeaturesEXT` as input. An alias of `VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit`. */
 export type VkPhysicalDevicePresentModeFifoLatestReadyFeaturesEXTInit =
   VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHRInit;
 export const VkPhysicalDevicePresentModeFifoLatestReadyFeaturesEXT: typeof VkPhysicalDevicePresentModeFifoLatestReadyFeaturesKHR =
@@ -1958,6 +1963,7 @@ export const VkPhysicalDeviceDepthClampZeroOneFeaturesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceDepthClampZeroOneFeaturesKHR`. Provided by `VK_EXT_depth_clamp_zero_one`. */
 export type VkPhysicalDeviceDepthClampZeroOneFeaturesEXT = VkPhysicalDeviceDepthClampZeroOneFeaturesKHR;
+/** A `VkPhysicalDeviceDepthClampZeroOneFeaturesEXT` as input. An alias of `VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit`. */
 export type VkPhysicalDeviceDepthClampZeroOneFeaturesEXTInit = VkPhysicalDeviceDepthClampZeroOneFeaturesKHRInit;
 export const VkPhysicalDeviceDepthClampZeroOneFeaturesEXT: typeof VkPhysicalDeviceDepthClampZeroOneFeaturesKHR =
   VkPhysicalDeviceDepthClampZeroOneFeaturesKHR;

@@ -55,6 +55,7 @@ export const VkPhysicalDevicePushDescriptorProperties: Codec<
 
 /** An alias of `VkPhysicalDevicePushDescriptorProperties`. Provided by `VK_KHR_push_descriptor`. */
 export type VkPhysicalDevicePushDescriptorPropertiesKHR = VkPhysicalDevicePushDescriptorProperties;
+/** A `VkPhysicalDevicePushDescriptorPropertiesKHR` as input. An alias of `VkPhysicalDevicePushDescriptorPropertiesInit`. */
 export type VkPhysicalDevicePushDescriptorPropertiesKHRInit = VkPhysicalDevicePushDescriptorPropertiesInit;
 export const VkPhysicalDevicePushDescriptorPropertiesKHR: typeof VkPhysicalDevicePushDescriptorProperties =
   VkPhysicalDevicePushDescriptorProperties;
@@ -109,6 +110,7 @@ export const VkPhysicalDeviceDriverProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceDriverProperties`. Provided by `VK_KHR_driver_properties`. */
 export type VkPhysicalDeviceDriverPropertiesKHR = VkPhysicalDeviceDriverProperties;
+/** A `VkPhysicalDeviceDriverPropertiesKHR` as input. An alias of `VkPhysicalDeviceDriverPropertiesInit`. */
 export type VkPhysicalDeviceDriverPropertiesKHRInit = VkPhysicalDeviceDriverPropertiesInit;
 export const VkPhysicalDeviceDriverPropertiesKHR: typeof VkPhysicalDeviceDriverProperties =
   VkPhysicalDeviceDriverProperties;
@@ -170,6 +172,7 @@ export const VkPhysicalDeviceIDProperties: Codec<VkPhysicalDeviceIDProperties, V
 
 /** An alias of `VkPhysicalDeviceIDProperties`. Provided by `VK_KHR_external_memory_capabilities`, `VK_KHR_external_semaphore_capabilities` and `VK_KHR_external_fence_capabilities`. */
 export type VkPhysicalDeviceIDPropertiesKHR = VkPhysicalDeviceIDProperties;
+/** A `VkPhysicalDeviceIDPropertiesKHR` as input. An alias of `VkPhysicalDeviceIDPropertiesInit`. */
 export type VkPhysicalDeviceIDPropertiesKHRInit = VkPhysicalDeviceIDPropertiesInit;
 export const VkPhysicalDeviceIDPropertiesKHR: typeof VkPhysicalDeviceIDProperties = VkPhysicalDeviceIDProperties;
 
@@ -217,6 +220,7 @@ export const VkPhysicalDeviceMultiviewProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceMultiviewProperties`. Provided by `VK_KHR_multiview`. */
 export type VkPhysicalDeviceMultiviewPropertiesKHR = VkPhysicalDeviceMultiviewProperties;
+/** A `VkPhysicalDeviceMultiviewPropertiesKHR` as input. An alias of `VkPhysicalDeviceMultiviewPropertiesInit`. */
 export type VkPhysicalDeviceMultiviewPropertiesKHRInit = VkPhysicalDeviceMultiviewPropertiesInit;
 export const VkPhysicalDeviceMultiviewPropertiesKHR: typeof VkPhysicalDeviceMultiviewProperties =
   VkPhysicalDeviceMultiviewProperties;
@@ -310,6 +314,7 @@ export const VkPhysicalDevicePointClippingProperties: Codec<
 
 /** An alias of `VkPhysicalDevicePointClippingProperties`. Provided by `VK_KHR_maintenance2`. */
 export type VkPhysicalDevicePointClippingPropertiesKHR = VkPhysicalDevicePointClippingProperties;
+/** A `VkPhysicalDevicePointClippingPropertiesKHR` as input. An alias of `VkPhysicalDevicePointClippingPropertiesInit`. */
 export type VkPhysicalDevicePointClippingPropertiesKHRInit = VkPhysicalDevicePointClippingPropertiesInit;
 export const VkPhysicalDevicePointClippingPropertiesKHR: typeof VkPhysicalDevicePointClippingProperties =
   VkPhysicalDevicePointClippingProperties;
@@ -397,6 +402,7 @@ export const VkPhysicalDeviceSamplerFilterMinmaxProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceSamplerFilterMinmaxProperties`. Provided by `VK_EXT_sampler_filter_minmax`. */
 export type VkPhysicalDeviceSamplerFilterMinmaxPropertiesEXT = VkPhysicalDeviceSamplerFilterMinmaxProperties;
+/** A `VkPhysicalDeviceSamplerFilterMinmaxPropertiesEXT` as input. An alias of `VkPhysicalDeviceSamplerFilterMinmaxPropertiesInit`. */
 export type VkPhysicalDeviceSamplerFilterMinmaxPropertiesEXTInit = VkPhysicalDeviceSamplerFilterMinmaxPropertiesInit;
 export const VkPhysicalDeviceSamplerFilterMinmaxPropertiesEXT: typeof VkPhysicalDeviceSamplerFilterMinmaxProperties =
   VkPhysicalDeviceSamplerFilterMinmaxProperties;
@@ -457,6 +463,7 @@ export const VkPhysicalDeviceInlineUniformBlockProperties: Codec<
  * @deprecated Use `VkPhysicalDeviceInlineUniformBlockProperties`.
  */
 export type VkPhysicalDeviceInlineUniformBlockPropertiesEXT = VkPhysicalDeviceInlineUniformBlockProperties;
+/** A `VkPhysicalDeviceInlineUniformBlockPropertiesEXT` as input. An alias of `VkPhysicalDeviceInlineUniformBlockPropertiesInit`. */
 export type VkPhysicalDeviceInlineUniformBlockPropertiesEXTInit = VkPhysicalDeviceInlineUniformBlockPropertiesInit;
 export const VkPhysicalDeviceInlineUniformBlockPropertiesEXT: typeof VkPhysicalDeviceInlineUniformBlockProperties =
   VkPhysicalDeviceInlineUniformBlockProperties;
@@ -505,6 +512,7 @@ export const VkPhysicalDeviceMaintenance3Properties: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance3Properties`. Provided by `VK_KHR_maintenance3`. */
 export type VkPhysicalDeviceMaintenance3PropertiesKHR = VkPhysicalDeviceMaintenance3Properties;
+/** A `VkPhysicalDeviceMaintenance3PropertiesKHR` as input. An alias of `VkPhysicalDeviceMaintenance3PropertiesInit`. */
 export type VkPhysicalDeviceMaintenance3PropertiesKHRInit = VkPhysicalDeviceMaintenance3PropertiesInit;
 export const VkPhysicalDeviceMaintenance3PropertiesKHR: typeof VkPhysicalDeviceMaintenance3Properties =
   VkPhysicalDeviceMaintenance3Properties;
@@ -550,6 +558,7 @@ export const VkPhysicalDeviceMaintenance4Properties: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance4Properties`. Provided by `VK_KHR_maintenance4`. */
 export type VkPhysicalDeviceMaintenance4PropertiesKHR = VkPhysicalDeviceMaintenance4Properties;
+/** A `VkPhysicalDeviceMaintenance4PropertiesKHR` as input. An alias of `VkPhysicalDeviceMaintenance4PropertiesInit`. */
 export type VkPhysicalDeviceMaintenance4PropertiesKHRInit = VkPhysicalDeviceMaintenance4PropertiesInit;
 export const VkPhysicalDeviceMaintenance4PropertiesKHR: typeof VkPhysicalDeviceMaintenance4Properties =
   VkPhysicalDeviceMaintenance4Properties;
@@ -610,6 +619,7 @@ export const VkPhysicalDeviceMaintenance5Properties: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance5Properties`. Provided by `VK_KHR_maintenance5`. */
 export type VkPhysicalDeviceMaintenance5PropertiesKHR = VkPhysicalDeviceMaintenance5Properties;
+/** A `VkPhysicalDeviceMaintenance5PropertiesKHR` as input. An alias of `VkPhysicalDeviceMaintenance5PropertiesInit`. */
 export type VkPhysicalDeviceMaintenance5PropertiesKHRInit = VkPhysicalDeviceMaintenance5PropertiesInit;
 export const VkPhysicalDeviceMaintenance5PropertiesKHR: typeof VkPhysicalDeviceMaintenance5Properties =
   VkPhysicalDeviceMaintenance5Properties;
@@ -661,6 +671,7 @@ export const VkPhysicalDeviceMaintenance6Properties: Codec<
 
 /** An alias of `VkPhysicalDeviceMaintenance6Properties`. Provided by `VK_KHR_maintenance6`. */
 export type VkPhysicalDeviceMaintenance6PropertiesKHR = VkPhysicalDeviceMaintenance6Properties;
+/** A `VkPhysicalDeviceMaintenance6PropertiesKHR` as input. An alias of `VkPhysicalDeviceMaintenance6PropertiesInit`. */
 export type VkPhysicalDeviceMaintenance6PropertiesKHRInit = VkPhysicalDeviceMaintenance6PropertiesInit;
 export const VkPhysicalDeviceMaintenance6PropertiesKHR: typeof VkPhysicalDeviceMaintenance6Properties =
   VkPhysicalDeviceMaintenance6Properties;
@@ -754,6 +765,7 @@ export const VkPhysicalDeviceFloatControlsProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceFloatControlsProperties`. Provided by `VK_KHR_shader_float_controls`. */
 export type VkPhysicalDeviceFloatControlsPropertiesKHR = VkPhysicalDeviceFloatControlsProperties;
+/** A `VkPhysicalDeviceFloatControlsPropertiesKHR` as input. An alias of `VkPhysicalDeviceFloatControlsPropertiesInit`. */
 export type VkPhysicalDeviceFloatControlsPropertiesKHRInit = VkPhysicalDeviceFloatControlsPropertiesInit;
 export const VkPhysicalDeviceFloatControlsPropertiesKHR: typeof VkPhysicalDeviceFloatControlsProperties =
   VkPhysicalDeviceFloatControlsProperties;
@@ -868,6 +880,7 @@ export const VkPhysicalDeviceDescriptorIndexingProperties: Codec<
  * @deprecated Use `VkPhysicalDeviceDescriptorIndexingProperties`.
  */
 export type VkPhysicalDeviceDescriptorIndexingPropertiesEXT = VkPhysicalDeviceDescriptorIndexingProperties;
+/** A `VkPhysicalDeviceDescriptorIndexingPropertiesEXT` as input. An alias of `VkPhysicalDeviceDescriptorIndexingPropertiesInit`. */
 export type VkPhysicalDeviceDescriptorIndexingPropertiesEXTInit = VkPhysicalDeviceDescriptorIndexingPropertiesInit;
 export const VkPhysicalDeviceDescriptorIndexingPropertiesEXT: typeof VkPhysicalDeviceDescriptorIndexingProperties =
   VkPhysicalDeviceDescriptorIndexingProperties;
@@ -913,6 +926,7 @@ export const VkPhysicalDeviceTimelineSemaphoreProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceTimelineSemaphoreProperties`. Provided by `VK_KHR_timeline_semaphore`. */
 export type VkPhysicalDeviceTimelineSemaphorePropertiesKHR = VkPhysicalDeviceTimelineSemaphoreProperties;
+/** A `VkPhysicalDeviceTimelineSemaphorePropertiesKHR` as input. An alias of `VkPhysicalDeviceTimelineSemaphorePropertiesInit`. */
 export type VkPhysicalDeviceTimelineSemaphorePropertiesKHRInit = VkPhysicalDeviceTimelineSemaphorePropertiesInit;
 export const VkPhysicalDeviceTimelineSemaphorePropertiesKHR: typeof VkPhysicalDeviceTimelineSemaphoreProperties =
   VkPhysicalDeviceTimelineSemaphoreProperties;
@@ -961,6 +975,7 @@ export const VkPhysicalDeviceVertexAttributeDivisorProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceVertexAttributeDivisorProperties`. Provided by `VK_KHR_vertex_attribute_divisor`. */
 export type VkPhysicalDeviceVertexAttributeDivisorPropertiesKHR = VkPhysicalDeviceVertexAttributeDivisorProperties;
+/** A `VkPhysicalDeviceVertexAttributeDivisorPropertiesKHR` as input. An alias of `VkPhysicalDeviceVertexAttributeDivisorPropertiesInit`. */
 export type VkPhysicalDeviceVertexAttributeDivisorPropertiesKHRInit =
   VkPhysicalDeviceVertexAttributeDivisorPropertiesInit;
 export const VkPhysicalDeviceVertexAttributeDivisorPropertiesKHR: typeof VkPhysicalDeviceVertexAttributeDivisorProperties =
@@ -1016,6 +1031,7 @@ export const VkPhysicalDeviceDepthStencilResolveProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceDepthStencilResolveProperties`. Provided by `VK_KHR_depth_stencil_resolve`. */
 export type VkPhysicalDeviceDepthStencilResolvePropertiesKHR = VkPhysicalDeviceDepthStencilResolveProperties;
+/** A `VkPhysicalDeviceDepthStencilResolvePropertiesKHR` as input. An alias of `VkPhysicalDeviceDepthStencilResolvePropertiesInit`. */
 export type VkPhysicalDeviceDepthStencilResolvePropertiesKHRInit = VkPhysicalDeviceDepthStencilResolvePropertiesInit;
 export const VkPhysicalDeviceDepthStencilResolvePropertiesKHR: typeof VkPhysicalDeviceDepthStencilResolveProperties =
   VkPhysicalDeviceDepthStencilResolveProperties;
@@ -1070,6 +1086,7 @@ export const VkPhysicalDeviceTexelBufferAlignmentProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceTexelBufferAlignmentProperties`. Provided by `VK_EXT_texel_buffer_alignment`. */
 export type VkPhysicalDeviceTexelBufferAlignmentPropertiesEXT = VkPhysicalDeviceTexelBufferAlignmentProperties;
+/** A `VkPhysicalDeviceTexelBufferAlignmentPropertiesEXT` as input. An alias of `VkPhysicalDeviceTexelBufferAlignmentPropertiesInit`. */
 export type VkPhysicalDeviceTexelBufferAlignmentPropertiesEXTInit = VkPhysicalDeviceTexelBufferAlignmentPropertiesInit;
 export const VkPhysicalDeviceTexelBufferAlignmentPropertiesEXT: typeof VkPhysicalDeviceTexelBufferAlignmentProperties =
   VkPhysicalDeviceTexelBufferAlignmentProperties;
@@ -1124,6 +1141,7 @@ export const VkPhysicalDeviceSubgroupSizeControlProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceSubgroupSizeControlProperties`. Provided by `VK_EXT_subgroup_size_control`. */
 export type VkPhysicalDeviceSubgroupSizeControlPropertiesEXT = VkPhysicalDeviceSubgroupSizeControlProperties;
+/** A `VkPhysicalDeviceSubgroupSizeControlPropertiesEXT` as input. An alias of `VkPhysicalDeviceSubgroupSizeControlPropertiesInit`. */
 export type VkPhysicalDeviceSubgroupSizeControlPropertiesEXTInit = VkPhysicalDeviceSubgroupSizeControlPropertiesInit;
 export const VkPhysicalDeviceSubgroupSizeControlPropertiesEXT: typeof VkPhysicalDeviceSubgroupSizeControlProperties =
   VkPhysicalDeviceSubgroupSizeControlProperties;
@@ -1169,12 +1187,14 @@ export const VkPhysicalDeviceLineRasterizationProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceLineRasterizationProperties`. Provided by `VK_KHR_line_rasterization`. */
 export type VkPhysicalDeviceLineRasterizationPropertiesKHR = VkPhysicalDeviceLineRasterizationProperties;
+/** A `VkPhysicalDeviceLineRasterizationPropertiesKHR` as input. An alias of `VkPhysicalDeviceLineRasterizationPropertiesInit`. */
 export type VkPhysicalDeviceLineRasterizationPropertiesKHRInit = VkPhysicalDeviceLineRasterizationPropertiesInit;
 export const VkPhysicalDeviceLineRasterizationPropertiesKHR: typeof VkPhysicalDeviceLineRasterizationProperties =
   VkPhysicalDeviceLineRasterizationProperties;
 
 /** An alias of `VkPhysicalDeviceLineRasterizationProperties`. Provided by `VK_EXT_line_rasterization`. */
 export type VkPhysicalDeviceLineRasterizationPropertiesEXT = VkPhysicalDeviceLineRasterizationProperties;
+/** A `VkPhysicalDeviceLineRasterizationPropertiesEXT` as input. An alias of `VkPhysicalDeviceLineRasterizationPropertiesInit`. */
 export type VkPhysicalDeviceLineRasterizationPropertiesEXTInit = VkPhysicalDeviceLineRasterizationPropertiesInit;
 export const VkPhysicalDeviceLineRasterizationPropertiesEXT: typeof VkPhysicalDeviceLineRasterizationProperties =
   VkPhysicalDeviceLineRasterizationProperties;
@@ -1956,6 +1976,7 @@ export const VkPhysicalDeviceHostImageCopyProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceHostImageCopyProperties`. Provided by `VK_EXT_host_image_copy`. */
 export type VkPhysicalDeviceHostImageCopyPropertiesEXT = VkPhysicalDeviceHostImageCopyProperties;
+/** A `VkPhysicalDeviceHostImageCopyPropertiesEXT` as input. An alias of `VkPhysicalDeviceHostImageCopyPropertiesInit`. */
 export type VkPhysicalDeviceHostImageCopyPropertiesEXTInit = VkPhysicalDeviceHostImageCopyPropertiesInit;
 export const VkPhysicalDeviceHostImageCopyPropertiesEXT: typeof VkPhysicalDeviceHostImageCopyProperties =
   VkPhysicalDeviceHostImageCopyProperties;
@@ -2088,6 +2109,7 @@ export const VkPhysicalDeviceShaderIntegerDotProductProperties: Codec<
 
 /** An alias of `VkPhysicalDeviceShaderIntegerDotProductProperties`. Provided by `VK_KHR_shader_integer_dot_product`. */
 export type VkPhysicalDeviceShaderIntegerDotProductPropertiesKHR = VkPhysicalDeviceShaderIntegerDotProductProperties;
+/** A `VkPhysicalDeviceShaderIntegerDotProductPropertiesKHR` as input. An alias of `VkPhysicalDeviceShaderIntegerDotProductPropertiesInit`. */
 export type VkPhysicalDeviceShaderIntegerDotProductPropertiesKHRInit =
   VkPhysicalDeviceShaderIntegerDotProductPropertiesInit;
 export const VkPhysicalDeviceShaderIntegerDotProductPropertiesKHR: typeof VkPhysicalDeviceShaderIntegerDotProductProperties =
@@ -2143,6 +2165,7 @@ export const VkPhysicalDevicePipelineRobustnessProperties: Codec<
 
 /** An alias of `VkPhysicalDevicePipelineRobustnessProperties`. Provided by `VK_EXT_pipeline_robustness`. */
 export type VkPhysicalDevicePipelineRobustnessPropertiesEXT = VkPhysicalDevicePipelineRobustnessProperties;
+/** A `VkPhysicalDevicePipelineRobustnessPropertiesEXT` as input. An alias of `VkPhysicalDevicePipelineRobustnessPropertiesInit`. */
 export type VkPhysicalDevicePipelineRobustnessPropertiesEXTInit = VkPhysicalDevicePipelineRobustnessPropertiesInit;
 export const VkPhysicalDevicePipelineRobustnessPropertiesEXT: typeof VkPhysicalDevicePipelineRobustnessProperties =
   VkPhysicalDevicePipelineRobustnessProperties;

@@ -493,6 +493,7 @@ export const VkPhysicalDeviceMemoryDecompressionPropertiesEXT: Codec<
 
 /** An alias of `VkPhysicalDeviceMemoryDecompressionPropertiesEXT`. Provided by `VK_NV_memory_decompression`. */
 export type VkPhysicalDeviceMemoryDecompressionPropertiesNV = VkPhysicalDeviceMemoryDecompressionPropertiesEXT;
+/** A `VkPhysicalDeviceMemoryDecompressionPropertiesNV` as input. An alias of `VkPhysicalDeviceMemoryDecompressionPropertiesEXTInit`. */
 export type VkPhysicalDeviceMemoryDecompressionPropertiesNVInit = VkPhysicalDeviceMemoryDecompressionPropertiesEXTInit;
 export const VkPhysicalDeviceMemoryDecompressionPropertiesNV: typeof VkPhysicalDeviceMemoryDecompressionPropertiesEXT =
   VkPhysicalDeviceMemoryDecompressionPropertiesEXT;
@@ -760,6 +761,7 @@ export const VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT: Codec<
 /** An alias of `VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT`. Provided by `VK_QCOM_fragment_density_map_offset`. */
 export type VkPhysicalDeviceFragmentDensityMapOffsetPropertiesQCOM =
   VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT;
+/** A `VkPhysicalDeviceFragmentDensityMapOffsetPropertiesQCOM` as input. An alias of `VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXTInit`. */
 export type VkPhysicalDeviceFragmentDensityMapOffsetPropertiesQCOMInit =
   VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXTInit;
 export const VkPhysicalDeviceFragmentDensityMapOffsetPropertiesQCOM: typeof VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT =

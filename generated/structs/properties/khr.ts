@@ -322,6 +322,7 @@ export const VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR`. Provided by `VK_NV_copy_memory_indirect`. */
 export type VkPhysicalDeviceCopyMemoryIndirectPropertiesNV = VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR;
+/** A `VkPhysicalDeviceCopyMemoryIndirectPropertiesNV` as input. An alias of `VkPhysicalDeviceCopyMemoryIndirectPropertiesKHRInit`. */
 export type VkPhysicalDeviceCopyMemoryIndirectPropertiesNVInit = VkPhysicalDeviceCopyMemoryIndirectPropertiesKHRInit;
 export const VkPhysicalDeviceCopyMemoryIndirectPropertiesNV: typeof VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR =
   VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR;
@@ -529,6 +530,7 @@ export const VkPhysicalDeviceRobustness2PropertiesKHR: Codec<
 
 /** An alias of `VkPhysicalDeviceRobustness2PropertiesKHR`. Provided by `VK_EXT_robustness2`. */
 export type VkPhysicalDeviceRobustness2PropertiesEXT = VkPhysicalDeviceRobustness2PropertiesKHR;
+/** A `VkPhysicalDeviceRobustness2PropertiesEXT` as input. An alias of `VkPhysicalDeviceRobustness2PropertiesKHRInit`. */
 export type VkPhysicalDeviceRobustness2PropertiesEXTInit = VkPhysicalDeviceRobustness2PropertiesKHRInit;
 export const VkPhysicalDeviceRobustness2PropertiesEXT: typeof VkPhysicalDeviceRobustness2PropertiesKHR =
   VkPhysicalDeviceRobustness2PropertiesKHR;
