@@ -76,8 +76,8 @@ export function writeOptionalArray(
   label: Label,
 ): void {
   if (values === undefined) return writeNull(view, slot);
-  const used = countOf(values, element) === 0 ? 0 : count;
-  writeArray(arena, view, slot, values, used, element, label);
+  const given = Array.isArray(values) ? values.length : countOfView(values, element);
+  writeArray(arena, view, slot, values, given === 0 ? 0 : count, element, label);
 }
 
 /** A null pointer reads as an empty array. */

@@ -71,13 +71,11 @@ export function writeChain(
   elements: unknown,
   table: ChainTable,
 ): void {
-  if (isEmptyChain(elements)) writeNull(view, slot);
+  if (elements === undefined || isEmptyArray(elements)) writeNull(view, slot);
   else writeLinks(arena, view, slot, elements, table);
 }
 
-function isEmptyChain(elements: unknown): boolean {
-  return elements === undefined || (Array.isArray(elements) && elements.length === 0);
-}
+const isEmptyArray = (value: unknown) => Array.isArray(value) && !value.length;
 
 function writeLinks(
   arena: Arena,

@@ -20,7 +20,8 @@ export class Chunk {
   readonly limit: number = 0;
   start = 0;
   end = 0;
-  // The base again, in halves, so that a pointer costs no bigint arithmetic.
+  // The base again, in halves, so that a pointer costs no bigint arithmetic. A low half that is
+  // less than the offset has wrapped, and carries one.
   private readonly baseLow: number = 0;
   private readonly baseHigh: number = 0;
 
@@ -55,9 +56,8 @@ export class Chunk {
   /** Writes the address of an offset in this chunk to the pointer at `slot`. */
   point(view: DataView, slot: number, at: number): void {
     const low = (this.baseLow + at) | 0;
-    const high = this.highFor(low);
     view.setInt32(slot, low, true);
-    if (POINTER_SIZE === 8) view.setInt32(slot + 4, high, true);
+    if (POINTER_SIZE === 8) view.setInt32(slot + 4, this.baseHigh + +(low >>> 0 < at), true);
   }
 
   /** The offset of the `size` bytes that the pointer at `slot` points to, or -1 if not here. */
@@ -65,11 +65,6 @@ export class Chunk {
     const low = view.getInt32(slot, true);
     const high = POINTER_SIZE === 8 ? view.getInt32(slot + 4, true) : 0;
     const at = (low - this.baseLow) | 0;
-    return this.holds(at, size) && high === this.highFor(low) ? at : -1;
-  }
-
-  /** The high half of the address in this chunk that has a given low half. */
-  private highFor(low: number): number {
-    return low >>> 0 < this.baseLow >>> 0 ? (this.baseHigh + 1) | 0 : this.baseHigh;
+    return this.holds(at, size) && high === ((this.baseHigh + +(low >>> 0 < at)) | 0) ? at : -1;
   }
 }

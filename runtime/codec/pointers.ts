@@ -9,10 +9,11 @@ export function isNullAt(view: DataView, slot: number): boolean {
   return (view.getInt32(slot, true) | high) === 0;
 }
 
-export function writeNull(view: DataView, slot: number): void {
-  view.setInt32(slot, 0, true);
-  if (POINTER_SIZE === 8) view.setInt32(slot + 4, 0, true);
-}
+/** One store, which is short enough for V8 to inline anywhere. The float 0 is all zero bits. */
+export const writeNull: (view: DataView, slot: number) => void =
+  POINTER_SIZE === 8
+    ? (view, slot) => view.setFloat64(slot, 0, true)
+    : (view, slot) => view.setInt32(slot, 0, true);
 
 export function writeAddress(view: DataView, slot: number, address: unknown, label: Label): void {
   if (POINTER_SIZE === 8) view.setBigUint64(slot, asUint64(address, label), true);
