@@ -3,8 +3,8 @@
 import type { Driver } from '../runtime/call/driver.js';
 import { type CommandTable, createLoader } from '../runtime/call/tables.js';
 import type { Wide } from '../runtime/codec/types.js';
-import { type AsyncCommands, WAITING_COMMANDS } from './async-commands.js';
 import { commandSet } from './command-set.js';
+import { type AsyncCommands, WAITING_COMMANDS } from './commands/async.js';
 import type { Core10DeviceCommands, Core10GlobalCommands, Core10InstanceCommands } from './commands/core-1.0.js';
 import type { Core11DeviceCommands, Core11GlobalCommands, Core11InstanceCommands } from './commands/core-1.1.js';
 import type { Core12DeviceCommands } from './commands/core-1.2.js';
@@ -26,7 +26,7 @@ export type {
   Word,
   WordType,
 } from '../runtime/call/driver.js';
-export type { AsyncCommands } from './async-commands.js';
+export type { AsyncCommands } from './commands/async.js';
 export { createdHandles } from '../runtime/call/created-handles.js';
 export { VulkanError } from '../runtime/call/vulkan-error.js';
 
