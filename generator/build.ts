@@ -7,6 +7,7 @@ import type { OnProgress } from './load/options.js';
 import { PACKAGE_ROOT } from './load/package-root.js';
 import type { LoadedRegistry } from './load/registry-file.js';
 import { readResources } from './load/resources.js';
+import { withFormatTable } from './load/shipped.js';
 import { deriveRules } from './rules/index.js';
 import { typesOf, type Api } from './select/api.js';
 import { select } from './select/index.js';
@@ -30,7 +31,8 @@ export async function build(
   onProgress?: OnProgress,
 ): Promise<Build> {
   const resources = readResources();
-  const api = about(path, () => select(registry, settings));
+  const complete = await withFormatTable(registry);
+  const api = about(path, () => select(complete, settings));
   const layout = about(path, () => layOut(api, settings.abi));
   const rules = deriveRules(api);
   const { files: sources, lists } = about(path, () =>

@@ -1,6 +1,7 @@
 import type { Layout } from '../layout/index.js';
 import { listText } from '../notation.js';
 import type { Api, ApiAlias, Origin } from '../select/api.js';
+import { supersessionText } from '../select/deprecations.js';
 import { breakage, changeOf, note } from './change.js';
 import type { Change, ChangeKind, Findings, Subject } from './change.js';
 import { isLeftOut, type Sides } from './sides.js';
@@ -81,7 +82,11 @@ export function compareFamily<T extends Definition>(sides: Sides, family: Family
     // What happened to an alias's definition is told once, under the definition's name.
     const isRepointed = wasAlias && after.get(old.definition.name)?.definition !== own.definition;
     if (wasAlias && !isRepointed && !family.comparesAliases) continue;
-    const findings = family.compare(sides, old.definition, next.definition);
+    const superseded = !wasAlias && !old.origin.superseded && next.origin.superseded;
+    const findings = [
+      ...family.compare(sides, old.definition, next.definition),
+      !!superseded && note(`superseded ${supersessionText(superseded)}`),
+    ];
     if (!findings.some(Boolean)) continue;
     const changed = subject(sides.after, wasAlias || family.comparesAliases ? next : own);
     const layout = family.layouts?.(sides, old.definition, next.definition);

@@ -1,4 +1,5 @@
 import type { Api, Origin } from '../select/api.js';
+import { supersessionText } from '../select/deprecations.js';
 
 // Doc comments hold our own words and checked identifiers only, so nothing can close one.
 
@@ -30,9 +31,14 @@ export function providedBy({ providers, provisional }: Origin): string {
   return provisional ? `${sentence} Provisional: it may change in any release.` : sentence;
 }
 
-export function deprecation({ deprecated }: Origin, successor?: string): string | undefined {
-  const instead = deprecated?.successor ?? successor;
-  return deprecated && (instead ? `@deprecated Use \`${instead}\`.` : '@deprecated');
+/** The tag that makes an editor strike a name out, or the note on one that is only superseded. */
+export function deprecation(origin: Origin, successor?: string): string | undefined {
+  const { deprecated, superseded } = origin;
+  if (superseded) return `Superseded ${supersessionText(superseded, (name) => `\`${name}\``)}.`;
+  if (!deprecated) return undefined;
+  const instead = deprecated.successor ?? successor;
+  const since = deprecated.since && `Since Vulkan ${deprecated.since}.`;
+  return ['@deprecated', since, instead && `Use \`${instead}\`.`].filter(Boolean).join(' ');
 }
 
 /** `a`, `b` and `c`, cut short where a list is too long to read. */

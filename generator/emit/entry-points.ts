@@ -6,12 +6,17 @@ import { specifierOf, type Module } from './module.js';
 export function emitEntryPoints(
   { render }: Context,
   { values, structs }: Pick<Package, 'values' | 'structs'>,
+  /** What `vkts` exports that is built on the rest of it. */
+  helpers: readonly Module[],
 ): Module[] {
   const specifiers = (modules: readonly Module[]) =>
     modules.map(({ path }) => specifierOf(INDEX, path)).sort();
   const view = { values: specifiers(values), structs: specifiers(structs) };
   return [
-    { path: INDEX, body: render('index', { modules: specifiers([...values, ...structs]) }) },
+    {
+      path: INDEX,
+      body: render('index', { modules: specifiers([...values, ...structs, ...helpers]) }),
+    },
     { path: NAMES, body: render('names', view) },
     { path: 'generated/native.ts', body: render('native', {}) },
   ];

@@ -8,7 +8,9 @@ import { createContext, type Context } from './context.js';
 import { emitEntryPoints } from './entry-points.js';
 import { emitEnums } from './enums.js';
 import { emitExtensions } from './extensions.js';
+import { emitFormats } from './formats.js';
 import { emitHandles, emitObjects } from './handles.js';
+import { emitJson } from './json.js';
 import { libraryFor } from './library/index.js';
 import { link } from './link.js';
 import type { Module } from './module.js';
@@ -49,11 +51,14 @@ function generatedModules(context: Context, runtime: readonly Module[], isInPlac
     ...emitHandles(context),
     ...emitCallbackTypes(context),
     ...emitEnums(context),
+    ...emitFormats(context),
   ];
   const structs = emitStructs(context);
   const codecSupport = [emitChainTable(context), emitCallbackInfos(context)];
+  const json = emitJson(context);
   const others = [
-    ...emitEntryPoints(context, { values, structs }),
+    json,
+    ...emitEntryPoints(context, { values, structs }, [json]),
     ...emitCommands(context),
     ...emitSchema(context),
     emitCalls(context),

@@ -6,8 +6,7 @@ import { NameIndex } from './name-index.js';
 /** Gives a registry from format 1 the facts that it lacks, wherever another has the same names. */
 export function borrowFacts(registry: Registry, lender: Registry): Registry {
   const [own, lent] = [new NameIndex(registry), new NameIndex(lender)];
-  // A promotion since the older release has made its spelling an alias.
-  const ownSpelling = (name: string) => lent.spellingsOf(name).find((other) => own.has(other));
+  const ownSpelling = spellingIn(own, lent);
   const providers = providersOf(registry);
   const names: Vocabulary = {
     value: ownSpelling,
@@ -44,6 +43,18 @@ export function borrowFacts(registry: Registry, lender: Registry): Registry {
     extensions: registry.extensions.map(withRequirements),
     ...respellTables(lender, names),
   };
+}
+
+/** Gives a registry from before the format table the lender's entries for the formats that it has. */
+export function borrowFormats(registry: Registry, lender: Registry): Registry {
+  const value = spellingIn(new NameIndex(registry), new NameIndex(lender));
+  const names = { value, owner: () => undefined, hasProvider: () => false };
+  return { ...registry, formats: respellTables({ formats: lender.formats }, names).formats };
+}
+
+/** A promotion since the older release has made its spelling an alias. */
+function spellingIn(own: NameIndex, lent: NameIndex): Vocabulary['value'] {
+  return (name) => lent.spellingsOf(name).find((other) => own.has(other));
 }
 
 function isStruct(definition: { readonly kind: string } | undefined): definition is Struct {

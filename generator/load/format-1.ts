@@ -3,8 +3,9 @@ import type { Registry } from '../parse/registry.js';
 import { borrowFacts } from './borrow.js';
 import { cachePath, inspect } from './cache.js';
 import { PACKAGE_ROOT } from './package-root.js';
-import { pinPaths, readPin, type Pin } from './pin.js';
+import { readPin, type Pin } from './pin.js';
 import { readRegistryFile, type LoadedRegistry } from './registry-file.js';
+import { readShipped } from './shipped.js';
 
 // What to do about an api.json of format 1, which lacks the tables, and what commands, members,
 // versions and extensions have gained with format 2.
@@ -45,10 +46,6 @@ export async function withOwnFacts(loaded: LoadedRegistry, pin?: Pin): Promise<L
   if (!pin || !isCached(pin)) return loaded;
   const cached = await readRegistryFile(cachePath(pin.version, 'vk.xml'));
   return agreeInFormat1(registry, cached.registry) ? cached : loaded;
-}
-
-async function readShipped(): Promise<Registry> {
-  return (await readRegistryFile(pinPaths(PACKAGE_ROOT).api)).registry;
 }
 
 /** A fork may have the shipped version number, and may differ in nothing but a table. */

@@ -60,7 +60,10 @@ export interface Origin {
   readonly providers: readonly string[];
   /** Only provisional extensions provide it. */
   readonly provisional: boolean;
-  readonly deprecated?: { readonly successor?: string };
+  /** `since` is the number of the first core version that replaces it. */
+  readonly deprecated?: { readonly since?: string; readonly successor?: string };
+  /** It is not deprecated, but any one of these extensions replaces it. */
+  readonly superseded?: { readonly extensions: readonly string[]; readonly successor?: string };
 }
 
 interface Provided {

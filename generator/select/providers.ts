@@ -9,6 +9,7 @@ import {
 import type { Block, Feature, FeatureRequirement, Provider, Registry } from '../parse/registry.js';
 import type { ApiExtension, ApiName, ApiVersion, Requirements } from './api.js';
 import { isFor } from './definitions.js';
+import type { Deprecation } from './deprecations.js';
 
 export interface Providers {
   readonly versions: ReadonlyMap<string, ApiVersion>;
@@ -18,8 +19,8 @@ export interface Providers {
   readonly featureRequirements: ReadonlyMap<string, readonly FeatureRequirement[]>;
   /** What `<remove>` takes out of the API. */
   readonly removed: ReadonlySet<string>;
-  /** What `<deprecate>` names, each with its successor if it has one. */
-  readonly deprecated: ReadonlyMap<string, string | undefined>;
+  /** What `<deprecate>` names, with core versions first, oldest first. */
+  readonly deprecations: ReadonlyMap<string, readonly Deprecation[]>;
 }
 
 /** The versions and extensions that are enabled for an API, and what each requires. */
@@ -82,12 +83,30 @@ export function resolveProviders(registry: Registry, api: ApiName): Providers {
       ...extensions.map((extension) => [extension.name, featuresOf(extension)] as const),
     ]),
     removed,
-    deprecated: new Map(
-      everyBlock
-        .filter(({ action }) => action === 'deprecate')
-        .flatMap((block) => namesOf(block).map((name) => [name, successorIn(block, name)])),
-    ),
+    deprecations: deprecationsIn([
+      ...versions.map(([{ name, number }, parts]) => ({
+        by: name,
+        version: number,
+        blocks: parts.flatMap(blocksOf),
+      })),
+      ...extensions.map((extension) => ({ by: extension.name, blocks: blocksOf(extension) })),
+    ]),
   };
+}
+
+function deprecationsIn(
+  sources: readonly (Deprecation & { readonly blocks: readonly Block[] })[],
+): Map<string, Deprecation[]> {
+  const byName = new Map<string, Deprecation[]>();
+  for (const { blocks, ...source } of sources) {
+    for (const block of blocks.filter(({ action }) => action === 'deprecate')) {
+      for (const name of namesOf(block)) {
+        const deprecation = { ...source, successor: successorIn(block, name) };
+        if (!byName.get(name)?.push(deprecation)) byName.set(name, [deprecation]);
+      }
+    }
+  }
+  return byName;
 }
 
 /** Names that only other APIs define. A block that is for every API may still list them. */

@@ -7,6 +7,7 @@ import type { ApiValue, Constant, Origin } from './api.js';
 import { Constants } from './constants.js';
 import { corrected } from './corrections.js';
 import { Definitions, isFor } from './definitions.js';
+import { statusOf } from './deprecations.js';
 import { resolveFeatures } from './features.js';
 import { resolveProviders, type Providers } from './providers.js';
 import { reach, type Catalogue, type Reached } from './reach.js';
@@ -87,11 +88,10 @@ function catalogueOf({ types, values, commands }: Registry, api: ApiName): Catal
 }
 
 function originOf({ providers: all }: Context, item: Named, providers: readonly string[]): Origin {
-  const isDeprecated = item.deprecated !== undefined || all.deprecated.has(item.name);
   return {
     providers,
     provisional: providers.every((name) => all.extensions.get(name)?.provisional),
-    deprecated: isDeprecated ? { successor: all.deprecated.get(item.name) } : undefined,
+    ...statusOf(item, providers, all.deprecations.get(item.name)),
   };
 }
 

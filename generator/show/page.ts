@@ -3,6 +3,7 @@ import type { Layout } from '../layout/index.js';
 import { columns, wrap, type Paint } from '../notation.js';
 import type { ValidUsage } from '../parse/valid-usage.js';
 import type { Api, Origin } from '../select/api.js';
+import { supersessionText } from '../select/deprecations.js';
 
 /** What a page is made from. */
 export interface Sources extends Layout {
@@ -39,15 +40,18 @@ export function originFacts(api: Api, name: string, origin: Origin): Fact[] {
         value.aliasOf === name ? { ...value, target: name } : [],
       ),
     );
-  const successor = origin.deprecated?.successor;
+  const { provisional, deprecated, superseded } = origin;
   return [
     ['Provided by', origin.providers],
     ['Also named', aliases.map((alias) => alias.name)],
     [
       'Status',
       [
-        origin.provisional && 'provisional',
-        origin.deprecated && (successor ? `deprecated, use ${successor}` : 'deprecated'),
+        provisional && 'provisional',
+        deprecated &&
+          (deprecated.since ? `deprecated since Vulkan ${deprecated.since}` : 'deprecated'),
+        deprecated?.successor && `use ${deprecated.successor}`,
+        superseded && `superseded ${supersessionText(superseded)}`,
       ],
     ],
   ];

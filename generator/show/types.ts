@@ -105,7 +105,11 @@ function valuesTable(api: Api, type: ApiEnum): Table {
     return [
       valueText(api, value),
       value.name,
-      notesOf([source, value.origin.deprecated && 'deprecated']),
+      notesOf([
+        source,
+        value.origin.deprecated && 'deprecated',
+        value.origin.superseded && 'superseded',
+      ]),
     ];
   };
   const values = type.values.toSorted(

@@ -27,6 +27,8 @@ test('a struct has its offsets, padding, sType, chain and rules', async () => {
 test.each([
   ['VkBufferCreateInfo --abi i386', 'struct, 36 bytes, aligned to 4 (i386)'],
   ['VkAccelerationStructureInstanceNV', '\n 48 bits 24–31 mask uint32_t:8\n'],
+  ['VkSampler', 'Status superseded where VK_EXT_descriptor_heap is enabled\n'],
+  ['vkQueueSubmit', 'Status deprecated since Vulkan 1.3, use vkQueueSubmit2\n'],
   ['vkpresentmodekhr', '\n 2 VK_PRESENT_MODE_FIFO_KHR\n'],
   ['VkPipelineStageFlags2', '\n 0x100000000 VK_PIPELINE_STAGE_2_COPY_BIT'],
   ['vkGetSwapchainImagesKHR', 'vkGetSwapchainImagesKHR(device, swapchain) → pSwapchainImages'],

@@ -1,3 +1,4 @@
+import { nearestName } from '../../../runtime/values/spelling.js';
 import { wordList } from '../../common/wording.js';
 import { impliedCountOf } from './array-checks.js';
 import { catalog, type CatalogEntity, type CatalogField } from './catalog.js';
@@ -8,7 +9,6 @@ import {
   type InspectedSlot,
   type Inspection,
 } from './inspection.js';
-import { nearestName } from './spelling.js';
 import { inspectValue } from './value-checks.js';
 
 export interface EntityPlace extends Pick<InspectedEntity, 'path' | 'strictness' | 'outer'> {

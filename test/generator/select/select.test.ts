@@ -73,7 +73,10 @@ describe('versions and extensions', () => {
         <type name="VkOld"/><type name="VkExtent2D" supersededby="VkWidget"/></deprecate></extension>`,
     });
     expect(resolved.types.has('VkOld')).toBe(false);
-    expect(resolved.types.get('VkExtent2D')?.origin.deprecated).toEqual({ successor: 'VkWidget' });
+    expect(resolved.types.get('VkExtent2D')?.origin.superseded).toEqual({
+      extensions: ['VK_EXT_b'],
+      successor: 'VkWidget',
+    });
   });
 
   it('read a comma in the older requires as and', () => {

@@ -1,5 +1,6 @@
 import {
   findInChain,
+  formatInfo,
   VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR,
   VkFormat,
   VkImageFormatListCreateInfo,
@@ -8,7 +9,6 @@ import {
 import type { Requires } from '../../../common/names.js';
 import { nameOf, wordList } from '../../../common/wording.js';
 import { structRules } from '../../rule.js';
-import { areIncompatibleFormats } from './format-classes.js';
 
 export const requires: Requires = [
   'VK_KHR_swapchain_mutable_format',
@@ -24,6 +24,12 @@ function isMutable({ flags }: VkSwapchainCreateInfoKHR): boolean {
 
 function viewFormats(info: VkSwapchainCreateInfoKHR): VkFormat[] {
   return findInChain(info, VkImageFormatListCreateInfo)?.pViewFormats ?? [];
+}
+
+/** Nothing is certain of a format that this package does not know. */
+export function areIncompatibleFormats(image: VkFormat, view: VkFormat): boolean {
+  const [imageInfo, viewInfo] = [formatInfo(image), formatInfo(view)];
+  return !!imageInfo && !!viewInfo && imageInfo.class !== viewInfo.class;
 }
 
 function formatList(formats: readonly VkFormat[]): string {

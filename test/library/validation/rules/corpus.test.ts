@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as vk from '../../../../generated/index.js';
 import { listRules, validate } from '../../../../library/validate.js';
 import { checkSurface } from '../../../../library/surface.js';
-import { areIncompatibleFormats } from '../../../../library/validation/rules/swapchain/format-classes.js';
+import { areIncompatibleFormats } from '../../../../library/validation/rules/swapchain/mutable-format.js';
 import { corpus, corpusJson, corpusPath } from '../../../support/corpus.js';
 import { needs } from '../../../support/needs.js';
 
@@ -81,7 +81,7 @@ describe('real surfaces', () => {
   });
 });
 
-test("formats are called incompatible only across the registry's compatibility classes", () => {
+test("formats are called incompatible exactly across the registry's compatibility classes", () => {
   const entries = text('registry', '1.4.359', 'vk.xml').matchAll(
     /<format name="(\w+)" class="([^"]+)"/g,
   );
@@ -94,10 +94,7 @@ test("formats are called incompatible only across the registry's compatibility c
   const refused = pairs.filter(([image, view]) => areIncompatibleFormats(image.value, view.value));
   expect(refused.filter(([image, view]) => image.group === view.group)).toEqual([]);
 
-  const missed = formats.filter(
-    ({ group, value }) =>
-      group !== '32-bit' && !areIncompatibleFormats(vk.VK_FORMAT_B8G8R8A8_SRGB, value),
-  );
   expect(formats.length).toBeGreaterThan(250);
-  expect(missed.filter(({ name }) => !/X\d.*PACK16|_ARM$|_A8_UNORM$/.test(name!))).toEqual([]);
+  expect(refused.length).toBe(pairs.filter(([image, view]) => image.group !== view.group).length);
+  expect(areIncompatibleFormats(vk.VK_FORMAT_B8G8R8A8_SRGB, 1_999_999_000)).toBe(false);
 });
