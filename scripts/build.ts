@@ -38,8 +38,8 @@ async function joinIndex(): Promise<Set<string>> {
     minifyIdentifiers: true,
     minifySyntax: true,
     format: 'esm',
-    // Every entry point must share the one runtime.
-    external: [join(DIST, 'runtime', '*')],
+    // Every entry point must share the one runtime. runtime/values/ has no state, so it is joined.
+    external: ['codec', 'call'].map((folder) => join(DIST, 'runtime', folder, '*')),
   });
   return new Set(parts.map(([, specifier = '']) => resolve(GENERATED, specifier)));
 }

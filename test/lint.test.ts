@@ -25,6 +25,7 @@ const FORBIDDEN = {
   'generator/emit/structs/a.ts': '../../write/index.js',
   'runtime/codec/a.ts': '../../generated/index.js',
   'runtime/codec/b.ts': '../call/driver.js',
+  'runtime/values/a.ts': '../call/driver.js',
   'runtime/call/b.ts': '../native/ffi.js',
   'runtime/native/a.ts': '../../library/validate.js',
   'generated/a.ts': '../library/validate.js',

@@ -45,11 +45,13 @@ export function borrowFacts(registry: Registry, lender: Registry): Registry {
   };
 }
 
-/** Gives a registry from before the format table the lender's entries for the formats that it has. */
+/** Gives a registry the lender's entry for each format that both have. */
 export function borrowFormats(registry: Registry, lender: Registry): Registry {
   const value = spellingIn(new NameIndex(registry), new NameIndex(lender));
   const names = { value, owner: () => undefined, hasProvider: () => false };
-  return { ...registry, formats: respellTables({ formats: lender.formats }, names).formats };
+  const lent = respellTables({ formats: lender.formats }, names).formats ?? [];
+  const byName = new Map([...(registry.formats ?? []), ...lent].map((item) => [item.name, item]));
+  return { ...registry, formats: [...byName.values()] };
 }
 
 /** A promotion since the older release has made its spelling an alias. */

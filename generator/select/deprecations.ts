@@ -11,10 +11,10 @@ export interface Deprecation {
 }
 
 /**
- * The registry tags a name as soon as anything replaces it, but the specification's appendix on
- * legacy functionality does not hold every tag against it. Here a name is deprecated when its
- * replacement is core, or comes with the name itself. An extension that a device may lack only
- * supersedes it.
+ * The registry tags a name as soon as anything replaces it. The specification's appendix on legacy
+ * functionality is narrower: no extension makes a core name legacy. So a name is deprecated only if
+ * its replacement is core, or comes with the name itself. An extension that a device may lack only
+ * supersedes a name, even another extension's, as a portable program still needs that name.
  */
 export function statusOf(
   item: Named,

@@ -18,7 +18,7 @@ export interface FormatInfo {
   readonly blockExtent: readonly [width: number, height: number, depth: number];
   /** The `aspectMask` of a whole image: colour, depth, stencil, or depth and stencil. */
   readonly aspects: Aspects;
-  /** In the order of the format's name. */
+  /** In the order of the format's name, without its unused bits. */
   readonly components: readonly FormatComponent[];
   /** Empty unless the format is multi-planar. */
   readonly planes: readonly FormatPlane[];
@@ -54,8 +54,8 @@ export interface FormatPlane {
 }
 
 /** Expands the table in generated/formats.ts, by the value of each format. */
-export function readFormatTable(table: string): Map<number, FormatInfo> {
-  return new Map(table.split('\n').filter(Boolean).map(readFormatRow));
+export function readFormatTable(rows: readonly string[]): Map<number, FormatInfo> {
+  return new Map(rows.map(readFormatRow));
 }
 
 function readFormatRow(row: string): [number, FormatInfo] {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { ABI_NAMES } from '../../generator/layout/abi.js';
 import { bindingsOf, layoutOf } from '../support/bindings.js';
 import { corpus, corpusJson, loadRelease, RELEASES } from '../support/corpus.js';
+import { jsonFaults } from '../support/json.js';
 import { needs } from '../support/needs.js';
 import { pinnedLayout } from '../support/pinned.js';
 import { roundTripFaults } from '../support/samples.js';
@@ -99,6 +100,7 @@ describe.each(RELEASES)('%s', (release) => {
       expect(misplaced).toEqual([]);
       // The writers are now known to be right, so this proves the readers.
       expect(roundTripFaults(vk, layout, 1)).toEqual([]);
+      if (abi === 'lp64') expect(jsonFaults(vk, layout, 1)).toEqual([]);
 
       // An older release may lack a `len`, and a driver would then read past the one element.
       const missedArrays = model.flatMap(([name, { members }]) => {

@@ -1,5 +1,6 @@
 import {
   findInChain,
+  UINT64_MAX,
   VK_ERROR_FEATURE_NOT_PRESENT,
   VK_NOT_READY,
   VK_SUCCESS,
@@ -29,11 +30,9 @@ export const requires: Requires = [
   'vkWaitForFences',
 ];
 
-const FOR_EVER = 2n ** 64n - 1n;
-
 /** Nothing happens while a call waits, so what is not ready now never will be. */
 export function timeOut(call: ServedCall, timeout: bigint, reason: string): number {
-  return timeout === FOR_EVER
+  return timeout === UINT64_MAX
     ? call.refuse(`the call would never return, as ${reason}`)
     : VK_TIMEOUT;
 }

@@ -18,9 +18,8 @@ export function arrayForm(element: JsonForm, capacity = Infinity): JsonForm {
 export function mapElements<T>(values: unknown, capacity: number, convert: (item: unknown) => T) {
   if (!isList(values)) throw mismatchError('', 'an array', values);
   return Array.from(checkRoom(values, capacity), (item, index) => {
-    if (item === undefined)
-      throw codecError(index, 'is undefined, but every element needs a value');
-    return convertAt(index, () => convert(item));
+    if (item !== undefined) return convertAt(index, () => convert(item));
+    throw codecError(index, 'is undefined, but every element needs a value');
   });
 }
 
@@ -28,7 +27,11 @@ export function mapElements<T>(values: unknown, capacity: number, convert: (item
 export function matrixForm(element: JsonForm, rows: number, columns: number): JsonForm {
   const nested = arrayForm(arrayForm(element, columns), rows);
   const inRows = (values: unknown): unknown => {
-    if (!isList(values) || values.length !== rows * columns || isList(values[0])) return values;
+    if (!isList(values) || values.length === 0 || typeof values[0] === 'object') return values;
+    if (values.length !== rows * columns) {
+      const given = quantity(values.length, 'element');
+      throw codecError('', `has ${given}, but a flat array must have all ${rows * columns}`);
+    }
     const flat = Array.from(values);
     return Array.from({ length: rows }, (_, row) => flat.slice(row * columns, (row + 1) * columns));
   };
@@ -104,8 +107,9 @@ export function textForm(capacity = Infinity): JsonForm {
   const check = (text: unknown): string => {
     if (typeof text !== 'string') throw mismatchError('', 'a string', text);
     if (text.includes('\0')) throw mismatchError('', 'a string with no NUL', text);
-    if (/\p{Surrogate}/u.test(text))
+    if (/\p{Surrogate}/u.test(text)) {
       throw mismatchError('', 'a string with no lone surrogate', text);
+    }
     const size = new TextEncoder().encode(text).length;
     if (size < capacity) return text;
     throw codecError(

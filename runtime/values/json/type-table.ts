@@ -22,8 +22,8 @@ import { chainForm, structForm, unionForm, variantForm } from './structs.js';
 
 /** What generated/json.ts holds. */
 export interface JsonTypeSource {
-  /** A line for each struct: its name, `union` if it is one, and its members' types. */
-  readonly memberTypes: string;
+  /** A row for each struct: its name, `union` if it is one, and its members' types. */
+  readonly memberTypes: readonly string[];
   readonly chainedStruct: ChainTable;
   /** Those that `memberTypes` mentions. */
   readonly codecs: Readonly<Record<string, AnyCodec>>;
@@ -36,10 +36,10 @@ export type JsonTypeTable = (codec: AnyCodec) => JsonForm | undefined;
 
 const HEADER_TYPES = ['VkStructureType', 'chain'];
 
-/** Each struct's line is read when a value of it is first met. */
+/** Each struct's row is read when a value of it is first met. */
 export function readJsonTypeTable(source: JsonTypeSource): JsonTypeTable {
   const { memberTypes, chainedStruct, codecs, enums, constants } = source;
-  const lines = new Map(memberTypes.split('\n').map((line) => [line.split(' ', 1)[0], line]));
+  const rows = new Map(memberTypes.map((row) => [row.split(' ', 1)[0], row]));
   const primitives = primitiveForms(constants);
   const forms = new WeakMap<AnyCodec, JsonForm | undefined>();
 
@@ -49,7 +49,7 @@ export function readJsonTypeTable(source: JsonTypeSource): JsonTypeTable {
   }
 
   function readStruct({ name, offsets }: AnyCodec): JsonForm | undefined {
-    const words = lines.get(name)?.split(' ').slice(1);
+    const words = rows.get(name)?.split(' ').slice(1);
     if (!words) return undefined;
     const keys = Object.keys(offsets);
     const isUnion = words[0] === 'union';

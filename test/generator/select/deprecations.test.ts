@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { compare } from '../../../generator/diff/compare.js';
 import { select } from '../../../generator/select/index.js';
-import { layoutOf, sourcesOf } from '../../support/bindings.js';
+import { sourcesOf } from '../../support/bindings.js';
 import { corpus, corpusPath, loadRelease } from '../../support/corpus.js';
 import { needs } from '../../support/needs.js';
 import { pinned, pinnedLayout } from '../../support/pinned.js';
@@ -56,8 +56,8 @@ describe('a diff', () => {
   const extensions = `<extension name="VK_EXT_b" number="3" supported="vulkan">${block}</extension>`;
   const sections = `<feature api="vulkan" name="VK_VERSION_1_1" number="1.1">${block}</feature>`;
   const changesOf = (before: object, after: object) =>
-    compare(layoutOf(tinyRegistry(before)), layoutOf(tinyRegistry(after)))
-      .filter(({ name }) => name === 'VkExtent2D')
+    compare(tinyRegistry(before), tinyRegistry(after), { api: 'vulkan', abi: 'lp64', only: [] })
+      .changes.filter(({ name }) => name === 'VkExtent2D')
       .map(({ change, breaking, details }) => ({ change, breaking, details }));
 
   it('notes a name that an extension comes to supersede, once', () => {

@@ -1,4 +1,5 @@
 import {
+  UINT64_MAX,
   VK_FENCE_CREATE_SIGNALED_BIT,
   VK_NOT_READY,
   VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
@@ -69,7 +70,7 @@ const timelineSemaphore: Preparation = (program, _, pick) => ({
 /** Of three images the surface may keep two. */
 const endlessWait: Preparation = (program, swapchain, pick) => {
   for (let held = 0; held < pick(1, 2); held++) program.acquire(swapchain);
-  return { timeout: 2n ** 64n - 1n };
+  return { timeout: UINT64_MAX };
 };
 
 function acquiringWith(acquire: (program: TestProgram, acquisition: Acquisition) => unknown) {

@@ -1,4 +1,5 @@
 import {
+  UINT64_MAX,
   VK_SUCCESS,
   VkAcquireNextImageInfoKHR,
   type VkSwapchainCreateInfoKHR,
@@ -26,8 +27,6 @@ export const requires: Requires = [
 
 type Check = (acquisition: Acquisition, call: LayerCall) => string | false | undefined;
 
-const FOR_EVER = 2n ** 64n - 1n;
-
 const retired: Check = ({ swapchain }, call) =>
   call.objects.get('VkSwapchainKHR', swapchain)?.isRetired &&
   `swapchain ${hexText(swapchain)} is retired. Acquire from the one that took its place`;
@@ -53,7 +52,7 @@ const busyFence: Check = ({ fence }, call) =>
 
 const endlessWait: Check = ({ swapchain, timeout }, call) => {
   const state = call.objects.get('VkSwapchainKHR', swapchain);
-  if (timeout !== FOR_EVER || !state?.createInfo || state.acquired.size === 0) return false;
+  if (timeout !== UINT64_MAX || !state?.createInfo || state.acquired.size === 0) return false;
   if (isSharedMode(state.createInfo.presentMode)) return false;
   const spare = (state.spareImages ??= askSpareImages(call, swapchain, state.createInfo));
   return (
