@@ -43,7 +43,7 @@ function typesOfStruct(api: Api, { struct, members }: StructLayout): string[] {
 function typeText(api: Api, shape: Shape | Variant): string {
   switch (shape.kind) {
     case 'scalar':
-      return 'takesBytes' in shape ? 'byte[]' : scalarText(api, shape);
+      return 'takesBytes' in shape ? 'data' : scalarText(api, shape);
     case 'struct':
       return shape.type;
     case 'chars':

@@ -1,4 +1,6 @@
 import { codecError } from '../../codec/codec-error.js';
+import { asUint64 } from '../../codec/scalars.js';
+import { bytesForm } from './arrays.js';
 import { convertAt, isJsonObject, type JsonForm } from './form.js';
 import { addressForm } from './numbers.js';
 
@@ -19,6 +21,16 @@ export function pointerForm(target: JsonForm): JsonForm {
       return convertAt('$address', () => address.fromJson(json.$address, scope));
     },
     isNullable: true,
+  };
+}
+
+/** A `void*` of no stated size: bytes to copy, or an address, which may be a number. */
+export function dataForm(): JsonForm {
+  const pointer = pointerForm(bytesForm());
+  return {
+    ...pointer,
+    toJson: (value, scope) =>
+      pointer.toJson(typeof value === 'number' ? asUint64(value, '') : value, scope),
   };
 }
 

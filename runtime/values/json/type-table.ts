@@ -7,7 +7,7 @@ import { arrayForm, bytesForm, codeForm, matrixForm, textForm } from './arrays.j
 import { enumForm, maskForm } from './enums.js';
 import { ownEntry, type JsonForm, type NamedNumbers } from './form.js';
 import { addressForm, bigintForm, booleanForm, floatForm, integerForm } from './numbers.js';
-import { callbackForm, pointerForm } from './pointers.js';
+import { callbackForm, dataForm, pointerForm } from './pointers.js';
 import { chainForm, structForm, unionForm, variantForm } from './structs.js';
 
 // Reads the types in generated/json.ts. A type is one of:
@@ -129,6 +129,7 @@ function primitiveForms(constants: NamedNumbers): Readonly<Record<string, JsonFo
     bool32: booleanForm(constants),
     handle: address,
     address,
+    data: dataForm(),
     callback: callbackForm(address),
   };
 }
