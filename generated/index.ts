@@ -8,6 +8,8 @@ export { decode, encode, type CodecOptions } from '../runtime/codec/encode.js';
 export { encodeInto } from '../runtime/codec/encode-into.js';
 export { enumName, flagNames, type EnumObject } from '../runtime/codec/enums.js';
 export type { ExtensionInfo } from '../runtime/codec/extension-info.js';
+export type { FormatComponent, FormatInfo, FormatPlane } from '../runtime/values/format-table.js';
+export type { JsonObject, JsonValue } from '../runtime/values/json/form.js';
 export type { Bool, Bytes, Chain, ChainElement, Wide } from '../runtime/codec/types.js';
 
 export * from './base-types.js';
@@ -34,7 +36,9 @@ export * from './flags/ext.js';
 export * from './flags/khr.js';
 export * from './flags/nv.js';
 export * from './flags/vendors.js';
+export * from './formats.js';
 export * from './handles.js';
+export * from './json.js';
 export * from './structs/buffers.js';
 export * from './structs/command-buffers.js';
 export * from './structs/copies.js';

@@ -392,7 +392,7 @@ export const VkPhysicalDeviceInlineUniformBlockFeatures: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceInlineUniformBlockFeatures`. Provided by `VK_EXT_inline_uniform_block`.
- * @deprecated Use `VkPhysicalDeviceInlineUniformBlockFeatures`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceInlineUniformBlockFeaturesEXT = VkPhysicalDeviceInlineUniformBlockFeatures;
 /** A `VkPhysicalDeviceInlineUniformBlockFeaturesEXT` as input. An alias of `VkPhysicalDeviceInlineUniformBlockFeaturesInit`. */
@@ -829,7 +829,7 @@ export const VkPhysicalDeviceDescriptorIndexingFeatures: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceDescriptorIndexingFeatures`. Provided by `VK_EXT_descriptor_indexing`.
- * @deprecated Use `VkPhysicalDeviceDescriptorIndexingFeatures`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceDescriptorIndexingFeaturesEXT = VkPhysicalDeviceDescriptorIndexingFeatures;
 /** A `VkPhysicalDeviceDescriptorIndexingFeaturesEXT` as input. An alias of `VkPhysicalDeviceDescriptorIndexingFeaturesInit`. */

@@ -1508,7 +1508,7 @@ export const VkPhysicalDeviceLegacyVertexAttributesFeaturesEXT: Codec<
 /**
  * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT.html
  */
 export interface VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT {
@@ -1521,7 +1521,7 @@ export interface VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT {
  * A `VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT.html
  */
 export interface VkPhysicalDeviceMutableDescriptorTypeFeaturesEXTInit {
@@ -2062,7 +2062,7 @@ export const VkPhysicalDeviceProvokingVertexFeaturesEXT: Codec<
 /**
  * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferFeaturesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferFeaturesEXT {
@@ -2078,7 +2078,7 @@ export interface VkPhysicalDeviceDescriptorBufferFeaturesEXT {
  * A `VkPhysicalDeviceDescriptorBufferFeaturesEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferFeaturesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferFeaturesEXTInit {

@@ -460,7 +460,7 @@ export const VkPhysicalDeviceInlineUniformBlockProperties: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceInlineUniformBlockProperties`. Provided by `VK_EXT_inline_uniform_block`.
- * @deprecated Use `VkPhysicalDeviceInlineUniformBlockProperties`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceInlineUniformBlockPropertiesEXT = VkPhysicalDeviceInlineUniformBlockProperties;
 /** A `VkPhysicalDeviceInlineUniformBlockPropertiesEXT` as input. An alias of `VkPhysicalDeviceInlineUniformBlockPropertiesInit`. */
@@ -877,7 +877,7 @@ export const VkPhysicalDeviceDescriptorIndexingProperties: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceDescriptorIndexingProperties`. Provided by `VK_EXT_descriptor_indexing`.
- * @deprecated Use `VkPhysicalDeviceDescriptorIndexingProperties`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceDescriptorIndexingPropertiesEXT = VkPhysicalDeviceDescriptorIndexingProperties;
 /** A `VkPhysicalDeviceDescriptorIndexingPropertiesEXT` as input. An alias of `VkPhysicalDeviceDescriptorIndexingPropertiesInit`. */
