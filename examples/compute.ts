@@ -1,63 +1,45 @@
 // Counts the Collatz steps of 65,536 numbers in a compute shader.
 
 import * as Vk from 'vkts';
-import { createMappedBuffer, loadShader, makeVisibleToHost } from './support/resources.ts';
-import { openDevice, openInstance } from './support/setup.ts';
+import { openDevice } from './support/device.ts';
+import { openInstance } from './support/instance.ts';
+import { createSet, loadShader } from './support/pipelines.ts';
+import { createBuffer, makeVisibleToHost } from './support/resources.ts';
 
-const COUNT = 65_536;
-const GROUP_SIZE = 64;
+const [COUNT, GROUP_SIZE] = [65_536, 64];
 
-const instance = await openInstance();
-const context = openDevice(instance);
-const { vkd, device, destroyOnClose } = context;
+const vulkan = openInstance();
+const gpu = openDevice(vulkan, {});
+const { vkd, device, own } = gpu;
 
-// The typed array is the buffer's own memory: nothing is copied in or out.
-const { buffer, bytes } = createMappedBuffer(
-  context,
-  4 * COUNT,
-  Vk.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
-);
-const numbers = new Uint32Array(bytes.buffer, bytes.byteOffset, COUNT);
-for (let index = 0; index < COUNT; index++) numbers[index] = index + 1;
+const numbers = Uint32Array.from({ length: COUNT }, (_, index) => index + 1);
+const { buffer, bytes } = createBuffer(gpu, numbers, Vk.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
+const { sets, pSetLayouts } = createSet(gpu, Vk.VK_SHADER_STAGE_COMPUTE_BIT, {
+  descriptorType: Vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+  pBufferInfo: [{ buffer, range: Vk.VK_WHOLE_SIZE }],
+});
 
-const descriptorType = Vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-const stage = Vk.VK_SHADER_STAGE_COMPUTE_BIT;
-const pBindings = [{ binding: 0, descriptorType, descriptorCount: 1, stageFlags: stage }];
-const pSetLayouts = [
-  destroyOnClose(
-    vkd.vkCreateDescriptorSetLayout(device, { pBindings }),
-    vkd.vkDestroyDescriptorSetLayout,
-  ),
-];
-const pPoolSizes = [{ type: descriptorType, descriptorCount: 1 }];
-const descriptorPool = destroyOnClose(
-  vkd.vkCreateDescriptorPool(device, { maxSets: 1, pPoolSizes }),
-  vkd.vkDestroyDescriptorPool,
-);
-const sets = vkd.vkAllocateDescriptorSets(device, { descriptorPool, pSetLayouts });
-const pBufferInfo = [{ buffer, range: Vk.VK_WHOLE_SIZE }];
-vkd.vkUpdateDescriptorSets(device, [{ dstSet: sets[0]!, descriptorType, pBufferInfo }], []);
-
-const layout = destroyOnClose(
+const layout = own(
   vkd.vkCreatePipelineLayout(device, { pSetLayouts }),
   vkd.vkDestroyPipelineLayout,
 );
-const { pPipelines } = vkd.vkCreateComputePipelines(device, Vk.VK_NULL_HANDLE, [
-  { layout, stage: { stage, module: loadShader(context, 'collatz.comp'), pName: 'main' } },
-]);
-const pipeline = destroyOnClose(pPipelines[0]!, vkd.vkDestroyPipeline);
+const stage = loadShader(gpu, Vk.VK_SHADER_STAGE_COMPUTE_BIT, 'collatz.comp');
+const { pPipelines } = vkd.vkCreateComputePipelines(device, Vk.VK_NULL_HANDLE, [{ layout, stage }]);
+const pipeline = own(pPipelines[0]!, vkd.vkDestroyPipeline);
 
-context.submit((commands) => {
+gpu.run((commands) => {
   vkd.vkCmdBindPipeline(commands, Vk.VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
   vkd.vkCmdBindDescriptorSets(commands, Vk.VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, sets, []);
   vkd.vkCmdDispatch(commands, COUNT / GROUP_SIZE, 1, 1);
-  makeVisibleToHost(context, commands);
+  makeVisibleToHost(gpu, commands);
 });
 
-const most = numbers.reduce((a, b) => Math.max(a, b));
-console.log(`1 to 10 take ${numbers.subarray(0, 10).join(', ')} steps`);
-console.log(`${numbers.indexOf(most) + 1} takes the most: ${most}`);
-console.log(`all take ${numbers.reduce((a, b) => a + b)}`);
+// This array is the buffer's own memory: nothing is copied back.
+const steps = new Uint32Array(bytes.buffer, bytes.byteOffset, COUNT);
+const most = steps.reduce((a, b) => Math.max(a, b));
+console.log(`1 to 10 take ${steps.subarray(0, 10).join(', ')} steps`);
+console.log(`${steps.indexOf(most) + 1} takes the most: ${most}`);
+console.log(`all take ${steps.reduce((a, b) => a + b)}`);
 
-context.close();
-instance.close();
+gpu.close();
+vulkan.close();

@@ -1,9 +1,9 @@
 // Lists the Vulkan devices.
 
 import * as Vk from 'vkts';
-import { openInstance } from './support/setup.ts';
+import { openInstance } from './support/instance.ts';
 
-const { vki, instance, close } = await openInstance();
+const { vki, instance, close } = openInstance();
 
 for (const gpu of vki.vkEnumeratePhysicalDevices(instance)) {
   const { deviceName, deviceType, apiVersion } = vki.vkGetPhysicalDeviceProperties(gpu);

@@ -1,12 +1,13 @@
 // Your own swapchain code, tested on seven platforms with no GPU: npx vitest run present-loop
 
 import { describe, expect, test } from 'vitest';
-import { VK_ERROR_OUT_OF_DATE_KHR, VK_SUBOPTIMAL_KHR } from 'vkts';
+import * as Vk from 'vkts';
 import { loadVulkan } from 'vkts/commands';
 import { profiles, referenceDevice } from 'vkts/reference';
 import type { SurfaceProfile } from 'vkts/surface';
 import { withValidation } from 'vkts/validate';
-import { PresentLoop } from './support/present-loop.ts';
+import { openDevice } from './support/device.ts';
+import { clearing, presentLoop } from './support/present-loop.ts';
 
 const RED = [1, 0, 0, 1];
 const BLUE = [0, 0, 1, 1];
@@ -19,35 +20,49 @@ function start(profile: SurfaceProfile) {
   const vki = vk.forInstance(instance);
   const surface = device.createSurface(vki, instance);
   const window = device.window(surface);
-  const gpu = vki.vkEnumeratePhysicalDevices(instance)[0]!;
-  const loop = new PresentLoop({ vki, gpu, surface, windowSize: () => window.extent });
-  const run = (color: number[]) => Array.from({ length: 10 }, () => loop.draw(color));
+  const gpu = openDevice({ vki, instance }, { surface });
+  const swapchains: Vk.VkExtent2D[] = [];
+  let color = RED;
+  const loop = presentLoop(gpu, surface, {
+    usage: Vk.VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+    preRotate: true,
+    windowSize: () => window.extent,
+    createRenderer(swapchain) {
+      swapchains.push(swapchain.extent);
+      return clearing(gpu, swapchain, () => color);
+    },
+  });
+  const run = (next: number[]) => {
+    color = next;
+    return Array.from({ length: 10 }, loop.draw);
+  };
   run(RED);
-  return { device, window, loop, run };
+  return { device, window, gpu, loop, swapchains, run };
 }
 
 describe.each(Object.entries(profiles))('on %s', (name, profile) => {
   test('frames reach the window through one swapchain', () => {
-    const { window, loop, run } = start(profile);
+    const { window, gpu, loop, swapchains, run } = start(profile);
     expect(run(BLUE)).not.toContain(false);
     expect(window.frame?.color?.float32).toEqual(BLUE);
-    expect(loop.swapchainsMade).toBe(1);
+    expect(swapchains).toHaveLength(1);
     loop.close();
+    gpu.close();
   });
 
   test('the swapchain follows a resize', () => {
-    const { window, loop, run } = start(profile);
+    const { window, swapchains, run } = start(profile);
     window.resize(1024, 768);
     run(BLUE);
-    expect(loop.extent).toEqual({ width: 1024, height: 768 });
+    expect(swapchains.at(-1)).toEqual({ width: 1024, height: 768 });
     expect(window.frame?.color?.float32).toEqual(BLUE);
   });
 
   test('a 180-degree rotation, which changes no size, makes one new swapchain at most', () => {
-    const { window, loop, run } = start(profile);
+    const { window, swapchains, run } = start(profile);
     window.rotate(180);
     expect(run(BLUE)).not.toContain(false);
-    expect(loop.swapchainsMade).toBe(name === 'android' ? 2 : 1);
+    expect(swapchains).toHaveLength(name === 'android' ? 2 : 1);
   });
 
   test('minimising neither hangs nor makes an empty swapchain', () => {
@@ -62,14 +77,14 @@ describe.each(Object.entries(profiles))('on %s', (name, profile) => {
   });
 
   test.each([
-    ['vkAcquireNextImageKHR', VK_ERROR_OUT_OF_DATE_KHR],
-    ['vkAcquireNextImageKHR', VK_SUBOPTIMAL_KHR],
-    ['vkQueuePresentKHR', VK_ERROR_OUT_OF_DATE_KHR],
+    ['vkAcquireNextImageKHR', Vk.VK_ERROR_OUT_OF_DATE_KHR],
+    ['vkAcquireNextImageKHR', Vk.VK_SUBOPTIMAL_KHR],
+    ['vkQueuePresentKHR', Vk.VK_ERROR_OUT_OF_DATE_KHR],
   ])('the loop recovers when %s returns %i unexpectedly', (command, result) => {
-    const { device, window, loop, run } = start(profile);
+    const { device, window, swapchains, run } = start(profile);
     device.failNext(command, result);
     run(BLUE);
-    expect(loop.swapchainsMade).toBe(2);
+    expect(swapchains).toHaveLength(2);
     expect(window.frame?.color?.float32).toEqual(BLUE);
   });
 });

@@ -1,164 +1,152 @@
-import * as vk from 'vkts';
-import { VulkanError, type DeviceCommands, type InstanceCommands } from 'vkts/commands';
-import { chooseSwapchain, querySurface } from 'vkts/surface';
+import * as Vk from 'vkts';
+import { VulkanError } from 'vkts/commands';
+import { chooseSwapchain, querySurface, type SwapchainWishes } from 'vkts/surface';
+import type { Gpu } from './device.ts';
+import { COLOR, layoutChanger } from './resources.ts';
 
-export interface PresentTarget {
-  readonly vki: InstanceCommands;
-  readonly gpu: vk.VkPhysicalDevice;
-  readonly surface: vk.VkSurfaceKHR;
-  /** The size that the window system gives. On Wayland nothing else knows it. */
-  readonly windowSize: () => vk.VkExtent2D;
-}
-
+/** The CPU records one frame while the GPU draws the other. */
+const FRAMES_IN_FLIGHT = 2;
 /** One second. With no limit, a hidden Wayland window would stop the program. */
 const TIMEOUT = 1_000_000_000n;
-const WHOLE_IMAGE = { aspectMask: vk.VK_IMAGE_ASPECT_COLOR_BIT, levelCount: 1, layerCount: 1 };
 
-/** Clears a window to a colour, frame after frame, whatever is done to the window. */
-export class PresentLoop {
-  /** What the current swapchain was made with. */
-  extent: vk.VkExtent2D | undefined;
-  swapchainsMade = 0;
+export interface Swapchain {
+  readonly images: readonly Vk.VkImage[];
+  readonly format: Vk.VkFormat;
+  readonly extent: Vk.VkExtent2D;
+}
 
-  readonly #target: PresentTarget;
-  readonly #vkd: DeviceCommands;
-  readonly #device: vk.VkDevice;
-  readonly #queue: vk.VkQueue;
-  readonly #pool: vk.VkCommandPool;
-  readonly #commands: vk.VkCommandBuffer;
-  readonly #imageAvailable: vk.VkSemaphore;
-  readonly #inFlight: vk.VkFence;
-  #swapchain: vk.VkSwapchainKHR = vk.VK_NULL_HANDLE;
-  /** A semaphore is known to be free only when its image comes back, so each has its own. */
-  #frames: { image: vk.VkImage; renderFinished: vk.VkSemaphore }[] = [];
-  /** The window size that the swapchain suits. Unset when a new one is needed. */
-  #createdForSize: vk.VkExtent2D | undefined;
+/** What a program draws on one swapchain. */
+export interface Renderer {
+  /** It must leave the image in the layout `PRESENT_SRC_KHR`. */
+  record(commands: Vk.VkCommandBuffer, imageIndex: number): void;
+  destroy?(): void;
+}
 
-  constructor(target: PresentTarget) {
-    const { vki, gpu, surface } = target;
-    const queueFamilyIndex = querySurface(vki, gpu, surface).queueFamilySupport!.indexOf(true);
-    const device = vki.vkCreateDevice(gpu, {
-      pQueueCreateInfos: [{ queueFamilyIndex, pQueuePriorities: [1] }],
-      ppEnabledExtensionNames: [vk.VK_KHR_SWAPCHAIN_EXTENSION_NAME],
+export interface PresentOptions extends SwapchainWishes {
+  /** The size that the window system gives, in pixels. On Wayland nothing else knows it. */
+  readonly windowSize: () => Vk.VkExtent2D;
+  /** Called for each new swapchain, while the GPU is idle. */
+  readonly createRenderer: (swapchain: Swapchain) => Renderer;
+}
+
+/** Presents frame after frame, whatever is done to the window. */
+export function presentLoop(gpu: Gpu, surface: Vk.VkSurfaceKHR, options: PresentOptions) {
+  const { vki, physicalDevice, vkd, device, own } = gpu;
+  const { windowSize, createRenderer, ...preferences } = options;
+  const { graphics, present = graphics } = gpu.queueFamilies;
+  const presentQueue = vkd.vkGetDeviceQueue(device, present, 0);
+
+  const frames = Array.from({ length: FRAMES_IN_FLIGHT }, () => {
+    const commandPool = vkd.vkCreateCommandPool(device, { queueFamilyIndex: graphics });
+    const done = vkd.vkCreateFence(device, { flags: Vk.VK_FENCE_CREATE_SIGNALED_BIT });
+    return {
+      pool: own(commandPool, vkd.vkDestroyCommandPool),
+      commands: vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 })[0]!,
+      acquired: own(vkd.vkCreateSemaphore(device, {}), vkd.vkDestroySemaphore),
+      done: own(done, vkd.vkDestroyFence),
+    };
+  });
+  let frameCount = 0;
+  let current: ReturnType<typeof replaceSwapchain>;
+
+  function replaceSwapchain(size: Vk.VkExtent2D, oldSwapchain?: Vk.VkSwapchainKHR) {
+    const wanted = { ...preferences, extent: size, queueFamilies: [graphics, present] };
+    const choice = chooseSwapchain(querySurface(vki, physicalDevice, surface), wanted);
+    // A minimised window may have no size, and so no swapchain.
+    if (!choice.ok && choice.reason === 'zero-extent') return void close();
+    if (!choice.ok) throw new Error(choice.message);
+    const handle = vkd.vkCreateSwapchainKHR(device, {
+      ...choice.createInfo,
+      surface,
+      oldSwapchain,
     });
-    const vkd = vki.forDevice(device);
-    this.#target = target;
-    this.#vkd = vkd;
-    this.#device = device;
-    this.#queue = vkd.vkGetDeviceQueue(device, queueFamilyIndex, 0);
-    this.#pool = vkd.vkCreateCommandPool(device, { queueFamilyIndex });
-    this.#commands = vkd.vkAllocateCommandBuffers(device, {
-      commandPool: this.#pool,
-      commandBufferCount: 1,
-    })[0]!;
-    this.#imageAvailable = vkd.vkCreateSemaphore(device, {});
-    this.#inFlight = vkd.vkCreateFence(device, { flags: vk.VK_FENCE_CREATE_SIGNALED_BIT });
+    close();
+    const { imageFormat: format, imageExtent: extent } = choice.createInfo;
+    const images = vkd.vkGetSwapchainImagesKHR(device, handle);
+    // One for each image: a present is known to be done with it only when that image comes back.
+    const rendered = images.map(() => vkd.vkCreateSemaphore(device, {}));
+    const renderer = createRenderer({ images, format, extent });
+    return { handle, size, rendered, renderer, isStale: false };
   }
 
-  /** Returns whether the frame was presented. If it was not, call again on the next tick. */
-  draw(color: readonly number[]): boolean {
-    const size = this.#target.windowSize();
-    const fits =
-      size.width === this.#createdForSize?.width && size.height === this.#createdForSize.height;
-    if (!fits && !this.#recreate(size)) return false;
+  function presentFrame(swapchain: NonNullable<typeof current>): boolean {
+    const { pool, commands, acquired, done } = frames[frameCount % FRAMES_IN_FLIGHT]!;
+    if (vkd.vkWaitForFences(device, [done], true, TIMEOUT) === Vk.VK_TIMEOUT) return false;
+    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
+      device,
+      swapchain.handle,
+      TIMEOUT,
+      acquired,
+    );
+    if (result === Vk.VK_TIMEOUT) return false;
+
+    // Only now is the frame sure to be submitted, and so the fence to be signalled again.
+    vkd.vkResetFences(device, [done]);
+    vkd.vkResetCommandPool(device, pool);
+    vkd.vkBeginCommandBuffer(commands, {});
+    swapchain.renderer.record(commands, pImageIndex);
+    vkd.vkEndCommandBuffer(commands);
+    const rendered = [swapchain.rendered[pImageIndex]!];
+    const submit = {
+      pWaitSemaphores: [acquired],
+      pWaitDstStageMask: [Vk.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT],
+      pCommandBuffers: [commands],
+      pSignalSemaphores: rendered,
+    };
+    vkd.vkQueueSubmit(gpu.queue, [submit], done);
+    frameCount++;
+    const presented = vkd.vkQueuePresentKHR(presentQueue, {
+      pWaitSemaphores: rendered,
+      pSwapchains: [swapchain.handle],
+      pImageIndices: [pImageIndex],
+    });
+    swapchain.isStale = [result, presented].includes(Vk.VK_SUBOPTIMAL_KHR);
+    return true;
+  }
+
+  /** Returns whether a frame was presented. If none was, call again on the next tick. */
+  function draw(): boolean {
+    // A driver need not report a resize, so the sizes are compared too.
+    const size = windowSize();
+    const fits = size.width === current?.size.width && size.height === current.size.height;
+    if (!fits || current?.isStale) current = replaceSwapchain(size, current?.handle);
+    if (!current) return false;
     try {
-      return this.#present(color);
+      return presentFrame(current);
     } catch (error) {
-      if (!(error instanceof VulkanError) || error.result !== vk.VK_ERROR_OUT_OF_DATE_KHR)
+      if (!(error instanceof VulkanError) || error.result !== Vk.VK_ERROR_OUT_OF_DATE_KHR)
         throw error;
-      this.#createdForSize = undefined;
+      current.isStale = true;
       return false;
     }
   }
 
-  close(): void {
-    this.#replaceSwapchain(vk.VK_NULL_HANDLE);
-    this.#vkd.vkDestroyFence(this.#device, this.#inFlight);
-    this.#vkd.vkDestroySemaphore(this.#device, this.#imageAvailable);
-    this.#vkd.vkDestroyCommandPool(this.#device, this.#pool);
-    this.#vkd.vkDestroyDevice(this.#device);
+  /** Destroys the swapchain and its renderer. The rest goes with the device. */
+  function close(): void {
+    if (!current) return;
+    vkd.vkDeviceWaitIdle(device);
+    current.renderer.destroy?.();
+    vkd.vkDestroySwapchainKHR(device, current.handle);
+    for (const semaphore of current.rendered) vkd.vkDestroySemaphore(device, semaphore);
+    current = undefined;
   }
 
-  #recreate(size: vk.VkExtent2D): boolean {
-    const { vki, gpu, surface } = this.#target;
-    const [vkd, device] = [this.#vkd, this.#device];
-    const choice = chooseSwapchain(querySurface(vki, gpu, surface), {
-      extent: size,
-      usage: vk.VK_IMAGE_USAGE_TRANSFER_DST_BIT,
-      preRotate: true,
-    });
-    if (!choice.ok && choice.reason === 'zero-extent') return false;
-    if (!choice.ok) throw new Error(choice.message);
+  return { draw, close };
+}
 
-    const info = { ...choice.createInfo, surface, oldSwapchain: this.#swapchain };
-    this.#replaceSwapchain(vkd.vkCreateSwapchainKHR(device, info));
-    this.#frames = vkd
-      .vkGetSwapchainImagesKHR(device, this.#swapchain)
-      .map((image) => ({ image, renderFinished: vkd.vkCreateSemaphore(device, {}) }));
-    this.#createdForSize = size;
-    this.extent = info.imageExtent;
-    this.swapchainsMade++;
-    return true;
-  }
-
-  #replaceSwapchain(next: vk.VkSwapchainKHR): void {
-    this.#vkd.vkDeviceWaitIdle(this.#device);
-    this.#vkd.vkDestroySwapchainKHR(this.#device, this.#swapchain);
-    for (const { renderFinished } of this.#frames)
-      this.#vkd.vkDestroySemaphore(this.#device, renderFinished);
-    this.#swapchain = next;
-  }
-
-  #present(color: readonly number[]): boolean {
-    const [vkd, device, swapchain] = [this.#vkd, this.#device, this.#swapchain];
-    if (vkd.vkWaitForFences(device, [this.#inFlight], true, TIMEOUT) === vk.VK_TIMEOUT)
-      return false;
-    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
-      device,
-      swapchain,
-      TIMEOUT,
-      this.#imageAvailable,
-    );
-    if (result === vk.VK_TIMEOUT) return false;
-
-    // Only now is the frame sure to be submitted, and so the fence to be signalled again.
-    vkd.vkResetFences(device, [this.#inFlight]);
-    const { image, renderFinished } = this.#frames[pImageIndex]!;
-    this.#record(image, color);
-    const submit = {
-      pWaitSemaphores: [this.#imageAvailable],
-      pWaitDstStageMask: [vk.VK_PIPELINE_STAGE_TRANSFER_BIT],
-      pCommandBuffers: [this.#commands],
-      pSignalSemaphores: [renderFinished],
-    };
-    vkd.vkQueueSubmit(this.#queue, [submit], this.#inFlight);
-    const presented = vkd.vkQueuePresentKHR(this.#queue, {
-      pWaitSemaphores: [renderFinished],
-      pSwapchains: [swapchain],
-      pImageIndices: [pImageIndex],
-    });
-    if ([result, presented].includes(vk.VK_SUBOPTIMAL_KHR)) this.#createdForSize = undefined;
-    return true;
-  }
-
-  #record(image: vk.VkImage, color: readonly number[]): void {
-    const [vkd, commands] = [this.#vkd, this.#commands];
-    const clearing = vk.VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    const write = vk.VK_ACCESS_TRANSFER_WRITE_BIT;
-    const barrier = (change: Partial<vk.VkImageMemoryBarrierInit>) => {
-      const stage = vk.VK_PIPELINE_STAGE_TRANSFER_BIT;
-      const whole = { ...change, image, subresourceRange: WHOLE_IMAGE };
-      vkd.vkCmdPipelineBarrier(commands, stage, stage, 0, [], [], [whole]);
-    };
-    vkd.vkResetCommandPool(this.#device, this.#pool);
-    vkd.vkBeginCommandBuffer(commands, {});
-    barrier({ newLayout: clearing, dstAccessMask: write });
-    vkd.vkCmdClearColorImage(commands, image, clearing, { float32: color }, [WHOLE_IMAGE]);
-    barrier({
-      oldLayout: clearing,
-      newLayout: vk.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
-      srcAccessMask: write,
-    });
-    vkd.vkEndCommandBuffer(commands);
-  }
+/** The simplest renderer, which fills each frame with a colour. It needs `TRANSFER_DST` usage. */
+export function clearing(
+  gpu: Gpu,
+  { images }: Swapchain,
+  color: () => readonly number[],
+): Renderer {
+  return {
+    record(commands, imageIndex) {
+      const [image, layout] = [images[imageIndex]!, Vk.VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL];
+      const changeLayout = layoutChanger(gpu, commands, image);
+      changeLayout(layout);
+      gpu.vkd.vkCmdClearColorImage(commands, image, layout, { float32: color() }, [COLOR]);
+      changeLayout(Vk.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    },
+  };
 }

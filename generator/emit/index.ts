@@ -15,6 +15,7 @@ import type { Module } from './module.js';
 import { emitNameTypes } from './name-types.js';
 import { emitSchema } from './schema/index.js';
 import { selfContained } from './self-contained.js';
+import { emitSetupTables } from './setup-tables.js';
 import { emitChainTable, emitStructs } from './structs/index.js';
 
 /** The files of `templates/`, `runtime/` and `library/`, by path. */
@@ -59,6 +60,7 @@ function generatedModules(context: Context, runtime: readonly Module[], isInPlac
     emitCalls(context),
     emitObjects(context),
     emitNameTypes(context, isInPlace),
+    ...emitSetupTables(context),
   ];
   return link(context, { values, structs, codecSupport, others }, runtime);
 }

@@ -1,4 +1,4 @@
-import { structsOf, type Api } from '../select/api.js';
+import { structsOf, type Api, type ApiStruct } from '../select/api.js';
 import type { Context } from './context.js';
 import type { Module } from './module.js';
 import { isFeatureStruct } from './structs/topics.js';
@@ -10,8 +10,15 @@ export function emitNameTypes({ api, render }: Context, isInPlace: boolean): Mod
 }
 
 function featuresOf(api: Api): string[] {
-  const features = structsOf(api)
-    .filter((struct) => struct.name === 'VkPhysicalDeviceFeatures' || isFeatureStruct(api, struct))
-    .flatMap(({ members }) => members.filter(({ type }) => type === 'VkBool32'));
-  return [...new Set(features.map(({ name }) => name))].sort();
+  return [...new Set(featureStructsOf(api).flatMap(featuresIn))].sort();
+}
+
+export function featureStructsOf(api: Api): ApiStruct[] {
+  return structsOf(api).filter(
+    (struct) => struct.name === 'VkPhysicalDeviceFeatures' || isFeatureStruct(api, struct),
+  );
+}
+
+export function featuresIn({ members }: ApiStruct): string[] {
+  return members.filter(({ type }) => type === 'VkBool32').map(({ name }) => name);
 }

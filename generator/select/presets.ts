@@ -56,7 +56,7 @@ const SURFACE_TYPES = [
 const SURFACE_CONSTANTS = ['VK_QUEUE_FAMILY_IGNORED'];
 
 const SURFACE_EXTENSION =
-  /surface|swapchain|_present_mode_|_shared_presentable_image|_full_screen_exclusive|^VK_KHR_display$|^VK_EXT_display_control$/;
+  /surface|swapchain|_portability_enumeration|_present_mode_|_shared_presentable_image|_full_screen_exclusive|^VK_KHR_display$|^VK_EXT_display_control$/;
 
 /** What a preset stands for in this API, or nothing if `name` is no preset. */
 export function expandPreset(api: Api, name: string): string[] | undefined {

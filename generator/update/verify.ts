@@ -37,7 +37,7 @@ interface Reference {
 }
 
 /** `native` is left out, as it needs koffi installed beside it. */
-const ENTRY_POINTS = ['index', 'commands', 'validate', 'surface', 'reference'];
+const ENTRY_POINTS = ['index', 'commands', 'validate', 'surface', 'setup', 'reference'];
 
 /** Runs what has been built from a scratch folder, before any of it goes into the project. */
 export async function verifyBuild(

@@ -8,7 +8,7 @@ import { PACKAGE_ROOT } from '../load/package-root.js';
 import type { Output } from './index.js';
 import { writeToScratch } from './scratch.js';
 
-const ENTRY_POINTS = ['index', 'validate', 'commands', 'native', 'surface', 'reference'];
+const ENTRY_POINTS = ['index', 'validate', 'commands', 'native', 'surface', 'setup', 'reference'];
 
 const COMPILER_OPTIONS = {
   target: 'es2023',

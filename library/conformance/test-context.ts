@@ -20,6 +20,7 @@ import {
 import type { OrAbsent, Requires } from '../common/names.js';
 import { IS_VULKAN_SC } from '../common/vulkan-sc.js';
 import type { SurfaceSource } from '../device/index.js';
+import { createPortableInstance } from '../setup/instance.js';
 
 export const requires: Requires = ['vkDestroyInstance', 'vkDestroyDevice'];
 
@@ -65,7 +66,7 @@ export function openTestContext(
   const offered = vk.vkEnumerateInstanceExtensionProperties().map((one) => one.extensionName);
   const optional = QUERY_EXTENSIONS.filter((name) => offered.includes(name) && name in extensions);
   const apiVersion = IS_VULKAN_SC ? VK_HEADER_VERSION_COMPLETE : VK_API_VERSION_1_1;
-  const instance = vk.vkCreateInstance({
+  const instance = createPortableInstance(vk, {
     pApplicationInfo: { apiVersion },
     ppEnabledExtensionNames: [...new Set([...source.surfaceExtensions, ...optional])],
   });
@@ -96,10 +97,15 @@ export function presentingFamily({
 /** A device with one queue, by default one that can present. */
 export function openDevice(context: TestContext, options: DeviceOptions = {}): TestDevice {
   const queueFamilyIndex = options.queueFamily ?? Math.max(presentingFamily(context), 0);
+  // A device that offers this must be created with it.
+  const portability = context.vki
+    .vkEnumerateDeviceExtensionProperties(context.gpu)
+    .map(({ extensionName }) => extensionName)
+    .filter((name) => name === 'VK_KHR_portability_subset');
   const device = context.vki.vkCreateDevice(context.gpu, {
     pNext: options.features,
     pQueueCreateInfos: [{ queueFamilyIndex, pQueuePriorities: [1] }],
-    ppEnabledExtensionNames: ['VK_KHR_swapchain', ...(options.extensions ?? [])],
+    ppEnabledExtensionNames: ['VK_KHR_swapchain', ...portability, ...(options.extensions ?? [])],
   });
   const vkd = context.vki.forDevice(device);
   return { vkd, device, queue: vkd.vkGetDeviceQueue(device, queueFamilyIndex, 0) };

@@ -22,7 +22,9 @@ export class DriverContext {
   readonly callbacks = new RetainedMemory();
   readonly deferred = new RetainedMemory<DeferredCall>();
   readonly allocations = new RetainedMemory<Allocation>();
-  readonly enabled = new RetainedMemory<Releasable & { readonly names: ReadonlySet<string> }>();
+  readonly enabled = new RetainedMemory<
+    Releasable & { readonly names: ReadonlySet<string>; readonly apiVersion: number }
+  >();
   /** A stack, as a callback may make calls while its caller's scratch is in use. */
   readonly #spare: Scratch[] = [];
 

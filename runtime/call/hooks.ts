@@ -15,8 +15,12 @@ function recordExtensions(type: string): CommandHook {
   return (context, call) => (handle) => {
     const param = call.paramNamed('pCreateInfo');
     if (param?.kind !== 'input') return handle;
-    const info = readOutput(call, param) as { ppEnabledExtensionNames: string[] };
-    const enabled = { names: new Set(info.ppEnabledExtensionNames), release() {} };
+    const info = readOutput(call, param) as {
+      ppEnabledExtensionNames: string[];
+      pApplicationInfo?: { apiVersion: number } | null;
+    };
+    const apiVersion = info.pApplicationInfo?.apiVersion ?? 0;
+    const enabled = { names: new Set(info.ppEnabledExtensionNames), apiVersion, release() {} };
     context.enabled.add(handle as bigint, type, handle as bigint, enabled);
     return handle;
   };

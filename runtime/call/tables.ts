@@ -34,6 +34,7 @@ export function createLoader(set: CommandSet): (driver: Driver) => CommandTable 
         const instance = BigInt(toWord.dispatchable(instanceHandle, 'forInstance.instance'));
         return Object.assign(table('instance', context, { instance }), {
           enabledExtensions: enabledExtensionsOf(context, 'VkInstance', instance),
+          apiVersion: context.enabled.get(instance, 'VkInstance', instance).at(-1)?.apiVersion,
           forDevice(deviceHandle: unknown) {
             const device = BigInt(toWord.dispatchable(deviceHandle, 'forDevice.device'));
             return Object.assign(table('device', context, { instance, device }), {

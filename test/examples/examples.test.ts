@@ -110,13 +110,13 @@ describe('on lavapipe', () => {
   });
 });
 
-test('the examples import only public entry points, Node and each other', () => {
+test('the examples import only public entry points, Node, koffi and each other', () => {
   const specifiers = readdirSync(EXAMPLES, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))
     .flatMap((name) => [...readFileSync(join(EXAMPLES, name), 'utf8').matchAll(/from '(.+)';/g)])
     .map(([, specifier = '']) => specifier);
   expect(specifiers).toContain('vkts/native');
-  expect(specifiers.filter((name) => !/^(vkts(\/\w+)?$|vitest$|node:|\.\/)/.test(name))).toEqual(
-    [],
-  );
+  expect(
+    specifiers.filter((name) => !/^(vkts(\/\w+)?$|vitest$|koffi$|node:|\.\/)/.test(name)),
+  ).toEqual([]);
 });

@@ -68,9 +68,11 @@ export interface Xvfb {
 }
 
 /** Starts an X server on a free display, with no TCP listener. */
-export async function startXvfb(): Promise<Xvfb> {
+export async function startXvfb(...more: string[]): Promise<Xvfb> {
   const options = '-displayfd 3 -nolisten tcp -noreset -screen 0 1280x1024x24'.split(' ');
-  const server = spawn('Xvfb', options, { stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
+  const server = spawn('Xvfb', [...options, ...more], {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+  });
   let log = '';
   server.stderr?.on('data', (text) => (log += text));
   const kill = () => server.kill();

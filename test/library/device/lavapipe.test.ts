@@ -5,7 +5,8 @@ import { nativeDriver, openXcbWindow, type XcbWindow } from 'vkts/native';
 import { referenceDevice } from 'vkts/reference';
 import { querySurface } from 'vkts/surface';
 import { withValidation } from 'vkts/validate';
-import { PresentLoop } from '../../../examples/support/present-loop.ts';
+import { openDevice } from '../../../examples/support/device.ts';
+import { clearing, presentLoop } from '../../../examples/support/present-loop.ts';
 import {
   KHRONOS_LAYER,
   khronosLayer,
@@ -150,16 +151,26 @@ test('one present loop runs on both, through a resize', async () => {
     { ...twin, windowSize: () => twin.window.extent },
   ];
   for (const side of sides) {
-    const loop = new PresentLoop(side);
+    const gpu = openDevice(side, { surface: side.surface });
+    const extents: vk.VkExtent2D[] = [];
+    const loop = presentLoop(gpu, side.surface, {
+      usage: vk.VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+      windowSize: side.windowSize,
+      createRenderer(swapchain) {
+        extents.push(swapchain.extent);
+        return clearing(gpu, swapchain, () => [0, 1, 0, 1]);
+      },
+    });
     const run = () => ({
-      presented: Array.from({ length: 12 }, () => loop.draw([0, 1, 0, 1])).filter(Boolean).length,
-      extent: loop.extent,
-      swapchains: loop.swapchainsMade,
+      presented: Array.from({ length: 12 }, loop.draw).filter(Boolean).length,
+      extent: extents.at(-1),
+      swapchains: extents.length,
     });
     expect(run()).toEqual({ presented: 12, extent: { width: 320, height: 240 }, swapchains: 1 });
     side.window.resize(200, 100);
     expect(run()).toEqual({ presented: 12, extent: { width: 200, height: 100 }, swapchains: 2 });
     loop.close();
+    gpu.close();
   }
   close();
 });
