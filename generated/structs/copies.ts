@@ -6,7 +6,7 @@ import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { INT32 } from '../../runtime/codec/elements.js';
-import { asBool32, asFlags32, asInt32, asUint32, asUint64 } from '../../runtime/codec/scalars.js';
+import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { chainedStruct } from '../chain-table.js';
 import * as vk from '../names.js';
@@ -23,6 +23,11 @@ export interface VkBufferCopy {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferCopy` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCopy.html
+ */
 export interface VkBufferCopyInit {
   srcOffset?: Wide<vk.VkDeviceSize>;
   dstOffset?: Wide<vk.VkDeviceSize>;
@@ -37,10 +42,10 @@ export const VkBufferCopy: Codec<VkBufferCopy, VkBufferCopyInit> = {
   offsets: { srcOffset: 0, dstOffset: 8, size: 16 },
   write(arena, at, value, label = 'VkBufferCopy') {
     try {
-      const { view } = chunkForWriting(arena, at, 24, 8, value);
-      view.setBigUint64(at, asUint64(value.srcOffset, 'srcOffset'), true);
-      view.setBigUint64(at + 8, asUint64(value.dstOffset, 'dstOffset'), true);
-      view.setBigUint64(at + 16, asUint64(value.size, 'size'), true);
+      const { longs } = chunkForWriting(arena, at, 24, 8, value);
+      longs[at >> 3] = asUint64(value.srcOffset, 'srcOffset');
+      longs[(at + 8) >> 3] = asUint64(value.dstOffset, 'dstOffset');
+      longs[(at + 16) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -49,9 +54,9 @@ export const VkBufferCopy: Codec<VkBufferCopy, VkBufferCopyInit> = {
     try {
       const view = arena.viewAt(at, 24);
       return {
-        srcOffset: view.getBigUint64(at, true),
-        dstOffset: view.getBigUint64(at + 8, true),
-        size: view.getBigUint64(at + 16, true),
+        srcOffset: uint64At(view, at),
+        dstOffset: uint64At(view, at + 8),
+        size: uint64At(view, at + 16),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -71,6 +76,11 @@ export interface VkImageCopy {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageCopy` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCopy.html
+ */
 export interface VkImageCopyInit {
   srcSubresource: vk.VkImageSubresourceLayersInit;
   srcOffset?: vk.VkOffset3DInit;
@@ -89,16 +99,18 @@ export const VkImageCopy: Codec<VkImageCopy, VkImageCopyInit> = {
     try {
       const { words } = chunkForWriting(arena, at, 68, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 16) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 20) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 24) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 28, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 44) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 48) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 52) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 56) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 60) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 64) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -147,6 +159,11 @@ export interface VkImageBlit {
   dstOffsets: VkOffset3D[];
 }
 
+/**
+ * A `VkImageBlit` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageBlit.html
+ */
 export interface VkImageBlitInit {
   srcSubresource: vk.VkImageSubresourceLayersInit;
   /** Holds 2. */
@@ -201,6 +218,11 @@ export interface VkBufferImageCopy {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkBufferImageCopy` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferImageCopy.html
+ */
 export interface VkBufferImageCopyInit {
   bufferOffset?: Wide<vk.VkDeviceSize>;
   bufferRowLength?: number;
@@ -225,16 +247,18 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
   },
   write(arena, at, value, label = 'VkBufferImageCopy') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      view.setBigUint64(at, asUint64(value.bufferOffset, 'bufferOffset'), true);
+      const { words, longs } = chunkForWriting(arena, at, 56, 8, value);
+      longs[at >> 3] = asUint64(value.bufferOffset, 'bufferOffset');
       words[(at + 8) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 12) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 16, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 32) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 36) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 40) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 44) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 48) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 52) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -246,7 +270,7 @@ export const VkBufferImageCopy: Codec<VkBufferImageCopy, VkBufferImageCopyInit> 
     try {
       const view = arena.viewAt(at, 56);
       return {
-        bufferOffset: view.getBigUint64(at, true),
+        bufferOffset: uint64At(view, at),
         bufferRowLength: view.getUint32(at + 8, true),
         bufferImageHeight: view.getUint32(at + 12, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 16, 'imageSubresource'),
@@ -279,6 +303,11 @@ export interface VkImageResolve {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageResolve` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageResolve.html
+ */
 export interface VkImageResolveInit {
   srcSubresource: vk.VkImageSubresourceLayersInit;
   srcOffset?: vk.VkOffset3DInit;
@@ -297,16 +326,18 @@ export const VkImageResolve: Codec<VkImageResolve, VkImageResolveInit> = {
     try {
       const { words } = chunkForWriting(arena, at, 68, 4, value);
       VkImageSubresourceLayers.write(arena, at, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 16) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 20) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 24) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 28, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 44) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 48) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 52) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 56) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 60) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 64) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -353,6 +384,12 @@ export interface VkCopyCommandTransformInfoQCOM {
   transform: vk.VkSurfaceTransformFlagBitsKHR;
 }
 
+/**
+ * A `VkCopyCommandTransformInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBufferImageCopy2`, `VkImageBlit2` and `VkDeviceMemoryImageCopyKHR` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_rotated_copy_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyCommandTransformInfoQCOM.html
+ */
 export interface VkCopyCommandTransformInfoQCOMInit {
   sType?: 1000333000;
   pNext?: readonly never[];
@@ -403,6 +440,12 @@ export interface VkBufferCopy2 {
   size: vk.VkDeviceSize;
 }
 
+/**
+ * A `VkBufferCopy2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkDeviceMemoryCopyKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCopy2.html
+ */
 export interface VkBufferCopy2Init {
   sType?: 1000337006;
   pNext?: readonly never[];
@@ -419,11 +462,11 @@ export const VkBufferCopy2: Codec<VkBufferCopy2, VkBufferCopy2Init> = {
   offsets: { sType: 0, pNext: 8, srcOffset: 16, dstOffset: 24, size: 32 },
   write(arena, at, value, label = 'VkBufferCopy2') {
     try {
-      const { view } = chunkForWriting(arena, at, 40, 8, value);
+      const { view, longs } = chunkForWriting(arena, at, 40, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337006, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcOffset, 'srcOffset'), true);
-      view.setBigUint64(at + 24, asUint64(value.dstOffset, 'dstOffset'), true);
-      view.setBigUint64(at + 32, asUint64(value.size, 'size'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcOffset, 'srcOffset');
+      longs[(at + 24) >> 3] = asUint64(value.dstOffset, 'dstOffset');
+      longs[(at + 32) >> 3] = asUint64(value.size, 'size');
     } catch (error) {
       throw errorWithin(label, error);
     }
@@ -434,9 +477,9 @@ export const VkBufferCopy2: Codec<VkBufferCopy2, VkBufferCopy2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000337006,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcOffset: view.getBigUint64(at + 16, true),
-        dstOffset: view.getBigUint64(at + 24, true),
-        size: view.getBigUint64(at + 32, true),
+        srcOffset: uint64At(view, at + 16),
+        dstOffset: uint64At(view, at + 24),
+        size: uint64At(view, at + 32),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -463,6 +506,11 @@ export interface VkImageCopy2 {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageCopy2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCopy2.html
+ */
 export interface VkImageCopy2Init {
   sType?: 1000337007;
   pNext?: readonly never[];
@@ -484,16 +532,18 @@ export const VkImageCopy2: Codec<VkImageCopy2, VkImageCopy2Init> = {
       const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337007, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 32) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 36) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 40) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 44, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 60) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 64) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 68) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 72) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 76) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 80) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -552,6 +602,11 @@ export interface VkImageBlit2 {
   dstOffsets: VkOffset3D[];
 }
 
+/**
+ * A `VkImageBlit2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageBlit2.html
+ */
 export interface VkImageBlit2Init {
   sType?: 1000337008;
   pNext?: Chain<VkCopyCommandTransformInfoQCOMInit>;
@@ -619,6 +674,12 @@ export interface VkBufferImageCopy2 {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkBufferImageCopy2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkDeviceMemoryImageCopyKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferImageCopy2.html
+ */
 export interface VkBufferImageCopy2Init {
   sType?: 1000337009;
   pNext?: Chain<VkCopyCommandTransformInfoQCOMInit>;
@@ -647,17 +708,19 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
   },
   write(arena, at, value, label = 'VkBufferImageCopy2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337009, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.bufferOffset, 'bufferOffset'), true);
+      longs[(at + 16) >> 3] = asUint64(value.bufferOffset, 'bufferOffset');
       words[(at + 24) >> 2] = asUint32(value.bufferRowLength, 'bufferRowLength');
       words[(at + 28) >> 2] = asUint32(value.bufferImageHeight, 'bufferImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -671,7 +734,7 @@ export const VkBufferImageCopy2: Codec<VkBufferImageCopy2, VkBufferImageCopy2Ini
       return {
         sType: view.getInt32(at, true) as 1000337009,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        bufferOffset: view.getBigUint64(at + 16, true),
+        bufferOffset: uint64At(view, at + 16),
         bufferRowLength: view.getUint32(at + 24, true),
         bufferImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
@@ -711,6 +774,11 @@ export interface VkImageResolve2 {
   extent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageResolve2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageResolve2.html
+ */
 export interface VkImageResolve2Init {
   sType?: 1000337010;
   pNext?: readonly never[];
@@ -732,16 +800,18 @@ export const VkImageResolve2: Codec<VkImageResolve2, VkImageResolve2Init> = {
       const { view, words } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000337010, value.pNext, chainedStruct);
       VkImageSubresourceLayers.write(arena, at + 16, value.srcSubresource ?? NO_MEMBERS, 'srcSubresource');
-      const srcOffset = asStruct(value.srcOffset, 'srcOffset');
+      const srcOffset =
+        value.srcOffset?.constructor === Object ? value.srcOffset : asStruct(value.srcOffset, 'srcOffset');
       words[(at + 32) >> 2] = asInt32(srcOffset.x, 'srcOffset.x');
       words[(at + 36) >> 2] = asInt32(srcOffset.y, 'srcOffset.y');
       words[(at + 40) >> 2] = asInt32(srcOffset.z, 'srcOffset.z');
       VkImageSubresourceLayers.write(arena, at + 44, value.dstSubresource ?? NO_MEMBERS, 'dstSubresource');
-      const dstOffset = asStruct(value.dstOffset, 'dstOffset');
+      const dstOffset =
+        value.dstOffset?.constructor === Object ? value.dstOffset : asStruct(value.dstOffset, 'dstOffset');
       words[(at + 60) >> 2] = asInt32(dstOffset.x, 'dstOffset.x');
       words[(at + 64) >> 2] = asInt32(dstOffset.y, 'dstOffset.y');
       words[(at + 68) >> 2] = asInt32(dstOffset.z, 'dstOffset.z');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 72) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 76) >> 2] = asUint32(extent.height, 'extent.height');
       words[(at + 80) >> 2] = asUint32(extent.depth, 'extent.depth');
@@ -800,6 +870,12 @@ export interface VkCopyBufferInfo2 {
   pRegions: VkBufferCopy2[];
 }
 
+/**
+ * A `VkCopyBufferInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkCopyDeviceMemoryInfoKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferInfo2.html
+ */
 export interface VkCopyBufferInfo2Init {
   sType?: 1000337000;
   pNext?: readonly never[];
@@ -818,11 +894,11 @@ export const VkCopyBufferInfo2: Codec<VkCopyBufferInfo2, VkCopyBufferInfo2Init> 
   offsets: { sType: 0, pNext: 8, srcBuffer: 16, dstBuffer: 24, regionCount: 32, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyBufferInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337000, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcBuffer, 'srcBuffer'), true);
-      view.setBigUint64(at + 24, asUint64(value.dstBuffer, 'dstBuffer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcBuffer, 'srcBuffer');
+      longs[(at + 24) >> 3] = asUint64(value.dstBuffer, 'dstBuffer');
       words[(at + 32) >> 2] = regionCount;
       words[(at + 36) >> 2] = 0;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkBufferCopy2, 'pRegions');
@@ -837,8 +913,8 @@ export const VkCopyBufferInfo2: Codec<VkCopyBufferInfo2, VkCopyBufferInfo2Init> 
       return {
         sType: view.getInt32(at, true) as 1000337000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcBuffer: view.getBigUint64(at + 16, true),
-        dstBuffer: view.getBigUint64(at + 24, true),
+        srcBuffer: uint64At(view, at + 16),
+        dstBuffer: uint64At(view, at + 24),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkBufferCopy2, 'pRegions'),
       };
@@ -869,6 +945,11 @@ export interface VkCopyImageInfo2 {
   pRegions: VkImageCopy2[];
 }
 
+/**
+ * A `VkCopyImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageInfo2.html
+ */
 export interface VkCopyImageInfo2Init {
   sType?: 1000337001;
   pNext?: readonly never[];
@@ -898,13 +979,13 @@ export const VkCopyImageInfo2: Codec<VkCopyImageInfo2, VkCopyImageInfo2Init> = {
   },
   write(arena, at, value, label = 'VkCopyImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337001, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageCopy2, 'pRegions');
@@ -919,9 +1000,9 @@ export const VkCopyImageInfo2: Codec<VkCopyImageInfo2, VkCopyImageInfo2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000337001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstImage: view.getBigUint64(at + 32, true),
+        dstImage: uint64At(view, at + 32),
         dstImageLayout: view.getInt32(at + 40, true),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkImageCopy2, 'pRegions'),
@@ -954,6 +1035,11 @@ export interface VkBlitImageInfo2 {
   filter: vk.VkFilter;
 }
 
+/**
+ * A `VkBlitImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBlitImageInfo2.html
+ */
 export interface VkBlitImageInfo2Init {
   sType?: 1000337004;
   pNext?: Chain<VkBlitImageCubicWeightsInfoQCOMInit>;
@@ -985,13 +1071,13 @@ export const VkBlitImageInfo2: Codec<VkBlitImageInfo2, VkBlitImageInfo2Init> = {
   },
   write(arena, at, value, label = 'VkBlitImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageBlit2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337004, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageBlit2, 'pRegions');
@@ -1008,9 +1094,9 @@ export const VkBlitImageInfo2: Codec<VkBlitImageInfo2, VkBlitImageInfo2Init> = {
       return {
         sType: view.getInt32(at, true) as 1000337004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstImage: view.getBigUint64(at + 32, true),
+        dstImage: uint64At(view, at + 32),
         dstImageLayout: view.getInt32(at + 40, true),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkImageBlit2, 'pRegions'),
@@ -1043,6 +1129,12 @@ export interface VkCopyBufferToImageInfo2 {
   pRegions: VkBufferImageCopy2[];
 }
 
+/**
+ * A `VkCopyBufferToImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferToImageInfo2.html
+ */
 export interface VkCopyBufferToImageInfo2Init {
   sType?: 1000337002;
   pNext?: readonly never[];
@@ -1062,11 +1154,11 @@ export const VkCopyBufferToImageInfo2: Codec<VkCopyBufferToImageInfo2, VkCopyBuf
   offsets: { sType: 0, pNext: 8, srcBuffer: 16, dstImage: 24, dstImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyBufferToImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcBuffer, 'srcBuffer'), true);
-      view.setBigUint64(at + 24, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcBuffer, 'srcBuffer');
+      longs[(at + 24) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 32) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkBufferImageCopy2, 'pRegions');
@@ -1081,8 +1173,8 @@ export const VkCopyBufferToImageInfo2: Codec<VkCopyBufferToImageInfo2, VkCopyBuf
       return {
         sType: view.getInt32(at, true) as 1000337002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcBuffer: view.getBigUint64(at + 16, true),
-        dstImage: view.getBigUint64(at + 24, true),
+        srcBuffer: uint64At(view, at + 16),
+        dstImage: uint64At(view, at + 24),
         dstImageLayout: view.getInt32(at + 32, true),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkBufferImageCopy2, 'pRegions'),
@@ -1114,6 +1206,12 @@ export interface VkCopyImageToBufferInfo2 {
   pRegions: VkBufferImageCopy2[];
 }
 
+/**
+ * A `VkCopyImageToBufferInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToBufferInfo2.html
+ */
 export interface VkCopyImageToBufferInfo2Init {
   sType?: 1000337003;
   pNext?: readonly never[];
@@ -1133,13 +1231,13 @@ export const VkCopyImageToBufferInfo2: Codec<VkCopyImageToBufferInfo2, VkCopyIma
   offsets: { sType: 0, pNext: 8, srcImage: 16, srcImageLayout: 24, dstBuffer: 32, regionCount: 40, pRegions: 48 },
   write(arena, at, value, label = 'VkCopyImageToBufferInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkBufferImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstBuffer, 'dstBuffer'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstBuffer, 'dstBuffer');
       words[(at + 40) >> 2] = regionCount;
       words[(at + 44) >> 2] = 0;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkBufferImageCopy2, 'pRegions');
@@ -1154,9 +1252,9 @@ export const VkCopyImageToBufferInfo2: Codec<VkCopyImageToBufferInfo2, VkCopyIma
       return {
         sType: view.getInt32(at, true) as 1000337003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstBuffer: view.getBigUint64(at + 32, true),
+        dstBuffer: uint64At(view, at + 32),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkBufferImageCopy2, 'pRegions'),
       };
@@ -1187,6 +1285,11 @@ export interface VkResolveImageInfo2 {
   pRegions: VkImageResolve2[];
 }
 
+/**
+ * A `VkResolveImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_3`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkResolveImageInfo2.html
+ */
 export interface VkResolveImageInfo2Init {
   sType?: 1000337005;
   pNext?: Chain<VkResolveImageModeInfoKHRInit>;
@@ -1216,13 +1319,13 @@ export const VkResolveImageInfo2: Codec<VkResolveImageInfo2, VkResolveImageInfo2
   },
   write(arena, at, value, label = 'VkResolveImageInfo2') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 56, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageResolve2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000337005, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 16) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 24) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 28) >> 2] = 0;
-      view.setBigUint64(at + 32, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 32) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 40) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 44) >> 2] = regionCount;
       writeArray(arena, view, at + 48, value.pRegions, regionCount, VkImageResolve2, 'pRegions');
@@ -1237,9 +1340,9 @@ export const VkResolveImageInfo2: Codec<VkResolveImageInfo2, VkResolveImageInfo2
       return {
         sType: view.getInt32(at, true) as 1000337005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcImage: view.getBigUint64(at + 16, true),
+        srcImage: uint64At(view, at + 16),
         srcImageLayout: view.getInt32(at + 24, true),
-        dstImage: view.getBigUint64(at + 32, true),
+        dstImage: uint64At(view, at + 32),
         dstImageLayout: view.getInt32(at + 40, true),
         regionCount,
         pRegions: readArray(arena, view, at + 48, regionCount, VkImageResolve2, 'pRegions'),
@@ -1264,6 +1367,11 @@ export interface VkBeginCustomResolveInfoEXT {
   pNext: never[];
 }
 
+/**
+ * A `VkBeginCustomResolveInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_EXT_custom_resolve`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBeginCustomResolveInfoEXT.html
+ */
 export interface VkBeginCustomResolveInfoEXTInit {
   sType?: 1000628001;
   pNext?: readonly never[];
@@ -1312,6 +1420,12 @@ export interface VkCustomResolveCreateInfoEXT {
   stencilAttachmentFormat: vk.VkFormat;
 }
 
+/**
+ * A `VkCustomResolveCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkGraphicsPipelineCreateInfo`, `VkCommandBufferInheritanceInfo` and `VkShaderCreateInfoEXT` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_EXT_custom_resolve`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCustomResolveCreateInfoEXT.html
+ */
 export interface VkCustomResolveCreateInfoEXTInit {
   sType?: 1000628002;
   pNext?: readonly never[];
@@ -1403,6 +1517,11 @@ export interface VkMemoryToImageCopy {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkMemoryToImageCopy` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryToImageCopy.html
+ */
 export interface VkMemoryToImageCopyInit {
   sType?: 1000270002;
   pNext?: readonly never[];
@@ -1431,17 +1550,19 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
   },
   write(arena, at, value, label = 'VkMemoryToImageCopy') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270002, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.pHostPointer, 'pHostPointer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.pHostPointer, 'pHostPointer');
       words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
       words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -1455,7 +1576,7 @@ export const VkMemoryToImageCopy: Codec<VkMemoryToImageCopy, VkMemoryToImageCopy
       return {
         sType: view.getInt32(at, true) as 1000270002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        pHostPointer: view.getBigUint64(at + 16, true),
+        pHostPointer: uint64At(view, at + 16),
         memoryRowLength: view.getUint32(at + 24, true),
         memoryImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
@@ -1496,6 +1617,11 @@ export interface VkImageToMemoryCopy {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkImageToMemoryCopy` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageToMemoryCopy.html
+ */
 export interface VkImageToMemoryCopyInit {
   sType?: 1000270003;
   pNext?: readonly never[];
@@ -1524,17 +1650,19 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
   },
   write(arena, at, value, label = 'VkImageToMemoryCopy') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 72, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 72, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000270003, value.pNext, chainedStruct);
-      view.setBigUint64(at + 16, asUint64(value.pHostPointer, 'pHostPointer'), true);
+      longs[(at + 16) >> 3] = asUint64(value.pHostPointer, 'pHostPointer');
       words[(at + 24) >> 2] = asUint32(value.memoryRowLength, 'memoryRowLength');
       words[(at + 28) >> 2] = asUint32(value.memoryImageHeight, 'memoryImageHeight');
       VkImageSubresourceLayers.write(arena, at + 32, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 48) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 52) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 56) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 60) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 64) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 68) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -1548,7 +1676,7 @@ export const VkImageToMemoryCopy: Codec<VkImageToMemoryCopy, VkImageToMemoryCopy
       return {
         sType: view.getInt32(at, true) as 1000270003,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        pHostPointer: view.getBigUint64(at + 16, true),
+        pHostPointer: uint64At(view, at + 16),
         memoryRowLength: view.getUint32(at + 24, true),
         memoryImageHeight: view.getUint32(at + 28, true),
         imageSubresource: VkImageSubresourceLayers.read(arena, at + 32, 'imageSubresource'),
@@ -1589,6 +1717,11 @@ export interface VkCopyMemoryToImageInfo {
   pRegions: VkMemoryToImageCopy[];
 }
 
+/**
+ * A `VkCopyMemoryToImageInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyMemoryToImageInfo.html
+ */
 export interface VkCopyMemoryToImageInfoInit {
   sType?: 1000270005;
   pNext?: readonly never[];
@@ -1608,12 +1741,12 @@ export const VkCopyMemoryToImageInfo: Codec<VkCopyMemoryToImageInfo, VkCopyMemor
   offsets: { sType: 0, pNext: 8, flags: 16, dstImage: 24, dstImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyMemoryToImageInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkMemoryToImageCopy), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270005, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 24) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 32) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkMemoryToImageCopy, 'pRegions');
@@ -1629,7 +1762,7 @@ export const VkCopyMemoryToImageInfo: Codec<VkCopyMemoryToImageInfo, VkCopyMemor
         sType: view.getInt32(at, true) as 1000270005,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        dstImage: view.getBigUint64(at + 24, true),
+        dstImage: uint64At(view, at + 24),
         dstImageLayout: view.getInt32(at + 32, true),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkMemoryToImageCopy, 'pRegions'),
@@ -1660,6 +1793,11 @@ export interface VkCopyImageToMemoryInfo {
   pRegions: VkImageToMemoryCopy[];
 }
 
+/**
+ * A `VkCopyImageToMemoryInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToMemoryInfo.html
+ */
 export interface VkCopyImageToMemoryInfoInit {
   sType?: 1000270004;
   pNext?: readonly never[];
@@ -1679,12 +1817,12 @@ export const VkCopyImageToMemoryInfo: Codec<VkCopyImageToMemoryInfo, VkCopyImage
   offsets: { sType: 0, pNext: 8, flags: 16, srcImage: 24, srcImageLayout: 32, regionCount: 36, pRegions: 40 },
   write(arena, at, value, label = 'VkCopyImageToMemoryInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 48, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageToMemoryCopy), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270004, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 24) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 32) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 36) >> 2] = regionCount;
       writeArray(arena, view, at + 40, value.pRegions, regionCount, VkImageToMemoryCopy, 'pRegions');
@@ -1700,7 +1838,7 @@ export const VkCopyImageToMemoryInfo: Codec<VkCopyImageToMemoryInfo, VkCopyImage
         sType: view.getInt32(at, true) as 1000270004,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        srcImage: view.getBigUint64(at + 24, true),
+        srcImage: uint64At(view, at + 24),
         srcImageLayout: view.getInt32(at + 32, true),
         regionCount,
         pRegions: readArray(arena, view, at + 40, regionCount, VkImageToMemoryCopy, 'pRegions'),
@@ -1733,6 +1871,11 @@ export interface VkCopyImageToImageInfo {
   pRegions: VkImageCopy2[];
 }
 
+/**
+ * A `VkCopyImageToImageInfo` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_VERSION_1_4`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToImageInfo.html
+ */
 export interface VkCopyImageToImageInfoInit {
   sType?: 1000270007;
   pNext?: readonly never[];
@@ -1764,15 +1907,15 @@ export const VkCopyImageToImageInfo: Codec<VkCopyImageToImageInfo, VkCopyImageTo
   },
   write(arena, at, value, label = 'VkCopyImageToImageInfo') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       const regionCount = asUint32(value.regionCount ?? countOf(value.pRegions, VkImageCopy2), 'regionCount');
       writeHeader(arena, view, at, value.sType ?? 1000270007, value.pNext, chainedStruct);
       words[(at + 16) >> 2] = asFlags32(value.flags, 'flags');
       words[(at + 20) >> 2] = 0;
-      view.setBigUint64(at + 24, asUint64(value.srcImage, 'srcImage'), true);
+      longs[(at + 24) >> 3] = asUint64(value.srcImage, 'srcImage');
       words[(at + 32) >> 2] = asInt32(value.srcImageLayout, 'srcImageLayout');
       words[(at + 36) >> 2] = 0;
-      view.setBigUint64(at + 40, asUint64(value.dstImage, 'dstImage'), true);
+      longs[(at + 40) >> 3] = asUint64(value.dstImage, 'dstImage');
       words[(at + 48) >> 2] = asInt32(value.dstImageLayout, 'dstImageLayout');
       words[(at + 52) >> 2] = regionCount;
       writeArray(arena, view, at + 56, value.pRegions, regionCount, VkImageCopy2, 'pRegions');
@@ -1788,9 +1931,9 @@ export const VkCopyImageToImageInfo: Codec<VkCopyImageToImageInfo, VkCopyImageTo
         sType: view.getInt32(at, true) as 1000270007,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        srcImage: view.getBigUint64(at + 24, true),
+        srcImage: uint64At(view, at + 24),
         srcImageLayout: view.getInt32(at + 32, true),
-        dstImage: view.getBigUint64(at + 40, true),
+        dstImage: uint64At(view, at + 40),
         dstImageLayout: view.getInt32(at + 48, true),
         regionCount,
         pRegions: readArray(arena, view, at + 56, regionCount, VkImageCopy2, 'pRegions'),
@@ -1819,6 +1962,12 @@ export interface VkResolveImageModeInfoKHR {
   stencilResolveMode: vk.VkResolveModeFlagBits;
 }
 
+/**
+ * A `VkResolveImageModeInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkResolveImageInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_KHR_maintenance10`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkResolveImageModeInfoKHR.html
+ */
 export interface VkResolveImageModeInfoKHRInit {
   sType?: 1000630004;
   pNext?: readonly never[];
@@ -1872,6 +2021,12 @@ export interface VkBlitImageCubicWeightsInfoQCOM {
   cubicWeights: vk.VkCubicFilterWeightsQCOM;
 }
 
+/**
+ * A `VkBlitImageCubicWeightsInfoQCOM` as input. A member that is left out is zero, but `sType` is filled in.
+ * In the `pNext` of `VkBlitImageInfo2` it needs its `sType`: see `ChainElement`.
+ * Provided by `VK_QCOM_filter_cubic_weights`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBlitImageCubicWeightsInfoQCOM.html
+ */
 export interface VkBlitImageCubicWeightsInfoQCOMInit {
   sType?: 1000519002;
   pNext?: readonly never[];
@@ -1924,6 +2079,11 @@ export interface VkDeviceMemoryCopyKHR {
   dstFlags: vk.VkAddressCommandFlagsKHR;
 }
 
+/**
+ * A `VkDeviceMemoryCopyKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceMemoryCopyKHR.html
+ */
 export interface VkDeviceMemoryCopyKHRInit {
   sType?: 1000318000;
   pNext?: readonly never[];
@@ -1941,16 +2101,16 @@ export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryC
   offsets: { sType: 0, pNext: 8, srcRange: 16, srcFlags: 32, dstRange: 40, dstFlags: 56 },
   write(arena, at, value, label = 'VkDeviceMemoryCopyKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 64, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 64, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318000, value.pNext, chainedStruct);
-      const srcRange = asStruct(value.srcRange, 'srcRange');
-      view.setBigUint64(at + 16, asUint64(srcRange.address, 'srcRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(srcRange.size, 'srcRange.size'), true);
+      const srcRange = value.srcRange?.constructor === Object ? value.srcRange : asStruct(value.srcRange, 'srcRange');
+      longs[(at + 16) >> 3] = asUint64(srcRange.address, 'srcRange.address');
+      longs[(at + 24) >> 3] = asUint64(srcRange.size, 'srcRange.size');
       words[(at + 32) >> 2] = asFlags32(value.srcFlags, 'srcFlags');
       words[(at + 36) >> 2] = 0;
-      const dstRange = asStruct(value.dstRange, 'dstRange');
-      view.setBigUint64(at + 40, asUint64(dstRange.address, 'dstRange.address'), true);
-      view.setBigUint64(at + 48, asUint64(dstRange.size, 'dstRange.size'), true);
+      const dstRange = value.dstRange?.constructor === Object ? value.dstRange : asStruct(value.dstRange, 'dstRange');
+      longs[(at + 40) >> 3] = asUint64(dstRange.address, 'dstRange.address');
+      longs[(at + 48) >> 3] = asUint64(dstRange.size, 'dstRange.size');
       words[(at + 56) >> 2] = asFlags32(value.dstFlags, 'dstFlags');
       words[(at + 60) >> 2] = 0;
     } catch (error) {
@@ -1963,9 +2123,9 @@ export const VkDeviceMemoryCopyKHR: Codec<VkDeviceMemoryCopyKHR, VkDeviceMemoryC
       return {
         sType: view.getInt32(at, true) as 1000318000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        srcRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        srcRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         srcFlags: view.getUint32(at + 32, true),
-        dstRange: { address: view.getBigUint64(at + 40, true), size: view.getBigUint64(at + 48, true) },
+        dstRange: { address: uint64At(view, at + 40), size: uint64At(view, at + 48) },
         dstFlags: view.getUint32(at + 56, true),
       };
     } catch (error) {
@@ -1986,6 +2146,11 @@ export interface VkCopyDeviceMemoryInfoKHR {
   pRegions: VkDeviceMemoryCopyKHR[];
 }
 
+/**
+ * A `VkCopyDeviceMemoryInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDeviceMemoryInfoKHR.html
+ */
 export interface VkCopyDeviceMemoryInfoKHRInit {
   sType?: 1000318001;
   pNext?: readonly never[];
@@ -2045,6 +2210,11 @@ export interface VkDeviceMemoryImageCopyKHR {
   imageExtent: vk.VkExtent3D;
 }
 
+/**
+ * A `VkDeviceMemoryImageCopyKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDeviceMemoryImageCopyKHR.html
+ */
 export interface VkDeviceMemoryImageCopyKHRInit {
   sType?: 1000318002;
   pNext?: Chain<VkCopyCommandTransformInfoQCOMInit>;
@@ -2077,21 +2247,24 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
   },
   write(arena, at, value, label = 'VkDeviceMemoryImageCopyKHR') {
     try {
-      const { view, words } = chunkForWriting(arena, at, 88, 8, value);
+      const { view, words, longs } = chunkForWriting(arena, at, 88, 8, value);
       writeHeader(arena, view, at, value.sType ?? 1000318002, value.pNext, chainedStruct);
-      const addressRange = asStruct(value.addressRange, 'addressRange');
-      view.setBigUint64(at + 16, asUint64(addressRange.address, 'addressRange.address'), true);
-      view.setBigUint64(at + 24, asUint64(addressRange.size, 'addressRange.size'), true);
+      const addressRange =
+        value.addressRange?.constructor === Object ? value.addressRange : asStruct(value.addressRange, 'addressRange');
+      longs[(at + 16) >> 3] = asUint64(addressRange.address, 'addressRange.address');
+      longs[(at + 24) >> 3] = asUint64(addressRange.size, 'addressRange.size');
       words[(at + 32) >> 2] = asFlags32(value.addressFlags, 'addressFlags');
       words[(at + 36) >> 2] = asUint32(value.addressRowLength, 'addressRowLength');
       words[(at + 40) >> 2] = asUint32(value.addressImageHeight, 'addressImageHeight');
       VkImageSubresourceLayers.write(arena, at + 44, value.imageSubresource ?? NO_MEMBERS, 'imageSubresource');
       words[(at + 60) >> 2] = asInt32(value.imageLayout, 'imageLayout');
-      const imageOffset = asStruct(value.imageOffset, 'imageOffset');
+      const imageOffset =
+        value.imageOffset?.constructor === Object ? value.imageOffset : asStruct(value.imageOffset, 'imageOffset');
       words[(at + 64) >> 2] = asInt32(imageOffset.x, 'imageOffset.x');
       words[(at + 68) >> 2] = asInt32(imageOffset.y, 'imageOffset.y');
       words[(at + 72) >> 2] = asInt32(imageOffset.z, 'imageOffset.z');
-      const imageExtent = asStruct(value.imageExtent, 'imageExtent');
+      const imageExtent =
+        value.imageExtent?.constructor === Object ? value.imageExtent : asStruct(value.imageExtent, 'imageExtent');
       words[(at + 76) >> 2] = asUint32(imageExtent.width, 'imageExtent.width');
       words[(at + 80) >> 2] = asUint32(imageExtent.height, 'imageExtent.height');
       words[(at + 84) >> 2] = asUint32(imageExtent.depth, 'imageExtent.depth');
@@ -2105,7 +2278,7 @@ export const VkDeviceMemoryImageCopyKHR: Codec<VkDeviceMemoryImageCopyKHR, VkDev
       return {
         sType: view.getInt32(at, true) as 1000318002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
-        addressRange: { address: view.getBigUint64(at + 16, true), size: view.getBigUint64(at + 24, true) },
+        addressRange: { address: uint64At(view, at + 16), size: uint64At(view, at + 24) },
         addressFlags: view.getUint32(at + 32, true),
         addressRowLength: view.getUint32(at + 36, true),
         addressImageHeight: view.getUint32(at + 40, true),
@@ -2141,6 +2314,11 @@ export interface VkCopyDeviceMemoryImageInfoKHR {
   pRegions: VkDeviceMemoryImageCopyKHR[];
 }
 
+/**
+ * A `VkCopyDeviceMemoryImageInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
+ * Provided by `VK_KHR_device_address_commands`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDeviceMemoryImageInfoKHR.html
+ */
 export interface VkCopyDeviceMemoryImageInfoKHRInit {
   sType?: 1000318003;
   pNext?: readonly never[];
@@ -2159,13 +2337,13 @@ export const VkCopyDeviceMemoryImageInfoKHR: Codec<VkCopyDeviceMemoryImageInfoKH
     offsets: { sType: 0, pNext: 8, image: 16, regionCount: 24, pRegions: 32 },
     write(arena, at, value, label = 'VkCopyDeviceMemoryImageInfoKHR') {
       try {
-        const { view, words } = chunkForWriting(arena, at, 40, 8, value);
+        const { view, words, longs } = chunkForWriting(arena, at, 40, 8, value);
         const regionCount = asUint32(
           value.regionCount ?? countOf(value.pRegions, VkDeviceMemoryImageCopyKHR),
           'regionCount',
         );
         writeHeader(arena, view, at, value.sType ?? 1000318003, value.pNext, chainedStruct);
-        view.setBigUint64(at + 16, asUint64(value.image, 'image'), true);
+        longs[(at + 16) >> 3] = asUint64(value.image, 'image');
         words[(at + 24) >> 2] = regionCount;
         words[(at + 28) >> 2] = 0;
         writeArray(arena, view, at + 32, value.pRegions, regionCount, VkDeviceMemoryImageCopyKHR, 'pRegions');
@@ -2180,7 +2358,7 @@ export const VkCopyDeviceMemoryImageInfoKHR: Codec<VkCopyDeviceMemoryImageInfoKH
         return {
           sType: view.getInt32(at, true) as 1000318003,
           pNext: readChain(arena, view, at + 8, chainedStruct),
-          image: view.getBigUint64(at + 16, true),
+          image: uint64At(view, at + 16),
           regionCount,
           pRegions: readArray(arena, view, at + 32, regionCount, VkDeviceMemoryImageCopyKHR, 'pRegions'),
         };

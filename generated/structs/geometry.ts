@@ -15,6 +15,11 @@ export interface VkOffset2D {
   y: number;
 }
 
+/**
+ * A `VkOffset2D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOffset2D.html
+ */
 export interface VkOffset2DInit {
   x?: number;
   y?: number;
@@ -58,6 +63,11 @@ export interface VkOffset3D {
   z: number;
 }
 
+/**
+ * A `VkOffset3D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOffset3D.html
+ */
 export interface VkOffset3DInit {
   x?: number;
   y?: number;
@@ -103,6 +113,11 @@ export interface VkExtent2D {
   height: number;
 }
 
+/**
+ * A `VkExtent2D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExtent2D.html
+ */
 export interface VkExtent2DInit {
   width?: number;
   height?: number;
@@ -146,6 +161,11 @@ export interface VkExtent3D {
   depth: number;
 }
 
+/**
+ * A `VkExtent3D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkExtent3D.html
+ */
 export interface VkExtent3DInit {
   width?: number;
   height?: number;
@@ -191,6 +211,11 @@ export interface VkRect2D {
   extent: VkExtent2D;
 }
 
+/**
+ * A `VkRect2D` as input. A member that is left out is zero.
+ * Provided by `VK_VERSION_1_0`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRect2D.html
+ */
 export interface VkRect2DInit {
   offset?: VkOffset2DInit;
   extent?: VkExtent2DInit;
@@ -205,10 +230,10 @@ export const VkRect2D: Codec<VkRect2D, VkRect2DInit> = {
   write(arena, at, value, label = 'VkRect2D') {
     try {
       const { words } = chunkForWriting(arena, at, 16, 4, value);
-      const offset = asStruct(value.offset, 'offset');
+      const offset = value.offset?.constructor === Object ? value.offset : asStruct(value.offset, 'offset');
       words[at >> 2] = asInt32(offset.x, 'offset.x');
       words[(at + 4) >> 2] = asInt32(offset.y, 'offset.y');
-      const extent = asStruct(value.extent, 'extent');
+      const extent = value.extent?.constructor === Object ? value.extent : asStruct(value.extent, 'extent');
       words[(at + 8) >> 2] = asUint32(extent.width, 'extent.width');
       words[(at + 12) >> 2] = asUint32(extent.height, 'extent.height');
     } catch (error) {
@@ -237,6 +262,11 @@ export interface VkTransformMatrixKHR {
   matrix: number[][];
 }
 
+/**
+ * A `VkTransformMatrixKHR` as input. A member that is left out is zero.
+ * Provided by `VK_KHR_acceleration_structure`.
+ * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTransformMatrixKHR.html
+ */
 export interface VkTransformMatrixKHRInit {
   /** Holds 3. */
   matrix?: readonly ArrayLike<number>[];
