@@ -45,6 +45,8 @@ export interface InstanceCommands
     Core13InstanceCommands {
   /** The extensions that it was created with; unknown if other code created it. */
   readonly enabledExtensions: ReadonlySet<string> | undefined;
+  /** The `apiVersion` that it was created with, where 0 means 1.0; unknown if other code created it. */
+  readonly apiVersion?: number | undefined;
   readonly forDevice: (device: Wide<VkDevice>) => DeviceCommands;
 }
 
