@@ -34,6 +34,7 @@ const FORBIDDEN = {
   'library/a.ts': '../generator/errors.js',
   'library/profile/reports/a.ts': 'valibot',
   'library/device/a.ts': '../reference.js',
+  'library/validation/a.ts': '../setup.js',
   'examples/a.ts': '../runtime/arena.js',
 };
 const ALLOWED = {

@@ -53,7 +53,10 @@ export function presentLoop(gpu: Gpu, surface: Vk.VkSurfaceKHR, options: Present
     const wanted = { ...preferences, extent: size, queueFamilies: [graphics, present] };
     const choice = chooseSwapchain(querySurface(vki, physicalDevice, surface), wanted);
     // A minimised window may have no size, and so no swapchain.
-    if (!choice.ok && choice.reason === 'zero-extent') return void close();
+    if (!choice.ok && choice.reason === 'zero-extent') {
+      close();
+      return undefined;
+    }
     if (!choice.ok) throw new Error(choice.message);
     const handle = vkd.vkCreateSwapchainKHR(device, {
       ...choice.createInfo,

@@ -19,8 +19,11 @@ export function createPortableInstance(
   createInfo: VkInstanceCreateInfoInit = {},
   pAllocator?: VkAllocationCallbacksInit | null,
 ): VkInstance {
+  // Adding to a malformed member would hide the mistake, which vkCreateInstance names.
+  if (!canAddTo(createInfo)) return vk.vkCreateInstance(createInfo, pAllocator);
   const offered = vk.vkEnumerateInstanceExtensionProperties().map((one) => one.extensionName);
-  const names = new Set(createInfo.ppEnabledExtensionNames);
+  const given = createInfo.ppEnabledExtensionNames ?? [];
+  const names = new Set(given.slice(0, createInfo.enabledExtensionCount));
   let { flags } = createInfo;
 
   const enumerate = optional('VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR');
@@ -34,4 +37,12 @@ export function createPortableInstance(
 
   const extensions = { enabledExtensionCount: names.size, ppEnabledExtensionNames: [...names] };
   return vk.vkCreateInstance({ ...createInfo, flags, ...extensions }, pAllocator);
+}
+
+function canAddTo(createInfo: VkInstanceCreateInfoInit): boolean {
+  if (typeof createInfo !== 'object' || createInfo === null) return false;
+  const { flags = 0, enabledExtensionCount: count = 0 } = createInfo;
+  const names = createInfo.ppEnabledExtensionNames ?? [];
+  const isUint32 = (value: unknown) => typeof value === 'number' && value === value >>> 0;
+  return isUint32(flags) && isUint32(count) && Array.isArray(names) && count <= names.length;
 }

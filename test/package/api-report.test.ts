@@ -13,7 +13,7 @@ needs(tools);
 const REGISTRY_NAME = /^(Vk[A-Z]|vk[A-Z]|VK(SC)?_|PFN_|StdVideo|STD_VIDEO_)/;
 /** Generated from the registry under a name of ours. */
 const isTable = (node: any) =>
-  /generated\/(commands\/|extensions)/.test(node.getSourceFile().fileName);
+  /generated\/(commands\/|extensions|name-types)/.test(node.getSourceFile().fileName);
 
 function declarationsReport(): string {
   // TypeScript 7 has no stable compiler API.

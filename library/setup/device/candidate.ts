@@ -1,7 +1,8 @@
 import type { InstanceCommands } from '../../../generated/commands.js';
-import type { VkPhysicalDevice, VkPhysicalDeviceFeatures2Init } from '../../../generated/index.js';
+import type { VkPhysicalDevice } from '../../../generated/index.js';
 import type { FeatureStruct } from '../../../generated/setup-tables.js';
 import type { Requires } from '../../common/names.js';
+import { optional, type ChainHead } from '../../common/optional.js';
 import { coreVersion, versionNamed, versionText } from './versions.js';
 
 export const requires: Requires = [
@@ -11,17 +12,17 @@ export const requires: Requires = [
   'vkGetPhysicalDeviceFeatures2',
 ];
 
-type FeatureQuery = InstanceCommands['vkGetPhysicalDeviceFeatures2'];
+type Query = (gpu: VkPhysicalDevice, head: { pNext: { sType: number }[] }) => ChainHead;
 
 /** A GPU, as far as one instance lets it be used. */
 export class Candidate {
   readonly vki: InstanceCommands;
   readonly handle: VkPhysicalDevice;
   readonly name: string;
+  readonly ownVersion: number;
   /** The lower of its own version and the instance's. */
   readonly apiVersion: number;
   readonly extensions: ReadonlySet<string>;
-  readonly #ownVersion: number;
 
   constructor(vki: InstanceCommands, handle: VkPhysicalDevice, instanceVersion: number) {
     const { deviceName, apiVersion } = vki.vkGetPhysicalDeviceProperties(handle);
@@ -29,8 +30,8 @@ export class Candidate {
     this.vki = vki;
     this.handle = handle;
     this.name = deviceName;
-    this.#ownVersion = coreVersion(apiVersion);
-    this.apiVersion = Math.min(this.#ownVersion, instanceVersion);
+    this.ownVersion = coreVersion(apiVersion);
+    this.apiVersion = Math.min(this.ownVersion, instanceVersion);
     this.extensions = new Set(offered.map(({ extensionName }) => extensionName));
   }
 
@@ -46,26 +47,31 @@ export class Candidate {
 
   /** Names a version that may not be used, and says whether the device or the instance is why. */
   describeMissing(version: number): string {
-    return this.#ownVersion < version
-      ? `${versionText(version)} (the device has ${versionText(this.#ownVersion)})`
+    return this.ownVersion < version
+      ? `${versionText(version)} (the device has ${versionText(this.ownVersion)})`
       : `${versionText(version)} (the instance's apiVersion is ${versionText(this.apiVersion)})`;
   }
 
   /** The struct must be of a version or an extension that the device has. */
   supports({ sType }: FeatureStruct, feature: string): boolean {
-    const query = { pNext: [{ sType }] } as VkPhysicalDeviceFeatures2Init;
     const filled =
       sType === undefined
         ? this.vki.vkGetPhysicalDeviceFeatures(this.handle)
-        : this.#featureQuery()(this.handle, query).pNext[0];
+        : this.#query('vkGetPhysicalDeviceFeatures2', sType);
     return Reflect.get(filled ?? {}, feature) === true;
   }
 
+  /** The device must have descriptor indexing. A package that cannot ask takes the answer as yes. */
+  isRobustAfterBind(): boolean {
+    const sType = optional('VkPhysicalDeviceDescriptorIndexingProperties')?.sType;
+    const filled = sType && this.#query('vkGetPhysicalDeviceProperties2', sType);
+    return !filled || Reflect.get(filled, 'robustBufferAccessUpdateAfterBind') === true;
+  }
+
   /** The loader hands out the core command even where only the extension's may be called. */
-  #featureQuery(): FeatureQuery {
-    const ofExtension = Reflect.get(this.vki, 'vkGetPhysicalDeviceFeatures2KHR') as
-      FeatureQuery | undefined;
-    const isCore = this.hasVersion('VK_VERSION_1_1');
-    return (isCore ? undefined : ofExtension) ?? this.vki.vkGetPhysicalDeviceFeatures2;
+  #query(command: string, sType: number): object | undefined {
+    const named = (name: string) => Reflect.get(this.vki, name) as Query | undefined;
+    const ofExtension = this.hasVersion('VK_VERSION_1_1') ? undefined : named(`${command}KHR`);
+    return (ofExtension ?? named(command))?.(this.handle, { pNext: [{ sType }] }).pNext[0];
   }
 }

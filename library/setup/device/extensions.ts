@@ -1,6 +1,8 @@
+import { VK_API_VERSION_1_0 } from '../../../generated/index.js';
 import { extensionNeeds } from '../../../generated/setup-tables.js';
 import type { Candidate } from './candidate.js';
 import { Lack, leanestOf, withAll, type Plan } from './plan.js';
+import { ONLY_ON_1_0 } from './prose.js';
 import { versionNamed } from './versions.js';
 
 /** Adds an extension, and the device extensions that it depends on. */
@@ -13,6 +15,9 @@ export function withExtension(gpu: Candidate, plan: Plan, name: string): Plan | 
       : new Lack(`the instance extension ${name} (enable it in vkCreateInstance)`);
   }
   if (!gpu.extensions.has(name)) return new Lack(name);
+  if (name === ONLY_ON_1_0 && gpu.ownVersion > VK_API_VERSION_1_0) {
+    return new Lack('a device that has only Vulkan 1.0');
+  }
   const added = { ...plan, extensions: new Set(plan.extensions).add(name) };
   return leanestOf(
     needs.map((all) => withAll(added, all, (next, needed) => withDependency(gpu, next, needed))),

@@ -41,8 +41,9 @@ export function chooseDevice<Role extends QueueRole = 'graphics'>(
     const enabled = negotiate(gpu, requirements);
     const queues = chooseQueueFamilies(gpu, requirements);
     const problems = [...enabled.problems, ...queues.problems];
-    if (gpu.apiVersion < minimum)
+    if (gpu.apiVersion < minimum) {
       problems.unshift(`The program needs ${gpu.describeMissing(minimum)}.`);
+    }
     if (problems.length === 0) return choiceOf(gpu, enabled.plan, queues.families);
     refusals.push(`  ${gpu.name}`, ...problems.map((problem) => `    ${problem}`));
   }

@@ -4,7 +4,12 @@ import type { Candidate } from './candidate.js';
 import { withExtension } from './extensions.js';
 import { isShared, rivalsOf, withFeature, withPromotedFeatures } from './features.js';
 import { EMPTY_PLAN, Lack, type Plan } from './plan.js';
-import { CONFLICTS, PORTABILITY_SUBSET, RIVALS_OF_CORE } from './prose.js';
+import {
+  BUFFER_UPDATES_AFTER_BIND,
+  CONFLICTS,
+  PORTABILITY_SUBSET,
+  RIVALS_OF_CORE,
+} from './prose.js';
 import type { DeviceRequirements } from './requirements.js';
 
 /** The features and extensions to enable on one GPU, and a sentence for each that it cannot have. */
@@ -22,7 +27,7 @@ export function negotiate(gpu: Candidate, requirements: DeviceRequirements) {
   const add = (name: string, step: typeof withFeature, isRequired: boolean) => {
     const outcome = withPromotedFeatures(gpu, step(gpu, plan, name));
     const problem =
-      outcome instanceof Lack ? describeLack(gpu, name, outcome) : conflictIn(outcome);
+      outcome instanceof Lack ? describeLack(gpu, name, outcome) : conflictIn(gpu, outcome);
     if (problem && isRequired) problems.push(problem);
     if (!problem && !(outcome instanceof Lack)) plan = outcome;
   };
@@ -38,7 +43,11 @@ function sharedLast(features: readonly string[]): string[] {
   return [...new Set(features)].sort((a, b) => Number(isShared(a)) - Number(isShared(b)));
 }
 
-function conflictIn({ features, extensions }: Plan): string | undefined {
+function conflictIn(gpu: Candidate, { features, extensions }: Plan): string | undefined {
+  const update = BUFFER_UPDATES_AFTER_BIND.find((name) => features.has(name));
+  if (update && features.has('robustBufferAccess') && !gpu.isRobustAfterBind()) {
+    return `It cannot have both robustBufferAccess and ${update}, as it lacks the property robustBufferAccessUpdateAfterBind.`;
+  }
   const pair =
     CONFLICTS.find((names) => names.every((one) => features.has(one) || extensions.has(one))) ??
     RIVALS_OF_CORE.find(

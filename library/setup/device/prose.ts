@@ -49,6 +49,17 @@ export const CONFLICTS: readonly (readonly [Feature | Extension, Feature | Exten
   ['descriptorBuffer', 'VK_AMD_shader_fragment_mask'], // 08095
 ];
 
+/** They may be beside `robustBufferAccess` only with `robustBufferAccessUpdateAfterBind` (10247). */
+export const BUFFER_UPDATES_AFTER_BIND: readonly Feature[] = [
+  'descriptorBindingUniformBufferUpdateAfterBind',
+  'descriptorBindingStorageBufferUpdateAfterBind',
+  'descriptorBindingUniformTexelBufferUpdateAfterBind',
+  'descriptorBindingStorageTexelBufferUpdateAfterBind',
+];
+
+/** A newer device may offer it, but must not be created with it (01840). */
+export const ONLY_ON_1_0: Extension = 'VK_AMD_negative_viewport_height';
+
 /** The extension has its own feature of this name, and cannot be beside the core one. */
 export const RIVALS_OF_CORE: readonly (readonly [Extension, Feature])[] = [
   ['VK_EXT_buffer_device_address', 'bufferDeviceAddress'], // 04748

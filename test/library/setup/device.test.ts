@@ -98,6 +98,20 @@ describe('a feature', () => {
   });
 });
 
+test('robustBufferAccess goes with updating buffers after binding only where a property allows', () => {
+  const update = 'descriptorBindingStorageBufferUpdateAfterBind';
+  const features = ['robustBufferAccess', update] as const;
+  const robust = { features: [...features, 'robustBufferAccessUpdateAfterBind'] };
+  const plain = { features: [...features] };
+  expect(chosen([robust], { features }).features).toEqual(new Set(features));
+  expect(problems([plain], { features })).toEqual([
+    `It cannot have both robustBufferAccess and ${update}, as it lacks the property robustBufferAccessUpdateAfterBind.`,
+  ]);
+  expect(enabled([plain], { features: [update], optionalFeatures: features })).toEqual({
+    VULKAN_1_2: [update],
+  });
+});
+
 describe('a name that rival extensions share', () => {
   const [EXT, NV] = ['VK_EXT_mesh_shader', 'VK_NV_mesh_shader'] as const;
   const features = ['meshShader' as const];
@@ -172,6 +186,14 @@ describe('an extension', () => {
       'The extension VK_EXT_swapchain_maintenance1 needs the instance extension VK_EXT_surface_maintenance1 (enable it in vkCreateInstance).',
     ]);
     expect(enabled([gpu], { extensions: ['VK_KHR_surface'] })).toEqual({});
+  });
+
+  test("that Vulkan 1.1 forbids goes by the device's own version", () => {
+    const extensions = ['VK_AMD_negative_viewport_height' as const];
+    expect(enabled([{ minor: 0, extensions }], { extensions })).toEqual({ extensions });
+    expect(problems([{ minor: 1, extensions }], { extensions }, { minor: 0 })).toEqual([
+      `The extension ${extensions[0]} needs a device that has only Vulkan 1.0.`,
+    ]);
   });
 
   test('is refused beside one that it conflicts with', () => {

@@ -8,7 +8,7 @@ export interface FakeGpu {
   /** Of Vulkan 1. */
   minor?: number;
   extensions?: string[];
-  /** True in whichever struct has the name. */
+  /** True in whichever struct of features or properties has the name. */
   features?: string[];
   queueFlags?: number[];
   presenting?: number[];
@@ -49,6 +49,7 @@ export function choose(
       (gpu(handle).extensions ?? []).map((extensionName) => ({ extensionName })),
     vkGetPhysicalDeviceFeatures: features,
     vkGetPhysicalDeviceFeatures2: features2,
+    vkGetPhysicalDeviceProperties2: features2,
     vkGetPhysicalDeviceQueueFamilyProperties: (handle: bigint) =>
       (gpu(handle).queueFlags ?? [7]).map((queueFlags) => ({ queueFlags })),
     vkGetPhysicalDeviceSurfaceSupportKHR: (handle: bigint, family: number) =>

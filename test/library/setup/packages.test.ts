@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { loadVulkan } from 'vkts/commands';
+import type { GlobalCommands } from 'vkts/commands';
 import { profiles, referenceDevice } from 'vkts/reference';
 import { layoutOf, runSources, sourcesOf } from '../../support/bindings.js';
 import { pinned } from '../../support/pinned.js';
@@ -21,7 +21,7 @@ test('the surface preset can choose a device, and can see a portability driver',
   );
   const copy = runSources(sources, 'both.ts');
   const reference = referenceDevice({ surface: profiles.xcb });
-  const vk = copy.loadVulkan(reference.driver) as ReturnType<typeof loadVulkan>;
+  const vk: GlobalCommands = copy.loadVulkan(reference.driver);
   const instance = vk.vkCreateInstance({ ppEnabledExtensionNames: reference.surfaceExtensions });
   const vki = vk.forInstance(instance);
   const choice = copy.chooseDevice(vki, instance, {
