@@ -10,9 +10,12 @@ export const registryInfo: {
 /** No object. Every handle type takes it. */
 export const VK_NULL_HANDLE = 0n;
 
+/** The largest `uint64_t`. As a timeout, it waits for ever. */
+export const UINT64_MAX = 0xffffffffffffffffn;
+
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.0.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VK_MAKE_VERSION.html
  */
 export function VK_MAKE_VERSION(major: number, minor: number, patch: number): number {
@@ -21,7 +24,7 @@ export function VK_MAKE_VERSION(major: number, minor: number, patch: number): nu
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.0.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VK_VERSION_MAJOR.html
  */
 export function VK_VERSION_MAJOR(version: number): number {
@@ -30,7 +33,7 @@ export function VK_VERSION_MAJOR(version: number): number {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.0.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VK_VERSION_MINOR.html
  */
 export function VK_VERSION_MINOR(version: number): number {
@@ -39,7 +42,7 @@ export function VK_VERSION_MINOR(version: number): number {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.0.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VK_VERSION_PATCH.html
  */
 export function VK_VERSION_PATCH(version: number): number {

@@ -61,7 +61,7 @@ export type VkBuffer = bigint & Tag<'VkBuffer'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferView.html
  */
 export type VkBufferView = bigint & Tag<'VkBufferView'>;
@@ -97,7 +97,7 @@ export type VkPipeline = bigint & Tag<'VkPipeline'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineLayout.html
  */
 export type VkPipelineLayout = bigint & Tag<'VkPipelineLayout'>;
@@ -105,7 +105,7 @@ export type VkPipelineLayout = bigint & Tag<'VkPipelineLayout'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSampler.html
  */
 export type VkSampler = bigint & Tag<'VkSampler'>;
@@ -113,7 +113,7 @@ export type VkSampler = bigint & Tag<'VkSampler'>;
 /**
  * A non-dispatchable handle, owned by `VkDescriptorPool`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSet.html
  */
 export type VkDescriptorSet = bigint & Tag<'VkDescriptorSet'>;
@@ -121,7 +121,7 @@ export type VkDescriptorSet = bigint & Tag<'VkDescriptorSet'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayout.html
  */
 export type VkDescriptorSetLayout = bigint & Tag<'VkDescriptorSetLayout'>;
@@ -129,7 +129,7 @@ export type VkDescriptorSetLayout = bigint & Tag<'VkDescriptorSetLayout'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPool.html
  */
 export type VkDescriptorPool = bigint & Tag<'VkDescriptorPool'>;
@@ -165,7 +165,7 @@ export type VkQueryPool = bigint & Tag<'VkQueryPool'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebuffer.html
  */
 export type VkFramebuffer = bigint & Tag<'VkFramebuffer'>;
@@ -173,7 +173,7 @@ export type VkFramebuffer = bigint & Tag<'VkFramebuffer'>;
 /**
  * A non-dispatchable handle, owned by `VkDevice`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPass.html
  */
 export type VkRenderPass = bigint & Tag<'VkRenderPass'>;

@@ -7,6 +7,8 @@ export type { AnyCodec, Codec, Decoded, Init } from '../runtime/codec/codec.js';
 export { decode, encode, type CodecOptions } from '../runtime/codec/encode.js';
 export { enumName, flagNames, type EnumObject } from '../runtime/codec/enums.js';
 export type { ExtensionInfo } from '../runtime/codec/extension-info.js';
+export type { FormatComponent, FormatInfo, FormatPlane } from '../runtime/values/format-table.js';
+export type { JsonObject, JsonValue } from '../runtime/values/json/form.js';
 export type { Bool, Bytes, Chain, ChainElement, Wide } from '../runtime/codec/types.js';
 
 export * from './base-types.js';
@@ -33,7 +35,9 @@ export * from './flags/ext.js';
 export * from './flags/khr.js';
 export * from './flags/nv.js';
 export * from './flags/vendors.js';
+export * from './formats.js';
 export * from './handles.js';
+export * from './json.js';
 export * from './structs/buffers.js';
 export * from './structs/command-buffers.js';
 export * from './structs/copies.js';

@@ -26,6 +26,7 @@ export * from './flags/ext.js';
 export * from './flags/khr.js';
 export * from './flags/nv.js';
 export * from './flags/vendors.js';
+export * from './formats.js';
 export * from './handles.js';
 export type * from './structs/buffers.js';
 export type * from './structs/command-buffers.js';

@@ -48,13 +48,13 @@ export interface Core10InstanceCommands {
   readonly vkGetInstanceProcAddr: (instance: Wide<vk.VkInstance>, pName: string) => bigint;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceProperties2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceProperties.html
    */
   readonly vkGetPhysicalDeviceProperties: (physicalDevice: Wide<vk.VkPhysicalDevice>) => vk.VkPhysicalDeviceProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceQueueFamilyProperties2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceQueueFamilyProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceQueueFamilyProperties.html
    */
   readonly vkGetPhysicalDeviceQueueFamilyProperties: (
@@ -62,7 +62,7 @@ export interface Core10InstanceCommands {
   ) => vk.VkQueueFamilyProperties[];
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceMemoryProperties2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceMemoryProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceMemoryProperties.html
    */
   readonly vkGetPhysicalDeviceMemoryProperties: (
@@ -70,13 +70,13 @@ export interface Core10InstanceCommands {
   ) => vk.VkPhysicalDeviceMemoryProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceFeatures2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceFeatures2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFeatures.html
    */
   readonly vkGetPhysicalDeviceFeatures: (physicalDevice: Wide<vk.VkPhysicalDevice>) => vk.VkPhysicalDeviceFeatures;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceFormatProperties2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceFormatProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceFormatProperties.html
    */
   readonly vkGetPhysicalDeviceFormatProperties: (
@@ -85,7 +85,7 @@ export interface Core10InstanceCommands {
   ) => vk.VkFormatProperties;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceImageFormatProperties2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceImageFormatProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceImageFormatProperties.html
    */
   readonly vkGetPhysicalDeviceImageFormatProperties: (
@@ -107,7 +107,7 @@ export interface Core10InstanceCommands {
   ) => vk.VkDevice;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.0.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkEnumerateDeviceLayerProperties.html
    */
   readonly vkEnumerateDeviceLayerProperties: (physicalDevice: Wide<vk.VkPhysicalDevice>) => vk.VkLayerProperties[];
@@ -121,7 +121,7 @@ export interface Core10InstanceCommands {
   ) => vk.VkExtensionProperties[];
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkGetPhysicalDeviceSparseImageFormatProperties2`.
+   * @deprecated Since Vulkan 1.1. Use `vkGetPhysicalDeviceSparseImageFormatProperties2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSparseImageFormatProperties.html
    */
   readonly vkGetPhysicalDeviceSparseImageFormatProperties: (
@@ -152,7 +152,7 @@ export interface Core10DeviceCommands {
   readonly vkGetDeviceQueue: (device: Wide<vk.VkDevice>, queueFamilyIndex: number, queueIndex: number) => vk.VkQueue;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkQueueSubmit2`.
+   * @deprecated Since Vulkan 1.3. Use `vkQueueSubmit2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkQueueSubmit.html
    */
   readonly vkQueueSubmit: (
@@ -418,7 +418,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateBufferView.html
    */
   readonly vkCreateBufferView: (
@@ -428,7 +428,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkBufferView;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyBufferView.html
    */
   readonly vkDestroyBufferView: (
@@ -562,7 +562,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreatePipelineLayout.html
    */
   readonly vkCreatePipelineLayout: (
@@ -572,7 +572,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkPipelineLayout;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyPipelineLayout.html
    */
   readonly vkDestroyPipelineLayout: (
@@ -582,7 +582,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSampler.html
    */
   readonly vkCreateSampler: (
@@ -592,7 +592,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkSampler;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroySampler.html
    */
   readonly vkDestroySampler: (
@@ -602,7 +602,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDescriptorSetLayout.html
    */
   readonly vkCreateDescriptorSetLayout: (
@@ -612,7 +612,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkDescriptorSetLayout;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDescriptorSetLayout.html
    */
   readonly vkDestroyDescriptorSetLayout: (
@@ -622,7 +622,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateDescriptorPool.html
    */
   readonly vkCreateDescriptorPool: (
@@ -632,7 +632,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkDescriptorPool;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyDescriptorPool.html
    */
   readonly vkDestroyDescriptorPool: (
@@ -642,7 +642,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkResetDescriptorPool.html
    */
   readonly vkResetDescriptorPool: (
@@ -652,7 +652,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkAllocateDescriptorSets.html
    */
   readonly vkAllocateDescriptorSets: (
@@ -661,7 +661,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkDescriptorSet[];
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkFreeDescriptorSets.html
    */
   readonly vkFreeDescriptorSets: (
@@ -671,7 +671,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateDescriptorSets.html
    */
   readonly vkUpdateDescriptorSets: (
@@ -681,7 +681,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateFramebuffer.html
    */
   readonly vkCreateFramebuffer: (
@@ -691,7 +691,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkFramebuffer;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyFramebuffer.html
    */
   readonly vkDestroyFramebuffer: (
@@ -701,7 +701,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCreateRenderPass2`.
+   * @deprecated Since Vulkan 1.2. Use `vkCreateRenderPass2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateRenderPass.html
    */
   readonly vkCreateRenderPass: (
@@ -711,7 +711,7 @@ export interface Core10DeviceCommands {
   ) => vk.VkRenderPass;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkDestroyRenderPass.html
    */
   readonly vkDestroyRenderPass: (
@@ -721,7 +721,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetRenderAreaGranularity.html
    */
   readonly vkGetRenderAreaGranularity: (device: Wide<vk.VkDevice>, renderPass: Wide<vk.VkRenderPass>) => vk.VkExtent2D;
@@ -875,7 +875,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorSets.html
    */
   readonly vkCmdBindDescriptorSets: (
@@ -931,7 +931,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdDrawIndirect2KHR`.
+   * Superseded by `vkCmdDrawIndirect2KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirect.html
    */
   readonly vkCmdDrawIndirect: (
@@ -943,7 +943,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdDrawIndexedIndirect2KHR`.
+   * Superseded by `vkCmdDrawIndexedIndirect2KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexedIndirect.html
    */
   readonly vkCmdDrawIndexedIndirect: (
@@ -965,7 +965,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdDispatchIndirect2KHR`.
+   * Superseded by `vkCmdDispatchIndirect2KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDispatchIndirect.html
    */
   readonly vkCmdDispatchIndirect: (
@@ -1032,7 +1032,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdUpdateMemoryKHR`.
+   * Superseded by `vkCmdUpdateMemoryKHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdUpdateBuffer.html
    */
   readonly vkCmdUpdateBuffer: (
@@ -1043,7 +1043,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdFillMemoryKHR`.
+   * Superseded by `vkCmdFillMemoryKHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdFillBuffer.html
    */
   readonly vkCmdFillBuffer: (
@@ -1098,7 +1098,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdSetEvent2`.
+   * @deprecated Since Vulkan 1.3. Use `vkCmdSetEvent2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetEvent.html
    */
   readonly vkCmdSetEvent: (
@@ -1108,7 +1108,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdResetEvent2`.
+   * @deprecated Since Vulkan 1.3. Use `vkCmdResetEvent2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdResetEvent.html
    */
   readonly vkCmdResetEvent: (
@@ -1118,7 +1118,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdWaitEvents2`.
+   * @deprecated Since Vulkan 1.3. Use `vkCmdWaitEvents2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWaitEvents.html
    */
   readonly vkCmdWaitEvents: (
@@ -1132,7 +1132,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdPipelineBarrier2`.
+   * @deprecated Since Vulkan 1.3. Use `vkCmdPipelineBarrier2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPipelineBarrier.html
    */
   readonly vkCmdPipelineBarrier: (
@@ -1175,7 +1175,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdWriteTimestamp2`.
+   * @deprecated Since Vulkan 1.3. Use `vkCmdWriteTimestamp2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteTimestamp.html
    */
   readonly vkCmdWriteTimestamp: (
@@ -1186,7 +1186,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdCopyQueryPoolResultsToMemoryKHR`.
+   * Superseded by `vkCmdCopyQueryPoolResultsToMemoryKHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyQueryPoolResults.html
    */
   readonly vkCmdCopyQueryPoolResults: (
@@ -1201,7 +1201,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushConstants.html
    */
   readonly vkCmdPushConstants: (
@@ -1213,7 +1213,7 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdBeginRenderPass2`.
+   * @deprecated Since Vulkan 1.2. Use `vkCmdBeginRenderPass2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginRenderPass.html
    */
   readonly vkCmdBeginRenderPass: (
@@ -1223,13 +1223,13 @@ export interface Core10DeviceCommands {
   ) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdNextSubpass2`.
+   * @deprecated Since Vulkan 1.2. Use `vkCmdNextSubpass2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdNextSubpass.html
    */
   readonly vkCmdNextSubpass: (commandBuffer: Wide<vk.VkCommandBuffer>, contents: vk.VkSubpassContents) => void;
   /**
    * Provided by `VK_VERSION_1_0`.
-   * @deprecated Use `vkCmdEndRenderPass2`.
+   * @deprecated Since Vulkan 1.2. Use `vkCmdEndRenderPass2`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndRenderPass.html
    */
   readonly vkCmdEndRenderPass: (commandBuffer: Wide<vk.VkCommandBuffer>) => void;

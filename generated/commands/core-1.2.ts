@@ -21,7 +21,7 @@ export interface Core12DeviceCommands {
   readonly vkResetQueryPoolEXT: this['vkResetQueryPool'];
   /**
    * Provided by `VK_VERSION_1_2`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateRenderPass2.html
    */
   readonly vkCreateRenderPass2: (
@@ -33,7 +33,7 @@ export interface Core12DeviceCommands {
   readonly vkCreateRenderPass2KHR: this['vkCreateRenderPass2'];
   /**
    * Provided by `VK_VERSION_1_2`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginRenderPass2.html
    */
   readonly vkCmdBeginRenderPass2: (
@@ -45,7 +45,7 @@ export interface Core12DeviceCommands {
   readonly vkCmdBeginRenderPass2KHR: this['vkCmdBeginRenderPass2'];
   /**
    * Provided by `VK_VERSION_1_2`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdNextSubpass2.html
    */
   readonly vkCmdNextSubpass2: (
@@ -57,7 +57,7 @@ export interface Core12DeviceCommands {
   readonly vkCmdNextSubpass2KHR: this['vkCmdNextSubpass2'];
   /**
    * Provided by `VK_VERSION_1_2`.
-   * @deprecated
+   * @deprecated Since Vulkan 1.4.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndRenderPass2.html
    */
   readonly vkCmdEndRenderPass2: (
@@ -93,7 +93,7 @@ export interface Core12DeviceCommands {
   readonly vkSignalSemaphoreKHR: this['vkSignalSemaphore'];
   /**
    * Provided by `VK_VERSION_1_2`.
-   * @deprecated Use `vkCmdDrawIndirectCount2KHR`.
+   * Superseded by `vkCmdDrawIndirectCount2KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirectCount.html
    */
   readonly vkCmdDrawIndirectCount: (
@@ -111,7 +111,7 @@ export interface Core12DeviceCommands {
   readonly vkCmdDrawIndirectCountAMD: this['vkCmdDrawIndirectCount'];
   /**
    * Provided by `VK_VERSION_1_2`.
-   * @deprecated Use `vkCmdDrawIndexedIndirectCount2KHR`.
+   * Superseded by `vkCmdDrawIndexedIndirectCount2KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndexedIndirectCount.html
    */
   readonly vkCmdDrawIndexedIndirectCount: (

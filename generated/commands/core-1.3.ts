@@ -115,7 +115,7 @@ export interface Core13DeviceCommands {
   ) => void;
   /**
    * An alias of `vkCmdBindVertexBuffers2`. Provided by `VK_EXT_extended_dynamic_state` and `VK_EXT_shader_object`.
-   * @deprecated Use `vkCmdBindVertexBuffers3KHR`.
+   * Superseded by `vkCmdBindVertexBuffers3KHR` where `VK_KHR_device_address_commands` is enabled.
    */
   readonly vkCmdBindVertexBuffers2EXT: this['vkCmdBindVertexBuffers2'];
   /**
@@ -246,7 +246,7 @@ export interface Core13DeviceCommands {
   readonly vkGetPrivateDataEXT: this['vkGetPrivateData'];
   /**
    * Provided by `VK_VERSION_1_3`.
-   * @deprecated Use `vkCmdCopyMemoryKHR`.
+   * Superseded by `vkCmdCopyMemoryKHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyBuffer2.html
    */
   readonly vkCmdCopyBuffer2: (
@@ -271,7 +271,7 @@ export interface Core13DeviceCommands {
   readonly vkCmdBlitImage2KHR: this['vkCmdBlitImage2'];
   /**
    * Provided by `VK_VERSION_1_3`.
-   * @deprecated Use `vkCmdCopyMemoryToImageKHR`.
+   * Superseded by `vkCmdCopyMemoryToImageKHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyBufferToImage2.html
    */
   readonly vkCmdCopyBufferToImage2: (
@@ -282,7 +282,7 @@ export interface Core13DeviceCommands {
   readonly vkCmdCopyBufferToImage2KHR: this['vkCmdCopyBufferToImage2'];
   /**
    * Provided by `VK_VERSION_1_3`.
-   * @deprecated Use `vkCmdCopyImageToMemoryKHR`.
+   * Superseded by `vkCmdCopyImageToMemoryKHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdCopyImageToBuffer2.html
    */
   readonly vkCmdCopyImageToBuffer2: (

@@ -60,7 +60,7 @@ export interface Core14DeviceCommands {
   readonly vkCmdSetLineStippleEXT: this['vkCmdSetLineStipple'];
   /**
    * Provided by `VK_VERSION_1_4`.
-   * @deprecated Use `vkCmdBindIndexBuffer3KHR`.
+   * Superseded by `vkCmdBindIndexBuffer3KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindIndexBuffer2.html
    */
   readonly vkCmdBindIndexBuffer2: (
@@ -153,7 +153,7 @@ export interface Core14DeviceCommands {
   readonly vkUnmapMemory2KHR: this['vkUnmapMemory2'];
   /**
    * Provided by `VK_VERSION_1_4`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorSets2.html
    */
   readonly vkCmdBindDescriptorSets2: (
@@ -164,7 +164,7 @@ export interface Core14DeviceCommands {
   readonly vkCmdBindDescriptorSets2KHR: this['vkCmdBindDescriptorSets2'];
   /**
    * Provided by `VK_VERSION_1_4`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdPushConstants2.html
    */
   readonly vkCmdPushConstants2: (

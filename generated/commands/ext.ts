@@ -234,7 +234,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_conditional_rendering`.
-   * @deprecated Use `vkCmdBeginConditionalRendering2EXT`.
+   * Superseded by `vkCmdBeginConditionalRendering2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginConditionalRenderingEXT.html
    */
   readonly vkCmdBeginConditionalRenderingEXT: (
@@ -551,7 +551,7 @@ export interface ExtDeviceCommands {
   ) => vk.VkMemoryHostPointerPropertiesEXT;
   /**
    * Provided by `VK_EXT_transform_feedback`.
-   * @deprecated Use `vkCmdBindTransformFeedbackBuffers2EXT`.
+   * Superseded by `vkCmdBindTransformFeedbackBuffers2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindTransformFeedbackBuffersEXT.html
    */
   readonly vkCmdBindTransformFeedbackBuffersEXT: (
@@ -563,7 +563,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_transform_feedback`.
-   * @deprecated Use `vkCmdBeginTransformFeedback2EXT`.
+   * Superseded by `vkCmdBeginTransformFeedback2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBeginTransformFeedbackEXT.html
    */
   readonly vkCmdBeginTransformFeedbackEXT: (
@@ -574,7 +574,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_transform_feedback`.
-   * @deprecated Use `vkCmdEndTransformFeedback2EXT`.
+   * Superseded by `vkCmdEndTransformFeedback2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdEndTransformFeedbackEXT.html
    */
   readonly vkCmdEndTransformFeedbackEXT: (
@@ -606,7 +606,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_transform_feedback`.
-   * @deprecated Use `vkCmdDrawIndirectByteCount2EXT`.
+   * Superseded by `vkCmdDrawIndirectByteCount2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawIndirectByteCountEXT.html
    */
   readonly vkCmdDrawIndirectByteCountEXT: (
@@ -630,7 +630,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_mesh_shader`.
-   * @deprecated Use `vkCmdDrawMeshTasksIndirect2EXT`.
+   * Superseded by `vkCmdDrawMeshTasksIndirect2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectEXT.html
    */
   readonly vkCmdDrawMeshTasksIndirectEXT: (
@@ -642,7 +642,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_mesh_shader`.
-   * @deprecated Use `vkCmdDrawMeshTasksIndirectCount2EXT`.
+   * Superseded by `vkCmdDrawMeshTasksIndirectCount2EXT` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdDrawMeshTasksIndirectCountEXT.html
    */
   readonly vkCmdDrawMeshTasksIndirectCountEXT: (
@@ -966,7 +966,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetLayoutSizeEXT.html
    */
   readonly vkGetDescriptorSetLayoutSizeEXT: (
@@ -975,7 +975,7 @@ export interface ExtDeviceCommands {
   ) => vk.VkDeviceSize;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorSetLayoutBindingOffsetEXT.html
    */
   readonly vkGetDescriptorSetLayoutBindingOffsetEXT: (
@@ -985,7 +985,7 @@ export interface ExtDeviceCommands {
   ) => vk.VkDeviceSize;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetDescriptorEXT.html
    */
   readonly vkGetDescriptorEXT: (
@@ -995,7 +995,7 @@ export interface ExtDeviceCommands {
   ) => Uint8Array;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorBuffersEXT.html
    */
   readonly vkCmdBindDescriptorBuffersEXT: (
@@ -1004,7 +1004,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDescriptorBufferOffsetsEXT.html
    */
   readonly vkCmdSetDescriptorBufferOffsetsEXT: (
@@ -1017,7 +1017,7 @@ export interface ExtDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorBufferEmbeddedSamplersEXT.html
    */
   readonly vkCmdBindDescriptorBufferEmbeddedSamplersEXT: (
@@ -1029,7 +1029,7 @@ export interface ExtDeviceCommands {
   /**
    * The registry gives `pData` no size: you own that memory.
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetBufferOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetBufferOpaqueCaptureDescriptorDataEXT: (
@@ -1040,7 +1040,7 @@ export interface ExtDeviceCommands {
   /**
    * The registry gives `pData` no size: you own that memory.
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetImageOpaqueCaptureDescriptorDataEXT: (
@@ -1051,7 +1051,7 @@ export interface ExtDeviceCommands {
   /**
    * The registry gives `pData` no size: you own that memory.
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetImageViewOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetImageViewOpaqueCaptureDescriptorDataEXT: (
@@ -1062,7 +1062,7 @@ export interface ExtDeviceCommands {
   /**
    * The registry gives `pData` no size: you own that memory.
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetSamplerOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetSamplerOpaqueCaptureDescriptorDataEXT: (
@@ -1073,7 +1073,7 @@ export interface ExtDeviceCommands {
   /**
    * The registry gives `pData` no size: you own that memory.
    * Provided by `VK_EXT_descriptor_buffer`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetAccelerationStructureOpaqueCaptureDescriptorDataEXT.html
    */
   readonly vkGetAccelerationStructureOpaqueCaptureDescriptorDataEXT: (

@@ -96,7 +96,7 @@ export interface KhrInstanceCommands {
   ) => boolean;
   /**
    * Provided by `VK_KHR_surface`.
-   * @deprecated Use `vkGetPhysicalDeviceSurfaceCapabilities2KHR`.
+   * Superseded by `vkGetPhysicalDeviceSurfaceCapabilities2KHR` where `VK_KHR_get_surface_capabilities2` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceCapabilitiesKHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceCapabilitiesKHR: (
@@ -105,7 +105,7 @@ export interface KhrInstanceCommands {
   ) => vk.VkSurfaceCapabilitiesKHR;
   /**
    * Provided by `VK_KHR_surface`.
-   * @deprecated Use `vkGetPhysicalDeviceSurfaceFormats2KHR`.
+   * Superseded by `vkGetPhysicalDeviceSurfaceFormats2KHR` where `VK_KHR_get_surface_capabilities2` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkGetPhysicalDeviceSurfaceFormatsKHR.html
    */
   readonly vkGetPhysicalDeviceSurfaceFormatsKHR: (
@@ -794,7 +794,7 @@ export interface KhrDeviceCommands {
   ) => vk.VkPipelineExecutableInternalRepresentationKHR[];
   /**
    * Provided by `VK_KHR_acceleration_structure`.
-   * @deprecated Use `vkCreateAccelerationStructure2KHR`.
+   * Superseded by `vkCreateAccelerationStructure2KHR` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateAccelerationStructureKHR.html
    */
   readonly vkCreateAccelerationStructureKHR: (
@@ -1074,7 +1074,7 @@ export interface KhrDeviceCommands {
   readonly vkReleaseSwapchainImagesEXT: this['vkReleaseSwapchainImagesKHR'];
   /**
    * Provided by `VK_KHR_maintenance6`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDescriptorBufferOffsets2EXT.html
    */
   readonly vkCmdSetDescriptorBufferOffsets2EXT: (
@@ -1083,7 +1083,7 @@ export interface KhrDeviceCommands {
   ) => void;
   /**
    * Provided by `VK_KHR_maintenance6`.
-   * @deprecated
+   * Superseded where `VK_EXT_descriptor_heap` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdBindDescriptorBufferEmbeddedSamplers2EXT.html
    */
   readonly vkCmdBindDescriptorBufferEmbeddedSamplers2EXT: (

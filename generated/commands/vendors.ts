@@ -417,7 +417,7 @@ export interface VendorsDeviceCommands {
   readonly vkAntiLagUpdateAMD: (device: Wide<vk.VkDevice>, pData: vk.VkAntiLagDataAMDInit) => void;
   /**
    * Provided by `VK_AMD_buffer_marker`.
-   * @deprecated Use `vkCmdWriteMarkerToMemoryAMD`.
+   * Superseded by `vkCmdWriteMarkerToMemoryAMD` where `VK_KHR_device_address_commands` is enabled.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdWriteBufferMarker2AMD.html
    */
   readonly vkCmdWriteBufferMarker2AMD: (

@@ -2063,7 +2063,7 @@ export const VkQueryType = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassContents.html
  */
 export type VkSubpassContents = number & Tag<'VkSubpassContents'>;

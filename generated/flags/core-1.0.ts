@@ -4,7 +4,7 @@ import type { Tag } from '../../runtime/codec/types.js';
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferCreateFlagBits.html
  */
 export type VkFramebufferCreateFlagBits = number & Tag<'VkFramebufferCreateFlagBits'>;
@@ -36,7 +36,7 @@ export const VkQueryPoolCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateFlagBits.html
  */
 export type VkRenderPassCreateFlagBits = number & Tag<'VkRenderPassCreateFlagBits'>;
@@ -123,7 +123,7 @@ export const VkPipelineShaderStageCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutCreateFlagBits.html
  */
 export type VkDescriptorSetLayoutCreateFlagBits = number & Tag<'VkDescriptorSetLayoutCreateFlagBits'>;
@@ -214,7 +214,7 @@ export const VkBufferCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkBufferUsageFlagBits2`.
+ * @deprecated Since Vulkan 1.4. Use `VkBufferUsageFlagBits2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferUsageFlagBits.html
  */
 export type VkBufferUsageFlagBits = number & Tag<'VkBufferUsageFlagBits'>;
@@ -422,7 +422,7 @@ export const VkFenceCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkFormatFeatureFlagBits2`.
+ * @deprecated Since Vulkan 1.3. Use `VkFormatFeatureFlagBits2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatFeatureFlagBits.html
  */
 export type VkFormatFeatureFlagBits = number & Tag<'VkFormatFeatureFlagBits'>;
@@ -616,7 +616,7 @@ export const VkImageAspectFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkImageCreateFlagBits2KHR`.
+ * Superseded by `VkImageCreateFlagBits2KHR` where `VK_KHR_extended_flags` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCreateFlagBits.html
  */
 export type VkImageCreateFlagBits = number & Tag<'VkImageCreateFlagBits'>;
@@ -710,7 +710,7 @@ export const VkImageCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkImageUsageFlagBits2KHR`.
+ * Superseded by `VkImageUsageFlagBits2KHR` where `VK_KHR_extended_flags` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageUsageFlagBits.html
  */
 export type VkImageUsageFlagBits = number & Tag<'VkImageUsageFlagBits'>;
@@ -837,7 +837,7 @@ export const VkMemoryHeapFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAccessFlagBits2`.
+ * @deprecated Since Vulkan 1.3. Use `VkAccessFlagBits2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccessFlagBits.html
  */
 export type VkAccessFlagBits = number & Tag<'VkAccessFlagBits'>;
@@ -970,7 +970,7 @@ export const VkMemoryPropertyFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkPipelineCreateFlagBits2`.
+ * @deprecated Since Vulkan 1.4. Use `VkPipelineCreateFlagBits2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineCreateFlagBits.html
  */
 export type VkPipelineCreateFlagBits = number & Tag<'VkPipelineCreateFlagBits'>;
@@ -1345,7 +1345,7 @@ export const VkStencilFaceFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkPipelineStageFlagBits2`.
+ * @deprecated Since Vulkan 1.3. Use `VkPipelineStageFlagBits2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineStageFlagBits.html
  */
 export type VkPipelineStageFlagBits = number & Tag<'VkPipelineStageFlagBits'>;
@@ -1484,7 +1484,7 @@ export const VkSampleCountFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescriptionFlagBits.html
  */
 export type VkAttachmentDescriptionFlagBits = number & Tag<'VkAttachmentDescriptionFlagBits'>;
@@ -1504,7 +1504,7 @@ export const VkAttachmentDescriptionFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolCreateFlagBits.html
  */
 export type VkDescriptorPoolCreateFlagBits = number & Tag<'VkDescriptorPoolCreateFlagBits'>;
@@ -1587,7 +1587,7 @@ export const VkEventCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0` and `VK_EXT_graphics_pipeline_library`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineLayoutCreateFlagBits.html
  */
 export type VkPipelineLayoutCreateFlagBits = number & Tag<'VkPipelineLayoutCreateFlagBits'>;
@@ -1605,7 +1605,7 @@ export const VkPipelineLayoutCreateFlagBits = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescriptionFlagBits.html
  */
 export type VkSubpassDescriptionFlagBits = number & Tag<'VkSubpassDescriptionFlagBits'>;
@@ -1700,7 +1700,7 @@ export const VkPipelineColorBlendStateCreateFlagBits = {
 /**
  * A mask of `VkFramebufferCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferCreateFlags.html
  */
 export type VkFramebufferCreateFlags = number & Tag<'VkFramebufferCreateFlagBits'>;
@@ -1715,7 +1715,7 @@ export type VkQueryPoolCreateFlags = number & Tag<'VkQueryPoolCreateFlagBits'>;
 /**
  * A mask of `VkRenderPassCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateFlags.html
  */
 export type VkRenderPassCreateFlags = number & Tag<'VkRenderPassCreateFlagBits'>;
@@ -1730,7 +1730,7 @@ export type VkSamplerCreateFlags = number & Tag<'VkSamplerCreateFlagBits'>;
 /**
  * A mask of `VkPipelineLayoutCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineLayoutCreateFlags.html
  */
 export type VkPipelineLayoutCreateFlags = number & Tag<'VkPipelineLayoutCreateFlagBits'>;
@@ -1815,7 +1815,7 @@ export type VkPipelineShaderStageCreateFlags = number & Tag<'VkPipelineShaderSta
 /**
  * A mask of `VkDescriptorSetLayoutCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutCreateFlags.html
  */
 export type VkDescriptorSetLayoutCreateFlags = number & Tag<'VkDescriptorSetLayoutCreateFlagBits'>;
@@ -1872,7 +1872,7 @@ export type VkMemoryHeapFlags = number & Tag<'VkMemoryHeapFlagBits'>;
 /**
  * A mask of `VkAccessFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAccessFlags2`.
+ * @deprecated Since Vulkan 1.3. Use `VkAccessFlags2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccessFlags.html
  */
 export type VkAccessFlags = number & Tag<'VkAccessFlagBits'>;
@@ -1880,7 +1880,7 @@ export type VkAccessFlags = number & Tag<'VkAccessFlagBits'>;
 /**
  * A mask of `VkBufferUsageFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkBufferUsageFlags2`.
+ * @deprecated Since Vulkan 1.4. Use `VkBufferUsageFlags2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferUsageFlags.html
  */
 export type VkBufferUsageFlags = number & Tag<'VkBufferUsageFlagBits'>;
@@ -1902,7 +1902,7 @@ export type VkShaderStageFlags = number & Tag<'VkShaderStageFlagBits'>;
 /**
  * A mask of `VkImageUsageFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkImageUsageFlags2KHR`.
+ * Superseded by `VkImageUsageFlags2KHR` where `VK_KHR_extended_flags` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageUsageFlags.html
  */
 export type VkImageUsageFlags = number & Tag<'VkImageUsageFlagBits'>;
@@ -1910,7 +1910,7 @@ export type VkImageUsageFlags = number & Tag<'VkImageUsageFlagBits'>;
 /**
  * A mask of `VkImageCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkImageCreateFlags2KHR`.
+ * Superseded by `VkImageCreateFlags2KHR` where `VK_KHR_extended_flags` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCreateFlags.html
  */
 export type VkImageCreateFlags = number & Tag<'VkImageCreateFlagBits'>;
@@ -1925,7 +1925,7 @@ export type VkImageViewCreateFlags = number & Tag<'VkImageViewCreateFlagBits'>;
 /**
  * A mask of `VkPipelineCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkPipelineCreateFlags2`.
+ * @deprecated Since Vulkan 1.4. Use `VkPipelineCreateFlags2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineCreateFlags.html
  */
 export type VkPipelineCreateFlags = number & Tag<'VkPipelineCreateFlagBits'>;
@@ -1954,7 +1954,7 @@ export type VkSemaphoreCreateFlags = number & Tag<'VkSemaphoreCreateFlags'>;
 /**
  * A mask of `VkFormatFeatureFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkFormatFeatureFlags2`.
+ * @deprecated Since Vulkan 1.3. Use `VkFormatFeatureFlags2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFormatFeatureFlags.html
  */
 export type VkFormatFeatureFlags = number & Tag<'VkFormatFeatureFlagBits'>;
@@ -2053,7 +2053,7 @@ export type VkSparseImageFormatFlags = number & Tag<'VkSparseImageFormatFlagBits
 /**
  * A mask of `VkSubpassDescriptionFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescriptionFlags.html
  */
 export type VkSubpassDescriptionFlags = number & Tag<'VkSubpassDescriptionFlagBits'>;
@@ -2061,7 +2061,7 @@ export type VkSubpassDescriptionFlags = number & Tag<'VkSubpassDescriptionFlagBi
 /**
  * A mask of `VkPipelineStageFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkPipelineStageFlags2`.
+ * @deprecated Since Vulkan 1.3. Use `VkPipelineStageFlags2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineStageFlags.html
  */
 export type VkPipelineStageFlags = number & Tag<'VkPipelineStageFlagBits'>;
@@ -2076,7 +2076,7 @@ export type VkSampleCountFlags = number & Tag<'VkSampleCountFlagBits'>;
 /**
  * A mask of `VkAttachmentDescriptionFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescriptionFlags.html
  */
 export type VkAttachmentDescriptionFlags = number & Tag<'VkAttachmentDescriptionFlagBits'>;
@@ -2098,7 +2098,7 @@ export type VkCullModeFlags = number & Tag<'VkCullModeFlagBits'>;
 /**
  * A mask of `VkDescriptorPoolCreateFlagBits`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolCreateFlags.html
  */
 export type VkDescriptorPoolCreateFlags = number & Tag<'VkDescriptorPoolCreateFlagBits'>;
@@ -2106,7 +2106,7 @@ export type VkDescriptorPoolCreateFlags = number & Tag<'VkDescriptorPoolCreateFl
 /**
  * It has no bits yet, and must be zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolResetFlags.html
  */
 export type VkDescriptorPoolResetFlags = number & Tag<'VkDescriptorPoolResetFlags'>;

@@ -61,7 +61,7 @@ export const VkResolveModeFlagBitsKHR: typeof VkResolveModeFlagBits = VkResolveM
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBindingFlagBits.html
  */
 export type VkDescriptorBindingFlagBits = number & Tag<'VkDescriptorBindingFlagBits'>;
@@ -133,7 +133,7 @@ export type VkSemaphoreWaitFlagsKHR = VkSemaphoreWaitFlags;
 /**
  * A mask of `VkDescriptorBindingFlagBits`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBindingFlags.html
  */
 export type VkDescriptorBindingFlags = number & Tag<'VkDescriptorBindingFlagBits'>;

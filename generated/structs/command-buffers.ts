@@ -294,7 +294,7 @@ export const VkCommandBufferBeginInfo: Codec<VkCommandBufferBeginInfo, VkCommand
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkSubmitInfo2`.
+ * @deprecated Since Vulkan 1.3. Use `VkSubmitInfo2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubmitInfo.html
  */
 export interface VkSubmitInfo {
@@ -328,7 +328,7 @@ export interface VkSubmitInfo {
 /**
  * A `VkSubmitInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkSubmitInfo2`.
+ * @deprecated Since Vulkan 1.3. Use `VkSubmitInfo2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubmitInfo.html
  */
 export interface VkSubmitInfoInit {

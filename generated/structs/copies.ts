@@ -429,7 +429,7 @@ export const VkCopyCommandTransformInfoQCOM: Codec<VkCopyCommandTransformInfoQCO
 
 /**
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkDeviceMemoryCopyKHR`.
+ * Superseded by `VkDeviceMemoryCopyKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCopy2.html
  */
 export interface VkBufferCopy2 {
@@ -443,7 +443,7 @@ export interface VkBufferCopy2 {
 /**
  * A `VkBufferCopy2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkDeviceMemoryCopyKHR`.
+ * Superseded by `VkDeviceMemoryCopyKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCopy2.html
  */
 export interface VkBufferCopy2Init {
@@ -660,7 +660,7 @@ export const VkImageBlit2KHR: typeof VkImageBlit2 = VkImageBlit2;
 
 /**
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkDeviceMemoryImageCopyKHR`.
+ * Superseded by `VkDeviceMemoryImageCopyKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferImageCopy2.html
  */
 export interface VkBufferImageCopy2 {
@@ -677,7 +677,7 @@ export interface VkBufferImageCopy2 {
 /**
  * A `VkBufferImageCopy2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkDeviceMemoryImageCopyKHR`.
+ * Superseded by `VkDeviceMemoryImageCopyKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferImageCopy2.html
  */
 export interface VkBufferImageCopy2Init {
@@ -857,7 +857,7 @@ export const VkImageResolve2KHR: typeof VkImageResolve2 = VkImageResolve2;
 
 /**
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkCopyDeviceMemoryInfoKHR`.
+ * Superseded by `VkCopyDeviceMemoryInfoKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferInfo2.html
  */
 export interface VkCopyBufferInfo2 {
@@ -873,7 +873,7 @@ export interface VkCopyBufferInfo2 {
 /**
  * A `VkCopyBufferInfo2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkCopyDeviceMemoryInfoKHR`.
+ * Superseded by `VkCopyDeviceMemoryInfoKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferInfo2.html
  */
 export interface VkCopyBufferInfo2Init {
@@ -1115,7 +1115,7 @@ export const VkBlitImageInfo2KHR: typeof VkBlitImageInfo2 = VkBlitImageInfo2;
 
 /**
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * Superseded by `VkCopyDeviceMemoryImageInfoKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferToImageInfo2.html
  */
 export interface VkCopyBufferToImageInfo2 {
@@ -1132,7 +1132,7 @@ export interface VkCopyBufferToImageInfo2 {
 /**
  * A `VkCopyBufferToImageInfo2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * Superseded by `VkCopyDeviceMemoryImageInfoKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyBufferToImageInfo2.html
  */
 export interface VkCopyBufferToImageInfo2Init {
@@ -1192,7 +1192,7 @@ export const VkCopyBufferToImageInfo2KHR: typeof VkCopyBufferToImageInfo2 = VkCo
 
 /**
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * Superseded by `VkCopyDeviceMemoryImageInfoKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToBufferInfo2.html
  */
 export interface VkCopyImageToBufferInfo2 {
@@ -1209,7 +1209,7 @@ export interface VkCopyImageToBufferInfo2 {
 /**
  * A `VkCopyImageToBufferInfo2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkCopyDeviceMemoryImageInfoKHR`.
+ * Superseded by `VkCopyDeviceMemoryImageInfoKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyImageToBufferInfo2.html
  */
 export interface VkCopyImageToBufferInfo2Init {

@@ -72,7 +72,7 @@ export const VkMemoryHeap: Codec<VkMemoryHeap, VkMemoryHeapInit> = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferInfo.html
  */
 export interface VkDescriptorBufferInfo {
@@ -84,7 +84,7 @@ export interface VkDescriptorBufferInfo {
 /**
  * A `VkDescriptorBufferInfo` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferInfo.html
  */
 export interface VkDescriptorBufferInfoInit {
@@ -125,7 +125,7 @@ export const VkDescriptorBufferInfo: Codec<VkDescriptorBufferInfo, VkDescriptorB
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorImageInfo.html
  */
 export interface VkDescriptorImageInfo {
@@ -137,7 +137,7 @@ export interface VkDescriptorImageInfo {
 /**
  * A `VkDescriptorImageInfo` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorImageInfo.html
  */
 export interface VkDescriptorImageInfoInit {
@@ -179,7 +179,7 @@ export const VkDescriptorImageInfo: Codec<VkDescriptorImageInfo, VkDescriptorIma
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSet.html
  */
 export interface VkWriteDescriptorSet {
@@ -205,7 +205,7 @@ export interface VkWriteDescriptorSet {
 /**
  * A `VkWriteDescriptorSet` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSet.html
  */
 export interface VkWriteDescriptorSetInit {
@@ -306,7 +306,7 @@ export const VkWriteDescriptorSet: Codec<VkWriteDescriptorSet, VkWriteDescriptor
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDescriptorSet.html
  */
 export interface VkCopyDescriptorSet {
@@ -324,7 +324,7 @@ export interface VkCopyDescriptorSet {
 /**
  * A `VkCopyDescriptorSet` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkCopyDescriptorSet.html
  */
 export interface VkCopyDescriptorSetInit {
@@ -393,7 +393,7 @@ export const VkCopyDescriptorSet: Codec<VkCopyDescriptorSet, VkCopyDescriptorSet
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutBinding.html
  */
 export interface VkDescriptorSetLayoutBinding {
@@ -408,7 +408,7 @@ export interface VkDescriptorSetLayoutBinding {
 /**
  * A `VkDescriptorSetLayoutBinding` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutBinding.html
  */
 export interface VkDescriptorSetLayoutBindingInit {
@@ -461,7 +461,7 @@ export const VkDescriptorSetLayoutBinding: Codec<VkDescriptorSetLayoutBinding, V
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutCreateInfo.html
  */
 export interface VkDescriptorSetLayoutCreateInfo {
@@ -476,7 +476,7 @@ export interface VkDescriptorSetLayoutCreateInfo {
 /**
  * A `VkDescriptorSetLayoutCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutCreateInfo.html
  */
 export interface VkDescriptorSetLayoutCreateInfoInit {
@@ -531,7 +531,7 @@ export const VkDescriptorSetLayoutCreateInfo: Codec<
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolSize.html
  */
 export interface VkDescriptorPoolSize {
@@ -542,7 +542,7 @@ export interface VkDescriptorPoolSize {
 /**
  * A `VkDescriptorPoolSize` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolSize.html
  */
 export interface VkDescriptorPoolSizeInit {
@@ -580,7 +580,7 @@ export const VkDescriptorPoolSize: Codec<VkDescriptorPoolSize, VkDescriptorPoolS
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolCreateInfo.html
  */
 export interface VkDescriptorPoolCreateInfo {
@@ -600,7 +600,7 @@ export interface VkDescriptorPoolCreateInfo {
 /**
  * A `VkDescriptorPoolCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolCreateInfo.html
  */
 export interface VkDescriptorPoolCreateInfoInit {
@@ -660,7 +660,7 @@ export const VkDescriptorPoolCreateInfo: Codec<VkDescriptorPoolCreateInfo, VkDes
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetAllocateInfo.html
  */
 export interface VkDescriptorSetAllocateInfo {
@@ -675,7 +675,7 @@ export interface VkDescriptorSetAllocateInfo {
 /**
  * A `VkDescriptorSetAllocateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetAllocateInfo.html
  */
 export interface VkDescriptorSetAllocateInfoInit {
@@ -728,7 +728,7 @@ export const VkDescriptorSetAllocateInfo: Codec<VkDescriptorSetAllocateInfo, VkD
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushConstantRange.html
  */
 export interface VkPushConstantRange {
@@ -740,7 +740,7 @@ export interface VkPushConstantRange {
 /**
  * A `VkPushConstantRange` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPushConstantRange.html
  */
 export interface VkPushConstantRangeInit {
@@ -1030,7 +1030,7 @@ export const VkDescriptorUpdateTemplateCreateInfoKHR: typeof VkDescriptorUpdateT
 /**
  * Extends `VkWriteDescriptorSet`.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetInlineUniformBlock.html
  */
 export interface VkWriteDescriptorSetInlineUniformBlock {
@@ -1045,7 +1045,7 @@ export interface VkWriteDescriptorSetInlineUniformBlock {
  * A `VkWriteDescriptorSetInlineUniformBlock` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkWriteDescriptorSet` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetInlineUniformBlock.html
  */
 export interface VkWriteDescriptorSetInlineUniformBlockInit {
@@ -1102,7 +1102,7 @@ export const VkWriteDescriptorSetInlineUniformBlockEXT: typeof VkWriteDescriptor
 /**
  * Extends `VkDescriptorPoolCreateInfo`.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolInlineUniformBlockCreateInfo.html
  */
 export interface VkDescriptorPoolInlineUniformBlockCreateInfo {
@@ -1115,7 +1115,7 @@ export interface VkDescriptorPoolInlineUniformBlockCreateInfo {
  * A `VkDescriptorPoolInlineUniformBlockCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkDescriptorPoolCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorPoolInlineUniformBlockCreateInfo.html
  */
 export interface VkDescriptorPoolInlineUniformBlockCreateInfoInit {
@@ -1223,7 +1223,7 @@ export const VkDescriptorSetLayoutSupportKHR: typeof VkDescriptorSetLayoutSuppor
 /**
  * Extends `VkDescriptorSetLayoutCreateInfo`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutBindingFlagsCreateInfo.html
  */
 export interface VkDescriptorSetLayoutBindingFlagsCreateInfo {
@@ -1238,7 +1238,7 @@ export interface VkDescriptorSetLayoutBindingFlagsCreateInfo {
  * A `VkDescriptorSetLayoutBindingFlagsCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkDescriptorSetLayoutCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetLayoutBindingFlagsCreateInfo.html
  */
 export interface VkDescriptorSetLayoutBindingFlagsCreateInfoInit {
@@ -1295,7 +1295,7 @@ export const VkDescriptorSetLayoutBindingFlagsCreateInfoEXT: typeof VkDescriptor
 /**
  * Extends `VkDescriptorSetAllocateInfo`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetVariableDescriptorCountAllocateInfo.html
  */
 export interface VkDescriptorSetVariableDescriptorCountAllocateInfo {
@@ -1310,7 +1310,7 @@ export interface VkDescriptorSetVariableDescriptorCountAllocateInfo {
  * A `VkDescriptorSetVariableDescriptorCountAllocateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkDescriptorSetAllocateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorSetVariableDescriptorCountAllocateInfo.html
  */
 export interface VkDescriptorSetVariableDescriptorCountAllocateInfoInit {
@@ -1435,7 +1435,7 @@ export const VkDescriptorSetVariableDescriptorCountLayoutSupportEXT: typeof VkDe
 
 /**
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMutableDescriptorTypeListEXT.html
  */
 export interface VkMutableDescriptorTypeListEXT {
@@ -1447,7 +1447,7 @@ export interface VkMutableDescriptorTypeListEXT {
 /**
  * A `VkMutableDescriptorTypeListEXT` as input. A member that is left out is zero.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMutableDescriptorTypeListEXT.html
  */
 export interface VkMutableDescriptorTypeListEXTInit {
@@ -1499,7 +1499,7 @@ export const VkMutableDescriptorTypeListVALVE: typeof VkMutableDescriptorTypeLis
 /**
  * Extends `VkDescriptorSetLayoutCreateInfo` and `VkDescriptorPoolCreateInfo`.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMutableDescriptorTypeCreateInfoEXT.html
  */
 export interface VkMutableDescriptorTypeCreateInfoEXT {
@@ -1514,7 +1514,7 @@ export interface VkMutableDescriptorTypeCreateInfoEXT {
  * A `VkMutableDescriptorTypeCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkDescriptorSetLayoutCreateInfo` and `VkDescriptorPoolCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMutableDescriptorTypeCreateInfoEXT.html
  */
 export interface VkMutableDescriptorTypeCreateInfoEXTInit {
@@ -1589,7 +1589,7 @@ export const VkMutableDescriptorTypeCreateInfoVALVE: typeof VkMutableDescriptorT
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorAddressInfoEXT.html
  */
 export interface VkDescriptorAddressInfoEXT {
@@ -1603,7 +1603,7 @@ export interface VkDescriptorAddressInfoEXT {
 /**
  * A `VkDescriptorAddressInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorAddressInfoEXT.html
  */
 export interface VkDescriptorAddressInfoEXTInit {
@@ -1650,7 +1650,7 @@ export const VkDescriptorAddressInfoEXT: Codec<VkDescriptorAddressInfoEXT, VkDes
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferBindingInfoEXT.html
  */
 export interface VkDescriptorBufferBindingInfoEXT {
@@ -1663,7 +1663,7 @@ export interface VkDescriptorBufferBindingInfoEXT {
 /**
  * A `VkDescriptorBufferBindingInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferBindingInfoEXT.html
  */
 export interface VkDescriptorBufferBindingInfoEXTInit {
@@ -1711,7 +1711,7 @@ export const VkDescriptorBufferBindingInfoEXT: Codec<
 /**
  * Extends `VkDescriptorBufferBindingInfoEXT`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferBindingPushDescriptorBufferHandleEXT.html
  */
 export interface VkDescriptorBufferBindingPushDescriptorBufferHandleEXT {
@@ -1724,7 +1724,7 @@ export interface VkDescriptorBufferBindingPushDescriptorBufferHandleEXT {
  * A `VkDescriptorBufferBindingPushDescriptorBufferHandleEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkDescriptorBufferBindingInfoEXT` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorBufferBindingPushDescriptorBufferHandleEXT.html
  */
 export interface VkDescriptorBufferBindingPushDescriptorBufferHandleEXTInit {
@@ -1768,7 +1768,7 @@ export const VkDescriptorBufferBindingPushDescriptorBufferHandleEXT: Codec<
 /**
  * A union: give it one arm.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorDataEXT.html
  */
 export type VkDescriptorDataEXT = Selected<{
@@ -1913,7 +1913,7 @@ export const VkDescriptorDataEXT: SelectedCodec<VkDescriptorDataEXT, VkDescripto
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorGetInfoEXT.html
  */
 export interface VkDescriptorGetInfoEXT {
@@ -1926,7 +1926,7 @@ export interface VkDescriptorGetInfoEXT {
 /**
  * A `VkDescriptorGetInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkDescriptorGetInfoEXT.html
  */
 export interface VkDescriptorGetInfoEXTInit {
@@ -1971,7 +1971,7 @@ export const VkDescriptorGetInfoEXT: Codec<VkDescriptorGetInfoEXT, VkDescriptorG
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCaptureDescriptorDataInfoEXT.html
  */
 export interface VkBufferCaptureDescriptorDataInfoEXT {
@@ -1983,7 +1983,7 @@ export interface VkBufferCaptureDescriptorDataInfoEXT {
 /**
  * A `VkBufferCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferCaptureDescriptorDataInfoEXT.html
  */
 export interface VkBufferCaptureDescriptorDataInfoEXTInit {
@@ -2009,7 +2009,7 @@ export const VkBufferCaptureDescriptorDataInfoEXT: Codec<
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCaptureDescriptorDataInfoEXT.html
  */
 export interface VkImageCaptureDescriptorDataInfoEXT {
@@ -2021,7 +2021,7 @@ export interface VkImageCaptureDescriptorDataInfoEXT {
 /**
  * A `VkImageCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageCaptureDescriptorDataInfoEXT.html
  */
 export interface VkImageCaptureDescriptorDataInfoEXTInit {
@@ -2047,7 +2047,7 @@ export const VkImageCaptureDescriptorDataInfoEXT: Codec<
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewCaptureDescriptorDataInfoEXT.html
  */
 export interface VkImageViewCaptureDescriptorDataInfoEXT {
@@ -2059,7 +2059,7 @@ export interface VkImageViewCaptureDescriptorDataInfoEXT {
 /**
  * A `VkImageViewCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageViewCaptureDescriptorDataInfoEXT.html
  */
 export interface VkImageViewCaptureDescriptorDataInfoEXTInit {
@@ -2085,7 +2085,7 @@ export const VkImageViewCaptureDescriptorDataInfoEXT: Codec<
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCaptureDescriptorDataInfoEXT.html
  */
 export interface VkSamplerCaptureDescriptorDataInfoEXT {
@@ -2097,7 +2097,7 @@ export interface VkSamplerCaptureDescriptorDataInfoEXT {
 /**
  * A `VkSamplerCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSamplerCaptureDescriptorDataInfoEXT.html
  */
 export interface VkSamplerCaptureDescriptorDataInfoEXTInit {
@@ -2124,7 +2124,7 @@ export const VkSamplerCaptureDescriptorDataInfoEXT: Codec<
 /**
  * Extends `VkBufferCreateInfo`, `VkImageCreateInfo`, `VkImageViewCreateInfo`, `VkSamplerCreateInfo` and 5 more.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOpaqueCaptureDescriptorDataCreateInfoEXT.html
  */
 export interface VkOpaqueCaptureDescriptorDataCreateInfoEXT {
@@ -2137,7 +2137,7 @@ export interface VkOpaqueCaptureDescriptorDataCreateInfoEXT {
  * A `VkOpaqueCaptureDescriptorDataCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkBufferCreateInfo`, `VkImageCreateInfo`, `VkImageViewCreateInfo`, `VkSamplerCreateInfo` and 5 more it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkOpaqueCaptureDescriptorDataCreateInfoEXT.html
  */
 export interface VkOpaqueCaptureDescriptorDataCreateInfoEXTInit {

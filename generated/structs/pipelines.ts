@@ -2284,7 +2284,7 @@ export const VkPipelineCreateInfoKHR: Codec<VkPipelineCreateInfoKHR, VkPipelineC
 /**
  * Extends `VkBindDescriptorSetsInfo`, `VkPushConstantsInfo`, `VkPushDescriptorSetInfo`, `VkPushDescriptorSetWithTemplateInfo` and 3 more.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineLayoutCreateInfo.html
  */
 export interface VkPipelineLayoutCreateInfo {
@@ -2303,7 +2303,7 @@ export interface VkPipelineLayoutCreateInfo {
  * A `VkPipelineLayoutCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkBindDescriptorSetsInfo`, `VkPushConstantsInfo`, `VkPushDescriptorSetInfo`, `VkPushDescriptorSetWithTemplateInfo` and 3 more it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineLayoutCreateInfo.html
  */
 export interface VkPipelineLayoutCreateInfoInit {
@@ -3106,7 +3106,7 @@ export const VkSampleLocationsInfoEXT: Codec<VkSampleLocationsInfoEXT, VkSampleL
 
 /**
  * Provided by `VK_EXT_sample_locations`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentSampleLocationsEXT.html
  */
 export interface VkAttachmentSampleLocationsEXT {
@@ -3117,7 +3117,7 @@ export interface VkAttachmentSampleLocationsEXT {
 /**
  * A `VkAttachmentSampleLocationsEXT` as input. A member that is left out is zero.
  * Provided by `VK_EXT_sample_locations`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentSampleLocationsEXT.html
  */
 export interface VkAttachmentSampleLocationsEXTInit {
@@ -3157,7 +3157,7 @@ export const VkAttachmentSampleLocationsEXT: Codec<VkAttachmentSampleLocationsEX
 
 /**
  * Provided by `VK_EXT_sample_locations`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassSampleLocationsEXT.html
  */
 export interface VkSubpassSampleLocationsEXT {
@@ -3168,7 +3168,7 @@ export interface VkSubpassSampleLocationsEXT {
 /**
  * A `VkSubpassSampleLocationsEXT` as input. A member that is left out is zero.
  * Provided by `VK_EXT_sample_locations`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassSampleLocationsEXT.html
  */
 export interface VkSubpassSampleLocationsEXTInit {
@@ -3208,7 +3208,7 @@ export const VkSubpassSampleLocationsEXT: Codec<VkSubpassSampleLocationsEXT, VkS
 /**
  * Extends `VkRenderPassBeginInfo`.
  * Provided by `VK_EXT_sample_locations`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSampleLocationsBeginInfoEXT.html
  */
 export interface VkRenderPassSampleLocationsBeginInfoEXT {
@@ -3226,7 +3226,7 @@ export interface VkRenderPassSampleLocationsBeginInfoEXT {
  * A `VkRenderPassSampleLocationsBeginInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassBeginInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_sample_locations`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSampleLocationsBeginInfoEXT.html
  */
 export interface VkRenderPassSampleLocationsBeginInfoEXTInit {

@@ -1746,7 +1746,7 @@ export const VkBindAccelerationStructureMemoryInfoNV: Codec<
 /**
  * Extends `VkWriteDescriptorSet`.
  * Provided by `VK_KHR_acceleration_structure`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetAccelerationStructureKHR.html
  */
 export interface VkWriteDescriptorSetAccelerationStructureKHR {
@@ -1761,7 +1761,7 @@ export interface VkWriteDescriptorSetAccelerationStructureKHR {
  * A `VkWriteDescriptorSetAccelerationStructureKHR` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkWriteDescriptorSet` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_KHR_acceleration_structure`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkWriteDescriptorSetAccelerationStructureKHR.html
  */
 export interface VkWriteDescriptorSetAccelerationStructureKHRInit {
@@ -2878,7 +2878,7 @@ export const VkAccelerationStructureBuildRangeInfoKHR: Codec<
 
 /**
  * Provided by `VK_KHR_acceleration_structure`.
- * @deprecated Use `VkAccelerationStructureCreateInfo2KHR`.
+ * Superseded by `VkAccelerationStructureCreateInfo2KHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCreateInfoKHR.html
  */
 export interface VkAccelerationStructureCreateInfoKHR {
@@ -2895,7 +2895,7 @@ export interface VkAccelerationStructureCreateInfoKHR {
 /**
  * A `VkAccelerationStructureCreateInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_KHR_acceleration_structure`.
- * @deprecated Use `VkAccelerationStructureCreateInfo2KHR`.
+ * Superseded by `VkAccelerationStructureCreateInfo2KHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCreateInfoKHR.html
  */
 export interface VkAccelerationStructureCreateInfoKHRInit {
@@ -4035,7 +4035,7 @@ export const VkAccelerationStructureBuildSizesInfoKHR: Codec<
 
 /**
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCaptureDescriptorDataInfoEXT.html
  */
 export interface VkAccelerationStructureCaptureDescriptorDataInfoEXT {
@@ -4048,7 +4048,7 @@ export interface VkAccelerationStructureCaptureDescriptorDataInfoEXT {
 /**
  * A `VkAccelerationStructureCaptureDescriptorDataInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAccelerationStructureCaptureDescriptorDataInfoEXT.html
  */
 export interface VkAccelerationStructureCaptureDescriptorDataInfoEXTInit {

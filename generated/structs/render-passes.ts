@@ -70,7 +70,7 @@ export const VkClearRect: Codec<VkClearRect, VkClearRectInit> = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassBeginInfo.html
  */
 export interface VkRenderPassBeginInfo {
@@ -95,7 +95,7 @@ export interface VkRenderPassBeginInfo {
 /**
  * A `VkRenderPassBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassBeginInfo.html
  */
 export interface VkRenderPassBeginInfoInit {
@@ -384,7 +384,7 @@ export const VkClearAttachment: Codec<VkClearAttachment, VkClearAttachmentInit> 
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAttachmentDescription2`.
+ * @deprecated Since Vulkan 1.2. Use `VkAttachmentDescription2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription.html
  */
 export interface VkAttachmentDescription {
@@ -402,7 +402,7 @@ export interface VkAttachmentDescription {
 /**
  * A `VkAttachmentDescription` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAttachmentDescription2`.
+ * @deprecated Since Vulkan 1.2. Use `VkAttachmentDescription2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription.html
  */
 export interface VkAttachmentDescriptionInit {
@@ -471,7 +471,7 @@ export const VkAttachmentDescription: Codec<VkAttachmentDescription, VkAttachmen
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAttachmentReference2`.
+ * @deprecated Since Vulkan 1.2. Use `VkAttachmentReference2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference.html
  */
 export interface VkAttachmentReference {
@@ -482,7 +482,7 @@ export interface VkAttachmentReference {
 /**
  * A `VkAttachmentReference` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkAttachmentReference2`.
+ * @deprecated Since Vulkan 1.2. Use `VkAttachmentReference2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference.html
  */
 export interface VkAttachmentReferenceInit {
@@ -520,7 +520,7 @@ export const VkAttachmentReference: Codec<VkAttachmentReference, VkAttachmentRef
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkSubpassDescription2`.
+ * @deprecated Since Vulkan 1.2. Use `VkSubpassDescription2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescription.html
  */
 export interface VkSubpassDescription {
@@ -542,7 +542,7 @@ export interface VkSubpassDescription {
 /**
  * A `VkSubpassDescription` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkSubpassDescription2`.
+ * @deprecated Since Vulkan 1.2. Use `VkSubpassDescription2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescription.html
  */
 export interface VkSubpassDescriptionInit {
@@ -701,7 +701,7 @@ export const VkSubpassDescription: Codec<VkSubpassDescription, VkSubpassDescript
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkSubpassDependency2`.
+ * @deprecated Since Vulkan 1.2. Use `VkSubpassDependency2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDependency.html
  */
 export interface VkSubpassDependency {
@@ -717,7 +717,7 @@ export interface VkSubpassDependency {
 /**
  * A `VkSubpassDependency` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkSubpassDependency2`.
+ * @deprecated Since Vulkan 1.2. Use `VkSubpassDependency2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDependency.html
  */
 export interface VkSubpassDependencyInit {
@@ -778,7 +778,7 @@ export const VkSubpassDependency: Codec<VkSubpassDependency, VkSubpassDependency
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkRenderPassCreateInfo2`.
+ * @deprecated Since Vulkan 1.2. Use `VkRenderPassCreateInfo2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateInfo.html
  */
 export interface VkRenderPassCreateInfo {
@@ -805,7 +805,7 @@ export interface VkRenderPassCreateInfo {
 /**
  * A `VkRenderPassCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkRenderPassCreateInfo2`.
+ * @deprecated Since Vulkan 1.2. Use `VkRenderPassCreateInfo2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateInfo.html
  */
 export interface VkRenderPassCreateInfoInit {
@@ -899,7 +899,7 @@ export const VkRenderPassCreateInfo: Codec<VkRenderPassCreateInfo, VkRenderPassC
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferCreateInfo.html
  */
 export interface VkFramebufferCreateInfo {
@@ -918,7 +918,7 @@ export interface VkFramebufferCreateInfo {
 /**
  * A `VkFramebufferCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferCreateInfo.html
  */
 export interface VkFramebufferCreateInfoInit {
@@ -993,7 +993,7 @@ export const VkFramebufferCreateInfo: Codec<VkFramebufferCreateInfo, VkFramebuff
 /**
  * Extends `VkRenderPassCreateInfo`.
  * Provided by `VK_VERSION_1_1`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassMultiviewCreateInfo.html
  */
 export interface VkRenderPassMultiviewCreateInfo {
@@ -1014,7 +1014,7 @@ export interface VkRenderPassMultiviewCreateInfo {
  * A `VkRenderPassMultiviewCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_1`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassMultiviewCreateInfo.html
  */
 export interface VkRenderPassMultiviewCreateInfoInit {
@@ -1178,7 +1178,7 @@ export const VkDeviceGroupRenderPassBeginInfoKHR: typeof VkDeviceGroupRenderPass
 
 /**
  * Provided by `VK_VERSION_1_1`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkInputAttachmentAspectReference.html
  */
 export interface VkInputAttachmentAspectReference {
@@ -1190,7 +1190,7 @@ export interface VkInputAttachmentAspectReference {
 /**
  * A `VkInputAttachmentAspectReference` as input. A member that is left out is zero.
  * Provided by `VK_VERSION_1_1`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkInputAttachmentAspectReference.html
  */
 export interface VkInputAttachmentAspectReferenceInit {
@@ -1241,7 +1241,7 @@ export const VkInputAttachmentAspectReferenceKHR: typeof VkInputAttachmentAspect
 /**
  * Extends `VkRenderPassCreateInfo`.
  * Provided by `VK_VERSION_1_1`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassInputAttachmentAspectCreateInfo.html
  */
 export interface VkRenderPassInputAttachmentAspectCreateInfo {
@@ -1256,7 +1256,7 @@ export interface VkRenderPassInputAttachmentAspectCreateInfo {
  * A `VkRenderPassInputAttachmentAspectCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_1`.
- * @deprecated
+ * @deprecated Since Vulkan 1.2.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassInputAttachmentAspectCreateInfo.html
  */
 export interface VkRenderPassInputAttachmentAspectCreateInfoInit {
@@ -1330,7 +1330,7 @@ export const VkRenderPassInputAttachmentAspectCreateInfoKHR: typeof VkRenderPass
 
 /**
  * Provided by `VK_EXT_conditional_rendering`.
- * @deprecated Use `VkConditionalRenderingBeginInfo2EXT`.
+ * Superseded by `VkConditionalRenderingBeginInfo2EXT` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkConditionalRenderingBeginInfoEXT.html
  */
 export interface VkConditionalRenderingBeginInfoEXT {
@@ -1344,7 +1344,7 @@ export interface VkConditionalRenderingBeginInfoEXT {
 /**
  * A `VkConditionalRenderingBeginInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_EXT_conditional_rendering`.
- * @deprecated Use `VkConditionalRenderingBeginInfo2EXT`.
+ * Superseded by `VkConditionalRenderingBeginInfo2EXT` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkConditionalRenderingBeginInfoEXT.html
  */
 export interface VkConditionalRenderingBeginInfoEXTInit {
@@ -1495,7 +1495,7 @@ export const VkRenderingAreaInfoKHR: typeof VkRenderingAreaInfo = VkRenderingAre
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription2.html
  */
 export interface VkAttachmentDescription2 {
@@ -1515,7 +1515,7 @@ export interface VkAttachmentDescription2 {
 /**
  * A `VkAttachmentDescription2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescription2.html
  */
 export interface VkAttachmentDescription2Init {
@@ -1599,7 +1599,7 @@ export const VkAttachmentDescription2KHR: typeof VkAttachmentDescription2 = VkAt
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference2.html
  */
 export interface VkAttachmentReference2 {
@@ -1613,7 +1613,7 @@ export interface VkAttachmentReference2 {
 /**
  * A `VkAttachmentReference2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentReference2.html
  */
 export interface VkAttachmentReference2Init {
@@ -1665,7 +1665,7 @@ export const VkAttachmentReference2KHR: typeof VkAttachmentReference2 = VkAttach
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescription2.html
  */
 export interface VkSubpassDescription2 {
@@ -1696,7 +1696,7 @@ export interface VkSubpassDescription2 {
 /**
  * A `VkSubpassDescription2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescription2.html
  */
 export interface VkSubpassDescription2Init {
@@ -1876,7 +1876,7 @@ export const VkSubpassDescription2KHR: typeof VkSubpassDescription2 = VkSubpassD
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDependency2.html
  */
 export interface VkSubpassDependency2 {
@@ -1895,7 +1895,7 @@ export interface VkSubpassDependency2 {
 /**
  * A `VkSubpassDependency2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDependency2.html
  */
 export interface VkSubpassDependency2Init {
@@ -1972,7 +1972,7 @@ export const VkSubpassDependency2KHR: typeof VkSubpassDependency2 = VkSubpassDep
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateInfo2.html
  */
 export interface VkRenderPassCreateInfo2 {
@@ -2002,7 +2002,7 @@ export interface VkRenderPassCreateInfo2 {
 /**
  * A `VkRenderPassCreateInfo2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreateInfo2.html
  */
 export interface VkRenderPassCreateInfo2Init {
@@ -2124,7 +2124,7 @@ export const VkRenderPassCreateInfo2KHR: typeof VkRenderPassCreateInfo2 = VkRend
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassBeginInfo.html
  */
 export interface VkSubpassBeginInfo {
@@ -2136,7 +2136,7 @@ export interface VkSubpassBeginInfo {
 /**
  * A `VkSubpassBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassBeginInfo.html
  */
 export interface VkSubpassBeginInfoInit {
@@ -2182,7 +2182,7 @@ export const VkSubpassBeginInfoKHR: typeof VkSubpassBeginInfo = VkSubpassBeginIn
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassEndInfo.html
  */
 export interface VkSubpassEndInfo {
@@ -2193,7 +2193,7 @@ export interface VkSubpassEndInfo {
 /**
  * A `VkSubpassEndInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassEndInfo.html
  */
 export interface VkSubpassEndInfoInit {
@@ -2292,7 +2292,7 @@ export const VkCommandBufferInheritanceConditionalRenderingInfoEXT: Codec<
 /**
  * Extends `VkSubpassDescription2`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescriptionDepthStencilResolve.html
  */
 export interface VkSubpassDescriptionDepthStencilResolve {
@@ -2307,7 +2307,7 @@ export interface VkSubpassDescriptionDepthStencilResolve {
  * A `VkSubpassDescriptionDepthStencilResolve` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSubpassDescriptionDepthStencilResolve.html
  */
 export interface VkSubpassDescriptionDepthStencilResolveInit {
@@ -2376,7 +2376,7 @@ export const VkSubpassDescriptionDepthStencilResolveKHR: typeof VkSubpassDescrip
 /**
  * Extends `VkRenderPassCreateInfo` and `VkRenderPassCreateInfo2`.
  * Provided by `VK_EXT_fragment_density_map`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassFragmentDensityMapCreateInfoEXT.html
  */
 export interface VkRenderPassFragmentDensityMapCreateInfoEXT {
@@ -2389,7 +2389,7 @@ export interface VkRenderPassFragmentDensityMapCreateInfoEXT {
  * A `VkRenderPassFragmentDensityMapCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassCreateInfo` and `VkRenderPassCreateInfo2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_fragment_density_map`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassFragmentDensityMapCreateInfoEXT.html
  */
 export interface VkRenderPassFragmentDensityMapCreateInfoEXTInit {
@@ -2504,7 +2504,7 @@ export const VkSubpassFragmentDensityMapOffsetEndInfoQCOM: typeof VkRenderPassFr
 /**
  * Extends `VkFramebufferCreateInfo`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferAttachmentsCreateInfo.html
  */
 export interface VkFramebufferAttachmentsCreateInfo {
@@ -2519,7 +2519,7 @@ export interface VkFramebufferAttachmentsCreateInfo {
  * A `VkFramebufferAttachmentsCreateInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkFramebufferCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferAttachmentsCreateInfo.html
  */
 export interface VkFramebufferAttachmentsCreateInfoInit {
@@ -2593,7 +2593,7 @@ export const VkFramebufferAttachmentsCreateInfoKHR: typeof VkFramebufferAttachme
 
 /**
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferAttachmentImageInfo.html
  */
 export interface VkFramebufferAttachmentImageInfo {
@@ -2612,7 +2612,7 @@ export interface VkFramebufferAttachmentImageInfo {
 /**
  * A `VkFramebufferAttachmentImageInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFramebufferAttachmentImageInfo.html
  */
 export interface VkFramebufferAttachmentImageInfoInit {
@@ -2693,7 +2693,7 @@ export const VkFramebufferAttachmentImageInfoKHR: typeof VkFramebufferAttachment
 /**
  * Extends `VkRenderPassBeginInfo`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassAttachmentBeginInfo.html
  */
 export interface VkRenderPassAttachmentBeginInfo {
@@ -2708,7 +2708,7 @@ export interface VkRenderPassAttachmentBeginInfo {
  * A `VkRenderPassAttachmentBeginInfo` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassBeginInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassAttachmentBeginInfo.html
  */
 export interface VkRenderPassAttachmentBeginInfoInit {
@@ -2873,7 +2873,7 @@ export const VkAttachmentReferenceStencilLayoutKHR: typeof VkAttachmentReference
 /**
  * Extends `VkAttachmentDescription2`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescriptionStencilLayout.html
  */
 export interface VkAttachmentDescriptionStencilLayout {
@@ -2887,7 +2887,7 @@ export interface VkAttachmentDescriptionStencilLayout {
  * A `VkAttachmentDescriptionStencilLayout` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkAttachmentDescription2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_VERSION_1_2`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkAttachmentDescriptionStencilLayout.html
  */
 export interface VkAttachmentDescriptionStencilLayoutInit {
@@ -3056,7 +3056,7 @@ export const VkCommandBufferInheritanceRenderPassTransformInfoQCOM: Codec<
 /**
  * Extends `VkSubpassDescription2`.
  * Provided by `VK_KHR_fragment_shading_rate`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFragmentShadingRateAttachmentInfoKHR.html
  */
 export interface VkFragmentShadingRateAttachmentInfoKHR {
@@ -3070,7 +3070,7 @@ export interface VkFragmentShadingRateAttachmentInfoKHR {
  * A `VkFragmentShadingRateAttachmentInfoKHR` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_KHR_fragment_shading_rate`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkFragmentShadingRateAttachmentInfoKHR.html
  */
 export interface VkFragmentShadingRateAttachmentInfoKHRInit {
@@ -3828,7 +3828,7 @@ export const VkAttachmentSampleCountInfoNV: typeof VkAttachmentSampleCountInfoAM
 /**
  * Extends `VkRenderPassCreateInfo2` and `VkSubpassDescription2`.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationControlEXT.html
  */
 export interface VkRenderPassCreationControlEXT {
@@ -3841,7 +3841,7 @@ export interface VkRenderPassCreationControlEXT {
  * A `VkRenderPassCreationControlEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassCreateInfo2` and `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationControlEXT.html
  */
 export interface VkRenderPassCreationControlEXTInit {
@@ -3866,7 +3866,7 @@ export const VkRenderPassCreationControlEXT: Codec<VkRenderPassCreationControlEX
 /**
  * The driver fills it in.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationFeedbackInfoEXT.html
  */
 export interface VkRenderPassCreationFeedbackInfoEXT {
@@ -3876,7 +3876,7 @@ export interface VkRenderPassCreationFeedbackInfoEXT {
 /**
  * A `VkRenderPassCreationFeedbackInfoEXT` as input. A member that is left out is zero.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationFeedbackInfoEXT.html
  */
 export interface VkRenderPassCreationFeedbackInfoEXTInit {
@@ -3915,7 +3915,7 @@ export const VkRenderPassCreationFeedbackInfoEXT: Codec<
 /**
  * Extends `VkRenderPassCreateInfo2`.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationFeedbackCreateInfoEXT.html
  */
 export interface VkRenderPassCreationFeedbackCreateInfoEXT {
@@ -3928,7 +3928,7 @@ export interface VkRenderPassCreationFeedbackCreateInfoEXT {
  * A `VkRenderPassCreationFeedbackCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkRenderPassCreateInfo2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassCreationFeedbackCreateInfoEXT.html
  */
 export interface VkRenderPassCreationFeedbackCreateInfoEXTInit {
@@ -3955,7 +3955,7 @@ export const VkRenderPassCreationFeedbackCreateInfoEXT: Codec<
 /**
  * The driver fills it in.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackInfoEXT.html
  */
 export interface VkRenderPassSubpassFeedbackInfoEXT {
@@ -3967,7 +3967,7 @@ export interface VkRenderPassSubpassFeedbackInfoEXT {
 /**
  * A `VkRenderPassSubpassFeedbackInfoEXT` as input. A member that is left out is zero.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackInfoEXT.html
  */
 export interface VkRenderPassSubpassFeedbackInfoEXTInit {
@@ -4012,7 +4012,7 @@ export const VkRenderPassSubpassFeedbackInfoEXT: Codec<
 /**
  * Extends `VkSubpassDescription2`.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackCreateInfoEXT.html
  */
 export interface VkRenderPassSubpassFeedbackCreateInfoEXT {
@@ -4025,7 +4025,7 @@ export interface VkRenderPassSubpassFeedbackCreateInfoEXT {
  * A `VkRenderPassSubpassFeedbackCreateInfoEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkSubpassDescription2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_subpass_merge_feedback`.
- * @deprecated
+ * @deprecated Since Vulkan 1.4.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderPassSubpassFeedbackCreateInfoEXT.html
  */
 export interface VkRenderPassSubpassFeedbackCreateInfoEXTInit {

@@ -11,7 +11,7 @@ import * as vk from '../names.js';
 /**
  * The driver fills it in.
  * Provided by `VK_KHR_surface`.
- * @deprecated
+ * Superseded where `VK_KHR_get_surface_capabilities2` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesKHR.html
  */
 export interface VkSurfaceCapabilitiesKHR {
@@ -30,7 +30,7 @@ export interface VkSurfaceCapabilitiesKHR {
 /**
  * A `VkSurfaceCapabilitiesKHR` as input. A member that is left out is zero.
  * Provided by `VK_KHR_surface`.
- * @deprecated
+ * Superseded where `VK_KHR_get_surface_capabilities2` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceCapabilitiesKHR.html
  */
 export interface VkSurfaceCapabilitiesKHRInit {
@@ -758,7 +758,7 @@ export const VkScreenSurfaceCreateInfoQNX: Codec<VkScreenSurfaceCreateInfoQNX, V
 /**
  * The driver fills it in.
  * Provided by `VK_KHR_surface`.
- * @deprecated
+ * Superseded where `VK_KHR_get_surface_capabilities2` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceFormatKHR.html
  */
 export interface VkSurfaceFormatKHR {
@@ -769,7 +769,7 @@ export interface VkSurfaceFormatKHR {
 /**
  * A `VkSurfaceFormatKHR` as input. A member that is left out is zero.
  * Provided by `VK_KHR_surface`.
- * @deprecated
+ * Superseded where `VK_KHR_get_surface_capabilities2` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkSurfaceFormatKHR.html
  */
 export interface VkSurfaceFormatKHRInit {

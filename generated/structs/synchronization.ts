@@ -14,7 +14,7 @@ import { VkImageSubresourceRange } from './images.js';
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkMemoryBarrier2`.
+ * @deprecated Since Vulkan 1.3. Use `VkMemoryBarrier2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryBarrier.html
  */
 export interface VkMemoryBarrier {
@@ -27,7 +27,7 @@ export interface VkMemoryBarrier {
 /**
  * A `VkMemoryBarrier` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkMemoryBarrier2`.
+ * @deprecated Since Vulkan 1.3. Use `VkMemoryBarrier2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkMemoryBarrier.html
  */
 export interface VkMemoryBarrierInit {
@@ -70,7 +70,7 @@ export const VkMemoryBarrier: Codec<VkMemoryBarrier, VkMemoryBarrierInit> = {
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkBufferMemoryBarrier2`.
+ * @deprecated Since Vulkan 1.3. Use `VkBufferMemoryBarrier2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryBarrier.html
  */
 export interface VkBufferMemoryBarrier {
@@ -88,7 +88,7 @@ export interface VkBufferMemoryBarrier {
 /**
  * A `VkBufferMemoryBarrier` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkBufferMemoryBarrier2`.
+ * @deprecated Since Vulkan 1.3. Use `VkBufferMemoryBarrier2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryBarrier.html
  */
 export interface VkBufferMemoryBarrierInit {
@@ -156,7 +156,7 @@ export const VkBufferMemoryBarrier: Codec<VkBufferMemoryBarrier, VkBufferMemoryB
 
 /**
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkImageMemoryBarrier2`.
+ * @deprecated Since Vulkan 1.3. Use `VkImageMemoryBarrier2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageMemoryBarrier.html
  */
 export interface VkImageMemoryBarrier {
@@ -175,7 +175,7 @@ export interface VkImageMemoryBarrier {
 /**
  * A `VkImageMemoryBarrier` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_0`.
- * @deprecated Use `VkImageMemoryBarrier2`.
+ * @deprecated Since Vulkan 1.3. Use `VkImageMemoryBarrier2`.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkImageMemoryBarrier.html
  */
 export interface VkImageMemoryBarrierInit {
@@ -1047,7 +1047,7 @@ export const VkImageMemoryBarrier2KHR: typeof VkImageMemoryBarrier2 = VkImageMem
 
 /**
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkMemoryRangeBarrierKHR`.
+ * Superseded by `VkMemoryRangeBarrierKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryBarrier2.html
  */
 export interface VkBufferMemoryBarrier2 {
@@ -1067,7 +1067,7 @@ export interface VkBufferMemoryBarrier2 {
 /**
  * A `VkBufferMemoryBarrier2` as input. A member that is left out is zero, but `sType` is filled in.
  * Provided by `VK_VERSION_1_3`.
- * @deprecated Use `VkMemoryRangeBarrierKHR`.
+ * Superseded by `VkMemoryRangeBarrierKHR` where `VK_KHR_device_address_commands` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkBufferMemoryBarrier2.html
  */
 export interface VkBufferMemoryBarrier2Init {

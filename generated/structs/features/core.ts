@@ -384,7 +384,7 @@ export const VkPhysicalDeviceInlineUniformBlockFeatures: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceInlineUniformBlockFeatures`. Provided by `VK_EXT_inline_uniform_block`.
- * @deprecated Use `VkPhysicalDeviceInlineUniformBlockFeatures`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceInlineUniformBlockFeaturesEXT = VkPhysicalDeviceInlineUniformBlockFeatures;
 export type VkPhysicalDeviceInlineUniformBlockFeaturesEXTInit = VkPhysicalDeviceInlineUniformBlockFeaturesInit;
@@ -811,7 +811,7 @@ export const VkPhysicalDeviceDescriptorIndexingFeatures: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceDescriptorIndexingFeatures`. Provided by `VK_EXT_descriptor_indexing`.
- * @deprecated Use `VkPhysicalDeviceDescriptorIndexingFeatures`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceDescriptorIndexingFeaturesEXT = VkPhysicalDeviceDescriptorIndexingFeatures;
 export type VkPhysicalDeviceDescriptorIndexingFeaturesEXTInit = VkPhysicalDeviceDescriptorIndexingFeaturesInit;

@@ -1505,7 +1505,7 @@ export const VkPhysicalDeviceLegacyVertexAttributesFeaturesEXT: Codec<
 /**
  * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT.html
  */
 export interface VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT {
@@ -1518,7 +1518,7 @@ export interface VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT {
  * A `VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_mutable_descriptor_type`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT.html
  */
 export interface VkPhysicalDeviceMutableDescriptorTypeFeaturesEXTInit {
@@ -2058,7 +2058,7 @@ export const VkPhysicalDeviceProvokingVertexFeaturesEXT: Codec<
 /**
  * Extends `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferFeaturesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferFeaturesEXT {
@@ -2074,7 +2074,7 @@ export interface VkPhysicalDeviceDescriptorBufferFeaturesEXT {
  * A `VkPhysicalDeviceDescriptorBufferFeaturesEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkPhysicalDeviceFeatures2` and `VkDeviceCreateInfo` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferFeaturesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferFeaturesEXTInit {

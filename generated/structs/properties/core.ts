@@ -454,7 +454,7 @@ export const VkPhysicalDeviceInlineUniformBlockProperties: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceInlineUniformBlockProperties`. Provided by `VK_EXT_inline_uniform_block`.
- * @deprecated Use `VkPhysicalDeviceInlineUniformBlockProperties`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceInlineUniformBlockPropertiesEXT = VkPhysicalDeviceInlineUniformBlockProperties;
 export type VkPhysicalDeviceInlineUniformBlockPropertiesEXTInit = VkPhysicalDeviceInlineUniformBlockPropertiesInit;
@@ -865,7 +865,7 @@ export const VkPhysicalDeviceDescriptorIndexingProperties: Codec<
 
 /**
  * An alias of `VkPhysicalDeviceDescriptorIndexingProperties`. Provided by `VK_EXT_descriptor_indexing`.
- * @deprecated Use `VkPhysicalDeviceDescriptorIndexingProperties`.
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  */
 export type VkPhysicalDeviceDescriptorIndexingPropertiesEXT = VkPhysicalDeviceDescriptorIndexingProperties;
 export type VkPhysicalDeviceDescriptorIndexingPropertiesEXTInit = VkPhysicalDeviceDescriptorIndexingPropertiesInit;

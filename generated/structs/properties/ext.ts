@@ -1000,7 +1000,7 @@ export const VkPhysicalDeviceProvokingVertexPropertiesEXT: Codec<
  * The driver fills it in.
  * Extends `VkPhysicalDeviceProperties2`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferPropertiesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferPropertiesEXT {
@@ -1045,7 +1045,7 @@ export interface VkPhysicalDeviceDescriptorBufferPropertiesEXT {
  * A `VkPhysicalDeviceDescriptorBufferPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferPropertiesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferPropertiesEXTInit {
@@ -1137,7 +1137,7 @@ export const VkPhysicalDeviceDescriptorBufferPropertiesEXT: Codec<
  * The driver fills it in.
  * Extends `VkPhysicalDeviceProperties2`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT {
@@ -1150,7 +1150,7 @@ export interface VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT {
  * A `VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT` as input. A member that is left out is zero, but `sType` is filled in.
  * In the `pNext` of `VkPhysicalDeviceProperties2` it needs its `sType`: see `ChainElement`.
  * Provided by `VK_EXT_descriptor_buffer`.
- * @deprecated
+ * Superseded where `VK_EXT_descriptor_heap` is enabled.
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXT.html
  */
 export interface VkPhysicalDeviceDescriptorBufferDensityMapPropertiesEXTInit {
