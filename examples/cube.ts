@@ -112,8 +112,8 @@ function createRenderer({ images, format, extent }: Swapchain): Renderer {
 
 const loop = presentLoop(gpu, surface, { windowSize: window.size, createRenderer });
 while (window.poll()) {
-  const hasDrawn = !window.isMinimized() && loop.draw();
-  // Timers and I/O run between frames, and a minimised window takes almost no CPU.
+  const hasDrawn = !window.isMinimized() && (await loop.draw());
+  // Timers and I/O run even if no wait was needed, and a minimised window takes almost no CPU.
   await (hasDrawn ? setImmediate() : setTimeout(20));
 }
 

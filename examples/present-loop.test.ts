@@ -12,7 +12,7 @@ import { clearing, presentLoop } from './support/present-loop.ts';
 const RED = [1, 0, 0, 1];
 const BLUE = [0, 0, 1, 1];
 
-function start(profile: SurfaceProfile) {
+async function start(profile: SurfaceProfile) {
   const device = referenceDevice({ surface: profile });
   // The layer throws on any invalid call, which fails the test.
   const vk = loadVulkan(withValidation(device.driver));
@@ -26,53 +26,56 @@ function start(profile: SurfaceProfile) {
   const loop = presentLoop(gpu, surface, {
     usage: Vk.VK_IMAGE_USAGE_TRANSFER_DST_BIT,
     preRotate: true,
+    timeout: 50_000_000n,
     windowSize: () => window.extent,
     createRenderer(swapchain) {
       swapchains.push(swapchain.extent);
       return clearing(gpu, swapchain, () => color);
     },
   });
-  const run = (next: number[]) => {
+  const run = async (next: number[]) => {
     color = next;
-    return Array.from({ length: 10 }, loop.draw);
+    const presented = [];
+    while (presented.length < 10) presented.push(await loop.draw());
+    return presented;
   };
-  run(RED);
+  await run(RED);
   return { device, window, gpu, loop, swapchains, run };
 }
 
 describe.each(Object.entries(profiles))('on %s', (name, profile) => {
-  test('frames reach the window through one swapchain', () => {
-    const { window, gpu, loop, swapchains, run } = start(profile);
-    expect(run(BLUE)).not.toContain(false);
+  test('frames reach the window through one swapchain', async () => {
+    const { window, gpu, loop, swapchains, run } = await start(profile);
+    expect(await run(BLUE)).not.toContain(false);
     expect(window.frame?.color?.float32).toEqual(BLUE);
     expect(swapchains).toHaveLength(1);
     loop.close();
     gpu.close();
   });
 
-  test('the swapchain follows a resize', () => {
-    const { window, swapchains, run } = start(profile);
+  test('the swapchain follows a resize', async () => {
+    const { window, swapchains, run } = await start(profile);
     window.resize(1024, 768);
-    run(BLUE);
+    await run(BLUE);
     expect(swapchains.at(-1)).toEqual({ width: 1024, height: 768 });
     expect(window.frame?.color?.float32).toEqual(BLUE);
   });
 
-  test('a 180-degree rotation, which changes no size, makes one new swapchain at most', () => {
-    const { window, swapchains, run } = start(profile);
+  test('a 180-degree rotation, which changes no size, makes one new swapchain at most', async () => {
+    const { window, swapchains, run } = await start(profile);
     window.rotate(180);
-    expect(run(BLUE)).not.toContain(false);
+    expect(await run(BLUE)).not.toContain(false);
     expect(swapchains).toHaveLength(name === 'android' ? 2 : 1);
   });
 
-  test('minimising neither hangs nor makes an empty swapchain', () => {
-    const { window, run } = start(profile);
+  test('minimising neither hangs nor makes an empty swapchain', async () => {
+    const { window, run } = await start(profile);
     window.minimize();
     // Android destroys the window of an app in the background, which then needs a new surface.
-    if (name === 'android') return expect(() => run(RED)).toThrow('VK_ERROR_SURFACE_LOST_KHR');
-    run(RED);
+    if (name === 'android') return expect(run(RED)).rejects.toThrow('VK_ERROR_SURFACE_LOST_KHR');
+    await run(RED);
     window.restore();
-    expect(run(BLUE)).not.toContain(false);
+    expect(await run(BLUE)).not.toContain(false);
     expect(window.frame?.color?.float32).toEqual(BLUE);
   });
 
@@ -80,10 +83,10 @@ describe.each(Object.entries(profiles))('on %s', (name, profile) => {
     ['vkAcquireNextImageKHR', Vk.VK_ERROR_OUT_OF_DATE_KHR],
     ['vkAcquireNextImageKHR', Vk.VK_SUBOPTIMAL_KHR],
     ['vkQueuePresentKHR', Vk.VK_ERROR_OUT_OF_DATE_KHR],
-  ])('the loop recovers when %s returns %i unexpectedly', (command, result) => {
-    const { device, window, swapchains, run } = start(profile);
+  ])('the loop recovers when %s returns %i unexpectedly', async (command, result) => {
+    const { device, window, swapchains, run } = await start(profile);
     device.failNext(command, result);
-    run(BLUE);
+    await run(BLUE);
     expect(swapchains).toHaveLength(2);
     expect(window.frame?.color?.float32).toEqual(BLUE);
   });

@@ -26,7 +26,7 @@ const loop = presentLoop(gpu, surface, {
 try {
   for (; frame < FRAMES; frame++) {
     if (frame === FRAMES / 2) xcb.resize(800, 300);
-    loop.draw();
+    await loop.draw();
   }
 } catch (error) {
   // A window that has been closed has no extent, and its surface is lost.

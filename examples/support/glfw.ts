@@ -27,8 +27,9 @@ function load(name: string, hint: string) {
 }
 
 function loadGlfw() {
-  if (process.platform === 'win32')
+  if (process.platform === 'win32') {
     return load('glfw3.dll', 'Get it from glfw.org, and put it on the PATH.');
+  }
   if (process.platform !== 'darwin') return load('libglfw.so.3', 'Run: apt install libglfw3');
   const glfw = load('libglfw.3.dylib', 'Run: brew install glfw');
   // GLFW would look for the loader by its bare name alone. This takes GLFW 3.4.

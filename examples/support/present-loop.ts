@@ -6,8 +6,7 @@ import { COLOR, layoutChanger } from './resources.ts';
 
 /** The CPU records one frame while the GPU draws the other. */
 const FRAMES_IN_FLIGHT = 2;
-/** One second. With no limit, a hidden Wayland window would stop the program. */
-const TIMEOUT = 1_000_000_000n;
+const ONE_SECOND = 1_000_000_000n;
 
 export interface Swapchain {
   readonly images: readonly Vk.VkImage[];
@@ -27,12 +26,14 @@ export interface PresentOptions extends SwapchainWishes {
   readonly windowSize: () => Vk.VkExtent2D;
   /** Called for each new swapchain, while the GPU is idle. */
   readonly createRenderer: (swapchain: Swapchain) => Renderer;
+  /** In nanoseconds. A hidden window may never get an image, and its events must still be handled. */
+  readonly timeout?: bigint;
 }
 
 /** Presents frame after frame, whatever is done to the window. */
 export function presentLoop(gpu: Gpu, surface: Vk.VkSurfaceKHR, options: PresentOptions) {
   const { vki, physicalDevice, vkd, device, own } = gpu;
-  const { windowSize, createRenderer, ...preferences } = options;
+  const { windowSize, createRenderer, timeout = ONE_SECOND, ...preferences } = options;
   const { graphics, present = graphics } = gpu.queueFamilies;
   const presentQueue = vkd.vkGetDeviceQueue(device, present, 0);
 
@@ -72,13 +73,13 @@ export function presentLoop(gpu: Gpu, surface: Vk.VkSurfaceKHR, options: Present
     return { handle, size, rendered, renderer, isStale: false };
   }
 
-  function presentFrame(swapchain: NonNullable<typeof current>): boolean {
+  async function presentFrame(swapchain: NonNullable<typeof current>): Promise<boolean> {
     const { pool, commands, acquired, done } = frames[frameCount % FRAMES_IN_FLIGHT]!;
-    if (vkd.vkWaitForFences(device, [done], true, TIMEOUT) === Vk.VK_TIMEOUT) return false;
-    const { result, pImageIndex } = vkd.vkAcquireNextImageKHR(
+    await vkd.async.vkWaitForFences(device, [done], true, Vk.UINT64_MAX);
+    const { result, pImageIndex } = await vkd.async.vkAcquireNextImageKHR(
       device,
       swapchain.handle,
-      TIMEOUT,
+      timeout,
       acquired,
     );
     if (result === Vk.VK_TIMEOUT) return false;
@@ -107,18 +108,19 @@ export function presentLoop(gpu: Gpu, surface: Vk.VkSurfaceKHR, options: Present
     return true;
   }
 
-  /** Returns whether a frame was presented. If none was, call again on the next tick. */
-  function draw(): boolean {
+  /** Gives whether a frame was presented. Await each call before the next. */
+  async function draw(): Promise<boolean> {
     // A driver need not report a resize, so the sizes are compared too.
     const size = windowSize();
     const fits = size.width === current?.size.width && size.height === current.size.height;
     if (!fits || current?.isStale) current = replaceSwapchain(size, current?.handle);
     if (!current) return false;
     try {
-      return presentFrame(current);
+      return await presentFrame(current);
     } catch (error) {
-      if (!(error instanceof VulkanError) || error.result !== Vk.VK_ERROR_OUT_OF_DATE_KHR)
+      if (!(error instanceof VulkanError) || error.result !== Vk.VK_ERROR_OUT_OF_DATE_KHR) {
         throw error;
+      }
       current.isStale = true;
       return false;
     }

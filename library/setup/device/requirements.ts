@@ -6,7 +6,7 @@ import {
 import { extensionNeeds, featureStructs } from '../../../generated/setup-tables.js';
 import { describeValue } from '../../../runtime/codec/codec-error.js';
 import type { FeatureName } from '../../common/names.js';
-import { nearestName } from '../../validation/engine/spelling.js';
+import { nearestName } from '../../../runtime/values/spelling.js';
 import type { Surface } from './presenting.js';
 
 export type QueueRole = 'graphics' | 'compute' | 'transfer';

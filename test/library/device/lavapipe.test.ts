@@ -161,14 +161,22 @@ test('one present loop runs on both, through a resize', async () => {
         return clearing(gpu, swapchain, () => [0, 1, 0, 1]);
       },
     });
-    const run = () => ({
-      presented: Array.from({ length: 12 }, loop.draw).filter(Boolean).length,
-      extent: extents.at(-1),
-      swapchains: extents.length,
+    const run = async () => {
+      let presented = 0;
+      for (let frame = 0; frame < 12; frame++) if (await loop.draw()) presented++;
+      return { presented, extent: extents.at(-1), swapchains: extents.length };
+    };
+    expect(await run()).toEqual({
+      presented: 12,
+      extent: { width: 320, height: 240 },
+      swapchains: 1,
     });
-    expect(run()).toEqual({ presented: 12, extent: { width: 320, height: 240 }, swapchains: 1 });
     side.window.resize(200, 100);
-    expect(run()).toEqual({ presented: 12, extent: { width: 200, height: 100 }, swapchains: 2 });
+    expect(await run()).toEqual({
+      presented: 12,
+      extent: { width: 200, height: 100 },
+      swapchains: 2,
+    });
     loop.close();
     gpu.close();
   }
