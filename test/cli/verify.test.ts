@@ -125,7 +125,9 @@ describe('--package', () => {
     const out = await generated('--only', 'surface', '--abi', 'ilp32');
     const flags =
       'strict exactOptionalPropertyTypes noPropertyAccessFromIndexSignature noUncheckedIndexedAccess noImplicitReturns verbatimModuleSyntax noEmit ignoreConfig';
-    const files = ['native.ts', 'reference.ts', 'surface.ts'].map((name) => join(out, name));
+    const files = ['native.ts', 'reference.ts', 'surface.ts', 'setup.ts'].map((name) =>
+      join(out, name),
+    );
     const options = [
       ...flags.split(' ').map((flag) => `--${flag}`),
       '--module',
