@@ -25,7 +25,9 @@ export class DriverState {
   readonly callbacks = new RetainedMemory();
   readonly deferred = new RetainedMemory<DeferredCall>();
   readonly allocations = new RetainedMemory<Allocation>();
-  readonly enabled = new RetainedMemory<Releasable & { readonly names: ReadonlySet<string> }>();
+  readonly enabled = new RetainedMemory<
+    Releasable & { readonly names: ReadonlySet<string>; readonly apiVersion: number }
+  >();
   /** The instance of each device that has a table. */
   readonly instances = new Map<bigint, bigint>();
   /** By device. */
