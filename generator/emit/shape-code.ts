@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { STORAGE_SIZES, type Storage } from '../layout/abi.js';
-import type { Scalar, Shape, Variant } from '../layout/shape.js';
+import { matrixElementOf, type Scalar, type Shape, type Variant } from '../layout/shape.js';
 import { countsBytes, isByte } from './shape-types.js';
 import { use } from './symbols.js';
 import { variableName } from './syntax.js';
@@ -36,7 +36,9 @@ const ACCESSORS: Readonly<Record<Storage, string>> = {
 };
 
 /** An expression that gives `value` in the form that its storage holds, or throws. */
-export function checkCode({ storage, role, type }: Scalar, value: string, name: string): string {
+export function checkCode(shape: Scalar, value: string, name: string): string {
+  const { storage, role, type } = shape;
+  if (shape.takesBytes) value = `${use('addressOfCopy')}(arena, ${value})`;
   const input =
     role === 'callback'
       ? `${use('callbackAddress')}(arena, ${value}, ${use(callbackInfoName(type))}, '${name}')`
@@ -80,6 +82,9 @@ export function writeCode(shape: Shape, place: Place, value: string, mayBeNull: 
     case 'chars':
       return `${use('writeChars')}(arena, ${at}, ${value}, ${shape.capacity}, ${label})`;
     case 'fixedArray': {
+      const number = matrixElementOf(shape);
+      if (number)
+        return `${use('writeMatrix')}(arena, ${at}, ${value}, ${shape.capacity}, ${elementOf(shape)}, ${elementCode(number)}, ${label})`;
       const rest = [shape.capacity, elementOf(shape), label, count].filter(Boolean).join(', ');
       return `${use('writeFixedArray')}(arena, ${at}, ${value}, ${rest})`;
     }
@@ -91,6 +96,8 @@ export function writeCode(shape: Shape, place: Place, value: string, mayBeNull: 
     case 'bytes': {
       const writer = mayBeNull ? 'writeOptionalArray' : 'writeArray';
       const length = count ?? countCode(shape, value);
+      if (shape.kind === 'bytes' && shape.align)
+        return `${use('writeAlignedBytes')}(arena, view, ${at}, ${value}, ${length}, ${shape.align}, ${label})`;
       return `${use(writer)}(arena, view, ${at}, ${value}, ${length}, ${elementOf(shape)}, ${label})`;
     }
     case 'chain':

@@ -1,5 +1,5 @@
 import { isWide } from '../layout/abi.js';
-import type { Scalar, Shape, Variant } from '../layout/shape.js';
+import { matrixElementOf, type Scalar, type Shape, type Variant } from '../layout/shape.js';
 import type { Api } from '../select/api.js';
 import { useType } from './symbols.js';
 
@@ -40,6 +40,7 @@ export function inputType(api: Api, shape: Shape | Variant): string {
       const type = scalarType(api, shape);
       if (shape.storage === 'bool32') return useType('Bool');
       if (shape.role === 'callback') return `${useType(shape.type)} | ${WIDE}`;
+      if (shape.takesBytes) return `${WIDE} | ArrayBufferView | ArrayBuffer`;
       if (!isWide(shape.storage)) return type;
       return type === 'bigint' ? WIDE : `${WIDE}<${type}>`;
     }
@@ -49,8 +50,11 @@ export function inputType(api: Api, shape: Shape | Variant): string {
       return `${inputType(api, shape.target)} | null`;
     case 'bytes':
       return `${BYTES} | bigint | null`;
-    case 'fixedArray':
-      return isByte(shape.element) ? BYTES : listType(api, shape.element);
+    case 'fixedArray': {
+      const list = (element: Shape) => (isByte(element) ? BYTES : listType(api, element));
+      const number = matrixElementOf(shape);
+      return number ? `${list(shape.element)} | ${list(number)}` : list(shape.element);
+    }
     case 'array': {
       const list = countsBytes(shape) ? BYTES : listType(api, shape.element);
       return shape.length ? `${list} | null` : `${list} | bigint | null`;

@@ -20,3 +20,27 @@ export const CREATE_INFO = /^p(CreateInfos?|AllocateInfo)$/;
 
 /** Commands that end the life of their last handle, or handles. */
 export const DESTROYS = /^vk(Destroy|Free)[A-Z]|^vkReleasePerformanceConfigurationINTEL$/;
+
+export interface CountedOutputs {
+  /** The two outputs: the struct of counts, and the struct that points to the arrays. */
+  readonly counts: string;
+  readonly info: string;
+  /** The member of `counts` for each member of `info`. */
+  readonly arrays: Readonly<Record<string, string>>;
+}
+
+/** Commands with an output whose arrays are counted in another output. */
+export const COUNTED_OUTPUTS: ReadonlyMap<string, CountedOutputs> = new Map([
+  [
+    'vkGetDeviceFaultInfoEXT',
+    {
+      counts: 'pFaultCounts',
+      info: 'pFaultInfo',
+      arrays: {
+        pAddressInfos: 'addressInfoCount',
+        pVendorInfos: 'vendorInfoCount',
+        pVendorBinaryData: 'vendorBinarySize',
+      },
+    },
+  ],
+]);

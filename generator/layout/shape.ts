@@ -4,6 +4,7 @@ import { isStruct, type Api } from '../select/api.js';
 import { wordOf, type Abi, type Storage } from './abi.js';
 import { externalStorage, isVideoType } from './external-types.js';
 import { parseLength, type Length } from './length.js';
+import { COPIED_DATA, DATA_ALIGNMENTS } from './pointer-prose.js';
 import { TYPED_VALUES, UNSIZED_ARRAYS, UNSTATED_LENGTHS } from './prose.js';
 
 /** What a member or a parameter holds. Every later stage reads this, never the C declarator. */
@@ -21,8 +22,8 @@ export type Shape =
   | { readonly kind: 'pointer'; readonly target: Shape }
   /** A pointer to elements. With no `length`, only the writer knows how many. */
   | { readonly kind: 'array'; readonly element: Shape | Variant; readonly length?: Length }
-  /** `void*` or `uint8_t*` with a length. */
-  | { readonly kind: 'bytes'; readonly length: Length }
+  /** `void*` or `uint8_t*` with a length. Its address must be a multiple of any `align`. */
+  | { readonly kind: 'bytes'; readonly length: Length; readonly align?: number }
   /** `pNext`. */
   | { readonly kind: 'chain' };
 
@@ -33,6 +34,8 @@ export interface Scalar {
   readonly role: 'number' | 'enum' | 'flags' | 'handle' | 'callback' | 'address';
   /** The registry's type; for an address, the one pointed to. */
   readonly type: string;
+  /** Input may give bytes in place of this address, and a copy of them is pointed to. */
+  readonly takesBytes?: true;
 }
 
 export interface FixedArray {
@@ -81,8 +84,10 @@ export function shapeOf(target: Target, owner: Owner, field: Field): Shape {
       const typed = variantOf(target, place);
       if (typed) return { kind: 'array', element: typed, length };
       if (length && ['void', 'uint8_t', 'char'].includes(field.type)) {
-        return { kind: 'bytes', length };
+        const align = DATA_ALIGNMENTS.get(place);
+        return align ? { kind: 'bytes', length, align } : { kind: 'bytes', length };
       }
+      if (COPIED_DATA.has(place)) return { ...addressOf(target, field.type), takesBytes: true };
       if (isOpaque(target.api, field.type)) return addressOf(target, field.type);
     }
     const element = pointerAt(level + 1);
@@ -194,6 +199,14 @@ function variantOf(target: Target, place: string): Variant | undefined {
 /** The length of an array of any kind. */
 export function lengthOf(shape: Shape): Length | undefined {
   return 'length' in shape ? shape.length : undefined;
+}
+
+/** The numbers in an array of arrays, which input may give as one flat list. */
+export function matrixElementOf(shape: Shape): Scalar | undefined {
+  if (shape.kind !== 'fixedArray' || shape.length) return undefined;
+  const row = shape.element;
+  if (row.kind !== 'fixedArray') return undefined;
+  return row.element.kind === 'scalar' ? row.element : matrixElementOf(row);
 }
 
 export function isPointer({ kind }: Shape): boolean {

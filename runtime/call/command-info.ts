@@ -1,7 +1,7 @@
 import type { ChainTable } from '../codec/chains.js';
 import type { AnyCodec, ElementCodec } from '../codec/codec.js';
 import type { EnumObject } from '../codec/enums.js';
-import type { DriverFunction, Signature, Word, WordType } from './driver.js';
+import type { DriverFunction, DriverMemory, Signature, Word, WordType } from './driver.js';
 
 // What the registry says of a command, as data. Callers encode by it, and drivers decode by it.
 
@@ -67,6 +67,8 @@ export interface PointerParam extends Param {
   readonly element: ElementCodec;
   /** Absent when it points to one element. */
   readonly length?: ParamLength;
+  /** What its address must be a multiple of, where that is more than its element needs. */
+  readonly align?: number;
   /** The parameter that holds the distance between elements. */
   readonly stride?: string;
   /** Each element points to an array, as long as this member of the same element of `param`. */
@@ -94,12 +96,19 @@ export interface FilledArray {
   readonly element: ElementCodec;
 }
 
+export type Wrapper = (...args: unknown[]) => unknown;
+
+/** Builds a command's wrapper on the plain one, where the registry leaves out how to call it. */
+export type CommandAdapter = (plain: Wrapper, memory: DriverMemory) => Wrapper;
+
 /** All that a generated package tells the runtime about its commands. */
 export interface CommandSet {
   readonly commands: readonly CommandInfo[];
   readonly chainedStruct: ChainTable;
   /** By the name of the struct. */
   readonly filledArrays: Readonly<Record<string, readonly FilledArray[]>>;
+  /** By the name of the command. */
+  readonly adapters: Readonly<Record<string, CommandAdapter>>;
   /** `VkResult`. */
   readonly results: EnumObject<number>;
   /** `VK_WHOLE_SIZE`. */

@@ -1,26 +1,59 @@
 import { POINTER_SIZE } from '../codec/abi.js';
 import { addressAt } from '../codec/arena.js';
 import { errorWithin } from '../codec/codec-error.js';
+import type { AnyCodec, ElementCodec } from '../codec/codec.js';
 import { isStructCodec, type FunctionInfo, type ParamInfo } from './command-info.js';
 import type { PointerParam } from './command-info.js';
-import { copyFromDriver, DriverArena } from './driver-arena.js';
+import { copyFromDriver, CopyingArena } from './driver-arena.js';
 import type { DriverMemory, Word } from './driver.js';
+import { RawStruct } from './raw-struct.js';
 import { fromWord } from './words.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();
 
-/** No driver ever sees this arena's address, so every pointer's target must be copied in. */
-class CopyingArena extends DriverArena {
-  override follow(view: DataView, slot: number, size: number): number {
-    return this.copyIn(addressAt(view, slot), size);
+/** A pointer member that is not null, and that the driver ignores in some cases. */
+export interface IgnorablePointer {
+  readonly struct: RawStruct;
+  readonly member: string;
+  /** The struct that the parameter points to, or the element of it, which `struct` lies under. */
+  readonly root: RawStruct;
+  readonly call: IncomingCall;
+}
+
+/** Whether the driver is known to read a pointer. One that it is not is never followed. */
+export type PointerUse = (pointer: IgnorablePointer) => boolean;
+
+/** Follows the ignorable pointers that a call is known to use. */
+class ArgumentArena extends CopyingArena {
+  readonly #call: IncomingCall;
+  readonly #isUsed: PointerUse | undefined;
+  #root: RawStruct | undefined;
+
+  constructor(call: IncomingCall, isUsed: PointerUse | undefined) {
+    super(call.memory);
+    this.#call = call;
+    this.#isUsed = isUsed;
   }
 
-  override followString(view: DataView, slot: number): Uint8Array {
-    return this.copyInString(addressAt(view, slot));
+  /** The codec of a parameter's elements, which notes each struct as the root of what it leads to. */
+  rooted(element: ElementCodec): ElementCodec {
+    if (!isStructCodec(element) || !this.#isUsed) return element;
+    return {
+      size: element.size,
+      align: element.align,
+      write: (arena, at, value, label) => element.write(arena, at, value, label),
+      read: (arena, at, label) => {
+        this.#root = new RawStruct(this, element, at);
+        return element.read(arena, at, label);
+      },
+    };
   }
 
-  protected override addressOfBuffer(_buffer: ArrayBuffer): bigint {
-    return 0n;
+  protected override isUsed(codec: AnyCodec, at: number, member: string): boolean {
+    const root = this.#root;
+    if (!root || !this.#isUsed) return false;
+    const struct = root.isAt(codec, at) ? root : new RawStruct(this, codec, at);
+    return this.#isUsed({ struct, member, root, call: this.#call });
   }
 }
 
@@ -29,9 +62,17 @@ export class IncomingCall {
   readonly info: FunctionInfo;
   readonly words: readonly Word[];
   readonly memory: DriverMemory;
-  #arena: DriverArena | undefined;
+  readonly #isUsed: PointerUse | undefined;
+  #arena: ArgumentArena | undefined;
 
-  constructor(info: FunctionInfo, words: readonly Word[], memory: DriverMemory) {
+  /** With no `isUsed`, every pointer that the driver might ignore reads as null or empty. */
+  constructor(
+    info: FunctionInfo,
+    words: readonly Word[],
+    memory: DriverMemory,
+    isUsed?: PointerUse,
+  ) {
+    this.#isUsed = isUsed;
     this.info = info;
     this.words = words;
     this.memory = memory;
@@ -56,7 +97,7 @@ export class IncomingCall {
     }
     const address = this.address(name);
     if (address === 0n) return null;
-    const arena = (this.#arena ??= new CopyingArena(this.memory));
+    const arena = (this.#arena ??= new ArgumentArena(this, this.#isUsed));
     try {
       if (param.kind === 'string') return decoder.decode(arena.copyInString(address));
       return this.#readPointer(arena, param, address);
@@ -88,8 +129,9 @@ export class IncomingCall {
     return Object.fromEntries(names.map((name) => [name, this.read(name)]));
   }
 
-  #readPointer(arena: DriverArena, param: PointerParam, address: bigint): unknown {
-    const { name, element, stride, innerLength } = param;
+  #readPointer(arena: ArgumentArena, param: PointerParam, address: bigint): unknown {
+    const { name, stride, innerLength } = param;
+    const element = arena.rooted(param.element);
     const list = (from: bigint, count: number) =>
       arena.readList(arena.copyIn(from, count * element.size), count, element, name);
     const one = (from: bigint) => element.read(arena, arena.copyIn(from, element.size), name);

@@ -1,3 +1,4 @@
+import { allocAtAlignedAddress } from '../codec/aligned-data.js';
 import { writeElements } from '../codec/arrays.js';
 import { NO_MEMBERS, type ElementCodec } from '../codec/codec.js';
 import { UINT8 } from '../codec/elements.js';
@@ -25,7 +26,10 @@ export function prepareOutput(call: OutgoingCall, param: PointerParam, start: un
   if (start === null && param.optional) return call.point(param, -1);
   const count = call.lengthOf(param);
   // Even an empty output gets an address of its own, as null would mean "only count".
-  const at = scratch.alloc(Math.max(count, 1) * element.size, Math.max(element.align, 8));
+  const size = Math.max(count, 1) * element.size;
+  const at = param.align
+    ? allocAtAlignedAddress(scratch, size, param.align)
+    : scratch.alloc(size, Math.max(element.align, 8));
   call.point(param, at);
   if (!isStructCodec(element) && param.arg === undefined) return;
   if (!isStructCodec(element)) return element.write(scratch, at, start, name);

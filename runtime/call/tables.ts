@@ -83,7 +83,8 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
       const found = this.#lookUp(command, name);
       if (!found) return () => throwMissingCommand(command, name);
       const { instance = 0n, device = instance } = this.#scope;
-      return new BoundCommand(this.#context, command, name, found, device).wrapper();
+      const plain = new BoundCommand(this.#context, command, name, found, device).wrapper();
+      return set.adapters[command.name]?.(plain, this.#context.driver.memory) ?? plain;
     }
 
     static {

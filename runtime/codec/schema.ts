@@ -61,6 +61,10 @@ export type FieldMark =
   | 'optionalElements'
   /** The driver may ignore it, so what it holds need not be valid. */
   | 'unchecked'
+  /** An address that input may give as bytes. */
+  | 'takesBytes'
+  /** A count that, left out, may come from the array of a chained struct. */
+  | 'countsChain'
   /** The driver writes what it points to. */
   | 'output';
 

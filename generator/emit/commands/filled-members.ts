@@ -1,8 +1,9 @@
+import { COUNTED_OUTPUTS } from '../../layout/command-prose.js';
 import { elementShapeOf, type CommandLayout } from '../../layout/command.js';
 import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
 import { isPointer, lengthOf } from '../../layout/shape.js';
 import type { Field } from '../../parse/registry.js';
-import { sTypeOf } from '../../select/api.js';
+import { isStruct, sTypeOf, type Api } from '../../select/api.js';
 import { elementOf } from '../shape-code.js';
 
 // A pointer that is not const leads to memory that the caller owns and the driver writes.
@@ -63,4 +64,15 @@ export function filledArrays(layout: Layout, commands: readonly CommandLayout[])
       }),
     }))
     .filter(({ arrays }) => arrays.length > 0);
+}
+
+/** The arrays in one output that another output counts. One with no `type` is bytes. */
+export function countedOutputsOf(api: Api, { command }: CommandLayout) {
+  const counted = COUNTED_OUTPUTS.get(command.name);
+  const info = api.types.get(command.params.find(({ name }) => name === counted?.info)?.type ?? '');
+  if (!counted || !isStruct(info)) return [];
+  return info.members.flatMap(({ name, type }) => {
+    const count = counted.arrays[name];
+    return count ? [{ member: name, count, type: type === 'void' ? undefined : type }] : [];
+  });
 }

@@ -9,6 +9,7 @@ import { use, useType } from '../symbols.js';
 import { constantLiteral } from '../syntax.js';
 import { infoOf, membersOf } from './command.js';
 import { filledArrays } from './filled-members.js';
+import { emitRawMemory } from './raw-memory.js';
 
 const LEVELS = ['global', 'instance', 'device'] as const;
 /** About 250 KB. */
@@ -37,6 +38,7 @@ export function emitCommands(context: Context): Module[] {
   };
   return [
     ...parts.map((part) => ({ path: part.path, body: render('commands-part', part) })),
+    ...emitRawMemory(context),
     { path: 'generated/command-set.ts', body: commandSet },
     { path: 'generated/commands.ts', body: render('commands', entry) },
   ];

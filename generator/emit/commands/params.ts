@@ -61,6 +61,7 @@ export function paramCode(
     ...head(role),
     element: element ? elementCode(element) : use('UINT8'),
     length: lengthCode(api, shape),
+    align: shape.kind === 'bytes' && shape.align,
     stride: quoted(field.stride),
     innerLength: inner && objectCode({ param: quoted(inner.param), member: quoted(inner.member) }),
     written: written.length > 0 && namesCode(written),

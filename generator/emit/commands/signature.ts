@@ -5,6 +5,7 @@ import type { Api } from '../../select/api.js';
 import { arrayOf, decodedType, inputType, WIDE } from '../shape-types.js';
 import { useType } from '../symbols.js';
 import { variableName } from '../syntax.js';
+import { countedOutputsOf } from './filled-members.js';
 
 /** The parameter list of a command's wrapper. */
 export function parametersCode(api: Api, { args, requiredArgs }: CommandLayout): string {
@@ -24,6 +25,9 @@ export function returnType(api: Api, layout: CommandLayout): string {
   if (!only) return result ?? 'void';
   if (!result && others.length === 0) return outputType(api, only);
   const members = outputs.map((param) => `${param.field.name}: ${outputType(api, param)}`);
+  for (const { member, type } of countedOutputsOf(api, layout)) {
+    members.push(`${member}: ${type ? arrayOf(useType(type)) : 'Uint8Array'}`);
+  }
   return `{ ${[...(result ? [`result: ${result}`] : []), ...members].join('; ')} }`;
 }
 

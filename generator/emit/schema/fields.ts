@@ -1,4 +1,5 @@
 import type { Length } from '../../layout/length.js';
+import { COUNTED_BY_CHAIN } from '../../layout/pointer-prose.js';
 import type { Shape, Variant } from '../../layout/shape.js';
 import type { Field } from '../../parse/registry.js';
 import type { ImplicitRule } from '../../rules/index.js';
@@ -65,6 +66,8 @@ function marksOf(
     // A selected arm has its rules whatever the union's own attributes say.
     holdsMore && !isChecked && !selector && (noAutoValidity || !!deprecated) && 'unchecked',
     holdsMore && pointers && !isConst && !ALSO_INPUTS.has(place) && 'output',
+    shape.kind === 'scalar' && shape.takesBytes && 'takesBytes',
+    COUNTED_BY_CHAIN.has(place) && 'countsChain',
   ];
   return [...kinds, ...traits.filter((trait) => typeof trait === 'string')];
 }

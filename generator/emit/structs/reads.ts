@@ -1,6 +1,9 @@
 import type { Layout, MemberLayout, StructLayout } from '../../layout/index.js';
+import { mayBeIgnored } from '../../layout/members.js';
+import type { Shape } from '../../layout/shape.js';
 import { isStruct } from '../../select/api.js';
 import { loadCode, readCode } from '../shape-code.js';
+import { use } from '../symbols.js';
 import { variableName } from '../syntax.js';
 import { neededSiblings, offsetCode, placeOf } from './siblings.js';
 import { smallMembers } from './small-structs.js';
@@ -45,6 +48,16 @@ function memberCode(target: Layout, layout: StructLayout, member: MemberLayout):
   const isSelected = isStruct(union) && union.members.some(({ selection }) => selection?.length);
   const selector = isSelected && field.selector ? variableName(field.selector) : undefined;
   const code = readCode(shape, { ...placeOf(layout, member), selector });
+  if (mayBeIgnored(layout, member)) {
+    const isIgnored = `${use('isIgnored')}(arena, ${layout.struct.name}, at, '${field.name}')`;
+    return `${isIgnored} ? ${ignoredCode(shape)} : ${code}`;
+  }
   // The bytes decide, so that a validator can see a wrong sType.
   return field.value ? `${code} as ${api.values.get(field.value)?.value}` : code;
+}
+
+/** What a pointer decodes to when it is not followed. */
+function ignoredCode({ kind }: Shape): string {
+  if (kind === 'array') return use('IGNORED_ARRAY');
+  return kind === 'bytes' ? use('IGNORED_BYTES') : 'null';
 }

@@ -4,6 +4,7 @@ import type { Api } from '../../select/api.js';
 import { checkCode, countCode, storeCode, writeCode } from '../shape-code.js';
 import { use } from '../symbols.js';
 import { variableName } from '../syntax.js';
+import { withChainedCount } from './chained-counts.js';
 import { mayBeZero } from './required.js';
 import { arraysCountedBy, neededSiblings, offsetCode, placeOf } from './siblings.js';
 import { smallMembers, type SmallMember } from './small-structs.js';
@@ -12,7 +13,7 @@ import { smallMembers, type SmallMember } from './small-structs.js';
 export function writeStatements(target: Layout, layout: StructLayout): string[] {
   const held = neededSiblings(layout, 'write');
   const checked = (member: MemberLayout): string =>
-    held.includes(member) ? variableName(member.field.name) : checkedInput(layout, member);
+    held.includes(member) ? variableName(member.field.name) : checkedInput(target, layout, member);
 
   const stores = layout.members.flatMap((member, index) => {
     const { field, shape, offset, bits } = member;
@@ -46,7 +47,7 @@ export function writeStatements(target: Layout, layout: StructLayout): string[] 
   const rest = [...stores, ...padding].filter(({ offset }) => offset >= (header?.size ?? 0));
 
   return [
-    ...held.map((m) => `const ${variableName(m.field.name)} = ${checkedInput(layout, m)}`),
+    ...held.map((m) => `const ${variableName(m.field.name)} = ${checkedInput(target, layout, m)}`),
     ...(header ? [header.code] : []),
     ...rest.sort((a, b) => a.offset - b.offset).map(({ code }) => code),
   ];
@@ -83,8 +84,10 @@ function headerCode(
   };
 }
 
-function checkedInput(layout: StructLayout, { field, shape, bits }: MemberLayout): string {
-  const fallback = field.value ? use(field.value) : impliedCount(layout, field.name);
+function checkedInput(target: Layout, layout: StructLayout, member: MemberLayout): string {
+  const { field, shape, bits } = member;
+  const count = withChainedCount(target, layout, field.name, impliedCount(layout, field.name));
+  const fallback = field.value ? use(field.value) : count;
   const input = fallback ? `value.${field.name} ?? ${fallback}` : `value.${field.name}`;
   if (bits) return `${use('asBitfield')}(${input}, ${bits.width}, '${field.name}')`;
   return shape.kind === 'scalar' ? checkCode(shape, input, field.name) : input;

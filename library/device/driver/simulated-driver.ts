@@ -12,6 +12,7 @@ import { describeValue } from '../../../runtime/codec/codec-error.js';
 import { enumName } from '../../../runtime/codec/enums.js';
 import type { DeviceState, InstanceState } from '../../state/devices.js';
 import { LiveObjects } from '../../state/live-objects.js';
+import { pointerUse } from '../../state/pointer-use/index.js';
 import { extensionInfo, offeredExtensions } from '../core/instance.js';
 import type { Model } from '../model.js';
 import { SimulatedSurface } from '../objects.js';
@@ -69,7 +70,12 @@ export class SimulatedDriver implements Driver {
     const isInScope = command.level === 'global' || scope[command.level] !== undefined;
     if (!isInScope || !providers.some((one) => this.#provides(one, scope))) return undefined;
     return (...words) => {
-      const incoming = new IncomingCall(command, words, this.memory);
+      const incoming = new IncomingCall(
+        command,
+        words,
+        this.memory,
+        pointerUse(this.#context.objects),
+      );
       return this.#serve(
         command,
         handler,

@@ -1,10 +1,13 @@
 import { checkHolds, countOf } from '../../../runtime/codec/arrays.js';
+import { countInChain, type CountedLink } from '../../../runtime/codec/chained-counts.js';
 import { CodecError } from '../../../runtime/codec/codec-error.js';
 import type { ElementCodec } from '../../../runtime/codec/codec.js';
 import { CODE_WORD } from '../../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, IGNORED_BYTES } from '../../../runtime/codec/ignored-pointers.js';
+import { flatLengthProblem, isFlat } from '../../../runtime/codec/matrices.js';
 import type { ArraySpec, TypeSpec } from '../../../runtime/codec/schema.js';
 import { STRING } from '../../../runtime/codec/strings.js';
-import { catalog } from './catalog.js';
+import { catalog, type CatalogEntity } from './catalog.js';
 import { isPlainRecord, type InspectedSlot, type Inspection } from './inspection.js';
 import { scalarStorageOf, type ScalarStorage } from './storages.js';
 import { inspectPointee, inspectRawAddress, pointeeAlignment, slotBehind } from './value-checks.js';
@@ -14,6 +17,24 @@ type Given = Readonly<Record<string, unknown>>;
 /** What an array makes its count, when that is left out. */
 export function impliedCountOf(spec: ArraySpec, given: unknown): number {
   return countOf(given, counterOf(spec)) * (spec.factor ?? 1);
+}
+
+/** What the arrays of the structs in a chain make a count of its head, when that is left out. */
+export function impliedCountOfChain(head: CatalogEntity, chain: unknown): number {
+  if (!Array.isArray(chain) || chain.length === 0) return 0;
+  const counted = catalog.extendersOf(head.name).flatMap((extender) => {
+    const sType = catalog.codec(extender)?.sType;
+    const fields = [...(catalog.entity(extender)?.fields.values() ?? [])];
+    return fields.flatMap(({ name, type }): CountedLink[] =>
+      sType !== undefined &&
+      typeof type !== 'string' &&
+      'array' in type &&
+      typeof type.length === 'string'
+        ? [[sType, type.length, name, counterOf(type)]]
+        : [],
+    );
+  });
+  return countInChain(chain, counted);
 }
 
 /** How many elements the siblings promise. `undefined` if nothing does, or it is not a number. */
@@ -37,7 +58,9 @@ export function inspectArray(
   spec: ArraySpec,
   given: unknown,
 ): unknown {
+  if (given === IGNORED_ARRAY || given === IGNORED_BYTES) return [];
   const { capacity } = spec;
+  if (rowOf(spec) && isFlat(given)) return inspectFlatMatrix(walk, slot, spec, given);
   const promised = promisedLength(spec, slot.owner.given);
   if (capacity === undefined && typeof given === 'bigint') {
     // With a count of zero, the address is never read.
@@ -83,6 +106,38 @@ export function inspectArray(
     else values.push(inspectPointee(walk, inner, element, value));
   }
   return values;
+}
+
+/** The type of each row, if this is an array of arrays. */
+function rowOf({ array, capacity }: ArraySpec): ArraySpec | undefined {
+  const isMatrix = capacity !== undefined && typeof array !== 'string' && 'capacity' in array;
+  return isMatrix ? array : undefined;
+}
+
+/** The one list that an array of arrays also is. */
+function flattened(spec: ArraySpec): ArraySpec & { readonly capacity: number } {
+  const { capacity = 1, array } = spec;
+  const row = rowOf(spec);
+  if (!row) return { array, capacity };
+  const inner = flattened(row);
+  return { array: inner.array, capacity: capacity * inner.capacity };
+}
+
+function inspectFlatMatrix(walk: Inspection, slot: InspectedSlot, spec: ArraySpec, given: unknown) {
+  const flat = flattened(spec);
+  const held = countOf(given, counterOf(flat));
+  if (held !== flat.capacity) return walk.mistyped(slot, flatLengthProblem(held, flat.capacity));
+  const numbers = inspectArray(walk, slot, flat, given) as ArrayLike<unknown> | undefined;
+  return numbers && inRows(spec, Array.from(numbers));
+}
+
+function inRows(spec: ArraySpec, numbers: unknown[]): unknown[] {
+  const row = rowOf(spec);
+  if (!row) return numbers;
+  const step = flattened(row).capacity;
+  return Array.from({ length: spec.capacity ?? 0 }, (_, index) =>
+    inRows(row, numbers.slice(index * step, (index + 1) * step)),
+  );
 }
 
 /** The quick way through a long list, such as SPIR-V. It gives up at the first wrong element. */

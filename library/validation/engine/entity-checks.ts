@@ -1,5 +1,5 @@
 import { wordList } from '../../common/wording.js';
-import { impliedCountOf } from './array-checks.js';
+import { impliedCountOf, impliedCountOfChain } from './array-checks.js';
 import { catalog, type CatalogEntity, type CatalogField } from './catalog.js';
 import { isKnownToBeUsed } from './in-use.js';
 import {
@@ -149,7 +149,12 @@ function fillDefaults(walk: Inspection, owner: InspectedEntity): void {
   }
   for (const [name, count] of implied ?? []) {
     // A command's count may be a pointer, which nothing fills in.
-    if (typeof entity.fields.get(name)?.type === 'string') given[name] = count;
+    const field = entity.fields.get(name);
+    if (typeof field?.type !== 'string') continue;
+    const isFromChain = count === 0 && field.marks.has('countsChain');
+    given[name] = isFromChain
+      ? guardedRead(walk, slotOfField(owner, field), () => impliedCountOfChain(entity, given.pNext))
+      : count;
   }
 }
 

@@ -1,4 +1,5 @@
 import { CodecError } from '../../../runtime/codec/codec-error.js';
+import { rawBytesOf } from '../../../runtime/codec/elements.js';
 import { enumName, flagNames, type EnumObject } from '../../../runtime/codec/enums.js';
 import { asBitfield } from '../../../runtime/codec/scalars.js';
 import { hexText, nameOf, wordList } from '../../common/wording.js';
@@ -16,6 +17,7 @@ export function inspectScalar(
   const [role, , bits] = catalog.scalars[type] ?? [];
   const { bitWidth, replacedBy } = slot.field;
   if (role === 'callback' && typeof given === 'function') return given;
+  if (slot.field.marks.has('takesBytes') && rawBytesOf(given)) return given;
   let value;
   try {
     value = bitWidth ? asBitfield(given, bitWidth, '') : storage.normalize(given, '');

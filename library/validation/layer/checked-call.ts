@@ -10,6 +10,7 @@ import { IncomingCall } from '../../../runtime/call/incoming-call.js';
 import { UINT8 } from '../../../runtime/codec/elements.js';
 import type { LiveObjects } from '../../state/live-objects.js';
 import type { ObjectState } from '../../state/object-state.js';
+import { pointerUse } from '../../state/pointer-use/index.js';
 import type { LayerCall } from '../call.js';
 import type { CatalogEntity } from '../engine/catalog.js';
 import { inspectStruct } from '../engine/entity-checks.js';
@@ -53,7 +54,12 @@ export class CheckedCall {
 
   constructor(command: GuardedCommand, words: readonly Word[]) {
     this.#command = command;
-    this.#incoming = new IncomingCall(command.info, words, command.driver.memory);
+    this.#incoming = new IncomingCall(
+      command.info,
+      words,
+      command.driver.memory,
+      pointerUse(command.objects),
+    );
     this.#target = this.#findTarget();
   }
 
