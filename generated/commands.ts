@@ -25,6 +25,7 @@ export type {
   Word,
   WordType,
 } from '../runtime/call/driver.js';
+export * from './raw-memory.js';
 export { VulkanError } from '../runtime/call/vulkan-error.js';
 
 /** The commands that need no instance. */

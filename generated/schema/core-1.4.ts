@@ -491,7 +491,7 @@ export const CORE_1_4_TABLES: EntityTables = {
       descriptorUpdateTemplate: ['VkDescriptorUpdateTemplate', 'parameter'],
       layout: ['VkPipelineLayout', 'parameter', 'optional'],
       set: 'uint32',
-      pData: ['address', 'parameter'],
+      pData: ['address', 'parameter', 'takesBytes'],
     },
   },
   VkPhysicalDeviceShaderSubgroupRotateFeatures: {
