@@ -20,7 +20,6 @@ export const descriptorData: ReadonlyMap<number, DescriptorData> = /* @__PURE__ 
   [vk.VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, { element: UINT64, member: 'pTexelBufferView' }],
   [vk.VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, { element: UINT64, member: 'pTexelBufferView' }],
   [vk.VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK, { element: UINT8 }],
-  [vk.VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK_EXT, { element: UINT8 }],
   [vk.VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR, { element: UINT64 }],
   [vk.VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_NV, { element: UINT64 }],
 ]);

@@ -2256,7 +2256,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
       { name: 'firstQuery', kind: 'value', arg: 2, type: 'uint32' },
       { name: 'queryCount', kind: 'value', arg: 3, type: 'uint32' },
       { name: 'dataSize', kind: 'value', arg: 4, type: 'size' },
-      { name: 'pData', kind: 'output', element: UINT8, length: { param: 'dataSize' }, align: 8 },
+      { name: 'pData', kind: 'output', element: UINT8, length: { param: 'dataSize' } },
       { name: 'stride', kind: 'value', arg: 5, type: 'uint64' },
       { name: 'flags', kind: 'value', arg: 6, optional: true, type: 'flags32' },
     ],

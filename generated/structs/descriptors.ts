@@ -197,7 +197,10 @@ export interface VkWriteDescriptorSet {
   dstSet: vk.VkDescriptorSet;
   dstBinding: number;
   dstArrayElement: number;
-  /** Filled in from `pImageInfo`, `pBufferInfo` and `pTexelBufferView`. */
+  /**
+   * Filled in from `pImageInfo`, `pBufferInfo` and `pTexelBufferView`.
+   * With none of them, it is filled in from `pNext`.
+   */
   descriptorCount: number;
   descriptorType: vk.VkDescriptorType;
   pImageInfo: VkDescriptorImageInfo[];
@@ -223,7 +226,10 @@ export interface VkWriteDescriptorSetInit {
   dstSet?: Wide<vk.VkDescriptorSet>;
   dstBinding?: number;
   dstArrayElement?: number;
-  /** Filled in from `pImageInfo`, `pBufferInfo` and `pTexelBufferView`. */
+  /**
+   * Filled in from `pImageInfo`, `pBufferInfo` and `pTexelBufferView`.
+   * With none of them, it is filled in from `pNext`.
+   */
   descriptorCount?: number;
   descriptorType?: vk.VkDescriptorType;
   pImageInfo?: readonly VkDescriptorImageInfoInit[] | null;

@@ -259,7 +259,10 @@ export const VkRect2D: Codec<VkRect2D, VkRect2DInit> = {
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTransformMatrixKHR.html
  */
 export interface VkTransformMatrixKHR {
-  /** Holds 3. */
+  /**
+   * Holds 3.
+   * Input may also be one flat list, row by row.
+   */
   matrix: number[][];
 }
 
@@ -269,7 +272,10 @@ export interface VkTransformMatrixKHR {
  * @see https://docs.vulkan.org/refpages/latest/refpages/source/VkTransformMatrixKHR.html
  */
 export interface VkTransformMatrixKHRInit {
-  /** Holds 3. */
+  /**
+   * Holds 3.
+   * Input may also be one flat list, row by row.
+   */
   matrix?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 

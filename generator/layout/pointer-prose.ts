@@ -62,14 +62,12 @@ export const ALSO_IGNORED: ReadonlySet<string> = new Set([
   'StdVideoH265SequenceParameterSetVui.pHrdParameters',
 ]);
 
-/** Untyped data whose address must be a multiple of this many bytes. */
+/** Untyped data whose address must be a multiple of more than the 8 bytes that arguments get. */
 export const DATA_ALIGNMENTS: ReadonlyMap<string, number> = new Map([
   // VUID 08492, for binary code. That also meets 08493, for SPIR-V.
   ['VkShaderCreateInfoEXT.pCode', 16],
   // VUID 08499.
   ['vkGetShaderBinaryDataEXT.pData', 16],
-  // VUIDs 00815 and 03229, for 64-bit results. That also meets 02828.
-  ['vkGetQueryPoolResults.pData', 8],
 ]);
 
 /** `const void*` members of no stated size that are read only during the call, so a copy serves. */

@@ -95,7 +95,7 @@ export interface FilledArray {
   readonly element: ElementCodec;
 }
 
-export type Wrapper = (...args: unknown[]) => unknown;
+type Wrapper = (...args: never[]) => unknown;
 
 /** Builds a command's wrapper on the plain one, where the registry leaves out how to call it. */
 export type CommandAdapter = (plain: Wrapper, memory: DriverMemory) => Wrapper;

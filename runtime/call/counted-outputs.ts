@@ -16,8 +16,9 @@ export function withCountedOutputs(
   infoName: string,
   arrays: readonly FilledArray[],
 ): CommandAdapter {
-  return (plain, memory) => (handle, givenCounts, givenInfo) => {
-    const call = (counts: unknown, info: unknown) => plain(handle, counts, info) as Members;
+  return (plain, memory) => (handle: unknown, givenCounts: unknown, givenInfo: unknown) => {
+    const call = (counts: unknown, info: unknown): Members =>
+      Reflect.apply(plain, undefined, [handle, counts, info]) as Members;
     const results = Object.fromEntries(
       arrays.map((a) => [a.member, listIn(NO_BYTES, 0, a.element)]),
     );
@@ -32,9 +33,12 @@ export function withCountedOutputs(
     const ours = arrays.filter(({ member }) => !isAddress(givenInfo?.[member]));
     const counts = { ...givenCounts };
     // Only the caller knows how much room there is at an address of its own.
-    if (!isCounted) for (const { count } of ours) counts[count] = available[count];
+    for (const { count } of ours) {
+      const wanted = isCounted ? Number(counts[count] ?? 0) : Infinity;
+      counts[count] = Math.min(wanted, Number(available[count]));
+    }
 
-    const rooms = ours.map((array) => allocate(memory, array, Number(counts[array.count] ?? 0)));
+    const rooms = ours.map((array) => allocate(memory, array, Number(counts[array.count])));
     const addresses = rooms.map(({ member, address }) => [member, address]);
     const output = call(counts, { ...givenInfo, ...Object.fromEntries(addresses) });
     for (const { member, count, element, bytes } of rooms) {

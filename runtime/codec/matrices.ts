@@ -1,5 +1,5 @@
 import type { Arena } from './arena.js';
-import { countOf, writeElements, writeFixedArray } from './arrays.js';
+import { countOf, fixedArrayOf, writeElements, writeFixedArray } from './arrays.js';
 import { codecError, quantity, type Label } from './codec-error.js';
 import type { ElementCodec } from './codec.js';
 
@@ -30,4 +30,17 @@ export function writeMatrix(
   const given = countOf(values, element);
   if (given !== needed) throw codecError(label, flatLengthProblem(given, needed));
   writeElements(arena, at, values, needed, element, label);
+}
+
+/** The same as an element, for a struct that is described. */
+export function matrixOf<T>(
+  rows: number,
+  row: ElementCodec<T>,
+  element: ElementCodec,
+): ElementCodec<T[]> {
+  return {
+    ...fixedArrayOf(rows, row),
+    write: (arena, at, values, label = '') =>
+      writeMatrix(arena, at, values, rows, row, element, label),
+  };
 }

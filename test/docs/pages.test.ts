@@ -36,7 +36,7 @@ test('the README lists every page', () => {
 });
 
 test('the manual lists exactly the address-level parameters', () => {
-  const section = /### Address-level[^#]*/.exec(textOf('docs/commands.md'))?.[0] ?? '';
+  const section = /## Address-level.*?\n## /s.exec(textOf('docs/raw-memory.md'))?.[0] ?? '';
   const listed = [...section.matchAll(/^\| `(\w+)`(.*)/gm)].flatMap(([, param, commands = '']) =>
     commands.match(/vk\w+/g)!.map((command) => `${command} ${param}`),
   );

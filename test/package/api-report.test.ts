@@ -36,7 +36,11 @@ function declarationsReport(): string {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     const target = symbol && resolve(symbol);
     const [first] = target?.declarations ?? [];
-    const isOurs = first && !program.isSourceFileDefaultLibrary(first.getSourceFile());
+    // The `vk` of `vk.VkFormat` is a whole module.
+    const isOurs =
+      first &&
+      !ts.isSourceFile(first) &&
+      !program.isSourceFileDefaultLibrary(first.getSourceFile());
     const isTopLevel = isOurs && (ts.isSourceFile(first.parent) || ts.isVariableDeclaration(first));
     if (isTopLevel && !REGISTRY_NAME.test(target.name)) reached.add(target);
     ts.forEachChild(node, follow);

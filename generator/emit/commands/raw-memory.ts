@@ -21,9 +21,13 @@ export function emitRawMemory(context: Context): Module[] {
     return arrays.length > 0 ? [{ ...COUNTED_OUTPUTS.get(name), name, arrays }] : [];
   });
 
+  const valueOf = (name: string) => api.values.get(name)?.value;
   const descriptors = Object.entries(DESCRIPTOR_DATA)
     .filter(
       ([name, { type }]) => api.values.has(name) && (type === 'uint8_t' || api.types.has(type)),
+    )
+    .filter(
+      ([name], at, all) => all.findIndex(([first]) => valueOf(first) === valueOf(name)) === at,
     )
     .map(([name, { type, member = '' }]) => ({ name, member, shape: valueShape(context, type) }));
   const inputs = descriptors.flatMap(({ shape }) =>

@@ -1,8 +1,10 @@
 import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import { mayBeIgnored } from '../../layout/members.js';
+import { matrixElementOf } from '../../layout/shape.js';
 import { sTypeOf } from '../../select/api.js';
 import type { Context } from '../context.js';
 import { familyOf } from '../families.js';
-import { elementCode } from '../shape-code.js';
+import { elementCode, elementOf } from '../shape-code.js';
 import { use } from '../symbols.js';
 import { isDispatchable } from './required.js';
 import { neededSiblings } from './siblings.js';
@@ -21,12 +23,13 @@ function isCold({ api, frameStructs }: Context, { struct }: StructLayout): boole
   return !/^(surfaces|swapchains)$/.test(topic) && !familyOf(api, struct.origin).startsWith('core');
 }
 
-/** Each member must stand alone: no count or selector, and nothing that only a call can give. */
+/** Each member must stand alone: no count, selector or condition, and nothing that only a call can give. */
 function isDescribable(layout: StructLayout): boolean {
-  const standsAlone = ({ shape }: MemberLayout) =>
-    shape.kind === 'scalar'
-      ? shape.role !== 'callback'
-      : shape.kind !== 'array' && shape.kind !== 'bytes';
+  const standsAlone = (member: MemberLayout) => {
+    const { shape } = member;
+    if (shape.kind === 'scalar') return shape.role !== 'callback' && !shape.takesBytes;
+    return shape.kind !== 'array' && shape.kind !== 'bytes' && !mayBeIgnored(layout, member);
+  };
   return neededSiblings(layout, 'read').length === 0 && layout.members.every(standsAlone);
 }
 
@@ -40,5 +43,8 @@ export function describedMembers({ api }: Context, layout: StructLayout) {
 
 function memberElement({ shape, bits }: MemberLayout): string {
   if (bits) return `${use('bitfield')}(${bits.shift}, ${bits.width})`;
+  const number = matrixElementOf(shape);
+  if (number && shape.kind === 'fixedArray')
+    return `${use('matrixOf')}(${shape.capacity}, ${elementOf(shape)}, ${elementCode(number)})`;
   return shape.kind === 'chain' ? use('CHAIN') : elementCode(shape);
 }

@@ -1,4 +1,6 @@
 import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import { COUNTED_BY_CHAIN } from '../../layout/pointer-prose.js';
+import { matrixElementOf } from '../../layout/shape.js';
 import { sTypeOf, type Api, type ApiStruct } from '../../select/api.js';
 import type { Context } from '../context.js';
 import { codeList, docComment, entityDoc } from '../doc.js';
@@ -85,8 +87,11 @@ function memberDoc(layout: StructLayout, { field, shape, bits }: MemberLayout): 
   const counted = arraysCountedBy(layout, field.name).map((array) => array.field.name);
   return docComment([
     counted.length > 0 && `Filled in from ${codeList(counted)}.`,
+    COUNTED_BY_CHAIN.has(`${layout.struct.name}.${field.name}`) &&
+      'With none of them, it is filled in from `pNext`.',
     bits && bits.width > 1 && `${bits.width} bits.`,
     shape.kind === 'fixedArray' && `Holds ${shape.capacity}.`,
+    matrixElementOf(shape) && 'Input may also be one flat list, row by row.',
     shape.kind === 'array' &&
       !shape.length &&
       'Its length is unknown, so it decodes as an address.',

@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as vk from '../../../generated/index.js';
 import { loadVulkan, type DeviceCommands } from '../../../generated/commands.js';
-import {
-  dispatchablesIn,
-  writtenMembers,
-} from '../../../generator/emit/commands/filled-members.js';
+import { writtenMembers } from '../../../generator/emit/commands/filled-members.js';
+import { layOutCommands } from '../../../generator/layout/command.js';
 import { mayBeIgnored } from '../../../generator/layout/members.js';
 import { referenceDevice } from '../../../library/reference.js';
 import { POINTER_CONDITIONS } from '../../../library/state/pointer-use/index.js';
@@ -405,7 +403,7 @@ describe.for(CASES)('%s', ([member, read, ignored]) => {
 
 test('the reference device follows no ignored pointer', () => {
   const wild = 0xdead0n as Pointer;
-  const global = loadVulkan(referenceDevice());
+  const global = loadVulkan(referenceDevice().driver);
   const instance = global.vkCreateInstance({});
   const vki = global.forInstance(instance);
   const device = vki.vkCreateDevice(vki.vkEnumeratePhysicalDevices(instance)[0]!, {
@@ -450,10 +448,31 @@ describe('the pointers that the registry says may be ignored', () => {
   });
 
   test('lead to nothing that a wrapper has to read back', () => {
-    const needed = ignorable.flatMap(({ field }) => [
-      ...writtenMembers(pinnedLayout, field.type),
-      ...dispatchablesIn(pinnedLayout, field),
-    ]);
-    expect(needed).toEqual([]);
+    expect(ignorable.flatMap(({ field }) => writtenMembers(pinnedLayout, field.type))).toEqual([]);
+  });
+
+  test('lie in no output, where a wrapper would not follow them', () => {
+    const outputs = layOutCommands(pinnedLayout).flatMap((command) => command.outputs);
+    const names = new Set(outputs.map(({ field }) => field.type));
+    for (const name of names) {
+      const { members = [], extendedBy = [] } = pinnedLayout.structs.get(name)?.struct ?? {};
+      for (const next of [...members.map(({ type }) => type), ...extendedBy]) names.add(next);
+    }
+    const places = ignorable.map(({ place }) => place);
+    expect(places.filter((place) => names.has(place.split('.')[0]!))).toEqual([]);
+  });
+
+  test('are each put to the arena by their codec, whether it is written out or described', () => {
+    const unasked = ignorable.filter(({ place }) => {
+      const codec = Reflect.get(vk, place.split('.')[0]!) as vk.AnyCodec;
+      const asked: string[] = [];
+      const arena = Object.assign(new vk.Arena(), {
+        ignores: ({ name }: vk.AnyCodec, _at: number, member: string) =>
+          asked.push(`${name}.${member}`) > 0,
+      });
+      codec.read(arena, arena.alloc(codec.size));
+      return !asked.includes(place);
+    });
+    expect(unasked.map(({ place }) => place)).toEqual([]);
   });
 });

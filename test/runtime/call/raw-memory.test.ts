@@ -80,6 +80,12 @@ describe('vkGetDeviceFaultInfoEXT', () => {
     expect([...bytes]).toEqual([1, 2, 3]);
   });
 
+  test('allocates no more than the driver has to report', () => {
+    const counts = { addressInfoCount: 0xffffffff, vendorBinarySize: 1n << 60n };
+    const fault = faultyDevice().vkd.vkGetDeviceFaultInfoEXT(DEVICE, counts);
+    expect([fault.pAddressInfos.length, fault.pVendorBinaryData.length]).toEqual([2, 5]);
+  });
+
   test('names a bad count', () => {
     expect(() =>
       faultyDevice().vkd.vkGetDeviceFaultInfoEXT(DEVICE, { addressInfoCount: -1 }),

@@ -59,10 +59,8 @@ describe("a descriptor write's count", () => {
   });
 
   test('is looked for in a nested chain, even one that loops', () => {
-    const outer = { sType: -1, pNext: [inline] as unknown[] };
-    expect(
-      validate(vk.VkWriteDescriptorSet, { pNext: [outer] }).map(({ path }) => path),
-    ).not.toContain('VkWriteDescriptorSet.descriptorCount');
+    const outer = { sType: vk.VkFenceCreateInfo.sType, pNext: [inline] as unknown[] };
+    expect(countOf({ pNext: [outer as never] })).toBe(12);
     outer.pNext = [outer];
     expect(() => countOf({ pNext: [outer as never] })).toThrow(vk.CodecError);
   });
@@ -84,6 +82,8 @@ describe('an array of arrays', () => {
     const ScalingList4x4 = Uint8Array.from({ length: 96 }, (_, index) => index);
     const bytes = vk.encode(vk.StdVideoH264ScalingLists, { ScalingList4x4 });
     expect(bytes.subarray(4, 100)).toEqual(ScalingList4x4);
+    expect(vk.decode(vk.StdVideoH264ScalingLists, bytes).ScalingList4x4[5]?.[15]).toBe(95);
+    expect(validate(vk.StdVideoH264ScalingLists, { ScalingList4x4 })).toEqual([]);
   });
 
   test.for([9, 16])('refuses a flat list of %i', (length) => {

@@ -13,14 +13,20 @@ needs(lavapipe, khronosLayer, program('glslangValidator', 'glslang-tools'));
 useLavapipe();
 
 const COMPUTE = vk.VK_SHADER_STAGE_COMPUTE_BIT;
+const BIND_POINT = vk.VK_PIPELINE_BIND_POINT_COMPUTE;
+const STORAGE = vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 const WILD = 0xdead0n as never;
 
 async function compile(stage: string, source: string): Promise<Uint8Array> {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, `main.${stage}`), `#version 450\n${source}`);
-  const { status, stdout } = await run('glslangValidator', ['-V', '-o', 'out', `main.${stage}`], {
-    cwd,
-  });
+  writeFileSync(join(cwd, `main.${stage}`), `#version 460\n${source}`);
+  const { status, stdout } = await run(
+    'glslangValidator',
+    ['-V', '--target-env', 'vulkan1.2', '-o', 'out', `main.${stage}`],
+    {
+      cwd,
+    },
+  );
   expect(status, stdout).toBe(0);
   return readFileSync(join(cwd, 'out'));
 }
@@ -51,6 +57,9 @@ async function openDevice({ khronos = true } = {}) {
       'VK_EXT_external_memory_host',
       'VK_KHR_acceleration_structure',
       'VK_KHR_deferred_host_operations',
+      'VK_KHR_ray_query',
+      'VK_KHR_pipeline_library',
+      'VK_EXT_graphics_pipeline_library',
     ],
     pNext: [
       {
@@ -66,6 +75,11 @@ async function openDevice({ khronos = true } = {}) {
       },
       { sType: vk.VkPhysicalDeviceVulkan14Features.sType, pushDescriptor: true },
       { sType: vk.VkPhysicalDeviceShaderObjectFeaturesEXT.sType, shaderObject: true },
+      { sType: vk.VkPhysicalDeviceRayQueryFeaturesKHR.sType, rayQuery: true },
+      {
+        sType: vk.VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT.sType,
+        graphicsPipelineLibrary: true,
+      },
       {
         sType: vk.VkPhysicalDeviceAccelerationStructureFeaturesKHR.sType,
         accelerationStructure: true,
@@ -80,14 +94,16 @@ async function openDevice({ khronos = true } = {}) {
     pNext: vk.VkMemoryAllocateInfoInit['pNext'] = [],
     size = 4096,
   ) {
-    const handleTypes =
-      pNext.length > 0 ? vk.VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
+    const isImported = pNext.some(
+      ({ sType }) => sType === vk.VkImportMemoryHostPointerInfoEXT.sType,
+    );
+    const handleTypes = isImported ? vk.VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
     const external = { sType: vk.VkExternalMemoryBufferCreateInfo.sType, handleTypes };
     const buffer = vkd.vkCreateBuffer(device, { size, usage, pNext: [external] });
     const memory = vkd.vkAllocateMemory(device, { allocationSize: size, pNext });
     vkd.vkBindBufferMemory(device, buffer, memory, 0);
     const bytes = vkd.vkMapMemory(device, memory, 0, size);
-    return { buffer, words: new Uint32Array(bytes.buffer, bytes.byteOffset, 4) };
+    return { buffer, bytes, words: new Uint32Array(bytes.buffer, bytes.byteOffset, 4) };
   }
 
   function allocateSet(pBindings: vk.VkDescriptorSetLayoutBindingInit[]) {
@@ -127,7 +143,22 @@ async function openDevice({ khronos = true } = {}) {
     vkd.vkQueueSubmit(vkd.vkGetDeviceQueue(device, 0, 0), [{ pCommandBuffers: [commands] }]);
     vkd.vkDeviceWaitIdle(device);
   }
-  return { driver, vki, gpu, vkd, device, createBuffer, allocateSet, submit };
+
+  async function createPipeline(setLayout: bigint, source: string) {
+    const layout = vkd.vkCreatePipelineLayout(device, { pSetLayouts: [setLayout] });
+    const module = vkd.vkCreateShaderModule(device, { pCode: await compile('comp', source) });
+    const { pPipelines } = vkd.vkCreateComputePipelines(device, 0n, [
+      { layout, stage: { stage: COMPUTE, module, pName: 'main' } },
+    ]);
+    const dispatch = (bind: (commands: bigint) => void) =>
+      submit((commands) => {
+        vkd.vkCmdBindPipeline(commands, BIND_POINT, pPipelines[0]!);
+        bind(commands);
+        vkd.vkCmdDispatch(commands, 1, 1, 1);
+      });
+    return { layout, dispatch };
+  }
+  return { driver, vki, gpu, vkd, device, createBuffer, allocateSet, createPipeline, submit };
 }
 
 // Khronos's layer itself follows some of these.
@@ -205,6 +236,20 @@ test('a wild pointer that the driver ignores is harmless', async () => {
         pDynamicStates: [vk.VK_DYNAMIC_STATE_VIEWPORT, vk.VK_DYNAMIC_STATE_SCISSOR],
       },
     },
+    {
+      flags: vk.VK_PIPELINE_CREATE_LIBRARY_BIT_KHR,
+      pNext: [
+        {
+          sType: vk.VkGraphicsPipelineLibraryCreateInfoEXT.sType,
+          flags: vk.VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT,
+        },
+      ],
+      pVertexInputState: common.pVertexInputState,
+      pInputAssemblyState: common.pInputAssemblyState,
+      pViewportState: WILD,
+      pMultisampleState: WILD,
+      pColorBlendState: WILD,
+    },
   ]);
   expect(pPipelines).not.toContain(0n);
   submit(() => {}, { pInheritanceInfo: WILD });
@@ -232,21 +277,91 @@ test('a shader binary goes out and comes back aligned', async () => {
   expect(create(vk.VK_SHADER_CODE_TYPE_BINARY_EXT, binary).result).toBe(vk.VK_SUCCESS);
 });
 
-test('an acceleration structure is written with no descriptorCount', async () => {
-  const { vkd, device, createBuffer, allocateSet } = await openDevice();
-  const { buffer } = createBuffer(vk.VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR);
-  const scene = vkd.vkCreateAccelerationStructureKHR(device, { buffer, size: 1024 });
+test('a ray hits an instance that a flat matrix placed, in a scene written with no count', async () => {
+  const { vkd, device, createBuffer, allocateSet, createPipeline, submit } = await openDevice();
+  const usage =
+    vk.VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR |
+    vk.VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR |
+    vk.VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT |
+    vk.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+  const flags = vk.VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT;
+  const size = 1 << 16;
+  const allocate = () =>
+    createBuffer(usage, [{ sType: vk.VkMemoryAllocateFlagsInfo.sType, flags }], size);
+
+  function upload(data: ArrayBufferLike) {
+    const { buffer, bytes } = allocate();
+    bytes.set(new Uint8Array(data));
+    return { deviceAddress: vkd.vkGetBufferDeviceAddress(device, { buffer }) };
+  }
+
+  function build(type: number, geometry: vk.VkAccelerationStructureGeometryKHRInit) {
+    const built = vkd.vkCreateAccelerationStructureKHR(device, {
+      type,
+      size,
+      buffer: allocate().buffer,
+    });
+    const scratchData = upload(new ArrayBuffer(0));
+    const info = { type, dstAccelerationStructure: built, pGeometries: [geometry], scratchData };
+    submit((commands) =>
+      vkd.vkCmdBuildAccelerationStructuresKHR(commands, [info], [[{ primitiveCount: 1 }]]),
+    );
+    return built;
+  }
+
+  const triangles = {
+    vertexFormat: vk.VK_FORMAT_R32G32B32_SFLOAT,
+    vertexData: upload(Float32Array.of(-1, -1, 0, 1, -1, 0, 0, 1, 0).buffer),
+    vertexStride: 12,
+    maxVertex: 2,
+    indexType: vk.VK_INDEX_TYPE_NONE_KHR,
+  };
+  const accelerationStructure = build(vk.VK_ACCELERATION_STRUCTURE_TYPE_BOTTOM_LEVEL_KHR, {
+    geometryType: vk.VK_GEOMETRY_TYPE_TRIANGLES_KHR,
+    geometry: { triangles },
+  });
+  const instance = vk.encode(vk.VkAccelerationStructureInstanceKHR, {
+    transform: { matrix: [1, 0, 0, 20, 0, 1, 0, 30, 0, 0, 1, 7] },
+    mask: 0xff,
+    accelerationStructureReference: vkd.vkGetAccelerationStructureDeviceAddressKHR(device, {
+      accelerationStructure,
+    }),
+  });
+  const scene = build(vk.VK_ACCELERATION_STRUCTURE_TYPE_TOP_LEVEL_KHR, {
+    geometryType: vk.VK_GEOMETRY_TYPE_INSTANCES_KHR,
+    geometry: { instances: { data: upload(instance.buffer) } },
+  });
+
   const descriptorType = vk.VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR;
-  const { set } = allocateSet([{ descriptorType, descriptorCount: 2, stageFlags: COMPUTE }]);
+  const { set, setLayout } = allocateSet([
+    { binding: 0, descriptorType, descriptorCount: 1, stageFlags: COMPUTE },
+    { binding: 1, descriptorType: STORAGE, descriptorCount: 1, stageFlags: COMPUTE },
+  ]);
+  const { buffer, words } = allocate();
   const { sType } = vk.VkWriteDescriptorSetAccelerationStructureKHR;
-  const pNext = [{ sType, pAccelerationStructures: [scene, scene] }];
-  vkd.vkUpdateDescriptorSets(device, [{ dstSet: set, descriptorType, pNext }], []);
+  const writes = [
+    { dstSet: set, descriptorType, pNext: [{ sType, pAccelerationStructures: [scene] }] },
+    { dstSet: set, dstBinding: 1, descriptorType: STORAGE, pBufferInfo: [{ buffer, range: 4 }] },
+  ];
+  vkd.vkUpdateDescriptorSets(device, writes, []);
+  const { layout, dispatch } = await createPipeline(
+    setLayout,
+    `#extension GL_EXT_ray_query : require
+    layout(binding = 0) uniform accelerationStructureEXT scene;
+    layout(binding = 1) buffer Out { uint depth; };
+    void main() {
+      rayQueryEXT ray;
+      rayQueryInitializeEXT(ray, scene, gl_RayFlagsOpaqueEXT, 0xff, vec3(20, 30, 0), 0, vec3(0, 0, 1), 99);
+      while (rayQueryProceedEXT(ray)) {}
+      depth = uint(round(rayQueryGetIntersectionTEXT(ray, true)));
+    }`,
+  );
+  dispatch((commands) => vkd.vkCmdBindDescriptorSets(commands, BIND_POINT, layout, 0, [set], []));
+  expect(words[0]).toBe(7);
 });
 
 describe('a shader that adds a uniform block to its output', () => {
-  const STORAGE = vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
   const INLINE = vk.VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK;
-  const BIND_POINT = vk.VK_PIPELINE_BIND_POINT_COMPUTE;
   const SOURCE = `
     layout(binding = 0) uniform In { uvec4 value; };
     layout(binding = 1) buffer Out { uvec4 sum; };
@@ -256,29 +371,11 @@ describe('a shader that adds a uniform block to its output', () => {
     { binding: 1, descriptorType: STORAGE, descriptorCount: 1, stageFlags: COMPUTE },
   ];
 
-  async function openPipeline(
-    { vkd, device, submit }: Awaited<ReturnType<typeof openDevice>>,
-    setLayout: bigint,
-  ) {
-    const layout = vkd.vkCreatePipelineLayout(device, { pSetLayouts: [setLayout] });
-    const module = vkd.vkCreateShaderModule(device, { pCode: await compile('comp', SOURCE) });
-    const { pPipelines } = vkd.vkCreateComputePipelines(device, 0n, [
-      { layout, stage: { stage: COMPUTE, module, pName: 'main' } },
-    ]);
-    const dispatch = (bind: (commands: bigint) => void) =>
-      submit((commands) => {
-        vkd.vkCmdBindPipeline(commands, BIND_POINT, pPipelines[0]!);
-        bind(commands);
-        vkd.vkCmdDispatch(commands, 1, 1, 1);
-      });
-    return { layout, dispatch };
-  }
-
   test('gets an inline block from a template, and from a write with no descriptorCount', async () => {
     const context = await openDevice();
     const { vkd, device } = context;
     const { set, setLayout } = context.allocateSet(bindings(INLINE, 16));
-    const { layout, dispatch } = await openPipeline(context, setLayout);
+    const { layout, dispatch } = await context.createPipeline(setLayout, SOURCE);
     const bind = (commands: bigint) =>
       vkd.vkCmdBindDescriptorSets(commands, BIND_POINT, layout, 0, [set], []);
     const { buffer, words } = context.createBuffer(vk.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
@@ -312,8 +409,9 @@ describe('a shader that adds a uniform block to its output', () => {
     expect([...words]).toEqual([11, 22, 33, 44]);
   });
 
-  test('gets pushed buffers, one of them over imported host memory', async () => {
-    const context = await openDevice();
+  test.for(['a parameter', 'a member'])('gets buffers whose pData is %s', async (form) => {
+    // Khronos's layer overwrites the handles in the struct, and then loses track of the push.
+    const context = await openDevice({ khronos: form === 'a parameter' });
     const { driver, vki, gpu, vkd, device } = context;
     const Host = vk.VkPhysicalDeviceExternalMemoryHostPropertiesEXT;
     const properties = vki.vkGetPhysicalDeviceProperties2(gpu, { pNext: [{ sType: Host.sType }] });
@@ -342,7 +440,7 @@ describe('a shader that adds a uniform block to its output', () => {
       flags,
       pBindings: bindings(UNIFORM, 1),
     });
-    const { layout, dispatch } = await openPipeline(context, setLayout);
+    const { layout, dispatch } = await context.createPipeline(setLayout, SOURCE);
     const { entries, pack } = descriptorTemplateLayout({
       sum: { dstBinding: 1, descriptorType: STORAGE },
       value: { dstBinding: 0, descriptorType: UNIFORM },
@@ -358,15 +456,21 @@ describe('a shader that adds a uniform block to its output', () => {
       sum: { buffer: output.buffer, range: 16 },
     });
     dispatch((commands) =>
-      vkd.vkCmdPushDescriptorSetWithTemplate(commands, descriptorUpdateTemplate, layout, 0, pData),
+      form === 'a parameter'
+        ? vkd.vkCmdPushDescriptorSetWithTemplate(
+            commands,
+            descriptorUpdateTemplate,
+            layout,
+            0,
+            pData,
+          )
+        : vkd.vkCmdPushDescriptorSetWithTemplate2(commands, {
+            descriptorUpdateTemplate,
+            layout,
+            pData,
+          }),
     );
-    dispatch((commands) =>
-      vkd.vkCmdPushDescriptorSetWithTemplate2(commands, {
-        descriptorUpdateTemplate,
-        layout,
-        pData,
-      }),
-    );
-    expect([...new Uint32Array(host.bytes.buffer, host.bytes.byteOffset, 4)]).toEqual([2, 4, 6, 8]);
+    // The output is the imported host memory.
+    expect([...new Uint32Array(host.bytes.buffer, host.bytes.byteOffset, 4)]).toEqual([1, 2, 3, 4]);
   });
 });
