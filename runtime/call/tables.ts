@@ -4,6 +4,7 @@ import { commandsByName, namesOfCommand } from './command-info.js';
 import type { CommandInfo, CommandLevel, CommandSet } from './command-info.js';
 import type { Driver, DriverFunction, DriverScope } from './driver.js';
 import { DriverContext } from './driver-context.js';
+import { namingWhatIsMissing } from './missing-support.js';
 import { toWord } from './words.js';
 
 /** What every table has beside its commands. */
@@ -84,7 +85,8 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
       if (!found) return () => throwMissingCommand(command, name);
       const { instance = 0n, device = instance } = this.#scope;
       const plain = new BoundCommand(this.#context, command, name, found, device).wrapper();
-      return set.adapters[command.name]?.(plain, this.#context.driver.memory) ?? plain;
+      const wrapper = set.adapters[command.name]?.(plain, this.#context.driver.memory) ?? plain;
+      return namingWhatIsMissing(set, this, name, wrapper);
     }
 
     static {

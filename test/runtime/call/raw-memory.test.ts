@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { commandSet } from '../../../generated/command-set.js';
 import {
   allocateHostMemory,
   decodeFromDriver,
@@ -127,6 +128,13 @@ describe('aligned data, when the driver has buffers at odd multiples of 8', () =
     expect(vkd.vkGetShaderBinaryDataEXT(DEVICE, 1n)).toHaveLength(Number(size));
     expect(seen).toEqual([0n]);
   });
+});
+
+test('only outputs of interpreted commands need alignment, as nothing else provides it', () => {
+  const aligned = commandSet.commands.flatMap(({ params, wrap }) =>
+    params.filter((param) => 'align' in param).map(({ kind }) => (wrap ? 'wrapped' : kind)),
+  );
+  expect(new Set(aligned)).toEqual(new Set(['output']));
 });
 
 describe('descriptorTemplateLayout', () => {

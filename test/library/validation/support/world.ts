@@ -79,6 +79,9 @@ export function worldOn(layer: StubbedLayer, layout: Layout): Samples {
     const sources = layer.vk.commandSet.commands.filter(({ params }) => params.some(isSource));
     const { name, params } = sources.find((info) => info.name.startsWith('vkCreate')) ?? sources[0];
     const args = world.minimal(name, [params.find(isSource).name]);
+    // A primary command buffer would ignore its inheritance info.
+    if (type === 'VkCommandBuffer')
+      args.pAllocateInfo.level = world.constant('VK_COMMAND_BUFFER_LEVEL_SECONDARY');
     return layer.make(name, args);
   };
   const world = new Samples(layout, (type) => {
