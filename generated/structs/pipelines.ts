@@ -9,7 +9,7 @@ import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting }
 import { clearBytes } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
-import { IGNORED_ARRAY, IGNORED_BYTES, isIgnored } from '../../runtime/codec/ignored-pointers.js';
+import { IGNORED_ARRAY, IGNORED_BYTES, ignorable, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt32, asInt64, asUint16 } from '../../runtime/codec/scalars.js';
 import { asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
@@ -5262,39 +5262,21 @@ export interface VkPipelineViewportDepthClampControlCreateInfoEXTInit {
 export const VkPipelineViewportDepthClampControlCreateInfoEXT: Codec<
   VkPipelineViewportDepthClampControlCreateInfoEXT,
   VkPipelineViewportDepthClampControlCreateInfoEXTInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'VkPipelineViewportDepthClampControlCreateInfoEXT',
   size: 32,
   align: 8,
   sType: vk.VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_DEPTH_CLAMP_CONTROL_CREATE_INFO_EXT,
-  offsets: { sType: 0, pNext: 8, depthClampMode: 16, pDepthClampRange: 24 },
-  write(arena, at, value, label = 'VkPipelineViewportDepthClampControlCreateInfoEXT') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 32, 8, value);
-      writeHeader(arena, view, at, value.sType ?? 1000582001, value.pNext, chainedStruct);
-      words[(at + 16) >> 2] = asInt32(value.depthClampMode, 'depthClampMode');
-      words[(at + 20) >> 2] = 0;
-      writePointer(arena, view, at + 24, value.pDepthClampRange, VkDepthClampRangeEXT, 'pDepthClampRange');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'VkPipelineViewportDepthClampControlCreateInfoEXT') {
-    try {
-      const view = arena.viewAt(at, 32);
-      return {
-        sType: view.getInt32(at, true) as 1000582001,
-        pNext: readChain(arena, view, at + 8, chainedStruct),
-        depthClampMode: view.getInt32(at + 16, true),
-        pDepthClampRange: isIgnored(arena, VkPipelineViewportDepthClampControlCreateInfoEXT, at, 'pDepthClampRange')
-          ? null
-          : readPointer(arena, view, at + 24, VkDepthClampRangeEXT, 'pDepthClampRange'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    sType: [0, INT32],
+    pNext: [8, CHAIN],
+    depthClampMode: [16, INT32],
+    pDepthClampRange: [
+      24,
+      ignorable(VkPipelineViewportDepthClampControlCreateInfoEXT, 24, pointerTo(VkDepthClampRangeEXT)),
+    ],
+  }),
+});
 
 /**
  * Provided by `VK_EXT_vertex_input_dynamic_state` and `VK_EXT_shader_object`.

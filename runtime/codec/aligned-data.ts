@@ -1,6 +1,7 @@
 import type { Arena } from './arena.js';
 import { checkHolds, writeArray, writeElements } from './arrays.js';
 import type { Label } from './codec-error.js';
+import type { ElementCodec } from './codec.js';
 import { rawBytesOf, UINT8 } from './elements.js';
 import { writeAddress } from './pointers.js';
 
@@ -42,4 +43,15 @@ export function addressOfCopy(arena: Arena, value: unknown): unknown {
   const at = allocAtAlignedAddress(arena, bytes.length, BigUint64Array.BYTES_PER_ELEMENT);
   arena.bytesAt(at, bytes.length).set(bytes);
   return arena.addressOf(at);
+}
+
+/** The same as an element, for a struct that is described. */
+export function addressOrBytes<T>(address: ElementCodec<T>): ElementCodec<T> {
+  return {
+    size: address.size,
+    align: address.align,
+    write: (arena, at, value, label) =>
+      address.write(arena, at, addressOfCopy(arena, value), label),
+    read: (arena, at, label) => address.read(arena, at, label),
+  };
 }

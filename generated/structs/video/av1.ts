@@ -9,7 +9,7 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
-import { IGNORED_ARRAY, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
+import { IGNORED_ARRAY, ignorable, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
 import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
 import { asInt32, asUint16, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
@@ -1333,74 +1333,28 @@ export interface StdVideoAV1SequenceHeaderInit {
   pTimingInfo?: StdVideoAV1TimingInfoInit | null;
 }
 
-export const StdVideoAV1SequenceHeader: Codec<StdVideoAV1SequenceHeader, StdVideoAV1SequenceHeaderInit> = {
-  name: 'StdVideoAV1SequenceHeader',
-  size: 40,
-  align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    seq_profile: 4,
-    frame_width_bits_minus_1: 8,
-    frame_height_bits_minus_1: 9,
-    max_frame_width_minus_1: 10,
-    max_frame_height_minus_1: 12,
-    delta_frame_id_length_minus_2: 14,
-    additional_frame_id_length_minus_1: 15,
-    order_hint_bits_minus_1: 16,
-    seq_force_integer_mv: 17,
-    seq_force_screen_content_tools: 18,
-    reserved1: 19,
-    pColorConfig: 24,
-    pTimingInfo: 32,
-  },
-  write(arena, at, value, label = 'StdVideoAV1SequenceHeader') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      StdVideoAV1SequenceHeaderFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.seq_profile, 'seq_profile');
-      view.setUint8(at + 8, asUint8(value.frame_width_bits_minus_1, 'frame_width_bits_minus_1'));
-      view.setUint8(at + 9, asUint8(value.frame_height_bits_minus_1, 'frame_height_bits_minus_1'));
-      view.setUint16(at + 10, asUint16(value.max_frame_width_minus_1, 'max_frame_width_minus_1'), true);
-      view.setUint16(at + 12, asUint16(value.max_frame_height_minus_1, 'max_frame_height_minus_1'), true);
-      view.setUint8(at + 14, asUint8(value.delta_frame_id_length_minus_2, 'delta_frame_id_length_minus_2'));
-      view.setUint8(at + 15, asUint8(value.additional_frame_id_length_minus_1, 'additional_frame_id_length_minus_1'));
-      view.setUint8(at + 16, asUint8(value.order_hint_bits_minus_1, 'order_hint_bits_minus_1'));
-      view.setUint8(at + 17, asUint8(value.seq_force_integer_mv, 'seq_force_integer_mv'));
-      view.setUint8(at + 18, asUint8(value.seq_force_screen_content_tools, 'seq_force_screen_content_tools'));
-      writeFixedArray(arena, at + 19, value.reserved1, 5, UINT8, 'reserved1');
-      writePointer(arena, view, at + 24, value.pColorConfig, StdVideoAV1ColorConfig, 'pColorConfig');
-      writePointer(arena, view, at + 32, value.pTimingInfo, StdVideoAV1TimingInfo, 'pTimingInfo');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoAV1SequenceHeader') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        flags: StdVideoAV1SequenceHeaderFlags.read(arena, at, 'flags'),
-        seq_profile: view.getInt32(at + 4, true),
-        frame_width_bits_minus_1: view.getUint8(at + 8),
-        frame_height_bits_minus_1: view.getUint8(at + 9),
-        max_frame_width_minus_1: view.getUint16(at + 10, true),
-        max_frame_height_minus_1: view.getUint16(at + 12, true),
-        delta_frame_id_length_minus_2: view.getUint8(at + 14),
-        additional_frame_id_length_minus_1: view.getUint8(at + 15),
-        order_hint_bits_minus_1: view.getUint8(at + 16),
-        seq_force_integer_mv: view.getUint8(at + 17),
-        seq_force_screen_content_tools: view.getUint8(at + 18),
-        reserved1: readFixedBytes(arena, at + 19, 5, 'reserved1'),
-        pColorConfig: readPointer(arena, view, at + 24, StdVideoAV1ColorConfig, 'pColorConfig'),
-        pTimingInfo: isIgnored(arena, StdVideoAV1SequenceHeader, at, 'pTimingInfo')
-          ? null
-          : readPointer(arena, view, at + 32, StdVideoAV1TimingInfo, 'pTimingInfo'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoAV1SequenceHeader: Codec<StdVideoAV1SequenceHeader, StdVideoAV1SequenceHeaderInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoAV1SequenceHeader',
+    size: 40,
+    align: 8,
+    members: () => ({
+      flags: [0, StdVideoAV1SequenceHeaderFlags],
+      seq_profile: [4, INT32],
+      frame_width_bits_minus_1: [8, UINT8],
+      frame_height_bits_minus_1: [9, UINT8],
+      max_frame_width_minus_1: [10, UINT16],
+      max_frame_height_minus_1: [12, UINT16],
+      delta_frame_id_length_minus_2: [14, UINT8],
+      additional_frame_id_length_minus_1: [15, UINT8],
+      order_hint_bits_minus_1: [16, UINT8],
+      seq_force_integer_mv: [17, UINT8],
+      seq_force_screen_content_tools: [18, UINT8],
+      reserved1: [19, fixedBytesOf(5)],
+      pColorConfig: [24, pointerTo(StdVideoAV1ColorConfig)],
+      pTimingInfo: [32, ignorable(StdVideoAV1SequenceHeader, 32, pointerTo(StdVideoAV1TimingInfo))],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_av1std`. */
 export interface StdVideoAV1LoopFilterFlags {
@@ -2180,108 +2134,38 @@ export interface StdVideoDecodeAV1PictureInfoInit {
   pFilmGrain?: StdVideoAV1FilmGrainInit | null;
 }
 
-export const StdVideoDecodeAV1PictureInfo: Codec<StdVideoDecodeAV1PictureInfo, StdVideoDecodeAV1PictureInfoInit> = {
-  name: 'StdVideoDecodeAV1PictureInfo',
-  size: 136,
-  align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    frame_type: 4,
-    current_frame_id: 8,
-    OrderHint: 12,
-    primary_ref_frame: 13,
-    refresh_frame_flags: 14,
-    reserved1: 15,
-    interpolation_filter: 16,
-    TxMode: 20,
-    delta_q_res: 24,
-    delta_lf_res: 25,
-    SkipModeFrame: 26,
-    coded_denom: 28,
-    reserved2: 29,
-    OrderHints: 32,
-    expectedFrameId: 40,
-    pTileInfo: 72,
-    pQuantization: 80,
-    pSegmentation: 88,
-    pLoopFilter: 96,
-    pCDEF: 104,
-    pLoopRestoration: 112,
-    pGlobalMotion: 120,
-    pFilmGrain: 128,
-  },
-  write(arena, at, value, label = 'StdVideoDecodeAV1PictureInfo') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 136, 8, value);
-      StdVideoDecodeAV1PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.frame_type, 'frame_type');
-      words[(at + 8) >> 2] = asUint32(value.current_frame_id, 'current_frame_id');
-      view.setUint8(at + 12, asUint8(value.OrderHint, 'OrderHint'));
-      view.setUint8(at + 13, asUint8(value.primary_ref_frame, 'primary_ref_frame'));
-      view.setUint8(at + 14, asUint8(value.refresh_frame_flags, 'refresh_frame_flags'));
-      view.setUint8(at + 15, asUint8(value.reserved1, 'reserved1'));
-      words[(at + 16) >> 2] = asInt32(value.interpolation_filter, 'interpolation_filter');
-      words[(at + 20) >> 2] = asInt32(value.TxMode, 'TxMode');
-      view.setUint8(at + 24, asUint8(value.delta_q_res, 'delta_q_res'));
-      view.setUint8(at + 25, asUint8(value.delta_lf_res, 'delta_lf_res'));
-      writeFixedArray(arena, at + 26, value.SkipModeFrame, 2, UINT8, 'SkipModeFrame');
-      view.setUint8(at + 28, asUint8(value.coded_denom, 'coded_denom'));
-      writeFixedArray(arena, at + 29, value.reserved2, 3, UINT8, 'reserved2');
-      writeFixedArray(arena, at + 32, value.OrderHints, 8, UINT8, 'OrderHints');
-      writeFixedArray(arena, at + 40, value.expectedFrameId, 8, UINT32, 'expectedFrameId');
-      writePointer(arena, view, at + 72, value.pTileInfo, StdVideoAV1TileInfo, 'pTileInfo');
-      writePointer(arena, view, at + 80, value.pQuantization, StdVideoAV1Quantization, 'pQuantization');
-      writePointer(arena, view, at + 88, value.pSegmentation, StdVideoAV1Segmentation, 'pSegmentation');
-      writePointer(arena, view, at + 96, value.pLoopFilter, StdVideoAV1LoopFilter, 'pLoopFilter');
-      writePointer(arena, view, at + 104, value.pCDEF, StdVideoAV1CDEF, 'pCDEF');
-      writePointer(arena, view, at + 112, value.pLoopRestoration, StdVideoAV1LoopRestoration, 'pLoopRestoration');
-      writePointer(arena, view, at + 120, value.pGlobalMotion, StdVideoAV1GlobalMotion, 'pGlobalMotion');
-      writePointer(arena, view, at + 128, value.pFilmGrain, StdVideoAV1FilmGrain, 'pFilmGrain');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoDecodeAV1PictureInfo') {
-    try {
-      const view = arena.viewAt(at, 136);
-      return {
-        flags: StdVideoDecodeAV1PictureInfoFlags.read(arena, at, 'flags'),
-        frame_type: view.getInt32(at + 4, true),
-        current_frame_id: view.getUint32(at + 8, true),
-        OrderHint: view.getUint8(at + 12),
-        primary_ref_frame: view.getUint8(at + 13),
-        refresh_frame_flags: view.getUint8(at + 14),
-        reserved1: view.getUint8(at + 15),
-        interpolation_filter: view.getInt32(at + 16, true),
-        TxMode: view.getInt32(at + 20, true),
-        delta_q_res: view.getUint8(at + 24),
-        delta_lf_res: view.getUint8(at + 25),
-        SkipModeFrame: readFixedBytes(arena, at + 26, 2, 'SkipModeFrame'),
-        coded_denom: view.getUint8(at + 28),
-        reserved2: readFixedBytes(arena, at + 29, 3, 'reserved2'),
-        OrderHints: readFixedBytes(arena, at + 32, 8, 'OrderHints'),
-        expectedFrameId: readFixedArray(arena, at + 40, 8, UINT32, 'expectedFrameId'),
-        pTileInfo: readPointer(arena, view, at + 72, StdVideoAV1TileInfo, 'pTileInfo'),
-        pQuantization: readPointer(arena, view, at + 80, StdVideoAV1Quantization, 'pQuantization'),
-        pSegmentation: isIgnored(arena, StdVideoDecodeAV1PictureInfo, at, 'pSegmentation')
-          ? null
-          : readPointer(arena, view, at + 88, StdVideoAV1Segmentation, 'pSegmentation'),
-        pLoopFilter: readPointer(arena, view, at + 96, StdVideoAV1LoopFilter, 'pLoopFilter'),
-        pCDEF: readPointer(arena, view, at + 104, StdVideoAV1CDEF, 'pCDEF'),
-        pLoopRestoration: isIgnored(arena, StdVideoDecodeAV1PictureInfo, at, 'pLoopRestoration')
-          ? null
-          : readPointer(arena, view, at + 112, StdVideoAV1LoopRestoration, 'pLoopRestoration'),
-        pGlobalMotion: readPointer(arena, view, at + 120, StdVideoAV1GlobalMotion, 'pGlobalMotion'),
-        pFilmGrain: isIgnored(arena, StdVideoDecodeAV1PictureInfo, at, 'pFilmGrain')
-          ? null
-          : readPointer(arena, view, at + 128, StdVideoAV1FilmGrain, 'pFilmGrain'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoDecodeAV1PictureInfo: Codec<StdVideoDecodeAV1PictureInfo, StdVideoDecodeAV1PictureInfoInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoDecodeAV1PictureInfo',
+    size: 136,
+    align: 8,
+    members: () => ({
+      flags: [0, StdVideoDecodeAV1PictureInfoFlags],
+      frame_type: [4, INT32],
+      current_frame_id: [8, UINT32],
+      OrderHint: [12, UINT8],
+      primary_ref_frame: [13, UINT8],
+      refresh_frame_flags: [14, UINT8],
+      reserved1: [15, UINT8],
+      interpolation_filter: [16, INT32],
+      TxMode: [20, INT32],
+      delta_q_res: [24, UINT8],
+      delta_lf_res: [25, UINT8],
+      SkipModeFrame: [26, fixedBytesOf(2)],
+      coded_denom: [28, UINT8],
+      reserved2: [29, fixedBytesOf(3)],
+      OrderHints: [32, fixedBytesOf(8)],
+      expectedFrameId: [40, fixedArrayOf(8, UINT32)],
+      pTileInfo: [72, pointerTo(StdVideoAV1TileInfo)],
+      pQuantization: [80, pointerTo(StdVideoAV1Quantization)],
+      pSegmentation: [88, ignorable(StdVideoDecodeAV1PictureInfo, 88, pointerTo(StdVideoAV1Segmentation))],
+      pLoopFilter: [96, pointerTo(StdVideoAV1LoopFilter)],
+      pCDEF: [104, pointerTo(StdVideoAV1CDEF)],
+      pLoopRestoration: [112, ignorable(StdVideoDecodeAV1PictureInfo, 112, pointerTo(StdVideoAV1LoopRestoration))],
+      pGlobalMotion: [120, pointerTo(StdVideoAV1GlobalMotion)],
+      pFilmGrain: [128, ignorable(StdVideoDecodeAV1PictureInfo, 128, pointerTo(StdVideoAV1FilmGrain))],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_av1std_decode`. */
 export interface StdVideoDecodeAV1ReferenceInfoFlags {

@@ -7,10 +7,10 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
-import { isIgnored } from '../../../runtime/codec/ignored-pointers.js';
+import { ignorable, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
 import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
-import { asBool32, asInt32, asInt8, asUint16, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
+import { asBool32, asInt32, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Bytes } from '../../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
@@ -1416,80 +1416,29 @@ export interface StdVideoH264SequenceParameterSetVuiInit {
 export const StdVideoH264SequenceParameterSetVui: Codec<
   StdVideoH264SequenceParameterSetVui,
   StdVideoH264SequenceParameterSetVuiInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH264SequenceParameterSetVui',
   size: 40,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    aspect_ratio_idc: 4,
-    sar_width: 8,
-    sar_height: 10,
-    video_format: 12,
-    colour_primaries: 13,
-    transfer_characteristics: 14,
-    matrix_coefficients: 15,
-    num_units_in_tick: 16,
-    time_scale: 20,
-    max_num_reorder_frames: 24,
-    max_dec_frame_buffering: 25,
-    chroma_sample_loc_type_top_field: 26,
-    chroma_sample_loc_type_bottom_field: 27,
-    reserved1: 28,
-    pHrdParameters: 32,
-  },
-  write(arena, at, value, label = 'StdVideoH264SequenceParameterSetVui') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 40, 8, value);
-      StdVideoH264SpsVuiFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc');
-      view.setUint16(at + 8, asUint16(value.sar_width, 'sar_width'), true);
-      view.setUint16(at + 10, asUint16(value.sar_height, 'sar_height'), true);
-      view.setUint8(at + 12, asUint8(value.video_format, 'video_format'));
-      view.setUint8(at + 13, asUint8(value.colour_primaries, 'colour_primaries'));
-      view.setUint8(at + 14, asUint8(value.transfer_characteristics, 'transfer_characteristics'));
-      view.setUint8(at + 15, asUint8(value.matrix_coefficients, 'matrix_coefficients'));
-      words[(at + 16) >> 2] = asUint32(value.num_units_in_tick, 'num_units_in_tick');
-      words[(at + 20) >> 2] = asUint32(value.time_scale, 'time_scale');
-      view.setUint8(at + 24, asUint8(value.max_num_reorder_frames, 'max_num_reorder_frames'));
-      view.setUint8(at + 25, asUint8(value.max_dec_frame_buffering, 'max_dec_frame_buffering'));
-      view.setUint8(at + 26, asUint8(value.chroma_sample_loc_type_top_field, 'chroma_sample_loc_type_top_field'));
-      view.setUint8(at + 27, asUint8(value.chroma_sample_loc_type_bottom_field, 'chroma_sample_loc_type_bottom_field'));
-      words[(at + 28) >> 2] = asUint32(value.reserved1, 'reserved1');
-      writePointer(arena, view, at + 32, value.pHrdParameters, StdVideoH264HrdParameters, 'pHrdParameters');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH264SequenceParameterSetVui') {
-    try {
-      const view = arena.viewAt(at, 40);
-      return {
-        flags: StdVideoH264SpsVuiFlags.read(arena, at, 'flags'),
-        aspect_ratio_idc: view.getInt32(at + 4, true),
-        sar_width: view.getUint16(at + 8, true),
-        sar_height: view.getUint16(at + 10, true),
-        video_format: view.getUint8(at + 12),
-        colour_primaries: view.getUint8(at + 13),
-        transfer_characteristics: view.getUint8(at + 14),
-        matrix_coefficients: view.getUint8(at + 15),
-        num_units_in_tick: view.getUint32(at + 16, true),
-        time_scale: view.getUint32(at + 20, true),
-        max_num_reorder_frames: view.getUint8(at + 24),
-        max_dec_frame_buffering: view.getUint8(at + 25),
-        chroma_sample_loc_type_top_field: view.getUint8(at + 26),
-        chroma_sample_loc_type_bottom_field: view.getUint8(at + 27),
-        reserved1: view.getUint32(at + 28, true),
-        pHrdParameters: isIgnored(arena, StdVideoH264SequenceParameterSetVui, at, 'pHrdParameters')
-          ? null
-          : readPointer(arena, view, at + 32, StdVideoH264HrdParameters, 'pHrdParameters'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoH264SpsVuiFlags],
+    aspect_ratio_idc: [4, INT32],
+    sar_width: [8, UINT16],
+    sar_height: [10, UINT16],
+    video_format: [12, UINT8],
+    colour_primaries: [13, UINT8],
+    transfer_characteristics: [14, UINT8],
+    matrix_coefficients: [15, UINT8],
+    num_units_in_tick: [16, UINT32],
+    time_scale: [20, UINT32],
+    max_num_reorder_frames: [24, UINT8],
+    max_dec_frame_buffering: [25, UINT8],
+    chroma_sample_loc_type_top_field: [26, UINT8],
+    chroma_sample_loc_type_bottom_field: [27, UINT8],
+    reserved1: [28, UINT32],
+    pHrdParameters: [32, ignorable(StdVideoH264SequenceParameterSetVui, 32, pointerTo(StdVideoH264HrdParameters))],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h264std`. */
 export interface StdVideoH264SpsFlags {
@@ -1886,71 +1835,24 @@ export interface StdVideoH264PictureParameterSetInit {
 export const StdVideoH264PictureParameterSet: Codec<
   StdVideoH264PictureParameterSet,
   StdVideoH264PictureParameterSetInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH264PictureParameterSet',
   size: 24,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    seq_parameter_set_id: 4,
-    pic_parameter_set_id: 5,
-    num_ref_idx_l0_default_active_minus1: 6,
-    num_ref_idx_l1_default_active_minus1: 7,
-    weighted_bipred_idc: 8,
-    pic_init_qp_minus26: 12,
-    pic_init_qs_minus26: 13,
-    chroma_qp_index_offset: 14,
-    second_chroma_qp_index_offset: 15,
-    pScalingLists: 16,
-  },
-  write(arena, at, value, label = 'StdVideoH264PictureParameterSet') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 24, 8, value);
-      StdVideoH264PpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 4, asUint8(value.seq_parameter_set_id, 'seq_parameter_set_id'));
-      view.setUint8(at + 5, asUint8(value.pic_parameter_set_id, 'pic_parameter_set_id'));
-      view.setUint8(
-        at + 6,
-        asUint8(value.num_ref_idx_l0_default_active_minus1, 'num_ref_idx_l0_default_active_minus1'),
-      );
-      view.setUint8(
-        at + 7,
-        asUint8(value.num_ref_idx_l1_default_active_minus1, 'num_ref_idx_l1_default_active_minus1'),
-      );
-      words[(at + 8) >> 2] = asInt32(value.weighted_bipred_idc, 'weighted_bipred_idc');
-      view.setInt8(at + 12, asInt8(value.pic_init_qp_minus26, 'pic_init_qp_minus26'));
-      view.setInt8(at + 13, asInt8(value.pic_init_qs_minus26, 'pic_init_qs_minus26'));
-      view.setInt8(at + 14, asInt8(value.chroma_qp_index_offset, 'chroma_qp_index_offset'));
-      view.setInt8(at + 15, asInt8(value.second_chroma_qp_index_offset, 'second_chroma_qp_index_offset'));
-      writePointer(arena, view, at + 16, value.pScalingLists, StdVideoH264ScalingLists, 'pScalingLists');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH264PictureParameterSet') {
-    try {
-      const view = arena.viewAt(at, 24);
-      return {
-        flags: StdVideoH264PpsFlags.read(arena, at, 'flags'),
-        seq_parameter_set_id: view.getUint8(at + 4),
-        pic_parameter_set_id: view.getUint8(at + 5),
-        num_ref_idx_l0_default_active_minus1: view.getUint8(at + 6),
-        num_ref_idx_l1_default_active_minus1: view.getUint8(at + 7),
-        weighted_bipred_idc: view.getInt32(at + 8, true),
-        pic_init_qp_minus26: view.getInt8(at + 12),
-        pic_init_qs_minus26: view.getInt8(at + 13),
-        chroma_qp_index_offset: view.getInt8(at + 14),
-        second_chroma_qp_index_offset: view.getInt8(at + 15),
-        pScalingLists: isIgnored(arena, StdVideoH264PictureParameterSet, at, 'pScalingLists')
-          ? null
-          : readPointer(arena, view, at + 16, StdVideoH264ScalingLists, 'pScalingLists'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoH264PpsFlags],
+    seq_parameter_set_id: [4, UINT8],
+    pic_parameter_set_id: [5, UINT8],
+    num_ref_idx_l0_default_active_minus1: [6, UINT8],
+    num_ref_idx_l1_default_active_minus1: [7, UINT8],
+    weighted_bipred_idc: [8, INT32],
+    pic_init_qp_minus26: [12, INT8],
+    pic_init_qs_minus26: [13, INT8],
+    chroma_qp_index_offset: [14, INT8],
+    second_chroma_qp_index_offset: [15, INT8],
+    pScalingLists: [16, ignorable(StdVideoH264PictureParameterSet, 16, pointerTo(StdVideoH264ScalingLists))],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h264std_decode`. */
 export interface StdVideoDecodeH264PictureInfoFlags {

@@ -8,10 +8,10 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
-import { isIgnored } from '../../../runtime/codec/ignored-pointers.js';
+import { ignorable, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
 import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
-import { asInt32, asInt8, asUint16, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
+import { asInt32, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Bytes } from '../../../runtime/codec/types.js';
 import { CHAIN, chainedStruct } from '../../chain-table.js';
 import * as vk from '../../names.js';
@@ -2124,110 +2124,39 @@ export interface StdVideoH265SequenceParameterSetVuiInit {
 export const StdVideoH265SequenceParameterSetVui: Codec<
   StdVideoH265SequenceParameterSetVui,
   StdVideoH265SequenceParameterSetVuiInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265SequenceParameterSetVui',
   size: 56,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    aspect_ratio_idc: 4,
-    sar_width: 8,
-    sar_height: 10,
-    video_format: 12,
-    colour_primaries: 13,
-    transfer_characteristics: 14,
-    matrix_coeffs: 15,
-    chroma_sample_loc_type_top_field: 16,
-    chroma_sample_loc_type_bottom_field: 17,
-    reserved1: 18,
-    reserved2: 19,
-    def_disp_win_left_offset: 20,
-    def_disp_win_right_offset: 22,
-    def_disp_win_top_offset: 24,
-    def_disp_win_bottom_offset: 26,
-    vui_num_units_in_tick: 28,
-    vui_time_scale: 32,
-    vui_num_ticks_poc_diff_one_minus1: 36,
-    min_spatial_segmentation_idc: 40,
-    reserved3: 42,
-    max_bytes_per_pic_denom: 44,
-    max_bits_per_min_cu_denom: 45,
-    log2_max_mv_length_horizontal: 46,
-    log2_max_mv_length_vertical: 47,
-    pHrdParameters: 48,
-  },
-  write(arena, at, value, label = 'StdVideoH265SequenceParameterSetVui') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 56, 8, value);
-      StdVideoH265SpsVuiFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.aspect_ratio_idc, 'aspect_ratio_idc');
-      view.setUint16(at + 8, asUint16(value.sar_width, 'sar_width'), true);
-      view.setUint16(at + 10, asUint16(value.sar_height, 'sar_height'), true);
-      view.setUint8(at + 12, asUint8(value.video_format, 'video_format'));
-      view.setUint8(at + 13, asUint8(value.colour_primaries, 'colour_primaries'));
-      view.setUint8(at + 14, asUint8(value.transfer_characteristics, 'transfer_characteristics'));
-      view.setUint8(at + 15, asUint8(value.matrix_coeffs, 'matrix_coeffs'));
-      view.setUint8(at + 16, asUint8(value.chroma_sample_loc_type_top_field, 'chroma_sample_loc_type_top_field'));
-      view.setUint8(at + 17, asUint8(value.chroma_sample_loc_type_bottom_field, 'chroma_sample_loc_type_bottom_field'));
-      view.setUint8(at + 18, asUint8(value.reserved1, 'reserved1'));
-      view.setUint8(at + 19, asUint8(value.reserved2, 'reserved2'));
-      view.setUint16(at + 20, asUint16(value.def_disp_win_left_offset, 'def_disp_win_left_offset'), true);
-      view.setUint16(at + 22, asUint16(value.def_disp_win_right_offset, 'def_disp_win_right_offset'), true);
-      view.setUint16(at + 24, asUint16(value.def_disp_win_top_offset, 'def_disp_win_top_offset'), true);
-      view.setUint16(at + 26, asUint16(value.def_disp_win_bottom_offset, 'def_disp_win_bottom_offset'), true);
-      words[(at + 28) >> 2] = asUint32(value.vui_num_units_in_tick, 'vui_num_units_in_tick');
-      words[(at + 32) >> 2] = asUint32(value.vui_time_scale, 'vui_time_scale');
-      words[(at + 36) >> 2] = asUint32(value.vui_num_ticks_poc_diff_one_minus1, 'vui_num_ticks_poc_diff_one_minus1');
-      view.setUint16(at + 40, asUint16(value.min_spatial_segmentation_idc, 'min_spatial_segmentation_idc'), true);
-      view.setUint16(at + 42, asUint16(value.reserved3, 'reserved3'), true);
-      view.setUint8(at + 44, asUint8(value.max_bytes_per_pic_denom, 'max_bytes_per_pic_denom'));
-      view.setUint8(at + 45, asUint8(value.max_bits_per_min_cu_denom, 'max_bits_per_min_cu_denom'));
-      view.setUint8(at + 46, asUint8(value.log2_max_mv_length_horizontal, 'log2_max_mv_length_horizontal'));
-      view.setUint8(at + 47, asUint8(value.log2_max_mv_length_vertical, 'log2_max_mv_length_vertical'));
-      writePointer(arena, view, at + 48, value.pHrdParameters, StdVideoH265HrdParameters, 'pHrdParameters');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265SequenceParameterSetVui') {
-    try {
-      const view = arena.viewAt(at, 56);
-      return {
-        flags: StdVideoH265SpsVuiFlags.read(arena, at, 'flags'),
-        aspect_ratio_idc: view.getInt32(at + 4, true),
-        sar_width: view.getUint16(at + 8, true),
-        sar_height: view.getUint16(at + 10, true),
-        video_format: view.getUint8(at + 12),
-        colour_primaries: view.getUint8(at + 13),
-        transfer_characteristics: view.getUint8(at + 14),
-        matrix_coeffs: view.getUint8(at + 15),
-        chroma_sample_loc_type_top_field: view.getUint8(at + 16),
-        chroma_sample_loc_type_bottom_field: view.getUint8(at + 17),
-        reserved1: view.getUint8(at + 18),
-        reserved2: view.getUint8(at + 19),
-        def_disp_win_left_offset: view.getUint16(at + 20, true),
-        def_disp_win_right_offset: view.getUint16(at + 22, true),
-        def_disp_win_top_offset: view.getUint16(at + 24, true),
-        def_disp_win_bottom_offset: view.getUint16(at + 26, true),
-        vui_num_units_in_tick: view.getUint32(at + 28, true),
-        vui_time_scale: view.getUint32(at + 32, true),
-        vui_num_ticks_poc_diff_one_minus1: view.getUint32(at + 36, true),
-        min_spatial_segmentation_idc: view.getUint16(at + 40, true),
-        reserved3: view.getUint16(at + 42, true),
-        max_bytes_per_pic_denom: view.getUint8(at + 44),
-        max_bits_per_min_cu_denom: view.getUint8(at + 45),
-        log2_max_mv_length_horizontal: view.getUint8(at + 46),
-        log2_max_mv_length_vertical: view.getUint8(at + 47),
-        pHrdParameters: isIgnored(arena, StdVideoH265SequenceParameterSetVui, at, 'pHrdParameters')
-          ? null
-          : readPointer(arena, view, at + 48, StdVideoH265HrdParameters, 'pHrdParameters'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoH265SpsVuiFlags],
+    aspect_ratio_idc: [4, INT32],
+    sar_width: [8, UINT16],
+    sar_height: [10, UINT16],
+    video_format: [12, UINT8],
+    colour_primaries: [13, UINT8],
+    transfer_characteristics: [14, UINT8],
+    matrix_coeffs: [15, UINT8],
+    chroma_sample_loc_type_top_field: [16, UINT8],
+    chroma_sample_loc_type_bottom_field: [17, UINT8],
+    reserved1: [18, UINT8],
+    reserved2: [19, UINT8],
+    def_disp_win_left_offset: [20, UINT16],
+    def_disp_win_right_offset: [22, UINT16],
+    def_disp_win_top_offset: [24, UINT16],
+    def_disp_win_bottom_offset: [26, UINT16],
+    vui_num_units_in_tick: [28, UINT32],
+    vui_time_scale: [32, UINT32],
+    vui_num_ticks_poc_diff_one_minus1: [36, UINT32],
+    min_spatial_segmentation_idc: [40, UINT16],
+    reserved3: [42, UINT16],
+    max_bytes_per_pic_denom: [44, UINT8],
+    max_bits_per_min_cu_denom: [45, UINT8],
+    log2_max_mv_length_horizontal: [46, UINT8],
+    log2_max_mv_length_vertical: [47, UINT8],
+    pHrdParameters: [48, ignorable(StdVideoH265SequenceParameterSetVui, 48, pointerTo(StdVideoH265HrdParameters))],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265PredictorPaletteEntries {
@@ -2890,161 +2819,52 @@ export interface StdVideoH265PictureParameterSetInit {
 export const StdVideoH265PictureParameterSet: Codec<
   StdVideoH265PictureParameterSet,
   StdVideoH265PictureParameterSetInit
-> = {
+> = /* @__PURE__ */ compactCodec({
   name: 'StdVideoH265PictureParameterSet',
   size: 144,
   align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    pps_pic_parameter_set_id: 4,
-    pps_seq_parameter_set_id: 5,
-    sps_video_parameter_set_id: 6,
-    num_extra_slice_header_bits: 7,
-    num_ref_idx_l0_default_active_minus1: 8,
-    num_ref_idx_l1_default_active_minus1: 9,
-    init_qp_minus26: 10,
-    diff_cu_qp_delta_depth: 11,
-    pps_cb_qp_offset: 12,
-    pps_cr_qp_offset: 13,
-    pps_beta_offset_div2: 14,
-    pps_tc_offset_div2: 15,
-    log2_parallel_merge_level_minus2: 16,
-    log2_max_transform_skip_block_size_minus2: 17,
-    diff_cu_chroma_qp_offset_depth: 18,
-    chroma_qp_offset_list_len_minus1: 19,
-    cb_qp_offset_list: 20,
-    cr_qp_offset_list: 26,
-    log2_sao_offset_scale_luma: 32,
-    log2_sao_offset_scale_chroma: 33,
-    pps_act_y_qp_offset_plus5: 34,
-    pps_act_cb_qp_offset_plus5: 35,
-    pps_act_cr_qp_offset_plus3: 36,
-    pps_num_palette_predictor_initializers: 37,
-    luma_bit_depth_entry_minus8: 38,
-    chroma_bit_depth_entry_minus8: 39,
-    num_tile_columns_minus1: 40,
-    num_tile_rows_minus1: 41,
-    reserved1: 42,
-    reserved2: 43,
-    column_width_minus1: 44,
-    row_height_minus1: 82,
-    reserved3: 124,
-    pScalingLists: 128,
-    pPredictorPaletteEntries: 136,
-  },
-  write(arena, at, value, label = 'StdVideoH265PictureParameterSet') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 144, 8, value);
-      StdVideoH265PpsFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      view.setUint8(at + 4, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
-      view.setUint8(at + 5, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
-      view.setUint8(at + 6, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
-      view.setUint8(at + 7, asUint8(value.num_extra_slice_header_bits, 'num_extra_slice_header_bits'));
-      view.setUint8(
-        at + 8,
-        asUint8(value.num_ref_idx_l0_default_active_minus1, 'num_ref_idx_l0_default_active_minus1'),
-      );
-      view.setUint8(
-        at + 9,
-        asUint8(value.num_ref_idx_l1_default_active_minus1, 'num_ref_idx_l1_default_active_minus1'),
-      );
-      view.setInt8(at + 10, asInt8(value.init_qp_minus26, 'init_qp_minus26'));
-      view.setUint8(at + 11, asUint8(value.diff_cu_qp_delta_depth, 'diff_cu_qp_delta_depth'));
-      view.setInt8(at + 12, asInt8(value.pps_cb_qp_offset, 'pps_cb_qp_offset'));
-      view.setInt8(at + 13, asInt8(value.pps_cr_qp_offset, 'pps_cr_qp_offset'));
-      view.setInt8(at + 14, asInt8(value.pps_beta_offset_div2, 'pps_beta_offset_div2'));
-      view.setInt8(at + 15, asInt8(value.pps_tc_offset_div2, 'pps_tc_offset_div2'));
-      view.setUint8(at + 16, asUint8(value.log2_parallel_merge_level_minus2, 'log2_parallel_merge_level_minus2'));
-      view.setUint8(
-        at + 17,
-        asUint8(value.log2_max_transform_skip_block_size_minus2, 'log2_max_transform_skip_block_size_minus2'),
-      );
-      view.setUint8(at + 18, asUint8(value.diff_cu_chroma_qp_offset_depth, 'diff_cu_chroma_qp_offset_depth'));
-      view.setUint8(at + 19, asUint8(value.chroma_qp_offset_list_len_minus1, 'chroma_qp_offset_list_len_minus1'));
-      writeFixedArray(arena, at + 20, value.cb_qp_offset_list, 6, INT8, 'cb_qp_offset_list');
-      writeFixedArray(arena, at + 26, value.cr_qp_offset_list, 6, INT8, 'cr_qp_offset_list');
-      view.setUint8(at + 32, asUint8(value.log2_sao_offset_scale_luma, 'log2_sao_offset_scale_luma'));
-      view.setUint8(at + 33, asUint8(value.log2_sao_offset_scale_chroma, 'log2_sao_offset_scale_chroma'));
-      view.setInt8(at + 34, asInt8(value.pps_act_y_qp_offset_plus5, 'pps_act_y_qp_offset_plus5'));
-      view.setInt8(at + 35, asInt8(value.pps_act_cb_qp_offset_plus5, 'pps_act_cb_qp_offset_plus5'));
-      view.setInt8(at + 36, asInt8(value.pps_act_cr_qp_offset_plus3, 'pps_act_cr_qp_offset_plus3'));
-      view.setUint8(
-        at + 37,
-        asUint8(value.pps_num_palette_predictor_initializers, 'pps_num_palette_predictor_initializers'),
-      );
-      view.setUint8(at + 38, asUint8(value.luma_bit_depth_entry_minus8, 'luma_bit_depth_entry_minus8'));
-      view.setUint8(at + 39, asUint8(value.chroma_bit_depth_entry_minus8, 'chroma_bit_depth_entry_minus8'));
-      view.setUint8(at + 40, asUint8(value.num_tile_columns_minus1, 'num_tile_columns_minus1'));
-      view.setUint8(at + 41, asUint8(value.num_tile_rows_minus1, 'num_tile_rows_minus1'));
-      view.setUint8(at + 42, asUint8(value.reserved1, 'reserved1'));
-      view.setUint8(at + 43, asUint8(value.reserved2, 'reserved2'));
-      writeFixedArray(arena, at + 44, value.column_width_minus1, 19, UINT16, 'column_width_minus1');
-      writeFixedArray(arena, at + 82, value.row_height_minus1, 21, UINT16, 'row_height_minus1');
-      words[(at + 124) >> 2] = asUint32(value.reserved3, 'reserved3');
-      writePointer(arena, view, at + 128, value.pScalingLists, StdVideoH265ScalingLists, 'pScalingLists');
-      writePointer(
-        arena,
-        view,
-        at + 136,
-        value.pPredictorPaletteEntries,
-        StdVideoH265PredictorPaletteEntries,
-        'pPredictorPaletteEntries',
-      );
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoH265PictureParameterSet') {
-    try {
-      const view = arena.viewAt(at, 144);
-      return {
-        flags: StdVideoH265PpsFlags.read(arena, at, 'flags'),
-        pps_pic_parameter_set_id: view.getUint8(at + 4),
-        pps_seq_parameter_set_id: view.getUint8(at + 5),
-        sps_video_parameter_set_id: view.getUint8(at + 6),
-        num_extra_slice_header_bits: view.getUint8(at + 7),
-        num_ref_idx_l0_default_active_minus1: view.getUint8(at + 8),
-        num_ref_idx_l1_default_active_minus1: view.getUint8(at + 9),
-        init_qp_minus26: view.getInt8(at + 10),
-        diff_cu_qp_delta_depth: view.getUint8(at + 11),
-        pps_cb_qp_offset: view.getInt8(at + 12),
-        pps_cr_qp_offset: view.getInt8(at + 13),
-        pps_beta_offset_div2: view.getInt8(at + 14),
-        pps_tc_offset_div2: view.getInt8(at + 15),
-        log2_parallel_merge_level_minus2: view.getUint8(at + 16),
-        log2_max_transform_skip_block_size_minus2: view.getUint8(at + 17),
-        diff_cu_chroma_qp_offset_depth: view.getUint8(at + 18),
-        chroma_qp_offset_list_len_minus1: view.getUint8(at + 19),
-        cb_qp_offset_list: readFixedArray(arena, at + 20, 6, INT8, 'cb_qp_offset_list'),
-        cr_qp_offset_list: readFixedArray(arena, at + 26, 6, INT8, 'cr_qp_offset_list'),
-        log2_sao_offset_scale_luma: view.getUint8(at + 32),
-        log2_sao_offset_scale_chroma: view.getUint8(at + 33),
-        pps_act_y_qp_offset_plus5: view.getInt8(at + 34),
-        pps_act_cb_qp_offset_plus5: view.getInt8(at + 35),
-        pps_act_cr_qp_offset_plus3: view.getInt8(at + 36),
-        pps_num_palette_predictor_initializers: view.getUint8(at + 37),
-        luma_bit_depth_entry_minus8: view.getUint8(at + 38),
-        chroma_bit_depth_entry_minus8: view.getUint8(at + 39),
-        num_tile_columns_minus1: view.getUint8(at + 40),
-        num_tile_rows_minus1: view.getUint8(at + 41),
-        reserved1: view.getUint8(at + 42),
-        reserved2: view.getUint8(at + 43),
-        column_width_minus1: readFixedArray(arena, at + 44, 19, UINT16, 'column_width_minus1'),
-        row_height_minus1: readFixedArray(arena, at + 82, 21, UINT16, 'row_height_minus1'),
-        reserved3: view.getUint32(at + 124, true),
-        pScalingLists: isIgnored(arena, StdVideoH265PictureParameterSet, at, 'pScalingLists')
-          ? null
-          : readPointer(arena, view, at + 128, StdVideoH265ScalingLists, 'pScalingLists'),
-        pPredictorPaletteEntries: isIgnored(arena, StdVideoH265PictureParameterSet, at, 'pPredictorPaletteEntries')
-          ? null
-          : readPointer(arena, view, at + 136, StdVideoH265PredictorPaletteEntries, 'pPredictorPaletteEntries'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+  members: () => ({
+    flags: [0, StdVideoH265PpsFlags],
+    pps_pic_parameter_set_id: [4, UINT8],
+    pps_seq_parameter_set_id: [5, UINT8],
+    sps_video_parameter_set_id: [6, UINT8],
+    num_extra_slice_header_bits: [7, UINT8],
+    num_ref_idx_l0_default_active_minus1: [8, UINT8],
+    num_ref_idx_l1_default_active_minus1: [9, UINT8],
+    init_qp_minus26: [10, INT8],
+    diff_cu_qp_delta_depth: [11, UINT8],
+    pps_cb_qp_offset: [12, INT8],
+    pps_cr_qp_offset: [13, INT8],
+    pps_beta_offset_div2: [14, INT8],
+    pps_tc_offset_div2: [15, INT8],
+    log2_parallel_merge_level_minus2: [16, UINT8],
+    log2_max_transform_skip_block_size_minus2: [17, UINT8],
+    diff_cu_chroma_qp_offset_depth: [18, UINT8],
+    chroma_qp_offset_list_len_minus1: [19, UINT8],
+    cb_qp_offset_list: [20, fixedArrayOf(6, INT8)],
+    cr_qp_offset_list: [26, fixedArrayOf(6, INT8)],
+    log2_sao_offset_scale_luma: [32, UINT8],
+    log2_sao_offset_scale_chroma: [33, UINT8],
+    pps_act_y_qp_offset_plus5: [34, INT8],
+    pps_act_cb_qp_offset_plus5: [35, INT8],
+    pps_act_cr_qp_offset_plus3: [36, INT8],
+    pps_num_palette_predictor_initializers: [37, UINT8],
+    luma_bit_depth_entry_minus8: [38, UINT8],
+    chroma_bit_depth_entry_minus8: [39, UINT8],
+    num_tile_columns_minus1: [40, UINT8],
+    num_tile_rows_minus1: [41, UINT8],
+    reserved1: [42, UINT8],
+    reserved2: [43, UINT8],
+    column_width_minus1: [44, fixedArrayOf(19, UINT16)],
+    row_height_minus1: [82, fixedArrayOf(21, UINT16)],
+    reserved3: [124, UINT32],
+    pScalingLists: [128, ignorable(StdVideoH265PictureParameterSet, 128, pointerTo(StdVideoH265ScalingLists))],
+    pPredictorPaletteEntries: [
+      136,
+      ignorable(StdVideoH265PictureParameterSet, 136, pointerTo(StdVideoH265PredictorPaletteEntries)),
+    ],
+  }),
+});
 
 /** Provided by `vulkan_video_codec_h265std_decode`. */
 export interface StdVideoDecodeH265PictureInfoFlags {
@@ -3678,77 +3498,32 @@ export interface StdVideoEncodeH265PictureInfoInit {
   pLongTermRefPics?: StdVideoEncodeH265LongTermRefPicsInit | null;
 }
 
-export const StdVideoEncodeH265PictureInfo: Codec<StdVideoEncodeH265PictureInfo, StdVideoEncodeH265PictureInfoInit> = {
-  name: 'StdVideoEncodeH265PictureInfo',
-  size: 48,
-  align: 8,
-  sType: undefined,
-  offsets: {
-    flags: 0,
-    pic_type: 4,
-    sps_video_parameter_set_id: 8,
-    pps_seq_parameter_set_id: 9,
-    pps_pic_parameter_set_id: 10,
-    short_term_ref_pic_set_idx: 11,
-    PicOrderCntVal: 12,
-    TemporalId: 16,
-    reserved1: 17,
-    pRefLists: 24,
-    pShortTermRefPicSet: 32,
-    pLongTermRefPics: 40,
-  },
-  write(arena, at, value, label = 'StdVideoEncodeH265PictureInfo') {
-    try {
-      const { view, words } = chunkForWriting(arena, at, 48, 8, value);
-      StdVideoEncodeH265PictureInfoFlags.write(arena, at, value.flags ?? NO_MEMBERS, 'flags');
-      words[(at + 4) >> 2] = asInt32(value.pic_type, 'pic_type');
-      view.setUint8(at + 8, asUint8(value.sps_video_parameter_set_id, 'sps_video_parameter_set_id'));
-      view.setUint8(at + 9, asUint8(value.pps_seq_parameter_set_id, 'pps_seq_parameter_set_id'));
-      view.setUint8(at + 10, asUint8(value.pps_pic_parameter_set_id, 'pps_pic_parameter_set_id'));
-      view.setUint8(at + 11, asUint8(value.short_term_ref_pic_set_idx, 'short_term_ref_pic_set_idx'));
-      words[(at + 12) >> 2] = asInt32(value.PicOrderCntVal, 'PicOrderCntVal');
-      view.setUint8(at + 16, asUint8(value.TemporalId, 'TemporalId'));
-      writeFixedArray(arena, at + 17, value.reserved1, 7, UINT8, 'reserved1');
-      writePointer(arena, view, at + 24, value.pRefLists, StdVideoEncodeH265ReferenceListsInfo, 'pRefLists');
-      writePointer(
-        arena,
-        view,
-        at + 32,
-        value.pShortTermRefPicSet,
-        StdVideoH265ShortTermRefPicSet,
-        'pShortTermRefPicSet',
-      );
-      writePointer(arena, view, at + 40, value.pLongTermRefPics, StdVideoEncodeH265LongTermRefPics, 'pLongTermRefPics');
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-  read(arena, at, label = 'StdVideoEncodeH265PictureInfo') {
-    try {
-      const view = arena.viewAt(at, 48);
-      return {
-        flags: StdVideoEncodeH265PictureInfoFlags.read(arena, at, 'flags'),
-        pic_type: view.getInt32(at + 4, true),
-        sps_video_parameter_set_id: view.getUint8(at + 8),
-        pps_seq_parameter_set_id: view.getUint8(at + 9),
-        pps_pic_parameter_set_id: view.getUint8(at + 10),
-        short_term_ref_pic_set_idx: view.getUint8(at + 11),
-        PicOrderCntVal: view.getInt32(at + 12, true),
-        TemporalId: view.getUint8(at + 16),
-        reserved1: readFixedBytes(arena, at + 17, 7, 'reserved1'),
-        pRefLists: readPointer(arena, view, at + 24, StdVideoEncodeH265ReferenceListsInfo, 'pRefLists'),
-        pShortTermRefPicSet: isIgnored(arena, StdVideoEncodeH265PictureInfo, at, 'pShortTermRefPicSet')
-          ? null
-          : readPointer(arena, view, at + 32, StdVideoH265ShortTermRefPicSet, 'pShortTermRefPicSet'),
-        pLongTermRefPics: isIgnored(arena, StdVideoEncodeH265PictureInfo, at, 'pLongTermRefPics')
-          ? null
-          : readPointer(arena, view, at + 40, StdVideoEncodeH265LongTermRefPics, 'pLongTermRefPics'),
-      };
-    } catch (error) {
-      throw errorWithin(label, error);
-    }
-  },
-};
+export const StdVideoEncodeH265PictureInfo: Codec<StdVideoEncodeH265PictureInfo, StdVideoEncodeH265PictureInfoInit> =
+  /* @__PURE__ */ compactCodec({
+    name: 'StdVideoEncodeH265PictureInfo',
+    size: 48,
+    align: 8,
+    members: () => ({
+      flags: [0, StdVideoEncodeH265PictureInfoFlags],
+      pic_type: [4, INT32],
+      sps_video_parameter_set_id: [8, UINT8],
+      pps_seq_parameter_set_id: [9, UINT8],
+      pps_pic_parameter_set_id: [10, UINT8],
+      short_term_ref_pic_set_idx: [11, UINT8],
+      PicOrderCntVal: [12, INT32],
+      TemporalId: [16, UINT8],
+      reserved1: [17, fixedBytesOf(7)],
+      pRefLists: [24, pointerTo(StdVideoEncodeH265ReferenceListsInfo)],
+      pShortTermRefPicSet: [
+        32,
+        ignorable(StdVideoEncodeH265PictureInfo, 32, pointerTo(StdVideoH265ShortTermRefPicSet)),
+      ],
+      pLongTermRefPics: [
+        40,
+        ignorable(StdVideoEncodeH265PictureInfo, 40, pointerTo(StdVideoEncodeH265LongTermRefPics)),
+      ],
+    }),
+  });
 
 /** Provided by `vulkan_video_codec_h265std_encode`. */
 export interface StdVideoEncodeH265ReferenceInfoFlags {

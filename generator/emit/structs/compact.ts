@@ -23,13 +23,12 @@ function isCold({ api, frameStructs }: Context, { struct }: StructLayout): boole
   return !/^(surfaces|swapchains)$/.test(topic) && !familyOf(api, struct.origin).startsWith('core');
 }
 
-/** Each member must stand alone: no count, selector or condition, and nothing that only a call can give. */
+/** Each member must stand alone: no count or selector, and nothing that only a call can give. */
 function isDescribable(layout: StructLayout): boolean {
-  const standsAlone = (member: MemberLayout) => {
-    const { shape } = member;
-    if (shape.kind === 'scalar') return shape.role !== 'callback' && !shape.takesBytes;
-    return shape.kind !== 'array' && shape.kind !== 'bytes' && !mayBeIgnored(layout, member);
-  };
+  const standsAlone = ({ shape }: MemberLayout) =>
+    shape.kind === 'scalar'
+      ? shape.role !== 'callback'
+      : shape.kind !== 'array' && shape.kind !== 'bytes';
   return neededSiblings(layout, 'read').length === 0 && layout.members.every(standsAlone);
 }
 
@@ -37,12 +36,19 @@ export function describedMembers({ api }: Context, layout: StructLayout) {
   return layout.members.map((member) => ({
     name: member.field.name,
     offset: member.offset,
-    element: isDispatchable(api, layout, member) ? use('DISPATCHABLE') : memberElement(member),
+    element: isDispatchable(api, layout, member)
+      ? use('DISPATCHABLE')
+      : memberElement(layout, member),
   }));
 }
 
-function memberElement({ shape, bits }: MemberLayout): string {
+function memberElement(layout: StructLayout, member: MemberLayout): string {
+  const { shape, bits } = member;
   if (bits) return `${use('bitfield')}(${bits.shift}, ${bits.width})`;
+  if (mayBeIgnored(layout, member))
+    return `${use('ignorable')}(${layout.struct.name}, ${member.offset}, ${elementCode(shape)})`;
+  if (shape.kind === 'scalar' && shape.takesBytes)
+    return `${use('addressOrBytes')}(${elementCode(shape)})`;
   const number = matrixElementOf(shape);
   if (number && shape.kind === 'fixedArray')
     return `${use('matrixOf')}(${shape.capacity}, ${elementOf(shape)}, ${elementCode(number)})`;

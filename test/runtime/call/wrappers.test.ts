@@ -51,7 +51,7 @@ function caller(load) {
   let result = 0;
   for (const info of wrapped) {
     mock.functions[info.name] = (...words) => {
-      seen = new IncomingCall(info, words, mock.driver.memory).inputs();
+      seen = new IncomingCall(info, words, mock.driver.memory, () => true).inputs();
       return result;
     };
   }
