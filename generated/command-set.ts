@@ -3,6 +3,7 @@
 import type { CommandSet } from '../runtime/call/command-info.js';
 import { INT32, UINT64, UINT8 } from '../runtime/codec/elements.js';
 import { chainedStruct } from './chain-table.js';
+import { commandAdapters } from './command-adapters.js';
 import { CORE_1_0_COMMANDS } from './commands/core-1.0.js';
 import { CORE_1_1_COMMANDS } from './commands/core-1.1.js';
 import { CORE_1_2_COMMANDS } from './commands/core-1.2.js';
@@ -77,6 +78,7 @@ export const commandSet: CommandSet = {
       { member: 'pPresentStages', count: 'presentStageCount', element: vk.VkPresentStageTimeEXT },
     ],
   },
+  adapters: commandAdapters,
   results: vk.VkResult,
   wholeSize: 0xffffffffffffffffn,
 };

@@ -28,6 +28,7 @@ export type {
 } from '../runtime/call/driver.js';
 export type { AsyncCommands } from './commands/async.js';
 export { createdHandles } from '../runtime/call/created-handles.js';
+export * from './raw-memory.js';
 export { VulkanError } from '../runtime/call/vulkan-error.js';
 
 /** The commands that need no instance. */

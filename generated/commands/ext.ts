@@ -1261,7 +1261,14 @@ export interface ExtDeviceCommands {
     device: Wide<vk.VkDevice>,
     pFaultCounts?: Partial<vk.VkDeviceFaultCountsEXTInit>,
     pFaultInfo?: Partial<vk.VkDeviceFaultInfoEXTInit> | null,
-  ) => { result: vk.VkResult; pFaultCounts: vk.VkDeviceFaultCountsEXT; pFaultInfo: vk.VkDeviceFaultInfoEXT | null };
+  ) => {
+    result: vk.VkResult;
+    pFaultCounts: vk.VkDeviceFaultCountsEXT;
+    pFaultInfo: vk.VkDeviceFaultInfoEXT | null;
+    pAddressInfos: vk.VkDeviceFaultAddressInfoKHR[];
+    pVendorInfos: vk.VkDeviceFaultVendorInfoKHR[];
+    pVendorBinaryData: Uint8Array;
+  };
   /**
    * Provided by `VK_EXT_depth_bias_control`.
    * @see https://docs.vulkan.org/refpages/latest/refpages/source/vkCmdSetDepthBias2EXT.html
@@ -4885,7 +4892,7 @@ export const EXT_COMMANDS: readonly CommandInfo[] = [
       { name: 'device', kind: 'value', arg: 0, handle: 'VkDevice', type: 'pointer' },
       { name: 'shader', kind: 'value', arg: 1, handle: 'VkShaderEXT', type: 'uint64' },
       { name: 'pDataSize', kind: 'count', element: UINT64 },
-      { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pDataSize' } },
+      { name: 'pData', kind: 'output', optional: true, element: UINT8, length: { param: 'pDataSize' }, align: 16 },
     ],
     returns: 'int32',
     successCodes: [vk.VK_SUCCESS, vk.VK_INCOMPLETE],

@@ -263,7 +263,7 @@ export const CORE_1_0_TABLES: EntityTables = {
       dstSet: 'VkDescriptorSet',
       dstBinding: 'uint32',
       dstArrayElement: 'uint32',
-      descriptorCount: ['uint32', 'arraylength'],
+      descriptorCount: ['uint32', 'arraylength', 'countsChain'],
       descriptorType: ['VkDescriptorType', 'parameter'],
       pImageInfo: [{ array: 'VkDescriptorImageInfo', length: 'descriptorCount' }, 'unchecked'],
       pBufferInfo: [{ array: 'VkDescriptorBufferInfo', length: 'descriptorCount' }, 'unchecked'],

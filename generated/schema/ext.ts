@@ -1992,7 +1992,7 @@ export const EXT_TABLES: EntityTables = {
     fields: {
       sType: ['VkStructureType', 'sType'],
       pNext: 'chain',
-      opaqueCaptureDescriptorData: ['address', 'parameter'],
+      opaqueCaptureDescriptorData: ['address', 'parameter', 'takesBytes'],
     },
   },
   VkPhysicalDeviceDrmPropertiesEXT: {

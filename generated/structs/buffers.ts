@@ -6,6 +6,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
@@ -178,7 +179,9 @@ export const VkBufferCreateInfo: Codec<VkBufferCreateInfo, VkBufferCreateInfoIni
         usage: view.getUint32(at + 32, true),
         sharingMode: view.getInt32(at + 36, true),
         queueFamilyIndexCount,
-        pQueueFamilyIndices: readArray(arena, view, at + 48, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
+        pQueueFamilyIndices: isIgnored(arena, VkBufferCreateInfo, at, 'pQueueFamilyIndices')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 48, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -6,6 +6,7 @@ import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, chunkForWriting } from '../../runtime/codec/codec.js';
 import { FLAGS32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
@@ -284,7 +285,9 @@ export const VkCommandBufferBeginInfo: Codec<VkCommandBufferBeginInfo, VkCommand
         sType: view.getInt32(at, true) as 42,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
-        pInheritanceInfo: readPointer(arena, view, at + 24, VkCommandBufferInheritanceInfo, 'pInheritanceInfo'),
+        pInheritanceInfo: isIgnored(arena, VkCommandBufferBeginInfo, at, 'pInheritanceInfo')
+          ? null
+          : readPointer(arena, view, at + 24, VkCommandBufferInheritanceInfo, 'pInheritanceInfo'),
       };
     } catch (error) {
       throw errorWithin(label, error);

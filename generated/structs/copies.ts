@@ -6,6 +6,7 @@ import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { INT32 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
 import { chainedStruct } from '../chain-table.js';
@@ -1496,14 +1497,9 @@ export const VkCustomResolveCreateInfoEXT: Codec<VkCustomResolveCreateInfoEXT, V
         pNext: readChain(arena, view, at + 8, chainedStruct),
         customResolve: view.getUint32(at + 16, true) !== 0,
         colorAttachmentCount,
-        pColorAttachmentFormats: readArray(
-          arena,
-          view,
-          at + 24,
-          colorAttachmentCount,
-          INT32,
-          'pColorAttachmentFormats',
-        ),
+        pColorAttachmentFormats: isIgnored(arena, VkCustomResolveCreateInfoEXT, at, 'pColorAttachmentFormats')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, colorAttachmentCount, INT32, 'pColorAttachmentFormats'),
         depthAttachmentFormat: view.getInt32(at + 32, true),
         stencilAttachmentFormat: view.getInt32(at + 36, true),
       };

@@ -7,6 +7,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT64, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { STRING, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
@@ -1572,7 +1573,9 @@ export const VkTensorCreateInfoARM: Codec<VkTensorCreateInfoARM, VkTensorCreateI
         pDescription: readPointer(arena, view, at + 24, VkTensorDescriptionARM, 'pDescription'),
         sharingMode: view.getInt32(at + 32, true),
         queueFamilyIndexCount,
-        pQueueFamilyIndices: readArray(arena, view, at + 40, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
+        pQueueFamilyIndices: isIgnored(arena, VkTensorCreateInfoARM, at, 'pQueueFamilyIndices')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 40, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
       };
     } catch (error) {
       throw errorWithin(label, error);

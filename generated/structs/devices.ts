@@ -9,6 +9,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { STRING, readChars, readString, writeChars, writeString } from '../../runtime/codec/strings.js';
@@ -1009,7 +1010,9 @@ export const VkDeviceCreateInfo: Codec<VkDeviceCreateInfo, VkDeviceCreateInfoIni
           'pQueueCreateInfos',
         ),
         enabledLayerCount,
-        ppEnabledLayerNames: readArray(arena, view, at + 40, enabledLayerCount, STRING, 'ppEnabledLayerNames'),
+        ppEnabledLayerNames: isIgnored(arena, VkDeviceCreateInfo, at, 'ppEnabledLayerNames')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 40, enabledLayerCount, STRING, 'ppEnabledLayerNames'),
         enabledExtensionCount,
         ppEnabledExtensionNames: readArray(
           arena,

@@ -6,6 +6,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Chain, Wide } from '../../runtime/codec/types.js';
@@ -615,7 +616,9 @@ export const VkImageCreateInfo: Codec<VkImageCreateInfo, VkImageCreateInfoInit> 
         usage: view.getUint32(at + 56, true),
         sharingMode: view.getInt32(at + 60, true),
         queueFamilyIndexCount,
-        pQueueFamilyIndices: readArray(arena, view, at + 72, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
+        pQueueFamilyIndices: isIgnored(arena, VkImageCreateInfo, at, 'pQueueFamilyIndices')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 72, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
         initialLayout: view.getInt32(at + 80, true),
       };
     } catch (error) {
@@ -2611,7 +2614,9 @@ export const VkPhysicalDeviceImageDrmFormatModifierInfoEXT: Codec<
         drmFormatModifier: uint64At(view, at + 16),
         sharingMode: view.getInt32(at + 24, true),
         queueFamilyIndexCount,
-        pQueueFamilyIndices: readArray(arena, view, at + 32, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
+        pQueueFamilyIndices: isIgnored(arena, VkPhysicalDeviceImageDrmFormatModifierInfoEXT, at, 'pQueueFamilyIndices')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3768,7 +3773,9 @@ export const VkImageCompressionControlEXT: Codec<VkImageCompressionControlEXT, V
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         compressionControlPlaneCount,
-        pFixedRateFlags: readArray(arena, view, at + 24, compressionControlPlaneCount, FLAGS32, 'pFixedRateFlags'),
+        pFixedRateFlags: isIgnored(arena, VkImageCompressionControlEXT, at, 'pFixedRateFlags')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, compressionControlPlaneCount, FLAGS32, 'pFixedRateFlags'),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -9,6 +9,7 @@ import { type Codec, NO_MEMBERS, type SelectedCodec, asStruct, chunkForWriting }
 import { clearBytes } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, IGNORED_BYTES, ignorable, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asFloat64, asInt32, asInt64, asUint16 } from '../../runtime/codec/scalars.js';
 import { asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
@@ -761,9 +762,13 @@ export const VkPipelineViewportStateCreateInfo: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         viewportCount,
-        pViewports: readArray(arena, view, at + 24, viewportCount, VkViewport, 'pViewports'),
+        pViewports: isIgnored(arena, VkPipelineViewportStateCreateInfo, at, 'pViewports')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, viewportCount, VkViewport, 'pViewports'),
         scissorCount,
-        pScissors: readArray(arena, view, at + 40, scissorCount, VkRect2D, 'pScissors'),
+        pScissors: isIgnored(arena, VkPipelineViewportStateCreateInfo, at, 'pScissors')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 40, scissorCount, VkRect2D, 'pScissors'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -992,14 +997,9 @@ export const VkPipelineMultisampleStateCreateInfo: Codec<
         rasterizationSamples,
         sampleShadingEnable: view.getUint32(at + 24, true) !== 0,
         minSampleShading: view.getFloat32(at + 28, true),
-        pSampleMask: readArray(
-          arena,
-          view,
-          at + 32,
-          Math.trunc((rasterizationSamples + 31) / 32),
-          FLAGS32,
-          'pSampleMask',
-        ),
+        pSampleMask: isIgnored(arena, VkPipelineMultisampleStateCreateInfo, at, 'pSampleMask')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, Math.trunc((rasterizationSamples + 31) / 32), FLAGS32, 'pSampleMask'),
         alphaToCoverageEnable: view.getUint32(at + 40, true) !== 0,
         alphaToOneEnable: view.getUint32(at + 44, true) !== 0,
       };
@@ -1182,14 +1182,9 @@ export const VkPipelineColorBlendStateCreateInfo: Codec<
         logicOpEnable: view.getUint32(at + 20, true) !== 0,
         logicOp: view.getInt32(at + 24, true),
         attachmentCount,
-        pAttachments: readArray(
-          arena,
-          view,
-          at + 32,
-          attachmentCount,
-          VkPipelineColorBlendAttachmentState,
-          'pAttachments',
-        ),
+        pAttachments: isIgnored(arena, VkPipelineColorBlendStateCreateInfo, at, 'pAttachments')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, attachmentCount, VkPipelineColorBlendAttachmentState, 'pAttachments'),
         blendConstants: readFixedArray(arena, at + 40, 4, FLOAT32, 'blendConstants'),
       };
     } catch (error) {
@@ -1651,39 +1646,33 @@ export const VkGraphicsPipelineCreateInfo: Codec<VkGraphicsPipelineCreateInfo, V
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         stageCount,
-        pStages: readArray(arena, view, at + 24, stageCount, VkPipelineShaderStageCreateInfo, 'pStages'),
-        pVertexInputState: readPointer(arena, view, at + 32, VkPipelineVertexInputStateCreateInfo, 'pVertexInputState'),
-        pInputAssemblyState: readPointer(
-          arena,
-          view,
-          at + 40,
-          VkPipelineInputAssemblyStateCreateInfo,
-          'pInputAssemblyState',
-        ),
-        pTessellationState: readPointer(
-          arena,
-          view,
-          at + 48,
-          VkPipelineTessellationStateCreateInfo,
-          'pTessellationState',
-        ),
-        pViewportState: readPointer(arena, view, at + 56, VkPipelineViewportStateCreateInfo, 'pViewportState'),
-        pRasterizationState: readPointer(
-          arena,
-          view,
-          at + 64,
-          VkPipelineRasterizationStateCreateInfo,
-          'pRasterizationState',
-        ),
-        pMultisampleState: readPointer(arena, view, at + 72, VkPipelineMultisampleStateCreateInfo, 'pMultisampleState'),
-        pDepthStencilState: readPointer(
-          arena,
-          view,
-          at + 80,
-          VkPipelineDepthStencilStateCreateInfo,
-          'pDepthStencilState',
-        ),
-        pColorBlendState: readPointer(arena, view, at + 88, VkPipelineColorBlendStateCreateInfo, 'pColorBlendState'),
+        pStages: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pStages')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, stageCount, VkPipelineShaderStageCreateInfo, 'pStages'),
+        pVertexInputState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pVertexInputState')
+          ? null
+          : readPointer(arena, view, at + 32, VkPipelineVertexInputStateCreateInfo, 'pVertexInputState'),
+        pInputAssemblyState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pInputAssemblyState')
+          ? null
+          : readPointer(arena, view, at + 40, VkPipelineInputAssemblyStateCreateInfo, 'pInputAssemblyState'),
+        pTessellationState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pTessellationState')
+          ? null
+          : readPointer(arena, view, at + 48, VkPipelineTessellationStateCreateInfo, 'pTessellationState'),
+        pViewportState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pViewportState')
+          ? null
+          : readPointer(arena, view, at + 56, VkPipelineViewportStateCreateInfo, 'pViewportState'),
+        pRasterizationState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pRasterizationState')
+          ? null
+          : readPointer(arena, view, at + 64, VkPipelineRasterizationStateCreateInfo, 'pRasterizationState'),
+        pMultisampleState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pMultisampleState')
+          ? null
+          : readPointer(arena, view, at + 72, VkPipelineMultisampleStateCreateInfo, 'pMultisampleState'),
+        pDepthStencilState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pDepthStencilState')
+          ? null
+          : readPointer(arena, view, at + 80, VkPipelineDepthStencilStateCreateInfo, 'pDepthStencilState'),
+        pColorBlendState: isIgnored(arena, VkGraphicsPipelineCreateInfo, at, 'pColorBlendState')
+          ? null
+          : readPointer(arena, view, at + 88, VkPipelineColorBlendStateCreateInfo, 'pColorBlendState'),
         pDynamicState: readPointer(arena, view, at + 96, VkPipelineDynamicStateCreateInfo, 'pDynamicState'),
         layout: uint64At(view, at + 104),
         renderPass: uint64At(view, at + 112),
@@ -2622,7 +2611,9 @@ export const VkPipelineViewportWScalingStateCreateInfoNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         viewportWScalingEnable: view.getUint32(at + 16, true) !== 0,
         viewportCount,
-        pViewportWScalings: readArray(arena, view, at + 24, viewportCount, VkViewportWScalingNV, 'pViewportWScalings'),
+        pViewportWScalings: isIgnored(arena, VkPipelineViewportWScalingStateCreateInfoNV, at, 'pViewportWScalings')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, viewportCount, VkViewportWScalingNV, 'pViewportWScalings'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2755,7 +2746,9 @@ export const VkPipelineViewportSwizzleStateCreateInfoNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         flags: view.getUint32(at + 16, true),
         viewportCount,
-        pViewportSwizzles: readArray(arena, view, at + 24, viewportCount, VkViewportSwizzleNV, 'pViewportSwizzles'),
+        pViewportSwizzles: isIgnored(arena, VkPipelineViewportSwizzleStateCreateInfoNV, at, 'pViewportSwizzles')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, viewportCount, VkViewportSwizzleNV, 'pViewportSwizzles'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2845,7 +2838,9 @@ export const VkPipelineDiscardRectangleStateCreateInfoEXT: Codec<
         flags: view.getUint32(at + 16, true),
         discardRectangleMode: view.getInt32(at + 20, true),
         discardRectangleCount,
-        pDiscardRectangles: readArray(arena, view, at + 32, discardRectangleCount, VkRect2D, 'pDiscardRectangles'),
+        pDiscardRectangles: isIgnored(arena, VkPipelineDiscardRectangleStateCreateInfoEXT, at, 'pDiscardRectangles')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, discardRectangleCount, VkRect2D, 'pDiscardRectangles'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3091,14 +3086,9 @@ export const VkSampleLocationsInfoEXT: Codec<VkSampleLocationsInfoEXT, VkSampleL
         sampleLocationsPerPixel: view.getUint32(at + 16, true),
         sampleLocationGridSize: { width: view.getUint32(at + 20, true), height: view.getUint32(at + 24, true) },
         sampleLocationsCount,
-        pSampleLocations: readArray(
-          arena,
-          view,
-          at + 32,
-          sampleLocationsCount,
-          VkSampleLocationEXT,
-          'pSampleLocations',
-        ),
+        pSampleLocations: isIgnored(arena, VkSampleLocationsInfoEXT, at, 'pSampleLocations')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, sampleLocationsCount, VkSampleLocationEXT, 'pSampleLocations'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3502,14 +3492,14 @@ export const VkPipelineCoverageModulationStateCreateInfoNV: Codec<
         coverageModulationMode: view.getInt32(at + 20, true),
         coverageModulationTableEnable: view.getUint32(at + 24, true) !== 0,
         coverageModulationTableCount,
-        pCoverageModulationTable: readArray(
+        pCoverageModulationTable: isIgnored(
           arena,
-          view,
-          at + 32,
-          coverageModulationTableCount,
-          FLOAT32,
+          VkPipelineCoverageModulationStateCreateInfoNV,
+          at,
           'pCoverageModulationTable',
-        ),
+        )
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, coverageModulationTableCount, FLOAT32, 'pCoverageModulationTable'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3868,7 +3858,14 @@ export const VkPipelineViewportExclusiveScissorStateCreateInfoNV: Codec<
         sType: view.getInt32(at, true) as 1000205000,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         exclusiveScissorCount,
-        pExclusiveScissors: readArray(arena, view, at + 24, exclusiveScissorCount, VkRect2D, 'pExclusiveScissors'),
+        pExclusiveScissors: isIgnored(
+          arena,
+          VkPipelineViewportExclusiveScissorStateCreateInfoNV,
+          at,
+          'pExclusiveScissors',
+        )
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, exclusiveScissorCount, VkRect2D, 'pExclusiveScissors'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -3946,14 +3943,14 @@ export const VkPipelineViewportShadingRateImageStateCreateInfoNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         shadingRateImageEnable: view.getUint32(at + 16, true) !== 0,
         viewportCount,
-        pShadingRatePalettes: readArray(
+        pShadingRatePalettes: isIgnored(
           arena,
-          view,
-          at + 24,
-          viewportCount,
-          VkShadingRatePaletteNV,
+          VkPipelineViewportShadingRateImageStateCreateInfoNV,
+          at,
           'pShadingRatePalettes',
-        ),
+        )
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, viewportCount, VkShadingRatePaletteNV, 'pShadingRatePalettes'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4082,14 +4079,14 @@ export const VkPipelineViewportCoarseSampleOrderStateCreateInfoNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         sampleOrderType: view.getInt32(at + 16, true),
         customSampleOrderCount,
-        pCustomSampleOrders: readArray(
+        pCustomSampleOrders: isIgnored(
           arena,
-          view,
-          at + 24,
-          customSampleOrderCount,
-          VkCoarseSampleOrderCustomNV,
+          VkPipelineViewportCoarseSampleOrderStateCreateInfoNV,
+          at,
           'pCustomSampleOrders',
-        ),
+        )
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, customSampleOrderCount, VkCoarseSampleOrderCustomNV, 'pCustomSampleOrders'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5287,7 +5284,10 @@ export const VkPipelineViewportDepthClampControlCreateInfoEXT: Codec<
     sType: [0, INT32],
     pNext: [8, CHAIN],
     depthClampMode: [16, INT32],
-    pDepthClampRange: [24, pointerTo(VkDepthClampRangeEXT)],
+    pDepthClampRange: [
+      24,
+      ignorable(VkPipelineViewportDepthClampControlCreateInfoEXT, 24, pointerTo(VkDepthClampRangeEXT)),
+    ],
   }),
 });
 
@@ -5480,7 +5480,9 @@ export const VkPipelineColorWriteCreateInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000381001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         attachmentCount,
-        pColorWriteEnables: readArray(arena, view, at + 24, attachmentCount, BOOL32, 'pColorWriteEnables'),
+        pColorWriteEnables: isIgnored(arena, VkPipelineColorWriteCreateInfoEXT, at, 'pColorWriteEnables')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, attachmentCount, BOOL32, 'pColorWriteEnables'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5558,7 +5560,9 @@ export const VkCommandBufferInheritanceViewportScissorInfoNV: Codec<
         pNext: readChain(arena, view, at + 8, chainedStruct),
         viewportScissor2D: view.getUint32(at + 16, true) !== 0,
         viewportDepthCount,
-        pViewportDepths: readArray(arena, view, at + 24, viewportDepthCount, VkViewport, 'pViewportDepths'),
+        pViewportDepths: isIgnored(arena, VkCommandBufferInheritanceViewportScissorInfoNV, at, 'pViewportDepths')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, viewportDepthCount, VkViewport, 'pViewportDepths'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -5685,14 +5689,9 @@ export const VkPipelineRenderingCreateInfo: Codec<VkPipelineRenderingCreateInfo,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         viewMask: view.getUint32(at + 16, true),
         colorAttachmentCount,
-        pColorAttachmentFormats: readArray(
-          arena,
-          view,
-          at + 24,
-          colorAttachmentCount,
-          INT32,
-          'pColorAttachmentFormats',
-        ),
+        pColorAttachmentFormats: isIgnored(arena, VkPipelineRenderingCreateInfo, at, 'pColorAttachmentFormats')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, colorAttachmentCount, INT32, 'pColorAttachmentFormats'),
         depthAttachmentFormat: view.getInt32(at + 32, true),
         stencilAttachmentFormat: view.getInt32(at + 36, true),
       };
@@ -5840,7 +5839,9 @@ export const VkPipelineShaderStageModuleIdentifierCreateInfoEXT: Codec<
         sType: view.getInt32(at, true) as 1000462002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         identifierSize,
-        pIdentifier: readBytes(arena, view, at + 24, identifierSize, 'pIdentifier'),
+        pIdentifier: isIgnored(arena, VkPipelineShaderStageModuleIdentifierCreateInfoEXT, at, 'pIdentifier')
+          ? IGNORED_BYTES
+          : readBytes(arena, view, at + 24, identifierSize, 'pIdentifier'),
       };
     } catch (error) {
       throw errorWithin(label, error);

@@ -7,6 +7,7 @@ import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, asStruct, chunkForWriting, clearBytes } from '../../runtime/codec/codec.js';
 import { compactCodec } from '../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, FLOAT32, INT32, UINT32, UINT64 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { pointerTo, readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import { readChars, writeChars } from '../../runtime/codec/strings.js';
@@ -979,7 +980,9 @@ export const VkFramebufferCreateInfo: Codec<VkFramebufferCreateInfo, VkFramebuff
         flags: view.getUint32(at + 16, true),
         renderPass: uint64At(view, at + 24),
         attachmentCount,
-        pAttachments: readArray(arena, view, at + 40, attachmentCount, UINT64, 'pAttachments'),
+        pAttachments: isIgnored(arena, VkFramebufferCreateInfo, at, 'pAttachments')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 40, attachmentCount, UINT64, 'pAttachments'),
         width: view.getUint32(at + 48, true),
         height: view.getUint32(at + 52, true),
         layers: view.getUint32(at + 56, true),
@@ -3727,14 +3730,14 @@ export const VkCommandBufferInheritanceRenderingInfo: Codec<
         flags: view.getUint32(at + 16, true),
         viewMask: view.getUint32(at + 20, true),
         colorAttachmentCount,
-        pColorAttachmentFormats: readArray(
+        pColorAttachmentFormats: isIgnored(
           arena,
-          view,
-          at + 32,
-          colorAttachmentCount,
-          INT32,
+          VkCommandBufferInheritanceRenderingInfo,
+          at,
           'pColorAttachmentFormats',
-        ),
+        )
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, colorAttachmentCount, INT32, 'pColorAttachmentFormats'),
         depthAttachmentFormat: view.getInt32(at + 40, true),
         stencilAttachmentFormat: view.getInt32(at + 44, true),
         rasterizationSamples: view.getUint32(at + 48, true),
@@ -3827,14 +3830,9 @@ export const VkAttachmentSampleCountInfoAMD: Codec<VkAttachmentSampleCountInfoAM
           sType: view.getInt32(at, true) as 1000044008,
           pNext: readChain(arena, view, at + 8, chainedStruct),
           colorAttachmentCount,
-          pColorAttachmentSamples: readArray(
-            arena,
-            view,
-            at + 24,
-            colorAttachmentCount,
-            FLAGS32,
-            'pColorAttachmentSamples',
-          ),
+          pColorAttachmentSamples: isIgnored(arena, VkAttachmentSampleCountInfoAMD, at, 'pColorAttachmentSamples')
+            ? IGNORED_ARRAY
+            : readArray(arena, view, at + 24, colorAttachmentCount, FLAGS32, 'pColorAttachmentSamples'),
           depthStencilAttachmentSamples: view.getUint32(at + 32, true),
         };
       } catch (error) {
@@ -4716,14 +4714,9 @@ export const VkRenderingAttachmentLocationInfo: Codec<
         sType: view.getInt32(at, true) as 1000232001,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         colorAttachmentCount,
-        pColorAttachmentLocations: readArray(
-          arena,
-          view,
-          at + 24,
-          colorAttachmentCount,
-          UINT32,
-          'pColorAttachmentLocations',
-        ),
+        pColorAttachmentLocations: isIgnored(arena, VkRenderingAttachmentLocationInfo, at, 'pColorAttachmentLocations')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, colorAttachmentCount, UINT32, 'pColorAttachmentLocations'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -4818,16 +4811,30 @@ export const VkRenderingInputAttachmentIndexInfo: Codec<
         sType: view.getInt32(at, true) as 1000232002,
         pNext: readChain(arena, view, at + 8, chainedStruct),
         colorAttachmentCount,
-        pColorAttachmentInputIndices: readArray(
+        pColorAttachmentInputIndices: isIgnored(
           arena,
-          view,
-          at + 24,
-          colorAttachmentCount,
-          UINT32,
+          VkRenderingInputAttachmentIndexInfo,
+          at,
           'pColorAttachmentInputIndices',
-        ),
-        pDepthInputAttachmentIndex: readPointer(arena, view, at + 32, UINT32, 'pDepthInputAttachmentIndex'),
-        pStencilInputAttachmentIndex: readPointer(arena, view, at + 40, UINT32, 'pStencilInputAttachmentIndex'),
+        )
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, colorAttachmentCount, UINT32, 'pColorAttachmentInputIndices'),
+        pDepthInputAttachmentIndex: isIgnored(
+          arena,
+          VkRenderingInputAttachmentIndexInfo,
+          at,
+          'pDepthInputAttachmentIndex',
+        )
+          ? null
+          : readPointer(arena, view, at + 32, UINT32, 'pDepthInputAttachmentIndex'),
+        pStencilInputAttachmentIndex: isIgnored(
+          arena,
+          VkRenderingInputAttachmentIndexInfo,
+          at,
+          'pStencilInputAttachmentIndex',
+        )
+          ? null
+          : readPointer(arena, view, at + 40, UINT32, 'pStencilInputAttachmentIndex'),
       };
     } catch (error) {
       throw errorWithin(label, error);

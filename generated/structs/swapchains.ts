@@ -6,6 +6,7 @@ import { readChain, writeHeader } from '../../runtime/codec/chains.js';
 import { errorWithin } from '../../runtime/codec/codec-error.js';
 import { type Codec, asStruct, chunkForWriting } from '../../runtime/codec/codec.js';
 import { INT32, UINT32, UINT64, UINT8 } from '../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, isIgnored } from '../../runtime/codec/ignored-pointers.js';
 import { readPointer, writePointer } from '../../runtime/codec/pointers.js';
 import { asBool32, asFlags32, asFloat32, asInt32, asUint32, asUint64, uint64At } from '../../runtime/codec/scalars.js';
 import type { Bool, Bytes, Chain, Wide } from '../../runtime/codec/types.js';
@@ -175,7 +176,9 @@ export const VkSwapchainCreateInfoKHR: Codec<VkSwapchainCreateInfoKHR, VkSwapcha
         imageUsage: view.getUint32(at + 56, true),
         imageSharingMode: view.getInt32(at + 60, true),
         queueFamilyIndexCount,
-        pQueueFamilyIndices: readArray(arena, view, at + 72, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
+        pQueueFamilyIndices: isIgnored(arena, VkSwapchainCreateInfoKHR, at, 'pQueueFamilyIndices')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 72, queueFamilyIndexCount, UINT32, 'pQueueFamilyIndices'),
         preTransform: view.getUint32(at + 80, true),
         compositeAlpha: view.getUint32(at + 84, true),
         presentMode: view.getInt32(at + 88, true),

@@ -93,7 +93,8 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
       const found = this.#lookUp(command, name);
       if (!found) return () => throwMissingCommand(command, name);
       const { instance = 0n, device = instance } = this.#scope;
-      const wrapper = new BoundCommand(this.#context, command, name, found, device).wrapper();
+      const plain = new BoundCommand(this.#context, command, name, found, device).wrapper();
+      const wrapper = set.adapters[command.name]?.(plain, this.#context.driver.memory) ?? plain;
       return namingWhatIsMissing(set, this, name, wrapper);
     }
 

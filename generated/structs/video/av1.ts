@@ -9,6 +9,8 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
+import { IGNORED_ARRAY, ignorable, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
+import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
 import { asInt32, asUint16, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Bytes } from '../../../runtime/codec/types.js';
@@ -1350,7 +1352,7 @@ export const StdVideoAV1SequenceHeader: Codec<StdVideoAV1SequenceHeader, StdVide
       seq_force_screen_content_tools: [18, UINT8],
       reserved1: [19, fixedBytesOf(5)],
       pColorConfig: [24, pointerTo(StdVideoAV1ColorConfig)],
-      pTimingInfo: [32, pointerTo(StdVideoAV1TimingInfo)],
+      pTimingInfo: [32, ignorable(StdVideoAV1SequenceHeader, 32, pointerTo(StdVideoAV1TimingInfo))],
     }),
   });
 
@@ -1517,7 +1519,10 @@ export const StdVideoAV1Quantization: Codec<StdVideoAV1Quantization, StdVideoAV1
 export interface StdVideoAV1Segmentation {
   /** Holds 8. */
   FeatureEnabled: Uint8Array;
-  /** Holds 8. */
+  /**
+   * Holds 8.
+   * Input may also be one flat list, row by row.
+   */
   FeatureData: number[][];
 }
 
@@ -1528,8 +1533,11 @@ export interface StdVideoAV1Segmentation {
 export interface StdVideoAV1SegmentationInit {
   /** Holds 8. */
   FeatureEnabled?: Bytes;
-  /** Holds 8. */
-  FeatureData?: readonly ArrayLike<number>[];
+  /**
+   * Holds 8.
+   * Input may also be one flat list, row by row.
+   */
+  FeatureData?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 
 export const StdVideoAV1Segmentation: Codec<StdVideoAV1Segmentation, StdVideoAV1SegmentationInit> =
@@ -1539,7 +1547,7 @@ export const StdVideoAV1Segmentation: Codec<StdVideoAV1Segmentation, StdVideoAV1
     align: 2,
     members: () => ({
       FeatureEnabled: [0, fixedBytesOf(8)],
-      FeatureData: [8, fixedArrayOf(8, fixedArrayOf(8, INT16))],
+      FeatureData: [8, matrixOf(8, fixedArrayOf(8, INT16), INT16)],
     }),
   });
 
@@ -1664,10 +1672,18 @@ export const StdVideoAV1TileInfo: Codec<StdVideoAV1TileInfo, StdVideoAV1TileInfo
         context_update_tile_id: view.getUint16(at + 6, true),
         tile_size_bytes_minus_1: view.getUint8(at + 8),
         reserved1: readFixedBytes(arena, at + 9, 7, 'reserved1'),
-        pMiColStarts: readArray(arena, view, at + 16, TileCols, UINT16, 'pMiColStarts'),
-        pMiRowStarts: readArray(arena, view, at + 24, TileRows, UINT16, 'pMiRowStarts'),
-        pWidthInSbsMinus1: readArray(arena, view, at + 32, TileCols, UINT16, 'pWidthInSbsMinus1'),
-        pHeightInSbsMinus1: readArray(arena, view, at + 40, TileRows, UINT16, 'pHeightInSbsMinus1'),
+        pMiColStarts: isIgnored(arena, StdVideoAV1TileInfo, at, 'pMiColStarts')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 16, TileCols, UINT16, 'pMiColStarts'),
+        pMiRowStarts: isIgnored(arena, StdVideoAV1TileInfo, at, 'pMiRowStarts')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 24, TileRows, UINT16, 'pMiRowStarts'),
+        pWidthInSbsMinus1: isIgnored(arena, StdVideoAV1TileInfo, at, 'pWidthInSbsMinus1')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 32, TileCols, UINT16, 'pWidthInSbsMinus1'),
+        pHeightInSbsMinus1: isIgnored(arena, StdVideoAV1TileInfo, at, 'pHeightInSbsMinus1')
+          ? IGNORED_ARRAY
+          : readArray(arena, view, at + 40, TileRows, UINT16, 'pHeightInSbsMinus1'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1754,7 +1770,10 @@ export const StdVideoAV1LoopRestoration: Codec<StdVideoAV1LoopRestoration, StdVi
 export interface StdVideoAV1GlobalMotion {
   /** Holds 8. */
   GmType: Uint8Array;
-  /** Holds 8. */
+  /**
+   * Holds 8.
+   * Input may also be one flat list, row by row.
+   */
   gm_params: number[][];
 }
 
@@ -1765,8 +1784,11 @@ export interface StdVideoAV1GlobalMotion {
 export interface StdVideoAV1GlobalMotionInit {
   /** Holds 8. */
   GmType?: Bytes;
-  /** Holds 8. */
-  gm_params?: readonly ArrayLike<number>[];
+  /**
+   * Holds 8.
+   * Input may also be one flat list, row by row.
+   */
+  gm_params?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 
 export const StdVideoAV1GlobalMotion: Codec<StdVideoAV1GlobalMotion, StdVideoAV1GlobalMotionInit> =
@@ -1776,7 +1798,7 @@ export const StdVideoAV1GlobalMotion: Codec<StdVideoAV1GlobalMotion, StdVideoAV1
     align: 4,
     members: () => ({
       GmType: [0, fixedBytesOf(8)],
-      gm_params: [8, fixedArrayOf(8, fixedArrayOf(6, INT32))],
+      gm_params: [8, matrixOf(8, fixedArrayOf(6, INT32), INT32)],
     }),
   });
 
@@ -2136,12 +2158,12 @@ export const StdVideoDecodeAV1PictureInfo: Codec<StdVideoDecodeAV1PictureInfo, S
       expectedFrameId: [40, fixedArrayOf(8, UINT32)],
       pTileInfo: [72, pointerTo(StdVideoAV1TileInfo)],
       pQuantization: [80, pointerTo(StdVideoAV1Quantization)],
-      pSegmentation: [88, pointerTo(StdVideoAV1Segmentation)],
+      pSegmentation: [88, ignorable(StdVideoDecodeAV1PictureInfo, 88, pointerTo(StdVideoAV1Segmentation))],
       pLoopFilter: [96, pointerTo(StdVideoAV1LoopFilter)],
       pCDEF: [104, pointerTo(StdVideoAV1CDEF)],
-      pLoopRestoration: [112, pointerTo(StdVideoAV1LoopRestoration)],
+      pLoopRestoration: [112, ignorable(StdVideoDecodeAV1PictureInfo, 112, pointerTo(StdVideoAV1LoopRestoration))],
       pGlobalMotion: [120, pointerTo(StdVideoAV1GlobalMotion)],
-      pFilmGrain: [128, pointerTo(StdVideoAV1FilmGrain)],
+      pFilmGrain: [128, ignorable(StdVideoDecodeAV1PictureInfo, 128, pointerTo(StdVideoAV1FilmGrain))],
     }),
   });
 
@@ -2648,10 +2670,14 @@ export const StdVideoEncodeAV1PictureInfo: Codec<StdVideoEncodeAV1PictureInfo, S
         delta_frame_id_minus_1: readFixedArray(arena, at + 52, 7, UINT32, 'delta_frame_id_minus_1'),
         pTileInfo: readPointer(arena, view, at + 80, StdVideoAV1TileInfo, 'pTileInfo'),
         pQuantization: readPointer(arena, view, at + 88, StdVideoAV1Quantization, 'pQuantization'),
-        pSegmentation: readPointer(arena, view, at + 96, StdVideoAV1Segmentation, 'pSegmentation'),
+        pSegmentation: isIgnored(arena, StdVideoEncodeAV1PictureInfo, at, 'pSegmentation')
+          ? null
+          : readPointer(arena, view, at + 96, StdVideoAV1Segmentation, 'pSegmentation'),
         pLoopFilter: readPointer(arena, view, at + 104, StdVideoAV1LoopFilter, 'pLoopFilter'),
         pCDEF: readPointer(arena, view, at + 112, StdVideoAV1CDEF, 'pCDEF'),
-        pLoopRestoration: readPointer(arena, view, at + 120, StdVideoAV1LoopRestoration, 'pLoopRestoration'),
+        pLoopRestoration: isIgnored(arena, StdVideoEncodeAV1PictureInfo, at, 'pLoopRestoration')
+          ? null
+          : readPointer(arena, view, at + 120, StdVideoAV1LoopRestoration, 'pLoopRestoration'),
         pGlobalMotion: readPointer(arena, view, at + 128, StdVideoAV1GlobalMotion, 'pGlobalMotion'),
         pExtensionHeader: readPointer(arena, view, at + 136, StdVideoEncodeAV1ExtensionHeader, 'pExtensionHeader'),
         pBufferRemovalTimes: addressAt(view, at + 144),

@@ -7,6 +7,8 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
+import { ignorable, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
+import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
 import { asBool32, asInt32, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Bytes } from '../../../runtime/codec/types.js';
@@ -1434,7 +1436,7 @@ export const StdVideoH264SequenceParameterSetVui: Codec<
     chroma_sample_loc_type_top_field: [26, UINT8],
     chroma_sample_loc_type_bottom_field: [27, UINT8],
     reserved1: [28, UINT32],
-    pHrdParameters: [32, pointerTo(StdVideoH264HrdParameters)],
+    pHrdParameters: [32, ignorable(StdVideoH264SequenceParameterSetVui, 32, pointerTo(StdVideoH264HrdParameters))],
   }),
 });
 
@@ -1511,9 +1513,15 @@ export const StdVideoH264SpsFlags: Codec<StdVideoH264SpsFlags, StdVideoH264SpsFl
 export interface StdVideoH264ScalingLists {
   scaling_list_present_mask: number;
   use_default_scaling_matrix_mask: number;
-  /** Holds 6. */
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
   ScalingList4x4: Uint8Array[];
-  /** Holds 6. */
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
   ScalingList8x8: Uint8Array[];
 }
 
@@ -1524,10 +1532,16 @@ export interface StdVideoH264ScalingLists {
 export interface StdVideoH264ScalingListsInit {
   scaling_list_present_mask?: number;
   use_default_scaling_matrix_mask?: number;
-  /** Holds 6. */
-  ScalingList4x4?: readonly Bytes[];
-  /** Holds 6. */
-  ScalingList8x8?: readonly Bytes[];
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
+  ScalingList4x4?: readonly Bytes[] | Bytes;
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
+  ScalingList8x8?: readonly Bytes[] | Bytes;
 }
 
 export const StdVideoH264ScalingLists: Codec<StdVideoH264ScalingLists, StdVideoH264ScalingListsInit> =
@@ -1538,8 +1552,8 @@ export const StdVideoH264ScalingLists: Codec<StdVideoH264ScalingLists, StdVideoH
     members: () => ({
       scaling_list_present_mask: [0, UINT16],
       use_default_scaling_matrix_mask: [2, UINT16],
-      ScalingList4x4: [4, fixedArrayOf(6, fixedBytesOf(16))],
-      ScalingList8x8: [100, fixedArrayOf(6, fixedBytesOf(64))],
+      ScalingList4x4: [4, matrixOf(6, fixedBytesOf(16), UINT8)],
+      ScalingList8x8: [100, matrixOf(6, fixedBytesOf(64), UINT8)],
     }),
   });
 
@@ -1727,14 +1741,12 @@ export const StdVideoH264SequenceParameterSet: Codec<
           INT32,
           'pOffsetForRefFrame',
         ),
-        pScalingLists: readPointer(arena, view, at + 72, StdVideoH264ScalingLists, 'pScalingLists'),
-        pSequenceParameterSetVui: readPointer(
-          arena,
-          view,
-          at + 80,
-          StdVideoH264SequenceParameterSetVui,
-          'pSequenceParameterSetVui',
-        ),
+        pScalingLists: isIgnored(arena, StdVideoH264SequenceParameterSet, at, 'pScalingLists')
+          ? null
+          : readPointer(arena, view, at + 72, StdVideoH264ScalingLists, 'pScalingLists'),
+        pSequenceParameterSetVui: isIgnored(arena, StdVideoH264SequenceParameterSet, at, 'pSequenceParameterSetVui')
+          ? null
+          : readPointer(arena, view, at + 80, StdVideoH264SequenceParameterSetVui, 'pSequenceParameterSetVui'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -1838,7 +1850,7 @@ export const StdVideoH264PictureParameterSet: Codec<
     pic_init_qs_minus26: [13, INT8],
     chroma_qp_index_offset: [14, INT8],
     second_chroma_qp_index_offset: [15, INT8],
-    pScalingLists: [16, pointerTo(StdVideoH264ScalingLists)],
+    pScalingLists: [16, ignorable(StdVideoH264PictureParameterSet, 16, pointerTo(StdVideoH264ScalingLists))],
   }),
 });
 
@@ -2041,17 +2053,29 @@ export interface StdVideoEncodeH264WeightTable {
   luma_weight_l0: number[];
   /** Holds 32. */
   luma_offset_l0: number[];
-  /** Holds 32. */
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
   chroma_weight_l0: number[][];
-  /** Holds 32. */
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
   chroma_offset_l0: number[][];
   /** Holds 32. */
   luma_weight_l1: number[];
   /** Holds 32. */
   luma_offset_l1: number[];
-  /** Holds 32. */
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
   chroma_weight_l1: number[][];
-  /** Holds 32. */
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
   chroma_offset_l1: number[][];
 }
 
@@ -2067,18 +2091,30 @@ export interface StdVideoEncodeH264WeightTableInit {
   luma_weight_l0?: ArrayLike<number>;
   /** Holds 32. */
   luma_offset_l0?: ArrayLike<number>;
-  /** Holds 32. */
-  chroma_weight_l0?: readonly ArrayLike<number>[];
-  /** Holds 32. */
-  chroma_offset_l0?: readonly ArrayLike<number>[];
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
+  chroma_weight_l0?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
+  chroma_offset_l0?: readonly ArrayLike<number>[] | ArrayLike<number>;
   /** Holds 32. */
   luma_weight_l1?: ArrayLike<number>;
   /** Holds 32. */
   luma_offset_l1?: ArrayLike<number>;
-  /** Holds 32. */
-  chroma_weight_l1?: readonly ArrayLike<number>[];
-  /** Holds 32. */
-  chroma_offset_l1?: readonly ArrayLike<number>[];
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
+  chroma_weight_l1?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /**
+   * Holds 32.
+   * Input may also be one flat list, row by row.
+   */
+  chroma_offset_l1?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 
 export const StdVideoEncodeH264WeightTable: Codec<StdVideoEncodeH264WeightTable, StdVideoEncodeH264WeightTableInit> =
@@ -2092,12 +2128,12 @@ export const StdVideoEncodeH264WeightTable: Codec<StdVideoEncodeH264WeightTable,
       chroma_log2_weight_denom: [17, UINT8],
       luma_weight_l0: [18, fixedArrayOf(32, INT8)],
       luma_offset_l0: [50, fixedArrayOf(32, INT8)],
-      chroma_weight_l0: [82, fixedArrayOf(32, fixedArrayOf(2, INT8))],
-      chroma_offset_l0: [146, fixedArrayOf(32, fixedArrayOf(2, INT8))],
+      chroma_weight_l0: [82, matrixOf(32, fixedArrayOf(2, INT8), INT8)],
+      chroma_offset_l0: [146, matrixOf(32, fixedArrayOf(2, INT8), INT8)],
       luma_weight_l1: [210, fixedArrayOf(32, INT8)],
       luma_offset_l1: [242, fixedArrayOf(32, INT8)],
-      chroma_weight_l1: [274, fixedArrayOf(32, fixedArrayOf(2, INT8))],
-      chroma_offset_l1: [338, fixedArrayOf(32, fixedArrayOf(2, INT8))],
+      chroma_weight_l1: [274, matrixOf(32, fixedArrayOf(2, INT8), INT8)],
+      chroma_offset_l1: [338, matrixOf(32, fixedArrayOf(2, INT8), INT8)],
     }),
   });
 

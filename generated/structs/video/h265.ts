@@ -8,6 +8,8 @@ import { errorWithin } from '../../../runtime/codec/codec-error.js';
 import { type Codec, NO_MEMBERS, chunkForWriting } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { BOOL32, FLAGS32, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
+import { ignorable, isIgnored } from '../../../runtime/codec/ignored-pointers.js';
+import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo, readPointer, writePointer } from '../../../runtime/codec/pointers.js';
 import { asInt32, asUint32, asUint8 } from '../../../runtime/codec/scalars.js';
 import type { Bool, Bytes } from '../../../runtime/codec/types.js';
@@ -1788,13 +1790,25 @@ export const StdVideoH265VideoParameterSet: Codec<StdVideoH265VideoParameterSet,
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265ScalingLists {
-  /** Holds 6. */
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
   ScalingList4x4: Uint8Array[];
-  /** Holds 6. */
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
   ScalingList8x8: Uint8Array[];
-  /** Holds 6. */
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
   ScalingList16x16: Uint8Array[];
-  /** Holds 2. */
+  /**
+   * Holds 2.
+   * Input may also be one flat list, row by row.
+   */
   ScalingList32x32: Uint8Array[];
   /** Holds 6. */
   ScalingListDCCoef16x16: Uint8Array;
@@ -1807,14 +1821,26 @@ export interface StdVideoH265ScalingLists {
  * Provided by `vulkan_video_codec_h265std`.
  */
 export interface StdVideoH265ScalingListsInit {
-  /** Holds 6. */
-  ScalingList4x4?: readonly Bytes[];
-  /** Holds 6. */
-  ScalingList8x8?: readonly Bytes[];
-  /** Holds 6. */
-  ScalingList16x16?: readonly Bytes[];
-  /** Holds 2. */
-  ScalingList32x32?: readonly Bytes[];
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
+  ScalingList4x4?: readonly Bytes[] | Bytes;
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
+  ScalingList8x8?: readonly Bytes[] | Bytes;
+  /**
+   * Holds 6.
+   * Input may also be one flat list, row by row.
+   */
+  ScalingList16x16?: readonly Bytes[] | Bytes;
+  /**
+   * Holds 2.
+   * Input may also be one flat list, row by row.
+   */
+  ScalingList32x32?: readonly Bytes[] | Bytes;
   /** Holds 6. */
   ScalingListDCCoef16x16?: Bytes;
   /** Holds 2. */
@@ -1827,10 +1853,10 @@ export const StdVideoH265ScalingLists: Codec<StdVideoH265ScalingLists, StdVideoH
     size: 1000,
     align: 1,
     members: () => ({
-      ScalingList4x4: [0, fixedArrayOf(6, fixedBytesOf(16))],
-      ScalingList8x8: [96, fixedArrayOf(6, fixedBytesOf(64))],
-      ScalingList16x16: [480, fixedArrayOf(6, fixedBytesOf(64))],
-      ScalingList32x32: [864, fixedArrayOf(2, fixedBytesOf(64))],
+      ScalingList4x4: [0, matrixOf(6, fixedBytesOf(16), UINT8)],
+      ScalingList8x8: [96, matrixOf(6, fixedBytesOf(64), UINT8)],
+      ScalingList16x16: [480, matrixOf(6, fixedBytesOf(64), UINT8)],
+      ScalingList32x32: [864, matrixOf(2, fixedBytesOf(64), UINT8)],
       ScalingListDCCoef16x16: [992, fixedBytesOf(6)],
       ScalingListDCCoef32x32: [998, fixedBytesOf(2)],
     }),
@@ -2128,13 +2154,16 @@ export const StdVideoH265SequenceParameterSetVui: Codec<
     max_bits_per_min_cu_denom: [45, UINT8],
     log2_max_mv_length_horizontal: [46, UINT8],
     log2_max_mv_length_vertical: [47, UINT8],
-    pHrdParameters: [48, pointerTo(StdVideoH265HrdParameters)],
+    pHrdParameters: [48, ignorable(StdVideoH265SequenceParameterSetVui, 48, pointerTo(StdVideoH265HrdParameters))],
   }),
 });
 
 /** Provided by `vulkan_video_codec_h265std`. */
 export interface StdVideoH265PredictorPaletteEntries {
-  /** Holds 3. */
+  /**
+   * Holds 3.
+   * Input may also be one flat list, row by row.
+   */
   PredictorPaletteEntries: number[][];
 }
 
@@ -2143,8 +2172,11 @@ export interface StdVideoH265PredictorPaletteEntries {
  * Provided by `vulkan_video_codec_h265std`.
  */
 export interface StdVideoH265PredictorPaletteEntriesInit {
-  /** Holds 3. */
-  PredictorPaletteEntries?: readonly ArrayLike<number>[];
+  /**
+   * Holds 3.
+   * Input may also be one flat list, row by row.
+   */
+  PredictorPaletteEntries?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 
 export const StdVideoH265PredictorPaletteEntries: Codec<
@@ -2155,7 +2187,7 @@ export const StdVideoH265PredictorPaletteEntries: Codec<
   size: 768,
   align: 2,
   members: () => ({
-    PredictorPaletteEntries: [0, fixedArrayOf(3, fixedArrayOf(128, UINT16))],
+    PredictorPaletteEntries: [0, matrixOf(3, fixedArrayOf(128, UINT16), UINT16)],
   }),
 });
 
@@ -2552,7 +2584,9 @@ export const StdVideoH265SequenceParameterSet: Codec<
         conf_win_bottom_offset: view.getUint32(at + 52, true),
         pProfileTierLevel: readPointer(arena, view, at + 56, StdVideoH265ProfileTierLevel, 'pProfileTierLevel'),
         pDecPicBufMgr: readPointer(arena, view, at + 64, StdVideoH265DecPicBufMgr, 'pDecPicBufMgr'),
-        pScalingLists: readPointer(arena, view, at + 72, StdVideoH265ScalingLists, 'pScalingLists'),
+        pScalingLists: isIgnored(arena, StdVideoH265SequenceParameterSet, at, 'pScalingLists')
+          ? null
+          : readPointer(arena, view, at + 72, StdVideoH265ScalingLists, 'pScalingLists'),
         pShortTermRefPicSet: readArray(
           arena,
           view,
@@ -2561,21 +2595,15 @@ export const StdVideoH265SequenceParameterSet: Codec<
           StdVideoH265ShortTermRefPicSet,
           'pShortTermRefPicSet',
         ),
-        pLongTermRefPicsSps: readPointer(arena, view, at + 88, StdVideoH265LongTermRefPicsSps, 'pLongTermRefPicsSps'),
-        pSequenceParameterSetVui: readPointer(
-          arena,
-          view,
-          at + 96,
-          StdVideoH265SequenceParameterSetVui,
-          'pSequenceParameterSetVui',
-        ),
-        pPredictorPaletteEntries: readPointer(
-          arena,
-          view,
-          at + 104,
-          StdVideoH265PredictorPaletteEntries,
-          'pPredictorPaletteEntries',
-        ),
+        pLongTermRefPicsSps: isIgnored(arena, StdVideoH265SequenceParameterSet, at, 'pLongTermRefPicsSps')
+          ? null
+          : readPointer(arena, view, at + 88, StdVideoH265LongTermRefPicsSps, 'pLongTermRefPicsSps'),
+        pSequenceParameterSetVui: isIgnored(arena, StdVideoH265SequenceParameterSet, at, 'pSequenceParameterSetVui')
+          ? null
+          : readPointer(arena, view, at + 96, StdVideoH265SequenceParameterSetVui, 'pSequenceParameterSetVui'),
+        pPredictorPaletteEntries: isIgnored(arena, StdVideoH265SequenceParameterSet, at, 'pPredictorPaletteEntries')
+          ? null
+          : readPointer(arena, view, at + 104, StdVideoH265PredictorPaletteEntries, 'pPredictorPaletteEntries'),
       };
     } catch (error) {
       throw errorWithin(label, error);
@@ -2830,8 +2858,11 @@ export const StdVideoH265PictureParameterSet: Codec<
     column_width_minus1: [44, fixedArrayOf(19, UINT16)],
     row_height_minus1: [82, fixedArrayOf(21, UINT16)],
     reserved3: [124, UINT32],
-    pScalingLists: [128, pointerTo(StdVideoH265ScalingLists)],
-    pPredictorPaletteEntries: [136, pointerTo(StdVideoH265PredictorPaletteEntries)],
+    pScalingLists: [128, ignorable(StdVideoH265PictureParameterSet, 128, pointerTo(StdVideoH265ScalingLists))],
+    pPredictorPaletteEntries: [
+      136,
+      ignorable(StdVideoH265PictureParameterSet, 136, pointerTo(StdVideoH265PredictorPaletteEntries)),
+    ],
   }),
 });
 
@@ -3027,17 +3058,29 @@ export interface StdVideoEncodeH265WeightTable {
   delta_luma_weight_l0: number[];
   /** Holds 15. */
   luma_offset_l0: number[];
-  /** Holds 15. */
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
   delta_chroma_weight_l0: number[][];
-  /** Holds 15. */
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
   delta_chroma_offset_l0: number[][];
   /** Holds 15. */
   delta_luma_weight_l1: number[];
   /** Holds 15. */
   luma_offset_l1: number[];
-  /** Holds 15. */
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
   delta_chroma_weight_l1: number[][];
-  /** Holds 15. */
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
   delta_chroma_offset_l1: number[][];
 }
 
@@ -3053,18 +3096,30 @@ export interface StdVideoEncodeH265WeightTableInit {
   delta_luma_weight_l0?: ArrayLike<number>;
   /** Holds 15. */
   luma_offset_l0?: ArrayLike<number>;
-  /** Holds 15. */
-  delta_chroma_weight_l0?: readonly ArrayLike<number>[];
-  /** Holds 15. */
-  delta_chroma_offset_l0?: readonly ArrayLike<number>[];
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
+  delta_chroma_weight_l0?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
+  delta_chroma_offset_l0?: readonly ArrayLike<number>[] | ArrayLike<number>;
   /** Holds 15. */
   delta_luma_weight_l1?: ArrayLike<number>;
   /** Holds 15. */
   luma_offset_l1?: ArrayLike<number>;
-  /** Holds 15. */
-  delta_chroma_weight_l1?: readonly ArrayLike<number>[];
-  /** Holds 15. */
-  delta_chroma_offset_l1?: readonly ArrayLike<number>[];
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
+  delta_chroma_weight_l1?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /**
+   * Holds 15.
+   * Input may also be one flat list, row by row.
+   */
+  delta_chroma_offset_l1?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 
 export const StdVideoEncodeH265WeightTable: Codec<StdVideoEncodeH265WeightTable, StdVideoEncodeH265WeightTableInit> =
@@ -3078,12 +3133,12 @@ export const StdVideoEncodeH265WeightTable: Codec<StdVideoEncodeH265WeightTable,
       delta_chroma_log2_weight_denom: [9, INT8],
       delta_luma_weight_l0: [10, fixedArrayOf(15, INT8)],
       luma_offset_l0: [25, fixedArrayOf(15, INT8)],
-      delta_chroma_weight_l0: [40, fixedArrayOf(15, fixedArrayOf(2, INT8))],
-      delta_chroma_offset_l0: [70, fixedArrayOf(15, fixedArrayOf(2, INT8))],
+      delta_chroma_weight_l0: [40, matrixOf(15, fixedArrayOf(2, INT8), INT8)],
+      delta_chroma_offset_l0: [70, matrixOf(15, fixedArrayOf(2, INT8), INT8)],
       delta_luma_weight_l1: [100, fixedArrayOf(15, INT8)],
       luma_offset_l1: [115, fixedArrayOf(15, INT8)],
-      delta_chroma_weight_l1: [130, fixedArrayOf(15, fixedArrayOf(2, INT8))],
-      delta_chroma_offset_l1: [160, fixedArrayOf(15, fixedArrayOf(2, INT8))],
+      delta_chroma_weight_l1: [130, matrixOf(15, fixedArrayOf(2, INT8), INT8)],
+      delta_chroma_offset_l1: [160, matrixOf(15, fixedArrayOf(2, INT8), INT8)],
     }),
   });
 
@@ -3459,8 +3514,14 @@ export const StdVideoEncodeH265PictureInfo: Codec<StdVideoEncodeH265PictureInfo,
       TemporalId: [16, UINT8],
       reserved1: [17, fixedBytesOf(7)],
       pRefLists: [24, pointerTo(StdVideoEncodeH265ReferenceListsInfo)],
-      pShortTermRefPicSet: [32, pointerTo(StdVideoH265ShortTermRefPicSet)],
-      pLongTermRefPics: [40, pointerTo(StdVideoEncodeH265LongTermRefPics)],
+      pShortTermRefPicSet: [
+        32,
+        ignorable(StdVideoEncodeH265PictureInfo, 32, pointerTo(StdVideoH265ShortTermRefPicSet)),
+      ],
+      pLongTermRefPics: [
+        40,
+        ignorable(StdVideoEncodeH265PictureInfo, 40, pointerTo(StdVideoEncodeH265LongTermRefPics)),
+      ],
     }),
   });
 

@@ -4,6 +4,8 @@ import { fixedArrayOf, fixedBytesOf } from '../../../runtime/codec/arrays.js';
 import type { Codec } from '../../../runtime/codec/codec.js';
 import { bitfield, compactCodec } from '../../../runtime/codec/compact.js';
 import { INT16, INT32, INT8, UINT16, UINT32, UINT8 } from '../../../runtime/codec/elements.js';
+import { ignorable } from '../../../runtime/codec/ignored-pointers.js';
+import { matrixOf } from '../../../runtime/codec/matrices.js';
 import { pointerTo } from '../../../runtime/codec/pointers.js';
 import type { Bytes } from '../../../runtime/codec/types.js';
 import { CHAIN } from '../../chain-table.js';
@@ -322,7 +324,10 @@ export interface StdVideoVP9Segmentation {
   segmentation_pred_prob: Uint8Array;
   /** Holds 8. */
   FeatureEnabled: Uint8Array;
-  /** Holds 8. */
+  /**
+   * Holds 8.
+   * Input may also be one flat list, row by row.
+   */
   FeatureData: number[][];
 }
 
@@ -338,8 +343,11 @@ export interface StdVideoVP9SegmentationInit {
   segmentation_pred_prob?: Bytes;
   /** Holds 8. */
   FeatureEnabled?: Bytes;
-  /** Holds 8. */
-  FeatureData?: readonly ArrayLike<number>[];
+  /**
+   * Holds 8.
+   * Input may also be one flat list, row by row.
+   */
+  FeatureData?: readonly ArrayLike<number>[] | ArrayLike<number>;
 }
 
 export const StdVideoVP9Segmentation: Codec<StdVideoVP9Segmentation, StdVideoVP9SegmentationInit> =
@@ -352,7 +360,7 @@ export const StdVideoVP9Segmentation: Codec<StdVideoVP9Segmentation, StdVideoVP9
       segmentation_tree_probs: [4, fixedBytesOf(7)],
       segmentation_pred_prob: [11, fixedBytesOf(3)],
       FeatureEnabled: [14, fixedBytesOf(8)],
-      FeatureData: [22, fixedArrayOf(8, fixedArrayOf(4, INT16))],
+      FeatureData: [22, matrixOf(8, fixedArrayOf(4, INT16), INT16)],
     }),
   });
 
@@ -479,6 +487,6 @@ export const StdVideoDecodeVP9PictureInfo: Codec<StdVideoDecodeVP9PictureInfo, S
       reserved1: [26, fixedArrayOf(3, UINT16)],
       pColorConfig: [32, pointerTo(StdVideoVP9ColorConfig)],
       pLoopFilter: [40, pointerTo(StdVideoVP9LoopFilter)],
-      pSegmentation: [48, pointerTo(StdVideoVP9Segmentation)],
+      pSegmentation: [48, ignorable(StdVideoDecodeVP9PictureInfo, 48, pointerTo(StdVideoVP9Segmentation))],
     }),
   });

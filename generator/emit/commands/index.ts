@@ -10,6 +10,7 @@ import { constantLiteral } from '../syntax.js';
 import { emitAsyncCommands } from './async-commands.js';
 import { infoOf, membersOf } from './command.js';
 import { filledArrays } from './filled-members.js';
+import { emitRawMemory } from './raw-memory.js';
 
 const LEVELS = ['global', 'instance', 'device'] as const;
 /** About 250 KB. */
@@ -39,6 +40,7 @@ export function emitCommands(context: Context): Module[] {
   return [
     ...parts.map((part) => ({ path: part.path, body: render('commands-part', part) })),
     emitAsyncCommands(context),
+    ...emitRawMemory(context),
     { path: 'generated/command-set.ts', body: commandSet },
     { path: 'generated/commands.ts', body: render('commands', entry) },
   ];

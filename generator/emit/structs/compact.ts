@@ -1,8 +1,10 @@
 import type { MemberLayout, StructLayout } from '../../layout/index.js';
+import { mayBeIgnored } from '../../layout/members.js';
+import { matrixElementOf } from '../../layout/shape.js';
 import { sTypeOf } from '../../select/api.js';
 import type { Context } from '../context.js';
 import { familyOf } from '../families.js';
-import { elementCode } from '../shape-code.js';
+import { elementCode, elementOf } from '../shape-code.js';
 import { use } from '../symbols.js';
 import { isDispatchable } from './required.js';
 import { neededSiblings } from './siblings.js';
@@ -34,11 +36,21 @@ export function describedMembers({ api }: Context, layout: StructLayout) {
   return layout.members.map((member) => ({
     name: member.field.name,
     offset: member.offset,
-    element: isDispatchable(api, layout, member) ? use('DISPATCHABLE') : memberElement(member),
+    element: isDispatchable(api, layout, member)
+      ? use('DISPATCHABLE')
+      : memberElement(layout, member),
   }));
 }
 
-function memberElement({ shape, bits }: MemberLayout): string {
+function memberElement(layout: StructLayout, member: MemberLayout): string {
+  const { shape, bits } = member;
   if (bits) return `${use('bitfield')}(${bits.shift}, ${bits.width})`;
+  if (mayBeIgnored(layout, member))
+    return `${use('ignorable')}(${layout.struct.name}, ${member.offset}, ${elementCode(shape)})`;
+  if (shape.kind === 'scalar' && shape.takesBytes)
+    return `${use('addressOrBytes')}(${elementCode(shape)})`;
+  const number = matrixElementOf(shape);
+  if (number && shape.kind === 'fixedArray')
+    return `${use('matrixOf')}(${shape.capacity}, ${elementOf(shape)}, ${elementCode(number)})`;
   return shape.kind === 'chain' ? use('CHAIN') : elementCode(shape);
 }

@@ -85,6 +85,9 @@ function withForeign(
       handle?.parents?.[0] === type && value[field.name] && !wanted.includes(field.name);
     if (field.name === name || goesAlong) value[field.name] = abroad.of(shape, field);
   }
+  // Any other type of descriptor would ignore it.
+  if (name === 'pTexelBufferView')
+    value.descriptorType = home.constant('VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER');
   return value;
 }
 
