@@ -40,7 +40,8 @@ export function createLoader(
         const vki = table('instance', context, { instance });
         return Object.assign(vki, {
           enabledExtensions: enabledExtensionsOf(context, 'VkInstance', instance),
-          apiVersion: context.state.enabled.get(instance, 'VkInstance', instance).at(-1)?.apiVersion,
+          apiVersion: context.state.enabled.get(instance, 'VkInstance', instance).at(-1)
+            ?.apiVersion,
           forDevice(deviceHandle: unknown) {
             const device = BigInt(toWord.dispatchable(deviceHandle, 'forDevice.device'));
             context.state.instances.set(device, instance);
