@@ -16,6 +16,7 @@ interface CreateInfo extends Struct {
 /** The part of a global or an instance table that this uses. */
 interface Table {
   readonly enabledExtensions?: ReadonlySet<string>;
+  readonly apiVersion?: number;
   vkEnumerateInstanceLayerProperties(): readonly { readonly layerName: string }[];
   vkEnumerateInstanceExtensionProperties(layer: string | null): Extensions;
   vkEnumerateDeviceExtensionProperties(gpu: unknown, layer: null): Extensions;
@@ -23,6 +24,8 @@ interface Table {
   vkGetPhysicalDeviceFeatures2(gpu: unknown, chain: Struct): { readonly pNext: Struct[] };
   vkGetPhysicalDeviceFeatures2KHR(gpu: unknown, chain: Struct): { readonly pNext: Struct[] };
 }
+
+const VERSION_1_1 = 0x40_1000;
 
 type Finder = (table: Table, args: never, set: CommandSet) => readonly string[];
 
@@ -109,17 +112,23 @@ function missingFeatures(
 ): string[] {
   const core = (wanted: unknown) =>
     featuresNotIn(vki.vkGetPhysicalDeviceFeatures(gpu), wanted, 'VkPhysicalDeviceFeatures');
-  const query = vki.enabledExtensions?.has('VK_KHR_get_physical_device_properties2')
-    ? 'vkGetPhysicalDeviceFeatures2KHR'
-    : 'vkGetPhysicalDeviceFeatures2';
+  const query = chainQueryOf(vki);
   const chained = chainOf(info).flatMap((element) => {
     const { sType } = element;
     const name = set.chainedStruct(sType as number)?.name ?? '';
     if (name.startsWith('VkPhysicalDeviceFeatures2')) return core(element.features);
-    if (!/^VkPhysicalDevice\w+Features/.test(name)) return [];
+    if (!query || !/^VkPhysicalDevice\w+Features/.test(name)) return [];
     return featuresNotIn(vki[query](gpu, { pNext: [{ sType }] }).pNext[0] ?? {}, element, name);
   });
   return [...core(info.pEnabledFeatures), ...chained];
+}
+
+/** An instance of Vulkan 1.0 may ask for a chain only through the extension. */
+function chainQueryOf({ enabledExtensions, apiVersion = VERSION_1_1 }: Table) {
+  if (enabledExtensions?.has('VK_KHR_get_physical_device_properties2')) {
+    return 'vkGetPhysicalDeviceFeatures2KHR';
+  }
+  return apiVersion >= VERSION_1_1 ? 'vkGetPhysicalDeviceFeatures2' : undefined;
 }
 
 function chainOf({ pNext }: Struct): Struct[] {

@@ -5,7 +5,7 @@ import { codeList, deprecation, docComment, entityDoc, providedBy } from '../doc
 import { use } from '../symbols.js';
 import { namesCode, objectCode, paramCode, wordTypeOf } from './params.js';
 import { parametersCode, returnType } from './signature.js';
-import { wrapperCode } from './wrapper.js';
+import { wrapperCode } from './wrapper/index.js';
 
 /** The members that a command gives its table's interface: itself, then its aliases. */
 export function membersOf(api: Api, layout: CommandLayout, aliases: readonly ApiAlias[]) {

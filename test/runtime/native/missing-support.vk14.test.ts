@@ -82,3 +82,19 @@ test.each([
     'VkPhysicalDeviceVulkan11Features.protectedMemory',
   ]);
 });
+
+test('an instance of Vulkan 1.0 is not asked for a chain of features', async () => {
+  const names: string[] = [];
+  const recording = (driver) => ({
+    ...driver,
+    lookup: (name, scope) => (names.push(name), driver.lookup(name, scope)),
+  });
+  const create = await openGpu(recording, vk.VK_API_VERSION_1_0);
+  const pNext = [{ sType: vk.VkPhysicalDeviceVulkan11Features.sType, protectedMemory: true }];
+  expect(create({ pNext, pEnabledFeatures: { textureCompressionETC2: true } }).missing).toEqual([
+    'VkPhysicalDeviceFeatures.textureCompressionETC2',
+  ]);
+  expect(names.filter((name) => name.includes('Features'))).toEqual([
+    'vkGetPhysicalDeviceFeatures',
+  ]);
+});
