@@ -27,7 +27,7 @@ export type {
   WordType,
 } from '../runtime/call/driver.js';
 export type { AsyncCommands } from './commands/async.js';
-export { createdHandles } from '../runtime/call/created-handles.js';
+export { createdHandles } from '../runtime/call/callbacks/created-handles.js';
 export * from './raw-memory.js';
 export { VulkanError } from '../runtime/call/vulkan-error.js';
 

@@ -4643,7 +4643,7 @@ export const CORE_1_0_COMMANDS: readonly CommandInfo[] = [
             pRenderPassBeginAddress,
             toWord.int32(contents, 'contents'),
           );
-          if (pRenderPassBegin?.pNext != null)
+          if (pRenderPassBegin?.['pNext'] != null)
             command.writeBack(scratch, 'pRenderPassBegin', pRenderPassBegin, pRenderPassBeginAddress);
         } catch (error) {
           throw command.named(error);

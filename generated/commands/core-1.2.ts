@@ -246,7 +246,7 @@ export const CORE_1_2_COMMANDS: readonly CommandInfo[] = [
             pRenderPassBeginAddress,
             scratch.one(pSubpassBeginInfo, subpassBeginInfoCodec, 'pSubpassBeginInfo'),
           );
-          if (pRenderPassBegin?.pNext != null)
+          if (pRenderPassBegin?.['pNext'] != null)
             command.writeBack(scratch, 'pRenderPassBegin', pRenderPassBegin, pRenderPassBeginAddress);
         } catch (error) {
           throw command.named(error);

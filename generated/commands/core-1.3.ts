@@ -1288,7 +1288,7 @@ export const CORE_1_3_COMMANDS: readonly CommandInfo[] = [
           const { scratch } = block;
           const pRenderingInfoAddress = scratch.one(pRenderingInfo, renderingInfoCodec, 'pRenderingInfo');
           call(toWord.dispatchable(commandBuffer, 'commandBuffer'), pRenderingInfoAddress);
-          if (pRenderingInfo?.pNext != null)
+          if (pRenderingInfo?.['pNext'] != null)
             command.writeBack(scratch, 'pRenderingInfo', pRenderingInfo, pRenderingInfoAddress);
         } catch (error) {
           throw command.named(error);

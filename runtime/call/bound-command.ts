@@ -1,19 +1,18 @@
-import { CodecError, errorWithin } from '../codec/codec-error.js';
-import { enumName } from '../codec/enums.js';
+import { namedError, resultError } from './command-errors.js';
 import type { CommandInfo, PointerParam } from './command-info.js';
 import type { DriverFunction, Word } from './driver.js';
 import { isInstanceOrDevice } from './retained-memory.js';
-import { handlesIn, retainCallbacks, retainDeferredCall } from './lifetimes.js';
-import { handlesCreatedBy, notingCreated, postponeDestruction } from './lifetimes.js';
-import { refreshDeferredCalls, releaseDestroyed } from './lifetimes.js';
+import { handlesCreatedBy, handlesIn, notingCreated } from './new-handles.js';
+import { refreshDeferredCalls, retainDeferredCall } from './deferred-calls.js';
+import { postponeDestruction, releaseDestroyed, retainCallbacks } from './lifetimes.js';
 import { OutgoingCall } from './outgoing-call.js';
 import { isEnumerated, isOutputParam, allocateInnerArrays } from './outputs.js';
 import { prepareOutput, readOutput } from './outputs.js';
 import type { DriverContext } from './driver-context.js';
 import { COMMAND_HOOKS, type CommandHook } from './hooks.js';
-import { VulkanError } from './vulkan-error.js';
+import type { VulkanError } from './vulkan-error.js';
 import { fromWord } from './words.js';
-import { WrapperHost } from './wrapper-host.js';
+import { WrapperHost } from './wrappers/wrapper-host.js';
 import { writeBack } from './write-back.js';
 
 /** A count that still grows after this many tries is a driver bug, not a race. */
@@ -134,9 +133,7 @@ export class BoundCommand {
   }
 
   #named(error: unknown): unknown {
-    // A driver in JavaScript has named the command already.
-    const isNamed = error instanceof CodecError && error.path.startsWith(`${this.#command.name}.`);
-    return isNamed ? error : errorWithin(this.#name, error);
+    return namedError(this.#command, this.#name, error);
   }
 
   /** Calls once, or as often as counting and then filling the outputs takes. */
@@ -223,7 +220,6 @@ export class BoundCommand {
   }
 
   #error(result: number, created?: bigint[]): VulkanError {
-    const resultName = enumName(this.#context.set.results, result);
-    return new VulkanError(this.#name, result, resultName, created);
+    return resultError(this.#context.set, this.#name, result, created);
   }
 }

@@ -2,7 +2,7 @@ import type { ChainTable } from '../codec/chains.js';
 import type { AnyCodec, ElementCodec } from '../codec/codec.js';
 import type { EnumObject } from '../codec/enums.js';
 import type { DriverFunction, DriverMemory, Signature, WordType } from './driver.js';
-import type { WrapperHost } from './wrapper-host.js';
+import type { WrapperHost } from './wrappers/wrapper-host.js';
 
 // What the registry says of a command, as data. Callers encode by it, and drivers decode by it.
 

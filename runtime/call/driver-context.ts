@@ -1,4 +1,4 @@
-import { CallbackPool } from './callback-pool.js';
+import { CallbackPool } from './callbacks/callback-pool.js';
 import type { CommandSet } from './command-info.js';
 import type { Driver } from './driver.js';
 import { driverStateOf, type DriverState } from './driver-state.js';

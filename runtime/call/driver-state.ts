@@ -1,8 +1,8 @@
-import { CallbackActivity } from './callback-activity.js';
+import { CallbackActivity } from './callbacks/callback-activity.js';
 import type { DriverMemory } from './driver.js';
-import type { Allocation } from './mapping.js';
-import { PendingWaits } from './pending-waits.js';
-import type { QueueMarkers } from './queue-markers.js';
+import type { Allocation } from './mappings/mapping.js';
+import { PendingWaits } from './waits/pending-waits.js';
+import type { QueueMarkers } from './waits/queue-markers.js';
 import { RetainedMemory, type Releasable } from './retained-memory.js';
 
 /** A call that the driver finishes later, with its memory. */

@@ -1,9 +1,9 @@
-import { allocateMemoryHook, freeMemoryHook, keepPinned } from './mapping.js';
-import { mapMemoryHook, unmapMemoryHook } from './mapping.js';
+import { allocateMemoryHook, freeMemoryHook, keepPinned } from './mappings/mapping.js';
+import { mapMemoryHook, unmapMemoryHook } from './mappings/mapping.js';
 import type { OutgoingCall } from './outgoing-call.js';
 import { readOutput } from './outputs.js';
 import type { DriverContext } from './driver-context.js';
-import { QueueMarkers } from './queue-markers.js';
+import { QueueMarkers } from './waits/queue-markers.js';
 
 /** The driver is not called, and the command returns this. */
 export interface SkippedCall {

@@ -6,7 +6,7 @@ import { isStructCodec, type FunctionInfo, type ParamInfo } from './command-info
 import type { PointerParam } from './command-info.js';
 import { copyFromDriver, CopyingArena } from './driver-arena.js';
 import type { DriverMemory, Word } from './driver.js';
-import { RawStruct } from './raw-struct.js';
+import { RawStruct } from './raw-memory/raw-struct.js';
 import { fromWord } from './words.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();

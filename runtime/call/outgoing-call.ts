@@ -7,7 +7,8 @@ import { writeString } from '../codec/strings.js';
 import { isStructCodec, lengthParamOf } from './command-info.js';
 import type { CommandInfo, ParamInfo, PointerParam, ValueParam } from './command-info.js';
 import type { Word } from './driver.js';
-import { argumentCount, innerArrayOf, strided, type Scratch } from './scratch.js';
+import { innerArrayOf, strided } from './array-elements.js';
+import { argumentCount, type Scratch } from './scratch.js';
 import { toWord } from './words.js';
 
 /** A call as its caller builds it: the arguments as words, and the scratch memory they point to. */

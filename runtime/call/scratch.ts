@@ -1,10 +1,9 @@
-import { POINTER_SIZE } from '../codec/abi.js';
-import { checkHolds, writeArray, writeElements } from '../codec/arrays.js';
+import { checkHolds, writeElements } from '../codec/arrays.js';
 import { codecError, mismatchError, type Label } from '../codec/codec-error.js';
 import type { ElementCodec } from '../codec/codec.js';
 import { UINT8 } from '../codec/elements.js';
-import type { CallbackHost } from './callback-address.js';
-import type { CallbackPool } from './callback-pool.js';
+import type { CallbackHost } from './callbacks/callback-address.js';
+import type { CallbackPool } from './callbacks/callback-pool.js';
 import type { FunctionInfo } from './command-info.js';
 import type { CallArena } from './dispatchable.js';
 import { DriverArena } from './driver-arena.js';
@@ -137,32 +136,4 @@ export function argumentSize(values: unknown, label: Label): number {
 function checkArray(values: unknown, count: number, element: ElementCodec, label: Label): void {
   if (values === undefined) throw mismatchError(label, 'an array', values);
   checkHolds(values, count, element, label);
-}
-
-/** The element of an array of `count` that lie `stride` bytes apart. */
-export function strided(
-  element: ElementCodec,
-  stride: number,
-  count: number,
-  label: Label,
-): ElementCodec {
-  if (count <= 1 || stride === element.size) return element;
-  if (stride > element.size) return { ...element, size: stride };
-  throw mismatchError(label, `at least ${element.size}, the size of an element`, stride);
-}
-
-/** An element that points to an array, whose length depends on the element's index. */
-export function innerArrayOf(
-  element: ElementCodec,
-  lengthAt: (index: number) => number,
-): ElementCodec {
-  return {
-    size: POINTER_SIZE,
-    align: POINTER_SIZE,
-    read: () => undefined,
-    write(arena, at, values, index = 0) {
-      const view = arena.viewAt(at, POINTER_SIZE);
-      writeArray(arena, view, at, values, lengthAt(Number(index)), element, index);
-    },
-  };
 }

@@ -1,12 +1,12 @@
-import { describeValue } from '../codec/codec-error.js';
-import { asyncCommands } from './async-commands.js';
+import { asyncCommands } from './waits/async-commands.js';
 import { BoundCommand } from './bound-command.js';
+import { checkDriver } from './check-driver.js';
 import { commandsByName, namesOfCommand } from './command-info.js';
 import type { CommandInfo, CommandLevel, CommandSet } from './command-info.js';
 import type { Driver, DriverFunction, DriverScope } from './driver.js';
 import { DriverContext } from './driver-context.js';
 import { namingWhatIsMissing } from './missing-support.js';
-import type { WaitInfo } from './wait-info.js';
+import type { WaitInfo } from './waits/wait-info.js';
 import { toWord } from './words.js';
 
 /** What every table has beside its commands. */
@@ -28,10 +28,7 @@ export function createLoader(
     new (classes[level] ??= tableClass(set, level))(context, scope);
 
   return (driver) => {
-    if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
-      const given = driver instanceof Promise ? 'a promise: await it first' : describeValue(driver);
-      throw new TypeError(`loadVulkan takes a Driver, but was given ${given}`);
-    }
+    checkDriver('loadVulkan', driver);
     const context = contexts.get(driver) ?? new DriverContext(driver, set);
     contexts.set(driver, context);
     return Object.assign(table('global', context, {}), {

@@ -33,25 +33,27 @@ let spare: Staging | undefined;
 
 /**
  * Writes a struct, or an array of them end to end, into memory that exists already, such as a
- * mapping. It allocates nothing. Returns the offset at which the next one would go.
+ * mapping. Into a `Uint8Array`, it allocates nothing. Returns the offset at which the next one
+ * would go.
  */
 export function encodeInto<C extends AnyCodec>(
   codec: C,
   value: Init<C> | readonly Init<C>[],
   target: ArrayBufferView | ArrayBuffer,
-  offset = 0,
+  offset: number | bigint = 0,
 ): number {
   checkCodec('encodeInto', codec);
   const bytes = target instanceof Uint8Array ? target : bytesOf(target);
-  if (!Number.isInteger(offset) || offset < 0) {
+  const start = typeof offset === 'bigint' ? Number(offset) : offset;
+  if (!Number.isInteger(start) || start < 0) {
     throw mismatchError('encodeInto.offset', 'a number of bytes', offset);
   }
-  const end = offset + codec.size * (Array.isArray(value) ? value.length : 1);
-  if (end > bytes.length) throw noRoomError(codec, offset, end, bytes.length);
+  const end = start + codec.size * (Array.isArray(value) ? value.length : 1);
+  if (end > bytes.length) throw noRoomError(codec, start, end, bytes.length);
   const staging = spare ?? new Staging();
   spare = undefined;
-  if (Array.isArray(value)) storeAll(staging, codec, value, bytes, offset);
-  else bytes.set(staging.encode(codec, value), offset);
+  if (Array.isArray(value)) storeAll(staging, codec, value, bytes, start);
+  else bytes.set(staging.encode(codec, value), start);
   spare = staging;
   return end;
 }

@@ -1,5 +1,5 @@
-import type { CallbackActivity, Mailbox } from '../call/callback-activity.js';
-import type { CallbackSignature } from '../call/callback-info.js';
+import type { CallbackActivity, Mailbox } from '../call/callbacks/callback-activity.js';
+import type { CallbackSignature } from '../call/callbacks/callback-info.js';
 import { driverStateOf } from '../call/driver-state.js';
 import type { DriverCallback, DriverFunction } from '../call/driver.js';
 import { RUST_STYLE_TYPES, type Ffi } from './ffi.js';

@@ -1,4 +1,4 @@
-import type { CopiedPointer } from '../call/callback-info.js';
+import type { CopiedPointer } from '../call/callbacks/callback-info.js';
 import type { Word } from '../call/driver.js';
 
 /** Asks the worker for a C function. The types are in the words of its FFI. */

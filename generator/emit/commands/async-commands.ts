@@ -18,6 +18,9 @@ const WAITS_BY_FLAG: Readonly<Record<string, { wait: string; partial: string }>>
   },
 };
 
+/** Without these, a wait for idle could only block. */
+const MARKER_COMMANDS = ['vkCreateFence', 'vkDestroyFence', 'vkQueueSubmit', 'vkWaitForFences'];
+
 /** An argument of a wrapper, or a member of the struct that it is. */
 interface Place {
   readonly field: Field;
@@ -30,7 +33,7 @@ export function emitAsyncCommands(context: Context): Module {
   const { api, aliasesOf, commands, render } = context;
   const waiting = commands.flatMap((layout) => {
     const places = placesIn(context, layout);
-    const how = layout.level === 'device' && howItWaits(layout, places);
+    const how = layout.level === 'device' && howItWaits(context, layout, places);
     return how ? [{ layout, places, how }] : [];
   });
   const members = waiting.flatMap(({ layout }) => {
@@ -73,8 +76,15 @@ function placesIn({ structs }: Context, { args }: CommandLayout): Place[] {
 }
 
 /** The members of a `WaitInfo` that depend on its kind. Nothing if the command does not wait. */
-function howItWaits({ command }: CommandLayout, places: readonly Place[]): string | undefined {
-  if (command.name.endsWith('WaitIdle')) return `kind: 'idle'`;
+function howItWaits(
+  { commands }: Context,
+  { command }: CommandLayout,
+  places: readonly Place[],
+): string | undefined {
+  if (command.name.endsWith('WaitIdle')) {
+    const isSelected = (name: string) => commands.some((other) => other.command.name === name);
+    return MARKER_COMMANDS.every(isSelected) ? `kind: 'idle'` : undefined;
+  }
 
   const byFlag = WAITS_BY_FLAG[command.name];
   const flags = places.find(({ field }) => field.name === 'flags');

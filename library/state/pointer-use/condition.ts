@@ -1,6 +1,6 @@
 import type { AnyCodec } from '../../../generated/index.js';
 import type { IgnorablePointer } from '../../../runtime/call/incoming-call.js';
-import type { RawStruct } from '../../../runtime/call/raw-struct.js';
+import type { RawStruct } from '../../../runtime/call/raw-memory/raw-struct.js';
 import type { OrAbsent, ValueName } from '../../common/names.js';
 import { optional } from '../../common/optional.js';
 import type { LiveObjects } from '../live-objects.js';

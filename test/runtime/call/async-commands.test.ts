@@ -3,6 +3,8 @@ import { loadVulkan } from '../../../generated/commands.js';
 import * as vk from '../../../generated/index.js';
 import { profiles } from '../../../library/reference.js';
 import { scene } from '../../library/device/scene.js';
+import { layoutOf, runSources, sourcesOf } from '../../support/bindings.js';
+import { pinned } from '../../support/pinned.js';
 import { DEVICE, INSTANCE, mockDriver } from './mock-driver.js';
 
 const FOREVER = 2n ** 64n - 1n;
@@ -29,6 +31,17 @@ test('it has the commands that wait, under each of their names', () => {
     'vkWaitSemaphores',
     'vkWaitSemaphoresKHR',
   ]);
+});
+
+test('a selection has no wait for idle that could only block', () => {
+  const waitsOf = (...only: string[]) => {
+    const copy = runSources(sourcesOf(layoutOf(pinned, { only })), 'commands.ts');
+    const vkd = copy.loadVulkan(mockDriver().driver).forInstance(INSTANCE).forDevice(DEVICE);
+    return Object.keys(vkd.async);
+  };
+  const fences = ['vkCreateFence', 'vkDestroyFence', 'vkWaitForFences'];
+  expect(waitsOf('vkQueueWaitIdle', 'vkQueueSubmit')).toEqual([]);
+  expect(waitsOf('vkQueueWaitIdle', 'vkQueueSubmit', ...fences)).toContain('vkQueueWaitIdle');
 });
 
 test('a timeout in a struct is polled too, with the arguments as they were at the call', async () => {
@@ -100,6 +113,75 @@ describe('what a pending wait was given', () => {
     vkd.vkDestroyFence(DEVICE, FENCE);
     await expect(pending).rejects.toThrow('cannot end, because its VkFence was destroyed');
     expect(calls).toEqual(['vkDestroyFence']);
+  });
+});
+
+test('destroying a swapchain ends the waits on it, and reaches the driver at once', async () => {
+  const calls: string[] = [];
+  const { vkd } = mockDriver({
+    vkAcquireNextImageKHR: () => (calls.push('acquire'), vk.VK_NOT_READY),
+    vkDestroySwapchainKHR: () => void calls.push('destroy'),
+  });
+  const pending = vkd.async.vkAcquireNextImageKHR(DEVICE, SWAPCHAIN, FOREVER, 0n, FENCE);
+  vkd.vkDestroySwapchainKHR(DEVICE, SWAPCHAIN);
+  expect(calls).toEqual(['acquire', 'destroy']);
+  await expect(pending).rejects.toThrow('cannot end, because its VkSwapchainKHR was destroyed');
+  expect(calls).toEqual(['acquire', 'destroy']);
+});
+
+describe('while the device is busy and a wait is pending', () => {
+  const MARKER = 0x50n;
+
+  function busy() {
+    const state = { submitted: vk.VK_SUCCESS, isIdle: false, isOver: false, calls: [] };
+    const note = (name: string) => () => void state.calls.push(name);
+    const bytes = new Uint8Array(16);
+    const { c, vkd } = mockDriver({
+      vkGetDeviceQueue: (_device, _family, _index, queue) => c.setU64(queue, 0, 0x60n),
+      vkCreateFence: (_device, _info, _allocator, fence) => (c.setU64(fence, 0, MARKER), 0),
+      vkDestroyFence() {},
+      vkQueueSubmit: () => (state.calls.push('submit'), state.submitted),
+      vkWaitForFences: (_device, _count, fences) =>
+        (c.u64(fences) === MARKER ? state.isIdle : state.isOver) ? 0 : vk.VK_TIMEOUT,
+      vkMapMemory: (...words) => (c.setU64(words[5], 0, c.place(bytes)), 0),
+      vkFreeMemory: note('free'),
+      vkDestroyBuffer: note('destroy'),
+    });
+    vkd.vkGetDeviceQueue(DEVICE, 0, 0);
+    const pending = vkd.async.vkWaitForFences(DEVICE, [FENCE], true, FOREVER);
+    onTestFinished(async () => {
+      state.isOver = true;
+      await pending;
+    });
+    const freeMapped = (memory: bigint) => {
+      vkd.vkMapMemory(DEVICE, memory, 0, 16);
+      vkd.vkFreeMemory(DEVICE, memory);
+    };
+    return { state, vkd, freeMapped };
+  }
+
+  test('what the wait was not given is destroyed at once, with no other call', () => {
+    const { state, vkd } = busy();
+    vkd.vkDestroyBuffer(DEVICE, 1n);
+    vkd.vkFreeMemory(DEVICE, 2n);
+    expect(state.calls).toEqual(['destroy', 'free']);
+  });
+
+  test('mapped memory shares a marker, and is freed once the work is done', async () => {
+    const { state, freeMapped } = busy();
+    for (const memory of [1n, 2n, 3n]) freeMapped(memory);
+    expect(state.calls).toEqual(['submit']);
+    state.isIdle = true;
+    await vi.waitFor(() =>
+      expect(state.calls).toEqual(['submit', 'submit', 'free', 'free', 'free']),
+    );
+  });
+
+  test('mapped memory is freed at once if the device is lost', () => {
+    const { state, freeMapped } = busy();
+    state.submitted = vk.VK_ERROR_DEVICE_LOST;
+    freeMapped(1n);
+    expect(state.calls).toEqual(['submit', 'free']);
   });
 });
 

@@ -11,7 +11,7 @@ test('writes records end to end, and nothing around them', () => {
   ];
   expect(encodeInto(Draw, draws, memory, 4)).toBe(44);
   expect([...memory]).toEqual([-7, 36, 2, 0, -1, 0, 0, 0, 5, 0, 6, -7, -7]);
-  expect(encodeInto(Draw, [], memory, 52)).toBe(52);
+  expect(encodeInto(Draw, [], memory, 52n)).toBe(52);
 });
 
 test('writes an instance record, with its bitfields, at any offset of any view', () => {

@@ -132,7 +132,7 @@ describe.each(['node', 'bun', 'deno'] as const)('from %s', (runtime) => {
       });
     });
 
-    test('keeps a fence, a buffer and a mapping alive until the wait ends', async () => {
+    test('keeps a fence and a mapping alive until the wait ends', async () => {
       expect((await seen()).destroyed).toEqual({ during: 256, result: VK_SUCCESS, after: 0 });
     });
   });

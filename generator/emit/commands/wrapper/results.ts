@@ -72,6 +72,6 @@ function writeBackCode(context: Context, layout: CommandLayout, param: ParamLayo
         written.includes(name) ||
         writtenMembers(context, type).length > 0,
     )
-    .map((member) => `${given}?.${member.field.name} != null`);
+    .map((member) => `${given}?.['${member.field.name}'] != null`);
   return `if (${tests.join(' || ')}) ${code}`;
 }

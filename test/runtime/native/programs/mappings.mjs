@@ -44,7 +44,7 @@ await report({
     const stale = copy[4];
     vkd.vkInvalidateMappedMemoryRanges(device, all);
     const fresh = [copy[0], copy[4]];
-    copy[0] = 3;
+    copy[0] = copy[120] = copy[136] = 3;
     fill(128, 4);
     vkd.vkUnmapMemory(device, memory);
     const real = tableOf(raw).vkMapMemory(device, memory, 0, Vk.VK_WHOLE_SIZE);

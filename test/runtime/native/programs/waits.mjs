@@ -54,7 +54,7 @@ async function waitsOn(driver) {
   }
   vkd.vkDestroyQueryPool(device, pool);
 
-  // All of this is destroyed while the device has yet to write to it.
+  // The fence and the memory are destroyed while the device has yet to write to them.
   const { buffer, memory } = hostBuffer();
   const bytes = vkd.vkMapMemory(device, memory, 0, Vk.VK_WHOLE_SIZE).fill(0);
   const fence = vkd.vkCreateFence(device, {});
@@ -62,13 +62,13 @@ async function waitsOn(driver) {
   const { semaphore, release } = submitHeld([fill], fence);
   const pending = vkd.async.vkWaitForFences(device, [fence], true, FOREVER);
   vkd.vkDestroyFence(device, fence);
-  vkd.vkDestroyBuffer(device, buffer);
   vkd.vkFreeMemory(device, memory);
   await pause(5);
   const during = bytes.length;
   release();
   seen.destroyed = { during, result: await pending, after: bytes.length };
   vkd.vkDeviceWaitIdle(device);
+  vkd.vkDestroyBuffer(device, buffer);
   vkd.vkDestroySemaphore(device, semaphore);
   context.close();
   return seen;

@@ -1,10 +1,10 @@
-import { Arena } from '../codec/arena.js';
-import { checkHolds, writeElements } from '../codec/arrays.js';
-import { codecError, errorWithin, mismatchError, quantity } from '../codec/codec-error.js';
-import type { ElementCodec } from '../codec/codec.js';
-import { UINT8 } from '../codec/elements.js';
-import { asUint32 } from '../codec/scalars.js';
-import { isStructCodec } from './command-info.js';
+import { Arena } from '../../codec/arena.js';
+import { checkHolds, writeElements } from '../../codec/arrays.js';
+import { codecError, errorWithin, mismatchError, quantity } from '../../codec/codec-error.js';
+import type { ElementCodec } from '../../codec/codec.js';
+import { UINT8 } from '../../codec/elements.js';
+import { asUint32 } from '../../codec/scalars.js';
+import { isStructCodec } from '../command-info.js';
 
 /** How the descriptors of one type are given to the driver. */
 export interface DescriptorData {
@@ -45,11 +45,15 @@ export function layOutDescriptors(
     })),
     size,
     pack(this: void, descriptors: unknown, target: Uint8Array = new Uint8Array(size)): Uint8Array {
-      checkTarget(target, size);
-      const given = asRecord(descriptors, 'descriptors');
-      for (const { name, binding, element, offset } of slots) {
-        const list = listOf(name, given[name], binding.descriptorCount, element);
-        writeElements(arena, offset, list, binding.descriptorCount, element, name);
+      try {
+        checkTarget(target, size);
+        const given = asRecord(descriptors, 'descriptors');
+        for (const { name, binding, element, offset } of slots) {
+          const list = listOf(name, given[name], binding.descriptorCount, element);
+          writeElements(arena, offset, list, binding.descriptorCount, element, name);
+        }
+      } catch (error) {
+        throw errorWithin('pack', error);
       }
       target.set(arena.bytesAt(0, size));
       return target;

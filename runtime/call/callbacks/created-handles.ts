@@ -1,4 +1,4 @@
-import { VulkanError } from './vulkan-error.js';
+import { VulkanError } from '../vulkan-error.js';
 
 // A callback's error is thrown as it is, and it may be frozen, or no object at all.
 

@@ -1,13 +1,11 @@
-import { CodecError, errorWithin } from '../codec/codec-error.js';
-import { enumName } from '../codec/enums.js';
 import { Block } from './block.js';
-import type { CallbackPool } from './callback-pool.js';
-import type { CommandInfo, PointerParam } from './command-info.js';
-import type { DriverContext } from './driver-context.js';
-import type { Word } from './driver.js';
-import type { Scratch } from './scratch.js';
-import { VulkanError } from './vulkan-error.js';
-import { writeBackArgument } from './write-back.js';
+import type { CallbackPool } from '../callbacks/callback-pool.js';
+import { namedError, resultError } from '../command-errors.js';
+import type { CommandInfo, PointerParam } from '../command-info.js';
+import type { DriverContext } from '../driver-context.js';
+import type { Word } from '../driver.js';
+import type { Scratch } from '../scratch.js';
+import { writeBackArgument } from '../write-back.js';
 
 const blocks = /* @__PURE__ */ new WeakMap<DriverContext, Block>();
 
@@ -50,14 +48,11 @@ export class WrapperHost {
   check(returned: Word | void): number {
     const result = Number(returned);
     if (!(result < 0)) return result;
-    throw new VulkanError(this.name, result, enumName(this.context.set.results, result));
+    throw resultError(this.context.set, this.name, result);
   }
 
-  /** Puts the command's name in front of the path of an argument. */
   named(error: unknown): unknown {
-    // A driver in JavaScript has named the command already.
-    const isNamed = error instanceof CodecError && error.path.startsWith(`${this.command.name}.`);
-    return isNamed ? error : errorWithin(this.name, error);
+    return namedError(this.command, this.name, error);
   }
 
   /** Copies what the driver wrote through an input into the caller's own objects. */

@@ -1,9 +1,9 @@
 import type { CallbackActivity } from './callback-activity.js';
 import type { CallbackInfo, CallbackSignature } from './callback-info.js';
-import { signatureOf } from './command-info.js';
-import type { Driver, DriverCallback, DriverFunction, Word } from './driver.js';
-import { IncomingCall } from './incoming-call.js';
-import { toWord } from './words.js';
+import { signatureOf } from '../command-info.js';
+import type { Driver, DriverCallback, DriverFunction, Word } from '../driver.js';
+import { IncomingCall } from '../incoming-call.js';
+import { toWord } from '../words.js';
 
 interface Entry {
   readonly registered: DriverCallback;

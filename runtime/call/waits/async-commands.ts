@@ -1,12 +1,12 @@
-import { errorWithin } from '../codec/codec-error.js';
-import { commandsByName, namesOfCommand, type CommandInfo } from './command-info.js';
-import type { DriverContext } from './driver-context.js';
-import type { DriverScope } from './driver.js';
-import { OutgoingCall } from './outgoing-call.js';
-import { readOutput } from './outputs.js';
+import { errorWithin } from '../../codec/codec-error.js';
+import { commandsByName, namesOfCommand, type CommandInfo } from '../command-info.js';
+import type { DriverContext } from '../driver-context.js';
+import type { DriverScope } from '../driver.js';
+import { OutgoingCall } from '../outgoing-call.js';
+import { readOutput } from '../outputs.js';
 import type { Wait } from './pending-waits.js';
 import { QueueMarkers, type FenceCommands, type Marker } from './queue-markers.js';
-import { VulkanError } from './vulkan-error.js';
+import { VulkanError } from '../vulkan-error.js';
 import type { ArgumentPlace, WaitInfo } from './wait-info.js';
 
 type Arguments = readonly unknown[];

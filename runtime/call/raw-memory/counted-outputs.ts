@@ -1,9 +1,9 @@
-import { Arena } from '../codec/arena.js';
-import { readElements } from '../codec/arrays.js';
-import type { ElementCodec } from '../codec/codec.js';
-import { UINT8 } from '../codec/elements.js';
-import type { CommandAdapter, FilledArray } from './command-info.js';
-import type { DriverMemory } from './driver.js';
+import { Arena } from '../../codec/arena.js';
+import { readElements } from '../../codec/arrays.js';
+import type { ElementCodec } from '../../codec/codec.js';
+import { UINT8 } from '../../codec/elements.js';
+import type { CommandAdapter, FilledArray } from '../command-info.js';
+import type { DriverMemory } from '../driver.js';
 
 type Members = Readonly<Record<string, unknown>>;
 

@@ -1,5 +1,5 @@
-import type { FunctionInfo } from './command-info.js';
-import type { Signature } from './driver.js';
+import type { FunctionInfo } from '../command-info.js';
+import type { Signature } from '../driver.js';
 
 /** A struct, as far as copying it and all that it points to needs. */
 export interface CopyLayout {

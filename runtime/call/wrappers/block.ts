@@ -1,9 +1,9 @@
-import { tryWriteBytes, tryWriteUint32s, tryWriteUint64s } from '../codec/bulk.js';
-import { Chunk } from '../codec/chunk.js';
-import type { Label } from '../codec/codec-error.js';
-import { UINT32, UINT64, UINT8 } from '../codec/elements.js';
-import type { DriverContext } from './driver-context.js';
-import type { Scratch } from './scratch.js';
+import { tryWriteBytes, tryWriteUint32s, tryWriteUint64s } from '../../codec/bulk.js';
+import { Chunk } from '../../codec/chunk.js';
+import type { Label } from '../../codec/codec-error.js';
+import { UINT32, UINT64, UINT8 } from '../../codec/elements.js';
+import type { DriverContext } from '../driver-context.js';
+import type { Scratch } from '../scratch.js';
 
 /** Room for 32 handles, or for the push constants that every 1.4 device has. */
 const SLOT_SIZE = 256;

@@ -1,4 +1,5 @@
-import { PostponedDestructions, type Destruction } from './postponed-destructions.js';
+import { cannotEnd, PostponedDestructions, takes } from './postponed-destructions.js';
+import type { Destruction } from './postponed-destructions.js';
 import type { Marker } from './queue-markers.js';
 
 // Waits are polled on the program's own thread. On another, a wait would race with the program's
@@ -21,6 +22,12 @@ interface Pending {
   readonly since: number;
   resolve(value: unknown): void;
   reject(error: unknown): void;
+}
+
+/** Browsers lack these. */
+interface Immediates {
+  setImmediate?(callback: () => void): unknown;
+  clearImmediate?(immediate: unknown): void;
 }
 
 /** For about a frame, the driver waits between turns of the loop, as a timer would wake late. */
@@ -51,7 +58,13 @@ export class PendingWaits {
 
   /** Returns whether it took the destruction over, because a wait may need the object. */
   postpone(destruction: Destruction): boolean {
-    return this.#postponed.add(destruction);
+    if (destruction.type !== 'VkSwapchainKHR') return this.#postponed.add(destruction);
+    // A swapchain must go at once, as its window may close or get another one next.
+    for (const [wait, pending] of this.#pending) {
+      if (takes(wait, destruction)) this.#end(wait, pending, [cannotEnd(wait, destruction)]);
+    }
+    this.#schedule();
+    return false;
   }
 
   #schedule(): void {
@@ -60,9 +73,10 @@ export class PendingWaits {
     const newest = [...this.#pending.values()].at(-1);
     if (!newest) return;
     const age = performance.now() - newest.since;
-    if (age < EAGER_MS && typeof setImmediate === 'function') {
-      const immediate = setImmediate(() => this.#turn(EAGER_TIMEOUT));
-      this.#cancelTurn = () => clearImmediate(immediate);
+    const host = globalThis as Immediates;
+    if (age < EAGER_MS && host.setImmediate) {
+      const immediate = host.setImmediate(() => this.#turn(EAGER_TIMEOUT));
+      this.#cancelTurn = () => host.clearImmediate?.(immediate);
     } else {
       const timer = setTimeout(() => this.#turn(0n), Math.min(age / 16, LONGEST_PAUSE_MS));
       this.#cancelTurn = () => clearTimeout(timer);
@@ -74,7 +88,8 @@ export class PendingWaits {
     for (let hasEnded = true; hasEnded;) {
       hasEnded = false;
       for (const [wait, pending] of [...this.#pending].reverse()) {
-        if (this.#advance(wait, pending, timeout)) hasEnded = true;
+        // A callback may have ended it, by destroying its swapchain.
+        if (this.#pending.has(wait) && this.#advance(wait, pending, timeout)) hasEnded = true;
         timeout = 0n;
       }
     }
@@ -90,13 +105,19 @@ export class PendingWaits {
     } catch (error) {
       errors.push(error);
     }
-    // The call that asked for a destruction has returned, so only a wait can throw its error.
-    if (!over && errors.length === 0) errors.push(...this.#postponed.runDue());
-    if (!over && errors.length === 0) return false;
-    this.#pending.delete(wait);
-    errors.push(...this.#postponed.runDue());
-    if (errors.length > 0) pending.reject(errors[0]);
-    else pending.resolve(over?.value);
+    if (!over && errors.length === 0) {
+      this.#postponed.runDue();
+      return false;
+    }
+    this.#end(wait, pending, errors, over?.value);
     return true;
+  }
+
+  #end(wait: Wait, pending: Pending, errors: unknown[], value?: unknown): void {
+    this.#pending.delete(wait);
+    this.#postponed.runDue();
+    errors.push(...this.#postponed.takeErrors());
+    if (errors.length > 0) pending.reject(errors[0]);
+    else pending.resolve(value);
   }
 }

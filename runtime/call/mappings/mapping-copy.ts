@@ -1,7 +1,7 @@
-import { copyFromDriver } from './driver-arena.js';
-import type { DriverMemory } from './driver.js';
+import { copyFromDriver } from '../driver-arena.js';
+import type { DriverMemory } from '../driver.js';
 
-/** Changed bytes this close together are written as one run, as a cache line would be. */
+/** Changed bytes this close together are written as one run, since each write is a call. */
 const LINE_SIZE = 64;
 
 export interface CopyingMemory extends DriverMemory {
@@ -49,10 +49,21 @@ export class MappingCopy {
     for (let at = 0; at < bytes.length; at++) {
       if (bytes[at] === synced[at]) continue;
       if (start === end || at - end >= LINE_SIZE) {
-        this.#write(start, end);
+        this.#merge(start, end);
         start = at;
       }
       end = at + 1;
+    }
+    this.#merge(start, end);
+  }
+
+  /** Writes a run, in which the bytes that the program left alone keep the device's values. */
+  #merge(start: number, end: number): void {
+    if (start === end) return;
+    const [bytes, current] = [this.bytes, new Uint8Array(end - start)];
+    copyFromDriver(this.#memory, this.#address + BigInt(start), current);
+    for (const [index, byte] of current.entries()) {
+      if (bytes[start + index] === this.#synced[start + index]) bytes[start + index] = byte;
     }
     this.#write(start, end);
   }

@@ -1,6 +1,6 @@
-import type { Arena } from '../codec/arena.js';
-import { codecError, type Label } from '../codec/codec-error.js';
-import type { FunctionInfo } from './command-info.js';
+import type { Arena } from '../../codec/arena.js';
+import { codecError, type Label } from '../../codec/codec-error.js';
+import type { FunctionInfo } from '../command-info.js';
 
 /** An arena that has a driver behind it, and so can give a function an address. */
 export interface CallbackHost {

@@ -1,5 +1,5 @@
 import { noteCreatedHandles } from './created-handles.js';
-import type { Releasable } from './retained-memory.js';
+import type { Releasable } from '../retained-memory.js';
 
 /** Calls that a driver made on its other threads, and that are still to reach their callbacks. */
 export interface Mailbox {

@@ -1,4 +1,4 @@
-import type { DriverState } from './driver-state.js';
+import type { DriverState } from '../driver-state.js';
 
 /** The part of a device's table that markers need. */
 export interface FenceCommands {
@@ -23,8 +23,6 @@ const LAST_TIMEOUT = 1_000_000_000n;
 export class QueueMarkers {
   /** Those that the program has got, as no other can have work. */
   readonly queues = new Set<bigint>();
-  /** Its own, which nothing else uses, so that destroying one is never postponed. */
-  readonly fences = new Set<bigint>();
   readonly #device: bigint;
   readonly #unreached = new Set<Marker>();
 
@@ -46,26 +44,21 @@ export class QueueMarkers {
     for (const earlier of this.#unreached) if (!earlier.isReached(0n)) break;
     const device = this.#device;
     const fences: bigint[] = [];
-    const destroy = (fence: bigint) => {
-      vkd.vkDestroyFence(device, fence);
-      this.fences.delete(fence);
-    };
     const marker: Marker = {
       isReached: (timeout) => {
         if (fences.length > 0 && vkd.vkWaitForFences(device, fences, true, timeout)) return false;
         this.#unreached.delete(marker);
-        for (const fence of fences.splice(0)) destroy(fence);
+        for (const fence of fences.splice(0)) vkd.vkDestroyFence(device, fence);
         return true;
       },
     };
     this.#unreached.add(marker);
     for (const queue of queues) {
       const fence = vkd.vkCreateFence(device, {});
-      this.fences.add(fence);
       try {
         vkd.vkQueueSubmit(queue, [], fence);
       } catch (error) {
-        destroy(fence);
+        vkd.vkDestroyFence(device, fence);
         throw error;
       }
       fences.push(fence);

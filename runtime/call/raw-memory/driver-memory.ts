@@ -1,8 +1,8 @@
-import { codecError, mismatchError, quantity } from '../codec/codec-error.js';
-import type { AnyCodec, Decoded } from '../codec/codec.js';
-import { rawBytesOf } from '../codec/elements.js';
-import { CopyingArena } from './driver-arena.js';
-import type { Driver } from './driver.js';
+import { codecError, mismatchError, quantity } from '../../codec/codec-error.js';
+import type { AnyCodec, Decoded } from '../../codec/codec.js';
+import { rawBytesOf } from '../../codec/elements.js';
+import { CopyingArena } from '../driver-arena.js';
+import type { Driver } from '../driver.js';
 
 /** Memory that a driver can reach. The address is valid for as long as `bytes` is alive. */
 export interface HostMemory {

@@ -1,12 +1,12 @@
-import { codecError } from '../codec/codec-error.js';
-import type { DriverState } from './driver-state.js';
-import type { DriverContext } from './driver-context.js';
-import type { DriverMemory } from './driver.js';
-import type { CommandHook, SkippedCall } from './hooks.js';
+import { codecError } from '../../codec/codec-error.js';
+import type { DriverState } from '../driver-state.js';
+import type { DriverContext } from '../driver-context.js';
+import type { DriverMemory } from '../driver.js';
+import type { CommandHook, SkippedCall } from '../hooks.js';
 import { copiesMappings, MappingCopy } from './mapping-copy.js';
-import type { OutgoingCall } from './outgoing-call.js';
-import { readOutput } from './outputs.js';
-import type { Releasable } from './retained-memory.js';
+import type { OutgoingCall } from '../outgoing-call.js';
+import { readOutput } from '../outputs.js';
+import type { Releasable } from '../retained-memory.js';
 
 // vkMapMemory returns a typed array, and so needs what the registry cannot say: how long a mapping
 // of VK_WHOLE_SIZE is, and when it ends.

@@ -1,8 +1,8 @@
-import { addressAt } from '../codec/arena.js';
-import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../codec/chains.js';
-import type { AnyCodec, ElementCodec } from '../codec/codec.js';
-import { readEveryArm } from '../codec/unions.js';
-import type { DriverArena } from './driver-arena.js';
+import { addressAt } from '../../codec/arena.js';
+import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../codec/chains.js';
+import type { AnyCodec, ElementCodec } from '../../codec/codec.js';
+import { readEveryArm } from '../../codec/unions.js';
+import type { DriverArena } from '../driver-arena.js';
 
 /** A struct in a caller's memory, whose pointers are followed only one at a time, on request. */
 export class RawStruct {

@@ -1,8 +1,8 @@
-import { describeValue } from '../codec/codec-error.js';
-import { commandsByName, type CommandSet } from './command-info.js';
-import { ADDRESS_SPACE, addressSpaceOf, driverStateOf } from './driver-state.js';
-import type { Driver, DriverMemory, Word } from './driver.js';
-import { IncomingCall } from './incoming-call.js';
+import { checkDriver } from '../check-driver.js';
+import { commandsByName, type CommandSet } from '../command-info.js';
+import { ADDRESS_SPACE, addressSpaceOf, driverStateOf } from '../driver-state.js';
+import type { Driver, DriverMemory, Word } from '../driver.js';
+import { IncomingCall } from '../incoming-call.js';
 import type { CopyingMemory } from './mapping-copy.js';
 import { allocationOf, type MappedRange } from './mapping.js';
 
@@ -11,10 +11,7 @@ const INVALIDATE = 'vkInvalidateMappedMemoryRanges';
 
 /** A driver whose mappings are copies, which flushing writes and invalidating reads. */
 export function copyingDriver(set: CommandSet, driver: Driver): Driver {
-  if (typeof (driver as Partial<Driver> | undefined)?.lookup !== 'function') {
-    const given = driver instanceof Promise ? 'a promise: await it first' : describeValue(driver);
-    throw new TypeError(`withCopiedMappings takes a Driver, but was given ${given}`);
-  }
+  checkDriver('withCopiedMappings', driver);
   const state = driverStateOf(driver.memory);
   return {
     memory: copyingMemory(driver.memory),
