@@ -10,8 +10,11 @@ export interface ChainHead {
 
 type ValueNamed<Name> = Name extends ValueName ? (typeof vk)[Name] : never;
 type MemberName<Struct> = Struct extends ValueName ? keyof StructNamed<Struct> : string;
-type MemberOf<Struct, Member> = Struct extends ValueName
-  ? StructNamed<Struct>[Member & keyof StructNamed<Struct>]
+// Indexing by `Member & keyof …` would cost the compiler ten seconds.
+type MemberOf<Struct, Member extends PropertyKey> = Struct extends ValueName
+  ? StructNamed<Struct> extends Record<Member, infer Type>
+    ? Type
+    : never
   : never;
 
 /** A struct's codec, an enum or a constant, if this package has it. */

@@ -1,5 +1,5 @@
 import type { InstanceCommands } from '../../../generated/commands.js';
-import type { VkPhysicalDevice } from '../../../generated/index.js';
+import type { AnyCodec, VkPhysicalDevice } from '../../../generated/index.js';
 import type { FeatureStruct } from '../../../generated/setup-tables.js';
 import type { Requires } from '../../common/names.js';
 import { optional, type ChainHead } from '../../common/optional.js';
@@ -63,8 +63,8 @@ export class Candidate {
 
   /** The device must have descriptor indexing. A package that cannot ask takes the answer as yes. */
   isRobustAfterBind(): boolean {
-    const sType = optional('VkPhysicalDeviceDescriptorIndexingProperties')?.sType;
-    const filled = sType && this.#query('vkGetPhysicalDeviceProperties2', sType);
+    const struct = optional('VkPhysicalDeviceDescriptorIndexingProperties') as AnyCodec | undefined;
+    const filled = struct?.sType && this.#query('vkGetPhysicalDeviceProperties2', struct.sType);
     return !filled || Reflect.get(filled, 'robustBufferAccessUpdateAfterBind') === true;
   }
 
