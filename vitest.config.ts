@@ -27,6 +27,8 @@ const noDriver = {
   name: 'vkts',
   include: ['{test,examples}/**/*.test.ts'],
   exclude: driverTests,
+  // Loading the bindings afresh for each file would take a fifth of the run.
+  isolate: false,
 };
 
 export default defineConfig({

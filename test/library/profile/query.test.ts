@@ -51,7 +51,10 @@ test('with no optional extension it leaves the rest unknown, and infers the plat
 
 test('on an instance that other code made, it goes by the extensions that it is told of', () => {
   const { device, instance, gpu, surface } = open(FULL);
-  const vki = loadVulkan(device.driver).forInstance(instance);
+  const known = loadVulkan(device.driver).forInstance(instance);
+  expect(known.enabledExtensions).toContain('VK_KHR_surface');
+
+  const vki = Object.assign(known, { enabledExtensions: undefined });
   const { platform: _, ...anywhere } = CORE;
   expect(querySurface(vki, gpu, surface)).toStrictEqual(anywhere);
   const extensions = [
