@@ -27,7 +27,7 @@ const noDriver = {
   name: 'vkts',
   include: ['{test,examples}/**/*.test.ts'],
   exclude: driverTests,
-  // Loading the bindings afresh for each file would take a fifth of the run.
+  // The bindings are slow to load, so files share them. A test must undo what it stubs.
   isolate: false,
 };
 

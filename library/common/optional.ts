@@ -24,12 +24,17 @@ export function optional<Name extends OrAbsent<ValueName>>(
   return Reflect.get(vk, name) as ValueNamed<Name> | undefined;
 }
 
+/** A struct's `sType`, if this package has that struct. */
+export function optionalSType(struct: OrAbsent<ValueName>): number | undefined {
+  return (optional(struct) as vk.AnyCodec | undefined)?.sType;
+}
+
 /** A member of a chained struct, if this package has that struct and the chain holds one. */
 export function chainedMember<
   Struct extends OrAbsent<ValueName>,
   Member extends MemberName<Struct>,
 >(head: ChainHead | undefined, struct: Struct, member: Member) {
-  const codec = optional(struct) as vk.AnyCodec | undefined;
-  const link = codec && head?.pNext.find(({ sType }) => sType === codec.sType);
+  const wanted = optionalSType(struct);
+  const link = head?.pNext.find(({ sType }) => sType === wanted);
   return (link && Reflect.get(link, member)) as MemberOf<Struct, Member> | undefined;
 }

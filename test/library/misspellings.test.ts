@@ -44,6 +44,9 @@ const CASES = {
   'a member of a chained struct': onView(
     "chainedMember(pCreateInfo, 'VkImageViewUsageCreateInfo', '«usage|usages»')",
   ),
+  'a member of what a chained struct holds': onView(
+    "chainedMember(pCreateInfo, 'VkImageViewUsageCreateInfo', 'usage')?.«toFixed|toFix»()",
+  ),
   'an optional constant': "optional('«VK_FORMAT_A8_UNORM|VK_FORMAT_A8_NORM»');",
   'a member in a rule on a struct':
     "structRules(vk.VkViewport, { 'a-00001': (value) => value.«minDepth|minZ» < 0 && 'wrong' });",

@@ -1,8 +1,8 @@
 import type { InstanceCommands } from '../../../generated/commands.js';
-import type { AnyCodec, VkPhysicalDevice } from '../../../generated/index.js';
+import type { VkPhysicalDevice } from '../../../generated/index.js';
 import type { FeatureStruct } from '../../../generated/setup-tables.js';
 import type { Requires } from '../../common/names.js';
-import { optional, type ChainHead } from '../../common/optional.js';
+import { optionalSType, type ChainHead } from '../../common/optional.js';
 import { coreVersion, versionNamed, versionText } from './versions.js';
 
 export const requires: Requires = [
@@ -63,8 +63,8 @@ export class Candidate {
 
   /** The device must have descriptor indexing. A package that cannot ask takes the answer as yes. */
   isRobustAfterBind(): boolean {
-    const struct = optional('VkPhysicalDeviceDescriptorIndexingProperties') as AnyCodec | undefined;
-    const filled = struct?.sType && this.#query('vkGetPhysicalDeviceProperties2', struct.sType);
+    const sType = optionalSType('VkPhysicalDeviceDescriptorIndexingProperties');
+    const filled = sType && this.#query('vkGetPhysicalDeviceProperties2', sType);
     return !filled || Reflect.get(filled, 'robustBufferAccessUpdateAfterBind') === true;
   }
 

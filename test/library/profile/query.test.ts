@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadVulkan } from '../../../generated/commands.js';
+import { loadVulkan, type Driver } from '../../../generated/commands.js';
 import { referenceDevice } from '../../../library/reference.js';
 import { withValidation } from '../../../library/validate.js';
 import { openTestContext } from '../../../library/conformance/test-context.js';
@@ -36,6 +36,20 @@ function open(surface: SurfaceProfile) {
   return { device, ...openTestContext(withValidation(device.driver), device) };
 }
 
+/** The same driver as other code would reach it: nothing that its tables have seen is shared. */
+function unrelatedTo(driver: Driver): Driver {
+  const { memory } = driver;
+  return {
+    lookup: (name, scope) => driver.lookup(name, scope),
+    registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
+    memory: {
+      addressOf: (buffer) => memory.addressOf(buffer),
+      view: (address, size) => memory.view(address, size),
+      stringLength: (address) => memory.stringLength(address),
+    },
+  };
+}
+
 test('with every extension it gives back the whole profile', () => {
   const { vki, gpu, surface } = open(FULL);
   expect(querySurface(vki, gpu, surface, { platform: FULL.platform })).toStrictEqual(FULL);
@@ -51,10 +65,7 @@ test('with no optional extension it leaves the rest unknown, and infers the plat
 
 test('on an instance that other code made, it goes by the extensions that it is told of', () => {
   const { device, instance, gpu, surface } = open(FULL);
-  const known = loadVulkan(device.driver).forInstance(instance);
-  expect(known.enabledExtensions).toContain('VK_KHR_surface');
-
-  const vki = Object.assign(known, { enabledExtensions: undefined });
+  const vki = loadVulkan(unrelatedTo(device.driver)).forInstance(instance);
   const { platform: _, ...anywhere } = CORE;
   expect(querySurface(vki, gpu, surface)).toStrictEqual(anywhere);
   const extensions = [
@@ -66,6 +77,12 @@ test('on an instance that other code made, it goes by the extensions that it is 
     ...anywhere,
     supportsProtected: true,
   });
+});
+
+test('a second table over the same driver knows the extensions', () => {
+  const { device, instance, gpu, surface } = open(FULL);
+  const vki = loadVulkan(device.driver).forInstance(instance);
+  expect(querySurface(vki, gpu, surface, { platform: FULL.platform })).toStrictEqual(FULL);
 });
 
 test('a device that cannot present is asked nothing more', () => {
