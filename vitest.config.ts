@@ -35,6 +35,8 @@ export default defineConfig({
   test: {
     projects: [noDriver, ...STACKS.map(onStack)].map((test) => ({ extends: true, test })),
     maxWorkers: '100%',
+    // The compiler and esbuild are Go programs, which run quicker if they collect garbage less often.
+    env: { GOGC: '400', GOMEMLIMIT: '1500MiB' },
     setupFiles: ['test/support/seed.ts'],
     reporters: ['default', './test/support/no-skips.ts'],
     // Generous, because many tests run a compiler; none of them measures time.

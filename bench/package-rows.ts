@@ -49,7 +49,7 @@ function bundleRow(): Row {
     write: false,
   });
   const size = outputFiles[0]!.contents.length / 1000;
-  return limitRow('Bundle of `encode` and VkSurfaceCapabilitiesKHR, minified', 'KB', size, 10);
+  return limitRow('Bundle of `encode` and VkSurfaceCapabilitiesKHR, minified', 'KB', size, 7.631);
 }
 
 const PROGRAMS = {

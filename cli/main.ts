@@ -6,6 +6,7 @@ import { Command, CommanderError } from 'commander';
 import { errorCode, InputError } from '../generator/errors.js';
 import { PACKAGE_ROOT } from '../generator/load/package-root.js';
 import { addCheck } from './check.js';
+import { addCoverage } from './coverage.js';
 import { addDiff } from './diff.js';
 import { addGenerate } from './generate.js';
 import { addShow } from './show.js';
@@ -28,7 +29,8 @@ const program = new Command('vkts')
   .version(version)
   .exitOverride();
 
-for (const add of [addGenerate, addVerify, addDiff, addUpdate, addCheck, addShow]) add(program);
+const commands = [addGenerate, addVerify, addDiff, addUpdate, addCheck, addShow, addCoverage];
+for (const add of commands) add(program);
 
 try {
   await program.parseAsync();

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Api } from '../generator/select/api.js';
 import type { ShowOptions } from '../generator/show/index.js';
 import { abiOption, apiOption, registryOption } from './options.js';
+import { enforcedIn } from './shipped-rules.js';
 import { paint, print, printProgress, printWarning } from './terminal.js';
 
 export function addShow(program: Command): void {
@@ -13,15 +13,9 @@ export function addShow(program: Command): void {
     .addOption(apiOption())
     .addOption(abiOption())
     .action(async (name: string, options: Pick<ShowOptions, 'registry' | 'api' | 'abi'>) => {
-      const { show } = await import('../generator/show/index.js');
+      const { loadShow } = await import('../generator/show/index.js');
       const callbacks = { enforcedIn, paint, onProgress: printProgress, onWarning: printWarning };
-      print(await show(name, { ...options, ...callbacks }));
+      const show = await loadShow({ ...options, ...callbacks });
+      print(await show(name));
     });
-}
-
-/** Only the validators that vkts ships with can be asked, and they speak for one registry. */
-async function enforcedIn({ name, version }: Api) {
-  const { registryInfo } = await import('../generated/constants.js');
-  if (registryInfo.api !== name || registryInfo.version !== version) return undefined;
-  return (await import('../library/validate.js')).listRules();
 }

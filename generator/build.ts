@@ -7,8 +7,11 @@ import type { OnProgress } from './load/options.js';
 import { PACKAGE_ROOT } from './load/package-root.js';
 import type { LoadedRegistry } from './load/registry-file.js';
 import { readResources } from './load/resources.js';
+import { readReview } from './load/rule-file.js';
 import { withFormatTable } from './load/shipped.js';
-import { deriveRules } from './rules/index.js';
+import { storedRules, type FoundRules } from './numbered-rules.js';
+import type { RuleFile } from './parse/rules-json.js';
+import { deriveRules, type Rules } from './rules/index.js';
 import { typesOf, type Api } from './select/api.js';
 import { select } from './select/index.js';
 import type { Settings } from './settings.js';
@@ -18,23 +21,34 @@ import { compilePackage } from './write/package.js';
 
 export interface Build {
   readonly api: Api;
+  readonly rules: Rules;
+  /** The compiled rules of the whole API, as a pin stores them. */
+  readonly ruleFile: RuleFile;
   readonly output: Output;
   /** What is generated outside the output folder, by absolute path. */
   readonly alongside: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
 }
 
+export interface BuildOptions {
+  readonly onProgress?: OnProgress;
+  /** The numbered rules, where they are not those that are stored for the registry. */
+  readonly findRules?: (api: Api) => FoundRules | Promise<FoundRules>;
+}
+
 /** Runs the pipeline from a registry to finished files. It writes nothing to the output folder. */
 export async function build(
-  { registry, path, warnings }: LoadedRegistry,
+  loaded: LoadedRegistry,
   settings: Settings,
-  onProgress?: OnProgress,
+  { onProgress, findRules }: BuildOptions = {},
 ): Promise<Build> {
+  const { registry, path, warnings } = loaded;
   const resources = readResources();
   const complete = await withFormatTable(registry);
   const api = about(path, () => select(complete, settings));
   const layout = about(path, () => layOut(api, settings.abi));
-  const rules = deriveRules(api);
+  const found = (await findRules?.(api)) ?? storedRules(loaded, api, settings.project);
+  const rules = deriveRules(api, found.file, readReview());
   const { files: sources, lists } = about(path, () =>
     isInPlace(settings)
       ? emitInPlace(layout, rules, resources)
@@ -52,9 +66,11 @@ export async function build(
   }
   return {
     api,
+    rules,
+    ruleFile: found.file,
     output,
     alongside: new Map([...lists].map(([name, text]) => [join(PACKAGE_ROOT, name), text])),
-    warnings: [...warnings, ...omissions(path, api, output, settings)],
+    warnings: [...warnings, ...found.warnings, ...omissions(path, api, output, settings)],
   };
 }
 

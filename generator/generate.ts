@@ -37,7 +37,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (!options.check) await recoverInterruptedRun(options);
   const settings = settingsOf(options);
   const loaded = await loadSource(options.registry ?? 'pinned', options);
-  const built = await build(loaded, settings, options.onProgress);
+  const built = await build(loaded, settings, { onProgress: options.onProgress });
   const plan = options.check
     ? planOutput(settings.folder, built.output, built.alongside)
     : await writeOutput(settings.folder, built.output, built.alongside);

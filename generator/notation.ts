@@ -1,10 +1,13 @@
+import { RuleWords } from '../runtime/rules/words.js';
 import type { MemberLayout } from './layout/index.js';
 import { isOperand, operandName, type Depends } from './parse/depends.js';
 import type { FormatComponent, FormatPlane, SpirvEnable } from './parse/registry-tables.js';
 import type { Field, TypeUse } from './parse/registry.js';
+import type { CompiledRule } from './parse/rules-json.js';
+import { entityOf } from './parse/valid-usage.js';
 import type { Api, ApiFeature, ApiType, ApiValue } from './select/api.js';
 
-// How `diff` and `show` spell things for people.
+// How `diff`, `show` and `coverage` spell things for people.
 
 export type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 export type Paint = (style: Style, text: string) => string;
@@ -56,6 +59,11 @@ export function componentText({ name, bits, numericFormat, planeIndex }: FormatC
 
 export function planeText({ compatible, widthDivisor, heightDivisor }: FormatPlane): string {
   return `${compatible} at 1/${widthDivisor} × 1/${heightDivisor}`;
+}
+
+/** A compiled rule's predicate, such as `size must be greater than 0`. */
+export function demandText({ id, predicate }: CompiledRule): string {
+  return new RuleWords(entityOf(id)).demand(predicate);
 }
 
 /** Whether a generated package has a name for the type. Those of C and of platforms have none. */

@@ -9,3 +9,5 @@ export type {
   ConformanceReport,
 } from './conformance/index.js';
 export type { ConformanceTarget } from './conformance/check.js';
+export type { DeviceProfile } from './profile/device/device-profile.js';
+export { queryDevice } from './profile/device/query-device.js';

@@ -4,13 +4,19 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build, transformSync, type BuildOptions, type Plugin } from 'esbuild';
 
-// Compiles the source into dist/, then joins the eighty modules behind `vkts` into two, as Node
-// spends a millisecond on each. The declarations stay as they are, a file for each source.
+// Compiles the source into dist/, then joins the modules behind `vkts` and those of the library, as
+// Node spends a millisecond on each. The declarations stay as they are, a file for each source.
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
 const CODEC = join(DIST, 'runtime', 'codec', 'index.js');
 const INDEX = join(DIST, 'generated', 'index.js');
+const LIBRARY = join(DIST, 'library');
+/**
+ * Marks a path from dist/, until it is known which file imports it. An absolute one would change
+ * the hash in a chunk's name.
+ */
+const ROOTED = 'rooted:';
 const SPECIFIER = /(?<=from |import\()(['"])(\.[^'"]+)\1/g;
 
 const read = (path: string) => readFileSync(path, 'utf8');
@@ -108,6 +114,55 @@ function minifyWhitespace(path: string): void {
   writeFileSync(path, code.replaceAll(/void\s+void\b/g, '/*@__PURE__*/'));
 }
 
+/** Joins the library, and the tables that only it reads, into a chunk for each set of entry points. */
+async function joinLibrary(): Promise<void> {
+  const folders = ['library', 'generated/schema', 'generated/rules'];
+  const parts = new Set(folders.flatMap((folder) => modulesIn(join(DIST, folder))));
+  const importsOf = (path: string) =>
+    [...read(path).matchAll(SPECIFIER)].map(([, , name = '']) => resolve(dirname(path), name));
+  const imported = new Set(
+    modulesIn(DIST)
+      .filter((path) => !parts.has(path))
+      .flatMap(importsOf),
+  );
+  const entryPoints = [...parts].filter((path) => dirname(path) === LIBRARY || imported.has(path));
+  const { outputFiles } = await build({
+    entryPoints,
+    outdir: LIBRARY,
+    outbase: LIBRARY,
+    chunkNames: 'shared-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    write: false,
+    allowOverwrite: true,
+    plugins: [
+      {
+        name: 'only-the-parts',
+        setup(bundler) {
+          bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+            const target = resolve(resolveDir, path);
+            if (parts.has(target)) return undefined;
+            return { path: ROOTED + relative(DIST, target), external: true };
+          });
+        },
+      },
+    ],
+  });
+  for (const path of parts) rmSync(path);
+  for (const { path, text } of outputFiles) {
+    const rooted = new RegExp(`"${ROOTED}.*?"`, 'g');
+    const target = (quoted: string) =>
+      join(DIST, (JSON.parse(quoted) as string).slice(ROOTED.length));
+    // No chunk has side effects, and a user's bundler warns of an import that is only for those.
+    const code = text.replace(/^import "[^"]+";\n/gm, '');
+    writeFileSync(
+      path,
+      code.replace(rooted, (quoted) => specifierOf(target(quoted), path)),
+    );
+  }
+}
+
 compile();
 
 const reexports = modulesIn(dirname(CODEC)).map(
@@ -123,3 +178,5 @@ await joinParts(INDEX, {
   plugins: [await importCodecOnce()],
 });
 minifyWhitespace(INDEX);
+
+await joinLibrary();

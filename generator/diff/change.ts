@@ -37,6 +37,8 @@ export interface Change {
   readonly provisional?: true;
   /** The entity of a VUID, the struct of an sType, or the extension of a name or a revision. */
   readonly partOf?: string;
+  /** For an added or reworded VUID whose sentence compiles: its predicate, in words that may change. */
+  readonly demands?: string;
   /** Set when the size, the alignment, the members or their offsets are different. */
   readonly layout?: { readonly before: Placement; readonly after: Placement };
 }

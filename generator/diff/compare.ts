@@ -5,7 +5,12 @@ import type { Api } from '../select/api.js';
 import { CHANGE_KINDS, VERBS, type Change, type Diff } from './change.js';
 import { compareCommands } from './commands.js';
 import { compareProviders } from './providers.js';
-import { compareImplicitRules, compareNumberedRules } from './rules.js';
+import {
+  compareImplicitRules,
+  compareNumberedRules,
+  withDemands,
+  type FindCompiled,
+} from './rules.js';
 import { sidesOf, type Scope } from './sides.js';
 import { spirvComparison } from './spirv.js';
 import { compareTypes } from './types.js';
@@ -13,6 +18,7 @@ import { compareValues } from './values.js';
 
 export interface Release extends LoadedRegistry {
   readonly usage?: ValidUsage;
+  readonly compiled?: FindCompiled;
 }
 
 /** What differs between the packages that two registries give. */
@@ -26,7 +32,7 @@ export function compare(from: Release, to: Release, { api, abi, only }: Scope): 
     ...compareValues(sides, only),
     ...compareCommands(sides),
     ...compareImplicitRules(sides),
-    ...(numbered ?? []),
+    ...withDemands(numbered ?? [], sides.after.api, to.compiled),
   ];
   const [bare, other] = [from, to].filter((side) => !hasVideoXml(side));
   return {

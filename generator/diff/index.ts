@@ -2,9 +2,11 @@ import { readInBackground } from '../load/background.js';
 import { isRelease, loadSource, type RegistrySource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
 import { loadValidUsage } from '../load/valid-usage.js';
+import { compilerOf } from '../numbered-rules.js';
 import { settingsOf, type OutputOptions } from '../settings.js';
 import type { Diff } from './change.js';
 import { compare } from './compare.js';
+import type { FindCompiled } from './rules.js';
 
 export interface DiffOptions extends Pick<OutputOptions, 'only' | 'api' | 'abi'>, LoadOptions {}
 
@@ -32,6 +34,9 @@ export async function diff(
   // The file is 15 MB, and of no use unless both sides have it.
   const oldUsage = scope.api === 'vulkan' ? await loadValidUsage(old, usageOptions) : undefined;
   const nextUsage = oldUsage && (await loadValidUsage(next, usageOptions));
-  const result = compare({ ...old, usage: oldUsage }, { ...next, usage: nextUsage }, scope);
+  const compile = nextUsage && (await compilerOf(nextUsage));
+  const compiled: FindCompiled = (api, wanted) => compile?.(api, wanted).rules ?? [];
+  const after = { ...next, usage: nextUsage, compiled };
+  const result = compare({ ...old, usage: oldUsage }, after, scope);
   return { ...result, warnings: [...new Set(warnings)].sort().concat(result.warnings) };
 }

@@ -1,3 +1,5 @@
+import { demandText } from '../notation.js';
+import type { CompiledRule } from '../parse/rules-json.js';
 import { entityOf, isNumbered, plainText, withEntity, wordingOf } from '../parse/valid-usage.js';
 import type { ValidUsage } from '../parse/valid-usage.js';
 import { implicitRules } from '../rules/index.js';
@@ -25,6 +27,23 @@ export function compareNumberedRules(
   const changes = compareRules(sides, rulesOf(before), rulesOf(after));
   // The rules of shaders have no struct or command, and so belong to no selection.
   return sides.after.api.whole ? changes.filter(({ provider }) => provider) : changes;
+}
+
+/** Gives the compiled rules of a release: at least those that `wanted` picks. */
+export type FindCompiled = (api: Api, wanted: (id: string) => boolean) => readonly CompiledRule[];
+
+/** Says what each added or reworded rule now demands, if its sentence compiles. */
+export function withDemands(changes: Change[], api: Api, find?: FindCompiled): Change[] {
+  const isNews = ({ change }: Change) => change === 'added' || change === 'changed';
+  const ids = new Set(changes.filter(isNews).map(({ name }) => name));
+  if (!find || ids.size === 0) return changes;
+  const compiled = new Map(find(api, (id) => ids.has(id)).map((rule) => [rule.id, rule]));
+  return changes.map((change) => {
+    const rule = isNews(change) && compiled.get(change.name);
+    if (!rule) return change;
+    const demands = demandText(rule);
+    return { ...change, details: [...change.details, `demands: ${demands}`], demands };
+  });
 }
 
 function compareRules(sides: Sides, before: Rules, after: Rules): Change[] {

@@ -2,7 +2,7 @@ import Handlebars from 'handlebars';
 import { layOutCommands, type CommandLayout } from '../layout/command.js';
 import { frameStructs } from '../layout/hot-paths.js';
 import type { Layout } from '../layout/index.js';
-import type { RulesByEntity } from '../rules/index.js';
+import type { Rules } from '../rules/index.js';
 import type { Api, ApiAlias } from '../select/api.js';
 import { use, useType } from './symbols.js';
 
@@ -11,7 +11,7 @@ export interface Context extends Layout {
   readonly commands: readonly CommandLayout[];
   /** The structs that the commands of a frame take. */
   readonly frameStructs: ReadonlySet<string>;
-  readonly rules: RulesByEntity;
+  readonly rules: Rules;
   /** The other names of a type or a command. */
   aliasesOf(this: void, name: string): readonly ApiAlias[];
   /** Fills `templates/<template>.hbs` with a finished view model. */
@@ -24,7 +24,7 @@ const OPTIONS = { strict: true, noEscape: true, knownHelpers: { use: true, useTy
 
 export function createContext(
   layout: Layout,
-  rules: RulesByEntity,
+  rules: Rules,
   templates: ReadonlyMap<string, string>,
 ): Context {
   const compiled = new Map<string, Handlebars.TemplateDelegate>();

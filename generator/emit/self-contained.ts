@@ -43,9 +43,10 @@ function relocated(path: string): string {
 
 function withRelocatedImports(file: Module): string {
   const from = relocated(file.path);
-  return importsOf(file).reduceRight(
-    (text, { path, start, end }) =>
-      text.slice(0, start) + specifierOf(from, relocated(path)) + text.slice(end),
-    file.body,
-  );
+  let [text, copied] = ['', 0];
+  for (const { path, start, end } of importsOf(file)) {
+    text += file.body.slice(copied, start) + specifierOf(from, relocated(path));
+    copied = end;
+  }
+  return text + file.body.slice(copied);
 }

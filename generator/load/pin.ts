@@ -5,6 +5,7 @@ import { about, InputError } from '../errors.js';
 import { formatApiJson, looksLikeApiJson } from '../parse/api-json.js';
 import { formatVersionOf, parseJsonObject } from '../parse/json.js';
 import type { Registry } from '../parse/registry.js';
+import { formatRulesJson, looksLikeRulesJson, type RuleFile } from '../parse/rules-json.js';
 import { describeIssue, matching } from '../parse/schema-parts.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { decodeText, readBytes } from './text-file.js';
@@ -28,11 +29,15 @@ const pinSchema = v.object({
   wording: v.optional(v.record(v.string(), v.string())),
 });
 
+/** In `wording`, in place of a fingerprint, so that a rule's removal is told once. */
+export const ABSENT_RULE = 'absent';
+
 /** Which registry a project is on, and how it generates from it. */
 export type Pin = v.InferOutput<typeof pinSchema>;
 
-export function pinPaths(project: string): { pin: string; api: string } {
-  return { pin: join(project, 'registry', 'pin.json'), api: join(project, 'registry', 'api.json') };
+export function pinPaths(project: string): Record<'pin' | 'api' | 'rules', string> {
+  const path = (name: string) => join(project, 'registry', `${name}.json`);
+  return { pin: path('pin'), api: path('api'), rules: path('rules') };
 }
 
 /** The pin of the project in a folder, if it has one. */
@@ -60,25 +65,31 @@ export function activePin(project = '.'): { pin: Pin; paths: ReturnType<typeof p
   throw new InputError(`${pinPaths(PACKAGE_ROOT).pin} is missing. Install vkts again.`);
 }
 
-/** A project's first pin must not replace an api.json of its own. */
-export function checkApiJsonIsReplaceable(project: string): void {
-  const { pin, api } = pinPaths(project);
-  if (existsSync(pin) || !existsSync(api) || looksLikeApiJson(decodeText(readBytes(api)))) return;
-  throw new InputError(
-    `${api}: vkts did not write this file, and the pin would replace it. Move it.`,
-  );
+/** A pin must not replace a file of the project's own. One that is there may have no rules.json. */
+export function checkPinIsWritable(project: string): void {
+  const { pin, api, rules } = pinPaths(project);
+  const check = (path: string, isOurs: (text: string) => boolean) => {
+    if (!existsSync(path) || isOurs(decodeText(readBytes(path)))) return;
+    throw new InputError(
+      `${path}: vkts did not write this file, and the pin would replace it. Move it.`,
+    );
+  };
+  if (!existsSync(pin)) check(api, looksLikeApiJson);
+  check(rules, looksLikeRulesJson);
 }
 
-/** The two files that pin a project to a registry, by path. */
+/** The files that pin a project to a registry, by path. */
 export function pinFiles(
   project: string,
   registry: Registry,
+  rules: RuleFile,
   facts: Omit<Pin, 'version'>,
 ): Map<string, string> {
   const paths = pinPaths(project);
   const pin = { format: FORMAT, formatVersion: FORMAT_VERSION, version: registry.version };
   return new Map([
     [paths.api, formatApiJson(registry)],
+    [paths.rules, formatRulesJson(rules)],
     [paths.pin, `${JSON.stringify({ ...pin, ...facts }, null, 2)}\n`],
   ]);
 }

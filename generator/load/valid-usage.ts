@@ -13,54 +13,69 @@ const NAME = 'validusage.json';
 export interface ValidUsageOptions extends LoadOptions {
   /** Whether the network may be used, which is so only if the user has named a release. */
   readonly mayDownload: boolean;
+  /** Whether a file that is there and cannot be read is an error, and not a warning. */
+  readonly isStrict?: boolean;
   readonly onWarning: (message: string) => void;
 }
 
 /**
  * The validusage.json beside a vk.xml. A download or an api.json has its release's, through the
- * cache. Nothing depends on the file, so whatever is wrong with it is only a warning.
+ * cache. One that cannot be downloaded, or is of another release, counts as none, with a warning.
  */
 export async function loadValidUsage(
   { path, registry: { version }, sha256 }: LoadedRegistry,
   options: ValidUsageOptions,
 ): Promise<ValidUsage | undefined> {
-  const beside = join(dirname(path), NAME);
+  const [beside, cached] = [join(dirname(path), NAME), cachePath(version, NAME)];
+  const isBeside = beside !== cached && existsSync(beside);
+  const isOwnXml = sha256 !== undefined && beside !== cached;
+  if (!isBeside && isOwnXml) return undefined;
+  let isFatal = false;
   try {
-    if (beside !== cachePath(version, NAME) && existsSync(beside)) return read(beside, version);
-    const isOwnXml = sha256 !== undefined && beside !== cachePath(version, NAME);
-    return isOwnXml ? undefined : await readCached(version, options);
+    if (!isBeside && !(await fillCache(version, options))) return undefined;
+    isFatal = options.isStrict ?? false;
+    const usage = isBeside ? read(beside) : readCached(version);
+    isFatal = false;
+    if (usage.version === version) return usage;
+    if (!isBeside) evict(cached);
+    const place = isBeside ? beside : urlOf(version);
+    throw new InputError(`${place} is for ${quote(usage.version)}, but the registry is ${version}`);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (isFatal || !(error instanceof InputError)) throw error;
     const { message } = error.cause instanceof InputError ? error.cause : error;
-    options.onWarning(`numbered VUIDs are left out: ${message}`);
+    options.onWarning(`${NAME} is not used: ${message}`);
     return undefined;
   }
 }
 
-async function readCached(
-  version: string,
-  options: ValidUsageOptions,
-): Promise<ValidUsage | undefined> {
+/** Whether the cache has the file, after a download if one is allowed. */
+async function fillCache(version: string, options: ValidUsageOptions): Promise<boolean> {
   const path = cachePath(version, NAME);
-  if (inspect(path).state !== 'intact') {
-    if (!options.mayDownload) return undefined;
-    const content = await fetchFromMirror(`v${version}`, NAME, options);
-    // Every release has the file, so its absence is the mirror's, and is not remembered.
-    if (!content)
-      throw new InputError(`${registryUrl(`v${version}`, NAME)} was not found (HTTP 404)`);
-    store(path, content);
-  }
+  if (inspect(path).state === 'intact') return true;
+  if (!options.mayDownload) return false;
+  const content = await fetchFromMirror(`v${version}`, NAME, options);
+  // Every release has the file, so its absence is the mirror's, and is not remembered.
+  if (!content) throw new InputError(`${urlOf(version)} was not found (HTTP 404)`);
+  store(path, content);
+  return true;
+}
+
+function readCached(version: string): ValidUsage {
+  const path = cachePath(version, NAME);
   try {
-    return read(path, version);
+    return parseValidUsage(decodeText(readBytes(path)));
   } catch (error) {
     evict(path);
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${urlOf(version)}: ${error.message}`);
   }
 }
 
-function read(path: string, version: string): ValidUsage {
+function read(path: string): ValidUsage {
   const text = decodeText(readBytes(path));
-  const usage = about(path, () => parseValidUsage(text));
-  if (usage.version === version) return usage;
-  throw new InputError(`${path} is for ${quote(usage.version)}, but the registry is ${version}`);
+  return about(path, () => parseValidUsage(text));
+}
+
+function urlOf(version: string): string {
+  return registryUrl(`v${version}`, NAME);
 }

@@ -7,7 +7,9 @@ export function parseJsonObject(text: string): JsonObject {
   try {
     data = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`the file is malformed or truncated JSON: ${(error as Error).message}`);
+    // The parser quotes the text, line ends and all.
+    const cause = (error as Error).message.replace(/[\s\p{Cc}]+/gu, ' ');
+    throw new InputError(`the file is malformed or truncated JSON: ${cause}`);
   }
   if (typeof data === 'object' && data !== null) return data as JsonObject;
   throw new InputError(`the file holds ${jsonText(data)}, but must hold a JSON object`);

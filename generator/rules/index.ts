@@ -1,4 +1,5 @@
 import type { Field } from '../parse/registry.js';
+import type { RuleFile } from '../parse/rules-json.js';
 import {
   isStruct,
   sTypeOf,
@@ -9,6 +10,7 @@ import {
 } from '../select/api.js';
 import { hasImplicitRules } from './editions.js';
 import { lengthDemands } from './lengths.js';
+import { enforcedRules, type EnforcedRule } from './numbered/fit.js';
 import { parentDemands } from './parents.js';
 import { ruleOf, type Demand, type ImplicitRule } from './rule.js';
 import { valueDemands } from './values.js';
@@ -20,11 +22,20 @@ export function implicitRules(api: Api): ImplicitRule[] {
   return [...structsOf(api), ...api.commands.values()].flatMap((item) => rulesOf(api, item));
 }
 
-/** By the struct, union or command that holds the field which a rule is about. */
-export type RulesByEntity = ReadonlyMap<string, readonly ImplicitRule[]>;
+/** The rules that a package enforces. */
+export interface Rules {
+  /** By the struct, union or command that holds the field which a rule is about. */
+  readonly implicit: ReadonlyMap<string, readonly ImplicitRule[]>;
+  readonly numbered: readonly EnforcedRule[];
+}
 
-/** The rules stage. An arm's rules are filed under its union, though they go by its holder's name. */
-export function deriveRules(api: Api): RulesByEntity {
+/** The rules stage. `reviewed` holds the fingerprints of the compiled rules that may be errors. */
+export function deriveRules(api: Api, compiled: RuleFile, reviewed: ReadonlySet<string>): Rules {
+  return { implicit: implicitRulesByEntity(api), numbered: enforcedRules(compiled, api, reviewed) };
+}
+
+/** An arm's rules are filed under its union, though they go by its holder's name. */
+function implicitRulesByEntity(api: Api): Rules['implicit'] {
   const ofStruct = (struct: ApiStruct) => [
     ...rulesOf(api, struct).filter((rule) => !('union' in rule)),
     ...armRulesOf(api, struct),

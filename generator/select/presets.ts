@@ -47,7 +47,9 @@ const SURFACE_TYPES = [
   'VkImageCompressionControlEXT',
   'VkImageCompressionPropertiesEXT',
   'VkPhysicalDeviceVulkanSC10Properties',
+  'VkPhysicalDeviceTimelineSemaphoreFeatures',
   'VkSemaphoreTypeCreateInfo',
+  'VkTimelineSemaphoreSubmitInfo',
   'VkDeviceObjectReservationCreateInfo',
   'VkDeviceGroupDeviceCreateInfo',
 ];

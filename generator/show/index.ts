@@ -1,8 +1,7 @@
+import { loadEnforcement, type EnforcementOptions } from '../enforcement.js';
 import { about, InputError, quote, suggestion } from '../errors.js';
 import { layOut } from '../layout/index.js';
-import { isRelease, loadSource } from '../load/index.js';
-import type { LoadOptions } from '../load/options.js';
-import { loadValidUsage } from '../load/valid-usage.js';
+import { loadSource } from '../load/index.js';
 import type { Paint } from '../notation.js';
 import { entityOf, withEntity } from '../parse/valid-usage.js';
 import type { Api } from '../select/api.js';
@@ -19,16 +18,15 @@ import { spirvPage } from './tables.js';
 import { typePage } from './types.js';
 import { numberPage, valuePage } from './values.js';
 
-export interface ShowOptions extends Pick<OutputOptions, 'api' | 'abi'>, LoadOptions {
-  readonly registry?: string;
-  /** The rules that validators generated from this API enforce, if the caller can tell. */
-  readonly enforcedIn: (api: Api) => Promise<Sources['enforced']>;
-  readonly onWarning: (message: string) => void;
+export interface ShowOptions extends Pick<OutputOptions, 'api' | 'abi'>, EnforcementOptions {
   readonly paint: Paint;
 }
 
 /** Explains a name, a rule's id or a number. */
-export async function show(query: string, options: ShowOptions): Promise<string> {
+export type Show = (query: string) => Promise<string>;
+
+/** Loads a registry, to answer any number of queries. */
+export async function loadShow(options: ShowOptions): Promise<Show> {
   const { registry: source = 'pinned', onWarning } = options;
   const settings = settingsOf(options);
   const loaded = await loadSource(source, options);
@@ -37,16 +35,13 @@ export async function show(query: string, options: ShowOptions): Promise<string>
     layOut(select(loaded.registry, { api: settings.api }), settings.abi),
   );
   const { api } = layout;
-  const withRules = async (): Promise<Sources> => ({
-    ...layout,
-    enforced: await options.enforcedIn(api),
-    usage:
-      api.name === 'vulkan'
-        ? await loadValidUsage(loaded, { ...options, mayDownload: isRelease(source) })
-        : undefined,
-  });
-  const pages = await pagesFor(api, query.trim(), withRules);
-  return pages.map((page) => pageText(page, options.paint)).join('\n\n');
+  let sources: Sources | undefined;
+  const withRules = async () =>
+    (sources ??= { ...layout, ...(await loadEnforcement(loaded, api, options)) });
+  return async (query) => {
+    const pages = await pagesFor(api, query.trim(), withRules);
+    return pages.map((page) => pageText(page, options.paint)).join('\n\n');
+  };
 }
 
 async function pagesFor(
@@ -110,8 +105,9 @@ function spellingOf(api: Api, query: string): string {
 
 function pageOfRule(sources: Sources, id: string): Page {
   const entity = canonical(sources.api, entityOf(id));
-  const rules = knownRules(sources, entity);
-  const rule = rules.find((known) => known.id === withEntity(id, entity));
+  const ownId = withEntity(id, entity);
+  const rules = knownRules(sources, entity, (other) => other === ownId);
+  const rule = rules.find((known) => known.id === ownId);
   if (rule) return rulePage(sources, rule);
   throw unknownRule(
     sources,
@@ -121,11 +117,10 @@ function pageOfRule(sources: Sources, id: string): Page {
 }
 
 function pagesOfRuleNumber(sources: Sources, number: string): Page[] {
-  const ids = [
-    ...(sources.usage?.rules.keys() ?? []),
-    ...(sources.enforced ?? []).map(({ id }) => id),
-  ];
-  const matches = new Set(ids.filter((id) => id.endsWith(`-${number}`)));
+  const { usage, listed = [], compiled } = sources;
+  const hasNumber = (id: string) => id.endsWith(`-${number}`);
+  const enforced = [...listed, ...compiled(hasNumber)].map(({ id }) => id);
+  const matches = new Set([...(usage?.rules.keys() ?? []), ...enforced].filter(hasNumber));
   return [...matches].map((id) => pageOfRule(sources, id));
 }
 

@@ -1,16 +1,12 @@
 import { referencePage } from '../emit/doc.js';
+import type { Enforcement } from '../enforcement.js';
 import type { Layout } from '../layout/index.js';
 import { columns, wrap, type Paint } from '../notation.js';
-import type { ValidUsage } from '../parse/valid-usage.js';
 import type { Api, Origin } from '../select/api.js';
 import { supersessionText } from '../select/deprecations.js';
 
 /** What a page is made from. */
-export interface Sources extends Layout {
-  readonly usage?: ValidUsage;
-  /** The rules that the validators enforce, if they are known for this registry. */
-  readonly enforced?: readonly { readonly id: string; readonly entity: string }[];
-}
+export interface Sources extends Layout, Enforcement {}
 
 export interface Page {
   readonly title: string;

@@ -1,32 +1,50 @@
-import { listText } from '../notation.js';
-import { entityOf, plainText } from '../parse/valid-usage.js';
+import { needsOf } from '../../runtime/rules/needs.js';
+import type { Needs } from '../../runtime/rules/vocabulary.js';
+import type { ListedRule } from '../enforcement.js';
+import { demandText, listText } from '../notation.js';
+import { entityOf, isNumbered, plainText } from '../parse/valid-usage.js';
 import { rulesOf, type ImplicitRule } from '../rules/index.js';
+import type { EnforcedRule } from '../rules/numbered/fit.js';
 import { isStruct, type Api } from '../select/api.js';
 import { urlOf, type Page, type Sources, type Table } from './page.js';
+import { whyNotCompiled } from './refusals.js';
 
 export interface KnownRule {
   readonly id: string;
   readonly implicit?: ImplicitRule;
+  readonly compiled?: EnforcedRule;
   readonly wording?: string;
-  readonly isEnforced: boolean;
+  /** Set if it is enforced. A hand-written rule takes the place of a compiled one. */
+  readonly source: ListedRule['source'];
 }
 
-/** The rules of an entity, from the registry, the validators and validusage.json together. */
-export function knownRules({ api, usage, enforced = [] }: Sources, entity: string): KnownRule[] {
-  const implicit = new Map(implicitRulesOf(api, entity).map((rule) => [rule.id, rule]));
-  const checked = new Set(
-    enforced
-      .filter((rule) => rule.entity === entity || entityOf(rule.id) === entity)
-      .map(({ id }) => id),
-  );
-  const published = [...(usage?.rules.keys() ?? [])].filter((id) => entityOf(id) === entity);
-  return [...new Set([...implicit.keys(), ...published, ...checked])].map((id) => {
+/**
+ * The rules of an entity, from the registry, the validators and validusage.json together. Of those
+ * in validusage.json, only the ones that `wanted` picks are looked for among the compiled.
+ */
+export function knownRules(
+  sources: Sources,
+  entity: string,
+  wanted: (id: string) => boolean = () => true,
+): KnownRule[] {
+  const { api, usage, listed = [] } = sources;
+  const byId = <T extends { id: string }>(rules: T[]) => new Map(rules.map((r) => [r.id, r]));
+  const isOwn = (id: string) => entityOf(id) === entity;
+  const implicit = byId(implicitRulesOf(api, entity));
+  const compiled = byId(sources.compiled((id) => isOwn(id) && (!usage || wanted(id))));
+  const others = byId(listed.filter((rule) => rule.entity === entity || isOwn(rule.id)));
+  const published = [...(usage?.rules.keys() ?? [])].filter(isOwn);
+  const ids = new Set([...implicit.keys(), ...published, ...others.keys(), ...compiled.keys()]);
+  return [...ids].map((id) => {
     const html = usage?.rules.get(id);
     return {
       id,
       implicit: implicit.get(id),
+      compiled: compiled.get(id),
       wording: html && plainText(html),
-      isEnforced: checked.has(id),
+      source:
+        others.get(id)?.source ??
+        (compiled.has(id) ? 'compiled' : implicit.has(id) ? 'implicit' : undefined),
     };
   });
 }
@@ -40,16 +58,29 @@ function implicitRulesOf(api: Api, name: string): ImplicitRule[] {
 export function rulesTable(sources: Sources, entity: string): Table {
   const rules = knownRules(sources, entity);
   return {
-    heading: rules.some(({ isEnforced }) => isEnforced)
-      ? 'Rules (✓ enforced by vkts/validate)'
-      : 'Rules',
-    rows: rules.map(({ id, isEnforced }) => [`${isEnforced ? '✓' : '·'} ${id}`]),
-    remarks: rules.map(({ implicit, wording }) => (implicit ? undefined : wording)),
+    heading: rules.some(({ source }) => source) ? 'Rules (✓ enforced by vkts/validate)' : 'Rules',
+    rows: rules.map(({ id, source }) => [`${source ? '✓' : '·'} ${id}`]),
+    remarks: rules.map(({ implicit, compiled, wording }) =>
+      implicit ? undefined : (wording ?? (compiled && demandText(compiled))),
+    ),
   };
 }
 
-export function rulePage({ api, usage, enforced }: Sources, rule: KnownRule): Page {
-  const { id, implicit, wording, isEnforced } = rule;
+const NEEDS: Readonly<Record<Needs, string>> = {
+  value: 'the arguments alone',
+  device: 'the device’s features, extensions, limits or formats',
+  object: 'how another object was made, or what the driver answers',
+};
+
+const SOURCES = {
+  implicit: 'derived from vk.xml',
+  compiled: 'compiled from its sentence',
+  written: 'written by hand',
+} as const;
+
+export function rulePage(sources: Sources, rule: KnownRule): Page {
+  const { api, usage } = sources;
+  const { id, implicit, compiled, wording } = rule;
   const entity = entityOf(id);
   const isKhronos = id.startsWith('VUID-');
   const url = urlOf(api, entity);
@@ -59,15 +90,29 @@ export function rulePage({ api, usage, enforced }: Sources, rule: KnownRule): Pa
     subtitle: !isKhronos ? 'a rule of vkts' : /\d$/.test(id) ? 'numbered rule' : 'implicit rule',
     facts: [
       ['Rule of', [entity]],
-      ['Demands', [implicit && demandOf(implicit)]],
+      ['Demands', [implicit && demandOf(implicit), compiled && demandText(compiled)]],
+      ['Needs', [compiled && NEEDS[needsOf(compiled.predicate)]]],
       ['Wording', [wording ?? (isKhronos && !implicit && !usage && hint)]],
-      ['Enforced', [enforced && (isEnforced ? 'yes, by vkts/validate' : 'no')]],
+      ['Enforced', [enforcementOf(sources, rule)]],
+      ['Severity', [severityOf(rule)]],
+      ['Not compiled', [!compiled && isNumbered(id) && whyNotCompiled(sources, id)]],
     ],
     url:
       api.types.has(entity) || api.commands.has(entity)
         ? url + (isKhronos ? `#${id}` : '')
         : undefined,
   };
+}
+
+function enforcementOf({ listed }: Sources, { source }: KnownRule): string {
+  if (source) return `yes, by vkts/validate: ${SOURCES[source]}`;
+  return listed ? 'no' : 'no, unless by a hand-written rule: those are not known for this registry';
+}
+
+/** A rule of vkts's own decides its severity as it runs. */
+function severityOf({ id, source, compiled }: KnownRule): string | undefined {
+  if (!source || !id.startsWith('VUID-')) return undefined;
+  return source === 'compiled' && compiled?.doubt ? `a warning. ${compiled.doubt}` : 'an error';
 }
 
 function demandOf(rule: ImplicitRule): string {

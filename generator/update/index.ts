@@ -6,10 +6,13 @@ import { recoverInterruptedRun, summarize, type GenerateResult } from '../genera
 import { withOwnFacts } from '../load/format-1.js';
 import { isRelease, loadSource } from '../load/index.js';
 import type { LoadOptions } from '../load/options.js';
-import { checkApiJsonIsReplaceable, pinFiles, activePin, readPin } from '../load/pin.js';
+import { checkPinIsWritable, pinFiles, activePin, readPin } from '../load/pin.js';
 import { loadValidUsage } from '../load/valid-usage.js';
+import { renewedRules } from '../numbered-rules.js';
+import type { RuleFile } from '../parse/rules-json.js';
 import { pinnedOptions, settingsOf, type OutputOptions, type Settings } from '../settings.js';
 import { writeOutput } from '../write/index.js';
+import { unreviewedWarnings } from './unreviewed.js';
 import { verifyBuild, type Verification } from './verify.js';
 import { checkWording } from './wording.js';
 
@@ -30,29 +33,33 @@ export async function update(source: string, options: UpdateOptions): Promise<Up
   const { onProgress, onWarning } = options;
   await recoverInterruptedRun(options);
   const settings = settingsOf(options);
-  checkApiJsonIsReplaceable(settings.project);
+  checkPinIsWritable(settings.project);
   const { pin } = activePin(settings.project);
   const load = async (name: string): Promise<Release> => {
     const stored = await loadSource(name, options);
     const loaded =
       name === source ? await withOwnFacts(stored, name === 'pinned' ? pin : undefined) : stored;
     if (settings.api !== 'vulkan') return loaded;
-    const mayDownload = isRelease(source);
-    return { ...loaded, usage: await loadValidUsage(loaded, { ...options, mayDownload }) };
+    const usageOptions = { ...options, mayDownload: isRelease(source), isStrict: name === source };
+    return { ...loaded, usage: await loadValidUsage(loaded, usageOptions) };
   };
 
   const next = await load(source);
-  const built = await build(next, settings, onProgress);
+  const built = await build(next, settings, {
+    onProgress,
+    findRules: (api) => renewedRules(next, api, options),
+  });
   built.warnings.forEach(onWarning);
   onProgress?.('Verifying');
   const verification = await verifyBuild(built, next, settings);
   if (verification.failures.length > 0) return { verification };
 
-  const diff = await diffFromPin(load('pinned'), next, settings, onWarning);
-  const { wording, warnings } = checkWording(verification.enforced, built.api, next.usage, pin);
+  const diff = await diffFromPin(load('pinned'), next, built.ruleFile, settings, onWarning);
+  const { wording, warnings } = checkWording(verification.written, built.api, next.usage, pin);
   warnings.forEach(onWarning);
+  unreviewedWarnings(built.rules.numbered, verification.written).forEach(onWarning);
   if (readPin(settings.project)) changedOptions(settings).forEach(onWarning);
-  const files = pinFiles(settings.project, next.registry, {
+  const files = pinFiles(settings.project, next.registry, built.ruleFile, {
     sha256: source === 'pinned' ? pin.sha256 : next.sha256,
     options: pinnedOptions(settings),
     wording,
@@ -78,11 +85,12 @@ function changedOptions(next: Settings): string[] {
 async function diffFromPin(
   pinned: Promise<Release>,
   next: Release,
+  { rules }: RuleFile,
   settings: Settings,
   onWarning: UpdateOptions['onWarning'],
 ): Promise<Diff | undefined> {
   try {
-    return compare(await pinned, next, settings);
+    return compare(await pinned, { ...next, compiled: () => rules }, settings);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     onWarning(`there is no diff from the old pin: ${error.message}`);

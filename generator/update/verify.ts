@@ -15,8 +15,8 @@ export interface Verification {
   /** Zero for a package that has no reference device. */
   readonly conformanceChecks: number;
   readonly failures: readonly string[];
-  /** The ids of the rules that the package enforces. */
-  readonly enforced: readonly string[];
+  /** The ids of the hand-written rules that the package enforces. */
+  readonly written: readonly string[];
 }
 
 // As much of a package's entry points as is needed here, since the generator never imports them.
@@ -28,7 +28,7 @@ type Bindings = Readonly<Record<string, Codec | undefined>> & {
   decode(codec: Codec, bytes: Uint8Array): unknown;
 };
 interface Validators {
-  listRules(): readonly { readonly id: string }[];
+  listRules(): readonly { readonly id: string; readonly source: string }[];
 }
 interface Reference {
   runConformance(): {
@@ -64,11 +64,13 @@ export async function verifyBuild(
           ({ name, profile, detail }) => `${name} (${profile})${detail ? `: ${detail}` : ''}`,
         ),
       ],
-      enforced: (modules.get('validate') as Validators).listRules().map(({ id }) => id),
+      written: (modules.get('validate') as Validators)
+        .listRules()
+        .flatMap(({ id, source }) => (source === 'written' ? id : [])),
     };
   } catch (error) {
     const failures = [`the package does not run: ${String(error)}`];
-    return { codecs: 0, conformanceChecks: 0, failures, enforced: [] };
+    return { codecs: 0, conformanceChecks: 0, failures, written: [] };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -78,7 +80,11 @@ async function compiled(built: Build, loaded: LoadedRegistry, settings: Settings
   if (settings.package) return built.output;
   // Output that leans on the folders beside it cannot run elsewhere, but its self-contained twin can.
   const { output } = isInPlace(settings)
-    ? await build(loaded, { ...settings, folder: tmpdir(), format: false })
+    ? await build(
+        loaded,
+        { ...settings, folder: tmpdir(), format: false },
+        { findRules: () => ({ file: built.ruleFile, warnings: [] }) },
+      )
     : built;
   return compilePackage(output, { name: 'vkts-candidate', version: built.api.version });
 }

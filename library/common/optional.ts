@@ -38,3 +38,7 @@ export function chainedMember<
   const link = head?.pNext.find(({ sType }) => sType === wanted);
   return (link && Reflect.get(link, member)) as MemberOf<Struct, Member> | undefined;
 }
+
+export function extensionInfo(name: string): vk.ExtensionInfo | undefined {
+  return Reflect.get(vk.extensions, name) as vk.ExtensionInfo | undefined;
+}

@@ -1,12 +1,18 @@
+import { DescriptorSetState } from './descriptors.js';
 import { DeviceState, InstanceState, QueueState } from './devices.js';
 import { ObjectState, type ObjectOrigin } from './object-state.js';
 import { SurfaceState, SwapchainState } from './presentation.js';
+import { BufferState, ImageState, MemoryState } from './resources.js';
 import { FenceState, SemaphoreState } from './synchronization.js';
 
 const CLASSES = {
   VkInstance: InstanceState,
   VkDevice: DeviceState,
   VkQueue: QueueState,
+  VkDeviceMemory: MemoryState,
+  VkBuffer: BufferState,
+  VkImage: ImageState,
+  VkDescriptorSet: DescriptorSetState,
   VkFence: FenceState,
   VkSemaphore: SemaphoreState,
   VkSurfaceKHR: SurfaceState,

@@ -5,7 +5,7 @@ import { chainedMember, type ChainHead } from '../common/optional.js';
 import { ObjectState } from './object-state.js';
 
 /** What an instance or a device was created with. Of one that other code made, nothing is known. */
-class EnabledNames<Name extends string> {
+export class EnabledNames<Name extends string> {
   readonly names: ReadonlySet<string> | undefined;
 
   constructor(names: readonly (string | null)[] | undefined) {
@@ -20,6 +20,8 @@ class EnabledNames<Name extends string> {
 
 export class InstanceState extends ObjectState<'VkInstance'> {
   readonly extensions = extensionsIn(this.createInfo);
+  /** What it asked for, which is 0 if it named none. */
+  readonly apiVersion = apiVersionIn(this.createInfo);
   /** The driver's own commands for it, once they have been needed. */
   commands: InstanceCommands | undefined;
 }
@@ -36,11 +38,15 @@ export class QueueState extends ObjectState<'VkQueue'> {
   index: number | undefined;
 }
 
+function apiVersionIn(info: { pApplicationInfo: { apiVersion: number } | null } | undefined) {
+  return info && (info.pApplicationInfo?.apiVersion ?? 0);
+}
+
 function extensionsIn(info: { ppEnabledExtensionNames: (string | null)[] } | undefined) {
   return new EnabledNames<ExtensionName>(info?.ppEnabledExtensionNames);
 }
 
-function featuresIn(info: (ChainHead & { pEnabledFeatures: object | null }) | undefined) {
+export function featuresIn(info: (ChainHead & { pEnabledFeatures: object | null }) | undefined) {
   const core = chainedMember(info, 'VkPhysicalDeviceFeatures2', 'features');
   const structs = info && [core ?? info.pEnabledFeatures ?? {}, ...info.pNext];
   return new EnabledNames<FeatureName>(

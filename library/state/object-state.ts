@@ -17,6 +17,7 @@ export interface ObjectOrigin<Type extends string = string, Info = InfoOf<Type>>
   readonly command?: CommandInfo;
   readonly createInfo?: Info;
   readonly hasAllocator?: boolean;
+  readonly references?: readonly ObjectState[];
 }
 
 /** A live object. A type that has more state than this has a class of its own. */
@@ -30,6 +31,8 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
   readonly createInfo: Info | undefined;
   /** It was created with `pAllocator`. */
   readonly hasAllocator: boolean;
+  /** The objects of other types that it was created from. It may outlive them. */
+  readonly references: readonly ObjectState[];
   /** The live ones. */
   readonly children = new Set<ObjectState>();
   readonly #source: ObjectState | undefined;
@@ -41,7 +44,13 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
     this.command = origin.command;
     this.createInfo = origin.createInfo;
     this.hasAllocator = origin.hasAllocator ?? false;
+    this.references = origin.references ?? [];
     this.#source = origin.source;
+  }
+
+  /** Its create info, or what stands for that. */
+  get description(): Info | undefined {
+    return this.createInfo;
   }
 
   /** Other code made it, so nothing is known of it and its parent is a guess. */

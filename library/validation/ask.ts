@@ -2,8 +2,10 @@ import {
   loadVulkan,
   VulkanError,
   type DeviceCommands,
+  type Driver,
   type InstanceCommands,
 } from '../../generated/commands.js';
+import type { ObjectState } from '../state/object-state.js';
 import type { LayerCall } from './call.js';
 
 // A rule's questions to the driver under the layer. Where it gives an error, the answer is unknown.
@@ -12,10 +14,19 @@ export function askGpu<T>(
   call: LayerCall | undefined,
   question: (vki: InstanceCommands, gpu: bigint) => T,
 ): T | undefined {
-  const gpu = call?.ancestor('VkPhysicalDevice');
+  return call && askGpuOf(call.driver, call.ancestor('VkPhysicalDevice'), question);
+}
+
+/** Asks the physical device that an object comes from. */
+export function askGpuOf<T>(
+  driver: Driver,
+  object: ObjectState | undefined,
+  question: (vki: InstanceCommands, gpu: bigint) => T,
+): T | undefined {
+  const gpu = object?.ancestor('VkPhysicalDevice');
   const instance = gpu?.ancestor('VkInstance');
-  if (!call || !gpu || !instance) return undefined;
-  instance.commands ??= loadVulkan(call.driver).forInstance(instance.handle);
+  if (!gpu || !instance) return undefined;
+  instance.commands ??= loadVulkan(driver).forInstance(instance.handle);
   try {
     return question(instance.commands, gpu.handle);
   } catch (error) {

@@ -1,6 +1,7 @@
 import type { Driver } from '../../generated/commands.js';
 import type { CommandName, HandleType, InputsOf, OrAbsent, OutputsOf } from '../common/names.js';
 import type { ChainHead } from '../common/optional.js';
+import type { DeviceFacts } from '../profile/device/facts.js';
 import type { StateOf } from '../state/classes.js';
 import type { LiveObjects } from '../state/live-objects.js';
 
@@ -26,6 +27,12 @@ export interface LayerCall {
   ancestor<Type extends OrAbsent<HandleType>>(type: Type): StateOf<Type> | undefined;
   /** The handles of a type among its inputs, at any depth, but for null ones. */
   handles(type: OrAbsent<HandleType>): bigint[];
+  /** What is known of the physical device that the call is on. */
+  readonly gpu: DeviceFacts | undefined;
+  /** The names of the pointers that read as null only because the driver ignores them. */
+  readonly unreadMembers: ReadonlySet<string>;
+  /** False if the handle is known to be dead, or of another type. */
+  mayBeAlive(type: string, handle: bigint): boolean;
   /** Its arguments, if it is a call of this command. */
   argsOf<Name extends OrAbsent<CommandName>>(command: Name): ArgsOf<Name> | undefined;
 }

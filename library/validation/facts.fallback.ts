@@ -1,4 +1,11 @@
-/** This package has no rule that needs facts. */
-export type ValidationFacts = Readonly<Record<string, unknown>>;
+import type { DeviceProfile } from '../profile/device/device-profile.js';
+import { assertDeviceProfile } from '../profile/device/facts.js';
 
-export function assertFacts(_facts: ValidationFacts): void {}
+/** This package has no rule on surfaces. */
+export type ValidationFacts = Readonly<Record<string, unknown>> & {
+  readonly device?: DeviceProfile;
+};
+
+export function assertFacts({ device }: ValidationFacts): void {
+  if (device !== undefined) assertDeviceProfile('validate: device', device);
+}

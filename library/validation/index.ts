@@ -3,7 +3,8 @@ import type { AnyCodec } from '../../generated/index.js';
 import { Validator, type ListedRule } from './engine/validator.js';
 import { assertFacts, type ValidationFacts } from './facts.js';
 import { throwOnError, type Issue } from './issue.js';
-import { validationLayer, type ValidationOptions } from './layer/layer.js';
+import { validationLayer } from './layer/layer.js';
+import type { ValidationOptions } from './layer/options.js';
 import { writtenRules } from './written-rules.js';
 
 const validator = new Validator(writtenRules);

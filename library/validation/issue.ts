@@ -21,8 +21,8 @@ export function issueAbout(entity: string, issue: Omit<Issue, 'url'>): Issue {
 
 /** The path and the message as one sentence, in which the whole path is the subject if it can be. */
 export function describeIssue({ path, message }: Pick<Issue, 'path' | 'message'>): string {
-  const subject = subjectOf(path);
-  return message.startsWith(`${subject} `)
+  const [subject = ''] = message.split(' ', 1);
+  return `.${path}`.endsWith(`.${subject}`)
     ? path + message.slice(subject.length)
     : `${path}: ${message}`;
 }

@@ -2,6 +2,7 @@ import { commandSet } from '../../generated/command-set.js';
 import type { AnyCodec, Decoded } from '../../generated/index.js';
 import { commandsByName } from '../../runtime/call/command-info.js';
 import type { CommandName, OrAbsent, OutputsOf } from '../common/names.js';
+import type { DeviceFacts } from '../profile/device/facts.js';
 import type { ArgsOf, LayerCall, ReturnedCall } from './call.js';
 import type { ValidationFacts } from './facts.js';
 import { subjectOf, type Issue } from './issue.js';
@@ -33,6 +34,8 @@ export interface Rule {
 export type StructContext = ValidationFacts & {
   /** Under `withValidation`, the call that takes or returned the struct. */
   readonly call?: LayerCall;
+  /** The physical device of that call, or the one that `validate` was given a profile of. */
+  readonly gpu: DeviceFacts | undefined;
   /** For an element of a `pNext` chain, the struct that heads the chain, if it is of this type. */
   readonly head: <C extends AnyCodec>(struct: C) => Decoded<C> | undefined;
 };
@@ -79,7 +82,7 @@ export interface RuleSet {
 }
 
 /** Checks by the end of their VUID, such as `'minImageCount-01272'`. */
-type Numbered<Check> = Readonly<Record<`${string}-${number}`, Check>>;
+export type Numbered<Check> = Readonly<Record<`${string}-${number}`, Check>>;
 
 export function combine(...parts: readonly RuleSet[]): Required<RuleSet> {
   return {

@@ -1,5 +1,5 @@
 import { POINTER_SIZE } from '../codec/abi.js';
-import { addressAt, Arena } from '../codec/arena.js';
+import { Arena } from '../codec/arena.js';
 import { readElements } from '../codec/arrays.js';
 import type { Label } from '../codec/codec-error.js';
 import type { AnyCodec, ElementCodec } from '../codec/codec.js';
@@ -59,13 +59,7 @@ export class DriverArena extends Arena implements PointerScreen {
 
 /** No driver ever sees this arena's address, so every pointer's target must be copied in. */
 export class CopyingArena extends DriverArena {
-  override follow(view: DataView, slot: number, size: number): number {
-    return this.copyIn(addressAt(view, slot), size);
-  }
-
-  override followString(view: DataView, slot: number): Uint8Array {
-    return this.copyInString(addressAt(view, slot));
-  }
+  override readonly firstTarget = Infinity;
 
   protected override addressOfBuffer(_buffer: ArrayBuffer): bigint {
     return 0n;

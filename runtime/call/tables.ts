@@ -1,3 +1,4 @@
+import { watchingArguments } from './argument-watcher.js';
 import { asyncCommands } from './waits/async-commands.js';
 import { BoundCommand } from './bound-command.js';
 import { checkDriver } from './check-driver.js';
@@ -93,7 +94,8 @@ function tableClass(set: CommandSet, level: CommandLevel): LazyTable {
       const { instance = 0n, device = instance } = this.#scope;
       const plain = new BoundCommand(this.#context, command, name, found, device).wrapper();
       const wrapper = set.adapters[command.name]?.(plain, this.#context.driver.memory) ?? plain;
-      return namingWhatIsMissing(set, this, name, wrapper);
+      const named = namingWhatIsMissing(set, this, name, wrapper);
+      return watchingArguments(this.#context.driver, command, named);
     }
 
     static {

@@ -1,5 +1,5 @@
 import { POINTER_SIZE } from './abi.js';
-import { CodecError, codecError, mismatchError, quantity, type Label } from './codec-error.js';
+import { CodecError, mismatchError, quantity, type Label } from './codec-error.js';
 import { Chunk } from './chunk.js';
 import { asUint64 } from './scalars.js';
 
@@ -18,9 +18,9 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 export class Arena {
   // These are not `#private`, whose longer bytecode would keep V8 from inlining the methods.
   /** @internal */
-  protected chunk: Chunk;
+  chunk: Chunk;
   /** @internal */
-  protected older: Chunk[] = [];
+  older: Chunk[] = [];
   private readonly capacity: number;
 
   /** @internal How many more bytes a decoder may reach through pointers. */
@@ -31,6 +31,8 @@ export class Arena {
   linkSlot = -1;
   /** @internal Set while writing or reading every arm of a union, whose pointers may be invalid. */
   keepsAddresses = false;
+  /** @internal The lowest offset that a pointer can lead to. A flag would be slower to test. */
+  readonly firstTarget: number = 0;
 
   constructor({ base = 0n, capacity = 1024 }: ArenaOptions = {}) {
     this.capacity = checkSize(capacity, 'capacity');
@@ -106,53 +108,16 @@ export class Arena {
     return at;
   }
 
-  /** @internal The offset of the `size` bytes that the pointer at `slot` points to. */
-  follow(view: DataView, slot: number, size: number, label: Label): number {
-    const at = this.chunk.find(view, slot, size);
-    this.chargeDecodeBudget(size, label);
-    return at >= 0 ? at : this.followOutsideChunk(view, slot, size, label);
-  }
-
-  /** @internal The bytes of the string that the pointer at `slot` points to, without its NUL. */
-  followString(view: DataView, slot: number, label: Label): Uint8Array {
-    const at = this.findAnywhere(view, slot, 1);
-    if (at < 0) return this.copyInString(addressAt(view, slot), label);
-    const { bytes, end } = this.chunkAt(at, 1);
-    const length = bytes.subarray(at, end).indexOf(0);
-    if (length < 0)
-      throw codecError(label, 'points to a string that has no NUL before the end of the bytes');
-    this.chargeDecodeBudget(length, label);
-    return bytes.subarray(at, at + length);
-  }
-
   /** @internal The address of a new buffer. With no driver, every chunk has the same base. */
   protected addressOfBuffer(_buffer: ArrayBuffer): bigint {
     return this.chunk.base;
   }
 
   /** @internal Copies in memory from outside the arena, and returns its offset. */
-  protected copyIn(address: bigint, size: number, label: Label): number {
-    const range = `${quantity(size, 'byte')} at address 0x${address.toString(16)}`;
-    throw codecError(label, `points out of bounds, to ${range}`);
-  }
+  copyIn?(address: bigint, size: number): number;
 
-  /** @internal */
-  protected copyInString(address: bigint, label: Label): Uint8Array {
-    return this.bytesAt(this.copyIn(address, 1, label), 1);
-  }
-
-  private chargeDecodeBudget(size: number, label: Label): void {
-    if ((this.decodeBudget -= size) < 0) throw decodeBudgetError(label);
-  }
-
-  private findAnywhere(view: DataView, slot: number, size: number): number {
-    return Math.max(...[this.chunk, ...this.older].map((chunk) => chunk.find(view, slot, size)));
-  }
-
-  private followOutsideChunk(view: DataView, slot: number, size: number, label: Label): number {
-    const at = this.findAnywhere(view, slot, size);
-    return at >= 0 ? at : this.copyIn(addressAt(view, slot), size, label);
-  }
+  /** @internal Copies in a string from outside the arena, without its NUL. */
+  copyInString?(address: bigint): Uint8Array;
 
   private olderChunkAt(at: number, size: number): Chunk {
     const chunk = this.older.findLast((older) => older.holds(at, size));
@@ -194,13 +159,6 @@ export class Arena {
 
 export function addressAt(view: DataView, slot: number): bigint {
   return POINTER_SIZE === 8 ? view.getBigUint64(slot, true) : BigInt(view.getUint32(slot, true));
-}
-
-function decodeBudgetError(label: Label): CodecError {
-  return codecError(
-    label,
-    'is one of many pointers that lead to far more data than the bytes hold',
-  );
 }
 
 function checkAlign(align: number): number {

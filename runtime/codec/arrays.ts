@@ -2,6 +2,7 @@ import type { Arena } from './arena.js';
 import { codecError, errorWithin, mismatchError, quantity, type Label } from './codec-error.js';
 import { clearBytes, type ElementCodec } from './codec.js';
 import { rawBytesOf, UINT8 } from './elements.js';
+import { follow } from './follow.js';
 import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.js';
 
 /** The number of elements in an input. A non-array counts as 0, and fails when it is written. */
@@ -92,7 +93,7 @@ export function readArray<T>(
   if (isNullAt(view, slot)) return [];
   if (arena.keepsAddresses) return rawAddressAt(view, slot);
   if (count <= 0) return [];
-  const at = arena.follow(view, slot, count * element.size, label);
+  const at = follow(arena, view, slot, count * element.size, label);
   return readElements(arena, at, count, element, label);
 }
 
@@ -106,7 +107,7 @@ export function readBytes(
   if (isNullAt(view, slot)) return new Uint8Array(0);
   if (arena.keepsAddresses) return rawAddressAt(view, slot);
   if (count <= 0) return new Uint8Array(0);
-  return arena.bytesAt(arena.follow(view, slot, count, label), count).slice();
+  return arena.bytesAt(follow(arena, view, slot, count, label), count).slice();
 }
 
 /** Writes `T[capacity]`. As in C, elements that are left out are zero. */

@@ -2,6 +2,7 @@ import { POINTER_SIZE } from './abi.js';
 import type { Arena } from './arena.js';
 import { CodecError, errorWithin, mismatchError } from './codec-error.js';
 import type { AnyCodec, Decoded, ElementCodec } from './codec.js';
+import { follow } from './follow.js';
 import { isNullAt, rawAddressAt, writeNull, tryWriteAddress } from './pointers.js';
 import { asInt32 } from './scalars.js';
 
@@ -92,7 +93,7 @@ function writeLinks(
     enterChain(arena);
     for (let index = 0, length = 0; index < elements.length; index++) {
       let at = writeLink(arena, view, slot, elements[index], table, index);
-      for (; index < elements.length - 1; at = arena.follow(view, slot, HEADER_SIZE, index)) {
+      for (; index < elements.length - 1; at = follow(arena, view, slot, HEADER_SIZE, index)) {
         if (++length >= MAX_CHAIN_LENGTH) throw chainTooLongError();
         view = arena.viewAt(at, HEADER_SIZE);
         slot = at + NEXT_OFFSET;
@@ -157,14 +158,14 @@ function readLinks<T>(arena: Arena, view: DataView, slot: number, table: ChainTa
     let index = 0;
     do {
       if (index === MAX_CHAIN_LENGTH) throw chainTooLongError();
-      let at = arena.follow(view, slot, HEADER_SIZE, index);
+      let at = follow(arena, view, slot, HEADER_SIZE, index);
       let chunk = arena.chunkAt(at, HEADER_SIZE);
       const sType = chunk.view.getInt32(at, true);
       const codec = table(sType);
       if (codec && chunk.holds(at, codec.size)) {
         arena.decodeBudget -= codec.size;
       } else if (codec) {
-        at = arena.follow(view, slot, codec.size, index);
+        at = follow(arena, view, slot, codec.size, index);
         chunk = arena.chunkAt(at, HEADER_SIZE);
       }
       view = chunk.view;

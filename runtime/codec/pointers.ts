@@ -2,6 +2,7 @@ import { POINTER_SIZE } from './abi.js';
 import { addressAt, type Arena } from './arena.js';
 import type { Label } from './codec-error.js';
 import type { ElementCodec } from './codec.js';
+import { follow } from './follow.js';
 import { asUint64, asWord32 } from './scalars.js';
 
 export function isNullAt(view: DataView, slot: number): boolean {
@@ -63,7 +64,7 @@ export function readPointer<T>(
 ): T | null {
   if (isNullAt(view, slot)) return null;
   if (arena.keepsAddresses) return rawAddressAt(view, slot);
-  return target.read(arena, arena.follow(view, slot, target.size, label), label);
+  return target.read(arena, follow(arena, view, slot, target.size, label), label);
 }
 
 /** An element that points to one `target`, or is null. */

@@ -2,6 +2,7 @@ import { POINTER_SIZE } from './abi.js';
 import type { Arena } from './arena.js';
 import { codecError, describeValue, mismatchError, type Label } from './codec-error.js';
 import type { ElementCodec } from './codec.js';
+import { followString } from './follow.js';
 import { isNullAt, rawAddressAt, tryWriteAddress } from './pointers.js';
 
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -43,7 +44,7 @@ export function readString(
 ): string | null {
   if (isNullAt(view, slot)) return null;
   if (arena.keepsAddresses) return rawAddressAt(view, slot);
-  return decodeText(arena.followString(view, slot, label));
+  return decodeText(followString(arena, view, slot, label));
 }
 
 /** Writes `char[capacity]`. */

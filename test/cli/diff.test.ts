@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
+import type { Diff } from '../../generator/index.js';
 import { startMirror, validUsageJson } from '../support/mirror.js';
 import { scratchFolder, vkts } from '../support/run.js';
 import { struct, tinyXml, writeTinyRegistry } from '../support/tiny-registry.js';
@@ -104,6 +105,29 @@ test('JSON has the two versions and the changes', async () => {
       },
     ],
   });
+});
+
+test('each report says what an added or a reworded rule now demands', async () => {
+  const rules = {
+    'VUID-VkGauge-scale-00001':
+      '<code>scale</code> must be less than or equal to <code>limit</code>',
+    'VUID-VkGauge-limit-00003': '<code>limit</code> must suit VkWidgetLabel',
+    'VUID-VkGauge-reading-00004': '<code>reading</code> must not be <code>0</code>',
+  };
+  writeFileSync(join(cwd, 'new/validusage.json'), validUsageJson('1.0.8', rules));
+  const report = async (format: string) => (await diff('old', 'new', '--format', format)).stdout;
+  expect(await report('text')).toContain(`
+  reworded   VUID-VkGauge-scale-00001
+               was: scale must be even
+               now: scale must be less than or equal to limit
+               demands: scale must be at most limit
+`);
+  expect(await report('markdown')).toContain('\n  - demands: scale must be at most limit\n');
+  const { changes } = JSON.parse(await report('json')) as Diff;
+  expect(changes.flatMap(({ name, demands }) => (demands ? [[name, demands]] : []))).toEqual([
+    ['VUID-VkGauge-reading-00004', 'reading must not be 0'],
+    ['VUID-VkGauge-scale-00001', 'scale must be at most limit'],
+  ]);
 });
 
 test.each([

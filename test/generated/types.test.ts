@@ -21,7 +21,7 @@ function expectToReencode(layout: Layout, extra: [string, string][] = []) {
 
 it('refuses a wrong enum, a wrong handle, a missing member and a foreign chain element', async () => {
   const cases = readFileSync(join(ROOT, 'test/generated/types.ts'), 'utf8');
-  await expectToReencode(pinnedLayout, [['cases.ts', cases.replace('../../generated/', './')]]);
+  await expectToReencode(pinnedLayout, [['cases.ts', cases.replace(/\.\.\/\.\.\/(generated\/)?/g, './')]]);
 });
 
 it.each([

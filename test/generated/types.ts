@@ -1,5 +1,6 @@
 // Compiled by types.test.ts, and never run. Each marked line must be an error, and no other.
 import * as vk from '../../generated/index.js';
+import { listRules } from '../../library/validate.js';
 
 declare const surface: vk.VkSurfaceKHR;
 declare const buffer: vk.VkBuffer;
@@ -96,3 +97,6 @@ vk.encode(vk.VkShaderModuleCreateInfo, { pCode: bytes });
 vk.encode(vk.VkClearValue, { color: { float32: [0, 0, 0, 1] } });
 // @ts-expect-error
 vk.encode(vk.VkClearColorValue, { float32: [0], int32: [0] });
+
+// A program of the first release may add to the list of rules, and knows of no `source`.
+listRules().push({ id: 'MINE-size', entity: 'VkBufferCreateInfo' });

@@ -1,6 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { ABI_NAMES } from '../../generator/layout/abi.js';
-import { bindingsOf, layoutOf } from '../support/bindings.js';
+import { layOut } from '../../generator/layout/index.js';
+import type { Api } from '../../generator/select/api.js';
+import { select } from '../../generator/select/index.js';
+import { bindingsOf } from '../support/bindings.js';
 import { corpus, corpusJson, loadRelease, RELEASES } from '../support/corpus.js';
 import { jsonFaults } from '../support/json.js';
 import { needs } from '../support/needs.js';
@@ -67,12 +70,16 @@ function misplacedMembers(vk, structs, name, isUnion): string[] {
 }
 
 describe.each(RELEASES)('%s', (release) => {
+  let api: Api | undefined;
+  afterAll(() => (api = undefined));
+
   describe.each(ABI_NAMES)('on %s', (abi) => {
     it('has the layouts and values of the C headers, in its model and its codecs', async () => {
       const facts = corpusJson('registry', release, 'c-facts.json');
       const structs = facts.layouts[abi];
       const names = Object.keys(structs).filter((name) => isComparable(name, release));
-      const layout = layoutOf(await loadRelease(release), { abi });
+      api ??= select((await loadRelease(release)).registry);
+      const layout = layOut(api, abi);
       const vk = bindingsOf(layout);
 
       const model = [...layout.structs].filter(([name]) => isComparable(name, release));

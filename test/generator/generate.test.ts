@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { generate } from '../../generator/index.js';
 import { pinFiles, readPin } from '../../generator/load/pin.js';
+import { readShippedRules } from '../../generator/load/rule-file.js';
 import { layoutOf, sourcesOf } from '../support/bindings.js';
 import { corpus, loadRelease } from '../support/corpus.js';
 import { contentsOf } from '../support/folder-contents.js';
@@ -37,8 +38,8 @@ describe('the pinned XML', () => {
     const { registry, sha256 } = await loadRelease('1.4.359');
     const { version: _version, ...facts } = readPin(ROOT)!;
     expect(facts.sha256).toEqual(sha256);
-    const files = pinFiles(ROOT, registry, facts);
-    expect(files.size).toBe(2);
+    const files = pinFiles(ROOT, registry, readShippedRules(), facts);
+    expect(files.size).toBe(3);
     for (const [path, text] of files) expect(readFileSync(path, 'utf8') === text, path).toBe(true);
   });
 
@@ -59,12 +60,14 @@ describe('the committed output', () => {
     expect([...changed, ...removed]).toEqual([]);
   });
 
-  it('has no file over 400 KB, and is under 8 MB in all', () => {
-    const sizes = Object.values(contentsOf(join(ROOT, 'generated'))).map((text) =>
-      Buffer.byteLength(text ?? ''),
-    );
-    expect(Math.max(...sizes)).toBeLessThanOrEqual(400_000);
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(8_000_000);
+  it('has no file over 400 KB, and is under 1.2 MB of numbered rules and 8 MB of the rest', () => {
+    const sizesIn = (folder: string) =>
+      Object.values(contentsOf(join(ROOT, folder))).map((text) => Buffer.byteLength(text ?? ''));
+    const sum = (sizes: number[]) => sizes.reduce((total, size) => total + size);
+    const [all, rules] = [sizesIn('generated'), sizesIn('generated/rules')];
+    expect(Math.max(...all)).toBeLessThanOrEqual(400_000);
+    expect(sum(rules)).toBeLessThan(1_200_000);
+    expect(sum(all) - sum(rules)).toBeLessThan(8_000_000);
   });
 });
 

@@ -20,6 +20,6 @@ test.each(Object.entries(TAKERS))('%s takes nothing else for a profile', (name, 
 
 test('validate takes no bare profile for its facts', () => {
   expect(() => validate(VkSwapchainCreateInfoKHR, {}, profiles.xcb as never)).toThrow(
-    '{ surface: profile }',
+    '{ surface: profile, device: profile }',
   );
 });

@@ -13,7 +13,9 @@ needs(tools);
 const REGISTRY_NAME = /^(Vk[A-Z]|vk[A-Z]|VK(SC)?_|PFN_|StdVideo|STD_VIDEO_)/;
 /** Generated from the registry under a name of ours. */
 const isTable = (node: any) =>
-  /generated\/(commands\/|extensions|name-types)/.test(node.getSourceFile().fileName);
+  /generated\/(commands\/|extensions|name-types|device-structs)/.test(
+    node.getSourceFile().fileName,
+  );
 
 function declarationsReport(): string {
   // TypeScript 7 has no stable compiler API.
@@ -73,7 +75,7 @@ function declarationsReport(): string {
 }
 
 async function commandLineReport(): Promise<string> {
-  const commands = ['generate', 'verify', 'diff', 'update', 'check', 'show'];
+  const commands = ['generate', 'verify', 'diff', 'update', 'check', 'show', 'coverage'];
   const helps = await Promise.all(commands.map((command) => vkts([command, '--help'])));
   const lines = helps.flatMap(({ stdout }) => stdout.match(/^Usage.*|^ {2}--\S+( <\S+>)?/gm)!);
   return `## The command line\n\n\`\`\`\n${lines.join('\n')}\n\`\`\`\n`;

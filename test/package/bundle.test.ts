@@ -26,6 +26,14 @@ test.each(['VkSurfaceCapabilitiesKHR', 'StdVideoH264SpsFlags'])(
   },
 );
 
+test.each([
+  ['VkSurfaceCapabilitiesKHR', 7631],
+  ['VkExtent2D', 6033],
+  ['VkPhysicalDeviceFeatures', 13_261],
+])('a bundle of %s is within the %i bytes that it took at 6a79ce9', (name, released) => {
+  expect(Buffer.byteLength(bundleOf(`encode, ${name}`).code)).toBeLessThanOrEqual(released);
+});
+
 test('a bundle of a constant has nothing of the codecs', () => {
   expect(bundleOf('VK_FORMAT_R8_UNORM').code.length).toBeLessThan(200);
 });

@@ -1,5 +1,6 @@
+import { hash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
-import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -12,11 +13,13 @@ import { runTool, tools } from '../support/tools.js';
 import { npmCache, startNpmRegistry } from './npm-registry.js';
 
 const isAvailable = needs(npmCache, program('git'));
+const SOURCES = ['tarball', 'git'] as const;
 const CONSUMER = readFileSync(join(import.meta.dirname, 'consumer.ts'), 'utf8');
 
 let scratch: string;
 let registry: Awaited<ReturnType<typeof startNpmRegistry>>;
 const sources = { tarball: '', git: '' };
+const projectOf = (source: string) => join(scratch, `mein Projekt für 三角 (${source})`);
 
 async function succeed(running: Promise<Ran>): Promise<string> {
   const { status, stdout, stderr } = await running;
@@ -37,7 +40,7 @@ function npm(args: string[], cwd: string): Promise<string> {
   return succeed(run('npm', args, { cwd, env }));
 }
 
-/** Packing builds, so it is done in a copy: other tests are using this checkout's `dist/`. */
+/** npm 10 builds whenever it packs, so that is done in a copy: other tests are using `dist/`. */
 async function copyCheckout(copy: string): Promise<void> {
   const git = (cwd: string, ...args: string[]) => succeed(run('git', args, { cwd }));
   const listed = await git(ROOT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
@@ -51,6 +54,20 @@ async function copyCheckout(copy: string): Promise<void> {
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
 }
 
+/** The mode and hash of each file of vkts and its dependencies. */
+function filesInstalledFrom(source: string): string[] {
+  const modules = join(projectOf(source), 'node_modules');
+  // npm's own record names the source.
+  const paths = readdirSync(modules, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => path !== '.package-lock.json',
+  );
+  return paths.sort().flatMap((path) => {
+    const stats = statSync(join(modules, path));
+    if (!stats.isFile()) return [];
+    return `${path} ${stats.mode} ${hash('sha256', readFileSync(join(modules, path)))}`;
+  });
+}
+
 beforeAll(async () => {
   if (!isAvailable) return;
   scratch = mkdtempSync(join(tmpdir(), 'vkts-test-'));
@@ -58,7 +75,14 @@ beforeAll(async () => {
   const copy = join(scratch, 'checkout');
   await copyCheckout(copy);
   sources.git = `git+${pathToFileURL(copy).href}`;
-  sources.tarball = join(copy, (await npm(['pack', '--silent'], copy)).trim());
+  // Installing from git builds afresh, and a test holds the result to this `dist/`.
+  cpSync(join(ROOT, 'dist'), join(copy, 'dist'), { recursive: true });
+  sources.tarball = join(copy, (await npm(['pack', '--silent', '--ignore-scripts'], copy)).trim());
+  for (const source of SOURCES) {
+    mkdirSync(projectOf(source));
+    writeFileSync(join(projectOf(source), 'package.json'), '{ "private": true, "type": "module" }');
+    await npm(['install', sources[source]], projectOf(source));
+  }
 });
 
 afterAll(() => {
@@ -67,18 +91,11 @@ afterAll(() => {
   rmSync(scratch, { recursive: true });
 });
 
-const projectOf = (source: string) => join(scratch, `mein Projekt für 三角 (${source})`);
+const vktsIn = (cwd: string, ...args: string[]) =>
+  npm(['exec', '--no', '--', 'vkts', ...args], cwd);
 
-describe.each(['tarball', 'git'] as const)('installed from a %s', (source) => {
+describe.each(SOURCES)('installed from a %s', (source) => {
   const cwd = () => projectOf(source);
-  const vkts = (...args: string[]) => npm(['exec', '--no', '--', 'vkts', ...args], cwd());
-
-  beforeAll(async () => {
-    if (!isAvailable) return;
-    mkdirSync(cwd());
-    writeFileSync(join(cwd(), 'package.json'), '{ "private": true, "type": "module" }');
-    await npm(['install', sources[source]], cwd());
-  });
 
   test('every entry point imports and works', async () => {
     writeFileSync(join(cwd(), 'consumer.js'), transformSync(CONSUMER, { loader: 'ts' }).code);
@@ -91,11 +108,38 @@ describe.each(['tarball', 'git'] as const)('installed from a %s', (source) => {
     });
   });
 
+  test('check reads a profile', async () => {
+    const capabilities = { minImageCount: 2, maxImageCount: 2 };
+    writeFileSync(join(cwd(), 'mein gerät.json'), JSON.stringify({ capabilities }));
+    const { surfaces } = JSON.parse(await vktsIn(cwd(), 'check', 'mein gerät.json', '--json'));
+    expect(surfaces).toMatchObject([{ swapchain: { createInfo: { minImageCount: 2 } } }]);
+  });
+});
+
+describe('installed either way', () => {
+  const cwd = () => projectOf('tarball');
+
+  test('it is the same files, so the slow commands run on just one', () => {
+    expect(filesInstalledFrom('git')).toEqual(filesInstalledFrom('tarball'));
+  });
+
   test('generate gives a package that verify passes', async () => {
     const out = join('src', 'vülkan api');
-    await vkts('generate', '--only', 'surface', '--out', out, '--package', 'mine', '--no-format');
+    await vktsIn(
+      cwd(),
+      'generate',
+      '--only',
+      'surface',
+      '--out',
+      out,
+      '--package',
+      'mine',
+      '--no-format',
+    );
     expect(existsSync(join(cwd(), out, 'dist', 'reference.js'))).toBe(true);
-    const { passed, failed } = JSON.parse(await vkts('verify', '--package', out, '--json'));
+    const { passed, failed } = JSON.parse(
+      await vktsIn(cwd(), 'verify', '--package', out, '--json'),
+    );
     expect({ failed, many: passed > 100 }).toEqual({ failed: 0, many: true });
   });
 
@@ -103,17 +147,10 @@ describe.each(['tarball', 'git'] as const)('installed from a %s', (source) => {
     const pinned = readFileSync(join(ROOT, 'registry', 'api.json'), 'utf8');
     const edited = pinned.replace(/("VK_UUID_SIZE".*?)"16"/, '$1"32"');
     writeFileSync(join(cwd(), 'ältere api.json'), edited);
-    const json = await vkts('diff', 'ältere api.json', '--format', 'json');
+    const json = await vktsIn(cwd(), 'diff', 'ältere api.json', '--format', 'json');
     expect(JSON.parse(json).changes).toContainEqual(
       expect.objectContaining({ name: 'VK_UUID_SIZE', change: 'changed', breaking: true }),
     );
-  });
-
-  test('check reads a profile', async () => {
-    const capabilities = { minImageCount: 2, maxImageCount: 2 };
-    writeFileSync(join(cwd(), 'mein gerät.json'), JSON.stringify({ capabilities }));
-    const { surfaces } = JSON.parse(await vkts('check', 'mein gerät.json', '--json'));
-    expect(surfaces).toMatchObject([{ swapchain: { createInfo: { minImageCount: 2 } } }]);
   });
 });
 

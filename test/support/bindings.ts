@@ -9,11 +9,16 @@ import type { LoadedRegistry } from '../../generator/index.js';
 import type { AbiName } from '../../generator/layout/abi.js';
 import { layOut, type Layout } from '../../generator/layout/index.js';
 import { readResources } from '../../generator/load/resources.js';
-import { deriveRules } from '../../generator/rules/index.js';
+import { readReview, readShippedRules } from '../../generator/load/rule-file.js';
+import { deriveRules, type Rules } from '../../generator/rules/index.js';
+import { borrowRules } from '../../generator/rules/numbered/fit.js';
 import { select, type Selection } from '../../generator/select/index.js';
 import { ROOT, scratchFolder, tsc } from './run.js';
 
 const resources = readResources();
+const [shippedRules, review] = [readShippedRules(), readReview()];
+
+export const NO_RULES: Rules = { implicit: new Map(), numbered: [] };
 
 export function layoutOf(
   { registry }: LoadedRegistry,
@@ -22,9 +27,15 @@ export function layoutOf(
   return layOut(select(registry, options), options.abi);
 }
 
+/** What `generate` enforces for a registry that has no rules pinned with it. */
+export function rulesFor({ api }: Layout): Rules {
+  const file = api.name === 'vulkan' ? shippedRules : { ...shippedRules, rules: [] };
+  return deriveRules(api, borrowRules(file, api), review);
+}
+
 /** The unformatted files of a self-contained package, by path. */
 export function sourcesOf(layout: Layout): Map<string, string> {
-  return emit(layout, deriveRules(layout.api), resources);
+  return emit(layout, rulesFor(layout), resources);
 }
 
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>): void {

@@ -39,8 +39,10 @@ export function vkts(args: string[], options?: RunOptions): Promise<Ran> {
   return run(process.execPath, [CLI, ...args], options);
 }
 
+/** Uses one checker: several would each work out the same types, and the tests fill the cores. */
 export function tsc(args: string[], options?: RunOptions): Promise<Ran> {
-  return run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...args], options);
+  const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+  return run(process.execPath, [compiler, '--checkers', '1', ...args], options);
 }
 
 /** An empty folder outside the checkout, removed when the running test ends. */

@@ -46,7 +46,13 @@ function structView({ api, rules }: Context, { struct, members }: StructLayout):
     field: struct.returnedOnly ? { ...field, selector: undefined } : field,
     shape,
   }));
-  const view = entityView(api, struct.name, fields, rules.get(struct.name) ?? [], () => []);
+  const view = entityView(
+    api,
+    struct.name,
+    fields,
+    rules.implicit.get(struct.name) ?? [],
+    () => [],
+  );
   const traits =
     struct.kind === 'union' ? ['union: true'] : chainTraits(isStruct(whole) ? whole : struct);
   return { ...view, traits: [...traits, ...view.traits] };
@@ -59,7 +65,7 @@ function commandView({ api, rules }: Context, { command, params }: CommandLayout
     if (arrays.some(({ noAutoValidity }) => noAutoValidity)) return [];
     return arrays.filter(({ optional }) => optional?.join() === 'true').map(({ name }) => name);
   };
-  return entityView(api, command.name, shaped, rules.get(command.name) ?? [], excusedBy);
+  return entityView(api, command.name, shaped, rules.implicit.get(command.name) ?? [], excusedBy);
 }
 
 function entityView(

@@ -4,6 +4,7 @@ import { familyOf, packPieces } from '../families.js';
 import type { Module } from '../module.js';
 import { entityTables } from './entities.js';
 import { scalarRows } from './scalars.js';
+import { valueProviderTables } from './value-providers.js';
 
 const FOLDER = 'generated/schema';
 
@@ -20,10 +21,12 @@ export function emitSchema(context: Context): Module[] {
     return { name, path, body: render('schema-part', { name, body }) };
   });
   const scalars = render('schema-scalars', { rows: scalarRows(context) });
+  const providers = render('schema-value-providers', { tables: valueProviderTables(api) });
   const page = render('reference-page', { page: referencePage(api, '${name}') });
   return [
     ...parts,
     { path: `${FOLDER}/scalars.ts`, body: scalars },
+    { path: `${FOLDER}/value-providers.ts`, body: providers },
     { path: `${FOLDER}/index.ts`, body: render('schema', { parts }) },
     { path: 'generated/reference-page.ts', body: page },
   ];

@@ -4,6 +4,10 @@ import surfaceAllocators from './surface/allocators.js';
 import surfaceCapabilities from './surface/capabilities.js';
 import surfaceCapabilities2 from './surface/capabilities2.js';
 import surfaceCounters from './surface/counters.js';
+import surfaceDisplayPlanes from './surface/display-planes.js';
+import surfaceDisplayStereo from './surface/display-stereo.js';
+import surfaceIosView from './surface/ios-view.js';
+import surfaceMacosView from './surface/macos-view.js';
 import surfaceMaintenance1 from './surface/maintenance1.js';
 import surfaceQueries from './surface/queries.js';
 import surfaceSupport from './surface/support.js';
@@ -30,6 +34,10 @@ export default [
   surfaceCapabilities,
   surfaceCapabilities2,
   surfaceCounters,
+  surfaceDisplayPlanes,
+  surfaceDisplayStereo,
+  surfaceIosView,
+  surfaceMacosView,
   surfaceMaintenance1,
   surfaceQueries,
   surfaceSupport,

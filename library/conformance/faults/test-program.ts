@@ -29,6 +29,8 @@ export interface ProgramOptions extends FaultyOptions {
   /** Beside those for surface queries. */
   readonly instanceExtensions?: readonly string[];
   readonly device?: DeviceOptions;
+  /** Rules that no program on this device can both keep and reach the fault. */
+  readonly ignore?: readonly string[];
 }
 
 export function square(side: number): VkExtent2D {
@@ -75,12 +77,12 @@ export class TestProgram {
   #opened: TestDevice | undefined;
 
   constructor(
-    { instanceExtensions = [], device, ...options }: ProgramOptions,
+    { instanceExtensions = [], device, ignore, ...options }: ProgramOptions,
     onIssue: (issue: Issue) => void,
   ) {
     const source = faultyDevice({ ...options, surface: { ...SURFACE, ...options.surface } });
     const surfaceExtensions = [...source.surfaceExtensions, ...instanceExtensions];
-    const driver = withValidation(source.driver, { onIssue });
+    const driver = withValidation(source.driver, { onIssue, ignore });
     const context = openTestContext(driver, { ...source, surfaceExtensions });
     ({ vki: this.vki, instance: this.instance, gpu: this.gpu, surface: this.surface } = context);
     this.context = context;

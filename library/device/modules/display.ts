@@ -2,6 +2,7 @@ import {
   VK_DISPLAY_PLANE_ALPHA_OPAQUE_BIT_KHR,
   VK_ERROR_INITIALIZATION_FAILED,
   VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+  VkSurfaceTransformFlagBitsKHR,
   type VkDisplayKHR,
   type VkPhysicalDevice,
 } from '../../../generated/index.js';
@@ -25,6 +26,14 @@ function resolutionOf({ model }: ServedCall) {
   return new SimulatedWindow(model.profile).extent;
 }
 
+export function builtInMode(call: ServedCall, display: VkDisplayKHR) {
+  const modes = call.get('VkDisplayKHR', display).childrenOfType('VkDisplayModeKHR');
+  const builtIn = modes.find(({ createInfo }) => !createInfo);
+  const displayMode = (builtIn ?? call.create('VkDisplayModeKHR')).handle;
+  const parameters = { visibleRegion: resolutionOf(call), refreshRate: MILLIHERTZ };
+  return { displayMode, parameters };
+}
+
 /** One display with one plane and one mode, which is the size of the profile's window. */
 export default deviceModule({
   extensions: ['VK_KHR_display'],
@@ -45,13 +54,9 @@ export default deviceModule({
     vkGetDisplayPlaneSupportedDisplaysKHR: ({ physicalDevice }, call) => ({
       pDisplays: [displayOf(call, physicalDevice)],
     }),
-    vkGetDisplayModePropertiesKHR({ display }, call) {
-      const modes = call.get('VkDisplayKHR', display).childrenOfType('VkDisplayModeKHR');
-      const builtIn = modes.find(({ createInfo }) => !createInfo);
-      const displayMode = (builtIn ?? call.create('VkDisplayModeKHR')).handle;
-      const parameters = { visibleRegion: resolutionOf(call), refreshRate: MILLIHERTZ };
-      return { pProperties: [{ displayMode, parameters }] };
-    },
+    vkGetDisplayModePropertiesKHR: ({ display }, call) => ({
+      pProperties: [builtInMode(call, display)],
+    }),
     vkCreateDisplayModeKHR({ pCreateInfo }, call) {
       const { visibleRegion, refreshRate } = pCreateInfo.parameters;
       if (refreshRate !== MILLIHERTZ || !sameExtent(visibleRegion, resolutionOf(call))) {
@@ -80,9 +85,11 @@ export default deviceModule({
   createSurface(vki, instance, gpu) {
     const [first] = vki.vkGetPhysicalDeviceDisplayPropertiesKHR(gpu);
     const [mode] = vki.vkGetDisplayModePropertiesKHR(gpu, first?.display ?? 0n);
+    const supported = first?.supportedTransforms ?? 0;
+    const transform = Object.values(VkSurfaceTransformFlagBitsKHR).find((bit) => bit & supported);
     return vki.vkCreateDisplayPlaneSurfaceKHR(instance, {
       displayMode: mode?.displayMode ?? 0n,
-      transform: VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+      transform: transform ?? VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
       alphaMode: VK_DISPLAY_PLANE_ALPHA_OPAQUE_BIT_KHR,
       imageExtent: mode?.parameters.visibleRegion,
     });

@@ -2,6 +2,7 @@
 
 import androidSurface from './android-surface.js';
 import display from './display.js';
+import displayStereo from './display-stereo.js';
 import fifoLatestReady from './fifo-latest-ready.js';
 import fullScreenExclusive from './full-screen-exclusive.js';
 import headlessSurface from './headless-surface.js';
@@ -24,6 +25,7 @@ import xlibSurface from './xlib-surface.js';
 export default [
   androidSurface,
   display,
+  displayStereo,
   fifoLatestReady,
   fullScreenExclusive,
   headlessSurface,

@@ -2,7 +2,7 @@ import { nearestName } from '../../../runtime/values/spelling.js';
 import { wordList } from '../../common/wording.js';
 import { impliedCountOf, impliedCountOfChain } from './array-checks.js';
 import { catalog, type CatalogEntity, type CatalogField } from './catalog.js';
-import { isKnownToBeUsed } from './in-use.js';
+import { isKnownToBeUsed, isScreened } from './in-use.js';
 import {
   isPlainRecord,
   type InspectedEntity,
@@ -20,8 +20,8 @@ export interface EntityPlace extends Pick<InspectedEntity, 'path' | 'strictness'
 type Given = Readonly<Record<string, unknown>>;
 
 /** Real structs nest about ten deep. */
-const MAX_NESTING = 64;
-const MAX_KEY_LENGTH = 100;
+export const MAX_NESTING = 64;
+export const MAX_KEY_LENGTH = 100;
 
 /** Checks a struct, or the arguments of a call, and returns it as it would decode. */
 export function inspectStruct(
@@ -96,16 +96,7 @@ export function readFields(walk: Inspection, owner: InspectedEntity, given: Give
     for (const key of keys) {
       if (fields.has(key) || !walk.step()) continue;
       member = key.slice(0, MAX_KEY_LENGTH);
-      const meant = nearestName(member, fields.keys());
-      const hint = meant
-        ? `Did you mean ${meant}?`
-        : `Its members are ${wordList([...fields.keys()], 'and')}.`;
-      walk.mistypedAt(
-        name,
-        member,
-        `${owner.path}.${member}`,
-        `is not a member of ${name}. ${hint}`,
-      );
+      walk.mistypedAt(name, member, `${owner.path}.${member}`, notAMember(owner.entity, member));
     }
     if (ArrayBuffer.isView(given)) {
       walk.mistypedAt(name, '', owner.path, `is a typed array, but must be a ${name}`);
@@ -113,6 +104,15 @@ export function readFields(walk: Inspection, owner: InspectedEntity, given: Give
   } catch {
     walk.mistypedAt(name, member, member ? `${owner.path}.${member}` : owner.path, UNREADABLE);
   }
+}
+
+/** The problem with a key that the struct lacks. */
+export function notAMember({ name, fields }: CatalogEntity, key: string): string {
+  const meant = nearestName(key, fields.keys());
+  const hint = meant
+    ? `Did you mean ${meant}?`
+    : `Its members are ${wordList([...fields.keys()], 'and')}.`;
+  return `is not a member of ${name}. ${hint}`;
 }
 
 export const UNREADABLE = 'throws when it is read';
@@ -166,6 +166,7 @@ function inspectField(walk: Inspection, owner: InspectedEntity, field: CatalogFi
     const mayBeIgnored =
       field.marks.has('unchecked') &&
       owner.strictness !== 'returned' &&
+      !(walk.holdsOnlyUsedPointers && isScreened(owner, field)) &&
       !isKnownToBeUsed(owner, field.name);
     const where = mayBeIgnored ? { ...slot, strictness: 'types' as const } : slot;
     return inspectValue(walk, where, field.type, owner.given[field.name]);

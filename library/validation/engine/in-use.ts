@@ -1,4 +1,5 @@
-import { catalog } from './catalog.js';
+import { POINTER_CONDITIONS } from '../../state/pointer-use/index.js';
+import { catalog, type CatalogField } from './catalog.js';
 import { isPlainRecord, type InspectedEntity } from './inspection.js';
 
 // The registry marks a member `noautovalidity` when the driver ignores it in some cases, and only
@@ -8,6 +9,7 @@ interface Holder {
   readonly values: Readonly<Record<string, unknown>>;
   readonly given: Readonly<Record<string, unknown>>;
   readonly chain: ReadonlySet<string> | undefined;
+  readonly outer: InspectedEntity | undefined;
   /** Whether a value is one of the enumerants that the package has under these names. */
   is(this: void, value: unknown, ...names: string[]): boolean;
 }
@@ -20,6 +22,8 @@ const CONDITIONS: Readonly<Record<string, (holder: Holder) => boolean>> = {
     hasVertexStage(holder) && !isDynamic(holder, 'VK_DYNAMIC_STATE_VERTEX_INPUT_EXT'),
   'VkGraphicsPipelineCreateInfo.pViewportState': rasterizes,
   'VkGraphicsPipelineCreateInfo.pMultisampleState': rasterizes,
+  'VkPipelineViewportStateCreateInfo.pViewports': isStatic('VIEWPORT'),
+  'VkPipelineViewportStateCreateInfo.pScissors': isStatic('SCISSOR'),
   'VkWriteDescriptorSet.pBufferInfo': ({ values, is }) =>
     is(
       values.descriptorType,
@@ -31,10 +35,15 @@ const CONDITIONS: Readonly<Record<string, (holder: Holder) => boolean>> = {
 };
 
 export function isKnownToBeUsed(owner: InspectedEntity, member: string): boolean {
-  const { entity, values, given, chain } = owner;
+  const { entity, values, given, chain, outer } = owner;
   const is = (value: unknown, ...names: string[]) =>
     value !== undefined && names.some((name) => catalog.constant(name) === value);
-  return CONDITIONS[`${entity.name}.${member}`]?.({ values, given, chain, is }) ?? false;
+  return CONDITIONS[`${entity.name}.${member}`]?.({ values, given, chain, outer, is }) ?? false;
+}
+
+/** Whether the layer reads a pointer only where it knows that the driver does. */
+export function isScreened({ entity }: InspectedEntity, { name }: CatalogField): boolean {
+  return Object.hasOwn(POINTER_CONDITIONS, `${entity.name}.${name}`);
 }
 
 /** It is no library, and takes no part from one. */
@@ -58,6 +67,12 @@ function hasVertexStage(holder: Holder): boolean {
 function rasterizes(holder: Holder): boolean {
   const state = holder.given.pRasterizationState;
   return isWholePipeline(holder) && isPlainRecord(state) && !state.rasterizerDiscardEnable;
+}
+
+function isStatic(state: 'VIEWPORT' | 'SCISSOR') {
+  const names = [`VK_DYNAMIC_STATE_${state}`, `VK_DYNAMIC_STATE_${state}_WITH_COUNT_EXT`];
+  return ({ outer, is }: Holder) =>
+    outer !== undefined && !names.some((name) => isDynamic({ ...outer, is }, name));
 }
 
 function isDynamic({ values, given, is }: Holder, name: string): boolean {

@@ -45,6 +45,15 @@ export interface HandleUse {
   readonly handle: bigint;
 }
 
+/** An enumerant or a mask that the registry has, and that the driver will read. */
+export interface EnumUse {
+  readonly slot: InspectedSlot;
+  /** The enum, which for a mask is its `FlagBits` type. */
+  readonly type: string;
+  readonly value: number | bigint;
+  readonly isMask: boolean;
+}
+
 const HEADER_RULES: ReadonlySet<string> = new Set(['sType', 'pNext', 'unique']);
 
 // These bound the work on values that share, or make up, their parts without end.
@@ -57,18 +66,31 @@ const MAX_ISSUES = 10_000;
  */
 export class Inspection {
   readonly issues: Issue[] = [];
+  /** The errors that are left out of `issues`, as the user ignores their ids. */
+  readonly ignoredErrors: Issue[] = [];
   /** Every struct and call met, each after all that it holds. */
   readonly finished: InspectedEntity[] = [];
+  /** All but zeros, which need no extension. */
+  readonly enumUses: EnumUse[] = [];
   /** The objects that the walk is inside of. */
   readonly open = new Set<unknown>();
   /** How many implicit rules were broken. */
   violations = 0;
+  /** How many of those are not ignored. */
+  reportedViolations = 0;
   /** How many values could not be read. */
   gaps = 0;
   #steps = 0;
+  readonly #ignored: ReadonlySet<string> | undefined;
 
+  /** The value was decoded with each pointer that the driver ignores left null. */
+  holdsOnlyUsedPointers = false;
   /** Told of the handles of each struct and call, once its fields are read. */
   onHandles: ((owner: InspectedEntity) => void) | undefined;
+
+  constructor(ignored?: ReadonlySet<string>) {
+    this.#ignored = ignored;
+  }
 
   get isSpent(): boolean {
     return this.#steps > MAX_STEPS || this.issues.length >= MAX_ISSUES;
@@ -94,9 +116,10 @@ export class Inspection {
   }
 
   violated({ entity }: InspectedEntity, anchor: string[], path: string, problem: string): void {
+    const id = implicitId(entity.name, ...anchor);
     this.violations++;
-    const message = sentence(path, problem);
-    this.report(entity.name, { id: implicitId(entity.name, ...anchor), path, message });
+    if (!this.#ignored?.has(id)) this.reportedViolations++;
+    this.report(entity.name, { id, path, message: sentence(path, problem) });
   }
 
   /** Reports what cannot be encoded, under the slot's own rule if it has one. */
@@ -119,7 +142,9 @@ export class Inspection {
   }
 
   report(entity: string, issue: Omit<Issue, 'url' | 'severity'> & Partial<Issue>): void {
-    this.issues.push(issueAbout(entity, { ...issue, severity: issue.severity ?? 'error' }));
+    const whole = issueAbout(entity, { ...issue, severity: issue.severity ?? 'error' });
+    if (!this.#ignored?.has(whole.id)) this.issues.push(whole);
+    else if (whole.severity === 'error') this.ignoredErrors.push(whole);
   }
 }
 

@@ -1,18 +1,21 @@
 import type { AnyCodec, Decoded } from '../../../generated/index.js';
 import type { LayerCall } from '../call.js';
+import { CompiledRules } from '../compiled/book.js';
 import type { ValidationFacts } from '../facts.js';
 import { findingsOf, type Rule, type RuleSet, type Verdict } from '../rule.js';
 import type { InspectedEntity, Inspection } from './inspection.js';
 
 type Rules = Required<RuleSet>;
 
-/** The hand-written rules, by what they apply to. */
+/** The hand-written rules, by what they apply to, and the compiled ones. */
 export class RuleBook {
+  readonly compiled: CompiledRules;
   readonly #rules: Rules;
   readonly #byStruct = new Map<string, Rules['structs']>();
 
   constructor(rules: Rules) {
     this.#rules = rules;
+    this.compiled = new CompiledRules(this.list());
     for (const rule of rules.structs) {
       const { name } = rule.struct;
       this.#byStruct.set(name, [...(this.#byStruct.get(name) ?? []), rule]);
@@ -30,7 +33,7 @@ export class RuleBook {
   }
 
   /** Runs the rules on each struct of a finished walk that is in use and could be read whole. */
-  checkStructs(walk: Inspection, facts: ValidationFacts, call?: LayerCall): void {
+  checkStructs(walk: Inspection, facts: ValidationFacts, call?: LayerCall, gpu = call?.gpu): void {
     const known = new Map<InspectedEntity, ValidationFacts>();
     const factsAt = (struct: InspectedEntity | undefined): ValidationFacts => {
       if (!struct || !call) return facts;
@@ -53,7 +56,7 @@ export class RuleBook {
 
       const head = <C extends AnyCodec>({ name }: C) =>
         isChained && whole.entity.name === name ? (whole.values as Decoded<C>) : undefined;
-      const context = { ...factsAt(struct), call, head };
+      const context = { ...factsAt(struct), call, gpu, head };
       for (const rule of rules) reportVerdict(walk, rule, struct, rule.check(values, context));
     }
   }

@@ -54,7 +54,10 @@ function checkSType(walk: Inspection, slot: InspectedSlot, value: number | bigin
 function checkEnum(walk: Inspection, slot: InspectedSlot, type: string, value: number | bigint) {
   if (!walk.enforces(slot, 'parameter') || (slot.isOptional && !value)) return;
   const values = catalog.enumeration(type);
-  if (enumName(values, value)) return;
+  if (enumName(values, value)) {
+    if (value) walk.enumUses.push({ slot, type, value, isMask: false });
+    return;
+  }
   const isBits = type.includes('FlagBits');
   const found = isBits && value ? flagNames(values, value).join(' | ') : value;
   const allowed = wordList(canonicalNamesOf(values));
@@ -75,7 +78,12 @@ function checkFlags(
     walk.broke(slot, 'requiredbitmask', `is 0, but needs at least one of ${allowed()}`);
     return;
   }
-  if (!(BigInt(value) & ~catalog.knownBits(bitsType))) return;
+  if (!(BigInt(value) & ~catalog.knownBits(bitsType))) {
+    if (bitsType && walk.enforces(slot, 'parameter')) {
+      walk.enumUses.push({ slot, type: bitsType, value, isMask: true });
+    }
+    return;
+  }
 
   walk.broke(slot, 'zerobitmask', `is ${hexText(value)}, but must be 0, as ${type} has no bits`);
   const found = flagNames(bits, value).join(' | ');

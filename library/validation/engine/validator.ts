@@ -1,10 +1,14 @@
 import { commandSet } from '../../../generated/command-set.js';
 import { describeValue } from '../../../runtime/codec/codec-error.js';
 import type { AnyCodec } from '../../../runtime/codec/codec.js';
+import { withoutBlanks } from '../../profile/device/blanks.js';
+import { factsOfProfile } from '../../profile/device/facts.js';
+import { World } from '../compiled/world.js';
 import type { ValidationFacts } from '../facts.js';
 import type { Issue } from '../issue.js';
 import type { RuleSet } from '../rule.js';
 import { catalog, type CatalogEntity } from './catalog.js';
+import { checkEnabledValues, offeredProviders } from './enabled-values.js';
 import { inspectStruct, UNREADABLE } from './entity-checks.js';
 import { implicitIdsOf } from './implicit-ids.js';
 import { Inspection, isPlainRecord, mustBe } from './inspection.js';
@@ -16,6 +20,8 @@ export interface ListedRule {
   readonly id: string;
   /** The struct or command that the rule is about. */
   readonly entity: string;
+  /** Derived from vk.xml, compiled from the specification's sentence, or written by hand. */
+  readonly source?: 'implicit' | 'compiled' | 'written';
 }
 
 /** The package's implicit rules, together with hand-written ones. */
@@ -45,7 +51,10 @@ export class Validator {
       walk.report(name, { id: `TYPE-${name}`, severity: 'warning', path: name, message });
     }
     try {
-      this.book.checkStructs(walk, facts);
+      const gpu = facts.device && withoutBlanks(factsOfProfile(facts.device));
+      if (gpu) checkEnabledValues(walk, offeredProviders(gpu), 'which the device does not offer');
+      this.book.compiled.check(walk, new World(gpu));
+      this.book.checkStructs(walk, facts, undefined, gpu);
     } catch (error) {
       const cause = error instanceof Error ? `: ${error.message}` : '';
       walk.mistypedAt(name, '', name, `was given facts that a rule could not read${cause}`);
@@ -60,10 +69,17 @@ export class Validator {
     const results = commandSet.commands
       .filter(({ successCodes }) => successCodes)
       .map(({ name }) => ({ id: resultRuleId(name), entity: name }));
+    const sources = [
+      ['implicit', [...implicit, ...results]],
+      ['written', this.book.list()],
+      ['compiled', this.book.compiled.list()],
+    ] as const;
     // One rule may be written twice: for a struct, and for the calls that return it.
-    const all = [...implicit, ...results, ...this.book.list()];
     const listed = new Map<string, ListedRule>();
-    for (const { id, entity } of all) if (!listed.has(id)) listed.set(id, { id, entity });
+    for (const [source, rules] of sources) {
+      for (const { id, entity } of rules)
+        if (!listed.has(id)) listed.set(id, { id, entity, source });
+    }
     return [...listed.values()];
   }
 }

@@ -128,9 +128,9 @@ function inspectHeldStruct(
     const problem = mustBe(`a ${entity.name}`, given);
     return walk.unencodable(slot, 'parameter', problem);
   }
-  const before = walk.violations;
+  const before = walk.reportedViolations;
   const value = inspectRecord(walk, slot, entity, record);
-  if (walk.violations > before) {
+  if (walk.reportedViolations > before) {
     const why = given == null ? 'left out, so all zero' : 'invalid';
     walk.broke(slot, 'parameter', `is ${why}, but must be a valid ${entity.name}`);
   }

@@ -12,7 +12,9 @@ import type { LiveObjects } from '../../state/live-objects.js';
 import type { ObjectState } from '../../state/object-state.js';
 import { pointerUse } from '../../state/pointer-use/index.js';
 import type { LayerCall } from '../call.js';
+import { World } from '../compiled/world.js';
 import type { CatalogEntity } from '../engine/catalog.js';
+import { checkEnabledValues } from '../engine/enabled-values.js';
 import { inspectStruct } from '../engine/entity-checks.js';
 import { implicitId } from '../engine/implicit-ids.js';
 import { Inspection, sentence, type HandleUse } from '../engine/inspection.js';
@@ -21,7 +23,10 @@ import { reportVerdict, type RuleBook } from '../engine/rule-book.js';
 import type { Issue } from '../issue.js';
 import type { CommandRule, RuleSet, Verdict } from '../rule.js';
 import { readCallArguments, safeLengthOf } from './arguments.js';
+import { enabledProviders } from './enabled-providers.js';
 import { HandleChecks } from './handle-checks.js';
+import { worstHazardOf } from './hazards.js';
+import type { KnownGpus } from './known-gpus.js';
 import { recordDestroyedObjects, recordGivenObjects } from './lifecycle.js';
 import { callForRules } from './rule-call.js';
 
@@ -33,8 +38,11 @@ export interface GuardedCommand extends Pick<Required<RuleSet>, 'commands' | 'ob
   /** The driver under the layer. */
   readonly driver: Driver;
   readonly objects: LiveObjects;
+  readonly gpus: KnownGpus;
   /** Types of which some objects appear where the layer cannot see. */
   readonly untrackedTypes: Set<string>;
+  /** The ids that are not reported. */
+  readonly ignored: ReadonlySet<string>;
   readonly info: CommandInfo;
   readonly entity: CatalogEntity;
 }
@@ -46,26 +54,30 @@ export class CheckedCall {
   readonly #target: ObjectState | undefined;
   #args: CallValues = {};
   #taken: readonly HandleUse[] = [];
-  /** The arguments break no implicit rule. */
+  /** The arguments break no implicit rule, but for ignored ones. */
   #isSound = false;
   /** Set if they are sound and could all be read, which the hand-written rules rely on. */
   #forRules: LayerCall | undefined;
+  /** An ignored error left a bad handle, which a rule might pass to the driver in a query. */
+  #hasBadHandle = false;
+  readonly #unreadMembers = new Set<string>();
   readonly #capacities = new Map<PointerParam, number>();
 
   constructor(command: GuardedCommand, words: readonly Word[]) {
     this.#command = command;
-    this.#incoming = new IncomingCall(
-      command.info,
-      words,
-      command.driver.memory,
-      pointerUse(command.objects),
-    );
+    const isUsed = pointerUse(command.objects);
+    this.#incoming = new IncomingCall(command.info, words, command.driver.memory, (pointer) => {
+      const isRead = isUsed(pointer);
+      if (!isRead) this.#unreadMembers.add(pointer.member);
+      return isRead;
+    });
     this.#target = this.#findTarget();
   }
 
   before(): Issue[] {
-    const { book, driver, objects, untrackedTypes, info, entity } = this.#command;
-    const walk = new Inspection();
+    const { book, gpus, objects, untrackedTypes, info, entity } = this.#command;
+    const walk = new Inspection(this.#command.ignored);
+    walk.holdsOnlyUsedPointers = true;
     const handles = new HandleChecks(walk, objects, this.#target);
     walk.onHandles = (owner) => handles.check(owner, untrackedTypes);
 
@@ -87,11 +99,23 @@ export class CheckedCall {
     }
 
     this.#isSound = !issuesOf(walk).some(({ severity }) => severity === 'error');
-    if (this.#isSound && isWhole) {
+    const hazard = worstHazardOf(walk.ignoredErrors);
+    this.#hasBadHandle = hazard === 'handle';
+    const isEnabled =
+      walk.enumUses.length > 0 && enabledProviders(gpus.factsFor(this.#target), this.#target);
+    if (isEnabled) checkEnabledValues(walk, isEnabled);
+    if (this.#isSound && isWhole && hazard !== 'pointer') {
       const [args, taken, target] = [this.#args, this.#taken, this.#target];
-      const call = callForRules(driver, objects, { command: info, args, target, taken });
-      book.checkStructs(walk, {}, call);
-      this.#runRules(walk, (rule) => rule.before?.(args, call));
+      const call = callForRules(
+        this.#command,
+        { command: info, args, target, taken },
+        this.#unreadMembers,
+      );
+      if (!this.#hasBadHandle) {
+        book.compiled.check(walk, new World(call.gpu, call));
+        book.checkStructs(walk, {}, call);
+        this.#runRules(walk, (rule) => rule.before?.(args, call));
+      }
       this.#forRules = call;
     }
     return issuesOf(walk);
@@ -100,7 +124,7 @@ export class CheckedCall {
   after(returned: Word | void): Issue[] {
     const { book, objects, untrackedTypes, info, observers } = this.#command;
     const result = info.successCodes ? Number(returned) : 0;
-    const walk = new Inspection();
+    const walk = new Inspection(this.#command.ignored);
     checkResultCode(walk, info, result);
 
     const isDeferred = result === commandSet.results.VK_OPERATION_DEFERRED_KHR;
@@ -114,10 +138,12 @@ export class CheckedCall {
 
     if (this.#forRules) {
       const call = { ...this.#forRules, result, outputs: result < 0 ? {} : outputs };
-      if (result >= 0) book.checkStructs(walk, {}, call);
-      this.#runRules(walk, (rule) =>
-        result < 0 ? rule.failed?.(args, call) : rule.after?.(args, call),
-      );
+      if (!this.#hasBadHandle) {
+        if (result >= 0) book.checkStructs(walk, {}, call);
+        this.#runRules(walk, (rule) =>
+          result < 0 ? rule.failed?.(args, call) : rule.after?.(args, call),
+        );
+      }
       for (const observer of observers) observer.observe(args, call);
     }
     // After an invalid call, there is no telling what the driver destroyed.

@@ -1,4 +1,5 @@
 import { commandSet } from '../../../generated/command-set.js';
+import { WATCH_ARGUMENTS, type WatchedDriver } from '../../../runtime/call/argument-watcher.js';
 import { commandsByName } from '../../../runtime/call/command-info.js';
 import type { Driver, DriverFunction, DriverScope } from '../../../runtime/call/driver.js';
 import { driverStateOf } from '../../../runtime/call/driver-state.js';
@@ -7,16 +8,11 @@ import { catalog } from '../engine/catalog.js';
 import type { Validator } from '../engine/validator.js';
 import { throwOnError, type Issue } from '../issue.js';
 import { CheckedCall, type GuardedCommand } from './checked-call.js';
+import { KnownGpus } from './known-gpus.js';
+import { misspeltKeyWatcher } from './misspelt-keys.js';
+import { readOptions, type ValidationOptions } from './options.js';
 
-export interface ValidationOptions {
-  /**
-   * Gets each issue, after which the call goes on. It may throw to stop the call. With none, an
-   * error throws a `ValidationError`, and warnings are dropped.
-   */
-  readonly onIssue?: (issue: Issue) => void;
-}
-
-interface LayerableDriver extends Driver {
+interface LayerableDriver extends WatchedDriver {
   /** The same driver, for a layer's own questions: they leave injected failures to the program. */
   readonly forLayer?: Driver;
 }
@@ -31,12 +27,15 @@ export function validationLayer(
     const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
     throw new TypeError(`withValidation takes a Driver${hint}`);
   }
-  const { onIssue, ...unknown } = options;
-  if (typeof options !== 'object' || Object.keys(unknown).length > 0) {
-    throw new TypeError('withValidation takes its options as { onIssue }');
-  }
+  const { onIssue, ignored } = readOptions(options);
   const objects = new LiveObjects();
-  const layer = { driver: driver.forLayer ?? driver, objects, untrackedTypes: new Set<string>() };
+  const layer = {
+    driver: driver.forLayer ?? driver,
+    objects,
+    gpus: new KnownGpus(driver.forLayer ?? driver),
+    untrackedTypes: new Set<string>(),
+    ignored,
+  };
   const deliver = (issues: readonly Issue[]): void => {
     if (onIssue) for (const issue of issues) onIssue(issue);
     else throwOnError(issues);
@@ -61,6 +60,16 @@ export function validationLayer(
   return {
     memory: driver.memory,
     forLayer: driver.forLayer,
+    [WATCH_ARGUMENTS](command) {
+      const inner = driver[WATCH_ARGUMENTS]?.(command);
+      // With no `onIssue`, the warnings would be dropped.
+      const own = onIssue && misspeltKeyWatcher(command, ignored, onIssue);
+      if (!own || !inner) return own ?? inner;
+      return (args) => {
+        own(args);
+        inner(args);
+      };
+    },
     registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
     lookup(name, scope) {
       const info = commandsByName(commandSet).get(name);

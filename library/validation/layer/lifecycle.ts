@@ -35,6 +35,7 @@ export function recordGivenObjects(objects: LiveObjects, call: FinishedCall): vo
     const use = taken.find((other) => other.type === type);
     return use && (findOn(objects, target, use) ?? objects.adopt(use.type, use.handle, target));
   };
+  let references: ObjectState[] | undefined;
   for (const use of given) {
     const { type, handle } = use;
     const owner = command.name === 'vkGetSwapchainImagesKHR' ? 'VkSwapchainKHR' : OWNERS[type];
@@ -46,7 +47,15 @@ export function recordGivenObjects(objects: LiveObjects, call: FinishedCall): vo
     const source = registryParent === parent?.type ? undefined : takenOfType(registryParent);
     const createInfo = withoutBulkData(createInfoOf(call, use));
     const hasAllocator = Boolean(args.pAllocator);
-    objects.add(createState({ type, handle, parent, source, command, createInfo, hasAllocator }));
+    // One of its own type is left out, or each swapchain would keep all before it alive.
+    references ??= [
+      ...new Set(
+        taken.flatMap((other) => (other.type !== type && findOn(objects, target, other)) || []),
+      ),
+    ];
+    objects.add(
+      createState({ type, handle, parent, source, command, createInfo, hasAllocator, references }),
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { WATCH_ARGUMENTS, watcherOf, type WatchedDriver } from '../argument-watcher.js';
 import { checkDriver } from '../check-driver.js';
 import { commandsByName, type CommandSet } from '../command-info.js';
 import { ADDRESS_SPACE, addressSpaceOf, driverStateOf } from '../driver-state.js';
@@ -10,11 +11,12 @@ const FLUSH = 'vkFlushMappedMemoryRanges';
 const INVALIDATE = 'vkInvalidateMappedMemoryRanges';
 
 /** A driver whose mappings are copies, which flushing writes and invalidating reads. */
-export function copyingDriver(set: CommandSet, driver: Driver): Driver {
+export function copyingDriver(set: CommandSet, driver: Driver): WatchedDriver {
   checkDriver('withCopiedMappings', driver);
   const state = driverStateOf(driver.memory);
   return {
     memory: copyingMemory(driver.memory),
+    [WATCH_ARGUMENTS]: (command) => watcherOf(driver, command),
     registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
     lookup(name, scope) {
       const inner = driver.lookup(name, scope);

@@ -1,4 +1,5 @@
 import { errorWithin } from '../../codec/codec-error.js';
+import { watcherOf } from '../argument-watcher.js';
 import { commandsByName, namesOfCommand, type CommandInfo } from '../command-info.js';
 import type { DriverContext } from '../driver-context.js';
 import type { DriverScope } from '../driver.js';
@@ -51,6 +52,8 @@ export function asyncCommands(
   };
 
   const start = async (info: WaitInfo, described: CommandInfo, name: string, given: Arguments) => {
+    // The polls get a copy, which has lost any key that is no member.
+    watcherOf(context.driver, described)?.(given);
     const args = copyOfArguments(context, described, name, given);
     const call = { context, args, command: vkd[name] as Command };
     // A simulated device has done its work by the time that it is submitted.

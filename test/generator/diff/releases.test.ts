@@ -146,6 +146,12 @@ test('every numbered VUID that comes or goes is listed, and a pull request can h
   const come = rules.filter(({ change }) => /added|renamed/.test(change)).map(({ name }) => name);
   expect(gone.sort()).toEqual([...before].filter((id) => !after.has(id)).sort());
   expect(come.sort()).toEqual([...after].filter((id) => !before.has(id)).sort());
+  expect(
+    rules.find(({ name }) => name === 'VUID-VkImageCreateInfo-initialLayout-12478'),
+  ).toMatchObject({
+    change: 'added',
+    demands: expect.stringContaining('initialLayout'),
+  });
 
   const markdown = markdownReport(result);
   expect(markdown.length).toBeLessThan(65_536);

@@ -7,7 +7,7 @@ import { readResources } from '../../../generator/load/resources.js';
 import { API_NAMES, type Api } from '../../../generator/select/api.js';
 import { select } from '../../../generator/select/index.js';
 import { narrow } from '../../../generator/select/narrow.js';
-import { layoutOf } from '../../support/bindings.js';
+import { layoutOf, NO_RULES } from '../../support/bindings.js';
 import { corpus, loadRelease, RELEASES } from '../../support/corpus.js';
 import { needs } from '../../support/needs.js';
 import { pinned } from '../../support/pinned.js';
@@ -16,7 +16,7 @@ const resources = readResources();
 
 describe('what a package gets of a library', () => {
   const layout = layoutOf(pinned, { only: ['VK_KHR_surface'] });
-  const context = createContext(layout, new Map(), resources);
+  const context = createContext(layout, NO_RULES, resources);
   const requiring = (...names: string[]) =>
     `export const requires: Requires = [${names.map((name) => `'${name}'`).join(', ')}];\n`;
 

@@ -4,14 +4,14 @@ import { createContext } from '../../../generator/emit/context.js';
 import { link } from '../../../generator/emit/link.js';
 import { use, useType } from '../../../generator/emit/symbols.js';
 import { readResources } from '../../../generator/load/resources.js';
-import { layoutOf } from '../../support/bindings.js';
+import { layoutOf, NO_RULES } from '../../support/bindings.js';
 import { contentsOf } from '../../support/folder-contents.js';
 import { pinned } from '../../support/pinned.js';
 import { ROOT } from '../../support/run.js';
 
 describe('the linker', () => {
   const layout = layoutOf(pinned, { only: ['VkExtent2D'] });
-  const context = createContext(layout, new Map(), readResources());
+  const context = createContext(layout, NO_RULES, readResources());
   const constants = Array.from({ length: 12 }, (_, index) => `VK_CONSTANT_${index}`);
   const values = [
     {

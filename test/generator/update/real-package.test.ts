@@ -9,13 +9,14 @@ import { checkWording } from '../../../generator/update/wording.js';
 import { corpus, corpusPath, loadRelease } from '../../support/corpus.js';
 import { startMirror, validUsageJson } from '../../support/mirror.js';
 import { needs } from '../../support/needs.js';
+import { pinnedLayout } from '../../support/pinned.js';
 import { ROOT, run, scratchFolder, vkts } from '../../support/run.js';
 
 const PIN = readPin(ROOT)!;
 const API_JSON = readFileSync(join(ROOT, 'registry/api.json'), 'utf8');
 const SURFACE = ['--only', 'surface', '--no-format'];
 const ENFORCED = listRules()
-  .map(({ id }) => id)
+  .flatMap(({ id, source }) => (source === 'written' ? id : []))
   .filter((id) => /-\d{5}$/.test(id));
 
 beforeEach(async () => {
@@ -30,17 +31,15 @@ test('in this repository, an update runs the conformance checks and watches the 
   symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'), 'junction');
   const source = scratchFolder();
   writeFileSync(join(source, 'api.json'), API_JSON);
-  const updateWith = (rules: Record<string, string>) => {
-    writeFileSync(join(source, 'validusage.json'), validUsageJson(PIN.version, rules));
-    return run(process.execPath, ['dist/cli/main.js', 'update', source, ...SURFACE], { cwd });
-  };
 
   const rules = Object.fromEntries(ENFORCED.map((id) => [id, 'x must suit VkSomethingEXT']));
-  const first = await updateWith(rules);
-  expect(first.stdout, first.stderr).toMatch(
-    /\nVerified \d+ codecs and [\d,]+ conformance checks\n/,
-  );
-  expect(readFileSync(join(cwd, 'generated/commands.ts'), 'utf8')).toContain("'../runtime/");
+  const usageJson = () => validUsageJson(PIN.version, rules);
+  const wordingNow = () =>
+    checkWording(ENFORCED, pinnedLayout.api, parseValidUsage(usageJson()), PIN).wording;
+  const pinPath = join(cwd, 'registry/pin.json');
+  const options = { only: ['surface'] };
+  const pin = { ...JSON.parse(readFileSync(pinPath, 'utf8')), options, wording: wordingNow() };
+  writeFileSync(pinPath, JSON.stringify(pin));
 
   const removed = 'VUID-VkSwapchainCreateInfoKHR-minImageCount-01272';
   const reworded = 'VUID-VkSwapchainCreateInfoKHR-preTransform-01279';
@@ -48,12 +47,21 @@ test('in this repository, an update runs the conformance checks and watches the 
   delete rules[removed];
   rules[reworded] = 'x must <em>not</em> suit VkSomethingEXT';
   rules[promoted] = '<code>x</code> must suit VkSomethingKHR';
-  const { status, stderr } = await updateWith(rules);
-  expect(status).toBe(0);
+  writeFileSync(join(source, 'validusage.json'), usageJson());
+  const args = ['dist/cli/main.js', 'update', source, ...SURFACE];
+  const { status, stdout, stderr } = await run(process.execPath, args, { cwd });
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/\nVerified \d+ codecs and [\d,]+ conformance checks\n/);
+  expect(readFileSync(join(cwd, 'generated/commands.ts'), 'utf8')).toContain("'../runtime/");
   expect(stderr.split('\n').filter((line) => line.startsWith('warning'))).toEqual([
     `warning: ${removed} is enforced, but has been removed from ${PIN.version}`,
     `warning: ${reworded} is enforced, but has been reworded. It now reads: x must not suit VkSomethingEXT`,
   ]);
+
+  // It records what the next update will compare with, for the rules of this selection.
+  const recorded = readPin(cwd)!.wording!;
+  expect(Object.keys(recorded)).toEqual(expect.arrayContaining([removed, reworded, promoted]));
+  expect(wordingNow()).toMatchObject(recorded);
 });
 
 test('a registry on which the reference device does not conform is not pinned', async () => {
@@ -71,7 +79,7 @@ test('a registry on which the reference device does not conform is not pinned', 
 
 describe('with the pinned release’s validusage.json', () => {
   needs(corpus);
-  test('the pin has the wording of every enforced rule (if not, run vkts update)', async () => {
+  test('the pin has the wording of every hand-written rule (if not, run vkts update)', async () => {
     const text = readFileSync(corpusPath('registry', PIN.version, 'validusage.json'), 'utf8');
     const api = select((await loadRelease(PIN.version)).registry);
     expect(checkWording(ENFORCED, api, parseValidUsage(text), PIN)).toEqual({

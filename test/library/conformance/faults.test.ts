@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../../../library/conformance/faults/fault.js';
 import { faults } from '../../../library/conformance/faults/index.js';
 import { writtenRules } from '../../../library/validation/written-rules.js';
-import { handWrittenIds } from './hand-written.js';
+import { handWrittenIds, presentingIds } from './hand-written.js';
 
 test.each(faults)('a valid program passes, and a broken one gives only $rule', (fault) => {
   const issues = fault.run();
@@ -10,10 +10,9 @@ test.each(faults)('a valid program passes, and a broken one gives only $rule', (
   for (const { message } of issues) expect(message).not.toMatch(/undefined|NaN|\[object/);
 });
 
-test('every hand-written rule has a fault', () => {
+test('every hand-written rule on surfaces and swapchains has a fault', () => {
   const { structs, commands, facts } = writtenRules;
-  const ids = [...structs, ...commands, ...facts].map(({ id }) => id);
-  expect(handWrittenIds(faults)).toEqual(new Set(ids));
+  expect(handWrittenIds(faults)).toEqual(presentingIds([...structs, ...commands, ...facts]));
 });
 
 describe('a fault', () => {

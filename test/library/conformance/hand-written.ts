@@ -2,3 +2,9 @@
 export function handWrittenIds(faults: readonly { rule: string }[]): Set<string> {
   return new Set(faults.map(({ rule }) => rule).filter((id) => !/^VUID-.*\D$/.test(id)));
 }
+
+/** The others need commands that the reference device lacks, and are broken in test/mistakes. */
+export function presentingIds(rules: readonly { id: string }[]): Set<string> {
+  const ids = rules.map(({ id }) => id);
+  return new Set(ids.filter((id) => /^(?!VUID)|Surface|Swapchain|Present|AcquireNext/.test(id)));
+}

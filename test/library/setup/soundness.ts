@@ -63,8 +63,10 @@ function isTrue(
 function createAll(profile: SurfaceProfile, createInfos: ChosenCreateInfo[]): Issue[] {
   const issues: Issue[] = [];
   const reference = referenceDevice({ surface: profile });
+  // A usage may be asked for whose extension the reference device does not offer.
+  const ignore = ['VUID-VkSwapchainCreateInfoKHR-imageUsage-parameter'];
   const rig = openTestContext(
-    withValidation(reference.driver, { onIssue: (issue) => issues.push(issue) }),
+    withValidation(reference.driver, { ignore, onIssue: (issue) => issues.push(issue) }),
     reference,
   );
   const { vki, gpu, surface } = rig;

@@ -5,6 +5,9 @@ import { ValidationError, withValidation, type Issue } from '../../../library/va
 import { mockDriver } from '../../runtime/call/mock-driver.js';
 import { idsOf } from './support/package.js';
 
+/** The layer makes these calls of its own accord. */
+const isQuery = (name: string) => /^vk(GetPhysicalDevice|EnumerateDevice)/.test(name);
+
 /** A small driver written as C would be, under a layer that collects its issues. */
 function open({ collects = true } = {}) {
   const state = { next: 0x100n, calls: 0 };
@@ -22,7 +25,7 @@ function open({ collects = true } = {}) {
     vkGetDeviceQueue: (device, _family, _index, out) => c.setU64(out, 0, device + 0x20000n),
   };
   const fallback = (name: string) =>
-    /^vk(Create|Allocate)/.test(name) ? create : () => (state.calls++, 0);
+    /^vk(Create|Allocate)/.test(name) ? create : () => (isQuery(name) || state.calls++, 0);
   const { driver, c } = mockDriver(
     new Proxy(
       {},
@@ -100,7 +103,7 @@ describe('a handle is dead', () => {
 
   test('once its descriptor pool is reset, which the pool outlives', () => {
     const { vkd, device, drain } = open();
-    const descriptorPool = vkd.vkCreateDescriptorPool(device, {});
+    const descriptorPool = vkd.vkCreateDescriptorPool(device, { maxSets: 2 });
     const pSetLayouts = [vkd.vkCreateDescriptorSetLayout(device, {})];
     const allocate = () =>
       vkd.vkAllocateDescriptorSets(device, { descriptorPool, pSetLayouts })[0]!;
@@ -157,7 +160,7 @@ describe('a live handle is refused', () => {
 
   test('on another device, even from inside a struct', () => {
     const { vkd, device, newDevice, drain } = open();
-    const buffer = vkd.vkCreateBuffer(newDevice(), {});
+    const buffer = vkd.vkCreateBuffer(newDevice(), { size: 4, usage: 4 });
     vkd.vkGetBufferMemoryRequirements(device, buffer);
     vkd.vkCreateBufferView(device, { buffer });
     expect(drain()).toEqual([
@@ -214,6 +217,8 @@ describe('there is no false alarm', () => {
   test('for an ignored pointer that leads nowhere', () => {
     const { vkd, device, drain } = open();
     vkd.vkCreateBuffer(device, {
+      size: 4,
+      usage: 4,
       queueFamilyIndexCount: 2,
       pQueueFamilyIndices: 0xdead00000000n as never,
     });
@@ -236,7 +241,11 @@ describe('there is no false alarm', () => {
     );
     const info = {
       layout: vkd.vkCreatePipelineLayout(device, {}),
-      stage: { stage: 32, pName: 'main' },
+      stage: {
+        stage: 32,
+        module: vkd.vkCreateShaderModule(device, { pCode: new Uint32Array([0x07230203]) }),
+        pName: 'main',
+      },
     };
     expect(() => vkd.vkCreateComputePipelines(device, 0n, [info, info])).toThrow(VulkanError);
     vkd.vkDestroyPipeline(device, 0xc1n);
@@ -321,7 +330,9 @@ test('the layer makes no views where it can copy, as Node frees them only betwee
 });
 
 test('withValidation refuses a bare function for its options', () => {
-  expect(() => withValidation(mockDriver().driver, (() => {}) as never)).toThrow('{ onIssue }');
+  expect(() => withValidation(mockDriver().driver, (() => {}) as never)).toThrow(
+    '{ onIssue, ignore }',
+  );
 });
 
 test('withValidation says when it is given a promise', () => {

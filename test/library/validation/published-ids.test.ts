@@ -28,6 +28,7 @@ test('the pin has 5,790 implicit rules, and lists each once under its entity', (
   expect(rules).toContainEqual({
     id: 'VUID-vkDestroyBuffer-buffer-parent',
     entity: 'vkDestroyBuffer',
+    source: 'implicit',
   });
 });
 

@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import * as vk from '../../../generated/index.js';
 import { assertValid, validate, ValidationError } from '../../../library/validate.js';
+import { imageInfo } from './support/invalid-calls.js';
 import { idsOf } from './support/package.js';
 
 const check = (codec: vk.AnyCodec, value: unknown) => idsOf(validate(codec, value));
 const queue = { queueFamilyIndex: 0, pQueuePriorities: [1] };
-const image = { samples: vk.VK_SAMPLE_COUNT_1_BIT, usage: vk.VK_IMAGE_USAGE_SAMPLED_BIT };
+const image = imageInfo(vk);
 
 describe('an issue', () => {
   test('has its id, its path, what was found, what is allowed, and a link', () => {
     const value = {
-      pQueueCreateInfos: [queue, { ...queue, sType: vk.VK_STRUCTURE_TYPE_SUBMIT_INFO }],
+      pQueueCreateInfos: [
+        queue,
+        { ...queue, queueFamilyIndex: 1, sType: vk.VK_STRUCTURE_TYPE_SUBMIT_INFO },
+      ],
     };
     expect(validate(vk.VkDeviceCreateInfo, value)).toEqual([
       {
@@ -51,7 +55,10 @@ describe('an issue', () => {
 
   test('in a struct held by value also breaks the rule of its holder', () => {
     expect(
-      check(vk.VkImageViewCreateInfo, { image: 1n, subresourceRange: { aspectMask: 0 } }),
+      check(vk.VkImageViewCreateInfo, {
+        image: 1n,
+        subresourceRange: { aspectMask: 0, levelCount: 1, layerCount: 1 },
+      }),
     ).toEqual([
       'VUID-VkImageSubresourceRange-aspectMask-requiredbitmask',
       'VUID-VkImageViewCreateInfo-subresourceRange-parameter',
@@ -178,7 +185,10 @@ describe('there is no false alarm', () => {
   test('for a pipeline state that is not in use, though one that is in use is checked', () => {
     const pipeline = (stage: number, rasterizerDiscardEnable: boolean, more = {}) =>
       check(vk.VkGraphicsPipelineCreateInfo, {
-        pStages: [{ stage, pName: 'main' }],
+        pStages: [{ stage, module: 1n, pName: 'main' }],
+        layout: 1n,
+        pVertexInputState: {},
+        pViewportState: { pViewports: [{ width: 1, height: 1 }], pScissors: [{}] },
         pInputAssemblyState: { topology: 99 },
         pRasterizationState: { rasterizerDiscardEnable },
         pMultisampleState: { rasterizationSamples: 0 },

@@ -228,7 +228,11 @@ describe('the recipes of docs/raw-memory.md', () => {
       0
     );
     const { sType } = vk.VkOpaqueCaptureDescriptorDataCreateInfoEXT;
-    const info = { pNext: [{ sType, opaqueCaptureDescriptorData: Uint8Array.of(1, 2, 3, 4) }] };
+    const flags = vk.VK_SAMPLER_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT;
+    const info = {
+      flags,
+      pNext: [{ sType, opaqueCaptureDescriptorData: Uint8Array.of(1, 2, 3, 4) }],
+    };
     vkd.vkCreateSampler(DEVICE, info);
     expect(replayed).toBe(0x04030201);
     expect(validate(vk.VkSamplerCreateInfo, info)).toEqual([]);

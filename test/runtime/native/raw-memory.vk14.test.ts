@@ -43,7 +43,14 @@ test('a wild pointer that the driver ignores is harmless', async () => {
   );
 
   const renderPass = vkd.vkCreateRenderPass(device, {
-    pAttachments: [{ format, samples: 1, finalLayout: vk.VK_IMAGE_LAYOUT_GENERAL }],
+    pAttachments: [
+      {
+        format,
+        samples: 1,
+        loadOp: vk.VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+        finalLayout: vk.VK_IMAGE_LAYOUT_GENERAL,
+      },
+    ],
     pSubpasses: [{}],
   });
   const size = { width: 1, height: 1 };

@@ -5,6 +5,7 @@ import {
   VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
   VK_SEMAPHORE_TYPE_BINARY,
   VK_SEMAPHORE_TYPE_TIMELINE,
+  VkPhysicalDeviceTimelineSemaphoreFeatures,
   VkSemaphoreTypeCreateInfo,
   type VkAcquireNextImageInfoKHR,
 } from '../../../../generated/index.js';
@@ -12,7 +13,10 @@ import type { Requires } from '../../../common/names.js';
 import { faultsOf, type FaultContext, type FaultProgram } from '../fault.js';
 import type { ProgramOptions, TestProgram } from '../test-program.js';
 
-export const requires: Requires = ['VkSemaphoreTypeCreateInfo'];
+export const requires: Requires = [
+  'VkSemaphoreTypeCreateInfo',
+  'VkPhysicalDeviceTimelineSemaphoreFeatures',
+];
 
 type Acquisition = Pick<VkAcquireNextImageInfoKHR, 'swapchain' | 'timeout' | 'semaphore' | 'fence'>;
 
@@ -22,6 +26,12 @@ type Preparation = (
   swapchain: bigint,
   pick: FaultContext['pick'],
 ) => Partial<Acquisition>;
+
+export const WITH_TIMELINES: ProgramOptions = {
+  device: {
+    features: [{ sType: VkPhysicalDeviceTimelineSemaphoreFeatures.sType, timelineSemaphore: true }],
+  },
+};
 
 export function semaphoreOfType(program: TestProgram, pick: FaultContext['pick']): bigint {
   const semaphoreType = pick(VK_SEMAPHORE_TYPE_BINARY, VK_SEMAPHORE_TYPE_TIMELINE);
@@ -98,7 +108,7 @@ export default [
     'fence-01287': byParameters(signalledFence),
     'fence-10066': byParameters(busyFence, SLOW_QUEUE),
     'semaphore-01780': byParameters(nothingToSignal),
-    'semaphore-03265': byParameters(timelineSemaphore),
+    'semaphore-03265': byParameters(timelineSemaphore, WITH_TIMELINES),
     'surface-07783': byParameters(endlessWait),
   }),
   ...faultsOf('VUID-vkAcquireNextImage2KHR', { 'surface-07784': byInfo(endlessWait) }),
@@ -108,6 +118,6 @@ export default [
     'fence-01289': byInfo(signalledFence),
     'fence-10067': byInfo(busyFence, SLOW_QUEUE),
     'semaphore-01782': byInfo(nothingToSignal),
-    'semaphore-03266': byInfo(timelineSemaphore),
+    'semaphore-03266': byInfo(timelineSemaphore, WITH_TIMELINES),
   }),
 ];

@@ -61,6 +61,7 @@ export default faultsOf('VUID-VkSwapchainCreateInfoKHR', {
     const pPhysicalDevices: bigint[] = [];
     const program = open({
       device: { features: [{ sType: VkDeviceGroupDeviceCreateInfo.sType, pPhysicalDevices }] },
+      ignore: ['VUID-VkDeviceGroupDeviceCreateInfo-pPhysicalDevices-00375'],
     });
     pPhysicalDevices.push(...pick([program.gpu, program.gpu], [program.gpu]));
     program.swapchain({ flags: VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR });

@@ -16,7 +16,10 @@ function programOf({ open, pick }: FaultContext) {
   const feature = { sType: Features.sType, presentModeFifoLatestReady: pick(true, false) };
   return open({
     surface: { presentModes, presentModeDetails },
-    device: { features: [feature, maintenanceFeature()] },
+    device: {
+      extensions: ['VK_EXT_present_mode_fifo_latest_ready'],
+      features: [feature, maintenanceFeature()],
+    },
   });
 }
 

@@ -16,7 +16,7 @@ export const requires: Requires = [
 
 function viewedAs(flags: number, valid: VkFormat[], wrong: VkFormat[]): FaultProgram {
   return ({ open, pick }) =>
-    open().swapchain({
+    open({ device: { extensions: ['VK_KHR_swapchain_mutable_format'] } }).swapchain({
       flags,
       pNext: [{ sType: VkImageFormatListCreateInfo.sType, pViewFormats: pick(valid, wrong) }],
     });

@@ -10,6 +10,8 @@ export const requires: Requires = ['VK_EXT_present_timing'];
 export default faultsOf('VUID-VkSwapchainCreateInfoKHR', {
   'presentTiming-12232'({ open, pick }) {
     const feature = { sType: Features.sType, presentAtRelativeTime: pick(true, false) };
-    open({ device: { features: [feature] } }).swapchain({ flags });
+    open({ device: { extensions: ['VK_EXT_present_timing'], features: [feature] } }).swapchain({
+      flags,
+    });
   },
 });

@@ -1,5 +1,9 @@
+import { VkTimelineSemaphoreSubmitInfo } from '../../../../generated/index.js';
+import type { Requires } from '../../../common/names.js';
 import { faultsOf } from '../fault.js';
-import { semaphoreOfType } from './acquire.js';
+import { semaphoreOfType, WITH_TIMELINES } from './acquire.js';
+
+export const requires: Requires = ['VkTimelineSemaphoreSubmitInfo'];
 
 export default faultsOf('VUID', {
   'vkQueuePresentKHR-pSwapchains-01292'({ open, pick }) {
@@ -10,9 +14,11 @@ export default faultsOf('VUID', {
     program.present([program.swapchain()]);
   },
   'vkQueuePresentKHR-pWaitSemaphores-03267'({ open, pick }) {
-    const program = open();
+    const program = open(WITH_TIMELINES);
     const semaphores = [semaphoreOfType(program, pick)];
-    program.logical.vkd.vkQueueSubmit(program.logical.queue, [{ pSignalSemaphores: semaphores }]);
+    const { vkd, queue } = program.logical;
+    const values = { sType: VkTimelineSemaphoreSubmitInfo.sType, pSignalSemaphoreValues: [1n] };
+    vkd.vkQueueSubmit(queue, [{ pNext: [values], pSignalSemaphores: semaphores }]);
     program.present([program.swapchain()], { pWaitSemaphores: semaphores });
   },
   'vkQueuePresentKHR-pWaitSemaphores-03268'({ open, pick }) {

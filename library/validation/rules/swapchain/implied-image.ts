@@ -2,25 +2,31 @@ import { VulkanError } from '../../../../generated/commands.js';
 import {
   flagNames,
   VK_ERROR_FORMAT_NOT_SUPPORTED,
+  VK_IMAGE_LAYOUT_UNDEFINED,
   VK_IMAGE_TILING_OPTIMAL,
   VK_IMAGE_TYPE_2D,
+  VK_SAMPLE_COUNT_1_BIT,
+  VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
   VkFormat,
   VkImageCreateFlagBits,
   VkImageUsageFlagBits,
   VkSwapchainCreateFlagBitsKHR,
   VkSwapchainCreateInfoKHR,
+  type VkImageCreateInfo,
   type VkImageFormatProperties,
 } from '../../../../generated/index.js';
 import type { OrAbsent, Requires, ValueName } from '../../../common/names.js';
+import { optionalSType } from '../../../common/optional.js';
 import { extentText, nameOf, namesOf } from '../../../common/wording.js';
 import { askGpu } from '../../ask.js';
 import type { LayerCall } from '../../call.js';
-import { structRules } from '../../rule.js';
+import { combine, observe, structRules } from '../../rule.js';
 import { exceeds } from '../surface/conditions.js';
 import { usageOf } from './create-info.js';
 
 export const requires: Requires = [
   'VkSwapchainCreateInfoKHR',
+  'VkImageCreateInfo',
   'vkGetPhysicalDeviceImageFormatProperties',
 ];
 
@@ -74,7 +80,37 @@ function askImageLimits(
   });
 }
 
-export default structRules(VkSwapchainCreateInfoKHR, {
+/** The rules on images hold for a swapchain's as if they had been created with this. */
+function impliedInfo(info: VkSwapchainCreateInfoKHR): VkImageCreateInfo {
+  return {
+    sType: VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+    pNext: info.pNext.filter(
+      ({ sType }) => sType === optionalSType('VkImageUsageFlags2CreateInfoKHR'),
+    ) as never[],
+    flags: imageFlagsOf(info),
+    imageType: VK_IMAGE_TYPE_2D,
+    format: info.imageFormat,
+    extent: { ...info.imageExtent, depth: 1 },
+    mipLevels: 1,
+    arrayLayers: info.imageArrayLayers,
+    samples: VK_SAMPLE_COUNT_1_BIT,
+    tiling: VK_IMAGE_TILING_OPTIMAL,
+    usage: usageOf(info),
+    sharingMode: info.imageSharingMode,
+    queueFamilyIndexCount: info.queueFamilyIndexCount,
+    pQueueFamilyIndices: info.pQueueFamilyIndices,
+    initialLayout: VK_IMAGE_LAYOUT_UNDEFINED,
+  };
+}
+
+const describeImages = observe(['vkGetSwapchainImagesKHR'], ({ swapchain }, { objects }) => {
+  const state = objects.get('VkSwapchainKHR', swapchain);
+  for (const image of state?.childrenOfType('VkImage') ?? []) {
+    image.impliedInfo ??= state?.createInfo && impliedInfo(state.createInfo);
+  }
+});
+
+const rules = structRules(VkSwapchainCreateInfoKHR, {
   'imageFormat-01778'(info, { surface, call }) {
     const { imageFormat, imageExtent, imageArrayLayers } = info;
     // A format that the surface does not offer has a rule of its own.
@@ -93,3 +129,5 @@ export default structRules(VkSwapchainCreateInfoKHR, {
     return imageArrayLayers > limits.maxArrayLayers && { path: 'imageArrayLayers', message };
   },
 });
+
+export default combine(rules, describeImages);

@@ -92,7 +92,8 @@ test("another surface's swapchain is no oldSwapchain", () => {
 
 test('a shared image is presented again and again', () => {
   const presentMode = vk.VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR;
-  const { scene, numbers } = open({ surface: { presentModes: [2, presentMode] } });
+  const device = { extensions: ['VK_KHR_shared_presentable_image'] };
+  const { scene, numbers } = open({ device, surface: { presentModes: [2, presentMode] } });
   const swapchain = scene.swapchain({ presentMode, minImageCount: 1 });
   const pImageIndices = [scene.acquire(swapchain)];
   for (let frame = 0; frame < 3; frame++) scene.present([swapchain], { pImageIndices });

@@ -3,22 +3,20 @@ import { loadRegistry } from '../../../../generator/index.js';
 import { layoutOf, runSources, sourcesOf } from '../../../support/bindings.js';
 import { corpus, corpusJson, loadRelease } from '../../../support/corpus.js';
 import { needs } from '../../../support/needs.js';
-import { handWrittenIds } from '../../conformance/hand-written.js';
+import { handWrittenIds, presentingIds } from '../../conformance/hand-written.js';
 
 const ENTRY = `
 export { writtenRules } from './library/validation/written-rules.js';
 export { faults } from './library/conformance/faults/index.js';
 `;
 
-/** The ids of a `surface` package's hand-written rules, once each is seen to have a fault. */
+/** The ids of a `surface` package's hand-written rules, once those on presenting are seen to have faults. */
 function rulesOf(registry, api?: 'vulkansc') {
   const sources = sourcesOf(layoutOf(registry, { api, only: ['surface'] }));
   const { writtenRules, faults } = runSources(sources.set('all.ts', ENTRY), 'all.ts');
-  const ids = new Set<string>(
-    [...writtenRules.structs, ...writtenRules.commands].map(({ id }) => id),
-  );
-  expect(handWrittenIds(faults)).toEqual(ids);
-  return [...ids];
+  const rules = [...writtenRules.structs, ...writtenRules.commands];
+  expect(handWrittenIds(faults)).toEqual(presentingIds(rules));
+  return rules.map(({ id }): string => id);
 }
 
 test('Vulkan SC has its own rules, and none on retired swapchains or absent platforms', async () => {

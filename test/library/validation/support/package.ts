@@ -1,8 +1,7 @@
 import { emit } from '../../../../generator/emit/index.js';
 import type { Layout } from '../../../../generator/layout/index.js';
 import { readResources } from '../../../../generator/load/resources.js';
-import { deriveRules } from '../../../../generator/rules/index.js';
-import { runSources } from '../../../support/bindings.js';
+import { rulesFor, runSources } from '../../../support/bindings.js';
 
 const ENTRY = `
 export * from './index.js';
@@ -17,10 +16,8 @@ export function packageOf(layout: Layout, { withSurface = false } = {}) {
   const resources = [...readResources()].filter(
     ([path]) => withSurface || !path.startsWith('library/validation/rules/'),
   );
-  return runSources(
-    emit(layout, deriveRules(layout.api), new Map(resources)).set('all.ts', ENTRY),
-    'all.ts',
-  );
+  const rules = withSurface ? rulesFor(layout) : { ...rulesFor(layout), numbered: [] };
+  return runSources(emit(layout, rules, new Map(resources)).set('all.ts', ENTRY), 'all.ts');
 }
 
 export const IMPLICIT_ID =

@@ -1,0 +1,28 @@
+import type { CreateInfoOf } from '../common/names.js';
+import { ObjectState } from './object-state.js';
+
+export class MemoryState extends ObjectState<'VkDeviceMemory'> {
+  /** The bytes that are mapped, from `offset` up to `end`. */
+  mapping: { readonly offset: bigint; readonly end: bigint } | undefined;
+
+  get isMapped(): boolean {
+    return this.mapping !== undefined;
+  }
+}
+
+/** A buffer or an image. */
+export class ResourceState<Type extends string> extends ObjectState<Type> {
+  /** One that was only retrieved, as a swapchain's image is, comes with its memory. */
+  isBound: boolean | undefined = this.createInfo === undefined;
+}
+
+export class BufferState extends ResourceState<'VkBuffer'> {}
+
+export class ImageState extends ResourceState<'VkImage'> {
+  /** For an image of a swapchain, what it is as if created with. */
+  impliedInfo: CreateInfoOf<'VkImage'> | undefined;
+
+  override get description(): CreateInfoOf<'VkImage'> | undefined {
+    return this.createInfo ?? this.impliedInfo;
+  }
+}

@@ -1,0 +1,68 @@
+import type { HandleType, OrAbsent } from '../../common/names.js';
+import type { DeviceFacts } from '../../profile/device/facts.js';
+import { featureHoldersOf } from '../../profile/device/structs.js';
+import type { StateOf } from '../../state/classes.js';
+import type { ObjectState } from '../../state/object-state.js';
+import type { LayerCall } from '../call.js';
+
+/** What compiled rules can find out beyond their own struct. `undefined` always means unknown. */
+export class World {
+  readonly gpu: DeviceFacts | undefined;
+  readonly call: LayerCall | undefined;
+  /** An answer since this was cleared is only likely, so a rule that fails on it is a warning. */
+  isGuess = false;
+  /** What the objects that have been looked at were created from, by handle. */
+  readonly #referenced = new Map<bigint, ObjectState[]>();
+  readonly #seen = new Set<ObjectState>();
+
+  constructor(gpu: DeviceFacts | undefined, call?: LayerCall) {
+    this.gpu = gpu;
+    this.call = call;
+  }
+
+  /** With no device to ask, a feature that is on offer may or may not be enabled. */
+  hasFeature(name: string): boolean | undefined {
+    const device = this.call?.ancestor('VkDevice');
+    if (device) return device.features.names?.has(name);
+    return this.offersFeature(name) === false ? false : undefined;
+  }
+
+  offersFeature(name: string): boolean | undefined {
+    const answers = featureHoldersOf(name).map((struct) => this.gpu?.offersFeature(struct, name));
+    if (answers.length === 0) return undefined;
+    return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+  }
+
+  hasExtension(name: string, isOfInstance: boolean): boolean | undefined {
+    const owner = this.call?.ancestor(isOfInstance ? 'VkInstance' : 'VkDevice');
+    if (owner) return owner.extensions.names?.has(name);
+    return !isOfInstance && this.gpu?.offersExtension(name) === false ? false : undefined;
+  }
+
+  object<Type extends OrAbsent<HandleType>>(type: Type, handle: bigint): StateOf<Type> | undefined {
+    return this.objectOfType(type, handle) as StateOf<Type> | undefined;
+  }
+
+  /**
+   * A handle may come from the create info of an object that has outlived it, and may have been
+   * given to a new object since. Where it could mean two objects, it means none.
+   */
+  objectOfType(type: string, handle: bigint): ObjectState | undefined {
+    const live: ObjectState[] = this.call?.objects.findAll(type, handle) ?? [];
+    const earlier = this.#referenced.get(handle)?.filter((other) => other.type === type) ?? [];
+    const object = live[0] ?? earlier[0];
+    if (!object || object.isAdopted || [...live, ...earlier].some((other) => other !== object)) {
+      return undefined;
+    }
+    if (!this.#seen.has(object)) this.#noteReferences(object);
+    return object;
+  }
+
+  #noteReferences(object: ObjectState): void {
+    this.#seen.add(object);
+    for (const other of object.references) {
+      const known = this.#referenced.get(other.handle) ?? [];
+      if (!known.includes(other)) this.#referenced.set(other.handle, [...known, other]);
+    }
+  }
+}

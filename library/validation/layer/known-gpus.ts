@@ -1,0 +1,30 @@
+import { loadVulkan, type Driver } from '../../../generated/commands.js';
+import { withoutBlanks } from '../../profile/device/blanks.js';
+import { factsOfGpu, type DeviceFacts } from '../../profile/device/facts.js';
+import type { ObjectState } from '../../state/object-state.js';
+
+/** What one layer has asked the driver about each physical device. */
+export class KnownGpus {
+  readonly #driver: Driver;
+  readonly #facts = new WeakMap<ObjectState, DeviceFacts>();
+
+  constructor(driver: Driver) {
+    this.#driver = driver;
+  }
+
+  /** Of the physical device that an object comes from. The driver is asked only as rules ask. */
+  factsFor(object: ObjectState | undefined): DeviceFacts | undefined {
+    const gpu = object?.isAdopted ? undefined : object?.ancestor('VkPhysicalDevice');
+    const known = gpu && this.#facts.get(gpu);
+    const instance = known ? undefined : gpu?.ancestor('VkInstance');
+    if (!gpu || !instance) return known;
+    instance.commands ??= loadVulkan(this.#driver).forInstance(instance.handle);
+    const reported = factsOfGpu(instance.commands, gpu.handle, {
+      apiVersion: instance.apiVersion ?? 0,
+      extensions: instance.extensions.names,
+    });
+    const facts = withoutBlanks(reported);
+    this.#facts.set(gpu, facts);
+    return facts;
+  }
+}
