@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { ROOT } from '../support/run.js';
-import { runOn } from '../support/tools.js';
+import { ROOT, run } from '../support/run.js';
 import { blocksOf, shownAs } from './pages.js';
 
 export interface Sample {
@@ -38,7 +38,11 @@ function promisedOutput(code: string): string {
 }
 
 export async function expectToRun({ code, file }: Sample, env?: NodeJS.ProcessEnv): Promise<void> {
-  const { status, stdout, stderr } = await runOn('node', [file], { env });
+  // Compiled here, as tsx would also scan every module of the package in each process.
+  const script = file.replace(/ts$/, 'js');
+  writeFileSync(script, transformSync(code, { loader: 'ts', target: 'node20' }).code);
+  const options = { cwd: ROOT, env: { NO_COLOR: '1', ...env } };
+  const { status, stdout, stderr } = await run(process.execPath, [script], options);
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(shownAs(promisedOutput(code)));
 }
