@@ -58,7 +58,7 @@ export function inspectArray(
   spec: ArraySpec,
   given: unknown,
 ): unknown {
-  if (given === IGNORED_ARRAY || given === IGNORED_BYTES) return [];
+  if (given === IGNORED_ARRAY || given === IGNORED_BYTES) return IGNORED_ARRAY;
   const { capacity } = spec;
   if (rowOf(spec) && isFlat(given)) return inspectFlatMatrix(walk, slot, spec, given);
   const promised = promisedLength(spec, slot.owner.given);

@@ -47,7 +47,7 @@ const STORAGES: Readonly<Record<StorageName, ScalarStorage>> = {
   int32: { element: INT32, normalize: asInt32 },
   flags32: { element: FLAGS32, normalize: (value, label) => asFlags32(value, label) >>> 0 },
   bool32: { element: BOOL32, normalize: (value, label) => asBool32(value, label) === 1 },
-  float32: { element: FLOAT32, normalize: asFloat32 },
+  float32: { element: FLOAT32, normalize: (value, label) => Math.fround(asFloat32(value, label)) },
   word32: { element: WORD32, normalize: (value, label) => BigInt(asWord32(value, label)) },
   uint64: { element: UINT64, normalize: asUint64 },
   int64: { element: INT64, normalize: asInt64 },

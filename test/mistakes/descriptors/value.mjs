@@ -14,6 +14,22 @@ export default (VK) => {
   const sampled = (s) => [{ imageView: s.view(), imageLayout: VK.IMAGE_LAYOUT_GENERAL }];
 
   return [
+    mistake(
+      'no-buffers-beside-ignored-ones',
+      'VkWriteDescriptorSet-descriptorType-00324',
+      (s, pick) => {
+        const write = (descriptorType, members) => {
+          const { set } = s.descriptor(descriptorType);
+          return { dstSet: set, descriptorType, descriptorCount: 1, ...members };
+        };
+        const pBufferInfo = [{ buffer: s.buffer(VK.BUFFER_USAGE_UNIFORM_BUFFER_BIT), range: 16 }];
+        const writes = [
+          write(VK.DESCRIPTOR_TYPE_SAMPLED_IMAGE, { pImageInfo: sampled(s), pBufferInfo }),
+          write(VK.DESCRIPTOR_TYPE_UNIFORM_BUFFER, pick({ pBufferInfo }, {})),
+        ];
+        s.vk.vkUpdateDescriptorSets(s.device, writes, []);
+      },
+    ),
     layout(
       'late-binding-in-plain-layout',
       'flags-03000',

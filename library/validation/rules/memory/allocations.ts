@@ -1,4 +1,5 @@
-import type { VkMemoryHeap } from '../../../../generated/index.js';
+import { VkStructureType, type VkMemoryHeap } from '../../../../generated/index.js';
+import { enumName } from '../../../../runtime/codec/enums.js';
 import type { Requires } from '../../../common/names.js';
 import type { World } from '../../compiled/world.js';
 import { combine } from '../../rule.js';
@@ -13,6 +14,12 @@ function heapOf({ gpu }: World, type: number): Partial<VkMemoryHeap> | undefined
     memoryTypeCount = Infinity,
   } = propertiesOf(gpu, 'VkPhysicalDeviceMemoryProperties');
   return type < memoryTypeCount ? memoryHeaps?.[memoryTypes?.[type]?.heapIndex ?? -1] : undefined;
+}
+
+/** Shared memory may bring its own size. Only a struct that is named for it can ask for that. */
+function mayImportOrExport({ sType }: { readonly sType: number }): boolean {
+  const name = enumName(VkStructureType, sType);
+  return name === undefined || /_(IMPORT|EXPORT)_/.test(name);
 }
 
 export default combine(
@@ -39,10 +46,9 @@ export default combine(
   }),
 
   rulesOn(['VkMemoryAllocateInfo'], {
-    // Any chained struct but these two is taken to import or export memory, which may give the size.
     'allocationSize-07897': ({ allocationSize, pNext }) =>
       allocationSize === 0n &&
-      pNext.every((link) => 'deviceMask' in link || 'priority' in link) &&
+      !pNext.some(mayImportOrExport) &&
       'allocationSize is 0, but must be greater than 0',
   }),
 );

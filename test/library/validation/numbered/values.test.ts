@@ -26,6 +26,20 @@ describe('with no device', () => {
     [vk.VkXcbSurfaceCreateInfoKHR, { connection: 8n }, ['window-01311']],
     [vk.VkImageCreateInfo, { ...IMAGE, mipLevels: 4 }, ['mipLevels-00958']],
     [vk.VkImageCreateInfo, { ...IMAGE, mipLevels: 3 }, []],
+    // A float counts as what it is in 32 bits.
+    [vk.VkSamplerCreateInfo, { minLod: 0.1 + 0.2, maxLod: 0.3 }, []],
+    [vk.VkDeviceQueueCreateInfo, { pQueuePriorities: [1 + 1e-12] }, []],
+    [vk.VkDeviceQueueCreateInfo, { pQueuePriorities: [1 + 1e-6] }, ['pQueuePriorities-00383']],
+    [
+      vk.VkMemoryAllocateInfo,
+      { pNext: [{ sType: vk.VkMemoryDedicatedAllocateInfo.sType, buffer: 1n }] },
+      ['allocationSize-07897'],
+    ],
+    [
+      vk.VkMemoryAllocateInfo,
+      { pNext: [{ sType: vk.VkImportAndroidHardwareBufferInfoANDROID.sType, buffer: 8n }] },
+      [],
+    ],
   ])('%# $name', (codec, value, ids) => {
     expect(broken(codec, value)).toEqual(ids);
   });
@@ -58,6 +72,12 @@ describe('with a device', () => {
     expect(messagesOf(vk.VkSamplerCreateInfo, sampler(8), { device })).toEqual([
       'maxAnisotropy is 8, and must be at most maxSamplerAnisotropy (4), as anisotropyEnable is true',
     ]);
+  });
+
+  test.each([15.8, 15.9])('a float may equal a limit of %d', (limit) => {
+    const sampler = { anisotropyEnable: true, maxAnisotropy: limit };
+    const facts = { device: { limits: { maxSamplerAnisotropy: limit } } };
+    expect(messagesOf(vk.VkSamplerCreateInfo, sampler, facts)).toEqual([]);
   });
 
   test('64-bit values are compared exactly', () => {
