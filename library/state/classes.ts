@@ -1,6 +1,7 @@
 import { DescriptorSetState } from './descriptors.js';
 import { DeviceState, InstanceState, QueueState } from './devices.js';
 import { ObjectState, type ObjectOrigin } from './object-state.js';
+import { PipelineState, ShaderObjectState } from './pipelines.js';
 import { SurfaceState, SwapchainState } from './presentation.js';
 import { BufferState, ImageState, MemoryState } from './resources.js';
 import { FenceState, SemaphoreState } from './synchronization.js';
@@ -13,6 +14,8 @@ const CLASSES = {
   VkBuffer: BufferState,
   VkImage: ImageState,
   VkDescriptorSet: DescriptorSetState,
+  VkPipeline: PipelineState,
+  VkShaderEXT: ShaderObjectState,
   VkFence: FenceState,
   VkSemaphore: SemaphoreState,
   VkSurfaceKHR: SurfaceState,
