@@ -1405,6 +1405,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkAllocateMemory: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pAllocateInfo: [{ pointer: 'VkMemoryAllocateInfo' }, 'parameter'],
@@ -1518,6 +1519,7 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkQueueBindSparse: {
     commonparent: ['VkDevice', 'queue', 'fence'],
+    scope: { queuetype: ['VK_QUEUE_SPARSE_BINDING_BIT'] },
     fields: {
       queue: ['VkQueue', 'parameter'],
       bindInfoCount: 'uint32',
@@ -1526,6 +1528,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateFence: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkFenceCreateInfo' }, 'parameter'],
@@ -1563,6 +1566,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateSemaphore: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkSemaphoreCreateInfo' }, 'parameter'],
@@ -1578,6 +1582,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateEvent: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkEventCreateInfo' }, 'parameter'],
@@ -1611,6 +1616,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateQueryPool: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkQueryPoolCreateInfo' }, 'parameter'],
@@ -1638,6 +1644,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateBuffer: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkBufferCreateInfo' }, 'parameter'],
@@ -1653,6 +1660,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateBufferView: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkBufferViewCreateInfo' }, 'parameter'],
@@ -1668,6 +1676,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateImage: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkImageCreateInfo' }, 'parameter'],
@@ -1691,6 +1700,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateImageView: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkImageViewCreateInfo' }, 'parameter'],
@@ -1824,6 +1834,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateDescriptorPool: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkDescriptorPoolCreateInfo' }, 'parameter'],
@@ -1846,6 +1857,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkAllocateDescriptorSets: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pAllocateInfo: [{ pointer: 'VkDescriptorSetAllocateInfo' }, 'parameter', { countMember: 'descriptorSetCount' }],
@@ -1878,6 +1890,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateFramebuffer: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkFramebufferCreateInfo' }, 'parameter'],
@@ -1915,6 +1928,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCreateCommandPool: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkCommandPoolCreateInfo' }, 'parameter'],
@@ -1937,6 +1951,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkAllocateCommandBuffers: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pAllocateInfo: [{ pointer: 'VkCommandBufferAllocateInfo' }, 'parameter', { countMember: 'commandBufferCount' }],
@@ -1978,6 +1993,11 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdBindPipeline: {
     commonparent: ['VkDevice', 'commandBuffer', 'pipeline'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -1985,6 +2005,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetViewport: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstViewport: 'uint32',
@@ -1993,6 +2014,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetScissor: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstScissor: 'uint32',
@@ -2001,12 +2023,14 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetLineWidth: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       lineWidth: 'float32',
     },
   },
   vkCmdSetDepthBias: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthBiasConstantFactor: 'float32',
@@ -2015,12 +2039,14 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetBlendConstants: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       blendConstants: { array: 'float32', length: () => 4 },
     },
   },
   vkCmdSetDepthBounds: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       minDepthBounds: 'float32',
@@ -2028,6 +2054,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetStencilCompareMask: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       faceMask: ['VkStencilFaceFlags', 'parameter', 'requiredbitmask'],
@@ -2035,6 +2062,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetStencilWriteMask: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       faceMask: ['VkStencilFaceFlags', 'parameter', 'requiredbitmask'],
@@ -2042,6 +2070,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdSetStencilReference: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       faceMask: ['VkStencilFaceFlags', 'parameter', 'requiredbitmask'],
@@ -2050,6 +2079,11 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdBindDescriptorSets: {
     commonparent: ['VkDevice', 'commandBuffer', 'layout', 'pDescriptorSets'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -2063,6 +2097,7 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdBindIndexBuffer: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter', 'optional'],
@@ -2072,6 +2107,7 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdBindVertexBuffers: {
     commonparent: ['VkDevice', 'commandBuffer', 'pBuffers'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstBinding: 'uint32',
@@ -2081,6 +2117,13 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdDraw: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       vertexCount: 'uint32',
@@ -2090,6 +2133,13 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdDrawIndexed: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       indexCount: 'uint32',
@@ -2101,6 +2151,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdDrawIndirect: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -2111,6 +2168,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdDrawIndexedIndirect: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -2120,6 +2184,7 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdDispatch: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], suspended: [], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       groupCountX: 'uint32',
@@ -2129,6 +2194,7 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdDispatchIndirect: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], suspended: [], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -2137,6 +2203,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdCopyBuffer: {
     commonparent: ['VkDevice', 'commandBuffer', 'srcBuffer', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcBuffer: ['VkBuffer', 'parameter'],
@@ -2147,6 +2220,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdCopyImage: {
     commonparent: ['VkDevice', 'commandBuffer', 'srcImage', 'dstImage'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcImage: ['VkImage', 'parameter'],
@@ -2159,6 +2239,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdBlitImage: {
     commonparent: ['VkDevice', 'commandBuffer', 'srcImage', 'dstImage'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcImage: ['VkImage', 'parameter'],
@@ -2172,6 +2259,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdCopyBufferToImage: {
     commonparent: ['VkDevice', 'commandBuffer', 'srcBuffer', 'dstImage'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcBuffer: ['VkBuffer', 'parameter'],
@@ -2183,6 +2277,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdCopyImageToBuffer: {
     commonparent: ['VkDevice', 'commandBuffer', 'srcImage', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcImage: ['VkImage', 'parameter'],
@@ -2194,6 +2295,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdUpdateBuffer: {
     commonparent: ['VkDevice', 'commandBuffer', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       dstBuffer: ['VkBuffer', 'parameter'],
@@ -2204,6 +2312,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdFillBuffer: {
     commonparent: ['VkDevice', 'commandBuffer', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       dstBuffer: ['VkBuffer', 'parameter'],
@@ -2214,6 +2329,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdClearColorImage: {
     commonparent: ['VkDevice', 'commandBuffer', 'image'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       image: ['VkImage', 'parameter'],
@@ -2225,6 +2347,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdClearDepthStencilImage: {
     commonparent: ['VkDevice', 'commandBuffer', 'image'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       image: ['VkImage', 'parameter'],
@@ -2235,6 +2364,13 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdClearAttachments: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       attachmentCount: ['uint32', 'arraylength'],
@@ -2245,6 +2381,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdResolveImage: {
     commonparent: ['VkDevice', 'commandBuffer', 'srcImage', 'dstImage'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcImage: ['VkImage', 'parameter'],
@@ -2257,6 +2400,17 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdSetEvent: {
     commonparent: ['VkDevice', 'commandBuffer', 'event'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      renderpass: ['outside'],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       event: ['VkEvent', 'parameter'],
@@ -2265,6 +2419,17 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdResetEvent: {
     commonparent: ['VkDevice', 'commandBuffer', 'event'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      renderpass: ['outside'],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       event: ['VkEvent', 'parameter'],
@@ -2273,6 +2438,16 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdWaitEvents: {
     commonparent: ['VkDevice', 'commandBuffer', 'pEvents'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       eventCount: ['uint32', 'arraylength'],
@@ -2288,6 +2463,17 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdPipelineBarrier: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       srcStageMask: ['VkPipelineStageFlags', 'parameter', 'optional'],
@@ -2303,6 +2489,16 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdBeginQuery: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -2312,6 +2508,16 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdEndQuery: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -2320,6 +2526,19 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdResetQueryPool: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -2329,6 +2548,18 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdWriteTimestamp: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineStage: ['VkPipelineStageFlagBits', 'parameter'],
@@ -2338,6 +2569,13 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdCopyQueryPoolResults: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -2351,6 +2589,7 @@ export const CORE_1_0_TABLES: EntityTables = {
   },
   vkCmdPushConstants: {
     commonparent: ['VkDevice', 'commandBuffer', 'layout'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       layout: ['VkPipelineLayout', 'parameter'],
@@ -2361,6 +2600,14 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdBeginRenderPass: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pRenderPassBegin: [{ pointer: 'VkRenderPassBeginInfo' }, 'parameter'],
@@ -2368,18 +2615,39 @@ export const CORE_1_0_TABLES: EntityTables = {
     },
   },
   vkCmdNextSubpass: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       contents: ['VkSubpassContents', 'parameter'],
     },
   },
   vkCmdEndRenderPass: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },
   },
   vkCmdExecuteCommands: {
     commonparent: ['VkDevice', 'commandBuffer', 'pCommandBuffers'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       commandBufferCount: ['uint32', 'arraylength'],

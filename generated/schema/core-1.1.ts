@@ -727,12 +727,14 @@ export const CORE_1_1_TABLES: EntityTables = {
     },
   },
   vkCmdSetDeviceMask: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       deviceMask: 'uint32',
     },
   },
   vkCmdDispatchBase: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], suspended: [], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       baseGroupX: 'uint32',
@@ -744,6 +746,7 @@ export const CORE_1_1_TABLES: EntityTables = {
     },
   },
   vkCreateDescriptorUpdateTemplate: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkDescriptorUpdateTemplateCreateInfo' }, 'parameter'],

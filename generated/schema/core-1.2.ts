@@ -673,6 +673,14 @@ export const CORE_1_2_TABLES: EntityTables = {
     },
   },
   vkCmdBeginRenderPass2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pRenderPassBegin: [{ pointer: 'VkRenderPassBeginInfo' }, 'parameter'],
@@ -680,6 +688,14 @@ export const CORE_1_2_TABLES: EntityTables = {
     },
   },
   vkCmdNextSubpass2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pSubpassBeginInfo: [{ pointer: 'VkSubpassBeginInfo' }, 'parameter'],
@@ -687,6 +703,14 @@ export const CORE_1_2_TABLES: EntityTables = {
     },
   },
   vkCmdEndRenderPass2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pSubpassEndInfo: [{ pointer: 'VkSubpassEndInfo' }, 'parameter'],
@@ -714,6 +738,13 @@ export const CORE_1_2_TABLES: EntityTables = {
   },
   vkCmdDrawIndirectCount: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer', 'countBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -726,6 +757,13 @@ export const CORE_1_2_TABLES: EntityTables = {
   },
   vkCmdDrawIndexedIndirectCount: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer', 'countBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],

@@ -675,24 +675,28 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdSetCullMode: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       cullMode: ['VkCullModeFlags', 'parameter', 'optional'],
     },
   },
   vkCmdSetFrontFace: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       frontFace: ['VkFrontFace', 'parameter'],
     },
   },
   vkCmdSetPrimitiveTopology: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       primitiveTopology: ['VkPrimitiveTopology', 'parameter'],
     },
   },
   vkCmdSetViewportWithCount: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       viewportCount: ['uint32', 'arraylength'],
@@ -700,6 +704,7 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdSetScissorWithCount: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       scissorCount: ['uint32', 'arraylength'],
@@ -708,6 +713,7 @@ export const CORE_1_3_TABLES: EntityTables = {
   },
   vkCmdBindVertexBuffers2: {
     commonparent: ['VkDevice', 'commandBuffer', 'pBuffers'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstBinding: 'uint32',
@@ -719,36 +725,42 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdSetDepthTestEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthTestEnable: 'bool32',
     },
   },
   vkCmdSetDepthWriteEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthWriteEnable: 'bool32',
     },
   },
   vkCmdSetDepthCompareOp: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthCompareOp: ['VkCompareOp', 'parameter'],
     },
   },
   vkCmdSetDepthBoundsTestEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthBoundsTestEnable: 'bool32',
     },
   },
   vkCmdSetStencilTestEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       stencilTestEnable: 'bool32',
     },
   },
   vkCmdSetStencilOp: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       faceMask: ['VkStencilFaceFlags', 'parameter', 'requiredbitmask'],
@@ -759,24 +771,28 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdSetRasterizerDiscardEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       rasterizerDiscardEnable: 'bool32',
     },
   },
   vkCmdSetDepthBiasEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthBiasEnable: 'bool32',
     },
   },
   vkCmdSetPrimitiveRestartEnable: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       primitiveRestartEnable: 'bool32',
     },
   },
   vkCreatePrivateDataSlot: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkPrivateDataSlotCreateInfo' }, 'parameter'],
@@ -810,36 +826,78 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdCopyBuffer2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyBufferInfo: [{ pointer: 'VkCopyBufferInfo2' }, 'parameter'],
     },
   },
   vkCmdCopyImage2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyImageInfo: [{ pointer: 'VkCopyImageInfo2' }, 'parameter'],
     },
   },
   vkCmdBlitImage2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBlitImageInfo: [{ pointer: 'VkBlitImageInfo2' }, 'parameter'],
     },
   },
   vkCmdCopyBufferToImage2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyBufferToImageInfo: [{ pointer: 'VkCopyBufferToImageInfo2' }, 'parameter'],
     },
   },
   vkCmdCopyImageToBuffer2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyImageToBufferInfo: [{ pointer: 'VkCopyImageToBufferInfo2' }, 'parameter'],
     },
   },
   vkCmdResolveImage2: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pResolveImageInfo: [{ pointer: 'VkResolveImageInfo2' }, 'parameter'],
@@ -847,6 +905,17 @@ export const CORE_1_3_TABLES: EntityTables = {
   },
   vkCmdSetEvent2: {
     commonparent: ['VkDevice', 'commandBuffer', 'event'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      renderpass: ['outside'],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       event: ['VkEvent', 'parameter'],
@@ -855,6 +924,17 @@ export const CORE_1_3_TABLES: EntityTables = {
   },
   vkCmdResetEvent2: {
     commonparent: ['VkDevice', 'commandBuffer', 'event'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      renderpass: ['outside'],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       event: ['VkEvent', 'parameter'],
@@ -863,6 +943,16 @@ export const CORE_1_3_TABLES: EntityTables = {
   },
   vkCmdWaitEvents2: {
     commonparent: ['VkDevice', 'commandBuffer', 'pEvents'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       eventCount: ['uint32', 'arraylength'],
@@ -871,6 +961,17 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdPipelineBarrier2: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDependencyInfo: [{ pointer: 'VkDependencyInfo' }, 'parameter'],
@@ -887,6 +988,17 @@ export const CORE_1_3_TABLES: EntityTables = {
   },
   vkCmdWriteTimestamp2: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       stage: ['VkPipelineStageFlags2', 'parameter', 'optional'],
@@ -895,12 +1007,26 @@ export const CORE_1_3_TABLES: EntityTables = {
     },
   },
   vkCmdBeginRendering: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pRenderingInfo: [{ pointer: 'VkRenderingInfo' }, 'parameter'],
     },
   },
   vkCmdEndRendering: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },

@@ -556,6 +556,7 @@ export const CORE_1_4_TABLES: EntityTables = {
   },
   vkCmdPushDescriptorSet: {
     commonparent: ['VkDevice', 'commandBuffer', 'layout'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -567,6 +568,7 @@ export const CORE_1_4_TABLES: EntityTables = {
   },
   vkCmdPushDescriptorSetWithTemplate: {
     commonparent: ['VkDevice', 'commandBuffer', 'descriptorUpdateTemplate', 'layout'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       descriptorUpdateTemplate: ['VkDescriptorUpdateTemplate', 'parameter'],
@@ -576,6 +578,7 @@ export const CORE_1_4_TABLES: EntityTables = {
     },
   },
   vkCmdSetLineStipple: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       lineStippleFactor: 'uint32',
@@ -584,6 +587,7 @@ export const CORE_1_4_TABLES: EntityTables = {
   },
   vkCmdBindIndexBuffer2: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter', 'optional'],
@@ -646,36 +650,42 @@ export const CORE_1_4_TABLES: EntityTables = {
     },
   },
   vkCmdBindDescriptorSets2: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBindDescriptorSetsInfo: [{ pointer: 'VkBindDescriptorSetsInfo' }, 'parameter'],
     },
   },
   vkCmdPushConstants2: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pPushConstantsInfo: [{ pointer: 'VkPushConstantsInfo' }, 'parameter'],
     },
   },
   vkCmdPushDescriptorSet2: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pPushDescriptorSetInfo: [{ pointer: 'VkPushDescriptorSetInfo' }, 'parameter'],
     },
   },
   vkCmdPushDescriptorSetWithTemplate2: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pPushDescriptorSetWithTemplateInfo: [{ pointer: 'VkPushDescriptorSetWithTemplateInfo' }, 'parameter'],
     },
   },
   vkCmdSetRenderingAttachmentLocations: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], renderpass: ['inside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pLocationInfo: [{ pointer: 'VkRenderingAttachmentLocationInfo' }, 'parameter'],
     },
   },
   vkCmdSetRenderingInputAttachmentIndices: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], renderpass: ['inside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInputAttachmentIndexInfo: [{ pointer: 'VkRenderingInputAttachmentIndexInfo' }, 'parameter'],

@@ -3250,18 +3250,27 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetPrimitiveRestartIndexEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       primitiveRestartIndex: 'uint32',
     },
   },
   vkCmdSetAttachmentFeedbackLoopEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       aspectMask: ['VkImageAspectFlags', 'parameter', 'optional'],
     },
   },
   vkCmdDrawMultiEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       drawCount: 'uint32',
@@ -3272,6 +3281,13 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdDrawMultiIndexedEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       drawCount: 'uint32',
@@ -3283,17 +3299,36 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdBeginConditionalRenderingEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pConditionalRenderingBegin: [{ pointer: 'VkConditionalRenderingBeginInfoEXT' }, 'parameter'],
     },
   },
   vkCmdEndConditionalRenderingEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },
   },
   vkCmdBeginCustomResolveEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBeginCustomResolveInfo: [{ pointer: 'VkBeginCustomResolveInfoEXT' }, 'parameter', 'optional'],
@@ -3354,23 +3389,63 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdDebugMarkerBeginEXT: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pMarkerInfo: [{ pointer: 'VkDebugMarkerMarkerInfoEXT' }, 'parameter'],
     },
   },
   vkCmdDebugMarkerEndEXT: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },
   },
   vkCmdDebugMarkerInsertEXT: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pMarkerInfo: [{ pointer: 'VkDebugMarkerMarkerInfoEXT' }, 'parameter'],
     },
   },
   vkCmdExecuteGeneratedCommandsEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       isPreprocessed: 'bool32',
@@ -3379,6 +3454,14 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdPreprocessGeneratedCommandsEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'stateCommandBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pGeneratedCommandsInfo: [{ pointer: 'VkGeneratedCommandsInfoEXT' }, 'parameter'],
@@ -3393,6 +3476,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCreateIndirectCommandsLayoutEXT: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkIndirectCommandsLayoutCreateInfoEXT' }, 'parameter'],
@@ -3408,6 +3492,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCreateIndirectExecutionSetEXT: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkIndirectExecutionSetCreateInfoEXT' }, 'parameter'],
@@ -3524,6 +3609,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetDiscardRectangleEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstDiscardRectangle: 'uint32',
@@ -3532,18 +3618,21 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetDiscardRectangleEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       discardRectangleEnable: 'bool32',
     },
   },
   vkCmdSetDiscardRectangleModeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       discardRectangleMode: ['VkDiscardRectangleModeEXT', 'parameter'],
     },
   },
   vkCmdSetSampleLocationsEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pSampleLocationsInfo: [{ pointer: 'VkSampleLocationsInfoEXT' }, 'parameter'],
@@ -3557,6 +3646,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCreateValidationCacheEXT: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkValidationCacheCreateInfoEXT' }, 'parameter'],
@@ -3617,17 +3707,50 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdBeginDebugUtilsLabelEXT: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pLabelInfo: [{ pointer: 'VkDebugUtilsLabelEXT' }, 'parameter'],
     },
   },
   vkCmdEndDebugUtilsLabelEXT: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },
   },
   vkCmdInsertDebugUtilsLabelEXT: {
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_TRANSFER_BIT',
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+        'VK_QUEUE_OPTICAL_FLOW_BIT_NV',
+      ],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pLabelInfo: [{ pointer: 'VkDebugUtilsLabelEXT' }, 'parameter'],
@@ -3666,6 +3789,7 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdBindTransformFeedbackBuffersEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'pBuffers'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstBinding: 'uint32',
@@ -3677,6 +3801,7 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdBeginTransformFeedbackEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'pCounterBuffers'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], renderpass: ['inside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstCounterBuffer: 'uint32',
@@ -3687,6 +3812,7 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdEndTransformFeedbackEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'pCounterBuffers'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], renderpass: ['inside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstCounterBuffer: 'uint32',
@@ -3697,6 +3823,17 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdBeginQueryIndexedEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -3707,6 +3844,17 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdEndQueryIndexedEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: [
+        'VK_QUEUE_GRAPHICS_BIT',
+        'VK_QUEUE_COMPUTE_BIT',
+        'VK_QUEUE_VIDEO_DECODE_BIT_KHR',
+        'VK_QUEUE_VIDEO_ENCODE_BIT_KHR',
+      ],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -3716,6 +3864,13 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdDrawIndirectByteCountEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'counterBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       instanceCount: 'uint32',
@@ -3727,6 +3882,13 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdDrawMeshTasksEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       groupCountX: 'uint32',
@@ -3736,6 +3898,13 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdDrawMeshTasksIndirectEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -3746,6 +3915,13 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdDrawMeshTasksIndirectCountEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer', 'countBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -3799,42 +3975,49 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetPatchControlPointsEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       patchControlPoints: 'uint32',
     },
   },
   vkCmdSetLogicOpEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       logicOp: ['VkLogicOp', 'parameter'],
     },
   },
   vkCmdSetTessellationDomainOriginEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       domainOrigin: ['VkTessellationDomainOrigin', 'parameter'],
     },
   },
   vkCmdSetDepthClampEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthClampEnable: 'bool32',
     },
   },
   vkCmdSetPolygonModeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       polygonMode: ['VkPolygonMode', 'parameter'],
     },
   },
   vkCmdSetRasterizationSamplesEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       rasterizationSamples: ['VkSampleCountFlagBits', 'parameter'],
     },
   },
   vkCmdSetSampleMaskEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       samples: ['VkSampleCountFlagBits', 'parameter'],
@@ -3846,24 +4029,28 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetAlphaToCoverageEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       alphaToCoverageEnable: 'bool32',
     },
   },
   vkCmdSetAlphaToOneEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       alphaToOneEnable: 'bool32',
     },
   },
   vkCmdSetLogicOpEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       logicOpEnable: 'bool32',
     },
   },
   vkCmdSetColorBlendEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstAttachment: 'uint32',
@@ -3872,6 +4059,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetColorBlendEquationEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstAttachment: 'uint32',
@@ -3880,6 +4068,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetColorWriteMaskEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstAttachment: 'uint32',
@@ -3892,36 +4081,42 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetRasterizationStreamEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       rasterizationStream: 'uint32',
     },
   },
   vkCmdSetConservativeRasterizationModeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       conservativeRasterizationMode: ['VkConservativeRasterizationModeEXT', 'parameter'],
     },
   },
   vkCmdSetExtraPrimitiveOverestimationSizeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       extraPrimitiveOverestimationSize: 'float32',
     },
   },
   vkCmdSetDepthClipEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthClipEnable: 'bool32',
     },
   },
   vkCmdSetSampleLocationsEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       sampleLocationsEnable: 'bool32',
     },
   },
   vkCmdSetColorBlendAdvancedEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstAttachment: 'uint32',
@@ -3930,36 +4125,42 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetProvokingVertexModeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       provokingVertexMode: ['VkProvokingVertexModeEXT', 'parameter'],
     },
   },
   vkCmdSetLineRasterizationModeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       lineRasterizationMode: ['VkLineRasterizationMode', 'parameter'],
     },
   },
   vkCmdSetLineStippleEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       stippledLineEnable: 'bool32',
     },
   },
   vkCmdSetDepthClipNegativeOneToOneEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       negativeOneToOne: 'bool32',
     },
   },
   vkCmdSetViewportWScalingEnableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       viewportWScalingEnable: 'bool32',
     },
   },
   vkCmdSetViewportSwizzleNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstViewport: 'uint32',
@@ -3968,30 +4169,35 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetCoverageToColorEnableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       coverageToColorEnable: 'bool32',
     },
   },
   vkCmdSetCoverageToColorLocationNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       coverageToColorLocation: 'uint32',
     },
   },
   vkCmdSetCoverageModulationModeNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       coverageModulationMode: ['VkCoverageModulationModeNV', 'parameter'],
     },
   },
   vkCmdSetCoverageModulationTableEnableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       coverageModulationTableEnable: 'bool32',
     },
   },
   vkCmdSetCoverageModulationTableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       coverageModulationTableCount: ['uint32', 'arraylength'],
@@ -3999,24 +4205,28 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetShadingRateImageEnableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       shadingRateImageEnable: 'bool32',
     },
   },
   vkCmdSetCoverageReductionModeNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       coverageReductionMode: ['VkCoverageReductionModeNV', 'parameter'],
     },
   },
   vkCmdSetRepresentativeFragmentTestEnableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       representativeFragmentTestEnable: 'bool32',
     },
   },
   vkCmdSetVertexInputEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       vertexBindingDescriptionCount: 'uint32',
@@ -4032,6 +4242,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetColorWriteEnableEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       attachmentCount: ['uint32', 'arraylength'],
@@ -4039,12 +4250,26 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdDecompressMemoryEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDecompressMemoryInfoEXT: [{ pointer: 'VkDecompressMemoryInfoEXT' }, 'parameter'],
     },
   },
   vkCmdDecompressMemoryIndirectCountEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       decompressionMethod: ['VkMemoryDecompressionMethodFlagsEXT', 'parameter', 'requiredbitmask'],
@@ -4078,6 +4303,11 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdBindDescriptorBuffersEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       bufferCount: ['uint32', 'arraylength'],
@@ -4086,6 +4316,11 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdSetDescriptorBufferOffsetsEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'layout'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -4098,6 +4333,7 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdBindDescriptorBufferEmbeddedSamplersEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'layout'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -4163,6 +4399,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCreateMicromapEXT: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkMicromapCreateInfoEXT' }, 'parameter'],
@@ -4171,6 +4408,13 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdBuildMicromapsEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       infoCount: ['uint32', 'arraylength'],
@@ -4193,6 +4437,13 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMicromapEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkCopyMicromapInfoEXT' }, 'parameter'],
@@ -4206,6 +4457,13 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMicromapToMemoryEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkCopyMicromapToMemoryInfoEXT' }, 'parameter'],
@@ -4219,6 +4477,13 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMemoryToMicromapEXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkCopyMemoryToMicromapInfoEXT' }, 'parameter'],
@@ -4233,6 +4498,13 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdWriteMicromapsPropertiesEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'pMicromaps', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       micromapCount: ['uint32', 'arraylength'],
@@ -4303,6 +4575,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetDepthBias2EXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDepthBiasInfo: [{ pointer: 'VkDepthBiasInfoEXT' }, 'parameter'],
@@ -4334,6 +4607,7 @@ export const EXT_TABLES: EntityTables = {
   },
   vkCmdBindShadersEXT: {
     commonparent: ['VkDevice', 'commandBuffer', 'pShaders'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       stageCount: ['uint32', 'arraylength'],
@@ -4385,6 +4659,7 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdSetDepthClampRangeEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       depthClampMode: ['VkDepthClampModeEXT', 'parameter'],
@@ -4423,18 +4698,21 @@ export const EXT_TABLES: EntityTables = {
     },
   },
   vkCmdBindSamplerHeapEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBindInfo: [{ pointer: 'VkBindHeapInfoEXT' }, 'parameter'],
     },
   },
   vkCmdBindResourceHeapEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBindInfo: [{ pointer: 'VkBindHeapInfoEXT' }, 'parameter'],
     },
   },
   vkCmdPushDataEXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pPushDataInfo: [{ pointer: 'VkPushDataInfoEXT' }, 'parameter'],

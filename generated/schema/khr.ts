@@ -3494,12 +3494,26 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMemoryIndirectKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyMemoryIndirectInfo: [{ pointer: 'VkCopyMemoryIndirectInfoKHR' }, 'parameter'],
     },
   },
   vkCmdCopyMemoryToImageIndirectKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyMemoryToImageIndirectInfo: [{ pointer: 'VkCopyMemoryToImageIndirectInfoKHR' }, 'parameter'],
@@ -3579,6 +3593,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCreateSharedSwapchainsKHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       swapchainCount: ['uint32', 'arraylength'],
@@ -3635,6 +3650,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCreateSwapchainKHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkSwapchainCreateInfoKHR' }, 'parameter'],
@@ -3935,6 +3951,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdCopyAccelerationStructureKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkCopyAccelerationStructureInfoKHR' }, 'parameter'],
@@ -3948,6 +3971,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdCopyAccelerationStructureToMemoryKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkCopyAccelerationStructureToMemoryInfoKHR' }, 'parameter'],
@@ -3961,6 +3991,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMemoryToAccelerationStructureKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkCopyMemoryToAccelerationStructureInfoKHR' }, 'parameter'],
@@ -3975,6 +4012,13 @@ export const KHR_TABLES: EntityTables = {
   },
   vkCmdWriteAccelerationStructuresPropertiesKHR: {
     commonparent: ['VkDevice', 'commandBuffer', 'pAccelerationStructures', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       accelerationStructureCount: ['uint32', 'arraylength'],
@@ -4003,6 +4047,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdTraceRaysKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pRaygenShaderBindingTable: [{ pointer: 'VkStridedDeviceAddressRegionKHR' }, 'parameter'],
@@ -4046,6 +4097,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdTraceRaysIndirectKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pRaygenShaderBindingTable: [{ pointer: 'VkStridedDeviceAddressRegionKHR' }, 'parameter'],
@@ -4056,6 +4114,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdTraceRaysIndirect2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       indirectDeviceAddress: ['VkDeviceAddress', 'parameter'],
@@ -4077,6 +4142,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdSetRayTracingPipelineStackSizeKHR: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], renderpass: ['outside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineStackSize: 'uint32',
@@ -4154,6 +4220,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCreateAccelerationStructureKHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkAccelerationStructureCreateInfoKHR' }, 'parameter'],
@@ -4162,6 +4229,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdBuildAccelerationStructuresKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       infoCount: ['uint32', 'arraylength'],
@@ -4173,6 +4247,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdBuildAccelerationStructuresIndirectKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       infoCount: ['uint32', 'arraylength'],
@@ -4201,6 +4282,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCreateDeferredOperationKHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pAllocator: [{ pointer: 'VkAllocationCallbacks' }, 'parameter', 'optional'],
@@ -4233,6 +4315,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdSetFragmentShadingRateKHR: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pFragmentSize: [{ pointer: 'VkExtent2D' }, 'parameter'],
@@ -4292,6 +4375,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCreateVideoSessionKHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkVideoSessionCreateInfoKHR' }, 'parameter'],
@@ -4307,6 +4391,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCreateVideoSessionParametersKHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkVideoSessionParametersCreateInfoKHR' }, 'parameter'],
@@ -4362,30 +4447,70 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdDecodeVideoKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_VIDEO_DECODE_BIT_KHR'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['inside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDecodeInfo: [{ pointer: 'VkVideoDecodeInfoKHR' }, 'parameter'],
     },
   },
   vkCmdBeginVideoCodingKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_VIDEO_DECODE_BIT_KHR', 'VK_QUEUE_VIDEO_ENCODE_BIT_KHR'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBeginInfo: [{ pointer: 'VkVideoBeginCodingInfoKHR' }, 'parameter'],
     },
   },
   vkCmdControlVideoCodingKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_VIDEO_DECODE_BIT_KHR', 'VK_QUEUE_VIDEO_ENCODE_BIT_KHR'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['inside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCodingControlInfo: [{ pointer: 'VkVideoCodingControlInfoKHR' }, 'parameter'],
     },
   },
   vkCmdEndVideoCodingKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_VIDEO_DECODE_BIT_KHR', 'VK_QUEUE_VIDEO_ENCODE_BIT_KHR'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['inside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pEndCodingInfo: [{ pointer: 'VkVideoEndCodingInfoKHR' }, 'parameter'],
     },
   },
   vkCmdEncodeVideoKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_VIDEO_ENCODE_BIT_KHR'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['inside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pEncodeInfo: [{ pointer: 'VkVideoEncodeInfoKHR' }, 'parameter'],
@@ -4407,6 +4532,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdEndRendering2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pRenderingEndInfo: [{ pointer: 'VkRenderingEndInfoKHR' }, 'parameter', 'optional'],
@@ -4445,12 +4577,18 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdSetDescriptorBufferOffsets2EXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pSetDescriptorBufferOffsetsInfo: [{ pointer: 'VkSetDescriptorBufferOffsetsInfoEXT' }, 'parameter'],
     },
   },
   vkCmdBindDescriptorBufferEmbeddedSamplers2EXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBindDescriptorBufferEmbeddedSamplersInfo: [
@@ -4460,24 +4598,52 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMemoryKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyMemoryInfo: [{ pointer: 'VkCopyDeviceMemoryInfoKHR' }, 'parameter', 'optional'],
     },
   },
   vkCmdCopyMemoryToImageKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyMemoryInfo: [{ pointer: 'VkCopyDeviceMemoryImageInfoKHR' }, 'parameter', 'optional'],
     },
   },
   vkCmdCopyImageToMemoryKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyMemoryInfo: [{ pointer: 'VkCopyDeviceMemoryImageInfoKHR' }, 'parameter', 'optional'],
     },
   },
   vkCmdUpdateMemoryKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDstRange: [{ pointer: 'VkDeviceAddressRangeKHR' }, 'parameter'],
@@ -4487,6 +4653,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdFillMemoryKHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDstRange: [{ pointer: 'VkDeviceAddressRangeKHR' }, 'parameter'],
@@ -4496,6 +4669,13 @@ export const KHR_TABLES: EntityTables = {
   },
   vkCmdCopyQueryPoolResultsToMemoryKHR: {
     commonparent: ['VkDevice', 'commandBuffer', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       queryPool: ['VkQueryPool', 'parameter'],
@@ -4507,12 +4687,19 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdBeginConditionalRendering2EXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pConditionalRenderingBegin: [{ pointer: 'VkConditionalRenderingBeginInfo2EXT' }, 'parameter'],
     },
   },
   vkCmdBindTransformFeedbackBuffers2EXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstBinding: 'uint32',
@@ -4525,6 +4712,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdBeginTransformFeedback2EXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], renderpass: ['inside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstCounterRange: 'uint32',
@@ -4537,6 +4725,7 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdEndTransformFeedback2EXT: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], renderpass: ['inside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstCounterRange: 'uint32',
@@ -4549,6 +4738,13 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdDrawIndirectByteCount2EXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       instanceCount: 'uint32',
@@ -4559,18 +4755,26 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdWriteMarkerToMemoryAMD: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkMemoryMarkerInfoAMD' }, 'parameter'],
     },
   },
   vkCmdBindIndexBuffer3KHR: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkBindIndexBuffer3InfoKHR' }, 'parameter'],
     },
   },
   vkCmdBindVertexBuffers3KHR: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstBinding: 'uint32',
@@ -4579,48 +4783,98 @@ export const KHR_TABLES: EntityTables = {
     },
   },
   vkCmdDrawIndirect2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDrawIndirect2InfoKHR' }, 'parameter'],
     },
   },
   vkCmdDrawIndexedIndirect2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDrawIndirect2InfoKHR' }, 'parameter'],
     },
   },
   vkCmdDrawIndirectCount2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDrawIndirectCount2InfoKHR' }, 'parameter'],
     },
   },
   vkCmdDrawIndexedIndirectCount2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDrawIndirectCount2InfoKHR' }, 'parameter'],
     },
   },
   vkCmdDrawMeshTasksIndirect2EXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDrawIndirect2InfoKHR' }, 'parameter'],
     },
   },
   vkCmdDrawMeshTasksIndirectCount2EXT: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDrawIndirectCount2InfoKHR' }, 'parameter'],
     },
   },
   vkCmdDispatchIndirect2KHR: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkDispatchIndirect2InfoKHR' }, 'parameter'],
     },
   },
   vkCreateAccelerationStructure2KHR: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkAccelerationStructureCreateInfo2KHR' }, 'parameter'],

@@ -1832,6 +1832,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdUpdatePipelineIndirectBufferNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'pipeline'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -1839,6 +1846,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdCopyMemoryIndirectNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       copyBufferAddress: ['VkDeviceAddress', 'parameter'],
@@ -1848,6 +1862,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdCopyMemoryToImageIndirectNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'dstImage'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       copyBufferAddress: ['VkDeviceAddress', 'parameter'],
@@ -1879,6 +1900,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdExecuteGeneratedCommandsNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       isPreprocessed: 'bool32',
@@ -1886,6 +1914,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdPreprocessGeneratedCommandsNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pGeneratedCommandsInfo: [{ pointer: 'VkGeneratedCommandsInfoNV' }, 'parameter'],
@@ -1893,6 +1928,7 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdBindPipelineShaderGroupNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'pipeline'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineBindPoint: ['VkPipelineBindPoint', 'parameter'],
@@ -1908,6 +1944,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCreateIndirectCommandsLayoutNV: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkIndirectCommandsLayoutCreateInfoNV' }, 'parameter'],
@@ -1943,6 +1980,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetViewportWScalingNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstViewport: 'uint32',
@@ -1951,6 +1989,12 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetCheckpointNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCheckpointMarker: 'address',
@@ -1969,6 +2013,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetExclusiveScissorNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstExclusiveScissor: 'uint32',
@@ -1977,6 +2022,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetExclusiveScissorEnableNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstExclusiveScissor: 'uint32',
@@ -1986,6 +2032,7 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdBindShadingRateImageNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'imageView'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       imageView: ['VkImageView', 'parameter', 'optional'],
@@ -1993,6 +2040,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetViewportShadingRatePaletteNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       firstViewport: 'uint32',
@@ -2001,6 +2049,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetCoarseSampleOrderNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       sampleOrderType: ['VkCoarseSampleOrderTypeNV', 'parameter'],
@@ -2009,6 +2058,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdDrawMeshTasksNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       taskCount: 'uint32',
@@ -2017,6 +2073,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdDrawMeshTasksIndirectNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -2027,6 +2090,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdDrawMeshTasksIndirectCountNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer', 'countBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -2045,6 +2115,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCreateAccelerationStructureNV: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkAccelerationStructureCreateInfoNV' }, 'parameter'],
@@ -2075,6 +2146,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdCopyAccelerationStructureNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'dst', 'src'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       dst: ['VkAccelerationStructureNV', 'parameter'],
@@ -2084,6 +2162,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdWriteAccelerationStructuresPropertiesNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'pAccelerationStructures', 'queryPool'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       accelerationStructureCount: ['uint32', 'arraylength'],
@@ -2098,6 +2183,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdBuildAccelerationStructureNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'instanceData', 'dst', 'src', 'scratch'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pInfo: [{ pointer: 'VkAccelerationStructureInfoNV' }, 'parameter'],
@@ -2119,6 +2211,13 @@ export const NV_TABLES: EntityTables = {
       'hitShaderBindingTableBuffer',
       'callableShaderBindingTableBuffer',
     ],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       raygenShaderBindingTableBuffer: ['VkBuffer', 'parameter'],
@@ -2175,6 +2274,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdBuildClusterAccelerationStructureIndirectNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCommandInfos: [{ pointer: 'VkClusterAccelerationStructureCommandsInfoNV' }, 'parameter'],
@@ -2206,6 +2312,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetFragmentShadingRateEnumNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_GRAPHICS_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       shadingRate: ['VkFragmentShadingRateNV', 'parameter'],
@@ -2225,6 +2332,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdDecompressMemoryNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       decompressRegionCount: ['uint32', 'arraylength'],
@@ -2232,6 +2346,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdDecompressMemoryIndirectCountNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       indirectCommandsAddress: ['VkDeviceAddress', 'parameter'],
@@ -2247,12 +2368,20 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdBuildPartitionedAccelerationStructuresNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pBuildInfo: [{ pointer: 'VkBuildPartitionedAccelerationStructureInfoNV' }, 'parameter'],
     },
   },
   vkCreateCudaModuleNV: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkCudaModuleCreateInfoNV' }, 'parameter'],
@@ -2269,6 +2398,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCreateCudaFunctionNV: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkCudaFunctionCreateInfoNV' }, 'parameter'],
@@ -2291,6 +2421,12 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdCudaLaunchKernelNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pLaunchInfo: [{ pointer: 'VkCudaLaunchInfoNV' }, 'parameter'],
@@ -2310,6 +2446,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCreateOpticalFlowSessionNV: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkOpticalFlowSessionCreateInfoNV' }, 'parameter'],
@@ -2335,6 +2472,13 @@ export const NV_TABLES: EntityTables = {
   },
   vkCmdOpticalFlowExecuteNV: {
     commonparent: ['VkDevice', 'commandBuffer', 'session'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_OPTICAL_FLOW_BIT_NV'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       session: ['VkOpticalFlowSessionNV', 'parameter'],
@@ -2451,6 +2595,13 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdConvertCooperativeVectorMatrixNV: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       infoCount: ['uint32', 'arraylength'],
@@ -2458,6 +2609,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCreateExternalComputeQueueNV: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkExternalComputeQueueCreateInfoNV' }, 'parameter'],
@@ -2480,6 +2632,7 @@ export const NV_TABLES: EntityTables = {
     },
   },
   vkCmdSetComputeOccupancyPriorityNV: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pParameters: [{ pointer: 'VkComputeOccupancyPriorityParametersNV' }, 'parameter'],

@@ -2382,11 +2382,25 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdSubpassShadingHUAWEI: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },
   },
   vkCmdDrawClusterHUAWEI: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       groupCountX: 'uint32',
@@ -2396,6 +2410,13 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdDrawClusterIndirectHUAWEI: {
     commonparent: ['VkDevice', 'commandBuffer', 'buffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       buffer: ['VkBuffer', 'parameter'],
@@ -2547,6 +2568,12 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdWriteBufferMarkerAMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pipelineStage: ['VkPipelineStageFlagBits', 'parameter', 'optional'],
@@ -2571,6 +2598,7 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdBindInvocationMaskHUAWEI: {
     commonparent: ['VkDevice', 'commandBuffer', 'imageView'],
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], renderpass: ['outside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       imageView: ['VkImageView', 'parameter', 'optional'],
@@ -2615,18 +2643,35 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdSetPerformanceMarkerINTEL: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pMarkerInfo: [{ pointer: 'VkPerformanceMarkerInfoINTEL' }, 'parameter'],
     },
   },
   vkCmdSetPerformanceStreamMarkerINTEL: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pMarkerInfo: [{ pointer: 'VkPerformanceStreamMarkerInfoINTEL' }, 'parameter'],
     },
   },
   vkCmdSetPerformanceOverrideINTEL: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pOverrideInfo: [{ pointer: 'VkPerformanceOverrideInfoINTEL' }, 'parameter'],
@@ -2667,6 +2712,12 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdWriteBufferMarker2AMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'dstBuffer'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       stage: ['VkPipelineStageFlags2', 'parameter', 'optional'],
@@ -2676,6 +2727,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateCuModuleNVX: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkCuModuleCreateInfoNVX' }, 'parameter'],
@@ -2684,6 +2736,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateCuFunctionNVX: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkCuFunctionCreateInfoNVX' }, 'parameter'],
@@ -2706,12 +2759,19 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdCuLaunchKernelNVX: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pLaunchInfo: [{ pointer: 'VkCuLaunchInfoNVX' }, 'parameter'],
     },
   },
   vkCreateBufferCollectionFUCHSIA: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkBufferCollectionCreateInfoFUCHSIA' }, 'parameter'],
@@ -2762,6 +2822,12 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdBindTileMemoryQCOM: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pTileMemoryBindInfo: [{ pointer: 'VkTileMemoryBindInfoQCOM' }, 'parameter', 'optional'],
@@ -2816,6 +2882,13 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdInitializeGraphScratchMemoryAMDX: {
     commonparent: ['VkDevice', 'commandBuffer', 'executionGraph'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       executionGraph: ['VkPipeline', 'parameter'],
@@ -2824,6 +2897,13 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdDispatchGraphAMDX: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       scratch: ['VkDeviceAddress', 'parameter'],
@@ -2832,6 +2912,13 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdDispatchGraphIndirectAMDX: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       scratch: ['VkDeviceAddress', 'parameter'],
@@ -2840,6 +2927,13 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdDispatchGraphIndirectCountAMDX: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+      bufferlevel: ['primary'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       scratch: ['VkDeviceAddress', 'parameter'],
@@ -2848,6 +2942,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateGpaSessionAMD: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkGpaSessionCreateInfoAMD' }, 'parameter'],
@@ -2876,6 +2971,12 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdBeginGpaSessionAMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'gpaSession'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       gpaSession: ['VkGpaSessionAMD', 'parameter'],
@@ -2883,6 +2984,12 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdEndGpaSessionAMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'gpaSession'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       gpaSession: ['VkGpaSessionAMD', 'parameter'],
@@ -2890,6 +2997,12 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdBeginGpaSampleAMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'gpaSession'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       gpaSession: ['VkGpaSessionAMD', 'parameter'],
@@ -2899,6 +3012,12 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdEndGpaSampleAMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'gpaSession'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       gpaSession: ['VkGpaSessionAMD', 'parameter'],
@@ -2928,24 +3047,49 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdCopyGpaSessionResultsAMD: {
     commonparent: ['VkDevice', 'commandBuffer', 'gpaSession'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_TRANSFER_BIT'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       gpaSession: ['VkGpaSessionAMD', 'parameter'],
     },
   },
   vkCmdDispatchTileQCOM: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['inside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDispatchTileInfo: [{ pointer: 'VkDispatchTileInfoQCOM' }, 'parameter'],
     },
   },
   vkCmdBeginPerTileExecutionQCOM: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['inside'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pPerTileBeginInfo: [{ pointer: 'VkPerTileBeginInfoQCOM' }, 'parameter'],
     },
   },
   vkCmdEndPerTileExecutionQCOM: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['inside'],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pPerTileEndInfo: [{ pointer: 'VkPerTileEndInfoQCOM' }, 'parameter'],
@@ -2964,6 +3108,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateShaderInstrumentationARM: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkShaderInstrumentationCreateInfoARM' }, 'parameter'],
@@ -2980,12 +3125,24 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdBeginShaderInstrumentationARM: {
     commonparent: ['VkDevice', 'commandBuffer', 'instrumentation'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       instrumentation: ['VkShaderInstrumentationARM', 'parameter'],
     },
   },
   vkCmdEndShaderInstrumentationARM: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT', 'VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
     },
@@ -3006,6 +3163,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateTensorARM: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkTensorCreateInfoARM' }, 'parameter'],
@@ -3021,6 +3179,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateTensorViewARM: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkTensorViewCreateInfoARM' }, 'parameter'],
@@ -3057,6 +3216,13 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdCopyTensorARM: {
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_TRANSFER_BIT', 'VK_QUEUE_GRAPHICS_BIT', 'VK_QUEUE_COMPUTE_BIT'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pCopyTensorInfo: [{ pointer: 'VkCopyTensorInfoARM' }, 'parameter'],
@@ -3084,6 +3250,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateDataGraphPipelinesARM: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       deferredOperation: ['VkDeferredOperationKHR', 'parameter', 'optional', { parent: 'device' }],
@@ -3095,6 +3262,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCreateDataGraphPipelineSessionARM: {
+    scope: { queuecount: [] },
     fields: {
       device: ['VkDevice', 'parameter'],
       pCreateInfo: [{ pointer: 'VkDataGraphPipelineSessionCreateInfoARM' }, 'parameter'],
@@ -3138,6 +3306,13 @@ export const VENDORS_TABLES: EntityTables = {
   },
   vkCmdDispatchDataGraphARM: {
     commonparent: ['VkDevice', 'commandBuffer', 'session'],
+    scope: {
+      recording: [],
+      cmdpool: ['VK_QUEUE_DATA_GRAPH_BIT_ARM'],
+      renderpass: ['outside'],
+      suspended: [],
+      videocoding: ['outside'],
+    },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       session: ['VkDataGraphPipelineSessionARM', 'parameter'],
@@ -3239,6 +3414,7 @@ export const VENDORS_TABLES: EntityTables = {
     },
   },
   vkCmdSetDispatchParametersARM: {
+    scope: { recording: [], cmdpool: ['VK_QUEUE_COMPUTE_BIT'], renderpass: ['outside'], videocoding: ['outside'] },
     fields: {
       commandBuffer: ['VkCommandBuffer', 'parameter'],
       pDispatchParameters: [{ pointer: 'VkDispatchParametersARM' }, 'parameter'],

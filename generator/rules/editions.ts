@@ -21,6 +21,16 @@ export function hasDistantParentRules(api: Api): boolean {
   return patchOf(api) >= 262;
 }
 
+/** Whether a device with no queues is told what it may not create. */
+export function hasQueueCountRules(api: Api): boolean {
+  return api.extensions.has('VK_KHR_maintenance9');
+}
+
+/** Whether a command is told not to come between suspended render pass instances. */
+export function hasSuspensionRules(api: Api): boolean {
+  return patchOf(api) >= 330;
+}
+
 function patchOf({ version }: Api): number {
   return Number(version.split('.')[2]);
 }

@@ -13,11 +13,12 @@ import { lengthDemands } from './lengths.js';
 import { enforcedRules, type EnforcedRule } from './numbered/fit.js';
 import { parentDemands } from './parents.js';
 import { ruleOf, type Demand, type ImplicitRule } from './rule.js';
+import { scopeDemands } from './scopes.js';
 import { valueDemands } from './values.js';
 
 export { RULE_KINDS, type ImplicitRule, type RuleKind } from './rule.js';
 
-/** The implicit VUIDs of every struct, union and command, less those on command-buffer state. */
+/** The implicit VUIDs of every struct, union and command. */
 export function implicitRules(api: Api): ImplicitRule[] {
   return [...structsOf(api), ...api.commands.values()].flatMap((item) => rulesOf(api, item));
 }
@@ -53,7 +54,9 @@ export function rulesOf(api: Api, entity: ApiStruct | ApiCommand): ImplicitRule[
   const struct = whole.types.get(entity.name);
   const demands = isStruct(struct)
     ? [...headerDemands(whole, struct), ...fieldDemands(whole, checkedMembers(struct))]
-    : fieldDemands(whole, 'params' in entity ? entity.params : []);
+    : 'params' in entity
+      ? [...fieldDemands(whole, entity.params), ...scopeDemands(whole, entity)]
+      : [];
   return demands.map((demand) => ruleOf(entity.name, demand));
 }
 

@@ -1,3 +1,6 @@
+import type { ScopeRuleKind } from '../../runtime/codec/schema.js';
+
+/** The kinds of rule on arguments. */
 export const RULE_KINDS = [
   'sType',
   'pNext',
@@ -33,9 +36,19 @@ export type Demand =
       readonly fields: readonly string[];
       /** The handle type that they must share. */
       readonly ancestor: string;
-    };
+    }
+  | ScopeDemand;
+
+export interface ScopeDemand {
+  readonly kind: ScopeRuleKind;
+  /** The parameter that its id names, if it names one. */
+  readonly subject?: string;
+  /** The queue capabilities, the level or the side of a scope, of which it needs one. */
+  readonly needs?: readonly string[];
+}
 
 export function ruleOf(entity: string, demand: Demand): ImplicitRule {
-  const anchor = 'field' in demand ? `${demand.field}-${demand.kind}` : demand.kind;
+  const named = 'field' in demand ? demand.field : 'subject' in demand && demand.subject;
+  const anchor = named ? `${named}-${demand.kind}` : demand.kind;
   return { id: `VUID-${entity}-${anchor}`, entity, ...demand };
 }

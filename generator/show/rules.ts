@@ -135,5 +135,20 @@ function demandOf(rule: ImplicitRule): string {
       return `that ${rule.field} comes from ${rule.parent}`;
     case 'commonparent':
       return `that ${listText(rule.fields)} come from one ${rule.ancestor}`;
+    case 'recording':
+      return 'that the command buffer is being recorded';
+    case 'cmdpool':
+    case 'queuetype':
+      return `that the queue family has one of ${rule.needs?.join(', ')}`;
+    case 'renderpass':
+      return `that it is recorded ${rule.needs?.join()} a render pass instance`;
+    case 'videocoding':
+      return `that it is recorded ${rule.needs?.join()} a video coding scope`;
+    case 'suspended':
+      return 'that no render pass instance is suspended';
+    case 'bufferlevel':
+      return `that the command buffer is a ${rule.needs?.join()} one`;
+    case 'queuecount':
+      return 'that the device has a queue';
   }
 }

@@ -34,9 +34,19 @@ export function chainedMember<
   Struct extends OrAbsent<ValueName>,
   Member extends MemberName<Struct>,
 >(head: ChainHead | undefined, struct: Struct, member: Member) {
-  const wanted = optionalSType(struct);
-  const link = head?.pNext.find(({ sType }) => sType === wanted);
+  const link = head?.pNext.length
+    ? (chainedStructIn(head, struct) as object | undefined)
+    : undefined;
   return (link && Reflect.get(link, member)) as MemberOf<Struct, Member> | undefined;
+}
+
+/** A chained struct, if this package has that struct and the chain holds one. */
+export function chainedStructIn<Struct extends OrAbsent<ValueName>>(
+  head: ChainHead | undefined,
+  struct: Struct,
+) {
+  const wanted = optionalSType(struct);
+  return head?.pNext.find(({ sType }) => sType === wanted) as StructNamed<Struct> | undefined;
 }
 
 export function extensionInfo(name: string): vk.ExtensionInfo | undefined {

@@ -27,3 +27,16 @@ export function hexText(value: number | bigint): string {
 export function extentText({ width, height }: { width: number; height: number }): string {
   return `${width}x${height}`;
 }
+
+const NOUNS: Readonly<Record<string, string>> = { VkDeviceMemory: 'memory' };
+
+/** `image view` for `VkImageView`. */
+export function nounOf(type: string): string {
+  const words = type.replace(/^Vk|[A-Z]{2,}$/g, '').replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  return NOUNS[type] ?? words.toLowerCase();
+}
+
+/** ` at src/mesh.ts:88`, or nothing where origins are not kept. */
+export function atLine(origin: string | undefined): string {
+  return origin ? ` at ${origin}` : '';
+}

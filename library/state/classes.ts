@@ -1,6 +1,8 @@
+import { CommandBufferState } from './command-buffers.js';
 import { DescriptorSetState } from './descriptors.js';
 import { DeviceState, InstanceState, QueueState } from './devices.js';
 import { ObjectState, type ObjectOrigin } from './object-state.js';
+import { PipelineLayoutState } from './pipeline-layouts.js';
 import { PipelineState, ShaderObjectState } from './pipelines.js';
 import { SurfaceState, SwapchainState } from './presentation.js';
 import { BufferState, ImageState, MemoryState } from './resources.js';
@@ -10,10 +12,12 @@ const CLASSES = {
   VkInstance: InstanceState,
   VkDevice: DeviceState,
   VkQueue: QueueState,
+  VkCommandBuffer: CommandBufferState,
   VkDeviceMemory: MemoryState,
   VkBuffer: BufferState,
   VkImage: ImageState,
   VkDescriptorSet: DescriptorSetState,
+  VkPipelineLayout: PipelineLayoutState,
   VkPipeline: PipelineState,
   VkShaderEXT: ShaderObjectState,
   VkFence: FenceState,

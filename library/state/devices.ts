@@ -2,7 +2,9 @@ import type { DeviceCommands, InstanceCommands } from '../../generated/commands.
 import type { ExtensionName } from '../../generated/index.js';
 import type { FeatureName, OrAbsent } from '../common/names.js';
 import { chainedMember, type ChainHead } from '../common/optional.js';
-import { ObjectState } from './object-state.js';
+import { isOfType, ObjectState } from './object-state.js';
+import type { SwapchainState } from './presentation.js';
+import type { Submission } from './submission.js';
 
 /** What an instance or a device was created with. Of one that other code made, nothing is known. */
 export class EnabledNames<Name extends string> {
@@ -29,13 +31,40 @@ export class InstanceState extends ObjectState<'VkInstance'> {
 export class DeviceState extends ObjectState<'VkDevice'> {
   readonly extensions = extensionsIn(this.createInfo);
   readonly features = featuresIn(this.createInfo);
+  /** Apart from its other children, which may be a hundred thousand. */
+  readonly queues = new Set<QueueState>();
+  readonly swapchains = new Set<SwapchainState>();
   /** The driver's own commands for it, once they have been needed. */
   commands: DeviceCommands | undefined;
+
+  override addChild(child: ObjectState): void {
+    super.addChild(child);
+    if (isOfType(child, 'VkQueue')) this.queues.add(child);
+    if (isOfType(child, 'VkSwapchainKHR')) this.swapchains.add(child);
+  }
+
+  override removeChild(child: ObjectState): void {
+    super.removeChild(child);
+    if (isOfType(child, 'VkSwapchainKHR')) this.swapchains.delete(child);
+  }
 }
 
 export class QueueState extends ObjectState<'VkQueue'> {
   family: number | undefined;
   index: number | undefined;
+  /** Oldest first. */
+  readonly pending: Submission[] = [];
+
+  /** Its work waits for a timeline value that nothing has been submitted to signal. */
+  get isStalled(): boolean {
+    return this.pending.some(({ waits }) =>
+      [...waits].some(([semaphore, value]) => semaphore.isTimeline && value > semaphore.promised),
+    );
+  }
+
+  finishAll(): void {
+    this.pending.at(-1)?.finish();
+  }
 }
 
 function apiVersionIn(info: { pApplicationInfo: { apiVersion: number } | null } | undefined) {

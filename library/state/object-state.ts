@@ -1,6 +1,7 @@
 import type { CommandInfo } from '../../runtime/call/command-info.js';
 import type { CreateInfoOf, HandleType, OrAbsent } from '../common/names.js';
 import type { StateOf } from './classes.js';
+import { Usable } from './usable.js';
 
 /** Of an object whose type is not known, the create info is not either. */
 type InfoOf<Type> = string extends Type ? unknown : CreateInfoOf<Type>;
@@ -18,13 +19,27 @@ export interface ObjectOrigin<Type extends string = string, Info = InfoOf<Type>>
   readonly createInfo?: Info;
   readonly hasAllocator?: boolean;
   readonly references?: readonly ObjectState[];
+  /** The line of the program that made it, if origins are kept. */
+  readonly origin?: string | undefined;
 }
 
+export interface Destruction {
+  readonly command: string;
+  readonly origin: string | undefined;
+}
+
+/** What a message says of an object. */
+export type Identity = Pick<ObjectState, 'type' | 'handle' | 'name' | 'origin' | 'destruction'>;
+
+const NO_CHILDREN: ReadonlySet<never> = new Set();
+
 /** A live object. A type that has more state than this has a class of its own. */
-export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
+export class ObjectState<Type extends string = string, Info = InfoOf<Type>> extends Usable {
   readonly type: Type;
   readonly handle: bigint;
   readonly parent: ObjectState | undefined;
+  /** The device that it is private to, or else the instance. It may be the object itself. */
+  readonly root: ObjectState | undefined;
   /** The command that made or retrieved it. */
   readonly command: CommandInfo | undefined;
   /** Absent if it was only retrieved. Under the layer, its code and cache bytes are left empty. */
@@ -33,14 +48,24 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
   readonly hasAllocator: boolean;
   /** The objects of other types that it was created from. It may outlive them. */
   readonly references: readonly ObjectState[];
-  /** The live ones. */
-  readonly children = new Set<ObjectState>();
+  readonly origin: string | undefined;
+  /** The debug name that the program gave it. */
+  name: string | undefined;
+  destruction: Destruction | undefined;
+  /** The destroyed object that it cannot work without, which may be itself. */
+  lost: ObjectState | undefined;
+  #children: Set<ObjectState> | undefined;
+  #needs: ObjectState[] | undefined;
   readonly #source: ObjectState | undefined;
 
   constructor(origin: ObjectOrigin<Type, Info>) {
+    super();
     this.type = origin.type;
     this.handle = origin.handle;
     this.parent = origin.parent;
+    const isRoot = origin.type === 'VkDevice' || origin.type === 'VkInstance';
+    this.root = isRoot ? this : origin.parent?.root;
+    this.origin = origin.origin;
     this.command = origin.command;
     this.createInfo = origin.createInfo;
     this.hasAllocator = origin.hasAllocator ?? false;
@@ -58,6 +83,43 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
     return this.command === undefined;
   }
 
+  /** The live ones. */
+  get children(): ReadonlySet<ObjectState> {
+    return this.#children ?? NO_CHILDREN;
+  }
+
+  addChild(child: ObjectState): void {
+    (this.#children ??= new Set()).add(child);
+  }
+
+  removeChild(child: ObjectState): void {
+    this.#children?.delete(child);
+  }
+
+  /** An object that it was created from, whose handle may have gone to another since. */
+  referenced<Other extends string>(type: Other, handle?: bigint): StateOf<Other> | undefined {
+    const isMeant = (other: ObjectState) => handle === undefined || other.handle === handle;
+    return this.references.filter(isMeant).find((other) => isOfType(other, type));
+  }
+
+  /** Work that uses this object uses the other too, as it does a view's image. */
+  need(other: ObjectState): void {
+    (this.#needs ??= []).push(other);
+    other.addDependent(this);
+    this.lost ??= other.lost;
+  }
+
+  override lose(cause: ObjectState, via: Usable): void {
+    this.lost ??= cause;
+    super.lose(cause, via);
+  }
+
+  onDestroyed(): void {
+    this.lose(this, this);
+    for (const needed of this.#needs ?? []) needed.removeDependent(this);
+    this.#needs = undefined;
+  }
+
   /** The object itself, its parent, and so on up. */
   lineage(): ObjectState[] {
     return [this, ...(this.parent?.lineage() ?? [])];
@@ -65,7 +127,8 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> {
 
   /** The object itself or its nearest ancestor of a type. It may be an adopted one. */
   ancestor<Other extends OrAbsent<HandleType>>(type: Other): StateOf<Other> | undefined {
-    return this.lineage().find((object) => isOfType(object, type));
+    const self: ObjectState = this;
+    return isOfType(self, type) ? self : this.parent?.ancestor(type);
   }
 
   childrenOfType<Other extends OrAbsent<HandleType>>(type: Other): StateOf<Other>[] {

@@ -1,12 +1,24 @@
 import { ObjectState } from './object-state.js';
+import type { ResourceLayout } from './pipeline-layouts.js';
 import type { ShaderInterface } from './shader-interface.js';
 
 export class PipelineState extends ObjectState<'VkPipeline'> {
   /** Its own stages, less those that could not be read. Its libraries hold theirs. */
   shaders: readonly ShaderInterface[] = [];
+  /** The libraries that it was linked from. One that other code made is `undefined`. */
+  libraries: readonly (PipelineState | undefined)[] = [];
+  resources: ResourceLayout | undefined;
+  /** The stamp of the sets that its descriptors were last checked against. */
+  checkedSets = 0;
+
+  /** Itself and every known library that went into it. */
+  parts(): PipelineState[] {
+    return [this, ...this.libraries.flatMap((library) => library?.parts() ?? [])];
+  }
 }
 
 export class ShaderObjectState extends ObjectState<'VkShaderEXT'> {
   /** Absent for a binary, and for code that could not be read. */
   shader: ShaderInterface | undefined;
+  resources: ResourceLayout | undefined;
 }

@@ -14,6 +14,11 @@ export class MemoryState extends ObjectState<'VkDeviceMemory'> {
 export class ResourceState<Type extends string> extends ObjectState<Type> {
   /** One that was only retrieved, as a swapchain's image is, comes with its memory. */
   isBound: boolean | undefined = this.createInfo === undefined;
+
+  /** It is bound, and that memory has not been freed. */
+  get hasMemory(): boolean | undefined {
+    return this.lost && !this.destruction ? false : this.isBound;
+  }
 }
 
 export class BufferState extends ResourceState<'VkBuffer'> {}

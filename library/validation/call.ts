@@ -4,6 +4,9 @@ import type { ChainHead } from '../common/optional.js';
 import type { DeviceFacts } from '../profile/device/facts.js';
 import type { StateOf } from '../state/classes.js';
 import type { LiveObjects } from '../state/live-objects.js';
+import type { Identity } from '../state/object-state.js';
+import type { Recording } from '../state/recording.js';
+import type { World } from './compiled/world.js';
 
 // A call as a rule sees it under `withValidation`. Its handles and pointers are sound by then.
 
@@ -20,6 +23,8 @@ export type ArgsOf<Name> = Name extends unknown
   : never;
 
 export interface LayerCall {
+  /** The command, by its canonical name. */
+  readonly name: string;
   /** The driver under the layer. Calls to it are neither checked nor recorded. */
   readonly driver: Driver;
   readonly objects: LiveObjects;
@@ -29,6 +34,13 @@ export interface LayerCall {
   handles(type: OrAbsent<HandleType>): bigint[];
   /** What is known of the physical device that the call is on. */
   readonly gpu: DeviceFacts | undefined;
+  readonly world: World;
+  /** What its command buffer is recording, unless nothing is or not all of it is known. */
+  readonly recording: Recording | undefined;
+  /** The line of the program that made the call, if origins are kept. Asking is costly. */
+  readonly origin: string | undefined;
+  /** Such as `the buffer "vertices"`. A message that has this gains where the object was made. */
+  label(object: Identity): string;
   /** The names of the pointers that read as null only because the driver ignores them. */
   readonly unreadMembers: ReadonlySet<string>;
   /** False if the handle is known to be dead, or of another type. */

@@ -4,8 +4,9 @@ import { commandsByName } from '../../runtime/call/command-info.js';
 import type { CommandName, OrAbsent, OutputsOf } from '../common/names.js';
 import type { DeviceFacts } from '../profile/device/facts.js';
 import type { ArgsOf, LayerCall, ReturnedCall } from './call.js';
+import type { World } from './compiled/world.js';
 import type { ValidationFacts } from './facts.js';
-import { subjectOf, type Issue } from './issue.js';
+import { subjectOf as lastStepOf, type Issue } from './issue.js';
 
 // How to write a rule that the registry cannot express. Each file in rules/ exports a `RuleSet`.
 
@@ -14,6 +15,8 @@ export interface Finding {
   readonly message: string;
   /** From the struct or command. The default is the member or parameter that the id names. */
   readonly path?: string;
+  /** The id of another rule that is enforced, where a recorded command broke that one. */
+  readonly id?: string;
   /** Overrides the rule's. */
   readonly severity?: Issue['severity'];
 }
@@ -36,6 +39,7 @@ export type StructContext = ValidationFacts & {
   readonly call?: LayerCall;
   /** The physical device of that call, or the one that `validate` was given a profile of. */
   readonly gpu: DeviceFacts | undefined;
+  readonly world: World;
   /** For an element of a `pNext` chain, the struct that heads the chain, if it is of this type. */
   readonly head: <C extends AnyCodec>(struct: C) => Decoded<C> | undefined;
 };
@@ -56,6 +60,34 @@ export interface CommandRule<Args = unknown, Outputs = unknown> extends Rule {
   failed?(args: Args, call: ReturnedCall<Outputs>): Verdict;
 }
 
+/**
+ * Rules on what the program has done before a call. They run on every call, where the others are
+ * spared one whose arguments they have passed already.
+ */
+export interface StateRules<Args = unknown, Subject = unknown> {
+  readonly commands: readonly string[];
+  /** The struct whose name the ids go by, in place of each command's own. */
+  readonly owner: string | undefined;
+  /** What the checks look at. They are skipped if that is nothing, so it should be quick. */
+  subjectOf(args: Args, call: LayerCall): Subject | undefined | false;
+  readonly checks: StateChecks<Subject>;
+}
+
+/** By the end of their VUID. */
+export type StateChecks<Subject> = Readonly<
+  Record<`${string}-${number | 'parameter'}`, StateCheck<Subject>>
+>;
+
+export type StateCheck<Subject> = (subject: Subject, call: LayerCall) => Verdict;
+
+/** A struct that a call stands for without holding it, as a template does for writes. */
+export interface ImpliedStruct {
+  readonly struct: AnyCodec;
+  readonly value: object;
+  /** From the command. */
+  readonly path: string;
+}
+
 /** A rule on the facts themselves, such as what a driver says of a surface. */
 export interface FactRule extends Rule {
   /** Where in the facts it looks. A finding's own path takes its place. */
@@ -70,6 +102,11 @@ export interface RuleSet {
     readonly struct: AnyCodec;
   })[];
   readonly commands?: readonly CommandRule[];
+  readonly states?: readonly StateRules[];
+  readonly expansions?: readonly {
+    readonly commands: readonly string[];
+    expand(args: unknown, call: LayerCall): readonly ImpliedStruct[];
+  }[];
   readonly facts?: readonly FactRule[];
   readonly observers?: readonly {
     readonly commands: readonly string[];
@@ -88,6 +125,8 @@ export function combine(...parts: readonly RuleSet[]): Required<RuleSet> {
   return {
     structs: parts.flatMap(({ structs = [] }) => structs),
     commands: parts.flatMap(({ commands = [] }) => commands),
+    states: parts.flatMap(({ states = [] }) => states),
+    expansions: parts.flatMap(({ expansions = [] }) => expansions),
     facts: parts.flatMap(({ facts = [] }) => facts),
     observers: parts.flatMap(({ observers = [] }) => observers),
     factSources: parts.flatMap(({ factSources = [] }) => factSources),
@@ -133,8 +172,27 @@ export function commandRule<Name extends OrAbsent<CommandName>>(
   names: readonly Name[],
   rule: Omit<CommandRule<ArgsOf<Name>, OutputsOf<Name>>, 'commands'>,
 ): RuleSet {
-  const commands = names.flatMap((name) => canonicalName(name) ?? []);
+  const commands = canonicalNames(names);
   return commands.length > 0 ? { commands: [{ ...rule, commands }] } : {};
+}
+
+/** The same rules for each of these commands, under its own name unless `owner` is given. */
+export function stateRules<Name extends OrAbsent<CommandName>, Subject>(
+  names: readonly Name[],
+  subjectOf: (args: ArgsOf<Name>, call: LayerCall) => Subject | undefined | false,
+  checks: NoInfer<StateChecks<Subject>>,
+  owner?: string,
+): RuleSet {
+  const rules = { commands: canonicalNames(names), owner, subjectOf, checks };
+  return { states: [rules as StateRules] };
+}
+
+/** Has the rules on structs also run on those that a call implies. */
+export function expand<Name extends OrAbsent<CommandName>>(
+  names: readonly Name[],
+  find: (args: ArgsOf<Name>, call: LayerCall) => readonly ImpliedStruct[],
+): RuleSet {
+  return { expansions: [{ commands: canonicalNames(names), expand: find }] };
 }
 
 /** Keeps the objects' state up to date. It sees every return, failures too, after the rules have. */
@@ -142,8 +200,7 @@ export function observe<Name extends OrAbsent<CommandName>>(
   names: readonly Name[],
   observer: (args: ArgsOf<Name>, call: ReturnedCall<OutputsOf<Name>>) => void,
 ): RuleSet {
-  const commands = names.flatMap((name) => canonicalName(name) ?? []);
-  return { observers: [{ commands, observe: observer }] };
+  return { observers: [{ commands: canonicalNames(names), observe: observer }] };
 }
 
 /** Has the layer find out the facts for a struct that it meets, and for all that the struct holds. */
@@ -160,16 +217,28 @@ export function eachOf<T>(
   items: readonly T[],
   check: (item: T, name: string, index: number) => string | false | undefined,
 ): Finding[] {
-  const member = subjectOf(path);
-  return items.flatMap((item, index) => {
-    const message = check(item, `${member}[${index}]`, index);
-    return message ? { path: `${path}[${index}]`, message } : [];
-  });
+  const findings: Finding[] = [];
+  const member = items.length > 0 ? lastStepOf(path) : '';
+  for (let index = 0; index < items.length; index++) {
+    const message = check(items[index] as T, `${member}[${index}]`, index);
+    if (message) findings.push({ path: `${path}[${index}]`, message });
+  }
+  return findings;
+}
+
+export function isBroken(verdict: Verdict): boolean {
+  return Array.isArray(verdict) ? verdict.length > 0 : Boolean(verdict);
 }
 
 export function findingsOf(verdict: Verdict): Finding[] {
   const items = verdict ? [verdict].flat() : [];
   return items.map((item) => (typeof item === 'string' ? { message: item } : item));
+}
+
+/** An older release may have a command only as its extension spelt it. */
+function canonicalNames(names: readonly string[]): string[] {
+  const found = names.flatMap((name) => canonicalName(name) ?? canonicalName(`${name}KHR`) ?? []);
+  return [...new Set(found)];
 }
 
 export function canonicalName(command: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { CommandInfo } from './command-info.js';
-import type { Driver } from './driver.js';
+import type { Driver, Word } from './driver.js';
 
 /** Sees the arguments of a call as the program gave them, before they are encoded. */
 export type ArgumentWatcher = (args: readonly unknown[]) => void;
@@ -7,9 +7,13 @@ export type ArgumentWatcher = (args: readonly unknown[]) => void;
 /** A property of the driver, so that it survives a spread and `Object.create`. */
 export const WATCH_ARGUMENTS = /* @__PURE__ */ Symbol.for('vkts.watchArguments.1');
 
+export const CHECK_REFUSED_CALL = /* @__PURE__ */ Symbol.for('vkts.checkRefusedCall.1');
+
 /** A driver that wants to see what the bytes of a call do not show. */
 export interface WatchedDriver extends Driver {
   [WATCH_ARGUMENTS]?(command: CommandInfo): ArgumentWatcher | undefined;
+  /** Sees a call that its wrapper is about to refuse, and may throw a better error first. */
+  [CHECK_REFUSED_CALL]?(command: CommandInfo, words: readonly Word[]): void;
 }
 
 type Wrapper = (...args: never[]) => unknown;

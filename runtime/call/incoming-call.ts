@@ -23,16 +23,23 @@ export interface IgnorablePointer {
 /** Whether the driver is known to read a pointer. One that it is not is never followed. */
 export type PointerUse = (pointer: IgnorablePointer) => boolean;
 
+/** An arena that has grown past this is not kept for the next read. */
+const MAX_KEPT_BYTES = 2 ** 16;
+
+/** Making an arena costs more than reading most calls. */
+const idleArenas = /* @__PURE__ */ new WeakMap<DriverMemory, ArgumentArena[]>();
+
 /** Follows the ignorable pointers that a call is known to use. */
 class ArgumentArena extends CopyingArena {
-  readonly #call: IncomingCall;
-  readonly #isUsed: PointerUse | undefined;
+  #call: IncomingCall | undefined;
+  #isUsed: PointerUse | undefined;
   #root: RawStruct | undefined;
 
-  constructor(call: IncomingCall, isUsed: PointerUse | undefined) {
-    super(call.memory);
+  open(call: IncomingCall | undefined, isUsed: PointerUse | undefined): void {
+    this.reset();
     this.#call = call;
     this.#isUsed = isUsed;
+    this.#root = undefined;
   }
 
   /** The codec of a parameter's elements, which notes each struct as the root of what it leads to. */
@@ -51,7 +58,7 @@ class ArgumentArena extends CopyingArena {
 
   protected override isUsed(codec: AnyCodec, at: number, member: string): boolean {
     const root = this.#root;
-    if (!root || !this.#isUsed) return false;
+    if (!root || !this.#isUsed || !this.#call) return false;
     const struct = root.isAt(codec, at) ? root : new RawStruct(this, codec, at);
     return this.#isUsed({ struct, member, root, call: this.#call });
   }
@@ -63,7 +70,6 @@ export class IncomingCall {
   readonly words: readonly Word[];
   readonly memory: DriverMemory;
   readonly #isUsed: PointerUse | undefined;
-  #arena: ArgumentArena | undefined;
 
   /** With no `isUsed`, every pointer that the driver might ignore reads as null or empty. */
   constructor(
@@ -91,16 +97,28 @@ export class IncomingCall {
 
   /** What a parameter holds or points to at this moment. A null pointer is `null`. */
   read(name: string): unknown {
-    const param = this.param(name);
-    if (param.kind === 'value') {
-      return fromWord(param.type, this.words[this.info.params.indexOf(param)]);
-    }
-    const address = this.address(name);
+    return this.readAt(this.info.params.indexOf(this.param(name)));
+  }
+
+  /** The same, by the parameter's position. */
+  readAt(index: number): unknown {
+    const param = this.info.params[index] as ParamInfo;
+    if (param.kind === 'value') return fromWord(param.type, this.words[index]);
+    const address = BigInt(this.words[index] ?? 0);
     if (address === 0n) return null;
-    const arena = (this.#arena ??= new ArgumentArena(this, this.#isUsed));
+
+    let idle = idleArenas.get(this.memory);
+    if (!idle) idleArenas.set(this.memory, (idle = []));
+    const arena = idle.pop() ?? new ArgumentArena(this.memory);
+    arena.open(this, this.#isUsed);
     try {
-      if (param.kind === 'string') return decoder.decode(arena.copyInString(address));
-      return this.#readPointer(arena, param, address);
+      const value =
+        param.kind === 'string'
+          ? decoder.decode(arena.copyInString(address))
+          : this.#readPointer(arena, param, address);
+      if (arena.used <= MAX_KEPT_BYTES) idle.push(arena);
+      arena.open(undefined, undefined);
+      return value;
     } catch (error) {
       throw errorWithin(this.info.name, error);
     }

@@ -74,6 +74,6 @@ export function isWideWord(type: WordType | undefined): boolean {
 
 /** A word as TypeScript shows its type. Some FFIs give a small 64-bit value as a number. */
 export function fromWord(type: WordType, word: Word | void): number | bigint | boolean {
-  if (isWideWord(type)) return BigInt(word ?? 0);
+  if (isWideWord(type)) return typeof word === 'bigint' ? word : BigInt(word ?? 0);
   return type === 'bool32' ? Boolean(word) : Number(word);
 }

@@ -53,6 +53,22 @@ export const FIELD_RULE_KINDS = [
 ] as const;
 export type FieldRuleKind = (typeof FIELD_RULE_KINDS)[number];
 
+/** The rules on when a command may be called. Each is the last part of an id. */
+export const SCOPE_RULE_KINDS = [
+  'recording',
+  'cmdpool',
+  'renderpass',
+  'suspended',
+  'videocoding',
+  'bufferlevel',
+  'queuetype',
+  'queuecount',
+] as const;
+export type ScopeRuleKind = (typeof SCOPE_RULE_KINDS)[number];
+
+/** What each rule needs one of: queue capabilities, a level, `inside` or `outside`, or nothing. */
+export type ScopeTable = Readonly<Partial<Record<ScopeRuleKind, readonly string[]>>>;
+
 export type FieldMark =
   | FieldRuleKind
   /** It may be null or zero. */
@@ -91,6 +107,7 @@ export interface EntityTable {
   readonly fields: Readonly<Record<string, FieldSpec>>;
   /** The `-commonparent` rule: a handle type, then the fields that must share one of it. */
   readonly commonparent?: readonly [ancestor: string, ...fields: string[]];
+  readonly scope?: ScopeTable;
   readonly union?: true;
   readonly extends?: readonly string[];
   readonly allowDuplicate?: true;

@@ -1,3 +1,4 @@
+import { SCOPE_RULE_KINDS } from '../../../runtime/codec/schema.js';
 import type { CommandLayout } from '../../layout/command.js';
 import type { StructLayout } from '../../layout/index.js';
 import type { Shape } from '../../layout/shape.js';
@@ -80,12 +81,22 @@ function entityView(
   const common = rules.find((rule) => rule.kind === 'commonparent');
   return {
     name,
-    traits: common ? [`commonparent: ${listCode([common.ancestor, ...common.fields])}`] : [],
+    traits: [
+      ...(common ? [`commonparent: ${listCode([common.ancestor, ...common.fields])}`] : []),
+      ...scopeTrait(rules),
+    ],
     fields: fields.map((item) => ({
       name: item.field.name,
       spec: fieldCode(api, name, item, naming(item.field), excusedBy(item.field)),
     })),
   };
+}
+
+function scopeTrait(rules: readonly ImplicitRule[]): string[] {
+  const entries = rules
+    .filter(({ kind }) => SCOPE_RULE_KINDS.some((other) => other === kind))
+    .map((rule) => `${rule.kind}: ${listCode(('needs' in rule && rule.needs) || [])}`);
+  return entries.length > 0 ? [`scope: { ${entries.join(', ')} }`] : [];
 }
 
 function chainTraits({ extends: bases = [], allowDuplicate }: ApiStruct): string[] {

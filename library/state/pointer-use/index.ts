@@ -1,4 +1,4 @@
-import type { PointerUse } from '../../../runtime/call/incoming-call.js';
+import type { IgnorablePointer, PointerUse } from '../../../runtime/call/incoming-call.js';
 import type { LiveObjects } from '../live-objects.js';
 import type { Condition } from './condition.js';
 import { descriptorConditions } from './descriptors.js';
@@ -17,8 +17,11 @@ export const POINTER_CONDITIONS: Readonly<Record<string, Condition>> = {
 };
 
 /** A pointer with no condition, as one from a newer registry has, is not known to be read. */
+export function isPointerUsed(pointer: IgnorablePointer, objects: LiveObjects): boolean {
+  const condition = POINTER_CONDITIONS[`${pointer.struct.codec.name}.${pointer.member}`];
+  return condition?.(pointer, objects) ?? false;
+}
+
 export function pointerUse(objects: LiveObjects): PointerUse {
-  return (pointer) =>
-    POINTER_CONDITIONS[`${pointer.struct.codec.name}.${pointer.member}`]?.(pointer, objects) ??
-    false;
+  return (pointer) => isPointerUsed(pointer, objects);
 }

@@ -1,24 +1,31 @@
 import { ruleTables, warningRules } from '../../../generated/rules/index.js';
 import type { Predicate } from '../../../runtime/rules/predicate.js';
-import type { InspectedEntity, Inspection } from '../engine/inspection.js';
+import type { MetStruct } from '../engine/inspection.js';
+import type { Report } from '../engine/report.js';
 import type { Rule } from '../rule.js';
 import { Explanation } from './explanation.js';
 import { testOf, type Test } from './predicates.js';
+import type { Subject } from './subject.js';
 import type { World } from './world.js';
 
 export interface CompiledRule extends Rule {
   readonly predicate: Predicate;
 }
 
+interface CompiledTest {
+  readonly rule: CompiledRule;
+  readonly test: Test;
+}
+
 /** The rules that were compiled from the specification. Each becomes closures on first use. */
 export class CompiledRules {
-  readonly #written: ReadonlySet<string>;
-  readonly #tests = new Map<string, readonly (readonly [CompiledRule, Test])[]>();
+  readonly #writtenIds: (entity: string) => readonly string[];
+  readonly #tests = new Map<string, readonly CompiledTest[]>();
   #warnings: ReadonlySet<string> | undefined;
 
   /** A hand-written rule takes the place of the compiled one that has its id. */
-  constructor(written: readonly Rule[]) {
-    this.#written = new Set(written.map(({ id }) => id));
+  constructor(writtenIds: (entity: string) => readonly string[]) {
+    this.#writtenIds = writtenIds;
   }
 
   list(): CompiledRule[] {
@@ -26,48 +33,61 @@ export class CompiledRules {
   }
 
   rulesOf(entity: string): CompiledRule[] {
-    const table = ruleTables.find((tables) => Object.hasOwn(tables, entity))?.[entity]?.() ?? {};
+    const table = tableOf(entity)?.();
+    if (!table) return [];
+    const written = this.#writtenIds(entity);
     const warnings = (this.#warnings ??= new Set(warningRules));
-    return Object.entries(table)
-      .map(([end, predicate]): CompiledRule => {
-        const id = `VUID-${entity}-${end}`;
-        return {
-          id,
-          entity,
-          predicate: predicate as Predicate,
-          severity: warnings.has(id) ? 'warning' : 'error',
-        };
-      })
-      .filter(({ id }) => !this.#written.has(id));
+    const rules: CompiledRule[] = [];
+    for (const end in table) {
+      const id = `VUID-${entity}-${end}`;
+      const severity = warnings.has(id) ? 'warning' : 'error';
+      if (!written.includes(id))
+        rules.push({ id, entity, predicate: table[end] as Predicate, severity });
+    }
+    return rules;
   }
 
-  /** Holds each input of a finished walk that is in use, and could be read whole, to its rules. */
-  check(walk: Inspection, world: World): void {
-    for (const struct of walk.finished) {
+  watches(entity: string): boolean {
+    return tableOf(entity) !== undefined;
+  }
+
+  /** Holds each input that is in use, and could be read whole, to its rules. */
+  check(report: Report, structs: readonly MetStruct[], world: World): void {
+    for (const struct of structs) {
       const whole = struct.isChained && struct.outer ? struct.outer : struct;
-      if (struct.strictness === 'all' && whole.isComplete) this.#checkStruct(walk, struct, world);
+      if (struct.strictness === 'all' && whole.isComplete) this.#checkStruct(report, struct, world);
     }
   }
 
-  #checkStruct(walk: Inspection, struct: InspectedEntity, world: World): void {
-    const { name } = struct.entity;
-    const tests =
-      this.#tests.get(name) ??
-      this.rulesOf(name).map((rule) => [rule, testOf(rule.predicate)] as const);
-    this.#tests.set(name, tests);
-    const subject = { struct, world, indices: {} };
-    for (const [{ id, severity: usual, predicate }, test] of tests) {
-      world.isGuess = false;
-      if (test(subject) !== false || walk.isSpent) continue;
-      const severity = world.isGuess ? 'warning' : usual;
-      for (const { path, message } of new Explanation(subject).findings(predicate)) {
-        walk.report(name, {
-          id,
-          severity,
-          path: path ? `${struct.path}.${path}` : struct.path,
-          message,
-        });
-      }
+  #testsOf(entity: string): readonly CompiledTest[] {
+    let tests = this.#tests.get(entity);
+    if (!tests) {
+      tests = this.rulesOf(entity).map((rule) => ({ rule, test: testOf(rule.predicate) }));
+      this.#tests.set(entity, tests);
     }
+    return tests;
+  }
+
+  #checkStruct(report: Report, struct: MetStruct, world: World): void {
+    const tests = this.#testsOf(struct.entity.name);
+    const subject = { struct, world, indices: {} };
+    for (let index = 0; index < tests.length; index++) {
+      const { rule, test } = tests[index] as CompiledTest;
+      world.isGuess = false;
+      if (test(subject) === false && !report.isSpent) explain(report, rule, subject);
+    }
+  }
+}
+
+function tableOf(entity: string) {
+  return ruleTables.find((tables) => Object.hasOwn(tables, entity))?.[entity];
+}
+
+function explain(report: Report, rule: CompiledRule, subject: Subject): void {
+  const { struct, world } = subject;
+  const severity = world.isGuess ? 'warning' : rule.severity;
+  for (const { path, message } of new Explanation(subject).findings(rule.predicate)) {
+    const whole = path ? `${struct.path}.${path}` : struct.path;
+    report.report(rule.entity, { id: rule.id, severity, path: whole, message });
   }
 }

@@ -61,7 +61,7 @@ export class Explanation extends RuleWords {
   }
 
   /** `size is 0, and must be greater than 0`. */
-  #fault(broken: Predicate): Required<Omit<Finding, 'severity'>> {
+  #fault(broken: Predicate): Required<Pick<Finding, 'path' | 'message'>> {
     const atom = atomOf(broken);
     const term = atom && subjectTerm(atom);
     if (!atom || term === undefined) {

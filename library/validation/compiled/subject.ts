@@ -1,12 +1,12 @@
 import { EnabledNames, featuresIn } from '../../state/devices.js';
 import type { ChainHead } from '../../common/optional.js';
 import { catalog } from '../engine/catalog.js';
-import type { InspectedEntity } from '../engine/inspection.js';
+import type { MetStruct } from '../engine/inspection.js';
 import type { World } from './world.js';
 
 /** One struct or call, as a rule is held against it. */
 export interface Subject {
-  readonly struct: InspectedEntity;
+  readonly struct: MetStruct;
   readonly world: World;
   /** Where each loop of the rule stands. */
   readonly indices: Record<string, number>;

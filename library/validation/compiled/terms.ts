@@ -1,5 +1,5 @@
 import { ruleConstants } from '../../../generated/rules/index.js';
-import { IGNORED_ARRAY } from '../../../runtime/codec/ignored-pointers.js';
+import { IGNORED_ARRAY, IGNORED_BYTES } from '../../../runtime/codec/ignored-pointers.js';
 import { isConstant, nodesOf, stepsOf, type Term } from '../../../runtime/rules/predicate.js';
 import { catalog } from '../engine/catalog.js';
 import { answer } from './answer.js';
@@ -121,7 +121,7 @@ function along(start: Reader, path: string): Reader {
       if (typeof value !== 'object') return undefined;
       value = (value as Record<string, unknown>)[keyOf(step, subject)];
       // The layer does not follow a pointer that the driver ignores, so that one only looks null.
-      if (value === IGNORED_ARRAY) return undefined;
+      if (value === IGNORED_ARRAY || value === IGNORED_BYTES) return undefined;
       if (value === null && subject.world.call?.unreadMembers.has(step)) return undefined;
     }
     return value;

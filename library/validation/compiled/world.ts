@@ -11,9 +11,8 @@ export class World {
   readonly call: LayerCall | undefined;
   /** An answer since this was cleared is only likely, so a rule that fails on it is a warning. */
   isGuess = false;
-  /** What the objects that have been looked at were created from, by handle. */
-  readonly #referenced = new Map<bigint, ObjectState[]>();
-  readonly #seen = new Set<ObjectState>();
+  /** The destroyed objects that those which have been looked at were created from. */
+  #outlived: ObjectState[] | undefined;
 
   constructor(gpu: DeviceFacts | undefined, call?: LayerCall) {
     this.gpu = gpu;
@@ -48,21 +47,19 @@ export class World {
    * given to a new object since. Where it could mean two objects, it means none.
    */
   objectOfType(type: string, handle: bigint): ObjectState | undefined {
-    const live: ObjectState[] = this.call?.objects.findAll(type, handle) ?? [];
-    const earlier = this.#referenced.get(handle)?.filter((other) => other.type === type) ?? [];
-    const object = live[0] ?? earlier[0];
-    if (!object || object.isAdopted || [...live, ...earlier].some((other) => other !== object)) {
-      return undefined;
+    const live = this.call?.objects.only(type, handle);
+    const object = this.#outlived ? this.#amongOutlived(type, handle, live) : live;
+    for (const other of object?.references ?? []) {
+      if (other.destruction && !this.#outlived?.includes(other))
+        (this.#outlived ??= []).push(other);
     }
-    if (!this.#seen.has(object)) this.#noteReferences(object);
     return object;
   }
 
-  #noteReferences(object: ObjectState): void {
-    this.#seen.add(object);
-    for (const other of object.references) {
-      const known = this.#referenced.get(other.handle) ?? [];
-      if (!known.includes(other)) this.#referenced.set(other.handle, [...known, other]);
-    }
+  #amongOutlived(type: string, handle: bigint, live: ObjectState | undefined) {
+    const earlier = this.#outlived?.filter((dead) => dead.handle === handle && dead.type === type);
+    if (!earlier?.length) return live;
+    const isAlone = earlier.length === 1 && this.call?.objects.findAll(type, handle).length === 0;
+    return isAlone && !earlier[0]?.isAdopted ? earlier[0] : undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { chainedStruct } from '../../../generated/chain-table.js';
 import * as bindings from '../../../generated/index.js';
 import { schema } from '../../../generated/schema/index.js';
 import type { AnyCodec } from '../../../runtime/codec/codec.js';
@@ -37,21 +38,33 @@ class Catalog {
     const known = this.#unpacked.get(name);
     const table = known ? undefined : this.#tables.get(name);
     if (!table) return known;
-    const fields = Object.entries(table.fields).map(([key, spec]) => unpack(key, spec));
-    const entity = { ...table, name, fields: new Map(fields.map((field) => [field.name, field])) };
+    const fields = new Map<string, CatalogField>();
+    for (const key in table.fields) fields.set(key, unpack(key, table.fields[key] as FieldSpec));
+    const entity = { ...table, name, fields };
     this.#unpacked.set(name, entity);
     return entity;
   }
 
   /** The struct that an `sType` stands for. */
   chained(sType: number): CatalogEntity | undefined {
+    return this.entity(this.nameOfSType(sType) ?? '');
+  }
+
+  nameOfSType(sType: number): string | undefined {
+    const name = chainedStruct(sType)?.name;
+    if (name) return name;
     this.#namesBySType ??= new Map(
-      [...this.#tables].map(([name, { omittedSType }]) => [
-        omittedSType ? this.constant(omittedSType) : this.codec(name)?.sType,
-        name,
+      [...this.#tables].map(([key, { omittedSType }]) => [
+        omittedSType ? this.constant(omittedSType) : this.codec(key)?.sType,
+        key,
       ]),
     );
-    return this.entity(this.#namesBySType.get(sType) ?? '');
+    return this.#namesBySType.get(sType);
+  }
+
+  /** Its table as it was generated, for a look that is not worth unpacking it. */
+  table(name: string): EntityTable | undefined {
+    return this.#tables.get(name);
   }
 
   /** The structs that may stand in a chain that this one heads. */
@@ -88,10 +101,18 @@ export const catalog = new Catalog();
 
 const NO_VALUES = {};
 
+const NO_MARKS: ReadonlySet<FieldMark> = new Set();
+
 function unpack(name: string, spec: FieldSpec): CatalogField {
-  const [type, ...rest] = typeof spec !== 'string' && 0 in spec ? spec : [spec];
-  const marks = new Set(rest.filter((item) => typeof item === 'string'));
-  return { ...rest.find((item) => typeof item !== 'string'), name, type, marks };
+  if (typeof spec === 'string' || !(0 in spec)) return { name, type: spec, marks: NO_MARKS };
+  const marks = new Set<FieldMark>();
+  const field = { name, type: spec[0], marks };
+  for (let index = 1; index < spec.length; index++) {
+    const item = spec[index] as FieldMark | FieldDetails;
+    if (typeof item === 'string') marks.add(item);
+    else Object.assign(field, item);
+  }
+  return field;
 }
 
 /** What is left of a type once pointers and arrays are taken off. */

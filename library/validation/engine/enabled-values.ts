@@ -6,7 +6,7 @@ import type { DeviceFacts } from '../../profile/device/facts.js';
 import { hasAny } from '../../profile/device/structs.js';
 import { catalog } from './catalog.js';
 import { implicitId } from './implicit-ids.js';
-import { sentence, type EnumUse, type Inspection } from './inspection.js';
+import { sentence, type Inspection } from './inspection.js';
 
 /** Whether an extension, or a version such as `VK_VERSION_1_2`, may be used. Unknown is silent. */
 export type ProviderTest = (provider: string) => boolean | undefined;
@@ -30,24 +30,29 @@ export function checkEnabledValues(
   lack = 'which is not enabled',
 ): void {
   for (const use of walk.enumUses) {
-    const { slot, type, value } = use;
-    const table = tableOf(type);
-    if (table.size === 0) continue;
-    for (const part of partsOf(use)) {
-      const { named = [], successors = [] } = table.get(part) ?? {};
-      const isMissing = [...named, ...successors].every((name) => isEnabled(name) === false);
-      if (named.length === 0 || !isMissing) continue;
+    const { slot, type, value, isMask } = use;
+    for (const { part, named } of missingProviders(type, value, isEnabled)) {
       const name = nameOf(
         catalog.enumeration(type),
         typeof value === 'bigint' ? part : Number(part),
       );
       const needs = wordList(named.map(providerText));
-      const problem = `${use.isMask ? 'has' : 'is'} ${name}, and so needs ${needs}, ${lack}`;
+      const problem = `${isMask ? 'has' : 'is'} ${name}, and so needs ${needs}, ${lack}`;
       const entity = slot.owner.entity.name;
       const id = implicitId(entity, slot.field.name, 'parameter');
       walk.report(entity, { id, path: slot.path, message: sentence(slot.path, problem) });
     }
   }
+}
+
+/** The enumerant, or the bits of the mask, for which no provider is enabled. */
+export function missingProviders(type: string, value: number | bigint, isEnabled: ProviderTest) {
+  const table = tableOf(type);
+  return (table.size === 0 ? [] : partsOf(type, value)).flatMap((part) => {
+    const { named = [], successors = [] } = table.get(part) ?? {};
+    const isMissing = [...named, ...successors].every((name) => isEnabled(name) === false);
+    return named.length > 0 && isMissing ? { part, named } : [];
+  });
 }
 
 /** What a physical device could be asked to enable. Its instance's extensions are not known. */
@@ -57,7 +62,7 @@ export function offeredProviders(gpu: DeviceFacts): ProviderTest {
 }
 
 /** A named mask, such as `VK_SHADER_STAGE_ALL`, answers for all of its bits. */
-function partsOf({ type, value }: EnumUse): bigint[] {
+function partsOf(type: string, value: number | bigint): bigint[] {
   if (enumName(catalog.enumeration(type), value)) return [BigInt(value)];
   const bits = [];
   for (let rest = BigInt(value); rest > 0n; rest &= rest - 1n) bits.push(rest & -rest);

@@ -1,8 +1,22 @@
-import { FIELD_RULE_KINDS } from '../../../runtime/codec/schema.js';
+import {
+  FIELD_RULE_KINDS,
+  SCOPE_RULE_KINDS,
+  type ScopeRuleKind,
+} from '../../../runtime/codec/schema.js';
 import { catalog, innermostType, type CatalogEntity, type CatalogField } from './catalog.js';
 
 export function implicitId(entity: string, ...anchor: string[]): string {
   return ['VUID', entity, ...anchor].join('-');
+}
+
+const SCOPE_SUBJECTS: Readonly<Partial<Record<ScopeRuleKind, string>>> = {
+  recording: 'commandBuffer-',
+  cmdpool: 'commandBuffer-',
+  queuecount: 'device-',
+};
+
+export function scopeAnchor(kind: ScopeRuleKind): string {
+  return (SCOPE_SUBJECTS[kind] ?? '') + kind;
 }
 
 /** The ids that an entity's table enforces. */
@@ -19,5 +33,6 @@ export function implicitIdsOf(entity: CatalogEntity): string[] {
   return [
     ...own.flatMap((field) => [field, ...armsOf(field)]).flatMap(idsOf),
     ...(entity.commonparent ? ['commonparent'] : []),
+    ...SCOPE_RULE_KINDS.filter((kind) => entity.scope?.[kind]).map(scopeAnchor),
   ].map((anchor) => implicitId(entity.name, anchor));
 }

@@ -42,7 +42,10 @@ export function isKnownToBeUsed(owner: InspectedEntity, member: string): boolean
 }
 
 /** Whether the layer reads a pointer only where it knows that the driver does. */
-export function isScreened({ entity }: InspectedEntity, { name }: CatalogField): boolean {
+export function isScreened(
+  { entity }: Pick<InspectedEntity, 'entity'>,
+  { name }: CatalogField,
+): boolean {
   return Object.hasOwn(POINTER_CONDITIONS, `${entity.name}.${name}`);
 }
 

@@ -1,8 +1,9 @@
 import { describeValue } from '../../../runtime/codec/codec-error.js';
 import type { FieldRuleKind } from '../../../runtime/codec/schema.js';
-import { issueAbout, subjectOf, type Issue } from '../issue.js';
+import { subjectOf } from '../issue.js';
 import type { CatalogEntity, CatalogField } from './catalog.js';
 import { implicitId } from './implicit-ids.js';
+import { Report } from './report.js';
 
 /**
  * Which rules hold for a value: `all` for an input, `headers` (`sType` and the chain) for what the
@@ -10,22 +11,28 @@ import { implicitId } from './implicit-ids.js';
  */
 export type Strictness = 'all' | 'headers' | 'types' | 'returned';
 
-/** One struct or call that is being inspected. */
-export interface InspectedEntity {
+/** One struct or call, as the numbered rules see it. */
+export interface MetStruct {
   readonly entity: CatalogEntity;
   readonly path: string;
   readonly strictness: Strictness;
   /** The struct that holds it, points to it, or heads its chain. */
-  readonly outer: InspectedEntity | undefined;
+  readonly outer: MetStruct | undefined;
   readonly isChained: boolean;
   /** Its fields as they were given, with counts filled in. */
   readonly given: Record<string, unknown>;
   /** Its fields in their decoded shape. */
   readonly values: Record<string, unknown>;
+  /** Whether `values` tells all: there is no wrong type and no raw address in it. */
+  readonly isComplete: boolean;
+}
+
+/** One struct or call that is being inspected. */
+export interface InspectedEntity extends MetStruct {
+  readonly outer: InspectedEntity | undefined;
   /** The structs in its chain. `undefined` if a raw address hides some. */
   chain: ReadonlySet<string> | undefined;
   readonly handles: HandleUse[];
-  /** Whether `values` tells all: there is no wrong type and no raw address in it. */
   isComplete: boolean;
 }
 
@@ -56,18 +63,14 @@ export interface EnumUse {
 
 const HEADER_RULES: ReadonlySet<string> = new Set(['sType', 'pNext', 'unique']);
 
-// These bound the work on values that share, or make up, their parts without end.
+/** It bounds the work on values that share, or make up, their parts without end. */
 const MAX_STEPS = 4_000_000;
-const MAX_ISSUES = 10_000;
 
 /**
  * The state of one walk over a value. A `problem` is a sentence without its subject, such as
  * `is null, but must be a VkBuffer`; the subject is the last step of the path.
  */
-export class Inspection {
-  readonly issues: Issue[] = [];
-  /** The errors that are left out of `issues`, as the user ignores their ids. */
-  readonly ignoredErrors: Issue[] = [];
+export class Inspection extends Report {
   /** Every struct and call met, each after all that it holds. */
   readonly finished: InspectedEntity[] = [];
   /** All but zeros, which need no extension. */
@@ -81,19 +84,14 @@ export class Inspection {
   /** How many values could not be read. */
   gaps = 0;
   #steps = 0;
-  readonly #ignored: ReadonlySet<string> | undefined;
 
   /** The value was decoded with each pointer that the driver ignores left null. */
   holdsOnlyUsedPointers = false;
   /** Told of the handles of each struct and call, once its fields are read. */
   onHandles: ((owner: InspectedEntity) => void) | undefined;
 
-  constructor(ignored?: ReadonlySet<string>) {
-    this.#ignored = ignored;
-  }
-
-  get isSpent(): boolean {
-    return this.#steps > MAX_STEPS || this.issues.length >= MAX_ISSUES;
+  override get isSpent(): boolean {
+    return this.#steps > MAX_STEPS || super.isSpent;
   }
 
   /** Counts work, and says whether the walk may go on. */
@@ -118,7 +116,7 @@ export class Inspection {
   violated({ entity }: InspectedEntity, anchor: string[], path: string, problem: string): void {
     const id = implicitId(entity.name, ...anchor);
     this.violations++;
-    if (!this.#ignored?.has(id)) this.reportedViolations++;
+    if (!this.ignored?.has(id)) this.reportedViolations++;
     this.report(entity.name, { id, path, message: sentence(path, problem) });
   }
 
@@ -139,12 +137,6 @@ export class Inspection {
       path,
       message: sentence(path, problem),
     });
-  }
-
-  report(entity: string, issue: Omit<Issue, 'url' | 'severity'> & Partial<Issue>): void {
-    const whole = issueAbout(entity, { ...issue, severity: issue.severity ?? 'error' });
-    if (!this.#ignored?.has(whole.id)) this.issues.push(whole);
-    else if (whole.severity === 'error') this.ignoredErrors.push(whole);
   }
 }
 

@@ -2,7 +2,7 @@ import { commandSet } from '../../../generated/command-set.js';
 import type { CommandInfo } from '../../../runtime/call/command-info.js';
 import { enumName } from '../../../runtime/codec/enums.js';
 import { nameOf, wordList } from '../../common/wording.js';
-import type { Inspection } from './inspection.js';
+import type { Report } from './report.js';
 
 /** Any command may return these, though older registries do not list them. */
 const ALWAYS_ALLOWED = /^VK_ERROR_(UNKNOWN|VALIDATION_FAILED)/;
@@ -13,7 +13,7 @@ export function resultRuleId(command: string): string {
 
 /** A code that this package has no name for may be a newer driver's, so it is only a warning. */
 export function checkResultCode(
-  walk: Inspection,
+  report: Report,
   { name, successCodes, errorCodes = [] }: CommandInfo,
   result: number,
 ): void {
@@ -22,7 +22,7 @@ export function checkResultCode(
   const found = enumName(results, result);
   if (found && ALWAYS_ALLOWED.test(found)) return;
   const allowed = [...successCodes, ...errorCodes].map((code) => nameOf(results, code));
-  walk.report(name, {
+  report.report(name, {
     id: resultRuleId(name),
     severity: found ? 'error' : 'warning',
     path: name,

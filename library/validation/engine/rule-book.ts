@@ -1,79 +1,139 @@
 import type { AnyCodec, Decoded } from '../../../generated/index.js';
-import type { LayerCall } from '../call.js';
 import { CompiledRules } from '../compiled/book.js';
+import type { World } from '../compiled/world.js';
 import type { ValidationFacts } from '../facts.js';
-import { findingsOf, type Rule, type RuleSet, type Verdict } from '../rule.js';
-import type { InspectedEntity, Inspection } from './inspection.js';
+import { findingsOf, isBroken, type Rule, type RuleSet, type Verdict } from '../rule.js';
+import type { MetStruct } from './inspection.js';
+import type { Report } from './report.js';
 
 type Rules = Required<RuleSet>;
+export type RulesOfCommand = Pick<Rules, 'commands' | 'states' | 'expansions' | 'observers'>;
 
 /** The hand-written rules, by what they apply to, and the compiled ones. */
 export class RuleBook {
   readonly compiled: CompiledRules;
   readonly #rules: Rules;
-  readonly #byStruct = new Map<string, Rules['structs']>();
+  readonly #byStruct = new Map<string, Rules['structs'][number][]>();
+  #byCommand: Map<string, RulesOfCommand> | undefined;
 
   constructor(rules: Rules) {
     this.#rules = rules;
-    this.compiled = new CompiledRules(this.list());
+    this.compiled = new CompiledRules((entity) => this.#idsOf(entity));
     for (const rule of rules.structs) {
       const { name } = rule.struct;
-      this.#byStruct.set(name, [...(this.#byStruct.get(name) ?? []), rule]);
+      if (!this.#byStruct.get(name)?.push(rule)) this.#byStruct.set(name, [rule]);
     }
   }
 
   list(): Rule[] {
-    return [...this.#rules.structs, ...this.#rules.commands];
+    const { structs, commands, states } = this.#rules;
+    const ofState = states.flatMap((group) =>
+      entitiesOf(group).flatMap((entity) => stateRulesOf(group, entity)),
+    );
+    return [...structs, ...commands, ...ofState];
   }
 
-  forCommand(name: string): Pick<Rules, 'commands' | 'observers'> {
-    const applies = ({ commands }: { commands: readonly string[] }) => commands.includes(name);
-    const { commands, observers } = this.#rules;
-    return { commands: commands.filter(applies), observers: observers.filter(applies) };
+  forCommand(name: string): RulesOfCommand {
+    return (this.#byCommand ??= byCommand(this.#rules)).get(name) ?? noRules();
   }
 
-  /** Runs the rules on each struct of a finished walk that is in use and could be read whole. */
-  checkStructs(walk: Inspection, facts: ValidationFacts, call?: LayerCall, gpu = call?.gpu): void {
-    const known = new Map<InspectedEntity, ValidationFacts>();
-    const factsAt = (struct: InspectedEntity | undefined): ValidationFacts => {
-      if (!struct || !call) return facts;
-      const sources = this.#rules.factSources.filter((s) => s.struct.name === struct.entity.name);
-      const found =
-        known.get(struct) ??
-        (struct.isComplete ? sources : []).reduce(
-          (all, source) => ({ ...all, ...source.find(struct.values, call) }),
-          factsAt(struct.outer),
-        );
-      known.set(struct, found);
-      return found;
-    };
+  /** Whether a hand-written rule looks at a struct. */
+  watches(struct: string): boolean {
+    return this.#byStruct.has(struct);
+  }
 
-    for (const struct of walk.finished) {
+  /** Runs the rules on each struct that is in use and could be read whole. */
+  checkStructs(
+    report: Report,
+    structs: readonly MetStruct[],
+    facts: ValidationFacts,
+    world: World,
+  ) {
+    const { call, gpu } = world;
+    let factsAt: ReturnType<typeof factFinder> | undefined;
+    for (const struct of structs) {
       const { entity, values, strictness, isChained, outer } = struct;
       const rules = this.#byStruct.get(entity.name);
       const whole = isChained && outer ? outer : struct;
-      if (!rules || !whole.isComplete || !['all', 'returned'].includes(strictness)) continue;
+      if (!rules || !whole.isComplete || (strictness !== 'all' && strictness !== 'returned'))
+        continue;
 
       const head = <C extends AnyCodec>({ name }: C) =>
         isChained && whole.entity.name === name ? (whole.values as Decoded<C>) : undefined;
-      const context = { ...factsAt(struct), call, gpu, head };
-      for (const rule of rules) reportVerdict(walk, rule, struct, rule.check(values, context));
+      factsAt ??= factFinder(this.#rules.factSources, facts, world);
+      const context = { call, gpu, world, head, ...factsAt(struct) };
+      for (const rule of rules) reportVerdict(report, rule, struct, rule.check(values, context));
     }
   }
+
+  #idsOf(entity: string): string[] {
+    const { structs, commands, states } = this.#rules;
+    const ids = [];
+    for (const rule of structs) if (rule.entity === entity) ids.push(rule.id);
+    for (const rule of commands) if (rule.entity === entity) ids.push(rule.id);
+    for (const group of states) {
+      if (entitiesOf(group).includes(entity))
+        ids.push(...stateRulesOf(group, entity).map(({ id }) => id));
+    }
+    return ids;
+  }
+}
+
+function entitiesOf({ commands, owner }: Rules['states'][number]): readonly string[] {
+  return owner && commands.length > 0 ? [owner] : commands;
+}
+
+function stateRulesOf({ checks }: Rules['states'][number], entity: string): Rule[] {
+  return Object.keys(checks).map((end) => ({ id: `VUID-${entity}-${end}`, entity }));
+}
+
+function noRules() {
+  return { commands: [], states: [], expansions: [], observers: [] };
+}
+
+function byCommand(rules: Rules): Map<string, RulesOfCommand> {
+  const index = new Map<string, Record<keyof RulesOfCommand, unknown[]>>();
+  for (const kind of ['commands', 'states', 'expansions', 'observers'] as const) {
+    for (const rule of rules[kind]) {
+      for (const name of rule.commands) {
+        if (!index.has(name)) index.set(name, noRules());
+        index.get(name)?.[kind].push(rule);
+      }
+    }
+  }
+  return index as Map<string, RulesOfCommand>;
+}
+
+/** A struct has the facts that were found for it and for those that hold it. */
+function factFinder(sources: Rules['factSources'], facts: ValidationFacts, { call }: World) {
+  let known: Map<MetStruct, ValidationFacts> | undefined;
+  return function factsAt(struct: MetStruct | undefined): ValidationFacts {
+    if (!struct || !call) return facts;
+    let found = known?.get(struct);
+    if (found) return found;
+    found = factsAt(struct.outer);
+    for (const source of sources) {
+      if (source.struct.name !== struct.entity.name || !struct.isComplete) continue;
+      found = { ...found, ...source.find(struct.values, call) };
+      (known ??= new Map()).set(struct, found);
+    }
+    return found;
+  };
 }
 
 /** `subject` is the struct or call that the rule looked at. */
 export function reportVerdict(
-  walk: Inspection,
+  report: Report,
   rule: Rule,
-  subject: Pick<InspectedEntity, 'entity' | 'path'>,
+  subject: Pick<MetStruct, 'entity' | 'path'>,
   verdict: Verdict,
 ): void {
+  if (!isBroken(verdict)) return;
   for (const finding of findingsOf(verdict)) {
     const named = rule.id.split('-')[2] ?? '';
     const step = finding.path ?? (subject.entity.fields.has(named) ? named : '');
-    walk.report(rule.entity, {
-      id: rule.id,
+    report.report(finding.id?.split('-')[1] ?? rule.entity, {
+      id: finding.id ?? rule.id,
       severity: finding.severity ?? rule.severity,
       path: step ? `${subject.path}.${step}` : subject.path,
       message: finding.message,

@@ -53,8 +53,9 @@ export class Validator {
     try {
       const gpu = facts.device && withoutBlanks(factsOfProfile(facts.device));
       if (gpu) checkEnabledValues(walk, offeredProviders(gpu), 'which the device does not offer');
-      this.book.compiled.check(walk, new World(gpu));
-      this.book.checkStructs(walk, facts, undefined, gpu);
+      const world = new World(gpu);
+      this.book.compiled.check(walk, walk.finished, world);
+      this.book.checkStructs(walk, walk.finished, facts, world);
     } catch (error) {
       const cause = error instanceof Error ? `: ${error.message}` : '';
       walk.mistypedAt(name, '', name, `was given facts that a rule could not read${cause}`);

@@ -2,6 +2,8 @@ import {
   isStructCodec,
   type ParamInfo,
   type PointerParam,
+  type StringParam,
+  type ValueParam,
 } from '../../../runtime/call/command-info.js';
 import { copyFromDriver } from '../../../runtime/call/driver-arena.js';
 import type { DriverMemory } from '../../../runtime/call/driver.js';
@@ -16,34 +18,51 @@ export interface ReadArguments {
   /** By parameter. One that is skipped is its address. */
   readonly values: Record<string, unknown>;
   /** Pointers whose targets are not read: bare outputs, and any that cannot be. */
-  readonly skipped: Set<string>;
+  readonly skipped: string[];
   /** What is wrong with a pointer itself. */
-  readonly faults: Map<string, string>;
+  faults: Map<string, string> | undefined;
   /** Every input, and the chain of every output, could be read. */
   isWhole: boolean;
 }
 
 /** Reads a call before the driver has it, touching nothing that its caller need not have set. */
 export function readCallArguments(call: IncomingCall, entity: CatalogEntity): ReadArguments {
-  const read: ReadArguments = { values: {}, skipped: new Set(), faults: new Map(), isWhole: true };
-  for (const param of call.info.params) {
-    const { name } = param;
-    const address = param.kind === 'value' ? 0n : call.address(name);
-    if (param.kind === 'value' || address === 0n) {
-      read.values[name] = call.read(name);
-      continue;
-    }
-    const fault = pointerFault(call, param, address);
-    if (fault) read.faults.set(name, fault);
-    const isFilled = param.kind === 'output' && entity.fields.get(name)?.marks.has('output');
-    const value = fault
-      ? undefined
-      : ifReadable(() => (isFilled ? readUnfilled(call, param) : call.read(name)));
-    if (value === undefined) read.skipped.add(name);
-    if (value === undefined && (!isFilled || hasChain(param))) read.isWhole = false;
-    read.values[name] = value ?? address;
+  const read: ReadArguments = { values: {}, skipped: [], faults: undefined, isWhole: true };
+  const { params } = call.info;
+  for (let index = 0; index < params.length; index++) {
+    const param = params[index] as ParamInfo;
+    read.values[param.name] =
+      param.kind === 'value' ? readValue(call, index) : readPointer(call, index, entity, read);
   }
   return read;
+}
+
+function readValue(call: IncomingCall, index: number): unknown {
+  const value = call.readAt(index);
+  const { type } = call.info.params[index] as ValueParam;
+  return type === 'float32' ? Math.fround(value as number) : value;
+}
+
+function readPointer(
+  call: IncomingCall,
+  index: number,
+  entity: CatalogEntity,
+  read: ReadArguments,
+) {
+  const param = call.info.params[index] as StringParam | PointerParam;
+  const address = BigInt(call.words[index] ?? 0);
+  if (address === 0n) return param.kind !== 'string' && param.length !== undefined ? [] : null;
+
+  const fault = pointerFault(call, param, address);
+  if (fault) (read.faults ??= new Map()).set(param.name, fault);
+  const isFilled = param.kind === 'output' && entity.fields.get(param.name)?.marks.has('output');
+  const value = fault
+    ? undefined
+    : ifReadable(() => (isFilled ? readUnfilled(call, param) : call.readAt(index)));
+  if (value !== undefined) return value;
+  read.skipped.push(param.name);
+  if (!isFilled || hasChain(param)) read.isWhole = false;
+  return address;
 }
 
 /** The number of elements, or 0 if its count cannot be read. */
@@ -100,15 +119,16 @@ function readUnfilled(call: IncomingCall, param: PointerParam): unknown {
   );
 }
 
+const headerBytes = new Uint8Array(HEADER_SIZE);
+const header = new DataView(headerBytes.buffer);
+
 /** Of a struct that the driver will fill, only `sType` and the chain are set. */
 function readHeaders(memory: DriverMemory, address: bigint): object {
   const headers = [];
-  const bytes = new Uint8Array(HEADER_SIZE);
-  const view = new DataView(bytes.buffer);
   while (address !== 0n && headers.length <= MAX_CHAIN_LENGTH) {
-    copyFromDriver(memory, address, bytes);
-    headers.push({ sType: view.getInt32(0, true) });
-    address = addressAt(view, NEXT_OFFSET);
+    copyFromDriver(memory, address, headerBytes);
+    headers.push({ sType: header.getInt32(0, true) });
+    address = addressAt(header, NEXT_OFFSET);
   }
   const [head, ...pNext] = headers;
   return { ...head, pNext };

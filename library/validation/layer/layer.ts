@@ -1,14 +1,19 @@
 import { commandSet } from '../../../generated/command-set.js';
-import { WATCH_ARGUMENTS, type WatchedDriver } from '../../../runtime/call/argument-watcher.js';
+import {
+  CHECK_REFUSED_CALL,
+  WATCH_ARGUMENTS,
+  type WatchedDriver,
+} from '../../../runtime/call/argument-watcher.js';
 import { commandsByName } from '../../../runtime/call/command-info.js';
 import type { Driver, DriverFunction, DriverScope } from '../../../runtime/call/driver.js';
 import { driverStateOf } from '../../../runtime/call/driver-state.js';
 import { LiveObjects } from '../../state/live-objects.js';
 import { catalog } from '../engine/catalog.js';
 import type { Validator } from '../engine/validator.js';
-import { throwOnError, type Issue } from '../issue.js';
-import { CheckedCall, type GuardedCommand } from './checked-call.js';
+import { throwOnError } from '../issue.js';
+import { Guard } from './guard.js';
 import { KnownGpus } from './known-gpus.js';
+import type { Layer } from './layer-state.js';
 import { misspeltKeyWatcher } from './misspelt-keys.js';
 import { readOptions, type ValidationOptions } from './options.js';
 
@@ -27,35 +32,30 @@ export function validationLayer(
     const hint = driver instanceof Promise ? ', not a promise of one: await it' : '';
     throw new TypeError(`withValidation takes a Driver${hint}`);
   }
-  const { onIssue, ignored } = readOptions(options);
-  const objects = new LiveObjects();
-  const layer = {
-    driver: driver.forLayer ?? driver,
-    objects,
-    gpus: new KnownGpus(driver.forLayer ?? driver),
-    untrackedTypes: new Set<string>(),
+  const { onIssue, ignored, origins } = readOptions(options);
+  const below = driver.forLayer ?? driver;
+  const layer: Layer = {
+    driver: below,
+    book: validator.book,
+    objects: new LiveObjects(),
+    gpus: new KnownGpus(below),
+    untrackedTypes: new Set(),
     ignored,
+    keepsOrigins: origins,
+    deliver(issues) {
+      if (onIssue) for (const issue of issues) onIssue(issue);
+      else throwOnError(issues);
+    },
   };
-  const deliver = (issues: readonly Issue[]): void => {
-    if (onIssue) for (const issue of issues) onIssue(issue);
-    else throwOnError(issues);
+  const guards = new Map<string, Guard | undefined>();
+  const guardOf = (name: string): Guard | undefined => {
+    const info = commandsByName(commandSet).get(name);
+    const entity = info && catalog.entity(info.name);
+    if (info && !guards.has(info.name))
+      guards.set(info.name, entity && new Guard(layer, info, entity));
+    return info && guards.get(info.name);
   };
   const { activity } = driverStateOf(driver.memory);
-  const guard =
-    (command: GuardedCommand, inner: DriverFunction): DriverFunction =>
-    (...words) => {
-      // The layer's own queries must leave a callback's error to the program's command.
-      activity.enterCommand();
-      try {
-        const call = new CheckedCall(command, words);
-        deliver(call.before());
-        const returned = inner(...words);
-        deliver(call.after(returned));
-        return returned;
-      } finally {
-        activity.leaveCommand();
-      }
-    };
 
   return {
     memory: driver.memory,
@@ -70,18 +70,30 @@ export function validationLayer(
         inner(args);
       };
     },
+    [CHECK_REFUSED_CALL](command, words) {
+      guardOf(command.name)?.check(words);
+      driver[CHECK_REFUSED_CALL]?.(command, words);
+    },
     registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
     lookup(name, scope) {
-      const info = commandsByName(commandSet).get(name);
+      const isKnown = commandsByName(commandSet).has(name);
       // The lookup itself would crash a real loader, so it waits until the call has been checked.
       const inner =
-        info && isUnsound(scope, objects)
+        isKnown && isUnsound(scope, layer.objects)
           ? lateCall(driver, name, scope)
           : driver.lookup(name, scope);
-      const entity = info && catalog.entity(info.name);
-      if (!inner || !info || !entity) return inner;
-      const { book } = validator;
-      return guard({ ...layer, book, info, entity, ...book.forCommand(info.name) }, inner);
+      if (!inner || !isKnown) return inner;
+      let guard: Guard | undefined;
+      return (...words) => {
+        // The layer's own queries must leave a callback's error to the program's command.
+        activity.enterCommand();
+        try {
+          guard ??= guardOf(name);
+          return guard ? guard.call(inner, words) : inner(...words);
+        } finally {
+          activity.leaveCommand();
+        }
+      };
     },
   };
 }

@@ -1,20 +1,9 @@
 import { parentTypes } from '../../../generated/objects.js';
-import type { CommandInfo } from '../../../runtime/call/command-info.js';
 import { createState } from '../../state/classes.js';
-import type { LiveObjects } from '../../state/live-objects.js';
 import type { ObjectState } from '../../state/object-state.js';
-import type { HandleUse } from '../engine/inspection.js';
-
-/** One call that has returned. */
-export interface FinishedCall {
-  readonly command: CommandInfo;
-  readonly args: Readonly<Record<string, unknown>>;
-  /** What the call was made on. */
-  readonly target: ObjectState | undefined;
-  /** The handles among its inputs, at any depth, and among its outputs. */
-  readonly taken: readonly HandleUse[];
-  readonly given: readonly HandleUse[];
-}
+import type { Recording } from '../../state/recording.js';
+import type { CheckedCall } from './checked-call.js';
+import type { MetHandle } from './screen.js';
 
 /** Any other command hands out objects that exist already, and may do so again. */
 const CREATES = /^vk(Create|Allocate|Register|Acquire)/;
@@ -28,16 +17,17 @@ const OWNERS: Readonly<Record<string, string>> = {
 
 /** The members of create infos that hold code and caches, which are too large to keep. */
 const BULK_DATA = new Set(['pCode', 'pInitialData', 'pData']);
+const MAY_HOLD_BULK_DATA = /Shader|Cache|Module|^Vk(Device|Instance|Pipeline(Binary\w+)?)$/;
 
-export function recordGivenObjects(objects: LiveObjects, call: FinishedCall): void {
-  const { command, args, target, taken, given } = call;
+/** `given` are the handles among the outputs of a call that has returned. */
+export function recordGivenObjects(call: CheckedCall, given: readonly MetHandle[]): void {
+  const { command, args, target, taken, objects } = call;
   const takenOfType = (type: string | undefined): ObjectState | undefined => {
     const use = taken.find((other) => other.type === type);
-    return use && (findOn(objects, target, use) ?? objects.adopt(use.type, use.handle, target));
+    return use && (objectOf(call, use) ?? objects.adopt(use.type, use.handle, target));
   };
   let references: ObjectState[] | undefined;
-  for (const use of given) {
-    const { type, handle } = use;
+  for (const { type, handle, index = 0 } of given) {
     const owner = command.name === 'vkGetSwapchainImagesKHR' ? 'VkSwapchainKHR' : OWNERS[type];
     const parent = takenOfType(owner) ?? target;
     const isKnown = objects.findAll(type, handle).some((o) => o.parent === parent && !o.isAdopted);
@@ -45,27 +35,25 @@ export function recordGivenObjects(objects: LiveObjects, call: FinishedCall): vo
 
     const registryParent = parentTypes[type]?.[0];
     const source = registryParent === parent?.type ? undefined : takenOfType(registryParent);
-    const createInfo = withoutBulkData(createInfoOf(call, use));
+    const createInfo = createInfoOf(call, type, index);
     const hasAllocator = Boolean(args.pAllocator);
     // One of its own type is left out, or each swapchain would keep all before it alive.
     references ??= [
-      ...new Set(
-        taken.flatMap((other) => (other.type !== type && findOn(objects, target, other)) || []),
-      ),
+      ...new Set(taken.flatMap((other) => (other.type !== type && objectOf(call, other)) || [])),
     ];
-    objects.add(
-      createState({ type, handle, parent, source, command, createInfo, hasAllocator, references }),
-    );
+    const { origin } = call;
+    const made = { type, handle, parent, source, command, createInfo, hasAllocator, references };
+    objects.add(createState({ ...made, origin }));
   }
 }
 
 /** Where the command takes an array of them, the object's own. */
-function createInfoOf({ command, args }: FinishedCall, { slot }: HandleUse): object | undefined {
+function createInfoOf({ command, args }: CheckedCall, type: string, index: number): unknown {
   const given = args[command.createInfo ?? ''];
-  const index = Number(/\[(\d+)\]$/.exec(slot.path)?.[1] ?? 0);
   const info: unknown = Array.isArray(given) ? given[index] : given;
   // A pointer that could not be followed is left as its address.
-  return typeof info === 'object' && info !== null ? info : undefined;
+  if (typeof info !== 'object' || info === null) return undefined;
+  return MAY_HOLD_BULK_DATA.test(type) ? withoutBulkData(info) : info;
 }
 
 function withoutBulkData(value: unknown): unknown {
@@ -78,20 +66,31 @@ function withoutBulkData(value: unknown): unknown {
   return Object.fromEntries(members);
 }
 
-export function recordDestroyedObjects(objects: LiveObjects, call: FinishedCall): void {
-  const { command, target, taken } = call;
+export function recordDestroyedObjects(call: CheckedCall): void {
+  const { command, taken, objects } = call;
   for (const use of taken) {
-    const isDestroyed = use.slot.field.name === command.destroys && !use.slot.owner.outer;
+    const isDestroyed = use.member === command.destroys && !use.holder.outer;
     const isEmptied = command.name === 'vkResetDescriptorPool' && use.type === 'VkDescriptorPool';
-    const object = isDestroyed || isEmptied ? findOn(objects, target, use) : undefined;
+    const object = isDestroyed || isEmptied ? objectOf(call, use) : undefined;
     for (const destroyed of isEmptied ? (object?.children ?? []) : [object]) {
-      if (destroyed) objects.destroy(destroyed, command.name);
+      if (destroyed) objects.destroy(destroyed, command.name, call.origin);
     }
   }
 }
 
+/** A recorded command is done with these when it returns. A secondary is followed by its recording. */
+const CONSUMED = new Set(['VkCommandBuffer', 'VkPipelineLayout', 'VkDescriptorUpdateTemplate']);
+
+/** What a recorded command names must outlive the work. */
+export function recordUses(call: CheckedCall, recording: Recording): void {
+  for (const { object, type, mayBeIgnored } of call.taken) {
+    if (object && !mayBeIgnored && !CONSUMED.has(type)) recording.use(object, call);
+  }
+}
+
 /** Of the objects that share a handle, the newest on the device or instance of the call. */
-function findOn(objects: LiveObjects, target: ObjectState | undefined, use: HandleUse) {
+function objectOf({ objects, target }: CheckedCall, use: MetHandle): ObjectState | undefined {
+  if (use.object && !use.object.destruction) return use.object;
   const candidates = objects.findAll(use.type, use.handle);
   const isOnTarget = (object: ObjectState) =>
     target !== undefined && object.certainAncestor(target.type) === target.handle;

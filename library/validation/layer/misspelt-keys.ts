@@ -3,11 +3,20 @@ import type { CommandInfo } from '../../../runtime/call/command-info.js';
 import type { TypeSpec } from '../../../runtime/codec/schema.js';
 import { catalog, innermostType, type CatalogEntity } from '../engine/catalog.js';
 import { MAX_KEY_LENGTH, MAX_NESTING, notAMember } from '../engine/entity-checks.js';
-import { Inspection } from '../engine/inspection.js';
+import { Report } from '../engine/report.js';
 import type { Issue } from '../issue.js';
 
+/** It bounds the work on values that share, or make up, their parts without end. */
+const MAX_STEPS = 4_000_000;
+
 /** In a chain, each element's `sType` says which struct it is. */
-type Content = CatalogEntity | 'chain';
+const CHAIN = 'chain';
+
+interface Members {
+  readonly names: Readonly<Record<string, unknown>>;
+  /** Those that hold structs, with the name of that struct. */
+  readonly nested: readonly (readonly [member: string, content: string])[];
+}
 
 /** Warns of the keys that the encoder passes over. Nothing for a command that takes no struct. */
 export function misspeltKeyWatcher(
@@ -15,59 +24,100 @@ export function misspeltKeyWatcher(
   ignored: ReadonlySet<string>,
   onIssue: (issue: Issue) => void,
 ): ArgumentWatcher | undefined {
-  const fields = catalog.entity(command)?.fields;
-  const structs = params.flatMap(({ name, arg }) => {
-    const content = contentOf(fields?.get(name)?.type);
-    return content && arg !== undefined ? { arg, content, path: `${command}.${name}` } : [];
+  const structs = (membersOf(command)?.nested ?? []).flatMap(([name, content]) => {
+    const arg = params.find((param) => param.name === name)?.arg;
+    return arg === undefined ? [] : { arg, content, name };
   });
   if (structs.length === 0) return undefined;
   return (args) => {
-    const walk = new Inspection(ignored);
+    const search = new Search(command, ignored);
     try {
-      for (const { arg, content, path } of structs) search(walk, content, args[arg], path);
+      for (const { arg, content, name } of structs) search.visit(content, args[arg], name);
     } catch {
       // A proxy that throws is for the encoder to report.
     }
-    for (const issue of walk.issues) onIssue(issue);
+    if (search.report) for (const issue of search.report.issues) onIssue(issue);
   };
 }
 
-function contentOf(type: TypeSpec | undefined): Content | undefined {
-  if (type === undefined || type === 'chain') return type;
-  return catalog.entity(innermostType(type) ?? '');
-}
+class Search {
+  report: Report | undefined;
+  readonly #command: string;
+  readonly #ignored: ReadonlySet<string>;
+  /** The objects that it is inside of, and the step to each. */
+  readonly #open: object[] = [];
+  readonly #steps: (string | number)[] = [];
+  #work = 0;
 
-function search(walk: Inspection, content: Content, given: unknown, path: string): void {
-  if (typeof given !== 'object' || given === null || ArrayBuffer.isView(given)) return;
-  // A struct and the array that holds it are two steps.
-  if (walk.open.has(given) || walk.open.size >= 2 * MAX_NESTING) return;
-  walk.open.add(given);
-  if (Array.isArray(given)) {
-    for (let index = 0; index < given.length && walk.step(); index++) {
-      search(walk, content, dataAt(given, index), `${path}[${index}]`);
-    }
-  } else {
-    const entity = content === 'chain' ? catalog.chained(Number(dataAt(given, 'sType'))) : content;
-    if (entity && !entity.omittedSType) searchStruct(walk, entity, given, path);
+  constructor(command: string, ignored: ReadonlySet<string>) {
+    this.#command = command;
+    this.#ignored = ignored;
   }
-  walk.open.delete(given);
-}
 
-function searchStruct(walk: Inspection, entity: CatalogEntity, given: object, path: string): void {
-  for (const key of Object.keys(given)) {
-    if (entity.fields.has(key) || !walk.step()) continue;
+  visit(content: string, given: unknown, step: string | number): void {
+    if (typeof given !== 'object' || given === null || ArrayBuffer.isView(given)) return;
+    // A struct and the array that holds it are two steps.
+    if (this.#open.includes(given) || this.#open.length >= 2 * MAX_NESTING) return;
+    this.#open.push(given);
+    this.#steps.push(step);
+    if (Array.isArray(given)) {
+      for (let index = 0; index < given.length && this.#mayGoOn(); index++) {
+        this.visit(content, dataAt(given, index), index);
+      }
+    } else {
+      const name =
+        content === CHAIN ? catalog.nameOfSType(Number(dataAt(given, 'sType'))) : content;
+      if (name) this.#visitStruct(name, given);
+    }
+    this.#open.pop();
+    this.#steps.pop();
+  }
+
+  #visitStruct(name: string, given: object): void {
+    const members = membersOf(name);
+    if (!members) return;
+    for (const key of Object.keys(given)) {
+      if (!Object.hasOwn(members.names, key) && this.#mayGoOn()) this.#warn(name, key);
+    }
+    for (const [member, content] of members.nested) {
+      if (this.#mayGoOn()) this.visit(content, dataAt(given, member), member);
+    }
+  }
+
+  #mayGoOn(): boolean {
+    return ++this.#work <= MAX_STEPS && !this.report?.isSpent;
+  }
+
+  #warn(struct: string, key: string): void {
     const member = key.slice(0, MAX_KEY_LENGTH);
-    walk.report(entity.name, {
-      id: `TYPE-${entity.name}-${member}`,
+    const steps = this.#steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
+    (this.report ??= new Report(this.#ignored)).report(struct, {
+      id: `TYPE-${struct}-${member}`,
       severity: 'warning',
-      path: `${path}.${member}`,
-      message: `${member} ${notAMember(entity, member)}`,
+      path: `${this.#command}${steps.join('')}.${member}`,
+      message: `${member} ${notAMember(catalog.entity(struct) as CatalogEntity, member)}`,
     });
   }
-  for (const { name, type } of entity.fields.values()) {
-    const content = contentOf(type);
-    if (content && walk.step()) search(walk, content, dataAt(given, name), `${path}.${name}`);
-  }
+}
+
+const known = new Map<string, Members | undefined>();
+
+function membersOf(entity: string): Members | undefined {
+  const found = known.get(entity);
+  if (found || known.has(entity)) return found;
+  const table = catalog.table(entity);
+  const nested = Object.entries(table?.fields ?? {}).flatMap(([name, spec]) => {
+    const content = contentOf(typeof spec !== 'string' && 0 in spec ? spec[0] : spec);
+    return content ? [[name, content] as const] : [];
+  });
+  const members = table && !table.omittedSType ? { names: table.fields, nested } : undefined;
+  known.set(entity, members);
+  return members;
+}
+
+function contentOf(type: TypeSpec): string | undefined {
+  const name = innermostType(type) ?? '';
+  return name === CHAIN || catalog.table(name) ? name : undefined;
 }
 
 /** A getter is left for the encoder to call, once. */

@@ -9,19 +9,25 @@ export interface ValidationOptions {
   readonly onIssue?: (issue: Issue) => void;
   /** Whole ids that are neither thrown nor passed to `onIssue`. Any that vkts lacks do no harm. */
   readonly ignore?: readonly string[];
+  /**
+   * Has messages say on which line each object in them was made, recorded and destroyed. It costs a
+   * stack trace for each of those events.
+   */
+  readonly origins?: boolean;
 }
 
-const USAGE = 'withValidation takes its options as { onIssue, ignore }';
+const USAGE = 'withValidation takes its options as { onIssue, ignore, origins }';
 
 export function readOptions(options: ValidationOptions) {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new TypeError(`${USAGE}, not ${describeValue(options)}`);
   }
-  const { onIssue, ignore = [], ...unknown } = options;
+  const { onIssue, ignore = [], origins = false, ...unknown } = options;
   const [stray] = Object.keys(unknown);
   if (stray !== undefined) throw new TypeError(`${USAGE}, with no ${stray}`);
   if (onIssue && typeof onIssue !== 'function') throw mistyped('onIssue', onIssue, 'a function');
-  return { onIssue, ignored: idsIn(ignore) };
+  if (typeof origins !== 'boolean') throw mistyped('origins', origins, 'true or false');
+  return { onIssue, ignored: idsIn(ignore), origins };
 }
 
 function idsIn(ignore: unknown): ReadonlySet<string> {

@@ -2,7 +2,7 @@ import type { CommandName, OrAbsent, StructNamed, ValueName } from '../../common
 import type { DeviceFacts } from '../../profile/device/facts.js';
 import { codecNamed } from '../../profile/device/structs.js';
 import type { ArgsOf, LayerCall } from '../call.js';
-import { World } from '../compiled/world.js';
+import type { World } from '../compiled/world.js';
 import { canonicalName, combine, type RuleSet, type StructContext, type Verdict } from '../rule.js';
 
 // For rules that a command shares with the struct of its `2` form, and those that look at objects.
@@ -37,10 +37,10 @@ function ruleOn(name: string, end: string, check: Check<never>, owner?: string):
   const entity = owner ?? struct?.name ?? command ?? name;
   const rule = { id: `VUID-${entity}-${end}`, entity };
   if (struct) {
-    const run = (value: never, { gpu, call }: StructContext) => check(value, new World(gpu, call));
+    const run = (value: never, { world }: StructContext) => check(value, world);
     return { structs: [{ ...rule, struct, check: run }] };
   }
-  const before = (args: never, call: LayerCall) => check(args, new World(call.gpu, call));
+  const before = (args: never, call: LayerCall) => check(args, call.world);
   return command ? { commands: [{ ...rule, commands: [command], before }] } : {};
 }
 

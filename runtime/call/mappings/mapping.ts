@@ -1,11 +1,12 @@
 import { codecError } from '../../codec/codec-error.js';
+import { CHECK_REFUSED_CALL, type WatchedDriver } from '../argument-watcher.js';
 import type { DriverState } from '../driver-state.js';
 import type { DriverContext } from '../driver-context.js';
 import type { DriverMemory } from '../driver.js';
 import type { CommandHook, SkippedCall } from '../hooks.js';
 import { copiesMappings, MappingCopy } from './mapping-copy.js';
 import type { OutgoingCall } from '../outgoing-call.js';
-import { readOutput } from '../outputs.js';
+import { isOutputParam, prepareOutput, readOutput } from '../outputs.js';
 import type { Releasable } from '../retained-memory.js';
 
 // vkMapMemory returns a typed array, and so needs what the registry cannot say: how long a mapping
@@ -94,8 +95,14 @@ export const mapMemoryHook: CommandHook = (context, call, device) => {
   const known = allocationOf(state, device, memory);
   // Other code may unmap memory of its own, unseen.
   if (known?.size === undefined) known?.release();
-  if (known?.view) throw codecError('memory', 'is already mapped: unmap it first');
-  const size = mappedSize(context, range, known?.size);
+  let size: bigint;
+  try {
+    if (known?.view) throw codecError('memory', 'is already mapped: unmap it first');
+    size = mappedSize(context, range, known?.size);
+  } catch (error) {
+    showRefusedCall(driver, call);
+    throw error;
+  }
   assertCanView(driver.memory, call);
   if (known?.mapping) {
     const address = addressWithin(known.mapping, offset, size);
@@ -107,6 +114,12 @@ export const mapMemoryHook: CommandHook = (context, call, device) => {
     return allocation.open(driver.memory, address as bigint, offset, size);
   };
 };
+
+function showRefusedCall(driver: WatchedDriver, call: OutgoingCall): void {
+  for (const param of call.command.params.filter(isOutputParam))
+    prepareOutput(call, param, undefined);
+  driver[CHECK_REFUSED_CALL]?.(call.command, call.words);
+}
 
 export const unmapMemoryHook: CommandHook = ({ state }, call, device) => {
   const allocation = allocationOf(state, device, argumentsOf<MappedRange>(call).memory);

@@ -8,8 +8,9 @@ import type { World } from '../world.js';
 
 /** The one object that has a handle, whatever its type. */
 function objectOf(world: World, handle: bigint): ObjectState | undefined {
-  const [object, ...others] = world.call?.objects.withHandle(handle) ?? [];
-  return object && others.length === 0 ? world.objectOfType(object.type, handle) : undefined;
+  const objects = world.call?.objects.withHandle(handle);
+  const object = objects?.length === 1 ? objects[0] : undefined;
+  return object && world.objectOfType(object.type, handle);
 }
 
 /** A command buffer takes its queue family and its protection from its pool. */
@@ -36,7 +37,7 @@ export default {
   rayTracingPipeline: madeBy('vkCreateRayTracingPipelines'),
   bound(world, handle: bigint) {
     const object = objectOf(world, handle);
-    return object instanceof ResourceState ? object.isBound : undefined;
+    return object instanceof ResourceState ? object.hasMemory : undefined;
   },
   customAllocated: (world, handle: bigint) => objectOf(world, handle)?.hasAllocator,
   protected(world, handle: bigint) {

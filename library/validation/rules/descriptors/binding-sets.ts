@@ -5,9 +5,11 @@ import {
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { hexText, namesOf } from '../../../common/wording.js';
-import type { BufferWindow } from '../../../state/descriptors.js';
+import type { Descriptor } from '../../../state/descriptors.js';
+import { isOfType } from '../../../state/object-state.js';
+import type { LayerCall } from '../../call.js';
 import type { World } from '../../compiled/world.js';
-import { eachOf } from '../../rule.js';
+import { combine, eachOf, findingsOf, stateRules } from '../../rule.js';
 import { propertiesOf, rulesOn, type Check } from '../entities.js';
 import { sum } from '../spans.js';
 import {
@@ -75,7 +77,7 @@ function dynamicBindings({ pDescriptorSets }: Bind, world: World) {
     if (!set?.layout) return undefined;
     for (const binding of bindingsOf(set.layout)) {
       if (isDynamic(binding.descriptorType))
-        found.push({ ...binding, windows: set.dynamicBuffers.get(binding.binding) });
+        found.push({ ...binding, windows: set.contents?.at(binding.binding)?.descriptors });
     }
   }
   return found;
@@ -83,7 +85,7 @@ function dynamicBindings({ pDescriptorSets }: Bind, world: World) {
 
 interface Slot {
   readonly binding: Binding;
-  readonly window: BufferWindow | undefined;
+  readonly window: Descriptor | undefined;
 }
 
 function countOf(bindings: readonly Binding[]): number {
@@ -121,7 +123,7 @@ function aligned(type: TypeName, limit: `min${'Uniform' | 'Storage'}BufferOffset
   });
 }
 
-export default rulesOn(['vkCmdBindDescriptorSets', 'VkBindDescriptorSetsInfo'], {
+const argumentRules = rulesOn(['vkCmdBindDescriptorSets', 'VkBindDescriptorSetsInfo'], {
   'pDescriptorSets-00358': ({ layout, firstSet, pDescriptorSets }, world) =>
     eachOf('pDescriptorSets', pDescriptorSets, (handle, name, index) => {
       const own = world.object('VkDescriptorSet', handle)?.layout;
@@ -144,20 +146,41 @@ export default rulesOn(['vkCmdBindDescriptorSets', 'VkBindDescriptorSetsInfo'], 
 
   'pDynamicOffsets-01971': aligned('UNIFORM_BUFFER_DYNAMIC', 'minUniformBufferOffsetAlignment'),
   'pDynamicOffsets-01972': aligned('STORAGE_BUFFER_DYNAMIC', 'minStorageBufferOffsetAlignment'),
-
-  'pDescriptorSets-06715': eachOffset(
-    (_, { binding, window }) =>
-      window?.range === VK_WHOLE_SIZE &&
-      `must be 0, as binding ${binding.binding} was written with a range of VK_WHOLE_SIZE and not the size of one item`,
-  ),
-
-  'pDescriptorSets-01979': eachOffset((dynamic, { binding, window }) => {
-    if (!window || window.range === VK_WHOLE_SIZE) return false;
-    const { offset, range, bufferSize } = window;
-    const most = bufferSize - offset - range;
-    return (
-      dynamic > most &&
-      `must be at most ${most}, as binding ${binding.binding} has ${range} bytes at offset ${offset} of a buffer of ${bufferSize}`
-    );
-  }),
 });
+
+const pastWholeSize = eachOffset(
+  (_, { binding, window }) =>
+    window?.range === VK_WHOLE_SIZE &&
+    `must be 0, as binding ${binding.binding} was written with a range of VK_WHOLE_SIZE and not the size of one item`,
+);
+
+const pastBuffer = eachOffset((dynamic, { binding, window }) => {
+  const { resource, offset = 0n, range = VK_WHOLE_SIZE } = window ?? {};
+  const size = resource && isOfType(resource, 'VkBuffer') ? resource.createInfo?.size : undefined;
+  if (size === undefined || range === VK_WHOLE_SIZE) return false;
+  const most = size - offset - range;
+  return (
+    dynamic > most &&
+    `must be at most ${most}, as binding ${binding.binding} has ${range} bytes at offset ${offset} of a buffer of ${size}`
+  );
+});
+
+/** What the sets hold may have changed since they were last bound in the same way. */
+function contentRules(path: string) {
+  const run = (check: Check<Bind>) => (bind: Bind, call: LayerCall) =>
+    findingsOf(check(bind, call.world)).map((found) => ({ ...found, path: path + found.path }));
+  return { 'pDescriptorSets-06715': run(pastWholeSize), 'pDescriptorSets-01979': run(pastBuffer) };
+}
+
+const withOffsets = (bind: Bind) => bind.pDynamicOffsets.length > 0 && bind;
+
+export default combine(
+  argumentRules,
+  stateRules(['vkCmdBindDescriptorSets'], withOffsets, contentRules('')),
+  stateRules(
+    ['vkCmdBindDescriptorSets2'],
+    (args: { pBindDescriptorSetsInfo: Bind }) => withOffsets(args.pBindDescriptorSetsInfo),
+    contentRules('pBindDescriptorSetsInfo.'),
+    'VkBindDescriptorSetsInfo',
+  ),
+);

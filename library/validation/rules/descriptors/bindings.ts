@@ -1,18 +1,21 @@
-import type {
-  VkDescriptorSetLayoutBinding,
-  VkDescriptorSetLayoutCreateInfo,
-} from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedMember, optional } from '../../../common/optional.js';
-import { isOfType, type ObjectState } from '../../../state/object-state.js';
+import { optional } from '../../../common/optional.js';
+import { bindingsOf, hasImmutableSamplers, VARIABLE_COUNT } from '../../../state/set-layouts.js';
+import type { Binding, SetLayout } from '../../../state/set-layouts.js';
 import type { World } from '../../compiled/world.js';
 import { isOneOf } from './types.js';
 
 // The bindings of a set layout, as the rules on descriptors read them.
 export const requires: Requires = ['vkCreateDescriptorSetLayout'];
 
-export type SetLayout = VkDescriptorSetLayoutCreateInfo;
-export type Binding = VkDescriptorSetLayoutBinding & { readonly flags: number };
+export {
+  bindingsOf,
+  declaredBindings,
+  hasImmutableSamplers,
+  VARIABLE_COUNT,
+  type Binding,
+  type SetLayout,
+} from '../../../state/set-layouts.js';
 
 /** Some consecutive elements of one binding. */
 export interface Run {
@@ -21,7 +24,6 @@ export interface Run {
   readonly count: number;
 }
 
-export const VARIABLE_COUNT = optional('VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT') ?? 0;
 export const FOR_PUSHING =
   optional('VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT') ??
   optional('VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR') ??
@@ -32,43 +34,9 @@ export function isMutable({ descriptorType }: Binding): boolean {
   return isOneOf(descriptorType, ['MUTABLE_EXT', 'MUTABLE_VALVE']);
 }
 
-export function hasImmutableSamplers({ pImmutableSamplers }: Binding): boolean {
-  return pImmutableSamplers.length > 0;
-}
-
-/** In the order of `pBindings`. */
-export function declaredBindings(layout: SetLayout): Binding[] {
-  const flags = chainedMember(
-    layout,
-    'VkDescriptorSetLayoutBindingFlagsCreateInfo',
-    'pBindingFlags',
-  );
-  return layout.pBindings.map((binding, index) => ({ ...binding, flags: flags?.[index] ?? 0 }));
-}
-
-const sorted = new WeakMap<SetLayout, readonly Binding[]>();
-
-/** Those that have descriptors, by number. */
-export function bindingsOf(layout: SetLayout): readonly Binding[] {
-  const bindings =
-    sorted.get(layout) ??
-    declaredBindings(layout)
-      .filter(({ descriptorCount }) => descriptorCount > 0)
-      .sort((a, b) => a.binding - b.binding);
-  sorted.set(layout, bindings);
-  return bindings;
-}
-
-/** The layout that an object was made from. Its handle may have gone to another since. */
-export function referencedLayout(object: ObjectState, handle: bigint | undefined) {
-  const layouts = object.references.filter((other) => isOfType(other, 'VkDescriptorSetLayout'));
-  return layouts.find((layout) => layout.handle === handle)?.createInfo;
-}
-
 /** The layout that a pipeline layout has for a set number. */
 export function layoutAt(world: World, handle: bigint, set: number): SetLayout | undefined {
-  const layout = world.object('VkPipelineLayout', handle);
-  return layout && referencedLayout(layout, layout.createInfo?.pSetLayouts[set]);
+  return world.object('VkPipelineLayout', handle)?.resources?.sets[set];
 }
 
 /** The descriptors that one side of a write or a copy names. It may run on into later bindings. */

@@ -9,7 +9,12 @@ type Unprefixed<Name> = Name extends `VK_DESCRIPTOR_TYPE_${infer Rest}` ? Rest :
 /** A descriptor type without its prefix, such as `SAMPLER`. */
 export type TypeName = OrAbsent<Unprefixed<keyof typeof VkDescriptorType>>;
 
-const VALUES: Readonly<Record<string, number>> = VkDescriptorType;
+const VALUES = new Map<string, number>(
+  Object.entries(VkDescriptorType).map(([name, value]) => [
+    name.slice('VK_DESCRIPTOR_TYPE_'.length),
+    value,
+  ]),
+);
 
 const DYNAMIC: readonly TypeName[] = ['UNIFORM_BUFFER_DYNAMIC', 'STORAGE_BUFFER_DYNAMIC'];
 export const SAMPLERS: readonly TypeName[] = ['SAMPLER', 'COMBINED_IMAGE_SAMPLER'];
@@ -22,14 +27,14 @@ export const IMAGES: readonly TypeName[] = [
   'INPUT_ATTACHMENT',
 ];
 
-export function isOneOf(type: VkDescriptorType, names: readonly TypeName[]): boolean {
-  return names.some((name) => VALUES[`VK_DESCRIPTOR_TYPE_${name}`] === type);
+export function isOneOf(type: number, names: readonly TypeName[]): boolean {
+  return names.some((name) => VALUES.get(name) === type);
 }
 
-export function isDynamic(type: VkDescriptorType): boolean {
+export function isDynamic(type: number): boolean {
   return isOneOf(type, DYNAMIC);
 }
 
-export function typeName(type: VkDescriptorType): string {
+export function typeName(type: number): string {
   return nameOf(VkDescriptorType, type);
 }

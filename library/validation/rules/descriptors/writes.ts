@@ -1,6 +1,7 @@
 import type { VkWriteDescriptorSet as Write } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { hexText } from '../../../common/wording.js';
+import type { LayerCall } from '../../call.js';
 import type { World } from '../../compiled/world.js';
 import { combine, eachOf, type Verdict } from '../../rule.js';
 import { rulesOn, type Check } from '../entities.js';
@@ -16,17 +17,36 @@ interface Push {
   readonly set: number;
 }
 
-const pushIn = (args?: { readonly pPushDescriptorSetInfo: Push }) => args?.pPushDescriptorSetInfo;
+function pushOf(call: LayerCall): Push | undefined {
+  const info = (args?: {
+    pPushDescriptorSetInfo?: Push;
+    pPushDescriptorSetWithTemplateInfo?: Push;
+  }) => args?.pPushDescriptorSetInfo ?? args?.pPushDescriptorSetWithTemplateInfo;
+  return (
+    call.argsOf('vkCmdPushDescriptorSet') ??
+    call.argsOf('vkCmdPushDescriptorSetWithTemplate') ??
+    info(
+      call.argsOf('vkCmdPushDescriptorSet2') ?? call.argsOf('vkCmdPushDescriptorSetWithTemplate2'),
+    )
+  );
+}
 
 /** A push ignores `dstSet`, and takes the layout from its own arguments. */
-function updateOf(write: Write, world: World): Update | undefined {
+function findUpdate(write: Write, world: World): Update | undefined {
   const { call } = world;
   const place = [write.dstBinding, write.dstArrayElement, write.descriptorCount] as const;
-  if (call?.argsOf('vkUpdateDescriptorSets')) return Update.inSet(world, write.dstSet, ...place);
-  const push =
-    call?.argsOf('vkCmdPushDescriptorSet') ?? pushIn(call?.argsOf('vkCmdPushDescriptorSet2'));
+  if (call?.name.startsWith('vkUpdate')) return Update.inSet(world, write.dstSet, ...place);
+  const push = call && pushOf(call);
   const layout = push && layoutAt(world, push.layout, push.set);
   return layout && layout.flags & FOR_PUSHING ? new Update(layout, 0, ...place) : undefined;
+}
+
+/** A dozen rules in a row ask about the same write. */
+const updates = new WeakMap<Write, Update | undefined>();
+
+function updateOf(write: Write, world: World): Update | undefined {
+  if (!updates.has(write)) updates.set(write, findUpdate(write, world));
+  return updates.get(write);
 }
 
 function inLayout(check: (update: Update, write: Write, world: World) => Verdict): Check<Write> {

@@ -5,11 +5,20 @@ import { combine, observe } from '../../rule.js';
 
 export const requires: Requires = ['vkAllocateMemory', 'VK_WHOLE_SIZE'];
 
+type Bind = Readonly<Partial<Record<'buffer' | 'image' | 'memory', bigint>>>;
+
 /** When a call that binds several fails, there is no telling which it has bound. */
-function bind(call: ReturnedCall, type: 'VkBuffer' | 'VkImage', handles: readonly bigint[]): void {
-  if (call.result < 0 && handles.length === 1) return;
-  for (const resource of handles.flatMap((handle) => call.objects.findAll(type, handle))) {
-    resource.isBound = call.result < 0 ? undefined : true;
+function bind(binds: readonly Bind[], { objects, result }: ReturnedCall): void {
+  if (result < 0 && binds.length === 1) return;
+  for (const { buffer, image, memory: handle = 0n } of binds) {
+    const memory = objects.only('VkDeviceMemory', handle);
+    const all = buffer
+      ? objects.findAll('VkBuffer', buffer)
+      : objects.findAll('VkImage', image ?? 0n);
+    for (const resource of all) {
+      resource.isBound = result < 0 ? undefined : true;
+      if (memory && result >= 0 && all.length === 1) resource.need(memory);
+    }
   }
 }
 
@@ -33,11 +42,9 @@ function unmap(
 }
 
 export default combine(
-  observe(['vkBindBufferMemory', 'vkBindBufferMemory2'], (_, call) =>
-    bind(call, 'VkBuffer', call.handles('VkBuffer')),
-  ),
-  observe(['vkBindImageMemory', 'vkBindImageMemory2'], (_, call) =>
-    bind(call, 'VkImage', call.handles('VkImage')),
+  observe(['vkBindBufferMemory', 'vkBindImageMemory'], (args, call) => bind([args], call)),
+  observe(['vkBindBufferMemory2', 'vkBindImageMemory2'], ({ pBindInfos }, call) =>
+    bind(pBindInfos, call),
   ),
   observe(['vkMapMemory'], map),
   observe(['vkUnmapMemory'], unmap),

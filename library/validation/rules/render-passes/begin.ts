@@ -19,7 +19,7 @@ import { chainedMember, optionalSType } from '../../../common/optional.js';
 import { nameOf, namesOf } from '../../../common/wording.js';
 import { isOfType } from '../../../state/object-state.js';
 import type { LayerCall } from '../../call.js';
-import { World } from '../../compiled/world.js';
+import type { World } from '../../compiled/world.js';
 import { combine, commandRules } from '../../rule.js';
 import { differenceOf } from './compatibility.js';
 import { hasStencil } from './formats.js';
@@ -125,7 +125,7 @@ const rules = rulesWithin(VkRenderPassBeginInfo, VkRenderPassBeginInfo.name, beg
 /** An attachment that the render pass ever has in `layout` needs one of the usages. */
 function usageFor(usages: number, layout: VkImageLayout) {
   return ({ pRenderPassBegin }: { pRenderPassBegin: VkRenderPassBeginInfo }, call: LayerCall) => {
-    const beginning = beginningOf(pRenderPassBegin, new World(call.gpu, call));
+    const beginning = beginningOf(pRenderPassBegin, call.world);
     if (!beginning || beginning.difference) return false;
     const { pass, views } = beginning;
     return views.flatMap((view) => {

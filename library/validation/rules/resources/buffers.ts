@@ -20,7 +20,7 @@ function isSparse(world: World, buffer: bigint): boolean {
 
 /** It is known to need memory, and to have none. */
 export function isUnbound(world: World, buffer: bigint): boolean {
-  return world.object('VkBuffer', buffer)?.isBound === false && !isSparse(world, buffer);
+  return world.object('VkBuffer', buffer)?.hasMemory === false && !isSparse(world, buffer);
 }
 
 function chainedUsage(info: ChainHead): bigint | undefined {

@@ -10,7 +10,6 @@ import type { Requires } from '../../../common/names.js';
 import { isSharedMode } from '../../../profile/surface-profile.js';
 import type { ReturnedCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
-import { setSignal } from '../synchronization/signals.js';
 
 // Which images the program holds. A rule that reads this must never ship without all of it, so it
 // requires no more than the commands that it follows.
@@ -22,23 +21,17 @@ export type Acquisition = Pick<
   'swapchain' | 'timeout' | 'semaphore' | 'fence'
 >;
 
-function acquire(
-  { swapchain, semaphore, fence }: Acquisition,
-  call: ReturnedCall<{ pImageIndex: number }>,
-): void {
+function acquire({ swapchain }: Acquisition, call: ReturnedCall<{ pImageIndex: number }>): void {
   const { pImageIndex } = call.outputs;
   const hasImage = call.result === VK_SUCCESS || call.result === VK_SUBOPTIMAL_KHR;
   if (!hasImage || pImageIndex === undefined) return;
   call.objects.get('VkSwapchainKHR', swapchain)?.acquired.add(pImageIndex);
-  setSignal(call, 'VkSemaphore', [semaphore], true);
-  setSignal(call, 'VkFence', [fence], true);
 }
 
 function present(info: VkPresentInfoKHR, call: ReturnedCall): void {
   // After any other error, such as an outdated swapchain, the request still counts as queued.
   if (call.result === VK_ERROR_OUT_OF_HOST_MEMORY) return;
   if (call.result === VK_ERROR_OUT_OF_DEVICE_MEMORY) return;
-  setSignal(call, 'VkSemaphore', info.pWaitSemaphores, false);
   for (const [index, image] of info.pImageIndices.entries()) {
     const state = call.objects.get('VkSwapchainKHR', info.pSwapchains[index] ?? 0n);
     // A shared image stays with the program.

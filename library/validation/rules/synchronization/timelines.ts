@@ -4,7 +4,7 @@ import type { World } from '../../compiled/world.js';
 import { combine, eachOf } from '../../rule.js';
 import { rulesOn } from '../entities.js';
 
-// What the arguments and a semaphore's creation settle. Its value over time is not recorded.
+// What the arguments and a semaphore's creation settle.
 export const requires: Requires = [
   'vkQueueSubmit',
   'vkWaitSemaphores',
@@ -16,17 +16,6 @@ export const requires: Requires = [
 function ownSemaphore(world: World, handle: bigint) {
   const semaphore = world.object('VkSemaphore', handle);
   return semaphore?.isExternal ? undefined : semaphore;
-}
-
-/** A timeline never falls, so its initial value is the least that it can have. */
-export function noAdvance(world: World, handle: bigint, value: bigint | undefined): string | false {
-  const semaphore = ownSemaphore(world, handle);
-  const initial = chainedMember(semaphore?.createInfo, 'VkSemaphoreTypeCreateInfo', 'initialValue');
-  if (!semaphore?.isTimeline || initial === undefined || value === undefined) return false;
-  return (
-    value <= initial &&
-    `${value}, but a signal must raise the timeline, which started at ${initial}`
-  );
 }
 
 export default combine(
@@ -42,25 +31,6 @@ export default combine(
             `${name} is a timeline semaphore, so pNext must have a VkTimelineSemaphoreSubmitInfo with its value`,
         ),
       ),
-
-    'pSignalSemaphores-03242'(submit, world) {
-      const values = chainedMember(
-        submit,
-        'VkTimelineSemaphoreSubmitInfo',
-        'pSignalSemaphoreValues',
-      );
-      return eachOf('pSignalSemaphores', submit.pSignalSemaphores, (handle, name, index) => {
-        const problem = noAdvance(world, handle, values?.[index]);
-        return problem && `${name} is signalled with ${problem}`;
-      });
-    },
-  }),
-
-  rulesOn(['VkSemaphoreSignalInfo'], {
-    'value-03258'({ semaphore, value }, world) {
-      const problem = noAdvance(world, semaphore, value);
-      return problem && `value is ${problem}`;
-    },
   }),
 
   rulesOn(['VkSemaphoreWaitInfo'], {

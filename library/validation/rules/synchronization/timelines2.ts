@@ -1,7 +1,6 @@
 import type { Requires } from '../../../common/names.js';
 import { eachOf } from '../../rule.js';
 import { rulesOn } from '../entities.js';
-import { noAdvance } from './timelines.js';
 
 export const requires: Requires = ['VkSubmitInfo2'];
 
@@ -16,11 +15,5 @@ export default rulesOn(['VkSubmitInfo2'], {
         world.object('VkSemaphore', semaphore)?.isTimeline &&
         `${name} has the value ${value}, which must be greater than the ${wait.value} that the batch waits for on the same timeline`
       );
-    }),
-
-  'semaphore-03882': ({ pSignalSemaphoreInfos }, world) =>
-    eachOf('pSignalSemaphoreInfos', pSignalSemaphoreInfos, ({ semaphore, value }, name) => {
-      const problem = noAdvance(world, semaphore, value);
-      return problem && `${name} has the value ${problem}`;
     }),
 });

@@ -1,0 +1,141 @@
+import {
+  formatInfo,
+  VK_IMAGE_ASPECT_DEPTH_BIT,
+  VK_IMAGE_ASPECT_STENCIL_BIT,
+  VK_SUBPASS_CONTENTS_INLINE,
+  VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
+  type VkCommandBufferInheritanceInfo,
+  type VkRenderPassBeginInfo,
+} from '../../../../generated/index.js';
+import type { Requires } from '../../../common/names.js';
+import { chainedMember } from '../../../common/optional.js';
+import type { PassInstance, SubpassAttachments } from '../../../state/pass-instance.js';
+import type { LayerCall } from '../../call.js';
+import { combine, observe } from '../../rule.js';
+import { passOf, usesAs, type DescribedUse } from '../render-passes/pass.js';
+
+// Which subpass of which render pass object a command buffer is in.
+export const requires: Requires = [
+  'vkCmdBeginRenderPass',
+  'vkCmdNextSubpass',
+  'vkCmdEndRenderPass',
+];
+
+type Instance = Omit<PassInstance, 'subpass' | 'attachments' | `allows${string}`>;
+
+function attachmentsOf({ renderPass, views }: Instance, index: number) {
+  const subpass = renderPass?.createInfo && passOf(renderPass.createInfo).subpasses[index];
+  if (!subpass) return undefined;
+  const attachment = ({ attachment: at, format, samples, layout }: DescribedUse) => ({
+    view: views[at],
+    format,
+    samples,
+    layout,
+  });
+  const colors = usesAs(subpass, 'color');
+  const [both] = usesAs(subpass, 'depth/stencil');
+  const aspects = (both && formatInfo(both.format)?.aspects) ?? 0;
+  return {
+    viewMask: subpass.viewMask,
+    colors: Array.from({ length: subpass.colorAttachmentCount }, (_, slot) => {
+      const use = colors.find((other) => other.slot === slot);
+      return use && attachment(use);
+    }),
+    depth: both && aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? attachment(both) : undefined,
+    stencil:
+      both && aspects & VK_IMAGE_ASPECT_STENCIL_BIT
+        ? { ...attachment(both), layout: both.stencilLayout ?? both.layout }
+        : undefined,
+  } satisfies SubpassAttachments;
+}
+
+function atSubpass(instance: Instance, subpass: number, contents: number): PassInstance {
+  return {
+    ...instance,
+    subpass,
+    attachments: attachmentsOf(instance, subpass),
+    allowsInline: contents !== VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
+    allowsSecondaries: contents !== VK_SUBPASS_CONTENTS_INLINE,
+  };
+}
+
+/** The first subpass of the instance that a begin info describes. */
+export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call: LayerCall) {
+  const framebuffer = call.objects.only('VkFramebuffer', info.framebuffer);
+  const given = chainedMember(info, 'VkRenderPassAttachmentBeginInfo', 'pAttachments');
+  const views = given?.length
+    ? given.map((view) => call.objects.only('VkImageView', view))
+    : framebuffer?.createInfo?.pAttachments.map((view) =>
+        framebuffer.referenced('VkImageView', view),
+      );
+  const instance = {
+    isDynamic: false,
+    isInherited: false,
+    renderPass: call.objects.only('VkRenderPass', info.renderPass),
+    framebuffer,
+    views: views ?? [],
+    renderingInfo: undefined,
+    flags: 0,
+    renderArea: info.renderArea,
+    layers: framebuffer?.createInfo?.layers,
+  };
+  return atSubpass(instance, 0, contents);
+}
+
+function begin(info: VkRenderPassBeginInfo, contents: number, call: LayerCall): void {
+  if (call.recording) call.recording.pass = passBegunBy(info, contents, call);
+}
+
+function next(contents: number, { recording }: LayerCall): void {
+  if (recording?.pass?.isDynamic === false)
+    recording.pass = atSubpass(recording.pass, recording.pass.subpass + 1, contents);
+}
+
+function inherit(info: VkCommandBufferInheritanceInfo, call: LayerCall): PassInstance {
+  const instance = {
+    isDynamic: false,
+    isInherited: true,
+    renderPass: call.objects.only('VkRenderPass', info.renderPass),
+    framebuffer: call.objects.only('VkFramebuffer', info.framebuffer),
+    views: [],
+    renderingInfo: undefined,
+    flags: 0,
+    renderArea: undefined,
+    layers: undefined,
+  };
+  return {
+    ...atSubpass(instance, info.subpass, VK_SUBPASS_CONTENTS_INLINE),
+    allowsSecondaries: true,
+  };
+}
+
+/** What a secondary that continues a render pass instance was told of it. */
+export function inheritanceOf({
+  recording,
+}: LayerCall): VkCommandBufferInheritanceInfo | undefined {
+  const continues =
+    recording?.commandBuffer.isSecondary &&
+    recording.hasUsage('VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT');
+  return (continues && recording.beginInfo.pInheritanceInfo) || undefined;
+}
+
+export default combine(
+  observe(['vkCmdBeginRenderPass'], ({ pRenderPassBegin, contents }, call) =>
+    begin(pRenderPassBegin, contents, call),
+  ),
+  observe(['vkCmdBeginRenderPass2'], ({ pRenderPassBegin, pSubpassBeginInfo }, call) =>
+    begin(pRenderPassBegin, pSubpassBeginInfo.contents, call),
+  ),
+  observe(['vkCmdNextSubpass'], ({ contents }, call) => next(contents, call)),
+  observe(['vkCmdNextSubpass2'], ({ pSubpassBeginInfo }, call) =>
+    next(pSubpassBeginInfo.contents, call),
+  ),
+  observe(['vkCmdEndRenderPass', 'vkCmdEndRenderPass2'], (_, { recording }) => {
+    if (recording) recording.pass = undefined;
+  }),
+  // This file comes after lifecycle.ts, which has made the recording by now.
+  observe(['vkBeginCommandBuffer'], (_, call) => {
+    const info = inheritanceOf(call);
+    if (call.recording && info?.renderPass) call.recording.pass = inherit(info, call);
+  }),
+);
