@@ -12,7 +12,10 @@ function compile(tool, args, input) {
     const folder = mkdtempSync(join(tmpdir(), 'vkts-shader-'));
     const output = join(folder, 'shader.spv');
     try {
-      const { error, status, stdout, stderr } = spawnSync(tool, ['-o', output, ...args], { input });
+      const { error, status, stdout, stderr } = spawnSync(tool, ['-o', output, ...args], {
+        input,
+        encoding: 'utf8',
+      });
       if (error) throw error;
       if (status !== 0) throw new Error(`${tool} failed:\n${stdout}${stderr}`);
       compiled.set(key, new Uint8Array(readFileSync(output)));
