@@ -20,6 +20,7 @@ import { emitRules } from './rules.js';
 import { emitSchema } from './schema/index.js';
 import { selfContained } from './self-contained.js';
 import { emitSetupTables } from './setup-tables.js';
+import { emitSpirvTables } from './spirv-tables.js';
 import { emitChainTable, emitStructs } from './structs/index.js';
 import { emitSyncTables } from './sync-tables.js';
 
@@ -72,6 +73,7 @@ function generatedModules(context: Context, runtime: readonly Module[], isInPlac
     ...emitSetupTables(context),
     emitDeviceStructs(context),
     emitSyncTables(context),
+    emitSpirvTables(context),
   ];
   return link(context, { values, structs, codecSupport, others }, runtime);
 }
