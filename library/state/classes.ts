@@ -4,6 +4,7 @@ import { ObjectState, type ObjectOrigin } from './object-state.js';
 import { PipelineState, ShaderObjectState } from './pipelines.js';
 import { SurfaceState, SwapchainState } from './presentation.js';
 import { BufferState, ImageState, MemoryState } from './resources.js';
+import { ShaderModuleState } from './shader-module.js';
 import { FenceState, SemaphoreState } from './synchronization.js';
 
 const CLASSES = {
@@ -14,6 +15,7 @@ const CLASSES = {
   VkBuffer: BufferState,
   VkImage: ImageState,
   VkDescriptorSet: DescriptorSetState,
+  VkShaderModule: ShaderModuleState,
   VkPipeline: PipelineState,
   VkShaderEXT: ShaderObjectState,
   VkFence: FenceState,

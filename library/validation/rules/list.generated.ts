@@ -47,6 +47,15 @@ import resourcesImageViews from './resources/image-views.js';
 import resourcesImages from './resources/images.js';
 import resourcesSamplers from './resources/samplers.js';
 import resourcesSubresources from './resources/subresources.js';
+import shadersCode from './shaders/code.js';
+import shadersEntryPoints from './shaders/entry-points.js';
+import shadersFeatures from './shaders/features.js';
+import shadersInterfaces from './shaders/interfaces.js';
+import shadersLayouts from './shaders/layouts.js';
+import shadersLimits from './shaders/limits.js';
+import shadersPrimitives from './shaders/primitives.js';
+import shadersStageToStage from './shaders/stage-to-stage.js';
+import shadersVertexInputs from './shaders/vertex-inputs.js';
 import surfaceCapabilities from './surface/capabilities.js';
 import surfaceCapabilities2 from './surface/capabilities2.js';
 import surfaceCounters from './surface/counters.js';
@@ -134,6 +143,15 @@ export default [
   resourcesImages,
   resourcesSamplers,
   resourcesSubresources,
+  shadersCode,
+  shadersEntryPoints,
+  shadersFeatures,
+  shadersInterfaces,
+  shadersLayouts,
+  shadersLimits,
+  shadersPrimitives,
+  shadersStageToStage,
+  shadersVertexInputs,
   surfaceCapabilities,
   surfaceCapabilities2,
   surfaceCounters,

@@ -3,6 +3,7 @@ import { loadVulkan, VulkanError } from '../../../generated/commands.js';
 import * as vk from '../../../generated/index.js';
 import { ValidationError, withValidation, type Issue } from '../../../library/validate.js';
 import { mockDriver } from '../../runtime/call/mock-driver.js';
+import { EMPTY_SHADERS } from '../../support/empty-shaders.js';
 import { idsOf } from './support/package.js';
 
 /** The layer makes these calls of its own accord. */
@@ -243,7 +244,7 @@ describe('there is no false alarm', () => {
       layout: vkd.vkCreatePipelineLayout(device, {}),
       stage: {
         stage: 32,
-        module: vkd.vkCreateShaderModule(device, { pCode: new Uint32Array([0x07230203]) }),
+        module: vkd.vkCreateShaderModule(device, { pCode: EMPTY_SHADERS }),
         pName: 'main',
       },
     };

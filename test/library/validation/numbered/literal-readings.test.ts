@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as vk from '../../../../generated/index.js';
 import { listRules, validate } from '../../../../library/validate.js';
+import { EMPTY_SHADERS } from '../../../support/empty-shaders.js';
 import { openMockLayer, type MockSetup } from '../support/mock-layer.js';
 import { broken, endOf, IMAGE, linkOf } from './support.js';
 
@@ -97,7 +98,7 @@ describe('in a graphics pipeline', () => {
     const pEnabledFeatures = { tessellationShader: true };
     const pNext = [linkOf(vk.VkPhysicalDeviceVulkan13Features, { dynamicRendering: true })];
     const { vkd, device, ends } = open({ device: { pEnabledFeatures, pNext } });
-    const module = vkd.vkCreateShaderModule(device, { pCode: new Uint32Array([0x07230203]) });
+    const module = vkd.vkCreateShaderModule(device, { pCode: EMPTY_SHADERS });
     const info = { ...PIPELINE, layout: vkd.vkCreatePipelineLayout(device, {}), ...changes };
     info.pStages = info.pStages.map((stage) => ({ ...stage, module }));
     const found = ends(vkd.vkCreateGraphicsPipelines(device, 0n, [info]));
