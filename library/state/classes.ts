@@ -6,6 +6,7 @@ import { PipelineLayoutState } from './pipeline-layouts.js';
 import { PipelineState, ShaderObjectState } from './pipelines.js';
 import { SurfaceState, SwapchainState } from './presentation.js';
 import { BufferState, ImageState, MemoryState } from './resources.js';
+import { ShaderModuleState } from './shader-module.js';
 import { FenceState, SemaphoreState } from './synchronization.js';
 
 const CLASSES = {
@@ -18,6 +19,7 @@ const CLASSES = {
   VkImage: ImageState,
   VkDescriptorSet: DescriptorSetState,
   VkPipelineLayout: PipelineLayoutState,
+  VkShaderModule: ShaderModuleState,
   VkPipeline: PipelineState,
   VkShaderEXT: ShaderObjectState,
   VkFence: FenceState,
