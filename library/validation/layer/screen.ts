@@ -124,6 +124,9 @@ export class Screen {
     index: number | undefined,
   ): void {
     const isStrict = strictness === 'all';
+    if (step.isOutput && isStrict && step.kind !== 'pointer' && step.kind !== 'array') {
+      return step.kind === 'struct' ? this.#headers(step.type, value as Values) : undefined;
+    }
     switch (step.kind) {
       case 'sType':
         return this.#suspect(isStrict && step.number !== undefined && value !== step.number);
@@ -145,7 +148,6 @@ export class Screen {
       case 'array':
         return this.#array(step, value as ArrayLike<unknown>, holder, strictness);
       case 'struct':
-        if (step.isOutput && isStrict) return this.#headers(step.type, value as Values);
         return this.walkStruct(step.type, value as Values, strictness, holder, step.name, index);
       case 'union':
         return this.#union(step, value as Values, holder, strictness, index);
@@ -199,8 +201,8 @@ export class Screen {
 
   /** Of a struct that the driver will fill, only `sType` and the chain are set. */
   #headers(name: string, { sType, pNext }: Values): void {
-    const isOwn = sType === catalog.codec(name)?.sType;
-    this.#suspect(!isOwn || !isPlainChain(name, pNext as Values[]));
+    const own = catalog.codec(name)?.sType;
+    this.#suspect(own !== undefined && (sType !== own || !isPlainChain(name, pNext as Values[])));
   }
 
   /** Only an arm that a selector picks is known to be in use. */

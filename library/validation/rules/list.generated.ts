@@ -25,6 +25,7 @@ import descriptorsTemplates from './descriptors/templates.js';
 import descriptorsWrites from './descriptors/writes.js';
 import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
+import devicesInstances from './devices/instances.js';
 import devicesQueues from './devices/queues.js';
 import lifetimesFramebuffers from './lifetimes/framebuffers.js';
 import lifetimesInUse from './lifetimes/in-use.js';
@@ -139,6 +140,7 @@ export default [
   descriptorsWrites,
   devicesCommandPools,
   devicesExtensions,
+  devicesInstances,
   devicesQueues,
   lifetimesFramebuffers,
   lifetimesInUse,

@@ -60,6 +60,33 @@ describe.each(['pinned', '1.3.285'])('the package for %s', (release) => {
     expect(wrong).toEqual([]);
   });
 
+  test('the layer misses nothing by screening that it would find by inspecting', () => {
+    // On a device that it never saw made, a layer inspects every call in full.
+    const wary = new StubbedLayer(vk);
+    const onValues = rules.filter(
+      (rule) => RULE_KINDS.some((kind) => kind === rule.kind) && !needsLayer(worlds.home, rule),
+    );
+    let found = 0;
+    const missed = onValues.flatMap((rule) => {
+      const route = routes.get(rule.entity);
+      if (!route) return [];
+      const args = route.wrap(breaking(worlds, rule));
+      const isReportedBy = (one: StubbedLayer) =>
+        idsOf(one.issuesOf(route.command, args)).includes(rule.id);
+      try {
+        if (!isReportedBy(wary)) return [];
+      } catch (error) {
+        // Some mistakes cannot even be encoded.
+        if (error instanceof vk.CodecError) return [];
+        throw error;
+      }
+      found++;
+      return isReportedBy(layer) ? [] : rule.id;
+    });
+    expect(missed).toEqual([]);
+    expect(found).toBeGreaterThan(onValues.length / 2);
+  });
+
   function issuesOnBreaking(rule: ImplicitRule) {
     const value = breaking(worlds, rule);
     if (!needsLayer(worlds.home, rule)) return vk.validate(vk[rule.entity], value);

@@ -21,9 +21,9 @@ function implicit(ids: readonly string[]): string[] {
   return [...new Set(ids.filter((id) => IMPLICIT_ID.test(id)))].sort();
 }
 
-test('the pin has 5,790 implicit rules, and lists each once under its entity', () => {
+test('the pin has 6,894 implicit rules, and lists each once under its entity', () => {
   const rules = listRules();
-  expect(implicit(idsOf(rules))).toHaveLength(5790);
+  expect(implicit(idsOf(rules))).toHaveLength(6894);
   expect(new Set(idsOf(rules)).size).toBe(rules.length);
   expect(rules).toContainEqual({
     id: 'VUID-vkDestroyBuffer-buffer-parent',

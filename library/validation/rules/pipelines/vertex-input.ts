@@ -2,18 +2,28 @@ import {
   VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT,
   VkFormat,
   VkPipelineVertexInputStateCreateInfo,
-  VkVertexInputAttributeDescription,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { nameOf } from '../../../common/wording.js';
 import { formatFeatures } from '../../compiled/answers/device.js';
+import type { World } from '../../compiled/world.js';
 import { combine, eachOf, structRules } from '../../rule.js';
+import { rulesOn } from '../entities.js';
 import { distinct } from './distinct.js';
 
 export const requires: Requires = [
   'VkPipelineVertexInputStateCreateInfo',
   'VkFormatFeatureFlagBits',
 ];
+
+function noVertexFormat({ format }: { format: VkFormat }, { gpu }: World): string | false {
+  const features = format ? formatFeatures(gpu, format, 'buffer') : 0n;
+  return (
+    features !== undefined &&
+    !(features & BigInt(VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT)) &&
+    `format is ${nameOf(VkFormat, format)}, but must be one for which the physical device has VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT`
+  );
+}
 
 export default combine(
   structRules(VkPipelineVertexInputStateCreateInfo, {
@@ -32,14 +42,6 @@ export default combine(
     'pVertexAttributeDescriptions-00617': (state) =>
       distinct('pVertexAttributeDescriptions', state.pVertexAttributeDescriptions, 'location'),
   }),
-  structRules(VkVertexInputAttributeDescription, {
-    'format-00623'({ format }, { gpu }) {
-      const features = format ? formatFeatures(gpu, format, 'buffer') : 0n;
-      return (
-        features !== undefined &&
-        !(features & BigInt(VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT)) &&
-        `format is ${nameOf(VkFormat, format)}, but must be one for which the physical device has VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT`
-      );
-    },
-  }),
+  rulesOn(['VkVertexInputAttributeDescription'], { 'format-00623': noVertexFormat }),
+  rulesOn(['VkVertexInputAttributeDescription2EXT'], { 'format-04805': noVertexFormat }),
 );

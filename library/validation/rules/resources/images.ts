@@ -69,6 +69,14 @@ export function unviewable(own: FormatInfo, format: VkFormat, flags: number): st
 }
 
 export default rulesOn(['VkImageCreateInfo'], {
+  // A chained struct may name a format of the platform's own.
+  'pNext-01975': ({ format, pNext }) =>
+    !format &&
+    !pNext.some((link) => 'externalFormat' in link && link.externalFormat) && {
+      path: 'format',
+      message: 'format is VK_FORMAT_UNDEFINED, but an image needs a format',
+    },
+
   'samples-02257'(image) {
     if (image.samples <= VK_SAMPLE_COUNT_1_BIT) return false;
     const unmet = [

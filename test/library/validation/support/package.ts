@@ -21,7 +21,7 @@ export function packageOf(layout: Layout, { withSurface = false } = {}) {
 }
 
 export const IMPLICIT_ID =
-  /^VUID-.*-(sType|pNext|unique|parameter|requiredbitmask|zerobitmask|arraylength|parent|commonparent)$/;
+  /^VUID-.*-(sType|pNext|unique|parameter|requiredbitmask|zerobitmask|arraylength|parent|commonparent|recording|cmdpool|renderpass|suspended|videocoding|bufferlevel|queuetype|queuecount)$/;
 
 export function idsOf(issues: readonly { id: string }[]): string[] {
   return issues.map(({ id }) => id);

@@ -1,3 +1,4 @@
+import { SCOPE_RULE_KINDS } from '../../../../runtime/codec/schema.js';
 import type { Layout } from '../../../../generator/layout/index.js';
 import { mockDriver } from '../../../runtime/call/mock-driver.js';
 import { callRaw } from './raw-call.js';
@@ -5,13 +6,16 @@ import { Samples, type Value } from './samples.js';
 
 const STOP = new Error('the call must not reach the driver');
 
+const isOnScope = ({ id }) => SCOPE_RULE_KINDS.some((kind) => id.endsWith(`-${kind}`));
+
 /** A layer over a driver that has every command, and does nothing but hand out new handles. */
 export class StubbedLayer {
   readonly vk;
   readonly #driver;
   readonly #c;
   #issues: any[] = [];
-  #isDryRun = false;
+  /** The command of a dry run. */
+  #stopsAt: string | undefined;
   #nextHandle = 0x100n;
 
   constructor(vk) {
@@ -27,12 +31,15 @@ export class StubbedLayer {
     const { driver, c } = mockDriver(functions);
     this.vk = vk;
     this.#c = c;
-    this.#driver = vk.withValidation(driver, { onIssue: (issue) => this.#issues.push(issue) });
+    this.#driver = vk.withValidation(driver, {
+      // Its command buffers are never begun. scope.test.ts has those rules.
+      onIssue: (issue) => isOnScope(issue) || this.#issues.push(issue),
+    });
   }
 
   /** What the layer says before the driver gets the call, which then changes nothing. */
   issuesOf(command: string, args: Value): any[] {
-    [this.#issues, this.#isDryRun] = [[], true];
+    [this.#issues, this.#stopsAt] = [[], command];
     try {
       callRaw(this.vk, this.#driver, command, args);
     } catch (error) {
@@ -43,14 +50,16 @@ export class StubbedLayer {
 
   /** Makes a call that must be valid, and returns the last handle that it gave. */
   make(command: string, args: Value): bigint {
-    [this.#issues, this.#isDryRun] = [[], false];
+    [this.#issues, this.#stopsAt] = [[], undefined];
     callRaw(this.vk, this.#driver, command, args);
     if (this.#issues.length > 0) throw new this.vk.ValidationError(this.#issues);
     return this.#nextHandle - 1n;
   }
 
   #serve(name: string, words: bigint[]): number {
-    if (this.#isDryRun) throw STOP;
+    if (name === this.#stopsAt) throw STOP;
+    // The layer has a question of its own, whose answer is left blank.
+    if (this.#stopsAt) return 0;
     const give = (address: bigint) => this.#c.setU64(address, 0, this.#nextHandle++);
     if (name === 'vkCreatePipelineBinariesKHR') {
       const { offsets } = this.vk.VkPipelineBinaryHandlesInfoKHR;
