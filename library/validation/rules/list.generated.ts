@@ -54,6 +54,7 @@ import shadersInterfaces from './shaders/interfaces.js';
 import shadersLayouts from './shaders/layouts.js';
 import shadersLimits from './shaders/limits.js';
 import shadersPrimitives from './shaders/primitives.js';
+import shadersShaderObjects from './shaders/shader-objects.js';
 import shadersStageToStage from './shaders/stage-to-stage.js';
 import shadersVertexInputs from './shaders/vertex-inputs.js';
 import surfaceCapabilities from './surface/capabilities.js';
@@ -150,6 +151,7 @@ export default [
   shadersLayouts,
   shadersLimits,
   shadersPrimitives,
+  shadersShaderObjects,
   shadersStageToStage,
   shadersVertexInputs,
   surfaceCapabilities,

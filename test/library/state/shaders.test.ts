@@ -6,6 +6,7 @@ import { Validator } from '../../../library/validation/engine/validator.js';
 import { validationLayer } from '../../../library/validation/layer/layer.js';
 import { combine, observe } from '../../../library/validation/rule.js';
 import interfaces from '../../../library/validation/rules/shaders/interfaces.js';
+import shaderObjects from '../../../library/validation/rules/shaders/shader-objects.js';
 import { spirv } from '../../mistakes/glsl.js';
 import { mockDriver } from '../../runtime/call/mock-driver.js';
 import { needs } from '../../support/needs.js';
@@ -22,7 +23,9 @@ test('pipelines and shader objects keep the interface, and a destroyed module ke
   });
   let objects!: LiveObjects;
   const spy = observe(['vkCreateShaderModule'], (_, call) => (objects = call.objects));
-  const layer = validationLayer(new Validator(combine(interfaces, spy)), driver, { onIssue() {} });
+  const layer = validationLayer(new Validator(combine(interfaces, shaderObjects, spy)), driver, {
+    onIssue() {},
+  });
   const vkd = loadVulkan(layer).forInstance(1n).forDevice(2n);
 
   const pCode = spirv(

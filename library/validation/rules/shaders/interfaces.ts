@@ -4,13 +4,13 @@ import type { ReturnedCall } from '../../call.js';
 import { World } from '../../compiled/world.js';
 import { combine, observe } from '../../rule.js';
 import { computeStages, graphicsStages, listedStages } from './own-stages.js';
-import { isRead, objectStage, readCode, type ReadStage } from './stage.js';
+import { readCode, type ReadStage } from './stage.js';
 
-// Records what modules hold, and what pipelines and shader objects need when they are used.
+// Records what modules hold, and what pipelines need when they are used.
 
-export const requires: Requires = ['VkGraphicsPipelineCreateInfo'];
+export const requires: Requires = ['VkGraphicsPipelineCreateInfo', 'vkCreateShaderModule'];
 
-function interfaceOf({ info, shader }: ReadStage): ShaderInterface {
+export function interfaceOf({ info, shader }: ReadStage): ShaderInterface {
   return {
     stage: info.stage,
     descriptors: shader.descriptors,
@@ -58,12 +58,4 @@ export default combine(
   observe(['vkCreateRayTracingPipelinesNV'], ({ pCreateInfos }, call) =>
     recordPipelines(pCreateInfos, call, listedStages),
   ),
-
-  observe(['vkCreateShadersEXT'], ({ pCreateInfos }, { objects, outputs }) => {
-    for (const [index, info] of pCreateInfos.entries()) {
-      const object = objects.get('VkShaderEXT', outputs.pShaders?.[index] ?? 0n);
-      const stage = object && objectStage(info);
-      if (object && isRead(stage)) object.shader = interfaceOf(stage);
-    }
-  }),
 );

@@ -16,7 +16,7 @@ import {
 } from '../descriptors/types.js';
 import { rulesWithin } from '../render-passes/subjects.js';
 import { computeStages, graphicsStages, listedStages, type OwnStage } from './own-stages.js';
-import { isRead, named, objectStage } from './stage.js';
+import { named } from './stage.js';
 
 // The descriptors and push constants that shaders use, against their layout.
 
@@ -32,7 +32,7 @@ interface Layout {
   readonly ranges: readonly VkPushConstantRange[];
 }
 
-interface Linked {
+export interface Linked {
   readonly layout: Layout;
   readonly stages: readonly OwnStage[];
 }
@@ -53,15 +53,18 @@ const SUITED: Readonly<Record<ResourceKind, readonly TypeName[]>> = {
 /** Any other type, such as a mutable one, may suit anything. */
 const MODELLED = Object.values(SUITED).flat();
 
-function withLayout(world: World, handle: bigint, stages: OwnStage[]): Linked | undefined {
-  const state = stages.length > 0 ? world.object('VkPipelineLayout', handle) : undefined;
-  if (!state?.createInfo) return undefined;
-  const { flags, pSetLayouts, pPushConstantRanges: ranges } = state.createInfo;
-  const sets = pSetLayouts.map((set) => referencedLayout(state, set));
-  const isPartial = !!(
-    flags & (optional('VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT') ?? 0)
-  );
-  return { stages, layout: { sets, isPartial, ranges } };
+function withLayout<Info>(stagesOf: (info: Info, world: World) => OwnStage[]) {
+  return (info: Info & { readonly layout: bigint }, world: World): Linked | undefined => {
+    const stages = stagesOf(info, world);
+    const state = stages.length > 0 ? world.object('VkPipelineLayout', info.layout) : undefined;
+    if (!state?.createInfo) return undefined;
+    const { flags, pSetLayouts, pPushConstantRanges: ranges } = state.createInfo;
+    const sets = pSetLayouts.map((set) => referencedLayout(state, set));
+    const isPartial = !!(
+      flags & (optional('VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT') ?? 0)
+    );
+    return { stages, layout: { sets, isPartial, ranges } };
+  };
 }
 
 /** A layout that gives each stage its own bindings repeats their numbers. */
@@ -145,7 +148,7 @@ function outsideRange({ layout, stages }: Linked): Finding[] {
   });
 }
 
-const pipelineChecks = {
+export const layoutChecks = {
   'layout-07987': missingRange,
   'layout-10069': outsideRange,
   'layout-07988': missingBinding,
@@ -157,43 +160,19 @@ export default combine(
   rulesWithin(
     optional('VkGraphicsPipelineCreateInfo'),
     'VkGraphicsPipelineCreateInfo',
-    (info, world) => withLayout(world, info.layout, graphicsStages(info, world)),
-    pipelineChecks,
+    withLayout(graphicsStages),
+    layoutChecks,
   ),
   rulesWithin(
     optional('VkComputePipelineCreateInfo'),
     'VkComputePipelineCreateInfo',
-    (info, world) => withLayout(world, info.layout, computeStages(info, world)),
-    pipelineChecks,
+    withLayout(computeStages),
+    layoutChecks,
   ),
   rulesWithin(
     optional('VkRayTracingPipelineCreateInfoKHR'),
     'VkRayTracingPipelineCreateInfoKHR',
-    (info, world) => withLayout(world, info.layout, listedStages(info, world)),
-    pipelineChecks,
-  ),
-  rulesWithin(
-    optional('VkShaderCreateInfoEXT'),
-    'VkShaderCreateInfoEXT',
-    (info, world): Linked | undefined => {
-      const stage = objectStage(info);
-      const usesHeap = info.flags & (optional('VK_SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT') ?? 0);
-      if (!isRead(stage) || usesHeap) return undefined;
-      const sets = info.pSetLayouts.map(
-        (set) => world.object('VkDescriptorSetLayout', set)?.createInfo,
-      );
-      const isPartial = !!(
-        info.flags & (optional('VK_SHADER_CREATE_INDEPENDENT_SETS_BIT_KHR') ?? 0)
-      );
-      const layout = { sets, isPartial, ranges: info.pPushConstantRanges };
-      return { layout, stages: [{ ...stage, path: 'pCode' }] };
-    },
-    {
-      'codeType-10064': missingRange,
-      'codeType-10065': outsideRange,
-      'codeType-10383': missingBinding,
-      'codeType-10384': wrongType,
-      'codeType-10385': tooFew,
-    },
+    withLayout(listedStages),
+    layoutChecks,
   ),
 );
