@@ -6,9 +6,12 @@ import { catalog, type CatalogEntity } from '../engine/catalog.js';
 import type { MetStruct, Strictness } from '../engine/inspection.js';
 import type { AllowedValues } from './allowed-values.js';
 import type { CheckedCall } from './checked-call.js';
-import { planOf, type Plan, type Step } from './screen-plan.js';
+import { planOf, type Plan, type Step, type StepKind } from './screen-plan.js';
 
 type Values = Record<string, unknown>;
+
+/** What can be wrong with an output before the driver has filled it. */
+const BEFORE_FILLING: ReadonlySet<StepKind> = new Set(['pointer', 'array', 'count']);
 
 /** A handle that is not null, among the inputs or the outputs of a call. */
 export interface MetHandle {
@@ -124,7 +127,7 @@ export class Screen {
     index: number | undefined,
   ): void {
     const isStrict = strictness === 'all';
-    if (step.isOutput && isStrict && step.kind !== 'pointer' && step.kind !== 'array') {
+    if (step.isOutput && isStrict && !BEFORE_FILLING.has(step.kind)) {
       return step.kind === 'struct' ? this.#headers(step.type, value as Values) : undefined;
     }
     switch (step.kind) {
