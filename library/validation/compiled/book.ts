@@ -73,7 +73,7 @@ export class CompiledRules {
     const subject = { struct, world, indices: {} };
     for (let index = 0; index < tests.length; index++) {
       const { rule, test } = tests[index] as CompiledTest;
-      world.isGuess = false;
+      world.reset();
       if (test(subject) === false && !report.isSpent) explain(report, rule, subject);
     }
   }

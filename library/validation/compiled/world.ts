@@ -19,6 +19,13 @@ export class World {
     this.call = call;
   }
 
+  /** For the next rule, to which a handle that the last found in a create info means nothing. */
+  reset(): this {
+    this.isGuess = false;
+    this.#outlived = undefined;
+    return this;
+  }
+
   /** With no device to ask, a feature that is on offer may or may not be enabled. */
   hasFeature(name: string): boolean | undefined {
     const device = this.call?.ancestor('VkDevice');

@@ -37,10 +37,10 @@ function ruleOn(name: string, end: string, check: Check<never>, owner?: string):
   const entity = owner ?? struct?.name ?? command ?? name;
   const rule = { id: `VUID-${entity}-${end}`, entity };
   if (struct) {
-    const run = (value: never, { world }: StructContext) => check(value, world);
+    const run = (value: never, { world }: StructContext) => check(value, world.reset());
     return { structs: [{ ...rule, struct, check: run }] };
   }
-  const before = (args: never, call: LayerCall) => check(args, call.world);
+  const before = (args: never, call: LayerCall) => check(args, call.world.reset());
   return command ? { commands: [{ ...rule, commands: [command], before }] } : {};
 }
 

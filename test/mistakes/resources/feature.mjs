@@ -26,6 +26,9 @@ export default (VK) => {
       ['UNIFORM', '08778', '02751'],
       ['STORAGE', '08779', '02750'],
     ].flatMap(([kind, supported, aligned]) => [
+      viewing(`${kind}-texels-of-no-format`, `format-${supported}`, (s, pick) =>
+        texelView(s, kind, pick({}, { format: VK.FORMAT_UNDEFINED })),
+      ),
       viewing(`${kind}-texels-of-doubles`, `format-${supported}`, (s, pick) =>
         texelView(s, kind, pick({}, { format: VK.FORMAT_R64G64_SFLOAT })),
       ),

@@ -125,7 +125,7 @@ const rules = rulesWithin(VkRenderPassBeginInfo, VkRenderPassBeginInfo.name, beg
 /** An attachment that the render pass ever has in `layout` needs one of the usages. */
 function usageFor(usages: number, layout: VkImageLayout) {
   return ({ pRenderPassBegin }: { pRenderPassBegin: VkRenderPassBeginInfo }, call: LayerCall) => {
-    const beginning = beginningOf(pRenderPassBegin, call.world);
+    const beginning = beginningOf(pRenderPassBegin, call.world.reset());
     if (!beginning || beginning.difference) return false;
     const { pass, views } = beginning;
     return views.flatMap((view) => {

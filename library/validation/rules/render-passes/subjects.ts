@@ -1,6 +1,6 @@
 import type { AnyCodec, Decoded, ExtensionName } from '../../../../generated/index.js';
 import type { OrAbsent } from '../../../common/names.js';
-import type { World } from '../../compiled/world.js';
+import { World } from '../../compiled/world.js';
 import { sentence } from '../../engine/inspection.js';
 import type { Finding, Numbered, RuleSet, StructContext, Verdict } from '../../rule.js';
 import type { Feature } from '../features.js';
@@ -23,7 +23,7 @@ export function rulesWithin<C extends AnyCodec | undefined, Subject>(
   if (!struct) return {};
   const described = new WeakMap<StructContext, { subject: Subject | undefined; world: World }>();
   const describeOnce = (value: ValueOf<C>, context: StructContext) => {
-    const { world } = context;
+    const world = new World(context.gpu, context.call);
     const found = { subject: describe(value, world), world };
     described.set(context, found);
     return found;

@@ -49,7 +49,7 @@ function tooManyTexels({ format }: View, { gpu }: World, bytes: bigint): string 
 
 function supported(kind: Kind): Check<View> {
   return (view, world) => {
-    const features = formatFeatures(world.gpu, view.format, 'buffer');
+    const features = view.format ? formatFeatures(world.gpu, view.format, 'buffer') : 0n;
     return (
       features !== undefined &&
       isUsedAs(kind, view, world) &&
