@@ -16,6 +16,7 @@ const SUITES: Record<string, () => Promise<Iterable<Row> | AsyncIterable<Row>>> 
   arrays: async () => (await import('./array-rows.js')).arrayRows(),
   frame: async () => (await import('./frame-rows.js')).frameRows(),
   commands: async () => (await import('./commands.js')).commandRows(),
+  validation: async () => (await import('./validation/index.js')).validationRows(),
   package: async () => (await import('./package-rows.js')).packageRows(),
   generator: async () =>
     (await import('./generator-rows.js')).generatorRows(release('1.4.339'), release('1.4.359')),

@@ -67,7 +67,7 @@ function extensionRows(api: Api, named: readonly string[]) {
   return [...api.extensions.values()]
     .filter(({ name, scope }) => reached.has(name) && scope !== 'video')
     .map(({ name, scope, promotedTo = '' }) => {
-      const alternatives = scope === 'device' && alternativesFor(name);
+      const alternatives = alternativesFor(name);
       const facts = factsOf({
         isInstance: scope === 'instance' && 'true',
         coreIn: api.versions.has(promotedTo) && stringLiteral(promotedTo),

@@ -1,8 +1,9 @@
 import type { HandleType, OrAbsent } from '../common/names.js';
 import { createState, type StateOf } from './classes.js';
+import { HandleMap } from './handle-map.js';
 import { isOfType, type Destruction, type Identity, type ObjectState } from './object-state.js';
 
-/** At least this many destroyed objects are remembered, and at most twice as many. */
+/** How many destroyed objects are remembered. */
 const MAX_DESTROYED = 2 ** 15;
 
 const NONE: readonly never[] = [];
@@ -17,9 +18,11 @@ export type Remains = Identity & { readonly destruction: Destruction };
 export class LiveObjects {
   /** Rises whenever a handle may have come to mean something else. */
   epoch = 0;
-  readonly #byHandle = new Map<bigint, readonly ObjectState[]>();
-  #recentlyDestroyed = new Map<bigint, readonly Remains[]>();
-  #earlierDestroyed = new Map<bigint, readonly Remains[]>();
+  readonly #byHandle = new HandleMap<readonly ObjectState[]>();
+  readonly #destroyed = new Map<bigint, readonly Remains[]>();
+  /** The same as a ring, in which the newest takes the place of the oldest. */
+  readonly #ring: Remains[] = [];
+  #oldest = 0;
 
   /** The newest object with this handle, unless other code made it. */
   get<Type extends OrAbsent<HandleType>>(type: Type, handle: bigint): StateOf<Type> | undefined {
@@ -33,8 +36,10 @@ export class LiveObjects {
 
   /** The one object of a type with this handle. Nothing if it could mean several. */
   only<Type extends string>(type: Type, handle: bigint): (ObjectState & StateOf<Type>) | undefined {
+    const objects = this.withHandle(handle);
     let found;
-    for (const object of this.withHandle(handle)) {
+    for (let index = 0; index < objects.length; index++) {
+      const object = objects[index] as ObjectState;
       if (!isOfType(object, type)) continue;
       if (found || object.isAdopted) return undefined;
       found = object;
@@ -54,11 +59,7 @@ export class LiveObjects {
 
   /** The last object with this handle that was destroyed. */
   remainsOf(type: string, handle: bigint): Remains | undefined {
-    const isWanted = (remains: Remains) => remains.type === type;
-    return (
-      this.#recentlyDestroyed.get(handle)?.find(isWanted) ??
-      this.#earlierDestroyed.get(handle)?.find(isWanted)
-    );
+    return this.#destroyed.get(handle)?.find((remains) => remains.type === type);
   }
 
   /** The command that destroyed the last object with this handle. */
@@ -98,19 +99,31 @@ export class LiveObjects {
     this.#forget(object);
     // Whoever made an adopted object may make another with the same handle.
     if (object.isAdopted) return;
-    if (this.#recentlyDestroyed.size === MAX_DESTROYED) {
-      [this.#earlierDestroyed, this.#recentlyDestroyed] = [this.#recentlyDestroyed, new Map()];
-    }
     const { type, handle, name } = object;
-    const others = this.#recentlyDestroyed.get(handle)?.filter((other) => other.type !== type);
-    const remains = { type, handle, name, origin: object.origin, destruction };
-    this.#recentlyDestroyed.set(handle, others ? [...others, remains] : [remains]);
+    this.#remember({ type, handle, name, origin: object.origin, destruction });
+  }
+
+  #remember(remains: Remains): void {
+    const oldest = this.#ring[this.#oldest];
+    if (oldest) this.#replaceRemains(oldest.handle, (other) => other === oldest, []);
+    this.#replaceRemains(remains.handle, ({ type }) => type === remains.type, [remains]);
+    this.#ring[this.#oldest] = remains;
+    this.#oldest = (this.#oldest + 1) % MAX_DESTROYED;
+  }
+
+  #replaceRemains(
+    handle: bigint,
+    isDropped: (remains: Remains) => boolean,
+    added: Remains[],
+  ): void {
+    const kept = this.#destroyed.get(handle)?.filter((remains) => !isDropped(remains)) ?? [];
+    if (kept.length + added.length > 0) this.#destroyed.set(handle, kept.concat(added));
+    else this.#destroyed.delete(handle);
   }
 
   #forget(object: ObjectState): void {
     const others = this.withHandle(object.handle).filter((other) => other !== object);
-    if (others.length > 0) this.#byHandle.set(object.handle, others);
-    else this.#byHandle.delete(object.handle);
+    this.#byHandle.set(object.handle, others.length > 0 ? others : undefined);
     object.parent?.removeChild(object);
   }
 }

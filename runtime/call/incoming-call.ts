@@ -7,7 +7,7 @@ import type { PointerParam } from './command-info.js';
 import { copyFromDriver, CopyingArena } from './driver-arena.js';
 import type { DriverMemory, Word } from './driver.js';
 import { RawStruct } from './raw-memory/raw-struct.js';
-import { fromWord } from './words.js';
+import { fromWord, wideWord } from './words.js';
 
 const decoder = /* @__PURE__ */ new TextDecoder();
 
@@ -104,7 +104,7 @@ export class IncomingCall {
   readAt(index: number): unknown {
     const param = this.info.params[index] as ParamInfo;
     if (param.kind === 'value') return fromWord(param.type, this.words[index]);
-    const address = BigInt(this.words[index] ?? 0);
+    const address = wideWord(this.words[index]);
     if (address === 0n) return null;
 
     let idle = idleArenas.get(this.memory);

@@ -72,8 +72,12 @@ export function isWideWord(type: WordType | undefined): boolean {
   return type === 'pointer' || type === 'uint64' || type === 'size' || type === 'int64';
 }
 
+export function wideWord(word: Word | void): bigint {
+  return typeof word === 'bigint' ? word : BigInt(word ?? 0);
+}
+
 /** A word as TypeScript shows its type. Some FFIs give a small 64-bit value as a number. */
 export function fromWord(type: WordType, word: Word | void): number | bigint | boolean {
-  if (isWideWord(type)) return typeof word === 'bigint' ? word : BigInt(word ?? 0);
+  if (isWideWord(type)) return wideWord(word);
   return type === 'bool32' ? Boolean(word) : Number(word);
 }

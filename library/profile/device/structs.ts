@@ -127,18 +127,3 @@ export function coreVersion(apiVersion: number): number {
 function versionNumber(major: number, minor: number): number {
   return (major << 22) | (minor << 12);
 }
-
-let featureHolders: Map<string, string[]> | undefined;
-
-/** The structs that have a feature of this name. Two vendors' features may share one. */
-export function featureHoldersOf(feature: string): readonly string[] {
-  if (!featureHolders) {
-    featureHolders = new Map();
-    for (const [struct, { section }] of deviceStructs()) {
-      const members = section === 'features' ? Object.keys(codecNamed(struct)?.offsets ?? {}) : [];
-      for (const name of members)
-        featureHolders.set(name, [...(featureHolders.get(name) ?? []), struct]);
-    }
-  }
-  return featureHolders.get(feature) ?? [];
-}

@@ -11,12 +11,12 @@ export type Answers = Readonly<
 const answers: Answers = Object.assign({}, ...tables) as Answers;
 
 /** A package that lacks what an answer requires lacks that answer, which is then unknown. */
-export function answer(
-  name: FactName | TraitName,
-  world: World,
-  operands: readonly unknown[],
-): unknown {
-  const isKnown = operands.every((operand) => operand != null && typeof operand !== 'symbol');
+export function answerer(name: FactName | TraitName) {
   const find = answers[name] as ((world: World, ...operands: unknown[]) => unknown) | undefined;
-  return isKnown ? find?.(world, ...operands) : undefined;
+  return (world: World, operands: readonly unknown[]): unknown =>
+    operands.every(isGiven) ? find?.(world, ...operands) : undefined;
+}
+
+function isGiven(operand: unknown): boolean {
+  return operand != null && typeof operand !== 'symbol';
 }

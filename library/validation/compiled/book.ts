@@ -6,6 +6,7 @@ import type { Rule } from '../rule.js';
 import { Explanation } from './explanation.js';
 import { testOf, type Test } from './predicates.js';
 import type { Subject } from './subject.js';
+import { TriggerIndex } from './triggers.js';
 import type { World } from './world.js';
 
 export interface CompiledRule extends Rule {
@@ -14,13 +15,15 @@ export interface CompiledRule extends Rule {
 
 interface CompiledTest {
   readonly rule: CompiledRule;
-  readonly test: Test;
+  /** Issues come in the order of the rules. */
+  readonly order: number;
+  test: Test | undefined;
 }
 
 /** The rules that were compiled from the specification. Each becomes closures on first use. */
 export class CompiledRules {
   readonly #writtenIds: (entity: string) => readonly string[];
-  readonly #tests = new Map<string, readonly CompiledTest[]>();
+  readonly #tests = new Map<string, TriggerIndex<CompiledTest>>();
   #warnings: ReadonlySet<string> | undefined;
 
   /** A hand-written rule takes the place of the compiled one that has its id. */
@@ -47,10 +50,6 @@ export class CompiledRules {
     return rules;
   }
 
-  watches(entity: string): boolean {
-    return tableOf(entity) !== undefined;
-  }
-
   /** Holds each input that is in use, and could be read whole, to its rules. */
   check(report: Report, structs: readonly MetStruct[], world: World): void {
     for (const struct of structs) {
@@ -59,24 +58,36 @@ export class CompiledRules {
     }
   }
 
-  #testsOf(entity: string): readonly CompiledTest[] {
+  #testsOf(entity: string): TriggerIndex<CompiledTest> {
     let tests = this.#tests.get(entity);
     if (!tests) {
-      tests = this.rulesOf(entity).map((rule) => ({ rule, test: testOf(rule.predicate) }));
-      this.#tests.set(entity, tests);
+      const all = this.rulesOf(entity).map((rule, order): CompiledTest => ({
+        rule,
+        order,
+        test: undefined,
+      }));
+      this.#tests.set(entity, (tests = new TriggerIndex(all, ({ rule }) => rule.predicate)));
     }
     return tests;
   }
 
   #checkStruct(report: Report, struct: MetStruct, world: World): void {
-    const tests = this.#testsOf(struct.entity.name);
     const subject = { struct, world, indices: {} };
-    for (let index = 0; index < tests.length; index++) {
-      const { rule, test } = tests[index] as CompiledTest;
-      world.reset();
-      if (test(subject) === false && !report.isSpent) explain(report, rule, subject);
+    const broken: CompiledTest[] = [];
+    this.#testsOf(struct.entity.name).forEach(subject, (test) => {
+      if (isBrokenBy(test, subject)) broken.push(test);
+    });
+    if (broken.length === 0) return;
+    for (const test of broken.sort((a, b) => a.order - b.order)) {
+      // It runs again, as the world then tells whether the answer rests on a guess.
+      if (!report.isSpent && isBrokenBy(test, subject)) explain(report, test.rule, subject);
     }
   }
+}
+
+function isBrokenBy(compiled: CompiledTest, subject: Subject): boolean {
+  subject.world.reset();
+  return (compiled.test ??= testOf(compiled.rule.predicate))(subject) === false;
 }
 
 function tableOf(entity: string) {

@@ -1,12 +1,13 @@
+import { isConstant } from '../../../runtime/rules/predicate.js';
 import type { Atom, Comparison, Predicate, Term } from '../../../runtime/rules/predicate.js';
 import { enumName } from '../../../runtime/codec/enums.js';
 import { extensionInfo } from '../../common/optional.js';
 import { hasAny } from '../../profile/device/structs.js';
 import { catalog } from '../engine/catalog.js';
-import { answer } from './answer.js';
+import { answerer } from './answer.js';
 import { isMultiple, isNumeric, sharesBits, type Numeric } from './numbers.js';
 import { deviceBeingCreated, isDynamic, type Subject } from './subject.js';
-import { eachValue, isKnown, listOf, readerOf } from './terms.js';
+import { constantOf, eachValue, isKnown, listOf, readerOf } from './terms.js';
 
 /** Gives `undefined` where the answer is not known. */
 export type Test = (subject: Subject) => boolean | undefined;
@@ -26,26 +27,13 @@ export function testOf(predicate: Predicate): Test {
     case 'not':
       return negation(testOf(predicate[1]));
     case 'and':
-    case 'or': {
-      const [joint, ...parts] = predicate;
-      return junction(parts.map(testOf), joint === 'or');
-    }
+    case 'or':
+      return junction(predicate.slice(1) as Predicate[], predicate[0] === 'or');
     case 'if':
-      return junction([negation(testOf(predicate[1])), testOf(predicate[2])], true);
+      return implication(predicate[1], predicate[2]);
     case 'every':
-    case 'some': {
-      const [quantity, index] = predicate;
-      const [list, body, decisive] = [
-        readerOf(predicate[2]),
-        testOf(predicate[3]),
-        quantity === 'some',
-      ];
-      return (subject) => {
-        const answers = eachValue(subject, index, list, body);
-        if (answers?.includes(decisive)) return decisive;
-        return !answers || answers.includes(undefined) ? undefined : !decisive;
-      };
-    }
+    case 'some':
+      return quantifier(predicate[1], predicate[2], predicate[3], predicate[0] === 'some');
     default:
       return atomTest(predicate);
   }
@@ -58,12 +46,13 @@ function negation(test: Test): Test {
   };
 }
 
-/** One `decisive` answer settles it, whatever else is unknown. */
-function junction(tests: readonly Test[], decisive: boolean): Test {
+/** One `decisive` answer settles it, whatever else is unknown. A part is built when it is reached. */
+function junction(parts: readonly Predicate[], decisive: boolean): Test {
+  const tests: Test[] = [];
   return (subject) => {
     let whole: boolean | undefined = !decisive;
-    for (const test of tests) {
-      const holds = test(subject);
+    for (let index = 0; index < parts.length; index++) {
+      const holds = (tests[index] ??= testOf(parts[index] as Predicate))(subject);
       if (holds === decisive) return decisive;
       if (holds === undefined) whole = undefined;
     }
@@ -71,18 +60,71 @@ function junction(tests: readonly Test[], decisive: boolean): Test {
   };
 }
 
+function implication(condition: Predicate, demand: Predicate): Test {
+  const applies = testOf(condition);
+  let isMet: Test | undefined;
+  return (subject) => {
+    const holds = applies(subject);
+    if (holds === false) return true;
+    const met = (isMet ??= testOf(demand))(subject);
+    return met || (holds ? met : undefined);
+  };
+}
+
+function quantifier(index: string, term: Term, body: Predicate, decisive: boolean): Test {
+  const list = readerOf(term);
+  let test: Test | undefined;
+  return (subject) => {
+    const length = listOf(list(subject))?.length;
+    if (length === undefined) return undefined;
+    const outer = subject.indices[index] ?? 0;
+    let whole: boolean | undefined = !decisive;
+    for (let at = 0; at < length && whole !== decisive; at++) {
+      subject.indices[index] = at;
+      const holds = (test ??= testOf(body))(subject);
+      if (holds !== !decisive) whole = holds;
+    }
+    subject.indices[index] = outer;
+    return whole;
+  };
+}
+
+/** Whether a term matches any of some others. Where all of those are constants, it is read once. */
+function anyOf(term: Term, others: readonly Term[], kind: '==' | 'has'): Test {
+  const values = others.map((other) => (isConstant(other) ? constantOf(other) : undefined));
+  const matches = kind === '==' ? areEqual : sharesBits;
+  if (!values.every(isNumeric)) {
+    const parts = others.map((other) => [kind, term, other] as Predicate);
+    return others.length > 1 ? junction(parts, true) : ofNumbers(term, others[0] ?? 0, matches);
+  }
+  const choices = kind === 'has' && values.length > 1 ? [union(values)] : values;
+  const read = readerOf(term);
+  return (subject) => {
+    const value = read(subject);
+    if (!(kind === 'has' ? isNumeric(value) : isKnown(value))) return undefined;
+    for (let index = 0; index < choices.length; index++) {
+      if (matches(value as Numeric, choices[index] as Numeric)) return true;
+    }
+    return false;
+  };
+}
+
+function union(bits: readonly Numeric[]): Numeric {
+  return bits.reduce((all, bit) =>
+    typeof all === 'number' && typeof bit === 'number'
+      ? (all | bit) >>> 0
+      : BigInt(all) | BigInt(bit),
+  );
+}
+
 function atomTest(atom: Atom): Test {
   switch (atom[0]) {
     case 'in':
-      return junction(
-        atom.slice(2).map((choice) => atomTest(['==', atom[1], choice])),
-        true,
-      );
+      return atom.length > 3
+        ? anyOf(atom[1], atom.slice(2) as Term[], '==')
+        : atomTest(['==', atom[1], atom[2] ?? 0]);
     case 'has':
-      return junction(
-        atom.slice(2).map((bit) => ofNumbers(atom[1], bit, sharesBits)),
-        true,
-      );
+      return anyOf(atom[1], atom.slice(2) as Term[], 'has');
     case 'only': {
       const masks = atom.slice(1).map(readerOf);
       return (subject) => {
@@ -99,11 +141,10 @@ function atomTest(atom: Atom): Test {
       return ofValue(atom[1], isNull);
     case 'valid':
       return ofValue(atom[1], (value, subject) => isValid(value, atom[2], subject));
-    case 'is':
-      return ofValue(
-        atom[1],
-        (value, { world }) => answer(atom[2], world, [value]) as boolean | undefined,
-      );
+    case 'is': {
+      const answer = answerer(atom[2]);
+      return ofValue(atom[1], (value, { world }) => answer(world, [value]) as boolean | undefined);
+    }
     case 'distinct': {
       const [list, term] = [readerOf(atom[2]), readerOf(atom[3])];
       return (subject) => {
@@ -163,12 +204,12 @@ function ofNumbers(
 }
 
 /** A number equals the bigint of its value, and `false` equals zero. */
-function areEqual(a: Numeric, b: Numeric): boolean {
+export function areEqual(a: Numeric, b: Numeric): boolean {
   // oxlint-disable-next-line eqeqeq -- the coercion is what is wanted
   return a == b;
 }
 
-function isNull(value: unknown): boolean {
+export function isNull(value: unknown): boolean {
   return value === 0n || listOf(value)?.length === 0;
 }
 

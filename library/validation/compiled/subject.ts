@@ -23,7 +23,8 @@ export function enclosing({ struct }: Subject, entity: string): object | null | 
 export function linkIn(head: unknown, struct: string): object | null | undefined {
   const chain = (head as Partial<ChainHead> | undefined)?.pNext;
   if (!Array.isArray(chain)) return undefined;
-  const omitted = catalog.entity(struct)?.omittedSType;
+  if (chain.length === 0) return null;
+  const omitted = catalog.table(struct)?.omittedSType;
   const sType = omitted ? catalog.constant(omitted) : catalog.codec(struct)?.sType;
   return (chain as ChainHead['pNext']).find((link) => link.sType === sType) ?? null;
 }
@@ -44,9 +45,19 @@ export function isDynamic(subject: Subject, state: string): boolean | undefined 
 
 type DeviceInfo = Parameters<typeof featuresIn>[0] & { ppEnabledExtensionNames: string[] };
 
+type Enabled = Readonly<Record<'features' | 'extensions', EnabledNames<string>>>;
+
+const devices = new WeakMap<DeviceInfo, Enabled>();
+
 /** The rules on creating a device mean what that device will have. */
-export function deviceBeingCreated(subject: Subject) {
+export function deviceBeingCreated(subject: Subject): Enabled | undefined {
+  // Each walk decodes its own copy, so what is kept for one never goes stale.
   const info = enclosing(subject, 'VkDeviceCreateInfo') as DeviceInfo | null | undefined;
   if (!info) return undefined;
-  return { features: featuresIn(info), extensions: new EnabledNames(info.ppEnabledExtensionNames) };
+  const enabled = devices.get(info) ?? {
+    features: featuresIn(info),
+    extensions: new EnabledNames(info.ppEnabledExtensionNames),
+  };
+  devices.set(info, enabled);
+  return enabled;
 }

@@ -2,7 +2,7 @@ import { ruleConstants } from '../../../generated/rules/index.js';
 import { IGNORED_ARRAY, IGNORED_BYTES } from '../../../runtime/codec/ignored-pointers.js';
 import { isConstant, nodesOf, stepsOf, type Term } from '../../../runtime/rules/predicate.js';
 import { catalog } from '../engine/catalog.js';
-import { answer } from './answer.js';
+import { answerer } from './answer.js';
 import { calculate } from './numbers.js';
 import { testOf } from './predicates.js';
 import { enclosing, linkBeside, linkIn, type Subject } from './subject.js';
@@ -17,13 +17,17 @@ export function isKnown(value: unknown): boolean {
   return value !== undefined && value !== ABSENT;
 }
 
+export function constantOf(name: string): unknown {
+  return catalog.constant(name) ?? ruleConstants[name];
+}
+
 export function readerOf(term: Term): Reader {
   if (typeof term === 'number') return () => term;
   if (isConstant(term)) {
-    const value = catalog.constant(term) ?? ruleConstants[term];
+    const value = constantOf(term);
     return () => value;
   }
-  if (typeof term === 'string') return along(({ struct }) => struct.values, term);
+  if (typeof term === 'string') return ownMember(term);
   switch (term[0]) {
     case 'member':
       return along(readerOf(term[1]), term[2]);
@@ -51,22 +55,23 @@ export function readerOf(term: Term): Reader {
     case 'sizeof':
       return () => catalog.codec(term[1])?.size;
     case 'fact': {
-      const [, name, ...terms] = term;
-      const operands = terms.map(readerOf);
+      const answer = answerer(term[1]);
+      const operands = (term.slice(2) as Term[]).map(readerOf);
       return (subject) =>
         answer(
-          name,
           subject.world,
           operands.map((operand) => operand(subject)),
         );
     }
     case 'orElse': {
       const [first, second] = [readerOf(term[1]), readerOf(term[2])];
-      const isOfOuter = nodesOf(term[1]).some(([kind]) => kind === 'outer');
+      let isOfOuter: boolean | undefined;
       return (subject) => {
         const value = first(subject);
+        if (value !== undefined) return value === ABSENT ? second(subject) : value;
         // A struct that is checked on its own is taken to be in use.
-        return value === ABSENT || (value === undefined && isOfOuter) ? second(subject) : value;
+        isOfOuter ??= nodesOf(term[1]).some((node) => node[0] === 'outer');
+        return isOfOuter ? second(subject) : undefined;
       };
     }
     case 'unless': {
@@ -112,18 +117,40 @@ export function keyOf(step: string, { indices }: Subject): string | number {
   return indices[name] ?? Number(name);
 }
 
+const ownMembers = new Map<string, Reader>();
+
+/** Many rules read the same path, and share its reader. */
+function ownMember(path: string): Reader {
+  let reader = ownMembers.get(path);
+  if (!reader) {
+    reader = /^\w+$/.test(path)
+      ? (subject) => unlessUnread(subject.struct.values[path], path, subject)
+      : along(({ struct }) => struct.values, path);
+    ownMembers.set(path, reader);
+  }
+  return reader;
+}
+
 function along(start: Reader, path: string): Reader {
   const steps = stepsOf(path);
+  const indices = steps.map((step) => (step.startsWith('[') ? step.slice(1, -1) : undefined));
   return (subject) => {
     let value = start(subject);
-    for (const step of steps) {
+    for (let at = 0; at < steps.length; at++) {
       if (value === null || value === ABSENT) return ABSENT;
       if (typeof value !== 'object') return undefined;
-      value = (value as Record<string, unknown>)[keyOf(step, subject)];
-      // The layer does not follow a pointer that the driver ignores, so that one only looks null.
-      if (value === IGNORED_ARRAY || value === IGNORED_BYTES) return undefined;
-      if (value === null && subject.world.call?.unreadMembers.has(step)) return undefined;
+      const step = steps[at] as string;
+      const index = indices[at];
+      const key = index === undefined ? step : (subject.indices[index] ?? Number(index));
+      value = unlessUnread((value as Record<string, unknown>)[key], step, subject);
     }
     return value;
   };
+}
+
+/** The layer does not follow a pointer that the driver ignores, so that one only looks null. */
+function unlessUnread(value: unknown, member: string, { world }: Subject): unknown {
+  if (typeof value !== 'object') return value;
+  if (value === IGNORED_ARRAY || value === IGNORED_BYTES) return undefined;
+  return value === null && world.call?.unreadMembers.has(member) ? undefined : value;
 }

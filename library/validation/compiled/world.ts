@@ -1,9 +1,9 @@
 import type { HandleType, OrAbsent } from '../../common/names.js';
 import type { DeviceFacts } from '../../profile/device/facts.js';
-import { featureHoldersOf } from '../../profile/device/structs.js';
 import type { StateOf } from '../../state/classes.js';
 import type { ObjectState } from '../../state/object-state.js';
 import type { LayerCall } from '../call.js';
+import { featureHoldersOf } from './features.js';
 
 /** What compiled rules can find out beyond their own struct. `undefined` always means unknown. */
 export class World {

@@ -28,14 +28,16 @@ export function checkArguments(
 ): void {
   const read = readCallArguments(incoming, entity);
   const screen = new Screen(call, layer.gpus.allowedValuesFor(call.target));
-  const root = screen.walkCall(read.values, 'all', (name) => !read.skipped.includes(name));
-  [call.args, call.taken] = [read.values, screen.handles];
+  const root = screen.walkCall(read.values, 'all', read.skipped);
+  call.args = read.values;
+  call.taken = screen.handles;
   if (screen.isSuspect || read.faults || !read.isWhole) {
     inspect(layer, call, report, (walk) => inspectCall(walk, entity, read));
     if (!read.isWhole) call.isReadable = call.isJudgeable = false;
   }
 
-  for (const expansion of call.isJudgeable ? expansions : []) {
+  for (const expansion of expansions) {
+    if (!call.isJudgeable) break;
     const implied = expansion.expand(call.args, call);
     screen.isSuspect = false;
     for (const { struct, value, path } of implied) {

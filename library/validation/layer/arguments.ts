@@ -8,11 +8,14 @@ import {
 import { copyFromDriver } from '../../../runtime/call/driver-arena.js';
 import type { DriverMemory } from '../../../runtime/call/driver.js';
 import type { IncomingCall } from '../../../runtime/call/incoming-call.js';
+import { wideWord } from '../../../runtime/call/words.js';
 import { POINTER_SIZE } from '../../../runtime/codec/abi.js';
 import { addressAt } from '../../../runtime/codec/arena.js';
 import { HEADER_SIZE, MAX_CHAIN_LENGTH, NEXT_OFFSET } from '../../../runtime/codec/chains.js';
 import { hexText } from '../../common/wording.js';
 import type { CatalogEntity } from '../engine/catalog.js';
+
+const ADDRESS_LIMIT = 1n << BigInt(8 * POINTER_SIZE);
 
 export interface ReadArguments {
   /** By parameter. One that is skipped is its address. */
@@ -50,7 +53,7 @@ function readPointer(
   read: ReadArguments,
 ) {
   const param = call.info.params[index] as StringParam | PointerParam;
-  const address = BigInt(call.words[index] ?? 0);
+  const address = wideWord(call.words[index]);
   if (address === 0n) return param.kind !== 'string' && param.length !== undefined ? [] : null;
 
   const fault = pointerFault(call, param, address);
@@ -70,7 +73,18 @@ export function safeLengthOf(call: IncomingCall, param: PointerParam): number {
   return ifReadable(() => call.lengthOf(param)) ?? 0;
 }
 
+const long = new BigUint64Array(1);
+const lowBytes = new Uint8Array(long.buffer);
+
+/** Nearly every pointer is one of these, and telling takes no arithmetic on bigints. */
+function isPlainlySound(memory: DriverMemory, address: bigint): boolean {
+  long[0] = address;
+  const isAligned = (lowBytes[0] as number) % POINTER_SIZE === 0;
+  return memory.copy !== undefined && isAligned && address > 0n && address < ADDRESS_LIMIT;
+}
+
 function pointerFault(call: IncomingCall, param: ParamInfo, address: bigint): string | undefined {
+  if (isPlainlySound(call.memory, address)) return undefined;
   const hasElement = 'element' in param;
   const count = hasElement ? safeLengthOf(call, param) : 1;
   if (count === 0) return undefined;

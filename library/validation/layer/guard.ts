@@ -2,6 +2,7 @@ import { commandSet } from '../../../generated/command-set.js';
 import type { CommandInfo } from '../../../runtime/call/command-info.js';
 import type { DriverFunction, Word } from '../../../runtime/call/driver.js';
 import { IncomingCall } from '../../../runtime/call/incoming-call.js';
+import { wideWord } from '../../../runtime/call/words.js';
 import type { ObjectState } from '../../state/object-state.js';
 import { isPointerUsed } from '../../state/pointer-use/index.js';
 import type { CatalogEntity } from '../engine/catalog.js';
@@ -90,7 +91,8 @@ export class Guard {
     const hasFailed = call.result < 0;
     const screen = new Screen(call, gpus.allowedValuesFor(call.target));
     const values = { ...call.args, ...written };
-    const root = screen.walkCall(values, 'returned', (name) => name in written);
+    const inputs = Object.keys(call.args).filter((name) => !(name in written));
+    const root = screen.walkCall(values, 'returned', inputs);
     recordGivenObjects(call, screen.handles);
     if (!hasFailed) call.outputs = written;
     if (!call.isJudgeable) return;
@@ -128,10 +130,12 @@ export class Guard {
   /** An object that the layer never saw made is adopted, so that its children can be tracked. */
   #findTarget(words: readonly Word[]): ObjectState | undefined {
     const { objects } = this.#layer;
-    const [first] = this.#info.params;
+    const first = this.#info.params[0];
     if (first?.kind !== 'value' || !first.handle) return undefined;
-    const [type, handle] = [first.handle, BigInt(words[0] ?? 0)];
+    const type = first.handle;
+    const handle = wideWord(words[0]);
     const namesakes = objects.withHandle(handle);
+    if (namesakes.length === 1 && namesakes[0]?.type === type) return namesakes[0];
     const isUnseen = handle !== 0n && namesakes.length === 0 && !objects.destroyedBy(type, handle);
     if (isUnseen) return objects.adopt(type, handle, undefined);
     return namesakes.findLast((object) => object.type === type);

@@ -34,7 +34,9 @@ export class KnownGpus {
 
   /** Of the physical device that an object comes from. The driver is asked only as rules ask. */
   factsFor(object: ObjectState | undefined): DeviceFacts | undefined {
-    const gpu = object?.isAdopted ? undefined : object?.ancestor('VkPhysicalDevice');
+    // Most calls are on a device, or on something of one.
+    const start = object?.root?.type === 'VkDevice' ? object.root.parent : object;
+    const gpu = object?.isAdopted ? undefined : start?.ancestor('VkPhysicalDevice');
     const known = gpu && this.#facts.get(gpu);
     const instance = known ? undefined : gpu?.ancestor('VkInstance');
     if (!gpu || !instance) return known;

@@ -15,6 +15,8 @@ export function labelOf({ type, handle, name }: Identity): string {
 /** Adds to a message what is known of each object that it is about. */
 export function withNotes(issue: Issue, call: CheckedCall): Issue {
   const { message } = issue;
+  // A report of several lines has said it all.
+  if (message.includes('\n')) return issue;
   const labelled = call.mentioned?.filter((object) => message.includes(labelOf(object))) ?? [];
   const implied = call.taken
     .filter((use) => isAbout(issue, use))

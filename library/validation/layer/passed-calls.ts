@@ -24,7 +24,7 @@ const views = new Map<number, Uint8Array>();
 
 interface Slot {
   readonly key: number[];
-  epoch: number;
+  readonly epoch: number;
   call: CheckedCall | undefined;
 }
 
@@ -46,7 +46,11 @@ export class PassedCalls {
   readonly #layer: Layer;
   readonly #parts: readonly Part[];
   #slots: (Slot | undefined)[] | undefined;
-  #calls = 0;
+  /** Of the last call that came to each slot. */
+  #hashes: Int32Array | undefined;
+  /** How many calls to let by before looking again. */
+  #rest = WARM_UP_CALLS;
+  #missesInARow = 0;
   #miss: Slot | undefined;
 
   /** Nothing for a command whose pointers lead to other pointers. */
@@ -62,8 +66,7 @@ export class PassedCalls {
   }
 
   find(words: readonly Word[]): CheckedCall | undefined {
-    if (!this.#slots && ++this.#calls < WARM_UP_CALLS) return undefined;
-    const slots = (this.#slots ??= Array.from({ length: SLOTS }, () => undefined));
+    if (this.#rest > 0 && this.#rest-- > 0) return undefined;
     const length = this.#writeKey(words);
     if (length < 0) return undefined;
 
@@ -72,17 +75,30 @@ export class PassedCalls {
       hash = Math.imul(hash ^ (ints[at] as number), 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    const slot = (slots[hash & (SLOTS - 1)] ??= { key: [], epoch: 0, call: undefined });
-    const { epoch } = this.#layer.objects;
-    if (slot.call && slot.epoch === epoch && holdsKey(slot.key, length)) {
+    const place = hash & (SLOTS - 1);
+    const slot = (this.#slots ??= Array.from({ length: SLOTS }, () => undefined))[place];
+    if (slot?.call && slot.epoch === this.#layer.objects.epoch && holdsKey(slot.key, length)) {
+      this.#missesInARow = 0;
       slot.call.repeat();
       return slot.call;
     }
-    // Another call that passes, in a callback, must not take this slot for its own.
-    const fresh: Slot = { key: [], epoch, call: undefined };
-    for (let at = 0; at < length; at++) fresh.key.push(ints[at] as number);
-    slots[hash & (SLOTS - 1)] = this.#miss = fresh;
+    this.#noteMiss(place, hash, length);
     return undefined;
+  }
+
+  /** Keeping a call burdens the collector, so one is kept only once it has come twice. */
+  #noteMiss(place: number, hash: number, length: number): void {
+    const hashes = (this.#hashes ??= new Int32Array(SLOTS));
+    if (this.#slots && hashes[place] === hash) {
+      const { epoch } = this.#layer.objects;
+      this.#miss = { key: Array.from(ints.subarray(0, length)), epoch, call: undefined };
+      this.#slots[place] = this.#miss;
+    }
+    hashes[place] = hash;
+    if (++this.#missesInARow < 2 * SLOTS) return;
+    // Its calls do not repeat, so looking is left off for a while.
+    this.#missesInARow = 0;
+    this.#rest = 8 * SLOTS;
   }
 
   /** Where to put the call that was just looked for in vain, if it passes. */
@@ -97,7 +113,8 @@ export class PassedCalls {
     const parts = this.#parts;
     let end = 8 * parts.length;
     for (let index = 0; index < parts.length; index++) {
-      const [part, word] = [parts[index] as Part, words[index]];
+      const part = parts[index] as Part;
+      const word = words[index];
       if (typeof word === 'number' && !part.isWide) floats[index] = word;
       else if (typeof word === 'bigint' && part.isWide) longs[index] = word;
       else return -1;

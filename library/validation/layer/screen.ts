@@ -86,13 +86,13 @@ export class Screen {
     this.#allowed = allowed;
   }
 
-  /** Walks the parameters of the call, but for those that `isWanted` leaves out. */
-  walkCall(values: Values, strictness: Strictness, isWanted: (name: string) => boolean): MetStruct {
+  /** Walks the parameters of the call, but for those that are `skipped`. */
+  walkCall(values: Values, strictness: Strictness, skipped: readonly string[]): MetStruct {
     const { name } = this.#call;
     const { entity, steps } = planOf(name) as Plan;
     const call = new DecodedStruct(entity, values, strictness, undefined, name, undefined);
     for (const step of steps) {
-      if (isWanted(step.name)) this.#field(step, call);
+      if (skipped.length === 0 || !skipped.includes(step.name)) this.#field(step, call);
     }
     this.structs.push(call);
     return call;

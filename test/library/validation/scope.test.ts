@@ -91,7 +91,11 @@ function recording(options?: object) {
   const scene = open();
   const commandBuffer = scene.allocate(options);
   scene.vkd.vkBeginCommandBuffer(commandBuffer, { pInheritanceInfo: {} });
-  return { ...scene, commandBuffer, broken: (kind: string) => scene.broken(kind, { commandBuffer }) };
+  return {
+    ...scene,
+    commandBuffer,
+    broken: (kind: string) => scene.broken(kind, { commandBuffer }),
+  };
 }
 
 function idsOf(kind: string, isBroken: (text: string) => boolean = () => true): string[] {

@@ -85,7 +85,7 @@ const CHECKS = {
 
   'None-08601': ({ bindPoint }: Consumption, call: LayerCall) =>
     consumersAt(bindPoint)
-      .filter(({ shaders }) => shaders.some(({ usesPushConstants }) => usesPushConstants))
+      .filter(({ usesPushConstants }) => usesPushConstants)
       .filter(({ resources }) => !bindPoint.hasPushConstantsFor(resources))
       .map(
         ({ object }) =>

@@ -10,7 +10,8 @@ import type { ShaderInterface, UsedDescriptor } from '../../../state/shader-inte
 export interface Consumer {
   readonly object: ObjectState;
   readonly resources: ResourceLayout;
-  readonly shaders: readonly ShaderInterface[];
+  readonly descriptors: readonly UsedDescriptor[];
+  readonly usesPushConstants: boolean;
 }
 
 export interface ConsumedBinding {
@@ -21,25 +22,42 @@ export interface ConsumedBinding {
   readonly contents: BindingContents | undefined;
 }
 
+const NONE: readonly never[] = [];
+const ofPipelines = new WeakMap<ObjectState, readonly Consumer[]>();
+
+function consumerOf(
+  object: ObjectState,
+  resources: ResourceLayout,
+  shaders: readonly ShaderInterface[],
+): Consumer {
+  const descriptors = shaders.flatMap((shader) => shader.descriptors);
+  const usesPushConstants = shaders.some((shader) => shader.usesPushConstants);
+  return { object, resources, descriptors, usesPushConstants };
+}
+
 /** None where the layer cannot tell how they get their descriptors. */
-export function consumersAt(bindPoint: BindPoint): Consumer[] {
+export function consumersAt(bindPoint: BindPoint): readonly Consumer[] {
   const { pipeline, shaders, isOpaque, hasRawDescriptors } = bindPoint;
-  if (isOpaque || hasRawDescriptors) return [];
-  if (pipeline?.resources) {
-    const all = pipeline.parts().flatMap((part) => part.shaders);
-    return [{ object: pipeline, resources: pipeline.resources, shaders: all }];
+  if (isOpaque || hasRawDescriptors) return NONE;
+  if (!pipeline?.resources) {
+    return [...(shaders?.values() ?? [])].flatMap((object) =>
+      object?.resources && object.shader
+        ? consumerOf(object, object.resources, [object.shader])
+        : [],
+    );
   }
-  return [...(shaders?.values() ?? [])].flatMap((object) =>
-    object?.resources && object.shader
-      ? { object, resources: object.resources, shaders: [object.shader] }
-      : [],
-  );
+  let consumers = ofPipelines.get(pipeline);
+  if (!consumers) {
+    const all = pipeline.parts().flatMap((part) => part.shaders);
+    ofPipelines.set(pipeline, (consumers = [consumerOf(pipeline, pipeline.resources, all)]));
+  }
+  return consumers;
 }
 
 export function consumedAt(bindPoint: BindPoint): ConsumedBinding[] {
   const consumed = [];
   for (const consumer of consumersAt(bindPoint)) {
-    for (const used of consumer.shaders.flatMap(({ descriptors }) => descriptors)) {
+    for (const used of consumer.descriptors) {
       const bound = bindPoint.sets[used.set];
       const fits = bound?.layout?.isCompatible(consumer.resources, used.set) !== false;
       const contents =

@@ -25,7 +25,9 @@ export default combine(
       };
       return eachOf('pCreateInfo.ppEnabledExtensionNames', enabled, (extension, name) => {
         const { needs = [[]], isInstance } = extensionNeeds[extension ?? ''] ?? {};
-        const choices = new Set(needs.map((all) => all.filter(isMissing).map(providerText).join(' and ')));
+        const choices = new Set(
+          needs.map((all) => all.filter(isMissing).map(providerText).join(' and ')),
+        );
         return (
           isInstance &&
           !choices.has('') &&

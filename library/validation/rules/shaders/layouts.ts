@@ -59,7 +59,9 @@ function withLayout<Info>(stagesOf: (info: Info, world: World) => OwnStage[]) {
     const state = stages.length > 0 ? world.object('VkPipelineLayout', info.layout) : undefined;
     if (!state?.createInfo) return undefined;
     const { flags, pSetLayouts, pPushConstantRanges: ranges } = state.createInfo;
-    const sets = pSetLayouts.map((set) => state.referenced('VkDescriptorSetLayout', set)?.createInfo);
+    const sets = pSetLayouts.map(
+      (set) => state.referenced('VkDescriptorSetLayout', set)?.createInfo,
+    );
     const isPartial = !!(
       flags & (optional('VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT') ?? 0)
     );

@@ -1,6 +1,6 @@
 import * as vk from '../../../../../generated/index.js';
 import { storeStruct } from '../../../../../library/profile/device/stored-form.js';
-import { featureHoldersOf } from '../../../../../library/profile/device/structs.js';
+import { featureHoldersOf } from '../../../../../library/validation/compiled/features.js';
 import type { DeviceProfile } from '../../../../../library/validate.js';
 import type { Value } from '../../support/samples.js';
 import type { Hardware } from './hardware.js';

@@ -1,5 +1,5 @@
 import { factsOfProfile } from '../../../../../library/profile/device/facts.js';
-import { featureHoldersOf } from '../../../../../library/profile/device/structs.js';
+import { featureHoldersOf } from '../../../../../library/validation/compiled/features.js';
 import type { DeviceProfile } from '../../../../../library/validate.js';
 import type { Hardware } from './hardware.js';
 import { once } from './once.js';

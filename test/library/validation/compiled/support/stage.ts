@@ -1,7 +1,7 @@
 import { commandSet } from '../../../../../generated/command-set.js';
 import type { Driver } from '../../../../../generated/commands.js';
 import * as vk from '../../../../../generated/index.js';
-import { featureHoldersOf } from '../../../../../library/profile/device/structs.js';
+import { featureHoldersOf } from '../../../../../library/validation/compiled/features.js';
 import { withValidation, type Issue } from '../../../../../library/validate.js';
 import { copyFromDriver, DriverArena } from '../../../../../runtime/call/driver-arena.js';
 import type { DriverMemory } from '../../../../../runtime/call/driver.js';

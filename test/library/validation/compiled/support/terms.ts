@@ -1,4 +1,4 @@
-import { answer } from '../../../../../library/validation/compiled/answer.js';
+import { answerer } from '../../../../../library/validation/compiled/answer.js';
 import { calculate } from '../../../../../library/validation/compiled/numbers.js';
 import {
   isConstant,
@@ -124,7 +124,7 @@ function* factsOf(name: string, operand: Term, at: Context, wish?: Wish): Genera
 export function* answersTo(name: any, operand: unknown, at: Context): Generator<any> {
   const isExtent = operand instanceof Place;
   for (const width of isExtent ? along(operand, ['width'], at) : [0]) {
-    const result = answer(name, {} as never, [isExtent ? { ...operand.sample, width } : operand]);
+    const result = answerer(name)({} as never, [isExtent ? { ...operand.sample, width } : operand]);
     if (result !== undefined) yield result;
   }
 }
