@@ -16,7 +16,7 @@ test('the counts of rules in the manual are true', () => {
   const published = parseValidUsage(readFileSync(path, 'utf8')).rules;
   const listed = listRules().filter(({ id }) => published.has(id));
   const kinds = new Map(
-    new CompiledRules([]).list().map(({ id, predicate }) => [id, needsOf(predicate)]),
+    new CompiledRules(() => []).list().map(({ id, predicate }) => [id, needsOf(predicate)]),
   );
   const idsFrom = (wanted: string) =>
     listed.flatMap(({ id, source }) => (source === wanted ? id : []));

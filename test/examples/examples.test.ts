@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { blocksOf, shownAs } from '../docs/pages.js';
 import { khronosLayer, lavapipe, LAVAPIPE_ENV, startXvfb, xvfb } from '../support/lavapipe.js';
 import { needs, program } from '../support/needs.js';
 import { ROOT, scratchFolder } from '../support/run.js';
@@ -41,6 +42,13 @@ async function expectCollatz(runtime: Runtime) {
   ]);
 }
 
+async function expectMessage(runtime: Runtime) {
+  const { status, stdout } = await runOn(runtime, [join(EXAMPLES, 'mistake.ts')], { env: LAVAPIPE_ENV });
+  const shown = blocksOf('text').find(({ name }) => name.startsWith('README.md'))!;
+  expect(status).toBe(0);
+  expect(stdout).toMatch(shownAs(shown.code));
+}
+
 /** Reads a PNG of one IDAT chunk and unfiltered rows, as the example writes. */
 function readPng(path: string) {
   const file = readFileSync(path);
@@ -77,8 +85,11 @@ describe('on lavapipe', () => {
 
   test('compute counts Collatz steps', () => expectCollatz('node'));
 
+  test('mistake prints the message that the README shows', () => expectMessage('node'));
+
   describe('in other runtimes', () => {
     needs(tools);
+    test.each(['bun', 'deno'] as const)('mistake names the same lines on %s', expectMessage);
     test.each(['bun', 'deno'] as const)('compute does the same on %s', expectCollatz);
   });
 
