@@ -17,6 +17,8 @@ export interface Present {
 export class SwapchainState extends ObjectState<'VkSwapchainKHR'> {
   /** It has been the `oldSwapchain` of another. */
   isRetired = false;
+  /** The program has made an image of its own to bind to its memory. */
+  isAliased = false;
   /** The indices of the images that the program holds. */
   readonly acquired = new Set<number>();
   /** The last present of each image, by index. */

@@ -5,6 +5,7 @@ import type { CommandBufferState } from './command-buffers.js';
 import type { BindingContents } from './descriptors.js';
 import type { ObjectState } from './object-state.js';
 import type { PassInstance } from './pass-instance.js';
+import { RecordedLayouts } from './recorded-layouts.js';
 import type { UsedDescriptor } from './shader-interface.js';
 import { Usable } from './usable.js';
 
@@ -52,6 +53,7 @@ export class Recording extends Usable {
 
   /** The bindings that its shaders use, and that may be written up until it is submitted. */
   readonly lateBindings = new Map<BindingContents, LateUse>();
+  readonly layouts = new RecordedLayouts();
 
   /** With the line of the first command that needed each. */
   readonly #uses = new Map<Usable, string | undefined>();

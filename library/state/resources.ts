@@ -1,5 +1,7 @@
 import type { CreateInfoOf } from '../common/names.js';
+import type { ImageLayouts } from './image-layouts.js';
 import { ObjectState } from './object-state.js';
+import { newStamp } from './stamps.js';
 
 export class MemoryState extends ObjectState<'VkDeviceMemory'> {
   /** The bytes that are mapped, from `offset` up to `end`. */
@@ -26,6 +28,9 @@ export class BufferState extends ResourceState<'VkBuffer'> {}
 export class ImageState extends ResourceState<'VkImage'> {
   /** For an image of a swapchain, what it is as if created with. */
   impliedInfo: CreateInfoOf<'VkImage'> | undefined;
+  readonly createdAt = newStamp();
+  /** Absent until they are first needed, and `false` if they cannot be followed. */
+  layouts: ImageLayouts | false | undefined;
 
   override get description(): CreateInfoOf<'VkImage'> | undefined {
     return this.createInfo ?? this.impliedInfo;

@@ -26,6 +26,15 @@ import descriptorsWrites from './descriptors/writes.js';
 import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
 import devicesQueues from './devices/queues.js';
+import layoutsBarriers from './layouts/barriers.js';
+import layoutsCopies from './layouts/copies.js';
+import layoutsDescriptors from './layouts/descriptors.js';
+import layoutsHost from './layouts/host.js';
+import layoutsPresents from './layouts/presents.js';
+import layoutsRenderPasses from './layouts/render-passes.js';
+import layoutsRendering from './layouts/rendering.js';
+import layoutsSecondaries from './layouts/secondaries.js';
+import layoutsSubmits from './layouts/submits.js';
 import lifetimesFramebuffers from './lifetimes/framebuffers.js';
 import lifetimesInUse from './lifetimes/in-use.js';
 import lifetimesLeaks from './lifetimes/leaks.js';
@@ -140,6 +149,15 @@ export default [
   devicesCommandPools,
   devicesExtensions,
   devicesQueues,
+  layoutsBarriers,
+  layoutsCopies,
+  layoutsDescriptors,
+  layoutsHost,
+  layoutsPresents,
+  layoutsRenderPasses,
+  layoutsRendering,
+  layoutsSecondaries,
+  layoutsSubmits,
   lifetimesFramebuffers,
   lifetimesInUse,
   lifetimesLeaks,
