@@ -19,13 +19,6 @@ export default (VK) => {
       move(s, cmd, image, L.TRANSFER_DST, L.TRANSFER_SRC, { levelCount: pick(3, 2) });
       move(s, cmd, image, L.TRANSFER_SRC, L.GENERAL, { levelCount: VK.REMAINING_MIP_LEVELS });
     }),
-    recorded(
-      'equal-layouts-without-synchronization2',
-      BARRIER,
-      (s, cmd, pick) =>
-        move(s, cmd, s.imageIn(cmd, pick(L.GENERAL, L.TRANSFER_DST)), L.GENERAL, L.GENERAL),
-      { device: { minor: 1 } },
-    ),
     recorded('barrier-2-from-another', 'VkImageMemoryBarrier2-oldLayout-01197', (s, cmd, pick) => {
       const image = s.imageIn(cmd, pick(L.GENERAL, L.TRANSFER_DST));
       cmd.pipelineBarrier2(dependency(s, image, L.GENERAL, L.TRANSFER_SRC));
@@ -83,39 +76,25 @@ export default (VK) => {
     }),
   ];
 
-  function rendering(aspect, isResolved, number) {
-    const isColor = aspect === 'Color';
-    const name = `${aspect.toLowerCase()}-${isResolved ? 'resolve' : 'attachment'}-layout`;
+  function rendering(aspect, number) {
+    const name = `${aspect.toLowerCase()}-attachment-layout`;
     return recorded(name, `vkCmdBeginRendering-pRenderingInfo-${number}`, (s, cmd, pick) => {
-      const viewIn = (layout, samples) =>
-        isColor
-          ? s.view(s.imageIn(cmd, layout, { samples }))
-          : depthView(s, s.imageIn(cmd, layout, { ...DEPTH_STENCIL, samples }, BOTH));
-      const doubtful = viewIn(pick(L.GENERAL, L.TRANSFER_DST), 1);
-      const resolve = isResolved && {
-        imageView: viewIn(L.GENERAL, 4),
-        resolveMode: isColor ? VK.RESOLVE_MODE_AVERAGE_BIT : VK.RESOLVE_MODE_SAMPLE_ZERO_BIT,
-        resolveImageView: doubtful,
-        resolveImageLayout: L.GENERAL,
-      };
-      const attachment = { imageView: doubtful, imageLayout: L.GENERAL, ...resolve };
-      cmd.beginRendering({
-        renderArea: s.area(),
-        layerCount: 1,
-        ...(isColor
-          ? { pColorAttachments: [attachment] }
-          : { [`p${aspect}Attachment`]: attachment }),
-      });
+      const [layout, isColor] = [pick(L.GENERAL, L.TRANSFER_DST), aspect === 'Color'];
+      const imageView = isColor
+        ? s.view(s.imageIn(cmd, layout))
+        : depthView(s, s.imageIn(cmd, layout, DEPTH_STENCIL, BOTH));
+      const attachment = { imageView, imageLayout: L.GENERAL };
+      const member = isColor
+        ? { pColorAttachments: [attachment] }
+        : { [`p${aspect}Attachment`]: attachment };
+      cmd.beginRendering({ renderArea: s.area(), layerCount: 1, ...member });
     });
   }
 
   const passes = [
-    rendering('Depth', false, '09588'),
-    rendering('Depth', true, '09589'),
-    rendering('Stencil', false, '09590'),
-    rendering('Stencil', true, '09591'),
-    rendering('Color', false, '09592'),
-    rendering('Color', true, '09593'),
+    rendering('Depth', '09588'),
+    rendering('Stencil', '09590'),
+    rendering('Color', '09592'),
     recorded('initial-layout', 'vkCmdBeginRenderPass-initialLayout-00900', (s, cmd, pick) => {
       const renderPass = s.renderPass({ initialLayout: L.GENERAL });
       const view = s.view(s.imageIn(cmd, pick(L.GENERAL, L.TRANSFER_DST)));

@@ -9,7 +9,10 @@ void main() { texel = textureLod(picture, vec2(0), 0); }`;
 export function partsOf(VK) {
   /** `L.TRANSFER_DST` is `VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL`. */
   const suffixOf = (name) => (/GENERAL|UNDEFINED|PREINITIALIZED/.test(name) ? '' : '_OPTIMAL');
-  const L = new Proxy({}, { get: (_, name) => VK[`IMAGE_LAYOUT_${name}${suffixOf(name)}`] });
+  const L = new Proxy(
+    {},
+    { get: (_, name) => VK[`IMAGE_LAYOUT_${String(name)}${suffixOf(name)}`] },
+  );
   const [DEPTH, STENCIL] = [VK.IMAGE_ASPECT_DEPTH_BIT, VK.IMAGE_ASPECT_STENCIL_BIT];
   const BOTH = { aspectMask: DEPTH | STENCIL };
   const DEPTH_STENCIL = {

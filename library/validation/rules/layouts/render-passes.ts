@@ -6,7 +6,7 @@ import {
   type VkRenderPassBeginInfo,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedStructIn, type ChainHead } from '../../../common/optional.js';
+import { chainedMember, type ChainHead } from '../../../common/optional.js';
 import { UNKNOWN_LAYOUT, UNSEEN_WORK } from '../../../state/image-layouts.js';
 import type { LayoutStep, LayoutSteps } from '../../../state/image-layouts.js';
 import type { PassInstance } from '../../../state/pass-instance.js';
@@ -37,14 +37,17 @@ interface Attachments {
   readonly parts: readonly Part[];
 }
 
+const STENCIL_LAYOUTS = 'VkAttachmentDescriptionStencilLayout';
+
 function layoutsIn(description: VkAttachmentDescription & Partial<ChainHead>, isStencil: boolean) {
   const { pNext = [], initialLayout, finalLayout } = description;
-  const own = isStencil && chainedStructIn({ pNext }, 'VkAttachmentDescriptionStencilLayout');
-  if (!own) return { initialMember: 'initialLayout', initialLayout, finalLayout };
+  const head = isStencil ? { pNext } : undefined;
+  const initial: number | undefined = chainedMember(head, STENCIL_LAYOUTS, 'stencilInitialLayout');
+  const final: number | undefined = chainedMember(head, STENCIL_LAYOUTS, 'stencilFinalLayout');
   return {
-    initialMember: 'stencilInitialLayout',
-    initialLayout: own.stencilInitialLayout,
-    finalLayout: own.stencilFinalLayout,
+    initialMember: initial === undefined ? 'initialLayout' : 'stencilInitialLayout',
+    initialLayout: initial ?? initialLayout,
+    finalLayout: final ?? finalLayout,
   };
 }
 

@@ -101,7 +101,10 @@ export function viewedBy(view: ObjectState<'VkImageView'> | undefined): Viewed |
   if (!view?.createInfo) return undefined;
   let viewed = views.get(view);
   if (!viewed) {
-    const [image, range] = [layoutsOf(view.referenced('VkImage')), view.createInfo.subresourceRange];
+    const [image, range] = [
+      layoutsOf(view.referenced('VkImage')),
+      view.createInfo.subresourceRange,
+    ];
     if (!image) return undefined;
     views.set(view, (viewed = { image, range, spans: spansOf(image, range) }));
   }

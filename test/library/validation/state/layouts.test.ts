@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as vk from '../../../../generated/index.js';
+import { TestProgram } from '../../../../library/conformance/faults/test-program.js';
 import { SubresourceMap } from '../../../../library/state/subresource-map.js';
 import { openMockLayer } from '../support/mock-layer.js';
 
@@ -20,6 +21,7 @@ function open() {
       })),
       pNext: [
         { sType: vk.VkPhysicalDeviceVulkan12Features.sType, timelineSemaphore: true },
+        { sType: vk.VkPhysicalDeviceVulkan13Features.sType, dynamicRendering: true },
         { sType: vk.VkPhysicalDeviceVulkan14Features.sType, hostImageCopy: true },
       ],
     },
@@ -38,24 +40,25 @@ function open() {
       ...changes,
     });
 
+  function begin(family: number): bigint {
+    const commandPool = vkd.vkCreateCommandPool(device, { queueFamilyIndex: family });
+    const [cmd = 0n] = vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 });
+    vkd.vkBeginCommandBuffer(cmd, {});
+    return cmd;
+  }
+
   /** Submits one barrier to the queue of a family. */
   function move(family: number, handle: bigint, [oldLayout, newLayout], more: any = {}) {
-    const commandPool = vkd.vkCreateCommandPool(device, { queueFamilyIndex: family });
-    const pCommandBuffers = vkd.vkAllocateCommandBuffers(device, {
-      commandPool,
-      commandBufferCount: 1,
-    });
-    const [cmd = 0n] = pCommandBuffers;
+    const cmd = begin(family);
     const all = vk.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
     const barrier = { image: handle, oldLayout, newLayout, subresourceRange, ...more.barrier };
-    vkd.vkBeginCommandBuffer(cmd, {});
     vkd.vkCmdPipelineBarrier(cmd, all, all, 0, [], [], [barrier]);
     vkd.vkEndCommandBuffer(cmd);
-    vkd.vkQueueSubmit(queues[family]!, [{ pCommandBuffers, ...more.batch }], 0n);
+    vkd.vkQueueSubmit(queues[family]!, [{ pCommandBuffers: [cmd], ...more.batch }], 0n);
   }
 
   const found = () => issues.splice(0).filter(({ message }) => /transitioned|put it/.test(message));
-  return { vkd, device, queues, image, move, found, ids: () => found().map(({ id }) => id) };
+  return { vkd, device, queues, image, begin, move, found, ids: () => found().map(({ id }) => id) };
 }
 
 test('a map agrees with a plain array, and joins what is equal', () => {
@@ -168,4 +171,67 @@ test('the host transitions and copies an image in the layout that it is in', () 
   expect(ids()).toEqual([]);
   transition(srcImage, TRANSFER_DST);
   expect(ids()).toEqual(['VUID-VkHostImageLayoutTransitionInfo-oldLayout-09229']);
+});
+
+test('equal layouts count without synchronization2', () => {
+  const { image, move, ids } = open();
+  move(0, image(), [GENERAL, GENERAL]);
+  expect(ids()).toEqual([BARRIER]);
+});
+
+test('what an attachment is resolved to must be in its layout', () => {
+  const { vkd, device, queues, image, begin, ids } = open();
+  const attachment = (format: vk.VkFormat, aspectMask: number) => {
+    const view = () =>
+      vkd.vkCreateImageView(device, {
+        image: image({ format }),
+        viewType: vk.VK_IMAGE_VIEW_TYPE_2D,
+        format,
+        subresourceRange: { ...subresourceRange, aspectMask },
+      });
+    const resolveMode = vk.VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
+    return {
+      imageView: view(),
+      resolveMode,
+      resolveImageView: view(),
+      resolveImageLayout: GENERAL,
+    };
+  };
+  const both = attachment(vk.VK_FORMAT_D32_SFLOAT_S8_UINT, vk.VK_IMAGE_ASPECT_DEPTH_BIT);
+  const cmd = begin(0);
+  vkd.vkCmdBeginRendering(cmd, {
+    layerCount: 1,
+    pColorAttachments: [attachment(vk.VK_FORMAT_R8G8B8A8_UNORM, COLOR.aspectMask)],
+    pDepthAttachment: both,
+    pStencilAttachment: both,
+  });
+  vkd.vkCmdEndRendering(cmd);
+  vkd.vkEndCommandBuffer(cmd);
+  vkd.vkQueueSubmit(queues[0]!, [{ pCommandBuffers: [cmd] }], 0n);
+  expect(ids()).toEqual([
+    'VUID-vkCmdBeginRendering-pRenderingInfo-09593',
+    'VUID-vkCmdBeginRendering-pRenderingInfo-09589',
+    'VUID-vkCmdBeginRendering-pRenderingInfo-09591',
+  ]);
+});
+
+test.each([
+  [vk.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, []],
+  [GENERAL, ['VUID-VkPresentInfoKHR-pImageIndices-01430']],
+])('presenting an image in layout %i gives %o', (newLayout, expected) => {
+  const ids: string[] = [];
+  const program = new TestProgram({}, ({ id }) => void ids.push(id));
+  const [{ vkd, device, queue }, swapchain] = [program.logical, program.swapchain()];
+  const images = vkd.vkGetSwapchainImagesKHR(device, swapchain);
+  const [, index] = [program.acquire(swapchain), program.acquire(swapchain)];
+  const commandPool = vkd.vkCreateCommandPool(device, {});
+  const [cmd = 0n] = vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 });
+  const all = vk.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+  const barrier = { image: images[index]!, newLayout, subresourceRange };
+  vkd.vkBeginCommandBuffer(cmd, {});
+  vkd.vkCmdPipelineBarrier(cmd, all, all, 0, [], [], [barrier]);
+  vkd.vkEndCommandBuffer(cmd);
+  vkd.vkQueueSubmit(queue, [{ pCommandBuffers: [cmd] }], 0n);
+  program.present([swapchain], { pImageIndices: [index] });
+  expect(ids).toEqual(expected);
 });
