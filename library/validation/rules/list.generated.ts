@@ -35,6 +35,7 @@ import layoutsRenderPasses from './layouts/render-passes.js';
 import layoutsRendering from './layouts/rendering.js';
 import layoutsSecondaries from './layouts/secondaries.js';
 import layoutsSubmits from './layouts/submits.js';
+import layoutsUnfollowed from './layouts/unfollowed.js';
 import lifetimesFramebuffers from './lifetimes/framebuffers.js';
 import lifetimesInUse from './lifetimes/in-use.js';
 import lifetimesLeaks from './lifetimes/leaks.js';
@@ -158,6 +159,7 @@ export default [
   layoutsRendering,
   layoutsSecondaries,
   layoutsSubmits,
+  layoutsUnfollowed,
   lifetimesFramebuffers,
   lifetimesInUse,
   lifetimesLeaks,

@@ -1,21 +1,28 @@
 import {
   VK_SHARING_MODE_EXCLUSIVE,
-  type VkImageMemoryBarrier,
+  type VkImageSubresourceRange,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { optional } from '../../../common/optional.js';
+import { codecNamed } from '../../../profile/device/structs.js';
 import { UNKNOWN_LAYOUT, type LayoutStep } from '../../../state/image-layouts.js';
 import type { LayerCall } from '../../call.js';
 import { combine } from '../../rule.js';
 import { layoutRules, stepsOn } from './steps.js';
 
 // The transitions of image memory barriers. One that vkCmdSetEvent2 is given counts at the wait.
-export const requires: Requires = ['vkCmdPipelineBarrier', 'VkImageMemoryBarrier'];
+// No rule on layouts may ship without this, so it requires none of the commands that it follows.
+export const requires: Requires = ['vkCreateImage'];
 
-type Barrier = Pick<
-  VkImageMemoryBarrier,
-  'image' | 'subresourceRange' | `${'old' | 'new'}Layout` | `${'src' | 'dst'}QueueFamilyIndex`
->;
+interface Barrier extends Record<`${'src' | 'dst'}QueueFamilyIndex`, number> {
+  readonly image: bigint;
+  readonly subresourceRange: VkImageSubresourceRange;
+  readonly oldLayout: number;
+  readonly newLayout: number;
+}
+
+interface Dependency {
+  readonly pImageMemoryBarriers: readonly Barrier[];
+}
 
 const RULE = 'oldLayout-01197';
 
@@ -42,11 +49,7 @@ function effectOf(barrier: Barrier, call: LayerCall): Pick<LayoutStep, 'expects'
 }
 
 /** `holder` is the path up to `pImageMemoryBarriers`. */
-function stepsOf(
-  { pImageMemoryBarriers }: { readonly pImageMemoryBarriers: readonly Barrier[] },
-  call: LayerCall,
-  holder = '',
-): LayoutStep[] {
+function stepsOf({ pImageMemoryBarriers }: Dependency, call: LayerCall, holder = ''): LayoutStep[] {
   return pImageMemoryBarriers.flatMap((barrier, index) => {
     const { expects, leaves } = effectOf(barrier, call);
     const path = `${holder}pImageMemoryBarriers[${index}].oldLayout`;
@@ -55,7 +58,7 @@ function stepsOf(
   });
 }
 
-const BARRIER_2 = optional('VkImageMemoryBarrier2KHR')?.name;
+const BARRIER_2 = codecNamed('VkImageMemoryBarrier2KHR')?.name;
 
 export default combine(
   layoutRules(['vkCmdPipelineBarrier', 'vkCmdWaitEvents'], [RULE], stepsOf, 'VkImageMemoryBarrier'),
@@ -68,7 +71,7 @@ export default combine(
   layoutRules(
     ['vkCmdWaitEvents2'],
     [RULE],
-    ({ pDependencyInfos }, call) =>
+    ({ pDependencyInfos }: { pDependencyInfos: readonly Dependency[] }, call) =>
       pDependencyInfos.flatMap((info, index) => stepsOf(info, call, `pDependencyInfos[${index}].`)),
     BARRIER_2,
   ),

@@ -1,5 +1,5 @@
 import type { Requires } from '../../../common/names.js';
-import { optional } from '../../../common/optional.js';
+import { codecNamed } from '../../../profile/device/structs.js';
 import type { LayoutStep } from '../../../state/image-layouts.js';
 import type { LayerCall } from '../../call.js';
 import { combine, type RuleSet } from '../../rule.js';
@@ -36,7 +36,7 @@ type Kind = 'CopyImage' | 'CopyBufferToImage' | 'CopyImageToBuffer' | 'BlitImage
 
 function inBothForms(kind: Kind, ...rules: Rule[]): RuleSet {
   const [first, second] = [`vkCmd${kind}`, `vkCmd${kind}2KHR`] as const;
-  const struct = optional(`Vk${kind}Info2KHR`)?.name;
+  const struct = codecNamed(`Vk${kind}Info2KHR`)?.name;
   return combine(
     layoutRules([first], rules, copySteps(rules)),
     layoutRules([second], rules, copySteps(rules, `p${kind}Info`), struct),

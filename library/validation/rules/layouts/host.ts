@@ -1,19 +1,23 @@
 import type { CommandName, OrAbsent, Requires } from '../../../common/names.js';
-import { optional } from '../../../common/optional.js';
+import { codecNamed } from '../../../profile/device/structs.js';
 import { UNSEEN_WORK } from '../../../state/image-layouts.js';
 import type { ArgsOf, LayerCall } from '../../call.js';
 import { combine, observe, stateRules, type RuleSet } from '../../rule.js';
 import { copySteps } from './copies.js';
 import { execute, rehearsalOnDevice } from './execution.js';
 import { checksFor, stepsOn, type Rule, type StepsOf } from './steps.js';
+import type { Subresources } from './subresources.js';
 
 // Transitions and copies that the host makes at once.
-export const requires: Requires = [
-  'vkTransitionImageLayoutEXT',
-  'vkCopyMemoryToImageEXT',
-  'vkCopyImageToMemoryEXT',
-  'vkCopyImageToImageEXT',
-];
+// The rules at a submit may not ship without this, so it requires no more than they do.
+export const requires: Requires = ['vkQueueSubmit'];
+
+interface Transition {
+  readonly image: bigint;
+  readonly subresourceRange: Subresources;
+  readonly oldLayout: number;
+  readonly newLayout: number;
+}
 
 const TRANSITION_RULE = 'oldLayout-09229';
 
@@ -29,11 +33,14 @@ function hostRules<Name extends OrAbsent<CommandName>>(
 }
 
 function copy(kind: 'MemoryToImage' | 'ImageToMemory' | 'ImageToImage', ...rules: Rule[]): RuleSet {
-  const struct = optional(`VkCopy${kind}InfoEXT`)?.name;
+  const struct = codecNamed(`VkCopy${kind}InfoEXT`)?.name;
   return hostRules(`vkCopy${kind}EXT`, rules, copySteps(rules, `pCopy${kind}Info`), struct);
 }
 
-const transitionSteps: StepsOf<'vkTransitionImageLayoutEXT'> = ({ pTransitions }, call) =>
+const transitionSteps = (
+  { pTransitions }: { pTransitions: readonly Transition[] },
+  call: LayerCall,
+) =>
   pTransitions.flatMap(({ image, subresourceRange, oldLayout, newLayout }, index) =>
     stepsOn(call, image, [subresourceRange], {
       expects: oldLayout,
@@ -51,7 +58,7 @@ export default combine(
     'vkTransitionImageLayoutEXT',
     [TRANSITION_RULE],
     transitionSteps,
-    optional('VkHostImageLayoutTransitionInfoEXT')?.name,
+    codecNamed('VkHostImageLayoutTransitionInfoEXT')?.name,
   ),
   observe(['vkTransitionImageLayoutEXT'], (args, call) =>
     // After a failure, there is no telling which of them were made.

@@ -10,7 +10,7 @@ import { rehearsalOnDevice } from './execution.js';
 import { foundText } from './rehearsal.js';
 import { layoutsOf } from './subresources.js';
 
-export const requires: Requires = ['VK_KHR_swapchain'];
+export const requires: Requires = ['VK_KHR_swapchain', 'vkQueueSubmit'];
 
 function unpresentable({ pSwapchains, pImageIndices }: VkPresentInfoKHR, call: LayerCall) {
   return eachOf('pPresentInfo.pImageIndices', pImageIndices, (imageIndex, name, index) => {
