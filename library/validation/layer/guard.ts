@@ -35,7 +35,7 @@ export class Guard {
     const rules = layer.book.forCommand(info.name);
     const isWatched = rules.commands.length + rules.observers.length > 0;
     [this.#layer, this.#info, this.#entity, this.#rules] = [layer, info, entity, rules];
-    this.#state = new StateChecks(entity, rules.states, layer.ignored);
+    this.#state = new StateChecks(entity, rules.states, layer);
     this.#outputs = new OutputReader(layer.book, info, entity, isWatched);
     this.#isPlainRecording =
       entity.scope?.recording !== undefined && !info.returns && this.#outputs.params.length === 0;

@@ -16,6 +16,8 @@ export interface Layer {
   /** The ids that are not reported. */
   readonly ignored: ReadonlySet<string>;
   readonly keepsOrigins: boolean;
+  /** A command that it does not know has been called, and may have changed any state. */
+  hasLostTrack: boolean;
   /** Throws, unless the program has said to go on. */
   deliver(issues: readonly Issue[]): void;
 }

@@ -16,6 +16,7 @@ import { KnownGpus } from './known-gpus.js';
 import type { Layer } from './layer-state.js';
 import { misspeltKeyWatcher } from './misspelt-keys.js';
 import { readOptions, type ValidationOptions } from './options.js';
+import { unknownCommand } from './unknown-commands.js';
 
 interface LayerableDriver extends WatchedDriver {
   /** The same driver, for a layer's own questions: they leave injected failures to the program. */
@@ -42,6 +43,7 @@ export function validationLayer(
     untrackedTypes: new Set(),
     ignored,
     keepsOrigins: origins,
+    hasLostTrack: false,
     deliver(issues) {
       if (onIssue) for (const issue of issues) onIssue(issue);
       else throwOnError(issues);
@@ -82,7 +84,8 @@ export function validationLayer(
         isKnown && isUnsound(scope, layer.objects)
           ? lateCall(driver, name, scope)
           : driver.lookup(name, scope);
-      if (!inner || !isKnown) return inner;
+      if (!inner) return undefined;
+      if (!isKnown) return unknownCommand(layer, name, inner);
       let guard: Guard | undefined;
       return (...words) => {
         // The layer's own queries must leave a callback's error to the program's command.

@@ -4,6 +4,7 @@ import { Report } from '../engine/report.js';
 import { reportVerdict } from '../engine/rule-book.js';
 import { isBroken, type StateCheck, type StateRules } from '../rule.js';
 import type { CheckedCall } from './checked-call.js';
+import type { Layer } from './layer-state.js';
 import { Scope } from './scope.js';
 
 interface Group {
@@ -17,12 +18,12 @@ export class StateChecks {
   readonly #entity: CatalogEntity;
   readonly #scope: Scope | undefined;
   readonly #groups: readonly Group[];
-  readonly #ignored: ReadonlySet<string>;
+  readonly #layer: Layer;
 
-  constructor(entity: CatalogEntity, states: readonly StateRules[], ignored: ReadonlySet<string>) {
+  constructor(entity: CatalogEntity, states: readonly StateRules[], layer: Layer) {
     this.#entity = entity;
     this.#scope = entity.scope && new Scope(entity.scope);
-    this.#ignored = ignored;
+    this.#layer = layer;
     this.#groups = states.map((rules) => ({
       rules,
       ends: Object.keys(rules.checks),
@@ -32,10 +33,11 @@ export class StateChecks {
 
   /** Makes a report only if it needs one, as nearly every call passes. */
   check(call: CheckedCall, report: Report | undefined): Report | undefined {
+    if (this.#layer.hasLostTrack) return report;
     const entity = this.#entity;
     const { name } = entity;
     for (const [kind, message] of this.#scope?.breachesBy(call) ?? []) {
-      report ??= new Report(this.#ignored);
+      report ??= new Report(this.#layer.ignored);
       report.report(name, { id: implicitId(name, scopeAnchor(kind)), path: name, message });
     }
     if (!call.isJudgeable) return report;
@@ -48,7 +50,7 @@ export class StateChecks {
         if (!isBroken(verdict)) continue;
         const owner = rules.owner ?? name;
         const rule = { id: `VUID-${owner}-${ends[index]}`, entity: owner };
-        report ??= new Report(this.#ignored);
+        report ??= new Report(this.#layer.ignored);
         reportVerdict(report, rule, { entity, path: name }, verdict);
       }
     }

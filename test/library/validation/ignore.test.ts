@@ -77,7 +77,7 @@ test('no rule reads through an ignored null pointer', () => {
 test.each([
   [{ ignore: BAD_FLAGS }, /ignore is .*, but must be an array of ids/],
   [{ ignore: [BAD_FLAGS, 912] }, /ignore\[1\] is .*912.*, but must be an id/],
-  [{ ignored: [] }, /\{ onIssue, ignore \}, with no ignored/],
+  [{ ignored: [] }, /\{ onIssue, ignore, origins \}, with no ignored/],
   [{ onIssue: true }, /onIssue is .*, but must be a function/],
   [[BAD_FLAGS], /takes its options as/],
   [null, /takes its options as/],

@@ -93,7 +93,7 @@ describe('a handle is dead', () => {
     const [freed, kept] = [allocate(), allocate()];
     vkd.vkFreeCommandBuffers(device, commandPool, [freed]);
     vkd.vkResetCommandPool(device, commandPool);
-    vkd.vkEndCommandBuffer(kept);
+    vkd.vkBeginCommandBuffer(kept, {});
     expect(drain()).toEqual([]);
     vkd.vkEndCommandBuffer(freed);
     expect(drain()).toEqual(['VUID-vkEndCommandBuffer-commandBuffer-parameter']);
@@ -332,7 +332,7 @@ test('the layer makes no views where it can copy, as Node frees them only betwee
 
 test('withValidation refuses a bare function for its options', () => {
   expect(() => withValidation(mockDriver().driver, (() => {}) as never)).toThrow(
-    '{ onIssue, ignore }',
+    '{ onIssue, ignore, origins }',
   );
 });
 

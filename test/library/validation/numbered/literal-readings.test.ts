@@ -26,7 +26,9 @@ function open(setup: MockSetup = {}) {
     return made;
   };
   const ends = (_done: unknown) => drain().map(endOf);
-  return { ...layer, allocate, commands: allocate(), buffer, image, ends };
+  const commands = allocate();
+  vkd.vkBeginCommandBuffer(commands, {});
+  return { ...layer, allocate, commands, buffer, image, ends };
 }
 
 describe('a feature is enabled', () => {
@@ -62,7 +64,9 @@ describe('a feature is enabled', () => {
     const draw = (extensions: string[]) => {
       const { vkd, commands, buffer, ends } = open({ extensions });
       const indirect = buffer({ usage: vk.VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT });
-      return ends(vkd.vkCmdDrawIndirectCount(commands, indirect, 0, indirect, 0, 1, 16));
+      const all = ends(vkd.vkCmdDrawIndirectCount(commands, indirect, 0, indirect, 0, 1, 16));
+      // It has no render pass instance and no pipeline.
+      return all.filter((end) => !/renderpass|08606/.test(end));
     };
     expect(draw([])).toEqual(['None-04445']);
     expect(draw(['VK_KHR_draw_indirect_count'])).toEqual([]);
@@ -176,7 +180,8 @@ test("an array's name stands for each of its elements", () => {
   const queue = vkd.vkGetDeviceQueue(device, 0, 0);
   const submit = (...pWaitDstStageMask: number[]) => {
     const pWaitSemaphores = pWaitDstStageMask.map(() => vkd.vkCreateSemaphore(device, {}));
-    return ends(vkd.vkQueueSubmit(queue, [{ pWaitSemaphores, pWaitDstStageMask }], 0n));
+    const batches = [{ pSignalSemaphores: pWaitSemaphores }, { pWaitSemaphores, pWaitDstStageMask }];
+    return ends(vkd.vkQueueSubmit(queue, batches, 0n));
   };
   expect(submit()).toEqual([]);
   expect(submit(vk.VK_PIPELINE_STAGE_TRANSFER_BIT, 0)).toEqual(['pWaitDstStageMask-03937']);

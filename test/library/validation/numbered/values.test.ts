@@ -213,6 +213,7 @@ describe('a message', () => {
       commandPool,
       commandBufferCount: 1,
     });
+    vkd.vkBeginCommandBuffer(commands, {});
     vkd.vkCmdFillBuffer(commands, buffer, 0, 4, 0);
     expect(issues.map(({ message }) => message)).toEqual([
       'anisotropyEnable is true, and must be false, as the samplerAnisotropy feature is not enabled',

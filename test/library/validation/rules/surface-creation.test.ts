@@ -45,7 +45,9 @@ test('HDMI 3D passes where the mode has it, or the instance cannot ask', () => {
   const instanceExtensions = ['VK_NV_display_stereo', 'VK_KHR_get_display_properties2'];
   expect(issuesOf({ instanceExtensions }, { pNext })).toEqual([expect.stringMatching(/^10284/)]);
   expect(issuesOf({ instanceExtensions, tamper }, { pNext })).toEqual([]);
-  expect(issuesOf({ instanceExtensions: ['VK_NV_display_stereo'] }, { pNext })).toEqual([]);
+  expect(issuesOf({ instanceExtensions: ['VK_NV_display_stereo'] }, { pNext })).toEqual([
+    expect.stringMatching(/^01388/),
+  ]);
 });
 
 test('the reference device makes its display surface with a transform that it supports', () => {

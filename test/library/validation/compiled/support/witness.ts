@@ -1,3 +1,4 @@
+import { SCOPE_RULE_KINDS } from '../../../../../runtime/codec/schema.js';
 import fc from 'fast-check';
 import { ruleTables } from '../../../../../generated/rules/index.js';
 import { listRules, type Issue } from '../../../../../library/validate.js';
@@ -38,8 +39,9 @@ export function compiledRules(): Rule[] {
     .map(({ id, entity }) => ({ id, entity, predicate: predicates.get(id)! }));
 }
 
-/** Whether it keeps the layer from the numbered rules. The want of an extension does not. */
+/** Whether it keeps the layer from the numbered rules. The want of an extension does not, nor does state. */
 function isUnsound({ id, message }: Issue): boolean {
+  if (SCOPE_RULE_KINDS.some((kind) => id.endsWith(`-${kind}`))) return false;
   return id.startsWith('TYPE-') || (IMPLICIT_ID.test(id) && !message.includes('and so needs'));
 }
 
