@@ -1,4 +1,5 @@
 import type { SetContents } from './descriptors.js';
+import type { DrawState } from './draw-state.js';
 import type { ResourceLayout } from './pipeline-layouts.js';
 import type { PipelineState, ShaderObjectState } from './pipelines.js';
 import { newStamp } from './stamps.js';
@@ -17,6 +18,8 @@ export class BindPoint {
   shaders: Map<number, ShaderObjectState | undefined> | undefined;
   /** What is bound was made by other code, or is chosen on the device. */
   isOpaque = false;
+  /** For draws only, once a command has needed it. */
+  drawState: DrawState | undefined;
 
   /** By set number. */
   readonly sets: (BoundSet | undefined)[] = [];

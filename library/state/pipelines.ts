@@ -1,3 +1,4 @@
+import type { GraphicsPipeline } from './graphics-pipeline.js';
 import { ObjectState } from './object-state.js';
 import type { ResourceLayout } from './pipeline-layouts.js';
 import type { ShaderInterface } from './shader-interface.js';
@@ -10,6 +11,8 @@ export class PipelineState extends ObjectState<'VkPipeline'> {
   resources: ResourceLayout | undefined;
   /** The stamp of the sets that its descriptors were last checked against. */
   checkedSets = 0;
+  /** From when it is first bound for draws. It is `null` if not all of its state is known. */
+  graphics: GraphicsPipeline | null | undefined;
 
   /** Itself and every known library that went into it. */
   parts(): PipelineState[] {

@@ -26,6 +26,8 @@ import descriptorsWrites from './descriptors/writes.js';
 import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
 import devicesQueues from './devices/queues.js';
+import drawingDraws from './drawing/draws.js';
+import drawingStages from './drawing/stages.js';
 import lifetimesFramebuffers from './lifetimes/framebuffers.js';
 import lifetimesInUse from './lifetimes/in-use.js';
 import lifetimesLeaks from './lifetimes/leaks.js';
@@ -140,6 +142,8 @@ export default [
   devicesCommandPools,
   devicesExtensions,
   devicesQueues,
+  drawingDraws,
+  drawingStages,
   lifetimesFramebuffers,
   lifetimesInUse,
   lifetimesLeaks,

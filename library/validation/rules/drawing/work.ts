@@ -15,6 +15,7 @@ function commandsLike(pattern: RegExp): Name[] {
 export const DRAWS = commandsLike(/^vkCmdDraw/);
 /** Those that run a vertex shader. */
 export const VERTEX_DRAWS = DRAWS.filter((name) => !/Mesh|Cluster/.test(name));
+export const MESH_DRAWS = DRAWS.filter((name) => name.includes('Mesh'));
 export const INDEXED_DRAWS = DRAWS.filter((name) => name.includes('Indexed'));
 export const DISPATCHES = commandsLike(/^vkCmdDispatch(Base|Indirect\w*)?$/);
 export const TRACES = commandsLike(/^vkCmdTraceRays/);
