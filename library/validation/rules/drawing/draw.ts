@@ -36,6 +36,7 @@ export class Draw {
   readonly pipeline: GraphicsPipeline | undefined;
   /** The stages that have a shader. */
   readonly stages: number;
+  #mayLackState: boolean | undefined;
 
   constructor(recording: Recording, call: LayerCall) {
     this.call = call;
@@ -56,6 +57,16 @@ export class Draw {
   /** It is known to make fragments. */
   get rasterizes(): boolean {
     return this.value('RASTERIZER_DISCARD_ENABLE') === 0;
+  }
+
+  /** False if the pipeline's dynamic states are all set, which spares asking about each. */
+  get mayLackState(): boolean {
+    if (this.#mayLackState === undefined) {
+      this.#mayLackState = !this.pipeline;
+      for (const state of this.pipeline?.dynamicStates ?? [])
+        this.#mayLackState ||= !this.state.values.has(state);
+    }
+    return this.#mayLackState;
   }
 
   /** The indices of the color attachments that are known to be used. */

@@ -55,6 +55,7 @@ function lists(info: Info | undefined, state: State | undefined): boolean {
   return name !== undefined && listed?.includes(optional(name)) === true;
 }
 
+/** A pointer that the driver ignores reads as null, and its states are left alone. */
 function structOf(info: Info, holder: Holder) {
   if (holder === 'flags') return undefined;
   if (holder === 'discardRectangles')

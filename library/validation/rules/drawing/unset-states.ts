@@ -142,7 +142,10 @@ function checksOf(rows: readonly Row[]): DrawChecks {
     rows.map(([state, id, ...conditions]) => [
       id,
       (draw: Draw) =>
-        draw.isUnset(state) && conditions.every((holds) => holds(draw)) && unsetText(draw, state),
+        draw.mayLackState &&
+        draw.isUnset(state) &&
+        conditions.every((holds) => holds(draw)) &&
+        unsetText(draw, state),
     ]),
   );
 }

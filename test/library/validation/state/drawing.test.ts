@@ -10,6 +10,7 @@ import { openMockLayer } from '../support/mock-layer.js';
 
 const RGBA = vk.VK_FORMAT_R8G8B8A8_UNORM;
 const GRAPHICS = vk.VK_PIPELINE_BIND_POINT_GRAPHICS;
+const STAGES = [vk.VK_SHADER_STAGE_VERTEX_BIT, vk.VK_SHADER_STAGE_FRAGMENT_BIT];
 const AREA = { extent: { width: 4, height: 4 } };
 
 const featuresOf = (struct: string, ...names: string[]) => ({
@@ -35,7 +36,7 @@ function open(extensions: string[] = [], pNext: object[] = [], pEnabledFeatures 
     const module = vkd.vkCreateShaderModule(device, { pCode });
     const { pPipelines } = vkd.vkCreateGraphicsPipelines(device, 0n, [
       {
-        pStages: [{ stage: vk.VK_SHADER_STAGE_VERTEX_BIT, module, pName: 'main' }],
+        pStages: STAGES.map((stage) => ({ stage, module, pName: 'main' })),
         pVertexInputState: {},
         pInputAssemblyState: { topology: vk.VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST },
         pViewportState: { pViewports: [{ ...AREA.extent, maxDepth: 1 }], pScissors: [AREA] },
