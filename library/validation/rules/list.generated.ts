@@ -25,6 +25,7 @@ import descriptorsTemplates from './descriptors/templates.js';
 import descriptorsWrites from './descriptors/writes.js';
 import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
+import devicesInstances from './devices/instances.js';
 import devicesQueues from './devices/queues.js';
 import drawingDraws from './drawing/draws.js';
 import drawingStages from './drawing/stages.js';
@@ -74,6 +75,7 @@ import shadersInterfaces from './shaders/interfaces.js';
 import shadersLayouts from './shaders/layouts.js';
 import shadersLimits from './shaders/limits.js';
 import shadersPrimitives from './shaders/primitives.js';
+import shadersShaderObjects from './shaders/shader-objects.js';
 import shadersStageToStage from './shaders/stage-to-stage.js';
 import shadersVertexInputs from './shaders/vertex-inputs.js';
 import surfaceCapabilities from './surface/capabilities.js';
@@ -141,6 +143,7 @@ export default [
   descriptorsWrites,
   devicesCommandPools,
   devicesExtensions,
+  devicesInstances,
   devicesQueues,
   drawingDraws,
   drawingStages,
@@ -190,6 +193,7 @@ export default [
   shadersLayouts,
   shadersLimits,
   shadersPrimitives,
+  shadersShaderObjects,
   shadersStageToStage,
   shadersVertexInputs,
   surfaceCapabilities,

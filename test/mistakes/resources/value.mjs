@@ -21,6 +21,9 @@ export default (VK) => {
   }
 
   return [
+    mistake('image-with-no-format', 'VkImageCreateInfo-pNext-01975', (s, pick) =>
+      s.bareImage({ format: pick(VK.FORMAT_R8G8B8A8_UNORM, VK.FORMAT_UNDEFINED) }),
+    ),
     mistake('multisampled-mips', 'VkImageCreateInfo-samples-02257', (s, pick) =>
       s.bareImage({ samples: 4, mipLevels: pick(1, 2) }),
     ),
