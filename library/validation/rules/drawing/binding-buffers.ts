@@ -25,6 +25,16 @@ interface IndexBuffer {
   readonly indexType: number;
 }
 
+interface AddressedVertices {
+  readonly addressRange: Readonly<Record<'address' | 'size' | 'stride', bigint>>;
+  readonly setStride: boolean;
+}
+
+interface AddressedIndices {
+  readonly addressRange: { readonly size: bigint };
+  readonly indexType: number;
+}
+
 const indexSizes = new Map<number, number>();
 
 function indexSize(type: number): number {
@@ -76,7 +86,8 @@ export const bufferObservers = combine(
 
   observe(['vkCmdBindVertexBuffers3KHR'], ({ firstBinding, pBindingInfos }, call) => {
     const state = call.recording && drawStateOf(call.recording);
-    for (const [index, info] of pBindingInfos.entries()) {
+    const infos: readonly AddressedVertices[] = pBindingInfos;
+    for (const [index, info] of infos.entries()) {
       const { address, size, stride } = info.addressRange;
       const lowBits = Number(BigInt.asUintN(32, address));
       state?.bindVertexBuffer(firstBinding + index, false, lowBits, Number(size) || Infinity);
@@ -84,7 +95,7 @@ export const bufferObservers = combine(
     }
   }),
 
-  observe(['vkCmdBindIndexBuffer3KHR'], ({ pInfo }, { recording }) => {
+  observe(['vkCmdBindIndexBuffer3KHR'], ({ pInfo }: { pInfo: AddressedIndices }, { recording }) => {
     if (!recording) return;
     const state = drawStateOf(recording);
     const bytes = Number(pInfo.addressRange.size) || Infinity;

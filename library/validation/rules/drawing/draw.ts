@@ -36,7 +36,6 @@ export class Draw {
   readonly pipeline: GraphicsPipeline | undefined;
   /** The stages that have a shader. */
   readonly stages: number;
-  #mayLackState: boolean | undefined;
 
   constructor(recording: Recording, call: LayerCall) {
     this.call = call;
@@ -61,12 +60,9 @@ export class Draw {
 
   /** False if the pipeline's dynamic states are all set, which spares asking about each. */
   get mayLackState(): boolean {
-    if (this.#mayLackState === undefined) {
-      this.#mayLackState = !this.pipeline;
-      for (const state of this.pipeline?.dynamicStates ?? [])
-        this.#mayLackState ||= !this.state.values.has(state);
-    }
-    return this.#mayLackState;
+    if (!this.pipeline) return true;
+    for (const state of this.pipeline.dynamicStates) if (!this.state.values.has(state)) return true;
+    return false;
   }
 
   /** The indices of the color attachments that are known to be used. */

@@ -31,11 +31,15 @@ function uncheckedDraw(kind: Kind, call: LayerCall) {
   return recording && !isChecked(kind, recording) && startsUnbound(call) && drawAt(recording, call);
 }
 
-function rulesFor(kind: Kind, checks: DrawChecks): RuleSet {
+function rulesFor(kind: Kind, checks: DrawChecks, unset: DrawChecks = {}): RuleSet {
+  const lackingState = (_: unknown, call: LayerCall) => {
+    const draw = uncheckedDraw(kind, call);
+    return draw && draw.mayLackState && draw;
+  };
   return combine(
+    stateRules(kind, lackingState, { ...unsetChecks, ...unset }),
     stateRules(kind, (_: unknown, call: LayerCall) => uncheckedDraw(kind, call), {
       ...stageChecks,
-      ...unsetChecks,
       ...setValueChecks,
       ...targetChecks,
       ...attachmentChecks,
@@ -56,19 +60,23 @@ function withBoundStrides(_: unknown, call: LayerCall) {
   );
 }
 
-const STRIDE_SETTER = canonicalName('vkCmdBindVertexBuffers2EXT');
+const STRIDE_SETTER =
+  canonicalName('vkCmdBindVertexBuffers2') ?? canonicalName('vkCmdBindVertexBuffers2EXT');
 
 // The observers ship with the rules, which would take a state that nothing follows for unset.
 export default combine(
   stateObservers,
   bufferObservers,
   rangeRules,
-  rulesFor(VERTEX_DRAWS, {
-    ...vertexStageChecks,
-    ...unsetVertexChecks,
-    ...topologyChecks,
-    ...vertexBufferChecks,
-  }),
+  rulesFor(
+    VERTEX_DRAWS,
+    {
+      ...vertexStageChecks,
+      ...topologyChecks,
+      ...vertexBufferChecks,
+    },
+    unsetVertexChecks,
+  ),
   rulesFor(MESH_DRAWS, meshStageChecks),
   STRIDE_SETTER ? stateRules(VERTEX_DRAWS, withBoundStrides, strideChecks, STRIDE_SETTER) : {},
 );

@@ -18,6 +18,13 @@ export const requires: Requires = ['VkGraphicsPipelineCreateInfo', 'VK_SHADER_ST
 
 type Info = VkGraphicsPipelineCreateInfo;
 
+interface Rendering {
+  readonly viewMask: number;
+  readonly pColorAttachmentFormats: readonly number[];
+  readonly depthAttachmentFormat: number;
+  readonly stencilAttachmentFormat: number;
+}
+
 /** A subset that the pipeline has no use for is absent. */
 interface Suppliers {
   readonly input: Info | undefined;
@@ -114,7 +121,7 @@ function suppliersOf(parts: readonly PipelineState[], world: World): Suppliers |
   };
 }
 
-function renderingOf(info: Info) {
+function renderingOf(info: Info): Rendering | undefined {
   return (
     chainedStructIn(info, 'VkPipelineRenderingCreateInfoKHR') ??
     chainedStructIn(info, 'VkPipelineRenderingCreateInfo')

@@ -5,7 +5,7 @@ import type { LayerCall } from '../../call.js';
 import { combine, observe, type RuleSet } from '../../rule.js';
 import { drawStateOf } from './draw.js';
 import { linkedPipeline } from './linked-pipeline.js';
-import { changesStencil, usesConstants } from './state-values.js';
+import { changesStencil, usesConstants, type StencilOps } from './state-values.js';
 import { PARAMETERS, settersOf, STATES_BY_HOLDER, type State } from './states.js';
 
 // Follows the commands that set dynamic state, and the pipelines that invalidate it.
@@ -45,8 +45,10 @@ const OBSERVERS: Partial<Record<State, RuleSet>> = {
   VERTEX_INPUT: observe(['vkCmdSetVertexInputEXT'], (args, call) =>
     markSet('VERTEX_INPUT', call)?.setVertexInput(args),
   ),
-  STENCIL_OP: observe(['vkCmdSetStencilOp', 'vkCmdSetStencilOpEXT'], (args, call) =>
-    setFaces('STENCIL_OP', args.faceMask, changesStencil(args), call),
+  STENCIL_OP: observe(
+    ['vkCmdSetStencilOp', 'vkCmdSetStencilOpEXT'],
+    (args: StencilOps & { faceMask: number }, call) =>
+      setFaces('STENCIL_OP', args.faceMask, changesStencil(args), call),
   ),
   STENCIL_WRITE_MASK: observe(['vkCmdSetStencilWriteMask'], ({ faceMask, writeMask }, call) =>
     setFaces('STENCIL_WRITE_MASK', faceMask, Number(writeMask !== 0), call),
@@ -98,7 +100,7 @@ export const stateObservers = combine(
     drawStateOf(recording).bindPipeline(pipeline);
   }),
 
-  observe(['vkCmdBindShadersEXT'], ({ pStages }, { recording }) => {
+  observe(['vkCmdBindShadersEXT'], ({ pStages }: { pStages: number[] }, { recording }) => {
     for (const stage of pStages)
       if (recording?.graphics.shaders?.has(stage)) drawStateOf(recording).bindShader(stage);
   }),

@@ -12,6 +12,7 @@ import type { Requires } from '../../../common/names.js';
 import { optional } from '../../../common/optional.js';
 import { namesOf } from '../../../common/wording.js';
 import type { BindPoint } from '../../../state/bind-point.js';
+import type { ShaderObjectState } from '../../../state/pipelines.js';
 import type { ArgsOf, LayerCall } from '../../call.js';
 import { combine, eachOf, stateRules } from '../../rule.js';
 import type { Feature } from '../features.js';
@@ -28,6 +29,10 @@ const MESH: number =
 const VERTEX_STAGES = VK_SHADER_STAGE_ALL_GRAPHICS & ~FRAGMENT;
 
 const stagesText = (stages: number) => namesOf(VkShaderStageFlagBits, stages);
+
+function infoOf(shader?: ShaderObjectState): { flags: number; stage: number } | undefined {
+  return shader?.createInfo;
+}
 
 function noPipeline({ pipeline, shaders }: BindPoint, call: LayerCall): string | false {
   return (
@@ -66,7 +71,7 @@ function objectsWithout(stages: number, when: string) {
 
 /** Nothing unless a mesh shader object is bound on a device that has task shaders. */
 function expectsTask(draw: Draw): boolean | undefined {
-  const info = draw.bindPoint.shaders?.get(MESH)?.createInfo;
+  const info = infoOf(draw.bindPoint.shaders?.get(MESH));
   if (!info || !draw.has('taskShader')) return undefined;
   return !(info.flags & (optional('VK_SHADER_CREATE_NO_TASK_SHADER_BIT_EXT') ?? 0));
 }
@@ -133,7 +138,7 @@ export default combine(
   stateRules(['vkCmdBindShadersEXT'], (args: ArgsOf<'vkCmdBindShadersEXT'>) => args, {
     'pShaders-08469': ({ pStages, pShaders }, call) =>
       eachOf('pShaders', pShaders, (handle: bigint, name, index) => {
-        const stage = call.objects.only('VkShaderEXT', handle)?.createInfo?.stage;
+        const stage = infoOf(call.objects.only('VkShaderEXT', handle))?.stage;
         return (
           stage !== undefined &&
           stage !== pStages[index] &&

@@ -14,7 +14,7 @@ import { PARAMETERS, settersOf, SUFFIXES, type State } from './states.js';
 export const requires: Requires = ['VkGraphicsPipelineCreateInfo', 'VkBlendFactor', 'VkStencilOp'];
 
 type Equation = Readonly<Record<`${'src' | 'dst'}${'Color' | 'Alpha'}BlendFactor`, number>>;
-type StencilOps = Readonly<Record<'failOp' | 'passOp' | 'depthFailOp', number>>;
+export type StencilOps = Readonly<Record<'failOp' | 'passOp' | 'depthFailOp', number>>;
 
 const names = new Map<State, ValueName | undefined>();
 

@@ -79,7 +79,8 @@ function formatsOf(aspect: Aspect, isWrong: (slot: Slot, draw: Draw) => boolean)
 /** The rules speak of a null view, and leave it open what a null attachment needs. */
 function isDescribed(aspect: Aspect, { pass }: Draw): boolean {
   if (aspect === 'color') return true;
-  const info = pass?.renderingInfo;
+  const info = pass?.renderingInfo as
+    Record<`p${'Depth' | 'Stencil'}Attachment`, unknown> | undefined;
   return Boolean(aspect === 'depth' ? info?.pDepthAttachment : info?.pStencilAttachment);
 }
 

@@ -142,10 +142,7 @@ function checksOf(rows: readonly Row[]): DrawChecks {
     rows.map(([state, id, ...conditions]) => [
       id,
       (draw: Draw) =>
-        draw.mayLackState &&
-        draw.isUnset(state) &&
-        conditions.every((holds) => holds(draw)) &&
-        unsetText(draw, state),
+        draw.isUnset(state) && conditions.every((holds) => holds(draw)) && unsetText(draw, state),
     ]),
   );
 }

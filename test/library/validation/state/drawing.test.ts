@@ -14,7 +14,7 @@ const STAGES = [vk.VK_SHADER_STAGE_VERTEX_BIT, vk.VK_SHADER_STAGE_FRAGMENT_BIT];
 const AREA = { extent: { width: 4, height: 4 } };
 
 const featuresOf = (struct: string, ...names: string[]) => ({
-  sType: vk[`VkPhysicalDevice${struct}`].sType,
+  sType: Reflect.get(vk, `VkPhysicalDevice${struct}`).sType,
   ...Object.fromEntries(names.map((name) => [name, true])),
 });
 
@@ -43,7 +43,9 @@ function open(extensions: string[] = [], pNext: object[] = [], pEnabledFeatures 
         pRasterizationState: { lineWidth: 1 },
         pMultisampleState: { rasterizationSamples: 1 },
         pColorBlendState: { pAttachments: [{}] },
-        pDynamicState: { pDynamicStates: dynamic.map((state) => vk[`VK_DYNAMIC_STATE_${state}`]) },
+        pDynamicState: {
+          pDynamicStates: dynamic.map((state) => Reflect.get(vk, `VK_DYNAMIC_STATE_${state}`)),
+        },
         layout: vkd.vkCreatePipelineLayout(device, {}),
         renderPass,
         ...changes,
