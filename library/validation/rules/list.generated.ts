@@ -27,6 +27,8 @@ import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
 import devicesInstances from './devices/instances.js';
 import devicesQueues from './devices/queues.js';
+import drawingDraws from './drawing/draws.js';
+import drawingStages from './drawing/stages.js';
 import layoutsBarriers from './layouts/barriers.js';
 import layoutsCopies from './layouts/copies.js';
 import layoutsDescriptors from './layouts/descriptors.js';
@@ -153,6 +155,8 @@ export default [
   devicesExtensions,
   devicesInstances,
   devicesQueues,
+  drawingDraws,
+  drawingStages,
   layoutsBarriers,
   layoutsCopies,
   layoutsDescriptors,
