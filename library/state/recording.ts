@@ -12,7 +12,7 @@ import { Usable } from './usable.js';
 export interface Invalidation {
   readonly object: ObjectState;
   /** What became of the object. */
-  readonly event: 'destroyed' | 'updated' | 'reset';
+  readonly event: 'destroyed' | 'updated' | 'reset' | 'executed by another command buffer';
   /** The line where that happened. */
   readonly origin: string | undefined;
   /** The line of the first command that needed it. */
@@ -43,11 +43,15 @@ export class Recording extends Usable {
   pass: PassInstance | undefined;
   /** Its last render pass instance was suspended, and has not been resumed. */
   isSuspended = false;
+  /** Whether its first render pass instance resumes another's. Absent until it has begun one. */
+  startsByResuming: boolean | undefined;
+  /** A later one resumes, where the one before it was not suspended. */
+  resumesNothing = false;
   isVideoCoding = false;
   graphics = new BindPoint();
   compute = new BindPoint();
   rayTracing = new BindPoint();
-  /** The secondaries that it executes. */
+  /** The secondaries that it executes, and those that they do. */
   readonly secondaries = new Set<Recording>();
 
   /** The bindings that its shaders use, and that may be written up until it is submitted. */
@@ -83,6 +87,12 @@ export class Recording extends Usable {
 
   recordedAt(needed: Usable): string | undefined {
     return this.#uses.get(needed);
+  }
+
+  beginInstance(resumes: boolean): void {
+    if (this.startsByResuming === undefined) this.startsByResuming = resumes;
+    else if (resumes && !this.isSuspended) this.resumesNothing = true;
+    this.isSuspended = false;
   }
 
   /** As after `vkCmdExecuteCommands`. */

@@ -4,6 +4,7 @@ import commandBuffersBoundShaders from './command-buffers/bound-shaders.js';
 import commandBuffersLifecycle from './command-buffers/lifecycle.js';
 import commandBuffersPassInstances from './command-buffers/pass-instances.js';
 import commandBuffersRenderingInstances from './command-buffers/rendering-instances.js';
+import commandBuffersSecondaries from './command-buffers/secondaries.js';
 import copiesBlits from './copies/blits.js';
 import copiesBuffers from './copies/buffers.js';
 import copiesBuffersAndImages from './copies/buffers-and-images.js';
@@ -118,6 +119,7 @@ export default [
   commandBuffersLifecycle,
   commandBuffersPassInstances,
   commandBuffersRenderingInstances,
+  commandBuffersSecondaries,
   copiesBlits,
   copiesBuffers,
   copiesBuffersAndImages,

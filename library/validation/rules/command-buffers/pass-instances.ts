@@ -5,10 +5,11 @@ import {
   VK_SUBPASS_CONTENTS_INLINE,
   VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
   type VkCommandBufferInheritanceInfo,
+  type VkRect2D,
   type VkRenderPassBeginInfo,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedMember } from '../../../common/optional.js';
+import { chainedMember, type ChainHead } from '../../../common/optional.js';
 import type { PassInstance, SubpassAttachments } from '../../../state/pass-instance.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
@@ -59,6 +60,14 @@ function atSubpass(instance: Instance, subpass: number, contents: number): PassI
   };
 }
 
+/** Nothing where a chained struct replaces it or turns it. */
+export function renderAreaOf(info: ChainHead & { renderArea: VkRect2D }): VkRect2D | undefined {
+  const isOverridden =
+    chainedMember(info, 'VkDeviceGroupRenderPassBeginInfo', 'deviceRenderAreaCount') ||
+    chainedMember(info, 'VkRenderPassTransformBeginInfoQCOM', 'transform');
+  return isOverridden ? undefined : info.renderArea;
+}
+
 /** The first subpass of the instance that a begin info describes. */
 export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call: LayerCall) {
   const framebuffer = call.objects.only('VkFramebuffer', info.framebuffer);
@@ -76,14 +85,17 @@ export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call:
     views: views ?? [],
     renderingInfo: undefined,
     flags: 0,
-    renderArea: info.renderArea,
+    renderArea: renderAreaOf(info),
     layers: framebuffer?.createInfo?.layers,
   };
   return atSubpass(instance, 0, contents);
 }
 
 function begin(info: VkRenderPassBeginInfo, contents: number, call: LayerCall): void {
-  if (call.recording) call.recording.pass = passBegunBy(info, contents, call);
+  const { recording } = call;
+  if (!recording) return;
+  recording.pass = passBegunBy(info, contents, call);
+  recording.beginInstance(false);
 }
 
 function next(contents: number, { recording }: LayerCall): void {

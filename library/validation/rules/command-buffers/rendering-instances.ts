@@ -1,5 +1,6 @@
 import {
   VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT_KHR as SECONDARIES,
+  VK_RENDERING_RESUMING_BIT_KHR as RESUMING,
   VK_RENDERING_SUSPENDING_BIT_KHR as SUSPENDING,
   type VkCommandBufferInheritanceInfo,
   type VkRenderingAttachmentInfoKHR,
@@ -10,7 +11,7 @@ import { chainedStructIn, optional } from '../../../common/optional.js';
 import type { Attachment, PassInstance } from '../../../state/pass-instance.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
-import { inheritanceOf } from './pass-instances.js';
+import { inheritanceOf, renderAreaOf } from './pass-instances.js';
 
 // The instances of dynamic rendering.
 export const requires: Requires = [
@@ -18,6 +19,7 @@ export const requires: Requires = [
   'vkCmdEndRenderingKHR',
   'VkRenderingInfoKHR',
   'VkRenderingAttachmentInfoKHR',
+  'VK_RENDERING_RESUMING_BIT_KHR',
   'VK_RENDERING_SUSPENDING_BIT_KHR',
   'VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT_KHR',
 ];
@@ -40,7 +42,7 @@ function attachmentOf(info: VkRenderingAttachmentInfoKHR | null, call: LayerCall
 }
 
 export function renderingBegunBy(info: VkRenderingInfoKHR, call: LayerCall): PassInstance {
-  const { flags, renderArea, layerCount, viewMask } = info;
+  const { flags, layerCount, viewMask } = info;
   return {
     ...DYNAMIC,
     isInherited: false,
@@ -48,7 +50,7 @@ export function renderingBegunBy(info: VkRenderingInfoKHR, call: LayerCall): Pas
     flags,
     allowsInline: !(flags & SECONDARIES) || (flags & INLINE) !== 0,
     allowsSecondaries: (flags & SECONDARIES) !== 0,
-    renderArea,
+    renderArea: renderAreaOf(info),
     layers: layerCount,
     attachments: {
       viewMask,
@@ -88,7 +90,7 @@ export default combine(
     const { recording } = call;
     if (!recording) return;
     recording.pass = renderingBegunBy(pRenderingInfo, call);
-    recording.isSuspended = false;
+    recording.beginInstance((pRenderingInfo.flags & RESUMING) !== 0);
   }),
   observe(['vkCmdEndRenderingKHR', 'vkCmdEndRendering2EXT'], (_, { recording }) => {
     if (!recording) return;
