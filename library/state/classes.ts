@@ -5,6 +5,7 @@ import { ObjectState, type ObjectOrigin } from './object-state.js';
 import { PipelineLayoutState } from './pipeline-layouts.js';
 import { PipelineState, ShaderObjectState } from './pipelines.js';
 import { SurfaceState, SwapchainState } from './presentation.js';
+import { QueryPoolState } from './queries.js';
 import { BufferState, ImageState, MemoryState } from './resources.js';
 import { ShaderModuleState } from './shader-module.js';
 import { FenceState, SemaphoreState } from './synchronization.js';
@@ -22,6 +23,7 @@ const CLASSES = {
   VkShaderModule: ShaderModuleState,
   VkPipeline: PipelineState,
   VkShaderEXT: ShaderObjectState,
+  VkQueryPool: QueryPoolState,
   VkFence: FenceState,
   VkSemaphore: SemaphoreState,
   VkSurfaceKHR: SurfaceState,

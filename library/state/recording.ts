@@ -4,7 +4,9 @@ import { BindPoint } from './bind-point.js';
 import type { CommandBufferState } from './command-buffers.js';
 import type { BindingContents } from './descriptors.js';
 import type { ObjectState } from './object-state.js';
+import { OpenScopes } from './open-scopes.js';
 import type { PassInstance } from './pass-instance.js';
+import type { QueryUse } from './queries.js';
 import type { UsedDescriptor } from './shader-interface.js';
 import { Usable } from './usable.js';
 
@@ -48,6 +50,9 @@ export class Recording extends Usable {
   /** A later one resumes, where the one before it was not suspended. */
   resumesNothing = false;
   isVideoCoding = false;
+  readonly open = new OpenScopes();
+  /** In order, with those of its secondaries. */
+  readonly queryUses: QueryUse[] = [];
   graphics = new BindPoint();
   compute = new BindPoint();
   rayTracing = new BindPoint();

@@ -2,9 +2,14 @@ import {
   formatInfo,
   VK_ATTACHMENT_LOAD_OP_CLEAR,
   VK_IMAGE_ASPECT_STENCIL_BIT,
+  VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+  VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+  VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL,
   VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
   VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+  VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+  VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
   VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT,
   VK_IMAGE_USAGE_SAMPLED_BIT,
   VK_IMAGE_USAGE_TRANSFER_DST_BIT,
@@ -15,7 +20,7 @@ import {
   type VkAttachmentDescription,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedMember, optionalSType } from '../../../common/optional.js';
+import { chainedMember, optional, optionalSType } from '../../../common/optional.js';
 import { nameOf, namesOf } from '../../../common/wording.js';
 import { isOfType } from '../../../state/object-state.js';
 import type { LayerCall } from '../../call.js';
@@ -122,25 +127,47 @@ const rules = rulesWithin(VkRenderPassBeginInfo, VkRenderPassBeginInfo.name, beg
   ),
 });
 
-/** An attachment that the render pass ever has in `layout` needs one of the usages. */
-function usageFor(usages: number, layout: VkImageLayout) {
+/** An attachment that the render pass ever has in one of `layouts` needs one of the usages. */
+function usageFor(usages: number, ...layouts: (VkImageLayout | undefined)[]) {
   return ({ pRenderPassBegin }: { pRenderPassBegin: VkRenderPassBeginInfo }, call: LayerCall) => {
     const beginning = beginningOf(pRenderPassBegin, call.world);
     if (!beginning || beginning.difference) return false;
     const { pass, views } = beginning;
     return views.flatMap((view) => {
+      const missing = missingUsage(view, usages);
+      if (!missing) return [];
       const { initialLayout, finalLayout } = pass.info.pAttachments[view.index] ?? {};
       const during = pass.uses
         .filter(({ attachment }) => attachment === view.index)
         .map((use) => use.layout);
-      const missing = missingUsage(view, usages);
-      if (!missing || ![initialLayout, ...during, finalLayout].includes(layout)) return [];
+      const layout = [initialLayout, ...during, finalLayout].find(
+        (used) => used !== undefined && layouts.includes(used),
+      );
+      if (layout === undefined) return [];
       const message = `the view for attachment ${view.index} needs ${missing} in its usage, as the render pass has it in ${nameOf(VkImageLayout, layout)}`;
       return { path: 'pRenderPassBegin.framebuffer', message };
     });
   };
 }
 
+const color = usageFor(
+  VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+  VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+);
+const depthAndStencil = usageFor(
+  VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+  VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+  VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL,
+  optional('VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL'),
+  optional('VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL'),
+);
+const depthOrStencil = usageFor(
+  VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+  optional('VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_OPTIMAL'),
+  optional('VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL'),
+  optional('VK_IMAGE_LAYOUT_STENCIL_ATTACHMENT_OPTIMAL'),
+  optional('VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL'),
+);
 const shader = usageFor(
   VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT,
   VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
@@ -154,11 +181,17 @@ export default combine(
     'pAttachments-03218': ofGiven(({ views }) => eachAt(views, oneLevel)),
   }),
   commandRules('vkCmdBeginRenderPass', {
+    'initialLayout-00895': color,
+    'initialLayout-01758': depthAndStencil,
+    'initialLayout-02842': depthOrStencil,
     'initialLayout-00897': shader,
     'initialLayout-00898': source,
     'initialLayout-00899': destination,
   }),
   commandRules('vkCmdBeginRenderPass2', {
+    'initialLayout-03094': color,
+    'initialLayout-03096': depthAndStencil,
+    'initialLayout-02844': depthOrStencil,
     'initialLayout-03097': shader,
     'initialLayout-03098': source,
     'initialLayout-03099': destination,

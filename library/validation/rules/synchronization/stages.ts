@@ -1,16 +1,14 @@
 import {
   VK_PIPELINE_STAGE_2_HOST_BIT,
   VkPipelineStageFlagBits2,
-  VkQueueFlagBits,
   type VkDependencyInfo,
 } from '../../../../generated/index.js';
-import { stageQueues, type SyncTable } from '../../../../generated/sync-tables.js';
-import { flagNames } from '../../../../runtime/codec/enums.js';
 import type { Requires } from '../../../common/names.js';
-import { nameOf, namesOf, wordList } from '../../../common/wording.js';
+import { namesOf } from '../../../common/wording.js';
 import type { World } from '../../compiled/world.js';
 import { combine, eachOf, type Finding } from '../../rule.js';
 import { rulesOn, type Check } from '../entities.js';
+import { stageOffFamily } from './families.js';
 
 // Pipeline stages against the queue family that runs them.
 export const requires: Requires = [
@@ -32,22 +30,8 @@ type Mask = 'srcStageMask' | 'dstStageMask';
 /** It gives the end of a sentence about the mask. */
 type StageCheck = (stages: bigint, world: World) => string | false | undefined;
 
-let table: SyncTable | undefined;
-
-const offFamily: StageCheck = (stages, { call, gpu }) => {
-  const family =
-    call?.ancestor('VkQueue')?.family ??
-    call?.ancestor('VkCommandPool')?.createInfo?.queueFamilyIndex;
-  const flags = gpu?.queueFamilies?.[family ?? -1]?.queueFlags;
-  if (flags === undefined) return false;
-  const row = (table ??= stageQueues()).find(
-    ([stage, queues]) => stages & stage && !(BigInt(flags) & queues),
-  );
-  return (
-    row &&
-    `${nameOf(VkPipelineStageFlagBits2, row[0])}, which needs a queue family with ${wordList(flagNames(VkQueueFlagBits, Number(row[1])))}, but family ${family} has ${namesOf(VkQueueFlagBits, flags)}`
-  );
-};
+const offFamily: StageCheck = (stages, world) =>
+  stageOffFamily(stages, world, VkPipelineStageFlagBits2);
 
 const onHost: StageCheck = (stages) =>
   (stages & VK_PIPELINE_STAGE_2_HOST_BIT) !== 0n &&
