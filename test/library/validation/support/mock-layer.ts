@@ -15,6 +15,8 @@ export interface MockSetup {
   readonly extensions?: string[];
   /** More of the device's create info. */
   readonly device?: object;
+  /** The `queueFlags` of each family. Each has one queue, and no timestamps. */
+  readonly queueFamilies?: number[];
 }
 
 /** A device under the layer, on a driver whose commands succeed and hand out new handles. */
@@ -27,6 +29,14 @@ export function openMockLayer(setup: MockSetup = {}) {
       if (out) create(out);
     },
     vkGetDeviceQueue: create,
+    vkGetPhysicalDeviceQueueFamilyProperties(_, count, out) {
+      const { queueFamilies = [] } = setup;
+      c.setU32(count, 0, queueFamilies.length);
+      for (const [index, flags] of out ? queueFamilies.entries() : []) {
+        c.setU32(out, index * vk.VkQueueFamilyProperties.size, flags);
+        c.setU32(out, index * vk.VkQueueFamilyProperties.size + 4, 1);
+      }
+    },
     vkGetPhysicalDeviceProperties: (_, out) =>
       c.setU32(out, 0, setup.deviceVersion ?? vk.VK_API_VERSION_1_4),
   };
