@@ -93,8 +93,23 @@ export function partsOf(VK) {
   const end = (cmd, isSecond) => (isSecond ? cmd.endRenderPass2({}) : cmd.endRenderPass());
 
   return {
-    ...{ RGBA, DEPTH, GENERAL, CONTINUE, TWO_SUBPASSES, pass, view, queries, barrier },
-    ...{ openSecondary, secondary, inheritedRendering, rendering, inPass, feedingBack, next, end },
+    RGBA,
+    DEPTH,
+    GENERAL,
+    CONTINUE,
+    TWO_SUBPASSES,
+    pass,
+    view,
+    queries,
+    barrier,
+    openSecondary,
+    secondary,
+    inheritedRendering,
+    rendering,
+    inPass,
+    feedingBack,
+    next,
+    end,
   };
 }
 

@@ -29,24 +29,23 @@ export default (VK) => {
     cmd.endQuery(pool, query);
   }
 
-  const WRITERS = [
-    ['query', 'OCCLUSION', 'vkCmdBeginQuery', 'None-00807', 'query-00808', count],
-    [
-      'timestamp',
-      'TIMESTAMP',
-      'vkCmdWriteTimestamp',
-      'None-00830',
-      'query-00831',
-      (cmd, pool, query) => cmd.writeTimestamp(BOTTOM, pool, query),
-    ],
-    [
-      'timestamp2',
-      'TIMESTAMP',
-      'vkCmdWriteTimestamp2',
-      'None-03864',
-      'query-03865',
-      (cmd, pool, query) => cmd.writeTimestamp2(BOTTOM, pool, query),
-    ],
+  /** The mistakes that any command which writes a query can make. */
+  const writing = (name, type, [unreset, tooFew], write) => [
+    mistake(`${name}-never-reset`, unreset, (s, pick) => {
+      const [cmd, pool] = [s.commands(), queries(s, type)];
+      cmd.resetQueryPool(pool, 0, pick(2, 1));
+      write(cmd, pool, 1);
+      s.execute(cmd);
+    }),
+    mistake(
+      `${name}-short-of-views`,
+      tooFew,
+      (s, pick) => {
+        const { cmd } = inPass(s, { masks: [3] }, { views: [view(s, { layers: 2 })] });
+        write(cmd, queries(s, type), pick(2, 3));
+      },
+      MULTIVIEW,
+    ),
   ];
 
   return [
@@ -91,25 +90,24 @@ export default (VK) => {
       cmd.endQuery(pool, 0);
     }),
 
-    ...WRITERS.flatMap(([name, type, command, unreset, tooFew, write]) => [
-      mistake(`${name}-never-reset`, `${command}-${unreset}`, (s, pick) => {
-        const [cmd, pool] = [s.commands(), queries(s, type)];
-        cmd.resetQueryPool(pool, 0, pick(2, 1));
-        write(cmd, pool, 1);
-        s.execute(cmd);
-      }),
-      mistake(
-        `${name}-short-of-views`,
-        `${command}-${tooFew}`,
-        (s, pick) =>
-          write(
-            inPass(s, { masks: [3] }, { views: [view(s, { layers: 2 })] }).cmd,
-            queries(s, type),
-            pick(2, 3),
-          ),
-        MULTIVIEW,
-      ),
-    ]),
+    ...writing(
+      'query',
+      'OCCLUSION',
+      ['vkCmdBeginQuery-None-00807', 'vkCmdBeginQuery-query-00808'],
+      count,
+    ),
+    ...writing(
+      'timestamp',
+      'TIMESTAMP',
+      ['vkCmdWriteTimestamp-None-00830', 'vkCmdWriteTimestamp-query-00831'],
+      (cmd, pool, query) => cmd.writeTimestamp(BOTTOM, pool, query),
+    ),
+    ...writing(
+      'timestamp2',
+      'TIMESTAMP',
+      ['vkCmdWriteTimestamp2-None-03864', 'vkCmdWriteTimestamp2-query-03865'],
+      (cmd, pool, query) => cmd.writeTimestamp2(BOTTOM, pool, query),
+    ),
     mistake('timestamp-written-twice', 'vkCmdWriteTimestamp-None-00830', (s, pick) => {
       const [cmd, pool] = [s.commands(), queries(s, 'TIMESTAMP')];
       cmd.resetQueryPool(pool, 0, 4);
