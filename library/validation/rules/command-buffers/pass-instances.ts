@@ -22,6 +22,11 @@ export const requires: Requires = [
   'vkCmdEndRenderPass',
 ];
 
+interface Begin2 {
+  readonly pRenderPassBegin: VkRenderPassBeginInfo;
+  readonly pSubpassBeginInfo: { readonly contents: number };
+}
+
 type Instance = Omit<PassInstance, 'subpass' | 'attachments' | `allows${string}`>;
 
 function attachmentsOf({ renderPass, views }: Instance, index: number) {
@@ -71,8 +76,9 @@ export function renderAreaOf(info: ChainHead & { renderArea: VkRect2D }): VkRect
 /** The first subpass of the instance that a begin info describes. */
 export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call: LayerCall) {
   const framebuffer = call.objects.only('VkFramebuffer', info.framebuffer);
-  const given = chainedMember(info, 'VkRenderPassAttachmentBeginInfo', 'pAttachments');
-  const views = given?.length
+  const given: readonly bigint[] =
+    chainedMember(info, 'VkRenderPassAttachmentBeginInfo', 'pAttachments') ?? [];
+  const views = given.length
     ? given.map((view) => call.objects.only('VkImageView', view))
     : framebuffer?.createInfo?.pAttachments.map((view) =>
         framebuffer.referenced('VkImageView', view),
@@ -89,6 +95,10 @@ export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call:
     layers: framebuffer?.createInfo?.layers,
   };
   return atSubpass(instance, 0, contents);
+}
+
+function contentsOf(args: Pick<Begin2, 'pSubpassBeginInfo'>): number {
+  return args.pSubpassBeginInfo.contents;
 }
 
 function begin(info: VkRenderPassBeginInfo, contents: number, call: LayerCall): void {
@@ -135,13 +145,11 @@ export default combine(
   observe(['vkCmdBeginRenderPass'], ({ pRenderPassBegin, contents }, call) =>
     begin(pRenderPassBegin, contents, call),
   ),
-  observe(['vkCmdBeginRenderPass2'], ({ pRenderPassBegin, pSubpassBeginInfo }, call) =>
-    begin(pRenderPassBegin, pSubpassBeginInfo.contents, call),
+  observe(['vkCmdBeginRenderPass2'], (args: Begin2, call) =>
+    begin(args.pRenderPassBegin, contentsOf(args), call),
   ),
   observe(['vkCmdNextSubpass'], ({ contents }, call) => next(contents, call)),
-  observe(['vkCmdNextSubpass2'], ({ pSubpassBeginInfo }, call) =>
-    next(pSubpassBeginInfo.contents, call),
-  ),
+  observe(['vkCmdNextSubpass2'], (args, call) => next(contentsOf(args), call)),
   observe(['vkCmdEndRenderPass', 'vkCmdEndRenderPass2'], (_, { recording }) => {
     if (recording) recording.pass = undefined;
   }),
