@@ -46,6 +46,7 @@ export class Scope {
 
   #fits({ pass, isSuspended, isVideoCoding }: Recording): boolean {
     const isInPass = pass !== undefined;
+    if (pass?.allowsInline === false) return false;
     return this.#needsPass !== !isInPass && this.#needsVideo !== !isVideoCoding && !isSuspended;
   }
 
@@ -58,7 +59,7 @@ export class Scope {
       `${name} cannot be recorded into ${call.label(commandBuffer)}, which is a ${level} one`;
     if (!cmdpool && !bufferlevel) this.#suited = commandBuffer;
 
-    const problem = whyNotRecording(commandBuffer, call);
+    const problem = whyNotRecording(commandBuffer, call) ?? whyNotInline(call);
     const side = (needed: boolean | undefined, isInside: boolean, scope: string) =>
       recording !== undefined &&
       needed === !isInside &&
@@ -110,4 +111,13 @@ export class Scope {
 function resumes({ args }: CheckedCall): boolean {
   const info = args.pRenderingInfo as { flags?: number } | null | undefined;
   return ((info?.flags ?? 0) & RESUMING) !== 0;
+}
+
+function whyNotInline({ name, recording }: CheckedCall): string | false {
+  return (
+    recording?.pass?.allowsInline === false &&
+    !recording.pass.isDynamic &&
+    !/^vkCmd(ExecuteCommands|NextSubpass|EndRenderPass)|Debug/.test(name) &&
+    'is in a subpass whose contents are secondaries, where only vkCmdExecuteCommands can be'
+  );
 }

@@ -5,10 +5,11 @@ import {
   VK_SUBPASS_CONTENTS_INLINE,
   VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
   type VkCommandBufferInheritanceInfo,
+  type VkRect2D,
   type VkRenderPassBeginInfo,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedMember } from '../../../common/optional.js';
+import { chainedMember, type ChainHead } from '../../../common/optional.js';
 import type { PassInstance, SubpassAttachments } from '../../../state/pass-instance.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
@@ -20,6 +21,11 @@ export const requires: Requires = [
   'vkCmdNextSubpass',
   'vkCmdEndRenderPass',
 ];
+
+interface Begin2 {
+  readonly pRenderPassBegin: VkRenderPassBeginInfo;
+  readonly pSubpassBeginInfo: { readonly contents: number };
+}
 
 type Instance = Omit<PassInstance, 'subpass' | 'attachments' | `allows${string}`>;
 
@@ -59,11 +65,20 @@ function atSubpass(instance: Instance, subpass: number, contents: number): PassI
   };
 }
 
+/** Nothing where a chained struct replaces it or turns it. */
+export function renderAreaOf(info: ChainHead & { renderArea: VkRect2D }): VkRect2D | undefined {
+  const isOverridden =
+    chainedMember(info, 'VkDeviceGroupRenderPassBeginInfo', 'deviceRenderAreaCount') ||
+    chainedMember(info, 'VkRenderPassTransformBeginInfoQCOM', 'transform');
+  return isOverridden ? undefined : info.renderArea;
+}
+
 /** The first subpass of the instance that a begin info describes. */
 export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call: LayerCall) {
   const framebuffer = call.objects.only('VkFramebuffer', info.framebuffer);
-  const given = chainedMember(info, 'VkRenderPassAttachmentBeginInfo', 'pAttachments');
-  const views = given?.length
+  const given: readonly bigint[] =
+    chainedMember(info, 'VkRenderPassAttachmentBeginInfo', 'pAttachments') ?? [];
+  const views = given.length
     ? given.map((view) => call.objects.only('VkImageView', view))
     : framebuffer?.createInfo?.pAttachments.map((view) =>
         framebuffer.referenced('VkImageView', view),
@@ -76,14 +91,21 @@ export function passBegunBy(info: VkRenderPassBeginInfo, contents: number, call:
     views: views ?? [],
     renderingInfo: undefined,
     flags: 0,
-    renderArea: info.renderArea,
+    renderArea: renderAreaOf(info),
     layers: framebuffer?.createInfo?.layers,
   };
   return atSubpass(instance, 0, contents);
 }
 
+function contentsOf(args: Pick<Begin2, 'pSubpassBeginInfo'>): number {
+  return args.pSubpassBeginInfo.contents;
+}
+
 function begin(info: VkRenderPassBeginInfo, contents: number, call: LayerCall): void {
-  if (call.recording) call.recording.pass = passBegunBy(info, contents, call);
+  const { recording } = call;
+  if (!recording) return;
+  recording.pass = passBegunBy(info, contents, call);
+  recording.beginInstance(false);
 }
 
 function next(contents: number, { recording }: LayerCall): void {
@@ -123,13 +145,11 @@ export default combine(
   observe(['vkCmdBeginRenderPass'], ({ pRenderPassBegin, contents }, call) =>
     begin(pRenderPassBegin, contents, call),
   ),
-  observe(['vkCmdBeginRenderPass2'], ({ pRenderPassBegin, pSubpassBeginInfo }, call) =>
-    begin(pRenderPassBegin, pSubpassBeginInfo.contents, call),
+  observe(['vkCmdBeginRenderPass2'], (args: Begin2, call) =>
+    begin(args.pRenderPassBegin, contentsOf(args), call),
   ),
   observe(['vkCmdNextSubpass'], ({ contents }, call) => next(contents, call)),
-  observe(['vkCmdNextSubpass2'], ({ pSubpassBeginInfo }, call) =>
-    next(pSubpassBeginInfo.contents, call),
-  ),
+  observe(['vkCmdNextSubpass2'], (args, call) => next(contentsOf(args), call)),
   observe(['vkCmdEndRenderPass', 'vkCmdEndRenderPass2'], (_, { recording }) => {
     if (recording) recording.pass = undefined;
   }),
