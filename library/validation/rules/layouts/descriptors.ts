@@ -25,8 +25,7 @@ function mayUseImages(bindPoint: BindPoint): boolean {
   if (!pipeline) return true;
   let usesImages = imageUsers.get(pipeline);
   if (usesImages === undefined) {
-    const shaders = consumersAt(bindPoint).flatMap((consumer) => consumer.shaders);
-    usesImages = shaders.some(({ descriptors }) => descriptors.some(({ image }) => image));
+    usesImages = consumersAt(bindPoint).some(({ descriptors }) => descriptors.some(({ image }) => image));
     imageUsers.set(pipeline, usesImages);
   }
   return usesImages;
