@@ -45,6 +45,8 @@ export interface DeviceOptions {
   readonly extensions?: readonly string[];
   readonly features?: VkDeviceCreateInfoInit['pNext'];
   readonly queueFamily?: number;
+  /** The family of a second queue. */
+  readonly otherFamily?: number;
 }
 
 const QUERY_EXTENSIONS: readonly OrAbsent<ExtensionName>[] = [
@@ -104,7 +106,9 @@ export function openDevice(context: TestContext, options: DeviceOptions = {}): T
     .filter((name) => name === 'VK_KHR_portability_subset');
   const device = context.vki.vkCreateDevice(context.gpu, {
     pNext: options.features,
-    pQueueCreateInfos: [{ queueFamilyIndex, pQueuePriorities: [1] }],
+    pQueueCreateInfos: [queueFamilyIndex, options.otherFamily ?? []]
+      .flat()
+      .map((family) => ({ queueFamilyIndex: family, pQueuePriorities: [1] })),
     ppEnabledExtensionNames: ['VK_KHR_swapchain', ...portability, ...(options.extensions ?? [])],
   });
   const vkd = context.vki.forDevice(device);

@@ -7,6 +7,10 @@ export interface Uses {
   readonly variables: Set<number>;
   /** Pairs of an output variable and the id of the first index into it, or 0 for all of it. */
   readonly outputs: number[];
+  /** The functions that it calls before any branch. */
+  readonly sureCalls: number[];
+  /** The variables that it samples before any branch, and whether it ever compares depths there. */
+  readonly sampled: Map<number, boolean>;
 }
 
 export interface Functions {
@@ -22,11 +26,17 @@ const CALL = 10;
 const BEGIN = 11;
 const END = 12;
 const EXTENDED = 13;
+const BRANCH = 14;
+const LOAD = 15;
 /** Plus the word that holds the image operands. */
 const IMAGE = 16;
 
 /** Modf and Frexp, the two of GLSL.std.450 that write through a pointer. */
 const WRITING_EXTENDED = [35, 51];
+
+/** The instructions that sample through a filter, and those that do so to compare depths. */
+const SAMPLING = [87, 88, 91, 92, 305, 306];
+const COMPARING = [89, 90, 93, 94, 307, 308];
 
 let table: Uint8Array | undefined;
 
@@ -36,7 +46,9 @@ function actionTable(): Uint8Array {
     for (const opcode of opcodes) actions[opcode] = action;
   };
   set(1, Op.Store, Op.AtomicStore);
-  set(3, Op.Load, Op.ImageTexelPointer, Op.PtrAccessChain, Op.ArrayLength, Op.CopyObject);
+  set(LOAD, Op.Load);
+  set(BRANCH, Op.BranchConditional, Op.Switch);
+  set(3, Op.ImageTexelPointer, Op.PtrAccessChain, Op.ArrayLength, Op.CopyObject);
   set(CHAIN, Op.AccessChain, Op.InBoundsAccessChain);
   set(ALL_POINTERS, Op.CopyMemory);
   set(CALL, Op.FunctionCall);
@@ -50,7 +62,13 @@ function actionTable(): Uint8Array {
   return actions;
 }
 
-const noUses = (): Uses => ({ functions: new Set(), variables: new Set(), outputs: [] });
+const noUses = (): Uses => ({
+  functions: new Set(),
+  variables: new Set(),
+  outputs: [],
+  sureCalls: [],
+  sampled: new Map(),
+});
 
 /**
  * Scans the function bodies, which start at `from`. A pointer in an instruction that is not known
@@ -66,6 +84,9 @@ export function readFunctions(
   let imageOperands = 0;
   let current: Uses | undefined;
   let end = from;
+  let hasBranched = false;
+  /** The variable that each value was loaded from, up to the first branch. */
+  const loaded = new Map<number, number>();
 
   const word = (at: number) => (at < end ? (code[at] ?? 0) : 0);
   const use = (id: number, index: number) => {
@@ -75,22 +96,38 @@ export function readFunctions(
     if (storage === StorageClass.Output) current?.outputs.push(id, index);
   };
 
+  const noteSampling = (opcode: number, value: number) => {
+    const variable = loaded.get(value);
+    if (variable === undefined || !current) return;
+    if (COMPARING.includes(opcode)) current.sampled.set(variable, true);
+    else if (SAMPLING.includes(opcode) && !current.sampled.has(variable))
+      current.sampled.set(variable, false);
+  };
+
   for (let at = from; at < code.length; at = end) {
     end = at + lengthAt(code, at);
     const action = actions[(code[at] ?? 0) & 0xffff];
     if (!action) continue;
     if (action < CHAIN) use(word(at + action), 0);
     else if (action === CHAIN) use(word(at + 3), word(at + 4));
-    else if (action >= IMAGE) imageOperands |= word(at + action - IMAGE);
-    else if (action === EXTENDED) {
+    else if (action === LOAD) {
+      use(word(at + 3), 0);
+      if (!hasBranched && globals.get(word(at + 3)) === StorageClass.UniformConstant)
+        loaded.set(word(at + 2), word(at + 3));
+    } else if (action === BRANCH) hasBranched = true;
+    else if (action >= IMAGE) {
+      imageOperands |= word(at + action - IMAGE);
+      if (!hasBranched) noteSampling(word(at) & 0xffff, word(at + 3));
+    } else if (action === EXTENDED) {
       if (WRITING_EXTENDED.includes(word(at + 4))) use(word(at + 6), 0);
     } else if (action === CALL) {
       current?.functions.add(word(at + 3));
+      if (!hasBranched) current?.sureCalls.push(word(at + 3));
       for (let argument = at + 4; argument < end; argument++) use(word(argument), 0);
     } else if (action === ALL_POINTERS) {
       use(word(at + 1), 0);
       use(word(at + 2), 0);
-    } else if (action === END) current = undefined;
+    } else if (action === END) [current, hasBranched] = [undefined, false];
     else if (current) throw new Malformed(`the function at word ${at} is inside another`);
     else byId.set(word(at + 2), (current = noUses()));
   }
@@ -107,6 +144,13 @@ export function staticUses({ byId }: Functions, root: number): Uses {
     uses?.functions.forEach((callee) => all.functions.add(callee));
     uses?.variables.forEach((variable) => all.variables.add(variable));
     uses?.outputs.forEach((word) => all.outputs.push(word));
+  }
+  const sure = new Set([root]);
+  for (const id of sure) {
+    const uses = byId.get(id);
+    uses?.sureCalls.forEach((callee) => sure.add(callee));
+    for (const [variable, isCompared] of uses?.sampled ?? [])
+      all.sampled.set(variable, isCompared || all.sampled.get(variable) === true);
   }
   return all;
 }

@@ -50,6 +50,8 @@ export const Op = {
   AtomicLoad: 227,
   AtomicStore: 228,
   AtomicXor: 242,
+  BranchConditional: 250,
+  Switch: 251,
   ExecutionModeId: 331,
   TypeAccelerationStructure: 5341,
 } as const;
@@ -88,6 +90,7 @@ export const Mode = {
 } as const;
 
 export const StorageClass = {
+  UniformConstant: 0,
   Input: 1,
   Uniform: 2,
   Output: 3,

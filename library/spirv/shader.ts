@@ -85,7 +85,9 @@ function readShader(
       workgroupBytes = isAliased ? Math.max(workgroupBytes, size) : workgroupBytes + size;
     } else {
       const descriptor = descriptorOf(module, types, id);
-      if (descriptor) descriptors.push(descriptor);
+      const isCompared = uses.sampled.get(id);
+      if (descriptor)
+        descriptors.push({ ...descriptor, isSampled: isCompared !== undefined, isCompared });
     }
   }
 

@@ -10,6 +10,10 @@ export class SurfaceState extends ObjectState<'VkSurfaceKHR'> {
 }
 
 export interface Present {
+  readonly swapchain: SwapchainState;
+  readonly image: number;
+  /** Its present id, or 0. */
+  readonly id: bigint;
   readonly submission: Submission;
   readonly semaphores: readonly SemaphoreState[];
 }

@@ -20,6 +20,10 @@ export interface UsedDescriptor {
   /** It is 1 for what is no array, and `undefined` for an array whose length is not known. */
   readonly length: number | undefined;
   readonly image: ImageType | undefined;
+  /** It is a combined image sampler that every invocation samples, before any branch. */
+  readonly isSampled?: boolean;
+  /** Likewise, with a depth comparison. */
+  readonly isCompared?: boolean;
 }
 
 /** One location of an input or an output that is no built-in. */

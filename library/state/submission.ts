@@ -13,18 +13,30 @@ export class Submission extends Usable {
   readonly origin: string | undefined;
   /** The semaphores that it waits for. The value of a binary one means nothing. */
   readonly waits = new Map<SemaphoreState, bigint>();
+  /** Its signals follow those of earlier batches. Presents and sparse binds promise no such thing. */
+  readonly isOrdered: boolean;
   isFinished = false;
   #needs: Usable[] = [];
   /** What is known once it has finished, such as that the work it waited for has too. */
-  #consequences: (() => void)[] = [];
+  #consequences: ((isProven: boolean) => void)[] = [];
 
   constructor(queue: QueueState, command: string, origin: string | undefined) {
     super();
     this.queue = queue;
     this.command = command;
     this.origin = origin;
-    if (queue.pending.length === MAX_PENDING) queue.pending[0]?.finish();
+    this.isOrdered = command.startsWith('vkQueueSubmit');
+    if (queue.pending.length === MAX_PENDING) queue.pending[0]?.finish(false);
     queue.pending.push(this);
+  }
+
+  /** It, or a batch that it follows, waits for a timeline value that nothing is yet to signal. */
+  get isStalled(): boolean {
+    const { pending } = this.queue;
+    return pending
+      .slice(0, pending.indexOf(this) + 1)
+      .filter((other) => other === this || (other.isOrdered && this.isOrdered))
+      .some(({ waits }) => [...waits].some(([semaphore, value]) => semaphore.lacks(value)));
   }
 
   use(needed: Usable): void {
@@ -32,15 +44,18 @@ export class Submission extends Usable {
     needed.addDependent(this);
   }
 
-  onFinish(consequence: () => void): void {
+  onFinish(consequence: (isProven: boolean) => void): void {
     this.#consequences.push(consequence);
   }
 
-  /** A signal covers all that was submitted to the queue before it. */
-  finish(): void {
+  /**
+   * A signal covers all that was submitted to the queue before it. Work that is only given the
+   * benefit of the doubt is not `isProven`: it holds nothing in use, but raises no timeline either.
+   */
+  finish(isProven = true): void {
     while (!this.isFinished) {
       const oldest = this.queue.pending.shift() ?? this;
-      oldest.#retire();
+      oldest.#retire(isProven && (oldest === this || (oldest.isOrdered && this.isOrdered)));
     }
   }
 
@@ -48,12 +63,12 @@ export class Submission extends Usable {
     return { submission: this, chain: [] };
   }
 
-  #retire(): void {
+  #retire(isProven: boolean): void {
     const consequences = this.#consequences;
     for (const needed of this.#needs) needed.removeDependent(this);
     this.isFinished = true;
     [this.#needs, this.#consequences] = [[], []];
     this.waits.clear();
-    for (const consequence of consequences) consequence();
+    for (const consequence of consequences) consequence(isProven);
   }
 }

@@ -1,5 +1,6 @@
 import { chainedMember, optional, type ChainHead } from '../common/optional.js';
 import { ObjectState } from './object-state.js';
+import type { Present } from './presentation.js';
 import type { Submission } from './submission.js';
 
 /** A signal of a timeline that is not known to have happened. */
@@ -28,31 +29,43 @@ export class SemaphoreState extends ObjectState<'VkSemaphore'> {
   /** What has finished once a binary semaphore's signal has happened. */
   proves: Submission | undefined;
   /** The image whose present waited for it, until that wait is known to be over. */
-  presentedWith: { readonly swapchain: ObjectState; readonly image: number } | undefined;
+  presentedWith: Present | undefined;
 
   /** The least that a timeline is known to have reached. */
   value: bigint = chainedMember(this.createInfo, 'VkSemaphoreTypeCreateInfo', 'initialValue') ?? 0n;
   /** By rising value. */
   readonly signals: PendingSignal[] = [];
+  #highest = 0n;
+  /** How far the signals that count as finished take it, whether that is proven or not. */
+  #assumed = 0n;
 
   /** The most that a timeline reaches by what has been submitted. */
   get promised(): bigint {
-    return this.signals.at(-1)?.value ?? this.value;
+    return this.#highest > this.value ? this.#highest : this.value;
+  }
+
+  /** It is a timeline that nothing has been submitted to raise this far. */
+  lacks(value: bigint): boolean {
+    return this.isTimeline && !this.isExternal && value > this.promised;
   }
 
   promise(signal: PendingSignal): void {
     const at = this.signals.findLastIndex(({ value }) => value <= signal.value) + 1;
     this.signals.splice(at, 0, signal);
+    if (signal.value > this.#highest) this.#highest = signal.value;
   }
 
-  /** A timeline was seen at this value or above, so the first signal that gets it there has run. */
-  reach(value: bigint): void {
-    while (this.signals[0] && (this.value < value || this.signals[0].value <= this.value)) {
-      const signal = this.signals.shift() as PendingSignal;
-      if (signal.value > this.value) this.value = signal.value;
-      signal.submission.finish();
+  /** A timeline is at this value or above, so the first signal that gets it there has run. */
+  reach(value: bigint, isProven = true): void {
+    if (this.value > this.#assumed) this.#assumed = this.value;
+    if (isProven && value > this.value) this.value = value;
+    const { signals } = this;
+    while (signals[0] && (this.#assumed < value || signals[0].value <= this.#assumed)) {
+      const signal = signals.shift() as PendingSignal;
+      if (signal.value > this.#assumed) this.#assumed = signal.value;
+      // Others may have raised a shared one.
+      signal.submission.finish(isProven && !this.isExternal);
     }
-    if (value > this.value) this.value = value;
   }
 }
 

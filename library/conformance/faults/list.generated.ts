@@ -15,7 +15,10 @@ import surfaceSurfaceless from './surface/surfaceless.js';
 import swapchainAcquire from './swapchain/acquire.js';
 import swapchainCompression from './swapchain/compression.js';
 import swapchainCreation from './swapchain/creation.js';
+import swapchainDestruction from './swapchain/destruction.js';
 import swapchainDisplayControl from './swapchain/display-control.js';
+import swapchainDisplayStereo from './swapchain/display-stereo.js';
+import swapchainDisplays from './swapchain/displays.js';
 import swapchainFifoLatestReady from './swapchain/fifo-latest-ready.js';
 import swapchainFullScreenExclusive from './swapchain/full-screen-exclusive.js';
 import swapchainMaintenance1 from './swapchain/maintenance1.js';
@@ -45,7 +48,10 @@ export default [
   swapchainAcquire,
   swapchainCompression,
   swapchainCreation,
+  swapchainDestruction,
   swapchainDisplayControl,
+  swapchainDisplayStereo,
+  swapchainDisplays,
   swapchainFifoLatestReady,
   swapchainFullScreenExclusive,
   swapchainMaintenance1,

@@ -16,17 +16,22 @@ import descriptorsBindingSets from './descriptors/binding-sets.js';
 import descriptorsBoundSets from './descriptors/bound-sets.js';
 import descriptorsContents from './descriptors/contents.js';
 import descriptorsCopies from './descriptors/copies.js';
+import descriptorsImageTypes from './descriptors/image-types.js';
 import descriptorsPipelineLayouts from './descriptors/pipeline-layouts.js';
+import descriptorsPoolCapacity from './descriptors/pool-capacity.js';
 import descriptorsPools from './descriptors/pools.js';
 import descriptorsPushConstants from './descriptors/push-constants.js';
 import descriptorsPushes from './descriptors/pushes.js';
 import descriptorsSets from './descriptors/sets.js';
+import descriptorsTemplateLayouts from './descriptors/template-layouts.js';
 import descriptorsTemplates from './descriptors/templates.js';
 import descriptorsWrites from './descriptors/writes.js';
 import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
 import devicesQueues from './devices/queues.js';
+import lifetimesBoundTwice from './lifetimes/bound-twice.js';
 import lifetimesFramebuffers from './lifetimes/framebuffers.js';
+import lifetimesFreedTwice from './lifetimes/freed-twice.js';
 import lifetimesInUse from './lifetimes/in-use.js';
 import lifetimesLeaks from './lifetimes/leaks.js';
 import lifetimesNames from './lifetimes/names.js';
@@ -51,6 +56,7 @@ import queuesProgress from './queues/progress.js';
 import queuesSemaphores from './queues/semaphores.js';
 import queuesSubmits from './queues/submits.js';
 import queuesTimelines from './queues/timelines.js';
+import queuesWaits from './queues/waits.js';
 import renderPassesBegin from './render-passes/begin.js';
 import renderPassesDependencies from './render-passes/dependencies.js';
 import renderPassesDynamicRendering from './render-passes/dynamic-rendering.js';
@@ -89,6 +95,7 @@ import swapchainAcquiredImages from './swapchain/acquired-images.js';
 import swapchainCompression from './swapchain/compression.js';
 import swapchainDeviceGroups from './swapchain/device-groups.js';
 import swapchainDisplayControl from './swapchain/display-control.js';
+import swapchainDisplays from './swapchain/displays.js';
 import swapchainFifoLatestReady from './swapchain/fifo-latest-ready.js';
 import swapchainFullScreenExclusive from './swapchain/full-screen-exclusive.js';
 import swapchainImpliedImage from './swapchain/implied-image.js';
@@ -130,17 +137,22 @@ export default [
   descriptorsBoundSets,
   descriptorsContents,
   descriptorsCopies,
+  descriptorsImageTypes,
   descriptorsPipelineLayouts,
+  descriptorsPoolCapacity,
   descriptorsPools,
   descriptorsPushConstants,
   descriptorsPushes,
   descriptorsSets,
+  descriptorsTemplateLayouts,
   descriptorsTemplates,
   descriptorsWrites,
   devicesCommandPools,
   devicesExtensions,
   devicesQueues,
+  lifetimesBoundTwice,
   lifetimesFramebuffers,
+  lifetimesFreedTwice,
   lifetimesInUse,
   lifetimesLeaks,
   lifetimesNames,
@@ -165,6 +177,7 @@ export default [
   queuesSemaphores,
   queuesSubmits,
   queuesTimelines,
+  queuesWaits,
   renderPassesBegin,
   renderPassesDependencies,
   renderPassesDynamicRendering,
@@ -203,6 +216,7 @@ export default [
   swapchainCompression,
   swapchainDeviceGroups,
   swapchainDisplayControl,
+  swapchainDisplays,
   swapchainFifoLatestReady,
   swapchainFullScreenExclusive,
   swapchainImpliedImage,

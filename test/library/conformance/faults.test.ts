@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../../../library/conformance/faults/fault.js';
 import { faults } from '../../../library/conformance/faults/index.js';
 import { writtenRules } from '../../../library/validation/written-rules.js';
-import { handWrittenIds, presentingIds } from './hand-written.js';
+import { handWrittenIds, presentingIds, rulesIn } from './hand-written.js';
 
 test.each(faults)('a valid program passes, and a broken one gives only $rule', (fault) => {
   const issues = fault.run();
@@ -11,8 +11,8 @@ test.each(faults)('a valid program passes, and a broken one gives only $rule', (
 });
 
 test('every hand-written rule on surfaces and swapchains has a fault', () => {
-  const { structs, commands, facts } = writtenRules;
-  expect(handWrittenIds(faults)).toEqual(presentingIds([...structs, ...commands, ...facts]));
+  const rules = [...rulesIn(writtenRules), ...writtenRules.facts];
+  expect(handWrittenIds(faults)).toEqual(presentingIds(rules));
 });
 
 describe('a fault', () => {

@@ -1,3 +1,11 @@
+import { RuleBook } from '../../../library/validation/engine/rule-book.js';
+import type { RuleSet } from '../../../library/validation/rule.js';
+
+/** Those on structs, on commands and on state. */
+export function rulesIn(rules: Required<RuleSet>) {
+  return new RuleBook(rules).list();
+}
+
 /** The ids of those faults whose rules are written by hand, and not derived from the registry. */
 export function handWrittenIds(faults: readonly { rule: string }[]): Set<string> {
   return new Set(faults.map(({ rule }) => rule).filter((id) => !/^VUID-.*\D$/.test(id)));

@@ -12,10 +12,10 @@ export const requires: Requires = ['VK_KHR_display'];
 export function createDisplaySurface(
   { vki, instance, gpu }: TestProgram,
   changes: Partial<VkDisplaySurfaceCreateInfoKHRInit>,
-): void {
+): bigint {
   const [first] = vki.vkGetPhysicalDeviceDisplayPropertiesKHR(gpu);
   const [mode] = vki.vkGetDisplayModePropertiesKHR(gpu, first?.display ?? 0n);
-  vki.vkCreateDisplayPlaneSurfaceKHR(instance, {
+  return vki.vkCreateDisplayPlaneSurfaceKHR(instance, {
     displayMode: mode?.displayMode ?? 0n,
     transform: VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
     alphaMode: VK_DISPLAY_PLANE_ALPHA_OPAQUE_BIT_KHR,

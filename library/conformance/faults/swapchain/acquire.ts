@@ -38,6 +38,10 @@ export function semaphoreOfType(program: TestProgram, pick: FaultContext['pick']
   return program.semaphore({ pNext: [{ sType: VkSemaphoreTypeCreateInfo.sType, semaphoreType }] });
 }
 
+export function waitingFor(semaphore: bigint) {
+  return { pWaitSemaphores: [semaphore], pWaitDstStageMask: [VK_PIPELINE_STAGE_ALL_COMMANDS_BIT] };
+}
+
 const retired: Preparation = (program, swapchain, pick) => ({
   swapchain: pick(program.swapchain({ oldSwapchain: swapchain }), swapchain),
 });
@@ -46,11 +50,17 @@ const signalledSemaphore: Preparation = (program, swapchain, pick) => {
   const { vkd, queue } = program.logical;
   const semaphore = program.semaphore();
   program.acquire(swapchain, semaphore);
-  const wait = {
-    pWaitSemaphores: [semaphore],
-    pWaitDstStageMask: [VK_PIPELINE_STAGE_ALL_COMMANDS_BIT],
-  };
-  vkd.vkQueueSubmit(queue, pick([wait], []));
+  vkd.vkQueueSubmit(queue, pick([waitingFor(semaphore)], []));
+  vkd.vkQueueWaitIdle(queue);
+  return { semaphore };
+};
+
+const busySemaphore: Preparation = (program, swapchain, pick) => {
+  const { vkd, queue } = program.logical;
+  const semaphore = program.semaphore();
+  program.acquire(swapchain, semaphore);
+  vkd.vkQueueSubmit(queue, [waitingFor(semaphore)]);
+  if (pick(true, false)) vkd.vkQueueWaitIdle(queue);
   return { semaphore };
 };
 
@@ -105,6 +115,7 @@ export default [
   ...faultsOf('VUID-vkAcquireNextImageKHR', {
     'swapchain-01285': byParameters(retired),
     'semaphore-01286': byParameters(signalledSemaphore),
+    'semaphore-01779': byParameters(busySemaphore),
     'fence-01287': byParameters(signalledFence),
     'fence-10066': byParameters(busyFence, SLOW_QUEUE),
     'semaphore-01780': byParameters(nothingToSignal),
@@ -115,6 +126,7 @@ export default [
   ...faultsOf('VUID-VkAcquireNextImageInfoKHR', {
     'swapchain-01675': byInfo(retired),
     'semaphore-01288': byInfo(signalledSemaphore),
+    'semaphore-01781': byInfo(busySemaphore),
     'fence-01289': byInfo(signalledFence),
     'fence-10067': byInfo(busyFence, SLOW_QUEUE),
     'semaphore-01782': byInfo(nothingToSignal),

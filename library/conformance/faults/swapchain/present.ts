@@ -1,7 +1,7 @@
 import { VkTimelineSemaphoreSubmitInfo } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { faultsOf } from '../fault.js';
-import { semaphoreOfType, WITH_TIMELINES } from './acquire.js';
+import { semaphoreOfType, waitingFor, WITH_TIMELINES } from './acquire.js';
 
 export const requires: Requires = ['VkTimelineSemaphoreSubmitInfo'];
 
@@ -30,6 +30,17 @@ export default faultsOf('VUID', {
     ];
     const pImageIndices = [program.acquire(swapchain, signalled)];
     program.present([swapchain], { pImageIndices, pWaitSemaphores: [pick(signalled, idle)] });
+  },
+  'vkQueuePresentKHR-pWaitSemaphores-01294'({ open, pick }) {
+    const program = open({
+      surface: { queueFamilySupport: [true, false] },
+      device: { otherFamily: 1 },
+    });
+    const { vkd, device } = program.logical;
+    const [swapchain, semaphore] = [program.swapchain(), program.semaphore()];
+    const pImageIndices = [program.acquire(swapchain, semaphore)];
+    vkd.vkQueueSubmit(vkd.vkGetDeviceQueue(device, 1, 0), pick([], [waitingFor(semaphore)]));
+    program.present([swapchain], { pImageIndices, pWaitSemaphores: [semaphore] });
   },
   'VkPresentInfoKHR-pSwapchain-09231'({ open, pick }) {
     const program = open();

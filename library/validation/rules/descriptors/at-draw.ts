@@ -87,6 +87,8 @@ const CHECKS = {
     consumersAt(bindPoint)
       .filter(({ shaders }) => shaders.some(({ usesPushConstants }) => usesPushConstants))
       .filter(({ resources }) => !bindPoint.hasPushConstantsFor(resources))
+      // Until 1.4.341 at least, this feature let them go unset.
+      .filter(() => call.world.hasFeature('maintenance4') === false)
       .map(
         ({ object }) =>
           `${call.label(object)} reads push constants, but none have been pushed with a layout that has the same ranges`,

@@ -75,9 +75,10 @@ function dynamicBindings({ pDescriptorSets }: Bind, world: World) {
   for (const handle of pDescriptorSets.filter(Boolean)) {
     const set = world.object('VkDescriptorSet', handle);
     if (!set?.layout) return undefined;
+    const contents = set.contents?.isOpaque ? undefined : set.contents;
     for (const binding of bindingsOf(set.layout)) {
       if (isDynamic(binding.descriptorType))
-        found.push({ ...binding, windows: set.contents?.at(binding.binding)?.descriptors });
+        found.push({ ...binding, windows: contents?.at(binding.binding)?.descriptors });
     }
   }
   return found;

@@ -45,6 +45,8 @@ export function pushSet(bindPoint: BindPoint | undefined, push: Push, call: Laye
     !bound.contents.set &&
     bound.layout?.isCompatible(layout, push.set) !== false;
   const contents = (isKept && bound.contents) || new SetContents(setLayout, undefined);
+  // What is there may have been pushed with a layout that is not known.
+  if (bound && !bound.contents && !bound.layout) contents.isOpaque = true;
   bindPoint.bindSet(push.set, contents, layout);
   bindPoint.setsStamp = newStamp();
   for (const write of push.pDescriptorWrites) {

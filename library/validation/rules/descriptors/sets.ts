@@ -2,10 +2,15 @@ import { descriptorData } from '../../../../generated/descriptor-data.js';
 import type { VkCopyDescriptorSet, VkWriteDescriptorSet } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { chainedMember } from '../../../common/optional.js';
-import { AFTER_BIND, SetContents, WHILE_PENDING } from '../../../state/descriptors.js';
+import {
+  AFTER_BIND,
+  PARTIALLY_BOUND,
+  SetContents,
+  WHILE_PENDING,
+} from '../../../state/descriptors.js';
 import type { Descriptor, DescriptorSetState } from '../../../state/descriptors.js';
 import { invalidateUsers } from '../../../state/recording.js';
-import { hasImmutableSamplers, type Binding } from '../../../state/set-layouts.js';
+import { bindingsOf, hasImmutableSamplers, type Binding } from '../../../state/set-layouts.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe, stateRules } from '../../rule.js';
 import { inUseText } from '../lifetimes/in-use.js';
@@ -63,21 +68,40 @@ export function applyWrite(contents: SetContents, write: VkWriteDescriptorSet, c
   return written;
 }
 
+/** For an update that could not be followed. A submit still looks at the bindings that are late. */
+export function loseTrackOf(contents: SetContents): void {
+  if (contents.isOpaque) return;
+  contents.isOpaque = true;
+  for (const { binding, flags } of bindingsOf(contents.layout)) {
+    const isJudged = flags & (AFTER_BIND | WHILE_PENDING) && !(flags & PARTIALLY_BOUND);
+    const late = isJudged ? contents.at(binding) : undefined;
+    for (let at = 0; late && at < late.count; at++) late.write(at, UNFOLLOWED);
+  }
+}
+
+function copiedFrom(source: SetContents, { binding, first, count }: Run) {
+  // An immutable sampler is there without being written.
+  const isGiven = isOneOf(binding.descriptorType, ['SAMPLER']) && hasImmutableSamplers(binding);
+  const held = source.at(binding.binding)?.descriptors;
+  return Array.from({ length: count }, (_, at) => (isGiven ? UNFOLLOWED : held?.[first + at]));
+}
+
 function applyCopy(target: SetContents, copy: VkCopyDescriptorSet, call: LayerCall): void {
   const source = call.objects.only('VkDescriptorSet', copy.srcSet)?.contents;
-  if (!source || source.isOpaque) return void (target.isOpaque = true);
-  const copied = runsIn(
-    source,
-    copy.srcBinding,
-    copy.srcArrayElement,
-    copy.descriptorCount,
-  ).flatMap(({ binding, first, count }) =>
-    Array.from({ length: count }, (_, at) => source.at(binding.binding)?.descriptors[first + at]),
+  if (!source || source.isOpaque) return loseTrackOf(target);
+  const { srcBinding, srcArrayElement, descriptorCount } = copy;
+  const copied = runsIn(source, srcBinding, srcArrayElement, descriptorCount).flatMap((run) =>
+    copiedFrom(source, run),
   );
   let next = 0;
   for (const { binding, first, count } of runsOf(target, copy)) {
-    for (let at = 0; at < count; at++)
-      target.at(binding.binding)?.write(first + at, copied[next++]);
+    for (let at = 0; at < count; at++) {
+      const descriptor = copied[next++];
+      const keepsSampler = descriptor && hasImmutableSamplers(binding);
+      target
+        .at(binding.binding)
+        ?.write(first + at, keepsSampler ? { ...descriptor, sampler: undefined } : descriptor);
+    }
   }
 }
 
@@ -90,7 +114,8 @@ type Target = Pick<
 function disturbedBy(update: Target, call: LayerCall): DescriptorSetState | undefined {
   const set = call.objects.only('VkDescriptorSet', update.dstSet);
   const flags = set?.contents?.at(update.dstBinding)?.binding.flags;
-  return flags === undefined || flags & (AFTER_BIND | WHILE_PENDING) ? undefined : set;
+  if (flags === undefined || update.descriptorCount === 0) return undefined;
+  return flags & (AFTER_BIND | WHILE_PENDING) ? undefined : set;
 }
 
 function recordUpdate<Kind extends Target>(

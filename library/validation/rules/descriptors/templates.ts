@@ -11,7 +11,7 @@ import type { LayerCall } from '../../call.js';
 import { combine, expand, observe, stateRules, type ImpliedStruct } from '../../rule.js';
 import { bindPointOf } from '../command-buffers/bound-shaders.js';
 import { pushSet } from './bound-sets.js';
-import { pendingSets, recordWrites } from './sets.js';
+import { loseTrackOf, pendingSets, recordWrites } from './sets.js';
 
 // An update through a template is followed, and checked, as the writes that it stands for.
 export const requires: Requires = ['vkUpdateDescriptorSetWithTemplate', 'VkWriteDescriptorSet'];
@@ -118,7 +118,7 @@ export default combine(
     const writes = writesOf(use, call);
     const contents = call.objects.get('VkDescriptorSet', use.descriptorSet)?.contents;
     if (writes) recordWrites(writes, call);
-    else if (contents) contents.isOpaque = true;
+    else if (contents) loseTrackOf(contents);
   }),
   observe(['vkCmdPushDescriptorSetWithTemplate'], push),
   observe(['vkCmdPushDescriptorSetWithTemplate2'], (args, call) =>

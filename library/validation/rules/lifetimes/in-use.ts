@@ -8,7 +8,7 @@ import { Recording } from '../../../state/recording.js';
 import type { PendingUse, Usable } from '../../../state/usable.js';
 import type { LayerCall } from '../../call.js';
 import { pendingText } from '../../recording-states.js';
-import { combine, stateRules, type Finding, type RuleSet } from '../../rule.js';
+import { combine, observe, stateRules, type Finding, type RuleSet } from '../../rule.js';
 
 // Nothing may be destroyed while work that uses it may still run. Each id names the parameter.
 
@@ -37,8 +37,12 @@ const RULES: Partial<Record<OrAbsent<CommandName>, `${string}-${number}`>> = {
   vkDestroyAccelerationStructureKHR: 'accelerationStructure-02442',
 };
 
+/** Getting all its results shows that a query pool is free. Which were got is not followed. */
+const readPools = new WeakSet<ObjectState>();
+
 /** A pool or a swapchain is in use through what it owns. */
 function pendingUseOf(object: ObjectState): PendingUse | undefined {
+  if (readPools.has(object)) return undefined;
   let use = object.pendingUse();
   for (const child of object.children) if ((use ??= child.pendingUse())) break;
   return use;
@@ -82,4 +86,8 @@ function ruleOn(command: OrAbsent<CommandName>, end: `${string}-${number}`): Rul
 
 export default combine(
   ...Object.entries(RULES).map(([command, end]) => ruleOn(command as CommandName, end)),
+  observe(['vkGetQueryPoolResults'], ({ queryPool }, { objects, result }) => {
+    const pool = objects.get('VkQueryPool', queryPool);
+    if (pool && result === 0) readPools.add(pool);
+  }),
 );

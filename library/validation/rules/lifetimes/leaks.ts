@@ -7,6 +7,7 @@ import { combine, stateRules } from '../../rule.js';
 // What is still alive when its device or its instance is destroyed.
 
 const MAX_LINES = 50;
+const MAX_NAMES = 5;
 
 let destroyable: ReadonlySet<string | undefined> | undefined;
 
@@ -29,11 +30,14 @@ function leaksOf(owner: ObjectState): ObjectState[] {
 function groupText(group: readonly ObjectState[]): string {
   const { type, origin } = group[0] as ObjectState;
   const noun = nounOf(type).replace('memory', 'memory allocation');
-  const names = group.flatMap(({ name }) => (name === undefined ? [] : JSON.stringify(name)));
+  const given = group.flatMap(({ name }) => (name === undefined ? [] : JSON.stringify(name)));
+  const names = [...new Set(given)];
+  const rest = names.splice(MAX_NAMES);
+  if (rest.length > 0) names.push(`${rest.length} more`);
   return [
     `${group.length} ${noun}${group.length > 1 ? 's' : ''}`,
     origin ? ` made${atLine(origin)}` : '',
-    names.length > 0 ? ` (${wordList([...new Set(names)], 'and')})` : '',
+    names.length > 0 ? ` (${wordList(names, 'and')})` : '',
   ].join('');
 }
 

@@ -7,50 +7,59 @@ import {
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { chainedMember } from '../../../common/optional.js';
+import { isSharedMode } from '../../../profile/surface-profile.js';
 import type { Present } from '../../../state/presentation.js';
 import { Submission } from '../../../state/submission.js';
 import type { LayerCall, ReturnedCall } from '../../call.js';
 import { pendingText } from '../../recording-states.js';
 import { combine, eachOf, observe, stateRules } from '../../rule.js';
 import type { Acquisition } from '../swapchain/acquired-images.js';
-import { recordFence, recordWait } from './progress.js';
+import { loseTrackOfSignals, recordFence, recordWait } from './progress.js';
 import { rivalWait } from './semaphores.js';
 
 // Acquiring and presenting as work on a queue.
 export const requires: Requires = ['VK_KHR_swapchain', 'vkQueueSubmit'];
 
 function recordPresent(info: VkPresentInfoKHR, call: ReturnedCall): void {
-  const queue = call.ancestor('VkQueue');
+  const { objects, result } = call;
   // After any other error, such as an outdated swapchain, the request still counts as queued.
-  const isRefused =
-    call.result === VK_ERROR_OUT_OF_HOST_MEMORY || call.result === VK_ERROR_OUT_OF_DEVICE_MEMORY;
-  if (!queue || isRefused) return;
-  const { objects } = call;
+  if (result === VK_ERROR_OUT_OF_HOST_MEMORY || result === VK_ERROR_OUT_OF_DEVICE_MEMORY) return;
+  const queue = call.ancestor('VkQueue');
+  if (!queue) return loseTrackOfSignals(call);
   const submission = new Submission(queue, call.name, call.origin);
   const semaphores = info.pWaitSemaphores.flatMap(
     (handle) => objects.get('VkSemaphore', handle) ?? [],
   );
   for (const semaphore of semaphores) recordWait(submission, semaphore);
 
-  const fences: readonly bigint[] | undefined = chainedMember(
-    info,
-    'VkSwapchainPresentFenceInfoEXT',
-    'pFences',
-  );
-  for (const fence of fences?.flatMap((handle) => objects.get('VkFence', handle) ?? []) ?? []) {
-    recordFence(submission, fence);
+  const fences: readonly bigint[] =
+    chainedMember(info, 'VkSwapchainPresentFenceInfoEXT', 'pFences') ?? [];
+  for (const handle of fences) {
+    const fence = objects.get('VkFence', handle);
+    if (fence) recordFence(submission, fence);
+    if (handle && (fence?.isExternal ?? true)) submission.finish(false);
   }
+  const ids: readonly bigint[] | undefined =
+    chainedMember(info, 'VkPresentIdKHR', 'pPresentIds') ??
+    chainedMember(info, 'VkPresentId2KHR', 'pPresentIds');
   for (const [index, image] of info.pImageIndices.entries()) {
     const swapchain = objects.get('VkSwapchainKHR', info.pSwapchains[index] ?? 0n);
-    swapchain?.presents.set(image, { submission, semaphores });
+    // Acquiring from a swapchain that other code made proves what the layer cannot follow.
+    if (!swapchain) return submission.finish(false);
+    const present = { swapchain, image, id: ids?.[index] ?? 0n, submission, semaphores };
+    swapchain.presents.set(image, present);
     // A present's own fence says when its semaphores are free, and so does a failure.
-    if (!swapchain || fences?.some(Boolean) || call.result < 0) continue;
-    for (const semaphore of semaphores) semaphore.presentedWith = { swapchain, image };
+    if (fences.some(Boolean) || result < 0 || isSharedMode(swapchain.createInfo?.presentMode))
+      continue;
+    for (const semaphore of semaphores) semaphore.presentedWith = present;
+    submission.onFinish(() => freeSemaphores(present));
   }
 }
 
-function freeSemaphores({ semaphores }: Present): void {
-  for (const semaphore of semaphores) semaphore.presentedWith = undefined;
+function freeSemaphores({ semaphores, submission }: Present): void {
+  for (const semaphore of semaphores) {
+    if (semaphore.presentedWith?.submission === submission) semaphore.presentedWith = undefined;
+  }
 }
 
 /** An image comes back only once its last present has done its waiting. */
@@ -71,19 +80,23 @@ function recordAcquire(
   }
 }
 
-function afterIdle(_: unknown, call: ReturnedCall): void {
-  for (const swapchain of call.ancestor('VkDevice')?.swapchains ?? []) {
-    for (const present of swapchain.presents.values()) {
-      freeSemaphores(present);
-    }
+/** The present with that id may have been forgotten, and then the next one stands for it. */
+function afterPresentWait(handle: bigint, id: bigint, { objects, result }: ReturnedCall): void {
+  if (result !== VK_SUCCESS && result !== VK_SUBOPTIMAL_KHR) return;
+  let shown: Present | undefined;
+  for (const present of objects.get('VkSwapchainKHR', handle)?.presents.values() ?? []) {
+    if (present.id >= id && (!shown || present.id < shown.id)) shown = present;
   }
+  shown?.submission.finish(shown.id === id);
 }
 
 function busySemaphore({ semaphore: handle }: Acquisition, call: LayerCall): string | undefined {
   const semaphore = call.objects.only('VkSemaphore', handle);
   // One that is signalled breaks another rule.
-  const use = semaphore?.hasSignal || semaphore?.isTimeline ? undefined : semaphore?.pendingUse();
-  return semaphore && use && `${call.label(semaphore)} is still waited for by ${pendingText(use)}`;
+  if (!semaphore || semaphore.hasSignal || semaphore.isTimeline || semaphore.isExternal)
+    return undefined;
+  const use = semaphore.pendingUse();
+  return use && `${call.label(semaphore)} is still waited for by ${pendingText(use)}`;
 }
 
 export default combine(
@@ -100,7 +113,7 @@ export default combine(
     'pWaitSemaphores-01294': (handles, call) =>
       eachOf('pPresentInfo.pWaitSemaphores', handles, (handle, name) => {
         const semaphore = call.objects.only('VkSemaphore', handle);
-        const problem = semaphore && rivalWait(semaphore, call.ancestor('VkQueue'));
+        const problem = rivalWait(semaphore, call.ancestor('VkQueue'));
         return problem && `${name} ${problem}`;
       }),
   }),
@@ -110,5 +123,10 @@ export default combine(
   observe(['vkAcquireNextImage2KHR'], ({ pAcquireInfo }, call) =>
     recordAcquire(pAcquireInfo, call),
   ),
-  observe(['vkQueueWaitIdle', 'vkDeviceWaitIdle'], afterIdle),
+  observe(['vkWaitForPresentKHR'], ({ swapchain, presentId }, call) =>
+    afterPresentWait(swapchain, presentId, call),
+  ),
+  observe(['vkWaitForPresent2KHR'], ({ swapchain, pPresentWait2Info }, call) =>
+    afterPresentWait(swapchain, pPresentWait2Info.presentId, call),
+  ),
 );

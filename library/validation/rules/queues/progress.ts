@@ -2,28 +2,26 @@ import { VK_ERROR_DEVICE_LOST, VK_SUCCESS } from '../../../../generated/index.js
 import type { Requires } from '../../../common/names.js';
 import { Submission } from '../../../state/submission.js';
 import type { FenceState, SemaphoreState } from '../../../state/synchronization.js';
-import { askDevice } from '../../ask.js';
-import type { LayerCall, ReturnedCall } from '../../call.js';
-import { combine, observe } from '../../rule.js';
+import type { LayerCall } from '../../call.js';
+import { canonicalName, observe } from '../../rule.js';
 import { submitOf, SUBMITS, type Batch, type Submit } from './batches.js';
 
-// What has been submitted, and what each wait proves to have finished.
-export const requires: Requires = [
-  'vkQueueSubmit',
-  'vkQueueWaitIdle',
-  'vkDeviceWaitIdle',
-  'vkWaitForFences',
-  'vkGetFenceStatus',
-];
+// What has been submitted.
+export const requires: Requires = ['vkQueueSubmit'];
+
+/** In a package that has none of these, it is other code that waits. */
+const WAITS = ['vkQueueWaitIdle', 'vkDeviceWaitIdle', 'vkWaitForFences', 'vkGetFenceStatus'];
+let canWait: boolean | undefined;
 
 const NO_WORK: Batch = { waits: [], commandBuffers: [], signals: [] };
 
 export function recordWait(submission: Submission, semaphore: SemaphoreState, value = 0n): void {
   submission.use(semaphore);
   submission.waits.set(semaphore, value);
-  if (semaphore.isTimeline) return submission.onFinish(() => semaphore.reach(value));
+  if (semaphore.isTimeline)
+    return submission.onFinish((isProven) => semaphore.reach(value, isProven));
   const { proves } = semaphore;
-  if (proves) submission.onFinish(() => proves.finish());
+  if (proves) submission.onFinish((isProven) => proves.finish(isProven));
   semaphore.hasSignal = false;
   semaphore.proves = undefined;
 }
@@ -32,7 +30,7 @@ function recordSignal(submission: Submission, semaphore: SemaphoreState, value =
   submission.use(semaphore);
   if (semaphore.isTimeline) {
     semaphore.promise({ value, submission });
-    return submission.onFinish(() => semaphore.reach(value));
+    return submission.onFinish((isProven) => semaphore.reach(value, isProven));
   }
   semaphore.hasSignal = true;
   semaphore.proves = submission;
@@ -68,103 +66,26 @@ function recordSubmit({ queue, batches, fence, hasForeignFence }: Submit, call: 
   // Others may wait for it where the layer cannot see, so it is not held to be pending.
   const isSeenOutside = ({ signals }: Batch) =>
     signals.some(({ semaphore }) => semaphore?.isExternal ?? true);
-  if (hasForeignFence || fence?.isExternal || batches.some(isSeenOutside)) queue.finishAll();
+  canWait ??= WAITS.some(canonicalName);
+  if (!canWait || hasForeignFence || fence?.isExternal || batches.some(isSeenOutside))
+    queue.finishAll(false);
 }
 
-function finishDevice(call: LayerCall): void {
-  for (const queue of call.ancestor('VkDevice')?.queues ?? []) queue.finishAll();
-}
-
-/** Once a device is lost, all of its work counts as finished. */
-function unlessLost<Args, Outputs>(observer: (args: Args, call: ReturnedCall<Outputs>) => void) {
-  return (args: Args, call: ReturnedCall<Outputs>) => {
-    if (call.result === VK_ERROR_DEVICE_LOST) finishDevice(call);
-    else if (call.result === VK_SUCCESS) observer(args, call);
-  };
-}
-
-function fenceSignalled({ objects }: LayerCall, handle: bigint): void {
-  for (const fence of objects.findAll('VkFence', handle)) fence.proves?.finish();
-}
-
-function timelineReached({ objects }: LayerCall, handle: bigint, value: bigint | undefined): void {
-  for (const semaphore of objects.findAll('VkSemaphore', handle)) semaphore.reach(value ?? 0n);
-}
-
-// After a wait for any of several, only the driver can say which it was.
-
-function isSignalled(call: LayerCall, fence: bigint): boolean {
-  return (
-    askDevice(call, (vkd, device) => vkd.vkGetFenceStatus(device, fence) === VK_SUCCESS) ?? true
-  );
-}
-
-export default combine(
-  observe(
-    SUBMITS,
-    unlessLost((args, call) => {
-      const submit = submitOf(args, call);
-      if (submit) recordSubmit(submit, call);
-    }),
-  ),
-
-  observe(
-    ['vkDeviceWaitIdle'],
-    unlessLost((_, call) => finishDevice(call)),
-  ),
-  observe(
-    ['vkQueueWaitIdle'],
-    unlessLost((_, call) => call.ancestor('VkQueue')?.finishAll()),
-  ),
-  observe(
-    ['vkGetFenceStatus'],
-    unlessLost(({ fence }, call) => fenceSignalled(call, fence)),
-  ),
-  observe(
-    ['vkWaitForFences'],
-    unlessLost(({ pFences, waitAll }, call) => {
-      for (const fence of pFences) {
-        if (waitAll || pFences.length === 1 || isSignalled(call, fence))
-          fenceSignalled(call, fence);
+/** There is no telling any more whether the semaphores and fences of a call are signalled. */
+export function loseTrackOfSignals(call: LayerCall): void {
+  for (const type of ['VkSemaphore', 'VkFence'] as const) {
+    for (const handle of call.handles(type)) {
+      for (const object of call.objects.findAll(type, handle)) {
+        object.isExternal = true;
+        object.proves?.finish(false);
       }
-    }),
-  ),
-  observe(['vkResetFences'], ({ pFences }, { objects }) => {
-    for (const fence of pFences.flatMap((handle) => objects.findAll('VkFence', handle))) {
-      fence.hasSignal = false;
-      fence.proves = undefined;
     }
-  }),
-
-  observe(
-    ['vkGetSemaphoreCounterValue'],
-    unlessLost(({ semaphore }, call) => timelineReached(call, semaphore, call.outputs.pValue)),
-  ),
-  observe(['vkSignalSemaphore'], ({ pSignalInfo: { semaphore, value } }, { objects, result }) => {
-    const state = objects.get('VkSemaphore', semaphore);
-    if (state && result >= 0 && value > state.value) state.value = value;
-  }),
-  observe(
-    ['vkWaitSemaphores'],
-    unlessLost(({ pWaitInfo: { flags, pSemaphores, pValues } }, call) => {
-      const isSure = !flags || pSemaphores.length === 1;
-      for (const [index, semaphore] of pSemaphores.entries()) {
-        timelineReached(call, semaphore, isSure ? pValues[index] : counterOf(call, semaphore));
-      }
-    }),
-  ),
-  observe(
-    ['vkQueuePresentKHR', 'vkAcquireNextImageKHR', 'vkGetQueryPoolResults', 'vkGetEventStatus'],
-    unlessLost(() => {}),
-  ),
-);
-
-function counterOf(call: LayerCall, semaphore: bigint): bigint | undefined {
-  return askDevice(call, (vkd, device) => {
-    const name = ['vkGetSemaphoreCounterValue', 'vkGetSemaphoreCounterValueKHR'].find((other) =>
-      vkd.has(other as never),
-    );
-    const ask = Reflect.get(vkd, name ?? '') as ((...handles: bigint[]) => bigint) | undefined;
-    return ask?.(device, semaphore);
-  });
+  }
 }
+
+export default observe(SUBMITS, (args, call) => {
+  if (call.result < 0 && call.result !== VK_ERROR_DEVICE_LOST) return;
+  const submit = call.result === VK_SUCCESS && submitOf(args, call);
+  if (submit) recordSubmit(submit, call);
+  else loseTrackOfSignals(call);
+});

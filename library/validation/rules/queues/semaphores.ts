@@ -42,10 +42,11 @@ function stepsOf(args: Parameters<typeof submitOf>[0], call: LayerCall): Step[] 
 
 /** The pending work of another queue that has taken a semaphore's last signal. */
 export function rivalWait(
-  semaphore: SemaphoreState,
+  semaphore: SemaphoreState | undefined,
   queue: QueueState | undefined,
 ): string | false {
-  if (semaphore.hasSignal || semaphore.isTimeline || semaphore.isExternal) return false;
+  if (!semaphore || semaphore.hasSignal || semaphore.isTimeline || semaphore.isExternal)
+    return false;
   const submission = [...semaphore.dependents].findLast((other) => other instanceof Submission);
   return (
     submission !== undefined &&
@@ -58,6 +59,7 @@ export function rivalWait(
 const unsignalled: StateCheck<Step[]> = (steps, call) =>
   steps
     .filter(({ isWait, hasSignal }) => isWait && !hasSignal)
+    .filter(({ semaphore, isFirst, queue }) => !(isFirst && rivalWait(semaphore, queue)))
     .map(({ path, semaphore }) =>
       at(
         path,

@@ -32,15 +32,19 @@ function whyBusy(recording: Recording | undefined): Problem {
 
 const notExecutable = eachCommandBuffer(whyNotExecutable);
 
-const busy = eachCommandBuffer((commandBuffer, _, submit) => {
-  const times = commandBuffersOf(submit).filter((use) => use.commandBuffer === commandBuffer);
-  return (
-    whyBusy(commandBuffer.recording) ||
-    (times.length > 1 &&
-      commandBuffer.recording?.isSimultaneous === false &&
-      'is submitted twice in this call, which needs VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT')
-  );
-});
+const busy: StateCheck<Submit> = (submit, call) => {
+  const seen = new Set<CommandBufferState>();
+  return eachCommandBuffer((commandBuffer) => {
+    const isRepeat = seen.has(commandBuffer);
+    seen.add(commandBuffer);
+    return (
+      whyBusy(commandBuffer.recording) ||
+      (isRepeat &&
+        commandBuffer.recording?.isSimultaneous === false &&
+        'is submitted twice in this call, which needs VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT')
+    );
+  })(submit, call);
+};
 
 const busySecondary = eachCommandBuffer(({ recording }, call) => {
   for (const secondary of recording?.secondaries ?? []) {

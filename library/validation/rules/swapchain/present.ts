@@ -4,6 +4,7 @@ import { hexText, wordList } from '../../../common/wording.js';
 import { askGpu } from '../../ask.js';
 import type { LayerCall } from '../../call.js';
 import { combine, commandRules, eachOf, structRules } from '../../rule.js';
+import { rivalWait } from '../queues/semaphores.js';
 import { HAS_TIMELINES, hasSignal, notBinary } from '../synchronization/signals.js';
 
 export const requires: Requires = [
@@ -53,6 +54,7 @@ export default combine(
         pPresentInfo.pWaitSemaphores,
         (semaphore, name) =>
           hasSignal(call, 'VkSemaphore', semaphore) === false &&
+          !rivalWait(call.objects.get('VkSemaphore', semaphore), call.ancestor('VkQueue')) &&
           `${name} is ${hexText(semaphore)}, but nothing has been submitted that signals it for this wait`,
       ),
   }),

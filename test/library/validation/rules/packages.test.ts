@@ -3,7 +3,7 @@ import { loadRegistry } from '../../../../generator/index.js';
 import { layoutOf, runSources, sourcesOf } from '../../../support/bindings.js';
 import { corpus, corpusJson, loadRelease } from '../../../support/corpus.js';
 import { needs } from '../../../support/needs.js';
-import { handWrittenIds, presentingIds } from '../../conformance/hand-written.js';
+import { handWrittenIds, presentingIds, rulesIn } from '../../conformance/hand-written.js';
 
 const ENTRY = `
 export { writtenRules } from './library/validation/written-rules.js';
@@ -14,7 +14,7 @@ export { faults } from './library/conformance/faults/index.js';
 function rulesOf(registry, api?: 'vulkansc') {
   const sources = sourcesOf(layoutOf(registry, { api, only: ['surface'] }));
   const { writtenRules, faults } = runSources(sources.set('all.ts', ENTRY), 'all.ts');
-  const rules = [...writtenRules.structs, ...writtenRules.commands];
+  const rules = rulesIn(writtenRules);
   expect(handWrittenIds(faults)).toEqual(presentingIds(rules));
   return rules.map(({ id }): string => id);
 }
