@@ -3,7 +3,6 @@ import type { ExtensionName } from '../../generated/index.js';
 import type { FeatureName, OrAbsent } from '../common/names.js';
 import { chainedMember, type ChainHead } from '../common/optional.js';
 import { isOfType, ObjectState } from './object-state.js';
-import type { SwapchainState } from './presentation.js';
 import type { Submission } from './submission.js';
 
 /** What an instance or a device was created with. Of one that other code made, nothing is known. */
@@ -33,19 +32,12 @@ export class DeviceState extends ObjectState<'VkDevice'> {
   readonly features = featuresIn(this.createInfo);
   /** Apart from its other children, which may be a hundred thousand. */
   readonly queues = new Set<QueueState>();
-  readonly swapchains = new Set<SwapchainState>();
   /** The driver's own commands for it, once they have been needed. */
   commands: DeviceCommands | undefined;
 
   override addChild(child: ObjectState): void {
     super.addChild(child);
     if (isOfType(child, 'VkQueue')) this.queues.add(child);
-    if (isOfType(child, 'VkSwapchainKHR')) this.swapchains.add(child);
-  }
-
-  override removeChild(child: ObjectState): void {
-    super.removeChild(child);
-    if (isOfType(child, 'VkSwapchainKHR')) this.swapchains.delete(child);
   }
 }
 

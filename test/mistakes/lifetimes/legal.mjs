@@ -98,16 +98,7 @@ export default (VK) => {
       cmd.writeTimestamp(VK.PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool, 0);
       cmd.end();
       s.submit(cmd);
-      s.vk.vkGetQueryPoolResults(
-        s.device,
-        pool,
-        0,
-        1,
-        4,
-        new Uint8Array(4),
-        4,
-        VK.QUERY_RESULT_WAIT_BIT,
-      );
+      s.vk.vkGetQueryPoolResults(s.device, pool, 0, 1, 4, 4, VK.QUERY_RESULT_WAIT_BIT);
       s.destroy(pool);
     }),
     legal(
