@@ -1,9 +1,9 @@
 import type { HandleType, OrAbsent } from '../../common/names.js';
 import type { DeviceFacts } from '../../profile/device/facts.js';
-import { featureHoldersOf } from '../../profile/device/structs.js';
 import type { StateOf } from '../../state/classes.js';
 import type { ObjectState } from '../../state/object-state.js';
 import type { LayerCall } from '../call.js';
+import { featureHoldersOf } from './features.js';
 
 /** What compiled rules can find out beyond their own struct. `undefined` always means unknown. */
 export class World {
@@ -17,6 +17,13 @@ export class World {
   constructor(gpu: DeviceFacts | undefined, call?: LayerCall) {
     this.gpu = gpu;
     this.call = call;
+  }
+
+  /** For the next rule, to which a handle that the last found in a create info means nothing. */
+  reset(): this {
+    this.isGuess = false;
+    this.#outlived = undefined;
+    return this;
   }
 
   /** With no device to ask, a feature that is on offer may or may not be enabled. */

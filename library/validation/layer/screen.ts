@@ -6,9 +6,12 @@ import { catalog, type CatalogEntity } from '../engine/catalog.js';
 import type { MetStruct, Strictness } from '../engine/inspection.js';
 import type { AllowedValues } from './allowed-values.js';
 import type { CheckedCall } from './checked-call.js';
-import { planOf, type Plan, type Step } from './screen-plan.js';
+import { planOf, type Plan, type Step, type StepKind } from './screen-plan.js';
 
 type Values = Record<string, unknown>;
+
+/** What can be wrong with an output before the driver has filled it. */
+const BEFORE_FILLING: ReadonlySet<StepKind> = new Set(['pointer', 'array', 'count']);
 
 /** A handle that is not null, among the inputs or the outputs of a call. */
 export interface MetHandle {
@@ -83,13 +86,13 @@ export class Screen {
     this.#allowed = allowed;
   }
 
-  /** Walks the parameters of the call, but for those that `isWanted` leaves out. */
-  walkCall(values: Values, strictness: Strictness, isWanted: (name: string) => boolean): MetStruct {
+  /** Walks the parameters of the call, but for those that are `skipped`. */
+  walkCall(values: Values, strictness: Strictness, skipped: readonly string[]): MetStruct {
     const { name } = this.#call;
     const { entity, steps } = planOf(name) as Plan;
     const call = new DecodedStruct(entity, values, strictness, undefined, name, undefined);
     for (const step of steps) {
-      if (isWanted(step.name)) this.#field(step, call);
+      if (skipped.length === 0 || !skipped.includes(step.name)) this.#field(step, call);
     }
     this.structs.push(call);
     return call;
@@ -124,6 +127,9 @@ export class Screen {
     index: number | undefined,
   ): void {
     const isStrict = strictness === 'all';
+    if (step.isOutput && isStrict && !BEFORE_FILLING.has(step.kind)) {
+      return step.kind === 'struct' ? this.#headers(step.type, value as Values) : undefined;
+    }
     switch (step.kind) {
       case 'sType':
         return this.#suspect(isStrict && step.number !== undefined && value !== step.number);
@@ -145,7 +151,6 @@ export class Screen {
       case 'array':
         return this.#array(step, value as ArrayLike<unknown>, holder, strictness);
       case 'struct':
-        if (step.isOutput && isStrict) return this.#headers(step.type, value as Values);
         return this.walkStruct(step.type, value as Values, strictness, holder, step.name, index);
       case 'union':
         return this.#union(step, value as Values, holder, strictness, index);
@@ -199,8 +204,8 @@ export class Screen {
 
   /** Of a struct that the driver will fill, only `sType` and the chain are set. */
   #headers(name: string, { sType, pNext }: Values): void {
-    const isOwn = sType === catalog.codec(name)?.sType;
-    this.#suspect(!isOwn || !isPlainChain(name, pNext as Values[]));
+    const own = catalog.codec(name)?.sType;
+    this.#suspect(own !== undefined && (sType !== own || !isPlainChain(name, pNext as Values[])));
   }
 
   /** Only an arm that a selector picks is known to be in use. */

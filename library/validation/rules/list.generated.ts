@@ -28,7 +28,18 @@ import descriptorsTemplates from './descriptors/templates.js';
 import descriptorsWrites from './descriptors/writes.js';
 import devicesCommandPools from './devices/command-pools.js';
 import devicesExtensions from './devices/extensions.js';
+import devicesInstances from './devices/instances.js';
 import devicesQueues from './devices/queues.js';
+import layoutsBarriers from './layouts/barriers.js';
+import layoutsCopies from './layouts/copies.js';
+import layoutsDescriptors from './layouts/descriptors.js';
+import layoutsHost from './layouts/host.js';
+import layoutsPresents from './layouts/presents.js';
+import layoutsRenderPasses from './layouts/render-passes.js';
+import layoutsRendering from './layouts/rendering.js';
+import layoutsSecondaries from './layouts/secondaries.js';
+import layoutsSubmits from './layouts/submits.js';
+import layoutsUnfollowed from './layouts/unfollowed.js';
 import lifetimesBoundTwice from './lifetimes/bound-twice.js';
 import lifetimesFramebuffers from './lifetimes/framebuffers.js';
 import lifetimesFreedTwice from './lifetimes/freed-twice.js';
@@ -78,6 +89,7 @@ import shadersInterfaces from './shaders/interfaces.js';
 import shadersLayouts from './shaders/layouts.js';
 import shadersLimits from './shaders/limits.js';
 import shadersPrimitives from './shaders/primitives.js';
+import shadersShaderObjects from './shaders/shader-objects.js';
 import shadersStageToStage from './shaders/stage-to-stage.js';
 import shadersVertexInputs from './shaders/vertex-inputs.js';
 import surfaceCapabilities from './surface/capabilities.js';
@@ -149,7 +161,18 @@ export default [
   descriptorsWrites,
   devicesCommandPools,
   devicesExtensions,
+  devicesInstances,
   devicesQueues,
+  layoutsBarriers,
+  layoutsCopies,
+  layoutsDescriptors,
+  layoutsHost,
+  layoutsPresents,
+  layoutsRenderPasses,
+  layoutsRendering,
+  layoutsSecondaries,
+  layoutsSubmits,
+  layoutsUnfollowed,
   lifetimesBoundTwice,
   lifetimesFramebuffers,
   lifetimesFreedTwice,
@@ -199,6 +222,7 @@ export default [
   shadersLayouts,
   shadersLimits,
   shadersPrimitives,
+  shadersShaderObjects,
   shadersStageToStage,
   shadersVertexInputs,
   surfaceCapabilities,

@@ -85,7 +85,7 @@ const CHECKS = {
 
   'None-08601': ({ bindPoint }: Consumption, call: LayerCall) =>
     consumersAt(bindPoint)
-      .filter(({ shaders }) => shaders.some(({ usesPushConstants }) => usesPushConstants))
+      .filter(({ usesPushConstants }) => usesPushConstants)
       .filter(({ resources }) => !bindPoint.hasPushConstantsFor(resources))
       // Until 1.4.341 at least, this feature let them go unset.
       .filter(() => call.world.hasFeature('maintenance4') === false)
