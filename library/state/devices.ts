@@ -47,6 +47,13 @@ export class QueueState extends ObjectState<'VkQueue'> {
   /** Oldest first. */
   readonly pending: Submission[] = [];
 
+  /** Its work waits for a timeline value that nothing has been submitted to signal. */
+  get isStalled(): boolean {
+    return this.pending.some(({ waits }) =>
+      [...waits].some(([semaphore, value]) => semaphore.isTimeline && value > semaphore.promised),
+    );
+  }
+
   finishAll(isProven = true): void {
     while (this.pending[0]) this.pending[0].finish(isProven);
   }

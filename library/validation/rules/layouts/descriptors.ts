@@ -25,8 +25,8 @@ function mayUseImages(bindPoint: BindPoint): boolean {
   if (!pipeline) return true;
   let usesImages = imageUsers.get(pipeline);
   if (usesImages === undefined) {
-    const shaders = consumersAt(bindPoint).flatMap((consumer) => consumer.shaders);
-    usesImages = shaders.some(({ descriptors }) => descriptors.some(({ image }) => image));
+    const consumers = consumersAt(bindPoint);
+    usesImages = consumers.some(({ descriptors }) => descriptors.some(({ image }) => image));
     imageUsers.set(pipeline, usesImages);
   }
   return usesImages;
