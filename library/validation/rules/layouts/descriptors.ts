@@ -25,7 +25,8 @@ function mayUseImages(bindPoint: BindPoint): boolean {
   if (!pipeline) return true;
   let usesImages = imageUsers.get(pipeline);
   if (usesImages === undefined) {
-    usesImages = consumersAt(bindPoint).some(({ descriptors }) => descriptors.some(({ image }) => image));
+    const consumers = consumersAt(bindPoint);
+    usesImages = consumers.some(({ descriptors }) => descriptors.some(({ image }) => image));
     imageUsers.set(pipeline, usesImages);
   }
   return usesImages;
