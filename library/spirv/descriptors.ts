@@ -1,4 +1,4 @@
-import type { ImageType, UsedDescriptor } from '../state/shader-interface.js';
+import type { ImageType, UsedDescriptor } from './interface.js';
 import type { Decorations } from './decorations.js';
 import type { SpirvModule } from './module.js';
 import { Decoration, ImageOperand, StorageClass } from './numbers.js';

@@ -1,4 +1,4 @@
-import type { UsedLocation } from '../state/shader-interface.js';
+import type { UsedLocation } from './interface.js';
 import type { Declarations, EntryPoint } from './declarations.js';
 import { Decoration, Model, StorageClass } from './numbers.js';
 import { withoutArrays, type Struct, type Type, type Types, type Vector } from './types.js';

@@ -1,4 +1,4 @@
-import type { ImageType, NumericType } from '../state/shader-interface.js';
+import type { ImageType, NumericType } from './interface.js';
 import { constantValue, type Specialization } from './constants.js';
 import type { Declarations } from './declarations.js';
 import { Op } from './numbers.js';

@@ -1,5 +1,5 @@
 import type { ObjectState } from './object-state.js';
-import type { UsedLocation } from './shader-interface.js';
+import type { UsedLocation } from '../spirv/interface.js';
 
 /** The value of a state for each attachment or face. Most have one, or none that a rule asks for. */
 export type StateValues = readonly (number | undefined)[];

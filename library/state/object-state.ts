@@ -127,8 +127,7 @@ export class ObjectState<Type extends string = string, Info = InfoOf<Type>> exte
 
   /** The object itself or its nearest ancestor of a type. It may be an adopted one. */
   ancestor<Other extends OrAbsent<HandleType>>(type: Other): StateOf<Other> | undefined {
-    const self: ObjectState = this;
-    return isOfType(self, type) ? self : this.parent?.ancestor(type);
+    return isOfType(this, type) ? this : this.parent?.ancestor(type);
   }
 
   childrenOfType<Other extends OrAbsent<HandleType>>(type: Other): StateOf<Other>[] {

@@ -1,7 +1,7 @@
 import type { GraphicsPipeline } from './graphics-pipeline.js';
 import { ObjectState } from './object-state.js';
 import type { ResourceLayout } from './pipeline-layouts.js';
-import type { ShaderInterface } from './shader-interface.js';
+import type { ShaderInterface } from '../spirv/interface.js';
 
 export class PipelineState extends ObjectState<'VkPipeline'> {
   /** Its own stages, less those that could not be read. Its libraries hold theirs. */

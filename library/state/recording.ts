@@ -8,7 +8,7 @@ import { OpenScopes } from './open-scopes.js';
 import type { PassInstance } from './pass-instance.js';
 import { RecordedLayouts } from './recorded-layouts.js';
 import type { QueryUse } from './queries.js';
-import type { UsedDescriptor } from './shader-interface.js';
+import type { UsedDescriptor } from '../spirv/interface.js';
 import { Usable } from './usable.js';
 
 /** Why a command buffer is in the invalid state. */

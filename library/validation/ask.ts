@@ -45,3 +45,12 @@ export function askDevice<T>(
     question((device.commands ??= vki.forDevice(device.handle)), device.handle),
   );
 }
+
+const served = new WeakMap<object, Map<string, boolean>>();
+
+/** A table's own `has` asks the loader each time. */
+export function serves(table: InstanceCommands | DeviceCommands, command: string): boolean {
+  const known = served.get(table) ?? new Map<string, boolean>();
+  if (!known.has(command)) served.set(table, known.set(command, table.has(command)));
+  return known.get(command) === true;
+}

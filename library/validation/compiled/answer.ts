@@ -13,8 +13,9 @@ const answers: Answers = Object.assign({}, ...tables) as Answers;
 /** A package that lacks what an answer requires lacks that answer, which is then unknown. */
 export function answerer(name: FactName | TraitName) {
   const find = answers[name] as ((world: World, ...operands: unknown[]) => unknown) | undefined;
-  return (world: World, operands: readonly unknown[]): unknown =>
-    operands.every(isGiven) ? find?.(world, ...operands) : undefined;
+  // None takes more than two operands, and one that is not taken is left at 0.
+  return (world: World, first: unknown, second: unknown = 0): unknown =>
+    isGiven(first) && isGiven(second) ? find?.(world, first, second) : undefined;
 }
 
 function isGiven(operand: unknown): boolean {

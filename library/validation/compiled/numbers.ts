@@ -33,8 +33,9 @@ const ON_BIGINTS: Readonly<Record<Operator, (a: bigint, b: bigint) => bigint>> =
 };
 
 export function calculate(operator: Operator, a: unknown, b: unknown): Numeric | undefined {
-  if (!isNumeric(a) || !isNumeric(b) || (operator.endsWith('Div') && !b)) return undefined;
-  const [x, y] = [Number(a), Number(b)];
+  if (!isNumeric(a) || !isNumeric(b) || (!b && operator.endsWith('Div'))) return undefined;
+  const x = Number(a);
+  const y = Number(b);
   const result = ON_NUMBERS[operator](x, y);
   const isExact = Math.max(Math.abs(x), Math.abs(y), Math.abs(result)) <= Number.MAX_SAFE_INTEGER;
   return isExact || !isWhole(a) || !isWhole(b)

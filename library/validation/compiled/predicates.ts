@@ -143,7 +143,7 @@ function atomTest(atom: Atom): Test {
       return ofValue(atom[1], (value, subject) => isValid(value, atom[2], subject));
     case 'is': {
       const answer = answerer(atom[2]);
-      return ofValue(atom[1], (value, { world }) => answer(world, [value]) as boolean | undefined);
+      return ofValue(atom[1], (value, { world }) => answer(world, value) as boolean | undefined);
     }
     case 'distinct': {
       const [list, term] = [readerOf(atom[2]), readerOf(atom[3])];
@@ -173,8 +173,9 @@ function atomTest(atom: Atom): Test {
     default: {
       const [a, b, compare] = [readerOf(atom[1]), readerOf(atom[2]), COMPARE[atom[0]]];
       return (subject) => {
-        const [x, y] = [a(subject), b(subject)];
-        return isKnown(x) && isKnown(y) ? compare(x as Numeric, y as Numeric) : undefined;
+        const x = a(subject);
+        const y = isKnown(x) ? b(subject) : undefined;
+        return isKnown(y) ? compare(x as Numeric, y as Numeric) : undefined;
       };
     }
   }
@@ -198,7 +199,8 @@ function ofNumbers(
 ): Test {
   const [a, b] = [readerOf(first), readerOf(second)];
   return (subject) => {
-    const [x, y] = [a(subject), b(subject)];
+    const x = a(subject);
+    const y = b(subject);
     return isNumeric(x) && isNumeric(y) ? test(x, y) : undefined;
   };
 }

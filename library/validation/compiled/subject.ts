@@ -17,7 +17,7 @@ export function enclosing({ struct }: Subject, entity: string): object | null | 
   let found = struct;
   while (found.entity.name !== entity && found.outer) found = found.outer;
   if (found.entity.name === entity) return found.values;
-  return found.entity.name.startsWith('vk') ? null : undefined;
+  return found.entity.name[0] === 'v' ? null : undefined;
 }
 
 export function linkIn(head: unknown, struct: string): object | null | undefined {

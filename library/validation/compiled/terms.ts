@@ -56,12 +56,9 @@ export function readerOf(term: Term): Reader {
       return () => catalog.codec(term[1])?.size;
     case 'fact': {
       const answer = answerer(term[1]);
-      const operands = (term.slice(2) as Term[]).map(readerOf);
-      return (subject) =>
-        answer(
-          subject.world,
-          operands.map((operand) => operand(subject)),
-        );
+      const first = readerOf(term[2] ?? 0);
+      const second = readerOf(term[3] ?? 0);
+      return (subject) => answer(subject.world, first(subject), second(subject) ?? null);
     }
     case 'orElse': {
       const [first, second] = [readerOf(term[1]), readerOf(term[2])];

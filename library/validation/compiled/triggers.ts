@@ -93,8 +93,13 @@ function triggerOf(predicate: Predicate): Trigger | undefined {
     const trigger = onValue(condition);
     if (trigger) return trigger;
   }
-  // Any other condition is worth testing once for all the rules that open with it.
   const [first] = conditions;
+  // Asking the driver what it offers is costly, and needless where the demand is met anyway.
+  if (predicate[0] === 'if' && first?.[0] === 'not' && first[1][0] === 'offered') {
+    const demand = predicate[2];
+    return { key: `?${JSON.stringify(demand)}`, reader: () => testOf(demand), holds: (met) => !met };
+  }
+  // Any other condition is worth testing once for all the rules that open with it.
   return first && { key: `?${JSON.stringify(first)}`, reader: () => testOf(first), holds: Boolean };
 }
 

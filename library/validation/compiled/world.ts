@@ -56,7 +56,9 @@ export class World {
   objectOfType(type: string, handle: bigint): ObjectState | undefined {
     const live = this.call?.objects.only(type, handle);
     const object = this.#outlived ? this.#amongOutlived(type, handle, live) : live;
-    for (const other of object?.references ?? []) {
+    const count = object?.references.length ?? 0;
+    for (let index = 0; index < count; index++) {
+      const other = object?.references[index] as ObjectState;
       if (other.destruction && !this.#outlived?.includes(other))
         (this.#outlived ??= []).push(other);
     }

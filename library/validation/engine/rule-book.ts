@@ -14,6 +14,8 @@ export class RuleBook {
   readonly compiled: CompiledRules;
   readonly #rules: Rules;
   readonly #byStruct = new Map<string, Rules['structs'][number][]>();
+  /** Of the rules that are not on state, by entity. */
+  #ids: Map<string, string[]> | undefined;
   #byCommand: Map<string, RulesOfCommand> | undefined;
 
   constructor(rules: Rules) {
@@ -67,15 +69,15 @@ export class RuleBook {
   }
 
   #idsOf(entity: string): string[] {
-    const { structs, commands, states } = this.#rules;
-    const ids = [];
-    for (const rule of structs) if (rule.entity === entity) ids.push(rule.id);
-    for (const rule of commands) if (rule.entity === entity) ids.push(rule.id);
-    for (const group of states) {
-      if (entitiesOf(group).includes(entity))
-        ids.push(...stateRulesOf(group, entity).map(({ id }) => id));
+    if (!this.#ids) {
+      this.#ids = new Map();
+      for (const { entity: owner, id } of [...this.#rules.structs, ...this.#rules.commands]) {
+        if (!this.#ids.get(owner)?.push(id)) this.#ids.set(owner, [id]);
+      }
     }
-    return ids;
+    const groups = entity.startsWith('vk') ? this.forCommand(entity).states : this.#rules.states;
+    const ofState = groups.filter(({ owner }) => owner === entity || (!owner && entity.startsWith('vk')));
+    return [...(this.#ids.get(entity) ?? []), ...ofState.flatMap((group) => stateRulesOf(group, entity).map(({ id }) => id))];
   }
 }
 

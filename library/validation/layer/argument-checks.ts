@@ -28,8 +28,9 @@ export function checkArguments(
 ): void {
   const read = readCallArguments(incoming, entity);
   const screen = new Screen(call, layer.gpus.allowedValuesFor(call.target));
-  const root = screen.walkCall(read.values, 'all', read.skipped);
+  const root = screen.walkCall(read.values, read.skipped);
   call.args = read.values;
+  call.structs = screen.structs;
   call.taken = screen.handles;
   if (screen.isSuspect || read.faults || !read.isWhole) {
     inspect(layer, call, report, (walk) => inspectCall(walk, entity, read));

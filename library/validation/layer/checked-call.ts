@@ -9,6 +9,7 @@ import type { Identity, ObjectState } from '../../state/object-state.js';
 import type { Recording } from '../../state/recording.js';
 import type { ArgsOf, ReturnedCall } from '../call.js';
 import { World } from '../compiled/world.js';
+import type { MetStruct } from '../engine/inspection.js';
 import { canonicalName } from '../rule.js';
 import type { Layer } from './layer-state.js';
 import { labelOf } from './mentions.js';
@@ -25,6 +26,8 @@ export class CheckedCall implements ReturnedCall {
   readonly target: ObjectState | undefined;
   readonly commandBuffer: CommandBufferState | undefined;
   args: Readonly<Record<string, unknown>> = NO_OUTPUTS;
+  /** The structs among its inputs, at any depth. */
+  structs: readonly MetStruct[] = [];
   /** The handles among its inputs, at any depth. */
   taken: readonly MetHandle[] = [];
   unreadMembers = NO_MEMBERS;

@@ -12,7 +12,7 @@ import { reportVerdict, type RulesOfCommand } from '../engine/rule-book.js';
 import { checkArguments } from './argument-checks.js';
 import { CheckedCall } from './checked-call.js';
 import type { Layer } from './layer-state.js';
-import { recordDestroyedObjects, recordGivenObjects, recordUses } from './lifecycle.js';
+import { dropBulkData, recordDestroyedObjects, recordGivenObjects, recordUses } from './lifecycle.js';
 import { withNotes } from './mentions.js';
 import { OutputReader } from './outputs.js';
 import { PassedCalls } from './passed-calls.js';
@@ -33,7 +33,7 @@ export class Guard {
 
   constructor(layer: Layer, info: CommandInfo, entity: CatalogEntity) {
     const rules = layer.book.forCommand(info.name);
-    const isWatched = rules.commands.length + rules.observers.length > 0;
+    const isWatched = rules.observers.length > 0 || rules.commands.some(({ after }) => after);
     [this.#layer, this.#info, this.#entity, this.#rules] = [layer, info, entity, rules];
     this.#state = new StateChecks(entity, rules.states, layer);
     this.#outputs = new OutputReader(layer.book, info, entity, isWatched);
@@ -66,8 +66,8 @@ export class Guard {
 
   #callInFull(inner: DriverFunction, words: Word[]): Word | void {
     const call = this.check(words);
-    const incoming = this.#incoming(call, words);
-    const capacities = this.#outputs.capacities(incoming);
+    const incoming = this.#outputs.params.length > 0 ? this.#incoming(call, words) : undefined;
+    const capacities = incoming && this.#outputs.capacities(incoming);
     const returned = inner(...words);
     call.result = this.#info.successCodes ? Number(returned) : 0;
 
@@ -78,28 +78,32 @@ export class Guard {
         if (handle) this.#layer.untrackedTypes.add(handle);
       }
     }
-    this.#checkOutputs(call, this.#outputs.read(call, incoming, capacities), report);
+    const written = capacities && this.#outputs.read(call, incoming, capacities);
+    if (written) this.#takeOutputs(call, written, report);
+    if (call.isJudgeable) this.#checkOutcome(call, report);
     this.#record(call);
+    if (this.#info.createInfo) dropBulkData(call);
     // After an invalid call, there is no telling what the driver destroyed.
     if (call.isSound && call.result >= 0) recordDestroyedObjects(call);
     this.#deliver(call, report);
     return returned;
   }
 
-  #checkOutputs(call: CheckedCall, written: Record<string, unknown>, report: Report): void {
+  #takeOutputs(call: CheckedCall, written: Record<string, unknown>, report: Report): void {
     const { book, gpus } = this.#layer;
-    const hasFailed = call.result < 0;
     const screen = new Screen(call, gpus.allowedValuesFor(call.target));
-    const values = { ...call.args, ...written };
-    const inputs = Object.keys(call.args).filter((name) => !(name in written));
-    const root = screen.walkCall(values, 'returned', inputs);
-    recordGivenObjects(call, screen.handles);
-    if (!hasFailed) call.outputs = written;
-    if (!call.isJudgeable) return;
-    if (!hasFailed) book.checkStructs(report, screen.structs, {}, call.world);
+    screen.walkOutputs(written);
+    if (screen.handles.length > 0) recordGivenObjects(call, screen.handles);
+    if (call.result < 0) return;
+    call.outputs = written;
+    if (call.isJudgeable) book.checkStructs(report, screen.structs, {}, call.world);
+  }
+
+  #checkOutcome(call: CheckedCall, report: Report): void {
+    const subject = { entity: this.#entity, path: call.name };
     for (const rule of this.#rules.commands) {
-      const verdict = hasFailed ? rule.failed?.(call.args, call) : rule.after?.(call.args, call);
-      reportVerdict(report, rule, root, verdict);
+      const verdict = call.result < 0 ? rule.failed?.(call.args, call) : rule.after?.(call.args, call);
+      reportVerdict(report, rule, subject, verdict);
     }
   }
 

@@ -16,8 +16,7 @@ const OWNERS: Readonly<Record<string, string>> = {
 };
 
 /** The members of create infos that hold code and caches, which are too large to keep. */
-const BULK_DATA = new Set(['pCode', 'pInitialData', 'pData']);
-const MAY_HOLD_BULK_DATA = /Shader|Cache|Module|^Vk(Device|Instance|Pipeline(Binary\w+)?)$/;
+const BULK_DATA = ['pCode', 'pInitialData', 'pData'];
 
 /** `given` are the handles among the outputs of a call that has returned. */
 export function recordGivenObjects(call: CheckedCall, given: readonly MetHandle[]): void {
@@ -35,39 +34,38 @@ export function recordGivenObjects(call: CheckedCall, given: readonly MetHandle[
 
     const registryParent = parentTypes[type]?.[0];
     const source = registryParent === parent?.type ? undefined : takenOfType(registryParent);
-    const createInfo = createInfoOf(call, type, index);
+    const createInfo = createInfoOf(call, index);
     const hasAllocator = Boolean(args.pAllocator);
     // One of its own type is left out, or each swapchain would keep all before it alive.
     references ??= [
       ...new Set(taken.flatMap((other) => (other.type !== type && objectOf(call, other)) || [])),
     ];
     const { origin } = call;
-    const made = { type, handle, parent, source, command, createInfo, hasAllocator, references };
-    objects.add(createState({ ...made, origin }));
+    objects.add(createState({ type, handle, parent, source, command, createInfo, hasAllocator, references, origin }));
   }
 }
 
 /** Where the command takes an array of them, the object's own. */
-function createInfoOf({ command, args }: CheckedCall, type: string, index: number): unknown {
+function createInfoOf({ command, args }: CheckedCall, index: number): unknown {
   const given = args[command.createInfo ?? ''];
   const info: unknown = Array.isArray(given) ? given[index] : given;
   // A pointer that could not be followed is left as its address.
-  if (typeof info !== 'object' || info === null) return undefined;
-  return MAY_HOLD_BULK_DATA.test(type) ? withoutBulkData(info) : info;
+  return typeof info === 'object' && info !== null ? info : undefined;
 }
 
-function withoutBulkData(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
-  if (Array.isArray(value)) return value.map(withoutBulkData);
-  const members = Object.entries(value).map(([name, member]: [string, unknown]) => {
-    const isBulk = BULK_DATA.has(name) && (Array.isArray(member) || member instanceof Uint8Array);
-    return [name, isBulk ? member.slice(0, 0) : withoutBulkData(member)];
-  });
-  return Object.fromEntries(members);
+/** The create infos are kept, so their code and caches are let go once the observers have seen them. */
+export function dropBulkData({ structs }: CheckedCall): void {
+  for (const { values } of structs) {
+    for (const name of BULK_DATA) {
+      const member = values[name];
+      if (Array.isArray(member) || member instanceof Uint8Array) values[name] = member.slice(0, 0);
+    }
+  }
 }
 
 export function recordDestroyedObjects(call: CheckedCall): void {
   const { command, taken, objects } = call;
+  if (!command.destroys && command.name !== 'vkResetDescriptorPool') return;
   for (const use of taken) {
     const isDestroyed = use.member === command.destroys && !use.holder.outer;
     const isEmptied = command.name === 'vkResetDescriptorPool' && use.type === 'VkDescriptorPool';

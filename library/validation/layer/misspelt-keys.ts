@@ -14,8 +14,13 @@ const CHAIN = 'chain';
 
 interface Members {
   readonly names: Readonly<Record<string, unknown>>;
-  /** Those that hold structs, with the name of that struct. */
-  readonly nested: readonly (readonly [member: string, content: string])[];
+  readonly nested: readonly Nested[];
+}
+
+/** A member that holds structs, with the name of that struct. */
+interface Nested {
+  readonly member: string;
+  readonly content: string;
 }
 
 /** Warns of the keys that the encoder passes over. Nothing for a command that takes no struct. */
@@ -24,7 +29,7 @@ export function misspeltKeyWatcher(
   ignored: ReadonlySet<string>,
   onIssue: (issue: Issue) => void,
 ): ArgumentWatcher | undefined {
-  const structs = (membersOf(command)?.nested ?? []).flatMap(([name, content]) => {
+  const structs = (membersOf(command)?.nested ?? []).flatMap(({ member: name, content }) => {
     const arg = params.find((param) => param.name === name)?.arg;
     return arg === undefined ? [] : { arg, content, name };
   });
@@ -76,11 +81,14 @@ class Search {
   #visitStruct(name: string, given: object): void {
     const members = membersOf(name);
     if (!members) return;
-    for (const key of Object.keys(given)) {
+    const keys = Object.keys(given);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string;
       if (!Object.hasOwn(members.names, key) && this.#mayGoOn()) this.#warn(name, key);
     }
-    for (const [member, content] of members.nested) {
-      if (this.#mayGoOn()) this.visit(content, dataAt(given, member), member);
+    for (let index = 0; index < members.nested.length && this.#mayGoOn(); index++) {
+      const { member, content } = members.nested[index] as Nested;
+      if (member in given) this.visit(content, dataAt(given, member), member);
     }
   }
 
@@ -108,7 +116,7 @@ function membersOf(entity: string): Members | undefined {
   const table = catalog.table(entity);
   const nested = Object.entries(table?.fields ?? {}).flatMap(([name, spec]) => {
     const content = contentOf(typeof spec !== 'string' && 0 in spec ? spec[0] : spec);
-    return content ? [[name, content] as const] : [];
+    return content ? { member: name, content } : [];
   });
   const members = table && !table.omittedSType ? { names: table.fields, nested } : undefined;
   known.set(entity, members);

@@ -40,16 +40,18 @@ export class OutputReader {
     );
   }
 
+  /** Nothing if none of it is needed. */
   read(call: CheckedCall, incoming: IncomingCall, capacities: readonly number[]) {
-    const written: Record<string, unknown> = {};
-    for (const [index, param] of this.#params.entries()) {
+    let written: Record<string, unknown> | undefined;
+    for (let index = 0; index < this.#params.length; index++) {
+      const param = this.#params[index] as PointerParam;
       // A failed call may still have created some of an array of objects.
       const isWritten = call.result >= 0 || (param.handle && param.length && !this.#enumerates);
       const isRead = isWritten && param.element !== UINT8 && this.#isWanted(param, call);
       const value = isRead ? readWithin(incoming, param, capacities[index] ?? 1) : null;
-      if (value !== null) written[param.name] = value;
+      if (value !== null) (written ??= {})[param.name] = value;
       // Counting comes first, and a count of zero tells the whole list.
-      else if (written[lengthParamOf(param) ?? ''] === 0) written[param.name] = [];
+      else if (written?.[lengthParamOf(param) ?? ''] === 0) written[param.name] = [];
     }
     return written;
   }
@@ -57,7 +59,8 @@ export class OutputReader {
   #isWanted({ name, kind, handle, element }: PointerParam, { args }: CheckedCall): boolean {
     if (this.#isWatched || kind === 'count' || handle) return true;
     if (!isStructCodec(element)) return false;
-    const heads = [args[name]].flat() as (Partial<ChainHead> | null)[];
+    const given = args[name];
+    const heads = (Array.isArray(given) ? given : [given]) as (Partial<ChainHead> | null)[];
     const isOfInterest = ({ sType }: { sType: number }) =>
       matters(this.#book, catalog.nameOfSType(sType) ?? '');
     return matters(this.#book, element.name) || heads.some((h) => h?.pNext?.some(isOfInterest));

@@ -4,6 +4,7 @@ import { wordList } from '../../common/wording.js';
 import type { CommandBufferState } from '../../state/command-buffers.js';
 import type { Recording } from '../../state/recording.js';
 import { catalog } from '../engine/catalog.js';
+import { withImpliedTransfer } from '../queue-flags.js';
 import { whyNotRecording } from '../recording-states.js';
 import type { CheckedCall } from './checked-call.js';
 
@@ -11,10 +12,6 @@ type Breach = readonly [kind: ScopeRuleKind, message: string];
 
 const NONE: readonly Breach[] = [];
 
-const TRANSFER: number = optional('VK_QUEUE_TRANSFER_BIT') ?? 0;
-/** A family that has one of these can transfer, and need not say so. */
-const IMPLIES_TRANSFER: number =
-  (optional('VK_QUEUE_GRAPHICS_BIT') ?? 0) | (optional('VK_QUEUE_COMPUTE_BIT') ?? 0);
 const RESUMING: number = optional('VK_RENDERING_RESUMING_BIT_KHR') ?? 0;
 
 /** The implicit rules on when one command may be called. */
@@ -36,11 +33,29 @@ export class Scope {
 
   breachesBy(call: CheckedCall): readonly Breach[] {
     const { commandBuffer, recording } = call;
-    const isFine = recording && commandBuffer === this.#suited && this.#fits(recording);
-    if (isFine || !call.target || call.target.isAdopted) return NONE;
+    if (!call.target || call.target.isAdopted) return NONE;
+    if (recording && this.#fits(recording) && this.#suits(call, recording.commandBuffer)) return NONE;
+    // Of the commands on a device, only creating has a rule, and nearly every device has a queue.
+    if (this.#table.queuecount && !hasNoQueue(call)) return NONE;
     const messages = commandBuffer ? this.#ofRecording(call, commandBuffer) : this.#ofOther(call);
     return (Object.entries(messages) as [ScopeRuleKind, string | false | undefined][]).flatMap(
       ([kind, message]): Breach[] => (message && this.#table[kind] ? [[kind, message]] : []),
+    );
+  }
+
+  #suits(call: CheckedCall, commandBuffer: CommandBufferState): boolean {
+    if (commandBuffer === this.#suited) return true;
+    if (this.#offLevel(call, commandBuffer)) return false;
+    if (this.#offFamily(call, commandBuffer.pool?.queueFamilyIndex)) return false;
+    this.#suited = commandBuffer;
+    return true;
+  }
+
+  #offLevel(call: CheckedCall, commandBuffer: CommandBufferState): string | false {
+    const level = commandBuffer.isSecondary ? 'secondary' : 'primary';
+    return (
+      this.#table.bufferlevel?.includes(level) === false &&
+      `${call.name} cannot be recorded into ${call.label(commandBuffer)}, which is a ${level} one`
     );
   }
 
@@ -52,13 +67,6 @@ export class Scope {
 
   #ofRecording(call: CheckedCall, commandBuffer: CommandBufferState) {
     const { name, recording } = call;
-    const level = commandBuffer.isSecondary ? 'secondary' : 'primary';
-    const cmdpool = this.#offFamily(call, commandBuffer.pool?.queueFamilyIndex);
-    const bufferlevel =
-      this.#table.bufferlevel?.includes(level) === false &&
-      `${name} cannot be recorded into ${call.label(commandBuffer)}, which is a ${level} one`;
-    if (!cmdpool && !bufferlevel) this.#suited = commandBuffer;
-
     const problem = whyNotRecording(commandBuffer, call) ?? whyNotInline(call);
     const side = (needed: boolean | undefined, isInside: boolean, scope: string) =>
       recording !== undefined &&
@@ -67,8 +75,8 @@ export class Scope {
     return {
       recording:
         problem && `${name} cannot be recorded, as ${call.label(commandBuffer)} ${problem}`,
-      cmdpool,
-      bufferlevel,
+      cmdpool: this.#offFamily(call, commandBuffer.pool?.queueFamilyIndex),
+      bufferlevel: this.#offLevel(call, commandBuffer),
       renderpass: side(this.#needsPass, recording?.pass !== undefined, 'a render pass instance'),
       videocoding: side(
         this.#needsVideo,
@@ -83,13 +91,10 @@ export class Scope {
   }
 
   #ofOther(call: CheckedCall) {
-    const info: { queueCreateInfoCount: number } | undefined =
-      call.ancestor('VkDevice')?.createInfo;
     return {
       queuetype: this.#offFamily(call, call.ancestor('VkQueue')?.family),
       queuecount:
-        info?.queueCreateInfoCount === 0 &&
-        `${call.name} needs a device that was created with at least one queue`,
+        hasNoQueue(call) && `${call.name} needs a device that was created with at least one queue`,
     };
   }
 
@@ -98,7 +103,7 @@ export class Scope {
     if (family === undefined || needed.length === 0) return false;
     const own = call.gpu?.queueFamilies?.[family]?.queueFlags;
     if (own === undefined) return false;
-    const flags = own & IMPLIES_TRANSFER ? own | TRANSFER : own;
+    const flags = withImpliedTransfer(own);
     // A bit that this package lacks may be one that the family has.
     const isMet = needed.some((name) => flags & Number(catalog.constant(name) ?? ~0));
     return (
@@ -106,6 +111,11 @@ export class Scope {
       `${call.name} needs a queue family with ${wordList(needed)}, which family ${family} lacks`
     );
   }
+}
+
+function hasNoQueue(call: CheckedCall): boolean {
+  const info: { queueCreateInfoCount: number } | undefined = call.ancestor('VkDevice')?.createInfo;
+  return info?.queueCreateInfoCount === 0;
 }
 
 function resumes({ args }: CheckedCall): boolean {

@@ -87,15 +87,23 @@ export class Screen {
   }
 
   /** Walks the parameters of the call, but for those that are `skipped`. */
-  walkCall(values: Values, strictness: Strictness, skipped: readonly string[]): MetStruct {
+  walkCall(values: Values, skipped: readonly string[]): MetStruct {
     const { name } = this.#call;
     const { entity, steps } = planOf(name) as Plan;
-    const call = new DecodedStruct(entity, values, strictness, undefined, name, undefined);
-    for (const step of steps) {
+    const call = new DecodedStruct(entity, values, 'all', undefined, name, undefined);
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index] as Step;
       if (skipped.length === 0 || !skipped.includes(step.name)) this.#field(step, call);
     }
     this.structs.push(call);
     return call;
+  }
+
+  walkOutputs(written: Values): void {
+    const { name } = this.#call;
+    const { entity, steps } = planOf(name) as Plan;
+    const call = new DecodedStruct(entity, written, 'returned', undefined, name, undefined);
+    for (const step of steps) if (step.name in written) this.#field(step, call);
   }
 
   walkStruct(
@@ -109,7 +117,7 @@ export class Screen {
     const plan = planOf(name);
     if (!plan || plan.entity.omittedSType) return void (this.isSuspect ||= !plan);
     const struct = new DecodedStruct(plan.entity, values, strictness, outer, path, index);
-    for (const step of plan.steps) this.#field(step, struct);
+    for (let at = 0; at < plan.steps.length; at++) this.#field(plan.steps[at] as Step, struct);
     this.structs.push(struct);
   }
 

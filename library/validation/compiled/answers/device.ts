@@ -22,11 +22,9 @@ export function formatFeatures(
   const features = format ? gpu?.formatFeatures(format) : undefined;
   if (!features) return undefined;
   const known = uses.reduce((all, use) => all | features[use], 0n);
-  if (known === 0n) return known;
+  if (known === 0n || features.isWide) return known;
   const isFirstVersion = gpu && hasAny(gpu, ['VK_VERSION_1_1']) === false;
-  return (
-    known | (features.isWide ? 0n : WIDE_FEATURES) | (isFirstVersion ? transferFeatures() : 0n)
-  );
+  return known | WIDE_FEATURES | (isFirstVersion ? transferFeatures() : 0n);
 }
 
 /** The flags of a memory type, and those of its heap. */

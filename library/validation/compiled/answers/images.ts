@@ -19,7 +19,7 @@ import {
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { chainedMember, optional, optionalSType } from '../../../common/optional.js';
-import { askGpu } from '../../ask.js';
+import { askGpu, serves } from '../../ask.js';
 import type { Answers } from '../answer.js';
 import type { World } from '../world.js';
 import { formatFeatures } from './device.js';
@@ -88,7 +88,7 @@ function askLimits(world: World, image: VkImageCreateInfo): Limits {
   if (!isPlain(world, image)) return undefined;
   if (featuresIn(world, image) === 0n) return 'unsupported';
   return askGpu(world.call, (vki, gpu) => {
-    if (!vki.has('vkGetPhysicalDeviceImageFormatProperties')) return undefined;
+    if (!serves(vki, 'vkGetPhysicalDeviceImageFormatProperties')) return undefined;
     const { format, imageType, tiling, usage, flags } = image;
     try {
       return vki.vkGetPhysicalDeviceImageFormatProperties(

@@ -1,7 +1,8 @@
 import type { VkMemoryAllocateInfo, VkMemoryRequirements } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { chainedMember, optional } from '../../../common/optional.js';
-import { askDevice } from '../../ask.js';
+import type { ObjectState } from '../../../state/object-state.js';
+import { askDevice, serves } from '../../ask.js';
 import type { Answers } from '../answer.js';
 import type { World } from '../world.js';
 import { memoryType } from './device.js';
@@ -16,26 +17,35 @@ function typeIndexOf(world: World, memory: bigint): number | undefined {
   return world.object('VkDeviceMemory', memory)?.createInfo?.memoryTypeIndex;
 }
 
-/** Some images have no requirements as a whole, or none until they are bound. */
-function imageRequirements(world: World, image: bigint) {
-  const info = world.object('VkImage', image)?.createInfo;
-  const isPlain =
-    info?.pNext.length === 0 && !(info.flags & (optional('VK_IMAGE_CREATE_DISJOINT_BIT') ?? 0));
-  if (!isPlain || !world.call) return undefined;
-  return askDevice(world.call, (vkd, device) =>
-    vkd.has('vkGetImageMemoryRequirements')
-      ? vkd.vkGetImageMemoryRequirements(device, image)
-      : undefined,
-  );
+/** Several rules ask of one resource. */
+const asked = new WeakMap<object, VkMemoryRequirements | undefined>();
+
+function requirementsOf(
+  { call }: World,
+  resource: ObjectState,
+  command: `vkGet${'Buffer' | 'Image'}MemoryRequirements`,
+) {
+  if (call && !asked.has(resource)) {
+    const answer = askDevice(call, (vkd, device) =>
+      serves(vkd, command) ? vkd[command](device, resource.handle) : undefined,
+    );
+    asked.set(resource, answer);
+  }
+  return asked.get(resource);
 }
 
-function bufferRequirements(world: World, buffer: bigint) {
-  if (!world.object('VkBuffer', buffer) || !world.call) return undefined;
-  return askDevice(world.call, (vkd, device) =>
-    vkd.has('vkGetBufferMemoryRequirements')
-      ? vkd.vkGetBufferMemoryRequirements(device, buffer)
-      : undefined,
-  );
+/** Some images have no requirements as a whole, or none until they are bound. */
+function imageRequirements(world: World, handle: bigint) {
+  const image = world.object('VkImage', handle);
+  const info = image?.createInfo;
+  const isPlain =
+    info?.pNext.length === 0 && !(info.flags & (optional('VK_IMAGE_CREATE_DISJOINT_BIT') ?? 0));
+  return image && isPlain ? requirementsOf(world, image, 'vkGetImageMemoryRequirements') : undefined;
+}
+
+function bufferRequirements(world: World, handle: bigint) {
+  const buffer = world.object('VkBuffer', handle);
+  return buffer && requirementsOf(world, buffer, 'vkGetBufferMemoryRequirements');
 }
 
 /** Some external memory is allocated with a size of zero, and some imports ignore the size. */

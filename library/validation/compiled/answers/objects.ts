@@ -1,8 +1,8 @@
 import type { OrAbsent, ValueName } from '../../../common/names.js';
-import { optional } from '../../../common/optional.js';
 import type { ObjectState } from '../../../state/object-state.js';
 import { ResourceState } from '../../../state/resources.js';
 import { catalog } from '../../engine/catalog.js';
+import { withImpliedTransfer } from '../../queue-flags.js';
 import type { Answers } from '../answer.js';
 import type { World } from '../world.js';
 
@@ -42,7 +42,8 @@ export default {
   customAllocated: (world, handle: bigint) => objectOf(world, handle)?.hasAllocator,
   protected(world, handle: bigint) {
     const object = objectOf(world, handle);
-    const [info, bit] = [creationOf(object), PROTECTED[object?.type ?? '']];
+    const info = creationOf(object);
+    const bit = PROTECTED[object?.type ?? ''];
     if (!info || !bit) return undefined;
     const isSet = (info.flags & Number(catalog.constant(bit) ?? 0)) !== 0;
     // A chained struct may hold the flags in place of the member.
@@ -51,10 +52,6 @@ export default {
   queueFlags(world, commandBuffer: bigint) {
     const family = creationOf(objectOf(world, commandBuffer))?.queueFamilyIndex;
     const flags = family === undefined ? undefined : world.gpu?.queueFamilies?.[family]?.queueFlags;
-    const [graphics, compute, transfer] = (['GRAPHICS', 'COMPUTE', 'TRANSFER'] as const).map(
-      (kind) => Number(optional(`VK_QUEUE_${kind}_BIT`) ?? 0),
-    ) as [number, number, number];
-    // A family that draws or computes can transfer, and need not say so.
-    return flags !== undefined && flags & (graphics | compute) ? flags | transfer : flags;
+    return flags === undefined ? undefined : withImpliedTransfer(flags);
   },
 } satisfies Answers;

@@ -5,7 +5,7 @@ import { AFTER_BIND, lostBy, PARTIALLY_BOUND, WHILE_PENDING } from '../../../sta
 import type { BindingContents } from '../../../state/descriptors.js';
 import type { Recording } from '../../../state/recording.js';
 import { hasImmutableSamplers } from '../../../state/set-layouts.js';
-import type { UsedDescriptor } from '../../../state/shader-interface.js';
+import type { UsedDescriptor } from '../../../spirv/interface.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe, stateRules, type RuleSet } from '../../rule.js';
 import { KINDS_OF_WORK } from '../drawing/work.js';

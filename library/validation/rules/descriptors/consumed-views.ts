@@ -1,6 +1,6 @@
 import type { Requires } from '../../../common/names.js';
 import { isOfType, type ObjectState } from '../../../state/object-state.js';
-import type { ImageType } from '../../../state/shader-interface.js';
+import type { ImageType } from '../../../spirv/interface.js';
 import type { LayerCall } from '../../call.js';
 import type { Finding } from '../../rule.js';
 import { placeText, type ConsumedBinding } from './consumed.js';

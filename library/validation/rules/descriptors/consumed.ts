@@ -2,7 +2,7 @@ import type { BindPoint, BoundSet } from '../../../state/bind-point.js';
 import type { BindingContents } from '../../../state/descriptors.js';
 import type { ObjectState } from '../../../state/object-state.js';
 import type { ResourceLayout } from '../../../state/pipeline-layouts.js';
-import type { ShaderInterface, UsedDescriptor } from '../../../state/shader-interface.js';
+import type { ShaderInterface, UsedDescriptor } from '../../../spirv/interface.js';
 
 // The descriptors that the shaders of a bind point use, beside what is bound for them.
 

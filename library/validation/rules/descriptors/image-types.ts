@@ -7,7 +7,7 @@ import {
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import { nameOf } from '../../../common/wording.js';
-import type { NumericType } from '../../../state/shader-interface.js';
+import type { NumericType } from '../../../spirv/interface.js';
 import { stateRules } from '../../rule.js';
 import { eachView, type ViewCheck } from './consumed-views.js';
 import { samplingMismatches } from './sampling.js';

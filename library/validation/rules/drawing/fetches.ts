@@ -5,7 +5,7 @@ import {
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
 import type { VertexInput } from '../../../state/graphics-pipeline.js';
-import type { UsedLocation } from '../../../state/shader-interface.js';
+import type { UsedLocation } from '../../../spirv/interface.js';
 import type { Draw } from './draw.js';
 
 // The vertex attributes that a draw's vertex shader reads.

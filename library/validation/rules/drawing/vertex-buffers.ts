@@ -1,6 +1,6 @@
 import { formatInfo } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import type { UsedLocation } from '../../../state/shader-interface.js';
+import type { UsedLocation } from '../../../spirv/interface.js';
 import { formatText } from '../render-passes/formats.js';
 import type { Draw, DrawChecks } from './draw.js';
 import { fetchesOf, inputText, strideOf, vertexInputOf, vertexShaderInputs } from './fetches.js';

@@ -96,6 +96,8 @@ function busySemaphore({ semaphore: handle }: Acquisition, call: LayerCall): str
   if (!semaphore || semaphore.hasSignal || semaphore.isTimeline || semaphore.isExternal)
     return undefined;
   const use = semaphore.pendingUse();
+  // Core Vulkan has no way to wait for a present alone, so a program cannot be asked to.
+  if (use?.submission.command === 'vkQueuePresentKHR') return undefined;
   return use && `${call.label(semaphore)} is still waited for by ${pendingText(use)}`;
 }
 

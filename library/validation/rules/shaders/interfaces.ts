@@ -1,5 +1,5 @@
 import type { Requires } from '../../../common/names.js';
-import type { ShaderInterface } from '../../../state/shader-interface.js';
+import type { ShaderInterface } from '../../../spirv/interface.js';
 import type { ReturnedCall } from '../../call.js';
 import { World } from '../../compiled/world.js';
 import { combine, observe } from '../../rule.js';

@@ -8,7 +8,7 @@ import type { Requires } from '../../../common/names.js';
 import { optional } from '../../../common/optional.js';
 import { nameOf } from '../../../common/wording.js';
 import type { Slot } from '../../../spirv/locations.js';
-import type { NumericType } from '../../../state/shader-interface.js';
+import type { NumericType } from '../../../spirv/interface.js';
 import subsets from '../../compiled/answers/pipelines.js';
 import type { World } from '../../compiled/world.js';
 import type { Finding } from '../../rule.js';

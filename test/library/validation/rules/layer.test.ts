@@ -41,7 +41,6 @@ test('a loop that reuses one semaphore and one fence is silent', () => {
     vkd.vkWaitForFences(device, [fence], true, FOR_EVER);
     vkd.vkResetFences(device, [fence]);
     scene.present([swapchain], { pImageIndices: [pImageIndex], pWaitSemaphores: [semaphore] });
-    vkd.vkDeviceWaitIdle(device);
   }
   expect(numbers).toEqual([]);
 });
@@ -60,14 +59,13 @@ test.each([
   [vk.VK_ERROR_OUT_OF_DATE_KHR, []],
   [vk.VK_ERROR_OUT_OF_HOST_MEMORY, ['01286']],
 ])('a present that fails with %i leaves its semaphore giving %o', (result, expected) => {
-  const { scene, numbers, vkd, device } = open(once('vkQueuePresentKHR', result));
+  const { scene, numbers } = open(once('vkQueuePresentKHR', result));
   const [swapchain, semaphore] = [scene.swapchain(), scene.semaphore()];
   const info = {
     pImageIndices: [scene.acquire(swapchain, semaphore)],
     pWaitSemaphores: [semaphore],
   };
   expect(() => scene.present([swapchain], info)).toThrow(/vkQueuePresentKHR failed/);
-  vkd.vkDeviceWaitIdle(device);
   scene.acquire(swapchain, semaphore);
   expect(numbers).toEqual(expected);
 });

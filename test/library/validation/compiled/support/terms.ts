@@ -124,7 +124,7 @@ function* factsOf(name: string, operand: Term, at: Context, wish?: Wish): Genera
 export function* answersTo(name: any, operand: unknown, at: Context): Generator<any> {
   const isExtent = operand instanceof Place;
   for (const width of isExtent ? along(operand, ['width'], at) : [0]) {
-    const result = answerer(name)({} as never, [isExtent ? { ...operand.sample, width } : operand]);
+    const result = answerer(name)({} as never, isExtent ? { ...operand.sample, width } : operand);
     if (result !== undefined) yield result;
   }
 }
