@@ -3,7 +3,16 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, run, scratchFolder } from './support/run.js';
 
-const LIBRARY = ['common', 'spirv', 'state', 'profile', 'validation', 'setup', 'device', 'conformance'];
+const LIBRARY = [
+  'common',
+  'spirv',
+  'state',
+  'profile',
+  'validation',
+  'setup',
+  'device',
+  'conformance',
+];
 
 /** A file in each folder of the library that imports each other folder for which `holds` is true. */
 function libraryImports(holds: (from: number, to: number) => boolean) {

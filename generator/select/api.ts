@@ -31,6 +31,8 @@ export interface Api extends ApiTables {
   readonly waivedFeatures: ReadonlyMap<string, readonly ApiFeature[]>;
   /** The API that this one was narrowed from, if it was. */
   readonly whole?: Api;
+  /** It was narrowed to single commands, and not just to whole versions, extensions and presets. */
+  readonly isPiecemeal?: boolean;
 }
 
 /**

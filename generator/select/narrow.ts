@@ -9,6 +9,18 @@ import { narrowTables } from './tables.js';
 const ALWAYS =
   /^(VkResult|VkStructureType|VK_(HEADER|MAKE|API)_\w*VERSION\w*|VK_(API_)?VERSION_.*)$/;
 
+/** No type refers to these constants, but the objects that a command makes are not used without them. */
+const COMPANIONS: Readonly<Record<string, readonly string[]>> = {
+  vkAllocateMemory: ['VK_WHOLE_SIZE'],
+  vkCreateImage: [
+    'VK_REMAINING_MIP_LEVELS',
+    'VK_REMAINING_ARRAY_LAYERS',
+    'VK_QUEUE_FAMILY_IGNORED',
+  ],
+  vkCreateRenderPass: ['VK_ATTACHMENT_UNUSED', 'VK_SUBPASS_EXTERNAL'],
+  vkCreateRenderPass2: ['VK_ATTACHMENT_UNUSED', 'VK_SUBPASS_EXTERNAL'],
+};
+
 /** Keeps the named types, commands, extensions, versions and presets, and all that they need. */
 export function narrow(api: Api, only: readonly string[]): Api {
   const kept = new Set<string>();
@@ -43,6 +55,7 @@ export function narrow(api: Api, only: readonly string[]): Api {
     requiredFeatures: keep(api.requiredFeatures),
     waivedFeatures: keep(api.waivedFeatures),
     whole: api,
+    isPiecemeal: only.some((name) => api.commands.has(name) || api.commandAliases.has(name)),
   };
   return { ...narrowed, ...narrowTables(narrowed) };
 }
@@ -77,7 +90,8 @@ function needsOf(api: Api, name: string): readonly string[] {
   const definition = api.types.get(name) ?? api.commands.get(name);
   if (definition) {
     const { types, constants } = referencesOf(definition);
-    return [...types, ...constants, ...(definition.kind === 'handle' ? definition.parents : [])];
+    const parents = definition.kind === 'handle' ? definition.parents : [];
+    return [...types, ...constants, ...parents, ...(COMPANIONS[name] ?? [])];
   }
 
   const extension = api.extensions.get(name);

@@ -7,7 +7,7 @@ export interface PushRange {
   readonly size: number;
 }
 
-interface LayoutInfo {
+export interface LayoutInfo {
   readonly flags?: number;
   readonly pSetLayouts: readonly bigint[];
   readonly pPushConstantRanges: readonly PushRange[];

@@ -1,5 +1,8 @@
+import { schema } from '../../generated/schema/index.js';
 import { combine } from './rule.js';
 import rules from './rules/list.generated.js';
 
-/** The hand-written rules that this package has. */
-export const writtenRules = combine(...rules);
+const all = combine(...rules);
+
+/** The hand-written rules that this package has. One on state is sound only with every observer. */
+export const writtenRules = schema.isPiecemeal ? { ...all, states: [] } : all;

@@ -118,6 +118,8 @@ export interface EntityTable {
 export type EntityTables = Readonly<Record<string, EntityTable>>;
 
 export interface Schema {
+  /** `--only` named single commands, so the library may lack what it takes to follow the rest. */
+  readonly isPiecemeal?: true;
   readonly scalars: ScalarTable;
   readonly entities: readonly EntityTables[];
 }

@@ -43,7 +43,9 @@ async function expectCollatz(runtime: Runtime) {
 }
 
 async function expectMessage(runtime: Runtime) {
-  const { status, stdout } = await runOn(runtime, [join(EXAMPLES, 'mistake.ts')], { env: LAVAPIPE_ENV });
+  const { status, stdout } = await runOn(runtime, [join(EXAMPLES, 'mistake.ts')], {
+    env: LAVAPIPE_ENV,
+  });
   const shown = blocksOf('text').find(({ name }) => name.startsWith('README.md'))!;
   expect(status).toBe(0);
   expect(stdout).toMatch(shownAs(shown.code));

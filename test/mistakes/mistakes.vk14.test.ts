@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { faults } from '../../library/conformance/faults/index.js';
@@ -14,22 +14,16 @@ const FOLDERS = readdirSync(import.meta.dirname, { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => join(import.meta.dirname, name));
 
-/** It needs the pipeline that is bound, which the layer does not track. */
-const BEYOND_REACH = 'pipeline-format-differs-from-rendering';
-
 let results: any[] = [];
 
 beforeAll(async () => {
   if (!isReady) return;
   const script = corpusPath('..', 'mistakes', 'run.mjs');
-  const theirs = ['value', 'feature', 'object', 'legal'].map((kind) =>
-    corpusPath('..', 'mistakes', 'cases', `${kind}.mjs`),
-  );
-  const { stdout, stderr } = await run(
-    process.execPath,
-    [script, '--json', ...theirs, ...FOLDERS],
-    { cwd: ROOT, env: LAVAPIPE_ENV },
-  );
+  const theirs = corpusPath('..', 'mistakes', 'cases');
+  const { stdout, stderr } = await run(process.execPath, [script, '--json', theirs, ...FOLDERS], {
+    cwd: ROOT,
+    env: LAVAPIPE_ENV,
+  });
   expect(stderr).toBe('');
   ({ results } = JSON.parse(stdout));
 });
@@ -39,8 +33,8 @@ test('each mistake is an error under its own id', () => {
   const uncaught = mistakes.filter(
     ({ verdict, severity }) => verdict !== 'caught' || severity !== 'error',
   );
-  expect(mistakes.length).toBeGreaterThan(300);
-  expect(uncaught.map(({ name }) => name)).toEqual([BEYOND_REACH]);
+  expect(mistakes.length).toBeGreaterThan(800);
+  expect(uncaught.map(({ name }) => name)).toEqual([]);
 });
 
 test('each twin and each legal program runs to its end, and draws nothing', () => {
@@ -48,11 +42,26 @@ test('each twin and each legal program runs to its end, and draws nothing', () =
   expect(unclean.map(({ name, twin }) => ({ name, ...twin }))).toEqual([]);
 });
 
-test('every hand-written rule fires, here or in a fault of the reference device', () => {
-  const fired = new Set([
-    ...results.flatMap(({ mistake }) => mistake?.issues.map(({ id }) => id) ?? []),
-    ...faults.map(({ rule }) => rule),
-  ]);
+/** What lavapipe cannot show is tested on a mock, in these folders. */
+function idsInUnitTests(): string[] {
+  return ['state', 'rules'].flatMap((name) => {
+    const folder = join(ROOT, 'test/library/validation', name);
+    const texts = readdirSync(folder).map((file) => readFileSync(join(folder, file), 'utf8'));
+    return texts.flatMap((text) => text.match(/VUID-\w+-\w+-\d{5}/g) ?? []);
+  });
+}
+
+/** A rule that is written once for every draw, dispatch and trace need fire for only one. */
+const sharedForm = (id: string) => id.replace(/-vkCmd(Draw|Dispatch|TraceRays)\w*-/, '-work-');
+
+test('every hand-written rule fires, here, in a fault of the reference device, or on a mock', () => {
+  const fired = new Set(
+    [
+      ...results.flatMap(({ mistake }) => mistake?.issues.map(({ id }) => id) ?? []),
+      ...faults.map(({ rule }) => rule),
+      ...idsInUnitTests(),
+    ].map(sharedForm),
+  );
   const written = listRules().filter(({ source }) => source === 'written');
-  expect(written.map(({ id }) => id).filter((id) => !fired.has(id))).toEqual([]);
+  expect(written.map(({ id }) => id).filter((id) => !fired.has(sharedForm(id)))).toEqual([]);
 });

@@ -83,7 +83,7 @@ function entityView(
     name,
     traits: [
       ...(common ? [`commonparent: ${listCode([common.ancestor, ...common.fields])}`] : []),
-      ...scopeTrait(rules),
+      ...scopeTrait(api.isPiecemeal ? rules.filter(({ kind }) => kind === 'queuecount') : rules),
     ],
     fields: fields.map((item) => ({
       name: item.field.name,

@@ -27,7 +27,10 @@ export function emitSchema(context: Context): Module[] {
     ...parts,
     { path: `${FOLDER}/scalars.ts`, body: scalars },
     { path: `${FOLDER}/value-providers.ts`, body: providers },
-    { path: `${FOLDER}/index.ts`, body: render('schema', { parts }) },
+    {
+      path: `${FOLDER}/index.ts`,
+      body: render('schema', { parts, isPiecemeal: api.isPiecemeal ?? false }),
+    },
     { path: 'generated/reference-page.ts', body: page },
   ];
 }

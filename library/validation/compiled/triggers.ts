@@ -97,7 +97,11 @@ function triggerOf(predicate: Predicate): Trigger | undefined {
   // Asking the driver what it offers is costly, and needless where the demand is met anyway.
   if (predicate[0] === 'if' && first?.[0] === 'not' && first[1][0] === 'offered') {
     const demand = predicate[2];
-    return { key: `?${JSON.stringify(demand)}`, reader: () => testOf(demand), holds: (met) => !met };
+    return {
+      key: `?${JSON.stringify(demand)}`,
+      reader: () => testOf(demand),
+      holds: (met) => !met,
+    };
   }
   // Any other condition is worth testing once for all the rules that open with it.
   return first && { key: `?${JSON.stringify(first)}`, reader: () => testOf(first), holds: Boolean };

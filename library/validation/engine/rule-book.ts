@@ -76,8 +76,13 @@ export class RuleBook {
       }
     }
     const groups = entity.startsWith('vk') ? this.forCommand(entity).states : this.#rules.states;
-    const ofState = groups.filter(({ owner }) => owner === entity || (!owner && entity.startsWith('vk')));
-    return [...(this.#ids.get(entity) ?? []), ...ofState.flatMap((group) => stateRulesOf(group, entity).map(({ id }) => id))];
+    const ofState = groups.filter(
+      ({ owner }) => owner === entity || (!owner && entity.startsWith('vk')),
+    );
+    return [
+      ...(this.#ids.get(entity) ?? []),
+      ...ofState.flatMap((group) => stateRulesOf(group, entity).map(({ id }) => id)),
+    ];
   }
 }
 

@@ -12,7 +12,12 @@ import { reportVerdict, type RulesOfCommand } from '../engine/rule-book.js';
 import { checkArguments } from './argument-checks.js';
 import { CheckedCall } from './checked-call.js';
 import type { Layer } from './layer-state.js';
-import { dropBulkData, recordDestroyedObjects, recordGivenObjects, recordUses } from './lifecycle.js';
+import {
+  dropBulkData,
+  recordDestroyedObjects,
+  recordGivenObjects,
+  recordUses,
+} from './lifecycle.js';
 import { withNotes } from './mentions.js';
 import { OutputReader } from './outputs.js';
 import { PassedCalls } from './passed-calls.js';
@@ -38,7 +43,7 @@ export class Guard {
     this.#state = new StateChecks(entity, rules.states, layer);
     this.#outputs = new OutputReader(layer.book, info, entity, isWatched);
     this.#isPlainRecording =
-      entity.scope?.recording !== undefined && !info.returns && this.#outputs.params.length === 0;
+      info.name.startsWith('vkCmd') && !info.returns && this.#outputs.params.length === 0;
     const isRepeatable = this.#isPlainRecording && rules.expansions.length === 0;
     this.#passed = isRepeatable ? PassedCalls.of(info, layer) : undefined;
   }
@@ -102,7 +107,8 @@ export class Guard {
   #checkOutcome(call: CheckedCall, report: Report): void {
     const subject = { entity: this.#entity, path: call.name };
     for (const rule of this.#rules.commands) {
-      const verdict = call.result < 0 ? rule.failed?.(call.args, call) : rule.after?.(call.args, call);
+      const verdict =
+        call.result < 0 ? rule.failed?.(call.args, call) : rule.after?.(call.args, call);
       reportVerdict(report, rule, subject, verdict);
     }
   }

@@ -78,14 +78,14 @@ export function validationLayer(
     },
     registerCallback: (signature, callback) => driver.registerCallback(signature, callback),
     lookup(name, scope) {
-      const isKnown = commandsByName(commandSet).has(name);
+      const info = commandsByName(commandSet).get(name);
       // The lookup itself would crash a real loader, so it waits until the call has been checked.
       const inner =
-        isKnown && isUnsound(scope, layer.objects)
+        info && isUnsound(scope, layer.objects)
           ? lateCall(driver, name, scope)
           : driver.lookup(name, scope);
       if (!inner) return undefined;
-      if (!isKnown) return unknownCommand(layer, name, inner);
+      if (!info) return unknownCommand(layer, name, inner);
       let guard: Guard | undefined;
       return (...words) => {
         // The layer's own queries must leave a callback's error to the program's command.

@@ -41,7 +41,19 @@ export function recordGivenObjects(call: CheckedCall, given: readonly MetHandle[
       ...new Set(taken.flatMap((other) => (other.type !== type && objectOf(call, other)) || [])),
     ];
     const { origin } = call;
-    objects.add(createState({ type, handle, parent, source, command, createInfo, hasAllocator, references, origin }));
+    objects.add(
+      createState({
+        type,
+        handle,
+        parent,
+        source,
+        command,
+        createInfo,
+        hasAllocator,
+        references,
+        origin,
+      }),
+    );
   }
 }
 

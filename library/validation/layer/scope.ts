@@ -34,7 +34,8 @@ export class Scope {
   breachesBy(call: CheckedCall): readonly Breach[] {
     const { commandBuffer, recording } = call;
     if (!call.target || call.target.isAdopted) return NONE;
-    if (recording && this.#fits(recording) && this.#suits(call, recording.commandBuffer)) return NONE;
+    if (recording && this.#fits(recording) && this.#suits(call, recording.commandBuffer))
+      return NONE;
     // Of the commands on a device, only creating has a rule, and nearly every device has a queue.
     if (this.#table.queuecount && !hasNoQueue(call)) return NONE;
     const messages = commandBuffer ? this.#ofRecording(call, commandBuffer) : this.#ofOther(call);
@@ -114,7 +115,8 @@ export class Scope {
 }
 
 function hasNoQueue(call: CheckedCall): boolean {
-  const info: { queueCreateInfoCount: number } | undefined = call.ancestor('VkDevice')?.createInfo;
+  const info = call.ancestor('VkDevice')?.createInfo as
+    { queueCreateInfoCount: number } | undefined;
   return info?.queueCreateInfoCount === 0;
 }
 

@@ -4,6 +4,7 @@ import * as vk from '../../../generated/index.js';
 import { ValidationError, withValidation, type Issue } from '../../../library/validate.js';
 import { mockDriver } from '../../runtime/call/mock-driver.js';
 import { EMPTY_SHADERS } from '../../support/empty-shaders.js';
+import { openMockLayer } from './support/mock-layer.js';
 import { idsOf } from './support/package.js';
 
 /** The layer makes these calls of its own accord. */
@@ -338,4 +339,24 @@ test('withValidation refuses a bare function for its options', () => {
 
 test('withValidation says when it is given a promise', () => {
   expect(() => withValidation(Promise.resolve() as never)).toThrow('await it');
+});
+
+test('a command that the package lacks silences the rules on state', () => {
+  let layer;
+  const { vkd, device, drain } = openMockLayer({ wrap: (driver) => (layer = driver) });
+  const commandPool = vkd.vkCreateCommandPool(device, {});
+  const allocate = () =>
+    vkd.vkAllocateCommandBuffers(device, { commandPool, commandBufferCount: 1 })[0]!;
+  const [plain, novel, unbegun] = [allocate(), allocate(), allocate()];
+  for (const commands of [plain, novel]) vkd.vkBeginCommandBuffer(commands, {});
+
+  layer.lookup('vkCmdBeginNovelPassEXT', {})(novel);
+  vkd.vkCmdEndRenderPass(novel);
+  expect(drain()).toEqual([]);
+  vkd.vkCmdEndRenderPass(plain);
+  expect(drain()).toEqual(['VUID-vkCmdEndRenderPass-renderpass']);
+
+  layer.lookup('vkBeginCommandBuffer3', {})(unbegun);
+  vkd.vkEndCommandBuffer(unbegun);
+  expect(drain()).toEqual([]);
 });

@@ -86,3 +86,14 @@ describe("against the system's validusage.json", () => {
     expect(implicit(idsOf(vk.listRules()))).toEqual(published);
   });
 });
+
+test('a selection of single commands has no rules on state, and one of a version has them', async () => {
+  const pinned = await loadRegistry('pinned');
+  const idsWith = (...only: string[]) =>
+    idsOf(packageOf(layoutOf(pinned, { only }), { withSurface: true }).listRules());
+  const onState = ['VUID-vkCmdDraw-renderpass', 'VUID-vkEndCommandBuffer-commandBuffer-00059'];
+  const piecemeal = idsWith('vkBeginCommandBuffer', 'vkEndCommandBuffer', 'vkCmdDraw');
+  expect(piecemeal).toContain('VUID-vkCmdDraw-commandBuffer-parameter');
+  expect(piecemeal.filter((id) => onState.includes(id))).toEqual([]);
+  expect(idsWith('VK_VERSION_1_0')).toEqual(expect.arrayContaining(onState));
+});

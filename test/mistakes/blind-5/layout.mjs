@@ -7,7 +7,7 @@ export default (VK) => {
   return [
     {
       name: 'mip-loop-transitions-level-zero-only',
-    ids: ['VUID-vkCmdBlitImage-srcImageLayout-00221'],
+      ids: ['VUID-vkCmdBlitImage-srcImageLayout-00221'],
       source: 'https://github.com/GPUOpen-LibrariesAndSDKs/V-EZ/issues/37',
       run(s, wrong) {
         const cmd = s.commands();
@@ -15,7 +15,9 @@ export default (VK) => {
         const box = (level) => [{}, { x: 16 >> level, y: 16 >> level, z: 1 }];
         for (const from of [0, 1]) {
           if (from === 0 || !wrong)
-            s.transition(cmd, image, DST, SRC, { subresourceRange: s.range({ baseMipLevel: from }) });
+            s.transition(cmd, image, DST, SRC, {
+              subresourceRange: s.range({ baseMipLevel: from }),
+            });
           const region = {
             srcSubresource: s.layers({ mipLevel: from }),
             dstSubresource: s.layers({ mipLevel: from + 1 }),
@@ -28,7 +30,7 @@ export default (VK) => {
     },
     {
       name: 'offscreen-target-sampled-in-its-attachment-layout',
-    ids: ['VUID-vkCmdDraw-imageLayout-00344'],
+      ids: ['VUID-vkCmdDraw-imageLayout-00344'],
       source: 'https://github.com/KhronosGroup/Vulkan-ValidationLayers/issues/1723',
       run(s, wrong) {
         const [imageView, sampler] = [s.view(), s.create('Sampler')];
@@ -40,14 +42,17 @@ export default (VK) => {
         frame.endRenderPass();
         const renderPass = s.beginPass(frame);
         const point = VK.PIPELINE_BIND_POINT_GRAPHICS;
-        frame.bindPipeline(point, s.graphics({ renderPass, frag: 'texture.frag', layout: post.layout }));
+        frame.bindPipeline(
+          point,
+          s.graphics({ renderPass, frag: 'texture.frag', layout: post.layout }),
+        );
         frame.bindDescriptorSets(point, post.layout, 0, [post.set], []);
         frame.draw(3, 1, 0, 0);
       },
     },
     {
       name: 'overlay-pass-expects-another-initial-layout',
-    ids: ['VUID-vkCmdBeginRenderPass-initialLayout-00900'],
+      ids: ['VUID-vkCmdBeginRenderPass-initialLayout-00900'],
       source: 'https://github.com/KhronosGroup/Vulkan-ValidationLayers/issues/1102',
       run(s, wrong) {
         const world = s.renderPass({ finalLayout: wrong ? SRC : COLOR });
@@ -65,7 +70,7 @@ export default (VK) => {
     },
     {
       name: 'target-left-in-readback-layout-for-the-next-frame',
-    ids: ['VUID-vkCmdBeginRendering-pRenderingInfo-09592'],
+      ids: ['VUID-vkCmdBeginRendering-pRenderingInfo-09592'],
       late: true,
       run(s, wrong) {
         const first = s.commands();

@@ -28,7 +28,10 @@ export default (VK) => {
     {
       name: 'partly-filled-array-written-after-it-is-bound',
       device: {
-        features: ['descriptorBindingPartiallyBound', 'descriptorBindingStorageBufferUpdateAfterBind'],
+        features: [
+          'descriptorBindingPartiallyBound',
+          'descriptorBindingStorageBufferUpdateAfterBind',
+        ],
       },
       run(s) {
         const setLayout = s.create('DescriptorSetLayout', {
@@ -36,14 +39,23 @@ export default (VK) => {
             {
               sType: VK.STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO,
               pBindingFlags: [
-                VK.DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK.DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT,
+                VK.DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT |
+                  VK.DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT,
               ],
             },
           ],
           flags: VK.DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT,
-          pBindings: [{ descriptorType: STORAGE, descriptorCount: 8, stageFlags: VK.SHADER_STAGE_COMPUTE_BIT }],
+          pBindings: [
+            {
+              descriptorType: STORAGE,
+              descriptorCount: 8,
+              stageFlags: VK.SHADER_STAGE_COMPUTE_BIT,
+            },
+          ],
         });
-        const pool = s.descriptorPool(STORAGE, { flags: VK.DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT });
+        const pool = s.descriptorPool(STORAGE, {
+          flags: VK.DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT,
+        });
         const [dstSet, layout] = [s.allocateSet(pool, setLayout), s.layout([setLayout])];
         const job = s.computing('array.comp', layout);
         job.bindDescriptorSets(COMPUTE, layout, 0, [dstSet], []);
@@ -52,7 +64,11 @@ export default (VK) => {
           buffer: s.buffer(VK.BUFFER_USAGE_STORAGE_BUFFER_BIT),
           range: 16,
         }));
-        s.vk.vkUpdateDescriptorSets(s.device, [{ dstSet, descriptorType: STORAGE, pBufferInfo }], []);
+        s.vk.vkUpdateDescriptorSets(
+          s.device,
+          [{ dstSet, descriptorType: STORAGE, pBufferInfo }],
+          [],
+        );
         s.execute(job);
       },
     },
@@ -75,14 +91,26 @@ export default (VK) => {
       run(s) {
         const stageFlags = VK.SHADER_STAGE_COMPUTE_BIT;
         const setLayout = s.create('DescriptorSetLayout', {
-          pBindings: [1, 0].map((binding) => ({ binding, descriptorType: STORAGE, descriptorCount: 1, stageFlags })),
+          pBindings: [1, 0].map((binding) => ({
+            binding,
+            descriptorType: STORAGE,
+            descriptorCount: 1,
+            stageFlags,
+          })),
         });
-        const [dstSet, layout] = [s.allocateSet(s.descriptorPool(STORAGE), setLayout), s.layout([setLayout])];
+        const [dstSet, layout] = [
+          s.allocateSet(s.descriptorPool(STORAGE), setLayout),
+          s.layout([setLayout]),
+        ];
         const pBufferInfo = [0, 1].map(() => ({
           buffer: s.buffer(VK.BUFFER_USAGE_STORAGE_BUFFER_BIT),
           range: 16,
         }));
-        s.vk.vkUpdateDescriptorSets(s.device, [{ dstSet, descriptorType: STORAGE, pBufferInfo }], []);
+        s.vk.vkUpdateDescriptorSets(
+          s.device,
+          [{ dstSet, descriptorType: STORAGE, pBufferInfo }],
+          [],
+        );
         const pCode = spirv(
           'comp',
           `layout(local_size_x = 1) in;
@@ -91,7 +119,10 @@ export default (VK) => {
           void main() { result = given; }`,
         );
         const job = s.commands();
-        job.bindPipeline(COMPUTE, s.compute('plain.comp', layout, { module: s.create('ShaderModule', { pCode }) }));
+        job.bindPipeline(
+          COMPUTE,
+          s.compute('plain.comp', layout, { module: s.create('ShaderModule', { pCode }) }),
+        );
         job.bindDescriptorSets(COMPUTE, layout, 0, [dstSet], []);
         job.dispatch(1, 1, 1);
         s.execute(job);
@@ -108,7 +139,11 @@ export default (VK) => {
         const semaphore = s.timeline();
         const signal = { semaphore, value: 10n, stageMask: VK.PIPELINE_STAGE_2_ALL_COMMANDS_BIT };
         s.vk.vkQueueSubmit2(s.queue, [{ pSignalSemaphoreInfos: [signal] }], VK.NULL_HANDLE);
-        s.vk.vkWaitSemaphores(s.device, { pSemaphores: [semaphore], pValues: [10n] }, 2n ** 64n - 1n);
+        s.vk.vkWaitSemaphores(
+          s.device,
+          { pSemaphores: [semaphore], pValues: [10n] },
+          2n ** 64n - 1n,
+        );
         s.destroy(target);
         s.destroy(upload.pool);
       },
@@ -136,7 +171,11 @@ export default (VK) => {
       run(s) {
         const stageFlags = VK.SHADER_STAGE_VERTEX_BIT;
         const layout = s.layout([], [{ stageFlags, size: 16 }]);
-        const pipeline = s.graphics({ vert: 'push.vert', layout, dynamic: [VK.DYNAMIC_STATE_SCISSOR] });
+        const pipeline = s.graphics({
+          vert: 'push.vert',
+          layout,
+          dynamic: [VK.DYNAMIC_STATE_SCISSOR],
+        });
         const frame = s.commands();
         frame.setScissor(0, [s.area(8, 8)]);
         frame.pushConstants(layout, stageFlags, 0, new Uint8Array(16));

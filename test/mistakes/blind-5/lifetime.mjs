@@ -53,7 +53,8 @@ export default (VK) => [
       const [sampler, setup] = [s.create('Sampler'), s.commands()];
       const image = s.imageIn(setup, imageLayout);
       s.execute(setup);
-      const use = (imageView) => material.write({ pImageInfo: [{ sampler, imageView, imageLayout }] });
+      const use = (imageView) =>
+        material.write({ pImageInfo: [{ sampler, imageView, imageLayout }] });
       const old = s.view(image);
       use(old);
       const fresh = s.view(image);
@@ -123,7 +124,11 @@ export default (VK) => [
       for (const value of [1n, wrong ? 1n : 2n]) {
         const signal = { semaphore, value, stageMask: VK.PIPELINE_STAGE_2_ALL_COMMANDS_BIT };
         s.vk.vkQueueSubmit2(s.queue, [{ pSignalSemaphoreInfos: [signal] }], VK.NULL_HANDLE);
-        s.vk.vkWaitSemaphores(s.device, { pSemaphores: [semaphore], pValues: [value] }, 4n * 10n ** 9n);
+        s.vk.vkWaitSemaphores(
+          s.device,
+          { pSemaphores: [semaphore], pValues: [value] },
+          4n * 10n ** 9n,
+        );
       }
     },
   },

@@ -10,7 +10,7 @@ export default (VK) => {
   return [
     {
       name: 'fragment-reads-a-varying-that-the-old-vertex-shader-lacks',
-    ids: ['VUID-RuntimeSpirv-OpEntryPoint-08743'],
+      ids: ['VUID-RuntimeSpirv-OpEntryPoint-08743'],
       run(s, wrong) {
         const vertex = `layout(location = 0) out vec3 shade;
           ${wrong ? '' : 'layout(location = 1) out vec2 uv;'}
@@ -24,7 +24,7 @@ export default (VK) => {
     },
     {
       name: 'bone-indices-described-as-floats',
-    ids: ['VUID-VkGraphicsPipelineCreateInfo-Input-08733'],
+      ids: ['VUID-VkGraphicsPipelineCreateInfo-Input-08733'],
       run(s, wrong) {
         const vertex = `layout(location = 0) in ivec4 bones;
           void main() { gl_Position = vec4(bones); }`;
@@ -40,7 +40,7 @@ export default (VK) => {
     },
     {
       name: 'push-block-grew-past-its-range',
-    ids: ['VUID-VkGraphicsPipelineCreateInfo-layout-10069'],
+      ids: ['VUID-VkGraphicsPipelineCreateInfo-layout-10069'],
       run(s, wrong) {
         const vertex = `layout(push_constant) uniform Item { mat4 model; vec4 origin; };
           void main() { gl_Position = model * origin; }`;
@@ -53,7 +53,7 @@ export default (VK) => {
     },
     {
       name: 'workgroup-fits-each-axis-but-not-the-total',
-    ids: ['VUID-RuntimeSpirv-x-06432'],
+      ids: ['VUID-RuntimeSpirv-x-06432'],
       run(s, wrong) {
         const side = wrong ? 64 : 8;
         const pCode = spirv(

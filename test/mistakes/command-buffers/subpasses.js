@@ -123,9 +123,16 @@ export default (VK) => {
         ),
       having('multiview'),
     ),
-    mistake('inline-command-among-secondaries', 'vkCmdSetLineWidth-commandBuffer-recording', (s, pick) => {
-      const contents = pick(VK.SUBPASS_CONTENTS_INLINE, VK.SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS);
-      inPass(s, {}, { contents }).cmd.setLineWidth(1);
-    }),
+    mistake(
+      'inline-command-among-secondaries',
+      'vkCmdSetLineWidth-commandBuffer-recording',
+      (s, pick) => {
+        const contents = pick(
+          VK.SUBPASS_CONTENTS_INLINE,
+          VK.SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
+        );
+        inPass(s, {}, { contents }).cmd.setLineWidth(1);
+      },
+    ),
   ];
 };

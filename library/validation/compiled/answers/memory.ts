@@ -40,7 +40,9 @@ function imageRequirements(world: World, handle: bigint) {
   const info = image?.createInfo;
   const isPlain =
     info?.pNext.length === 0 && !(info.flags & (optional('VK_IMAGE_CREATE_DISJOINT_BIT') ?? 0));
-  return image && isPlain ? requirementsOf(world, image, 'vkGetImageMemoryRequirements') : undefined;
+  return image && isPlain
+    ? requirementsOf(world, image, 'vkGetImageMemoryRequirements')
+    : undefined;
 }
 
 function bufferRequirements(world: World, handle: bigint) {

@@ -7,7 +7,7 @@ import {
 import type { Requires } from '../../../common/names.js';
 import { chainedMember, optional, type ChainHead } from '../../../common/optional.js';
 import type { BindPoint } from '../../../state/bind-point.js';
-import { ResourceLayout } from '../../../state/pipeline-layouts.js';
+import { ResourceLayout, type LayoutInfo } from '../../../state/pipeline-layouts.js';
 import type { Recording } from '../../../state/recording.js';
 import type { ReturnedCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
@@ -58,6 +58,21 @@ function recordPipelines(
   }
 }
 
+function recordShaders(
+  { pCreateInfos }: { pCreateInfos: readonly LayoutInfo[] },
+  { objects, outputs }: ReturnedCall<{ pShaders: bigint[] }>,
+): void {
+  for (const [index, info] of pCreateInfos.entries()) {
+    const shader = objects.get('VkShaderEXT', outputs.pShaders?.[index] ?? 0n);
+    if (shader) shader.resources = new ResourceLayout(shader, info, info.pSetLayouts.includes(0n));
+  }
+}
+
+interface ShaderBind {
+  readonly pStages: readonly number[];
+  readonly pShaders: readonly bigint[];
+}
+
 export default combine(
   observe(
     [
@@ -69,20 +84,13 @@ export default combine(
     recordPipelines,
   ),
 
-  observe(['vkCreateShadersEXT'], (_, { objects, outputs }) => {
-    for (const handle of outputs.pShaders ?? []) {
-      const shader = objects.get('VkShaderEXT', handle);
-      const info = shader?.createInfo;
-      if (shader && info)
-        shader.resources = new ResourceLayout(shader, info, info.pSetLayouts.includes(0n));
-    }
-  }),
+  observe(['vkCreateShadersEXT'], recordShaders),
 
   observe(['vkCmdBindPipeline'], ({ pipelineBindPoint, pipeline }, { recording, objects }) =>
     bindPointOf(recording, pipelineBindPoint)?.bindPipeline(objects.only('VkPipeline', pipeline)),
   ),
 
-  observe(['vkCmdBindShadersEXT'], ({ pStages, pShaders }, { recording, objects }) => {
+  observe(['vkCmdBindShadersEXT'], ({ pStages, pShaders }: ShaderBind, { recording, objects }) => {
     for (const [index, stage] of pStages.entries()) {
       const handle = pShaders[index] ?? 0n;
       const shader = objects.only('VkShaderEXT', handle);

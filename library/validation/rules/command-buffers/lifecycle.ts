@@ -1,8 +1,6 @@
-import {
-  VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT,
-  type VkCommandBufferBeginInfo,
-} from '../../../../generated/index.js';
+import type { VkCommandBufferBeginInfo } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
+import { optional } from '../../../common/optional.js';
 import type { CommandBufferState } from '../../../state/command-buffers.js';
 import { Recording } from '../../../state/recording.js';
 import type { LayerCall } from '../../call.js';
@@ -10,13 +8,9 @@ import { pendingText, whyNotRecording } from '../../recording-states.js';
 import { combine, observe, stateRules } from '../../rule.js';
 
 // From the initial state, through recording, to executable.
-export const requires: Requires = [
-  'vkBeginCommandBuffer',
-  'vkEndCommandBuffer',
-  'vkResetCommandBuffer',
-  'vkResetCommandPool',
-  'VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT',
-];
+export const requires: Requires = ['vkBeginCommandBuffer'];
+
+const RESETS_EACH: number | undefined = optional('VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT');
 
 function commandBufferOf(_: unknown, call: LayerCall): CommandBufferState | undefined {
   return call.ancestor('VkCommandBuffer');
@@ -43,7 +37,7 @@ export default combine(
       pool &&
       recording &&
       !recording.isOpen &&
-      !(pool.flags & VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT) &&
+      !(pool.flags & (RESETS_EACH ?? 0)) &&
       `${call.label(recording.commandBuffer)} has been recorded before, so its pool must be reset first, or be created with VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT`,
   }),
 

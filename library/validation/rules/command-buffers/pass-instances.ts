@@ -14,12 +14,13 @@ import type { PassInstance, SubpassAttachments } from '../../../state/pass-insta
 import type { LayerCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
 import { passOf, usesAs, type DescribedUse } from '../render-passes/pass.js';
+import { inheritanceOf } from './inheritance.js';
 
 // Which subpass of which render pass object a command buffer is in.
 export const requires: Requires = [
   'vkCmdBeginRenderPass',
-  'vkCmdNextSubpass',
-  'vkCmdEndRenderPass',
+  'vkCreateFramebuffer',
+  'VkImageAspectFlagBits',
 ];
 
 interface Begin2 {
@@ -129,16 +130,6 @@ function inherit(info: VkCommandBufferInheritanceInfo, call: LayerCall): PassIns
     ...atSubpass(instance, info.subpass, VK_SUBPASS_CONTENTS_INLINE),
     allowsSecondaries: true,
   };
-}
-
-/** What a secondary that continues a render pass instance was told of it. */
-export function inheritanceOf({
-  recording,
-}: LayerCall): VkCommandBufferInheritanceInfo | undefined {
-  const continues =
-    recording?.commandBuffer.isSecondary &&
-    recording.hasUsage('VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT');
-  return (continues && recording.beginInfo.pInheritanceInfo) || undefined;
 }
 
 export default combine(

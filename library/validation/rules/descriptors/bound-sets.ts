@@ -23,6 +23,9 @@ export interface Push {
   readonly pDescriptorWrites: readonly VkWriteDescriptorSet[];
 }
 
+/** The `2` form of a command names stages in place of a bind point. */
+type ForStages<Info> = Info & { readonly stageFlags: number };
+
 function bindSets(bindPoint: BindPoint | undefined, bind: Bind, { objects }: LayerCall): void {
   if (!bindPoint) return;
   const layout = objects.only('VkPipelineLayout', bind.layout)?.resources;
@@ -70,18 +73,26 @@ export default combine(
   observe(['vkCmdBindDescriptorSets'], (args, call) =>
     bindSets(bindPointOf(call.recording, args.pipelineBindPoint), args, call),
   ),
-  observe(['vkCmdBindDescriptorSets2'], ({ pBindDescriptorSetsInfo: info }, call) => {
-    for (const bindPoint of bindPointsFor(call.recording, info.stageFlags))
-      bindSets(bindPoint, info, call);
-  }),
+  observe(
+    ['vkCmdBindDescriptorSets2'],
+    (args: { pBindDescriptorSetsInfo: ForStages<Bind> }, call) => {
+      const info = args.pBindDescriptorSetsInfo;
+      for (const bindPoint of bindPointsFor(call.recording, info.stageFlags))
+        bindSets(bindPoint, info, call);
+    },
+  ),
 
-  observe(['vkCmdPushDescriptorSet'], (args, call) =>
+  observe(['vkCmdPushDescriptorSet'], (args: Push & { pipelineBindPoint: number }, call) =>
     pushSet(bindPointOf(call.recording, args.pipelineBindPoint), args, call),
   ),
-  observe(['vkCmdPushDescriptorSet2'], ({ pPushDescriptorSetInfo: info }, call) => {
-    for (const bindPoint of bindPointsFor(call.recording, info.stageFlags))
-      pushSet(bindPoint, info, call);
-  }),
+  observe(
+    ['vkCmdPushDescriptorSet2'],
+    (args: { pPushDescriptorSetInfo: ForStages<Push> }, call) => {
+      const info = args.pPushDescriptorSetInfo;
+      for (const bindPoint of bindPointsFor(call.recording, info.stageFlags))
+        pushSet(bindPoint, info, call);
+    },
+  ),
 
   observe(['vkCmdPushConstants'], pushConstants),
   observe(['vkCmdPushConstants2'], ({ pPushConstantsInfo }, call) =>

@@ -93,11 +93,15 @@ function push(use: TemplateUse & { layout: bigint; set: number }, call: LayerCal
   } else if (recording) recording.isOpaque = true;
 }
 
+interface Push2 {
+  readonly pPushDescriptorSetWithTemplateInfo: Parameters<typeof push>[0];
+}
+
 export default combine(
   expand(['vkUpdateDescriptorSetWithTemplate', 'vkCmdPushDescriptorSetWithTemplate'], (use, call) =>
     impliedBy(use, 'pData', call),
   ),
-  expand(['vkCmdPushDescriptorSetWithTemplate2'], (args, call) =>
+  expand(['vkCmdPushDescriptorSetWithTemplate2'], (args: Push2, call) =>
     impliedBy(
       args.pPushDescriptorSetWithTemplateInfo,
       'pPushDescriptorSetWithTemplateInfo.pData',
@@ -121,7 +125,7 @@ export default combine(
     else if (contents) loseTrackOf(contents);
   }),
   observe(['vkCmdPushDescriptorSetWithTemplate'], push),
-  observe(['vkCmdPushDescriptorSetWithTemplate2'], (args, call) =>
+  observe(['vkCmdPushDescriptorSetWithTemplate2'], (args: Push2, call) =>
     push(args.pPushDescriptorSetWithTemplateInfo, call),
   ),
 );

@@ -7,7 +7,12 @@ import { providerText } from '../../engine/enabled-values.js';
 import { combine, commandRules, eachOf } from '../../rule.js';
 import { rulesOn } from '../entities.js';
 
-export const requires: Requires = ['vulkan', 'vkCreateInstance', 'VK_API_VERSION_1_0'];
+export const requires: Requires = [
+  'vulkan',
+  'vkCreateInstance',
+  'vkCreateDevice',
+  'VK_API_VERSION_1_0',
+];
 
 const PORTABILITY: number = optional('VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR') ?? 0;
 

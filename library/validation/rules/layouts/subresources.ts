@@ -4,7 +4,6 @@ import {
   VK_IMAGE_ASPECT_STENCIL_BIT as STENCIL,
   VK_IMAGE_TYPE_3D,
   type VkImageCreateInfo,
-  type VkImageSubresourceLayers,
   type VkImageSubresourceRange,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
@@ -66,7 +65,10 @@ export function layoutsAt({ objects }: LayerCall, image: bigint): ImageLayouts |
   return layoutsOf(objects.only('VkImage', image));
 }
 
-export type Subresources = VkImageSubresourceRange | VkImageSubresourceLayers;
+/** A `VkImageSubresourceLayers`, which a package may lack. */
+type Layers = Readonly<Record<'aspectMask' | 'mipLevel' | 'baseArrayLayer' | 'layerCount', number>>;
+
+export type Subresources = VkImageSubresourceRange | Layers;
 
 /** What lies outside the image is left out, which also gives `VK_REMAINING_*` its meaning. */
 export function spansOf({ shape }: ImageLayouts, range: Subresources): Span[] {

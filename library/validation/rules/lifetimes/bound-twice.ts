@@ -14,9 +14,10 @@ export default combine(
   }),
   rulesOn(['vkBindImageMemory', 'VkBindImageMemoryInfo'], {
     'image-07460'({ image }, world) {
-      const { isBound, createInfo } = world.object('VkImage', image) ?? {};
+      const state = world.object('VkImage', image);
+      const info = state?.createInfo as { flags: number } | undefined;
       // Each plane of a disjoint one is bound by itself.
-      return isBound && !((createInfo?.flags ?? 0) & DISJOINT) && `image ${PROBLEM}`;
+      return state?.isBound && !((info?.flags ?? 0) & DISJOINT) && `image ${PROBLEM}`;
     },
   }),
 );

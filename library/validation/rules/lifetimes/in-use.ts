@@ -12,7 +12,9 @@ import { combine, observe, stateRules, type Finding, type RuleSet } from '../../
 
 // Nothing may be destroyed while work that uses it may still run. Each id names the parameter.
 
-const RULES: Partial<Record<OrAbsent<CommandName>, `${string}-${number}`>> = {
+type End = `${string}-${number}`;
+
+const RULES: Partial<Record<OrAbsent<CommandName>, End>> = {
   vkDestroyBuffer: 'buffer-00922',
   vkDestroyBufferView: 'bufferView-00936',
   vkDestroyImage: 'image-01000',
@@ -68,7 +70,7 @@ export function inUseText(object: ObjectState, use: PendingUse, call: LayerCall)
   return `${call.label(object)} is in use${through} by ${pendingText(use)}`;
 }
 
-function ruleOn(command: OrAbsent<CommandName>, end: `${string}-${number}`): RuleSet {
+function ruleOn(command: OrAbsent<CommandName>, end: End): RuleSet {
   const [parameter = ''] = end.split('-');
   const findings = (args: object, call: LayerCall) => {
     const { params = [] } = commandsByName(commandSet).get(command) ?? {};
@@ -85,7 +87,9 @@ function ruleOn(command: OrAbsent<CommandName>, end: `${string}-${number}`): Rul
 }
 
 export default combine(
-  ...Object.entries(RULES).map(([command, end]) => ruleOn(command as CommandName, end)),
+  ...Object.entries(RULES).map(([command, end]) =>
+    end ? ruleOn(command as CommandName, end) : {},
+  ),
   observe(['vkGetQueryPoolResults'], ({ queryPool }, { objects, result }) => {
     const pool = objects.get('VkQueryPool', queryPool);
     if (pool && result === 0) readPools.add(pool);

@@ -24,8 +24,12 @@ function name(
   }
 }
 
+interface Naming<Handle extends string> {
+  readonly pNameInfo: Record<Handle, bigint> & { objectType: number; pObjectName: string | null };
+}
+
 export default combine(
-  observe(['vkSetDebugUtilsObjectNameEXT'], ({ pNameInfo: info }, call) =>
+  observe(['vkSetDebugUtilsObjectNameEXT'], ({ pNameInfo: info }: Naming<'objectHandle'>, call) =>
     name(
       call,
       info.objectHandle,
@@ -33,7 +37,7 @@ export default combine(
       (words) => catalog.constant(`VK_OBJECT_TYPE_${words}`) === info.objectType,
     ),
   ),
-  observe(['vkDebugMarkerSetObjectNameEXT'], ({ pNameInfo: info }, call) =>
+  observe(['vkDebugMarkerSetObjectNameEXT'], ({ pNameInfo: info }: Naming<'object'>, call) =>
     name(
       call,
       info.object,

@@ -128,7 +128,14 @@ export default combine(
   observe(['vkWaitForPresentKHR'], ({ swapchain, presentId }, call) =>
     afterPresentWait(swapchain, presentId, call),
   ),
-  observe(['vkWaitForPresent2KHR'], ({ swapchain, pPresentWait2Info }, call) =>
-    afterPresentWait(swapchain, pPresentWait2Info.presentId, call),
+  observe(
+    ['vkWaitForPresent2KHR'],
+    (
+      {
+        swapchain,
+        pPresentWait2Info,
+      }: { swapchain: bigint; pPresentWait2Info: { presentId: bigint } },
+      call,
+    ) => afterPresentWait(swapchain, pPresentWait2Info.presentId, call),
   ),
 );

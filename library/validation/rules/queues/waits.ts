@@ -52,6 +52,10 @@ function askCounter(call: LayerCall, semaphore: bigint): bigint | undefined {
   return ask(call, names, semaphore) as bigint | undefined;
 }
 
+interface TimelineWait {
+  readonly pWaitInfo: { flags: number } & Record<'pSemaphores' | 'pValues', readonly bigint[]>;
+}
+
 export default combine(
   observe(
     ['vkDeviceWaitIdle'],
@@ -84,26 +88,33 @@ export default combine(
 
   observe(
     ['vkGetSemaphoreCounterValue'],
-    unlessLost(({ semaphore }, call) => timelineReached(call, semaphore, call.outputs.pValue)),
+    unlessLost(({ semaphore }: { semaphore: bigint }, call: ReturnedCall<{ pValue: bigint }>) =>
+      timelineReached(call, semaphore, call.outputs.pValue),
+    ),
   ),
   observe(['vkSignalSemaphore'], ({ pSignalInfo: { semaphore, value } }, { objects, result }) => {
     const state = objects.get('VkSemaphore', semaphore);
     if (state && result >= 0 && value > state.value) state.value = value;
   }),
   // The driver signals this one, when it sees fit.
-  observe(['vkLatencySleepNV'], ({ pSleepInfo }, { objects }) => {
-    const semaphore = objects.get('VkSemaphore', pSleepInfo.signalSemaphore);
-    if (semaphore) semaphore.isExternal = true;
-  }),
+  observe(
+    ['vkLatencySleepNV'],
+    ({ pSleepInfo }: { pSleepInfo: { signalSemaphore: bigint } }, { objects }) => {
+      const semaphore = objects.get('VkSemaphore', pSleepInfo.signalSemaphore);
+      if (semaphore) semaphore.isExternal = true;
+    },
+  ),
   observe(
     ['vkWaitSemaphores'],
-    unlessLost(({ pWaitInfo: { flags, pSemaphores, pValues } }, call) => {
-      const isForAll = !flags || pSemaphores.length === 1;
-      for (const [index, semaphore] of pSemaphores.entries()) {
-        const value = isForAll ? pValues[index] : askCounter(call, semaphore);
-        timelineReached(call, semaphore, value ?? pValues[index], value !== undefined);
-      }
-    }),
+    unlessLost(
+      ({ pWaitInfo: { flags, pSemaphores, pValues } }: TimelineWait, call: ReturnedCall) => {
+        const isForAll = !flags || pSemaphores.length === 1;
+        for (const [index, semaphore] of pSemaphores.entries()) {
+          const value = isForAll ? pValues[index] : askCounter(call, semaphore);
+          timelineReached(call, semaphore, value ?? pValues[index], value !== undefined);
+        }
+      },
+    ),
   ),
 
   observe(

@@ -72,7 +72,7 @@ export default rulesOn(['VkImageCreateInfo'], {
   // A chained struct may name a format of the platform's own.
   'pNext-01975': ({ format, pNext }) =>
     !format &&
-    !pNext.some((link) => 'externalFormat' in link && link.externalFormat) && {
+    !pNext.some((link) => Reflect.get(link, 'externalFormat')) && {
       path: 'format',
       message: 'format is VK_FORMAT_UNDEFINED, but an image needs a format',
     },

@@ -87,9 +87,10 @@ const othersTransfer: Check<Parameters<typeof dependencyOf>[0]> = (args, world) 
   return eachAt(barriersOf(args).filter(changesFamily), (barrier) => {
     const { image = 0n, buffer, srcQueueFamilyIndex: from, dstQueueFamilyIndex: to } = barrier;
     const resource = buffer ? world.object('VkBuffer', buffer) : world.object('VkImage', image);
+    const info = resource?.description as { sharingMode: number } | undefined;
     return (
       family !== undefined &&
-      resource?.description?.sharingMode === VK_SHARING_MODE_EXCLUSIVE &&
+      info?.sharingMode === VK_SHARING_MODE_EXCLUSIVE &&
       [from, to].every((other) => other !== family && other !== VK_QUEUE_FAMILY_IGNORED) &&
       `transfers ownership from queue family ${from} to ${to}, so must be recorded for one of those, but commandBuffer is for family ${family}`
     );

@@ -180,7 +180,10 @@ test("an array's name stands for each of its elements", () => {
   const queue = vkd.vkGetDeviceQueue(device, 0, 0);
   const submit = (...pWaitDstStageMask: number[]) => {
     const pWaitSemaphores = pWaitDstStageMask.map(() => vkd.vkCreateSemaphore(device, {}));
-    const batches = [{ pSignalSemaphores: pWaitSemaphores }, { pWaitSemaphores, pWaitDstStageMask }];
+    const batches = [
+      { pSignalSemaphores: pWaitSemaphores },
+      { pWaitSemaphores, pWaitDstStageMask },
+    ];
     return ends(vkd.vkQueueSubmit(queue, batches, 0n));
   };
   expect(submit()).toEqual([]);
