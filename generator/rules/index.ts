@@ -16,7 +16,7 @@ import { ruleOf, type Demand, type ImplicitRule } from './rule.js';
 import { scopeDemands } from './scopes.js';
 import { valueDemands } from './values.js';
 
-export { RULE_KINDS, type ImplicitRule, type RuleKind } from './rule.js';
+export { RULE_KINDS, SCOPE_RULE_KINDS, type ImplicitRule, type RuleKind } from './rule.js';
 
 /** The implicit VUIDs of every struct, union and command. */
 export function implicitRules(api: Api): ImplicitRule[] {

@@ -1,5 +1,3 @@
-import type { ScopeRuleKind } from '../../runtime/codec/schema.js';
-
 /** The kinds of rule on arguments. */
 export const RULE_KINDS = [
   'sType',
@@ -13,6 +11,18 @@ export const RULE_KINDS = [
   'commonparent',
 ] as const;
 export type RuleKind = (typeof RULE_KINDS)[number];
+
+/** The kinds of rule on when a command may be called. */
+export const SCOPE_RULE_KINDS = [
+  'recording',
+  'cmdpool',
+  'renderpass',
+  'suspended',
+  'videocoding',
+  'bufferlevel',
+  'queuetype',
+  'queuecount',
+] as const;
 
 /** A valid usage rule that follows from the registry's attributes alone. */
 export type ImplicitRule = {
@@ -40,7 +50,7 @@ export type Demand =
   | ScopeDemand;
 
 export interface ScopeDemand {
-  readonly kind: ScopeRuleKind;
+  readonly kind: (typeof SCOPE_RULE_KINDS)[number];
   /** The parameter that its id names, if it names one. */
   readonly subject?: string;
   /** The queue capabilities, the level or the side of a scope, of which it needs one. */

@@ -1,9 +1,8 @@
-import { SCOPE_RULE_KINDS } from '../../../runtime/codec/schema.js';
 import type { CommandLayout } from '../../layout/command.js';
 import type { StructLayout } from '../../layout/index.js';
 import type { Shape } from '../../layout/shape.js';
 import type { Field } from '../../parse/registry.js';
-import type { ImplicitRule } from '../../rules/index.js';
+import { SCOPE_RULE_KINDS, type ImplicitRule } from '../../rules/index.js';
 import { isStruct, sTypeOf, structsOf } from '../../select/api.js';
 import type { Api, ApiStruct, Origin } from '../../select/api.js';
 import type { Context } from '../context.js';

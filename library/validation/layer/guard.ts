@@ -38,7 +38,7 @@ export class Guard {
 
   constructor(layer: Layer, info: CommandInfo, entity: CatalogEntity) {
     const rules = layer.book.forCommand(info.name);
-    const isWatched = rules.observers.length > 0 || rules.commands.some(({ after }) => after);
+    const isWatched = rules.observers.length > 0 || rules.commands.some((rule) => 'after' in rule);
     [this.#layer, this.#info, this.#entity, this.#rules] = [layer, info, entity, rules];
     this.#state = new StateChecks(entity, rules.states, layer);
     this.#outputs = new OutputReader(layer.book, info, entity, isWatched);

@@ -69,13 +69,16 @@ function open({ queues = 1 } = {}) {
   return {
     vkd,
     device,
-    allocate({ queueFamilyIndex = 0, level = vk.VK_COMMAND_BUFFER_LEVEL_PRIMARY as number } = {}) {
+    allocate(
+      this: void,
+      { queueFamilyIndex = 0, level = vk.VK_COMMAND_BUFFER_LEVEL_PRIMARY as number } = {},
+    ) {
       const commandPool = vkd.vkCreateCommandPool(device, { queueFamilyIndex });
       const info = { commandPool, level: level as vk.VkCommandBufferLevel, commandBufferCount: 1 };
       return vkd.vkAllocateCommandBuffers(device, info)[0]!;
     },
     /** The rules of a kind that are broken by calling, in turn, every command that takes `args`. */
-    broken(kind: string, args: Record<string, bigint>): string[] {
+    broken(this: void, kind: string, args: Record<string, bigint>): string[] {
       [ids, isDryRun] = [[], true];
       for (const { name, params } of commandSet.commands) {
         if (!(params[0]!.name in args)) continue;

@@ -5,16 +5,15 @@ import {
   VK_SUBPASS_CONTENTS_INLINE,
   VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
   type VkCommandBufferInheritanceInfo,
-  type VkRect2D,
   type VkRenderPassBeginInfo,
 } from '../../../../generated/index.js';
 import type { Requires } from '../../../common/names.js';
-import { chainedMember, type ChainHead } from '../../../common/optional.js';
+import { chainedMember } from '../../../common/optional.js';
 import type { PassInstance, SubpassAttachments } from '../../../state/pass-instance.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
 import { passOf, usesAs, type DescribedUse } from '../render-passes/pass.js';
-import { inheritanceOf } from './inheritance.js';
+import { inheritanceOf, renderAreaOf } from './instances.js';
 
 // Which subpass of which render pass object a command buffer is in.
 export const requires: Requires = [
@@ -64,14 +63,6 @@ function atSubpass(instance: Instance, subpass: number, contents: number): PassI
     allowsInline: contents !== VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
     allowsSecondaries: contents !== VK_SUBPASS_CONTENTS_INLINE,
   };
-}
-
-/** Nothing where a chained struct replaces it or turns it. */
-export function renderAreaOf(info: ChainHead & { renderArea: VkRect2D }): VkRect2D | undefined {
-  const isOverridden =
-    chainedMember(info, 'VkDeviceGroupRenderPassBeginInfo', 'deviceRenderAreaCount') ||
-    chainedMember(info, 'VkRenderPassTransformBeginInfoQCOM', 'transform');
-  return isOverridden ? undefined : info.renderArea;
 }
 
 /** The first subpass of the instance that a begin info describes. */

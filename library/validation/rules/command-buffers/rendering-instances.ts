@@ -11,7 +11,7 @@ import { chainedStructIn, optional } from '../../../common/optional.js';
 import type { Attachment, PassInstance } from '../../../state/pass-instance.js';
 import type { LayerCall } from '../../call.js';
 import { combine, observe } from '../../rule.js';
-import { inheritanceOf, renderAreaOf } from './inheritance.js';
+import { inheritanceOf, renderAreaOf } from './instances.js';
 
 // The instances of dynamic rendering.
 export const requires: Requires = [
