@@ -8,6 +8,7 @@ import { corpus, corpusPath } from '../support/corpus.js';
 import { needs } from '../support/needs.js';
 import { pinned } from '../support/pinned.js';
 import { pages } from './pages.js';
+import { numbersBySubject, SUBJECTS } from './subjects.js';
 
 needs(corpus);
 
@@ -43,4 +44,18 @@ test('the counts of rules in the manual are true', () => {
     [idsFrom('implicit').length],
     [published.size - numbered.length],
   ]);
+});
+
+test('so are those by subject', () => {
+  const path = corpusPath('registry', pinned.registry.version, 'validusage.json');
+  const all = [...parseValidUsage(readFileSync(path, 'utf8')).rules.keys()].filter(isNumbered);
+  const enforced = new Set(listRules().map(({ id }) => id));
+  const columns = [() => true, (id: string) => enforced.has(id)].map((isCounted) =>
+    numbersBySubject(all, isCounted),
+  );
+  const text = pages.find((page) => page.path === 'docs/validation.md')!.text;
+  const shown = SUBJECTS.map(([name]) =>
+    new RegExp(`^\\| ${name} +\\| (\\d+) +\\| (\\d+) `, 'm').exec(text)?.slice(1).map(Number),
+  );
+  expect(shown).toEqual(SUBJECTS.map((_, subject) => columns.map((column) => column[subject])));
 });
