@@ -77,7 +77,8 @@ async function memoryRow(): Promise<Row> {
     collect();
     return process.memoryUsage().heapUsed / 1e6;
   };
-  const [before, after] = [heapAfter(5000), heapAfter(MANY)];
+  // The first run fills the layer's record of destroyed objects, which has a fixed size.
+  const [before, after] = [heapAfter(40_000), heapAfter(MANY)];
   const row = limitRow(
     'Growth of the heap over 100,000 frames',
     'MB',

@@ -2,7 +2,7 @@ import { demandText } from '../notation.js';
 import type { CompiledRule } from '../parse/rules-json.js';
 import { entityOf, isNumbered, plainText, withEntity, wordingOf } from '../parse/valid-usage.js';
 import type { ValidUsage } from '../parse/valid-usage.js';
-import { implicitRules } from '../rules/index.js';
+import { implicitRules, SCOPE_RULE_KINDS } from '../rules/index.js';
 import type { Api } from '../select/api.js';
 import { canonical } from '../select/canonical.js';
 import { changeOf, note, type Change, type Findings, type Subject } from './change.js';
@@ -12,8 +12,15 @@ import { isLeftOut, type Sides } from './sides.js';
 /** By id. An implicit rule has no wording. */
 type Rules = ReadonlyMap<string, string | undefined>;
 
+/** Where a command may be recorded is told as a change of that command, so its ids are left out. */
 export function compareImplicitRules(sides: Sides): Change[] {
-  const rulesOf = (api: Api): Rules => new Map(implicitRules(api).map(({ id }) => [id, undefined]));
+  const scopes = new Set<string>(SCOPE_RULE_KINDS);
+  const rulesOf = (api: Api): Rules =>
+    new Map(
+      implicitRules(api)
+        .filter(({ kind }) => !scopes.has(kind))
+        .map(({ id }) => [id, undefined]),
+    );
   return compareRules(sides, rulesOf(sides.before.api), rulesOf(sides.after.api));
 }
 

@@ -71,9 +71,11 @@ export class BindPoint {
     layout: ResourceLayout | undefined,
   ): void {
     const previous = this.sets[number];
-    if (previous && previous.contents === contents && previous.layout === layout) return;
     const clashes = (bound: BoundSet | undefined, upTo: number) =>
       bound?.layout !== undefined && layout?.isCompatible(bound.layout, upTo) === false;
+    const isRepeat = previous && previous.contents === contents && previous.layout === layout;
+    if (isRepeat && !this.sets.some((bound, other) => other < number && clashes(bound, other)))
+      return;
     const disturbsLater = clashes(previous, number);
     for (const [other, bound] of this.sets.entries()) {
       if (!bound || !(other < number ? clashes(bound, other) : disturbsLater)) continue;

@@ -37,7 +37,7 @@ export class BindingContents extends Usable {
     this.binding = binding;
     this.count = count;
     this.isFixed = !(binding.flags & (PARTIALLY_BOUND | AFTER_BIND | WHILE_PENDING));
-    this.#isLinked = isLinked && this.isFixed;
+    this.#isLinked = isLinked && !(binding.flags & PARTIALLY_BOUND);
   }
 
   write(element: number, descriptor: Descriptor | undefined): void {

@@ -59,8 +59,8 @@ export class Submission extends Usable {
     }
   }
 
-  override pendingUse(): PendingUse {
-    return { submission: this, chain: [] };
+  override pendingUse(excused?: ReadonlySet<Submission>): PendingUse | undefined {
+    return excused?.has(this) ? undefined : { submission: this, chain: [] };
   }
 
   #retire(isProven: boolean): void {

@@ -30,10 +30,10 @@ export class Usable {
   }
 
   /** From what needs it directly up to a submission that is not known to have finished. */
-  pendingUse(): PendingUse | undefined {
+  pendingUse(excused?: ReadonlySet<Submission>): PendingUse | undefined {
     if (!this.#dependents) return undefined;
     for (const dependent of this.#dependents.keys()) {
-      const use = dependent.pendingUse();
+      const use = dependent.pendingUse(excused);
       if (use) return { submission: use.submission, chain: [this, ...use.chain] };
     }
     return undefined;

@@ -57,7 +57,7 @@ export function checkArguments(
 function inspect(layer: Layer, call: CheckedCall, report: Report, run: (walk: Inspection) => void) {
   const walk = new Inspection(layer.ignored);
   walk.holdsOnlyUsedPointers = true;
-  const handles = new HandleChecks(walk, layer.objects, call.target);
+  const handles = new HandleChecks(walk, call);
   walk.onHandles = (owner) => handles.check(owner, layer.untrackedTypes);
   run(walk);
 

@@ -41,6 +41,8 @@ export class CheckedCall implements ReturnedCall {
   outputs: Readonly<Record<string, unknown>> = NO_OUTPUTS;
   /** The objects that its messages name. */
   mentioned: Identity[] | undefined;
+  /** The objects that were adopted for its sake, and are given up if it is refused. */
+  strays: ObjectState[] | undefined;
   /** The recording that already uses all that it names. */
   usedBy: Recording | undefined;
   readonly #layer: Layer;

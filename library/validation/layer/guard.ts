@@ -65,7 +65,12 @@ export class Guard {
     const slot = this.#passed?.takeMiss();
     checkArguments(layer, this.#rules, this.#entity, call, this.#incoming(call, words), report);
     if (slot && call.isJudgeable && report.issues.length === 0) slot.call = call;
-    this.#deliver(call, this.#state.check(call, report));
+    try {
+      this.#deliver(call, this.#state.check(call, report));
+    } catch (refusal) {
+      for (const stray of call.strays ?? []) layer.objects.destroy(stray, call.name);
+      throw refusal;
+    }
     return call;
   }
 

@@ -8,6 +8,7 @@ import {
   type InspectedEntity,
   type Inspection,
 } from '../engine/inspection.js';
+import type { CheckedCall } from './checked-call.js';
 
 /** An object is private to the nearest of these that it descends from. */
 const ROOT_TYPES = ['VkDevice', 'VkInstance'];
@@ -18,11 +19,13 @@ export class HandleChecks {
   readonly #objects: LiveObjects;
   /** What the call is made on: its first parameter. */
   readonly #target: ObjectState | undefined;
+  readonly #call: CheckedCall;
 
-  constructor(walk: Inspection, objects: LiveObjects, target: ObjectState | undefined) {
+  constructor(walk: Inspection, call: CheckedCall) {
     this.#walk = walk;
-    this.#objects = objects;
-    this.#target = target;
+    this.#objects = call.objects;
+    this.#target = call.target;
+    this.#call = call;
   }
 
   /** `untracked` are the types of which some objects appear where the layer cannot see. */
@@ -68,7 +71,7 @@ export class HandleChecks {
           `is ${hexText(handle)}, which is no ${type} that was made through this layer, so it is valid only if other code made it`,
         ),
       });
-      objects.adopt(type, handle, rootOf(root));
+      (this.#call.strays ??= []).push(objects.adopt(type, handle, rootOf(root)));
     }
     return false;
   }

@@ -1,5 +1,5 @@
-import { hexText, nounOf } from '../../common/wording.js';
-import type { Identity } from '../../state/object-state.js';
+import { atLine, hexText, nounOf } from '../../common/wording.js';
+import { ObjectState, type Identity } from '../../state/object-state.js';
 import type { Issue } from '../issue.js';
 import type { CheckedCall } from './checked-call.js';
 import type { MetHandle } from './screen.js';
@@ -22,7 +22,7 @@ export function withNotes(issue: Issue, call: CheckedCall): Issue {
     .filter((use) => isAbout(issue, use))
     .flatMap(({ type, handle, object }) => object ?? call.objects.remainsOf(type, handle) ?? []);
   const notes = [...new Set([...labelled, ...implied])]
-    .flatMap((object) => noteOn(object, message) ?? [])
+    .flatMap((object) => [noteOn(object, message) ?? [], lossOf(object, message) ?? []].flat())
     .slice(0, MAX_NOTES);
   return notes.length > 0 ? { ...issue, message: [message, ...notes].join('. ') } : issue;
 }
@@ -50,4 +50,12 @@ function noteOn(object: Identity, message: string): string | undefined {
   if (events.length > 0) return `T${label.slice(1)} was ${events.join(' and ')}`;
   const isUnsaid = name !== undefined && !message.includes(label);
   return isUnsaid ? `The ${nounOf(object.type)} is named ${JSON.stringify(name)}` : undefined;
+}
+
+/** Memory that was freed shows only as a resource that is not bound. */
+function lossOf(object: Identity, message: string): string | undefined {
+  const lost = object instanceof ObjectState ? object.lost : undefined;
+  if (!lost?.destruction || lost === object || message.includes(labelOf(lost))) return undefined;
+  const { command, origin } = lost.destruction;
+  return `T${labelOf(object).slice(1)} needs ${labelOf(lost)}, which was destroyed by ${command}${atLine(origin)}`;
 }

@@ -11,7 +11,7 @@ import { idsOf } from './support/package.js';
 const isQuery = (name: string) => /^vk(GetPhysicalDevice|EnumerateDevice)/.test(name);
 
 /** A small driver written as C would be, under a layer that collects its issues. */
-function open({ collects = true } = {}) {
+function open({ collects = true, onIssue }: any = {}) {
   const state = { next: 0x100n, calls: 0 };
   const create = (...words: bigint[]) => (c.setU64(words.at(-1)!, 0, state.next++), 0);
   const listOne =
@@ -41,7 +41,10 @@ function open({ collects = true } = {}) {
   );
 
   const issues: Issue[] = [];
-  const layer = withValidation(driver, collects ? { onIssue: (issue) => issues.push(issue) } : {});
+  const layer = withValidation(
+    driver,
+    collects ? { onIssue: onIssue ?? ((issue) => issues.push(issue)) } : {},
+  );
   const global = loadVulkan(layer);
   const instance = global.vkCreateInstance({});
   const vki = global.forInstance(instance);
@@ -146,6 +149,15 @@ describe('a handle is dead', () => {
       'VUID-vkGetPhysicalDeviceFeatures-physicalDevice-parameter',
     ]);
   });
+});
+
+test('a stray handle that onIssue refuses is refused again', () => {
+  const onIssue = ({ id }: Issue) => {
+    throw new Error(id);
+  };
+  const { vkd, device } = open({ onIssue });
+  for (let attempt = 0; attempt < 2; attempt++)
+    expect(() => vkd.vkSetEvent(device, 0x1234n)).toThrow('VUID-vkSetEvent-event-parameter');
 });
 
 describe('a live handle is refused', () => {

@@ -111,6 +111,19 @@ export default (VK) => {
       having('descriptorBindingStorageBufferUpdateAfterBind'),
     ),
 
+    mistake(
+      'late-array-loses-its-second-buffer',
+      'vkCmdDispatch-None-08114',
+      (s, pick) => {
+        const bound = setOf(s, [[SSBO, { descriptorCount: 2, flags: LATE }]]);
+        const [, second] = bound.fill(2);
+        const cmd = dispatch(s, storingIn(2, 1), bound);
+        if (pick(false, true)) s.destroy(second);
+        s.execute(cmd);
+      },
+      having('descriptorBindingStorageBufferUpdateAfterBind'),
+    ),
+
     dispatching('set-bound-for-graphics', 'None-08600', (s, pick) => {
       const { layout, set, fill } = setOf(s, [[SSBO]]);
       fill();
@@ -134,6 +147,16 @@ export default (VK) => {
       cmd.bindDescriptorSets(COMPUTE, layout, 0, [one.set, one.set], []);
       const lower = pick(one, two);
       cmd.bindDescriptorSets(COMPUTE, lower.layout, 0, [lower.set], []);
+      cmd.dispatch(1, 1, 1);
+    }),
+    dispatching('set-disturbed-by-a-higher-one-bound-again', 'None-08600', (s, pick) => {
+      const [one, two] = [setOf(s, [[SSBO]]), setOf(s, TWO)];
+      one.fill();
+      const other = s.layout([two.setLayout, one.setLayout]);
+      const cmd = computing(s, storing(), one);
+      cmd.bindDescriptorSets(COMPUTE, other, 1, [one.set], []);
+      cmd.bindDescriptorSets(COMPUTE, one.layout, 0, [one.set], []);
+      if (pick(false, true)) cmd.bindDescriptorSets(COMPUTE, other, 1, [one.set], []);
       cmd.dispatch(1, 1, 1);
     }),
     dispatching(

@@ -3,7 +3,7 @@ import { inBoth, mistake } from '../cases.js';
 import { partsOf } from './parts.js';
 
 export default (VK) => {
-  const { USES, boundBuffer, stored, rendered, whilePending } = partsOf(VK);
+  const { USES, boundBuffer, stored, rendered, timestamps, whilePending } = partsOf(VK);
 
   /** `prepare` records, and returns what is then done too early. */
   const early = (name, ids, prepare) =>
@@ -41,6 +41,16 @@ export default (VK) => {
       early(`${name}-destroyed`, id, destroying(use)),
       stale(`${name}-destroyed`, destroying(use)),
     ]),
+    early('query-pool-read-once-and-destroyed', USES['query-pool'][0], (s, cmd) => {
+      const [first, pool] = [s.commands(), timestamps(s)];
+      first.resetQueryPool(pool, 0, 1);
+      first.writeTimestamp(VK.PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool, 0);
+      first.end();
+      s.submit(first);
+      s.vk.vkGetQueryPoolResults(s.device, pool, 0, 1, 4, 4, VK.QUERY_RESULT_WAIT_BIT);
+      cmd.resetQueryPool(pool, 0, 1);
+      return () => s.destroy(pool);
+    }),
     early('descriptor-pool-reset', 'vkResetDescriptorPool-descriptorPool-00313', resettingPool),
     stale('descriptor-pool-reset', resettingPool),
     early('set-freed', 'vkFreeDescriptorSets-pDescriptorSets-00309', freeingSet),

@@ -120,6 +120,17 @@ export default (VK) => {
     mistake('host-signals-the-current-value', 'VkSemaphoreSignalInfo-value-03258', (s, pick) =>
       signal(s, s.timeline(5), pick(6n, 5n)),
     ),
+    mistake(
+      'host-repeats-a-submitted-signal',
+      'VkSemaphoreSignalInfo-value-03259',
+      (s, pick) => {
+        const timeline = s.timeline();
+        submit(s, { signals: [[timeline, 5n]] });
+        if (pick(true, false)) s.vk.vkQueueWaitIdle(s.queue);
+        signal(s, timeline, pick(6n, 5n));
+      },
+      { also: ['VkSemaphoreSignalInfo-value-03258'] },
+    ),
     mistake('host-overtakes-a-pending-signal', 'VkSemaphoreSignalInfo-value-03259', (s, pick) => {
       const [gate, timeline] = [s.timeline(), s.timeline()];
       submit(s, { waits: [[gate, 1n]], signals: [[timeline, 5n]] });

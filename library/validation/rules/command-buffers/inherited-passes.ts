@@ -18,6 +18,7 @@ export const requires: Requires = [
   'vkCmdBeginRenderPass',
   'VK_QUEUE_GRAPHICS_BIT',
   'VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT',
+  'VkCommandBufferBeginInfo',
 ];
 
 type RenderPass = ObjectState<'VkRenderPass'>;

@@ -14,7 +14,11 @@ import { pushSet } from './bound-sets.js';
 import { loseTrackOf, pendingSets, recordWrites } from './sets.js';
 
 // An update through a template is followed, and checked, as the writes that it stands for.
-export const requires: Requires = ['vkUpdateDescriptorSetWithTemplate', 'VkWriteDescriptorSet'];
+export const requires: Requires = [
+  'vkUpdateDescriptorSetWithTemplate',
+  'VkWriteDescriptorSet',
+  'VkDescriptorUpdateTemplateEntry',
+];
 
 interface TemplateUse {
   readonly descriptorSet?: bigint;

@@ -5,6 +5,7 @@ import { atLine } from '../../../common/wording.js';
 import { BindingContents } from '../../../state/descriptors.js';
 import { ObjectState } from '../../../state/object-state.js';
 import { Recording } from '../../../state/recording.js';
+import type { Submission } from '../../../state/submission.js';
 import type { PendingUse, Usable } from '../../../state/usable.js';
 import type { LayerCall } from '../../call.js';
 import { pendingText } from '../../recording-states.js';
@@ -39,13 +40,12 @@ const RULES: Partial<Record<OrAbsent<CommandName>, End>> = {
   vkDestroyAccelerationStructureKHR: 'accelerationStructure-02442',
 };
 
-/** Getting all its results shows that a query pool is free. Which were got is not followed. */
-const readPools = new WeakSet<ObjectState>();
+/** Getting its results may show that the work so far is done with a query pool. */
+const readSince = new WeakMap<ObjectState, ReadonlySet<Submission>>();
 
 /** A pool or a swapchain is in use through what it owns. */
 function pendingUseOf(object: ObjectState): PendingUse | undefined {
-  if (readPools.has(object)) return undefined;
-  let use = object.pendingUse();
+  let use = object.pendingUse(readSince.get(object));
   for (const child of object.children) if ((use ??= child.pendingUse())) break;
   return use;
 }
@@ -92,6 +92,8 @@ export default combine(
   ),
   observe(['vkGetQueryPoolResults'], ({ queryPool }, { objects, result }) => {
     const pool = objects.get('VkQueryPool', queryPool);
-    if (pool && result === 0) readPools.add(pool);
+    if (!pool || result !== 0) return;
+    const queues = [...(pool.ancestor('VkDevice')?.queues ?? [])];
+    readSince.set(pool, new Set(queues.flatMap(({ pending }) => pending)));
   }),
 );

@@ -20,11 +20,12 @@ function isDestroyable({ type }: ObjectState): boolean {
   return destroyable.has(type);
 }
 
-/** What goes with a leaked pool is no leak of its own. A device hangs from a physical one. */
+/** What goes with a pool is no leak of its own. A device hangs from a physical one. */
 function leaksOf(owner: ObjectState): ObjectState[] {
   return [...owner.children]
     .filter(({ isAdopted }) => !isAdopted)
-    .flatMap((child) => (isDestroyable(child) ? child : leaksOf(child)));
+    .flatMap((child) => (child.type === 'VkPhysicalDevice' ? leaksOf(child) : child))
+    .filter(isDestroyable);
 }
 
 function groupText(group: readonly ObjectState[]): string {

@@ -19,6 +19,9 @@ export const requires: Requires = [
   'vkCmdBeginQuery',
   'vkCmdEndQuery',
   'VkQueryPipelineStatisticFlagBits',
+  'VK_QUERY_TYPE_OCCLUSION',
+  'VK_QUERY_TYPE_PIPELINE_STATISTICS',
+  'VkCommandBufferInheritanceInfo',
 ];
 
 const typeOf = ({ pool }: ActiveQuery) => pool?.info?.queryType;

@@ -121,12 +121,14 @@ export default combine(
         ),
 
       'value-03259'({ semaphore, value }) {
-        // One that waits for nothing may well have run, and then the rule above is the one broken.
-        const signal = semaphore.signals.find((other) => other.value > semaphore.value);
+        // A lower one that is not held up may well have run. An equal one is wrong either way.
+        const signal = semaphore.signals.find(
+          (other) =>
+            other.value > semaphore.value &&
+            (other.value === value || (other.value < value && other.submission.isStalled)),
+        );
         return (
           signal &&
-          signal.value <= value &&
-          signal.submission.isStalled &&
           at(
             'pSignalInfo.value',
             `is ${value}, but must be less than the ${signal.value} that is to be signalled by ${pendingText(signal)}`,

@@ -20,7 +20,7 @@ import { named } from './stage.js';
 
 // The descriptors and push constants that shaders use, against their layout.
 
-export const requires: Requires = ['VkGraphicsPipelineCreateInfo'];
+export const requires: Requires = ['VkGraphicsPipelineCreateInfo', 'VkPushConstantRange'];
 
 type Binding = SetLayout['pBindings'][number];
 

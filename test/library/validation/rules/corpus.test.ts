@@ -16,10 +16,10 @@ const isNumbered = (id: string) => /^VUID-.*-\d{5}$/.test(id);
 describe('the numbered rules', () => {
   const enforced = () => listRules().map(({ id }) => id);
 
-  test('are all enforced, but for those of Vulkan SC and four that the docs list', () => {
+  test('are all enforced, but for those of Vulkan SC', () => {
     const missing = lines('explicit-vuids.txt').filter((id) => !enforced().includes(id));
     const numbers = missing.map((id) => id.slice(-5));
-    expect(numbers).toEqual(['05068', '05073', '01779', '01293', '10285', '01294']);
+    expect(numbers).toEqual(['05068', '05073']);
   });
 
   test('are spelt as Khronos spells them, and only the retired 01246 is not theirs', () => {

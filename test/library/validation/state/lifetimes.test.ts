@@ -19,6 +19,18 @@ test('an object in use is named, with what uses it and the lines involved', () =
   );
 });
 
+test('a resource whose memory was freed is told of with the line that freed it', () => {
+  const s = scriptedDevice({ origins: true });
+  const [buffer, memory] = s.quietly(() => [
+    s.vkd.vkCreateBuffer(s.device, { size: 4, usage: vk.VK_BUFFER_USAGE_TRANSFER_DST_BIT }),
+    s.vkd.vkAllocateMemory(s.device, { allocationSize: 4, memoryTypeIndex: 0 }),
+  ]);
+  s.quietly(() => s.vkd.vkBindBufferMemory(s.device, buffer, memory, 0));
+  s.vkd.vkFreeMemory(s.device, memory);
+  s.record((cmd) => s.vkd.vkCmdFillBuffer(cmd, buffer, 0, 4, 0));
+  expect(s.issues[0]?.message).toMatch(/destroyed by vkFreeMemory at .*lifetimes\.test\.ts/);
+});
+
 test.each([
   [
     'VUID-vkDestroyShaderEXT-shader-08482',
