@@ -27,7 +27,8 @@ test('the programs compile under TypeScript 7', () => {
 
 describe.concurrent('under TypeScript 5', () => {
   needs(tools);
-  test('the programs compile', async () => {
+  // It checks every generated copy, while the programs below share the machine.
+  test('the programs compile', { timeout: 600_000 }, async () => {
     expect(await project.checkWithTypeScript5()).toMatchObject({ status: 0, stdout: '' });
   });
 });
