@@ -20,13 +20,16 @@ beforeAll(async () => {
   if (!isReady) return;
   const script = corpusPath('..', 'mistakes', 'run.mjs');
   const theirs = corpusPath('..', 'mistakes', 'cases');
-  const { stdout, stderr } = await run(process.execPath, [script, '--json', theirs, ...FOLDERS], {
-    cwd: ROOT,
-    env: LAVAPIPE_ENV,
-  });
-  expect(stderr).toBe('');
-  ({ results } = JSON.parse(stdout));
-});
+  // The script runs one case at a time.
+  const halves = [0, 1].map((half) => [theirs, ...FOLDERS].filter((_, at) => at % 2 === half));
+  const runs = await Promise.all(
+    halves.map((folders) =>
+      run(process.execPath, [script, '--json', ...folders], { cwd: ROOT, env: LAVAPIPE_ENV }),
+    ),
+  );
+  for (const { stderr } of runs) expect(stderr).toBe('');
+  results = runs.flatMap(({ stdout }) => JSON.parse(stdout).results);
+}, 600_000);
 
 test('each mistake is an error under its own id', () => {
   const mistakes = results.filter(({ kind }) => kind !== 'legal');

@@ -50,6 +50,21 @@ const KERNEL = `
 
 const STORES = main('layout(binding = 0) buffer B { int n; };', 'n = 1;');
 
+// Whether glslang writes LocalSizeId depends on its version.
+const SIZED_BY_ID = `
+  OpCapability Shader
+  OpMemoryModel Logical GLSL450
+  OpEntryPoint GLCompute %main "main"
+  OpExecutionModeId %main LocalSizeId %one %one %one
+  %void = OpTypeVoid
+  %function = OpTypeFunction %void
+  %uint = OpTypeInt 32 0
+  %one = OpConstant %uint 1
+  %main = OpFunction %void None %function
+  %entry = OpLabel
+  OpReturn
+  OpFunctionEnd`;
+
 export default () =>
   [
     broken(
@@ -193,8 +208,7 @@ export default () =>
     mistake(
       'workgroup-size-by-id',
       'RuntimeSpirv-LocalSizeId-06434',
-      (s) =>
-        compute(s, spirv('comp', main('layout(local_size_x = 2) in;'), { target: 'vulkan1.3' })),
+      (s) => compute(s, assembled(SIZED_BY_ID, { target: 'spv1.6' })),
       { needs: 'maintenance4' },
     ),
   ].flat();

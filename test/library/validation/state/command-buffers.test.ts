@@ -126,6 +126,70 @@ eachReports([
   ],
 ]);
 
+function waitInPass(r: Recorder, isSecond: boolean): void {
+  const image = r.vkd.vkCreateImage(r.device, {
+    imageType: vk.VK_IMAGE_TYPE_2D,
+    format: vk.VK_FORMAT_R8_UNORM,
+    extent: { width: 1, height: 1, depth: 1 },
+    mipLevels: 1,
+    arrayLayers: 1,
+    samples: 1,
+    usage: vk.VK_IMAGE_USAGE_SAMPLED_BIT,
+  });
+  const barrier = {
+    image,
+    newLayout: vk.VK_IMAGE_LAYOUT_GENERAL,
+    srcQueueFamilyIndex: GRAPHICS,
+    dstQueueFamilyIndex: COMPUTE,
+    subresourceRange: { aspectMask: vk.VK_IMAGE_ASPECT_COLOR_BIT, levelCount: 1, layerCount: 1 },
+  };
+  const [cmd, events] = [r.render(), [event(r)]];
+  if (isSecond) r.vkd.vkCmdWaitEvents2(cmd, events, [{ pImageMemoryBarriers: [barrier] }]);
+  else r.vkd.vkCmdWaitEvents(cmd, events, FRAGMENT, FRAGMENT, [], [], [barrier]);
+}
+
+// The other forms of rules that are tested in full on one command. These calls break more rules.
+test.each<Case>([
+  [
+    ['VUID-vkCmdWaitEvents-oldLayout-01181', 'VUID-vkCmdWaitEvents-srcQueueFamilyIndex-01182'],
+    (r) => waitInPass(r, false),
+  ],
+  [
+    ['VUID-vkCmdWaitEvents2-oldLayout-01181', 'VUID-vkCmdWaitEvents2-srcQueueFamilyIndex-01182'],
+    (r) => waitInPass(r, true),
+  ],
+  [
+    'VUID-vkCmdPipelineBarrier2-None-07892',
+    (r) =>
+      r.vkd.vkCmdPipelineBarrier2(r.render(), {
+        pMemoryBarriers: [{ srcStageMask: vk.VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT }],
+      }),
+  ],
+  [
+    'VUID-vkCmdWriteBufferMarkerAMD-pipelineStage-04074',
+    (r) => {
+      const buffer = r.buffer(vk.VK_BUFFER_USAGE_TRANSFER_DST_BIT);
+      r.vkd.vkCmdWriteBufferMarkerAMD(r.begin(COMPUTE), FRAGMENT, buffer, 0, 0);
+    },
+  ],
+  [
+    'VUID-vkCmdBeginTransformFeedback2EXT-None-02367',
+    (r) => r.vkd.vkCmdBeginTransformFeedback2EXT(capturing(r), 0),
+  ],
+  [
+    'VUID-vkCmdEndTransformFeedback2EXT-None-02375',
+    (r) => r.vkd.vkCmdEndTransformFeedback2EXT(r.render(), 0),
+  ],
+  [
+    'VUID-vkCmdBindTransformFeedbackBuffers2EXT-None-02365',
+    (r) => r.vkd.vkCmdBindTransformFeedbackBuffers2EXT(capturing(r), 0, [{}]),
+  ],
+])('%s', (ids, run) => {
+  const recorder = openRecorder();
+  run(recorder);
+  expect(recorder.drain()).toEqual(expect.arrayContaining([ids].flat()));
+});
+
 const [SUSPENDS, RESUMES] = [vk.VK_RENDERING_SUSPENDING_BIT, vk.VK_RENDERING_RESUMING_BIT];
 
 function submitInstances({ vkd, queues, begin, render }: Recorder, ...flagsOfEach: number[]): void {

@@ -13,7 +13,11 @@ export function openRecorder(features: object = {}) {
       'VUID-VkSubmitInfo-pCommandBuffers-parameter',
     ],
     instanceExtensions: ['VK_EXT_debug_utils'],
-    extensions: ['VK_EXT_transform_feedback', 'VK_EXT_conditional_rendering'],
+    extensions: [
+      'VK_EXT_transform_feedback',
+      'VK_EXT_conditional_rendering',
+      'VK_AMD_buffer_marker',
+    ],
     queueFamilies: [7, vk.VK_QUEUE_COMPUTE_BIT, vk.VK_QUEUE_TRANSFER_BIT],
     device: {
       pQueueCreateInfos: [0, 1, 2].map((queueFamilyIndex) => ({
