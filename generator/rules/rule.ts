@@ -1,3 +1,5 @@
+// runtime/codec/schema.ts lists these kinds too, as the generator may not import the codecs.
+
 /** The kinds of rule on arguments. */
 export const RULE_KINDS = [
   'sType',
